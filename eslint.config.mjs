@@ -1,0 +1,68 @@
+import js from '@eslint/js';
+import nx from '@nx/eslint-plugin';
+import ts from 'typescript-eslint';
+
+const tests = ['**/*.spec.ts', 'test/**'];
+
+/** Each layer may import the layers listed for it. No app may import another. */
+const layers = {
+  'layer:contracts': [],
+  'layer:rules': ['layer:contracts'],
+  'layer:platform': ['layer:contracts', 'layer:platform'],
+  'layer:app': ['layer:contracts', 'layer:rules', 'layer:platform'],
+};
+
+export default ts.config(
+  { ignores: ['dist', '.nx', '.canopy'] },
+  js.configs.recommended,
+  {
+    files: ['**/*.{js,mjs}'],
+    languageOptions: {
+      globals: Object.fromEntries(
+        ['process', 'console', 'module', 'require', '__dirname'].map((name) => [name, 'readonly']),
+      ),
+    },
+  },
+  {
+    files: ['**/*.ts'],
+    extends: [ts.configs.recommended],
+    plugins: { '@nx': nx },
+    rules: {
+      eqeqeq: 'error',
+      '@typescript-eslint/no-unused-vars': [
+        'error',
+        { argsIgnorePattern: '^_', ignoreRestSiblings: true },
+      ],
+      '@nx/enforce-module-boundaries': [
+        'error',
+        {
+          allow: ['../**/package.json'],
+          depConstraints: Object.entries(layers).map(([sourceTag, onlyDependOnLibsWithTags]) => ({
+            sourceTag,
+            onlyDependOnLibsWithTags,
+          })),
+        },
+      ],
+    },
+  },
+  {
+    files: ['**/*.ts'],
+    ignores: tests,
+    extends: [ts.configs.recommendedTypeCheckedOnly],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/no-non-null-assertion': 'error',
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+    },
+  },
+  {
+    files: ['**/*.ts'],
+    ignores: [...tests, 'libs/bus/**', 'libs/client/**'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        { name: 'nats', message: 'Use @canopy/bus, so that the NATS client can be replaced.' },
+      ],
+    },
+  },
+);

@@ -1,0 +1,7 @@
+/** Unit and property tests, which sit beside their source. `test/` has its own configuration. */
+module.exports = {
+  testEnvironment: 'node',
+  testMatch: ['**/*.spec.ts'],
+  transform: { '\\.ts$': '@swc/jest' },
+  moduleNameMapper: { '^@canopy/([a-z]+)$': `${__dirname}/libs/$1/src/index.ts` },
+};

@@ -1,0 +1,8 @@
+// Builds one app: node tools/build.mjs apps/gateway
+import { existsSync } from 'node:fs';
+import { bundle } from './bundle.mjs';
+
+const app = process.argv[2];
+const entries = ['main', 'migrate'].map((name) => `${app}/src/${name}.ts`).filter(existsSync);
+
+await bundle(entries, `dist/${app}`);
