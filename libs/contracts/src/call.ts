@@ -1,0 +1,50 @@
+import { z } from 'zod';
+import type { ErrorCode, ErrorDetail } from './errors';
+
+export const CELL_SERVICES = ['organization', 'namespace', 'audit'] as const;
+export const SERVICES = ['identity', ...CELL_SERVICES] as const;
+export type Service = (typeof SERVICES)[number];
+
+/** One request and its reply. Types, validation and the NATS subject all derive from it. */
+export interface Call<I extends z.ZodType = z.ZodType, O extends z.ZodType = z.ZodType> {
+  readonly name: string;
+  readonly service: Service;
+  readonly input: I;
+  readonly output: O;
+  readonly deadlineMs: number;
+}
+
+export type Input<C extends Call> = z.output<C['input']>;
+export type Output<C extends Call> = z.output<C['output']>;
+
+/** What a handler of `C` returns. Fields that the contract does not list are dropped. */
+export type Answer<C extends Call> = Promise<Output<C>>;
+
+export const DEADLINES = {
+  /** On the path of every request. */
+  quick: 2_000,
+  usual: 5_000,
+  /** Touches a whole subtree or organization. */
+  long: 30_000,
+} as const;
+
+export function call<I extends z.ZodType, O extends z.ZodType>(
+  name: `${Service}.${string}`,
+  shape: { input: I; output: O; deadlineMs?: number },
+): Call<I, O> {
+  const service = name.slice(0, name.indexOf('.')) as Service;
+  return { name, service, deadlineMs: DEADLINES.usual, ...shape };
+}
+
+/** The one envelope in which every reply travels. */
+export type Reply<T = unknown> =
+  { ok: true; value: T; deferred: boolean } | { ok: false; code: ErrorCode; detail: ErrorDetail };
+
+/** Succeeds once the service can do all of its work. */
+export function checkReady(service: Service): Call<z.ZodNull, z.ZodNull> {
+  return call(`${service}.health.ready`, {
+    input: z.null(),
+    output: z.null(),
+    deadlineMs: DEADLINES.quick,
+  });
+}

@@ -1,0 +1,94 @@
+import { z } from 'zod';
+
+/** Every way in which Canopy refuses a call. Clients read the code from `X-Error-Code`. */
+export const ERRORS = {
+  malformed_request: [400, 'The request could not be read'],
+  invalid_parameter: [400, 'A parameter is missing, or has the wrong type or value'],
+  invalid: [400, 'A value breaks a rule'],
+  path_taken: [400, 'The path is in use'],
+  refused: [400, 'The operation makes no sense in the current state'],
+  last_organization_owner: [400, 'The organization would be left without an Owner'],
+  unauthenticated: [401, 'No token was sent, or an unknown one'],
+  invalid_token: [401, 'The token was revoked or has expired'],
+  forbidden: [403, 'The caller can see the resource but may not do this'],
+  insufficient_scope: [403, 'The token lacks the scope for this route'],
+  account_inactive: [403, 'The account is blocked, banned or deactivated'],
+  last_group_owner: [403, 'The group would be left without an Owner'],
+  setting_locked: [403, 'A higher level has locked the setting'],
+  not_found: [404, 'The resource does not exist, or the caller cannot see it'],
+  no_such_route: [404, 'Canopy has no such route'],
+  moved: [405, 'A write was sent to an old path'],
+  membership_locked: [405, 'Members cannot be added to projects here'],
+  unsupported_paging: [405, 'The list cannot be paged this way'],
+  conflict: [409, 'It exists already, or a concurrent change is in the way'],
+  sole_owner: [409, 'The account is the only Owner of a group or organization'],
+  precondition_failed: [412, 'The resource changed after If-Unmodified-Since'],
+  too_large: [413, 'The request, or the answer to it, is over a size limit'],
+  unsupported_media_type: [415, 'The body is of a type that the route does not read'],
+  unprocessable: [422, 'The operation was understood and declined'],
+  internal: [500, 'A fault in Canopy; its log has the cause under the request id'],
+  unavailable: [503, 'A service is down or slow; retry after Retry-After seconds'],
+} as const satisfies Record<string, readonly [status: number, meaning: string]>;
+
+export type ErrorCode = keyof typeof ERRORS;
+
+/** A sentence, or sentences by field. */
+export const ErrorDetail = z.union([z.string(), z.record(z.string(), z.array(z.string()))]);
+export type ErrorDetail = z.infer<typeof ErrorDetail>;
+
+/** An expected refusal. It crosses the bus intact and never trips a circuit breaker. */
+export class DomainError extends Error {
+  constructor(
+    readonly code: ErrorCode,
+    readonly detail: ErrorDetail,
+  ) {
+    super(typeof detail === 'string' ? detail : inWords(detail));
+    this.name = 'DomainError';
+  }
+}
+
+function inWords(fields: Record<string, string[]>): string {
+  return Object.entries(fields)
+    .flatMap(([field, problems]) => problems.map((problem) => `${field} ${problem}`))
+    .join(', ');
+}
+
+export function hasCode(error: unknown, ...codes: ErrorCode[]): error is DomainError {
+  return error instanceof DomainError && codes.includes(error.code);
+}
+
+export function notFound(what?: string): DomainError {
+  return new DomainError('not_found', what ? `404 ${what} Not Found` : '404 Not found');
+}
+
+export function forbidden(reason?: string): DomainError {
+  return new DomainError('forbidden', reason ? `403 Forbidden - ${reason}` : '403 Forbidden');
+}
+
+export function unauthenticated(): DomainError {
+  return new DomainError('unauthenticated', '401 Unauthorized');
+}
+
+export function invalid(field: string, problem: string): DomainError {
+  return new DomainError('invalid', { [field]: [problem] });
+}
+
+export function pathTaken(): DomainError {
+  return new DomainError('path_taken', { path: ['has already been taken'] });
+}
+
+export function refused(reason: string): DomainError {
+  return new DomainError('refused', reason);
+}
+
+export function unavailable(reason: string): DomainError {
+  return new DomainError('unavailable', `503 Service Unavailable - ${reason}`);
+}
+
+/** Throws the problems that were found, by field, if there are any. */
+export function assertValid(problems: Record<string, string | null | undefined | false>): void {
+  const found = Object.entries(problems).flatMap(([field, problem]) =>
+    problem ? [[field, [problem]] as [string, string[]]] : [],
+  );
+  if (found.length > 0) throw new DomainError('invalid', Object.fromEntries(found));
+}

@@ -1,0 +1,117 @@
+import { z } from 'zod';
+import { call, DEADLINES } from '../call';
+import { Direction, pageOf, PageRequest } from '../paging';
+import { Attributes, Avatar, AvatarChange, Id, Key, Nothing, Timestamp } from '../primitives';
+import { AccountState, Principal } from '../scope';
+
+/** What anyone who may see a person sees of them. */
+export const Person = z.object({
+  id: Id,
+  username: z.string(),
+  name: z.string(),
+  state: AccountState,
+  avatar: z.string().nullable(),
+  publicEmail: z.string().nullable(),
+});
+export type Person = z.infer<typeof Person>;
+
+/** The part of an account that each of its organizations keeps. The highest version wins. */
+export const AccountCopy = Principal.extend({
+  ...Person.shape,
+  homeOrganizationId: Id,
+  version: z.int(),
+});
+export type AccountCopy = z.infer<typeof AccountCopy>;
+
+export const Account = AccountCopy.extend({
+  email: z.string(),
+  ghost: z.boolean(),
+  privateProfile: z.boolean(),
+  note: z.string().nullable(),
+  /** Free text about the person, such as `bio` and `job_title`. */
+  profile: Attributes,
+  personalNamespaceId: Id.nullable(),
+  createdBy: Id.nullable(),
+  createdAt: Timestamp,
+  updatedAt: Timestamp,
+  confirmedAt: Timestamp.nullable(),
+});
+export type Account = z.infer<typeof Account>;
+
+const AccountFields = z
+  .object({
+    username: z.string(),
+    name: z.string(),
+    email: z.string(),
+    publicEmail: z.string().nullable(),
+    password: z.string(),
+    admin: z.boolean(),
+    external: z.boolean(),
+    canCreateGroup: z.boolean(),
+    projectsLimit: z.int(),
+    privateProfile: z.boolean(),
+    note: z.string().nullable(),
+    profile: Attributes,
+    avatar: AvatarChange,
+    /** The address is taken as its holder's without asking them. */
+    confirmed: z.boolean(),
+  })
+  .partial();
+export type AccountFields = z.infer<typeof AccountFields>;
+
+export const createAccount = call('identity.accounts.create', {
+  input: AccountFields.required({ username: true, name: true, email: true }),
+  output: Account,
+});
+
+export const updateAccount = call('identity.accounts.update', {
+  input: z.object({ id: Id, changes: AccountFields }),
+  output: Account,
+});
+
+/** By id or username. Answers in the order asked, with null for those that do not exist. */
+export const findAccounts = call('identity.accounts.find', {
+  input: z.array(Key),
+  output: z.array(Account.nullable()),
+  deadlineMs: DEADLINES.quick,
+});
+
+export const AccountOrder = z.enum(['id', 'name', 'username', 'created_at', 'updated_at']);
+
+export const listAccounts = call('identity.accounts.list', {
+  input: z.object({
+    username: z.string().optional(),
+    search: z.string().optional(),
+    states: z.array(AccountState).optional(),
+    external: z.boolean().optional(),
+    admin: z.boolean().optional(),
+    ghost: z.boolean().optional(),
+    idAfter: z.int().optional(),
+    createdAfter: Timestamp.optional(),
+    createdBefore: Timestamp.optional(),
+    orderBy: AccountOrder,
+    direction: Direction,
+    page: PageRequest,
+  }),
+  output: pageOf(Account),
+});
+
+export const readAccountAvatar = call('identity.accounts.avatar', {
+  input: z.object({ id: Id }),
+  output: Avatar,
+});
+
+export const Transition = z.enum(['block', 'unblock', 'ban', 'unban', 'deactivate', 'activate']);
+export type Transition = z.infer<typeof Transition>;
+
+export const changeAccountState = call('identity.accounts.change_state', {
+  input: z.object({ id: Id, transition: Transition }),
+  output: z.object({ changed: z.boolean() }),
+});
+
+export const deleteAccount = call('identity.accounts.delete', {
+  /** `hard` also deletes the groups that it alone owns, and its personal projects. */
+  input: z.object({ id: Id, hard: z.boolean() }),
+  output: Nothing,
+  deadlineMs: DEADLINES.long,
+});

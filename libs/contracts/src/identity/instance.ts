@@ -1,0 +1,31 @@
+import { z } from 'zod';
+import { call } from '../call';
+import { Nothing } from '../primitives';
+
+/** Settings of the whole installation, under the names that clients use. */
+export const InstanceSettings = z.object({
+  can_create_organization: z
+    .boolean()
+    .describe('Accounts other than administrators may create organizations'),
+  can_create_group: z.boolean().describe('New accounts may create top-level groups'),
+  default_projects_limit: z
+    .int32()
+    .min(0)
+    .describe('How many personal projects a new account may have in each organization'),
+  deletion_adjourned_period: z
+    .int()
+    .min(1)
+    .max(90)
+    .describe('Days for which a deleted organization, group or project can be restored'),
+});
+export type InstanceSettings = z.infer<typeof InstanceSettings>;
+
+export const readInstanceSettings = call('identity.instance.read', {
+  input: Nothing,
+  output: InstanceSettings,
+});
+
+export const updateInstanceSettings = call('identity.instance.update', {
+  input: InstanceSettings.partial(),
+  output: InstanceSettings,
+});

@@ -1,0 +1,120 @@
+import { z } from 'zod';
+import { call, DEADLINES } from '../call';
+import { Direction, pageOf, PageRequest } from '../paging';
+import { Day, Id, Nothing, Timestamp } from '../primitives';
+import { Named, Principal } from '../scope';
+
+/**
+ * How long a gateway may reuse an authentication, counted from when it asked. A call that changes
+ * such an answer waits this long after its commit, so no gateway still holds the old one.
+ */
+export const AUTHENTICATION_REUSE_MS = 250;
+
+export const TokenScope = z.enum([
+  'api',
+  'read_api',
+  'read_user',
+  'sudo',
+  'self_rotate',
+  'authorize',
+  // Stored for the services that act on them.
+  'admin_mode',
+  'read_repository',
+  'write_repository',
+  'read_registry',
+  'write_registry',
+  'read_virtual_registry',
+  'write_virtual_registry',
+  'create_runner',
+  'manage_runner',
+  'ai_features',
+  'k8s_proxy',
+  'read_service_ping',
+]);
+export type TokenScope = z.infer<typeof TokenScope>;
+
+export const Token = z.object({
+  id: Id,
+  userId: Id,
+  name: z.string(),
+  description: z.string().nullable(),
+  scopes: z.array(TokenScope),
+  /** The only organization that it reaches, if it is bound to one. */
+  organizationId: Id.nullable(),
+  impersonation: z.boolean(),
+  revoked: z.boolean(),
+  active: z.boolean(),
+  expiresAt: Day,
+  createdAt: Timestamp,
+  lastUsedAt: Timestamp.nullable(),
+});
+export type Token = z.infer<typeof Token>;
+
+/** A token at the one moment when its secret is known. */
+export const IssuedToken = Token.extend({ secret: z.string() });
+export type IssuedToken = z.infer<typeof IssuedToken>;
+
+export const Authentication = z.object({
+  actor: Principal,
+  impersonator: Named.nullable(),
+  homeOrganizationId: Id,
+  token: Token.pick({ id: true, scopes: true, organizationId: true }),
+});
+export type Authentication = z.infer<typeof Authentication>;
+
+export const authenticate = call('identity.tokens.authenticate', {
+  /** The secret itself never crosses the bus: `digest` is its SHA-256, in hex. */
+  input: z.object({ digest: z.string(), sudo: z.string().optional() }),
+  output: Authentication,
+  deadlineMs: DEADLINES.quick,
+});
+
+export const createToken = call('identity.tokens.create', {
+  input: z.object({
+    userId: Id,
+    name: z.string(),
+    description: z.string().nullish(),
+    scopes: z.array(TokenScope),
+    expiresAt: Day.optional(),
+    organizationId: Id.nullable(),
+    impersonation: z.boolean(),
+  }),
+  output: IssuedToken,
+});
+
+/** Narrows the tokens that a call may touch. An absent field does not narrow. */
+export const TokenReach = z
+  .object({ userId: Id, organizationId: Id, impersonation: z.boolean() })
+  .partial();
+export type TokenReach = z.infer<typeof TokenReach>;
+
+const OneToken = z.object({ id: Id, reach: TokenReach });
+
+export const readToken = call('identity.tokens.read', { input: OneToken, output: Token });
+
+export const revokeToken = call('identity.tokens.revoke', { input: OneToken, output: Nothing });
+
+export const rotateToken = call('identity.tokens.rotate', {
+  input: OneToken.extend({ expiresAt: Day.optional() }),
+  output: IssuedToken,
+});
+
+const Period = z.object({ after: z.string().optional(), before: z.string().optional() });
+
+export const TokenOrder = z.enum(['id', 'created', 'expires', 'last_used', 'name']);
+
+export const listTokens = call('identity.tokens.list', {
+  input: z.object({
+    reach: TokenReach,
+    active: z.boolean().optional(),
+    revoked: z.boolean().optional(),
+    search: z.string().optional(),
+    created: Period.optional(),
+    lastUsed: Period.optional(),
+    expires: Period.optional(),
+    orderBy: TokenOrder,
+    direction: Direction,
+    page: PageRequest,
+  }),
+  output: pageOf(Token),
+});

@@ -1,0 +1,79 @@
+import { z } from 'zod';
+import { call, DEADLINES } from '../call';
+import { AccountCopy, Person } from '../identity/accounts';
+import { OrganizationCopy, OrganizationRole, UserCopy } from '../organization/organizations';
+import { Direction, pageOf, PageRequest } from '../paging';
+import { Id, Key, Nothing, Ticket, Timestamp, Visibility } from '../primitives';
+import { AccountState } from '../scope';
+
+export const OrganizationUser = Person.extend({ role: OrganizationRole, joinedAt: Timestamp });
+export type OrganizationUser = z.infer<typeof OrganizationUser>;
+
+export const UserOrder = z.enum(['id', 'name', 'username', 'created_at']);
+
+/** The users overview: everyone for an Owner, and for a User the people they work with. */
+export const listUsers = call('namespace.people.list', {
+  input: z.object({
+    only: Key.optional(),
+    search: z.string().optional(),
+    role: OrganizationRole.optional(),
+    states: z.array(AccountState).optional(),
+    external: z.boolean().optional(),
+    orderBy: UserOrder,
+    direction: Direction,
+    page: PageRequest,
+  }),
+  output: pageOf(OrganizationUser),
+});
+
+export const copyOrganization = call('namespace.copies.organization', {
+  input: OrganizationCopy,
+  output: Nothing,
+});
+
+export const copyUser = call('namespace.copies.user', {
+  input: z.object({ account: AccountCopy, user: UserCopy, purgeOwned: z.boolean() }),
+  output: z.object({ personalNamespaceId: Id.nullable() }),
+  deadlineMs: DEADLINES.long,
+});
+
+/** Applies a changed account to each of these organizations of the cell. */
+export const copyAccount = call('namespace.copies.account', {
+  input: z.object({ account: AccountCopy, organizationIds: z.array(Id) }),
+  output: Nothing,
+  deadlineMs: DEADLINES.long,
+});
+
+/** Hands what a deleted account authored, anywhere in the cell, to the Ghost User. */
+export const reassignAuthorship = call('namespace.copies.reassign_authorship', {
+  input: z.object({ from: Id, to: Id }),
+  output: Nothing,
+  deadlineMs: DEADLINES.long,
+});
+
+/**
+ * A hold keeps the tree ready for a change that another service is about to make. This one refuses
+ * if the person is the last Owner of a group, and otherwise stops counting them as one.
+ */
+export const holdDeparture = call('namespace.holds.departure', {
+  input: z.object({ ticket: Ticket, userId: Id, evenIfLastOwner: z.boolean() }),
+  output: Nothing,
+});
+
+/** Refuses if anything is more visible than this, and otherwise keeps it that way. */
+export const holdVisibility = call('namespace.holds.visibility', {
+  input: z.object({ ticket: Ticket, visibility: Visibility }),
+  output: Nothing,
+});
+
+export const releaseHold = call('namespace.holds.release', {
+  input: z.object({ ticket: Ticket }),
+  output: Nothing,
+});
+
+/** Erases the organization from the namespace service. */
+export const purgeNamespaces = call('namespace.copies.purge', {
+  input: Nothing,
+  output: Nothing,
+  deadlineMs: DEADLINES.long,
+});

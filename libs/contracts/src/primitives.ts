@@ -1,0 +1,40 @@
+import { z } from 'zod';
+
+export const Id = z.int().positive();
+
+/** A numeric id, or a path. */
+export const Key = z.union([Id, z.string()]);
+export type Key = z.infer<typeof Key>;
+
+/** All digits is an id, never a path. Digits that no id can have stay text, and so find nothing. */
+export function keyFrom(text: string): Key {
+  if (!/^\d+$/.test(text)) return text;
+  const id = Number(text);
+  return id > 0 && Number.isSafeInteger(id) ? id : `#${text}`;
+}
+
+/** ISO 8601 in UTC, to the millisecond. */
+export const Timestamp = z.string().meta({ format: 'date-time' });
+
+/** `YYYY-MM-DD`. What ends on a day ends at its 00:00 UTC. */
+export const Day = z.string().meta({ format: 'date' });
+
+export const VISIBILITIES = ['private', 'internal', 'public'] as const;
+export const Visibility = z.enum(VISIBILITIES);
+export type Visibility = z.infer<typeof Visibility>;
+
+/** Values that are stored and echoed under the names clients gave them. */
+export const Attributes = z.record(z.string(), z.unknown());
+export type Attributes = z.infer<typeof Attributes>;
+
+/** A picture that the gateway has re-encoded as PNG. The digest versions its URL. */
+export const Avatar = z.object({ digest: z.string(), base64: z.string() });
+export type Avatar = z.infer<typeof Avatar>;
+
+/** In an edit: a new picture, null to remove it, or absent to leave it. */
+export const AvatarChange = Avatar.nullable().optional();
+
+/** Names one attempt at work that spans services, so that undoing it touches no other. */
+export const Ticket = z.uuid();
+
+export const Nothing = z.null();

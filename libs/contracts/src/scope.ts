@@ -1,0 +1,86 @@
+import { randomUUID } from 'node:crypto';
+import { z } from 'zod';
+import { unauthenticated } from './errors';
+import { Id } from './primitives';
+
+export const DEFAULT_ORGANIZATION_ID = 1;
+
+/** Stands in for an organization's id in work that belongs to none, such as account events. */
+export const INSTANCE = 0;
+
+export const AccountState = z.enum(['active', 'blocked', 'banned', 'deactivated', 'deleted']);
+export type AccountState = z.infer<typeof AccountState>;
+
+export const Named = z.object({ id: Id, username: z.string(), name: z.string() });
+export type Named = z.infer<typeof Named>;
+
+/** All that a decision needs to know about an account. */
+export const Principal = Named.extend({
+  state: AccountState,
+  admin: z.boolean(),
+  external: z.boolean(),
+  canCreateGroup: z.boolean(),
+  projectsLimit: z.int(),
+});
+export type Principal = z.infer<typeof Principal>;
+
+/** Who caused a piece of work. It follows the work across services and into its events. */
+export const Origin = z.object({
+  requestId: z.string(),
+  /** Null for an anonymous caller, and for Canopy's own background work. */
+  actor: Principal.nullable(),
+  /** The administrator behind a `sudo` call or an impersonation token. */
+  impersonator: Named.nullable(),
+  ip: z.string().nullable(),
+});
+export type Origin = z.infer<typeof Origin>;
+
+/** Where a call runs and on whose behalf. */
+export interface Scope extends Origin {
+  /** Null where the work is the cluster's. */
+  readonly cell: string | null;
+  readonly organizationId: number;
+  /** When the caller stops waiting, on this process's `performance.now()` clock. */
+  readonly deadline: number;
+  /** Shared by all work for one request: set once a write is stored but not applied everywhere. */
+  readonly receipt: { deferred: boolean };
+}
+
+export interface Place {
+  readonly cell: string;
+  readonly organizationId: number;
+}
+
+export function newScope(known: Partial<Scope> = {}): Scope {
+  return {
+    requestId: known.requestId ?? randomUUID(),
+    actor: null,
+    impersonator: null,
+    ip: null,
+    cell: null,
+    organizationId: INSTANCE,
+    deadline: Infinity,
+    receipt: { deferred: false },
+    ...known,
+  };
+}
+
+/** The same request, in another organization. */
+export function scopeIn(scope: Scope, { cell, organizationId }: Place): Scope {
+  return { ...scope, cell, organizationId };
+}
+
+/** For a service that runs in a cell, which every scope it is given names. */
+export function cellOf({ cell }: Scope): string {
+  if (cell === null) throw new Error('This scope is not in a cell');
+  return cell;
+}
+
+export function originOf({ requestId, actor, impersonator, ip }: Origin): Origin {
+  return { requestId, actor, impersonator, ip };
+}
+
+export function actorOf(origin: Origin): Principal {
+  if (!origin.actor) throw unauthenticated();
+  return origin.actor;
+}

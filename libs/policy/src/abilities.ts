@@ -1,0 +1,171 @@
+import type { ResourceType } from '@canopy/contracts';
+import {
+  accessCanBeRequested,
+  personalProjectsAreAllowed,
+  projectCreationLevelIsMet,
+  subgroupCreationLevelIsMet,
+  topLevelGroupsAreAllowed,
+  type Condition,
+} from './conditions';
+import type { Feature } from './features';
+import { from, only } from './roles';
+
+export interface Rule {
+  /** The roles that have it. In an organization a plain User counts as a Guest. */
+  readonly roles: readonly number[];
+  /** Who has it without a role, wherever the resource's visibility lets them in. */
+  readonly visitors?: 'anyone' | 'signed_in';
+  /** Denied to everyone while the resource is archived or scheduled for deletion. */
+  readonly writes?: true;
+  /** Denied to all when this feature is disabled, and to visitors when it is private. */
+  readonly feature?: Feature;
+  readonly onlyWhile?: Condition;
+  /** Every reader has it while the project's `public_jobs` is on. */
+  readonly publicJobs?: true;
+  /** Also had by those who hold a role in a project below the group. */
+  readonly fromBelow?: true;
+  /** Still had while the organization is deleted and awaits its purge. */
+  readonly whileDeleted?: true;
+}
+
+const members = from('guest');
+const planners = from('planner');
+const reporters = from('reporter');
+const developers = from('developer');
+const maintainers = from('maintainer');
+const owners = only('owner');
+const writes = true;
+
+const organization = {
+  read_organization: { roles: members, visitors: 'anyone' },
+  read_organization_user: { roles: members },
+  create_group: { roles: members, onlyWhile: topLevelGroupsAreAllowed },
+  create_personal_project: { roles: members, onlyWhile: personalProjectsAreAllowed },
+  admin_organization: { roles: owners },
+  admin_organization_user: { roles: owners },
+  read_audit_events: { roles: owners },
+  transfer_group: { roles: owners },
+  delete_organization: { roles: owners, whileDeleted: true },
+  restore_organization: { roles: owners, whileDeleted: true },
+} satisfies Record<string, Rule>;
+
+const group = {
+  read_group: { roles: members, visitors: 'anyone', fromBelow: true },
+  read_group_member: { roles: members, visitors: 'signed_in' },
+  read_namespace: { roles: members },
+  request_access: { roles: [], visitors: 'signed_in', writes, onlyWhile: accessCanBeRequested },
+  create_projects: { roles: developers, writes, onlyWhile: projectCreationLevelIsMet },
+  create_subgroup: { roles: maintainers, writes, onlyWhile: subgroupCreationLevelIsMet },
+  transfer_projects: { roles: maintainers, writes, onlyWhile: projectCreationLevelIsMet },
+  read_audit_events: { roles: developers },
+  read_all_audit_events: { roles: owners },
+  admin_group: { roles: owners },
+  change_visibility_level: { roles: owners, writes },
+  change_share_with_group_lock: { roles: owners },
+  admin_group_member: { roles: owners },
+  invite_group_members: { roles: owners, writes },
+  create_group_link: { roles: owners, writes },
+  delete_group_link: { roles: owners },
+  change_group: { roles: owners, writes },
+  archive_group: { roles: owners },
+  remove_group: { roles: owners },
+} satisfies Record<string, Rule>;
+
+const project = {
+  read_project: { roles: members, visitors: 'anyone' },
+  read_project_member: { roles: members, visitors: 'signed_in' },
+  request_access: { roles: [], visitors: 'signed_in', writes, onlyWhile: accessCanBeRequested },
+  read_audit_events: { roles: developers },
+  read_all_audit_events: { roles: maintainers },
+  admin_project: { roles: maintainers },
+  rename_project: { roles: maintainers, writes },
+  admin_project_member: { roles: maintainers },
+  invite_project_members: { roles: maintainers, writes },
+  manage_owners: { roles: owners },
+  create_group_link: { roles: owners, writes },
+  delete_group_link: { roles: owners },
+  change_visibility_level: { roles: owners, writes },
+  change_namespace: { roles: owners, writes },
+  archive_project: { roles: owners },
+  remove_project: { roles: owners },
+
+  // The rest are for the services that host a project's contents.
+  read_issue: { roles: members, visitors: 'anyone', feature: 'issues' },
+  create_issue: { roles: members, visitors: 'signed_in', feature: 'issues', writes },
+  read_confidential_issues: { roles: planners, feature: 'issues' },
+  admin_issue: { roles: planners, feature: 'issues', writes },
+  destroy_issue: { roles: only('planner', 'owner'), feature: 'issues', writes },
+  create_note: { roles: members, visitors: 'signed_in', writes },
+  read_label: { roles: members, visitors: 'anyone' },
+  admin_label: { roles: planners, writes },
+  read_milestone: { roles: members, visitors: 'anyone' },
+  read_wiki: { roles: members, visitors: 'anyone', feature: 'wiki' },
+  create_wiki: { roles: [...only('planner'), ...developers], feature: 'wiki', writes },
+  create_snippet: { roles: reporters, feature: 'snippets', writes },
+
+  read_code: { roles: planners, visitors: 'anyone', feature: 'repository' },
+  download_code: { roles: planners, visitors: 'anyone', feature: 'repository' },
+  fork_project: { roles: reporters, visitors: 'signed_in', feature: 'forking' },
+  push_code: { roles: developers, feature: 'repository', writes },
+  create_protected_branch: { roles: maintainers, feature: 'repository', writes },
+  push_code_to_protected_branches: { roles: maintainers, feature: 'repository', writes },
+
+  read_merge_request: { roles: planners, visitors: 'anyone', feature: 'merge_requests' },
+  create_merge_request_in: {
+    roles: reporters,
+    visitors: 'signed_in',
+    feature: 'merge_requests',
+    writes,
+  },
+  create_merge_request_from: { roles: developers, feature: 'merge_requests', writes },
+  admin_merge_request: { roles: developers, feature: 'merge_requests', writes },
+  approve_merge_request: { roles: developers, feature: 'merge_requests', writes },
+  destroy_merge_request: { roles: owners, feature: 'merge_requests', writes },
+
+  read_pipeline: { roles: reporters, feature: 'builds', publicJobs: true },
+  read_build: { roles: reporters, feature: 'builds', publicJobs: true },
+  create_pipeline: { roles: developers, feature: 'builds', writes },
+  admin_pipeline: { roles: maintainers, feature: 'builds', writes },
+  destroy_pipeline: { roles: owners, feature: 'builds', writes },
+  admin_cicd_variables: { roles: maintainers },
+  create_webhook: { roles: maintainers },
+
+  read_release: { roles: members, visitors: 'anyone', feature: 'releases' },
+  create_release: { roles: developers, feature: 'releases', writes },
+  read_package: { roles: reporters, feature: 'package_registry' },
+  create_package: { roles: developers, feature: 'package_registry', writes },
+  read_container_image: { roles: reporters, feature: 'container_registry' },
+  read_environment: { roles: reporters, feature: 'environments' },
+
+  read_vulnerability: { roles: from('security_manager'), feature: 'security_and_compliance' },
+  admin_vulnerability: {
+    roles: only('security_manager', 'maintainer', 'owner'),
+    feature: 'security_and_compliance',
+    writes,
+  },
+} satisfies Record<string, Rule>;
+
+/** Who may do what, by type of resource. Routes, decisions and the docs all read this table. */
+export const ABILITIES = { organization, group, project };
+
+export type AbilityOn<T extends ResourceType> = keyof (typeof ABILITIES)[T] & string;
+export type Ability = { [T in ResourceType]: AbilityOn<T> }[ResourceType];
+
+export function abilitiesOn(type: ResourceType): Ability[] {
+  return Object.keys(ABILITIES[type]) as Ability[];
+}
+
+export function ruleFor(type: ResourceType, ability: string): Rule | undefined {
+  const rules: Record<string, Rule> = ABILITIES[type];
+  return Object.hasOwn(rules, ability) ? rules[ability] : undefined;
+}
+
+/** If not, a search need look only at those who hold a role. */
+export function mayBeHadWithoutRole(type: ResourceType, ability: string): boolean {
+  const rule = ruleFor(type, ability);
+  return Boolean(rule?.visitors ?? rule?.publicJobs ?? rule?.fromBelow);
+}
+
+export function isAbility(name: string): name is Ability {
+  return Object.values(ABILITIES).some((rules) => Object.hasOwn(rules, name));
+}

@@ -1,0 +1,45 @@
+import { NO_ACCESS, ROLES } from './roles';
+import { settingValue } from './settings';
+import type { Standing } from './standing';
+
+/** Something that must hold on top of a role. It binds administrators too, unless it says not. */
+export interface Condition {
+  /** Completes "only while…", in the docs and in explanations. */
+  readonly text: string;
+  readonly holds: (standing: Standing) => boolean;
+}
+
+export const projectCreationLevelIsMet: Condition = {
+  text: 'the role meets `project_creation_level`',
+  holds: ({ facts, level, principal }) => {
+    const required = settingValue(facts.settings, 'project_creation_level');
+    if (required === 'noone') return false;
+    return required === 'administrator' ? principal?.admin === true : level >= ROLES[required];
+  },
+};
+
+export const subgroupCreationLevelIsMet: Condition = {
+  text: 'the role meets `subgroup_creation_level`',
+  holds: ({ facts, level }) =>
+    level >= ROLES[settingValue(facts.settings, 'subgroup_creation_level')],
+};
+
+export const accessCanBeRequested: Condition = {
+  text: '`request_access_enabled` is on and they hold no role there',
+  holds: ({ facts, level }) =>
+    level === NO_ACCESS && settingValue(facts.settings, 'request_access_enabled'),
+};
+
+export const topLevelGroupsAreAllowed: Condition = {
+  text: 'the account may create groups and is not external and, for a plain User, `can_create_group` is on',
+  holds: ({ facts, principal, implicitOwner }) =>
+    principal !== null &&
+    (principal.admin || (principal.canCreateGroup && !principal.external)) &&
+    (implicitOwner || settingValue(facts.settings, 'can_create_group')),
+};
+
+export const personalProjectsAreAllowed: Condition = {
+  text: '`allow_personal_projects` is on and the account is not external',
+  holds: ({ facts, principal }) =>
+    principal?.external === false && settingValue(facts.settings, 'allow_personal_projects'),
+};

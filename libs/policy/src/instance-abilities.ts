@@ -1,0 +1,38 @@
+import type { Principal } from '@canopy/contracts';
+
+type Audience = 'anyone' | 'signed_in' | 'administrator';
+
+/** Abilities that concern the installation or one's own account, and no one organization. */
+export const INSTANCE_ABILITIES = {
+  read_discovery: 'anyone',
+  read_organization_list: 'anyone',
+  read_user_list: 'anyone',
+  read_metadata: 'signed_in',
+  read_user: 'signed_in',
+  admin_own_account: 'signed_in',
+  check_path: 'signed_in',
+  evaluate_access: 'signed_in',
+  create_organization: 'signed_in',
+  admin_users: 'administrator',
+  admin_projects: 'administrator',
+  admin_application_settings: 'administrator',
+  read_instance_audit_events: 'administrator',
+} as const satisfies Record<string, Audience>;
+
+export type InstanceAbility = keyof typeof INSTANCE_ABILITIES;
+
+export interface InstanceCaller {
+  readonly actor: Principal;
+  readonly token: { readonly organizationId: number | null };
+}
+
+/** A token bound to one organization never carries an administrator's power over the rest. */
+export function administersInstance(caller: InstanceCaller | null): boolean {
+  return caller !== null && caller.actor.admin && caller.token.organizationId === null;
+}
+
+export function canOnInstance(caller: InstanceCaller | null, ability: InstanceAbility): boolean {
+  const audience: Audience = INSTANCE_ABILITIES[ability];
+  if (audience === 'administrator') return administersInstance(caller);
+  return audience === 'anyone' || caller !== null;
+}

@@ -1,0 +1,150 @@
+import {
+  Visibility,
+  type AccessFacts,
+  type ResolvedSetting,
+  type ResourceType,
+  type StoredSetting,
+} from '@canopy/contracts';
+import { z } from 'zod';
+
+export interface SettingDefinition<T = unknown> {
+  readonly description: string;
+  readonly schema: z.ZodType<T>;
+  readonly default: T;
+  /** The lowest level at which it can be set. It can be read at every level. */
+  readonly downTo: ResourceType;
+  /**
+   * For a switch that binds those below even without a lock. Turning it on turns it on all the way
+   * down, and only an Owner of the level that did so may turn it off further down.
+   */
+  readonly binding?: true;
+}
+
+function setting<T>(
+  definition: SettingDefinition<NoInfer<T>> & { schema: z.ZodType<T> },
+): SettingDefinition<T> {
+  return definition;
+}
+
+/** The cascading settings. An entry here is all that the routes, the docs and the store need. */
+export const SETTINGS = {
+  can_create_group: setting({
+    description: 'Plain Users may create top-level groups. Owners always may',
+    schema: z.boolean(),
+    default: true,
+    downTo: 'organization',
+  }),
+  allow_personal_projects: setting({
+    description: 'Projects may be created in, or moved to, personal namespaces',
+    schema: z.boolean(),
+    default: true,
+    downTo: 'organization',
+  }),
+  subgroup_creation_level: setting({
+    description: 'The lowest role that may create subgroups',
+    schema: z.enum(['maintainer', 'owner']),
+    default: 'maintainer',
+    downTo: 'group',
+  }),
+  project_creation_level: setting({
+    description: 'The lowest role that may create projects in a group, or move them into it',
+    schema: z.enum(['developer', 'maintainer', 'owner', 'administrator', 'noone']),
+    default: 'developer',
+    downTo: 'group',
+  }),
+  default_group_visibility: setting({
+    description: 'The visibility of a new group that names none, as far as its parent allows',
+    schema: Visibility,
+    default: 'private',
+    downTo: 'group',
+  }),
+  default_project_visibility: setting({
+    description: 'The visibility of a new project that names none, as far as its parent allows',
+    schema: Visibility,
+    default: 'private',
+    downTo: 'group',
+  }),
+  max_visibility: setting({
+    description: 'The highest visibility that a group or project may be given or arrive with',
+    schema: Visibility,
+    default: 'public',
+    downTo: 'group',
+  }),
+  request_access_enabled: setting({
+    description: 'People who can see a group or project may ask to join it',
+    schema: z.boolean(),
+    default: true,
+    downTo: 'project',
+  }),
+  share_with_group_lock: setting({
+    description: 'Projects cannot be shared with groups, and their existing shares grant nothing',
+    schema: z.boolean(),
+    default: false,
+    downTo: 'group',
+    binding: true,
+  }),
+  membership_lock: setting({
+    description: 'Nobody can be added to a project directly',
+    schema: z.boolean(),
+    default: false,
+    downTo: 'group',
+  }),
+  default_branch: setting({
+    description: 'The name of the default branch',
+    schema: z
+      .string()
+      .max(255)
+      // The rules of `git check-ref-format`.
+      .regex(/^(?![-/.]|@$|.*(?:\.\.|\/[/.]|@\{|\.lock(?:\/|$)|[/.]$))[^\s\p{Cc}~^:?*[\\]+$/u),
+    default: 'main',
+    downTo: 'project',
+  }),
+};
+
+export type SettingKey = keyof typeof SETTINGS;
+export type SettingValue<K extends SettingKey> = (typeof SETTINGS)[K]['default'];
+
+export const SETTING_KEYS = Object.keys(SETTINGS) as SettingKey[];
+
+export function isSettingKey(key: string): key is SettingKey {
+  return Object.hasOwn(SETTINGS, key);
+}
+
+const LEVELS: readonly ResourceType[] = ['organization', 'group', 'project'];
+
+export function isSettableAt(key: SettingKey, level: ResourceType): boolean {
+  return LEVELS.indexOf(level) <= LEVELS.indexOf(SETTINGS[key].downTo);
+}
+
+/** The highest lock wins. Without one, the nearest value does. `stored` runs from the top down. */
+export function decidingSetting(
+  stored: readonly StoredSetting[],
+  key: SettingKey,
+): StoredSetting | undefined {
+  return (
+    stored.find((row) => row.key === key && row.locked) ?? stored.findLast((row) => row.key === key)
+  );
+}
+
+export function settingValue<K extends SettingKey>(
+  stored: readonly StoredSetting[],
+  key: K,
+): SettingValue<K> {
+  return (decidingSetting(stored, key)?.value ?? SETTINGS[key].default) as SettingValue<K>;
+}
+
+export function resolveSetting(facts: AccessFacts, key: SettingKey): ResolvedSetting {
+  const deciding = decidingSetting(facts.settings, key);
+  if (!deciding) return { value: SETTINGS[key].default, locked: false, inheritedFrom: null };
+
+  const { nodeId, value, locked } = deciding;
+  if (nodeId === (facts.node?.id ?? null)) return { value, locked, inheritedFrom: null };
+  return {
+    value,
+    locked,
+    inheritedFrom:
+      nodeId === null
+        ? { type: 'organization', id: facts.organization.id }
+        : { type: 'group', id: nodeId },
+  };
+}
