@@ -1,0 +1,124 @@
+import {
+  DomainError,
+  originOf,
+  unavailable,
+  type Call,
+  type Input,
+  type Output,
+  type Reply,
+  type Scope,
+} from '@canopy/contracts';
+import type { Logger } from '@canopy/runtime';
+import { ErrorCode, NatsError } from 'nats';
+import CircuitBreaker from 'opossum';
+import { Link } from './link';
+import { callSubject, type Request } from './message';
+
+export interface BusAddresses {
+  readonly cluster: string;
+  readonly cells: readonly (readonly [name: string, url: string])[];
+}
+
+/** Time that a service keeps back from its own calls, to answer before its caller gives up. */
+const REPLY_MARGIN_MS = 500;
+
+type Breaker = CircuitBreaker<[send: () => Promise<Reply>], Reply>;
+
+/** Typed request and reply. Each call has a deadline, and each service in each cell a breaker. */
+export class Bus {
+  readonly cells: readonly string[];
+  private readonly links = new Map<string | null, Link>();
+  private readonly breakers = new Map<string, Breaker>();
+
+  constructor(
+    process: string,
+    { cluster, cells }: BusAddresses,
+    private readonly logger: Logger,
+  ) {
+    this.cells = cells.map(([name]) => name);
+    this.links.set(null, new Link('the cluster', cluster, process, logger));
+    for (const [name, url] of cells) this.links.set(name, new Link(name, url, process, logger));
+  }
+
+  /** A cell's connection, or with null the cluster's. */
+  link(cell: string | null): Link {
+    const link = this.links.get(cell);
+    if (!link) throw unavailable(`this process has no address for ${cell}`);
+    return link;
+  }
+
+  async ask<C extends Call>(call: C, scope: Scope, input: Input<C>): Promise<Output<C>> {
+    const cell = call.service === 'identity' ? null : scope.cell;
+    if (call.service !== 'identity' && !cell) throw new Error(`${call.name} needs a cell`);
+
+    const budgetMs = Math.min(
+      call.deadlineMs,
+      scope.deadline - performance.now() - REPLY_MARGIN_MS,
+    );
+    if (budgetMs <= 0) throw unavailable('the request ran out of time');
+    const request = {
+      origin: originOf(scope),
+      organizationId: scope.organizationId,
+      budgetMs,
+      input,
+    };
+
+    const reply = await this.breakerFor(call, cell)
+      .fire(() => this.send(call, cell, request))
+      .catch((err: unknown) => {
+        this.logger.warn(
+          { err, requestId: scope.requestId, call: call.name, to: cell },
+          'no reply',
+        );
+        throw unavailable(`the ${call.service} service is not answering`);
+      });
+
+    if (!reply.ok) throw new DomainError(reply.code, reply.detail);
+    if (reply.deferred) scope.receipt.deferred = true;
+    return reply.value as Output<C>;
+  }
+
+  async close(): Promise<void> {
+    for (const breaker of this.breakers.values()) breaker.shutdown();
+    await Promise.all([...this.links.values()].map((link) => link.close()));
+  }
+
+  /** Rejects only when no reply came. A refusal is a reply, so it never trips the breaker. */
+  private async send(call: Call, cell: string | null, data: Request): Promise<Reply> {
+    const subject = callSubject(call, cell);
+    // Nest's packet, over NATS's own request: that shares one inbox among all calls, and learns at
+    // once when nobody is listening.
+    const packet = JSON.stringify({ id: '1', pattern: subject, data });
+    try {
+      const connection = this.link(cell).require();
+      const message = await connection.request(subject, packet, { timeout: data.budgetMs });
+      return message.json<{ response: Reply }>().response;
+    } catch (error) {
+      if (error instanceof NatsError && error.code === (ErrorCode.MaxPayloadExceeded as string)) {
+        return { ok: false, code: 'too_large', detail: 'The request is too large' };
+      }
+      throw error;
+    }
+  }
+
+  private breakerFor({ service }: Call, cell: string | null): Breaker {
+    const name = `${cell ?? 'cluster'}/${service}`;
+    let breaker = this.breakers.get(name);
+    if (!breaker) {
+      breaker = new CircuitBreaker((send) => send(), {
+        name,
+        timeout: false,
+        volumeThreshold: 5,
+        errorThresholdPercentage: 50,
+        rollingCountTimeout: 5_000,
+        resetTimeout: 1_000,
+        rollingPercentilesEnabled: false,
+        enableSnapshots: false,
+      });
+      breaker.on('open', () => this.logger.warn({ breaker: name }, 'breaker opened'));
+      breaker.on('close', () => this.logger.info({ breaker: name }, 'breaker closed'));
+      this.breakers.set(name, breaker);
+    }
+    return breaker;
+  }
+}

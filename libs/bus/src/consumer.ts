@@ -1,0 +1,101 @@
+import { CloudEvent, EVENT_STREAM, hasCode } from '@canopy/contracts';
+import { Loop, type Logger } from '@canopy/runtime';
+import { AckPolicy, DeliverPolicy, nanos, type Consumer, type JsMsg } from 'nats';
+import { ensureEventStream } from './event-stream';
+import type { Link } from './link';
+
+/** Must be idempotent: an event can arrive more than once. */
+export type EventsHandler = (events: CloudEvent[]) => Promise<void>;
+
+const BATCH = 200;
+const ACK_WAIT_MS = 5_000;
+const SET_ASIDE_MS = 60_000;
+
+/** Feeds a cell's events to a handler, in order, through a durable consumer that replicas share. */
+export class EventConsumer {
+  private consumer: Consumer | null = null;
+  private stopped = false;
+  private readonly loop: Loop;
+
+  constructor(
+    private readonly name: string,
+    private readonly link: Link,
+    private readonly logger: Logger,
+    private readonly handle: EventsHandler,
+  ) {
+    this.loop = new Loop(`Consuming events as ${name}`, 500, logger, () => this.round());
+  }
+
+  stop(): Promise<void> {
+    this.stopped = true;
+    return this.loop.stop();
+  }
+
+  private async round(): Promise<boolean> {
+    try {
+      this.consumer ??= await this.attach();
+      const messages = await this.receive(this.consumer);
+      if (messages.length > 0) await this.process(messages);
+      return true;
+    } catch (error) {
+      this.consumer = null;
+      throw error;
+    }
+  }
+
+  private async attach(): Promise<Consumer> {
+    const manager = await ensureEventStream(this.link);
+    await manager.consumers.add(EVENT_STREAM, {
+      durable_name: this.name,
+      ack_policy: AckPolicy.Explicit,
+      deliver_policy: DeliverPolicy.All,
+      ack_wait: nanos(ACK_WAIT_MS),
+    });
+    return this.link.require().jetstream().consumers.get(EVENT_STREAM, this.name);
+  }
+
+  /** Waits for one message, then takes those that are already behind it. */
+  private async receive(consumer: Consumer): Promise<JsMsg[]> {
+    const first = await consumer.next({ expires: 1_000 });
+    if (!first) return [];
+    const messages = [first];
+    const waiting = Math.min(first.info.pending, BATCH);
+    if (waiting > 0) {
+      const rest = await consumer.fetch({ max_messages: waiting, expires: 1_000 });
+      for await (const message of rest) messages.push(message);
+    }
+    return messages;
+  }
+
+  private async process(messages: JsMsg[]): Promise<void> {
+    try {
+      await this.handleThroughOutage(messages);
+      for (const message of messages) message.ack();
+    } catch (err) {
+      if (this.stopped) return;
+      if (messages.length > 1) {
+        for (const message of messages) await this.process([message]);
+        return;
+      }
+      // It stays pending on the consumer and comes round again, without holding up the others.
+      for (const message of messages) {
+        this.logger.error({ err, sequence: message.seq }, 'event set aside');
+        message.nak(SET_ASIDE_MS);
+      }
+    }
+  }
+
+  /** An outage is no fault of the events, so they are held, which keeps their order. */
+  private async handleThroughOutage(messages: JsMsg[]): Promise<void> {
+    const events = messages.map((message) => CloudEvent.parse(message.json()));
+    for (;;) {
+      try {
+        return await this.handle(events);
+      } catch (error) {
+        if (this.stopped || !hasCode(error, 'unavailable')) throw error;
+        for (const message of messages) message.working();
+        await new Promise((resolve) => setTimeout(resolve, 500));
+      }
+    }
+  }
+}

@@ -1,0 +1,112 @@
+import { DomainError, type Call, type Reply, type Scope, type Service } from '@canopy/contracts';
+import type { Logger } from '@canopy/runtime';
+import type { RpcExceptionFilter } from '@nestjs/common';
+import { ServerNats, type MessageHandler } from '@nestjs/microservices';
+import type { Msg, NatsConnection, Subscription } from 'nats';
+import { lastValueFrom, throwError } from 'rxjs';
+import type { Link } from './link';
+import { callSubject, Request } from './message';
+
+/** Lets errors through to `BusServer`. Nest would flatten them to "Internal server error". */
+export const keepErrors: RpcExceptionFilter = {
+  catch: (error: unknown) => throwError(() => error),
+};
+
+/** Nest's NATS transport, with validation, one reply envelope, and a drain on close. */
+export class BusServer extends ServerNats {
+  private readonly listening: Subscription[] = [];
+  private readonly inFlight = new Set<Promise<unknown>>();
+
+  constructor(
+    private readonly service: Service,
+    private readonly cell: string | null,
+    private readonly link: Link,
+    private readonly log: Logger,
+  ) {
+    super({ queue: service });
+  }
+
+  override createNatsClient(): Promise<NatsConnection> {
+    return this.link.established;
+  }
+
+  /** The link logs changes of connection. */
+  override async handleStatusUpdates(): Promise<void> {}
+
+  override addHandler(
+    _pattern: unknown,
+    handler: MessageHandler,
+    _isEventHandler?: boolean,
+    extras?: Record<string, unknown>,
+  ): void {
+    const call = extras?.['call'] as Call;
+    super.addHandler(callSubject(call, this.cell), (data: unknown) => {
+      const reply = this.serve(call, data, handler).finally(() => this.inFlight.delete(reply));
+      this.inFlight.add(reply);
+      return reply;
+    });
+  }
+
+  override bindEvents(connection: NatsConnection): void {
+    for (const subject of this.getHandlers().keys()) {
+      const callback = this.getMessageHandler(subject) as () => void;
+      this.listening.push(connection.subscribe(subject, { queue: this.service, callback }));
+    }
+  }
+
+  /** A reply over the server's limit would vanish, and its caller wait out the deadline. */
+  override getPublisher(message: Msg, id: string): (packet: object) => void {
+    return (packet) => {
+      const connection = this.unwrap<NatsConnection>();
+      const body = Buffer.from(JSON.stringify({ ...packet, id }));
+      if (body.length <= (connection.info?.max_payload ?? Infinity)) message.respond(body);
+      else message.respond(JSON.stringify({ id, response: TOO_LARGE, isDisposed: true }));
+    };
+  }
+
+  /** Stops taking calls and finishes those in flight. The connection is the bus's to close. */
+  override async close(): Promise<void> {
+    const drained = Promise.allSettled(this.listening.splice(0).map((each) => each.drain()));
+    // Draining needs the server, which may be gone.
+    await Promise.race([drained, new Promise((resolve) => setTimeout(resolve, 1_000).unref())]);
+    await Promise.allSettled(this.inFlight);
+    await new Promise(setImmediate);
+  }
+
+  private async serve(call: Call, data: unknown, handler: MessageHandler): Promise<Reply> {
+    const started = performance.now();
+    let requestId: string | undefined;
+    let reply: Reply;
+    try {
+      const { origin, organizationId, budgetMs, input } = Request.parse(data);
+      requestId = origin.requestId;
+      const scope: Scope = {
+        ...origin,
+        cell: this.cell,
+        organizationId,
+        deadline: started + budgetMs,
+        receipt: { deferred: false },
+      };
+      const result: unknown = await handler({ scope, input: call.input.parse(input) });
+      const value: unknown = await lastValueFrom(this.transformToObservable(result));
+      reply = { ok: true, value: call.output.parse(value), deferred: scope.receipt.deferred };
+    } catch (err) {
+      reply =
+        err instanceof DomainError ? { ok: false, code: err.code, detail: err.detail } : FAULT;
+      if (reply === FAULT) this.log.error({ err, requestId, call: call.name }, 'call failed');
+    }
+
+    const ms = Math.round(performance.now() - started);
+    const entry = { requestId, call: call.name, outcome: reply.ok ? 'ok' : reply.code, ms };
+    this.log[call.name.endsWith('.health.ready') ? 'debug' : 'info'](entry, 'call');
+    return reply;
+  }
+}
+
+const FAULT: Reply = { ok: false, code: 'internal', detail: '500 Internal Server Error' };
+
+const TOO_LARGE: Reply = {
+  ok: false,
+  code: 'too_large',
+  detail: 'The answer is too large: ask for a smaller page',
+};

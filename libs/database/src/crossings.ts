@@ -1,0 +1,15 @@
+/**
+ * Everything that can look across organizations. Each is a `security definer` function that does
+ * one narrow thing. The catalogue check fails on any such function that is not listed here.
+ */
+export const CROSSINGS = {
+  take_outbox: 'The relay reads the oldest unpublished events',
+  clear_outbox: 'The relay removes the events that it has published',
+  take_due_operations: 'The sweep picks up operations that their calls left unfinished',
+  purge_organization: 'Empties the organization in scope, append-only tables included',
+  locate: 'Finds the organization that holds an id or a path',
+  forget_redirects: 'A top-level path has a new holder, so its old redirects end',
+  organizations_due_for_purge: 'The sweep finds organizations whose retention has ended',
+  organizations_due_for_sweep: 'The sweep finds expired access and ended retention periods',
+  organizations_authored_in: 'Finds where a deleted account is named as an author',
+} as const;

@@ -1,0 +1,191 @@
+import { EventEmitter } from 'node:events';
+import { DEADLINES, DomainError, newScope, unavailable, type Scope } from '@canopy/contracts';
+import type { Logger } from '@canopy/runtime';
+import type { Pool, PoolClient } from 'pg';
+import { openPool, Queries, translate } from './connection';
+import {
+  expediteOperation,
+  finishOperation,
+  OPERATION_BATCH,
+  storeOperation,
+  takeDueOperations,
+  withdrawOperation,
+  type Operation,
+  type StoredOperation,
+} from './operations';
+import { storeEvents } from './outbox';
+import { Transaction } from './transaction';
+
+export interface DatabaseOptions {
+  readonly url: string;
+  readonly poolSize: number;
+  /** The CloudEvents `source` of this service's events. */
+  readonly source: string;
+  /** The cell that this service is in, or null for the cluster's. */
+  readonly cell: string | null;
+  /** The cells whose streams get its events. */
+  readonly publishesTo: readonly string[];
+}
+
+/** A step in another service, and a transaction here that must either follow it or undo it. */
+export interface Attempt<Payload, Result> {
+  readonly prepare: () => Promise<unknown>;
+  readonly commit: (tx: Transaction) => Promise<Result>;
+  readonly undo: readonly [Operation<Payload>, Payload];
+}
+
+/** How long an operation is left to the call that stored it: until that call must be dead. */
+function graceFor({ deadline }: Scope): number {
+  return 3_000 + (deadline === Infinity ? DEADLINES.usual : deadline - performance.now());
+}
+
+/** A service's own database: scoped transactions, with their events and stored operations. */
+export class Database extends EventEmitter<{ eventsStored: [] }> {
+  /**
+   * Runs outside any organization, where tables look empty and only the functions named in
+   * `CROSSINGS` answer. It has connections of its own, so writers that wait on locks never starve it.
+   */
+  readonly across: Queries;
+  private readonly pool: Pool;
+  private readonly crossingPool: Pool;
+  private readonly performers = new Map<
+    string,
+    (scope: Scope, payload: unknown) => Promise<unknown>
+  >();
+
+  constructor(
+    private readonly options: DatabaseOptions,
+    private readonly logger: Logger,
+  ) {
+    super();
+    this.pool = openPool(options.url, options.poolSize, logger);
+    this.crossingPool = openPool(options.url, 4, logger);
+    this.across = new Queries(this.crossingPool);
+  }
+
+  /** Runs `work` in one transaction that sees only the scope's organization. */
+  async within<Result>(scope: Scope, work: (tx: Transaction) => Promise<Result>): Promise<Result> {
+    const followUps: StoredOperation[] = [];
+    let emitted = false;
+    const begin = `begin; set local canopy.organization_id = ${Number(scope.organizationId)}`;
+
+    const result = await this.transact(begin, async (client) => {
+      const tx = new Transaction(client, scope);
+      const outcome = await work(tx);
+      emitted = tx.changes.length > 0;
+      if (emitted) await storeEvents(tx, this.options.source, this.options.publishesTo);
+      for (const each of tx.followUps)
+        followUps.push(await storeOperation(tx, each, graceFor(scope)));
+      // The caller has been told 503 by now, so it is better that nothing happened.
+      if (performance.now() > scope.deadline) throw unavailable('the request ran out of time');
+      return outcome;
+    });
+
+    if (emitted) this.emit('eventsStored');
+    for (const stored of followUps) {
+      if (await this.perform(scope, stored)) continue;
+      scope.receipt.deferred = true;
+      await this.expedite(scope, stored);
+    }
+    return result;
+  }
+
+  /** One transaction outside any organization. */
+  acrossInTransaction<Result>(work: (queries: Queries) => Promise<Result>): Promise<Result> {
+    return this.transact('begin', (client) => work(new Queries(client)));
+  }
+
+  /** Killed or refused at any point, an attempt ends committed or undone. */
+  async attempt<Payload, Result>(
+    scope: Scope,
+    { prepare, commit, undo: [{ name }, payload] }: Attempt<Payload, Result>,
+  ): Promise<Result> {
+    const undo = await this.within(scope, (tx) =>
+      storeOperation(tx, { name, payload }, graceFor(scope)),
+    );
+    try {
+      await prepare();
+      return await this.within(scope, async (tx) => {
+        if (!(await withdrawOperation(tx, undo.id))) throw unavailable('the request took too long');
+        return commit(tx);
+      });
+    } catch (error) {
+      // After a timeout the step may still be on its way, so the undoing is left to the sweep.
+      const certain = !(error instanceof DomainError) || error.code !== 'unavailable';
+      if ((await this.expedite(scope, undo)) && certain) await this.perform(scope, undo);
+      throw error;
+    }
+  }
+
+  /** Says how an operation is done. */
+  define<Payload>(
+    operation: Operation<Payload>,
+    perform: (scope: Scope, payload: Payload) => Promise<unknown>,
+  ): void {
+    this.performers.set(operation.name, (scope, payload) =>
+      perform(scope, operation.payload.parse(payload)),
+    );
+  }
+
+  /** Runs the operations that their calls left unfinished. True if more may be waiting. */
+  async resumeOperations(): Promise<boolean> {
+    const due = await takeDueOperations(this.across);
+    const { cell } = this.options;
+    await Promise.all(
+      due.map((stored) => {
+        const scope = newScope({ ...stored.origin, cell, organizationId: stored.organizationId });
+        return this.perform(scope, stored);
+      }),
+    );
+    return due.length === OPERATION_BATCH;
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([this.pool.end(), this.crossingPool.end()]);
+  }
+
+  /** True once it is applied everywhere. If it handed work on, that work is another's to retry. */
+  private async perform(scope: Scope, { id, name, payload }: StoredOperation): Promise<boolean> {
+    try {
+      const perform = this.performers.get(name);
+      if (!perform) throw new Error(`No operation is named ${name}`);
+      await perform(scope, payload);
+      await this.within(unhurried(scope), (tx) => finishOperation(tx, id));
+      return true;
+    } catch (err) {
+      this.logger.warn(
+        { err, requestId: scope.requestId, operation: name },
+        'operation will be retried',
+      );
+      return false;
+    }
+  }
+
+  /** If this fails too, the sweep still comes once the grace period is over. */
+  private expedite(scope: Scope, { id }: StoredOperation): Promise<boolean> {
+    return this.within(unhurried(scope), (tx) => expediteOperation(tx, id)).catch(() => false);
+  }
+
+  private async transact<Result>(
+    begin: string,
+    work: (client: PoolClient) => Promise<Result>,
+  ): Promise<Result> {
+    const client = await this.pool.connect().catch(translate);
+    let broken = false;
+    try {
+      await client.query(begin).catch(translate);
+      const result = await work(client);
+      await client.query('commit').catch(translate);
+      return result;
+    } catch (error) {
+      await client.query('rollback').catch(() => (broken = true));
+      throw error;
+    } finally {
+      client.release(broken);
+    }
+  }
+}
+
+function unhurried(scope: Scope): Scope {
+  return { ...scope, deadline: Infinity };
+}

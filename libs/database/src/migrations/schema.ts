@@ -1,0 +1,38 @@
+/*
+ * The vocabulary of migrations. Released migrations are built from it, so what a helper produces
+ * must never change: add a new helper instead.
+ */
+
+export interface MigrationContext {
+  /** The quoted name of the role that the service connects as. */
+  readonly serviceRole: string;
+  /** A column type for ids from this cell's range, which no other cell gives out. */
+  readonly id: string;
+}
+
+export interface Migration {
+  readonly name: string;
+  readonly up: (context: MigrationContext) => string;
+}
+
+/** Milliseconds, as in the API, so that a time read from it compares exactly. */
+export const NOW = 'timestamptz(3) not null default now()';
+
+/** Sorts by the Unicode collation, whatever the server's locale. */
+export const NAME = 'text collate "und-x-icu" not null';
+
+/** A table whose rows each belong to one organization, and can be seen only from inside it. */
+export function tenantTable(name: string, columns: string): string {
+  return `
+    create table ${name} (
+      organization_id bigint not null default current_organization(),
+      ${columns}
+    );
+    alter table ${name} enable row level security, force row level security;
+    create policy isolation on ${name} using (organization_id = current_organization());
+    -- The owner runs migrations and the named crossings. No service can log in as it or become it.
+    create policy crossings on ${name} to current_user using (true);`;
+}
+
+/** The attributes of a function that looks across organizations. List its name in `CROSSINGS`. */
+export const CROSSING = 'security definer set search_path = public, pg_temp';

@@ -1,0 +1,62 @@
+import { originOf, type Origin } from '@canopy/contracts';
+import type { z } from 'zod';
+import type { Queries } from './connection';
+import { json, sql } from './sql';
+import type { Transaction } from './transaction';
+
+/**
+ * Work that reaches into another service. It is stored until it has succeeded, so it must be safe
+ * to repeat, and its name and payload must stay readable by later releases.
+ */
+export interface Operation<Payload> {
+  readonly name: string;
+  readonly payload: z.ZodType<Payload>;
+}
+
+export function operation<Payload>(name: string, payload: z.ZodType<Payload>): Operation<Payload> {
+  return { name, payload };
+}
+
+export interface StoredOperation {
+  readonly id: number;
+  readonly organizationId: number;
+  readonly name: string;
+  readonly payload: unknown;
+  readonly origin: Origin;
+}
+
+/** `graceMs` is how long the call that stored it has to deal with it before the sweep does. */
+export function storeOperation(
+  tx: Transaction,
+  { name, payload }: Pick<StoredOperation, 'name' | 'payload'>,
+  graceMs: number,
+): Promise<StoredOperation> {
+  return tx.one(sql`
+    insert into operations (name, payload, origin, run_after)
+    values (${name}, ${json(payload)}, ${json(originOf(tx.scope))},
+      now() + ${Math.ceil(graceMs)} * interval '1 millisecond')
+    returning *`);
+}
+
+export async function finishOperation(tx: Transaction, id: number): Promise<void> {
+  await tx.run(sql`delete from operations where id = ${id}`);
+}
+
+/** Removes an operation that nobody has begun. False if it is too late for that. */
+export async function withdrawOperation(tx: Transaction, id: number): Promise<boolean> {
+  return (await tx.run(sql`delete from operations where id = ${id} and attempts = 0`)) > 0;
+}
+
+/** Marks an operation as begun and due for the sweep. False if it was withdrawn or finished. */
+export async function expediteOperation(tx: Transaction, id: number): Promise<boolean> {
+  const updated = await tx.run(sql`
+    update operations set attempts = attempts + 1, run_after = now() + interval '1 second'
+    where id = ${id}`);
+  return updated > 0;
+}
+
+export const OPERATION_BATCH = 20;
+
+export function takeDueOperations(queries: Queries): Promise<StoredOperation[]> {
+  return queries.rows(sql`select * from take_due_operations(${OPERATION_BATCH})`);
+}

@@ -1,0 +1,72 @@
+import { randomUUID } from 'node:crypto';
+import {
+  eventSubject,
+  eventType,
+  INSTANCE,
+  type Change,
+  type CloudEvent,
+  type Scope,
+} from '@canopy/contracts';
+import type { Queries } from './connection';
+import { sql } from './sql';
+import type { Transaction } from './transaction';
+
+export interface OutboxRow {
+  readonly id: number;
+  readonly organizationId: number;
+  readonly subject: string;
+  readonly event: CloudEvent;
+}
+
+function toCloudEvent(change: Change, scope: Scope, source: string): CloudEvent {
+  const { actor, organizationId } = scope;
+  return {
+    specversion: '1.0',
+    id: randomUUID(),
+    source,
+    type: eventType(change.name),
+    subject: `${change.target.type}/${change.target.id}`,
+    time: new Date().toISOString(),
+    datacontenttype: 'application/json',
+    data: {
+      organization_id: change.instance ? null : organizationId,
+      request_id: scope.requestId,
+      actor: actor && { id: actor.id, username: actor.username, name: actor.name },
+      impersonator: scope.impersonator,
+      ip_address: scope.ip,
+      entity: change.place ?? { type: 'Organization', id: organizationId, path: null },
+      target: change.target,
+      before: change.before,
+      after: change.after,
+    },
+  };
+}
+
+/** One row for each event and cell, so that a cell which is down holds up no other. */
+export async function storeEvents(
+  tx: Transaction,
+  source: string,
+  cells: readonly string[],
+): Promise<void> {
+  const outgoing = tx.changes.map((change) => ({
+    subject: eventSubject(change.instance ? INSTANCE : tx.scope.organizationId, change.name),
+    event: toCloudEvent(change, tx.scope, source),
+  }));
+  await tx.run(sql`
+    insert into outbox (cell, subject, event)
+    select cell, item ->> 'subject', item -> 'event'
+    from json_array_elements(${JSON.stringify(outgoing)}) with ordinality as items (item, position),
+      unnest(${cells}::text[]) as cell
+    order by position`);
+}
+
+export const OUTBOX_BATCH = 500;
+
+/** The oldest events for a cell. Empty while another replica is relaying, which keeps the order. */
+export function takeEvents(queries: Queries, cell: string): Promise<OutboxRow[]> {
+  return queries.rows(sql`select * from take_outbox(${cell}, ${OUTBOX_BATCH})`);
+}
+
+export async function removeEvents(queries: Queries, ids: number[]): Promise<void> {
+  if (ids.length > 0) await queries.run(sql`select clear_outbox(${ids})`);
+}

@@ -1,0 +1,61 @@
+import { snakeCase } from '@canopy/contracts';
+import { empty, join, raw, Sql, type RawValue } from 'sql-template-tag';
+
+export { empty, raw, Sql };
+
+/** Values become parameters, and nested fragments become part of the statement. */
+export function sql(strings: TemplateStringsArray, ...values: unknown[]): Sql {
+  return new Sql(strings, values as RawValue[]);
+}
+
+export function json(value: unknown): Sql {
+  return sql`${JSON.stringify(value)}::jsonb`;
+}
+
+export type Condition = Sql | false | null | undefined;
+
+function joined(conditions: Condition[], operator: string, ifNone: Sql): Sql {
+  const present = conditions.filter((condition) => condition instanceof Sql);
+  return present.length > 0 ? sql`((${join(present, `) ${operator} (`)}))` : ifNone;
+}
+
+export function all(...conditions: Condition[]): Sql {
+  return joined(conditions, 'and', sql`true`);
+}
+
+export function any(...conditions: Condition[]): Sql {
+  return joined(conditions, 'or', sql`false`);
+}
+
+/** The condition for an optional filter, or nothing if the filter is absent. */
+export function given<T>(value: T | undefined, condition: (value: T) => Condition): Condition {
+  return value !== undefined && condition(value);
+}
+
+/** Column values by their names in code. Undefined ones are left out. */
+export type Values = Record<string, unknown>;
+
+function columnsOf(values: Values): [column: Sql, value: unknown][] {
+  return Object.entries(values)
+    .filter(([, value]) => value !== undefined)
+    .map(([name, value]) => [raw(`"${snakeCase(name).replaceAll('"', '""')}"`), value]);
+}
+
+/** `(a, b) values ($1, $2)` */
+export function row(values: Values): Sql {
+  const columns = columnsOf(values);
+  const names = join(columns.map(([column]) => column));
+  return sql`(${names}) values (${join(columns.map(([, value]) => sql`${value}`))})`;
+}
+
+/** `a = $1, b = $2` */
+export function assignments(values: Values): Sql {
+  return join(columnsOf(values).map(([column, value]) => sql`${column} = ${value}`));
+}
+
+export function unionAll(...queries: Condition[]): Sql {
+  return join(
+    queries.filter((query) => query instanceof Sql),
+    ' union all ',
+  );
+}

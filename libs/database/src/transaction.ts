@@ -1,0 +1,30 @@
+import type { Change, Scope } from '@canopy/contracts';
+import type { PoolClient } from 'pg';
+import { Queries } from './connection';
+import type { Operation, StoredOperation } from './operations';
+
+/** Sees one organization's rows and no others, whatever its statements ask for. */
+export class Transaction extends Queries {
+  readonly changes: Change[] = [];
+  readonly followUps: Pick<StoredOperation, 'name' | 'payload'>[] = [];
+
+  constructor(
+    client: PoolClient,
+    readonly scope: Scope,
+  ) {
+    super(client);
+  }
+
+  /** The events are stored with this transaction, and published once it has committed. */
+  emit(changes: Change | readonly Change[]): void {
+    for (const change of [changes].flat()) this.changes.push(change);
+  }
+
+  /**
+   * The operation is stored with this transaction, and run after its commit and before the reply.
+   * If that fails the reply is marked deferred, and the operation is retried until it succeeds.
+   */
+  followUp<Payload>(operation: Operation<Payload>, payload: Payload): void {
+    this.followUps.push({ name: operation.name, payload });
+  }
+}

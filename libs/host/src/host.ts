@@ -1,0 +1,116 @@
+import 'reflect-metadata';
+import { Bus, BusServer, keepErrors } from '@canopy/bus';
+import { unavailable, type Service } from '@canopy/contracts';
+import { Database, sql, type Migration } from '@canopy/database';
+import {
+  createLogger,
+  exitWith,
+  Logger,
+  nestLogger,
+  Port,
+  ProcessVariables,
+  readCell,
+  readConfiguration,
+  readDatabaseUrl,
+  serveProbes,
+  StartError,
+  stopOnSignal,
+  wholeNumber,
+} from '@canopy/runtime';
+import { Module, type INestMicroservice, type Provider, type Type } from '@nestjs/common';
+import { NestFactory } from '@nestjs/core';
+import { Background } from './background';
+import { awaitDatabase, Readiness, readinessHandlers } from './readiness';
+import { startRelay } from './relay';
+
+const ServiceVariables = ProcessVariables.extend({
+  CANOPY_PROBE_PORT: Port.optional(),
+  CANOPY_DATABASE_POOL_SIZE: wholeNumber(2, 500).default(10),
+  CANOPY_SWEEP_INTERVAL_SECONDS: wholeNumber(1, 86_400).default(60),
+});
+
+export interface ServiceDefinition {
+  readonly name: Service;
+  readonly migrations: readonly Migration[];
+  /** Controllers, whose methods answer calls. */
+  readonly handlers: Type[];
+  /** They may ask for `Bus`, `Database`, `Logger`, `Background`, `Readiness` and each other. */
+  readonly providers?: () => Provider[];
+  readonly emitsEvents: boolean;
+}
+
+@Module({})
+class ServiceModule {}
+
+/** Runs this process as one service until it is told to stop. */
+export function host(definition: ServiceDefinition): void {
+  start(definition).catch(exitWith);
+}
+
+async function start(definition: ServiceDefinition): Promise<void> {
+  const { name, migrations } = definition;
+  const variables = readConfiguration(ServiceVariables);
+  const url = readDatabaseUrl(name, 'service');
+  const cell = readCell(name);
+  const providers = definition.providers?.() ?? [];
+  const cells = variables.CANOPY_CELL_NATS_URLS.filter(([other]) => !cell || other === cell);
+  if (cells.length === 0) throw new StartError(`CANOPY_CELL_NATS_URLS has no entry for ${cell}.`);
+
+  const logger = createLogger(variables.CANOPY_LOG_LEVEL, { service: name, cell });
+  const bus = new Bus(name, { cluster: variables.CANOPY_CLUSTER_NATS_URL, cells }, logger);
+  const source = `/canopy/${cell ?? 'cluster'}/${name}`;
+  const poolSize = variables.CANOPY_DATABASE_POOL_SIZE;
+  const database = new Database({ url, poolSize, source, cell, publishesTo: bus.cells }, logger);
+  const background = new Background({
+    cell,
+    link: bus.link(cell),
+    sweepIntervalMs: variables.CANOPY_SWEEP_INTERVAL_SECONDS * 1_000,
+    logger,
+  });
+  const running: { app?: INestMicroservice } = {};
+
+  const readiness = new Readiness();
+  readiness.require(() => {
+    if (!running.app) throw unavailable(`the ${name} service is not taking calls`);
+  });
+  readiness.require(() => bus.link(cell).require());
+  readiness.require(() => database.across.run(sql`select`));
+  const { CANOPY_HOST: address, CANOPY_PROBE_PORT: port } = variables;
+  if (port) await serveProbes({ host: address, port }, () => readiness.assert());
+
+  stopOnSignal(async () => {
+    const { app } = running;
+    delete running.app;
+    await app?.close();
+    await background.stop();
+    await Promise.all([bus.close(), database.close()]);
+  });
+
+  await awaitDatabase(database, migrations, logger);
+  await bus.link(cell).established;
+  const app = await NestFactory.createMicroservice(
+    {
+      module: ServiceModule,
+      controllers: [...definition.handlers, readinessHandlers(name)],
+      providers: [
+        { provide: Logger, useValue: logger },
+        { provide: Bus, useValue: bus },
+        { provide: Database, useValue: database },
+        { provide: Background, useValue: background },
+        { provide: Readiness, useValue: readiness },
+        ...providers,
+      ],
+    },
+    { strategy: new BusServer(name, cell, bus.link(cell), logger), logger: nestLogger(logger) },
+  );
+  await app.useGlobalFilters(keepErrors).listen();
+  running.app = app;
+
+  if (definition.emitsEvents) {
+    for (const each of bus.cells)
+      background.plan(() => startRelay(database, each, bus.link(each), logger));
+  }
+  background.repeat('Resuming operations', 500, () => database.resumeOperations());
+  background.start();
+  logger.info({}, 'started');
+}

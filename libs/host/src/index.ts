@@ -1,0 +1,3 @@
+export { Background } from './background';
+export { host } from './host';
+export { Readiness } from './readiness';

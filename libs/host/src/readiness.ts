@@ -1,0 +1,58 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Handles } from '@canopy/bus';
+import { checkReady, hasCode, type Service } from '@canopy/contracts';
+import { compareMigrations, findRoleFaults, type Database, type Migration } from '@canopy/database';
+import { StartError, type Logger } from '@canopy/runtime';
+import { Controller, type Type } from '@nestjs/common';
+
+/** What must hold for a service to do its work. A check throws to say that it does not. */
+export class Readiness {
+  private readonly checks: (() => unknown)[] = [];
+
+  require(check: () => unknown): void {
+    this.checks.push(check);
+  }
+
+  async assert(): Promise<null> {
+    for (const check of this.checks) await check();
+    return null;
+  }
+}
+
+export function readinessHandlers(service: Service): Type {
+  @Controller()
+  class ReadinessHandlers {
+    constructor(private readonly readiness: Readiness) {}
+
+    @Handles(checkReady(service))
+    check(): Promise<null> {
+      return this.readiness.assert();
+    }
+  }
+  return ReadinessHandlers;
+}
+
+/** Waits for the database and its migrations, and refuses one that it would be unsafe to use. */
+export async function awaitDatabase(
+  database: Database,
+  migrations: readonly Migration[],
+  logger: Logger,
+): Promise<void> {
+  for (let attempt = 0; ; attempt++) {
+    try {
+      const [fault] = await findRoleFaults(database.across);
+      if (fault) throw new StartError(`Refusing to start, since the database ${fault}.`);
+
+      const { missing, unknown } = await compareMigrations(database.across, migrations);
+      if (unknown.length > 0) {
+        throw new StartError(`The database is from a newer release: it has ${unknown.join(', ')}.`);
+      }
+      if (missing.length === 0) return;
+      if (attempt % 40 === 0) logger.warn({ missing }, 'waiting for `canopy migrate`');
+    } catch (error) {
+      if (!hasCode(error, 'unavailable')) throw error;
+      if (attempt % 40 === 0) logger.warn({ err: error.cause }, 'waiting for PostgreSQL');
+    }
+    await sleep(250);
+  }
+}

@@ -1,0 +1,6 @@
+export * from './configuration';
+export * from './first-start';
+export * from './logger';
+export * from './loop';
+export * from './probes';
+export * from './process';

@@ -1,0 +1,42 @@
+import type { LoggerService } from '@nestjs/common';
+import pino from 'pino';
+
+/** One JSON line for each entry, on standard output. */
+export abstract class Logger {
+  abstract debug(fields: object, message: string): void;
+  abstract info(fields: object, message: string): void;
+  abstract warn(fields: object, message: string): void;
+  abstract error(fields: object, message: string): void;
+}
+
+export function createLogger(
+  level: string,
+  base: { service: string; cell: string | null },
+): Logger {
+  return pino(
+    {
+      level,
+      base: { ...base, pid: process.pid },
+      timestamp: pino.stdTimeFunctions.isoTime,
+      formatters: { level: (label) => ({ level: label }) },
+      serializers: { err: describeError },
+    },
+    pino.destination({ sync: false }),
+  );
+}
+
+/** Named fields only: a database error's other fields can quote a whole row, hashes included. */
+function describeError(error: unknown): object {
+  if (!(error instanceof Error)) return { message: String(error) };
+  const { name, message, stack, code } = error as NodeJS.ErrnoException;
+  return { name, message, code, stack: name === 'DomainError' ? undefined : stack };
+}
+
+/** Sends Nest's own messages to the same log. Its chatter about start-up is debug output. */
+export function nestLogger(logger: Logger): LoggerService {
+  return {
+    log: (message: unknown) => logger.debug({}, String(message)),
+    warn: (message: unknown) => logger.warn({}, String(message)),
+    error: (message: unknown) => logger.error({ err: message }, 'framework error'),
+  };
+}

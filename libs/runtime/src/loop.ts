@@ -1,0 +1,61 @@
+import type { Logger } from './logger';
+
+/** Does one round of background work, and says whether more is waiting. */
+export type Round = () => Promise<boolean | void>;
+
+const RETRY_MS = 2_000;
+
+/** Repeats a round at an interval, or sooner when woken. A failed round is logged and retried. */
+export class Loop {
+  private stopped = false;
+  private woken = false;
+  private interrupt = (): void => {};
+  private readonly finished: Promise<void>;
+
+  constructor(
+    private readonly name: string,
+    private readonly intervalMs: number,
+    private readonly logger: Logger,
+    round: Round,
+  ) {
+    this.finished = this.run(round);
+  }
+
+  wake(): void {
+    this.woken = true;
+    this.interrupt();
+  }
+
+  /** Resolves once the round in progress has ended. */
+  stop(): Promise<void> {
+    this.stopped = true;
+    this.interrupt();
+    return this.finished;
+  }
+
+  private async run(round: Round): Promise<void> {
+    let failing = false;
+    while (!this.stopped) {
+      this.woken = false;
+      try {
+        if (await round()) this.woken = true;
+        failing = false;
+      } catch (err) {
+        // One line for an outage, not one for each retry.
+        if (!failing) this.logger.warn({ err }, `${this.name} failed, and will keep trying`);
+        failing = true;
+      }
+      if (!this.woken && !this.stopped) await this.pause(failing ? RETRY_MS : Infinity);
+    }
+  }
+
+  private pause(atMostMs: number): Promise<void> {
+    return new Promise((resolve) => {
+      const timer = setTimeout(resolve, Math.min(this.intervalMs, atMostMs));
+      this.interrupt = () => {
+        clearTimeout(timer);
+        resolve();
+      };
+    });
+  }
+}
