@@ -1,0 +1,23 @@
+import { tenantTable, type Migration } from '@canopy/database';
+
+export const auditEvents: Migration = {
+  name: '001-audit-events',
+  up: ({ id, serviceRole }) => `
+    -- The installation's own log is kept under organization 0.
+    ${tenantTable(
+      'audit_events',
+      `id ${id},
+       event_id uuid not null,
+       event_type text not null,
+       entity_type text not null,
+       entity_id bigint not null,
+       author_id bigint,
+       data jsonb not null,
+       created_at timestamptz(3) not null,
+       primary key (organization_id, id),
+       unique (organization_id, event_id)`,
+    )}
+    create index on audit_events (organization_id, created_at, id);
+    create index on audit_events (organization_id, entity_id, entity_type, created_at, id);
+    revoke update, delete on audit_events from ${serviceRole};`,
+};

@@ -1,0 +1,56 @@
+import { Bus } from '@canopy/bus';
+import { admitUser, copyAccount, Id, scopeIn, Ticket, type Scope } from '@canopy/contracts';
+import { Database, operation } from '@canopy/database';
+import { Injectable } from '@nestjs/common';
+import { z } from 'zod';
+import * as directory from '../directory/directory.store';
+import * as paths from '../directory/paths.store';
+import * as accounts from './accounts.store';
+
+/** Makes a new account a User of its home organization. */
+export const joinHome = operation('join_home', z.object({ userId: Id }));
+
+/** Copies an account to its organizations. An old username is freed only once none still uses it. */
+export const spreadAccount = operation(
+  'spread_account',
+  z.object({ userId: Id, oldPathTicket: Ticket.optional() }),
+);
+
+@Injectable()
+export class AccountCopies {
+  constructor(
+    private readonly database: Database,
+    private readonly bus: Bus,
+  ) {
+    database.define(joinHome, (scope, { userId }) => this.joinHome(scope, userId));
+    database.define(spreadAccount, (scope, { userId, oldPathTicket }) =>
+      this.spread(scope, userId, oldPathTicket),
+    );
+  }
+
+  private async joinHome(scope: Scope, userId: number): Promise<void> {
+    const home = await this.database.within(scope, async (tx) => {
+      const account = await accounts.findEvenIfDeleted(tx, userId);
+      if (!account || account.state === 'deleted') return null;
+      return directory.placeOf(tx, account.homeOrganizationId);
+    });
+    if (home) await this.bus.ask(admitUser, scopeIn(scope, home), { userId, role: 'default' });
+  }
+
+  private async spread(scope: Scope, userId: number, oldPathTicket?: string): Promise<void> {
+    const { account, places } = await this.database.within(scope, async (tx) => ({
+      account: await accounts.findEvenIfDeleted(tx, userId),
+      places: await directory.linksOf(tx, userId),
+    }));
+    if (!account) return;
+
+    // Every cell is asked even if one is down, so that a block takes hold wherever it can.
+    const copies = [...new Set(places.map(({ cell }) => cell))].map((cell) => {
+      const here = places.filter((place) => place.cell === cell);
+      const organizationIds = here.map((place) => place.organizationId);
+      return this.bus.ask(copyAccount, { ...scope, cell }, { account, organizationIds });
+    });
+    await Promise.all(copies);
+    if (oldPathTicket) await this.database.within(scope, (tx) => paths.release(tx, oldPathTicket));
+  }
+}

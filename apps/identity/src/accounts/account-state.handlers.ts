@@ -1,0 +1,75 @@
+import { Handles } from '@canopy/bus';
+import {
+  changeAccountState,
+  forbidden,
+  userEvents,
+  type AccountState,
+  type Answer,
+  type Input,
+  type Scope,
+  type Transition,
+} from '@canopy/contracts';
+import { Database } from '@canopy/database';
+import { Controller } from '@nestjs/common';
+import { outlastReuse } from '../tokens/reuse';
+import { spreadAccount } from './account-copies';
+import { assertNotLastAdministrator, lockForChange } from './accounts.rules';
+import * as accounts from './accounts.store';
+
+interface Step {
+  readonly from: AccountState[];
+  readonly to: AccountState;
+  /** States in which there is nothing to do. In any other, the transition is refused. */
+  readonly already: AccountState[];
+  readonly event: keyof typeof userEvents;
+}
+
+const STEPS: Record<Transition, Step> = {
+  block: {
+    from: ['active', 'deactivated'],
+    to: 'blocked',
+    already: ['blocked', 'banned'],
+    event: 'blocked',
+  },
+  unblock: { from: ['blocked'], to: 'active', already: ['active'], event: 'unblocked' },
+  ban: { from: ['active'], to: 'banned', already: [], event: 'banned' },
+  unban: { from: ['banned'], to: 'active', already: [], event: 'unbanned' },
+  deactivate: {
+    from: ['active'],
+    to: 'deactivated',
+    already: ['deactivated'],
+    event: 'deactivated',
+  },
+  activate: { from: ['deactivated'], to: 'active', already: ['active'], event: 'activated' },
+};
+
+@Controller()
+export class AccountStateHandlers {
+  constructor(private readonly database: Database) {}
+
+  @Handles(changeAccountState)
+  async change(
+    scope: Scope,
+    { id, transition }: Input<typeof changeAccountState>,
+  ): Answer<typeof changeAccountState> {
+    const { from, to, already, event } = STEPS[transition];
+    if (to !== 'active' && id === scope.actor?.id)
+      throw forbidden(`You cannot ${transition} yourself`);
+
+    const changed = await this.database.within(scope, async (tx) => {
+      const before = await lockForChange(tx, id);
+      // Even with nothing to do, the answer must mean that every copy agrees.
+      tx.followUp(spreadAccount, { userId: id });
+      if (already.includes(before.state)) return false;
+      if (!from.includes(before.state))
+        throw forbidden(`You cannot ${transition} ${before.state} users`);
+      await assertNotLastAdministrator(tx, before);
+
+      const after = await accounts.update(tx, id, { state: to });
+      tx.emit(userEvents[event]({ before, after }));
+      return true;
+    });
+    await outlastReuse();
+    return { changed };
+  }
+}

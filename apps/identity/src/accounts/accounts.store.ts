@@ -1,0 +1,128 @@
+import {
+  DomainError,
+  notFound,
+  type Account,
+  type Input,
+  type Key,
+  type listAccounts,
+  type Page,
+} from '@canopy/contracts';
+import {
+  all,
+  any,
+  assignments,
+  contains,
+  given,
+  paginate,
+  raw,
+  row,
+  sql,
+  violates,
+  type Queries,
+  type Values,
+} from '@canopy/database';
+
+export interface AccountRow extends Account {
+  /** The directory's ticket for the username. */
+  readonly pathTicket: string;
+}
+
+function onDuplicateEmail(error: unknown): never {
+  throw violates(error, 'accounts_email')
+    ? new DomainError('conflict', 'Email has already been taken')
+    : error;
+}
+
+export function nextId(tx: Queries): Promise<number> {
+  return tx.value(sql`select nextval(pg_get_serial_sequence('accounts', 'id'))`);
+}
+
+export function insert(tx: Queries, values: Values): Promise<AccountRow> {
+  return tx
+    .one<AccountRow>(sql`insert into accounts ${row(values)} returning *`)
+    .catch(onDuplicateEmail);
+}
+
+export function update(tx: Queries, id: number, values: Values): Promise<AccountRow> {
+  return tx
+    .one<AccountRow>(
+      sql`update accounts set ${assignments({ ...values, updatedAt: sql`now()` })}, version = version + 1
+          where id = ${id} returning *`,
+    )
+    .catch(onDuplicateEmail);
+}
+
+/** Deleted accounts too. `share` holds off changes until the transaction ends. */
+export function findEvenIfDeleted(
+  tx: Queries,
+  id: number,
+  lock?: 'share' | 'no key update',
+): Promise<AccountRow | undefined> {
+  return tx.first(sql`select * from accounts where id = ${id} ${raw(lock ? `for ${lock}` : '')}`);
+}
+
+export async function get(
+  tx: Queries,
+  id: number,
+  lock?: 'share' | 'no key update',
+): Promise<AccountRow> {
+  const account = await findEvenIfDeleted(tx, id, lock);
+  if (!account || account.state === 'deleted') throw notFound('User');
+  return account;
+}
+
+/** In the order asked. */
+export async function findMany(tx: Queries, keys: readonly Key[]): Promise<(AccountRow | null)[]> {
+  const wanted = keys.map((key) => (typeof key === 'string' ? key.toLowerCase() : key));
+  const ids = wanted.filter((key) => typeof key === 'number');
+  const usernames = wanted.filter((key) => typeof key === 'string');
+  const found = await tx.rows<AccountRow>(sql`
+    select * from accounts
+    where state <> 'deleted' and (id = any (${ids}) or username_key = any (${usernames}))`);
+
+  const byKey = new Map<Key, AccountRow>();
+  for (const account of found)
+    byKey.set(account.id, account).set(account.username.toLowerCase(), account);
+  return wanted.map((key) => byKey.get(key) ?? null);
+}
+
+export function findGhost(tx: Queries): Promise<AccountRow | undefined> {
+  return tx.first(sql`select * from accounts where ghost`);
+}
+
+export function list(tx: Queries, filter: Input<typeof listAccounts>): Promise<Page<AccountRow>> {
+  const matches = all(
+    sql`state <> 'deleted'`,
+    given(filter.username, (name) => sql`username_key = ${name.toLowerCase()}`),
+    given(filter.search?.trim() || undefined, (term) =>
+      any(contains(sql`search`, term), sql`email_key = ${term.toLowerCase()}`),
+    ),
+    given(filter.states, (states) => sql`state = any (${states})`),
+    given(filter.external, (external) => sql`external = ${external}`),
+    given(filter.admin, (admin) => sql`admin = ${admin}`),
+    given(filter.ghost, (ghost) => sql`ghost = ${ghost}`),
+    given(filter.idAfter, (id) => sql`id > ${id}`),
+    given(filter.createdAfter, (time) => sql`created_at >= ${time}`),
+    given(filter.createdBefore, (time) => sql`created_at <= ${time}`),
+  );
+  const order = { by: raw(filter.orderBy), direction: filter.direction };
+  return paginate(tx, sql`select * from accounts where ${matches}`, order, filter.page);
+}
+
+/** Whether an active administrator remains without this account. Holds off others who ask. */
+export async function hasOtherAdministrator(tx: Queries, id: number): Promise<boolean> {
+  await tx.run(sql`select pg_advisory_xact_lock(hashtext('administrators'))`);
+  return tx.value(
+    sql`select exists (select from accounts where admin and state = 'active' and id <> ${id})`,
+  );
+}
+
+export async function setPersonalNamespace(
+  tx: Queries,
+  id: number,
+  namespaceId: number,
+): Promise<void> {
+  await tx.run(sql`
+    update accounts set personal_namespace_id = ${namespaceId}
+    where id = ${id} and home_organization_id = current_organization()`);
+}

@@ -1,0 +1,26 @@
+import { sql, type Transaction } from '@canopy/database';
+import * as paths from '../directory/paths.store';
+import { insertAccount } from './accounts.rules';
+import * as accounts from './accounts.store';
+
+/** The account that takes over what deleted accounts authored. It is made when first needed. */
+export async function ghostAccount(tx: Transaction): Promise<accounts.AccountRow> {
+  await tx.run(sql`select pg_advisory_xact_lock(hashtext('ghost'))`);
+  const existing = await accounts.findGhost(tx);
+  if (existing) return existing;
+
+  let username = 'ghost';
+  for (let n = 1; (await paths.findTaken(tx, 'namespace', [username])).length > 0; n++) {
+    username = `ghost${n}`;
+  }
+  return insertAccount(tx, {
+    username,
+    name: 'Ghost User',
+    // Not a valid address, so that no other account can have it.
+    email: 'ghost',
+    ghost: true,
+    canCreateGroup: false,
+    projectsLimit: 0,
+    profile: { bio: 'Stands in for the authors whose accounts have been deleted.' },
+  });
+}

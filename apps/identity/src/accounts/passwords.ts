@@ -1,0 +1,17 @@
+import { hash } from '@node-rs/argon2';
+
+const MIN_LENGTH = 8;
+const MAX_LENGTH = 128;
+
+/** argon2id (the library's default) with OWASP's first choice of costs: 19 MiB, two passes. */
+const COSTS = { memoryCost: 19_456, timeCost: 2, parallelism: 1 };
+
+export function passwordProblem(password: string): string | null {
+  if (password.length < MIN_LENGTH) return `is too short (minimum is ${MIN_LENGTH} characters)`;
+  return password.length > MAX_LENGTH ? `is too long (maximum is ${MAX_LENGTH} characters)` : null;
+}
+
+/** Normalized, so that the same password typed on another keyboard still matches. */
+export function hashPassword(password: string): Promise<string> {
+  return hash(password.normalize('NFKC'), COSTS);
+}

@@ -1,0 +1,113 @@
+import { Bus, Handles } from '@canopy/bus';
+import {
+  actorOf,
+  forbidden,
+  forgetOrganization,
+  invalid,
+  linkAccount,
+  listOrganizations,
+  listPlaces,
+  notFound,
+  placeOrganization,
+  recordOrganization,
+  recordPersonalNamespace,
+  tokenEvents,
+  type Answer,
+  type Input,
+  type Scope,
+} from '@canopy/contracts';
+import { Database } from '@canopy/database';
+import { Controller } from '@nestjs/common';
+import * as accounts from '../accounts/accounts.store';
+import * as instance from '../instance/instance.store';
+import * as tokens from '../tokens/tokens.store';
+import * as directory from './directory.store';
+import * as paths from './paths.store';
+
+@Controller()
+export class DirectoryHandlers {
+  constructor(
+    private readonly database: Database,
+    private readonly bus: Bus,
+  ) {}
+
+  @Handles(placeOrganization)
+  place(scope: Scope, { cell }: Input<typeof placeOrganization>): Answer<typeof placeOrganization> {
+    return this.database.within(scope, async (tx) => {
+      const { admin, external } = actorOf(scope);
+      if (!admin && (external || !(await instance.read(tx)).can_create_organization)) {
+        throw forbidden('You have insufficient permissions to create organizations');
+      }
+      if (cell !== undefined && !admin) throw forbidden('Only an administrator may choose a cell');
+      if (cell !== undefined && !this.bus.cells.includes(cell))
+        throw invalid('cell', 'does not exist');
+
+      return {
+        organizationId: await directory.nextOrganizationId(tx),
+        cell: cell ?? (await directory.leastLoaded(tx, this.bus.cells)),
+      };
+    });
+  }
+
+  @Handles(recordOrganization)
+  async record(
+    scope: Scope,
+    copy: Input<typeof recordOrganization>,
+  ): Answer<typeof recordOrganization> {
+    await this.database.within(scope, (tx) => directory.record(tx, copy));
+    return null;
+  }
+
+  @Handles(linkAccount)
+  link(
+    scope: Scope,
+    { userId, cell, user }: Input<typeof linkAccount>,
+  ): Answer<typeof linkAccount> {
+    return this.database.within(scope, async (tx) => {
+      // With this lock, a change to the account either comes first and is in the answer, or comes
+      // after and finds the link.
+      const account = await accounts.findEvenIfDeleted(tx, userId, 'share');
+      if (!account || account.ghost) throw notFound('User');
+      if (account.state !== 'deleted') {
+        await directory.link(tx, userId, { cell, organizationId: scope.organizationId }, user);
+      }
+      return account;
+    });
+  }
+
+  @Handles(recordPersonalNamespace)
+  async recordPersonalNamespace(
+    scope: Scope,
+    { userId, namespaceId }: Input<typeof recordPersonalNamespace>,
+  ): Answer<typeof recordPersonalNamespace> {
+    await this.database.within(scope, (tx) =>
+      accounts.setPersonalNamespace(tx, userId, namespaceId),
+    );
+    return null;
+  }
+
+  @Handles(forgetOrganization)
+  forget(scope: Scope): Answer<typeof forgetOrganization> {
+    return this.database.within(scope, async (tx) => {
+      await directory.forget(tx, scope.organizationId);
+      await paths.releaseAllOfOrganization(tx, scope.organizationId);
+      const revoked = await tokens.revokeAllBoundTo(tx, scope.organizationId);
+      tx.emit(
+        revoked.map((after) =>
+          tokenEvents.revoked({ before: { ...after, revoked: false }, after }),
+        ),
+      );
+      return null;
+    });
+  }
+
+  @Handles(listPlaces)
+  places(_scope: Scope, { userId }: Input<typeof listPlaces>): Answer<typeof listPlaces> {
+    return directory.linksOf(this.database.across, userId, { joined: true });
+  }
+
+  @Handles(listOrganizations)
+  list(scope: Scope, filter: Input<typeof listOrganizations>): Answer<typeof listOrganizations> {
+    return this.database.within(scope, (tx) => directory.list(tx, filter));
+  }
+}

@@ -1,0 +1,101 @@
+import {
+  unavailable,
+  type Input,
+  type ListedOrganization,
+  type listOrganizations,
+  type Page,
+  type Place,
+  type recordOrganization,
+  type UserCopy,
+} from '@canopy/contracts';
+import {
+  all,
+  assignments,
+  contains,
+  given,
+  paginate,
+  raw,
+  row,
+  searchable,
+  sql,
+  unionAll,
+  type Queries,
+} from '@canopy/database';
+
+export function nextOrganizationId(tx: Queries): Promise<number> {
+  return tx.value(sql`select nextval('organization_ids')`);
+}
+
+/** Of these cells, the one with the fewest organizations. */
+export function leastLoaded(tx: Queries, cells: readonly string[]): Promise<string> {
+  return tx.value(sql`
+    select name from unnest(${cells}::text[]) with ordinality as cells (name, position)
+    order by (select count(*) from organizations where cell = cells.name), position limit 1`);
+}
+
+export async function placeOf(tx: Queries, organizationId: number): Promise<Place> {
+  const [cell] = await tx.column<string>(
+    sql`select cell from organizations where id = ${organizationId}`,
+  );
+  if (!cell) throw unavailable('the organization is still being set up');
+  return { cell, organizationId };
+}
+
+export async function record(tx: Queries, copy: Input<typeof recordOrganization>): Promise<void> {
+  const values = { ...copy, search: searchable(copy.name, copy.path) };
+  await tx.run(sql`
+    insert into organizations ${row(values)}
+    on conflict (id) do update set ${assignments(values)} where organizations.version < ${copy.version}`);
+}
+
+export async function forget(tx: Queries, organizationId: number): Promise<void> {
+  await tx.run(sql`delete from links where organization_id = ${organizationId}`);
+  await tx.run(sql`delete from organizations where id = ${organizationId}`);
+}
+
+export async function link(
+  tx: Queries,
+  userId: number,
+  place: Place,
+  user?: UserCopy,
+): Promise<void> {
+  const values = { userId, ...place, role: user?.role ?? null, version: user?.version ?? 0 };
+  await tx.run(sql`
+    insert into links ${row(values)}
+    on conflict (user_id, organization_id) do update set role = excluded.role, version = excluded.version
+    where links.version < excluded.version`);
+}
+
+export async function unlink(tx: Queries, userId: number): Promise<void> {
+  await tx.run(sql`delete from links where user_id = ${userId}`);
+}
+
+/** Every organization that keeps a copy of the account, or only those that it is a User of. */
+export function linksOf(tx: Queries, userId: number, { joined = false } = {}): Promise<Place[]> {
+  return tx.rows(sql`
+    select organization_id, cell from links
+    where user_id = ${userId} and (role is not null or not ${joined}) order by organization_id`);
+}
+
+export function list(
+  tx: Queries,
+  filter: Input<typeof listOrganizations>,
+): Promise<Page<ListedOrganization>> {
+  const { userId, others, deleted } = filter;
+  const joined = sql`
+    select o.*, links.role from links join organizations o on o.id = links.organization_id
+    where links.user_id = ${userId} and links.role is not null`;
+  const notJoined = sql`
+    select o.*, null from organizations o
+    where ${others === 'public' ? sql`visibility = 'public'` : sql`true`} and not exists (
+      select from links where user_id = ${userId} and organization_id = o.id and role is not null)`;
+
+  const matches = all(
+    sql`(deleted_at is not null) = ${deleted}`,
+    deleted && others !== 'all' && sql`role = 'owner'`,
+    given(filter.only, (id) => sql`id = ${id}`),
+    contains(sql`search`, filter.search),
+  );
+  const query = sql`select * from (${unionAll(joined, others !== 'none' && notJoined)}) as known where ${matches}`;
+  return paginate(tx, query, { by: raw(filter.orderBy), direction: filter.direction }, filter.page);
+}

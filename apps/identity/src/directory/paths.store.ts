@@ -1,0 +1,43 @@
+import type { PathSpace } from '@canopy/contracts';
+import { sql, type Queries } from '@canopy/database';
+
+interface Holder {
+  readonly type: 'user' | 'group' | 'organization';
+  readonly id: number;
+}
+
+/** False if the path is another's. Of many claims at once, the primary key lets one through. */
+export async function claim(
+  tx: Queries,
+  holder: Holder,
+  path: string,
+  ticket: string,
+  organizationId: number | null = null,
+): Promise<boolean> {
+  const space: PathSpace = holder.type === 'organization' ? 'organization' : 'namespace';
+  const claimed = await tx.run(sql`
+    insert into paths (space, key, holder_type, holder_id, organization_id, tickets)
+    values (${space}, ${path.toLowerCase()}, ${holder.type}, ${holder.id}, ${organizationId}, ${[ticket]})
+    on conflict (space, key) do update set tickets = paths.tickets || excluded.tickets
+    where (paths.holder_type, paths.holder_id) = (excluded.holder_type, excluded.holder_id)`);
+  return claimed > 0;
+}
+
+export async function release(tx: Queries, ticket: string): Promise<void> {
+  const path = await tx.first<{ space: string; key: string }>(sql`
+    update paths set tickets = array_remove(tickets, ${ticket}::uuid)
+    where tickets @> array[${ticket}::uuid] returning space, key`);
+  if (!path) return;
+  await tx.run(
+    sql`delete from paths where space = ${path.space} and key = ${path.key} and tickets = '{}'`,
+  );
+}
+
+export async function releaseAllOfOrganization(tx: Queries, organizationId: number): Promise<void> {
+  await tx.run(sql`delete from paths where organization_id = ${organizationId}`);
+}
+
+export function findTaken(tx: Queries, space: PathSpace, paths: string[]): Promise<string[]> {
+  const keys = paths.map((path) => path.toLowerCase());
+  return tx.column(sql`select key from paths where space = ${space} and key = any (${keys})`);
+}

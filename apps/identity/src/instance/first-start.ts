@@ -1,0 +1,110 @@
+import { randomUUID } from 'node:crypto';
+import { Bus } from '@canopy/bus';
+import {
+  checkReady,
+  DEFAULT_ORGANIZATION_ID,
+  ensureDefaultOrganization,
+  newScope,
+  newSecret,
+  tokenEvents,
+  unavailable,
+} from '@canopy/contracts';
+import { Database, sql, type Transaction } from '@canopy/database';
+import { Background, Readiness } from '@canopy/host';
+import { FirstStartVariables, readConfiguration } from '@canopy/runtime';
+import { Injectable } from '@nestjs/common';
+import { insertAccount } from '../accounts/accounts.rules';
+import * as accounts from '../accounts/accounts.store';
+import { hashPassword } from '../accounts/passwords';
+import * as paths from '../directory/paths.store';
+import { issueToken } from '../tokens/tokens.rules';
+import * as instance from './instance.store';
+
+const ROOT_ID = 1;
+
+export class FirstStartOptions {
+  private readonly variables = readConfiguration(FirstStartVariables);
+  readonly selfManaged = this.variables.CANOPY_OFFERING === 'self-managed';
+  readonly password = this.variables.CANOPY_ROOT_PASSWORD ?? newSecret('');
+  readonly token = this.variables.CANOPY_ROOT_TOKEN ?? newSecret();
+
+  /** The credentials that nobody chose, and so must be told. */
+  generated(): string[] {
+    return [
+      ...(this.variables.CANOPY_ROOT_PASSWORD ? [] : [`Password of root: ${this.password}`]),
+      ...(this.variables.CANOPY_ROOT_TOKEN ? [] : [`Token of root: ${this.token}`]),
+    ];
+  }
+}
+
+/** Gives a new installation its administrator and its default organization. */
+@Injectable()
+export class FirstStart {
+  private done = false;
+
+  constructor(
+    private readonly options: FirstStartOptions,
+    private readonly database: Database,
+    private readonly bus: Bus,
+    background: Background,
+    readiness: Readiness,
+  ) {
+    readiness.require(() => {
+      if (!this.done) throw unavailable('the default organization is still being set up');
+    });
+    background.repeat('Setting up the installation', 200, async () => {
+      if (!this.done) this.done = await this.advance();
+    });
+  }
+
+  private async advance(): Promise<boolean> {
+    const root = await accounts.findEvenIfDeleted(this.database.across, ROOT_ID);
+    // Recording its personal namespace is the last step of joining an organization.
+    if (root?.personalNamespaceId) return true;
+
+    if (!root) {
+      const created = await this.database.within(newScope(), (tx) => this.createRoot(tx));
+      // Standard error, which is for the operator: the log is on standard output.
+      if (created) for (const line of this.options.generated()) console.error(line);
+      return false;
+    }
+
+    const scope = newScope({
+      actor: root,
+      cell: this.bus.cells[0],
+      organizationId: DEFAULT_ORGANIZATION_ID,
+    });
+    await this.bus.ask(checkReady('namespace'), scope, null);
+    await this.bus.ask(ensureDefaultOrganization, scope, null);
+    return false;
+  }
+
+  private async createRoot(tx: Transaction): Promise<boolean> {
+    await instance.lock(tx);
+    if (await accounts.findEvenIfDeleted(tx, ROOT_ID)) return false;
+
+    await instance.write(tx, { can_create_organization: !this.options.selfManaged });
+    await paths.claim(
+      tx,
+      { type: 'organization', id: DEFAULT_ORGANIZATION_ID },
+      'default',
+      randomUUID(),
+    );
+    await insertAccount(tx, {
+      id: ROOT_ID,
+      username: 'root',
+      name: 'Administrator',
+      email: 'root@canopy.invalid',
+      admin: true,
+      passwordHash: await hashPassword(this.options.password),
+      confirmedAt: sql`now()`,
+    });
+    const token = await issueToken(
+      tx,
+      { userId: ROOT_ID, name: 'First token', scopes: ['api', 'sudo'] },
+      this.options.token,
+    );
+    tx.emit(tokenEvents.created({ after: token }));
+    return true;
+  }
+}

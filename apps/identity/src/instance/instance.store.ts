@@ -1,0 +1,26 @@
+import type { InstanceSettings } from '@canopy/contracts';
+import { json, sql, type Queries } from '@canopy/database';
+
+const DEFAULTS: InstanceSettings = {
+  can_create_organization: true,
+  can_create_group: true,
+  default_projects_limit: 100_000,
+  deletion_adjourned_period: 30,
+};
+
+export async function read(tx: Queries): Promise<InstanceSettings> {
+  const stored = await tx.value<Partial<InstanceSettings> | null>(
+    sql`select jsonb_object_agg(key, value) from instance_settings`,
+  );
+  return { ...DEFAULTS, ...stored };
+}
+
+export async function lock(tx: Queries): Promise<void> {
+  await tx.run(sql`select pg_advisory_xact_lock(hashtext('instance'))`);
+}
+
+export async function write(tx: Queries, changes: Partial<InstanceSettings>): Promise<void> {
+  await tx.run(sql`
+    insert into instance_settings select * from jsonb_each(${json(changes)})
+    on conflict (key) do update set value = excluded.value`);
+}

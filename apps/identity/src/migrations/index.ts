@@ -1,0 +1,5 @@
+import type { Migration } from '@canopy/database';
+import { accounts } from './001-accounts';
+import { directory } from './002-directory';
+
+export const migrations: readonly Migration[] = [accounts, directory];

@@ -1,0 +1,85 @@
+import { Handles } from '@canopy/bus';
+import {
+  authenticate,
+  DomainError,
+  forbidden,
+  keyFrom,
+  unauthenticated,
+  type Account,
+  type Answer,
+  type Input,
+  type Scope,
+} from '@canopy/contracts';
+import { Database, type Queries } from '@canopy/database';
+import { Controller } from '@nestjs/common';
+import * as accounts from '../accounts/accounts.store';
+import * as tokens from './tokens.store';
+
+/** `last_used_at` is kept this coarse so that requests do not write to the cluster's database. */
+const USE_RESOLUTION_MS = 10 * 60_000;
+
+const REVOKED = 'Token was revoked. You have to re-authorize from the user.';
+const EXPIRED = 'Token is expired. You can either do re-authorization or token refresh.';
+
+function assertActive({ state }: Account): void {
+  if (state === 'active') return;
+  const reason =
+    state === 'deactivated'
+      ? 'Your account has been deactivated by your administrator.'
+      : 'Your account has been blocked.';
+  throw new DomainError('account_inactive', `403 Forbidden - ${reason}`);
+}
+
+@Controller()
+export class AuthenticationHandlers {
+  private readonly queries: Queries;
+
+  constructor(database: Database) {
+    this.queries = database.across;
+  }
+
+  @Handles(authenticate)
+  async authenticate(
+    _scope: Scope,
+    { digest, sudo }: Input<typeof authenticate>,
+  ): Answer<typeof authenticate> {
+    const token = await tokens.findByDigest(this.queries, digest);
+    if (!token) throw unauthenticated();
+    if (!token.active) throw new DomainError('invalid_token', token.revoked ? REVOKED : EXPIRED);
+
+    const { userId, impersonatorId, lastUsedAt } = token;
+    const [holder, issuer] = await accounts.findMany(this.queries, [
+      userId,
+      impersonatorId ?? userId,
+    ]);
+    if (!holder || !issuer) throw unauthenticated();
+    assertActive(holder);
+    // An impersonation token is the administrator's power, and ends with it.
+    if (impersonatorId && !(issuer.admin && issuer.state === 'active')) {
+      throw new DomainError('invalid_token', REVOKED);
+    }
+    if (!lastUsedAt || Date.now() - Date.parse(lastUsedAt) > USE_RESOLUTION_MS) {
+      await tokens.recordUse(this.queries, token.id);
+    }
+
+    const actor = sudo === undefined ? holder : await this.sudoTarget(holder, token, sudo);
+    const impersonator = actor.id === issuer.id ? null : issuer;
+    return { actor, impersonator, token, homeOrganizationId: actor.homeOrganizationId };
+  }
+
+  private async sudoTarget(
+    holder: Account,
+    token: tokens.TokenRow,
+    sudo: string,
+  ): Promise<Account> {
+    if (!holder.admin) throw forbidden('Must be admin to use sudo');
+    if (!token.scopes.includes('sudo')) throw new DomainError('insufficient_scope', 'sudo');
+
+    const [target] = await accounts.findMany(this.queries, [keyFrom(sudo)]);
+    if (!target || target.ghost) {
+      throw new DomainError('not_found', `404 User with ID or username '${sudo}' Not Found`);
+    }
+    assertActive(target);
+    return target;
+  }
+}

@@ -1,0 +1,86 @@
+import { Handles } from '@canopy/bus';
+import {
+  actorOf,
+  createToken,
+  forbidden,
+  listTokens,
+  readToken,
+  refused,
+  revokeToken,
+  rotateToken,
+  tokenEvents,
+  type Answer,
+  type Input,
+  type Scope,
+} from '@canopy/contracts';
+import { Database } from '@canopy/database';
+import { dayFromNow } from '@canopy/policy';
+import { Controller } from '@nestjs/common';
+import * as accounts from '../accounts/accounts.store';
+import { outlastReuse } from './reuse';
+import { issueToken } from './tokens.rules';
+import * as tokens from './tokens.store';
+
+const ROTATED_LIFE_DAYS = 7;
+
+@Controller()
+export class TokensHandlers {
+  constructor(private readonly database: Database) {}
+
+  @Handles(createToken)
+  create(
+    scope: Scope,
+    { impersonation, ...terms }: Input<typeof createToken>,
+  ): Answer<typeof createToken> {
+    return this.database.within(scope, async (tx) => {
+      const holder = await accounts.get(tx, terms.userId, 'share');
+      if (holder.ghost) throw forbidden('An internal user cannot have tokens');
+      const impersonatorId = impersonation ? actorOf(scope).id : null;
+      const token = await issueToken(tx, { ...terms, impersonatorId });
+      tx.emit(tokenEvents.created({ after: token }));
+      return token;
+    });
+  }
+
+  @Handles(readToken)
+  read(scope: Scope, { id, reach }: Input<typeof readToken>): Answer<typeof readToken> {
+    return this.database.within(scope, (tx) => tokens.get(tx, id, reach));
+  }
+
+  @Handles(listTokens)
+  list(scope: Scope, filter: Input<typeof listTokens>): Answer<typeof listTokens> {
+    return this.database.within(scope, (tx) => tokens.list(tx, filter));
+  }
+
+  @Handles(revokeToken)
+  async revoke(scope: Scope, { id, reach }: Input<typeof revokeToken>): Answer<typeof revokeToken> {
+    await this.database.within(scope, async (tx) => {
+      const before = await tokens.get(tx, id, reach, 'update');
+      if (before.revoked) return;
+      tx.emit(tokenEvents.revoked({ before, after: await tokens.revoke(tx, id) }));
+    });
+    await outlastReuse();
+    return null;
+  }
+
+  @Handles(rotateToken)
+  async rotate(
+    scope: Scope,
+    { id, reach, expiresAt }: Input<typeof rotateToken>,
+  ): Answer<typeof rotateToken> {
+    const successor = await this.database.within(scope, async (tx) => {
+      // The lock gives two rotations of one token a single successor.
+      const before = await tokens.get(tx, id, reach, 'update');
+      if (before.revoked) throw refused('400 Bad request - Token already revoked');
+      await tokens.revoke(tx, id);
+      const after = await issueToken(tx, {
+        ...before,
+        expiresAt: expiresAt ?? dayFromNow(ROTATED_LIFE_DAYS),
+      });
+      tx.emit(tokenEvents.rotated({ before, after }));
+      return after;
+    });
+    await outlastReuse();
+    return successor;
+  }
+}

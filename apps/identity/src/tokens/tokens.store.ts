@@ -1,0 +1,104 @@
+import {
+  notFound,
+  type Input,
+  type listTokens,
+  type Page,
+  type Token,
+  type TokenReach,
+} from '@canopy/contracts';
+import {
+  all,
+  contains,
+  given,
+  paginate,
+  raw,
+  row,
+  sql,
+  type Condition,
+  type Queries,
+  type Sql,
+  type Values,
+} from '@canopy/database';
+
+export interface TokenRow extends Token {
+  readonly impersonatorId: number | null;
+}
+
+const ACTIVE = sql`(not revoked and expires_at > current_date)`;
+const COLUMNS = sql`*, impersonator_id is not null as impersonation, ${ACTIVE} as active`;
+
+function within({ userId, organizationId, impersonation }: TokenReach): Sql {
+  return all(
+    given(userId, (id) => sql`user_id = ${id}`),
+    given(organizationId, (id) => sql`organization_id = ${id}`),
+    given(impersonation, (wanted) => sql`(impersonator_id is not null) = ${wanted}`),
+  );
+}
+
+export function insert(tx: Queries, values: Values): Promise<TokenRow> {
+  return tx.one(sql`insert into tokens ${row(values)} returning ${COLUMNS}`);
+}
+
+export function findByDigest(tx: Queries, digest: string): Promise<TokenRow | undefined> {
+  return tx.first(sql`select ${COLUMNS} from tokens where digest = ${digest}`);
+}
+
+export async function get(
+  tx: Queries,
+  id: number,
+  reach: TokenReach,
+  lock?: 'update',
+): Promise<TokenRow> {
+  const token = await tx.first<TokenRow>(sql`
+    select ${COLUMNS} from tokens where id = ${id} and ${within(reach)} ${raw(lock ? 'for update' : '')}`);
+  if (!token) throw notFound('Token');
+  return token;
+}
+
+export function revoke(tx: Queries, id: number): Promise<TokenRow> {
+  return tx.one(sql`update tokens set revoked = true where id = ${id} returning ${COLUMNS}`);
+}
+
+export function revokeAllBoundTo(tx: Queries, organizationId: number): Promise<TokenRow[]> {
+  return tx.rows(sql`
+    update tokens set revoked = true where organization_id = ${organizationId} and not revoked
+    returning ${COLUMNS}`);
+}
+
+/** Its own, and those with which it impersonated others. */
+export async function deleteAllOf(tx: Queries, userId: number): Promise<void> {
+  await tx.run(sql`delete from tokens where user_id = ${userId} or impersonator_id = ${userId}`);
+}
+
+export async function recordUse(tx: Queries, id: number): Promise<void> {
+  await tx.run(sql`update tokens set last_used_at = now() where id = ${id}`);
+}
+
+const ORDERS = {
+  id: sql`id`,
+  name: sql`name`,
+  created: sql`created_at`,
+  expires: sql`expires_at`,
+  last_used: sql`coalesce(last_used_at, 'epoch')`,
+};
+
+function during(column: Sql, period: { after?: string; before?: string } = {}): Condition {
+  return all(
+    given(period.after, (time) => sql`${column} >= ${time}`),
+    given(period.before, (time) => sql`${column} <= ${time}`),
+  );
+}
+
+export function list(tx: Queries, filter: Input<typeof listTokens>): Promise<Page<TokenRow>> {
+  const matches = all(
+    within(filter.reach),
+    given(filter.active, (active) => sql`${ACTIVE} = ${active}`),
+    given(filter.revoked, (revoked) => sql`revoked = ${revoked}`),
+    contains(sql`search`, filter.search),
+    during(sql`created_at`, filter.created),
+    during(sql`last_used_at`, filter.lastUsed),
+    during(sql`expires_at`, filter.expires),
+  );
+  const order = { by: ORDERS[filter.orderBy], direction: filter.direction };
+  return paginate(tx, sql`select ${COLUMNS} from tokens where ${matches}`, order, filter.page);
+}

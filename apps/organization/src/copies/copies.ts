@@ -1,0 +1,100 @@
+import { Bus } from '@canopy/bus';
+import {
+  cellOf,
+  copyOrganization,
+  copyUser,
+  Id,
+  linkAccount,
+  recordOrganization,
+  recordPersonalNamespace,
+  releaseHold,
+  releasePath,
+  Ticket,
+  type AccountCopy,
+  type Scope,
+} from '@canopy/contracts';
+import { Database, operation } from '@canopy/database';
+import { Injectable } from '@nestjs/common';
+import { z } from 'zod';
+import * as organizations from '../organizations/organizations.store';
+import * as users from '../users/users.store';
+
+/** What to let go of: a hold in the namespace service, a claim in the directory, or both. */
+const Tickets = z.object({ hold: Ticket.optional(), path: Ticket.nullish() });
+type Tickets = z.infer<typeof Tickets>;
+
+export const releaseTickets = operation('release_tickets', Tickets);
+
+/** Copies the organization, then its founder if it is new, and then lets go of the tickets. */
+export const spreadOrganization = operation(
+  'spread_organization',
+  Tickets.extend({ founderId: Id.optional() }),
+);
+
+export const spreadUser = operation(
+  'spread_user',
+  Tickets.extend({ userId: Id, purgeOwned: z.boolean().optional() }),
+);
+
+/**
+ * Keeps the directory and the namespace service up to date. Each copy is read afresh and carries
+ * its version, so copies may repeat or overtake each other.
+ */
+@Injectable()
+export class Copies {
+  constructor(
+    private readonly database: Database,
+    private readonly bus: Bus,
+  ) {
+    database.define(releaseTickets, (scope, tickets) => this.release(scope, tickets));
+    database.define(spreadOrganization, async (scope, { founderId, ...tickets }) => {
+      await this.copyOrganization(scope);
+      if (founderId) await this.copyUser(scope, founderId, false);
+      await this.release(scope, tickets);
+    });
+    database.define(spreadUser, async (scope, { userId, purgeOwned = false, ...tickets }) => {
+      await this.copyUser(scope, userId, purgeOwned);
+      await this.release(scope, tickets);
+    });
+  }
+
+  /** Call before giving an account a role, so that a deletion of it cannot overlook this place. */
+  link(scope: Scope, userId: number): Promise<AccountCopy> {
+    return this.bus.ask(linkAccount, scope, { userId, cell: cellOf(scope) });
+  }
+
+  private async copyOrganization(scope: Scope): Promise<void> {
+    const organization = await this.database.within(scope, organizations.find);
+    if (!organization) return;
+    await Promise.all([
+      this.bus.ask(copyOrganization, scope, organization),
+      this.bus.ask(recordOrganization, scope, { ...organization, cell: cellOf(scope) }),
+    ]);
+  }
+
+  private async copyUser(scope: Scope, userId: number, purgeOwned: boolean): Promise<void> {
+    const user = await this.database.within(
+      scope,
+      async (tx) => (await organizations.find(tx)) && users.find(tx, userId),
+    );
+    if (!user) return;
+
+    const account = await this.bus.ask(linkAccount, scope, { userId, cell: cellOf(scope), user });
+    const { personalNamespaceId } = await this.bus.ask(copyUser, scope, {
+      account,
+      user,
+      purgeOwned,
+    });
+    if (personalNamespaceId && account.homeOrganizationId === scope.organizationId) {
+      await this.bus.ask(recordPersonalNamespace, scope, {
+        userId,
+        namespaceId: personalNamespaceId,
+      });
+    }
+  }
+
+  private async release(scope: Scope, { hold, path }: Tickets): Promise<void> {
+    if (hold) await this.bus.ask(releaseHold, scope, { ticket: hold });
+    if (path) await this.bus.ask(releasePath, scope, { ticket: path });
+  }
+}

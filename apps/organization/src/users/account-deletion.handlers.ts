@@ -1,0 +1,84 @@
+import { Bus, Handles } from '@canopy/bus';
+import {
+  cancelAccountDeletion,
+  DomainError,
+  finishAccountDeletion,
+  hasCode,
+  holdDeparture,
+  prepareAccountDeletion,
+  releaseHold,
+  unavailable,
+  type Answer,
+  type Input,
+  type Scope,
+} from '@canopy/contracts';
+import { Database } from '@canopy/database';
+import { Controller } from '@nestjs/common';
+import { Copies, spreadUser } from '../copies/copies';
+import * as organizations from '../organizations/organizations.store';
+import { isLastOwner, setRole } from './users.rules';
+import * as users from './users.store';
+
+function soleOwnerOf(what: string): DomainError {
+  return new DomainError('sole_owner', `User cannot be removed while is the sole-owner of ${what}`);
+}
+
+/** This organization's part in deleting an account. Identity leads, and undoes what it began. */
+@Controller()
+export class AccountDeletionHandlers {
+  constructor(
+    private readonly database: Database,
+    private readonly bus: Bus,
+    private readonly copies: Copies,
+  ) {}
+
+  @Handles(prepareAccountDeletion)
+  async prepare(
+    scope: Scope,
+    { userId, ticket, hard }: Input<typeof prepareAccountDeletion>,
+  ): Answer<typeof prepareAccountDeletion> {
+    const exists = await this.database.within(scope, async (tx) => {
+      if (!(await organizations.tryLock(tx))) {
+        if (await organizations.lockForErasure(tx)) return false;
+        // The directory knows the organization, so it is being created, with them as its Owner.
+        throw new DomainError('conflict', 'The user is creating an organization. Try again');
+      }
+      if (await isLastOwner(tx, userId)) throw soleOwnerOf('an organization');
+      await users.markBeingDeleted(tx, userId, ticket);
+      return true;
+    });
+    if (!exists) return null;
+
+    return this.bus
+      .ask(holdDeparture, scope, { ticket, userId, evenIfLastOwner: hard })
+      .catch((error: unknown) => {
+        throw hasCode(error, 'refused') ? soleOwnerOf('a group') : error;
+      });
+  }
+
+  @Handles(cancelAccountDeletion)
+  async cancel(
+    scope: Scope,
+    { ticket }: Input<typeof cancelAccountDeletion>,
+  ): Answer<typeof cancelAccountDeletion> {
+    await this.database.within(scope, (tx) => users.unmarkBeingDeleted(tx, ticket));
+    return this.bus.ask(releaseHold, scope, { ticket });
+  }
+
+  @Handles(finishAccountDeletion)
+  async finish(
+    scope: Scope,
+    { userId, ticket, hard }: Input<typeof finishAccountDeletion>,
+  ): Answer<typeof finishAccountDeletion> {
+    const account = await this.copies.link(scope, userId);
+    await this.database.within(scope, async (tx) => {
+      if (!(await organizations.tryLock(tx))) return;
+      await setRole(tx, account, null);
+      await users.unmarkBeingDeleted(tx, ticket);
+      tx.followUp(spreadUser, { userId, hold: ticket, purgeOwned: hard });
+    });
+    // Identity frees the username next, which must wait until no personal namespace uses it.
+    if (scope.receipt.deferred) throw unavailable('the deletion has not been applied everywhere');
+    return null;
+  }
+}

@@ -1,0 +1,120 @@
+import { randomUUID } from 'node:crypto';
+import { Bus, Handles } from '@canopy/bus';
+import {
+  actorOf,
+  addUser,
+  admitUser,
+  changeUserRole,
+  findAccounts,
+  holdDeparture,
+  notFound,
+  refused,
+  removeUser,
+  type AccountCopy,
+  type Answer,
+  type Input,
+  type Scope,
+} from '@canopy/contracts';
+import { Database, type Transaction } from '@canopy/database';
+import { Controller } from '@nestjs/common';
+import { Copies, releaseTickets, spreadUser } from '../copies/copies';
+import * as organizations from '../organizations/organizations.store';
+import { assertActorIsOwner, assertNotLastOwner, setRole } from './users.rules';
+import * as users from './users.store';
+
+@Controller()
+export class UsersHandlers {
+  constructor(
+    private readonly database: Database,
+    private readonly bus: Bus,
+    private readonly copies: Copies,
+  ) {}
+
+  @Handles(addUser)
+  async add(scope: Scope, { userId, role }: Input<typeof addUser>): Answer<typeof addUser> {
+    const account = await this.copies.link(scope, userId);
+    if (account.state === 'deleted') throw refused('The user could not be found');
+
+    return this.database.within(scope, async (tx) => {
+      await organizations.lock(tx);
+      await assertActorIsOwner(tx);
+      if (await users.roleOf(tx, userId))
+        throw refused('The user is already a member of the organization');
+      await setRole(tx, account, role);
+      tx.followUp(spreadUser, { userId });
+      return null;
+    });
+  }
+
+  @Handles(admitUser)
+  async admit(scope: Scope, { userId, role }: Input<typeof admitUser>): Answer<typeof admitUser> {
+    const account = await this.copies.link(scope, userId);
+
+    return this.database.within(scope, async (tx) => {
+      if (!(await organizations.tryLock(tx))) return null;
+      // The account went while it was being added. A departure ends the membership it was given.
+      if (account.state === 'deleted') await users.saveRole(tx, userId, null);
+      else if (!(await users.roleOf(tx, userId))) await setRole(tx, account, role);
+      tx.followUp(spreadUser, { userId });
+      return null;
+    });
+  }
+
+  @Handles(changeUserRole)
+  async changeRole(
+    scope: Scope,
+    { userId, role }: Input<typeof changeUserRole>,
+  ): Answer<typeof changeUserRole> {
+    const account = await this.accountOf(scope, userId);
+
+    return this.database.within(scope, async (tx) => {
+      // Two Owners demoting each other must not each count the other.
+      await organizations.lock(tx);
+      await assertIsUser(tx, userId);
+      if (role !== 'owner') await assertNotLastOwner(tx, userId);
+      await assertActorIsOwner(tx);
+      await setRole(tx, account, role);
+      tx.followUp(spreadUser, { userId });
+      return null;
+    });
+  }
+
+  @Handles(removeUser)
+  async remove(scope: Scope, { userId }: Input<typeof removeUser>): Answer<typeof removeUser> {
+    const account = await this.accountOf(scope, userId);
+    await this.database.within(scope, (tx) => assertRemovable(tx, account));
+    const hold = randomUUID();
+
+    return this.database.attempt(scope, {
+      prepare: () =>
+        this.bus.ask(holdDeparture, scope, { ticket: hold, userId, evenIfLastOwner: false }),
+      commit: async (tx) => {
+        await organizations.lock(tx);
+        await assertRemovable(tx, account);
+        await setRole(tx, account, null);
+        tx.followUp(spreadUser, { userId, hold });
+        return null;
+      },
+      undo: [releaseTickets, { hold }],
+    });
+  }
+
+  private async accountOf(scope: Scope, userId: number): Promise<AccountCopy> {
+    const [account] = await this.bus.ask(findAccounts, scope, [userId]);
+    if (!account) throw notFound('Organization user');
+    return account;
+  }
+}
+
+async function assertIsUser(tx: Transaction, userId: number): Promise<void> {
+  if (!(await users.roleOf(tx, userId))) throw notFound('Organization user');
+}
+
+async function assertRemovable(tx: Transaction, account: AccountCopy): Promise<void> {
+  await assertIsUser(tx, account.id);
+  await assertNotLastOwner(tx, account.id);
+  if (account.id !== actorOf(tx.scope).id) await assertActorIsOwner(tx);
+  if (account.homeOrganizationId === tx.scope.organizationId) {
+    throw refused('A user cannot be removed from their home organization');
+  }
+}

@@ -1,0 +1,51 @@
+import {
+  actorOf,
+  DomainError,
+  forbidden,
+  organizationUserEvents,
+  type Named,
+  type OrganizationRole,
+} from '@canopy/contracts';
+import type { Transaction } from '@canopy/database';
+import * as users from './users.store';
+
+/* All of these expect the organization to be locked. */
+
+/** The gateway has checked, but the actor may have been demoted since. */
+export async function assertActorIsOwner(tx: Transaction): Promise<void> {
+  const { id, admin } = actorOf(tx.scope);
+  if (!admin && (await users.roleOf(tx, id)) !== 'owner') throw forbidden();
+}
+
+export async function isLastOwner(tx: Transaction, userId: number): Promise<boolean> {
+  return (await users.roleOf(tx, userId)) === 'owner' && !(await users.hasOwnerBesides(tx, userId));
+}
+
+export async function assertNotLastOwner(tx: Transaction, userId: number): Promise<void> {
+  if (await isLastOwner(tx, userId)) {
+    throw new DomainError(
+      'last_organization_owner',
+      'The organization must keep at least one Owner',
+    );
+  }
+}
+
+/** Stores a role, or with null a departure, and emits the event that says which. */
+export async function setRole(
+  tx: Transaction,
+  { id: userId, username }: Named,
+  role: OrganizationRole | null,
+): Promise<void> {
+  const previous = await users.roleOf(tx, userId);
+  if (previous === role) return;
+  if (role && (await users.isBeingDeleted(tx, userId))) {
+    throw new DomainError('conflict', 'The user is being deleted');
+  }
+  await users.saveRole(tx, userId, role);
+
+  const before = previous && { userId, username, accessLevel: previous };
+  const after = role && { userId, username, accessLevel: role };
+  if (before && after) tx.emit(organizationUserEvents.updated({ before, after }));
+  else if (after) tx.emit(organizationUserEvents.added({ after }));
+  else if (before) tx.emit(organizationUserEvents.removed({ before }));
+}
