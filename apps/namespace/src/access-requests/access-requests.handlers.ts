@@ -1,0 +1,108 @@
+import { Bus, Handles } from '@canopy/bus';
+import {
+  accessRequestEvents,
+  actorOf,
+  approveAccessRequest,
+  cellOf,
+  dropAccessRequest,
+  forbidden,
+  linkAccount,
+  listAccessRequests,
+  notFound,
+  requestAccess,
+  type Answer,
+  type Input,
+  type Scope,
+} from '@canopy/contracts';
+import { Database } from '@canopy/database';
+import { Controller } from '@nestjs/common';
+import { authorize } from '../access/authorize';
+import {
+  assertCovers,
+  assertOpenToMembers,
+  assertValidTerms,
+  INVITE,
+  join,
+  MANAGE,
+} from '../members/members.rules';
+import * as members from '../members/members.store';
+import { lockHierarchyOf } from '../nodes/locks';
+import { asSource } from '../nodes/nodes.events';
+import * as people from '../people/people.store';
+import * as accessRequests from './access-requests.store';
+
+@Controller()
+export class AccessRequestsHandlers {
+  constructor(
+    private readonly database: Database,
+    private readonly bus: Bus,
+  ) {}
+
+  @Handles(requestAccess)
+  async create(
+    scope: Scope,
+    { nodeId }: Input<typeof requestAccess>,
+  ): Answer<typeof requestAccess> {
+    const { id: userId, username } = actorOf(scope);
+    // The requester may be a Non-User. Linked, their copy here follows their account.
+    const account = await this.bus.ask(linkAccount, scope, { userId, cell: cellOf(scope) });
+
+    return this.database.within(scope, async (tx) => {
+      const node = await lockHierarchyOf(tx, nodeId);
+      assertOpenToMembers(await authorize(tx, nodeId, 'request_access'));
+      const pending =
+        (await members.find(tx, nodeId, userId)) ??
+        (await accessRequests.find(tx, nodeId, userId)) ??
+        (node.kind === 'project' && (await accessRequests.find(tx, node.parentId, userId)));
+      if (pending) throw forbidden('You have already requested access');
+
+      const person = await people.introduce(tx, account);
+      tx.emit(accessRequestEvents.created({ after: { ...asSource(node), userId, username } }));
+      return { ...person, requestedAt: await accessRequests.insert(tx, nodeId, userId) };
+    });
+  }
+
+  @Handles(listAccessRequests)
+  list(
+    scope: Scope,
+    { nodeId, page }: Input<typeof listAccessRequests>,
+  ): Answer<typeof listAccessRequests> {
+    return this.database.within(scope, (tx) => accessRequests.list(tx, nodeId, page));
+  }
+
+  @Handles(approveAccessRequest)
+  approve(
+    scope: Scope,
+    { nodeId, userId, accessLevel }: Input<typeof approveAccessRequest>,
+  ): Answer<typeof approveAccessRequest> {
+    return this.database.within(scope, async (tx) => {
+      const node = await lockHierarchyOf(tx, nodeId);
+      const facts = await authorize(tx, nodeId, INVITE);
+      const requester = await accessRequests.find(tx, nodeId, userId);
+      if (!requester) throw notFound();
+      assertCovers(tx, facts, accessLevel);
+      assertOpenToMembers(facts);
+      await assertValidTerms(tx, node, userId, { accessLevel });
+      return join(tx, node, requester, { accessLevel });
+    });
+  }
+
+  @Handles(dropAccessRequest)
+  drop(
+    scope: Scope,
+    { nodeId, userId }: Input<typeof dropAccessRequest>,
+  ): Answer<typeof dropAccessRequest> {
+    return this.database.within(scope, async (tx) => {
+      const node = await lockHierarchyOf(tx, nodeId);
+      const own = userId === scope.actor?.id;
+      if (!own) await authorize(tx, nodeId, MANAGE);
+      const requester = await accessRequests.find(tx, nodeId, userId);
+      if (!requester) throw notFound();
+
+      await accessRequests.remove(tx, nodeId, userId);
+      const before = { ...asSource(node), userId, username: requester.username };
+      tx.emit(accessRequestEvents[own ? 'withdrawn' : 'denied']({ before }));
+      return null;
+    });
+  }
+}

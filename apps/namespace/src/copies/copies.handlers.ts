@@ -1,0 +1,118 @@
+import { Handles } from '@canopy/bus';
+import {
+  copyAccount,
+  copyOrganization,
+  copyUser,
+  memberEvents,
+  purgeNamespaces,
+  reassignAuthorship,
+  unavailable,
+  type Answer,
+  type Input,
+  type Scope,
+} from '@canopy/contracts';
+import { Database, hasUnpublishedEvents, purgeRows, type Transaction } from '@canopy/database';
+import { Controller } from '@nestjs/common';
+import pMap from 'p-map';
+import * as accessRequests from '../access-requests/access-requests.store';
+import { destroy } from '../lifecycle/destroy';
+import * as members from '../members/members.store';
+import { lockTree } from '../nodes/locks';
+import * as nodes from '../nodes/nodes.store';
+import * as people from '../people/people.store';
+import { keepPersonalNamespace } from '../people/personal-namespaces';
+import * as copies from './copies.store';
+
+/** Applies what other services own. A copy may come twice, or after a newer one. */
+@Controller()
+export class CopiesHandlers {
+  constructor(private readonly database: Database) {}
+
+  @Handles(copyOrganization)
+  async organization(
+    scope: Scope,
+    copy: Input<typeof copyOrganization>,
+  ): Answer<typeof copyOrganization> {
+    await this.database.within(scope, (tx) => copies.saveOrganization(tx, copy));
+    return null;
+  }
+
+  @Handles(copyUser)
+  user(
+    scope: Scope,
+    { account, user, purgeOwned }: Input<typeof copyUser>,
+  ): Answer<typeof copyUser> {
+    return this.database.within(scope, async (tx) => {
+      await lockTree(tx);
+      if (!(await copies.hasOrganization(tx)))
+        throw unavailable('the organization has not been copied yet');
+
+      let person = await people.saveAccount(tx, account);
+      if (purgeOwned) await destroyOwnedBy(tx, person.id);
+      if (user.departures > person.departures) await endAccessOf(tx, person.id);
+      if (user.version > person.userVersion)
+        person = await people.saveStanding(tx, person.id, user);
+      return { personalNamespaceId: await keepPersonalNamespace(tx, person) };
+    });
+  }
+
+  @Handles(copyAccount)
+  async account(
+    scope: Scope,
+    { account, organizationIds }: Input<typeof copyAccount>,
+  ): Answer<typeof copyAccount> {
+    await this.inEach(scope, organizationIds, async (tx) => {
+      await lockTree(tx);
+      if (await copies.hasOrganization(tx))
+        await keepPersonalNamespace(tx, await people.saveAccount(tx, account));
+    });
+    return null;
+  }
+
+  @Handles(reassignAuthorship)
+  async reassign(
+    scope: Scope,
+    { from, to }: Input<typeof reassignAuthorship>,
+  ): Answer<typeof reassignAuthorship> {
+    const organizationIds = await copies.findOrganizationsAuthoredIn(this.database.across, from);
+    await this.inEach(scope, organizationIds, (tx) => copies.reassignAuthorship(tx, from, to));
+    return null;
+  }
+
+  @Handles(purgeNamespaces)
+  purge(scope: Scope): Answer<typeof purgeNamespaces> {
+    return this.database.within(scope, async (tx) => {
+      await lockTree(tx);
+      // The event that announces the purge must be the organization's last.
+      if (await hasUnpublishedEvents(tx)) throw unavailable('events are still being published');
+      await purgeRows(tx);
+      return null;
+    });
+  }
+
+  private async inEach(
+    scope: Scope,
+    organizationIds: number[],
+    work: (tx: Transaction) => Promise<void>,
+  ): Promise<void> {
+    await pMap(
+      organizationIds,
+      (organizationId) => this.database.within({ ...scope, organizationId }, work),
+      { concurrency: 4 },
+    );
+  }
+}
+
+async function endAccessOf(tx: Transaction, userId: number): Promise<void> {
+  tx.emit(
+    (await members.removeAllOf(tx, userId)).map((before) => memberEvents.removed({ before })),
+  );
+  await accessRequests.removeAllOf(tx, userId);
+}
+
+/** The groups that only this person owns, and their personal projects. */
+async function destroyOwnedBy(tx: Transaction, userId: number): Promise<void> {
+  for (let group; (group = await members.findSolelyOwned(tx, userId));) await destroy(tx, group);
+  const personal = await nodes.findPersonal(tx, userId);
+  if (personal) await destroy(tx, personal);
+}

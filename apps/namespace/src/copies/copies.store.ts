@@ -1,0 +1,24 @@
+import type { OrganizationCopy } from '@canopy/contracts';
+import { assignments, row, sql, type Queries } from '@canopy/database';
+
+/** Ignores a copy that is older than the one it has. */
+export async function saveOrganization(tx: Queries, copy: OrganizationCopy): Promise<void> {
+  const { path, visibility, version, updatedAt } = copy;
+  const values = { path, visibility, version, updatedAt, deleted: copy.deletedAt !== null };
+  await tx.run(sql`
+    insert into organizations ${row(values)}
+    on conflict (organization_id) do update set ${assignments(values)} where organizations.version < ${version}`);
+}
+
+export function hasOrganization(tx: Queries): Promise<boolean> {
+  return tx.value(sql`select exists (select from organizations)`);
+}
+
+export function findOrganizationsAuthoredIn(across: Queries, userId: number): Promise<number[]> {
+  return across.column(sql`select organizations_authored_in(${userId})`);
+}
+
+export async function reassignAuthorship(tx: Queries, from: number, to: number): Promise<void> {
+  await tx.run(sql`update nodes set creator_id = ${to} where creator_id = ${from}`);
+  await tx.run(sql`update members set created_by = ${to} where created_by = ${from}`);
+}

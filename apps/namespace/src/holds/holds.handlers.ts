@@ -1,0 +1,66 @@
+import { Handles } from '@canopy/bus';
+import {
+  holdDeparture,
+  holdVisibility,
+  invalid,
+  refused,
+  releaseHold,
+  type Answer,
+  type Input,
+  type Scope,
+} from '@canopy/contracts';
+import { Database } from '@canopy/database';
+import { visibilitiesAbove } from '@canopy/policy';
+import { Controller } from '@nestjs/common';
+import * as members from '../members/members.store';
+import { lockTree } from '../nodes/locks';
+import * as nodes from '../nodes/nodes.store';
+import * as holds from './holds.store';
+
+@Controller()
+export class HoldsHandlers {
+  constructor(private readonly database: Database) {}
+
+  @Handles(holdDeparture)
+  departure(
+    scope: Scope,
+    { ticket, userId, evenIfLastOwner }: Input<typeof holdDeparture>,
+  ): Answer<typeof holdDeparture> {
+    return this.database.within(scope, async (tx) => {
+      await lockTree(tx);
+      if (!evenIfLastOwner && (await members.findSolelyOwned(tx, userId))) {
+        throw refused('The user is the last Owner of a group in this organization');
+      }
+      await holds.place(tx, { ticket, departingUserId: userId });
+      return null;
+    });
+  }
+
+  @Handles(holdVisibility)
+  visibility(
+    scope: Scope,
+    { ticket, visibility }: Input<typeof holdVisibility>,
+  ): Answer<typeof holdVisibility> {
+    return this.database.within(scope, async (tx) => {
+      await lockTree(tx);
+      if (await nodes.hasVisible(tx, visibilitiesAbove(visibility))) {
+        throw invalid(
+          'visibility',
+          `${visibility} is not allowed since there are groups or projects with higher visibility`,
+        );
+      }
+      await holds.place(tx, { ticket, visibility });
+      return null;
+    });
+  }
+
+  @Handles(releaseHold)
+  async release(scope: Scope, { ticket }: Input<typeof releaseHold>): Answer<typeof releaseHold> {
+    await this.database.within(scope, async (tx) => {
+      // A writer that has read the old state must also find the hold that stood in for the new.
+      await lockTree(tx);
+      await holds.release(tx, ticket);
+    });
+    return null;
+  }
+}

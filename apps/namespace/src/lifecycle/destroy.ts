@@ -1,0 +1,15 @@
+import { shareEvents } from '@canopy/contracts';
+import type { Transaction } from '@canopy/database';
+import { nodeEvent } from '../nodes/nodes.events';
+import * as nodes from '../nodes/nodes.store';
+import { releasePathOf } from '../nodes/top-level-paths';
+import * as shares from '../shares/shares.store';
+
+/** Deletes a node and all below it for good. The tree must be locked. */
+export async function destroy(tx: Transaction, node: nodes.NodeRow): Promise<void> {
+  const lost = await shares.removeThoseInviting(tx, node);
+  tx.emit(lost.map((before) => shareEvents.removed({ before })));
+  const deleted = await nodes.deleteSubtree(tx, node);
+  tx.emit(deleted.flatMap((before) => nodeEvent('deleted', { before })));
+  releasePathOf(tx, node);
+}

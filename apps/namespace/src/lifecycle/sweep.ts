@@ -1,0 +1,47 @@
+import { Bus } from '@canopy/bus';
+import { memberEvents, readInstanceSettings, shareEvents, type Scope } from '@canopy/contracts';
+import { Database, sql, type Transaction } from '@canopy/database';
+import { Background } from '@canopy/host';
+import { Injectable } from '@nestjs/common';
+import * as members from '../members/members.store';
+import { lockTree } from '../nodes/locks';
+import * as nodes from '../nodes/nodes.store';
+import * as shares from '../shares/shares.store';
+import { destroy } from './destroy';
+
+/** Removes what has expired or outlasted its retention. Access never waits for this. */
+@Injectable()
+export class Sweep {
+  constructor(
+    private readonly database: Database,
+    private readonly bus: Bus,
+    background: Background,
+  ) {
+    background.sweep('Removing what has expired', (scope) => this.run(scope));
+  }
+
+  private async run(scope: Scope): Promise<void> {
+    const { deletion_adjourned_period: days } = await this.bus.ask(
+      readInstanceSettings,
+      scope,
+      null,
+    );
+    const due = await this.database.across.column<number>(
+      sql`select organizations_due_for_sweep(${days})`,
+    );
+    for (const organizationId of due) {
+      const here = { ...scope, organizationId };
+      while (await this.database.within(here, (tx) => sweepOnce(tx, days)));
+    }
+  }
+}
+
+/** Purges one subtree at a time, so that other writers get their turn. True if it found one. */
+async function sweepOnce(tx: Transaction, retentionDays: number): Promise<boolean> {
+  await lockTree(tx);
+  tx.emit((await members.removeExpired(tx)).map((before) => memberEvents.expired({ before })));
+  tx.emit((await shares.removeExpired(tx)).map((before) => shareEvents.expired({ before })));
+  const node = await nodes.findDueForPurge(tx, retentionDays);
+  if (node) await destroy(tx, node);
+  return node !== undefined;
+}

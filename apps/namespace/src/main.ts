@@ -1,0 +1,42 @@
+import { host } from '@canopy/host';
+import { AccessRequestsHandlers } from './access-requests/access-requests.handlers';
+import { AccessHandlers } from './access/access.handlers';
+import { CopiesHandlers } from './copies/copies.handlers';
+import { HoldsHandlers } from './holds/holds.handlers';
+import { ArchiveHandlers } from './lifecycle/archive.handlers';
+import { DeletionHandlers } from './lifecycle/deletion.handlers';
+import { MoveHandlers } from './lifecycle/move.handlers';
+import { Sweep } from './lifecycle/sweep';
+import { ListingsHandlers } from './listings/listings.handlers';
+import { MembersHandlers } from './members/members.handlers';
+import { migrations } from './migrations';
+import { CreationHandlers } from './nodes/creation.handlers';
+import { NodesHandlers } from './nodes/nodes.handlers';
+import { TopLevelPaths } from './nodes/top-level-paths';
+import { Admissions } from './people/admissions';
+import { PeopleHandlers } from './people/people.handlers';
+import { SettingsHandlers } from './settings/settings.handlers';
+import { SharesHandlers } from './shares/shares.handlers';
+
+host({
+  name: 'namespace',
+  migrations,
+  emitsEvents: true,
+  handlers: [
+    AccessHandlers,
+    AccessRequestsHandlers,
+    ArchiveHandlers,
+    CopiesHandlers,
+    CreationHandlers,
+    DeletionHandlers,
+    HoldsHandlers,
+    ListingsHandlers,
+    MembersHandlers,
+    MoveHandlers,
+    NodesHandlers,
+    PeopleHandlers,
+    SettingsHandlers,
+    SharesHandlers,
+  ],
+  providers: () => [Admissions, Sweep, TopLevelPaths],
+});

@@ -1,0 +1,115 @@
+import { Handles } from '@canopy/bus';
+import {
+  addMember,
+  DomainError,
+  listMembers,
+  listMemberships,
+  memberEvents,
+  notFound,
+  removeMember,
+  updateMember,
+  type Answer,
+  type Input,
+  type Member,
+  type Scope,
+} from '@canopy/contracts';
+import { Database, type Transaction } from '@canopy/database';
+import { NO_ACCESS } from '@canopy/policy';
+import { Controller } from '@nestjs/common';
+import { abilityFor, actorLevel, assertCan, authorize, visibleFacts } from '../access/authorize';
+import { Viewer } from '../access/viewer';
+import { lockHierarchyOf } from '../nodes/locks';
+import * as nodes from '../nodes/nodes.store';
+import {
+  assertCovers,
+  assertOpenToMembers,
+  assertReplaceable,
+  assertValidTerms,
+  change,
+  INVITE,
+  join,
+  MANAGE,
+} from './members.rules';
+import * as members from './members.store';
+
+async function directMember(tx: Transaction, nodeId: number, userId: number): Promise<Member> {
+  const member = await members.find(tx, nodeId, userId);
+  if (!member) throw notFound();
+  return member;
+}
+
+@Controller()
+export class MembersHandlers {
+  constructor(private readonly database: Database) {}
+
+  @Handles(listMembers)
+  list(scope: Scope, filter: Input<typeof listMembers>): Answer<typeof listMembers> {
+    return this.database.within(scope, async (tx) => {
+      const facts = await visibleFacts(tx, filter.nodeId);
+      const outsider =
+        actorLevel(tx, facts) === NO_ACCESS ? await Viewer.of(tx, scope.actor) : null;
+      return members.list(tx, await nodes.get(tx, filter.nodeId), outsider, filter);
+    });
+  }
+
+  @Handles(listMemberships)
+  memberships(scope: Scope, filter: Input<typeof listMemberships>): Answer<typeof listMemberships> {
+    return this.database.within(scope, (tx) => members.listOf(tx, filter));
+  }
+
+  @Handles(addMember)
+  add(
+    scope: Scope,
+    { nodeId, account, ...terms }: Input<typeof addMember>,
+  ): Answer<typeof addMember> {
+    return this.database.within(scope, async (tx) => {
+      const node = await lockHierarchyOf(tx, nodeId);
+      const facts = await authorize(tx, nodeId, {
+        group: 'read_group_member',
+        project: 'read_project_member',
+      });
+      if (await members.find(tx, nodeId, account.id))
+        throw new DomainError('conflict', 'Member already exists');
+      assertCan(tx, abilityFor(INVITE, facts), facts);
+      assertCovers(tx, facts, terms.accessLevel);
+      assertOpenToMembers(facts);
+      await assertValidTerms(tx, node, account.id, terms);
+      return join(tx, node, account, terms);
+    });
+  }
+
+  @Handles(updateMember)
+  update(
+    scope: Scope,
+    { nodeId, userId, ...terms }: Input<typeof updateMember>,
+  ): Answer<typeof updateMember> {
+    return this.database.within(scope, async (tx) => {
+      const node = await lockHierarchyOf(tx, nodeId);
+      // An archived group's members may still be changed. An archived project's may not.
+      const facts = await authorize(tx, nodeId, { group: MANAGE.group, project: INVITE.project });
+      const member = await directMember(tx, nodeId, userId);
+      assertCovers(tx, facts, member.accessLevel, terms.accessLevel);
+      await assertReplaceable(tx, node, member);
+      await assertValidTerms(tx, node, userId, terms);
+      return change(tx, node, member, terms);
+    });
+  }
+
+  @Handles(removeMember)
+  remove(
+    scope: Scope,
+    { nodeId, userId, keepBelow }: Input<typeof removeMember>,
+  ): Answer<typeof removeMember> {
+    return this.database.within(scope, async (tx) => {
+      const node = await lockHierarchyOf(tx, nodeId);
+      const facts = userId === scope.actor?.id ? null : await authorize(tx, nodeId, MANAGE);
+      const member = await directMember(tx, nodeId, userId);
+      if (facts) assertCovers(tx, facts, member.accessLevel);
+      await assertReplaceable(tx, node, member);
+
+      const removed = await members.remove(tx, node, userId, { keepBelow });
+      tx.emit(removed.map((before) => memberEvents.removed({ before })));
+      return null;
+    });
+  }
+}

@@ -1,0 +1,8 @@
+import type { Migration } from '@canopy/database';
+import { copies } from './001-copies';
+import { tree } from './002-tree';
+import { memberships } from './003-memberships';
+import { grants } from './004-grants';
+import { accessFacts } from './005-access-facts';
+
+export const migrations: readonly Migration[] = [copies, tree, memberships, grants, accessFacts];

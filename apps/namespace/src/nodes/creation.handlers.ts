@@ -1,0 +1,144 @@
+import { Handles } from '@canopy/bus';
+import {
+  actorOf,
+  assertValid,
+  createGroup,
+  createProject,
+  invalid,
+  type Answer,
+  type Input,
+  type NodeFields,
+  type Scope,
+} from '@canopy/contracts';
+import {
+  avatarDigest,
+  Database,
+  saveAvatar,
+  type Transaction,
+  type Values,
+} from '@canopy/database';
+import { can, nodeNameProblem, nodePathProblem, pathFromName, settingValue } from '@canopy/policy';
+import { Controller } from '@nestjs/common';
+import { authorize, factsIfVisible } from '../access/authorize';
+import { makeOwner } from '../members/members.rules';
+import { admitPersonalProject } from '../people/personal-namespaces';
+import { applyFields } from '../settings/settings.rules';
+import { steadyTree } from './locks';
+import { nodeEvent } from './nodes.events';
+import * as nodes from './nodes.store';
+import * as redirects from './redirects.store';
+import { assertFits, searchTextOf } from './reshape';
+import { TopLevelPaths } from './top-level-paths';
+import { viewOf } from './views';
+import { VisibilityLimit } from './visibility';
+
+interface Draft extends NodeFields {
+  readonly kind: 'group' | 'project';
+  readonly name: string;
+  readonly path: string;
+}
+
+function assertWellFormed({ kind, name, path }: Draft, parentPath: string | null): void {
+  assertValid({ name: nodeNameProblem(kind, name), path: nodePathProblem(kind, path, parentPath) });
+}
+
+async function insert(
+  tx: Transaction,
+  id: number,
+  parent: nodes.NodeRow | null,
+  draft: Draft,
+  decided: Values,
+): Promise<nodes.NodeRow> {
+  const { kind, description, topics, features, attributes, avatar } = draft;
+  const place = nodes.positionOf(id, parent, draft);
+  assertWellFormed(draft, parent?.fullPath ?? null);
+  assertFits(kind, place);
+
+  const node = await nodes.insert(tx, {
+    ...{ id, kind, description, topics, features, attributes },
+    ...place,
+    ...decided,
+    avatar: avatarDigest(avatar),
+    search: searchTextOf(draft),
+    creatorId: actorOf(tx.scope).id,
+  });
+  await redirects.takeOver(tx, node.fullPath);
+  await saveAvatar(tx, id, avatar);
+  tx.emit(nodeEvent('created', { after: node }));
+  await applyFields(tx, node, draft.settings);
+  return node;
+}
+
+@Controller()
+export class CreationHandlers {
+  constructor(
+    private readonly database: Database,
+    private readonly topLevelPaths: TopLevelPaths,
+  ) {}
+
+  @Handles(createGroup)
+  async group(
+    scope: Scope,
+    { parentId, ...fields }: Input<typeof createGroup>,
+  ): Answer<typeof createGroup> {
+    const draft: Draft = { ...fields, kind: 'group' };
+    if (parentId === null) assertWellFormed(draft, null);
+    const id = await nodes.nextId(this.database.across);
+    const claim = parentId === null ? { groupId: id, path: draft.path } : null;
+
+    return this.topLevelPaths.within(scope, claim, async (tx, pathTicket) => {
+      await steadyTree(tx);
+      const container = await authorize(
+        tx,
+        parentId,
+        parentId === null ? 'create_group' : 'create_subgroup',
+      );
+      const parent = parentId === null ? null : await nodes.get(tx, parentId);
+      const limit = await VisibilityLimit.inside(tx, container);
+      const visibility = draft.visibility
+        ? limit.assert(draft.visibility)
+        : limit.lower(settingValue(container.settings, 'default_group_visibility'));
+
+      const group = await insert(tx, id, parent, draft, { visibility, pathTicket });
+      await makeOwner(tx, group, actorOf(scope));
+      return viewOf(tx, group);
+    });
+  }
+
+  @Handles(createProject)
+  project(
+    scope: Scope,
+    { parentId, ...fields }: Input<typeof createProject>,
+  ): Answer<typeof createProject> {
+    const name = fields.name ?? fields.path ?? '';
+    const draft: Draft = {
+      ...fields,
+      kind: 'project',
+      name,
+      path: fields.path ?? pathFromName(name),
+    };
+
+    return this.database.within(scope, async (tx) => {
+      await steadyTree(tx);
+      const actor = actorOf(scope);
+      const parent = await (parentId === null
+        ? nodes.findPersonal(tx, actor.id)
+        : nodes.find(tx, parentId));
+      const container = parent && (await factsIfVisible(tx, parent.id));
+      const allowed =
+        container && (parent.kind === 'personal' || can(actor, 'create_projects', container));
+      if (!allowed) throw invalid('namespace', 'is not valid');
+      const holder = parent.kind === 'personal' ? await admitPersonalProject(tx, parent) : null;
+
+      // Asking for more than the container allows is not an error here, as it is for a group.
+      const limit = await VisibilityLimit.inside(tx, container);
+      const visibility = draft.visibility
+        ? limit.assert(limit.lowerToContainer(draft.visibility))
+        : limit.lower(settingValue(container.settings, 'default_project_visibility'));
+
+      const project = await insert(tx, await nodes.nextId(tx), parent, draft, { visibility });
+      if (holder) await makeOwner(tx, project, holder);
+      return viewOf(tx, project);
+    });
+  }
+}

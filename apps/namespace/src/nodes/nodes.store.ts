@@ -1,0 +1,212 @@
+import {
+  invalid,
+  notFound,
+  pathTaken,
+  type Attributes,
+  type NodeSummary,
+  type Visibility,
+} from '@canopy/contracts';
+import {
+  assignments,
+  row,
+  sql,
+  violates,
+  type Queries,
+  type Sql,
+  type Values,
+} from '@canopy/database';
+
+export interface NodeRow extends NodeSummary {
+  readonly organizationId: number;
+  readonly holderId: number | null;
+  /** The ids from the top-level namespace down to this node. */
+  readonly lineage: number[];
+  readonly trail: string;
+  readonly trailEnd: string;
+  /** The directory's ticket for a top-level group's path. */
+  readonly pathTicket: string | null;
+  readonly description: string | null;
+  readonly visibility: Visibility;
+  /** Its own flag, whatever its ancestors'. */
+  readonly archived: boolean;
+  readonly markedForDeletionAt: string | null;
+  readonly topics: string[];
+  readonly features: Attributes;
+  readonly attributes: Attributes;
+  readonly creatorId: number | null;
+  readonly createdAt: string;
+  readonly updatedAt: string;
+}
+
+/** The columns that follow from where a node stands and what it is called. */
+export type Position = Pick<
+  NodeRow,
+  'parentId' | 'name' | 'path' | 'fullName' | 'fullPath' | 'lineage' | 'trail'
+>;
+
+export function positionOf(
+  id: number,
+  parent: NodeRow | null,
+  { name, path }: Pick<NodeRow, 'name' | 'path'>,
+): Position {
+  return {
+    parentId: parent?.id ?? null,
+    name,
+    path,
+    fullName: parent ? `${parent.fullName} / ${name}` : name,
+    fullPath: parent ? `${parent.fullPath}/${path}` : path,
+    lineage: [...(parent?.lineage ?? []), id],
+    trail: `${parent?.trail ?? ''}${id}.`,
+  };
+}
+
+/** The groups and projects below a node. Naming the kinds lets the index on trails be used. */
+export function below({ trail, trailEnd }: NodeRow): Sql {
+  return sql`(kind in ('group', 'project') and trail > ${trail} and trail < ${trailEnd})`;
+}
+
+export function subtreeIds(node: NodeRow): Sql {
+  return sql`select ${node.id}::bigint union all select id from nodes where ${below(node)}`;
+}
+
+function onDuplicate(error: unknown): never {
+  if (violates(error, 'nodes_full_path')) throw pathTaken();
+  throw violates(error, 'nodes_sibling_name') ? invalid('name', 'has already been taken') : error;
+}
+
+export function nextId(tx: Queries): Promise<number> {
+  return tx.value(sql`select nextval(pg_get_serial_sequence('nodes', 'id'))`);
+}
+
+export function insert(tx: Queries, values: Values): Promise<NodeRow> {
+  return tx.one<NodeRow>(sql`insert into nodes ${row(values)} returning *`).catch(onDuplicate);
+}
+
+export function update(tx: Queries, id: number, values: Values): Promise<NodeRow> {
+  return tx
+    .one<NodeRow>(
+      sql`update nodes set ${assignments({ ...values, updatedAt: sql`now()` })} where id = ${id} returning *`,
+    )
+    .catch(onDuplicate);
+}
+
+export function find(tx: Queries, id: number): Promise<NodeRow | undefined> {
+  return tx.first(sql`select * from nodes where id = ${id}`);
+}
+
+export async function get(tx: Queries, id: number): Promise<NodeRow> {
+  const node = await find(tx, id);
+  if (!node) throw notFound();
+  return node;
+}
+
+export function parentOf(tx: Queries, { parentId }: NodeRow): Promise<NodeRow | null> {
+  return parentId === null ? Promise.resolve(null) : get(tx, parentId);
+}
+
+export function rootOf(tx: Queries, node: NodeRow): Promise<NodeRow> {
+  return get(tx, node.lineage[0] ?? node.id);
+}
+
+export function findMany(tx: Queries, ids: number[]): Promise<NodeRow[]> {
+  return tx.rows(sql`select * from nodes where id = any (${ids})`);
+}
+
+export function findPersonal(tx: Queries, holderId: number): Promise<NodeRow | undefined> {
+  return tx.first(sql`select * from nodes where holder_id = ${holderId}`);
+}
+
+export function countChildren(tx: Queries, { id }: NodeRow): Promise<number> {
+  return tx.value(sql`select count(*) from nodes where parent_id = ${id}`);
+}
+
+export function findTakenPaths(tx: Queries, parent: NodeRow, paths: string[]): Promise<string[]> {
+  const keys = paths.map((path) => `${parent.fullPath}/${path}`.toLowerCase());
+  return tx.column(
+    sql`select lower(path collate "C") from nodes where full_path_key = any (${keys})`,
+  );
+}
+
+/** Whether another node at that place has the path or, being of the same kind, the name. */
+export function isOccupied(tx: Queries, node: NodeRow, place: Position): Promise<boolean> {
+  return tx.value(sql`
+    select exists (
+      select from nodes where id <> ${node.id} and (
+        full_path_key = ${place.fullPath.toLowerCase()}
+        or (parent_id = ${place.parentId} and kind = ${node.kind} and name = ${place.name})))`);
+}
+
+export function hasVisible(tx: Queries, visibilities: Visibility[]): Promise<boolean> {
+  return tx.value(
+    sql`select exists (select from nodes where kind <> 'personal' and visibility = any (${visibilities}))`,
+  );
+}
+
+/** A project that is scheduled for deletion does not hold its group back. */
+export function hasVisibleBelow(
+  tx: Queries,
+  node: NodeRow,
+  visibilities: Visibility[],
+): Promise<boolean> {
+  return tx.value(sql`
+    select exists (
+      select from nodes where ${below(node)} and visibility = any (${visibilities})
+        and not (kind = 'project' and marked_for_deletion_at is not null))`);
+}
+
+export interface Extent {
+  /** How many levels of groups lie below it. */
+  readonly levels: number;
+  /** By how much the longest full path below it exceeds its own. */
+  readonly extraPathLength: number;
+}
+
+export function extentBelow(tx: Queries, node: NodeRow): Promise<Extent> {
+  return tx.one(sql`
+    select coalesce(max(cardinality(lineage)) filter (where kind = 'group') - ${node.lineage.length}, 0) as levels,
+      coalesce(max(length(full_path)) - ${node.fullPath.length}, 0) as extra_path_length
+    from nodes where ${below(node)}`);
+}
+
+export interface Followed extends NodeRow {
+  readonly oldFullPath: string;
+  readonly oldVisibility: Visibility;
+}
+
+/** Makes everything below a node follow it to its new place, and be no more visible than it. */
+export function followBelow(
+  tx: Queries,
+  before: NodeRow,
+  after: NodeRow,
+  tooVisible: Visibility[],
+): Promise<Followed[]> {
+  const moved =
+    before.trail !== after.trail ||
+    before.fullPath !== after.fullPath ||
+    before.fullName !== after.fullName;
+  return tx.rows(sql`
+    update nodes set
+      lineage = ${after.lineage}::bigint[] || lineage[${before.lineage.length + 1}:],
+      trail = ${after.trail} || substr(trail, ${before.trail.length + 1}),
+      full_path = ${after.fullPath} || substr(full_path, ${before.fullPath.length + 1}),
+      full_name = ${after.fullName} || substr(full_name, length(${before.fullName}::text) + 1),
+      visibility = case when visibility = any (${tooVisible}) then ${after.visibility} else visibility end
+    from (
+      select id as old_id, full_path as old_full_path, visibility as old_visibility from nodes
+      where ${below(before)} and (${moved} or visibility = any (${tooVisible}))) as old
+    where id = old_id
+    returning nodes.*, old_full_path, old_visibility`);
+}
+
+/** Members, shares, settings, redirects and avatars go with their nodes. */
+export function deleteSubtree(tx: Queries, node: NodeRow): Promise<NodeRow[]> {
+  return tx.rows(sql`
+    with deleted as (delete from nodes where id in (${subtreeIds(node)}) returning *)
+    select * from deleted order by trail desc`);
+}
+
+export function findDueForPurge(tx: Queries, retentionDays: number): Promise<NodeRow | undefined> {
+  return tx.first(sql`
+    select * from nodes where marked_for_deletion_at < now() - ${retentionDays} * interval '1 day'
+    order by trail limit 1`);
+}

@@ -1,0 +1,79 @@
+import { notFound, type AccessFacts, type NodeView, type Share } from '@canopy/contracts';
+import type { Transaction } from '@canopy/database';
+import { can, canSee, SETTING_KEYS, settingValue } from '@canopy/policy';
+import { actorFacts, actorLevel } from '../access/authorize';
+import * as people from '../people/people.store';
+import * as shares from '../shares/shares.store';
+import * as nodes from './nodes.store';
+
+function viewerOf(tx: Transaction, nodeId: number, facts: AccessFacts): NodeView['viewer'] {
+  const memberships = facts.grants.filter((grant) => !grant.sharedGroupId && !grant.invitedGroupId);
+  const inherited = memberships
+    .filter(({ memberOf }) => memberOf !== nodeId)
+    .map((grant) => grant.accessLevel);
+  return {
+    accessLevel: actorLevel(tx, facts),
+    directLevel: memberships.find(({ memberOf }) => memberOf === nodeId)?.accessLevel ?? null,
+    inheritedLevel: inherited.length > 0 ? Math.max(...inherited) : null,
+    readsCode: can(tx.scope.actor, 'read_code', facts),
+  };
+}
+
+async function visibleShares(tx: Transaction, nodeIds: number[]): Promise<Share[]> {
+  const found = await shares.of(tx, nodeIds);
+  const invited = await actorFacts(tx, [...new Set(found.map((share) => share.groupId))]);
+  const seen = new Set(
+    invited
+      .filter((facts) => facts && canSee(tx.scope.actor, facts))
+      .map((facts) => facts?.node?.id),
+  );
+  return found.filter((share) => seen.has(share.groupId));
+}
+
+function byId<T extends { id: number }>(items: T[]): Map<number | null, T> {
+  return new Map(items.map((item) => [item.id, item]));
+}
+
+/** The same few queries for a page of nodes as for one. A node that has just gone is left out. */
+export async function viewsOf(tx: Transaction, rows: nodes.NodeRow[]): Promise<NodeView[]> {
+  if (rows.length === 0) return [];
+  const ids = rows.map(({ id }) => id);
+  const allFacts = await actorFacts(tx, ids);
+  const allShares = await visibleShares(tx, ids);
+  const parents = await nodes.findMany(
+    tx,
+    rows.flatMap(({ parentId }) => parentId ?? []),
+  );
+  const holders = byId(
+    await people.findMany(
+      tx,
+      parents.flatMap(({ holderId }) => holderId ?? []),
+    ),
+  );
+  const parentsById = byId(parents);
+
+  return rows.flatMap((node, at): NodeView[] => {
+    const facts = allFacts[at];
+    if (!facts?.node) return [];
+    const parent = parentsById.get(node.parentId) ?? null;
+    return [
+      {
+        ...node,
+        archived: facts.node.archived,
+        settings: Object.fromEntries(
+          SETTING_KEYS.map((key) => [key, settingValue(facts.settings, key)]),
+        ),
+        parent,
+        holder: holders.get(parent?.holderId ?? null) ?? null,
+        shares: allShares.filter(({ nodeId }) => nodeId === node.id),
+        viewer: viewerOf(tx, node.id, facts),
+      },
+    ];
+  });
+}
+
+export async function viewOf(tx: Transaction, node: nodes.NodeRow): Promise<NodeView> {
+  const [view] = await viewsOf(tx, [node]);
+  if (!view) throw notFound();
+  return view;
+}

@@ -1,0 +1,69 @@
+import type { Input, listUsers, OrganizationUser, Page } from '@canopy/contracts';
+import {
+  all,
+  any,
+  contains,
+  given,
+  paginate,
+  raw,
+  sql,
+  type Condition,
+  type Queries,
+  type Sql,
+} from '@canopy/database';
+import type { Viewer } from '../access/viewer';
+
+/** By part of a name or username, or by a whole public email address. */
+export function personMatches(term: string | undefined): Condition {
+  const byName = contains(sql`search`, term);
+  return byName && any(byName, sql`lower(public_email) = lower(${term?.trim()})`);
+}
+
+/**
+ * An Owner sees every User. A plain User sees themselves, and whoever they could find in the
+ * `members/all` of some group or project.
+ */
+export function usersSeenBy(viewer: Viewer): Sql {
+  if (viewer.implicitOwner) return sql`role is not null`;
+  if (viewer.userId === null) return sql`false`;
+
+  return sql`role is not null and id in (
+    with near as (
+      ${viewer.held()}
+      union select unnest(lineage) from nodes where id in (${viewer.granted()})
+    ), sources as (
+      select id from near
+      union select id from nodes where ${any(viewer.admitted())}
+    ), invited as (
+      select unnest(lineage) as id from live_shares s join nodes on nodes.id = s.group_id
+      where s.kind = 'project' and s.node_id in (table near) and not shares_are_locked(s.node_id)
+    )
+    select ${viewer.userId}::bigint
+    union select user_id from live_members where node_id in (table sources) and access_level > 5
+    union select user_id from group_grants
+      where shared_group_id in (table near) or node_id in (table invited))`;
+}
+
+export function listUsersSeenBy(
+  tx: Queries,
+  viewer: Viewer,
+  filter: Input<typeof listUsers>,
+): Promise<Page<OrganizationUser>> {
+  const matches = all(
+    usersSeenBy(viewer),
+    given(filter.only, (key) =>
+      typeof key === 'number' ? sql`id = ${key}` : sql`username_key = ${key.toLowerCase()}`,
+    ),
+    personMatches(filter.search),
+    given(filter.role, (role) => sql`role = ${role}`),
+    given(filter.states, (states) => sql`state = any (${states})`),
+    given(filter.external, (external) => sql`external = ${external}`),
+  );
+  const by = raw(filter.orderBy === 'created_at' ? 'joined_at' : filter.orderBy);
+  return paginate(
+    tx,
+    sql`select * from people where ${matches}`,
+    { by, direction: filter.direction },
+    filter.page,
+  );
+}

@@ -1,0 +1,18 @@
+import { Handles } from '@canopy/bus';
+import { listUsers, type Answer, type Input, type Scope } from '@canopy/contracts';
+import { Database } from '@canopy/database';
+import { Controller } from '@nestjs/common';
+import { Viewer } from '../access/viewer';
+import { listUsersSeenBy } from './overview.store';
+
+@Controller()
+export class PeopleHandlers {
+  constructor(private readonly database: Database) {}
+
+  @Handles(listUsers)
+  list(scope: Scope, filter: Input<typeof listUsers>): Answer<typeof listUsers> {
+    return this.database.within(scope, async (tx) =>
+      listUsersSeenBy(tx, await Viewer.of(tx, scope.actor), filter),
+    );
+  }
+}

@@ -1,0 +1,57 @@
+import type { AccountCopy, OrganizationRole, Person, Principal, UserCopy } from '@canopy/contracts';
+import { assignments, row, searchable, sql, type Queries } from '@canopy/database';
+
+export interface PersonRow extends Principal, Person {
+  readonly homeOrganizationId: number | null;
+  readonly role: OrganizationRole | null;
+  readonly departures: number;
+  readonly userVersion: number;
+}
+
+/** A principal alone has no version, and so stands in only until the account's copy arrives. */
+export type KnownAccount = Principal &
+  Partial<Person & Pick<PersonRow, 'homeOrganizationId'> & { version: number }>;
+
+export function find(tx: Queries, id: number): Promise<PersonRow | undefined> {
+  return tx.first(sql`select * from people where id = ${id}`);
+}
+
+export async function findMany(tx: Queries, ids: number[]): Promise<PersonRow[]> {
+  return ids.length > 0 ? tx.rows(sql`select * from people where id = any (${ids})`) : [];
+}
+
+/** Adds the person if they are new here. One who is known is changed only by `saveAccount`. */
+export async function introduce(tx: Queries, account: KnownAccount): Promise<PersonRow> {
+  await tx.run(sql`insert into people ${row(accountColumns(account))} on conflict do nothing`);
+  return tx.one(sql`select * from people where id = ${account.id}`);
+}
+
+/** Ignores a copy that is older than the one it has. */
+export async function saveAccount(tx: Queries, account: AccountCopy): Promise<PersonRow> {
+  await tx.run(sql`
+    update people set ${assignments(accountColumns(account))}
+    where id = ${account.id} and account_version < ${account.version}`);
+  return introduce(tx, account);
+}
+
+export function saveStanding(
+  tx: Queries,
+  id: number,
+  { role, departures, version }: UserCopy,
+): Promise<PersonRow> {
+  return tx.one(sql`
+    update people set role = ${role}, departures = ${departures}, user_version = ${version},
+      joined_at = case when role is null or departures < ${departures} then now() else joined_at end
+    where id = ${id} returning *`);
+}
+
+function accountColumns({ version = 0, ...account }: KnownAccount): Record<string, unknown> {
+  const { id, username, name, state, admin, external, canCreateGroup, projectsLimit } = account;
+  const { avatar, publicEmail, homeOrganizationId } = account;
+  return {
+    ...{ id, username, name, state, admin, external, canCreateGroup, projectsLimit },
+    ...{ avatar, publicEmail, homeOrganizationId },
+    search: searchable(username, name),
+    accountVersion: version,
+  };
+}
