@@ -1,0 +1,25 @@
+import { Bus } from '@canopy/bus';
+import { findAccounts, notFound, type Account, type Key, type Scope } from '@canopy/contracts';
+import { Injectable } from '@nestjs/common';
+import { gather } from '../scoping/gather';
+
+/** Looks accounts up by id or username. */
+@Injectable()
+export class Accounts {
+  readonly find: (scope: Scope, key: Key) => Promise<Account | null>;
+
+  constructor(bus: Bus) {
+    this.find = gather(50, (scope, keys: Key[]) => bus.ask(findAccounts, scope, keys));
+  }
+
+  /** For `created_by` fields. They are left out if need be: the write they describe is done. */
+  async author(scope: Scope, id: number | null): Promise<Account | null> {
+    return id === null ? null : this.find(scope, id).catch(() => null);
+  }
+
+  async get(scope: Scope, key: Key): Promise<Account> {
+    const account = await this.find(scope, key);
+    if (!account) throw notFound('User');
+    return account;
+  }
+}

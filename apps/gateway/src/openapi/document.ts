@@ -1,0 +1,152 @@
+import { ERRORS } from '@canopy/contracts';
+import type { Type } from '@nestjs/common';
+import { z } from 'zod';
+import { version } from '../../../../package.json';
+import { scopesFor } from '../authentication/token-scopes';
+import { declarationOf, type RouteDeclaration } from '../scoping/route';
+import { parametersOf } from '../wire/parameters';
+
+type Schema = z.core.JSONSchema.BaseSchema;
+
+function jsonSchema(schema: z.ZodType, io: 'input' | 'output'): Schema {
+  const { $schema: _dialect, ...rest } = z.toJSONSchema(schema, { io, unrepresentable: 'any' });
+  return rest;
+}
+
+function inputOf(method: string, path: string, params: z.ZodObject | undefined): object {
+  const { properties = {}, required = [] } = params ? jsonSchema(params, 'input') : {};
+  const inPath = [...path.matchAll(/:(\w+)/g)].map(([, name = '']) => name);
+  const others = Object.entries(properties).filter(([name]) => !inPath.includes(name));
+
+  const parameters = [
+    ...inPath.map((name) => ({
+      name,
+      in: 'path',
+      required: true,
+      schema: properties[name] ?? { type: 'string' },
+    })),
+    { $ref: '#/components/parameters/Organization' },
+    { $ref: '#/components/parameters/Sudo' },
+  ];
+  if (method === 'GET' || method === 'DELETE') {
+    const query = others.map(([name, schema]) => ({
+      name,
+      in: 'query',
+      required: required.includes(name),
+      schema,
+    }));
+    return { parameters: [...query, ...parameters] };
+  }
+  if (others.length === 0) return { parameters };
+
+  const schema = {
+    type: 'object',
+    properties: Object.fromEntries(others),
+    required: required.filter((name) => !inPath.includes(name)),
+  };
+  const types = [
+    'application/json',
+    'application/x-www-form-urlencoded',
+    ...('avatar' in properties ? ['multipart/form-data'] : []),
+  ];
+  return {
+    parameters,
+    requestBody: { content: Object.fromEntries(types.map((type) => [type, { schema }])) },
+  };
+}
+
+function successOf({ returns }: RouteDeclaration): object {
+  if (!returns) return { description: 'Done' };
+  const paged = Array.isArray(returns);
+  const schema = jsonSchema(paged ? z.array(returns[0]) : returns, 'output');
+  return {
+    description: paged ? 'One page. The `Link` header leads to the next' : 'Success',
+    content: { [schema.contentMediaType ?? 'application/json']: { schema } },
+  };
+}
+
+function operationOf(
+  route: RouteDeclaration,
+  path: string,
+  params: z.ZodObject | undefined,
+): object {
+  const type = route.paths.get(path);
+  const abilities = Object.entries(route.requires)
+    .filter(([on]) => !type || on === 'instance' || on === (type === 'namespace' ? 'group' : type))
+    .map(([, ability]) => ability);
+  const words = path.replace(/^\/api\/v4/, '').match(/[a-z\d]+/gi) ?? [];
+  const scopes = scopesFor(route);
+
+  return {
+    operationId: [route.method.toLowerCase(), ...words].join('_'),
+    summary: route.summary,
+    description: `Needs the ability \`${abilities.join('` or `')}\`. Token scopes: ${scopes?.join(', ') ?? 'any'}.`,
+    tags: [path.startsWith('/api/v4') ? words[0] : 'decisions'],
+    'x-ability': abilities.join(' '),
+    security: [{ token: [] }, { bearer: [] }, ...(route.anonymous ? [{}] : [])],
+    ...inputOf(route.method, path, params),
+    responses: {
+      [route.status]: successOf(route),
+      default: { $ref: '#/components/responses/Refusal' },
+    },
+  };
+}
+
+const COMPONENTS = {
+  securitySchemes: {
+    token: { type: 'apiKey', in: 'header', name: 'PRIVATE-TOKEN' },
+    bearer: { type: 'http', scheme: 'bearer' },
+  },
+  parameters: {
+    Organization: {
+      name: 'X-GitLab-Organization-ID',
+      in: 'header',
+      description: 'The id or path of the current organization. Nothing outside it is found',
+      schema: { type: 'string' },
+    },
+    Sudo: {
+      name: 'Sudo',
+      in: 'header',
+      description: 'For administrators: the id or username of the account to act as',
+      schema: { type: 'string' },
+    },
+  },
+  responses: {
+    Refusal: {
+      description: 'The cause is in `message` or in `error`',
+      headers: { 'X-Error-Code': { schema: { enum: Object.keys(ERRORS) } } },
+      content: {
+        'application/json': {
+          schema: { type: 'object', properties: { message: {}, error: { type: 'string' } } },
+        },
+      },
+    },
+  },
+};
+
+/** Built from the declarations that the guard enforces and the schemas that validate. */
+export function openApiDocument(controllers: Type[], baseUrl: string): object {
+  const paths: Record<string, Record<string, object>> = {};
+  for (const controller of controllers) {
+    const prototype = controller.prototype as Record<string, object>;
+    for (const key of Object.getOwnPropertyNames(prototype)) {
+      const route = declarationOf(prototype[key] ?? {});
+      if (!route) continue;
+      for (const path of route.paths.keys()) {
+        const operations = (paths[path.replace(/:(\w+)/g, '{$1}')] ??= {});
+        operations[route.method.toLowerCase()] = operationOf(
+          route,
+          path,
+          parametersOf(prototype, key),
+        );
+      }
+    }
+  }
+  return {
+    openapi: '3.1.0',
+    info: { title: 'Canopy', version },
+    servers: [{ url: baseUrl }],
+    paths,
+    components: COMPONENTS,
+  };
+}

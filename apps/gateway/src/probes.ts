@@ -1,0 +1,30 @@
+import type { Bus } from '@canopy/bus';
+import { CELL_SERVICES, checkReady, newScope } from '@canopy/contracts';
+import type { FastifyInstance } from 'fastify';
+import type { GatewayConfiguration } from './configuration';
+
+export function serveProbes(
+  server: FastifyInstance,
+  bus: Bus,
+  configuration: GatewayConfiguration,
+): void {
+  async function assertReady(): Promise<void> {
+    bus.link(null).require();
+    if (!configuration.readinessNeedsAllServices) return;
+    await Promise.all([
+      bus.ask(checkReady('identity'), newScope(), null),
+      ...bus.cells.flatMap((cell) =>
+        CELL_SERVICES.map((service) => bus.ask(checkReady(service), newScope({ cell }), null)),
+      ),
+    ]);
+  }
+
+  server.get('/-/liveness', () => ({ status: 'ok' }));
+  server.get('/-/readiness', (_request, reply) =>
+    assertReady().then(
+      () => ({ status: 'ok' }),
+      ({ message }: Error) =>
+        reply.code(503).header('retry-after', 1).send({ status: 'failed', message }),
+    ),
+  );
+}

@@ -1,0 +1,80 @@
+import { isDeepStrictEqual } from 'node:util';
+import { Attributes, Id, Timestamp, type AuditEvent, type EventData } from '@canopy/contracts';
+import { z } from 'zod';
+
+export const INSTANCE_SCOPE = 'Gitlab::Audit::InstanceScope';
+
+/** The author of what Canopy does by itself. */
+const SYSTEM = { id: -1, name: 'Canopy', username: null };
+
+export const AuditEventEntity = z.object({
+  id: Id,
+  event_type: z.string(),
+  author_id: z.int(),
+  entity_id: z.int(),
+  entity_type: z.string(),
+  created_at: Timestamp,
+  details: z.object({
+    author_name: z.string(),
+    author_username: z.string().nullable(),
+    author_class: z.string(),
+    impersonated_by: z.string().optional(),
+    impersonator_id: Id.optional(),
+    impersonator_username: z.string().optional(),
+    entity_path: z.string().nullable(),
+    target_type: z.string(),
+    target_id: z.union([z.int(), z.string()]),
+    target_details: z.string(),
+    custom_message: z.string(),
+    ip_address: z.string().nullable(),
+    request_id: z.string(),
+    from: Attributes.nullable().describe('The fields that changed, as they were'),
+    to: Attributes.nullable(),
+  }),
+});
+export type AuditEventEntity = z.infer<typeof AuditEventEntity>;
+
+/** For an edit, only the fields that differ. */
+function difference({ before, after }: EventData): {
+  from: Attributes | null;
+  to: Attributes | null;
+} {
+  if (!before || !after) return { from: before, to: after };
+  const changed = Object.keys(after).filter(
+    (field) => !isDeepStrictEqual(before[field], after[field]),
+  );
+  const pick = (state: Attributes): Attributes =>
+    Object.fromEntries(changed.map((field) => [field, state[field]]));
+  return { from: pick(before), to: pick(after) };
+}
+
+export function auditEventEntity({ id, eventType, createdAt, data }: AuditEvent): AuditEventEntity {
+  const { entity, target, impersonator } = data;
+  const author = data.actor ?? SYSTEM;
+  return {
+    id,
+    event_type: eventType,
+    author_id: author.id,
+    entity_id: entity.id,
+    entity_type: entity.type === 'Instance' ? INSTANCE_SCOPE : entity.type,
+    created_at: createdAt,
+    details: {
+      author_name: author.name,
+      author_username: author.username,
+      author_class: data.actor ? 'User' : 'System',
+      ...(impersonator && {
+        impersonated_by: impersonator.name,
+        impersonator_id: impersonator.id,
+        impersonator_username: impersonator.username,
+      }),
+      entity_path: entity.path,
+      target_type: target.type,
+      target_id: target.id,
+      target_details: target.details,
+      custom_message: `${eventType.charAt(0).toUpperCase()}${eventType.slice(1).replaceAll('_', ' ')}: ${target.details}`,
+      ip_address: data.ip_address,
+      request_id: data.request_id,
+      ...difference(data),
+    },
+  };
+}

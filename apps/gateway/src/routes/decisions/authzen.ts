@@ -1,0 +1,105 @@
+import { keyFrom, ResourceType, type Key, type ResourceRef } from '@canopy/contracts';
+import { isAbility, VERDICTS, type Verdict } from '@canopy/policy';
+import { z } from 'zod';
+import type { RouteOptions } from '../../scoping/route';
+import { Flag, KeyParam, Text } from '../../wire/fields';
+
+/* The messages of the OpenID AuthZEN Authorization API 1.0. Unknown fields are ignored. */
+
+export const MAX_BATCH = 1_000;
+
+export const Subject = z
+  .object({
+    type: Text.describe('`user` or `anonymous`'),
+    id: Text.optional().describe('An id or a username'),
+  })
+  .refine(({ type, id }) => type === 'anonymous' || id !== undefined, {
+    path: ['id'],
+    error: 'is missing',
+  });
+export type Subject = z.infer<typeof Subject>;
+
+export const Resource = z.object({
+  type: Text.describe('`organization`, `group` or `project`'),
+  id: Text.describe('An id or a full path'),
+});
+export type Resource = z.infer<typeof Resource>;
+
+export const Action = z.object({
+  name: Text.refine(isAbility, {
+    error: ({ input }) => `is not a known action: ${String(input)}`,
+  }).describe("GitLab's name for the ability"),
+});
+
+export const Context = z
+  .object({
+    explain: Flag.describe('Adds the rule and the grants behind the decision'),
+    organization: KeyParam.optional().describe(
+      'For a resource search. By default, the current organization',
+    ),
+  })
+  .optional();
+
+export const Evaluation = z.object({
+  subject: Subject,
+  action: Action,
+  resource: Resource,
+  context: Context,
+});
+export type Evaluation = z.infer<typeof Evaluation>;
+
+const Link = z.object({
+  type: z.enum(['membership', 'group_share', 'project_share']),
+  /** Where the membership is held, or what is shared. */
+  on: z.object({ type: z.string(), id: z.string(), path: z.string().nullable() }),
+  with: z
+    .object({ type: z.string(), id: z.string(), path: z.string().nullable() })
+    .optional()
+    .describe('The invited group'),
+  access_level: z.int(),
+});
+
+export const Explanation = z.object({
+  rule: z.enum([...(Object.keys(VERDICTS) as Verdict[]), 'not_found']),
+  reason: z.string(),
+  access_level: z.int().optional(),
+  organization_role: z.string().nullable().optional(),
+  grants: z.array(
+    z.object({
+      access_level: z.int(),
+      role: z.string(),
+      expires_at: z.string().nullable(),
+      chain: z.array(Link),
+    }),
+  ),
+});
+export type Explanation = z.infer<typeof Explanation>;
+
+export const Decision = z.object({
+  decision: z.boolean(),
+  context: z
+    .union([Explanation, z.object({ error: z.object({ status: z.int(), message: z.string() }) })])
+    .optional(),
+});
+export type Decision = z.infer<typeof Decision>;
+
+/** Null for someone who is not signed in, and undefined for a type that Canopy does not have. */
+export function subjectKey({ type, id = '' }: Subject): Key | null | undefined {
+  if (type === 'anonymous') return null;
+  return type === 'user' ? keyFrom(id) : undefined;
+}
+
+export function isResourceType(type: string): type is ResourceType {
+  return (ResourceType.options as string[]).includes(type);
+}
+
+export function resourceRef({ type, id }: Resource): ResourceRef | undefined {
+  return isResourceType(type) ? { type, key: keyFrom(id) } : undefined;
+}
+
+/** Every decision route takes a token with the scope `authorize`, and changes nothing. */
+export const DECISION_ROUTE = {
+  requires: { instance: 'evaluate_access' },
+  scopes: ['authorize', 'read_api'],
+  status: 200,
+} satisfies Partial<RouteOptions>;

@@ -1,0 +1,129 @@
+import { Bus } from '@canopy/bus';
+import { hasCode, summarizeNodes, TokenScope } from '@canopy/contracts';
+import { allows, decide } from '@canopy/policy';
+import { Controller } from '@nestjs/common';
+import { z } from 'zod';
+import { scopeAt } from '../../scoping/locator';
+import { Route } from '../../scoping/route';
+import { Scoped, type RequestScope } from '../../scoping/scope';
+import { invalidParameter, Params } from '../../wire/parameters';
+import {
+  Decision,
+  DECISION_ROUTE,
+  Evaluation,
+  MAX_BATCH,
+  resourceRef,
+  subjectKey,
+} from './authzen';
+import { explain, nodesNamedIn, NOT_FOUND } from './explanation';
+import { Judge } from './judge';
+
+const Parts = Evaluation.partial();
+
+/** Each semantic, with the decision after which the rest are left out. */
+const STOPS_AT = { execute_all: null, deny_on_first_deny: false, permit_on_first_permit: true };
+
+const Batch = Parts.extend({
+  evaluations: z
+    .array(Parts)
+    .max(MAX_BATCH)
+    .default([])
+    .describe('What an item leaves out is taken from the top level'),
+  options: z
+    .object({
+      evaluations_semantic: z
+        .enum(['execute_all', 'deny_on_first_deny', 'permit_on_first_permit'])
+        .optional(),
+    })
+    .optional(),
+});
+const BatchAnswer = z.union([z.object({ evaluations: z.array(Decision) }), Decision]);
+
+const Discovery = z.record(z.string(), z.string());
+
+function complete(
+  { subject, action, resource, context }: z.infer<typeof Parts>,
+  name: (part: string) => string,
+): Evaluation {
+  if (subject && action && resource) return { subject, action, resource, context };
+  throw invalidParameter(
+    `${name(!subject ? 'subject' : !action ? 'action' : 'resource')} is missing`,
+  );
+}
+
+/** A question that the caller may not ask is one failed item, not a failed batch. */
+function asFailedItem(error: unknown): Decision {
+  if (!hasCode(error, 'forbidden')) throw error;
+  return { decision: false, context: { error: { status: 403, message: error.message } } };
+}
+
+@Controller()
+export class DecisionsRoutes {
+  constructor(
+    private readonly bus: Bus,
+    private readonly judge: Judge,
+  ) {}
+
+  @Route('POST /access/v1/evaluation', {
+    summary: 'May this subject do this to that resource?',
+    ...DECISION_ROUTE,
+    returns: Decision,
+  })
+  async one(
+    @Scoped() scope: RequestScope,
+    @Params(Evaluation) { subject, action, resource, context }: Evaluation,
+  ): Promise<Decision> {
+    const opened = await this.judge.open(scope, subjectKey(subject), resourceRef(resource));
+    if (!opened)
+      return context?.explain ? { decision: false, context: NOT_FOUND } : { decision: false };
+
+    const verdict = decide(opened.principal, action.name, opened.facts);
+    const decision = allows(verdict);
+    if (!context?.explain) return { decision };
+
+    const ids = nodesNamedIn(opened);
+    const nodes =
+      ids.length > 0 ? await this.bus.ask(summarizeNodes, scopeAt(scope, opened), ids) : [];
+    return { decision, context: explain(opened, action.name, verdict, nodes) };
+  }
+
+  @Route('POST /access/v1/evaluations', {
+    summary: 'Up to 1,000 decisions, in any organizations',
+    ...DECISION_ROUTE,
+    returns: BatchAnswer,
+  })
+  async many(
+    @Scoped() scope: RequestScope,
+    @Params(Batch) { evaluations, options, ...defaults }: z.infer<typeof Batch>,
+  ): Promise<z.infer<typeof BatchAnswer>> {
+    if (evaluations.length === 0) return this.one(scope, complete(defaults, String));
+
+    const questions = evaluations.map((item, at) =>
+      complete({ ...defaults, ...item }, (part) => `evaluations[${at}][${part}]`),
+    );
+    const decisions = await Promise.all(
+      questions.map((question) => this.one(scope, question).catch(asFailedItem)),
+    );
+    const stopsAt = STOPS_AT[options?.evaluations_semantic ?? 'execute_all'];
+    const last = decisions.findIndex(({ decision }) => decision === stopsAt);
+    return { evaluations: last === -1 ? decisions : decisions.slice(0, last + 1) };
+  }
+
+  @Route('GET /.well-known/authzen-configuration', {
+    summary: 'Where the decision routes are',
+    requires: { instance: 'read_discovery' },
+    anonymous: true,
+    scopes: TokenScope.options,
+    returns: Discovery,
+  })
+  discovery(@Scoped() { baseUrl }: RequestScope): z.infer<typeof Discovery> {
+    return {
+      policy_decision_point: baseUrl,
+      access_evaluation_endpoint: `${baseUrl}/access/v1/evaluation`,
+      access_evaluations_endpoint: `${baseUrl}/access/v1/evaluations`,
+      search_subject_endpoint: `${baseUrl}/access/v1/search/subject`,
+      search_resource_endpoint: `${baseUrl}/access/v1/search/resource`,
+      search_action_endpoint: `${baseUrl}/access/v1/search/action`,
+    };
+  }
+}

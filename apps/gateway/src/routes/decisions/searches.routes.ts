@@ -1,0 +1,197 @@
+import { Bus } from '@canopy/bus';
+import {
+  listAccounts,
+  searchResources,
+  searchSubjects,
+  type Found,
+  type ResourceRef,
+} from '@canopy/contracts';
+import {
+  abilitiesOn,
+  administersInstance,
+  allows,
+  decide,
+  mayBeHadWithoutRole,
+  resourceTypeOf,
+} from '@canopy/policy';
+import { Controller } from '@nestjs/common';
+import { z } from 'zod';
+import { currentOrganization, scopeAt } from '../../scoping/locator';
+import { Route } from '../../scoping/route';
+import { Scoped, type LevelScope, type RequestScope } from '../../scoping/scope';
+import { Text } from '../../wire/fields';
+import { Params } from '../../wire/parameters';
+import {
+  Action,
+  Context,
+  DECISION_ROUTE,
+  isResourceType,
+  Resource,
+  resourceRef,
+  Subject,
+  subjectKey,
+} from './authzen';
+import { Judge, type Case } from './judge';
+import {
+  merge,
+  NOTHING,
+  searchAnswer,
+  searchPage,
+  SearchPage,
+  within,
+  type SearchAnswer,
+  type Window,
+} from './search-paging';
+
+const Kind = z.object({ type: Text });
+const ResourceSearch = z.object({
+  subject: Subject,
+  action: Action,
+  resource: Kind,
+  context: Context,
+  page: SearchPage,
+});
+const SubjectSearch = z.object({
+  subject: Kind,
+  action: Action,
+  resource: Resource,
+  page: SearchPage,
+});
+const ActionSearch = z.object({ subject: Subject, resource: Resource, page: SearchPage });
+
+const Entity = z.object({ type: z.string(), id: z.string() });
+type Entity = z.infer<typeof Entity>;
+
+/** Accounts that one page looks at among those outside the organization. */
+const OUTSIDERS_PER_PAGE = 200;
+
+function permits(opened: Case | null, action: string): boolean {
+  return opened !== null && allows(decide(opened.principal, action, opened.facts));
+}
+
+@Controller()
+export class SearchesRoutes {
+  constructor(
+    private readonly bus: Bus,
+    private readonly judge: Judge,
+  ) {}
+
+  @Route('POST /access/v1/search/resource', {
+    summary: 'On what, in one organization, may this subject do this?',
+    ...DECISION_ROUTE,
+    returns: searchAnswer(Entity),
+  })
+  resources(
+    @Scoped() scope: RequestScope,
+    @Params(ResourceSearch) search: z.infer<typeof ResourceSearch>,
+  ): Promise<SearchAnswer<Entity>> {
+    const { type } = search.resource;
+    const action = search.action.name;
+    const key = search.context?.organization;
+    const organization: ResourceRef =
+      key === undefined ? currentOrganization(scope) : { type: 'organization', key };
+
+    const find = async (window: Window): Promise<Found> => {
+      const opened = await this.judge.open(scope, subjectKey(search.subject), organization);
+      if (!opened || !isResourceType(type)) return NOTHING;
+      if (type === 'organization')
+        return within(window, permits(opened, action) ? [opened.facts.organization.id] : []);
+      return this.bus.ask(searchResources, scopeAt(scope, opened), {
+        subject: opened.principal,
+        kind: type,
+        action,
+        ...window,
+      });
+    };
+    return searchPage(search, find, (id) => ({ type, id: String(id) }));
+  }
+
+  @Route('POST /access/v1/search/subject', {
+    summary: 'Who may do this to that resource?',
+    ...DECISION_ROUTE,
+    returns: searchAnswer(Entity),
+  })
+  subjects(
+    @Scoped() scope: RequestScope,
+    @Params(SubjectSearch) search: z.infer<typeof SubjectSearch>,
+  ): Promise<SearchAnswer<Entity>> {
+    const { type } = search.subject;
+    const action = search.action.name;
+    const resource = resourceRef(search.resource);
+
+    const find = async (window: Window): Promise<Found> => {
+      if (type === 'anonymous')
+        return within(
+          window,
+          permits(await this.judge.open(scope, null, resource), action) ? [1] : [],
+        );
+      const found = type === 'user' && resource && (await this.judge.findAsOwner(scope, resource));
+      if (!found) return NOTHING;
+
+      const here = scopeAt(scope, found);
+      const users = await this.bus.ask(searchSubjects, here, {
+        nodeId: here.nodeId,
+        action,
+        ...window,
+      });
+      // Who else has an account is not an Owner's business.
+      return administersInstance(scope.caller)
+        ? merge(window, users, await this.outsiders(here, resource, action, window))
+        : users;
+    };
+    return searchPage(search, find, (id) => ({
+      type,
+      id: type === 'anonymous' ? type : String(id),
+    }));
+  }
+
+  @Route('POST /access/v1/search/action', {
+    summary: 'What may this subject do to that resource?',
+    ...DECISION_ROUTE,
+    returns: searchAnswer(z.object({ name: z.string() })),
+  })
+  async actions(
+    @Scoped() scope: RequestScope,
+    @Params(ActionSearch) search: z.infer<typeof ActionSearch>,
+  ): Promise<SearchAnswer<{ name: string }>> {
+    const opened = await this.judge.open(
+      scope,
+      subjectKey(search.subject),
+      resourceRef(search.resource),
+    );
+    const abilities = opened ? abilitiesOn(resourceTypeOf(opened.facts)) : [];
+    const positions = abilities.flatMap((ability, at) => (permits(opened, ability) ? at + 1 : []));
+    return searchPage(
+      search,
+      (window) => Promise.resolve(within(window, positions)),
+      (position) => ({ name: String(abilities[position - 1]) }),
+    );
+  }
+
+  /** Administrators, and where the resource is public every other account too. */
+  private async outsiders(
+    scope: LevelScope,
+    resource: ResourceRef,
+    action: string,
+    { after }: Window,
+  ): Promise<Found> {
+    const { facts } = scope;
+    const open =
+      (facts.node ?? facts.organization).visibility === 'public' &&
+      mayBeHadWithoutRole(resourceTypeOf(facts), action);
+    const { items, next } = await this.bus.ask(listAccounts, scope, {
+      admin: open ? undefined : true,
+      states: ['active'],
+      ghost: false,
+      idAfter: after,
+      orderBy: 'id',
+      direction: 'asc',
+      page: { size: OUTSIDERS_PER_PAGE },
+    });
+    const cases = await Promise.all(items.map(({ id }) => this.judge.open(scope, id, resource)));
+    return {
+      ids: items.filter((_, at) => permits(cases[at] ?? null, action)).map(({ id }) => id),
+      resumeAfter: next === null ? null : (items.at(-1)?.id ?? null),
+    };
+  }
+}

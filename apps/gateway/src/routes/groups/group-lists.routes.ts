@@ -1,0 +1,154 @@
+import { Bus } from '@canopy/bus';
+import { listNodes, type NodeFilter } from '@canopy/contracts';
+import { Controller } from '@nestjs/common';
+import { z } from 'zod';
+import { Route } from '../../scoping/route';
+import { Scoped, type LevelScope, type NodeScope } from '../../scoping/scope';
+import { Flag } from '../../wire/fields';
+import { Listing } from '../../wire/paging';
+import { Params } from '../../wire/parameters';
+import { relativeTo } from '../nodes/nodes.params';
+import { group, Group } from './groups.entities';
+import { groupFilter, ListGroupsParams } from './groups.params';
+
+/** For lists that show everything visible, where GitLab's plain lists show only one's own. */
+const AllVisibleParams = ListGroupsParams.extend({ all_available: z.boolean().default(true) });
+
+const InvitedParams = AllVisibleParams.extend({
+  relation: z
+    .array(z.enum(['direct', 'inherited']))
+    .max(2)
+    .default([]),
+});
+const AncestorParams = AllVisibleParams.extend({ with_shared: Flag });
+
+type Groups = Promise<Listing<Group>>;
+const returns: [typeof Group] = [Group];
+
+@Controller()
+export class GroupListsRoutes {
+  constructor(private readonly bus: Bus) {}
+
+  @Route('GET groups', {
+    summary: "List the caller's groups in the current organization",
+    requires: { organization: 'read_organization' },
+    anonymous: true,
+    returns,
+  })
+  mine(@Scoped() scope: LevelScope, @Params(ListGroupsParams) params: ListGroupsParams): Groups {
+    // As in GitLab, only anonymous callers are paged by keyset here.
+    return this.list(
+      scope,
+      scope.actor ? { ...params, pagination: 'offset', cursor: undefined } : params,
+    );
+  }
+
+  @Route('GET organizations/:id/groups', {
+    summary: 'The groups overview: every group that the caller can see, at any depth',
+    requires: { organization: 'read_organization' },
+    anonymous: true,
+    returns,
+  })
+  overview(
+    @Scoped() scope: LevelScope,
+    @Params(AllVisibleParams) params: ListGroupsParams,
+  ): Groups {
+    return this.list(scope, params);
+  }
+
+  @Route('GET groups/:id/subgroups', {
+    summary: 'List the groups directly in a group',
+    requires: { group: 'read_group' },
+    anonymous: true,
+    returns,
+  })
+  subgroups(
+    @Scoped() scope: NodeScope,
+    @Params(ListGroupsParams) params: ListGroupsParams,
+  ): Groups {
+    return this.list(scope, params, relativeTo(scope, 'children'));
+  }
+
+  @Route('GET groups/:id/descendant_groups', {
+    summary: 'List all groups below a group',
+    requires: { group: 'read_group' },
+    anonymous: true,
+    returns,
+  })
+  descendants(
+    @Scoped() scope: NodeScope,
+    @Params(ListGroupsParams) params: ListGroupsParams,
+  ): Groups {
+    return this.list(scope, params, relativeTo(scope, 'descendants'));
+  }
+
+  @Route('GET projects/:id/groups', {
+    summary: 'List the groups above a project',
+    requires: { project: 'read_project' },
+    anonymous: true,
+    returns,
+  })
+  ancestors(
+    @Scoped() scope: NodeScope,
+    @Params(AncestorParams) params: z.infer<typeof AncestorParams>,
+  ): Groups {
+    const shared = params.with_shared;
+    return this.list(
+      scope,
+      params,
+      relativeTo(scope, 'ancestors', shared && 'invited', shared && 'invited_above'),
+    );
+  }
+
+  @Route('GET :node/invited_groups', {
+    summary: 'List the groups that it is shared with',
+    requires: { group: 'read_group', project: 'read_project' },
+    anonymous: true,
+    returns,
+  })
+  invited(
+    @Scoped() scope: NodeScope,
+    @Params(InvitedParams) params: z.infer<typeof InvitedParams>,
+  ): Groups {
+    const wants = (relation: 'direct' | 'inherited'): boolean =>
+      params.relation.length === 0 || params.relation.includes(relation);
+    return this.list(
+      scope,
+      params,
+      relativeTo(scope, wants('direct') && 'invited', wants('inherited') && 'invited_above'),
+    );
+  }
+
+  @Route('GET groups/:id/groups/shared', {
+    summary: 'List the groups that are shared with a group',
+    requires: { group: 'read_group' },
+    anonymous: true,
+    returns,
+  })
+  shared(@Scoped() scope: NodeScope, @Params(AllVisibleParams) params: ListGroupsParams): Groups {
+    return this.list(scope, params, relativeTo(scope, 'shared'));
+  }
+
+  @Route('GET :node/transfer_locations', {
+    summary: 'List the groups that the caller could move it into',
+    requires: { group: 'change_group', project: 'change_namespace' },
+    returns,
+  })
+  destinations(
+    @Scoped() scope: NodeScope,
+    @Params(AllVisibleParams) params: ListGroupsParams,
+  ): Groups {
+    return this.list(scope, params, relativeTo(scope, 'destinations'));
+  }
+
+  private async list(
+    scope: LevelScope,
+    params: ListGroupsParams,
+    narrowing: Partial<NodeFilter> = {},
+  ): Groups {
+    const filter = { ...groupFilter(scope, params), ...narrowing };
+    return Listing.of(filter.page, await this.bus.ask(listNodes, scope, filter), (view) =>
+      group(scope, view),
+    );
+  }
+}

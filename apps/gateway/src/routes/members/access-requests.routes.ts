@@ -1,0 +1,96 @@
+import { Bus } from '@canopy/bus';
+import {
+  approveAccessRequest,
+  dropAccessRequest,
+  listAccessRequests,
+  requestAccess,
+  Timestamp,
+  type AccessRequest,
+} from '@canopy/contracts';
+import { ROLES } from '@canopy/policy';
+import { Controller } from '@nestjs/common';
+import { z } from 'zod';
+import { Accounts } from '../../authentication/accounts';
+import { Route } from '../../scoping/route';
+import { Scoped, type NodeScope } from '../../scoping/scope';
+import { byOffset, Listing, PageParams } from '../../wire/paging';
+import { Params } from '../../wire/parameters';
+import { basicUser, BasicUser } from '../users/users.entities';
+import { UserParam } from '../users/users.params';
+import { memberEntity, MemberEntity } from './members.entities';
+
+const MANAGE = { group: 'admin_group_member', project: 'admin_project_member' } as const;
+
+const Requester = BasicUser.extend({ requested_at: Timestamp });
+type Requester = z.infer<typeof Requester>;
+
+const ApproveParams = UserParam.extend({ access_level: z.int32().default(ROLES.developer) });
+
+function requester(scope: NodeScope, request: AccessRequest): Requester {
+  return { ...basicUser(scope, request), requested_at: request.requestedAt };
+}
+
+@Controller()
+export class AccessRequestsRoutes {
+  constructor(
+    private readonly bus: Bus,
+    private readonly accounts: Accounts,
+  ) {}
+
+  @Route('POST :node/access_requests', {
+    summary: 'Ask to join',
+    requires: { group: 'request_access', project: 'request_access' },
+    returns: Requester,
+  })
+  async create(@Scoped() scope: NodeScope): Promise<Requester> {
+    return requester(scope, await this.bus.ask(requestAccess, scope, { nodeId: scope.nodeId }));
+  }
+
+  @Route('GET :node/access_requests', {
+    summary: 'List requests to join',
+    requires: MANAGE,
+    returns: [Requester],
+  })
+  async list(
+    @Scoped() scope: NodeScope,
+    @Params(PageParams) params: PageParams,
+  ): Promise<Listing<Requester>> {
+    const page = byOffset(params);
+    return Listing.of(
+      page,
+      await this.bus.ask(listAccessRequests, scope, { nodeId: scope.nodeId, page }),
+      (each) => requester(scope, each),
+    );
+  }
+
+  @Route('PUT :node/access_requests/:user_id/approve', {
+    summary: 'Grant a request to join',
+    requires: { group: 'invite_group_members', project: 'invite_project_members' },
+    status: 201,
+    returns: MemberEntity,
+  })
+  async approve(
+    @Scoped() scope: NodeScope,
+    @Params(ApproveParams) params: z.infer<typeof ApproveParams>,
+  ): Promise<MemberEntity> {
+    const input = {
+      nodeId: scope.nodeId,
+      userId: params.user_id,
+      accessLevel: params.access_level,
+    };
+    return memberEntity(
+      scope,
+      this.accounts,
+      await this.bus.ask(approveAccessRequest, scope, input),
+    );
+  }
+
+  @Route('DELETE :node/access_requests/:user_id', {
+    summary: 'Deny or withdraw a request to join',
+    requires: MANAGE,
+    orSelf: 'user_id',
+  })
+  async drop(@Scoped() scope: NodeScope, @Params(UserParam) { user_id }: UserParam): Promise<void> {
+    await this.bus.ask(dropAccessRequest, scope, { nodeId: scope.nodeId, userId: user_id });
+  }
+}

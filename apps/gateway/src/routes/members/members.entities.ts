@@ -1,0 +1,28 @@
+import { Day, Timestamp, type Member } from '@canopy/contracts';
+import { z } from 'zod';
+import type { Accounts } from '../../authentication/accounts';
+import type { RequestScope } from '../../scoping/scope';
+import { basicUser, BasicUser } from '../users/users.entities';
+
+export const MemberEntity = BasicUser.extend({
+  access_level: z.int(),
+  expires_at: Day.nullable(),
+  created_at: Timestamp,
+  created_by: BasicUser.optional(),
+});
+export type MemberEntity = z.infer<typeof MemberEntity>;
+
+export async function memberEntity(
+  scope: RequestScope,
+  accounts: Accounts,
+  member: Member,
+): Promise<MemberEntity> {
+  const author = await accounts.author(scope, member.createdBy);
+  return {
+    ...basicUser(scope, member),
+    access_level: member.accessLevel,
+    expires_at: member.expiresAt,
+    created_at: member.createdAt,
+    ...(author && { created_by: basicUser(scope, author) }),
+  };
+}

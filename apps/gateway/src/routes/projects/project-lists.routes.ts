@@ -1,0 +1,127 @@
+import { Bus } from '@canopy/bus';
+import { listNodes, type NodeFilter } from '@canopy/contracts';
+import { Controller } from '@nestjs/common';
+import { z } from 'zod';
+import { Accounts } from '../../authentication/accounts';
+import { Route } from '../../scoping/route';
+import { Scoped, type LevelScope, type NodeScope } from '../../scoping/scope';
+import { Flag, KeyParam } from '../../wire/fields';
+import { Listing } from '../../wire/paging';
+import { Params } from '../../wire/parameters';
+import { relativeTo } from '../nodes/nodes.params';
+import {
+  project,
+  Project,
+  projectWithPermissions,
+  simpleProject,
+  SimpleProject,
+} from './projects.entities';
+import { ListProjectsParams, projectFilter } from './projects.params';
+
+const OfUserParams = ListProjectsParams.extend({
+  user_id: KeyParam.describe('An id or a username'),
+});
+const OfGroupParams = ListProjectsParams.extend({
+  include_subgroups: Flag,
+  with_shared: z.boolean().default(true),
+});
+
+type Projects = Promise<Listing<SimpleProject>>;
+const returns: [z.ZodType] = [z.union([Project, SimpleProject])];
+
+@Controller()
+export class ProjectListsRoutes {
+  constructor(
+    private readonly bus: Bus,
+    private readonly accounts: Accounts,
+  ) {}
+
+  @Route('GET projects', {
+    summary: 'List the projects that the caller can see in the current organization',
+    requires: { organization: 'read_organization' },
+    anonymous: true,
+    returns,
+  })
+  visible(
+    @Scoped() scope: LevelScope,
+    @Params(ListProjectsParams) params: ListProjectsParams,
+  ): Projects {
+    return this.list(scope, params, {}, projectWithPermissions);
+  }
+
+  @Route('GET organizations/:id/projects', {
+    summary: 'The projects overview: every project that the caller can see, at any depth',
+    requires: { organization: 'read_organization' },
+    anonymous: true,
+    returns,
+  })
+  async overview(
+    @Scoped() scope: LevelScope,
+    @Params(ListProjectsParams) params: ListProjectsParams,
+  ): Projects {
+    // Canopy's own route, so a cursor works with any order.
+    const filter = projectFilter(params, 'any');
+    const present = params.simple || !scope.actor ? simpleProject : projectWithPermissions;
+    return Listing.of(filter.page, await this.bus.ask(listNodes, scope, filter), (view) =>
+      present(scope, view),
+    );
+  }
+
+  @Route('GET users/:user_id/projects', {
+    summary: "List a person's personal projects in the current organization",
+    requires: { organization: 'read_organization' },
+    anonymous: true,
+    scopes: ['read_user'],
+    returns,
+  })
+  async personal(
+    @Scoped() scope: LevelScope,
+    @Params(OfUserParams) params: z.infer<typeof OfUserParams>,
+  ): Projects {
+    const { id: holderId } = await this.accounts.get(scope, params.user_id);
+    return this.list(scope, params, { holderId }, projectWithPermissions);
+  }
+
+  @Route('GET groups/:id/projects', {
+    summary: "List a group's projects",
+    requires: { group: 'read_group' },
+    anonymous: true,
+    returns,
+  })
+  ofGroup(
+    @Scoped() scope: NodeScope,
+    @Params(OfGroupParams) params: z.infer<typeof OfGroupParams>,
+  ): Projects {
+    const own = params.include_subgroups ? 'descendants' : 'children';
+    return this.list(scope, params, relativeTo(scope, own, params.with_shared && 'shared'));
+  }
+
+  @Route('GET groups/:id/projects/shared', {
+    summary: 'List the projects that are shared with a group',
+    requires: { group: 'read_group' },
+    anonymous: true,
+    returns,
+  })
+  shared(
+    @Scoped() scope: NodeScope,
+    @Params(ListProjectsParams) params: ListProjectsParams,
+  ): Projects {
+    return this.list(scope, params, relativeTo(scope, 'shared'));
+  }
+
+  private async list(
+    scope: LevelScope,
+    params: ListProjectsParams,
+    narrowing: Partial<NodeFilter>,
+    inFull = project,
+  ): Projects {
+    const filter = { ...projectFilter(params, 'id'), ...narrowing };
+    const present = params.simple || !scope.actor ? simpleProject : inFull;
+    return Listing.of(
+      filter.page,
+      await this.bus.ask(listNodes, scope, filter),
+      (view) => present(scope, view),
+      ({ id }) => ({ [filter.direction === 'asc' ? 'id_after' : 'id_before']: id }),
+    );
+  }
+}

@@ -1,0 +1,112 @@
+import { Id, type NodeFields, type NodeOrder } from '@canopy/contracts';
+import { ROLES } from '@canopy/policy';
+import { z } from 'zod';
+import { readAvatarUpload } from '../../wire/avatars';
+import { Flag } from '../../wire/fields';
+import { byKeysetOrOffset } from '../../wire/paging';
+import {
+  commonFilter,
+  NodeListParams,
+  NodeParams,
+  withEmailsEnabled,
+  type ListInput,
+} from '../nodes/nodes.params';
+import { FeatureFields, featuresFrom, PROJECT_FIELDS, PROJECT_SETTINGS } from './projects.fields';
+
+const Topics = z.array(z.string().max(100)).max(20).optional();
+
+const ProjectParams = NodeParams.extend({
+  topics: Topics,
+  tag_list: Topics,
+  emails_disabled: Flag,
+  public_builds: Flag,
+  ...PROJECT_SETTINGS.entity.partial().shape,
+  ...FeatureFields.partial().shape,
+  ...PROJECT_FIELDS.params,
+});
+
+export const UpdateProjectParams = ProjectParams.refine(
+  (params) => Object.keys(params).length > 0,
+  'name, path, description and all other attributes are missing, at least one parameter must be provided',
+);
+export type UpdateProjectParams = z.infer<typeof UpdateProjectParams>;
+
+export const ProjectPlaceParams = z.object({
+  namespace_id: Id.optional().describe(
+    'By default, the personal namespace in the current organization',
+  ),
+});
+
+export const CreateProjectParams = ProjectParams.extend(ProjectPlaceParams.shape).refine(
+  ({ name, path }) => name !== undefined || path !== undefined,
+  'name, path are missing, at least one parameter must be provided',
+);
+export type CreateProjectParams = z.infer<typeof CreateProjectParams>;
+
+export const CreateForUserParams = ProjectParams.extend({
+  ...ProjectPlaceParams.shape,
+  user_id: Id,
+  name: NodeParams.shape.name.unwrap(),
+});
+
+export async function projectFields(params: UpdateProjectParams): Promise<NodeFields> {
+  const { name, path, description, visibility } = params;
+  const topics = (params.topics ?? params.tag_list)?.flatMap((topic) => topic.trim() || []);
+  return {
+    ...{ name, path, description, visibility },
+    topics: topics && [...new Set(topics)].sort(),
+    avatar: await readAvatarUpload(params.avatar),
+    settings: PROJECT_SETTINGS.pick(params),
+    features: featuresFrom(params),
+    attributes: PROJECT_FIELDS.pick(withEmailsEnabled(params)),
+  };
+}
+
+/** Canopy knows of no stars, and of no activity other than edits. */
+const ORDERS = {
+  id: 'id',
+  name: 'name',
+  path: 'path',
+  created_at: 'created_at',
+  updated_at: 'updated_at',
+  last_activity_at: 'updated_at',
+  star_count: 'id',
+  similarity: 'similarity',
+} as const satisfies Record<string, NodeOrder>;
+
+export const ListProjectsParams = NodeListParams.extend({
+  membership: Flag.describe('Only those in which a membership or a share gives the caller a role'),
+  search_namespaces: Flag,
+  simple: Flag,
+  topic: Topics,
+  id_after: z.int().optional(),
+  id_before: z.int().optional(),
+  order_by: z.enum(Object.keys(ORDERS) as (keyof typeof ORDERS)[]).default('created_at'),
+});
+export type ListProjectsParams = z.infer<typeof ListProjectsParams>;
+
+function reachOf(params: ListProjectsParams): Pick<ListInput, 'reach' | 'minAccessLevel'> {
+  if (params.owned) return { reach: 'member', minAccessLevel: ROLES.owner };
+  if (params.membership) return { reach: 'member', minAccessLevel: params.min_access_level };
+  return params.min_access_level
+    ? { reach: 'role', minAccessLevel: params.min_access_level }
+    : { reach: 'visible' };
+}
+
+export function projectFilter(params: ListProjectsParams, keysetOrders: 'id' | 'any'): ListInput {
+  const similar = params.order_by === 'similarity';
+  return {
+    kinds: ['project'],
+    ...commonFilter(params),
+    ...reachOf(params),
+    searchFullPath: params.search_namespaces,
+    topics: params.topic,
+    idAfter: params.id_after,
+    idBefore: params.id_before,
+    orderBy: similar && !params.search ? 'created_at' : ORDERS[params.order_by],
+    direction: params.sort ?? 'desc',
+    page: byKeysetOrOffset(params, {
+      orderAllowsKeyset: keysetOrders === 'any' ? !similar : params.order_by === 'id',
+    }),
+  };
+}

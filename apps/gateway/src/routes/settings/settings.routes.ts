@@ -1,0 +1,107 @@
+import { Bus } from '@canopy/bus';
+import {
+  clearSetting,
+  notFound,
+  readSettings,
+  ResolvedSetting,
+  writeSetting,
+} from '@canopy/contracts';
+import { isSettingKey, SETTING_KEYS, SETTINGS } from '@canopy/policy';
+import { Controller } from '@nestjs/common';
+import { z } from 'zod';
+import { Route } from '../../scoping/route';
+import { Scoped, type LevelScope } from '../../scoping/scope';
+import { coerce } from '../../wire/coerce';
+import { Flag, Text } from '../../wire/fields';
+import { Params } from '../../wire/parameters';
+
+const requires = {
+  organization: 'admin_organization',
+  group: 'admin_group',
+  project: 'admin_project',
+} as const;
+
+const Setting = z.object({
+  value: z.unknown(),
+  locked: z.boolean(),
+  inherited_from: ResolvedSetting.shape.inheritedFrom,
+});
+type Setting = z.infer<typeof Setting>;
+
+const AllSettings = z.object(
+  Object.fromEntries(
+    SETTING_KEYS.map((key) => [
+      key,
+      Setting.extend({ value: SETTINGS[key].schema }).describe(SETTINGS[key].description),
+    ]),
+  ),
+);
+
+const SettingParam = z.object({ key: Text.meta({ enum: SETTING_KEYS }) });
+type SettingParam = z.infer<typeof SettingParam>;
+
+const WriteParams = SettingParam.extend({
+  value: z.unknown().optional().describe('By default, the value in force'),
+  locked: Flag.describe('Binds every level below'),
+}).refine(
+  ({ value, locked }) => value !== undefined || locked !== undefined,
+  'value, locked are missing, at least one parameter must be provided',
+);
+
+function setting({ value, locked, inheritedFrom }: ResolvedSetting): Setting {
+  return { value, locked, inherited_from: inheritedFrom };
+}
+
+@Controller()
+export class SettingsRoutes {
+  constructor(private readonly bus: Bus) {}
+
+  @Route('GET :node/settings', {
+    summary: 'Read every cascading setting, with where it comes from',
+    requires,
+    returns: AllSettings,
+  })
+  async list(@Scoped() scope: LevelScope): Promise<Record<string, Setting>> {
+    const settings = await this.bus.ask(readSettings, scope, { nodeId: scope.nodeId });
+    return Object.fromEntries(
+      Object.entries(settings).map(([key, resolved]) => [key, setting(resolved)]),
+    );
+  }
+
+  @Route('GET :node/settings/:key', {
+    summary: 'Read one cascading setting',
+    requires,
+    returns: Setting,
+  })
+  async read(
+    @Scoped() scope: LevelScope,
+    @Params(SettingParam) { key }: SettingParam,
+  ): Promise<Setting | undefined> {
+    if (!isSettingKey(key)) throw notFound('Setting');
+    return (await this.list(scope))[key];
+  }
+
+  @Route('PUT :node/settings/:key', {
+    summary: 'Set, lock or unlock a setting at this level',
+    requires,
+    returns: Setting,
+  })
+  async write(
+    @Scoped() scope: LevelScope,
+    @Params(WriteParams) { key, value, locked }: z.infer<typeof WriteParams>,
+  ): Promise<Setting> {
+    if (!isSettingKey(key)) throw notFound('Setting');
+    const change = { value: coerce(SETTINGS[key].schema, value) ?? value, locked };
+    return setting(
+      await this.bus.ask(writeSetting, scope, { nodeId: scope.nodeId, key, ...change }),
+    );
+  }
+
+  @Route('DELETE :node/settings/:key', { summary: 'Inherit a setting again', requires })
+  async clear(
+    @Scoped() scope: LevelScope,
+    @Params(SettingParam) { key }: SettingParam,
+  ): Promise<void> {
+    await this.bus.ask(clearSetting, scope, { nodeId: scope.nodeId, key });
+  }
+}

@@ -1,0 +1,145 @@
+import { Id, Timestamp, type Account, type Person } from '@canopy/contracts';
+import { administersInstance } from '@canopy/policy';
+import { z } from 'zod';
+import type { RequestScope } from '../../scoping/scope';
+import { avatarUrl } from '../../wire/avatars';
+import { escapeHtml } from '../../wire/html';
+import { count, StoredFields, text } from '../../wire/stored-fields';
+
+export const PROFILE = new StoredFields({
+  bio: text(''),
+  location: text(''),
+  linkedin: text(''),
+  twitter: text(''),
+  discord: text(''),
+  github: text(''),
+  website_url: text(''),
+  organization: text(''),
+  job_title: text(''),
+  pronouns: text(null, 50),
+});
+
+export const PREFERENCES = new StoredFields({ theme_id: count(3), color_scheme_id: count(1) });
+
+export const BasicUser = z.object({
+  id: Id,
+  username: z.string(),
+  name: z.string(),
+  state: z.string(),
+  locked: z.boolean(),
+  public_email: z.string().nullable(),
+  avatar_url: z.string().nullable(),
+  web_url: z.string(),
+});
+export type BasicUser = z.infer<typeof BasicUser>;
+
+const UserProfile = BasicUser.extend({
+  ...PROFILE.shape,
+  created_at: Timestamp,
+  bio_html: z.string(),
+  bot: z.boolean(),
+  work_information: z.string().nullable(),
+  followers: z.int(),
+  following: z.int(),
+  is_followed: z.boolean(),
+  local_time: z.null(),
+});
+
+const OwnUser = UserProfile.extend({
+  ...PREFERENCES.shape,
+  email: z.string(),
+  commit_email: z.string(),
+  confirmed_at: Timestamp.nullable(),
+  last_sign_in_at: Timestamp.nullable(),
+  current_sign_in_at: Timestamp.nullable(),
+  last_activity_on: z.null(),
+  projects_limit: z.int(),
+  identities: z.array(z.never()),
+  can_create_group: z.boolean(),
+  can_create_project: z.boolean(),
+  two_factor_enabled: z.boolean(),
+  external: z.boolean(),
+  private_profile: z.boolean(),
+});
+
+const AdministeredUser = OwnUser.extend({
+  is_admin: z.boolean(),
+  note: z.string().nullable(),
+  namespace_id: Id.nullable(),
+  created_by: BasicUser.nullable(),
+  provisioned_by_project_id: z.null(),
+  current_sign_in_ip: z.string().nullable(),
+  last_sign_in_ip: z.string().nullable(),
+  sign_in_count: z.int(),
+});
+
+/** Anyone sees the profile, its holder more, and an administrator all. */
+export const User = z.union([AdministeredUser, OwnUser, UserProfile, BasicUser]);
+export type User = z.infer<typeof User>;
+
+export function basicUser(scope: RequestScope, person: Person): BasicUser {
+  const { id, username, name, state } = person;
+  return {
+    ...{ id, username, name, state },
+    locked: false,
+    public_email: person.publicEmail,
+    avatar_url: avatarUrl(scope, 'users', person),
+    web_url: `${scope.baseUrl}/${username}`,
+  };
+}
+
+function profileOf(scope: RequestScope, account: Account): z.infer<typeof UserProfile> {
+  const profile = PROFILE.read(account.profile);
+  return {
+    ...basicUser(scope, account),
+    ...profile,
+    created_at: account.createdAt,
+    bio_html: escapeHtml(profile.bio),
+    bot: false,
+    work_information:
+      [profile.job_title, profile.organization].filter(Boolean).join(' at ') || null,
+    followers: 0,
+    following: 0,
+    is_followed: false,
+    local_time: null,
+  };
+}
+
+function ownUser(scope: RequestScope, account: Account): z.infer<typeof OwnUser> {
+  return {
+    ...profileOf(scope, account),
+    ...PREFERENCES.read(account.profile),
+    email: account.email,
+    commit_email: account.email,
+    confirmed_at: account.confirmedAt,
+    last_sign_in_at: null,
+    current_sign_in_at: null,
+    last_activity_on: null,
+    projects_limit: account.projectsLimit,
+    identities: [],
+    can_create_group: account.canCreateGroup && !account.external,
+    can_create_project: account.projectsLimit > 0 && !account.external,
+    two_factor_enabled: false,
+    external: account.external,
+    private_profile: account.privateProfile,
+  };
+}
+
+/** As much of an account as the caller may see. */
+export function user(scope: RequestScope, account: Account, creator: Person | null = null): User {
+  if (administersInstance(scope.caller)) {
+    return {
+      ...ownUser(scope, account),
+      is_admin: account.admin,
+      note: account.note,
+      namespace_id: account.personalNamespaceId,
+      created_by: creator && basicUser(scope, creator),
+      provisioned_by_project_id: null,
+      current_sign_in_ip: null,
+      last_sign_in_ip: null,
+      sign_in_count: 0,
+    };
+  }
+  if (account.id === scope.actor?.id) return ownUser(scope, account);
+  return account.privateProfile ? basicUser(scope, account) : profileOf(scope, account);
+}

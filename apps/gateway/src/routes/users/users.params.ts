@@ -1,0 +1,86 @@
+import { AccountOrder, Direction, Id, type AccountFields } from '@canopy/contracts';
+import { z } from 'zod';
+import { AvatarParam, readAvatarUpload } from '../../wire/avatars';
+import { Description, Flag, Text, TimeParam } from '../../wire/fields';
+import { KeysetParams, PageParams } from '../../wire/paging';
+import { PREFERENCES, PROFILE } from './users.entities';
+
+export const UserParam = z.object({ user_id: Id });
+export type UserParam = z.infer<typeof UserParam>;
+
+export const ListUsersParams = KeysetParams.extend({
+  username: Text.optional().describe('One exact username, in any case'),
+  search: Text.optional(),
+  active: Flag,
+  blocked: Flag,
+  external: Flag,
+  exclude_external: Flag,
+  exclude_internal: Flag,
+  humans: Flag,
+  admins: Flag,
+  extern_uid: Text.optional().describe('Canopy keeps no external identities, so this finds nobody'),
+  created_after: TimeParam.optional(),
+  created_before: TimeParam.optional(),
+  order_by: AccountOrder.default('id'),
+  sort: Direction.default('desc'),
+});
+export type ListUsersParams = z.infer<typeof ListUsersParams>;
+
+const AccountParams = z.object({
+  username: Text.optional(),
+  name: Text.optional(),
+  email: Text.optional(),
+  password: Text.optional(),
+  public_email: Text.optional(),
+  admin: Flag,
+  external: Flag,
+  can_create_group: Flag,
+  projects_limit: z.int32().min(0).optional(),
+  private_profile: Flag,
+  note: Description.optional(),
+  avatar: AvatarParam,
+  ...PROFILE.params,
+  ...PREFERENCES.params,
+});
+
+export const CreateUserParams = AccountParams.extend({
+  username: Text,
+  name: Text,
+  email: Text,
+  reset_password: Flag,
+  force_random_password: Flag,
+  skip_confirmation: Flag,
+}).refine(
+  (params) =>
+    params.password !== undefined || params.reset_password || params.force_random_password,
+  'password, reset_password, force_random_password are missing, at least one parameter must be provided',
+);
+export type CreateUserParams = z.infer<typeof CreateUserParams>;
+
+export const UpdateUserParams = AccountParams.extend({
+  ...UserParam.shape,
+  skip_reconfirmation: Flag,
+});
+export type UpdateUserParams = z.infer<typeof UpdateUserParams>;
+
+export async function accountFields(params: z.infer<typeof AccountParams>): Promise<AccountFields> {
+  const { username, name, email, password, admin, external, note } = params;
+  return {
+    ...{ username, name, email, password, admin, external, note },
+    publicEmail: params.public_email === '' ? null : params.public_email,
+    canCreateGroup: params.can_create_group,
+    projectsLimit: params.projects_limit,
+    privateProfile: params.private_profile,
+    profile: { ...PROFILE.pick(params), ...PREFERENCES.pick(params) },
+    avatar: await readAvatarUpload(params.avatar),
+  };
+}
+
+export const DeleteUserParams = UserParam.extend({ hard_delete: z.boolean().default(false) });
+export type DeleteUserParams = z.infer<typeof DeleteUserParams>;
+
+export const MembershipsParams = PageParams.extend({
+  ...UserParam.shape,
+  type: z.enum(['Project', 'Namespace']).optional(),
+});
+export type MembershipsParams = z.infer<typeof MembershipsParams>;

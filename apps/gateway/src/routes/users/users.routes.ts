@@ -1,0 +1,184 @@
+import { Bus } from '@canopy/bus';
+import {
+  actorOf,
+  forbidden,
+  listAccounts,
+  listUsers,
+  readAccountAvatar,
+  updateAccount,
+  type Account,
+  type AccountState,
+  type Page,
+  type PageRequest,
+} from '@canopy/contracts';
+import { administersInstance } from '@canopy/policy';
+import { Controller, type StreamableFile } from '@nestjs/common';
+import { z } from 'zod';
+import { Accounts } from '../../authentication/accounts';
+import { currentOrganization, Locator } from '../../scoping/locator';
+import { Route } from '../../scoping/route';
+import { Scoped, type RequestScope } from '../../scoping/scope';
+import {
+  avatarFile,
+  AvatarFile,
+  AvatarParam,
+  avatarUrl,
+  readAvatarUpload,
+} from '../../wire/avatars';
+import { onlyIf } from '../../wire/fields';
+import { byKeysetOrOffset, Listing } from '../../wire/paging';
+import { invalidParameter, Params } from '../../wire/parameters';
+import { basicUser, user, User } from './users.entities';
+import { ListUsersParams, UserParam } from './users.params';
+
+const AvatarParams = z.object({ avatar: AvatarParam });
+const AvatarAnswer = z.object({ avatar_url: z.string().nullable() });
+
+/** The filters that every caller has. */
+function commonFilter(params: ListUsersParams): {
+  search?: string;
+  states?: AccountState[];
+  external?: boolean;
+} {
+  const states = (['active', 'blocked'] as const).filter((state) => params[state]);
+  const contradictory =
+    states.length > 1 || (params.external && params.exclude_external) || params.extern_uid;
+  return {
+    search: params.search,
+    states: contradictory ? [] : onlyIf(states.length > 0, states),
+    external: onlyIf(params.external, true) ?? onlyIf(params.exclude_external, false),
+  };
+}
+
+@Controller()
+export class UsersRoutes {
+  constructor(
+    private readonly bus: Bus,
+    private readonly accounts: Accounts,
+    private readonly locator: Locator,
+  ) {}
+
+  @Route('GET user', {
+    summary: "Read the caller's own account",
+    requires: { instance: 'admin_own_account' },
+    scopes: ['read_user'],
+    returns: User,
+  })
+  async self(@Scoped() scope: RequestScope): Promise<User> {
+    return this.present(scope, await this.accounts.get(scope, actorOf(scope).id));
+  }
+
+  @Route('PUT user/avatar', {
+    summary: "Replace or remove the caller's own avatar",
+    requires: { instance: 'admin_own_account' },
+    returns: AvatarAnswer,
+  })
+  async setAvatar(
+    @Scoped() scope: RequestScope,
+    @Params(AvatarParams) params: z.infer<typeof AvatarParams>,
+  ): Promise<z.infer<typeof AvatarAnswer>> {
+    const avatar = await readAvatarUpload(params.avatar);
+    if (avatar === undefined) throw invalidParameter('avatar is missing');
+    const account = await this.bus.ask(updateAccount, scope, {
+      id: actorOf(scope).id,
+      changes: { avatar },
+    });
+    return { avatar_url: avatarUrl(scope, 'users', account) };
+  }
+
+  @Route('GET users', {
+    summary:
+      "List the current organization's users, one exact username, or for an administrator everyone",
+    requires: { instance: 'read_user_list' },
+    anonymous: true,
+    scopes: ['read_user'],
+    returns: [User],
+  })
+  async list(
+    @Scoped() scope: RequestScope,
+    @Params(ListUsersParams) params: ListUsersParams,
+  ): Promise<Listing<User>> {
+    const page = byKeysetOrOffset(params);
+    if (administersInstance(scope.caller)) {
+      const found = await this.listEveryone(scope, params, page);
+      return new Listing(page, {
+        ...found,
+        items: await Promise.all(found.items.map((each) => this.present(scope, each))),
+      });
+    }
+
+    if (params.username) {
+      // Without `search`, which would let anyone test a guess at the private address.
+      const { search: _search, ...filter } = commonFilter(params);
+      const found = await this.bus.ask(listAccounts, scope, {
+        ...filter,
+        username: params.username,
+        orderBy: 'id',
+        direction: 'desc',
+        page,
+      });
+      return Listing.of(page, found, (account) => basicUser(scope, account));
+    }
+    if (!scope.caller) throw forbidden('Not authorized to access /api/v4/users');
+
+    const organization = await this.locator.enter(scope, currentOrganization(scope));
+    const orderBy = params.order_by === 'updated_at' ? 'created_at' : params.order_by;
+    const found = await this.bus.ask(listUsers, organization, {
+      ...commonFilter(params),
+      orderBy,
+      direction: params.sort,
+      page,
+    });
+    return Listing.of(page, found, (person) => basicUser(scope, person));
+  }
+
+  @Route('GET users/:user_id', {
+    summary: 'Read an account',
+    requires: { instance: 'read_user' },
+    anonymous: true,
+    scopes: ['read_user'],
+    returns: User,
+  })
+  async read(
+    @Scoped() scope: RequestScope,
+    @Params(UserParam) { user_id }: UserParam,
+  ): Promise<User> {
+    return this.present(scope, await this.accounts.get(scope, user_id));
+  }
+
+  @Route('GET users/:user_id/avatar', {
+    summary: "Download a person's avatar",
+    requires: { instance: 'read_user' },
+    scopes: ['read_user'],
+    returns: AvatarFile,
+  })
+  async avatar(
+    @Scoped() scope: RequestScope,
+    @Params(UserParam) { user_id }: UserParam,
+  ): Promise<StreamableFile> {
+    return avatarFile(await this.bus.ask(readAccountAvatar, scope, { id: user_id }));
+  }
+
+  private listEveryone(
+    scope: RequestScope,
+    params: ListUsersParams,
+    page: PageRequest,
+  ): Promise<Page<Account>> {
+    return this.bus.ask(listAccounts, scope, {
+      ...commonFilter(params),
+      username: params.username || undefined,
+      admin: onlyIf(params.admins, true),
+      ghost: onlyIf(params.humans || params.exclude_internal || params.active, false),
+      createdAfter: params.created_after,
+      createdBefore: params.created_before,
+      orderBy: params.order_by,
+      direction: params.sort,
+      page,
+    });
+  }
+
+  private async present(scope: RequestScope, account: Account): Promise<User> {
+    const creatorId = administersInstance(scope.caller) ? account.createdBy : null;
+    return user(scope, account, await this.accounts.author(scope, creatorId));
+  }
+}

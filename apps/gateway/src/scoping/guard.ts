@@ -1,0 +1,119 @@
+import {
+  DomainError,
+  forbidden,
+  INSTANCE,
+  keyFrom,
+  unauthenticated,
+  type ResourceRef,
+} from '@canopy/contracts';
+import { can, canOnInstance, canSee, resourceTypeOf } from '@canopy/policy';
+import { Injectable, type CanActivate, type ExecutionContext } from '@nestjs/common';
+import type { FastifyRequest } from 'fastify';
+import { Authenticator } from '../authentication/authenticator';
+import { assertScoped } from '../authentication/token-scopes';
+import { GatewayConfiguration } from '../configuration';
+import { MovedPermanently } from '../wire/errors';
+import { gatherFields } from '../wire/parameters';
+import { assertComplete, currentOrganization, Locator, missing, scopeAt } from './locator';
+import { declarationOf, type RouteDeclaration } from './route';
+import { isNamedBy, type LevelScope, type RequestScope } from './scope';
+
+/** Stands before every route: who is calling, on what, and may they? */
+@Injectable()
+export class Guard implements CanActivate {
+  constructor(
+    private readonly authenticator: Authenticator,
+    private readonly locator: Locator,
+    private readonly configuration: GatewayConfiguration,
+  ) {}
+
+  async canActivate(context: ExecutionContext): Promise<boolean> {
+    const route = declarationOf(context.getHandler());
+    if (!route) throw forbidden('This route declares no ability');
+    const request = context.switchToHttp().getRequest<FastifyRequest>();
+
+    let scope = await this.authenticate(request, route);
+    request.scope = scope;
+    const { instance, organization, group, project } = route.requires;
+    if (instance && !canOnInstance(scope.caller, instance)) throw forbidden();
+
+    const header = request.headers['x-gitlab-organization-id'];
+    if (typeof header === 'string' && header !== '') {
+      const { organizationId } = await this.locator.enter(scope, {
+        type: 'organization',
+        key: keyFrom(header),
+      });
+      scope = { ...scope, confinedTo: organizationId };
+    }
+    request.scope =
+      (organization ?? group ?? project) ? await this.authorize(request, route, scope) : scope;
+    return true;
+  }
+
+  private async authenticate(
+    request: FastifyRequest,
+    route: RouteDeclaration,
+  ): Promise<RequestScope> {
+    const fields = gatherFields(request);
+    const caller = await this.authenticator.identify(request, fields);
+    if (caller) assertScoped(caller.token.scopes, route);
+    else if (!route.anonymous) throw unauthenticated();
+
+    return {
+      requestId: request.id,
+      actor: caller?.actor ?? null,
+      impersonator: caller?.impersonator ?? null,
+      ip: request.ip,
+      cell: null,
+      organizationId: INSTANCE,
+      deadline: Infinity,
+      receipt: { deferred: false },
+      caller,
+      confinedTo: caller?.token.organizationId ?? null,
+      fields,
+      headers: request.headers,
+      baseUrl: this.configuration.baseUrl,
+    };
+  }
+
+  private async authorize(
+    request: FastifyRequest,
+    route: RouteDeclaration,
+    scope: RequestScope,
+  ): Promise<LevelScope> {
+    const { actor, fields } = scope;
+    const type = route.paths.get(request.routeOptions.url ?? '');
+    const resource: ResourceRef = type
+      ? { type, key: keyFrom(String(fields['id'])) }
+      : (route.target?.(scope) ?? currentOrganization(scope));
+
+    const lookup = await this.locator.lookUp(scope, actor?.id ?? null, resource);
+    const { found } = lookup;
+    const ability = found && route.requires[resourceTypeOf(found.facts)];
+    const allowed = !!ability && can(actor, ability, found.facts);
+    if (!ability || !(allowed || canSee(actor, found.facts))) {
+      assertComplete(lookup);
+      throw route.absence?.(scope) ?? missing(resource);
+    }
+
+    const here = scopeAt(scope, found);
+    if (found.facts.redirected) throw redirection(request, here);
+    const own = route.orSelf && isNamedBy(actor, keyFrom(String(fields[route.orSelf])));
+    if (allowed || own || route.judgedByService) return here;
+    throw route.refusal?.(here) ?? forbidden();
+  }
+}
+
+/** A read of an old path leads to the id, which never changes. A write must not follow blindly. */
+function redirection(
+  { method, url }: FastifyRequest,
+  { baseUrl, nodeId, facts }: LevelScope,
+): Error {
+  if (method === 'GET' || method === 'HEAD') {
+    return new MovedPermanently(baseUrl + url.replace(/^(\/api\/v4\/\w+\/)[^/?]+/, `$1${nodeId}`));
+  }
+  return new DomainError(
+    'moved',
+    `Non GET methods are not allowed for moved ${resourceTypeOf(facts)}s`,
+  );
+}

@@ -1,0 +1,64 @@
+import {
+  DomainError,
+  unauthenticated,
+  type AccessFacts,
+  type Authentication,
+  type Key,
+  type Named,
+  type Scope,
+} from '@canopy/contracts';
+import { createParamDecorator, type ExecutionContext } from '@nestjs/common';
+import type { FastifyRequest } from 'fastify';
+import type { Fields } from '../wire/bodies';
+
+/** A request that the guard has let through. */
+export interface RequestScope extends Scope {
+  readonly caller: Authentication | null;
+  /** The one organization that the request may touch, if its header or its token names one. */
+  readonly confinedTo: number | null;
+  readonly fields: Fields;
+  readonly headers: FastifyRequest['headers'];
+  readonly baseUrl: string;
+}
+
+/** On an organization (no `nodeId`), a group or a project. */
+export interface LevelScope extends RequestScope {
+  /** The caller's. */
+  readonly facts: AccessFacts;
+  readonly nodeId: number | null;
+}
+
+/** On a group or a project. */
+export interface NodeScope extends LevelScope {
+  readonly nodeId: number;
+}
+
+declare module 'fastify' {
+  interface FastifyRequest {
+    scope: RequestScope | null;
+  }
+}
+
+export const Scoped = createParamDecorator(
+  (_: unknown, context: ExecutionContext) =>
+    context.switchToHttp().getRequest<FastifyRequest>().scope,
+);
+
+export function callerOf({ caller }: RequestScope): Authentication {
+  if (!caller) throw unauthenticated();
+  return caller;
+}
+
+export function isNamedBy(actor: Named | null, key: Key): boolean {
+  return typeof key === 'number'
+    ? key === actor?.id
+    : key.toLowerCase() === actor?.username.toLowerCase();
+}
+
+/** For conditional deletes. The header counts whole seconds. */
+export function assertUnmodified({ headers }: RequestScope, updatedAt: string): void {
+  const since = Date.parse(headers['if-unmodified-since'] ?? '');
+  if (Math.floor(Date.parse(updatedAt) / 1_000) * 1_000 > since) {
+    throw new DomainError('precondition_failed', '412 Precondition Failed');
+  }
+}

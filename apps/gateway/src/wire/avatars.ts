@@ -1,0 +1,65 @@
+import { createHash } from 'node:crypto';
+import { invalid, type Avatar } from '@canopy/contracts';
+import { StreamableFile } from '@nestjs/common';
+import { z } from 'zod';
+import type { RequestScope } from '../scoping/scope';
+
+const SIDE = 256;
+const MAX_PIXELS = 50_000_000;
+
+/** Only these reach a decoder. SVG in particular can carry script. */
+const SIGNATURES = [/^89504e470d0a1a0a/, /^ffd8ff/, /^474946383[79]61/, /^52494646.{8}57454250/];
+
+export const AvatarParam = z
+  .unknown()
+  .optional()
+  .meta({
+    type: 'string',
+    format: 'binary',
+    description: 'PNG, JPEG, WebP or GIF, up to 5 MB, as multipart. Empty text removes it',
+  });
+
+/** Re-encodes an upload as a small PNG, which leaves behind its metadata and anything hidden in it. */
+export async function readAvatarUpload(upload: unknown): Promise<Avatar | null | undefined> {
+  if (upload === undefined) return undefined;
+  if (upload === '') return null;
+  const head = Buffer.isBuffer(upload) ? upload.toString('hex', 0, 12) : '';
+  if (!SIGNATURES.some((signature) => signature.test(head))) {
+    throw invalid('avatar', 'must be a PNG, JPEG, WebP or GIF file, sent as multipart');
+  }
+
+  // Loaded on first use, since it is large and most gateways rarely need it.
+  const { default: sharp } = await import('sharp');
+  const png = await sharp(upload as Buffer, { limitInputPixels: MAX_PIXELS, failOn: 'error' })
+    .autoOrient()
+    .resize(SIDE, SIDE, { fit: 'inside', withoutEnlargement: true })
+    .png()
+    .toBuffer()
+    .catch((error: Error) => {
+      const tooLarge = error.message.includes('pixel limit');
+      throw invalid(
+        'avatar',
+        tooLarge ? 'has more than 50 million pixels' : 'is damaged or incomplete',
+      );
+    });
+  return {
+    digest: createHash('sha256').update(png).digest('hex').slice(0, 16),
+    base64: png.toString('base64'),
+  };
+}
+
+/** The URL is an API route, so it is as private as what it belongs to. */
+export function avatarUrl(
+  { baseUrl }: RequestScope,
+  collection: 'users' | 'organizations' | 'groups' | 'projects',
+  { id, avatar }: { id: number; avatar: string | null },
+): string | null {
+  return avatar && `${baseUrl}/api/v4/${collection}/${id}/avatar?v=${avatar}`;
+}
+
+export const AvatarFile = z.string().meta({ format: 'binary', contentMediaType: 'image/png' });
+
+export function avatarFile({ base64 }: Avatar): StreamableFile {
+  const png = Buffer.from(base64, 'base64');
+  return new StreamableFile(png, { type: 'image/png', length: png.length });
+}

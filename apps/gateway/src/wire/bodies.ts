@@ -1,0 +1,136 @@
+import { DomainError, snakeCase } from '@canopy/contracts';
+import multipart from '@fastify/multipart';
+import type { FastifyError, FastifyInstance, FastifyRequest } from 'fastify';
+import qs from 'qs';
+
+export const MAX_BODY_BYTES = 1024 * 1024;
+export const MAX_FILE_BYTES = 5 * 1024 * 1024;
+const MAX_FIELDS = 1_000;
+
+export type Fields = Record<string, unknown>;
+
+const BRACKETS = { depth: 5, arrayLimit: MAX_FIELDS, parameterLimit: Infinity };
+
+/** Understands `k[]=a&k[]=b` and `k[sub]=v`. */
+export function parseQuery(query: string): Fields {
+  return query === '' ? {} : qs.parse(query, BRACKETS);
+}
+
+export function isFields(value: unknown): value is Fields {
+  return (
+    typeof value === 'object' && value !== null && !Array.isArray(value) && !Buffer.isBuffer(value)
+  );
+}
+
+function malformed(reason: string): DomainError {
+  return new DomainError('malformed_request', reason);
+}
+
+/** Drops a byte-order mark, and refuses to guess at bytes that are not UTF-8. */
+const utf8 = new TextDecoder('utf-8', { fatal: true });
+
+function textOf(body: Buffer): string {
+  try {
+    return utf8.decode(body);
+  } catch {
+    throw malformed('The body is not valid UTF-8');
+  }
+}
+
+function parseJson(body: Buffer): Fields {
+  const text = textOf(body);
+  if (text.trim() === '') return {};
+  let parsed: unknown;
+  try {
+    parsed = JSON.parse(text);
+  } catch (error) {
+    // The parser's own message can quote the body, secrets and all.
+    const position = /at position \d+/.exec(String(error))?.[0];
+    throw malformed(`The body is not valid JSON${position ? ` (${position})` : ''}`);
+  }
+  if (!isFields(parsed)) throw malformed('The body must be a JSON object');
+  return parsed;
+}
+
+function parseForm(body: Buffer): Fields {
+  const text = textOf(body);
+  if (text.split('&', MAX_FIELDS + 1).length > MAX_FIELDS) {
+    throw new DomainError('too_large', `The form has more than ${MAX_FIELDS} fields`);
+  }
+  return parseQuery(text);
+}
+
+function refuseUnknown(): never {
+  throw new DomainError(
+    'unsupported_media_type',
+    'The content type is not supported: send JSON, a URL-encoded form or multipart',
+  );
+}
+
+/** Some clients leave multipart names in camel case. Files stay as they are, as Buffers. */
+function fromMultipart(parts: Fields): Fields {
+  const entries = Object.entries(parts).map(([name, value]) => [snakeCase(name), value] as const);
+  const isFile = ([, value]: readonly [string, unknown]): boolean => Buffer.isBuffer(value);
+  const texts = Object.fromEntries(entries.filter((entry) => !isFile(entry))) as Record<
+    string,
+    string
+  >;
+  return { ...qs.parse(texts, BRACKETS), ...Object.fromEntries(entries.filter(isFile)) };
+}
+
+/** Makes every request's body a plain object of fields, however it was sent. */
+export async function readBodies(server: FastifyInstance): Promise<void> {
+  server.removeAllContentTypeParsers();
+  const parsers = {
+    'application/json': parseJson,
+    'application/x-www-form-urlencoded': parseForm,
+    '*': refuseUnknown,
+  };
+  for (const [type, parse] of Object.entries(parsers)) {
+    server.addContentTypeParser<Buffer>(type, { parseAs: 'buffer' }, (_request, body, done) => {
+      let fields: Fields;
+      try {
+        // Some clients name a content type on every request, with a body or without.
+        fields = body.length === 0 ? {} : parse(body);
+      } catch (error) {
+        return done(error as Error);
+      }
+      done(null, fields);
+    });
+  }
+
+  await server.register(multipart, {
+    limits: { files: 1, fileSize: MAX_FILE_BYTES, fields: 200, fieldSize: 64 * 1024 },
+  });
+  server.addHook('preValidation', (request, _reply, done) => {
+    if (!request.isMultipart()) return done();
+    readParts(request).then((parts) => {
+      request.body = fromMultipart(parts);
+      done();
+    }, done);
+  });
+}
+
+async function readParts(request: FastifyRequest): Promise<Fields> {
+  const parts = new Map<string, unknown[]>();
+  try {
+    for await (const part of request.parts()) {
+      if (part.type === 'field' && part.valueTruncated)
+        throw new DomainError('too_large', `${part.fieldname} is too long`);
+      const value = part.type === 'file' ? await part.toBuffer() : part.value;
+      parts.set(part.fieldname, [...(parts.get(part.fieldname) ?? []), value]);
+    }
+  } catch (error) {
+    if (error instanceof DomainError) throw error;
+    const { code, message, statusCode } = error as FastifyError;
+    if (code === 'FST_REQ_FILE_TOO_LARGE')
+      throw new DomainError('too_large', 'The file is larger than 5 MB');
+    throw new DomainError(
+      statusCode === 413 ? 'too_large' : 'malformed_request',
+      `The multipart body cannot be read: ${message}`,
+    );
+  }
+  return Object.fromEntries(
+    [...parts].map(([name, values]) => [name, values.length > 1 ? values : values[0]]),
+  );
+}

@@ -1,0 +1,107 @@
+import { DomainError, type Page, type PageRequest } from '@canopy/contracts';
+import { z } from 'zod';
+
+const MAX_PER_PAGE = 100;
+
+/** Lists that can be paged by keyset cannot be paged by offset beyond this. */
+const MAX_OFFSET = 50_000;
+
+export const PageParams = z.object({
+  page: z.int32().default(1),
+  per_page: z
+    .int()
+    .min(1)
+    .default(20)
+    .describe(`Above ${MAX_PER_PAGE} it counts as ${MAX_PER_PAGE}`),
+});
+export type PageParams = z.infer<typeof PageParams>;
+
+export const KeysetParams = PageParams.extend({
+  pagination: z.enum(['offset', 'keyset']).default('offset'),
+  cursor: z.string().max(4_096).optional().describe('From the `Link` header of the page before'),
+});
+export type KeysetParams = z.infer<typeof KeysetParams>;
+
+/** The parameters that lead to the following page, where they are not just its cursor. */
+type Continuation<T> = (last: T) => Record<string, string | number>;
+
+export function byOffset({ page, per_page }: PageParams): { size: number; number: number } {
+  return { size: Math.min(per_page, MAX_PER_PAGE), number: Math.max(page, 1) };
+}
+
+/** By keyset if the caller asks for it, and otherwise by offset. */
+export function byKeysetOrOffset(
+  params: KeysetParams,
+  { orderAllowsKeyset = true } = {},
+): PageRequest {
+  const { size, number } = byOffset(params);
+  if (params.pagination === 'keyset' || params.cursor) {
+    if (orderAllowsKeyset) return { size, cursor: params.cursor || undefined };
+    throw new DomainError(
+      'unsupported_paging',
+      'Keyset pagination is not yet available for this type of request',
+    );
+  }
+  if (number * size <= MAX_OFFSET) return { size, number };
+  throw new DomainError(
+    'unsupported_paging',
+    `Offset pagination has a maximum allowed offset of ${MAX_OFFSET}. Remaining records can be retrieved using keyset pagination.`,
+  );
+}
+
+/** What a route returns for a list. It is sent as an array, with GitLab's paging headers. */
+export class Listing<T> {
+  constructor(
+    private readonly request: PageRequest,
+    readonly page: Page<T>,
+    private readonly continuation?: Continuation<T>,
+  ) {}
+
+  static of<Row, T>(
+    request: PageRequest,
+    page: Page<Row>,
+    present: (row: Row) => T,
+    continuation?: Continuation<T>,
+  ): Listing<T> {
+    return new Listing(request, { ...page, items: page.items.map(present) }, continuation);
+  }
+
+  headers(url: URL): Record<string, string | number> {
+    const { size, number } = this.request;
+    const link = (rel: string, changes: Record<string, string | number>): string => {
+      const target = new URL(url);
+      for (const [name, value] of Object.entries({ ...changes, per_page: size }))
+        target.searchParams.set(name, String(value));
+      return `<${target.href}>; rel="${rel}"`;
+    };
+
+    const { items, total, next } = this.page;
+    if (number === undefined) {
+      const last = items.at(-1);
+      if (next === null || last === undefined) return {};
+      if (this.continuation) return { link: link('next', this.continuation(last)) };
+      return { link: link('next', { cursor: next }), 'x-next-cursor': next };
+    }
+
+    const lastPage = total === null ? null : Math.max(Math.ceil(total / size), 1);
+    const pages = {
+      prev: number > 1 ? number - 1 : null,
+      next: next === null ? null : number + 1,
+      first: 1,
+      last: lastPage,
+    };
+    return {
+      'x-page': number,
+      'x-per-page': size,
+      'x-next-page': pages.next ?? '',
+      'x-prev-page': pages.prev ?? '',
+      ...(total !== null && { 'x-total': total, 'x-total-pages': lastPage ?? 1 }),
+      link: Object.entries(pages)
+        .flatMap(([rel, page]) => (page === null ? [] : link(rel, { page })))
+        .join(', '),
+    };
+  }
+}
+
+/** For reading one row through a call that lists. */
+export const FIRST_ROW: PageRequest = { size: 1 };

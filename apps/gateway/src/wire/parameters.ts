@@ -1,0 +1,87 @@
+import { DomainError } from '@canopy/contracts';
+import { createParamDecorator, type ExecutionContext } from '@nestjs/common';
+import type { FastifyRequest } from 'fastify';
+import type { z } from 'zod';
+import type { Fields } from './bodies';
+import { coerce } from './coerce';
+
+const MAX_NESTING = 16;
+const MAX_PROBLEMS = 10;
+
+export function invalidParameter(problem: string): DomainError {
+  return new DomainError('invalid_parameter', problem);
+}
+
+/** PostgreSQL can store neither a NUL nor half of a surrogate pair. */
+function assertStorable(value: unknown, name: string, depth: number): void {
+  if (typeof value === 'string') {
+    if (value.includes('\0')) throw invalidParameter(`${name} contains a NUL byte`);
+    if (/\p{Surrogate}/u.test(value)) throw invalidParameter(`${name} is not valid Unicode`);
+  } else if (typeof value === 'object' && value !== null && !Buffer.isBuffer(value)) {
+    if (depth > MAX_NESTING)
+      throw invalidParameter(`${name} is nested more than ${MAX_NESTING} levels deep`);
+    for (const [key, inner] of Object.entries(value)) {
+      assertStorable(key, 'a parameter name', depth);
+      assertStorable(inner, depth === 0 ? key.slice(0, 100) : name, depth + 1);
+    }
+  }
+}
+
+/** Everything that a request says. The path wins over the body, and the body over the query. */
+export function gatherFields(request: FastifyRequest): Fields {
+  const fields = {
+    ...(request.query as Fields),
+    ...(request.body as Fields),
+    ...(request.params as Fields),
+  };
+  assertStorable(fields, '', 0);
+  return fields;
+}
+
+/** In the words of GitLab's parameter errors. */
+function describe(issue: z.core.$ZodIssue): string {
+  const [first = '', ...rest] = issue.path.map(String);
+  const name = first + rest.map((part) => `[${part}]`).join('');
+  if (issue.code === 'custom') return `${name} ${issue.message}`.trim();
+  if (issue.input === undefined) return `${name} is missing`;
+
+  if (issue.code === 'too_big' && issue.origin === 'string')
+    return `${name} is too long (maximum is ${issue.maximum} characters)`;
+  if (issue.code === 'too_big' && issue.origin === 'array')
+    return `${name} has too many items (maximum is ${issue.maximum})`;
+  if (issue.code === 'too_big') return `${name} is too large (maximum is ${issue.maximum})`;
+  const outOfRange = issue.code === 'invalid_value' || issue.code === 'too_small';
+  return outOfRange ? `${name} does not have a valid value` : `${name} is invalid`;
+}
+
+/** Undeclared parameters are dropped. */
+export function parseParameters<S extends z.ZodType>(schema: S, fields: Fields): z.output<S> {
+  const coerced = coerce(schema, fields);
+  const result = schema.safeParse(coerced);
+  if (result.success) return result.data;
+
+  const { issues } = schema.safeParse(coerced, { reportInput: true }).error ?? result.error;
+  throw invalidParameter([...new Set(issues.slice(0, MAX_PROBLEMS).map(describe))].join(', '));
+}
+
+const PARAMETERS = Symbol('parameters');
+
+const parsed = createParamDecorator(
+  ({ schema }: { schema: z.ZodObject }, context: ExecutionContext) =>
+    parseParameters(
+      schema,
+      context.switchToHttp().getRequest<FastifyRequest>().scope?.fields ?? {},
+    ),
+);
+
+/** Gives a route its parameters, from wherever they were sent. The schema also feeds OpenAPI. */
+export function Params(schema: z.ZodObject): ParameterDecorator {
+  return (target, key, index) => {
+    Reflect.defineMetadata(PARAMETERS, schema, target, key ?? '');
+    parsed({ schema })(target, key, index);
+  };
+}
+
+export function parametersOf(prototype: object, key: string): z.ZodObject | undefined {
+  return Reflect.getMetadata(PARAMETERS, prototype, key) as z.ZodObject | undefined;
+}

@@ -1,0 +1,69 @@
+import { randomUUID } from 'node:crypto';
+import type { IncomingMessage } from 'node:http';
+import type { Logger } from '@canopy/runtime';
+import { FastifyAdapter } from '@nestjs/platform-fastify';
+import type { FastifyError, FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import type { GatewayConfiguration } from '../configuration';
+import { MAX_BODY_BYTES, parseQuery, readBodies } from './bodies';
+import { sendError } from './errors';
+import { Listing } from './paging';
+
+/** The caller's own id, if it is fit for a log line and a header. */
+function requestId({ headers }: IncomingMessage): string {
+  const given = headers['x-request-id'];
+  return typeof given === 'string' && /^[\x20-\x7e]{1,200}$/.test(given) ? given : randomUUID();
+}
+
+/** An HTTP server that reads and writes as GitLab does. Routes know nothing of these conventions. */
+export async function createAdapter(
+  { baseUrl }: GatewayConfiguration,
+  logger: Logger,
+): Promise<FastifyAdapter> {
+  const adapter = new FastifyAdapter({
+    bodyLimit: MAX_BODY_BYTES,
+    requestTimeout: 60_000,
+    genReqId: requestId,
+    // A request that arrives during a shutdown is still answered.
+    return503OnClosing: false,
+    routerOptions: {
+      maxParamLength: 2_048,
+      ignoreTrailingSlash: true,
+      querystringParser: parseQuery,
+    },
+    frameworkErrors: (error: FastifyError, _request: FastifyRequest, reply: FastifyReply) =>
+      sendError(reply, error, logger),
+    skipMiddie: true,
+  });
+  const server = adapter.getInstance<FastifyInstance>();
+  await readBodies(server);
+  server.decorateRequest('scope', null);
+
+  server.addHook('preSerialization', (request, reply, payload, done) => {
+    if (!(payload instanceof Listing)) return done(null, payload);
+    reply.headers(payload.headers(new URL(baseUrl + request.url)));
+    done(null, payload.page.items);
+  });
+
+  server.addHook('onSend', (request, reply, payload, done) => {
+    reply.header('x-request-id', request.id).header('x-content-type-options', 'nosniff');
+    // 200, 201 and 204 promise that every later request sees the write.
+    if (request.scope?.receipt.deferred && reply.statusCode < 300) reply.code(202);
+    done(null, payload);
+  });
+
+  server.addHook('onResponse', (request, reply, done) => {
+    // The query is left out, since it can hold a token or a password.
+    const [path = ''] = request.url.split('?', 1);
+    const entry = {
+      requestId: request.id,
+      method: request.method,
+      path,
+      status: reply.statusCode,
+      ms: Math.round(reply.elapsedTime),
+      userId: request.scope?.actor?.id,
+    };
+    logger[/^\/-\/(liveness|readiness)$/.test(path) ? 'debug' : 'info'](entry, 'request');
+    done();
+  });
+  return adapter;
+}
