@@ -1,0 +1,23 @@
+import { SERVICES, type Service } from '@canopy/contracts';
+import { databaseVariable, StartError } from '@canopy/runtime';
+import { execute } from '../execute';
+import { programOf } from '../installation';
+
+export function migrateService(service: Service, env: NodeJS.ProcessEnv): Promise<string> {
+  return execute([process.execPath, programOf(service, 'migrate')], { env, timeout: 0 }).catch(
+    (error: Error) => {
+      throw new StartError(error.message);
+    },
+  );
+}
+
+export async function migrate(only: Service | undefined): Promise<void> {
+  const services = only
+    ? [only]
+    : SERVICES.filter((service) => process.env[databaseVariable(service, 'owner')]);
+  if (services.length === 0) {
+    const names = SERVICES.map((service) => databaseVariable(service, 'owner'));
+    throw new StartError(`No database is named: set one or more of ${names.join(', ')}.`);
+  }
+  for (const service of services) process.stdout.write(await migrateService(service, process.env));
+}

@@ -1,0 +1,74 @@
+import { linkSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { StartError } from '@canopy/runtime';
+import { identify, isRunning, type ProcessIdentity } from './process-identity';
+
+const LOCK = 'lock.json';
+
+/** Where one installation keeps everything. One `canopy up` at a time may use it. */
+export class DataFolder {
+  readonly root: string;
+
+  constructor(path: string) {
+    this.root = resolve(path);
+  }
+
+  path(...parts: string[]): string {
+    return join(this.root, ...parts);
+  }
+
+  read<T>(name: string): T | null {
+    try {
+      return JSON.parse(readFileSync(this.path(name), 'utf8')) as T;
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code === 'ENOENT') return null;
+      throw new StartError(`${this.path(name)} cannot be read: ${(error as Error).message}.`);
+    }
+  }
+
+  /** Only its owner can read the file, and nobody ever finds it half written. */
+  write(name: string, content: unknown): void {
+    renameSync(this.draft(name, content), this.path(name));
+  }
+
+  remove(name: string): void {
+    rmSync(this.path(name), { force: true });
+  }
+
+  lock(): void {
+    let draft: string;
+    try {
+      mkdirSync(this.root, { recursive: true });
+      mkdirSync(this.path('logs'), { recursive: true, mode: 0o700 });
+      draft = this.draft(LOCK, identify(process.pid));
+    } catch (error) {
+      throw new StartError(
+        `The data folder ${this.root} cannot be written to (${(error as NodeJS.ErrnoException).code}).`,
+      );
+    }
+
+    const holder = this.read<ProcessIdentity>(LOCK);
+    if (holder && !isRunning(holder)) this.remove(LOCK);
+    try {
+      // A link is made only where no file is, so of two starts at once one loses.
+      linkSync(draft, this.path(LOCK));
+    } catch {
+      const pid = this.read<ProcessIdentity>(LOCK)?.pid;
+      throw new StartError(
+        `The data folder ${this.root} is in use by another Canopy (process ${pid}).`,
+      );
+    } finally {
+      rmSync(draft);
+    }
+  }
+
+  unlock(): void {
+    this.remove(LOCK);
+  }
+
+  private draft(name: string, content: unknown): string {
+    const draft = this.path(`${name}.${process.pid}.tmp`);
+    writeFileSync(draft, `${JSON.stringify(content, null, 2)}\n`, { mode: 0o600, flush: true });
+    return draft;
+  }
+}

@@ -1,0 +1,112 @@
+import type { Service } from '@canopy/contracts';
+import { databaseVariable } from '@canopy/runtime';
+import { deployFile, programOf } from '../installation';
+import { LOOPBACK } from './ports';
+import type { Site } from './site';
+import type { ProcessPlan } from './supervisor';
+
+/* What `canopy up` runs. Each process is given its own credentials and no other's. */
+
+export interface Sites {
+  readonly cluster: Site;
+  readonly cells: readonly Site[];
+}
+
+/** The caller's variables reach the services, apart from those that `up` decides or hands out. */
+function inherited(): NodeJS.ProcessEnv {
+  const withheld = /^CANOPY_(ROOT_|PROBE_PORT$|CELL$|\w+_DATABASE_(OWNER_)?URL$)/;
+  return Object.fromEntries(Object.entries(process.env).filter(([name]) => !withheld.test(name)));
+}
+
+function busVariables(
+  user: Service | 'gateway',
+  cluster: Site,
+  cells: readonly Site[],
+): NodeJS.ProcessEnv {
+  return {
+    CANOPY_CLUSTER_NATS_URL: cluster.natsUrl(user),
+    CANOPY_CELL_NATS_URLS: cells.map((cell) => `${cell.name}=${cell.natsUrl(user)}`).join(','),
+  };
+}
+
+function databaseVariables(site: Site, service: Service): NodeJS.ProcessEnv {
+  return {
+    ...inherited(),
+    CANOPY_CELL: site.cell ?? undefined,
+    [databaseVariable(service, 'service')]: site.databaseUrls(service).service,
+  };
+}
+
+export function migrationVariables(site: Site, service: Service): NodeJS.ProcessEnv {
+  return {
+    ...databaseVariables(site, service),
+    [databaseVariable(service, 'owner')]: site.databaseUrls(service).owner,
+  };
+}
+
+function at(site: Site, name: string): Pick<ProcessPlan, 'name' | 'cell' | 'label'> {
+  return { name, cell: site.cell, label: `${site.name}-${name}` };
+}
+
+function node(app: string): string[] {
+  return [process.execPath, programOf(app, 'main')];
+}
+
+export function postgresPlan(site: Site, command: string[]): ProcessPlan {
+  return {
+    ...at(site, 'postgres'),
+    tier: 'infrastructure',
+    command,
+    env: { PATH: process.env['PATH'] },
+  };
+}
+
+export function natsPlan(site: Site, program: string, store: string): ProcessPlan {
+  const configuration = deployFile(site.cell ? 'nats/cell.conf' : 'nats/cluster.conf');
+  return {
+    ...at(site, 'nats'),
+    tier: 'infrastructure',
+    command: [
+      program,
+      '--config',
+      configuration,
+      '--addr',
+      LOOPBACK,
+      '--port',
+      String(site.ports.nats),
+    ],
+    // NATS parses a variable as it would its file, so a path needs its quotes.
+    env: {
+      PATH: process.env['PATH'],
+      ...site.natsPasswords(),
+      CANOPY_NATS_STORE: JSON.stringify(store),
+    },
+  };
+}
+
+export function servicePlan(
+  { cluster, cells }: Sites,
+  site: Site,
+  service: Service,
+  more: NodeJS.ProcessEnv,
+): ProcessPlan {
+  const env = {
+    ...databaseVariables(site, service),
+    ...busVariables(service, cluster, site.cell ? [site] : cells),
+    ...more,
+  };
+  return { ...at(site, service), tier: 'service', command: node(service), env };
+}
+
+export function gatewayPlan({ cluster, cells }: Sites, port: number, number: number): ProcessPlan {
+  const own = { CANOPY_HOST: LOOPBACK, CANOPY_PORT: String(port), CANOPY_READINESS: 'all' };
+  const env = { ...inherited(), ...busVariables('gateway', cluster, cells), ...own };
+  return {
+    name: 'gateway',
+    cell: null,
+    label: `gateway-${number}`,
+    tier: 'gateway',
+    command: node('gateway'),
+    env,
+  };
+}

@@ -1,0 +1,30 @@
+import { once } from 'node:events';
+import { FirstStartVariables, readConfiguration } from '@canopy/runtime';
+import { DataFolder } from './data-folder';
+import { Stack, type StackOptions } from './stack';
+
+export async function up(options: StackOptions & { dataDir: string }): Promise<void> {
+  readConfiguration(FirstStartVariables);
+  const folder = new DataFolder(options.dataDir);
+  folder.lock();
+
+  const interruption = new AbortController();
+  const { signal } = interruption;
+  const interrupted = once(signal, 'abort');
+  for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(name, () => interruption.abort());
+  // A terminal or pipe that has gone away must not cut the stopping short.
+  for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
+
+  const stack = new Stack(folder, options, signal);
+  try {
+    await stack.start();
+    await interrupted;
+  } catch (error) {
+    if (!signal.aborted) throw error;
+  } finally {
+    if (signal.aborted) console.log('Stopping…');
+    await stack.stop();
+    folder.unlock();
+  }
+  process.exit(0);
+}

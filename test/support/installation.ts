@@ -1,0 +1,117 @@
+import { randomBytes } from 'node:crypto';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Client as Postgres } from 'pg';
+import { Client, ok, type Json } from './client';
+
+export const ROOT_TOKEN = 'token-of-root-in-tests';
+export const PASSWORD = 'correct horse battery';
+
+export interface Runtime {
+  url: string;
+  processes: { name: string; cell: string | null; pid: number }[];
+  databases: { service: string; cell: string | null; url: string; admin_url: string }[];
+  subscribers: { cell: string; url: string }[];
+}
+
+/** An account, and a client that is signed in as it. */
+export type Person = Client & { id: number; username: string; email: string };
+
+/** A path or name that no other test uses. */
+export function unique(stem: string) {
+  return `${stem}-${randomBytes(4).toString('hex')}`;
+}
+
+/** A running Canopy, seen from outside. */
+export class Installation {
+  constructor(readonly dataDir: string) {}
+
+  get runtime(): Runtime {
+    return JSON.parse(readFileSync(join(this.dataDir, 'runtime.json'), 'utf8'));
+  }
+
+  get url() {
+    return this.runtime.url;
+  }
+
+  /** The second gateway, where there is one. */
+  get otherUrl() {
+    return this.url.replace(/\d+$/, (port) => String(Number(port) + 1));
+  }
+
+  get root() {
+    return new Client(this.url, ROOT_TOKEN);
+  }
+
+  get anonymous() {
+    return new Client(this.url);
+  }
+
+  /** A new account with a confirmed address. `fields` are those of `POST /users`. */
+  async person(stem = 'person', fields: object = {}): Promise<Person> {
+    const username = unique(stem);
+    const given = {
+      username,
+      name: stem,
+      email: `${username}@example.com`,
+      force_random_password: !('password' in fields),
+      skip_confirmation: true,
+    };
+    const account = await ok(this.root.post('users', { ...given, ...fields }));
+    const { token } = await ok(
+      this.root.post(`users/${account.id}/personal_access_tokens`, {
+        name: 'tests',
+        scopes: ['api'],
+      }),
+    );
+    return Object.assign(new Client(this.url, token), {
+      id: account.id,
+      username: account.username,
+      email: account.email,
+    });
+  }
+
+  people(...stems: string[]) {
+    return Promise.all(stems.map((stem) => this.person(stem)));
+  }
+
+  /** Runs SQL as the superuser, or with `as: 'service'` as the service's own role. */
+  async sql(
+    where: { service: string; cell?: string | null; as?: 'service' },
+    text: string,
+    values?: unknown[],
+  ): Promise<Json[]> {
+    const client = await this.connect(where);
+    try {
+      const result = await client.query(text, values);
+      return [result].flat().at(-1).rows;
+    } finally {
+      await client.end();
+    }
+  }
+
+  async connect({ service, cell, as }: { service: string; cell?: string | null; as?: 'service' }) {
+    const database = this.runtime.databases.find(
+      (each) => each.service === service && (!cell || each.cell === cell),
+    );
+    const client = new Postgres({ connectionString: as ? database.url : database.admin_url });
+    client.on('error', () => {});
+    await client.connect();
+    return client;
+  }
+
+  async cellOf(organization: { id: number }): Promise<string> {
+    return (await ok(this.root.get(`organizations/${organization.id}`))).cell;
+  }
+
+  /** Every process's log, by file name. */
+  logs(): Record<string, string> {
+    const folder = join(this.dataDir, 'logs');
+    return Object.fromEntries(
+      readdirSync(folder).map((name) => [name, readFileSync(join(folder, name), 'utf8')]),
+    );
+  }
+}
+
+/** The stack that test files share: two cells and two gateways. Leave its settings as they are. */
+export const canopy = new Installation(process.env.CANOPY_TEST_DATA_DIR ?? '');

@@ -1,0 +1,16 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+
+/** Repeats `check` until it neither throws nor answers with false, and gives what it answered. */
+export async function eventually<T>(check: () => T | Promise<T>, limitMs = 60_000): Promise<T> {
+  const limit = Date.now() + limitMs;
+  for (;;) {
+    try {
+      const result = await check();
+      if (result !== false) return result;
+      throw new Error(`It never became true: ${check}`);
+    } catch (error) {
+      if (Date.now() > limit) throw error;
+    }
+    await sleep(50);
+  }
+}
