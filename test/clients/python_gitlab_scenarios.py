@@ -1,4 +1,7 @@
-"""Team scripts for python-gitlab. python-gitlab.spec.ts runs each one by its name."""
+"""Team scripts for python-gitlab. python-gitlab.spec.ts runs each one by its name.
+
+Debian's version of the client has no method for some routes, which are called through `http_*`.
+"""
 
 import base64
 import contextlib
@@ -111,8 +114,7 @@ def tokens(admin):
         {"name": "nightly", "scopes": ["api", "read_user"], "expires_at": NEXT_WEEK}
     )
     job = connect(first.token)
-    same(job.personal_access_tokens.get("self").expires_at, NEXT_WEEK)
-    # Older versions of the client have no method for this.
+    same(job.http_get("/personal_access_tokens/self")["expires_at"], NEXT_WEEK)
     second = job.http_post("/personal_access_tokens/self/rotate")
     with refused(401):
         job.auth()
@@ -189,7 +191,7 @@ def reorganization(admin):
     same(ids(lead.projects.list(archived=True)), [project.id])
     project.unarchive()
     after.delete()
-    after.restore()
+    lead.http_post(f"/groups/{after.id}/restore")
     same(lead.groups.get(after.path).marked_for_deletion_on, None)
     project.delete()
     project.refresh()
@@ -226,8 +228,7 @@ def avatars(admin):
     for holder in group, project, user:
         assert lead.http_get(holder.avatar_url).headers["Content-Type"].startswith("image/")
 
-    group.avatar = ""
-    group.save()
+    lead.http_put(f"/groups/{group.id}", post_data={"avatar": ""})
     same(lead.groups.get(group.id).avatar_url, None)
 
 

@@ -214,6 +214,12 @@ describe('granting', () => {
     }
   });
 
+  test('one call adds at most 100 people', async () => {
+    const unknown = Array.from({ length: 100 }, (_, at) => MISSING_ID - at);
+    await add(olive, top, { id: [dev.id, ...unknown].join() }, GUEST);
+    expect(await levels(olive, members(top))).toEqual({ [olive.id]: OWNER });
+  });
+
   test('a member joins the organization', async () => {
     const outsider = await canopy.person();
     await addMember(olive, project, outsider, GUEST);

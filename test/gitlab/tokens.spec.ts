@@ -71,6 +71,11 @@ describe('presenting', () => {
     expect(await anonymous.get(`user?access_token=${ann.token}`)).toAnswer(200, self);
   });
 
+  test('a token cannot come as both a bearer header and a parameter', async () => {
+    const bearer = anonymous.with({ authorization: `Bearer ${ann.token}` });
+    expect(await bearer.get(`user?access_token=${ann.token}`)).toAnswer(400);
+  });
+
   test('an unknown token is refused even where none is needed', async () => {
     expect(await new Client(canopy.url, 'unknown').get('projects')).toAnswer(401, {
       message: '401 Unauthorized',
