@@ -8,8 +8,10 @@ import { drawStep } from './operations';
 import { Random } from './random';
 import type { World } from './world';
 
-const CHECKPOINTS = 3;
-const STEPS_BETWEEN_CHECKPOINTS = 70;
+const STEPS = 210;
+// Decisions come a thousand to a request, so they can be compared more often than the rest.
+const STEPS_BETWEEN_DECISIONS = 14;
+const STEPS_BETWEEN_OTHER_ANSWERS = 70;
 const MOST_REPORTED = 12;
 
 const COMPARISONS = [
@@ -46,11 +48,10 @@ export async function runSequence(seed: number, tally: Tally) {
     ...world.organizations.map(({ id, visibility }) => `organization ${id} is ${visibility}`),
   ];
   try {
-    for (let checkpoint = 0; checkpoint < CHECKPOINTS; checkpoint++) {
-      for (let step = 0; step < STEPS_BETWEEN_CHECKPOINTS; step++) {
-        await takeStep(world, random, tally, log);
-      }
-      await compareEverything(world, random, tally);
+    for (let step = 1; step <= STEPS; step++) {
+      await takeStep(world, random, tally, log);
+      if (step % STEPS_BETWEEN_DECISIONS === 0) await compareDecisions(world, tally);
+      if (step % STEPS_BETWEEN_OTHER_ANSWERS === 0) await compareOtherAnswers(world, random, tally);
     }
   } catch (error) {
     error.message += `\n\nReplay with CANOPY_MODEL_SEED=${seed}. The steps:\n${log.join('\n')}`;
@@ -79,15 +80,19 @@ async function takeStep(world: World, random: Random, tally: Tally, log: string[
   apply(body);
 }
 
-async function compareEverything(world: World, random: Random, tally: Tally) {
+async function compareDecisions(world: World, tally: Tally) {
   const decisions = everyDecision(world);
-  const others = COMPARISONS.flatMap((comparisons) => comparisons(world, random));
-  const found = [...(await wrongDecisions(decisions)), ...(await disagreements(others))];
-  if (found.length > 0) {
-    throw new Error(
-      [`${found.length} answers differ.`, ...found.slice(0, MOST_REPORTED)].join('\n'),
-    );
-  }
+  assertNone(await wrongDecisions(decisions));
   for (const { allowed } of decisions) tally[allowed ? 'allowed' : 'denied']++;
-  tally.otherAnswers += others.length;
+}
+
+async function compareOtherAnswers(world: World, random: Random, tally: Tally) {
+  const comparisons = COMPARISONS.flatMap((build) => build(world, random));
+  assertNone(await disagreements(comparisons));
+  tally.otherAnswers += comparisons.length;
+}
+
+function assertNone(found: string[]) {
+  if (found.length === 0) return;
+  throw new Error([`${found.length} answers differ.`, ...found.slice(0, MOST_REPORTED)].join('\n'));
 }
