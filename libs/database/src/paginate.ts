@@ -16,7 +16,7 @@ export interface Ordering {
   readonly direction: Direction;
 }
 
-const Cursor = z.tuple([z.string(), z.int()]);
+const Cursor = z.tuple([z.string().refine((key) => !key.includes('\0')), z.int()]);
 const badCursor = (): DomainError => new DomainError('invalid_parameter', 'cursor is invalid');
 
 function decode(cursor: string): z.infer<typeof Cursor> {

@@ -10,19 +10,17 @@ const MAX_PIXELS = 50_000_000;
 /** Only these reach a decoder. SVG in particular can carry script. */
 const SIGNATURES = [/^89504e470d0a1a0a/, /^ffd8ff/, /^474946383[79]61/, /^52494646.{8}57454250/];
 
-export const AvatarParam = z
-  .unknown()
-  .optional()
-  .meta({
-    type: 'string',
-    format: 'binary',
-    description: 'PNG, JPEG, WebP or GIF, up to 5 MB, as multipart. Empty text removes it',
-  });
+export const AvatarParam = z.unknown().optional().meta({
+  type: 'string',
+  format: 'binary',
+  description: 'PNG, JPEG, WebP or GIF, up to 5 MB, as multipart. Empty text removes it',
+});
 
 /** Re-encodes an upload as a small PNG, which leaves behind its metadata and anything hidden in it. */
 export async function readAvatarUpload(upload: unknown): Promise<Avatar | null | undefined> {
   if (upload === undefined) return undefined;
-  if (upload === '') return null;
+  // Older clients remove an avatar by uploading an empty file.
+  if (upload === '' || (Buffer.isBuffer(upload) && upload.length === 0)) return null;
   const head = Buffer.isBuffer(upload) ? upload.toString('hex', 0, 12) : '';
   if (!SIGNATURES.some((signature) => signature.test(head))) {
     throw invalid('avatar', 'must be a PNG, JPEG, WebP or GIF file, sent as multipart');

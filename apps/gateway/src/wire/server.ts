@@ -46,6 +46,11 @@ export async function createAdapter(
 
   server.addHook('onSend', (request, reply, payload, done) => {
     reply.header('x-request-id', request.id).header('x-content-type-options', 'nosniff');
+    // A shared cache does not know that PRIVATE-TOKEN makes an answer one caller's own.
+    if (!reply.hasHeader('cache-control')) reply.header('cache-control', 'private, no-cache');
+    // Some clients compare the type exactly, and so would not know it with a charset.
+    if (reply.getHeader('content-type') === 'application/json; charset=utf-8')
+      reply.header('content-type', 'application/json');
     // 200, 201 and 204 promise that every later request sees the write.
     if (request.scope?.receipt.deferred && reply.statusCode < 300) reply.code(202);
     done(null, payload);

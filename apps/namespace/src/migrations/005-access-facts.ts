@@ -6,7 +6,8 @@ import { CROSSING, type Migration } from '@canopy/database';
  */
 const LOOKUPS = `
   set plan_cache_mode = force_generic_plan set enable_seqscan = off set enable_bitmapscan = off
-  set enable_hashjoin = off set enable_mergejoin = off set enable_material = off`;
+  set enable_hashjoin = off set enable_mergejoin = off set enable_material = off
+  set enable_memoize = off`;
 
 const iso = (time: string): string =>
   `to_char(${time} at time zone 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"')`;
@@ -42,6 +43,13 @@ export const accessFacts: Migration = {
       where found.kind = q.type or (q.type = 'namespace' and found.kind in ('group', 'personal'));
     end $$;
 
+    -- Apart, so that its plan is set up only for the few questions that need it.
+    create function reaches_project_below(person_id bigint, top_id bigint) returns boolean
+    language plpgsql stable as $$
+    begin
+      return exists (select from projects_reached_by(person_id) r where top_id = any (r.lineage));
+    end $$;
+
     -- Within the organization in scope. A null node asks about the organization itself.
     create function access_facts_here(node_ids bigint[], user_ids bigint[], usernames text[])
     returns table (question int, facts json) language plpgsql stable ${LOOKUPS} as $$
@@ -67,7 +75,7 @@ export const accessFacts: Migration = {
         'role', p.role,
         'grants', coalesce(held.grants, '[]'),
         'reachesProjectBelow', case when n.kind = 'group' and p.id is not null and held.grants is null
-          then exists (select from projects_reached_by(p.id) r where n.id = any (r.lineage))
+          then reaches_project_below(p.id, n.id)
           else false end,
         'settings', coalesce((
           select json_agg(json_build_object(

@@ -1,0 +1,74 @@
+import type { Installation } from '../support/installation';
+import type { Dataset } from './dataset';
+
+/** Writes the dataset straight into the services' tables, which takes seconds where the API takes minutes. */
+export async function seed(canopy: Installation, organizationId: number, dataset: Dataset) {
+  const cell = await canopy.cellOf({ id: organizationId });
+  const run = (service: string, text: string, rows: unknown) =>
+    canopy.sql(
+      { service, cell: service === 'identity' ? null : cell },
+      text.replaceAll(':org', String(organizationId)),
+      [JSON.stringify(rows)],
+    );
+  const users = dataset.userIds.map((id) => ({ id, name: `user-${id}` }));
+  const USERS = 'json_to_recordset($1) as u (id bigint, name text)';
+
+  await run(
+    'identity',
+    `with created as (
+       insert into accounts (id, username, name, email, can_create_group, projects_limit, search, home_organization_id, path_ticket)
+       select id, name, name, name || '@example.com', true, 0, name, :org, gen_random_uuid() from ${USERS} returning id)
+     insert into links select id, :org, '${cell}', 'default', 1 from created`,
+    users,
+  );
+  await run(
+    'organization',
+    `insert into users (organization_id, user_id, role) select :org, id, 'default' from ${USERS}`,
+    users,
+  );
+  await run(
+    'namespace',
+    `insert into people (organization_id, id, username, name, state, admin, external, can_create_group, projects_limit,
+       home_organization_id, search, account_version, role, user_version, joined_at)
+     select :org, id, name, name, 'active', false, false, true, 0, :org, name, 1, 'default', 1, now() from ${USERS}`,
+    users,
+  );
+
+  const nodes = [...dataset.groups, ...dataset.projects];
+  await run(
+    'namespace',
+    `insert into nodes (organization_id, id, kind, parent_id, lineage, trail, name, path, full_name, full_path, visibility, search)
+     select :org, id, kind, lineage[cardinality(lineage) - 1], lineage, array_to_string(lineage, '.') || '.', path, path,
+       replace("fullPath", '/', ' / '), "fullPath", 'private', path
+     from json_to_recordset($1) as n (id bigint, kind text, path text, "fullPath" text, lineage bigint[])`,
+    nodes.map(({ id, kind, path, fullPath, lineage }) => ({
+      id,
+      kind,
+      path,
+      fullPath,
+      lineage: lineage.map((each) => each.id),
+    })),
+  );
+  await run(
+    'namespace',
+    `insert into members (organization_id, node_id, user_id, access_level)
+     select :org, * from json_to_recordset($1) as m (node bigint, person bigint, level int)`,
+    nodes.flatMap((node) =>
+      [...node.members].map(([person, level]) => ({ node: node.id, person, level })),
+    ),
+  );
+  await run(
+    'namespace',
+    `insert into shares (organization_id, node_id, kind, group_id, access_level)
+     select :org, * from json_to_recordset($1) as s (node bigint, kind text, invited bigint, level int)`,
+    nodes.flatMap((node) =>
+      [...node.shares].map(([invited, level]) => ({
+        node: node.id,
+        kind: node.kind,
+        invited: invited.id,
+        level,
+      })),
+    ),
+  );
+  await canopy.sql({ service: 'namespace', cell }, 'vacuum analyze');
+}

@@ -1,0 +1,116 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { ERRORS, EVENT_CATALOGUE, InstanceSettings } from '@canopy/contracts';
+import { CROSSINGS } from '@canopy/database';
+import { ABILITIES, ROLE_LEVELS, roleName, SETTINGS, VERDICTS, type Rule } from '@canopy/policy';
+import { z } from 'zod';
+
+const code = (text: unknown) => `\`${text}\``;
+
+function table(head: string[], rows: unknown[][]) {
+  return [head, head.map(() => '---'), ...rows]
+    .map((cells) => `| ${cells.join(' | ')} |`)
+    .join('\n');
+}
+
+function notes(rule: Rule) {
+  return [
+    rule.writes && 'Write.',
+    rule.feature && `Feature ${code(rule.feature)}.`,
+    rule.onlyWhile && `Only while ${rule.onlyWhile.text}.`,
+    rule.publicJobs && 'Every reader, while `public_jobs` is on.',
+    rule.fromBelow && 'Also with a role in a project below.',
+    rule.whileDeleted && 'Also while it is deleted.',
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
+function abilities(
+  rules: Record<string, Rule>,
+  levels = ROLE_LEVELS,
+  names = levels.map(roleName),
+) {
+  const visitors = { anyone: 'anyone', signed_in: 'signed in' };
+  return table(
+    ['Ability', 'Visitors', ...names, 'Notes'],
+    Object.entries(rules).map(([name, rule]) => [
+      code(name),
+      visitors[rule.visitors] ?? '',
+      ...levels.map((level) => (rule.roles.includes(level) ? '✓' : '')),
+      notes(rule),
+    ]),
+  );
+}
+
+function values(schema: z.ZodType) {
+  const { type, enum: choices } = z.toJSONSchema(schema);
+  return choices?.map(code).join(', ') ?? type;
+}
+
+/** The parts of the docs that are written from the code, by the name in their marker. */
+const SECTIONS: Record<string, () => string> = {
+  'organization abilities': () => abilities(ABILITIES.organization, [10, 50], ['User', 'Owner']),
+  'group abilities': () => abilities(ABILITIES.group),
+  'project abilities': () => abilities(ABILITIES.project),
+  rules: () =>
+    table(
+      ['Rule', 'Decision', 'Meaning'],
+      Object.entries(VERDICTS).map(([name, [allows, meaning]]) => [
+        code(name),
+        code(allows),
+        meaning,
+      ]),
+    ),
+  errors: () =>
+    table(
+      ['Code', 'Status', 'Meaning'],
+      Object.entries(ERRORS).map(([name, [status, meaning]]) => [code(name), status, meaning]),
+    ),
+  crossings: () =>
+    table(
+      ['Function', 'Purpose'],
+      Object.entries(CROSSINGS).map(([name, purpose]) => [code(name), purpose]),
+    ),
+  settings: () =>
+    table(
+      ['Key', 'Meaning', 'Values', 'Default', 'Set down to'],
+      Object.entries(SETTINGS).map(([key, each]) => [
+        code(key),
+        each.description,
+        values(each.schema),
+        code(JSON.stringify(each.default)),
+        each.downTo,
+      ]),
+    ),
+  'instance settings': () =>
+    table(
+      ['Key', 'Meaning'],
+      Object.entries(InstanceSettings.shape).map(([key, { description }]) => [
+        code(key),
+        description,
+      ]),
+    ),
+  events: () =>
+    EVENT_CATALOGUE.map(({ entity, verbs, state }) => {
+      const types = table(
+        ['Type', 'When'],
+        Object.entries(verbs).map(([verb, when]) => [code(`canopy.${entity}.${verb}.v1`), when]),
+      );
+      return `### ${code(entity)}\n\nState: ${Object.keys(state.shape).map(code).join(', ')}.\n\n${types}`;
+    }).join('\n\n'),
+};
+
+/** Each page as it is, and as it should be. */
+export function pages() {
+  return readdirSync('docs')
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => {
+      const current = readFileSync(`docs/${name}`, 'utf8');
+      const marked = /<!-- generated: (.+?) -->.*?<!-- end -->/gs;
+      const wanted = current.replace(
+        marked,
+        (_, section) => `<!-- generated: ${section} -->\n\n${SECTIONS[section]()}\n\n<!-- end -->`,
+      );
+      return { path: `docs/${name}`, current, wanted };
+    });
+}
