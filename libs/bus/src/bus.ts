@@ -10,7 +10,7 @@ import {
 } from '@canopy/contracts';
 import type { Logger } from '@canopy/runtime';
 import { ErrorCode, NatsError } from 'nats';
-import CircuitBreaker from 'opossum';
+import { createBreaker, type Breaker } from './breaker';
 import { Link } from './link';
 import { callSubject, type Request } from './message';
 
@@ -21,8 +21,6 @@ export interface BusAddresses {
 
 /** Time that a service keeps back from its own calls, to answer before its caller gives up. */
 const REPLY_MARGIN_MS = 500;
-
-type Breaker = CircuitBreaker<[send: () => Promise<Reply>], Reply>;
 
 /** Typed request and reply. Each call has a deadline, and each service in each cell a breaker. */
 export class Bus {
@@ -103,22 +101,8 @@ export class Bus {
 
   private breakerFor({ service }: Call, cell: string | null): Breaker {
     const name = `${cell ?? 'cluster'}/${service}`;
-    let breaker = this.breakers.get(name);
-    if (!breaker) {
-      breaker = new CircuitBreaker((send) => send(), {
-        name,
-        timeout: false,
-        volumeThreshold: 5,
-        errorThresholdPercentage: 50,
-        rollingCountTimeout: 5_000,
-        resetTimeout: 1_000,
-        rollingPercentilesEnabled: false,
-        enableSnapshots: false,
-      });
-      breaker.on('open', () => this.logger.warn({ breaker: name }, 'breaker opened'));
-      breaker.on('close', () => this.logger.info({ breaker: name }, 'breaker closed'));
-      this.breakers.set(name, breaker);
-    }
+    const breaker = this.breakers.get(name) ?? createBreaker(name, this.logger);
+    this.breakers.set(name, breaker);
     return breaker;
   }
 }

@@ -23,7 +23,7 @@ export type Answer<C extends Call> = Promise<Output<C>>;
 export const DEADLINES = {
   /** On the path of every request. */
   quick: 2_000,
-  usual: 5_000,
+  usual: 4_000,
   /** Touches a whole subtree or organization. */
   long: 30_000,
 } as const;
