@@ -14,10 +14,15 @@ import { eventually } from '../support/wait';
 
 const connections: Record<string, NatsConnection> = {};
 
+const readers = [];
+
 beforeAll(async () => {
   for (const { cell, url } of canopy.runtime.subscribers) connections[cell] = await connectTo(url);
 });
-afterAll(() => Promise.all(Object.values(connections).map((connection) => connection.close())));
+afterAll(async () => {
+  for (const reader of readers) await reader.close();
+  for (const connection of Object.values(connections)) await connection.close();
+});
 
 /** Reads the stream from its start, as an outside service would, into a list that keeps growing. */
 async function follow(cell: string, filter_subject: string) {
@@ -30,10 +35,12 @@ async function follow(cell: string, filter_subject: string) {
   });
   const consumer = await connections[cell].jetstream().consumers.get('CANOPY_EVENTS', durable_name);
   const events = [];
-  await consumer.consume({
-    callback: (message) =>
-      void events.push({ natsSubject: message.subject, ...message.json<object>() }),
-  });
+  readers.push(
+    await consumer.consume({
+      callback: (message) =>
+        void events.push({ natsSubject: message.subject, ...message.json<object>() }),
+    }),
+  );
   return events;
 }
 

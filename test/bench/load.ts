@@ -24,13 +24,19 @@ export async function load(
   seconds: number,
 ): Promise<Measurement> {
   let wrong = 0;
+  let answered = 0;
+  let firstAnswerAt = 0;
+  const check = (right: boolean) => {
+    firstAnswerAt ||= performance.now();
+    answered++;
+    if (!right) wrong++;
+  };
   let connection = 0;
   const requests = probes.map(({ path, body, expected }) => ({
     method: 'POST' as const,
     path,
     body: JSON.stringify(body),
-    onResponse: (status: number, text: string) =>
-      void (wrong += status === 200 && text === expected ? 0 : 1),
+    onResponse: (status: number, text: string) => check(status === 200 && text === expected),
   }));
 
   const result = await autocannon({
@@ -44,11 +50,8 @@ export async function load(
       client.setRequests(requests.filter((_, at) => at % CONNECTIONS === own));
     },
   });
-  const { latency, duration, errors } = result;
-  return {
-    perSecond: result.requests.total / duration,
-    p50: latency.p50,
-    p99: latency.p99,
-    wrong: wrong + errors,
-  };
+  // Timed from the first answer, since preparing the requests takes the generator a while.
+  const perSecond = (answered * 1_000) / (performance.now() - firstAnswerAt);
+  const { latency, errors } = result;
+  return { perSecond, p50: latency.p50, p99: latency.p99, wrong: wrong + errors };
 }

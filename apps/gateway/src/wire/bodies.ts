@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { DomainError, snakeCase } from '@canopy/contracts';
 import multipart from '@fastify/multipart';
 import type { FastifyError, FastifyInstance, FastifyRequest } from 'fastify';
@@ -27,14 +28,10 @@ function malformed(reason: string): DomainError {
 }
 
 /** Drops a byte-order mark, and refuses to guess at bytes that are not UTF-8. */
-const utf8 = new TextDecoder('utf-8', { fatal: true });
-
 function textOf(body: Buffer): string {
-  try {
-    return utf8.decode(body);
-  } catch {
-    throw malformed('The body is not valid UTF-8');
-  }
+  if (!isUtf8(body)) throw malformed('The body is not valid UTF-8');
+  const text = body.toString();
+  return text.startsWith('\ufeff') ? text.slice(1) : text;
 }
 
 function parseJson(body: Buffer): Fields {

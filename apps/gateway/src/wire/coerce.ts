@@ -1,16 +1,75 @@
 import { z } from 'zod';
 import { isFields } from './bodies';
 
-const BOOLEANS: Record<string, boolean> = {
-  ...Object.fromEntries(['true', 't', '1', 'yes', 'y', 'on'].map((word) => [word, true])),
-  ...Object.fromEntries(['false', 'f', '0', 'no', 'n', 'off'].map((word) => [word, false])),
-};
+type Coercion = (value: unknown) => unknown;
+
+const BOOLEANS = new Map([
+  ...['true', 't', '1', 'yes', 'y', 'on'].map((word) => [word, true] as const),
+  ...['false', 'f', '0', 'no', 'n', 'off'].map((word) => [word, false] as const),
+]);
+
+function wordOf(value: unknown): string {
+  return typeof value === 'string' || typeof value === 'number'
+    ? String(value).trim().toLowerCase()
+    : '';
+}
 
 function asList(value: unknown): unknown[] {
   if (Array.isArray(value)) return value;
-  if (typeof value !== 'string') return [value];
-  return value.split(',').flatMap((item) => item.trim() || []);
+  return typeof value === 'string'
+    ? value.split(',').flatMap((item) => item.trim() || [])
+    : [value];
 }
+
+function ofFields({ shape }: z.ZodObject): Coercion {
+  const coercions = Object.entries<z.core.$ZodType>(shape).map(
+    ([name, field]) => [name, coercionFor(field)] as const,
+  );
+  return (value) => {
+    if (!isFields(value)) return value;
+    const fields: Record<string, unknown> = {};
+    for (const [name, coercion] of coercions) {
+      const coerced = coercion(value[name]);
+      if (coerced !== undefined) fields[name] = coerced;
+    }
+    return fields;
+  };
+}
+
+function unlessNull(coercion: Coercion): Coercion {
+  return (value) => (value === undefined || value === null ? undefined : coercion(value));
+}
+
+/** For types of which empty text cannot be a value. */
+function unlessEmpty(coercion: Coercion): Coercion {
+  return unlessNull((value) => (value === '' ? undefined : coercion(value)));
+}
+
+function coercionFor(schema: z.core.$ZodType): Coercion {
+  if (schema instanceof z.ZodOptional || schema instanceof z.ZodDefault)
+    return coercionFor(schema.unwrap());
+  if (schema instanceof z.ZodNullable) {
+    const inner = coercionFor(schema.unwrap());
+    return (value) => (value === undefined ? undefined : (inner(value) ?? null));
+  }
+  if (schema instanceof z.ZodArray) {
+    const ofItem = coercionFor(schema.element);
+    return unlessNull((value) => asList(value).map(ofItem));
+  }
+  if (schema instanceof z.ZodString)
+    return unlessNull((value) => (typeof value === 'number' ? String(value) : value));
+  if (schema instanceof z.ZodUnknown) return unlessNull((value) => value);
+  if (schema instanceof z.ZodPipe) return unlessEmpty(coercionFor(schema.in));
+  if (schema instanceof z.ZodObject) return unlessEmpty(ofFields(schema));
+  if (schema instanceof z.ZodBoolean)
+    return unlessEmpty((value) => BOOLEANS.get(wordOf(value)) ?? value);
+  if (schema instanceof z.ZodNumber || schema instanceof z.ZodLiteral) {
+    return unlessEmpty((value) => (/^-?\d+$/.test(wordOf(value)) ? Number(value) : value));
+  }
+  return unlessEmpty((value) => value);
+}
+
+const known = new WeakMap<z.core.$ZodType, Coercion>();
 
 /**
  * Queries and forms carry only text, and clients send null for "not set". This bends a value
@@ -18,32 +77,7 @@ function asList(value: unknown): unknown[] {
  * as it is, for the schema to refuse.
  */
 export function coerce(schema: z.core.$ZodType, value: unknown): unknown {
-  if (value === undefined) return undefined;
-  if (schema instanceof z.ZodOptional || schema instanceof z.ZodDefault)
-    return coerce(schema.unwrap(), value);
-  // A pipe parses its text into something else, such as a date, which empty text cannot be.
-  if (schema instanceof z.ZodPipe) return value === '' ? undefined : coerce(schema.in, value);
-  if (schema instanceof z.ZodNullable)
-    return value === null ? null : (coerce(schema.unwrap(), value) ?? null);
-  if (value === null) return undefined;
-
-  if (schema instanceof z.ZodString) return typeof value === 'number' ? String(value) : value;
-  if (schema instanceof z.ZodArray)
-    return asList(value).map((item) => coerce(schema.element, item));
-  if (value === '' && !(schema instanceof z.ZodUnknown)) return undefined;
-
-  if (schema instanceof z.ZodObject && isFields(value)) {
-    const fields: Record<string, unknown> = {};
-    for (const [name, field] of Object.entries<z.core.$ZodType>(schema.shape)) {
-      const coerced = coerce(field, value[name]);
-      if (coerced !== undefined) fields[name] = coerced;
-    }
-    return fields;
-  }
-  if (typeof value !== 'string' && typeof value !== 'number') return value;
-
-  const text = String(value).trim().toLowerCase();
-  if (schema instanceof z.ZodBoolean) return Object.hasOwn(BOOLEANS, text) ? BOOLEANS[text] : value;
-  const numeric = schema instanceof z.ZodNumber || schema instanceof z.ZodLiteral;
-  return numeric && /^-?\d+$/.test(text) ? Number(text) : value;
+  const coercion = known.get(schema) ?? coercionFor(schema);
+  known.set(schema, coercion);
+  return coercion(value);
 }
