@@ -28,12 +28,13 @@ const REFERENCES: Record<string, Kind | null> = {
   namespace_id: 'group',
   namespace: 'group',
   project_id: 'project',
-  // These name accounts, which belong to no organization, or only narrow a list.
+  // These name accounts or rows that are looked up inside the route's own target, or narrow a list.
   user_id: null,
   user_ids: null,
   author_id: null,
   entity_id: null,
   token_id: null,
+  domain_id: null,
   theme_id: null,
   color_scheme_id: null,
 };

@@ -1,11 +1,8 @@
-import { oneOf, Port, ProcessVariables, readConfiguration } from '@canopy/runtime';
-import { z } from 'zod';
+import { ExternalUrl, oneOf, Port, ProcessVariables, readConfiguration } from '@canopy/runtime';
 
 const GatewayVariables = ProcessVariables.extend({
   CANOPY_PORT: Port.default(8080),
-  CANOPY_EXTERNAL_URL: z
-    .url({ protocol: /^https?$/, error: 'must be an http:// or https:// URL' })
-    .optional(),
+  CANOPY_EXTERNAL_URL: ExternalUrl.optional(),
   CANOPY_READINESS: oneOf(['own', 'all']).default('own'),
 });
 
@@ -15,10 +12,7 @@ export class GatewayConfiguration {
   readonly logLevel = this.variables.CANOPY_LOG_LEVEL;
   readonly host = this.variables.CANOPY_HOST;
   readonly port = this.variables.CANOPY_PORT;
-  /** Links are built from this, never from a request's Host header. It has no trailing slash. */
-  readonly baseUrl = (
-    this.variables.CANOPY_EXTERNAL_URL ?? `http://127.0.0.1:${this.port}`
-  ).replace(/\/+$/, '');
+  readonly baseUrl = this.variables.CANOPY_EXTERNAL_URL ?? `http://127.0.0.1:${this.port}`;
   /** Behind a load balancer one dead service must not take every gateway out of use. */
   readonly readinessNeedsAllServices = this.variables.CANOPY_READINESS === 'all';
   readonly bus = {

@@ -14,6 +14,7 @@ import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import { Accounts } from './authentication/accounts';
 import { Authenticator } from './authentication/authenticator';
 import { GatewayConfiguration } from './configuration';
+import { serveLinkPages } from './link-pages/link-pages';
 import { serveDocumentation } from './openapi/documentation';
 import { serveProbes } from './probes';
 import { controllers, providers } from './routes';
@@ -51,6 +52,7 @@ async function start(): Promise<void> {
     { bodyParser: false, logger: nestLogger(logger) },
   );
   serveProbes(adapter.getInstance(), bus, configuration);
+  serveLinkPages(adapter.getInstance());
   serveDocumentation(adapter.getInstance(), controllers, configuration);
 
   stopOnSignal(async () => {

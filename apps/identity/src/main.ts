@@ -3,11 +3,20 @@ import { AccountCopies } from './accounts/account-copies';
 import { AccountDeletionHandlers } from './accounts/account-deletion.handlers';
 import { AccountStateHandlers } from './accounts/account-state.handlers';
 import { AccountsHandlers } from './accounts/accounts.handlers';
+import { CredentialsHandlers } from './credentials/credentials.handlers';
+import { MailedLinks } from './credentials/mailed-links';
+import { SignUpHandlers } from './credentials/sign-up.handlers';
 import { DirectoryHandlers } from './directory/directory.handlers';
+import * as directory from './directory/directory.store';
 import { PathsHandlers } from './directory/paths.handlers';
+import { DomainsHandlers } from './enterprise/domains.handlers';
+import { EnterpriseHandlers } from './enterprise/enterprise.handlers';
 import { FirstStart, FirstStartOptions } from './instance/first-start';
 import { InstanceHandlers } from './instance/instance.handlers';
+import { MailHandlers } from './mail/mail.handlers';
+import { Mailer, MailOptions } from './mail/mailer';
 import { migrations } from './migrations';
+import { SessionsHandlers } from './sessions/sessions.handlers';
 import { AuthenticationHandlers } from './tokens/authentication.handlers';
 import { TokensHandlers } from './tokens/tokens.handlers';
 
@@ -15,7 +24,14 @@ host({
   name: 'identity',
   migrations,
   emitsEvents: true,
+  cellOf: async (tx, organizationId) => (await directory.placeOf(tx, organizationId)).cell,
   handlers: [
+    SessionsHandlers,
+    SignUpHandlers,
+    CredentialsHandlers,
+    MailHandlers,
+    EnterpriseHandlers,
+    DomainsHandlers,
     AccountsHandlers,
     AccountStateHandlers,
     AccountDeletionHandlers,
@@ -27,6 +43,9 @@ host({
   ],
   providers: () => [
     AccountCopies,
+    MailedLinks,
+    Mailer,
+    { provide: MailOptions, useValue: new MailOptions() },
     FirstStart,
     { provide: FirstStartOptions, useValue: new FirstStartOptions() },
   ],

@@ -3,6 +3,9 @@ import { AccessRequestsHandlers } from './access-requests/access-requests.handle
 import { AccessHandlers } from './access/access.handlers';
 import { CopiesHandlers } from './copies/copies.handlers';
 import { HoldsHandlers } from './holds/holds.handlers';
+import { AcceptanceHandlers } from './invitations/acceptance.handlers';
+import { InvitationMail } from './invitations/invitation-mail';
+import { InvitationsHandlers } from './invitations/invitations.handlers';
 import { ArchiveHandlers } from './lifecycle/archive.handlers';
 import { DeletionHandlers } from './lifecycle/deletion.handlers';
 import { MoveHandlers } from './lifecycle/move.handlers';
@@ -15,6 +18,7 @@ import { NodesHandlers } from './nodes/nodes.handlers';
 import { TopLevelPaths } from './nodes/top-level-paths';
 import { Admissions } from './people/admissions';
 import { PeopleHandlers } from './people/people.handlers';
+import { SeatsHandlers } from './seats/seats.handlers';
 import { SettingsHandlers } from './settings/settings.handlers';
 import { SharesHandlers } from './shares/shares.handlers';
 
@@ -23,6 +27,9 @@ host({
   migrations,
   emitsEvents: true,
   handlers: [
+    AcceptanceHandlers,
+    InvitationsHandlers,
+    SeatsHandlers,
     AccessHandlers,
     AccessRequestsHandlers,
     ArchiveHandlers,
@@ -38,5 +45,5 @@ host({
     SettingsHandlers,
     SharesHandlers,
   ],
-  providers: () => [Admissions, Sweep, TopLevelPaths],
+  providers: () => [Admissions, InvitationMail, Sweep, TopLevelPaths],
 });

@@ -1,15 +1,28 @@
 import { host } from '@canopy/host';
 import { Copies } from './copies/copies';
+import { Dns } from './domains/dns';
+import { DomainChecks } from './domains/domain-checks';
+import { DomainsHandlers } from './domains/domains.handlers';
 import { migrations } from './migrations';
 import { DeletionHandlers } from './organizations/deletion.handlers';
 import { OrganizationsHandlers } from './organizations/organizations.handlers';
+import { ProfilesHandlers } from './profiles/profiles.handlers';
 import { AccountDeletionHandlers } from './users/account-deletion.handlers';
+import { BansHandlers } from './users/bans.handlers';
 import { UsersHandlers } from './users/users.handlers';
 
 host({
   name: 'organization',
   migrations,
   emitsEvents: true,
-  handlers: [OrganizationsHandlers, DeletionHandlers, UsersHandlers, AccountDeletionHandlers],
-  providers: () => [Copies],
+  handlers: [
+    OrganizationsHandlers,
+    DeletionHandlers,
+    UsersHandlers,
+    AccountDeletionHandlers,
+    BansHandlers,
+    ProfilesHandlers,
+    DomainsHandlers,
+  ],
+  providers: () => [Copies, DomainChecks, { provide: Dns, useValue: new Dns() }],
 });

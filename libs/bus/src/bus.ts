@@ -58,6 +58,7 @@ export class Bus {
       origin: originOf(scope),
       organizationId: scope.organizationId,
       budgetMs,
+      sentAt: Date.now(),
       input,
     };
 

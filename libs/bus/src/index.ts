@@ -1,3 +1,4 @@
+export * from './breaker';
 export * from './bus';
 export * from './consumer';
 export * from './event-stream';

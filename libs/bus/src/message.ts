@@ -5,8 +5,10 @@ import { z } from 'zod';
 export const Request = z.object({
   origin: Origin,
   organizationId: z.int(),
-  /** How long the caller will wait. A duration, so that clocks need not agree. */
+  /** How long the caller will wait. */
   budgetMs: z.number(),
+  /** By the caller's clock. It shows a message that has lain in a queue, behind a frozen process. */
+  sentAt: z.number(),
   input: z.unknown(),
 });
 export type Request = z.infer<typeof Request>;

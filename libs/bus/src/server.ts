@@ -1,4 +1,12 @@
-import { DomainError, type Call, type Reply, type Scope, type Service } from '@canopy/contracts';
+import {
+  CLOCK_SKEW_MS,
+  DomainError,
+  unavailable,
+  type Call,
+  type Reply,
+  type Scope,
+  type Service,
+} from '@canopy/contracts';
 import type { Logger } from '@canopy/runtime';
 import type { RpcExceptionFilter } from '@nestjs/common';
 import { ServerNats, type MessageHandler } from '@nestjs/microservices';
@@ -78,13 +86,16 @@ export class BusServer extends ServerNats {
     let requestId: string | undefined;
     let reply: Reply;
     try {
-      const { origin, organizationId, budgetMs, input } = Request.parse(data);
+      const { origin, organizationId, budgetMs, sentAt, input } = Request.parse(data);
       requestId = origin.requestId;
+      // Its caller has given up, and may be undoing it.
+      const remainingMs = budgetMs - Math.max(Date.now() - sentAt - CLOCK_SKEW_MS, 0);
+      if (remainingMs <= 0) throw unavailable('the call arrived too late, or the clocks disagree');
       const scope: Scope = {
         ...origin,
         cell: this.cell,
         organizationId,
-        deadline: started + budgetMs,
+        deadline: started + remainingMs,
         receipt: { deferred: false },
       };
       const result: unknown = await handler({ scope, input: call.input.parse(input) });

@@ -28,6 +28,9 @@ export const DEADLINES = {
   long: 30_000,
 } as const;
 
+/** By how much the clocks of Canopy's hosts may differ. A call can commit this long after its deadline. */
+export const CLOCK_SKEW_MS = 1_000;
+
 export function call<I extends z.ZodType, O extends z.ZodType>(
   name: `${Service}.${string}`,
   shape: { input: I; output: O; deadlineMs?: number },

@@ -8,11 +8,15 @@ export const ERRORS = {
   path_taken: [400, 'The path is in use'],
   refused: [400, 'The operation makes no sense in the current state'],
   last_organization_owner: [400, 'The organization would be left without an Owner'],
+  seat_cap_reached: [400, 'The organization has no seat free for another billable member'],
   unauthenticated: [401, 'No token was sent, or an unknown one'],
   invalid_token: [401, 'The token was revoked or has expired'],
   forbidden: [403, 'The caller can see the resource but may not do this'],
   insufficient_scope: [403, 'The token lacks the scope for this route'],
   account_inactive: [403, 'The account is blocked, banned or deactivated'],
+  organization_required: [403, 'The account must create an organization before anything else'],
+  csrf: [403, 'A request with a session cookie lacks its X-CSRF-Token, or came from another site'],
+  not_admitted: [403, "A ban, or the organization's settings, keep the person out"],
   last_group_owner: [403, 'The group would be left without an Owner'],
   setting_locked: [403, 'A higher level has locked the setting'],
   not_found: [404, 'The resource does not exist, or the caller cannot see it'],
@@ -26,6 +30,7 @@ export const ERRORS = {
   too_large: [413, 'The request, or the answer to it, is over a size limit'],
   unsupported_media_type: [415, 'The body is of a type that the route does not read'],
   unprocessable: [422, 'The operation was understood and declined'],
+  throttled: [429, 'There were too many attempts; retry after Retry-After seconds'],
   internal: [500, 'A fault in Canopy; its log has the cause under the request id'],
   unavailable: [503, 'A service is down or slow; retry after Retry-After seconds'],
 } as const satisfies Record<string, readonly [status: number, meaning: string]>;
@@ -64,6 +69,12 @@ export function notFound(what?: string): DomainError {
 export function forbidden(reason?: string): DomainError {
   return new DomainError('forbidden', reason ? `403 Forbidden - ${reason}` : '403 Forbidden');
 }
+
+export function notAdmitted(reason: string): DomainError {
+  return new DomainError('not_admitted', `403 Forbidden - ${reason}`);
+}
+
+export const BANNED = 'The user is banned from this organization';
 
 export function unauthenticated(): DomainError {
   return new DomainError('unauthenticated', '401 Unauthorized');

@@ -1,11 +1,13 @@
 import { notFound, type Avatar } from '@canopy/contracts';
 import type { Queries } from './connection';
-import { sql } from './sql';
+import { sql, type Sql } from './sql';
 
 /*
- * Pictures live in a service's `avatars (id, png)` table, apart from the rows that are read on
- * every request. Those keep only the digest.
+ * Pictures live in a table of `(id, png)`, apart from the rows that are read on every request.
+ * Those keep only the digest.
  */
+
+const AVATARS = sql`avatars`;
 
 /** What an edit makes of the digest: undefined leaves it as it is. */
 export function avatarDigest(change: Avatar | null | undefined): string | null | undefined {
@@ -16,17 +18,23 @@ export async function saveAvatar(
   tx: Queries,
   id: number,
   change: Avatar | null | undefined,
+  table: Sql = AVATARS,
 ): Promise<void> {
   if (change === undefined) return;
-  await tx.run(sql`delete from avatars where id = ${id}`);
-  if (!change) return;
-  await tx.run(
-    sql`insert into avatars (id, png) values (${id}, decode(${change.base64}, 'base64'))`,
-  );
+  await tx.run(sql`delete from ${table} where id = ${id}`);
+  if (change)
+    await tx.run(
+      sql`insert into ${table} (id, png) values (${id}, decode(${change.base64}, 'base64'))`,
+    );
 }
 
-export async function readAvatar(tx: Queries, id: number, digest: string | null): Promise<Avatar> {
-  const [png] = await tx.column<Buffer>(sql`select png from avatars where id = ${id}`);
+export async function readAvatar(
+  tx: Queries,
+  id: number,
+  digest: string | null,
+  table: Sql = AVATARS,
+): Promise<Avatar> {
+  const [png] = await tx.column<Buffer>(sql`select png from ${table} where id = ${id}`);
   if (!png || !digest) throw notFound('Avatar');
   return { digest, base64: png.toString('base64') };
 }

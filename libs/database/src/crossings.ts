@@ -11,5 +11,7 @@ export const CROSSINGS = {
   forget_redirects: 'A top-level path has a new holder, so its old redirects end',
   organizations_due_for_purge: 'The sweep finds organizations whose retention has ended',
   organizations_due_for_sweep: 'The sweep finds expired access and ended retention periods',
+  organizations_with_domains_due: 'The sweep finds domains to check again or to remove',
+  organizations_with_expired_invitations: 'The sweep finds invitations that have expired',
   organizations_authored_in: 'Finds where a deleted account is named as an author',
 } as const;

@@ -4,16 +4,18 @@ import type { Logger } from '@canopy/runtime';
 import type { Pool, PoolClient } from 'pg';
 import { openPool, Queries, translate } from './connection';
 import {
+  backOff,
   expediteOperation,
   finishOperation,
   OPERATION_BATCH,
+  queueOperations,
   storeOperation,
   takeDueOperations,
   withdrawOperation,
   type Operation,
   type StoredOperation,
 } from './operations';
-import { storeEvents } from './outbox';
+import { storeEvents, type EventRoute } from './outbox';
 import { Transaction } from './transaction';
 
 export interface DatabaseOptions {
@@ -23,8 +25,7 @@ export interface DatabaseOptions {
   readonly source: string;
   /** The cell that this service is in, or null for the cluster's. */
   readonly cell: string | null;
-  /** The cells whose streams get its events. */
-  readonly publishesTo: readonly string[];
+  readonly route: EventRoute;
 }
 
 /** A step in another service, and a transaction here that must either follow it or undo it. */
@@ -33,6 +34,8 @@ export interface Attempt<Payload, Result> {
   readonly commit: (tx: Transaction) => Promise<Result>;
   readonly undo: readonly [Operation<Payload>, Payload];
 }
+
+const TIME_TO_REPLY_MS = 500;
 
 /** How long an operation is left to the call that stored it: until that call must be dead. */
 function graceFor({ deadline }: Scope): number {
@@ -73,9 +76,10 @@ export class Database extends EventEmitter<{ eventsStored: [] }> {
       const tx = new Transaction(client, scope);
       const outcome = await work(tx);
       emitted = tx.changes.length > 0;
-      if (emitted) await storeEvents(tx, this.options.source, this.options.publishesTo);
+      if (emitted) await storeEvents(tx, this.options.source, this.options.route);
       for (const each of tx.followUps)
         followUps.push(await storeOperation(tx, each, graceFor(scope)));
+      if (tx.queued.length > 0) await queueOperations(tx);
       // The caller has been told 503 by now, so it is better that nothing happened.
       if (performance.now() > scope.deadline) throw unavailable('the request ran out of time');
       return outcome;
@@ -83,6 +87,11 @@ export class Database extends EventEmitter<{ eventsStored: [] }> {
 
     if (emitted) this.emit('eventsStored');
     for (const stored of followUps) {
+      if (scope.deadline - performance.now() < TIME_TO_REPLY_MS) {
+        // The rest are left to the sweep, so that the caller hears 202 and not 503.
+        scope.receipt.deferred = true;
+        break;
+      }
       if (await this.perform(scope, stored)) continue;
       scope.receipt.deferred = true;
       await this.expedite(scope, stored);
@@ -127,14 +136,15 @@ export class Database extends EventEmitter<{ eventsStored: [] }> {
     );
   }
 
-  /** Runs the operations that their calls left unfinished. True if more may be waiting. */
-  async resumeOperations(): Promise<boolean> {
-    const due = await takeDueOperations(this.across);
+  /** Runs queued operations, or those that their calls left unfinished. True if more may be waiting. */
+  async runDueOperations(lane: { queued: boolean }): Promise<boolean> {
+    const due = await takeDueOperations(this.across, lane);
     const { cell } = this.options;
     await Promise.all(
-      due.map((stored) => {
+      due.map(async (stored) => {
         const scope = newScope({ ...stored.origin, cell, organizationId: stored.organizationId });
-        return this.perform(scope, stored);
+        const done = await this.perform(scope, stored);
+        if (!done && lane.queued) await this.within(scope, (tx) => backOff(tx, stored.id));
       }),
     );
     return due.length === OPERATION_BATCH;

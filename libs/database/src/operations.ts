@@ -1,4 +1,4 @@
-import { originOf, type Origin } from '@canopy/contracts';
+import { CLOCK_SKEW_MS, originOf, type Origin } from '@canopy/contracts';
 import type { z } from 'zod';
 import type { Queries } from './connection';
 import { json, sql } from './sql';
@@ -47,16 +47,36 @@ export async function withdrawOperation(tx: Transaction, id: number): Promise<bo
   return (await tx.run(sql`delete from operations where id = ${id} and attempts = 0`)) > 0;
 }
 
-/** Marks an operation as begun and due for the sweep. False if it was withdrawn or finished. */
+/**
+ * Marks an operation as begun, and due once no call that timed out can still commit. False if it
+ * was withdrawn or finished.
+ */
 export async function expediteOperation(tx: Transaction, id: number): Promise<boolean> {
   const updated = await tx.run(sql`
-    update operations set attempts = attempts + 1, run_after = now() + interval '1 second'
+    update operations set attempts = attempts + 1, run_after = now() + ${CLOCK_SKEW_MS + 500} * interval '1 millisecond'
     where id = ${id}`);
   return updated > 0;
 }
 
 export const OPERATION_BATCH = 20;
 
-export function takeDueOperations(queries: Queries): Promise<StoredOperation[]> {
-  return queries.rows(sql`select * from take_due_operations(${OPERATION_BATCH})`);
+export function takeDueOperations(
+  queries: Queries,
+  { queued }: { queued: boolean },
+): Promise<StoredOperation[]> {
+  return queries.rows(sql`select * from take_due_operations(${queued}, ${OPERATION_BATCH})`);
+}
+
+export async function queueOperations(tx: Transaction): Promise<void> {
+  await tx.run(sql`
+    insert into operations (name, payload, origin, queued, run_after)
+    select item ->> 'name', item -> 'payload', ${json(originOf(tx.scope))}, true, now()
+    from jsonb_array_elements(${json(tx.queued)}) as item`);
+}
+
+/** After 1 s, 2 s, 4 s and so on, and at most ten minutes. */
+export async function backOff(tx: Transaction, id: number): Promise<void> {
+  await tx.run(sql`
+    update operations set run_after = now() + least(2 ^ least(attempts - 1, 10), 600) * interval '1 second'
+    where id = ${id}`);
 }

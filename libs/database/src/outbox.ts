@@ -18,8 +18,15 @@ export interface OutboxRow {
   readonly event: CloudEvent;
 }
 
+/** The cells whose streams get an organization's events. */
+export type EventRoute = (
+  tx: Queries,
+  organizationId: number,
+) => readonly string[] | Promise<readonly string[]>;
+
 function toCloudEvent(change: Change, scope: Scope, source: string): CloudEvent {
-  const { actor, organizationId } = scope;
+  const { actor } = scope;
+  const { organizationId = scope.organizationId } = change;
   return {
     specversion: '1.0',
     id: randomUUID(),
@@ -29,7 +36,7 @@ function toCloudEvent(change: Change, scope: Scope, source: string): CloudEvent 
     time: new Date().toISOString(),
     datacontenttype: 'application/json',
     data: {
-      organization_id: change.instance ? null : organizationId,
+      organization_id: organizationId === INSTANCE ? null : organizationId,
       request_id: scope.requestId,
       actor: actor && { id: actor.id, username: actor.username, name: actor.name },
       impersonator: scope.impersonator,
@@ -46,17 +53,19 @@ function toCloudEvent(change: Change, scope: Scope, source: string): CloudEvent 
 export async function storeEvents(
   tx: Transaction,
   source: string,
-  cells: readonly string[],
+  route: EventRoute,
 ): Promise<void> {
-  const outgoing = tx.changes.map((change) => ({
-    subject: eventSubject(change.instance ? INSTANCE : tx.scope.organizationId, change.name),
-    event: toCloudEvent(change, tx.scope, source),
-  }));
+  const outgoing = [];
+  for (const change of tx.changes) {
+    const { organizationId = tx.scope.organizationId } = change;
+    const subject = eventSubject(organizationId, change.name);
+    const event = toCloudEvent(change, tx.scope, source);
+    for (const cell of await route(tx, organizationId)) outgoing.push({ cell, subject, event });
+  }
   await tx.run(sql`
     insert into outbox (cell, subject, event)
-    select cell, item ->> 'subject', item -> 'event'
-    from json_array_elements(${JSON.stringify(outgoing)}) with ordinality as items (item, position),
-      unnest(${cells}::text[]) as cell
+    select item ->> 'cell', item ->> 'subject', item -> 'event'
+    from json_array_elements(${JSON.stringify(outgoing)}) with ordinality as items (item, position)
     order by position`);
 }
 

@@ -8,6 +8,8 @@ export class Transaction extends Queries {
   readonly changes: Change[] = [];
   readonly followUps: Pick<StoredOperation, 'name' | 'payload'>[] = [];
 
+  readonly queued: Pick<StoredOperation, 'name' | 'payload'>[] = [];
+
   constructor(
     client: PoolClient,
     readonly scope: Scope,
@@ -26,5 +28,10 @@ export class Transaction extends Queries {
    */
   followUp<Payload>(operation: Operation<Payload>, payload: Payload): void {
     this.followUps.push({ name: operation.name, payload });
+  }
+
+  /** Like `followUp`, for work that the reply need not wait for. It is retried with a backoff. */
+  enqueue<Payload>(operation: Operation<Payload>, payload: Payload): void {
+    this.queued.push({ name: operation.name, payload });
   }
 }

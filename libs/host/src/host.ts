@@ -1,7 +1,7 @@
 import 'reflect-metadata';
 import { Bus, BusServer, keepErrors } from '@canopy/bus';
-import { unavailable, type Service } from '@canopy/contracts';
-import { Database, sql, type Migration } from '@canopy/database';
+import { INSTANCE, unavailable, type Service } from '@canopy/contracts';
+import { Database, sql, type EventRoute, type Migration, type Queries } from '@canopy/database';
 import {
   createLogger,
   exitWith,
@@ -37,6 +37,8 @@ export interface ServiceDefinition {
   /** They may ask for `Bus`, `Database`, `Logger`, `Background`, `Readiness` and each other. */
   readonly providers?: () => Provider[];
   readonly emitsEvents: boolean;
+  /** For a service outside the cells: where an organization's events go. All others go to every cell. */
+  readonly cellOf?: (tx: Queries, organizationId: number) => Promise<string>;
 }
 
 @Module({})
@@ -60,7 +62,11 @@ async function start(definition: ServiceDefinition): Promise<void> {
   const bus = new Bus(name, { cluster: variables.CANOPY_CLUSTER_NATS_URL, cells }, logger);
   const source = `/canopy/${cell ?? 'cluster'}/${name}`;
   const poolSize = variables.CANOPY_DATABASE_POOL_SIZE;
-  const database = new Database({ url, poolSize, source, cell, publishesTo: bus.cells }, logger);
+  const route: EventRoute = async (tx, organizationId) =>
+    organizationId === INSTANCE || !definition.cellOf
+      ? bus.cells
+      : [await definition.cellOf(tx, organizationId)];
+  const database = new Database({ url, poolSize, source, cell, route }, logger);
   const background = new Background({
     cell,
     link: bus.link(cell),
@@ -110,7 +116,10 @@ async function start(definition: ServiceDefinition): Promise<void> {
     for (const each of bus.cells)
       background.plan(() => startRelay(database, each, bus.link(each), logger));
   }
-  background.repeat('Resuming operations', 500, () => database.resumeOperations());
+  background.repeat('Resuming operations', 500, () => database.runDueOperations({ queued: false }));
+  background.repeat('Working off the queue', 500, () =>
+    database.runDueOperations({ queued: true }),
+  );
   background.start();
   logger.info({}, 'started');
 }

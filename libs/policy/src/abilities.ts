@@ -43,6 +43,8 @@ const organization = {
   create_personal_project: { roles: members, onlyWhile: personalProjectsAreAllowed },
   admin_organization: { roles: owners },
   admin_organization_user: { roles: owners },
+  admin_enterprise_user: { roles: owners },
+  read_billing: { roles: owners },
   read_audit_events: { roles: owners },
   transfer_group: { roles: owners },
   delete_organization: { roles: owners, whileDeleted: true },

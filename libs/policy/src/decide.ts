@@ -14,6 +14,7 @@ export const VERDICTS = {
   public_jobs: [true, 'The project shows its pipelines to every reader'],
   not_applicable: [false, 'The action does not apply to this type of resource'],
   account_inactive: [false, 'The account is blocked, banned or deactivated'],
+  banned: [false, 'They are banned from the organization'],
   organization_deleted: [false, 'The organization has been deleted'],
   read_only: [false, 'The resource is archived or scheduled for deletion'],
   feature_disabled: [false, 'The project has this feature switched off'],
@@ -40,8 +41,11 @@ export function decide(principal: Principal | null, ability: string, facts: Acce
   if (principal && principal.state !== 'active') return 'account_inactive';
   if (facts.organization.deleted && !rule.whileDeleted) return 'organization_deleted';
 
-  const standing = standingOf(principal, facts);
+  // A ban leaves someone what a visitor who is not signed in has. It does not bind an administrator.
+  const banned = facts.banned && !principal?.admin;
+  const standing = standingOf(banned ? null : principal, facts);
   const entitlement = entitlementTo(rule, standing);
+  if (banned && !allows(entitlement)) return 'banned';
   return allows(entitlement) ? (obstacleTo(rule, standing) ?? entitlement) : entitlement;
 }
 

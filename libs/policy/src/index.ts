@@ -1,4 +1,5 @@
 export * from './abilities';
+export * from './admission';
 export * from './conditions';
 export * from './days';
 export * from './decide';

@@ -6,6 +6,7 @@ import {
   type StoredSetting,
 } from '@canopy/contracts';
 import { z } from 'zod';
+import { asciiDomain } from './emails';
 
 export interface SettingDefinition<T = unknown> {
   readonly description: string;
@@ -38,6 +39,31 @@ export const SETTINGS = {
     description: 'Projects may be created in, or moved to, personal namespaces',
     schema: z.boolean(),
     default: true,
+    downTo: 'organization',
+  }),
+  members_can_add_outsiders: setting({
+    description:
+      "Managers of groups and projects may bring in people who are not yet Users. The organization's Owners always may",
+    schema: z.boolean(),
+    default: true,
+    downTo: 'organization',
+  }),
+  allowed_email_domains: setting({
+    description: 'If any are listed, a newcomer needs a confirmed address at exactly one of them',
+    schema: z.array(z.string().refine((domain) => asciiDomain(domain) !== '')).max(20),
+    default: [],
+    downTo: 'organization',
+  }),
+  editable_profile_fields: setting({
+    description: 'The fields of their own profile that a User may edit. Owners may edit all',
+    schema: z.array(z.enum(['display_name', 'job_title', 'avatar', 'badge', 'work_email'])).max(5),
+    default: ['display_name', 'job_title', 'avatar', 'work_email'],
+    downTo: 'organization',
+  }),
+  work_email_on_verified_domain: setting({
+    description: "A profile's work address must be at one of the organization's verified domains",
+    schema: z.boolean(),
+    default: false,
     downTo: 'organization',
   }),
   subgroup_creation_level: setting({

@@ -35,6 +35,11 @@ export const PostgresUrl = z.url({
   error: 'must be a postgres:// URL',
 });
 
+/** The base of every link that Canopy gives out. It never comes from a request's Host header. */
+export const ExternalUrl = z
+  .url({ protocol: /^https?$/, error: 'must be an http:// or https:// URL' })
+  .transform((url) => url.replace(/\/+$/, ''));
+
 const NatsUrl = z.url({ protocol: /^(nats|tls)$/, error: 'must be a nats:// or tls:// URL' });
 
 /** The number also picks the range from which the cell gives out ids. */

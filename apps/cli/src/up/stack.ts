@@ -62,9 +62,11 @@ export class Stack {
     await allOf(everySite.map((site) => this.migrate(site)));
 
     this.announce('Starting the services');
+    const links = { CANOPY_EXTERNAL_URL: process.env['CANOPY_EXTERNAL_URL'] || this.urls[0] };
+    const forIdentity = { ...root.variables(), ...links, CANOPY_MAIL_DIR: folder.path('mail') };
     for (const site of everySite) {
       for (const service of site.services)
-        supervisor.start(servicePlan(sites, site, service, site.cell ? {} : root.variables()));
+        supervisor.start(servicePlan(sites, site, service, site.cell ? {} : forIdentity));
     }
     this.gatewayPorts.forEach((port, at) => supervisor.start(gatewayPlan(sites, port, at + 1)));
     for (const url of this.urls) await this.waitFor('Canopy', () => isReady(url));

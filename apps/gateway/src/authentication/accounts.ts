@@ -17,6 +17,12 @@ export class Accounts {
     return id === null ? null : this.find(scope, id).catch(() => null);
   }
 
+  /** For an account that is to join something, which the Ghost User cannot. */
+  async findPerson(scope: Scope, key: Key): Promise<Account | null> {
+    const account = await this.find(scope, key);
+    return account?.ghost ? null : account;
+  }
+
   async get(scope: Scope, key: Key): Promise<Account> {
     const account = await this.find(scope, key);
     if (!account) throw notFound('User');

@@ -3,14 +3,19 @@ import {
   authenticate,
   AUTHENTICATION_REUSE_MS,
   digestOf,
+  DomainError,
   newScope,
+  resumeSession,
   type Authentication,
+  type Scope,
 } from '@canopy/contracts';
 import { Injectable } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import { LRUCache } from 'lru-cache';
+import type { RouteDeclaration } from '../scoping/route';
 import type { Fields } from '../wire/bodies';
 import { invalidParameter } from '../wire/parameters';
+import { assertCsrfToken, sessionSecret } from './session-cookie';
 
 function textOf(value: unknown, name: string): string | undefined {
   if (value === undefined || value === null || value === '') return undefined;
@@ -33,33 +38,60 @@ function secretOf({ headers }: FastifyRequest, fields: Fields): string | undefin
   );
 }
 
+function sudoOf({ headers }: FastifyRequest, fields: Fields): string | undefined {
+  return textOf(fields['sudo'] ?? headers['sudo'], 'sudo');
+}
+
 /** Finds out who is calling. */
 @Injectable()
 export class Authenticator {
   private readonly recent = new LRUCache<
     string,
-    { askedAt: number; answer: Promise<Authentication> }
+    { askedAt: number; answer: Promise<Authentication | null> }
   >({ max: 10_000 });
 
   constructor(private readonly bus: Bus) {}
 
-  /** Null for a request with no credentials. Bad credentials are refused, never taken for none. */
-  identify(request: FastifyRequest, fields: Fields): Promise<Authentication> | null {
-    const secret = secretOf(request, fields);
+  /** Null for a request with no credentials. A bad token is refused, never taken for none. */
+  identify(
+    request: FastifyRequest,
+    fields: Fields,
+    { ignoresCookie }: RouteDeclaration,
+  ): Promise<Authentication | null> {
+    const token = secretOf(request, fields);
+    if (token === undefined)
+      return ignoresCookie ? Promise.resolve(null) : this.resume(request, fields);
+    const digest = digestOf(token);
+    const sudo = sudoOf(request, fields);
+    return this.reuse(`token ${digest} ${sudo ?? ''}`, request, (scope) =>
+      this.bus.ask(authenticate, scope, { digest, sudo }),
+    );
+  }
+
+  private async resume(request: FastifyRequest, fields: Fields): Promise<Authentication | null> {
+    const secret = sessionSecret(request.headers);
     if (secret === undefined) return null;
     const digest = digestOf(secret);
-    const sudo = textOf(fields['sudo'] ?? request.headers['sudo'], 'sudo');
+    const session = await this.reuse(`session ${digest}`, request, (scope) =>
+      this.bus.ask(resumeSession, scope, { digest }),
+    );
+    if (session && sudoOf(request, fields)) throw new DomainError('insufficient_scope', 'sudo');
+    if (session && request.method !== 'GET' && request.method !== 'HEAD')
+      assertCsrfToken(request.headers, secret);
+    return session;
+  }
 
+  private reuse(
+    key: string,
+    request: FastifyRequest,
+    ask: (scope: Scope) => Promise<Authentication | null>,
+  ): Promise<Authentication | null> {
     // Counted from the asking, not the answer: identity's wait after a revocation relies on that.
-    const key = `${digest} ${sudo ?? ''}`;
     const now = performance.now();
     const recent = this.recent.get(key);
     if (recent && now - recent.askedAt < AUTHENTICATION_REUSE_MS) return recent.answer;
 
-    const answer = this.bus.ask(authenticate, newScope({ requestId: request.id }), {
-      digest,
-      sudo,
-    });
+    const answer = ask(newScope({ requestId: request.id }));
     this.recent.set(key, { askedAt: now, answer });
     answer.catch(() => this.recent.delete(key));
     return answer;

@@ -28,15 +28,13 @@ function inputOf(method: string, path: string, params: z.ZodObject | undefined):
     { $ref: '#/components/parameters/Organization' },
     { $ref: '#/components/parameters/Sudo' },
   ];
-  if (method === 'GET' || method === 'DELETE') {
-    const query = others.map(([name, schema]) => ({
-      name,
-      in: 'query',
-      required: required.includes(name),
-      schema,
-    }));
-    return { parameters: [...query, ...parameters] };
-  }
+  const query = others.map(([name, schema]) => ({
+    name,
+    in: 'query',
+    required: required.includes(name),
+    schema,
+  }));
+  if (method === 'GET' || method === 'DELETE') return { parameters: [...query, ...parameters] };
   if (others.length === 0) return { parameters };
 
   const schema = {
@@ -49,6 +47,16 @@ function inputOf(method: string, path: string, params: z.ZodObject | undefined):
     'application/x-www-form-urlencoded',
     ...('avatar' in properties ? ['multipart/form-data'] : []),
   ];
+  if ('file' in properties) {
+    const content = {
+      'multipart/form-data': { schema },
+      'text/csv': { schema: { type: 'string' } },
+    };
+    return {
+      parameters: [...query.filter(({ name }) => name !== 'file'), ...parameters],
+      requestBody: { content },
+    };
+  }
   return {
     parameters,
     requestBody: { content: Object.fromEntries(types.map((type) => [type, { schema }])) },

@@ -1,20 +1,30 @@
 import type { Provider, Type } from '@nestjs/common';
 import { AuditEventsRoutes } from './audit-events/audit-events.routes';
+import { BillingRoutes } from './billing/billing.routes';
 import { DecisionsRoutes } from './decisions/decisions.routes';
 import { Judge } from './decisions/judge';
 import { SearchesRoutes } from './decisions/searches.routes';
 
+import { DomainsRoutes } from './enterprise/domains.routes';
+import { EnterpriseUsersRoutes } from './enterprise/enterprise-users.routes';
 import { GroupListsRoutes } from './groups/group-lists.routes';
 import { GroupsRoutes } from './groups/groups.routes';
 import { InstanceRoutes } from './instance/instance.routes';
+import { AcceptanceRoutes } from './invitations/acceptance.routes';
+import { ImportRoutes } from './invitations/import.routes';
+import { InvitationsRoutes } from './invitations/invitations.routes';
 import { AccessRequestsRoutes } from './members/access-requests.routes';
 import { MembersRoutes } from './members/members.routes';
 import { NamespacesRoutes } from './namespaces/namespaces.routes';
 import { NodesRoutes } from './nodes/nodes.routes';
+import { OrganizationUsers } from './organizations/organization-users';
 import { OrganizationUsersRoutes } from './organizations/organization-users.routes';
 import { OrganizationsRoutes } from './organizations/organizations.routes';
+import { ProfilesRoutes } from './organizations/profiles.routes';
 import { ProjectListsRoutes } from './projects/project-lists.routes';
 import { ProjectsRoutes } from './projects/projects.routes';
+import { CredentialsRoutes } from './sessions/credentials.routes';
+import { SessionsRoutes } from './sessions/sessions.routes';
 import { SettingsRoutes } from './settings/settings.routes';
 import { SharesRoutes } from './shares/shares.routes';
 import { ImpersonationTokensRoutes } from './tokens/impersonation-tokens.routes';
@@ -29,6 +39,13 @@ export const controllers: Type[] = [
   SearchesRoutes,
   OrganizationsRoutes,
   OrganizationUsersRoutes,
+  ProfilesRoutes,
+  InvitationsRoutes,
+  ImportRoutes,
+  AcceptanceRoutes,
+  DomainsRoutes,
+  EnterpriseUsersRoutes,
+  BillingRoutes,
   GroupsRoutes,
   GroupListsRoutes,
   ProjectsRoutes,
@@ -42,9 +59,11 @@ export const controllers: Type[] = [
   NamespacesRoutes,
   UsersRoutes,
   UserAdministrationRoutes,
+  SessionsRoutes,
+  CredentialsRoutes,
   TokensRoutes,
   ImpersonationTokensRoutes,
   InstanceRoutes,
 ];
 
-export const providers: Provider[] = [Judge, TokenIssuer];
+export const providers: Provider[] = [Judge, OrganizationUsers, TokenIssuer];

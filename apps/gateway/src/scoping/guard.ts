@@ -55,7 +55,7 @@ export class Guard implements CanActivate {
     route: RouteDeclaration,
   ): Promise<RequestScope> {
     const fields = gatherFields(request);
-    const caller = await this.authenticator.identify(request, fields);
+    const caller = await this.authenticator.identify(request, fields, route);
     if (caller) assertScoped(caller.token.scopes, route);
     else if (!route.anonymous) throw unauthenticated();
 
@@ -82,6 +82,12 @@ export class Guard implements CanActivate {
     scope: RequestScope,
   ): Promise<LevelScope> {
     const { actor, fields } = scope;
+    if (scope.caller?.needsOrganization && route.method !== 'GET') {
+      throw new DomainError(
+        'organization_required',
+        '403 Forbidden - Create an organization first',
+      );
+    }
     const type = route.paths.get(request.routeOptions.url ?? '');
     const resource: ResourceRef = type
       ? { type, key: keyFrom(String(fields['id'])) }

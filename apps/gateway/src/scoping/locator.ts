@@ -76,7 +76,9 @@ export class Locator {
     const lookup = await this.ask(scope, { subject, resource });
     const outside =
       scope.confinedTo !== null && lookup.found?.facts.organization.id !== scope.confinedTo;
-    return outside ? { ...lookup, found: null } : lookup;
+    const stale =
+      lookup.found?.facts.redirected && (await this.isTakenElsewhere(scope, resource, lookup));
+    return outside || stale ? { ...lookup, found: null } : lookup;
   }
 
   /** The scope of a resource that the caller can see. Otherwise it does not exist. */
@@ -93,6 +95,22 @@ export class Locator {
     const { nodeId } = await this.enter({ ...scope, confinedTo: scope.organizationId }, resource);
     if (nodeId === null) throw missing(resource);
     return nodeId;
+  }
+
+  /** A cell ends its redirects when their top-level path is taken, but only if it is taken there. */
+  private async isTakenElsewhere(
+    scope: Scope,
+    { key }: ResourceRef,
+    { found, complete }: Lookup,
+  ): Promise<boolean> {
+    if (this.bus.cells.length === 1) return false;
+    const [topLevel = ''] = String(key).split('/');
+    const holder = (
+      await this.ask(scope, { subject: null, resource: { type: 'namespace', key: topLevel } })
+    ).found;
+    return (
+      !complete || (holder !== null && !holder.facts.redirected && holder.cell !== found?.cell)
+    );
   }
 
   private async askEveryCell(scope: Scope, questions: AccessQuestion[]): Promise<Lookup[]> {

@@ -2,6 +2,7 @@ import type { DomainError, ResourceRef, ResourceType, TokenScope } from '@canopy
 import type { AbilityOn, InstanceAbility } from '@canopy/policy';
 import { applyDecorators, HttpCode, RequestMapping, RequestMethod } from '@nestjs/common';
 import type { z } from 'zod';
+import { FILE_ROUTES } from '../wire/bodies';
 import type { LevelScope, RequestScope } from './scope';
 
 type Method = 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE';
@@ -20,6 +21,10 @@ export interface RouteOptions {
   readonly status?: number;
   /** Callers with no token are judged by the policy, instead of getting 401. */
   readonly anonymous?: true;
+  /** For routes that need no identity, so that a browser with a session needs no CSRF token for them. */
+  readonly ignoresCookie?: true;
+  /** Any body but multipart is the parameter `file`, whatever type it claims to be. */
+  readonly takesFile?: true;
   /** Token scopes that open the route, besides `api` and, for reads, `read_api`. */
   readonly scopes?: TokenScope[] | 'any';
   /** The ability is not needed when this path parameter names the caller. */
@@ -83,6 +88,8 @@ export function Route(route: `${Method} ${string}`, options: RouteOptions): Meth
   if (Object.keys(options.requires).length === 0) throw new Error(`${route} declares no ability`);
   const status = options.status ?? (!options.returns ? 204 : method === 'POST' ? 201 : 200);
   const paths = expand(path, options.requires);
+
+  if (options.takesFile) for (const each of paths.keys()) FILE_ROUTES.add(each);
 
   return applyDecorators(
     RequestMapping({ method: RequestMethod[method], path: [...paths.keys()] }),

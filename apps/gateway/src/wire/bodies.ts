@@ -8,6 +8,9 @@ export const MAX_BODY_BYTES = 1024 * 1024;
 export const MAX_FILE_BYTES = 5 * 1024 * 1024;
 const MAX_FIELDS = 1_000;
 
+/** The paths of the routes whose body is a file. */
+export const FILE_ROUTES = new Set<string>();
+
 export type Fields = Record<string, unknown>;
 
 const BRACKETS = { depth: 5, arrayLimit: MAX_FIELDS, parameterLimit: Infinity };
@@ -77,6 +80,9 @@ function fromMultipart(parts: Fields): Fields {
 
 /** Makes every request's body a plain object of fields, however it was sent. */
 export async function readBodies(server: FastifyInstance): Promise<void> {
+  server.addHook('onRoute', (route) => {
+    if (FILE_ROUTES.has(route.url)) route.bodyLimit = MAX_FILE_BYTES;
+  });
   server.removeAllContentTypeParsers();
   const parsers = {
     'application/json': parseJson,
@@ -84,7 +90,8 @@ export async function readBodies(server: FastifyInstance): Promise<void> {
     '*': refuseUnknown,
   };
   for (const [type, parse] of Object.entries(parsers)) {
-    server.addContentTypeParser<Buffer>(type, { parseAs: 'buffer' }, (_request, body, done) => {
+    server.addContentTypeParser<Buffer>(type, { parseAs: 'buffer' }, (request, body, done) => {
+      if (FILE_ROUTES.has(request.routeOptions.url ?? '')) return done(null, { file: body });
       let fields: Fields;
       try {
         // Some clients name a content type on every request, with a body or without.

@@ -1,8 +1,7 @@
-import { DomainError, ERRORS, type ErrorCode } from '@canopy/contracts';
+import { DomainError, ERRORS, THROTTLE_WINDOW_SECONDS, type ErrorCode } from '@canopy/contracts';
 import { Logger } from '@canopy/runtime';
 import { Catch, HttpException, type ArgumentsHost, type ExceptionFilter } from '@nestjs/common';
 import type { FastifyError, FastifyReply } from 'fastify';
-import { MAX_BODY_BYTES } from './bodies';
 
 /** Not an error, but like one it ends a request before its route runs. */
 export class MovedPermanently extends Error {
@@ -22,6 +21,7 @@ const UNDER_ERROR: readonly ErrorCode[] = [
 
 function bodyOf({ code, detail }: DomainError): object {
   if (code === 'invalid_token') return { error: code, error_description: detail };
+  if (code === 'throttled') return { message: { error: detail } };
   if (code === 'insufficient_scope') {
     const description = 'The request requires higher privileges than provided by the access token.';
     return { error: code, error_description: description, scope: detail };
@@ -30,7 +30,7 @@ function bodyOf({ code, detail }: DomainError): object {
 }
 
 /** Null for a fault of Canopy's own. */
-function asRefusal(error: unknown): DomainError | null {
+function asRefusal(error: unknown, bodyLimit: number): DomainError | null {
   if (error instanceof DomainError) return error;
   const status =
     error instanceof HttpException ? error.getStatus() : (error as FastifyError | null)?.statusCode;
@@ -38,10 +38,7 @@ function asRefusal(error: unknown): DomainError | null {
 
   if (status === 404) return new DomainError('no_such_route', '404 Not Found');
   if (status === 413)
-    return new DomainError(
-      'too_large',
-      `The body is larger than ${MAX_BODY_BYTES / 1024 / 1024} MB`,
-    );
+    return new DomainError('too_large', `The body is larger than ${bodyLimit / 1024 / 1024} MB`);
   if (status === 414) return new DomainError('malformed_request', 'A part of the path is too long');
   return new DomainError(
     status === 415 ? 'unsupported_media_type' : 'malformed_request',
@@ -54,13 +51,25 @@ export function sendError(reply: FastifyReply, error: unknown, logger: Logger): 
     reply.code(301).header('location', error.location).type('text/plain').send(error.message);
     return;
   }
-  let refusal = asRefusal(error);
+  let refusal = asRefusal(error, reply.request.routeOptions.bodyLimit);
   if (!refusal) {
     logger.error({ err: error, requestId: reply.request.id }, 'request failed');
     refusal = new DomainError('internal', '500 Internal Server Error');
   }
   if (refusal.code === 'unavailable') reply.header('retry-after', 1);
+  if (refusal.code === 'throttled') reply.header('retry-after', THROTTLE_WINDOW_SECONDS);
   reply.code(ERRORS[refusal.code][0]).header('x-error-code', refusal.code).send(bodyOf(refusal));
+}
+
+/** For calls on several people, in which one refusal does not stop the rest. Null means success. */
+export function refusalOf(attempt: Promise<unknown>): Promise<string | null> {
+  return attempt.then(
+    () => null,
+    (error: unknown) => {
+      if (error instanceof DomainError && ERRORS[error.code][0] < 500) return error.message;
+      throw error;
+    },
+  );
 }
 
 @Catch()

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
+import { LINK_PATHS } from '@canopy/contracts';
 import type { Logger } from '@canopy/runtime';
 import { FastifyAdapter } from '@nestjs/platform-fastify';
 import type { FastifyError, FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
@@ -7,6 +8,8 @@ import type { GatewayConfiguration } from '../configuration';
 import { MAX_BODY_BYTES, parseQuery, readBodies } from './bodies';
 import { sendError } from './errors';
 import { Listing } from './paging';
+
+const LINK_SECRET = new RegExp(`(${Object.values(LINK_PATHS).join('|')})/.*`);
 
 /** The caller's own id, if it is fit for a log line and a header. */
 function requestId({ headers }: IncomingMessage): string {
@@ -57,8 +60,8 @@ export async function createAdapter(
   });
 
   server.addHook('onResponse', (request, reply, done) => {
-    // The query is left out, since it can hold a token or a password.
-    const [path = ''] = request.url.split('?', 1);
+    // The query is left out, since it can hold a token or a password. So is the secret of a mailed link.
+    const path = request.url.replace(/\?.*/s, '').replace(LINK_SECRET, '$1/…');
     const entry = {
       requestId: request.id,
       method: request.method,

@@ -7,8 +7,10 @@ import * as directory from '../directory/directory.store';
 import * as paths from '../directory/paths.store';
 import * as accounts from './accounts.store';
 
-/** Makes a new account a User of its home organization. */
-export const joinHome = operation('join_home', z.object({ userId: Id }));
+const Joining = z.object({ userId: Id, organizationId: Id });
+
+/** Makes an account a User of its home, or of the organization that manages it. */
+export const joinOrganization = operation('join_organization', Joining);
 
 /** Copies an account to its organizations. An old username is freed only once none still uses it. */
 export const spreadAccount = operation(
@@ -22,19 +24,25 @@ export class AccountCopies {
     private readonly database: Database,
     private readonly bus: Bus,
   ) {
-    database.define(joinHome, (scope, { userId }) => this.joinHome(scope, userId));
+    database.define(joinOrganization, (scope, joining) => this.join(scope, joining));
     database.define(spreadAccount, (scope, { userId, oldPathTicket }) =>
       this.spread(scope, userId, oldPathTicket),
     );
   }
 
-  private async joinHome(scope: Scope, userId: number): Promise<void> {
-    const home = await this.database.within(scope, async (tx) => {
+  private async join(
+    scope: Scope,
+    { userId, organizationId }: z.infer<typeof Joining>,
+  ): Promise<void> {
+    const place = await this.database.within(scope, async (tx) => {
       const account = await accounts.findEvenIfDeleted(tx, userId);
       if (!account || account.state === 'deleted') return null;
-      return directory.placeOf(tx, account.homeOrganizationId);
+      const tied = [account.homeOrganizationId, account.enterpriseOrganizationId].includes(
+        organizationId,
+      );
+      return tied ? directory.placeOf(tx, organizationId) : null;
     });
-    if (home) await this.bus.ask(admitUser, scopeIn(scope, home), { userId, role: 'default' });
+    if (place) await this.bus.ask(admitUser, scopeIn(scope, place), { userId, role: 'default' });
   }
 
   private async spread(scope: Scope, userId: number, oldPathTicket?: string): Promise<void> {

@@ -3,7 +3,9 @@ import { Bus, Handles } from '@canopy/bus';
 import {
   cancelAccountDeletion,
   deleteAccount,
+  deleteEnterpriseUser,
   DomainError,
+  enterpriseUserEvents,
   finishAccountDeletion,
   Id,
   prepareAccountDeletion,
@@ -20,15 +22,24 @@ import { Database, operation, saveAvatar, type Transaction } from '@canopy/datab
 import { Controller } from '@nestjs/common';
 import pMap from 'p-map';
 import { z } from 'zod';
+import * as links from '../credentials/links.store';
 import * as directory from '../directory/directory.store';
 import * as paths from '../directory/paths.store';
+import { lockManaged } from '../enterprise/enterprise.rules';
+import * as sessions from '../sessions/sessions.store';
 import { outlastReuse } from '../tokens/reuse';
 import * as tokens from '../tokens/tokens.store';
-import { assertNotLastAdministrator, lockForChange } from './accounts.rules';
+import { addressColumns, assertNotLastAdministrator, lockForChange } from './accounts.rules';
 import * as accounts from './accounts.store';
 import { ghostAccount } from './ghost';
 
-const Deletion = z.object({ userId: Id, ticket: Ticket, hard: z.boolean() });
+/** `manager` is the organization whose Owner is deleting it, and is null for an administrator. */
+const Deletion = z.object({
+  userId: Id,
+  ticket: Ticket,
+  hard: z.boolean(),
+  manager: Id.nullable(),
+});
 type Deletion = z.infer<typeof Deletion>;
 
 const cancelDeletion = operation('cancel_account_deletion', Deletion);
@@ -56,12 +67,31 @@ export class AccountDeletionHandlers {
     { id, hard }: Input<typeof deleteAccount>,
   ): Answer<typeof deleteAccount> {
     await accounts.get(this.database.across, id);
-    const places = await directory.linksOf(this.database.across, id);
-    const deletion = { userId: id, ticket: randomUUID(), hard };
+    return this.run(scope, { userId: id, ticket: randomUUID(), hard, manager: null });
+  }
+
+  @Handles(deleteEnterpriseUser)
+  async deleteManaged(
+    scope: Scope,
+    { id, hard }: Input<typeof deleteEnterpriseUser>,
+  ): Answer<typeof deleteEnterpriseUser> {
+    await lockManaged(this.database.across, scope.organizationId, id);
+    return this.run(scope, {
+      userId: id,
+      ticket: randomUUID(),
+      hard,
+      manager: scope.organizationId,
+    });
+  }
+
+  private async run(scope: Scope, deletion: Deletion): Promise<null> {
+    const places = await directory.linksOf(this.database.across, deletion.userId);
 
     await this.database.attempt(scope, {
       prepare: () =>
-        inEach(scope, places, (there) => this.bus.ask(prepareAccountDeletion, there, deletion)),
+        inEach(scope, places, (there) =>
+          this.bus.ask(prepareAccountDeletion, there, partOf(deletion, there)),
+        ),
       commit: (tx) => this.erase(tx, deletion, places),
       undo: [cancelDeletion, deletion],
     });
@@ -72,6 +102,10 @@ export class AccountDeletionHandlers {
   private async erase(tx: Transaction, deletion: Deletion, agreed: Place[]): Promise<void> {
     const before = await lockForChange(tx, deletion.userId);
     await assertNotLastAdministrator(tx, before);
+    if (deletion.manager) {
+      await lockManaged(tx, deletion.manager, before.id);
+      tx.emit(enterpriseUserEvents.deleted({ before }));
+    }
     const asked = new Set(agreed.map((place) => place.organizationId));
     if (
       (await directory.linksOf(tx, before.id)).some((place) => !asked.has(place.organizationId))
@@ -83,7 +117,11 @@ export class AccountDeletionHandlers {
       state: 'deleted',
       name: 'Deleted User',
       email: '',
+      ...addressColumns('', false),
       publicEmail: null,
+      enterpriseOrganizationId: null,
+      currentSignInIp: null,
+      lastSignInIp: null,
       passwordHash: null,
       note: null,
       profile: {},
@@ -91,7 +129,8 @@ export class AccountDeletionHandlers {
       search: '',
     });
     await saveAvatar(tx, before.id, null);
-    await tokens.deleteAllOf(tx, before.id);
+    for (const store of [tokens, links]) await store.deleteAllOf(tx, before.id);
+    await sessions.endAllOf(tx, before.id);
     tx.emit(userEvents.deleted({ before }));
     tx.followUp(finishDeletion, { ...deletion, ghostId: (await ghostAccount(tx)).id });
   }
@@ -99,7 +138,9 @@ export class AccountDeletionHandlers {
   private async finish(scope: Scope, deletion: Deletion, ghostId: number): Promise<void> {
     const { userId } = deletion;
     const places = await directory.linksOf(this.database.across, userId);
-    await inEach(scope, places, (there) => this.bus.ask(finishAccountDeletion, there, deletion));
+    await inEach(scope, places, (there) =>
+      this.bus.ask(finishAccountDeletion, there, partOf(deletion, there)),
+    );
     for (const cell of this.bus.cells) {
       await this.bus.ask(reassignAuthorship, { ...scope, cell }, { from: userId, to: ghostId });
     }
@@ -109,6 +150,14 @@ export class AccountDeletionHandlers {
       if (account) await paths.release(tx, account.pathTicket);
     });
   }
+}
+
+/** An Owner's hard deletion destroys nothing in any other organization. */
+function partOf(
+  { hard, manager, ...deletion }: Deletion,
+  { organizationId }: Scope,
+): Input<typeof prepareAccountDeletion> {
+  return { ...deletion, hard: hard && (manager === null || manager === organizationId) };
 }
 
 /** Waits for every call, even after one fails, so that none arrives after its undoing. */

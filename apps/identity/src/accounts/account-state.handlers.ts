@@ -60,12 +60,13 @@ export class AccountStateHandlers {
       const before = await lockForChange(tx, id);
       // Even with nothing to do, the answer must mean that every copy agrees.
       tx.followUp(spreadAccount, { userId: id });
-      if (already.includes(before.state)) return false;
-      if (!from.includes(before.state))
-        throw forbidden(`You cannot ${transition} ${before.state} users`);
+      // An administrator's block or ban takes the place of an Owner's block, which they then cannot lift.
+      const state = before.blockedByOrganization && to !== 'active' ? 'active' : before.state;
+      if (already.includes(state)) return false;
+      if (!from.includes(state)) throw forbidden(`You cannot ${transition} ${before.state} users`);
       await assertNotLastAdministrator(tx, before);
 
-      const after = await accounts.update(tx, id, { state: to });
+      const after = await accounts.update(tx, id, { state: to, blockedByOrganization: false });
       tx.emit(userEvents[event]({ before, after }));
       return true;
     });

@@ -2,6 +2,7 @@ import { Handles } from '@canopy/bus';
 import {
   createAccount,
   findAccounts,
+  findAddressHolders,
   listAccounts,
   readAccountAvatar,
   updateAccount,
@@ -21,15 +22,23 @@ import {
   sql,
   type Values,
 } from '@canopy/database';
+import { domainOf, emailKey } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
+import { onPasswordChanged } from '../credentials/credentials.rules';
+import * as links from '../credentials/links.store';
+import { mailFirstLink } from '../credentials/mailed-links';
+import { claimByAddress } from '../enterprise/claims';
+import * as domains from '../enterprise/domains.store';
 import { outlastReuse } from '../tokens/reuse';
-import { joinHome, spreadAccount } from './account-copies';
+import { spreadAccount } from './account-copies';
 import {
+  addressColumns,
+  assertAddressIsFree,
   assertNotLastAdministrator,
   assertValidFields,
   claimUsername,
-  insertAccount,
   lockForChange,
+  openAccount,
 } from './accounts.rules';
 import * as accounts from './accounts.store';
 import { hashPassword } from './passwords';
@@ -37,12 +46,11 @@ import { hashPassword } from './passwords';
 /** Hashing is slow, so it is done before a transaction is opened. */
 async function columnsFor(fields: AccountFields): Promise<Values> {
   assertValidFields(fields);
-  const { password, avatar, confirmed, ...plain } = fields;
+  const { password, avatar, confirmed: _confirmed, ...plain } = fields;
   return {
     ...plain,
     avatar: avatarDigest(avatar),
     passwordHash: password === undefined ? undefined : await hashPassword(password),
-    confirmedAt: confirmed ? sql`now()` : undefined,
   };
 }
 
@@ -52,12 +60,13 @@ export class AccountsHandlers {
 
   @Handles(createAccount)
   async create(scope: Scope, fields: Input<typeof createAccount>): Answer<typeof createAccount> {
-    const { username, name, email } = fields;
+    const { username, name, email, confirmed = false } = fields;
     const columns = await columnsFor(fields);
     const { id } = await this.database.within(scope, async (tx) => {
-      const account = await insertAccount(tx, { ...columns, username, name, email });
+      await assertAddressIsFree(tx, email, { confirmed });
+      const account = await openAccount(tx, { ...columns, username, name, email }, { confirmed });
       await saveAvatar(tx, account.id, fields.avatar);
-      tx.followUp(joinHome, { userId: account.id });
+
       return account;
     });
     // Joining has given it a personal namespace.
@@ -75,11 +84,19 @@ export class AccountsHandlers {
       if (changes.admin === false) await assertNotLastAdministrator(tx, before);
       const { username = before.username, name = before.name, email = before.email } = changes;
       const renamed = username !== before.username;
-      const unproven = email.toLowerCase() !== before.email.toLowerCase() && !changes.confirmed;
+      const { confirmed = false } = changes;
+      const readdressed = emailKey(email) !== emailKey(before.email);
+      if (readdressed) await assertAddressIsFree(tx, email, { confirmed });
 
       const after = await accounts.update(tx, id, {
         ...columns,
-        ...(unproven && { confirmedAt: null }),
+        ...((readdressed || (confirmed && !before.confirmedAt)) &&
+          addressColumns(email, confirmed)),
+        // Giving an Enterprise User an outside address is how an administrator releases them.
+        ...(readdressed &&
+          (await domains.holderOf(tx, domainOf(email))) !== before.enterpriseOrganizationId && {
+            enterpriseOrganizationId: null,
+          }),
         ...(renamed && { pathTicket: await claimUsername(tx, id, username) }),
         profile: sql`profile || ${json(changes.profile ?? {})}`,
         search: searchable(username, name),
@@ -87,12 +104,14 @@ export class AccountsHandlers {
       await saveAvatar(tx, id, changes.avatar);
 
       tx.emit(userEvents.updated({ before, after }));
-      if (changes.password !== undefined) tx.emit(userEvents.password_changed({ after }));
+      if (changes.password !== undefined) await onPasswordChanged(tx, after);
+      if (readdressed) await links.deleteAllOf(tx, id);
+      if (readdressed && !confirmed) await mailFirstLink(tx, after);
       tx.followUp(spreadAccount, {
         userId: id,
         oldPathTicket: renamed ? before.pathTicket : undefined,
       });
-      return after;
+      return claimByAddress(tx, after);
     });
     await outlastReuse();
     return updated;
@@ -101,6 +120,14 @@ export class AccountsHandlers {
   @Handles(findAccounts)
   find(_scope: Scope, keys: Input<typeof findAccounts>): Answer<typeof findAccounts> {
     return accounts.findMany(this.database.across, keys);
+  }
+
+  @Handles(findAddressHolders)
+  findAddressHolders(
+    _scope: Scope,
+    emails: Input<typeof findAddressHolders>,
+  ): Answer<typeof findAddressHolders> {
+    return accounts.findAddressHolders(this.database.across, emails);
   }
 
   @Handles(listAccounts)

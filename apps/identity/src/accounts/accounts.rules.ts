@@ -7,10 +7,13 @@ import {
   userEvents,
   type AccountFields,
 } from '@canopy/contracts';
-import { searchable, type Transaction, type Values } from '@canopy/database';
-import { emailProblem, nameProblem, usernameProblem } from '@canopy/policy';
+import { searchable, sql, type Transaction, type Values } from '@canopy/database';
+import { domainOf, emailKey, emailProblem, nameProblem, usernameProblem } from '@canopy/policy';
+import { mailFirstLink } from '../credentials/mailed-links';
 import * as paths from '../directory/paths.store';
+import { claimByAddress } from '../enterprise/claims';
 import * as instance from '../instance/instance.store';
+import { joinOrganization } from './account-copies';
 import * as accounts from './accounts.store';
 import { passwordProblem } from './passwords';
 
@@ -36,9 +39,64 @@ export async function claimUsername(
   throw new DomainError('conflict', 'Username has already been taken');
 }
 
+type NewAccount = Values & { id?: number; username: string; name: string; email: string };
+
+/** The columns that say whether an address has been shown to be its account's. */
+export function addressColumns(email: string, confirmed: boolean): Values {
+  return {
+    confirmedAt: confirmed ? sql`now()` : null,
+    emailDomain: confirmed ? domainOf(email) : null,
+    unconfirmedEmail: null,
+  };
+}
+
+/** For an administrator, who is told of a duplicate. An address that an Owner typed in is no obstacle. */
+export async function assertAddressIsFree(
+  tx: Transaction,
+  email: string,
+  { confirmed }: { confirmed: boolean },
+): Promise<void> {
+  await tx.run(
+    sql`select pg_advisory_xact_lock(hashtext('address'), hashtext(${emailKey(email)}))`,
+  );
+  const others = await accounts.findAllByAddress(tx, email);
+  if (
+    others.some(
+      (other) =>
+        other.confirmedAt !== null || (!confirmed && other.enterpriseOrganizationId === null),
+    )
+  ) {
+    throw new DomainError('conflict', 'Email has already been taken');
+  }
+}
+
+/** Creates an account for a person: it joins its home, and is claimed or asked to confirm its address. */
+export async function openAccount(
+  tx: Transaction,
+  values: NewAccount,
+  { confirmed }: { confirmed: boolean },
+): Promise<accounts.AccountRow> {
+  const account = await insertAccount(tx, {
+    ...values,
+    ...addressColumns(values.email, confirmed),
+  });
+  tx.followUp(joinOrganization, { userId: account.id, organizationId: account.homeOrganizationId });
+  if (!confirmed) await mailFirstLink(tx, account);
+  return claimByAddress(tx, account);
+}
+
+export function assertActive({ state }: accounts.AccountRow): void {
+  if (state === 'active') return;
+  const reason =
+    state === 'deactivated'
+      ? 'Your account has been deactivated by your administrator.'
+      : 'Your account has been blocked.';
+  throw new DomainError('account_inactive', `403 Forbidden - ${reason}`);
+}
+
 export async function insertAccount(
   tx: Transaction,
-  values: Values & { id?: number; username: string; name: string; email: string },
+  values: NewAccount,
 ): Promise<accounts.AccountRow> {
   const id = values.id ?? (await accounts.nextId(tx));
   const defaults = await instance.read(tx);

@@ -21,10 +21,14 @@ import {
   type Queries,
   type Values,
 } from '@canopy/database';
+import { emailKey } from '@canopy/policy';
 
 export interface AccountRow extends Account {
   /** The directory's ticket for the username. */
   readonly pathTicket: string;
+  readonly passwordHash: string | null;
+  /** The block is an Owner's, which an Owner may lift. */
+  readonly blockedByOrganization: boolean;
 }
 
 function onDuplicateEmail(error: unknown): never {
@@ -86,6 +90,51 @@ export async function findMany(tx: Queries, keys: readonly Key[]): Promise<(Acco
   return wanted.map((key) => byKey.get(key) ?? null);
 }
 
+/** The confirmed one first, then the newest. */
+export function findAllByAddress(tx: Queries, email: string): Promise<AccountRow[]> {
+  return tx.rows(sql`
+    select * from accounts where email_key = ${emailKey(email)} and state <> 'deleted'
+    order by confirmed_at is null, id desc`);
+}
+
+/** Only a confirmed address finds its account. */
+export async function findByAddress(tx: Queries, email: string): Promise<AccountRow | undefined> {
+  return (await findAllByAddress(tx, email)).find(({ confirmedAt }) => confirmedAt !== null);
+}
+
+export function findAddressHolders(tx: Queries, emails: string[]): Promise<(number | null)[]> {
+  return tx.column(sql`
+    select id from unnest(${emails.map(emailKey)}::text[]) with ordinality as asked (key, position)
+    left join accounts on email_key = key and confirmed_at is not null and state <> 'deleted'
+    order by position`);
+}
+
+/** Accounts that the holder of a domain could claim and has not. */
+export function lockUnclaimedAt(tx: Queries, domain: string, limit: number): Promise<AccountRow[]> {
+  return tx.rows(sql`
+    select a.* from accounts a join domains d on d.domain = a.email_domain
+    where d.domain = ${domain} and not admin and enterprise_organization_id is distinct from d.organization_id
+    order by id limit ${limit} for no key update of a`);
+}
+
+export function lockAllTiedTo(tx: Queries, organizationId: number): Promise<AccountRow[]> {
+  return tx.rows(sql`
+    select * from accounts
+    where state <> 'deleted' and (enterprise_organization_id = ${organizationId}
+      or (home_organization_id = ${organizationId} and home_organization_id <> 1))
+    order by id for no key update`);
+}
+
+/** Whether it has a token, or anything to do with another organization. */
+export function reachesBeyondHome(
+  tx: Queries,
+  { id, homeOrganizationId }: AccountRow,
+): Promise<boolean> {
+  return tx.value(sql`
+    select exists (select from links where user_id = ${id} and organization_id <> ${homeOrganizationId})
+      or exists (select from tokens where user_id = ${id})`);
+}
+
 export function findGhost(tx: Queries): Promise<AccountRow | undefined> {
   return tx.first(sql`select * from accounts where ghost`);
 }
@@ -101,6 +150,7 @@ export function list(tx: Queries, filter: Input<typeof listAccounts>): Promise<P
     given(filter.external, (external) => sql`external = ${external}`),
     given(filter.admin, (admin) => sql`admin = ${admin}`),
     given(filter.ghost, (ghost) => sql`ghost = ${ghost}`),
+    given(filter.enterpriseOrganizationId, (id) => sql`enterprise_organization_id = ${id}`),
     given(filter.idAfter, (id) => sql`id > ${id}`),
     given(filter.createdAfter, (time) => sql`created_at >= ${time}`),
     given(filter.createdBefore, (time) => sql`created_at <= ${time}`),

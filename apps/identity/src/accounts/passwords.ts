@@ -1,4 +1,5 @@
-import { hash } from '@node-rs/argon2';
+import { randomUUID } from 'node:crypto';
+import { hash, verify } from '@node-rs/argon2';
 
 const MIN_LENGTH = 8;
 const MAX_LENGTH = 128;
@@ -9,6 +10,14 @@ const COSTS = { memoryCost: 19_456, timeCost: 2, parallelism: 1 };
 export function passwordProblem(password: string): string | null {
   if (password.length < MIN_LENGTH) return `is too short (minimum is ${MIN_LENGTH} characters)`;
   return password.length > MAX_LENGTH ? `is too long (maximum is ${MAX_LENGTH} characters)` : null;
+}
+
+let decoy: Promise<string> | undefined;
+
+/** With no hash it checks a decoy, so that an unknown login takes as long as a wrong password. */
+export async function isPassword(stored: string | null, password: string): Promise<boolean> {
+  decoy ??= hashPassword(randomUUID());
+  return verify(stored ?? (await decoy), password.normalize('NFKC'));
 }
 
 /** Normalized, so that the same password typed on another keyboard still matches. */

@@ -1,6 +1,7 @@
 import { Bus, Handles } from '@canopy/bus';
 import {
   actorOf,
+  DEFAULT_ORGANIZATION_ID,
   forbidden,
   forgetOrganization,
   invalid,
@@ -19,7 +20,9 @@ import {
 import { Database } from '@canopy/database';
 import { Controller } from '@nestjs/common';
 import * as accounts from '../accounts/accounts.store';
+import { releaseAccountsOf } from '../enterprise/claims';
 import * as instance from '../instance/instance.store';
+import { outlastReuse } from '../tokens/reuse';
 import * as tokens from '../tokens/tokens.store';
 import * as directory from './directory.store';
 import * as paths from './paths.store';
@@ -35,7 +38,13 @@ export class DirectoryHandlers {
   place(scope: Scope, { cell }: Input<typeof placeOrganization>): Answer<typeof placeOrganization> {
     return this.database.within(scope, async (tx) => {
       const { admin, external } = actorOf(scope);
-      if (!admin && (external || !(await instance.read(tx)).can_create_organization)) {
+      const { needsOrganization } = await accounts.get(tx, actorOf(scope).id);
+      // Someone who is required to create one must be able to.
+      if (
+        !admin &&
+        !needsOrganization &&
+        (external || !(await instance.read(tx)).can_create_organization)
+      ) {
         throw forbidden('You have insufficient permissions to create organizations');
       }
       if (cell !== undefined && !admin) throw forbidden('Only an administrator may choose a cell');
@@ -59,11 +68,11 @@ export class DirectoryHandlers {
   }
 
   @Handles(linkAccount)
-  link(
+  async link(
     scope: Scope,
     { userId, cell, user }: Input<typeof linkAccount>,
   ): Answer<typeof linkAccount> {
-    return this.database.within(scope, async (tx) => {
+    const linked = await this.database.within(scope, async (tx) => {
       // With this lock, a change to the account either comes first and is in the answer, or comes
       // after and finds the link.
       const account = await accounts.findEvenIfDeleted(tx, userId, 'share');
@@ -73,6 +82,15 @@ export class DirectoryHandlers {
       }
       return account;
     });
+    if (
+      linked.needsOrganization &&
+      user?.role &&
+      scope.organizationId !== DEFAULT_ORGANIZATION_ID
+    ) {
+      await accounts.update(this.database.across, userId, { needsOrganization: false });
+      await outlastReuse();
+    }
+    return linked;
   }
 
   @Handles(recordPersonalNamespace)
@@ -89,6 +107,7 @@ export class DirectoryHandlers {
   @Handles(forgetOrganization)
   forget(scope: Scope): Answer<typeof forgetOrganization> {
     return this.database.within(scope, async (tx) => {
+      await releaseAccountsOf(tx, scope.organizationId);
       await directory.forget(tx, scope.organizationId);
       await paths.releaseAllOfOrganization(tx, scope.organizationId);
       const revoked = await tokens.revokeAllBoundTo(tx, scope.organizationId);

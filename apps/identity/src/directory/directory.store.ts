@@ -59,7 +59,12 @@ export async function link(
   place: Place,
   user?: UserCopy,
 ): Promise<void> {
-  const values = { userId, ...place, role: user?.role ?? null, version: user?.version ?? 0 };
+  const values = {
+    userId,
+    ...place,
+    role: user && !user.banned ? user.role : null,
+    version: user?.version ?? 0,
+  };
   await tx.run(sql`
     insert into links ${row(values)}
     on conflict (user_id, organization_id) do update set role = excluded.role, version = excluded.version

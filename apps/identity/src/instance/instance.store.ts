@@ -3,6 +3,8 @@ import { json, sql, type Queries } from '@canopy/database';
 
 const DEFAULTS: InstanceSettings = {
   can_create_organization: true,
+  signup_enabled: false,
+  require_organization_on_signup: false,
   can_create_group: true,
   default_projects_limit: 100_000,
   deletion_adjourned_period: 30,

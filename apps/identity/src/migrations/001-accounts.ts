@@ -35,7 +35,9 @@ export const accounts: Migration = {
       confirmed_at timestamptz(3)
     );
     create unique index accounts_username on accounts (username_key) where state <> 'deleted';
-    create unique index accounts_email on accounts (email_key) where state <> 'deleted';
+    -- An address that is not confirmed never keeps it from its real holder.
+    create unique index accounts_email on accounts (email_key) where state <> 'deleted' and confirmed_at is not null;
+    create index on accounts (email_key);
     create unique index accounts_one_ghost on accounts (ghost) where ghost;
     create index on accounts (id) where admin;
 

@@ -2,4 +2,6 @@ import type { Migration } from '@canopy/database';
 import { accounts } from './001-accounts';
 import { directory } from './002-directory';
 
-export const migrations: readonly Migration[] = [accounts, directory];
+import { credentials } from './003-credentials';
+
+export const migrations: readonly Migration[] = [accounts, directory, credentials];

@@ -5,13 +5,13 @@ import {
   forbidden,
   keyFrom,
   unauthenticated,
-  type Account,
   type Answer,
   type Input,
   type Scope,
 } from '@canopy/contracts';
 import { Database, type Queries } from '@canopy/database';
 import { Controller } from '@nestjs/common';
+import { assertActive } from '../accounts/accounts.rules';
 import * as accounts from '../accounts/accounts.store';
 import * as tokens from './tokens.store';
 
@@ -20,15 +20,6 @@ const USE_RESOLUTION_MS = 10 * 60_000;
 
 const REVOKED = 'Token was revoked. You have to re-authorize from the user.';
 const EXPIRED = 'Token is expired. You can either do re-authorization or token refresh.';
-
-function assertActive({ state }: Account): void {
-  if (state === 'active') return;
-  const reason =
-    state === 'deactivated'
-      ? 'Your account has been deactivated by your administrator.'
-      : 'Your account has been blocked.';
-  throw new DomainError('account_inactive', `403 Forbidden - ${reason}`);
-}
 
 @Controller()
 export class AuthenticationHandlers {
@@ -64,15 +55,18 @@ export class AuthenticationHandlers {
 
     const actor = sudo === undefined ? holder : await this.sudoTarget(holder, token, sudo);
     const impersonator = actor.id === issuer.id ? null : issuer;
-    return { actor, impersonator, token, homeOrganizationId: actor.homeOrganizationId };
+    const { homeOrganizationId, needsOrganization } = actor;
+    return { actor, impersonator, token, homeOrganizationId, needsOrganization };
   }
 
   private async sudoTarget(
-    holder: Account,
+    holder: accounts.AccountRow,
     token: tokens.TokenRow,
     sudo: string,
-  ): Promise<Account> {
+  ): Promise<accounts.AccountRow> {
     if (!holder.admin) throw forbidden('Must be admin to use sudo');
+    if (token.organizationId !== null)
+      throw forbidden('A token that is bound to one organization cannot use sudo');
     if (!token.scopes.includes('sudo')) throw new DomainError('insufficient_scope', 'sudo');
 
     const [target] = await accounts.findMany(this.queries, [keyFrom(sudo)]);

@@ -8,6 +8,7 @@ import {
   forbidden,
   linkAccount,
   listAccessRequests,
+  notAdmitted,
   notFound,
   requestAccess,
   type Answer,
@@ -15,6 +16,7 @@ import {
   type Scope,
 } from '@canopy/contracts';
 import { Database } from '@canopy/database';
+import { domainProblem } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import { authorize } from '../access/authorize';
 import {
@@ -28,6 +30,7 @@ import {
 import * as members from '../members/members.store';
 import { lockHierarchyOf } from '../nodes/locks';
 import { asSource } from '../nodes/nodes.events';
+import { assertMayBringIn } from '../people/admissions';
 import * as people from '../people/people.store';
 import * as accessRequests from './access-requests.store';
 
@@ -49,7 +52,10 @@ export class AccessRequestsHandlers {
 
     return this.database.within(scope, async (tx) => {
       const node = await lockHierarchyOf(tx, nodeId);
-      assertOpenToMembers(await authorize(tx, nodeId, 'request_access'));
+      const facts = await authorize(tx, nodeId, 'request_access');
+      assertOpenToMembers(facts);
+      const problem = facts.role === null && domainProblem(facts, account.emailDomain);
+      if (problem) throw notAdmitted(problem);
       const pending =
         (await members.find(tx, nodeId, userId)) ??
         (await accessRequests.find(tx, nodeId, userId)) ??
@@ -82,6 +88,7 @@ export class AccessRequestsHandlers {
       if (!requester) throw notFound();
       assertCovers(tx, facts, accessLevel);
       assertOpenToMembers(facts);
+      await assertMayBringIn(tx, facts, requester);
       await assertValidTerms(tx, node, userId, { accessLevel });
       return join(tx, node, requester, { accessLevel });
     });

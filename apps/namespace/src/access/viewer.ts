@@ -21,7 +21,7 @@ export class Viewer {
     readonly principal: Principal | null,
     readonly facts: AccessFacts,
   ) {
-    this.userId = facts.account?.id ?? null;
+    this.userId = facts.role && (facts.account?.id ?? null);
     this.implicitOwner = standingOf(principal, facts).implicitOwner;
     this.ownsOrganization = facts.role === 'owner';
     this.admitting = admittingVisibilities(principal, facts);

@@ -3,6 +3,7 @@ import {
   copyAccount,
   copyOrganization,
   copyUser,
+  invitationEvents,
   memberEvents,
   purgeNamespaces,
   reassignAuthorship,
@@ -15,12 +16,15 @@ import { Database, hasUnpublishedEvents, purgeRows, type Transaction } from '@ca
 import { Controller } from '@nestjs/common';
 import pMap from 'p-map';
 import * as accessRequests from '../access-requests/access-requests.store';
+import * as invitations from '../invitations/invitations.store';
 import { destroy } from '../lifecycle/destroy';
 import * as members from '../members/members.store';
 import { lockTree } from '../nodes/locks';
 import * as nodes from '../nodes/nodes.store';
 import * as people from '../people/people.store';
-import { keepPersonalNamespace } from '../people/personal-namespaces';
+import { keepPersonalNamespace, returnPersonalProjects } from '../people/personal-namespaces';
+import { settleSeats } from '../seats/seats.rules';
+import * as seats from '../seats/seats.store';
 import * as copies from './copies.store';
 
 /** Applies what other services own. A copy may come twice, or after a newer one. */
@@ -33,7 +37,10 @@ export class CopiesHandlers {
     scope: Scope,
     copy: Input<typeof copyOrganization>,
   ): Answer<typeof copyOrganization> {
-    await this.database.within(scope, (tx) => copies.saveOrganization(tx, copy));
+    await this.database.within(scope, async (tx) => {
+      await copies.saveOrganization(tx, copy);
+      await seats.create(tx);
+    });
     return null;
   }
 
@@ -50,9 +57,15 @@ export class CopiesHandlers {
       let person = await people.saveAccount(tx, account);
       if (purgeOwned) await destroyOwnedBy(tx, person.id);
       if (user.departures > person.departures) await endAccessOf(tx, person.id);
-      if (user.version > person.userVersion)
+      const returns = person.role === null || user.departures > person.departures;
+      if (user.version > person.userVersion) {
+        if (user.bannedAt !== person.bannedAt) await revokeInvitationsOf(tx, person.id);
         person = await people.saveStanding(tx, person.id, user);
-      return { personalNamespaceId: await keepPersonalNamespace(tx, person) };
+      }
+      const personalNamespaceId = await keepPersonalNamespace(tx, person);
+      if (returns && person.role && person.departures > 0) await returnPersonalProjects(tx, person);
+      await settleSeats(tx, [person.id]);
+      return { personalNamespaceId };
     });
   }
 
@@ -63,8 +76,9 @@ export class CopiesHandlers {
   ): Answer<typeof copyAccount> {
     await this.inEach(scope, organizationIds, async (tx) => {
       await lockTree(tx);
-      if (await copies.hasOrganization(tx))
-        await keepPersonalNamespace(tx, await people.saveAccount(tx, account));
+      if (!(await copies.hasOrganization(tx))) return;
+      await keepPersonalNamespace(tx, await people.saveAccount(tx, account));
+      await settleSeats(tx, [account.id]);
     });
     return null;
   }
@@ -108,11 +122,21 @@ async function endAccessOf(tx: Transaction, userId: number): Promise<void> {
     (await members.removeAllOf(tx, userId)).map((before) => memberEvents.removed({ before })),
   );
   await accessRequests.removeAllOf(tx, userId);
+  await revokeInvitationsOf(tx, userId);
+}
+
+async function revokeInvitationsOf(tx: Transaction, userId: number): Promise<void> {
+  tx.emit(
+    (await invitations.removeSentBy(tx, userId)).map((before) =>
+      invitationEvents.revoked({ before }),
+    ),
+  );
 }
 
 /** The groups that only this person owns, and their personal projects. */
 async function destroyOwnedBy(tx: Transaction, userId: number): Promise<void> {
-  for (let group; (group = await members.findSolelyOwned(tx, userId));) await destroy(tx, group);
+  for (let group; (group = await members.findSolelyOwned(tx, userId, { countingDoubtful: true }));)
+    await destroy(tx, group);
   const personal = await nodes.findPersonal(tx, userId);
   if (personal) await destroy(tx, personal);
 }

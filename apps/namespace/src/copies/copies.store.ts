@@ -3,11 +3,15 @@ import { assignments, row, sql, type Queries } from '@canopy/database';
 
 /** Ignores a copy that is older than the one it has. */
 export async function saveOrganization(tx: Queries, copy: OrganizationCopy): Promise<void> {
-  const { path, visibility, version, updatedAt } = copy;
-  const values = { path, visibility, version, updatedAt, deleted: copy.deletedAt !== null };
+  const { name, path, visibility, version, updatedAt } = copy;
+  const values = { name, path, visibility, version, updatedAt, deleted: copy.deletedAt !== null };
   await tx.run(sql`
     insert into organizations ${row(values)}
     on conflict (organization_id) do update set ${assignments(values)} where organizations.version < ${version}`);
+}
+
+export function getOrganization(tx: Queries): Promise<{ id: number; name: string; path: string }> {
+  return tx.one(sql`select organization_id as id, name, path from organizations`);
 }
 
 export function hasOrganization(tx: Queries): Promise<boolean> {

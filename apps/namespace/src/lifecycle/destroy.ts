@@ -1,15 +1,19 @@
 import { shareEvents } from '@canopy/contracts';
 import type { Transaction } from '@canopy/database';
+import * as members from '../members/members.store';
 import { nodeEvent } from '../nodes/nodes.events';
 import * as nodes from '../nodes/nodes.store';
 import { releasePathOf } from '../nodes/top-level-paths';
+import { settleSeats } from '../seats/seats.rules';
 import * as shares from '../shares/shares.store';
 
 /** Deletes a node and all below it for good. The tree must be locked. */
 export async function destroy(tx: Transaction, node: nodes.NodeRow): Promise<void> {
   const lost = await shares.removeThoseInviting(tx, node);
   tx.emit(lost.map((before) => shareEvents.removed({ before })));
+  const userIds = await members.findUserIdsIn(tx, node);
   const deleted = await nodes.deleteSubtree(tx, node);
   tx.emit(deleted.flatMap((before) => nodeEvent('deleted', { before })));
+  await settleSeats(tx, userIds);
   releasePathOf(tx, node);
 }

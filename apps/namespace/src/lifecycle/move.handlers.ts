@@ -24,6 +24,7 @@ import { assertUnmoved, releasePathOf, TopLevelPaths } from '../nodes/top-level-
 import { viewOf } from '../nodes/views';
 import { VisibilityLimit } from '../nodes/visibility';
 import { admitPersonalProject } from '../people/personal-namespaces';
+import { settleSeats } from '../seats/seats.rules';
 import { obeyNewParents } from '../settings/settings.rules';
 import { keepsSharesInside } from '../shares/shares.rules';
 import * as shares from '../shares/shares.store';
@@ -98,9 +99,15 @@ async function assertRoomFor(
   }
 
   const root = parent && (await nodes.rootOf(tx, parent));
-  if (root && keepsSharesInside(root) && (await shares.wouldLeave(tx, node, root))) {
+  const oldRoot = await nodes.rootOf(tx, node);
+  const entersClosed = root && keepsSharesInside(root) && (await shares.wouldLeave(tx, node, root));
+  const leavesClosed =
+    root?.id !== oldRoot.id &&
+    keepsSharesInside(oldRoot) &&
+    (await shares.isInvitedFrom(tx, node, oldRoot));
+  if (entersClosed || leavesClosed) {
     throw refused(
-      'Transfer failed: It is shared with groups outside a hierarchy that does not allow that.',
+      'Transfer failed: A share would cross the edge of a hierarchy that does not allow that.',
     );
   }
 }
@@ -153,6 +160,9 @@ async function move(
   releasePathOf(tx, node);
   await obeyNewParents(tx, moved, facts);
 
+  // Memberships in personal namespaces are not billed.
+  if (node.kind === 'project')
+    await settleSeats(tx, await members.findUserIdsIn(tx, moved), { capped: true });
   if (holder) await makeOwner(tx, moved, holder);
   if (!parent && !(await members.hasOwner(tx, moved)))
     await makeOwner(tx, moved, actorOf(tx.scope));

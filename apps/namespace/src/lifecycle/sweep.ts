@@ -1,11 +1,19 @@
 import { Bus } from '@canopy/bus';
-import { memberEvents, readInstanceSettings, shareEvents, type Scope } from '@canopy/contracts';
+import {
+  invitationEvents,
+  memberEvents,
+  readInstanceSettings,
+  shareEvents,
+  type Scope,
+} from '@canopy/contracts';
 import { Database, sql, type Transaction } from '@canopy/database';
 import { Background } from '@canopy/host';
 import { Injectable } from '@nestjs/common';
+import * as invitations from '../invitations/invitations.store';
 import * as members from '../members/members.store';
 import { lockTree } from '../nodes/locks';
 import * as nodes from '../nodes/nodes.store';
+import { settleSeats } from '../seats/seats.rules';
 import * as shares from '../shares/shares.store';
 import { destroy } from './destroy';
 
@@ -27,7 +35,7 @@ export class Sweep {
       null,
     );
     const due = await this.database.across.column<number>(
-      sql`select organizations_due_for_sweep(${days})`,
+      sql`select organizations_due_for_sweep(${days}) union select organizations_with_expired_invitations()`,
     );
     for (const organizationId of due) {
       const here = { ...scope, organizationId };
@@ -39,7 +47,15 @@ export class Sweep {
 /** Purges one subtree at a time, so that other writers get their turn. True if it found one. */
 async function sweepOnce(tx: Transaction, retentionDays: number): Promise<boolean> {
   await lockTree(tx);
-  tx.emit((await members.removeExpired(tx)).map((before) => memberEvents.expired({ before })));
+  const expired = await members.removeExpired(tx);
+  tx.emit(expired.map((before) => memberEvents.expired({ before })));
+  await settleSeats(
+    tx,
+    expired.map(({ userId }) => userId),
+  );
+  tx.emit(
+    (await invitations.removeExpired(tx)).map((before) => invitationEvents.expired({ before })),
+  );
   tx.emit((await shares.removeExpired(tx)).map((before) => shareEvents.expired({ before })));
   const node = await nodes.findDueForPurge(tx, retentionDays);
   if (node) await destroy(tx, node);

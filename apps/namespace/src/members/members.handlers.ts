@@ -1,25 +1,33 @@
 import { Handles } from '@canopy/bus';
 import {
   addMember,
+  addOrUpdateMember,
   DomainError,
+  invitationEvents,
   listMembers,
   listMemberships,
   memberEvents,
   notFound,
   removeMember,
   updateMember,
+  type AccessFacts,
+  type AccountCopy,
   type Answer,
   type Input,
   type Member,
   type Scope,
+  type Terms,
 } from '@canopy/contracts';
 import { Database, type Transaction } from '@canopy/database';
 import { NO_ACCESS } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import { abilityFor, actorLevel, assertCan, authorize, visibleFacts } from '../access/authorize';
 import { Viewer } from '../access/viewer';
+import * as invitations from '../invitations/invitations.store';
 import { lockHierarchyOf } from '../nodes/locks';
 import * as nodes from '../nodes/nodes.store';
+import { assertMayBringIn } from '../people/admissions';
+import { settleSeats } from '../seats/seats.rules';
 import {
   assertCovers,
   assertOpenToMembers,
@@ -36,6 +44,33 @@ async function directMember(tx: Transaction, nodeId: number, userId: number): Pr
   const member = await members.find(tx, nodeId, userId);
   if (!member) throw notFound();
   return member;
+}
+
+async function addChecked(
+  tx: Transaction,
+  node: nodes.NodeRow,
+  facts: AccessFacts,
+  account: AccountCopy,
+  terms: Terms,
+): Promise<Member> {
+  assertCovers(tx, facts, terms.accessLevel);
+  assertOpenToMembers(facts);
+  await assertMayBringIn(tx, facts, account);
+  await assertValidTerms(tx, node, account.id, terms);
+  return join(tx, node, account, terms);
+}
+
+async function changeChecked(
+  tx: Transaction,
+  node: nodes.NodeRow,
+  facts: AccessFacts,
+  member: Member,
+  terms: Terms,
+): Promise<Member> {
+  assertCovers(tx, facts, member.accessLevel, terms.accessLevel);
+  await assertReplaceable(tx, node, member);
+  await assertValidTerms(tx, node, member.id, terms);
+  return change(tx, node, member, terms);
 }
 
 @Controller()
@@ -71,10 +106,22 @@ export class MembersHandlers {
       if (await members.find(tx, nodeId, account.id))
         throw new DomainError('conflict', 'Member already exists');
       assertCan(tx, abilityFor(INVITE, facts), facts);
-      assertCovers(tx, facts, terms.accessLevel);
-      assertOpenToMembers(facts);
-      await assertValidTerms(tx, node, account.id, terms);
-      return join(tx, node, account, terms);
+      return addChecked(tx, node, facts, account, terms);
+    });
+  }
+
+  @Handles(addOrUpdateMember)
+  addOrUpdate(
+    scope: Scope,
+    { nodeId, account, ...terms }: Input<typeof addOrUpdateMember>,
+  ): Answer<typeof addOrUpdateMember> {
+    return this.database.within(scope, async (tx) => {
+      const node = await lockHierarchyOf(tx, nodeId);
+      const facts = await authorize(tx, nodeId, INVITE);
+      const member = await members.find(tx, nodeId, account.id);
+      return member
+        ? changeChecked(tx, node, facts, member, terms)
+        : addChecked(tx, node, facts, account, terms);
     });
   }
 
@@ -87,11 +134,7 @@ export class MembersHandlers {
       const node = await lockHierarchyOf(tx, nodeId);
       // An archived group's members may still be changed. An archived project's may not.
       const facts = await authorize(tx, nodeId, { group: MANAGE.group, project: INVITE.project });
-      const member = await directMember(tx, nodeId, userId);
-      assertCovers(tx, facts, member.accessLevel, terms.accessLevel);
-      await assertReplaceable(tx, node, member);
-      await assertValidTerms(tx, node, userId, terms);
-      return change(tx, node, member, terms);
+      return changeChecked(tx, node, facts, await directMember(tx, nodeId, userId), terms);
     });
   }
 
@@ -109,6 +152,9 @@ export class MembersHandlers {
 
       const removed = await members.remove(tx, node, userId, { keepBelow });
       tx.emit(removed.map((before) => memberEvents.removed({ before })));
+      const withdrawn = await invitations.removeSentBy(tx, userId, { node, keepBelow });
+      tx.emit(withdrawn.map((before) => invitationEvents.revoked({ before })));
+      await settleSeats(tx, [userId]);
       return null;
     });
   }

@@ -23,6 +23,7 @@ import { asSource } from '../nodes/nodes.events';
 import * as nodes from '../nodes/nodes.store';
 import { enrol } from '../people/admissions';
 import type { KnownAccount } from '../people/people.store';
+import { settleSeats } from '../seats/seats.rules';
 import * as members from './members.store';
 
 export const MANAGE = { group: 'admin_group_member', project: 'admin_project_member' } as const;
@@ -86,6 +87,7 @@ export async function join(
   node: nodes.NodeRow,
   account: KnownAccount,
   terms: Terms,
+  createdBy = tx.scope.actor?.id,
 ): Promise<Member> {
   const person = await enrol(tx, account);
   const key = { nodeId: node.id, userId: person.id };
@@ -98,9 +100,10 @@ export async function join(
     );
   }
 
-  const history = await members.insert(tx, { ...key, ...terms, createdBy: tx.scope.actor?.id });
+  const history = await members.insert(tx, { ...key, ...terms, createdBy });
   const member = { ...person, ...history };
   tx.emit(memberEvents.added({ after: stateOf(node, member) }));
+  await settleSeats(tx, [person.id], { capped: true });
   return member;
 }
 
@@ -112,6 +115,7 @@ export async function change(
 ): Promise<Member> {
   const changed = { ...member, ...(await members.update(tx, node.id, member.id, terms)) };
   tx.emit(memberEvents.updated({ before: stateOf(node, member), after: stateOf(node, changed) }));
+  await settleSeats(tx, [member.id], { capped: true });
   return changed;
 }
 

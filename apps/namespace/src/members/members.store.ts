@@ -24,7 +24,7 @@ import { ROLES } from '@canopy/policy';
 import type { Viewer } from '../access/viewer';
 import { DEPARTING } from '../holds/holds.store';
 import { subtreeIds, type NodeRow } from '../nodes/nodes.store';
-import { personMatches } from '../people/overview.store';
+import { personMatches, SHOWN_STATE } from '../people/overview.store';
 
 /** A membership as its events describe it. */
 export interface MemberState extends EventSource {
@@ -34,7 +34,7 @@ export interface MemberState extends EventSource {
   readonly expiresAt: string | null;
 }
 
-const PERSON = sql`p.id, p.username, p.name, p.state, p.avatar, p.public_email, p.search`;
+const PERSON = sql`p.id, p.username, p.name, ${SHOWN_STATE} as state, p.avatar, p.public_email, p.search`;
 const HISTORY = sql`m.id as position, m.created_at, m.updated_at, m.created_by`;
 
 function direct(nodeId: number): Sql {
@@ -85,8 +85,19 @@ export function find(tx: Queries, nodeId: number, userId: number): Promise<Membe
   return tx.first(sql`${direct(nodeId)} and m.user_id = ${userId}`);
 }
 
-export function hasAny(tx: Queries, userId: number): Promise<boolean> {
-  return tx.value(sql`select exists (select from members where user_id = ${userId})`);
+/** These people's direct memberships, each as "<node id> <user id>". */
+export async function findPairs(tx: Queries, userIds: number[]): Promise<Set<string>> {
+  return new Set(
+    await tx.column<string>(
+      sql`select node_id || ' ' || user_id from live_members where user_id = any (${userIds})`,
+    ),
+  );
+}
+
+export function findUserIdsIn(tx: Queries, node: NodeRow): Promise<number[]> {
+  return tx.column(
+    sql`select distinct user_id from members where node_id in (${subtreeIds(node)})`,
+  );
 }
 
 export async function listOf(
@@ -117,10 +128,11 @@ export function findInherited(
     order by m.access_level desc limit 1`);
 }
 
-/** Ownership through a share does not count, nor that of someone on their way out. */
-const OWNERS = sql`
-  select node_id, user_id from live_members
-  where access_level = ${ROLES.owner} and user_id not in (${DEPARTING})`;
+/** Ownership through a share does not count. */
+const ALL_OWNERS = sql`select node_id, user_id from live_members where access_level = ${ROLES.owner}`;
+
+/** Those whom a group can rely on: their role does not expire, and they are not on their way out. */
+const OWNERS = sql`${ALL_OWNERS} and expires_at is null and user_id not in (${DEPARTING})`;
 
 /** Whether the group has an Owner, directly or from above, apart from one direct membership. */
 export function hasOwner(
@@ -136,11 +148,15 @@ export function hasOwner(
 }
 
 /** The topmost group that this person owns and nobody else does. */
-export function findSolelyOwned(tx: Queries, userId: number): Promise<NodeRow | undefined> {
+export function findSolelyOwned(
+  tx: Queries,
+  userId: number,
+  { countingDoubtful = false } = {},
+): Promise<NodeRow | undefined> {
   return tx.first(sql`
     select n.* from live_members m join nodes n on n.id = m.node_id
     where m.user_id = ${userId} and m.access_level = ${ROLES.owner} and n.kind = 'group'
-      and not exists (select from (${OWNERS}) other where other.node_id = any (n.lineage) and other.user_id <> ${userId})
+      and not exists (select from (${countingDoubtful ? ALL_OWNERS : OWNERS}) other where other.node_id = any (n.lineage) and other.user_id <> ${userId})
     order by n.trail limit 1`);
 }
 

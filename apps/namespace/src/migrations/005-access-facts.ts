@@ -72,7 +72,8 @@ export const accessFacts: Migration = {
           'id', p.id, 'username', p.username, 'name', p.name, 'state', p.state, 'admin', p.admin,
           'external', p.external, 'canCreateGroup', p.can_create_group,
           'projectsLimit', p.projects_limit) end,
-        'role', p.role,
+        'role', case when not p.banned then p.role end,
+        'banned', coalesce(p.banned, false),
         'grants', coalesce(held.grants, '[]'),
         'reachesProjectBelow', case when n.kind = 'group' and p.id is not null and held.grants is null
           then reaches_project_below(p.id, n.id)
@@ -84,9 +85,9 @@ export const accessFacts: Migration = {
       from unnest(node_ids, user_ids, usernames) with ordinality as q (node_id, user_id, username, position)
       left join nodes n on n.id = q.node_id
       left join lateral (
-        select * from people where id = q.user_id and role is not null
+        select * from people where id = q.user_id and (role is not null or banned) and state <> 'deleted'
         union all
-        select * from people where username_key = q.username and role is not null
+        select * from people where username_key = q.username and (role is not null or banned) and state <> 'deleted'
         limit 1) p on true
       cross join lateral (
         select bool_or(a.archived) as archived, bool_or(a.marked_for_deletion_at is not null) as scheduled
@@ -98,7 +99,7 @@ export const accessFacts: Migration = {
           'sharedGroupId', g.shared_group_id, 'groupShareLevel', g.group_share_level,
           'invitedGroupId', g.invited_group_id, 'projectShareLevel', g.project_share_level,
           'expiresAt', g.expires_at)) as grants
-        from grants_on(n.id, n.lineage) g where g.user_id = p.id) held
+        from grants_on(n.id, n.lineage) g where g.user_id = p.id and not p.banned) held
       where organization is not null and (q.node_id is null or n.id is not null);
     end $$;
 

@@ -5,4 +5,15 @@ import { memberships } from './003-memberships';
 import { grants } from './004-grants';
 import { accessFacts } from './005-access-facts';
 
-export const migrations: readonly Migration[] = [copies, tree, memberships, grants, accessFacts];
+import { invitations } from './006-invitations';
+import { seats } from './007-seats';
+
+export const migrations: readonly Migration[] = [
+  copies,
+  tree,
+  memberships,
+  grants,
+  accessFacts,
+  invitations,
+  seats,
+];

@@ -23,7 +23,7 @@ import { authorize, factsIfVisible } from '../access/authorize';
 import { makeOwner } from '../members/members.rules';
 import { admitPersonalProject } from '../people/personal-namespaces';
 import { applyFields } from '../settings/settings.rules';
-import { steadyTree } from './locks';
+import { lockHierarchyOf, steadyTree } from './locks';
 import { nodeEvent } from './nodes.events';
 import * as nodes from './nodes.store';
 import * as redirects from './redirects.store';
@@ -87,7 +87,8 @@ export class CreationHandlers {
     const claim = parentId === null ? { groupId: id, path: draft.path } : null;
 
     return this.topLevelPaths.within(scope, claim, async (tx, pathTicket) => {
-      await steadyTree(tx);
+      // The creator becomes a member, which a removal from the parent must either see or precede.
+      await (parentId === null ? steadyTree(tx) : lockHierarchyOf(tx, parentId));
       const container = await authorize(
         tx,
         parentId,

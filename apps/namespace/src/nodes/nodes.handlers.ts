@@ -18,6 +18,7 @@ import { avatarDigest, Database, readAvatar, saveAvatar, type Transaction } from
 import { exceeds, nodeNameProblem, nodePathProblem, visibilitiesAbove } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import { assertCan, authorize, factsOf } from '../access/authorize';
+import { Viewer } from '../access/viewer';
 import { applyFields } from '../settings/settings.rules';
 import { lockHierarchyOf, lockTree } from './locks';
 import * as nodes from './nodes.store';
@@ -88,9 +89,11 @@ export class NodesHandlers {
     scope: Scope,
     { nodeId, paths }: Input<typeof findTakenChildPaths>,
   ): Answer<typeof findTakenChildPaths> {
-    return this.database.within(scope, async (tx) =>
-      nodes.findTakenPaths(tx, await nodes.get(tx, nodeId), paths),
-    );
+    return this.database.within(scope, async (tx) => {
+      // Whoever may create something here holds a role, and so sees all that could be in the way.
+      const visible = (await Viewer.of(tx, scope.actor)).reaches({ reach: 'visible' });
+      return nodes.findTakenPaths(tx, await nodes.get(tx, nodeId), paths, visible);
+    });
   }
 
   @Handles(updateNode)

@@ -3,6 +3,7 @@ import {
   notFound,
   pathTaken,
   type Attributes,
+  type Key,
   type NodeSummary,
   type Visibility,
 } from '@canopy/contracts';
@@ -120,11 +121,28 @@ export function countChildren(tx: Queries, { id }: NodeRow): Promise<number> {
   return tx.value(sql`select count(*) from nodes where parent_id = ${id}`);
 }
 
-export function findTakenPaths(tx: Queries, parent: NodeRow, paths: string[]): Promise<string[]> {
+export function children(tx: Queries, { id }: NodeRow): Promise<NodeRow[]> {
+  return tx.rows(sql`select * from nodes where parent_id = ${id} order by id`);
+}
+
+/** By id or full path, in the order asked. */
+export function findGroupIds(tx: Queries, keys: Key[]): Promise<(number | null)[]> {
+  const ids = keys.map((key) => (typeof key === 'number' ? key : null));
+  const paths = keys.map((key) => (typeof key === 'string' ? key.toLowerCase() : null));
+  return tx.column(sql`
+    select (select id from nodes where kind = 'group' and (id = asked.id or full_path_key = asked.path))
+    from unnest(${ids}::bigint[], ${paths}::text[]) with ordinality as asked (id, path, position) order by position`);
+}
+
+export function findTakenPaths(
+  tx: Queries,
+  parent: NodeRow,
+  paths: string[],
+  among: Sql,
+): Promise<string[]> {
   const keys = paths.map((path) => `${parent.fullPath}/${path}`.toLowerCase());
-  return tx.column(
-    sql`select lower(path collate "C") from nodes where full_path_key = any (${keys})`,
-  );
+  return tx.column(sql`
+    select lower(path collate "C") from nodes where full_path_key = any (${keys}) and parent_id = ${parent.id} and ${among}`);
 }
 
 /** Whether another node at that place has the path or, being of the same kind, the name. */

@@ -1,12 +1,36 @@
 import { Bus } from '@canopy/bus';
-import { admitUser, DomainError, Id, notFound } from '@canopy/contracts';
+import {
+  admitUser,
+  BANNED,
+  DomainError,
+  Id,
+  notAdmitted,
+  notFound,
+  OrganizationRole,
+  type AccessFacts,
+} from '@canopy/contracts';
 import { Database, operation, type Transaction } from '@canopy/database';
+import { newcomerProblem } from '@canopy/policy';
 import { Injectable } from '@nestjs/common';
+import { z } from 'zod';
 import * as holds from '../holds/holds.store';
-import * as members from '../members/members.store';
 import * as people from './people.store';
 
-const admit = operation('admit_user', Id);
+const admit = operation(
+  'admit_user',
+  z.object({ userId: Id, role: OrganizationRole, departures: z.int() }),
+);
+
+/** Refuses a newcomer whom the organization's settings keep out. `facts` are the actor's. */
+export async function assertMayBringIn(
+  tx: Transaction,
+  facts: AccessFacts,
+  { id, emailDomain }: { id: number; emailDomain: string | null },
+): Promise<void> {
+  const problem =
+    !(await people.find(tx, id))?.role && newcomerProblem(tx.scope.actor, facts, emailDomain);
+  if (problem) throw notAdmitted(problem);
+}
 
 /**
  * Every Member is a User. Someone who is not one yet becomes one after the membership has
@@ -15,23 +39,27 @@ const admit = operation('admit_user', Id);
 export async function enrol(
   tx: Transaction,
   account: people.KnownAccount,
+  role: OrganizationRole = 'default',
 ): Promise<people.PersonRow> {
   const person = await people.introduce(tx, account);
   if (person.state === 'deleted') throw notFound('User');
+  if (person.banned) throw notAdmitted(BANNED);
   if (await holds.isDeparting(tx, person.id)) {
     throw new DomainError('conflict', 'The user is leaving the organization just now. Try again');
   }
-  if (person.role === null) tx.followUp(admit, person.id);
+  if (person.role === null || (role === 'owner' && person.role !== role)) {
+    tx.followUp(admit, { userId: person.id, role, departures: person.departures });
+  }
   return person;
 }
 
 @Injectable()
 export class Admissions {
   constructor(database: Database, bus: Bus) {
-    database.define(admit, async (scope, userId) => {
+    database.define(admit, async (scope, { userId, role, departures }) => {
       // A retry must not bring back someone who has been admitted and removed since.
-      if (!(await database.within(scope, (tx) => members.hasAny(tx, userId)))) return;
-      await bus.ask(admitUser, scope, { userId, role: 'default' });
+      const person = await database.within(scope, (tx) => people.find(tx, userId));
+      if (person?.departures === departures) await bus.ask(admitUser, scope, { userId, role });
     });
   }
 }

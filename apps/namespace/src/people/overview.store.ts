@@ -13,6 +13,9 @@ import {
 } from '@canopy/database';
 import type { Viewer } from '../access/viewer';
 
+/** A ban from this organization shows as the person's state in it. */
+export const SHOWN_STATE = sql`(case when banned then 'banned' else state end)`;
+
 /** By part of a name or username, or by a whole public email address. */
 export function personMatches(term: string | undefined): Condition {
   const byName = contains(sql`search`, term);
@@ -50,19 +53,24 @@ export function listUsersSeenBy(
   filter: Input<typeof listUsers>,
 ): Promise<Page<OrganizationUser>> {
   const matches = all(
-    usersSeenBy(viewer),
+    filter.banned
+      ? sql`banned and state <> 'deleted' and ${viewer.implicitOwner}`
+      : usersSeenBy(viewer),
     given(filter.only, (key) =>
       typeof key === 'number' ? sql`id = ${key}` : sql`username_key = ${key.toLowerCase()}`,
     ),
-    personMatches(filter.search),
+    given(filter.search?.trim() || undefined, (term) =>
+      any(personMatches(term), contains(sql`profile_search`, term)),
+    ),
     given(filter.role, (role) => sql`role = ${role}`),
-    given(filter.states, (states) => sql`state = any (${states})`),
+    given(filter.states, (states) => sql`${SHOWN_STATE} = any (${states})`),
     given(filter.external, (external) => sql`external = ${external}`),
   );
   const by = raw(filter.orderBy === 'created_at' ? 'joined_at' : filter.orderBy);
   return paginate(
     tx,
-    sql`select * from people where ${matches}`,
+    sql`select id, username, name, ${SHOWN_STATE} as state, avatar, public_email, role, profile, enterprise_organization_id, joined_at
+      from people where ${matches}`,
     { by, direction: filter.direction },
     filter.page,
   );

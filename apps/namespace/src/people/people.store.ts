@@ -1,16 +1,18 @@
 import type { AccountCopy, OrganizationRole, Person, Principal, UserCopy } from '@canopy/contracts';
-import { assignments, row, searchable, sql, type Queries } from '@canopy/database';
+import { assignments, json, row, searchable, sql, type Queries } from '@canopy/database';
 
-export interface PersonRow extends Principal, Person {
+export interface PersonRow
+  extends Principal, Person, Pick<AccountCopy, 'emailDomain' | 'enterpriseOrganizationId'> {
   readonly homeOrganizationId: number | null;
+  readonly banned: boolean;
+  readonly bannedAt: string | null;
   readonly role: OrganizationRole | null;
   readonly departures: number;
   readonly userVersion: number;
 }
 
 /** A principal alone has no version, and so stands in only until the account's copy arrives. */
-export type KnownAccount = Principal &
-  Partial<Person & Pick<PersonRow, 'homeOrganizationId'> & { version: number }>;
+export type KnownAccount = Principal & Partial<PersonRow & { version: number }>;
 
 export function find(tx: Queries, id: number): Promise<PersonRow | undefined> {
   return tx.first(sql`select * from people where id = ${id}`);
@@ -37,20 +39,23 @@ export async function saveAccount(tx: Queries, account: AccountCopy): Promise<Pe
 export function saveStanding(
   tx: Queries,
   id: number,
-  { role, departures, version }: UserCopy,
+  { role, departures, version, banned, bannedAt, profile }: UserCopy,
 ): Promise<PersonRow> {
   return tx.one(sql`
     update people set role = ${role}, departures = ${departures}, user_version = ${version},
+      banned = ${banned}, banned_at = ${bannedAt}, profile = ${json(profile)},
+      profile_search = ${searchable(profile.displayName ?? '')},
       joined_at = case when role is null or departures < ${departures} then now() else joined_at end
     where id = ${id} returning *`);
 }
 
 function accountColumns({ version = 0, ...account }: KnownAccount): Record<string, unknown> {
   const { id, username, name, state, admin, external, canCreateGroup, projectsLimit } = account;
-  const { avatar, publicEmail, homeOrganizationId } = account;
+  const { avatar, publicEmail, homeOrganizationId, enterpriseOrganizationId, emailDomain } =
+    account;
   return {
     ...{ id, username, name, state, admin, external, canCreateGroup, projectsLimit },
-    ...{ avatar, publicEmail, homeOrganizationId },
+    ...{ avatar, publicEmail, homeOrganizationId, enterpriseOrganizationId, emailDomain },
     search: searchable(username, name),
     accountVersion: version,
   };

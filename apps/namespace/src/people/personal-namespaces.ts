@@ -2,7 +2,9 @@ import { forbidden, type Principal } from '@canopy/contracts';
 import { sql, type Transaction } from '@canopy/database';
 import { can, personalPath } from '@canopy/policy';
 import { factsHere } from '../access/access.store';
+import * as holds from '../holds/holds.store';
 import { destroy } from '../lifecycle/destroy';
+import { makeOwner } from '../members/members.rules';
 import * as nodes from '../nodes/nodes.store';
 import * as redirects from '../nodes/redirects.store';
 import { reshape, searchTextOf } from '../nodes/reshape';
@@ -53,6 +55,13 @@ export async function keepPersonalNamespace(
     if (gone) await redirects.takeOver(tx, existing.path);
   }
   return existing.id;
+}
+
+/** Someone who comes back holds their namespace again, and so owns what is still in it. */
+export async function returnPersonalProjects(tx: Transaction, person: PersonRow): Promise<void> {
+  const namespace = await nodes.findPersonal(tx, person.id);
+  if (!namespace || person.banned || (await holds.isDeparting(tx, person.id))) return;
+  for (const project of await nodes.children(tx, namespace)) await makeOwner(tx, project, person);
 }
 
 async function create(

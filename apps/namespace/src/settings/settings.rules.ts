@@ -97,7 +97,10 @@ export async function write(
   const current = own ?? inherited;
   if (current && isDeepStrictEqual(current.value, value) && current.locked === locked) return;
   if (binding && inherited?.value === true && value === false) {
-    if (actorLevel(tx, await factsOf(tx, inherited.nodeId)) < ROLES.owner) {
+    // The highest of an unbroken run, or anyone could set it again lower down and then lift their own.
+    const above = facts.settings.filter((each) => each.key === key && each !== own);
+    const source = above[above.findLastIndex((each) => each.value !== true) + 1] ?? inherited;
+    if (actorLevel(tx, await factsOf(tx, source.nodeId)) < ROLES.owner) {
       throw invalid(key, 'cannot be turned off while it is on above, except by an Owner there');
     }
   }

@@ -61,6 +61,14 @@ export function removeThoseInviting(tx: Queries, node: NodeRow): Promise<ShareRo
   );
 }
 
+/** Whether the rest of `root`'s hierarchy invites a group in the subtree. */
+export function isInvitedFrom(tx: Queries, node: NodeRow, root: NodeRow): Promise<boolean> {
+  return tx.value(sql`
+    select exists (
+      select from live_shares s join nodes shared on shared.id = s.node_id
+      where s.group_id in (${subtreeIds(node)}) and shared.lineage[1] = ${root.id} and ${node.id} <> all (shared.lineage))`);
+}
+
 /** Whether, moved under `root`, a subtree would be shared with a group outside that hierarchy. */
 export function wouldLeave(tx: Queries, node: NodeRow, root: NodeRow): Promise<boolean> {
   return tx.value(sql`

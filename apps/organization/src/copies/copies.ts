@@ -3,8 +3,10 @@ import {
   cellOf,
   copyOrganization,
   copyUser,
+  findAccounts,
   Id,
   linkAccount,
+  notFound,
   recordOrganization,
   recordPersonalNamespace,
   releaseHold,
@@ -61,6 +63,12 @@ export class Copies {
   /** Call before giving an account a role, so that a deletion of it cannot overlook this place. */
   link(scope: Scope, userId: number): Promise<AccountCopy> {
     return this.bus.ask(linkAccount, scope, { userId, cell: cellOf(scope) });
+  }
+
+  async accountOf(scope: Scope, userId: number): Promise<AccountCopy> {
+    const [account] = await this.bus.ask(findAccounts, scope, [userId]);
+    if (!account) throw notFound('Organization user');
+    return account;
   }
 
   private async copyOrganization(scope: Scope): Promise<void> {

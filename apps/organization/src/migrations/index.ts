@@ -1,4 +1,6 @@
 import type { Migration } from '@canopy/database';
 import { organizations } from './001-organizations';
 
-export const migrations: readonly Migration[] = [organizations];
+import { people } from './002-people';
+
+export const migrations: readonly Migration[] = [organizations, people];

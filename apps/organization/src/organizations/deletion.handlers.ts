@@ -19,7 +19,7 @@ import { Background } from '@canopy/host';
 import { hasOutlasted } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import { spreadOrganization } from '../copies/copies';
-import { assertActorIsOwner } from '../users/users.rules';
+import { lockAsOwner } from '../users/users.rules';
 import * as organizations from './organizations.store';
 
 const purge = operation('purge', Organization);
@@ -104,12 +104,6 @@ export class DeletionHandlers {
       tx.emit(organizationEvents.purged({ before }));
     });
   }
-}
-
-async function lockAsOwner(tx: Transaction): Promise<organizations.OrganizationRow> {
-  const organization = await organizations.lock(tx);
-  await assertActorIsOwner(tx);
-  return organization;
 }
 
 async function beginPurge(tx: Transaction, organization: Organization): Promise<void> {

@@ -32,7 +32,7 @@ import { nameProblem, organizationPathProblem } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import { z } from 'zod';
 import { Copies, releaseTickets, spreadOrganization } from '../copies/copies';
-import { assertActorIsOwner, setRole } from '../users/users.rules';
+import { lockAsOwner, setRole } from '../users/users.rules';
 import * as organizations from './organizations.store';
 
 type Changes = Input<typeof updateOrganization>;
@@ -122,8 +122,7 @@ export class OrganizationsHandlers {
           await this.bus.ask(holdVisibility, scope, { ticket: tickets.hold, visibility });
       },
       commit: async (tx) => {
-        const before = await organizations.lock(tx);
-        await assertActorIsOwner(tx);
+        const before = await lockAsOwner(tx);
         const after = await organizations.update(tx, {
           ...fields,
           pathTicket: tickets.path,

@@ -74,6 +74,8 @@ export class AccountDeletionHandlers {
     await this.database.within(scope, async (tx) => {
       if (!(await organizations.tryLock(tx))) return;
       await setRole(tx, account, null);
+      // Someone who only asked to join has no row here, but does have a copy that must hear of this.
+      if (!(await users.find(tx, userId))) await users.saveRole(tx, userId, null);
       await users.unmarkBeingDeleted(tx, ticket);
       tx.followUp(spreadUser, { userId, hold: ticket, purgeOwned: hard });
     });

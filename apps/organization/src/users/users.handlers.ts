@@ -4,9 +4,10 @@ import {
   actorOf,
   addUser,
   admitUser,
+  BANNED,
   changeUserRole,
-  findAccounts,
   holdDeparture,
+  notAdmitted,
   notFound,
   refused,
   removeUser,
@@ -19,7 +20,7 @@ import { Database, type Transaction } from '@canopy/database';
 import { Controller } from '@nestjs/common';
 import { Copies, releaseTickets, spreadUser } from '../copies/copies';
 import * as organizations from '../organizations/organizations.store';
-import { assertActorIsOwner, assertNotLastOwner, setRole } from './users.rules';
+import { assertActorIsOwner, assertNotLastOwner, lockAsOwner, setRole } from './users.rules';
 import * as users from './users.store';
 
 @Controller()
@@ -36,10 +37,10 @@ export class UsersHandlers {
     if (account.state === 'deleted') throw refused('The user could not be found');
 
     return this.database.within(scope, async (tx) => {
-      await organizations.lock(tx);
-      await assertActorIsOwner(tx);
-      if (await users.roleOf(tx, userId))
-        throw refused('The user is already a member of the organization');
+      await lockAsOwner(tx);
+      const user = await users.find(tx, userId);
+      if (user?.banned) throw notAdmitted(BANNED);
+      if (user?.role) throw refused('The user is already a member of the organization');
       await setRole(tx, account, role);
       tx.followUp(spreadUser, { userId });
       return null;
@@ -52,9 +53,10 @@ export class UsersHandlers {
 
     return this.database.within(scope, async (tx) => {
       if (!(await organizations.tryLock(tx))) return null;
+      const user = await users.find(tx, userId);
       // The account went while it was being added. A departure ends the membership it was given.
       if (account.state === 'deleted') await users.saveRole(tx, userId, null);
-      else if (!(await users.roleOf(tx, userId))) await setRole(tx, account, role);
+      else if (!user?.banned && (!user?.role || role === 'owner')) await setRole(tx, account, role);
       tx.followUp(spreadUser, { userId });
       return null;
     });
@@ -65,7 +67,7 @@ export class UsersHandlers {
     scope: Scope,
     { userId, role }: Input<typeof changeUserRole>,
   ): Answer<typeof changeUserRole> {
-    const account = await this.accountOf(scope, userId);
+    const account = await this.copies.accountOf(scope, userId);
 
     return this.database.within(scope, async (tx) => {
       // Two Owners demoting each other must not each count the other.
@@ -81,7 +83,7 @@ export class UsersHandlers {
 
   @Handles(removeUser)
   async remove(scope: Scope, { userId }: Input<typeof removeUser>): Answer<typeof removeUser> {
-    const account = await this.accountOf(scope, userId);
+    const account = await this.copies.accountOf(scope, userId);
     await this.database.within(scope, (tx) => assertRemovable(tx, account));
     const hold = randomUUID();
 
@@ -98,12 +100,6 @@ export class UsersHandlers {
       undo: [releaseTickets, { hold }],
     });
   }
-
-  private async accountOf(scope: Scope, userId: number): Promise<AccountCopy> {
-    const [account] = await this.bus.ask(findAccounts, scope, [userId]);
-    if (!account) throw notFound('Organization user');
-    return account;
-  }
 }
 
 async function assertIsUser(tx: Transaction, userId: number): Promise<void> {
@@ -114,6 +110,11 @@ async function assertRemovable(tx: Transaction, account: AccountCopy): Promise<v
   await assertIsUser(tx, account.id);
   await assertNotLastOwner(tx, account.id);
   if (account.id !== actorOf(tx.scope).id) await assertActorIsOwner(tx);
+  if (account.enterpriseOrganizationId === tx.scope.organizationId) {
+    throw refused(
+      'An Enterprise User cannot leave, or be removed from, the organization that manages them',
+    );
+  }
   if (account.homeOrganizationId === tx.scope.organizationId) {
     throw refused('A user cannot be removed from their home organization');
   }

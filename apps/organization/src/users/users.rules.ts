@@ -7,14 +7,22 @@ import {
   type OrganizationRole,
 } from '@canopy/contracts';
 import type { Transaction } from '@canopy/database';
+import * as organizations from '../organizations/organizations.store';
 import * as users from './users.store';
 
-/* All of these expect the organization to be locked. */
+/* These expect the organization to be locked, unless they lock it. */
 
 /** The gateway has checked, but the actor may have been demoted since. */
 export async function assertActorIsOwner(tx: Transaction): Promise<void> {
   const { id, admin } = actorOf(tx.scope);
-  if (!admin && (await users.roleOf(tx, id)) !== 'owner') throw forbidden();
+  const user = await users.find(tx, id);
+  if (!admin && (user?.role !== 'owner' || user.banned)) throw forbidden();
+}
+
+export async function lockAsOwner(tx: Transaction): Promise<organizations.OrganizationRow> {
+  const organization = await organizations.lock(tx);
+  await assertActorIsOwner(tx);
+  return organization;
 }
 
 export async function isLastOwner(tx: Transaction, userId: number): Promise<boolean> {

@@ -1,8 +1,34 @@
-import type { OrganizationRole, UserCopy } from '@canopy/contracts';
-import { sql, type Queries } from '@canopy/database';
+import { NO_PROFILE, type OrganizationRole, type Profile, type UserCopy } from '@canopy/contracts';
+import { json, saveAvatar, sql, type Queries } from '@canopy/database';
 
-export function find(tx: Queries, userId: number): Promise<UserCopy | undefined> {
-  return tx.first(sql`select * from users where user_id = ${userId}`);
+export interface UserRow extends UserCopy {
+  readonly bannedBy: 'owner' | 'administrator' | null;
+}
+
+export const PROFILE_AVATARS = sql`profile_avatars`;
+
+const PROFILE = sql`${json(NO_PROFILE)} || profile`;
+
+export function find(tx: Queries, userId: number): Promise<UserRow | undefined> {
+  return tx.first(sql`
+    select role, departures, version, banned_by, banned_by is not null as banned, banned_at, ${PROFILE} as profile
+    from users where user_id = ${userId}`);
+}
+
+export async function saveBan(tx: Queries, userId: number, by: UserRow['bannedBy']): Promise<void> {
+  await tx.run(sql`
+    update users set banned_by = ${by}, banned_at = ${by ? sql`now()` : sql`banned_at`}, version = version + 1
+    where user_id = ${userId}`);
+}
+
+export function saveProfile(
+  tx: Queries,
+  userId: number,
+  changes: Partial<Profile>,
+): Promise<Profile> {
+  return tx.value(sql`
+    update users set profile = profile || ${json(changes)}, version = version + 1
+    where user_id = ${userId} returning ${PROFILE}`);
 }
 
 export async function roleOf(tx: Queries, userId: number): Promise<OrganizationRole | null> {
@@ -17,13 +43,15 @@ export async function saveRole(
   await tx.run(sql`
     insert into users (user_id, role, departures) values (${userId}, ${role}, ${role ? 0 : 1})
     on conflict (organization_id, user_id) do update
-    set role = excluded.role, departures = users.departures + excluded.departures, version = users.version + 1`);
+    set role = excluded.role, departures = users.departures + excluded.departures, version = users.version + 1,
+      profile = case when excluded.role is null then '{}' else users.profile end`);
+  if (!role) await saveAvatar(tx, userId, null, PROFILE_AVATARS);
 }
 
 export function hasOwnerBesides(tx: Queries, userId: number): Promise<boolean> {
   return tx.value(sql`
     select exists (
-      select from users where role = 'owner' and user_id <> ${userId}
+      select from users where role = 'owner' and banned_by is null and user_id <> ${userId}
         and user_id not in (select user_id from account_deletions))`);
 }
 

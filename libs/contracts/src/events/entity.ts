@@ -1,13 +1,14 @@
 import { z } from 'zod';
 import type { Attributes } from '../primitives';
+import { INSTANCE } from '../scope';
 import type { EventPlace, EventTarget } from './envelope';
 
 /** A change, ready to be emitted. The outbox adds who made it, where and when. */
 export interface Change {
   /** `<entity>.<verb>` */
   readonly name: string;
-  /** True for what belongs to no organization. */
-  readonly instance: boolean;
+  /** Whose event it is, if not the organization's in scope. `INSTANCE` for what belongs to none. */
+  readonly organizationId?: number;
   /** Null for the organization in scope. */
   readonly place: EventPlace | null;
   readonly target: EventTarget;
@@ -64,7 +65,7 @@ export function entity<Shape extends z.ZodRawShape, Verb extends string>(
     const latest = (after ?? before) as State;
     return {
       name: `${name}.${verb}`,
-      instance: definition.instance ?? false,
+      ...(definition.instance && { organizationId: INSTANCE }),
       place: definition.place?.(latest) ?? null,
       target: definition.target(latest),
       before: publish(before),

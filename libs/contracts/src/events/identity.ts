@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { Account } from '../identity/accounts';
 import { InstanceSettings } from '../identity/instance';
 import { Token } from '../identity/tokens';
+import { Id } from '../primitives';
 import { INSTANCE } from '../scope';
 import { entity } from './entity';
 
@@ -18,7 +19,9 @@ export const userEvents = entity('user', {
     projectsLimit: true,
     privateProfile: true,
     homeOrganizationId: true,
+    enterpriseOrganizationId: true,
     email: true,
+    confirmedAt: true,
     avatar: true,
   }).shape,
   verbs: {
@@ -55,4 +58,41 @@ export const instanceSettingEvents = entity('application_setting', {
   verbs: { updated: 'A setting of the installation was changed' },
   place: () => ({ type: 'Instance', id: INSTANCE, path: null }),
   target: ({ key }) => ({ type: 'ApplicationSetting', id: key, details: key }),
+});
+
+export const sessionEvents = entity('session', {
+  instance: true,
+  /** Both are null for a failed attempt at a login that no account has: it may be a mistyped password. */
+  state: { userId: Id.nullable(), username: z.string().nullable() },
+  verbs: {
+    created: 'Someone signed in',
+    refused: 'An attempt to sign in failed',
+    ended: 'Someone signed out, in one browser or everywhere',
+  },
+  place: ({ userId, username }) => ({
+    type: userId ? 'User' : 'Instance',
+    id: userId ?? INSTANCE,
+    path: username,
+  }),
+  target: ({ userId, username }) => ({
+    type: 'User',
+    id: userId ?? INSTANCE,
+    details: username ?? 'unknown login',
+  }),
+});
+
+export const addressEvents = entity('address', {
+  instance: true,
+  state: { userId: Id.nullable(), email: z.string() },
+  verbs: {
+    signed_up: 'Someone asked for an account under an address',
+    change_requested: 'A new address for an account awaits its confirmation',
+    reset_requested: 'Someone asked for a password reset for an address',
+  },
+  place: ({ userId }) => ({
+    type: userId ? 'User' : 'Instance',
+    id: userId ?? INSTANCE,
+    path: null,
+  }),
+  target: ({ email }) => ({ type: 'Email', id: email, details: email }),
 });

@@ -1,5 +1,7 @@
 import { z } from 'zod';
 import { NodeKind } from '../namespace/access';
+import { Invitation } from '../namespace/invitations';
+import { Subscription } from '../namespace/seats';
 import { Attributes, Day, Id, Timestamp, Visibility } from '../primitives';
 import { entity, type EntityEvents } from './entity';
 import type { EventPlace } from './envelope';
@@ -102,10 +104,19 @@ export const shareEvents = entity('share', {
   target: ({ groupId, groupFullPath }) => ({ type: 'Group', id: groupId, details: groupFullPath }),
 });
 
+/** A group or project, or null for the organization. */
+const Level = z.object({ type: NodeKind, id: Id, path: z.string() }).nullable();
+export type EventLevel = z.infer<typeof Level>;
+
+function placeOfLevel({ source }: { source: EventLevel }): EventPlace | null {
+  return (
+    source && placeOf({ sourceType: source.type, sourceId: source.id, sourcePath: source.path })
+  );
+}
+
 export const settingEvents = entity('setting', {
   state: {
-    /** Null at the organization. */
-    source: z.object({ type: NodeKind, id: Id, path: z.string() }).nullable(),
+    source: Level,
     key: z.string(),
     value: z.unknown(),
     locked: z.boolean(),
@@ -114,7 +125,44 @@ export const settingEvents = entity('setting', {
     updated: 'A cascading setting was set, locked or unlocked at one level',
     cleared: 'A level inherits a cascading setting again',
   },
-  place: ({ source }) =>
-    source && placeOf({ sourceType: source.type, sourceId: source.id, sourcePath: source.path }),
+  place: placeOfLevel,
   target: ({ key }) => ({ type: 'Setting', id: key, details: key }),
+});
+
+export const invitationEvents = entity('invitation', {
+  state: {
+    source: Level,
+    ...Invitation.pick({
+      id: true,
+      email: true,
+      accessLevel: true,
+      expiresAt: true,
+      invitedBy: true,
+    }).shape,
+  },
+  verbs: {
+    created: 'Someone was invited by email. This replaces an earlier invitation to the same place',
+    updated: "An invitation's role or expiry date was changed",
+    accepted: 'An invitation was accepted',
+    revoked: 'An invitation was taken back, or its sender was removed or banned',
+    expired: 'An invitation was not accepted in time',
+  },
+  place: placeOfLevel,
+  target: ({ id, email }) => ({ type: 'Invitation', id, details: email }),
+});
+
+export const seatEvents = entity('seat', {
+  state: {
+    userId: Id,
+    username: z.string(),
+    ...Subscription.pick({ seatsInUse: true, maxSeatsUsed: true, seatsOwed: true }).shape,
+  },
+  verbs: { taken: 'Someone became billable', released: 'Someone stopped being billable' },
+  target: ({ userId, username }) => ({ type: 'User', id: userId, details: username }),
+});
+
+export const subscriptionEvents = entity('subscription', {
+  state: Subscription.shape,
+  verbs: { updated: "The organization's plan, seats, cap or billing period was changed" },
+  target: ({ plan }) => ({ type: 'Subscription', id: 'subscription', details: plan }),
 });

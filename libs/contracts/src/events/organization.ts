@@ -1,4 +1,7 @@
 import { z } from 'zod';
+import { Account } from '../identity/accounts';
+import { Domain } from '../organization/domains';
+import { Profile } from '../organization/profiles';
 import { Organization, OrganizationRole } from '../organization/organizations';
 import { Id } from '../primitives';
 import { entity } from './entity';
@@ -17,11 +20,50 @@ export const organizationEvents = entity('organization', {
 });
 
 export const organizationUserEvents = entity('organization_user', {
-  state: { userId: Id, username: z.string(), accessLevel: OrganizationRole },
+  state: { userId: Id, username: z.string(), accessLevel: OrganizationRole.nullable() },
   verbs: {
     added: 'Someone became a User of the organization',
     updated: 'A User was made an Owner, or an Owner a plain User',
     removed: 'A User left or was removed',
+    banned: 'Someone was banned from the organization',
+    unbanned: 'A ban from the organization was lifted',
   },
   target: ({ userId, username }) => ({ type: 'User', id: userId, details: username }),
+});
+
+export const profileEvents = entity('profile', {
+  state: { userId: Id, username: z.string(), ...Profile.shape },
+  verbs: { updated: "A User's profile in the organization was edited" },
+  target: ({ userId, username }) => ({ type: 'User', id: userId, details: username }),
+});
+
+export const domainEvents = entity('domain', {
+  state: Domain.omit({ code: true }).shape,
+  verbs: {
+    added: 'A domain was added, and awaits its verification',
+    verified: 'A DNS record showed that the organization controls a domain',
+    lapsed: 'The record of a verified domain has been missing for too long',
+    removed: 'A domain was removed, or stayed unverified for seven days',
+  },
+  target: ({ id, domain }) => ({ type: 'Domain', id, details: domain }),
+});
+
+export const enterpriseUserEvents = entity('enterprise_user', {
+  state: Account.pick({
+    id: true,
+    username: true,
+    name: true,
+    email: true,
+    unconfirmedEmail: true,
+    state: true,
+  }).shape,
+  verbs: {
+    created: 'An Owner created an account for the organization to manage',
+    claimed: 'An account came under the management of the organization, by its confirmed address',
+    updated: 'An Owner edited a managed account',
+    blocked: 'An Owner blocked a managed account',
+    unblocked: 'An Owner lifted their block',
+    deleted: 'An Owner deleted a managed account',
+  },
+  target: ({ id, username }) => ({ type: 'User', id, details: username }),
 });

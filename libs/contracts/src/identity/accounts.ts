@@ -19,13 +19,26 @@ export type Person = z.infer<typeof Person>;
 export const AccountCopy = Principal.extend({
   ...Person.shape,
   homeOrganizationId: Id,
+  /** The organization that manages it, if it is an Enterprise User. */
+  enterpriseOrganizationId: Id.nullable(),
+  /** Of its address, once that is confirmed. */
+  emailDomain: z.string().nullable(),
   version: z.int(),
 });
 export type AccountCopy = z.infer<typeof AccountCopy>;
 
 export const Account = AccountCopy.extend({
   email: z.string(),
+  /** A new address that awaits its confirmation. */
+  unconfirmedEmail: z.string().nullable(),
   ghost: z.boolean(),
+  /** It must create an organization before it changes anything else. */
+  needsOrganization: z.boolean(),
+  signInCount: z.int(),
+  currentSignInAt: Timestamp.nullable(),
+  lastSignInAt: Timestamp.nullable(),
+  currentSignInIp: z.string().nullable(),
+  lastSignInIp: z.string().nullable(),
   privateProfile: z.boolean(),
   note: z.string().nullable(),
   /** Free text about the person, such as `bio` and `job_title`. */
@@ -76,6 +89,12 @@ export const findAccounts = call('identity.accounts.find', {
   deadlineMs: DEADLINES.quick,
 });
 
+/** For each address, in order, the id of the account that has confirmed it. */
+export const findAddressHolders = call('identity.accounts.find_address_holders', {
+  input: z.array(z.string()),
+  output: z.array(Id.nullable()),
+});
+
 export const AccountOrder = z.enum(['id', 'name', 'username', 'created_at', 'updated_at']);
 
 export const listAccounts = call('identity.accounts.list', {
@@ -86,6 +105,7 @@ export const listAccounts = call('identity.accounts.list', {
     external: z.boolean().optional(),
     admin: z.boolean().optional(),
     ghost: z.boolean().optional(),
+    enterpriseOrganizationId: Id.optional(),
     idAfter: z.int().optional(),
     createdAfter: Timestamp.optional(),
     createdBefore: Timestamp.optional(),

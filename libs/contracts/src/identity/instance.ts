@@ -7,6 +7,12 @@ export const InstanceSettings = z.object({
   can_create_organization: z
     .boolean()
     .describe('Accounts other than administrators may create organizations'),
+  signup_enabled: z.boolean().describe('Anyone may sign up. Invitations work either way'),
+  require_organization_on_signup: z
+    .boolean()
+    .describe(
+      'Whoever signs up must create an organization, or be brought into one, before changing anything else',
+    ),
   can_create_group: z.boolean().describe('New accounts may create top-level groups'),
   default_projects_limit: z
     .int32()

@@ -58,7 +58,11 @@ export const Authentication = z.object({
   actor: Principal,
   impersonator: Named.nullable(),
   homeOrganizationId: Id,
-  token: Token.pick({ id: true, scopes: true, organizationId: true }),
+  needsOrganization: z.boolean(),
+  /** A browser's session acts as an unbound `api` token with no id. */
+  token: Token.pick({ scopes: true, organizationId: true, impersonation: true }).extend({
+    id: Id.nullable(),
+  }),
 });
 export type Authentication = z.infer<typeof Authentication>;
 

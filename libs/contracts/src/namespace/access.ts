@@ -76,9 +76,11 @@ export const AccessFacts = z.object({
   node: NodeFacts.nullable(),
   /** The resource was found under a path that it no longer has. */
   redirected: z.boolean(),
-  /** The organization's copy of the account. Null for anyone who is not one of its Users. */
+  /** The organization's copy of the account. Null unless they are a User of it, or banned from it. */
   account: Principal.nullable(),
+  /** Null while they are banned. */
   role: OrganizationRole.nullable(),
+  banned: z.boolean(),
   grants: z.array(Grant),
   /** Worked out only for a group in which they hold no role. */
   reachesProjectBelow: z.boolean(),

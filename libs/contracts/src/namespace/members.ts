@@ -15,7 +15,7 @@ export const Member = Person.extend({
 export type Member = z.infer<typeof Member>;
 
 const OneMember = OneNode.extend({ userId: Id });
-const Terms = z.object({ accessLevel: z.int(), expiresAt: Day.nullish() });
+export const Terms = z.object({ accessLevel: z.int(), expiresAt: Day.nullish() });
 export type Terms = z.infer<typeof Terms>;
 
 export const listMembers = call('namespace.members.list', {
@@ -32,6 +32,12 @@ export const listMembers = call('namespace.members.list', {
 
 export const addMember = call('namespace.members.add', {
   input: OneNode.extend({ account: AccountCopy, ...Terms.shape }),
+  output: Member,
+});
+
+/** As GitLab's invitations do for an account that exists: adds them, or changes their level. */
+export const addOrUpdateMember = call('namespace.members.add_or_update', {
+  input: addMember.input,
   output: Member,
 });
 

@@ -2,11 +2,18 @@ import { z } from 'zod';
 import { call, DEADLINES } from '../call';
 import { AccountCopy, Person } from '../identity/accounts';
 import { OrganizationCopy, OrganizationRole, UserCopy } from '../organization/organizations';
+import { Profile } from '../organization/profiles';
 import { Direction, pageOf, PageRequest } from '../paging';
 import { Id, Key, Nothing, Ticket, Timestamp, Visibility } from '../primitives';
 import { AccountState } from '../scope';
 
-export const OrganizationUser = Person.extend({ role: OrganizationRole, joinedAt: Timestamp });
+export const OrganizationUser = Person.extend({
+  /** Null only for someone who is listed as banned and is no longer a User. */
+  role: OrganizationRole.nullable(),
+  enterpriseOrganizationId: Id.nullable(),
+  profile: Profile,
+  joinedAt: Timestamp,
+});
 export type OrganizationUser = z.infer<typeof OrganizationUser>;
 
 export const UserOrder = z.enum(['id', 'name', 'username', 'created_at']);
@@ -19,6 +26,8 @@ export const listUsers = call('namespace.people.list', {
     role: OrganizationRole.optional(),
     states: z.array(AccountState).optional(),
     external: z.boolean().optional(),
+    /** For Owners: those banned from the organization, whether or not they are still its Users. */
+    banned: z.boolean().optional(),
     orderBy: UserOrder,
     direction: Direction,
     page: PageRequest,

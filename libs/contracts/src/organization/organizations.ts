@@ -2,6 +2,8 @@ import { z } from 'zod';
 import { call, DEADLINES } from '../call';
 import { Avatar, AvatarChange, Id, Nothing, Timestamp, Visibility } from '../primitives';
 
+import { Profile } from './profiles';
+
 export const Organization = z.object({
   id: Id,
   name: z.string(),
@@ -28,6 +30,11 @@ export type OrganizationRole = z.infer<typeof OrganizationRole>;
 export const UserCopy = z.object({
   /** Null once they have left. */
   role: OrganizationRole.nullable(),
+  /** A ban outlasts their leaving. */
+  banned: z.boolean(),
+  /** When they were last banned, even if that has been lifted. It voids earlier invitations. */
+  bannedAt: Timestamp.nullable(),
+  profile: Profile,
   /** How often they have left, so that a copy which missed a removal still ends memberships. */
   departures: z.int(),
   version: z.int(),

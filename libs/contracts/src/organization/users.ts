@@ -7,11 +7,16 @@ const UserWithRole = z.object({ userId: Id, role: OrganizationRole });
 
 export const addUser = call('organization.users.add', { input: UserWithRole, output: Nothing });
 
-/** Adds someone as the consequence of something else, unless they are a User already. */
+/** Adds someone as the consequence of something else. It never lowers a role, and never lifts a ban. */
 export const admitUser = call('organization.users.admit', { input: UserWithRole, output: Nothing });
 
 export const changeUserRole = call('organization.users.change_role', {
   input: UserWithRole,
+  output: Nothing,
+});
+
+export const setUserBanned = call('organization.users.set_banned', {
+  input: z.object({ userId: Id, banned: z.boolean() }),
   output: Nothing,
 });
 

@@ -42,19 +42,23 @@ export const foundation: Migration = {
        name text not null,
        payload jsonb not null,
        origin jsonb not null,
+       queued boolean not null default false,
        attempts int not null default 0,
        run_after timestamptz not null,
        created_at ${NOW}`,
     )}
-    create index on operations (run_after);
+    create index on operations (queued, run_after);
 
-    create function take_due_operations(most int) returns setof operations
+    -- Queued operations, such as mail, can be many and slow. They have a lane of their own, and are
+    -- left to whoever took them for longer.
+    create function take_due_operations(from_queue boolean, most int) returns setof operations
     language sql ${CROSSING} as $$
       update operations
-      set attempts = attempts + 1, run_after = now() + least(attempts + 1, 5) * interval '1 second'
+      set attempts = attempts + 1,
+        run_after = now() + case when queued then 40 else least(attempts + 1, 5) end * interval '1 second'
       where id = any (array(
-        select id from operations where run_after <= now()
-        order by run_after limit most for update skip locked))
+        select id from operations where queued = from_queue and run_after <= now()
+        order by run_after, id limit most for update skip locked))
       returning *
     $$;
 

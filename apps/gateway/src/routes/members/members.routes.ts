@@ -1,9 +1,7 @@
 import { Bus } from '@canopy/bus';
 import {
   addMember,
-  DomainError,
   forbidden,
-  hasCode,
   Id,
   listMembers,
   notFound,
@@ -19,6 +17,7 @@ import { z } from 'zod';
 import { Accounts } from '../../authentication/accounts';
 import { Route } from '../../scoping/route';
 import { assertUnmodified, Scoped, type NodeScope } from '../../scoping/scope';
+import { refusalOf } from '../../wire/errors';
 import { exactlyOneOf, Expiry, IdList, Text } from '../../wire/fields';
 import { byOffset, FIRST_ROW, Listing, PageParams } from '../../wire/paging';
 import { Params } from '../../wire/parameters';
@@ -229,8 +228,8 @@ export class MembersRoutes {
   }
 
   private async addOne(scope: NodeScope, key: Key, terms: Terms): Promise<Member> {
-    const account = await this.accounts.get(scope, key);
-    if (account.ghost) throw notFound('User');
+    const account = await this.accounts.findPerson(scope, key);
+    if (!account) throw notFound('User');
     return this.bus.ask(addMember, scope, { nodeId: scope.nodeId, account, ...terms });
   }
 
@@ -246,11 +245,8 @@ export class MembersRoutes {
       throw forbidden();
     const problems: string[] = [];
     for (const key of keys) {
-      await this.addOne(scope, key, terms).catch((error: unknown) => {
-        if (!(error instanceof DomainError) || hasCode(error, 'unavailable', 'internal'))
-          throw error;
-        problems.push(`${key}: ${(error as DomainError).message}`);
-      });
+      const problem = await refusalOf(this.addOne(scope, key, terms));
+      if (problem) problems.push(`${key}: ${problem}`);
     }
     return problems.length > 0
       ? { status: 'error', message: problems.join(', ') }

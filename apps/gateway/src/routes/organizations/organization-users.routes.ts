@@ -5,27 +5,32 @@ import {
   Direction,
   Id,
   listUsers,
-  notFound,
+  NO_PROFILE,
+  notAdmitted,
   OrganizationRole,
   refused,
   removeUser,
+  setUserBanned,
   UserOrder,
-  type Key,
-  type OrganizationUser,
 } from '@canopy/contracts';
+import { domainProblem } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import { z } from 'zod';
 import { Accounts } from '../../authentication/accounts';
 import { Route } from '../../scoping/route';
 import { Scoped, type LevelScope } from '../../scoping/scope';
-import { exactlyOneOf, KeyParam, Text } from '../../wire/fields';
-import { byKeysetOrOffset, FIRST_ROW, KeysetParams, Listing } from '../../wire/paging';
+import { exactlyOneOf, Flag, Text } from '../../wire/fields';
+import { byKeysetOrOffset, KeysetParams, Listing } from '../../wire/paging';
 import { Params } from '../../wire/parameters';
+import { OneUserParams, OrganizationUsers } from './organization-users';
 import { organizationUserEntity, OrganizationUserEntity } from './organizations.entities';
 
 const ListParams = KeysetParams.extend({
   search: Text.optional(),
   access_level: OrganizationRole.optional(),
+  banned: Flag.describe(
+    'For Owners: lists those who are banned, even if they have been removed since',
+  ),
   order_by: UserOrder.default('id'),
   sort: Direction.default('asc'),
 });
@@ -38,16 +43,14 @@ const AddParams = z
   })
   .check(exactlyOneOf('user_id', 'username'));
 
-const OneParams = z.object({ user: KeyParam.describe('An id or a username') });
-type OneParams = z.infer<typeof OneParams>;
-
-const RoleParams = OneParams.extend({ access_level: OrganizationRole });
+const RoleParams = OneUserParams.extend({ access_level: OrganizationRole });
 
 @Controller()
 export class OrganizationUsersRoutes {
   constructor(
     private readonly bus: Bus,
     private readonly accounts: Accounts,
+    private readonly users: OrganizationUsers,
   ) {}
 
   @Route('GET organizations/:id/users', {
@@ -62,6 +65,7 @@ export class OrganizationUsersRoutes {
     const page = byKeysetOrOffset(params);
     const filter = {
       search: params.search,
+      banned: params.banned,
       role: params.access_level,
       orderBy: params.order_by,
       direction: params.sort,
@@ -78,9 +82,9 @@ export class OrganizationUsersRoutes {
   })
   async read(
     @Scoped() scope: LevelScope,
-    @Params(OneParams) { user }: OneParams,
+    @Params(OneUserParams) { user }: OneUserParams,
   ): Promise<OrganizationUserEntity> {
-    return organizationUserEntity(scope, await this.get(scope, user));
+    return organizationUserEntity(scope, await this.users.get(scope, user));
   }
 
   @Route('POST organizations/:id/users', {
@@ -92,11 +96,18 @@ export class OrganizationUsersRoutes {
     @Scoped() scope: LevelScope,
     @Params(AddParams) params: z.infer<typeof AddParams>,
   ): Promise<OrganizationUserEntity> {
-    const account = await this.accounts.find(scope, params.user_id ?? params.username ?? '');
-    if (!account || account.ghost) throw refused('The user could not be found');
+    const account = await this.accounts.findPerson(scope, params.user_id ?? params.username ?? '');
+    if (!account) throw refused('The user could not be found');
+    const problem = domainProblem(scope.facts, account.emailDomain);
+    if (problem) throw notAdmitted(problem);
     const role = params.access_level;
     await this.bus.ask(addUser, scope, { userId: account.id, role });
-    return organizationUserEntity(scope, { ...account, role, joinedAt: new Date().toISOString() });
+    return organizationUserEntity(scope, {
+      ...account,
+      role,
+      profile: NO_PROFILE,
+      joinedAt: new Date().toISOString(),
+    });
   }
 
   @Route('PUT organizations/:id/users/:user', {
@@ -108,7 +119,7 @@ export class OrganizationUsersRoutes {
     @Scoped() scope: LevelScope,
     @Params(RoleParams) params: z.infer<typeof RoleParams>,
   ): Promise<OrganizationUserEntity> {
-    const person = await this.get(scope, params.user);
+    const person = await this.users.get(scope, params.user);
     await this.bus.ask(changeUserRole, scope, { userId: person.id, role: params.access_level });
     return organizationUserEntity(scope, { ...person, role: params.access_level });
   }
@@ -118,18 +129,39 @@ export class OrganizationUsersRoutes {
     requires: { organization: 'admin_organization_user' },
     orSelf: 'user',
   })
-  async remove(@Scoped() scope: LevelScope, @Params(OneParams) { user }: OneParams): Promise<void> {
-    await this.bus.ask(removeUser, scope, { userId: (await this.get(scope, user)).id });
+  async remove(
+    @Scoped() scope: LevelScope,
+    @Params(OneUserParams) { user }: OneUserParams,
+  ): Promise<void> {
+    await this.bus.ask(removeUser, scope, { userId: (await this.users.get(scope, user)).id });
   }
 
-  private async get(scope: LevelScope, only: Key): Promise<OrganizationUser> {
-    const { items } = await this.bus.ask(listUsers, scope, {
-      only,
-      orderBy: 'id',
-      direction: 'asc',
-      page: FIRST_ROW,
-    });
-    if (!items[0]) throw notFound('Organization user');
-    return items[0];
+  @Route('POST organizations/:id/users/:user/ban', {
+    summary: 'Deny someone everything here that needs an account. Their memberships are kept',
+    requires: { organization: 'admin_organization_user' },
+    returns: OrganizationUserEntity,
+  })
+  async ban(
+    @Scoped() scope: LevelScope,
+    @Params(OneUserParams) { user }: OneUserParams,
+  ): Promise<OrganizationUserEntity> {
+    const person = await this.users.get(scope, user, { orBanned: true });
+    await this.bus.ask(setUserBanned, scope, { userId: person.id, banned: true });
+    return organizationUserEntity(scope, { ...person, state: 'banned' });
+  }
+
+  @Route('POST organizations/:id/users/:user/unban', {
+    summary: 'Lift a ban',
+    requires: { organization: 'admin_organization_user' },
+    returns: OrganizationUserEntity,
+  })
+  async unban(
+    @Scoped() scope: LevelScope,
+    @Params(OneUserParams) { user }: OneUserParams,
+  ): Promise<OrganizationUserEntity> {
+    const person = await this.users.get(scope, user, { orBanned: true });
+    const { state } = await this.accounts.get(scope, person.id);
+    await this.bus.ask(setUserBanned, scope, { userId: person.id, banned: false });
+    return organizationUserEntity(scope, { ...person, state });
   }
 }

@@ -6,6 +6,7 @@ import {
   Visibility,
   type ListedOrganization,
   type OrganizationUser,
+  type Profile,
 } from '@canopy/contracts';
 import { z } from 'zod';
 import type { RequestScope } from '../../scoping/scope';
@@ -45,9 +46,38 @@ export function organizationEntity(
   };
 }
 
+export const ProfileEntity = z.object({
+  display_name: z.string().nullable(),
+  job_title: z.string().nullable(),
+  badge: z.string().nullable(),
+  work_email: z.string().nullable(),
+  avatar_url: z.string().nullable(),
+});
+export type ProfileEntity = z.infer<typeof ProfileEntity>;
+
+export function profileEntity(
+  { baseUrl, organizationId }: RequestScope,
+  userId: number,
+  profile: Profile,
+): ProfileEntity {
+  return {
+    display_name: profile.displayName,
+    job_title: profile.jobTitle,
+    badge: profile.badge,
+    work_email: profile.workEmail,
+    avatar_url:
+      profile.avatar &&
+      `${baseUrl}/api/v4/organizations/${organizationId}/users/${userId}/profile/avatar?v=${profile.avatar}`,
+  };
+}
+
 export const OrganizationUserEntity = BasicUser.extend({
   user_id: Id,
-  access_level: OrganizationRole,
+  access_level: OrganizationRole.nullable().describe(
+    'Null for someone who is banned and no longer a User',
+  ),
+  enterprise_user: z.boolean().describe('This organization manages the account'),
+  profile: ProfileEntity,
   bot: z.boolean(),
   created_at: Timestamp.describe('When they joined'),
 });
@@ -61,6 +91,8 @@ export function organizationUserEntity(
     ...basicUser(scope, person),
     user_id: person.id,
     access_level: person.role,
+    enterprise_user: person.enterpriseOrganizationId === scope.organizationId,
+    profile: profileEntity(scope, person.id, person.profile),
     bot: false,
     created_at: person.joinedAt,
   };

@@ -2,7 +2,7 @@ import { Day, Id, Timestamp, Visibility, type NodeView } from '@canopy/contracts
 import { z } from 'zod';
 import type { RequestScope } from '../../scoping/scope';
 import { avatarUrl } from '../../wire/avatars';
-import { escapeHtml } from '../../wire/html';
+import { escapeHtml } from '@canopy/runtime';
 import {
   namespaceSummary,
   NamespaceSummary,

@@ -1,10 +1,12 @@
 import { Bus } from '@canopy/bus';
 import {
   actorOf,
+  forbidden,
   hasCode,
   Id,
   listTokens,
   readToken,
+  refused,
   revokeToken,
   rotateToken,
   TokenOrder,
@@ -75,7 +77,15 @@ function hideAbsence(scope: RequestScope): (error: unknown) => never {
 }
 
 function ownToken(scope: RequestScope): { id: number; reach: TokenReach } {
-  return { id: callerOf(scope).token.id, reach: {} };
+  const { id } = callerOf(scope).token;
+  if (id === null) throw refused('400 Bad request - This request was not made with a token');
+  return { id, reach: {} };
+}
+
+/** An ordinary token would outlive the impersonation, and its use would not name the administrator. */
+function assertNotImpersonating(scope: RequestScope): void {
+  if (callerOf(scope).token.impersonation)
+    throw forbidden('An impersonation token cannot be used to get another token');
 }
 
 @Controller()
@@ -94,6 +104,7 @@ export class TokensRoutes {
     @Scoped() scope: RequestScope,
     @Params(NewTokenParams) params: NewTokenParams,
   ): Promise<TokenEntity> {
+    assertNotImpersonating(scope);
     return this.issuer.issue(scope, actorOf(scope).id, params);
   }
 
@@ -209,6 +220,7 @@ export class TokensRoutes {
     @Scoped() scope: RequestScope,
     @Params(RotateParams) params: z.infer<typeof RotateParams>,
   ): Promise<TokenEntity> {
+    assertNotImpersonating(scope);
     const input = { id: params.token_id, reach: reachOf(scope), expiresAt: params.expires_at };
     return tokenEntity(await this.bus.ask(rotateToken, scope, input).catch(hideAbsence(scope)));
   }

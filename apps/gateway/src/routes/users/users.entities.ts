@@ -3,7 +3,7 @@ import { administersInstance } from '@canopy/policy';
 import { z } from 'zod';
 import type { RequestScope } from '../../scoping/scope';
 import { avatarUrl } from '../../wire/avatars';
-import { escapeHtml } from '../../wire/html';
+import { escapeHtml } from '@canopy/runtime';
 import { count, StoredFields, text } from '../../wire/stored-fields';
 
 export const PROFILE = new StoredFields({
@@ -48,6 +48,9 @@ const UserProfile = BasicUser.extend({
 const OwnUser = UserProfile.extend({
   ...PREFERENCES.shape,
   email: z.string(),
+  unconfirmed_email: z.string().nullable(),
+  organization_required: z.boolean(),
+  enterprise_organization_id: Id.nullable(),
   commit_email: z.string(),
   confirmed_at: Timestamp.nullable(),
   last_sign_in_at: Timestamp.nullable(),
@@ -112,8 +115,11 @@ function ownUser(scope: RequestScope, account: Account): z.infer<typeof OwnUser>
     email: account.email,
     commit_email: account.email,
     confirmed_at: account.confirmedAt,
-    last_sign_in_at: null,
-    current_sign_in_at: null,
+    unconfirmed_email: account.unconfirmedEmail,
+    organization_required: account.needsOrganization,
+    enterprise_organization_id: account.enterpriseOrganizationId,
+    last_sign_in_at: account.lastSignInAt,
+    current_sign_in_at: account.currentSignInAt,
     last_activity_on: null,
     projects_limit: account.projectsLimit,
     identities: [],
@@ -135,9 +141,9 @@ export function user(scope: RequestScope, account: Account, creator: Person | nu
       namespace_id: account.personalNamespaceId,
       created_by: creator && basicUser(scope, creator),
       provisioned_by_project_id: null,
-      current_sign_in_ip: null,
-      last_sign_in_ip: null,
-      sign_in_count: 0,
+      current_sign_in_ip: account.currentSignInIp,
+      last_sign_in_ip: account.lastSignInIp,
+      sign_in_count: account.signInCount,
     };
   }
   if (account.id === scope.actor?.id) return ownUser(scope, account);

@@ -1,4 +1,4 @@
-/** For the `_html` twins of text fields. Canopy renders no Markdown, so they hold the text itself. */
+/** Makes text safe in an HTML element or a quoted attribute. */
 export function escapeHtml(text: string): string {
   return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }

@@ -1,0 +1,118 @@
+import { Bus } from '@canopy/bus';
+import {
+  addDomain,
+  Id,
+  listDomains,
+  notFound,
+  removeDomain,
+  Timestamp,
+  verificationRecord,
+  verifyDomain,
+  type Domain,
+} from '@canopy/contracts';
+import { Controller } from '@nestjs/common';
+import { z } from 'zod';
+import { Route } from '../../scoping/route';
+import { Scoped, type LevelScope } from '../../scoping/scope';
+import { Text } from '../../wire/fields';
+import { byOffset, FIRST_ROW, Listing, PageParams } from '../../wire/paging';
+import { Params } from '../../wire/parameters';
+
+const requires = { organization: 'admin_enterprise_user' } as const;
+
+const AddParams = z.object({ domain: Text });
+const OneParams = z.object({ domain_id: Id });
+type OneParams = z.infer<typeof OneParams>;
+
+const DomainEntity = z.object({
+  id: Id,
+  domain: z.string(),
+  verified: z.boolean(),
+  verified_at: Timestamp.nullable(),
+  verification_code: z.string(),
+  txt_record: z
+    .object({ name: z.string(), value: z.string() })
+    .describe('Publish this in DNS, and keep it there'),
+  created_at: Timestamp,
+});
+type DomainEntity = z.infer<typeof DomainEntity>;
+
+function domainEntity(domain: Domain): DomainEntity {
+  return {
+    id: domain.id,
+    domain: domain.domain,
+    verified: domain.verifiedAt !== null,
+    verified_at: domain.verifiedAt,
+    verification_code: domain.code,
+    txt_record: verificationRecord(domain),
+    created_at: domain.createdAt,
+  };
+}
+
+@Controller()
+export class DomainsRoutes {
+  constructor(private readonly bus: Bus) {}
+
+  @Route('POST organizations/:id/domains', {
+    summary: 'Add a domain, and get the record that verifies it',
+    requires,
+    returns: DomainEntity,
+  })
+  async add(
+    @Scoped() scope: LevelScope,
+    @Params(AddParams) params: z.infer<typeof AddParams>,
+  ): Promise<DomainEntity> {
+    return domainEntity(await this.bus.ask(addDomain, scope, params));
+  }
+
+  @Route('GET organizations/:id/domains', {
+    summary: 'List domains',
+    requires,
+    returns: [DomainEntity],
+  })
+  async list(
+    @Scoped() scope: LevelScope,
+    @Params(PageParams) params: PageParams,
+  ): Promise<Listing<DomainEntity>> {
+    const page = byOffset(params);
+    return Listing.of(page, await this.bus.ask(listDomains, scope, { page }), domainEntity);
+  }
+
+  @Route('GET organizations/:id/domains/:domain_id', {
+    summary: 'Read a domain',
+    requires,
+    returns: DomainEntity,
+  })
+  async read(
+    @Scoped() scope: LevelScope,
+    @Params(OneParams) { domain_id }: OneParams,
+  ): Promise<DomainEntity> {
+    const { items } = await this.bus.ask(listDomains, scope, { id: domain_id, page: FIRST_ROW });
+    if (!items[0]) throw notFound('Domain');
+    return domainEntity(items[0]);
+  }
+
+  @Route('POST organizations/:id/domains/:domain_id/verify', {
+    summary: 'Look the record up in DNS, and claim the accounts at the domain',
+    requires,
+    status: 200,
+    returns: DomainEntity,
+  })
+  async verify(
+    @Scoped() scope: LevelScope,
+    @Params(OneParams) { domain_id }: OneParams,
+  ): Promise<DomainEntity> {
+    return domainEntity(await this.bus.ask(verifyDomain, scope, { id: domain_id }));
+  }
+
+  @Route('DELETE organizations/:id/domains/:domain_id', {
+    summary: 'Remove a domain. Accounts that it claimed stay managed',
+    requires,
+  })
+  async remove(
+    @Scoped() scope: LevelScope,
+    @Params(OneParams) { domain_id }: OneParams,
+  ): Promise<void> {
+    await this.bus.ask(removeDomain, scope, { id: domain_id });
+  }
+}

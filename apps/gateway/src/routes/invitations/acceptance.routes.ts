@@ -1,0 +1,111 @@
+import { Bus } from '@canopy/bus';
+import {
+  acceptInvitation,
+  confirmInvitedAddress,
+  createInvitedAccount,
+  digestOf,
+  Id,
+  invitationNotFound,
+  Offer,
+  organizationOfInvitation,
+  Principal,
+  readOffer,
+  type Account,
+} from '@canopy/contracts';
+import { Controller } from '@nestjs/common';
+import { z } from 'zod';
+import { assertComplete, Locator, scopeAt } from '../../scoping/locator';
+import { Route } from '../../scoping/route';
+import { Scoped, type LevelScope, type RequestScope } from '../../scoping/scope';
+import { Text } from '../../wire/fields';
+import { Params, parseParameters } from '../../wire/parameters';
+import { shownLevel } from './invitations.routes';
+
+const OPEN = { requires: { instance: 'accept_invitation' }, anonymous: true } as const;
+
+const TokenParam = z.object({ token: Text.describe('From the mailed link') });
+const NewAccountParams = z.object({ username: Text, name: Text, password: Text });
+const AcceptParams = TokenParam.extend(NewAccountParams.partial().shape);
+
+const OfferEntity = Offer.pick({ email: true, organization: true, source: true }).extend({
+  access_level: z.union([z.int(), z.string()]),
+  invited_by: z.string(),
+});
+const Acceptance = OfferEntity.extend({ user_id: Id, username: z.string() });
+
+function offerEntity(offer: Offer): z.infer<typeof OfferEntity> {
+  const { email, organization, source } = offer;
+  return {
+    email,
+    organization,
+    source,
+    access_level: shownLevel(offer),
+    invited_by: offer.inviterName,
+  };
+}
+
+/** The link is the authority here. It goes in the body, so that it stays out of logs. */
+@Controller()
+export class AcceptanceRoutes {
+  constructor(
+    private readonly bus: Bus,
+    private readonly locator: Locator,
+  ) {}
+
+  @Route('POST invitations/preview', {
+    summary: 'Read what an invitation offers',
+    ...OPEN,
+    ignoresCookie: true,
+    status: 200,
+    returns: OfferEntity,
+  })
+  async preview(
+    @Scoped() scope: RequestScope,
+    @Params(TokenParam) { token }: z.infer<typeof TokenParam>,
+  ): Promise<z.infer<typeof OfferEntity>> {
+    return offerEntity(
+      await this.bus.ask(readOffer, await this.enter(scope, token), {
+        digest: digestOf(token),
+        forNewcomer: false,
+      }),
+    );
+  }
+
+  @Route('POST invitations/accept', {
+    summary:
+      'Accept an invitation: signed in with the invited address, or with a username, name and password for a new account',
+    ...OPEN,
+    returns: Acceptance,
+  })
+  async accept(
+    @Scoped() scope: RequestScope,
+    @Params(AcceptParams) { token }: z.infer<typeof AcceptParams>,
+  ): Promise<z.infer<typeof Acceptance>> {
+    const there = await this.enter(scope, token);
+    const digest = digestOf(token);
+    // Whatever would refuse the invitation is asked before an account is made for it.
+    const { email } = await this.bus.ask(readOffer, there, { digest, forNewcomer: !scope.actor });
+    const account: Account = await (scope.actor
+      ? this.bus.ask(confirmInvitedAddress, scope, { email })
+      : this.bus.ask(createInvitedAccount, scope, {
+          ...parseParameters(NewAccountParams, scope.fields),
+          email,
+        }));
+
+    const offer = await this.bus.ask(
+      acceptInvitation,
+      { ...there, actor: Principal.parse(account) },
+      { digest, account },
+    );
+    return { ...offerEntity(offer), user_id: account.id, username: account.username };
+  }
+
+  private async enter(scope: RequestScope, token: string): Promise<LevelScope> {
+    const key = organizationOfInvitation(token);
+    if (key === null) throw invitationNotFound();
+    const lookup = await this.locator.lookUp(scope, null, { type: 'organization', key });
+    if (lookup.found) return scopeAt(scope, lookup.found);
+    assertComplete(lookup);
+    throw invitationNotFound();
+  }
+}

@@ -1,0 +1,68 @@
+import { Bus } from '@canopy/bus';
+import { findAddressHolders, invalid, invite, InviteOutcome } from '@canopy/contracts';
+import { Controller } from '@nestjs/common';
+import { z } from 'zod';
+import { Route } from '../../scoping/route';
+import { Scoped, type LevelScope } from '../../scoping/scope';
+import { Params } from '../../wire/parameters';
+import { readPeopleFile } from './people-file';
+
+const ImportParams = z.object({
+  file: z
+    .unknown()
+    .optional()
+    .meta({
+      type: 'string',
+      format: 'binary',
+      description: 'Columns: email, and optionally role and group. Or send it as the body',
+    }),
+  dry_run: z.boolean().default(false),
+});
+
+const Report = z.object({
+  dry_run: z.boolean(),
+  rows: z.array(InviteOutcome.extend({ line: z.int(), email: z.string() })),
+});
+
+@Controller()
+export class ImportRoutes {
+  constructor(private readonly bus: Bus) {}
+
+  @Route('POST organizations/:id/invitations/import', {
+    summary: 'Invite up to 10,000 people from a CSV file, with a result for each row',
+    requires: { organization: 'admin_organization_user' },
+    takesFile: true,
+    status: 200,
+    returns: Report,
+  })
+  async import(
+    @Scoped() scope: LevelScope,
+    @Params(ImportParams) { file, dry_run }: z.infer<typeof ImportParams>,
+  ): Promise<z.infer<typeof Report>> {
+    if (typeof file !== 'string' && !Buffer.isBuffer(file))
+      throw invalid('file', 'is missing or empty: send a CSV as the body, or as the field "file"');
+    const rows = readPeopleFile(Buffer.from(file));
+    const sound = rows.filter((row) => 'accessLevel' in row);
+
+    const holders = await this.bus.ask(
+      findAddressHolders,
+      scope,
+      sound.map(({ email }) => email),
+    );
+    const invitees = sound.map((row, at) => ({ ...row, userId: holders[at] ?? null }));
+    const outcomes = await this.bus.ask(invite, scope, { nodeId: null, invitees, dryRun: dry_run });
+    const byLine = new Map(sound.map(({ line }, at) => [line, outcomes[at]]));
+
+    return {
+      dry_run,
+      rows: rows.map((row) => ({
+        line: row.line,
+        email: row.email,
+        ...(byLine.get(row.line) ?? {
+          status: 'error',
+          message: 'problem' in row ? row.problem : null,
+        }),
+      })),
+    };
+  }
+}

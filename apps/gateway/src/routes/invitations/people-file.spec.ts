@@ -1,0 +1,66 @@
+import { readPeopleFile } from './people-file';
+
+const CLEAN =
+  'email,role,group\nann@example.com,owner,\nben@example.com,security manager,acme/platform\n';
+const PEOPLE = [
+  { email: 'ann@example.com', accessLevel: 50, group: undefined },
+  { email: 'ben@example.com', accessLevel: 25, group: 'acme/platform' },
+];
+
+const read = (file: string | Buffer) => readPeopleFile(Buffer.from(file));
+const named = CLEAN.replace('ann@example.com', '"Dupré, Anné <ann@example.com>"');
+
+test.each([
+  ['as it is', CLEAN],
+  ['with a byte-order mark', `\ufeff${CLEAN}`],
+  ['in UTF-16', Buffer.from(`\ufeff${CLEAN}`, 'utf16le')],
+  ['in big-endian UTF-16 with no mark', Buffer.from(CLEAN, 'utf16le').swap16()],
+  ['in a legacy code page', Buffer.from(named, 'latin1')],
+  ['with names around the addresses', named],
+  ['with CRLF', CLEAN.replaceAll('\n', '\r\n')],
+  ['with CR', CLEAN.replaceAll('\n', '\r')],
+  ['with semicolons', CLEAN.replaceAll(',', ';')],
+  ['with a sep= line', `sep=;\n${CLEAN.replaceAll(',', ';')}`],
+  ['with tabs', CLEAN.replaceAll(',', '\t')],
+  [
+    'with other headers in another order',
+    'Group,Notes,E-Mail Address,ROLE\n,x,ann@example.com,Owner\nacme/platform,,ben@example.com,25\n',
+  ],
+  ['under a title', `"New starters, spring",,\n\n${CLEAN}`],
+  ['with empty rows', CLEAN.replaceAll('\n', '\n,,\n\n')],
+  ['with padded cells', CLEAN.replaceAll(',', ' \u00a0, ')],
+  ['with no header', CLEAN.slice(CLEAN.indexOf('\n') + 1)],
+])('a file %s gives the same people', (_, file) => {
+  expect(read(file).map(({ line: _line, ...person }) => person)).toEqual(PEOPLE);
+});
+
+test('each row has the line on which it begins', () => {
+  expect(
+    read('Title\n\nnotes,email\n"two\nlines",a@example.com\n\n,b@example.com').map(
+      ({ line }) => line,
+    ),
+  ).toEqual([4, 7]);
+});
+
+test.each([
+  ['email\n<>', /email cell is empty/],
+  ['email\na@example.com b@example.com', /not an email address/],
+  ['email,role\na@example.com,developer', /needs a group/],
+  ['email,role,group\na@example.com,boss,acme', /"boss" is not one of/],
+  ['email\nDoe, Jo <a@example.com>', /more cells than there are columns/],
+  [Buffer.from('email\nren\xe9@example.com', 'latin1'), /save it as UTF-8/],
+])('a row that cannot be read says why (%#)', (file, problem) => {
+  expect(read(file)).toEqual([
+    expect.objectContaining({ problem: expect.stringMatching(problem) }),
+  ]);
+});
+
+test.each([
+  ['name,team\nAnn,Sales', /no column headed "email"/],
+  ['email,Work Email\na@example.com,b@example.com', /two columns for email/],
+  ['email\n"a@example.com\nb@example.com', /never closed, from line 2/],
+  ['a@example.com\nemail\nb@example.com', /address on line 1, above its header/],
+  ['PK\x03\x04', /workbook/],
+])('a file that cannot be read says why (%#)', (file, problem) => {
+  expect(() => read(file)).toThrow(problem);
+});

@@ -1,0 +1,71 @@
+import type { Invitee } from '@canopy/contracts';
+import { emailProblem, ROLES } from '@canopy/policy';
+import { decodeTextFile } from '../../wire/text-files';
+import { readPeopleTable, type TableRow } from './people-table';
+
+/** A row as an invitee, or with what is wrong with it. */
+export type PersonRow = { line: number; email: string } & (
+  { problem: string } | Pick<Invitee, 'accessLevel' | 'group'>
+);
+
+const IN_ORGANIZATION = new Map<string, number>([
+  ...['', 'user', 'default', 'member', '10'].map((name) => [name, ROLES.guest] as const),
+  ['owner', ROLES.owner],
+  ['50', ROLES.owner],
+]);
+const IN_GROUP = new Map<string, number>([
+  ['', ROLES.guest],
+  ...Object.entries(ROLES).flatMap(
+    ([name, level]) =>
+      [
+        [name, level],
+        [String(level), level],
+      ] as const,
+  ),
+]);
+
+const MAX_CELL = 1_024;
+
+/** Takes the address out of `Name <address>` and `mailto:address`. */
+function addressIn(cell: string): string {
+  const bracketed = /^[^<>]*<([^<>]*)>$/.exec(cell)?.[1];
+  return (bracketed ?? cell).trim().replace(/^mailto:/i, '');
+}
+
+function interpret(row: TableRow, unicode: boolean): PersonRow {
+  const { line } = row;
+  const email = addressIn(row.email.slice(0, MAX_CELL)).slice(0, 255);
+  const group = row.group
+    .slice(0, MAX_CELL)
+    .replace(/\s*\/\s*/g, '/')
+    .replace(/^\/|\/$/g, '');
+  const role = row.role
+    .slice(0, 40)
+    .toLowerCase()
+    .replace(/[\s-]+/g, '_')
+    .replace(/[.,]0+$/, '');
+  const refuse = (problem: string): PersonRow => ({ line, email, problem });
+
+  if (row.overflows)
+    return refuse(
+      'The row has more cells than there are columns: put quotation marks around a cell that holds the delimiter',
+    );
+  if (email === '') return refuse('The email cell is empty');
+  if (!unicode && /\P{ASCII}/u.test(email))
+    return refuse(
+      'The address has letters beyond ASCII, and the file does not say its encoding: save it as UTF-8',
+    );
+  if (emailProblem(email) || !/@.+\./.test(email)) return refuse('This is not an email address');
+
+  const accessLevel = (group ? IN_GROUP : IN_ORGANIZATION).get(role);
+  if (accessLevel !== undefined) return { line, email, accessLevel, group: group || undefined };
+  const named = `The role "${row.role.slice(0, 40)}"`;
+  if (!group && IN_GROUP.has(role))
+    return refuse(`${named} needs a group. Without one, the role is User or Owner`);
+  return refuse(`${named} is not one of ${group ? Object.keys(ROLES).join(', ') : 'user, owner'}`);
+}
+
+export function readPeopleFile(bytes: Buffer): PersonRow[] {
+  const { text, unicode } = decodeTextFile(bytes);
+  return readPeopleTable(text).map((row) => interpret(row, unicode));
+}

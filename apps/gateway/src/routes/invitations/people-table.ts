@@ -1,0 +1,132 @@
+import { DomainError, invalid } from '@canopy/contracts';
+import { parse } from 'csv-parse/sync';
+
+export const MAX_ROWS = 10_000;
+const MAX_LINES = 100_000;
+
+/** How far down the header may stand, below titles and notes. */
+const HEADER_WITHIN = 20;
+
+const DELIMITERS = [',', ';', '\t', '|'];
+
+const COLUMNS = {
+  email: /^(work|user|invite|primary)?e?mail(address)?(es|s)?$/,
+  role: /^(role|accesslevel)s?$/,
+  group: /^group(path|fullpath)?s?$/,
+};
+type Column = keyof typeof COLUMNS;
+
+export interface TableRow extends Record<Column, string> {
+  /** Where the row begins in the file, counting from 1. */
+  readonly line: number;
+  /** It has more cells than the header, so its columns may have slipped. */
+  readonly overflows: boolean;
+}
+
+interface Line {
+  readonly line: number;
+  readonly cells: string[];
+}
+
+/** Spreadsheets pad cells with all kinds of space, and some wrap them in ="…" to keep them as text. */
+function clean(cell: string): string {
+  const trimmed = cell.replace(/[\u200b\ufeff]/g, '').trim();
+  return (/^=?"(.*)"$/s.exec(trimmed)?.[1] ?? trimmed).trim();
+}
+
+function readLines(text: string, delimiter: string, limit: number): Line[] {
+  const options = {
+    delimiter,
+    relax_column_count: true,
+    relax_quotes: true,
+    ltrim: delimiter !== '\t',
+    to: limit,
+  };
+  const lines: Line[] = [];
+  let line = 1;
+  try {
+    parse(text, {
+      ...options,
+      record_delimiter: '\n',
+      on_record: (record: string[], info) => {
+        const cells = record.map(clean);
+        if (cells.some(Boolean) && !/^(#[^@]*|sep=.?)$/is.test(cells[0] ?? ''))
+          lines.push({ line, cells });
+        line = info.lines + 1;
+        return record.slice(0, 0);
+      },
+    });
+  } catch {
+    throw invalid('file', `has a quotation mark that is never closed, from line ${line} on`);
+  }
+  return lines;
+}
+
+function columnOf(cell: string): Column | undefined {
+  const name = cell
+    .toLowerCase()
+    .replace(/\(.*\)/, '')
+    .replace(/[^a-z@]/g, '');
+  return (Object.keys(COLUMNS) as Column[]).find((column) => COLUMNS[column].test(name));
+}
+
+const isHeader = ({ cells }: Line): boolean => cells.some((cell) => columnOf(cell) === 'email');
+
+/** The delimiter under which a header appears, or else under which the first address stands alone. */
+function delimiterOf(text: string): string {
+  const score = (delimiter: string): number => {
+    try {
+      const start = readLines(text, delimiter, HEADER_WITHIN);
+      const header = start.find(isHeader);
+      return header
+        ? 1_000 + header.cells.filter(columnOf).length
+        : Math.max(0, ...start.map(({ cells }) => Math.min(cells.length, 3)));
+    } catch {
+      return 0;
+    }
+  };
+  const scores = DELIMITERS.map(score);
+  return DELIMITERS[scores.indexOf(Math.max(...scores))] ?? ',';
+}
+
+/** The rows of a CSV of people. With no header, the columns are email, role and group. */
+export function readPeopleTable(text: string): TableRow[] {
+  if (text.split('\n', MAX_LINES + 1).length > MAX_LINES) throw tooManyRows();
+  const lines = readLines(text, delimiterOf(text), MAX_LINES);
+  const header = lines.slice(0, HEADER_WITHIN).find(isHeader);
+  const first = header
+    ? lines.indexOf(header) + 1
+    : lines.slice(0, HEADER_WITHIN).findIndex(({ cells }) => cells[0]?.includes('@'));
+  if (first === -1)
+    throw invalid('file', lines.length === 0 ? 'is empty' : 'has no column headed "email"');
+
+  const columns = header ? header.cells.map(columnOf) : (['email', 'role', 'group'] as const);
+  const repeated = columns.find((column, at) => column && columns.indexOf(column) !== at);
+  if (repeated) throw invalid('file', `has two columns for ${repeated}, on line ${header?.line}`);
+
+  // A header can repeat, where files were joined. A person above the header must not vanish.
+  const above = lines
+    .slice(0, header ? first - 1 : first)
+    .find(({ cells }) => cells.some((cell) => /^\S+@\S+$/.test(cell)));
+  if (above) throw invalid('file', `has an address on line ${above.line}, above its header`);
+  const rows = lines.slice(first).filter((line) => !isHeader(line));
+  if (rows.length > MAX_ROWS) throw tooManyRows();
+
+  return rows.map(({ line, cells }) => {
+    const cell = (column: Column): string => cells[columns.indexOf(column)] ?? '';
+    return {
+      line,
+      email: cell('email'),
+      role: cell('role'),
+      group: cell('group'),
+      overflows: cells.slice(columns.length).some(Boolean),
+    };
+  });
+}
+
+function tooManyRows(): DomainError {
+  return new DomainError(
+    'too_large',
+    `The file has more than ${MAX_ROWS.toLocaleString('en')} rows`,
+  );
+}

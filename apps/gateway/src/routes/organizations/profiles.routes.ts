@@ -1,0 +1,110 @@
+import { Bus } from '@canopy/bus';
+import { forbidden, readProfileAvatar, updateProfile } from '@canopy/contracts';
+import { can, settingValue } from '@canopy/policy';
+import { Controller, type StreamableFile } from '@nestjs/common';
+import { z } from 'zod';
+import { Route } from '../../scoping/route';
+import { Scoped, type LevelScope } from '../../scoping/scope';
+import { avatarFile, AvatarFile, AvatarParam, readAvatarUpload } from '../../wire/avatars';
+import { Text } from '../../wire/fields';
+import { Params } from '../../wire/parameters';
+import { OneUserParams, OrganizationUsers } from './organization-users';
+import { profileEntity, ProfileEntity } from './organizations.entities';
+
+/** Null or empty text clears a field. */
+const Field = Text.nullable().optional();
+
+const UpdateParams = OneUserParams.extend({
+  display_name: Field,
+  job_title: Field,
+  badge: Field,
+  work_email: Field,
+  avatar: AvatarParam,
+});
+type UpdateParams = z.infer<typeof UpdateParams>;
+
+function change(value: string | null | undefined): string | null | undefined {
+  return value === undefined ? undefined : value?.trim() || null;
+}
+
+/** A field that is sent back as it was read is no edit. */
+function assertEditable(
+  { actor, facts }: LevelScope,
+  { user: _user, ...params }: UpdateParams,
+  current: Record<string, unknown>,
+): void {
+  if (can(actor, 'admin_organization_user', facts)) return;
+  const editable: string[] = settingValue(facts.settings, 'editable_profile_fields');
+  const edited = Object.entries(params).filter(
+    ([field, value]) => field === 'avatar' || (value || null) !== current[field],
+  );
+  const locked = edited.map(([field]) => field).filter((field) => !editable.includes(field));
+  if (locked.length > 0) throw forbidden(`Only an Owner may change ${locked.join(', ')}`);
+}
+
+@Controller()
+export class ProfilesRoutes {
+  constructor(
+    private readonly bus: Bus,
+    private readonly users: OrganizationUsers,
+  ) {}
+
+  @Route('GET organizations/:id/users/:user/profile', {
+    summary: "Read a User's profile in this organization",
+    requires: { organization: 'read_organization_user' },
+    returns: ProfileEntity,
+  })
+  async read(
+    @Scoped() scope: LevelScope,
+    @Params(OneUserParams) { user }: OneUserParams,
+  ): Promise<ProfileEntity> {
+    const { id, profile } = await this.users.get(scope, user);
+    return profileEntity(scope, id, profile);
+  }
+
+  @Route('GET organizations/:id/users/:user/profile/avatar', {
+    summary: "Download a User's avatar in this organization",
+    requires: { organization: 'read_organization_user' },
+    returns: AvatarFile,
+  })
+  async avatar(
+    @Scoped() scope: LevelScope,
+    @Params(OneUserParams) { user }: OneUserParams,
+  ): Promise<StreamableFile> {
+    return avatarFile(
+      await this.bus.ask(readProfileAvatar, scope, {
+        userId: (await this.users.get(scope, user)).id,
+      }),
+    );
+  }
+
+  @Route('PUT organizations/:id/users/:user/profile', {
+    summary: "Edit any profile as an Owner, or the editable fields of one's own",
+    requires: { organization: 'admin_organization_user' },
+    orSelf: 'user',
+    returns: ProfileEntity,
+  })
+  async update(
+    @Scoped() scope: LevelScope,
+    @Params(UpdateParams) params: UpdateParams,
+  ): Promise<ProfileEntity> {
+    const { id: userId, profile } = await this.users.get(scope, params.user);
+    assertEditable(scope, params, profileEntity(scope, userId, profile));
+    const changes = {
+      displayName: change(params.display_name),
+      jobTitle: change(params.job_title),
+      badge: change(params.badge),
+      workEmail: change(params.work_email),
+      avatar: await readAvatarUpload(params.avatar),
+    };
+    const workEmailOnVerifiedDomain = settingValue(
+      scope.facts.settings,
+      'work_email_on_verified_domain',
+    );
+    return profileEntity(
+      scope,
+      userId,
+      await this.bus.ask(updateProfile, scope, { userId, changes, workEmailOnVerifiedDomain }),
+    );
+  }
+}

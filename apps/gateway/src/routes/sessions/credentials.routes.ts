@@ -1,0 +1,122 @@
+import { Bus } from '@canopy/bus';
+import {
+  changeAddress,
+  changePassword,
+  confirmAddress,
+  digestOf,
+  requestPasswordReset,
+  resetPassword,
+  signUp,
+  type Answer,
+} from '@canopy/contracts';
+import { Controller } from '@nestjs/common';
+import { z } from 'zod';
+import { Route } from '../../scoping/route';
+import { Scoped, type RequestScope } from '../../scoping/scope';
+import { Text } from '../../wire/fields';
+import { Params } from '../../wire/parameters';
+
+const OPEN = { requires: { instance: 'sign_in' }, anonymous: true, ignoresCookie: true } as const;
+
+const Notice = z.object({ message: z.string() });
+type Notice = z.infer<typeof Notice>;
+
+/** The same whether or not the address has an account. */
+const MAILED = { status: 202, returns: Notice } as const;
+const CHECK_YOUR_MAIL: Notice = {
+  message: 'If the address can be used, a message is on its way to it',
+};
+
+const Secret = Text.describe('From the mailed link');
+const SignUpParams = z.object({ username: Text, name: Text, email: Text, password: Text });
+const ConfirmParams = z.object({
+  token: Secret,
+  password: Text.optional().describe("The account's, unless the caller is signed in as it"),
+});
+const AddressParams = z.object({ email: Text });
+const ResetParams = z.object({ token: Secret, password: Text });
+const PasswordParams = z.object({ current_password: Text, password: Text });
+const NewAddressParams = z.object({ email: Text, password: Text });
+
+@Controller()
+export class CredentialsRoutes {
+  constructor(private readonly bus: Bus) {}
+
+  @Route('POST auth/sign_up', {
+    summary: 'Ask for an account. It is created once the mailed link is followed',
+    ...OPEN,
+    ...MAILED,
+  })
+  async signUp(
+    @Scoped() scope: RequestScope,
+    @Params(SignUpParams) params: z.infer<typeof SignUpParams>,
+  ): Promise<Notice> {
+    await this.bus.ask(signUp, scope, params);
+    return CHECK_YOUR_MAIL;
+  }
+
+  @Route('POST auth/confirm', {
+    summary: 'Confirm an address, or finish signing up',
+    requires: OPEN.requires,
+    anonymous: true,
+    status: 200,
+    returns: confirmAddress.output,
+  })
+  confirm(
+    @Scoped() scope: RequestScope,
+    @Params(ConfirmParams) { token, password }: z.infer<typeof ConfirmParams>,
+  ): Answer<typeof confirmAddress> {
+    return this.bus.ask(confirmAddress, scope, { digest: digestOf(token), password });
+  }
+
+  @Route('POST auth/forgot_password', {
+    summary: 'Ask for a link with which to choose a new password',
+    ...OPEN,
+    ...MAILED,
+  })
+  async forgot(
+    @Scoped() scope: RequestScope,
+    @Params(AddressParams) params: z.infer<typeof AddressParams>,
+  ): Promise<Notice> {
+    await this.bus.ask(requestPasswordReset, scope, params);
+    return CHECK_YOUR_MAIL;
+  }
+
+  @Route('POST auth/reset_password', {
+    summary: 'Choose a new password, which ends every session',
+    ...OPEN,
+  })
+  async reset(
+    @Scoped() scope: RequestScope,
+    @Params(ResetParams) { token, password }: z.infer<typeof ResetParams>,
+  ): Promise<void> {
+    await this.bus.ask(resetPassword, scope, { digest: digestOf(token), password });
+  }
+
+  @Route('PUT user/password', {
+    summary: "Change one's password, which ends every session",
+    requires: { instance: 'admin_own_account' },
+  })
+  async changePassword(
+    @Scoped() scope: RequestScope,
+    @Params(PasswordParams) params: z.infer<typeof PasswordParams>,
+  ): Promise<void> {
+    await this.bus.ask(changePassword, scope, {
+      currentPassword: params.current_password,
+      password: params.password,
+    });
+  }
+
+  @Route('PUT user/email', {
+    summary: "Change one's address, or ask again for the link that confirms it",
+    requires: { instance: 'admin_own_account' },
+    ...MAILED,
+  })
+  async changeAddress(
+    @Scoped() scope: RequestScope,
+    @Params(NewAddressParams) params: z.infer<typeof NewAddressParams>,
+  ): Promise<Notice> {
+    await this.bus.ask(changeAddress, scope, params);
+    return CHECK_YOUR_MAIL;
+  }
+}

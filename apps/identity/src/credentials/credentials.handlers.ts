@@ -1,0 +1,97 @@
+import { Handles } from '@canopy/bus';
+import {
+  actorOf,
+  addressEvents,
+  changeAddress,
+  changePassword,
+  requestPasswordReset,
+  resetPassword,
+  type Answer,
+  type Input,
+  type Scope,
+} from '@canopy/contracts';
+import { Database } from '@canopy/database';
+import { Controller } from '@nestjs/common';
+import { assertValidFields, lockForChange } from '../accounts/accounts.rules';
+import * as accounts from '../accounts/accounts.store';
+import { hashPassword } from '../accounts/passwords';
+import { outlastReuse } from '../tokens/reuse';
+import { proposeAddress } from './addresses';
+import { assertPassword, confirm, onPasswordChanged } from './credentials.rules';
+import * as links from './links.store';
+import { mailLink } from './mailed-links';
+import { countAttempt } from './throttle';
+
+@Controller()
+export class CredentialsHandlers {
+  constructor(private readonly database: Database) {}
+
+  @Handles(requestPasswordReset)
+  async requestReset(
+    scope: Scope,
+    { email }: Input<typeof requestPasswordReset>,
+  ): Answer<typeof requestPasswordReset> {
+    assertValidFields({ email });
+    await countAttempt(this.database.across, 'mail', email, scope);
+    return this.database.within(scope, async (tx) => {
+      const [account] = await accounts.findAllByAddress(tx, email);
+      if (account)
+        await mailLink(tx, { purpose: 'reset', userId: account.id, email: account.email });
+      tx.emit(addressEvents.reset_requested({ after: { userId: account?.id ?? null, email } }));
+      return null;
+    });
+  }
+
+  @Handles(resetPassword)
+  async reset(
+    scope: Scope,
+    { digest, password }: Input<typeof resetPassword>,
+  ): Answer<typeof resetPassword> {
+    const link = await links.get(this.database.across, digest, ['reset', 'welcome']);
+    assertValidFields({ password });
+    const passwordHash = await hashPassword(password);
+
+    await this.database.within(scope, async (tx) => {
+      const account = await lockForChange(tx, link.userId ?? 0);
+      await links.useUp(tx, link);
+      await onPasswordChanged(tx, await accounts.update(tx, account.id, { passwordHash }));
+      await confirm(tx, account, link.email);
+    });
+    await outlastReuse();
+    return null;
+  }
+
+  @Handles(changePassword)
+  async changePassword(
+    scope: Scope,
+    { currentPassword, password }: Input<typeof changePassword>,
+  ): Answer<typeof changePassword> {
+    const account = await accounts.get(this.database.across, actorOf(scope).id);
+    await assertPassword(this.database.across, scope, account, currentPassword, 'current_password');
+    assertValidFields({ password });
+    const passwordHash = await hashPassword(password);
+
+    await this.database.within(scope, async (tx) => {
+      await lockForChange(tx, account.id);
+      await onPasswordChanged(tx, await accounts.update(tx, account.id, { passwordHash }));
+    });
+    await outlastReuse();
+    return null;
+  }
+
+  @Handles(changeAddress)
+  async changeAddress(
+    scope: Scope,
+    { email, password }: Input<typeof changeAddress>,
+  ): Answer<typeof changeAddress> {
+    const { across } = this.database;
+    const { id } = actorOf(scope);
+    assertValidFields({ email });
+    await assertPassword(across, scope, await accounts.get(across, id), password);
+    await countAttempt(across, 'mail', email, scope);
+    await this.database.within(scope, async (tx) =>
+      proposeAddress(tx, await lockForChange(tx, id), email),
+    );
+    return null;
+  }
+}

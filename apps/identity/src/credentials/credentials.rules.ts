@@ -1,0 +1,73 @@
+import { DomainError, invalid, userEvents, type Scope } from '@canopy/contracts';
+import { sql, type Queries, type Transaction } from '@canopy/database';
+import { domainOf, emailKey } from '@canopy/policy';
+import { spreadAccount } from '../accounts/account-copies';
+import * as accounts from '../accounts/accounts.store';
+import { isPassword } from '../accounts/passwords';
+import { claimByAddress } from '../enterprise/claims';
+import { sendNotice } from '../mail/mail.handlers';
+import * as sessions from '../sessions/sessions.store';
+import * as links from './links.store';
+import { addressChanged, passwordChanged } from './messages';
+import { countAttempt, forgiveAttempt } from './throttle';
+
+/** Whether the password fits the hash, with the attempt counted against `login`. */
+export async function tryPassword(
+  across: Queries,
+  scope: Scope,
+  login: string,
+  hash: string | null | undefined,
+  password: string,
+): Promise<boolean> {
+  await countAttempt(across, 'password', login, scope);
+  const right = await isPassword(hash ?? null, password);
+  if (right) await forgiveAttempt(across, login, scope);
+  return right;
+}
+
+export async function assertPassword(
+  across: Queries,
+  scope: Scope,
+  { username, passwordHash }: { username: string; passwordHash: string | null },
+  password: string | undefined,
+  field = 'password',
+): Promise<void> {
+  if (!(await tryPassword(across, scope, username, passwordHash, password ?? '')))
+    throw invalid(field, 'is not correct');
+}
+
+/** Whoever knew the old password, or has a link from before, is shut out. */
+export async function onPasswordChanged(
+  tx: Transaction,
+  account: accounts.AccountRow,
+): Promise<void> {
+  await sessions.endAllOf(tx, account.id);
+  await links.deleteAllOf(tx, account.id);
+  tx.emit(userEvents.password_changed({ after: account }));
+  if (account.confirmedAt) tx.enqueue(sendNotice, passwordChanged(account.email, account.username));
+}
+
+/** Gives a locked account an address that its holder has just shown to be theirs. */
+export async function confirm(
+  tx: Transaction,
+  before: accounts.AccountRow,
+  email: string,
+): Promise<accounts.AccountRow> {
+  const same = emailKey(email) === emailKey(before.email);
+  if (same && before.confirmedAt) return before;
+  if (await accounts.findByAddress(tx, email))
+    throw new DomainError('conflict', 'Email has already been taken');
+
+  const after = await accounts.update(tx, before.id, {
+    email,
+    emailDomain: domainOf(email),
+    confirmedAt: sql`now()`,
+    unconfirmedEmail: null,
+  });
+  await links.deleteAllOf(tx, before.id);
+  tx.emit(userEvents.updated({ before, after }));
+  if (!same && before.confirmedAt)
+    tx.enqueue(sendNotice, addressChanged(before.email, before.username, email));
+  tx.followUp(spreadAccount, { userId: after.id });
+  return claimByAddress(tx, after);
+}

@@ -1,0 +1,67 @@
+import { DomainError } from '@canopy/contracts';
+import { json, sql, type Queries } from '@canopy/database';
+import { LIFE_HOURS, type Purpose } from './messages';
+
+/** What a sign-up will make its account from. */
+export interface SignUpDetails {
+  readonly username: string;
+  readonly name: string;
+  readonly passwordHash: string;
+}
+
+export interface NewLink {
+  readonly purpose: Purpose;
+  readonly email: string;
+  readonly userId: number | null;
+  readonly details?: SignUpDetails;
+}
+
+export interface LinkRow extends NewLink {
+  readonly id: number;
+}
+
+/** It replaces the account's earlier link of the same purpose. */
+export async function insert(
+  tx: Queries,
+  { purpose, userId, email, details }: NewLink,
+): Promise<number> {
+  await tx.run(sql`delete from mailed_links where user_id = ${userId} and purpose = ${purpose}`);
+  return tx.value(sql`
+    insert into mailed_links (purpose, user_id, email, details, expires_at)
+    values (${purpose}, ${userId}, ${email}, ${json(details ?? null)}, now() + ${LIFE_HOURS[purpose]} * interval '1 hour')
+    returning id`);
+}
+
+/** Undefined if the link has been replaced or has expired while its mail waited. */
+export function arm(tx: Queries, id: number, digest: string): Promise<LinkRow | undefined> {
+  return tx.first(
+    sql`update mailed_links set digest = ${digest} where id = ${id} and expires_at > now() returning *`,
+  );
+}
+
+function required(link: LinkRow | undefined): LinkRow {
+  if (!link)
+    throw new DomainError(
+      'not_found',
+      '404 The link is not valid: it was used or replaced, or has expired',
+    );
+  return link;
+}
+
+export async function get(tx: Queries, digest: string, purposes: Purpose[]): Promise<LinkRow> {
+  return required(
+    await tx.first(
+      sql`select * from mailed_links where digest = ${digest} and purpose = any (${purposes}) and expires_at > now()`,
+    ),
+  );
+}
+
+/** Of several uses at once, one finds the row. */
+export async function useUp(tx: Queries, { id }: LinkRow): Promise<void> {
+  required(await tx.first(sql`delete from mailed_links where id = ${id} returning *`));
+}
+
+/** For when the password or the address changes: links that were sent before must not undo that. */
+export async function deleteAllOf(tx: Queries, userId: number): Promise<void> {
+  await tx.run(sql`delete from mailed_links where user_id = ${userId}`);
+}

@@ -1,0 +1,42 @@
+import { digestOf, Id, newSecret } from '@canopy/contracts';
+import { Database, operation, sql, type Transaction } from '@canopy/database';
+import { Background } from '@canopy/host';
+import { Injectable } from '@nestjs/common';
+import * as accounts from '../accounts/accounts.store';
+import { Mailer } from '../mail/mailer';
+import * as links from './links.store';
+import { linkMessage } from './messages';
+
+const sendLink = operation('send_link', Id);
+
+export async function mailLink(tx: Transaction, link: links.NewLink): Promise<void> {
+  tx.enqueue(sendLink, await links.insert(tx, link));
+}
+
+/** Asks the holder of an unconfirmed address to confirm it, by choosing a password if they have none. */
+export function mailFirstLink(
+  tx: Transaction,
+  { id: userId, email, passwordHash }: accounts.AccountRow,
+): Promise<void> {
+  return mailLink(tx, { purpose: passwordHash ? 'confirm' : 'welcome', userId, email });
+}
+
+@Injectable()
+export class MailedLinks {
+  constructor(database: Database, mailer: Mailer, background: Background) {
+    // The secret is made as the mail leaves, so that only its digest is ever stored.
+    database.define(sendLink, async (_scope, id) => {
+      const secret = newSecret('');
+      const link = await links.arm(database.across, id, digestOf(secret));
+      if (!link) return;
+      const { username } = link.details ?? (await accounts.get(database.across, link.userId ?? 0));
+      await mailer.deliver(linkMessage(link.purpose, link.email, username, secret));
+    });
+
+    background.sweep('Forgetting expired links, sessions and attempts', async () => {
+      await database.across.run(sql`delete from mailed_links where expires_at < now()`);
+      await database.across.run(sql`delete from sessions where expires_at < now()`);
+      await database.across.run(sql`delete from attempts where until < now()`);
+    });
+  }
+}

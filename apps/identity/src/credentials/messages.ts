@@ -1,0 +1,77 @@
+import { LINK_PATHS, type Mail } from '@canopy/contracts';
+
+export type Purpose = 'sign_up' | 'confirm' | 'reset' | 'welcome';
+
+export const LIFE_HOURS: Record<Purpose, number> = {
+  sign_up: 24,
+  confirm: 24,
+  reset: 2,
+  welcome: 168,
+};
+
+const IGNORE = 'If you do not know what this is about, ignore this message.';
+
+export function linkMessage(purpose: Purpose, to: string, username: string, secret: string): Mail {
+  const life = `The link works once, for ${LIFE_HOURS[purpose]} hours. ${IGNORE}`;
+  const action = (label: string, path: string): Mail['action'] => ({
+    label,
+    path: `${path}/${secret}`,
+  });
+  const confirm = action('Confirm the address', LINK_PATHS.confirmation);
+  const choose = action('Choose a password', LINK_PATHS.reset);
+
+  switch (purpose) {
+    case 'sign_up':
+      return {
+        to,
+        subject: 'Finish signing up for Canopy',
+        paragraphs: [`Confirm this address to create the account ${username}.`, life],
+        action: confirm,
+      };
+    case 'confirm':
+      return {
+        to,
+        subject: 'Confirm your email address',
+        paragraphs: [`Confirm that this is the address of the account ${username}.`, life],
+        action: confirm,
+      };
+    case 'reset':
+      return {
+        to,
+        subject: 'Reset your password',
+        paragraphs: [`Someone asked to reset the password of ${username}.`, life],
+        action: choose,
+      };
+    case 'welcome':
+      return {
+        to,
+        subject: 'An account has been created for you',
+        paragraphs: [`The Canopy account ${username} has been created for this address.`, life],
+        action: choose,
+      };
+  }
+}
+
+export function addressInUse(to: string): Mail {
+  const paragraphs = [
+    'Someone tried to use this address for a Canopy account, but it has one already. Nothing was changed.',
+    'If that was you, sign in, or reset your password.',
+  ];
+  return { to, subject: 'Your address has an account already', paragraphs };
+}
+
+export function passwordChanged(to: string, username: string): Mail {
+  return {
+    to,
+    subject: 'Your password was changed',
+    paragraphs: [`The password of ${username} was changed, and it was signed out everywhere.`],
+  };
+}
+
+export function addressChanged(to: string, username: string, email: string): Mail {
+  return {
+    to,
+    subject: 'Your email address was changed',
+    paragraphs: [`The address of ${username} is now ${email}.`],
+  };
+}

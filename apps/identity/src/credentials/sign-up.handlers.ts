@@ -1,0 +1,125 @@
+import { Handles } from '@canopy/bus';
+import {
+  actorOf,
+  addressEvents,
+  confirmAddress,
+  confirmInvitedAddress,
+  createInvitedAccount,
+  DomainError,
+  forbidden,
+  signUp,
+  type Answer,
+  type Input,
+  type Scope,
+} from '@canopy/contracts';
+import { Database, type Transaction } from '@canopy/database';
+import { emailKey } from '@canopy/policy';
+import { Controller } from '@nestjs/common';
+import { assertValidFields, lockForChange, openAccount } from '../accounts/accounts.rules';
+import * as accounts from '../accounts/accounts.store';
+import { hashPassword } from '../accounts/passwords';
+import * as paths from '../directory/paths.store';
+import * as instance from '../instance/instance.store';
+import { sendNotice } from '../mail/mail.handlers';
+import { assertPassword, confirm } from './credentials.rules';
+import * as links from './links.store';
+import { mailLink } from './mailed-links';
+import { addressInUse } from './messages';
+import { countAttempt } from './throttle';
+
+async function assertSignUpIsOpen(tx: Transaction): Promise<{ needsOrganization: boolean }> {
+  const settings = await instance.read(tx);
+  if (!settings.signup_enabled) throw forbidden('Sign-up is turned off. Ask for an invitation');
+  return { needsOrganization: settings.require_organization_on_signup };
+}
+
+@Controller()
+export class SignUpHandlers {
+  constructor(private readonly database: Database) {}
+
+  @Handles(signUp)
+  async signUp(scope: Scope, fields: Input<typeof signUp>): Answer<typeof signUp> {
+    const { username, name, email, password } = fields;
+    await this.database.within(scope, assertSignUpIsOpen);
+    assertValidFields(fields);
+    await countAttempt(this.database.across, 'mail', email, scope);
+    const passwordHash = await hashPassword(password);
+
+    return this.database.within(scope, async (tx) => {
+      if ((await paths.findTaken(tx, 'namespace', [username])).length > 0)
+        throw new DomainError('conflict', 'Username has already been taken');
+      // Either way one mail goes out and no account appears, so only the address's holder can tell.
+      if (await accounts.findByAddress(tx, email)) tx.enqueue(sendNotice, addressInUse(email));
+      else
+        await mailLink(tx, {
+          purpose: 'sign_up',
+          userId: null,
+          email,
+          details: { username, name, passwordHash },
+        });
+      tx.emit(addressEvents.signed_up({ after: { userId: null, email } }));
+      return null;
+    });
+  }
+
+  @Handles(confirmAddress)
+  async confirm(
+    scope: Scope,
+    { digest, password }: Input<typeof confirmAddress>,
+  ): Answer<typeof confirmAddress> {
+    const { across } = this.database;
+    const link = await links.get(across, digest, ['sign_up', 'confirm']);
+    const { details, email, userId } = link;
+    const isHolder = userId === scope.actor?.id && !scope.impersonator;
+    if (!isHolder)
+      await assertPassword(
+        across,
+        scope,
+        details ?? (await accounts.get(across, userId ?? 0)),
+        password,
+      );
+
+    return this.database.within(scope, async (tx) => {
+      const account = userId === null ? null : await lockForChange(tx, userId);
+      await links.useUp(tx, link);
+      if (account) return confirm(tx, account, email);
+      if (!details) throw new Error('A sign-up has no details');
+      return openAccount(
+        tx,
+        { ...details, ...(await assertSignUpIsOpen(tx)), email },
+        { confirmed: true },
+      );
+    });
+  }
+
+  @Handles(createInvitedAccount)
+  async createInvited(
+    scope: Scope,
+    { password, ...fields }: Input<typeof createInvitedAccount>,
+  ): Answer<typeof createInvitedAccount> {
+    assertValidFields({ ...fields, password });
+    const passwordHash = await hashPassword(password);
+    return this.database.within(scope, async (tx) => {
+      if (await accounts.findByAddress(tx, fields.email)) {
+        throw new DomainError(
+          'conflict',
+          'This address has an account already: sign in to accept the invitation',
+        );
+      }
+      return openAccount(tx, { ...fields, passwordHash }, { confirmed: true });
+    });
+  }
+
+  @Handles(confirmInvitedAddress)
+  confirmInvited(
+    scope: Scope,
+    { email }: Input<typeof confirmInvitedAddress>,
+  ): Answer<typeof confirmInvitedAddress> {
+    return this.database.within(scope, async (tx) => {
+      const account = await lockForChange(tx, actorOf(scope).id);
+      if (emailKey(account.email) !== emailKey(email))
+        throw forbidden('The invitation was sent to another address than that of this account');
+      return confirm(tx, account, account.email);
+    });
+  }
+}

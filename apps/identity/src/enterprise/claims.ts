@@ -1,0 +1,44 @@
+import { DEFAULT_ORGANIZATION_ID, enterpriseUserEvents, userEvents } from '@canopy/contracts';
+import type { Transaction } from '@canopy/database';
+import { joinOrganization, spreadAccount } from '../accounts/account-copies';
+import * as accounts from '../accounts/accounts.store';
+import * as domains from './domains.store';
+
+/** Hands an account to the organization that has verified the domain of its confirmed address. */
+export async function claimByAddress(
+  tx: Transaction,
+  before: accounts.AccountRow,
+): Promise<accounts.AccountRow> {
+  const organizationId = await domains.holderOf(tx, before.emailDomain);
+  if (!organizationId || before.admin || before.enterpriseOrganizationId === organizationId)
+    return before;
+
+  const after = await accounts.update(tx, before.id, { enterpriseOrganizationId: organizationId });
+  tx.emit([
+    userEvents.updated({ before, after }),
+    { ...enterpriseUserEvents.claimed({ after }), organizationId },
+  ]);
+  tx.followUp(joinOrganization, { userId: after.id, organizationId });
+  tx.followUp(spreadAccount, { userId: after.id });
+  return after;
+}
+
+/** The accounts of a purged organization live on, unmanaged, and at home in the default one. */
+export async function releaseAccountsOf(tx: Transaction, organizationId: number): Promise<void> {
+  await domains.release(tx, organizationId);
+  for (const before of await accounts.lockAllTiedTo(tx, organizationId)) {
+    const after = await accounts.update(tx, before.id, {
+      ...(before.enterpriseOrganizationId === organizationId && {
+        enterpriseOrganizationId: null,
+        blockedByOrganization: false,
+      }),
+      ...(before.homeOrganizationId === organizationId && {
+        homeOrganizationId: DEFAULT_ORGANIZATION_ID,
+        personalNamespaceId: null,
+      }),
+    });
+    tx.emit(userEvents.updated({ before, after }));
+    tx.followUp(spreadAccount, { userId: after.id });
+    tx.followUp(joinOrganization, { userId: after.id, organizationId: after.homeOrganizationId });
+  }
+}

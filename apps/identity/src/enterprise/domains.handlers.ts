@@ -1,0 +1,54 @@
+import { Handles } from '@canopy/bus';
+import {
+  claimAccounts,
+  claimDomain,
+  DomainError,
+  releaseDomain,
+  type Answer,
+  type Input,
+  type Scope,
+} from '@canopy/contracts';
+import { Database } from '@canopy/database';
+import { Controller } from '@nestjs/common';
+import * as accounts from '../accounts/accounts.store';
+import { claimByAddress } from './claims';
+import * as domains from './domains.store';
+
+const BATCH = 100;
+
+@Controller()
+export class DomainsHandlers {
+  constructor(private readonly database: Database) {}
+
+  @Handles(claimDomain)
+  async claim(scope: Scope, { domain }: Input<typeof claimDomain>): Answer<typeof claimDomain> {
+    if (await this.database.within(scope, (tx) => domains.claim(tx, domain, scope.organizationId)))
+      return null;
+    throw new DomainError('conflict', 'Another organization has verified this domain');
+  }
+
+  @Handles(releaseDomain)
+  async release(
+    scope: Scope,
+    { domain }: Input<typeof releaseDomain>,
+  ): Answer<typeof releaseDomain> {
+    await domains.release(this.database.across, scope.organizationId, domain);
+    return null;
+  }
+
+  /** In batches that each stand once committed, so a large domain gets there over several tries. */
+  @Handles(claimAccounts)
+  async claimAccounts(
+    scope: Scope,
+    { domain }: Input<typeof claimAccounts>,
+  ): Answer<typeof claimAccounts> {
+    for (let more = true; more;) {
+      more = await this.database.within(scope, async (tx) => {
+        const unclaimed = await accounts.lockUnclaimedAt(tx, domain, BATCH);
+        for (const account of unclaimed) await claimByAddress(tx, account);
+        return unclaimed.length === BATCH;
+      });
+    }
+    return null;
+  }
+}

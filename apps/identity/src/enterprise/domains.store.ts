@@ -1,0 +1,21 @@
+import { sql, type Queries } from '@canopy/database';
+
+/** False if another organization holds it. */
+export async function claim(tx: Queries, domain: string, organizationId: number): Promise<boolean> {
+  const claimed = await tx.run(sql`
+    insert into domains values (${domain}, ${organizationId})
+    on conflict (domain) do update set domain = excluded.domain where domains.organization_id = ${organizationId}`);
+  return claimed > 0;
+}
+
+export async function release(tx: Queries, organizationId: number, domain?: string): Promise<void> {
+  await tx.run(
+    sql`delete from domains where organization_id = ${organizationId} and domain = coalesce(${domain}, domain)`,
+  );
+}
+
+export async function holderOf(tx: Queries, domain: string | null): Promise<number | undefined> {
+  return (
+    await tx.column<number>(sql`select organization_id from domains where domain = ${domain}`)
+  )[0];
+}

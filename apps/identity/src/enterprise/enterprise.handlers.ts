@@ -1,0 +1,123 @@
+import { Handles } from '@canopy/bus';
+import {
+  createEnterpriseUser,
+  enterpriseUserEvents,
+  forbidden,
+  setEnterpriseUserBlocked,
+  updateEnterpriseUser,
+  userEvents,
+  type Answer,
+  type Input,
+  type Scope,
+} from '@canopy/contracts';
+import { Database, searchable, type Transaction } from '@canopy/database';
+import { Controller } from '@nestjs/common';
+import { spreadAccount } from '../accounts/account-copies';
+import { assertValidFields, openAccount } from '../accounts/accounts.rules';
+import * as accounts from '../accounts/accounts.store';
+import { proposeAddress } from '../credentials/addresses';
+import * as links from '../credentials/links.store';
+import { mailFirstLink } from '../credentials/mailed-links';
+import { outlastReuse } from '../tokens/reuse';
+import { lockManaged } from './enterprise.rules';
+
+/** An account that nobody has ever used can simply be pointed elsewhere, to mend a typing error. */
+async function readdress(
+  tx: Transaction,
+  account: accounts.AccountRow,
+  email: string,
+): Promise<accounts.AccountRow> {
+  if (
+    account.confirmedAt ||
+    account.passwordHash ||
+    (await accounts.reachesBeyondHome(tx, account))
+  ) {
+    return proposeAddress(tx, account, email);
+  }
+  const after = await accounts.update(tx, account.id, { email });
+  await links.deleteAllOf(tx, account.id);
+  await mailFirstLink(tx, after);
+  return after;
+}
+
+/** Nothing here gives an Owner a password, a token or a link with which to act as the account. */
+@Controller()
+export class EnterpriseHandlers {
+  constructor(private readonly database: Database) {}
+
+  @Handles(createEnterpriseUser)
+  create(
+    scope: Scope,
+    fields: Input<typeof createEnterpriseUser>,
+  ): Answer<typeof createEnterpriseUser> {
+    assertValidFields(fields);
+    return this.database.within(scope, async (tx) => {
+      const { organizationId } = scope;
+      const ties = { homeOrganizationId: organizationId, enterpriseOrganizationId: organizationId };
+      const after = await openAccount(tx, { ...fields, ...ties }, { confirmed: false });
+      tx.emit(enterpriseUserEvents.created({ after }));
+      return after;
+    });
+  }
+
+  @Handles(updateEnterpriseUser)
+  async update(
+    scope: Scope,
+    { id, name, email }: Input<typeof updateEnterpriseUser>,
+  ): Answer<typeof updateEnterpriseUser> {
+    assertValidFields({ name, email });
+    const updated = await this.database.within(scope, async (tx) => {
+      const before = await lockManaged(tx, scope.organizationId, id);
+      let after = await accounts.update(tx, id, {
+        name,
+        search: searchable(before.username, name ?? before.name),
+      });
+      if (email !== undefined && email !== before.email) after = await readdress(tx, after, email);
+      tx.emit([
+        userEvents.updated({ before, after }),
+        enterpriseUserEvents.updated({ before, after }),
+      ]);
+      tx.followUp(spreadAccount, { userId: id });
+      return after;
+    });
+    await outlastReuse();
+    return updated;
+  }
+
+  @Handles(setEnterpriseUserBlocked)
+  async setBlocked(
+    scope: Scope,
+    { id, blocked }: Input<typeof setEnterpriseUserBlocked>,
+  ): Answer<typeof setEnterpriseUserBlocked> {
+    if (id === scope.actor?.id) throw forbidden('You cannot block yourself');
+    const updated = await this.database.within(scope, async (tx) => {
+      const before = await lockManaged(tx, scope.organizationId, id);
+      tx.followUp(spreadAccount, { userId: id });
+      const byAdministrator = scope.actor?.admin === true;
+      if (
+        before.state !== 'active' &&
+        !before.blockedByOrganization &&
+        !(byAdministrator && before.state === 'blocked')
+      ) {
+        throw forbidden(
+          `An administrator has ${before.state} this account, and only an administrator can change that`,
+        );
+      }
+
+      const values = {
+        state: blocked ? 'blocked' : 'active',
+        blockedByOrganization: blocked && !byAdministrator,
+      };
+      const after = await accounts.update(tx, id, values);
+      const verb = blocked ? 'blocked' : 'unblocked';
+      if (after.state !== before.state)
+        tx.emit([
+          userEvents[verb]({ before, after }),
+          enterpriseUserEvents[verb]({ before, after }),
+        ]);
+      return after;
+    });
+    await outlastReuse();
+    return updated;
+  }
+}

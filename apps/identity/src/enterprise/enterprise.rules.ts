@@ -1,0 +1,15 @@
+import { forbidden, notFound } from '@canopy/contracts';
+import type { Queries } from '@canopy/database';
+import * as accounts from '../accounts/accounts.store';
+
+/** Locks an account that the organization manages. It has no power over any other, nor over an administrator. */
+export async function lockManaged(
+  tx: Queries,
+  organizationId: number,
+  id: number,
+): Promise<accounts.AccountRow> {
+  const account = await accounts.get(tx, id, 'no key update');
+  if (account.enterpriseOrganizationId !== organizationId) throw notFound('User');
+  if (account.admin) throw forbidden('An organization cannot manage an administrator');
+  return account;
+}

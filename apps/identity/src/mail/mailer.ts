@@ -1,0 +1,89 @@
+import { randomUUID } from 'node:crypto';
+import { mkdir, rename, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { unavailable, type Mail } from '@canopy/contracts';
+import { ExternalUrl, Logger, readConfiguration } from '@canopy/runtime';
+import { Injectable, type OnModuleDestroy } from '@nestjs/common';
+import { createTransport } from 'nodemailer';
+import { z } from 'zod';
+import { layOut } from './layout';
+
+const MailVariables = z.object({
+  CANOPY_EXTERNAL_URL: ExternalUrl.default('http://127.0.0.1:8080'),
+  CANOPY_SMTP_URL: z
+    .url({ protocol: /^smtps?$/, error: 'must be an smtp:// or smtps:// URL' })
+    .optional(),
+  CANOPY_MAIL_DIR: z.string().optional(),
+  CANOPY_MAIL_FROM: z.string().default('Canopy <canopy@localhost>'),
+});
+
+export class MailOptions {
+  readonly variables = readConfiguration(MailVariables);
+}
+
+/** Shorter than the deadline of the call that asks for a delivery. */
+const LIMIT_MS = 20_000;
+const TIMEOUTS = { connectionTimeout: 5_000, greetingTimeout: 5_000, socketTimeout: 10_000 };
+
+/** Sends over SMTP, or without a server writes `.eml` files. It keeps no queue: its callers do. */
+@Injectable()
+export class Mailer implements OnModuleDestroy {
+  private readonly variables: z.output<typeof MailVariables>;
+  private readonly smtp;
+  private readonly composer = createTransport({ streamTransport: true, buffer: true });
+
+  constructor(
+    { variables }: MailOptions,
+    private readonly logger: Logger,
+  ) {
+    this.variables = variables;
+    const url = variables.CANOPY_SMTP_URL;
+    this.smtp = url ? createTransport({ url, pool: true, maxRequeues: 0, ...TIMEOUTS }) : null;
+  }
+
+  async deliver(mail: Mail): Promise<void> {
+    const { CANOPY_MAIL_FROM: from, CANOPY_EXTERNAL_URL: baseUrl } = this.variables;
+    const message = {
+      from,
+      to: { name: '', address: mail.to },
+      subject: mail.subject,
+      ...layOut(mail, baseUrl),
+    };
+    let timer: NodeJS.Timeout | undefined;
+    const overdue = new Promise(
+      (_, reject) => (timer = setTimeout(() => reject(new Error('It took too long')), LIMIT_MS)),
+    );
+    try {
+      await Promise.race([
+        this.smtp ? this.smtp.sendMail(message) : this.writeFile(message),
+        overdue,
+      ]);
+    } catch (err) {
+      // Only a refusal of this recipient is final. Any other may be the operator's to mend.
+      const { responseCode = 0, command } = err as { responseCode?: number; command?: string };
+      const final = responseCode >= 500 && command === 'RCPT TO';
+      this.logger.warn(
+        { err },
+        final ? 'the mail server refused a recipient' : 'mail could not be sent',
+      );
+      if (!final) throw unavailable('mail cannot be sent just now');
+    } finally {
+      clearTimeout(timer);
+    }
+  }
+
+  onModuleDestroy(): void {
+    this.smtp?.close();
+  }
+
+  private async writeFile(message: Parameters<typeof this.composer.sendMail>[0]): Promise<void> {
+    const folder = this.variables.CANOPY_MAIL_DIR;
+    if (!folder) throw new Error('Neither CANOPY_SMTP_URL nor CANOPY_MAIL_DIR is set');
+    const path = join(folder, `${Date.now()}-${randomUUID()}`);
+    await mkdir(folder, { recursive: true, mode: 0o700 });
+    await writeFile(path, (await this.composer.sendMail(message)).message as Buffer, {
+      mode: 0o600,
+    });
+    await rename(path, `${path}.eml`);
+  }
+}

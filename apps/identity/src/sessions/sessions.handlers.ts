@@ -1,0 +1,90 @@
+import { Handles } from '@canopy/bus';
+import {
+  actorOf,
+  digestOf,
+  DomainError,
+  newSecret,
+  resumeSession,
+  sessionEvents,
+  signIn,
+  signOut,
+  type Answer,
+  type Input,
+  type Scope,
+} from '@canopy/contracts';
+import { Database } from '@canopy/database';
+import { Controller } from '@nestjs/common';
+import { assertActive } from '../accounts/accounts.rules';
+import * as accounts from '../accounts/accounts.store';
+import { tryPassword } from '../credentials/credentials.rules';
+import { outlastReuse } from '../tokens/reuse';
+import * as sessions from './sessions.store';
+
+const wrongLogin = (): DomainError =>
+  new DomainError('unauthenticated', '401 Unauthorized - Invalid login or password');
+
+@Controller()
+export class SessionsHandlers {
+  constructor(private readonly database: Database) {}
+
+  @Handles(signIn)
+  async create(scope: Scope, { login, password }: Input<typeof signIn>): Answer<typeof signIn> {
+    const { across } = this.database;
+    const account = login.includes('@')
+      ? await accounts.findByAddress(across, login)
+      : (await accounts.findMany(across, [login.trim()]))[0];
+    const right = await tryPassword(across, scope, login, account?.passwordHash, password);
+    const after = { userId: account?.id ?? null, username: account?.username ?? null };
+
+    if (!right || account?.state !== 'active') {
+      await this.database.within(scope, (tx) =>
+        Promise.resolve(tx.emit(sessionEvents.refused({ after }))),
+      );
+      // Only someone who knows the password learns that the account is blocked.
+      if (right && account) assertActive(account);
+      throw wrongLogin();
+    }
+
+    return this.database.within({ ...scope, actor: account, impersonator: null }, async (tx) => {
+      // A change of password that came in between must not leave this session behind.
+      if (
+        (await accounts.get(tx, account.id, 'no key update')).passwordHash !== account.passwordHash
+      )
+        throw wrongLogin();
+      const secret = newSecret('');
+      await sessions.begin(tx, account.id, digestOf(secret), scope.ip);
+      tx.emit(sessionEvents.created({ after }));
+      return { secret, userId: account.id };
+    });
+  }
+
+  @Handles(resumeSession)
+  async resume(
+    _scope: Scope,
+    { digest }: Input<typeof resumeSession>,
+  ): Answer<typeof resumeSession> {
+    const actor = await sessions.findAccount(this.database.across, digest);
+    if (!actor) return null;
+    const { homeOrganizationId, needsOrganization } = actor;
+    return {
+      actor,
+      impersonator: null,
+      homeOrganizationId,
+      needsOrganization,
+      token: { id: null, scopes: ['api'], organizationId: null, impersonation: false },
+    };
+  }
+
+  @Handles(signOut)
+  async end(scope: Scope, { digest }: Input<typeof signOut>): Answer<typeof signOut> {
+    const { id: userId, username } = actorOf(scope);
+    await this.database.within(scope, async (tx) => {
+      await (digest === undefined
+        ? sessions.endAllOf(tx, userId)
+        : sessions.end(tx, userId, digest));
+      tx.emit(sessionEvents.ended({ before: { userId, username } }));
+    });
+    await outlastReuse();
+    return null;
+  }
+}

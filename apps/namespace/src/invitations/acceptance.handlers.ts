@@ -1,0 +1,142 @@
+import { Bus, Handles } from '@canopy/bus';
+import {
+  acceptInvitation,
+  BANNED,
+  DomainError,
+  findAccounts,
+  invitationEvents,
+  invitationNotFound,
+  notAdmitted,
+  readOffer,
+  type AccessFacts,
+  type AccountCopy,
+  type Answer,
+  type Input,
+  type Principal,
+  type Scope,
+} from '@canopy/contracts';
+import { Database, type Transaction } from '@canopy/database';
+import { domainOf, newcomerProblem, ROLES } from '@canopy/policy';
+import { Controller } from '@nestjs/common';
+import { factsHere } from '../access/access.store';
+import { assertOpenToMembers, change, join } from '../members/members.rules';
+import * as members from '../members/members.store';
+import { lockHierarchyOf, steadyTree } from '../nodes/locks';
+import type { NodeRow } from '../nodes/nodes.store';
+import { enrol } from '../people/admissions';
+import * as people from '../people/people.store';
+import { capReached } from '../seats/seats.rules';
+import * as seats from '../seats/seats.store';
+import { mayInvite } from './invitations.rules';
+import * as invitations from './invitations.store';
+import { offerOf } from './offers';
+
+type Invitation = invitations.InvitationRow;
+
+function voided(reason: string): DomainError {
+  return new DomainError('forbidden', `403 Forbidden - The invitation is void: ${reason}`);
+}
+
+/** An invitation is its sender's act, done now. So it needs their rights as they are now. */
+async function sendersFacts(
+  tx: Transaction,
+  { nodeId, invitedBy, accessLevel }: Invitation,
+  sender: Principal | null,
+): Promise<AccessFacts> {
+  const [facts] = await factsHere(tx, [{ nodeId, userId: invitedBy }]);
+  if (!facts || facts.organization.deleted) throw invitationNotFound();
+  if (!sender || !mayInvite(sender, facts, accessLevel))
+    throw voided('its sender may no longer invite people here');
+  assertOpenToMembers(facts);
+  return facts;
+}
+
+function assertAdmitsNewcomer(
+  sender: Principal | null,
+  facts: AccessFacts,
+  { email }: Invitation,
+): void {
+  const problem = newcomerProblem(sender, facts, domainOf(email));
+  if (problem) throw notAdmitted(problem);
+}
+
+/** An invitation never lowers a role that the person has come by since. */
+async function grant(
+  tx: Transaction,
+  node: NodeRow,
+  account: AccountCopy,
+  { accessLevel, expiresAt, invitedBy }: Invitation,
+): Promise<void> {
+  const member = await members.find(tx, node.id, account.id);
+  if (!member) await join(tx, node, account, { accessLevel, expiresAt }, invitedBy);
+  else if (member.accessLevel < accessLevel)
+    await change(tx, node, member, { accessLevel, expiresAt });
+}
+
+@Controller()
+export class AcceptanceHandlers {
+  constructor(
+    private readonly database: Database,
+    private readonly bus: Bus,
+  ) {}
+
+  @Handles(readOffer)
+  async read(
+    scope: Scope,
+    { digest, forNewcomer }: Input<typeof readOffer>,
+  ): Answer<typeof readOffer> {
+    const { invitation, sender } = await this.find(scope, digest);
+    return this.database.within(scope, async (tx) => {
+      const facts = await sendersFacts(tx, invitation, sender);
+      if (forNewcomer) {
+        assertAdmitsNewcomer(sender, facts, invitation);
+        const subscription = await seats.read(tx);
+        const needsSeat =
+          facts.node !== null && invitation.accessLevel >= seats.lowestBillableLevel(subscription);
+        if (needsSeat && subscription.seatsInUse >= (subscription.seatCap ?? Infinity))
+          throw capReached(subscription);
+      }
+      return offerOf(tx, invitation);
+    });
+  }
+
+  @Handles(acceptInvitation)
+  async accept(
+    scope: Scope,
+    { digest, account }: Input<typeof acceptInvitation>,
+  ): Answer<typeof acceptInvitation> {
+    const { invitation: found, sender } = await this.find(scope, digest);
+    return this.database.within(scope, async (tx) => {
+      await steadyTree(tx);
+      const node = found.nodeId === null ? null : await lockHierarchyOf(tx, found.nodeId);
+      // Of several accepts at once, one removes the row. A refusal below puts it back.
+      const invitation = await invitations.remove(tx, found.id);
+      if (invitation?.invitedBy !== found.invitedBy) throw invitationNotFound();
+      const facts = await sendersFacts(tx, invitation, sender);
+
+      const person = await people.find(tx, account.id);
+      if (person?.banned) throw notAdmitted(BANNED);
+      if (person?.bannedAt && person.bannedAt >= invitation.createdAt)
+        throw voided('you have been banned since it was sent');
+      if (!person?.role) assertAdmitsNewcomer(sender, facts, invitation);
+
+      tx.emit(invitationEvents.accepted({ before: invitation }));
+      if (node) await grant(tx, node, account, invitation);
+      else await enrol(tx, account, invitation.accessLevel === ROLES.owner ? 'owner' : 'default');
+      return offerOf(tx, invitation);
+    });
+  }
+
+  /** The sender may be an administrator who is no User here, so identity is asked. */
+  private async find(
+    scope: Scope,
+    digest: string,
+  ): Promise<{ invitation: Invitation; sender: Principal | null }> {
+    const invitation = await this.database.within(scope, (tx) =>
+      invitations.findByDigest(tx, digest),
+    );
+    if (!invitation) throw invitationNotFound();
+    const [sender = null] = await this.bus.ask(findAccounts, scope, [invitation.invitedBy]);
+    return { invitation, sender };
+  }
+}

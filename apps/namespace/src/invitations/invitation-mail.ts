@@ -1,0 +1,50 @@
+import { Bus } from '@canopy/bus';
+import {
+  deliverMail,
+  digestOf,
+  Id,
+  LINK_PATHS,
+  newInvitationToken,
+  type Mail,
+  type Offer,
+} from '@canopy/contracts';
+import { Database, operation } from '@canopy/database';
+import { roleName, ROLES } from '@canopy/policy';
+import { Injectable } from '@nestjs/common';
+import * as invitations from './invitations.store';
+import { offerOf } from './offers';
+
+export const sendInvitation = operation('send_invitation', Id);
+
+function messageFor(
+  { email, inviterName, source, organization, accessLevel, expiresAt }: Offer,
+  token: string,
+): Mail {
+  const toOrganization = source.type === 'organization';
+  const role = toOrganization && accessLevel !== ROLES.owner ? 'User' : roleName(accessLevel);
+  const where = `the ${source.type} ${source.name}${toOrganization ? '' : ` in ${organization.name}`}`;
+  return {
+    to: email,
+    subject: `${inviterName} invited you to ${source.name}`,
+    paragraphs: [
+      `${inviterName} invited you to join ${where}, with the role ${role}.`,
+      `The link works once, for up to 90 days${expiresAt ? `, and not from ${expiresAt} on` : ''}. If you do not want to join, ignore this message.`,
+    ],
+    action: { label: 'Accept the invitation', path: `${LINK_PATHS.invitation}/${token}` },
+  };
+}
+
+@Injectable()
+export class InvitationMail {
+  constructor(database: Database, bus: Bus) {
+    // The token is made as the mail leaves, so that only its digest is ever stored.
+    database.define(sendInvitation, async (scope, id) => {
+      const token = newInvitationToken(scope.organizationId);
+      const offer = await database.within(scope, async (tx) => {
+        const invitation = await invitations.update(tx, id, { digest: digestOf(token) });
+        return invitation && offerOf(tx, invitation);
+      });
+      if (offer) await bus.ask(deliverMail, scope, messageFor(offer, token));
+    });
+  }
+}

@@ -1,0 +1,157 @@
+import { Handles } from '@canopy/bus';
+import {
+  actorOf,
+  assertValid,
+  DomainError,
+  forbidden,
+  invitationEvents,
+  invite,
+  keyFrom,
+  listInvitations,
+  revokeInvitation,
+  updateInvitation,
+  type AccessFacts,
+  type Answer,
+  type Input,
+  type Invitee,
+  type InviteOutcome,
+  type Scope,
+} from '@canopy/contracts';
+import { Database, type Transaction } from '@canopy/database';
+import { emailKey, expiryProblem } from '@canopy/policy';
+import { Controller } from '@nestjs/common';
+import { actorFacts, authorize } from '../access/authorize';
+import { assertCovers, MANAGE } from '../members/members.rules';
+import * as members from '../members/members.store';
+import { steadyTree } from '../nodes/locks';
+import * as nodes from '../nodes/nodes.store';
+import * as people from '../people/people.store';
+import { sendInvitation } from './invitation-mail';
+import { INVITE_TO, isKnownLevel, judgeInvitee, mayInvite } from './invitations.rules';
+import * as invitations from './invitations.store';
+
+/** The actor's facts about each group that the invitees name, by what they wrote. */
+async function groupsNamedBy(
+  tx: Transaction,
+  invitees: Invitee[],
+): Promise<Map<string, AccessFacts | null>> {
+  const written = [...new Set(invitees.flatMap(({ group }) => group ?? []))];
+  const ids = await nodes.findGroupIds(tx, written.map(keyFrom));
+  const facts = await actorFacts(
+    tx,
+    ids.map((id) => id ?? 0),
+  );
+  return new Map(written.map((group, at) => [group, facts[at] ?? null]));
+}
+
+async function lockInvitation(
+  tx: Transaction,
+  nodeId: number | null,
+  email: string,
+): Promise<[invitations.InvitationRow, AccessFacts]> {
+  await steadyTree(tx);
+  const facts = await authorize(tx, nodeId, nodeId === null ? INVITE_TO.organization : MANAGE);
+  const invitation = await invitations.lock(tx, nodeId, email);
+  if (!invitation) throw new DomainError('not_found', '404 Not Found');
+  assertCovers(tx, facts, invitation.accessLevel);
+  return [invitation, facts];
+}
+
+@Controller()
+export class InvitationsHandlers {
+  constructor(private readonly database: Database) {}
+
+  /** The same few statements for ten thousand invitees as for one. */
+  @Handles(invite)
+  invite(scope: Scope, { nodeId, invitees, dryRun }: Input<typeof invite>): Answer<typeof invite> {
+    return this.database.within(scope, async (tx) => {
+      await steadyTree(tx);
+      const actor = actorOf(scope);
+      const here = await authorize(tx, nodeId, nodeId === null ? INVITE_TO.organization : MANAGE);
+      const groups = await groupsNamedBy(tx, invitees);
+      const userIds = invitees.flatMap(({ userId }) => userId ?? []);
+      const known = new Map(
+        (await people.findMany(tx, userIds)).map((person) => [person.id, person]),
+      );
+      const memberships = await members.findPairs(tx, userIds);
+
+      const accepted = new Map<string, invitations.NewInvitation>();
+      const outcomes = invitees.map((invitee): InviteOutcome => {
+        const facts = invitee.group === undefined ? here : groups.get(invitee.group);
+        if (!facts)
+          return { status: 'error', message: `This organization has no group ${invitee.group}` };
+        const target = { nodeId: facts.node?.id ?? null, email: emailKey(invitee.email) };
+        const key = `${target.nodeId} ${target.email}`;
+        if (accepted.has(key)) return { status: 'skipped', message: 'Listed more than once' };
+
+        const isMember = memberships.has(`${target.nodeId} ${invitee.userId}`);
+        const outcome = judgeInvitee(
+          actor,
+          facts,
+          invitee,
+          known.get(invitee.userId ?? 0),
+          isMember,
+        );
+        if (outcome.status === 'invited')
+          accepted.set(key, {
+            ...target,
+            accessLevel: invitee.accessLevel,
+            expiresAt: invitee.expiresAt,
+          });
+        return outcome;
+      });
+
+      for (const after of dryRun
+        ? []
+        : await invitations.insert(tx, [...accepted.values()], actor)) {
+        tx.emit(invitationEvents.created({ after }));
+        tx.enqueue(sendInvitation, after.id);
+      }
+      return outcomes;
+    });
+  }
+
+  @Handles(listInvitations)
+  list(
+    scope: Scope,
+    { nodeId, email, page }: Input<typeof listInvitations>,
+  ): Answer<typeof listInvitations> {
+    return this.database.within(scope, (tx) => invitations.list(tx, nodeId, email, page));
+  }
+
+  @Handles(updateInvitation)
+  update(
+    scope: Scope,
+    { nodeId, email, ...terms }: Input<typeof updateInvitation>,
+  ): Answer<typeof updateInvitation> {
+    return this.database.within(scope, async (tx) => {
+      const [before, facts] = await lockInvitation(tx, nodeId, email);
+      const { accessLevel = before.accessLevel } = terms;
+      assertValid({
+        access_level: !isKnownLevel(facts, accessLevel) && 'is not included in the list',
+        expires_at: expiryProblem(terms.expiresAt),
+      });
+      if (!mayInvite(scope.actor, facts, accessLevel)) throw forbidden();
+
+      // Whoever sets its terms answers for it from now on.
+      const { id: invitedBy, name: inviterName } = actorOf(scope);
+      const after =
+        (await invitations.update(tx, before.id, { ...terms, invitedBy, inviterName })) ?? before;
+      tx.emit(invitationEvents.updated({ before, after }));
+      return after;
+    });
+  }
+
+  @Handles(revokeInvitation)
+  revoke(
+    scope: Scope,
+    { nodeId, email }: Input<typeof revokeInvitation>,
+  ): Answer<typeof revokeInvitation> {
+    return this.database.within(scope, async (tx) => {
+      const [before] = await lockInvitation(tx, nodeId, email);
+      await invitations.remove(tx, before.id);
+      tx.emit(invitationEvents.revoked({ before }));
+      return null;
+    });
+  }
+}

@@ -1,0 +1,75 @@
+import {
+  BANNED,
+  type AccessFacts,
+  type InviteOutcome,
+  type Invitee,
+  type Principal,
+} from '@canopy/contracts';
+import {
+  can,
+  domainOf,
+  emailProblem,
+  expiryProblem,
+  MINIMAL_ACCESS,
+  newcomerProblem,
+  resourceTypeOf,
+  ROLE_LEVELS,
+  ROLES,
+  settingValue,
+  standingOf,
+} from '@canopy/policy';
+import { INVITE } from '../members/members.rules';
+import type { PersonRow } from '../people/people.store';
+
+export const INVITE_TO = { ...INVITE, organization: 'admin_organization_user' } as const;
+
+/** Whether the sponsor may give this level here. It is asked on inviting, and again on accepting. */
+export function mayInvite(
+  sponsor: Principal | null,
+  facts: AccessFacts,
+  accessLevel: number,
+): boolean {
+  return (
+    can(sponsor, INVITE_TO[resourceTypeOf(facts)], facts) &&
+    accessLevel <= standingOf(sponsor, facts).level
+  );
+}
+
+export function isKnownLevel({ node }: AccessFacts, accessLevel: number): boolean {
+  if (!node) return accessLevel === ROLES.guest || accessLevel === ROLES.owner;
+  return (
+    ROLE_LEVELS.includes(accessLevel) || (accessLevel === MINIMAL_ACCESS && node.parentId === null)
+  );
+}
+
+function problemWith(
+  sponsor: Principal,
+  facts: AccessFacts,
+  { email, accessLevel, expiresAt }: Invitee,
+  person?: PersonRow,
+): string | null {
+  if (emailProblem(email)) return 'Invite email is invalid';
+  if (!isKnownLevel(facts, accessLevel)) return 'Access level is not included in the list';
+  if (expiryProblem(expiresAt)) return `Expires at ${expiryProblem(expiresAt)}`;
+  if (!mayInvite(sponsor, facts, accessLevel)) return 'You may not give this role here';
+  if (facts.node?.kind === 'project' && settingValue(facts.settings, 'membership_lock'))
+    return 'Membership is locked';
+  if (person?.banned) return BANNED;
+  return person?.role ? null : newcomerProblem(sponsor, facts, domainOf(email));
+}
+
+/** `person` is the holder of the address, if the organization knows them. */
+export function judgeInvitee(
+  sponsor: Principal,
+  facts: AccessFacts,
+  invitee: Invitee,
+  person: PersonRow | undefined,
+  isMember: boolean,
+): InviteOutcome {
+  const problem = problemWith(sponsor, facts, invitee, person);
+  if (problem) return { status: 'error', message: problem };
+  if (isMember) return { status: 'skipped', message: 'Already a member' };
+  if (!facts.node && person?.role)
+    return { status: 'skipped', message: 'Already a User of the organization' };
+  return { status: 'invited', message: null };
+}

@@ -1,0 +1,48 @@
+import { Handles } from '@canopy/bus';
+import {
+  listBillableMembers,
+  readSubscription,
+  subscriptionEvents,
+  updateSubscription,
+  type Answer,
+  type Input,
+  type Scope,
+} from '@canopy/contracts';
+import { Database } from '@canopy/database';
+import { Controller } from '@nestjs/common';
+import { lockTree } from '../nodes/locks';
+import { settleSeats } from './seats.rules';
+import * as seats from './seats.store';
+
+@Controller()
+export class SeatsHandlers {
+  constructor(private readonly database: Database) {}
+
+  @Handles(readSubscription)
+  read(scope: Scope): Answer<typeof readSubscription> {
+    return this.database.within(scope, seats.read);
+  }
+
+  @Handles(updateSubscription)
+  update(scope: Scope, terms: Input<typeof updateSubscription>): Answer<typeof updateSubscription> {
+    return this.database.within(scope, async (tx) => {
+      await lockTree(tx);
+      const before = await seats.lock(tx);
+      let after = await seats.update(tx, { plan: before.plan, ...terms });
+      if (after.plan !== before.plan) await settleSeats(tx, 'everyone');
+      after = await seats.read(tx);
+      if (after.startDate !== before.startDate)
+        after = await seats.update(tx, { maxSeatsUsed: after.seatsInUse });
+      tx.emit(subscriptionEvents.updated({ before, after }));
+      return after;
+    });
+  }
+
+  @Handles(listBillableMembers)
+  list(
+    scope: Scope,
+    filter: Input<typeof listBillableMembers>,
+  ): Answer<typeof listBillableMembers> {
+    return this.database.within(scope, (tx) => seats.list(tx, filter));
+  }
+}

@@ -1,0 +1,60 @@
+import { domainEvents, type Scope } from '@canopy/contracts';
+import { Database, sql, type Transaction } from '@canopy/database';
+import { Background } from '@canopy/host';
+import { hasOutlasted } from '@canopy/policy';
+import { Injectable } from '@nestjs/common';
+import * as organizations from '../organizations/organizations.store';
+import { Dns } from './dns';
+import { GRACE_DAYS, RECHECK_DAYS, settleDomain } from './domains.rules';
+import * as domains from './domains.store';
+
+const RETRY_DAYS = 0.25;
+
+/** Domains change hands, so a verification lasts only while its record does. */
+@Injectable()
+export class DomainChecks {
+  constructor(
+    private readonly database: Database,
+    private readonly dns: Dns,
+    background: Background,
+  ) {
+    background.sweep('Checking domains', async (scope) => {
+      for (const organizationId of await domains.findOrganizationsDue(database.across))
+        await this.check({ ...scope, organizationId });
+    });
+  }
+
+  private async check(scope: Scope): Promise<void> {
+    for (const { id, ...domain } of await this.database.within(scope, domains.findDue)) {
+      const seen =
+        domain.verifiedAt !== null &&
+        (await this.dns.hasRecordOf({ id, ...domain }).catch(() => false));
+      await this.database.within(scope, async (tx) => {
+        if (!(await organizations.tryLock(tx))) return;
+        const stillDue = (await domains.findDue(tx)).find((each) => each.id === id);
+        if (stillDue) await record(tx, stillDue, seen);
+      });
+    }
+  }
+}
+
+async function record(tx: Transaction, before: domains.DomainRow, seen: boolean): Promise<void> {
+  if (!before.verifiedAt) {
+    await domains.remove(tx, before.id);
+    tx.emit(domainEvents.removed({ before }));
+  } else if (seen) {
+    await domains.update(tx, before.id, {
+      confirmedAt: sql`now()`,
+      dueAt: domains.inDays(RECHECK_DAYS),
+    });
+  } else if (!hasOutlasted(before.confirmedAt, GRACE_DAYS)) {
+    await domains.update(tx, before.id, { dueAt: domains.inDays(RETRY_DAYS) });
+  } else {
+    const after = await domains.update(tx, before.id, {
+      verifiedAt: null,
+      dueAt: domains.inDays(GRACE_DAYS),
+    });
+    tx.emit(domainEvents.lapsed({ before, after }));
+    tx.followUp(settleDomain, before.domain);
+  }
+}

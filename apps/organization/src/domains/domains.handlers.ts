@@ -1,0 +1,112 @@
+import { randomBytes } from 'node:crypto';
+import { Bus, Handles } from '@canopy/bus';
+import {
+  addDomain,
+  claimAccounts,
+  claimDomain,
+  DomainError,
+  domainEvents,
+  invalid,
+  listDomains,
+  refused,
+  releaseDomain,
+  removeDomain,
+  verificationRecord,
+  verifyDomain,
+  type Answer,
+  type Input,
+  type Scope,
+} from '@canopy/contracts';
+import { Database, sql } from '@canopy/database';
+import { asciiDomain } from '@canopy/policy';
+import { Controller } from '@nestjs/common';
+import { lockAsOwner } from '../users/users.rules';
+import { Dns } from './dns';
+import { GRACE_DAYS, RECHECK_DAYS, settleDomain } from './domains.rules';
+import * as domains from './domains.store';
+
+const MAX_DOMAINS = 100;
+
+@Controller()
+export class DomainsHandlers {
+  constructor(
+    private readonly database: Database,
+    private readonly bus: Bus,
+    private readonly dns: Dns,
+  ) {
+    database.define(settleDomain, async (scope, domain) => {
+      const isVerified = (): Promise<boolean> =>
+        database.within(scope, (tx) => domains.isVerified(tx, domain));
+      if (!(await isVerified())) await bus.ask(releaseDomain, scope, { domain });
+      // Asked again, in case a verification committed while the claim was being released.
+      if (!(await isVerified())) return;
+      await bus.ask(claimDomain, scope, { domain });
+      await bus.ask(claimAccounts, scope, { domain });
+    });
+  }
+
+  @Handles(addDomain)
+  add(scope: Scope, input: Input<typeof addDomain>): Answer<typeof addDomain> {
+    const domain = asciiDomain(input.domain);
+    if (!domain) throw invalid('domain', 'is not a domain name, such as example.com');
+
+    return this.database.within(scope, async (tx) => {
+      await lockAsOwner(tx);
+      if ((await domains.count(tx)) >= MAX_DOMAINS)
+        throw refused(`An organization may have ${MAX_DOMAINS} domains`);
+      const after = await domains.insert(tx, {
+        domain,
+        code: randomBytes(16).toString('hex'),
+        dueAt: domains.inDays(GRACE_DAYS),
+      });
+      if (!after) throw new DomainError('conflict', 'The organization has this domain already');
+      tx.emit(domainEvents.added({ after }));
+      return after;
+    });
+  }
+
+  @Handles(listDomains)
+  list(scope: Scope, { id, page }: Input<typeof listDomains>): Answer<typeof listDomains> {
+    return this.database.within(scope, (tx) => domains.list(tx, id, page));
+  }
+
+  @Handles(verifyDomain)
+  async verify(scope: Scope, { id }: Input<typeof verifyDomain>): Answer<typeof verifyDomain> {
+    const found = await this.database.within(scope, (tx) => domains.get(tx, id));
+    if (!(await this.dns.hasRecordOf(found))) {
+      const { name, value } = verificationRecord(found);
+      throw refused(`DNS has no TXT record at ${name} with the value ${value}`);
+    }
+
+    const { domain } = found;
+    return this.database.attempt(scope, {
+      prepare: () => this.bus.ask(claimDomain, scope, { domain }),
+      commit: async (tx) => {
+        await lockAsOwner(tx);
+        const before = await domains.get(tx, id);
+        const seen = {
+          verifiedAt: before.verifiedAt ?? sql`now()`,
+          confirmedAt: sql`now()`,
+          dueAt: domains.inDays(RECHECK_DAYS),
+        };
+        const after = await domains.update(tx, id, seen);
+        if (!before.verifiedAt) tx.emit(domainEvents.verified({ before, after }));
+        tx.followUp(settleDomain, domain);
+        return after;
+      },
+      undo: [settleDomain, domain],
+    });
+  }
+
+  @Handles(removeDomain)
+  remove(scope: Scope, { id }: Input<typeof removeDomain>): Answer<typeof removeDomain> {
+    return this.database.within(scope, async (tx) => {
+      await lockAsOwner(tx);
+      const before = await domains.get(tx, id);
+      await domains.remove(tx, id);
+      tx.emit(domainEvents.removed({ before }));
+      tx.followUp(settleDomain, before.domain);
+      return null;
+    });
+  }
+}

@@ -1,0 +1,66 @@
+import { notFound, type Domain, type Page, type PageRequest } from '@canopy/contracts';
+import {
+  all,
+  assignments,
+  given,
+  paginate,
+  row,
+  sql,
+  type Queries,
+  type Sql,
+  type Values,
+} from '@canopy/database';
+
+export interface DomainRow extends Domain {
+  readonly confirmedAt: string | null;
+}
+
+export function inDays(days: number): Sql {
+  return sql`now() + ${days}::float8 * interval '1 day'`;
+}
+
+/** Undefined if the organization has it already. */
+export function insert(tx: Queries, values: Values): Promise<DomainRow | undefined> {
+  return tx.first(sql`insert into domains ${row(values)} on conflict do nothing returning *`);
+}
+
+export async function get(tx: Queries, id: number): Promise<DomainRow> {
+  const domain = await tx.first<DomainRow>(sql`select * from domains where id = ${id}`);
+  if (!domain) throw notFound('Domain');
+  return domain;
+}
+
+export function list(
+  tx: Queries,
+  id: number | undefined,
+  page: PageRequest,
+): Promise<Page<DomainRow>> {
+  const query = sql`select * from domains where ${all(given(id, (only) => sql`id = ${only}`))}`;
+  return paginate(tx, query, { by: sql`id`, direction: 'asc' }, page);
+}
+
+export function count(tx: Queries): Promise<number> {
+  return tx.value(sql`select count(*) from domains`);
+}
+
+export function isVerified(tx: Queries, domain: string): Promise<boolean> {
+  return tx.value(
+    sql`select exists (select from domains where domain = ${domain} and verified_at is not null)`,
+  );
+}
+
+export function update(tx: Queries, id: number, values: Values): Promise<DomainRow> {
+  return tx.one(sql`update domains set ${assignments(values)} where id = ${id} returning *`);
+}
+
+export async function remove(tx: Queries, id: number): Promise<void> {
+  await tx.run(sql`delete from domains where id = ${id}`);
+}
+
+export function findOrganizationsDue(across: Queries): Promise<number[]> {
+  return across.column(sql`select organizations_with_domains_due()`);
+}
+
+export function findDue(tx: Queries): Promise<DomainRow[]> {
+  return tx.rows(sql`select * from domains where due_at <= now()`);
+}

@@ -1,0 +1,59 @@
+import { Handles } from '@canopy/bus';
+import {
+  actorOf,
+  forbidden,
+  notFound,
+  organizationUserEvents,
+  refused,
+  setUserBanned,
+  type Answer,
+  type Input,
+  type Scope,
+} from '@canopy/contracts';
+import { Database } from '@canopy/database';
+import { Controller } from '@nestjs/common';
+import { Copies, spreadUser } from '../copies/copies';
+import { assertNotLastOwner, lockAsOwner } from './users.rules';
+import * as users from './users.store';
+
+@Controller()
+export class BansHandlers {
+  constructor(
+    private readonly database: Database,
+    private readonly copies: Copies,
+  ) {}
+
+  @Handles(setUserBanned)
+  async set(
+    scope: Scope,
+    { userId, banned }: Input<typeof setUserBanned>,
+  ): Answer<typeof setUserBanned> {
+    const actor = actorOf(scope);
+    const account = await this.copies.accountOf(scope, userId);
+
+    return this.database.within(scope, async (tx) => {
+      // Two Owners banning each other must not each count the other.
+      await lockAsOwner(tx);
+      const user = await users.find(tx, userId);
+      if (!user || (!user.role && !user.banned)) throw notFound('Organization user');
+      if (banned) {
+        if (userId === actor.id) throw refused('You cannot ban yourself');
+        if (account.admin)
+          throw forbidden('An administrator cannot be banned from an organization');
+        await assertNotLastOwner(tx, userId);
+      }
+
+      const by = actor.admin ? 'administrator' : 'owner';
+      const outranked = user.bannedBy === 'administrator' && !actor.admin;
+      if (outranked && !banned)
+        throw forbidden('An administrator imposed this ban, and only an administrator can lift it');
+      if (!outranked && user.bannedBy !== (banned ? by : null)) {
+        await users.saveBan(tx, userId, banned ? by : null);
+        const after = { userId, username: account.username, accessLevel: user.role };
+        tx.emit(organizationUserEvents[banned ? 'banned' : 'unbanned']({ after }));
+      }
+      tx.followUp(spreadUser, { userId });
+      return null;
+    });
+  }
+}

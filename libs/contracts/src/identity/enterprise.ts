@@ -1,0 +1,47 @@
+import { z } from 'zod';
+import { call, DEADLINES } from '../call';
+import { Id, Nothing } from '../primitives';
+import { Account } from './accounts';
+
+/* Each call is in the scope of the managing organization, and finds only accounts that it manages. */
+
+export const createEnterpriseUser = call('identity.enterprise.create', {
+  input: z.object({ username: z.string(), name: z.string(), email: z.string() }),
+  output: Account,
+});
+
+export const updateEnterpriseUser = call('identity.enterprise.update', {
+  input: z.object({ id: Id, name: z.string().optional(), email: z.string().optional() }),
+  output: Account,
+});
+
+export const setEnterpriseUserBlocked = call('identity.enterprise.set_blocked', {
+  input: z.object({ id: Id, blocked: z.boolean() }),
+  output: Account,
+});
+
+export const deleteEnterpriseUser = call('identity.enterprise.delete', {
+  input: z.object({ id: Id, hard: z.boolean() }),
+  output: Nothing,
+  deadlineMs: DEADLINES.long,
+});
+
+const OneDomain = z.object({ domain: z.string() });
+
+/** Refuses if another organization holds the domain. */
+export const claimDomain = call('identity.directory.claim_domain', {
+  input: OneDomain,
+  output: Nothing,
+});
+
+export const releaseDomain = call('identity.directory.release_domain', {
+  input: OneDomain,
+  output: Nothing,
+});
+
+/** Makes Enterprise Users of the accounts whose confirmed address is at a claimed domain. */
+export const claimAccounts = call('identity.directory.claim_accounts', {
+  input: OneDomain,
+  output: Nothing,
+  deadlineMs: DEADLINES.long,
+});

@@ -1,0 +1,45 @@
+import { z } from 'zod';
+import { call, DEADLINES } from '../call';
+import { pageOf, PageRequest } from '../paging';
+import { Id, Nothing, Timestamp } from '../primitives';
+
+export const Domain = z.object({
+  id: Id,
+  /** In lower case, and in its ASCII form. */
+  domain: z.string(),
+  code: z.string(),
+  verifiedAt: Timestamp.nullable(),
+  createdAt: Timestamp,
+});
+export type Domain = z.infer<typeof Domain>;
+
+/** The TXT record that proves control of a domain, under GitLab's names. */
+export function verificationRecord({ domain, code }: Domain): { name: string; value: string } {
+  return {
+    name: `_gitlab-pages-verification-code.${domain}`,
+    value: `gitlab-pages-verification-code=${code}`,
+  };
+}
+
+const OneDomain = z.object({ id: Id });
+
+export const addDomain = call('organization.domains.add', {
+  input: z.object({ domain: z.string() }),
+  output: Domain,
+});
+
+export const listDomains = call('organization.domains.list', {
+  input: z.object({ id: Id.optional(), page: PageRequest }),
+  output: pageOf(Domain),
+});
+
+export const verifyDomain = call('organization.domains.verify', {
+  input: OneDomain,
+  output: Domain,
+  deadlineMs: DEADLINES.long,
+});
+
+export const removeDomain = call('organization.domains.remove', {
+  input: OneDomain,
+  output: Nothing,
+});
