@@ -2,7 +2,8 @@ import { GROUP_RULES, PROJECT_RULES } from './abilities';
 import { actingRole, heldRole, runs } from './roles';
 import {
   isReadOnly,
-  isSignedIn,
+  isSignedInTo,
+  isUserInGoodStanding,
   type Node,
   type Organization,
   type Resource,
@@ -19,7 +20,10 @@ export function can(world: World, subject: Subject, ability: string, resource: R
   if (rule.roles.includes(actingRole(subject, resource))) return true;
   if (ability === 'read_group' && hasProjectBelow(world, subject, resource)) return true;
   if (!isOpenTo(subject, resource)) return false;
-  return rule.visitors === 'all' || (rule.visitors === 'signed in' && isSignedIn(subject));
+  return (
+    rule.visitors === 'all' ||
+    (rule.visitors === 'signed in' && isSignedInTo(subject, resource.organization))
+  );
 }
 
 export function canRead(world: World, subject: Subject, resource: Resource) {
@@ -27,7 +31,7 @@ export function canRead(world: World, subject: Subject, resource: Resource) {
 }
 
 function canInOrganization(subject: Subject, ability: string, organization: Organization) {
-  const belongs = Boolean(subject.admin) || organization.users.has(subject);
+  const belongs = Boolean(subject.admin) || isUserInGoodStanding(subject, organization);
   switch (ability) {
     case 'read_organization':
       return belongs || organization.visibility === 'public';
@@ -41,19 +45,20 @@ function canInOrganization(subject: Subject, ability: string, organization: Orga
 }
 
 function isOpenTo(subject: Subject, { visibility, organization }: Node) {
-  if (visibility === 'internal') return organization.users.has(subject) && !subject.external;
+  if (visibility === 'internal')
+    return isUserInGoodStanding(subject, organization) && !subject.external;
   return visibility === 'public';
 }
 
 function hasProjectBelow(world: World, subject: Subject, group: Node) {
   return world
     .descendants(group)
-    .some((node) => node.type === 'project' && heldRole(subject, node) > 0);
+    .some((node) => node.type === 'project' && actingRole(subject, node) > 0);
 }
 
 /** What `members/all` shows this caller, or undefined if it is refused. */
 export function memberList(world: World, caller: Subject, node: Node) {
-  if (!isSignedIn(caller) || !canRead(world, caller, node)) return undefined;
+  if (!isSignedInTo(caller, node.organization) || !canRead(world, caller, node)) return undefined;
   const belongs = actingRole(caller, node) > 0;
   // A project below opens a group, but not its members. To an external user, internal is private.
   if (!belongs && !isOpenTo(caller, node)) return undefined;
@@ -69,7 +74,7 @@ export function memberList(world: World, caller: Subject, node: Node) {
 export function usersOverview(world: World, caller: Subject, organization: Organization) {
   if (caller.blocked) return undefined;
   if (runs(caller, organization)) return [...organization.users.keys()];
-  if (!organization.users.has(caller)) return undefined;
+  if (!isUserInGoodStanding(caller, organization)) return undefined;
   const found = world
     .nodesIn(organization)
     .flatMap((node) => memberList(world, caller, node) ?? [])

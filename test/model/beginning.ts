@@ -17,6 +17,7 @@ async function found(world: World, owner: Subject, visibility: Visibility, users
     path,
     visibility,
     users: new Map([[owner, 'owner'], ...users.map((user) => [user, 'default'] as const)]),
+    bans: new Map(),
   });
 }
 

@@ -3,7 +3,7 @@ import { OPERATIONS } from './operations';
 import { runSequence, Tally } from './sequence';
 
 /** Fixed, so that CI repeats. Its one sequence happens to accept every kind of operation. */
-const QUICK_SEED = 17;
+const QUICK_SEED = 161;
 
 // CANOPY_MODEL_DECISIONS=100000 runs new sequences until that many decisions have been compared.
 // CANOPY_MODEL_SEED is the seed of the first sequence.

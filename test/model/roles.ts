@@ -22,15 +22,29 @@ export function heldRole(subject: Subject, node: Node, counts: Counts = () => tr
 }
 
 export function runs(subject: Subject, organization: Organization) {
-  return Boolean(subject.admin) || organization.users.get(subject) === 'owner';
+  return Boolean(subject.admin) || owners(organization).includes(subject);
+}
+
+/** A banned Owner keeps the row, but does not count. */
+export function owners({ users, bans }: Organization) {
+  return [...users.keys()].filter((user) => users.get(user) === 'owner' && !bans.has(user));
+}
+
+export function isOnlyOwner(person: Subject, organization: Organization) {
+  const all = owners(organization);
+  return all.length === 1 && all[0] === person;
 }
 
 /** The role that decisions go by. */
 export function actingRole(subject: Subject, node: Node) {
+  if (node.organization.bans.has(subject)) return 0;
   return runs(subject, node.organization) ? OWNER : heldRole(subject, node);
 }
 
-/** Shares do not count: a group owned only through one could lose its Owner at any time. */
+/**
+ * Shares do not count: a group owned only through one could lose its Owner at any time.
+ * Banned Owners do.
+ */
 export function isLastOwner(person: Subject, node: Node) {
   if (node.type !== 'group' || node.members.get(person) !== OWNER) return false;
   const ownerships = lineage(node).flatMap(({ members }) =>

@@ -25,6 +25,8 @@ export interface Organization {
   path: string;
   visibility: Visibility;
   users: Map<Subject, 'owner' | 'default'>;
+  /** Who is banned, and on whose authority. They need not be Users any more. */
+  bans: Map<Subject, 'owner' | 'administrator'>;
 }
 
 export interface Node {
@@ -95,6 +97,15 @@ export class World {
 
 export function isSignedIn(subject: Subject) {
   return subject.id !== undefined;
+}
+
+/** Someone who is banned is, in that organization, a visitor who has not signed in. */
+export function isSignedInTo(subject: Subject, { bans }: Organization) {
+  return isSignedIn(subject) && !bans.has(subject);
+}
+
+export function isUserInGoodStanding(subject: Subject, { users, bans }: Organization) {
+  return users.has(subject) && !bans.has(subject);
 }
 
 /** Nearest first. */

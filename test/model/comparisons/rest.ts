@@ -6,6 +6,7 @@ import {
   isSignedIn,
   route,
   shareLockHolder,
+  type Organization,
   type Resource,
   type Subject,
   type World,
@@ -30,6 +31,11 @@ async function list({ client }: Subject, path: string, describe: (row: Json) => 
 
 function listOf(rows: string[]) {
   return { total: rows.length, rows: sorted(rows) };
+}
+
+function stateOf(person: Subject, { bans }: Organization) {
+  if (bans.has(person)) return 'banned';
+  return person.blocked ? 'blocked' : 'active';
 }
 
 function modelled(resource: Resource) {
@@ -91,7 +97,7 @@ export const userOverviews: Comparisons = (world) =>
   world.subjects.flatMap((subject) =>
     world.organizations.map((organization) => {
       const rows = usersOverview(world, subject, organization)?.map(
-        (user) => `${user.username} ${organization.users.get(user)}`,
+        (user) => `${user.username} ${organization.users.get(user)} ${stateOf(user, organization)}`,
       );
       const status = isSignedIn(subject) ? refusal(world, subject, organization) : 401;
       return {
@@ -101,7 +107,7 @@ export const userOverviews: Comparisons = (world) =>
           list(
             subject,
             `${route(organization)}/users`,
-            (row) => `${row.username} ${row.access_level}`,
+            (row) => `${row.username} ${row.access_level} ${row.state}`,
           ),
       };
     }),
@@ -111,7 +117,7 @@ export const memberLists: Comparisons = (world) =>
   world.subjects.flatMap((subject) =>
     world.nodes.map((node) => {
       const rows = memberList(world, subject, node)?.map(
-        ({ person, role }) => `${person.username} ${role} ${person.blocked ? 'blocked' : 'active'}`,
+        ({ person, role }) => `${person.username} ${role} ${stateOf(person, node.organization)}`,
       );
       const status = isSignedIn(subject) ? refusal(world, subject, node) : 401;
       return {

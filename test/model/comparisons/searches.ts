@@ -2,8 +2,10 @@ import { ok, question, type Client, type Json } from '../../support/client';
 import { canopy } from '../../support/installation';
 import { ABILITIES } from '../abilities';
 import { can } from '../access';
+import { owners } from '../roles';
 import {
   isSignedIn,
+  isUserInGoodStanding,
   organizationOf,
   type Organization,
   type Resource,
@@ -33,8 +35,10 @@ function parts(subject: Subject | null, ability: string, { type, id }: Resource)
 }
 
 /** People ask about themselves where they can, and the administrator asks for the rest. */
-function askerFor(subject: Subject, { users }: Organization) {
-  return users.has(subject) && !subject.blocked ? subject.client : canopy.root;
+function askerFor(subject: Subject, organization: Organization) {
+  return isUserInGoodStanding(subject, organization) && !subject.blocked
+    ? subject.client
+    : canopy.root;
 }
 
 export const resourceSearches: Comparisons = (world, random) =>
@@ -65,10 +69,10 @@ export const resourceSearches: Comparisons = (world, random) =>
 
 export const subjectSearches: Comparisons = (world, random) =>
   world.resources.flatMap((resource) => {
-    const { users } = organizationOf(resource);
+    const organization = organizationOf(resource);
     const askers = [
       world.accounts.find(({ admin }) => admin),
-      world.accounts.find((each) => users.get(each) === 'owner' && !each.blocked && !each.admin),
+      owners(organization).find((each) => !each.blocked && !each.admin),
     ].filter(Boolean);
     const isOurs = (id: string) => world.accounts.some((each) => String(each.id) === id);
 
@@ -78,7 +82,9 @@ export const subjectSearches: Comparisons = (world, random) =>
         expected: sorted(
           world.accounts
             .filter(
-              (each) => (asker.admin || users.has(each)) && can(world, each, ability, resource),
+              (each) =>
+                (asker.admin || organization.users.has(each)) &&
+                can(world, each, ability, resource),
             )
             .map(({ id }) => id),
         ),

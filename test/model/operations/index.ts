@@ -1,5 +1,6 @@
 import type { Random } from '../random';
 import type { World } from '../world';
+import { banOperations } from './bans';
 import { memberOperations } from './members';
 import type { Operations } from './operation';
 import { organizationOperations } from './organizations';
@@ -14,6 +15,7 @@ export const OPERATIONS: Operations = {
   ...memberOperations,
   ...shareOperations,
   ...organizationOperations,
+  ...banOperations,
 };
 
 const LOTS = Object.entries(OPERATIONS).flatMap(([kind, { weight }]) =>

@@ -5,6 +5,7 @@ import { actingRole, isLastOwner } from '../roles';
 import {
   ancestors,
   isReadOnly,
+  isSignedInTo,
   route,
   setMember,
   type Node,
@@ -34,21 +35,24 @@ function managerOf(world: World, random: Random, node: Node) {
   return actorOn(world, random, node, managerRole(node));
 }
 
-function removal({ cascades }: { cascades: boolean }): Operation {
+function departure({ by, cascades }: { by: 'manager' | 'member'; cascades: boolean }): Operation {
   return {
-    weight: 2,
+    weight: by === 'manager' ? 2 : 1,
     propose(world, random) {
       const membership = random.prefer(memberships(world), ({ node, person }) =>
         world.descendants(node).some(({ members }) => members.has(person)),
       );
       if (!membership) return undefined;
       const { node, person, role } = membership;
-      const actor = random.chance(0.25) ? person : managerOf(world, random, node);
+      const actor = by === 'member' ? person : managerOf(world, random, node);
+      if (by === 'manager' && actor === person) return undefined;
+      const mayAsk =
+        by === 'member' ? isSignedInTo(person, node.organization) : manages(actor, node, role);
       const query = cascades ? '' : '?skip_subresources=true';
       return {
         actor,
         request: ['DELETE', `${route(node)}/members/${person.id}${query}`],
-        allowed: (actor === person || manages(actor, node, role)) && !isLastOwner(person, node),
+        allowed: mayAsk && !isLastOwner(person, node),
         apply() {
           for (const each of cascades ? world.subtree(node) : [node]) each.members.delete(person);
         },
@@ -73,6 +77,7 @@ export const memberOperations: Operations = {
           manages(actor, node, role) &&
           !isReadOnly(node) &&
           !node.members.has(person) &&
+          !node.organization.bans.has(person) &&
           !isBelowInherited(person, node, role),
         apply: () => setMember(node, person, role),
       };
@@ -100,6 +105,7 @@ export const memberOperations: Operations = {
     },
   },
 
-  'remove a member here and below': removal({ cascades: true }),
-  'remove a member here only': removal({ cascades: false }),
+  'remove a member here and below': departure({ by: 'manager', cascades: true }),
+  'remove a member here only': departure({ by: 'manager', cascades: false }),
+  'leave a group or project': departure({ by: 'member', cascades: true }),
 };

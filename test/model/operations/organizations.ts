@@ -1,9 +1,34 @@
-import { isLastOwner, runs } from '../roles';
-import { exceeds, route, VISIBILITIES, type Organization, type Subject } from '../world';
+import { isLastOwner, isOnlyOwner, runs } from '../roles';
+import { exceeds, isSignedInTo, route, VISIBILITIES } from '../world';
 import { actorIn, ordinaryPeople, type Operation, type Operations } from './operation';
 
-function isOnlyOwner(person: Subject, { users }: Organization) {
-  return [...users].every(([user, level]) => (level === 'owner') === (user === person));
+/** Either way the memberships end, and a ban does not. */
+function departure({ by }: { by: 'owner' | 'user' }): Operation {
+  return {
+    weight: by === 'owner' ? 2 : 1,
+    propose(world, random) {
+      const organization = random.pick(world.organizations);
+      const users = [...organization.users.keys()];
+      const person = random.chance(0.3)
+        ? random.prefer(users, (each) => organization.bans.has(each))
+        : random.pick(users);
+      const actor = by === 'user' ? person : actorIn(world, random, organization);
+      if (by === 'owner' && actor === person) return undefined;
+      const nodes = world.nodesIn(organization);
+      return {
+        actor,
+        request: ['DELETE', `${route(organization)}/users/${person.id}`],
+        allowed:
+          (by === 'user' ? isSignedInTo(person, organization) : runs(actor, organization)) &&
+          !isOnlyOwner(person, organization) &&
+          !nodes.some((node) => isLastOwner(person, node)),
+        apply() {
+          organization.users.delete(person);
+          for (const { members } of nodes) members.delete(person);
+        },
+      };
+    },
+  };
 }
 
 function blocking(action: 'block' | 'unblock', weight: number): Operation {
@@ -28,7 +53,7 @@ function blocking(action: 'block' | 'unblock', weight: number): Operation {
 
 export const organizationOperations: Operations = {
   'add a User': {
-    weight: 1,
+    weight: 2,
     propose(world, random) {
       const organization = random.pick(world.organizations);
       const actor = actorIn(world, random, organization);
@@ -36,7 +61,10 @@ export const organizationOperations: Operations = {
       return {
         actor,
         request: ['POST', `${route(organization)}/users`, { user_id: person.id }],
-        allowed: runs(actor, organization) && !organization.users.has(person),
+        allowed:
+          runs(actor, organization) &&
+          !organization.users.has(person) &&
+          !organization.bans.has(person),
         apply: () => organization.users.set(person, 'default'),
       };
     },
@@ -62,27 +90,8 @@ export const organizationOperations: Operations = {
     },
   },
 
-  'remove a User': {
-    weight: 2,
-    propose(world, random) {
-      const organization = random.pick(world.organizations);
-      const person = random.pick([...organization.users.keys()]);
-      const actor = random.chance(0.25) ? person : actorIn(world, random, organization);
-      const nodes = world.nodesIn(organization);
-      return {
-        actor,
-        request: ['DELETE', `${route(organization)}/users/${person.id}`],
-        allowed:
-          (actor === person || runs(actor, organization)) &&
-          !isOnlyOwner(person, organization) &&
-          !nodes.some((node) => isLastOwner(person, node)),
-        apply() {
-          organization.users.delete(person);
-          for (const { members } of nodes) members.delete(person);
-        },
-      };
-    },
-  },
+  'remove a User': departure({ by: 'owner' }),
+  'leave an organization': departure({ by: 'user' }),
 
   "change an organization's visibility": {
     weight: 2,
