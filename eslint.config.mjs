@@ -9,11 +9,13 @@ const layers = {
   'layer:contracts': [],
   'layer:rules': ['layer:contracts'],
   'layer:platform': ['layer:contracts', 'layer:platform'],
-  'layer:app': ['layer:contracts', 'layer:rules', 'layer:platform'],
+  // Other services install the client, so it stands alone.
+  'layer:client': [],
+  'layer:app': ['layer:contracts', 'layer:rules', 'layer:platform', 'layer:client'],
 };
 
 export default ts.config(
-  { ignores: ['dist', '.nx', '.canopy'] },
+  { ignores: ['dist', '.nx', '.canopy', '**/*.generated.ts'] },
   js.configs.recommended,
   {
     files: ['**/*.{js,mjs}'],

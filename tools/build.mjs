@@ -1,8 +1,10 @@
-// Builds one app: node tools/build.mjs apps/gateway
+// Builds one app, or the client: node tools/build.mjs apps/gateway
 import { existsSync } from 'node:fs';
 import { bundle } from './bundle.mjs';
 
 const app = process.argv[2];
-const entries = ['main', 'migrate'].map((name) => `${app}/src/${name}.ts`).filter(existsSync);
+const entries = ['main', 'migrate', 'index']
+  .map((name) => `${app}/src/${name}.ts`)
+  .filter(existsSync);
 
 await bundle(entries, `dist/${app}`);

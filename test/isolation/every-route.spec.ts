@@ -35,6 +35,8 @@ const REFERENCES: Record<string, Kind | null> = {
   entity_id: null,
   token_id: null,
   domain_id: null,
+  destination_id: null,
+  audit_event_id: null,
   theme_id: null,
   color_scheme_id: null,
 };

@@ -1,12 +1,22 @@
 import { host } from '@canopy/host';
+import { ActivityHandlers } from './activity/activity.handlers';
 import { AuditEventsHandlers } from './audit-events/audit-events.handlers';
 import { Recorder } from './audit-events/recorder';
+import { Checkpoints } from './chain/checkpoints';
+import { VerificationHandlers } from './chain/verification.handlers';
+import { Deliveries } from './destinations/deliveries';
+import { DestinationsHandlers } from './destinations/destinations.handlers';
+import { AuditKey } from './key';
 import { migrations } from './migrations';
 
 host({
   name: 'audit',
   migrations,
-  emitsEvents: false,
-  handlers: [AuditEventsHandlers],
-  providers: () => [Recorder],
+  handlers: [AuditEventsHandlers, VerificationHandlers, ActivityHandlers, DestinationsHandlers],
+  providers: () => [
+    Recorder,
+    Checkpoints,
+    Deliveries,
+    { provide: AuditKey, useValue: new AuditKey() },
+  ],
 });

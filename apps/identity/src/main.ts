@@ -23,7 +23,6 @@ import { TokensHandlers } from './tokens/tokens.handlers';
 host({
   name: 'identity',
   migrations,
-  emitsEvents: true,
   cellOf: async (tx, organizationId) => (await directory.placeOf(tx, organizationId)).cell,
   handlers: [
     SessionsHandlers,

@@ -25,7 +25,6 @@ import { SharesHandlers } from './shares/shares.handlers';
 host({
   name: 'namespace',
   migrations,
-  emitsEvents: true,
   handlers: [
     AcceptanceHandlers,
     InvitationsHandlers,

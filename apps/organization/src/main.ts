@@ -14,7 +14,6 @@ import { UsersHandlers } from './users/users.handlers';
 host({
   name: 'organization',
   migrations,
-  emitsEvents: true,
   handlers: [
     OrganizationsHandlers,
     DeletionHandlers,

@@ -1,8 +1,8 @@
 import { CloudEvent, EVENT_STREAM, hasCode } from '@canopy/contracts';
 import { Loop, type Logger } from '@canopy/runtime';
 import { AckPolicy, DeliverPolicy, nanos, type Consumer, type JsMsg } from 'nats';
-import { ensureEventStream } from './event-stream';
 import type { Link } from './link';
+import { CHECKPOINTS, ensureStream, EVENTS, managerOf, SET_ASIDE } from './streams';
 
 /** Must be idempotent: an event can arrive more than once. */
 export type EventsHandler = (events: CloudEvent[]) => Promise<void>;
@@ -34,7 +34,9 @@ export class EventConsumer {
   private async round(): Promise<boolean> {
     try {
       this.consumer ??= await this.attach();
-      const messages = await this.receive(this.consumer);
+      const messages = (await this.receive(this.consumer)).filter((message) =>
+        this.isEvent(message),
+      );
       if (messages.length > 0) await this.process(messages);
       return true;
     } catch (error) {
@@ -44,7 +46,8 @@ export class EventConsumer {
   }
 
   private async attach(): Promise<Consumer> {
-    const manager = await ensureEventStream(this.link);
+    for (const stream of [EVENTS, SET_ASIDE, CHECKPOINTS]) await ensureStream(this.link, stream);
+    const manager = await managerOf(this.link);
     await manager.consumers.add(EVENT_STREAM, {
       durable_name: this.name,
       ack_policy: AckPolicy.Explicit,
@@ -65,6 +68,14 @@ export class EventConsumer {
       for await (const message of rest) messages.push(message);
     }
     return messages;
+  }
+
+  /** NATS lets a subscriber have the server's replies sent to any subject, and so into the stream. */
+  private isEvent(message: JsMsg): boolean {
+    if (message.string().startsWith('{"specversion":')) return true;
+    this.logger.warn({ sequence: message.seq }, 'passed over a message that is not an event');
+    message.term();
+    return false;
   }
 
   private async process(messages: JsMsg[]): Promise<void> {

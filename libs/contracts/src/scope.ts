@@ -70,6 +70,19 @@ export function scopeIn(scope: Scope, { cell, organizationId }: Place): Scope {
   return { ...scope, cell, organizationId };
 }
 
+/**
+ * For work that a change to an account causes in each of its organizations. An Owner who made the
+ * change in one of them is nobody to the others, so there it is Canopy's own.
+ */
+export function onBehalfIn(scope: Scope, place: Place): Scope {
+  const elsewhere =
+    scope.organizationId !== INSTANCE && scope.organizationId !== place.organizationId;
+  return {
+    ...scopeIn(scope, place),
+    ...(elsewhere && !scope.actor?.admin && { actor: null, impersonator: null, ip: null }),
+  };
+}
+
 /** For a service that runs in a cell, which every scope it is given names. */
 export function cellOf({ cell }: Scope): string {
   if (cell === null) throw new Error('This scope is not in a cell');

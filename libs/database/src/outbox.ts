@@ -38,7 +38,12 @@ function toCloudEvent(change: Change, scope: Scope, source: string): CloudEvent 
     data: {
       organization_id: organizationId === INSTANCE ? null : organizationId,
       request_id: scope.requestId,
-      actor: actor && { id: actor.id, username: actor.username, name: actor.name },
+      actor: actor && {
+        id: actor.id,
+        username: actor.username,
+        name: actor.name,
+        admin: actor.admin,
+      },
       impersonator: scope.impersonator,
       ip_address: scope.ip,
       entity: change.place ?? { type: 'Organization', id: organizationId, path: null },

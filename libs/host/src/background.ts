@@ -1,5 +1,5 @@
-import { EventConsumer, type EventsHandler, type Link } from '@canopy/bus';
-import { newScope, type Scope } from '@canopy/contracts';
+import { EventConsumer, type Link } from '@canopy/bus';
+import { newScope, type CloudEvent, type Scope } from '@canopy/contracts';
 import { Loop, type Logger, type Round } from '@canopy/runtime';
 
 interface Stoppable {
@@ -36,9 +36,12 @@ export class Background {
   }
 
   /** Follows the cell's events under a durable name. */
-  consume(name: string, handle: EventsHandler): void {
-    const { link, logger } = this.surroundings;
-    this.plan(() => new EventConsumer(name, link, logger, handle));
+  consume(
+    name: string,
+    handle: (cell: string | null, events: CloudEvent[]) => Promise<void>,
+  ): void {
+    const { cell, link, logger } = this.surroundings;
+    this.plan(() => new EventConsumer(name, link, logger, (events) => handle(cell, events)));
   }
 
   start(): void {

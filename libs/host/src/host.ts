@@ -36,7 +36,7 @@ export interface ServiceDefinition {
   readonly handlers: Type[];
   /** They may ask for `Bus`, `Database`, `Logger`, `Background`, `Readiness` and each other. */
   readonly providers?: () => Provider[];
-  readonly emitsEvents: boolean;
+
   /** For a service outside the cells: where an organization's events go. All others go to every cell. */
   readonly cellOf?: (tx: Queries, organizationId: number) => Promise<string>;
 }
@@ -112,10 +112,8 @@ async function start(definition: ServiceDefinition): Promise<void> {
   await app.useGlobalFilters(keepErrors).listen();
   running.app = app;
 
-  if (definition.emitsEvents) {
-    for (const each of bus.cells)
-      background.plan(() => startRelay(database, each, bus.link(each), logger));
-  }
+  for (const each of bus.cells)
+    background.plan(() => startRelay(database, each, bus.link(each), logger));
   background.repeat('Resuming operations', 500, () => database.runDueOperations({ queued: false }));
   background.repeat('Working off the queue', 500, () =>
     database.runDueOperations({ queued: true }),

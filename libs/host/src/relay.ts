@@ -1,4 +1,4 @@
-import { ensureEventStream, publishEvents, type Link } from '@canopy/bus';
+import { ensureStream, EVENTS, publishEvents, type Link } from '@canopy/bus';
 import { OUTBOX_BATCH, removeEvents, takeEvents, type Database } from '@canopy/database';
 import { Loop, type Logger } from '@canopy/runtime';
 
@@ -10,7 +10,7 @@ export function startRelay(database: Database, cell: string, link: Link, logger:
   let streamExists = false;
 
   const loop = new Loop(`Relaying events to ${cell}`, POLL_MS, logger, async () => {
-    if (!streamExists) await ensureEventStream(link);
+    if (!streamExists) await ensureStream(link, EVENTS);
     streamExists = false;
 
     const { more, failure } = await database.acrossInTransaction(async (queries) => {

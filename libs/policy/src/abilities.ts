@@ -39,10 +39,12 @@ const writes = true;
 const organization = {
   read_organization: { roles: members, visitors: 'anyone' },
   read_organization_user: { roles: members },
+  read_activity: { roles: members },
   create_group: { roles: members, onlyWhile: topLevelGroupsAreAllowed },
   create_personal_project: { roles: members, onlyWhile: personalProjectsAreAllowed },
   admin_organization: { roles: owners },
   admin_organization_user: { roles: owners },
+  admin_audit_destination: { roles: owners },
   admin_enterprise_user: { roles: owners },
   read_billing: { roles: owners },
   read_audit_events: { roles: owners },

@@ -1,4 +1,5 @@
 export * from './abilities';
+export * from './addresses';
 export * from './admission';
 export * from './conditions';
 export * from './days';

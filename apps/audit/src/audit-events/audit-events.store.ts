@@ -1,27 +1,62 @@
 import {
-  auditEventType,
+  snakeCase,
   type AuditEvent,
-  type CloudEvent,
+  type ChainLink,
   type Input,
   type listAuditEvents,
   type Page,
 } from '@canopy/contracts';
 import { all, given, json, paginate, sql, type Queries } from '@canopy/database';
+import { START, type ChainedEntry } from '../chain/chain';
 
-/** An event that is in the log already is passed over. */
-export async function append(tx: Queries, events: readonly CloudEvent[]): Promise<void> {
-  const entries = events.map(({ id, type, time, data }) => ({
-    id,
-    type: auditEventType(type),
-    time,
-    data,
-  }));
-  await tx.run(sql`
-    insert into audit_events (event_id, event_type, entity_type, entity_id, author_id, data, created_at)
-    select id, type, data #>> '{entity,type}', (data #>> '{entity,id}')::bigint,
-      (data #>> '{actor,id}')::bigint, data, time
-    from jsonb_to_recordset(${json(entries)}) as entries (id uuid, type text, time timestamptz, data jsonb)
-    on conflict (organization_id, event_id) do nothing`);
+/** Appends to one log take turns, so that it has one chain. */
+export async function lock(tx: Queries): Promise<void> {
+  await tx.run(sql`select pg_advisory_xact_lock(current_organization())`);
+}
+
+export async function head(tx: Queries): Promise<ChainLink> {
+  return (
+    (await tx.first<ChainLink>(
+      sql`select id, position, hash from audit_events order by position desc, id desc limit 1`,
+    )) ?? START
+  );
+}
+
+export function findRecorded(tx: Queries, eventIds: string[]): Promise<string[]> {
+  return tx.column(sql`select event_id from audit_events where event_id = any (${eventIds})`);
+}
+
+export function nextIds(tx: Queries, count: number): Promise<number[]> {
+  return tx.column(
+    sql`select nextval(pg_get_serial_sequence('audit_events', 'id')) from generate_series(1, ${count})`,
+  );
+}
+
+export async function insert(tx: Queries, entries: ChainedEntry[]): Promise<void> {
+  const rows = entries.map((entry) =>
+    Object.fromEntries(
+      Object.entries(entry).map(([name, value]) => [snakeCase(name), value as unknown]),
+    ),
+  );
+  await tx.run(
+    sql`insert into audit_events select * from jsonb_populate_recordset(null::audit_events, ${json(rows)})`,
+  );
+}
+
+/** In the order of the chain. With no `after`, from the very first row, whatever its position claims. */
+export function following(
+  tx: Queries,
+  after: Pick<ChainLink, 'id' | 'position'> | null,
+  limit: number,
+): Promise<ChainedEntry[]> {
+  const where = all(after && sql`(position, id) > (${after.position}, ${after.id})`);
+  return tx.rows(
+    sql`select * from audit_events where ${where} order by position, id limit ${limit}`,
+  );
+}
+
+export function exists(tx: Queries, id: number): Promise<boolean> {
+  return tx.value(sql`select exists (select from audit_events where id = ${id})`);
 }
 
 export function list(
@@ -37,6 +72,6 @@ export function list(
     given(filter.createdAfter, (time) => sql`created_at >= ${time}`),
     given(filter.createdBefore, (time) => sql`created_at <= ${time}`),
   );
-  const query = sql`select * from audit_events where ${matches}`;
-  return paginate(tx, query, { by: sql`created_at`, direction: 'desc' }, filter.page);
+  const query = sql`select id, event_type, created_at, data from audit_events where ${matches}`;
+  return paginate(tx, query, { by: sql`created_at`, direction: filter.direction }, filter.page);
 }

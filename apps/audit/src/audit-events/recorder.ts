@@ -1,7 +1,20 @@
-import { eventType, INSTANCE, newScope, type CloudEvent } from '@canopy/contracts';
-import { Database, purgeRows } from '@canopy/database';
+import {
+  auditEventType,
+  eventType,
+  INSTANCE,
+  newScope,
+  type ChainLink,
+  type CloudEvent,
+  type Scope,
+} from '@canopy/contracts';
+import { Database, purgeRows, type Transaction } from '@canopy/database';
 import { Background } from '@canopy/host';
 import { Injectable } from '@nestjs/common';
+import { sentenceFor } from '../activity/sentences';
+import { hashOf, type ChainedEntry } from '../chain/chain';
+import { Checkpoints } from '../chain/checkpoints';
+import * as destinations from '../destinations/destinations.store';
+import { AuditKey } from '../key';
 import * as auditEvents from './audit-events.store';
 
 const PURGED = eventType('organization.purged');
@@ -11,27 +24,73 @@ const PURGED = eventType('organization.purged');
 export class Recorder {
   constructor(
     private readonly database: Database,
+    private readonly key: AuditKey,
+    private readonly checkpoints: Checkpoints,
     background: Background,
   ) {
-    background.consume('audit', (events) => this.record(events));
+    background.consume('audit', (cell, events) => this.record(cell, events));
   }
 
-  private async record(events: CloudEvent[]): Promise<void> {
+  private async record(cell: string | null, events: CloudEvent[]): Promise<void> {
     const logs = new Map<number, CloudEvent[]>();
     for (const event of events) {
       // An organization's log goes with it, so the installation's keeps the fact of the purge.
       const log = event.type === PURGED ? INSTANCE : (event.data.organization_id ?? INSTANCE);
       logs.set(log, [...(logs.get(log) ?? []), event]);
     }
-    for (const [organizationId, entries] of logs) {
-      await this.database.within(newScope({ organizationId }), (tx) =>
-        auditEvents.append(tx, entries),
-      );
-    }
+    for (const [organizationId, entries] of logs)
+      await this.appendAndSign(newScope({ cell, organizationId }), entries);
 
     for (const { type, data } of events) {
-      if (type !== PURGED || !data.organization_id) continue;
-      await this.database.within(newScope({ organizationId: data.organization_id }), purgeRows);
+      if (type === PURGED && data.organization_id)
+        await this.database.within(newScope({ organizationId: data.organization_id }), purgeRows);
     }
+  }
+
+  private async appendAndSign(scope: Scope, events: CloudEvent[]): Promise<void> {
+    const checkpoint = await this.checkpoints.read(scope);
+    const head = await this.database.within(scope, async (tx) => {
+      await auditEvents.lock(tx);
+      const last = await auditEvents.head(tx);
+      // After a cut, the chain goes on from the checkpoint. The gap then stays in it for good.
+      const wasCut = checkpoint !== 'forged' && checkpoint.position > last.position;
+      return this.append(tx, wasCut ? checkpoint : last, events);
+    });
+    // A forged one is evidence, and is left for the operator.
+    if (checkpoint !== 'forged') await this.checkpoints.write(scope, head);
+  }
+
+  private async append(tx: Transaction, head: ChainLink, events: CloudEvent[]): Promise<ChainLink> {
+    const recorded = new Set(
+      await auditEvents.findRecorded(
+        tx,
+        events.map(({ id }) => id),
+      ),
+    );
+    const fresh = events.filter(({ id }) => !recorded.has(id) && recorded.add(id));
+    const ids = await auditEvents.nextIds(tx, fresh.length);
+
+    const entries: ChainedEntry[] = [];
+    for (const [at, { id: eventId, type, time, data }] of fresh.entries()) {
+      const previous = entries.at(-1) ?? head;
+      const entry = {
+        organizationId: tx.scope.organizationId,
+        id: ids[at] as number,
+        position: previous.position + 1,
+        previousId: previous.id,
+        eventId,
+        eventType: auditEventType(type),
+        entityType: data.entity.type,
+        entityId: data.entity.id,
+        authorId: data.actor?.id ?? null,
+        createdAt: new Date(time).toISOString(),
+        sentence: sentenceFor(auditEventType(type), data),
+        data,
+      };
+      entries.push({ ...entry, hash: hashOf(this.key, previous, entry) });
+    }
+    await auditEvents.insert(tx, entries);
+    await destinations.wakeAll(tx);
+    return entries.at(-1) ?? head;
   }
 }

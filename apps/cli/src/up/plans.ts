@@ -14,7 +14,7 @@ export interface Sites {
 
 /** The caller's variables reach the services, apart from those that `up` decides or hands out. */
 function inherited(): NodeJS.ProcessEnv {
-  const withheld = /^CANOPY_(ROOT_|PROBE_PORT$|CELL$|\w+_DATABASE_(OWNER_)?URL$)/;
+  const withheld = /^CANOPY_(ROOT_|AUDIT_KEY$|PROBE_PORT$|CELL$|\w+_DATABASE_(OWNER_)?URL$)/;
   return Object.fromEntries(Object.entries(process.env).filter(([name]) => !withheld.test(name)));
 }
 
@@ -88,7 +88,7 @@ export function servicePlan(
   { cluster, cells }: Sites,
   site: Site,
   service: Service,
-  more: NodeJS.ProcessEnv,
+  more?: NodeJS.ProcessEnv,
 ): ProcessPlan {
   const env = {
     ...databaseVariables(site, service),

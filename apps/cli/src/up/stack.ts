@@ -1,5 +1,6 @@
 import { existsSync, mkdirSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
+import type { Service } from '@canopy/contracts';
 import { StartError } from '@canopy/runtime';
 import { migrateService } from '../migrate/migrate';
 import type { DataFolder } from './data-folder';
@@ -63,10 +64,13 @@ export class Stack {
 
     this.announce('Starting the services');
     const links = { CANOPY_EXTERNAL_URL: process.env['CANOPY_EXTERNAL_URL'] || this.urls[0] };
-    const forIdentity = { ...root.variables(), ...links, CANOPY_MAIL_DIR: folder.path('mail') };
+    const own: Partial<Record<Service, NodeJS.ProcessEnv>> = {
+      identity: { ...root.variables(), ...links, CANOPY_MAIL_DIR: folder.path('mail') },
+      audit: { CANOPY_AUDIT_KEY: process.env['CANOPY_AUDIT_KEY'] || secrets.get('audit/key') },
+    };
     for (const site of everySite) {
       for (const service of site.services)
-        supervisor.start(servicePlan(sites, site, service, site.cell ? {} : forIdentity));
+        supervisor.start(servicePlan(sites, site, service, own[service]));
     }
     this.gatewayPorts.forEach((port, at) => supervisor.start(gatewayPlan(sites, port, at + 1)));
     for (const url of this.urls) await this.waitFor('Canopy', () => isReady(url));

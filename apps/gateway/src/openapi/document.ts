@@ -5,16 +5,12 @@ import { version } from '../../../../package.json';
 import { scopesFor } from '../authentication/token-scopes';
 import { declarationOf, type RouteDeclaration } from '../scoping/route';
 import { parametersOf } from '../wire/parameters';
+import { Schemas } from './schemas';
 
-type Schema = z.core.JSONSchema.BaseSchema;
-
-function jsonSchema(schema: z.ZodType, io: 'input' | 'output'): Schema {
-  const { $schema: _dialect, ...rest } = z.toJSONSchema(schema, { io, unrepresentable: 'any' });
-  return rest;
-}
+const schemas = new Schemas();
 
 function inputOf(method: string, path: string, params: z.ZodObject | undefined): object {
-  const { properties = {}, required = [] } = params ? jsonSchema(params, 'input') : {};
+  const { properties = {}, required = [] } = params ? schemas.convert(params, 'input') : {};
   const inPath = [...path.matchAll(/:(\w+)/g)].map(([, name = '']) => name);
   const others = Object.entries(properties).filter(([name]) => !inPath.includes(name));
 
@@ -23,7 +19,7 @@ function inputOf(method: string, path: string, params: z.ZodObject | undefined):
       name,
       in: 'path',
       required: true,
-      schema: properties[name] ?? { type: 'string' },
+      schema: properties[name] ?? { type: ['string', 'integer'] },
     })),
     { $ref: '#/components/parameters/Organization' },
     { $ref: '#/components/parameters/Sudo' },
@@ -66,7 +62,7 @@ function inputOf(method: string, path: string, params: z.ZodObject | undefined):
 function successOf({ returns }: RouteDeclaration): object {
   if (!returns) return { description: 'Done' };
   const paged = Array.isArray(returns);
-  const schema = jsonSchema(paged ? z.array(returns[0]) : returns, 'output');
+  const schema = schemas.convert(paged ? z.array(returns[0]) : returns, 'output');
   return {
     description: paged ? 'One page. The `Link` header leads to the next' : 'Success',
     content: { [schema.contentMediaType ?? 'application/json']: { schema } },
@@ -155,6 +151,6 @@ export function openApiDocument(controllers: Type[], baseUrl: string): object {
     info: { title: 'Canopy', version },
     servers: [{ url: baseUrl }],
     paths,
-    components: COMPONENTS,
+    components: { ...COMPONENTS, schemas: schemas.components },
   };
 }

@@ -3,6 +3,7 @@ import type { Type } from '@nestjs/common';
 import type { FastifyInstance } from 'fastify';
 import type { GatewayConfiguration } from '../configuration';
 import { openApiDocument } from './document';
+import { asyncApiDocument } from './events-document';
 
 const PAGE = `<!doctype html>
 <html lang="en">
@@ -21,13 +22,14 @@ const START = `SwaggerUIBundle({ url: '/api/openapi.json', dom_id: '#docs', docE
 const POLICY =
   "default-src 'self'; img-src 'self' data: blob:; style-src 'self' 'unsafe-inline'; frame-ancestors 'none'";
 
-/** `/api/openapi.json`, and Swagger UI over it at `/api/docs`. Nothing loads from elsewhere. */
+/** The OpenAPI and AsyncAPI documents, and Swagger UI at `/api/docs`. Nothing loads from elsewhere. */
 export function serveDocumentation(
   server: FastifyInstance,
   controllers: Type[],
   { baseUrl }: GatewayConfiguration,
 ): void {
   let document: string | undefined;
+  let events: string | undefined;
   const serve = (path: string, type: string, content: () => string | Promise<Buffer>): void => {
     server.get(path, async (_request, reply) =>
       reply
@@ -42,6 +44,11 @@ export function serveDocumentation(
     '/api/openapi.json',
     'application/json',
     () => (document ??= JSON.stringify(openApiDocument(controllers, baseUrl))),
+  );
+  serve(
+    '/api/asyncapi.json',
+    'application/json',
+    () => (events ??= JSON.stringify(asyncApiDocument())),
   );
   serve('/api/docs', 'text/html', () => PAGE);
   serve('/api/docs/start.js', 'text/javascript', () => START);

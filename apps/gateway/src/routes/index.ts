@@ -1,5 +1,8 @@
 import type { Provider, Type } from '@nestjs/common';
+import { ActivityRoutes } from './audit-events/activity.routes';
 import { AuditEventsRoutes } from './audit-events/audit-events.routes';
+import { AuditLog } from './audit-events/audit-log';
+import { DestinationsRoutes } from './audit-events/destinations.routes';
 import { BillingRoutes } from './billing/billing.routes';
 import { DecisionsRoutes } from './decisions/decisions.routes';
 import { Judge } from './decisions/judge';
@@ -56,6 +59,8 @@ export const controllers: Type[] = [
   SharesRoutes,
   SettingsRoutes,
   AuditEventsRoutes,
+  ActivityRoutes,
+  DestinationsRoutes,
   NamespacesRoutes,
   UsersRoutes,
   UserAdministrationRoutes,
@@ -66,4 +71,4 @@ export const controllers: Type[] = [
   InstanceRoutes,
 ];
 
-export const providers: Provider[] = [Judge, OrganizationUsers, TokenIssuer];
+export const providers: Provider[] = [AuditLog, Judge, OrganizationUsers, TokenIssuer];

@@ -10,7 +10,7 @@ import {
   Id,
   prepareAccountDeletion,
   reassignAuthorship,
-  scopeIn,
+  onBehalfIn,
   Ticket,
   userEvents,
   type Answer,
@@ -171,7 +171,7 @@ async function inEach(
     places,
     async (place) => {
       if (failures.length === 0)
-        await work(scopeIn(scope, place)).catch((error) => failures.push(error));
+        await work(onBehalfIn(scope, place)).catch((error) => failures.push(error));
     },
     { concurrency: 6 },
   );

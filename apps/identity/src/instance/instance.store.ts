@@ -7,6 +7,8 @@ const DEFAULTS: InstanceSettings = {
   require_organization_on_signup: false,
   can_create_group: true,
   default_projects_limit: 100_000,
+  allow_local_requests_from_web_hooks_and_services: false,
+  outbound_local_requests_whitelist: [],
   deletion_adjourned_period: 30,
 };
 

@@ -1,6 +1,7 @@
 import { Handles } from '@canopy/bus';
 import {
   fetchAccessFacts,
+  readReach,
   searchResources,
   searchSubjects,
   type Answer,
@@ -8,7 +9,7 @@ import {
   type Input,
   type Scope,
 } from '@canopy/contracts';
-import { all, Database, sql, type Sql, type Transaction } from '@canopy/database';
+import { all, any, Database, sql, type Sql, type Transaction } from '@canopy/database';
 import { allows, decide, mayBeHadWithoutRole } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import * as nodes from '../nodes/nodes.store';
@@ -52,6 +53,20 @@ export class AccessHandlers {
   @Handles(fetchAccessFacts)
   facts(_scope: Scope, questions: Input<typeof fetchAccessFacts>): Answer<typeof fetchAccessFacts> {
     return factsAnywhere(this.database.across, questions);
+  }
+
+  @Handles(readReach)
+  reach(scope: Scope): Answer<typeof readReach> {
+    return this.database.within(scope, async (tx) => {
+      const viewer = await Viewer.of(tx, scope.actor);
+      if (viewer.implicitOwner) return null;
+      const where = (condition: Sql): Promise<number[]> =>
+        tx.column(sql`select id from nodes where ${condition}`);
+      return {
+        seen: await where(viewer.reaches({ reach: 'visible' })),
+        membersRead: await where(any(viewer.admitted(), viewer.reaches({ reach: 'member' }))),
+      };
+    });
   }
 
   @Handles(searchResources)

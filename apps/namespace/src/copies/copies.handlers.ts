@@ -1,13 +1,17 @@
+import { isDeepStrictEqual } from 'node:util';
 import { Handles } from '@canopy/bus';
 import {
+  cellOf,
   copyAccount,
   copyOrganization,
   copyUser,
   invitationEvents,
   memberEvents,
+  onBehalfIn,
   purgeNamespaces,
   reassignAuthorship,
   unavailable,
+  userAccountEvents,
   type Answer,
   type Input,
   type Scope,
@@ -77,7 +81,12 @@ export class CopiesHandlers {
     await this.inEach(scope, organizationIds, async (tx) => {
       await lockTree(tx);
       if (!(await copies.hasOrganization(tx))) return;
-      await keepPersonalNamespace(tx, await people.saveAccount(tx, account));
+      const before = await people.find(tx, account.id);
+      const after = await people.saveAccount(tx, account);
+      // The organization's Owners are to see what an administrator did to one of their Users.
+      const change = before?.role && userAccountEvents.updated({ before, after });
+      if (change && !isDeepStrictEqual(change.before, change.after)) tx.emit(change);
+      await keepPersonalNamespace(tx, after);
       await settleSeats(tx, [account.id]);
     });
     return null;
@@ -111,7 +120,8 @@ export class CopiesHandlers {
   ): Promise<void> {
     await pMap(
       organizationIds,
-      (organizationId) => this.database.within({ ...scope, organizationId }, work),
+      (organizationId) =>
+        this.database.within(onBehalfIn(scope, { cell: cellOf(scope), organizationId }), work),
       { concurrency: 4 },
     );
   }

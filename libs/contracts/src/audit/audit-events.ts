@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { call } from '../call';
+import { call, DEADLINES } from '../call';
 import { EventData, EventPlace } from '../events/envelope';
-import { pageOf, PageRequest } from '../paging';
+import { Direction, pageOf, PageRequest } from '../paging';
 import { Id, Timestamp } from '../primitives';
 
 export const AuditEvent = z.object({
@@ -12,17 +12,62 @@ export const AuditEvent = z.object({
 });
 export type AuditEvent = z.infer<typeof AuditEvent>;
 
-/** The organization's log, or the installation's, newest first. */
+export const AuditFilter = z.object({
+  id: Id.optional(),
+  entityType: EventPlace.shape.type.optional(),
+  entityId: z.int().optional(),
+  authorId: Id.optional(),
+  eventType: z.string().optional(),
+  createdAfter: Timestamp.optional(),
+  createdBefore: Timestamp.optional(),
+});
+export type AuditFilter = z.infer<typeof AuditFilter>;
+
+/** The organization's log, or the installation's, by time. */
 export const listAuditEvents = call('audit.events.list', {
+  input: AuditFilter.extend({ direction: Direction, page: PageRequest }),
+  output: pageOf(AuditEvent),
+  deadlineMs: DEADLINES.long,
+});
+
+/** One link of a log's chain. */
+export const ChainLink = z.object({ id: z.int(), position: z.int(), hash: z.string() });
+export type ChainLink = z.infer<typeof ChainLink>;
+
+export const ChainFault = z.object({
+  id: z.int().nullable(),
+  reason: z.enum(['edited', 'removed', 'reordered', 'tail_cut_off', 'checkpoint_forged']),
+});
+export type ChainFault = z.infer<typeof ChainFault>;
+
+/** Checks the next stretch of the chain. While `resumeAfter` is set, there is more. */
+export const verifyAuditLog = call('audit.events.verify', {
+  input: z.object({ after: ChainLink.nullable() }),
+  output: z.object({
+    checked: z.int(),
+    fault: ChainFault.nullable(),
+    resumeAfter: ChainLink.nullable(),
+  }),
+  deadlineMs: DEADLINES.long,
+});
+
+/** What one plain User can reach now: what they can see, and where they may read the members too. */
+export const Reach = z.object({ seen: z.array(Id), membersRead: z.array(Id) });
+export type Reach = z.infer<typeof Reach>;
+
+/** Null for an Owner, who reaches everything. */
+export const readReach = call('namespace.access.reach', {
+  input: z.null(),
+  output: Reach.nullable(),
+});
+
+/** The entries that are news and not security events, newest first. */
+export const listActivity = call('audit.activity.list', {
   input: z.object({
-    id: Id.optional(),
-    entityType: EventPlace.shape.type.optional(),
-    entityId: z.int().optional(),
-    authorId: Id.optional(),
-    eventType: z.string().optional(),
-    createdAfter: Timestamp.optional(),
-    createdBefore: Timestamp.optional(),
+    reach: Reach.nullable(),
+    search: z.string().optional(),
+    direction: Direction,
     page: PageRequest,
   }),
-  output: pageOf(AuditEvent),
+  output: pageOf(AuditEvent.extend({ sentence: z.string() })),
 });

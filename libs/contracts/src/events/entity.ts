@@ -43,6 +43,13 @@ export interface CatalogueEntry {
 /** Every entity that has events. */
 export const EVENT_CATALOGUE: CatalogueEntry[] = [];
 
+/** Every `event_type` that the audit log can have. */
+export function auditEventTypes(): string[] {
+  return EVENT_CATALOGUE.flatMap(({ entity, verbs }) =>
+    Object.keys(verbs).map((verb) => `${entity}_${verb}`),
+  );
+}
+
 export function snakeCase(name: string): string {
   return name.replace(/[A-Z]/g, (capital) => `_${capital.toLowerCase()}`);
 }

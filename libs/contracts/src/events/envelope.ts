@@ -24,7 +24,7 @@ export const EventData = z.object({
   organization_id: Id.nullable(),
   request_id: z.string(),
   /** Null for what Canopy does by itself, such as a purge. */
-  actor: Named.nullable(),
+  actor: Named.extend({ admin: z.boolean() }).nullable(),
   impersonator: Named.nullable(),
   ip_address: z.string().nullable(),
   entity: EventPlace,
@@ -36,7 +36,7 @@ export type EventData = z.infer<typeof EventData>;
 
 export const CloudEvent = z.object({
   specversion: z.literal('1.0'),
-  id: z.string(),
+  id: z.guid(),
   source: z.string(),
   type: z.string(),
   subject: z.string(),

@@ -31,6 +31,15 @@ export const organizationUserEvents = entity('organization_user', {
   target: ({ userId, username }) => ({ type: 'User', id: userId, details: username }),
 });
 
+export const userAccountEvents = entity('user_account', {
+  state: Account.pick({ id: true, username: true, state: true, admin: true, external: true }).shape,
+  verbs: {
+    updated:
+      "A User's account was renamed, blocked, unblocked or otherwise changed in a way that bears on their access",
+  },
+  target: ({ id, username }) => ({ type: 'User', id, details: username }),
+});
+
 export const profileEvents = entity('profile', {
   state: { userId: Id, username: z.string(), ...Profile.shape },
   verbs: { updated: "A User's profile in the organization was edited" },

@@ -18,6 +18,13 @@ export const InstanceSettings = z.object({
     .int32()
     .min(0)
     .describe('How many personal projects a new account may have in each organization'),
+  allow_local_requests_from_web_hooks_and_services: z
+    .boolean()
+    .describe('Audit destinations may be at any private, loopback or link-local address'),
+  outbound_local_requests_whitelist: z
+    .array(z.union([z.ipv4(), z.ipv6(), z.cidrv4(), z.cidrv6()]))
+    .max(100)
+    .describe('Such addresses and CIDR ranges that are allowed even so'),
   deletion_adjourned_period: z
     .int()
     .min(1)

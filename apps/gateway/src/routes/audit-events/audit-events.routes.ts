@@ -1,29 +1,34 @@
-import { Bus } from '@canopy/bus';
-import { actorOf, Id, listAuditEvents, type Input } from '@canopy/contracts';
+import type { Readable } from 'node:stream';
+import { actorOf, AuditEventEntity, Id, type AuditFilter } from '@canopy/contracts';
 import { can } from '@canopy/policy';
-import { Controller } from '@nestjs/common';
+import { Controller, Res } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
 import { z } from 'zod';
 import { Route } from '../../scoping/route';
 import { Scoped, type LevelScope, type RequestScope } from '../../scoping/scope';
-import { Text, TimeParam } from '../../wire/fields';
-import { byKeysetOrOffset, KeysetParams, Listing } from '../../wire/paging';
+import { byKeysetOrOffset, KeysetParams, type Listing } from '../../wire/paging';
 import { Params } from '../../wire/parameters';
-import { auditEventEntity, AuditEventEntity, INSTANCE_SCOPE } from './audit-events.entities';
+import { auditFilter, FilterParams } from './audit-events.params';
+import { AuditLog, Verification } from './audit-log';
 
-const ListParams = KeysetParams.extend({
-  created_after: TimeParam.optional(),
-  created_before: TimeParam.optional(),
-  author_id: Id.optional(),
-  event_type: Text.optional(),
-  entity_type: z.enum(['User', 'Organization', 'Group', 'Project', INSTANCE_SCOPE]).optional(),
-  entity_id: Id.optional(),
-});
+const OF_NODE = {
+  organization: 'read_audit_events',
+  group: 'read_audit_events',
+  project: 'read_audit_events',
+} as const;
+const OF_ORGANIZATION = { organization: OF_NODE.organization };
+const OF_INSTANCE = { instance: 'read_instance_audit_events' } as const;
+
+const ListParams = KeysetParams.extend(FilterParams.shape);
 type ListParams = z.infer<typeof ListParams>;
 
-type Filter = Partial<Input<typeof listAuditEvents>>;
+const OneParams = z.object({ audit_event_id: Id });
+type OneParams = z.infer<typeof OneParams>;
+
+const CsvFile = z.string().meta({ contentMediaType: 'text/csv' });
 
 /** A group's or project's log is its own entries. Lower roles see only what they did themselves. */
-function narrowingFor(scope: LevelScope): Filter {
+function narrowingFor(scope: LevelScope): AuditFilter {
   const { node } = scope.facts;
   if (!node) return {};
   return {
@@ -33,56 +38,111 @@ function narrowingFor(scope: LevelScope): Filter {
   };
 }
 
+function download(reply: FastifyReply, csv: Readable): Readable {
+  reply
+    .type('text/csv; charset=utf-8')
+    .header('content-disposition', 'attachment; filename="audit-events.csv"');
+  return csv;
+}
+
 @Controller()
 export class AuditEventsRoutes {
-  constructor(private readonly bus: Bus) {}
+  constructor(private readonly log: AuditLog) {}
 
   @Route('GET :node/audit_events', {
     summary: "Read the audit log, newest first. An organization's covers everything in it",
-    requires: {
-      organization: 'read_audit_events',
-      group: 'read_audit_events',
-      project: 'read_audit_events',
-    },
+    requires: OF_NODE,
     returns: [AuditEventEntity],
   })
-  ofNode(
+  list(
     @Scoped() scope: LevelScope,
     @Params(ListParams) params: ListParams,
   ): Promise<Listing<AuditEventEntity>> {
-    return this.list(scope, params, narrowingFor(scope));
+    return this.log.list(
+      scope,
+      { ...auditFilter(params), ...narrowingFor(scope) },
+      byKeysetOrOffset(params),
+    );
+  }
+
+  @Route('GET :node/audit_events/:audit_event_id', {
+    summary: 'Read one audit entry',
+    requires: OF_NODE,
+    returns: AuditEventEntity,
+  })
+  read(
+    @Scoped() scope: LevelScope,
+    @Params(OneParams) { audit_event_id: id }: OneParams,
+  ): Promise<AuditEventEntity> {
+    return this.log.read(scope, { id, ...narrowingFor(scope) });
+  }
+
+  @Route('GET organizations/:id/audit_events/export', {
+    summary: 'Download the audit log as CSV',
+    requires: OF_ORGANIZATION,
+    returns: CsvFile,
+  })
+  async export(
+    @Scoped() scope: LevelScope,
+    @Params(FilterParams) params: FilterParams,
+    @Res({ passthrough: true }) reply: FastifyReply,
+  ): Promise<Readable> {
+    return download(reply, await this.log.export(scope, auditFilter(params)));
+  }
+
+  @Route('GET organizations/:id/audit_events/verification', {
+    summary: 'Check that the audit log is whole',
+    requires: OF_ORGANIZATION,
+    returns: Verification,
+  })
+  verify(@Scoped() scope: LevelScope): Promise<Verification> {
+    return this.log.verify(scope);
   }
 
   @Route('GET audit_events', {
     summary:
-      'Read the log of what belongs to no organization: accounts, tokens, settings and purges',
-    requires: { instance: 'read_instance_audit_events' },
+      'Read the log of what belongs to no organization: accounts, sign-ins, tokens, settings and purges',
+    requires: OF_INSTANCE,
     returns: [AuditEventEntity],
   })
-  ofInstance(
+  listOfInstance(
     @Scoped() scope: RequestScope,
     @Params(ListParams) params: ListParams,
   ): Promise<Listing<AuditEventEntity>> {
-    // Account events reach every cell.
-    return this.list({ ...scope, cell: this.bus.cells[0] ?? null }, params);
+    return this.log.list(this.log.ofInstance(scope), auditFilter(params), byKeysetOrOffset(params));
   }
 
-  private async list(
-    scope: RequestScope,
-    params: ListParams,
-    narrowing: Filter = {},
-  ): Promise<Listing<AuditEventEntity>> {
-    const page = byKeysetOrOffset(params);
-    const found = await this.bus.ask(listAuditEvents, scope, {
-      createdAfter: params.created_after,
-      createdBefore: params.created_before,
-      authorId: params.author_id,
-      eventType: params.event_type || undefined,
-      entityType: params.entity_type === INSTANCE_SCOPE ? 'Instance' : params.entity_type,
-      entityId: params.entity_id,
-      ...narrowing,
-      page,
-    });
-    return Listing.of(page, found, auditEventEntity);
+  @Route('GET audit_events/:audit_event_id', {
+    summary: "Read one entry of the installation's log",
+    requires: OF_INSTANCE,
+    returns: AuditEventEntity,
+  })
+  readOfInstance(
+    @Scoped() scope: RequestScope,
+    @Params(OneParams) { audit_event_id: id }: OneParams,
+  ): Promise<AuditEventEntity> {
+    return this.log.read(this.log.ofInstance(scope), { id });
+  }
+
+  @Route('GET audit_events/export', {
+    summary: "Download the installation's log as CSV",
+    requires: OF_INSTANCE,
+    returns: CsvFile,
+  })
+  async exportOfInstance(
+    @Scoped() scope: RequestScope,
+    @Params(FilterParams) params: FilterParams,
+    @Res({ passthrough: true }) reply: FastifyReply,
+  ): Promise<Readable> {
+    return download(reply, await this.log.export(this.log.ofInstance(scope), auditFilter(params)));
+  }
+
+  @Route('GET audit_events/verification', {
+    summary: "Check that the installation's log is whole",
+    requires: OF_INSTANCE,
+    returns: Verification,
+  })
+  verifyOfInstance(@Scoped() scope: RequestScope): Promise<Verification> {
+    return this.log.verify(this.log.ofInstance(scope));
   }
 }

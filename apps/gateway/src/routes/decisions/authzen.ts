@@ -75,12 +75,14 @@ export const Explanation = z.object({
 });
 export type Explanation = z.infer<typeof Explanation>;
 
-export const Decision = z.object({
-  decision: z.boolean(),
-  context: z
-    .union([Explanation, z.object({ error: z.object({ status: z.int(), message: z.string() }) })])
-    .optional(),
-});
+export const Decision = z
+  .object({
+    decision: z.boolean(),
+    context: z
+      .union([Explanation, z.object({ error: z.object({ status: z.int(), message: z.string() }) })])
+      .optional(),
+  })
+  .meta({ id: 'Decision' });
 export type Decision = z.infer<typeof Decision>;
 
 /** Null for someone who is not signed in, and undefined for a type that Canopy does not have. */

@@ -24,17 +24,19 @@ const AddParams = z.object({ domain: Text });
 const OneParams = z.object({ domain_id: Id });
 type OneParams = z.infer<typeof OneParams>;
 
-const DomainEntity = z.object({
-  id: Id,
-  domain: z.string(),
-  verified: z.boolean(),
-  verified_at: Timestamp.nullable(),
-  verification_code: z.string(),
-  txt_record: z
-    .object({ name: z.string(), value: z.string() })
-    .describe('Publish this in DNS, and keep it there'),
-  created_at: Timestamp,
-});
+const DomainEntity = z
+  .object({
+    id: Id,
+    domain: z.string(),
+    verified: z.boolean(),
+    verified_at: Timestamp.nullable(),
+    verification_code: z.string(),
+    txt_record: z
+      .object({ name: z.string(), value: z.string() })
+      .describe('Publish this in DNS, and keep it there'),
+    created_at: Timestamp,
+  })
+  .meta({ id: 'Domain' });
 type DomainEntity = z.infer<typeof DomainEntity>;
 
 function domainEntity(domain: Domain): DomainEntity {

@@ -46,7 +46,7 @@ const EnterpriseUser = BasicUser.extend({
   current_sign_in_at: Timestamp.nullable(),
   two_factor_enabled: z.boolean(),
   created_at: Timestamp,
-});
+}).meta({ id: 'EnterpriseUser' });
 type EnterpriseUser = z.infer<typeof EnterpriseUser>;
 
 function enterpriseUser(scope: LevelScope, account: Account): EnterpriseUser {

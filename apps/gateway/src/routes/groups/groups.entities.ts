@@ -7,25 +7,27 @@ import { sharedWithGroup, SharedWithGroup, webUrl } from '../nodes/nodes.entitie
 import { Project } from '../projects/projects.entities';
 import { GROUP_FIELDS, GROUP_SETTINGS, TOP_LEVEL_FIELDS } from './groups.fields';
 
-export const Group = z.object({
-  id: Id,
-  name: z.string(),
-  path: z.string(),
-  full_name: z.string(),
-  full_path: z.string(),
-  description: z.string(),
-  visibility: Visibility,
-  parent_id: Id.nullable(),
-  organization_id: Id,
-  web_url: z.string(),
-  avatar_url: z.string().nullable(),
-  archived: z.boolean(),
-  marked_for_deletion_on: Day.nullable(),
-  created_at: Timestamp,
-  emails_disabled: z.boolean(),
-  ...GROUP_SETTINGS.entity.shape,
-  ...GROUP_FIELDS.shape,
-});
+export const Group = z
+  .object({
+    id: Id,
+    name: z.string(),
+    path: z.string(),
+    full_name: z.string(),
+    full_path: z.string(),
+    description: z.string(),
+    visibility: Visibility,
+    parent_id: Id.nullable(),
+    organization_id: Id,
+    web_url: z.string(),
+    avatar_url: z.string().nullable(),
+    archived: z.boolean(),
+    marked_for_deletion_on: Day.nullable(),
+    created_at: Timestamp,
+    emails_disabled: z.boolean(),
+    ...GROUP_SETTINGS.entity.shape,
+    ...GROUP_FIELDS.shape,
+  })
+  .meta({ id: 'Group' });
 export type Group = z.infer<typeof Group>;
 
 export const GroupDetail = Group.extend({
@@ -34,7 +36,7 @@ export const GroupDetail = Group.extend({
   runners_token: z.null().optional(),
   projects: z.array(Project).optional(),
   shared_projects: z.array(Project).optional(),
-});
+}).meta({ id: 'GroupDetail' });
 export type GroupDetail = z.infer<typeof GroupDetail>;
 
 export function group(scope: RequestScope, view: NodeView): Group {

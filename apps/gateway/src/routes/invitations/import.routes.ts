@@ -8,14 +8,11 @@ import { Params } from '../../wire/parameters';
 import { readPeopleFile } from './people-file';
 
 const ImportParams = z.object({
-  file: z
-    .unknown()
-    .optional()
-    .meta({
-      type: 'string',
-      format: 'binary',
-      description: 'Columns: email, and optionally role and group. Or send it as the body',
-    }),
+  file: z.unknown().optional().meta({
+    type: 'string',
+    format: 'binary',
+    description: 'Columns: email, and optionally role and group. Or send it as the body',
+  }),
   dry_run: z.boolean().default(false),
 });
 

@@ -76,16 +76,18 @@ const Outcome = z.object({
   message: z.record(z.string(), z.string()).optional(),
 });
 
-const InvitationEntity = z.object({
-  id: Id,
-  invite_email: z.string(),
-  email: z.string(),
-  access_level: z.union([z.int(), z.enum(['default', 'owner'])]),
-  expires_at: z.union([Timestamp, Day]).nullable(),
-  created_at: Timestamp,
-  created_by_name: z.string(),
-  user_name: z.null(),
-});
+const InvitationEntity = z
+  .object({
+    id: Id,
+    invite_email: z.string(),
+    email: z.string(),
+    access_level: z.union([z.int(), z.enum(['default', 'owner'])]),
+    expires_at: z.union([Timestamp, Day]).nullable(),
+    created_at: Timestamp,
+    created_by_name: z.string(),
+    user_name: z.null(),
+  })
+  .meta({ id: 'Invitation' });
 type InvitationEntity = z.infer<typeof InvitationEntity>;
 
 export function shownLevel({ nodeId, accessLevel }: Invitation): InvitationEntity['access_level'] {

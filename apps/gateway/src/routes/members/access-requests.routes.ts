@@ -21,7 +21,7 @@ import { memberEntity, MemberEntity } from './members.entities';
 
 const MANAGE = { group: 'admin_group_member', project: 'admin_project_member' } as const;
 
-const Requester = BasicUser.extend({ requested_at: Timestamp });
+const Requester = BasicUser.extend({ requested_at: Timestamp }).meta({ id: 'AccessRequest' });
 type Requester = z.infer<typeof Requester>;
 
 const ApproveParams = UserParam.extend({ access_level: z.int32().default(ROLES.developer) });

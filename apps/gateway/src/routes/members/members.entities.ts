@@ -9,7 +9,7 @@ export const MemberEntity = BasicUser.extend({
   expires_at: Day.nullable(),
   created_at: Timestamp,
   created_by: BasicUser.optional(),
-});
+}).meta({ id: 'Member' });
 export type MemberEntity = z.infer<typeof MemberEntity>;
 
 export async function memberEntity(

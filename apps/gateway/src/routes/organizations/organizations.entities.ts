@@ -13,20 +13,22 @@ import type { RequestScope } from '../../scoping/scope';
 import { avatarUrl } from '../../wire/avatars';
 import { basicUser, BasicUser } from '../users/users.entities';
 
-export const OrganizationEntity = z.object({
-  id: Id,
-  name: z.string(),
-  path: z.string(),
-  description: z.string(),
-  visibility: Visibility,
-  access_level: OrganizationRole.nullable().describe("The caller's role. Null for a Non-User"),
-  created_at: Timestamp,
-  updated_at: Timestamp,
-  marked_for_deletion_on: Day.nullable(),
-  web_url: z.string(),
-  avatar_url: z.string().nullable(),
-  cell: z.string().optional().describe('Shown to administrators'),
-});
+export const OrganizationEntity = z
+  .object({
+    id: Id,
+    name: z.string(),
+    path: z.string(),
+    description: z.string(),
+    visibility: Visibility,
+    access_level: OrganizationRole.nullable().describe("The caller's role. Null for a Non-User"),
+    created_at: Timestamp,
+    updated_at: Timestamp,
+    marked_for_deletion_on: Day.nullable(),
+    web_url: z.string(),
+    avatar_url: z.string().nullable(),
+    cell: z.string().optional().describe('Shown to administrators'),
+  })
+  .meta({ id: 'Organization' });
 export type OrganizationEntity = z.infer<typeof OrganizationEntity>;
 
 export function organizationEntity(
@@ -46,13 +48,15 @@ export function organizationEntity(
   };
 }
 
-export const ProfileEntity = z.object({
-  display_name: z.string().nullable(),
-  job_title: z.string().nullable(),
-  badge: z.string().nullable(),
-  work_email: z.string().nullable(),
-  avatar_url: z.string().nullable(),
-});
+export const ProfileEntity = z
+  .object({
+    display_name: z.string().nullable(),
+    job_title: z.string().nullable(),
+    badge: z.string().nullable(),
+    work_email: z.string().nullable(),
+    avatar_url: z.string().nullable(),
+  })
+  .meta({ id: 'Profile' });
 export type ProfileEntity = z.infer<typeof ProfileEntity>;
 
 export function profileEntity(
@@ -80,7 +84,7 @@ export const OrganizationUserEntity = BasicUser.extend({
   profile: ProfileEntity,
   bot: z.boolean(),
   created_at: Timestamp.describe('When they joined'),
-});
+}).meta({ id: 'OrganizationUser' });
 export type OrganizationUserEntity = z.infer<typeof OrganizationUserEntity>;
 
 export function organizationUserEntity(

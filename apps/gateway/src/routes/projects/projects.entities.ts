@@ -13,29 +13,31 @@ import {
 import { basicUser, BasicUser } from '../users/users.entities';
 import { featureFields, FeatureFields, PROJECT_FIELDS, PROJECT_SETTINGS } from './projects.fields';
 
-export const SimpleProject = z.object({
-  id: Id,
-  name: z.string(),
-  name_with_namespace: z.string(),
-  path: z.string(),
-  path_with_namespace: z.string(),
-  description: z.string().nullable(),
-  visibility: Visibility,
-  namespace: NamespaceSummary.nullable(),
-  topics: z.array(z.string()),
-  tag_list: z.array(z.string()),
-  web_url: z.string(),
-  http_url_to_repo: z.string(),
-  ssh_url_to_repo: z.string(),
-  avatar_url: z.string().nullable(),
-  star_count: z.int(),
-  created_at: Timestamp,
-  last_activity_at: Timestamp,
-  // Only for those who may read its code.
-  default_branch: z.string().optional(),
-  readme_url: z.null().optional(),
-  forks_count: z.int().optional(),
-});
+export const SimpleProject = z
+  .object({
+    id: Id,
+    name: z.string(),
+    name_with_namespace: z.string(),
+    path: z.string(),
+    path_with_namespace: z.string(),
+    description: z.string().nullable(),
+    visibility: Visibility,
+    namespace: NamespaceSummary.nullable(),
+    topics: z.array(z.string()),
+    tag_list: z.array(z.string()),
+    web_url: z.string(),
+    http_url_to_repo: z.string(),
+    ssh_url_to_repo: z.string(),
+    avatar_url: z.string().nullable(),
+    star_count: z.int(),
+    created_at: Timestamp,
+    last_activity_at: Timestamp,
+    // Only for those who may read its code.
+    default_branch: z.string().optional(),
+    readme_url: z.null().optional(),
+    forks_count: z.int().optional(),
+  })
+  .meta({ id: 'SimpleProject' });
 export type SimpleProject = z.infer<typeof SimpleProject>;
 
 const Permission = z.object({ access_level: z.int(), notification_level: z.int() }).nullable();
@@ -59,7 +61,7 @@ export const Project = SimpleProject.extend({
   permissions: z.object({ project_access: Permission, group_access: Permission }).optional(),
   ...FeatureFields.shape,
   ...PROJECT_FIELDS.shape,
-});
+}).meta({ id: 'Project' });
 export type Project = z.infer<typeof Project>;
 
 export function simpleProject(scope: RequestScope, view: NodeView): SimpleProject {

@@ -21,21 +21,25 @@ const requires = {
   project: 'admin_project',
 } as const;
 
-const Setting = z.object({
-  value: z.unknown(),
-  locked: z.boolean(),
-  inherited_from: ResolvedSetting.shape.inheritedFrom,
-});
+const Setting = z
+  .object({
+    value: z.unknown(),
+    locked: z.boolean(),
+    inherited_from: ResolvedSetting.shape.inheritedFrom,
+  })
+  .meta({ id: 'Setting' });
 type Setting = z.infer<typeof Setting>;
 
-const AllSettings = z.object(
-  Object.fromEntries(
-    SETTING_KEYS.map((key) => [
-      key,
-      Setting.extend({ value: SETTINGS[key].schema }).describe(SETTINGS[key].description),
-    ]),
-  ),
-);
+const AllSettings = z
+  .object(
+    Object.fromEntries(
+      SETTING_KEYS.map((key) => [
+        key,
+        Setting.extend({ value: SETTINGS[key].schema }).describe(SETTINGS[key].description),
+      ]),
+    ),
+  )
+  .meta({ id: 'Settings' });
 
 const SettingParam = z.object({ key: Text.meta({ enum: SETTING_KEYS }) });
 type SettingParam = z.infer<typeof SettingParam>;

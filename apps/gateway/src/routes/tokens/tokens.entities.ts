@@ -2,23 +2,25 @@ import { Day, Id, Timestamp, TokenScope, type Token } from '@canopy/contracts';
 import { z } from 'zod';
 import { DayParam, Description, KeyParam, Text } from '../../wire/fields';
 
-export const TokenEntity = z.object({
-  id: Id,
-  name: z.string(),
-  description: z.string().nullable(),
-  user_id: Id,
-  organization_id: Id.nullable(),
-  scopes: z.array(TokenScope),
-  revoked: z.boolean(),
-  active: z.boolean(),
-  granular: z.boolean(),
-  created_at: Timestamp,
-  expires_at: Day,
-  last_used_at: Timestamp.nullable(),
-  last_used_ips: z.array(z.string()),
-  impersonation: z.literal(true).optional(),
-  token: z.string().optional().describe('The secret. It is shown once, on creation or rotation'),
-});
+export const TokenEntity = z
+  .object({
+    id: Id,
+    name: z.string(),
+    description: z.string().nullable(),
+    user_id: Id,
+    organization_id: Id.nullable(),
+    scopes: z.array(TokenScope),
+    revoked: z.boolean(),
+    active: z.boolean(),
+    granular: z.boolean(),
+    created_at: Timestamp,
+    expires_at: Day,
+    last_used_at: Timestamp.nullable(),
+    last_used_ips: z.array(z.string()),
+    impersonation: z.literal(true).optional(),
+    token: z.string().optional().describe('The secret. It is shown once, on creation or rotation'),
+  })
+  .meta({ id: 'Token' });
 export type TokenEntity = z.infer<typeof TokenEntity>;
 
 export function tokenEntity(token: Token & { secret?: string }): TokenEntity {

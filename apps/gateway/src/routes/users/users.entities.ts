@@ -21,16 +21,18 @@ export const PROFILE = new StoredFields({
 
 export const PREFERENCES = new StoredFields({ theme_id: count(3), color_scheme_id: count(1) });
 
-export const BasicUser = z.object({
-  id: Id,
-  username: z.string(),
-  name: z.string(),
-  state: z.string(),
-  locked: z.boolean(),
-  public_email: z.string().nullable(),
-  avatar_url: z.string().nullable(),
-  web_url: z.string(),
-});
+export const BasicUser = z
+  .object({
+    id: Id,
+    username: z.string(),
+    name: z.string(),
+    state: z.string(),
+    locked: z.boolean(),
+    public_email: z.string().nullable(),
+    avatar_url: z.string().nullable(),
+    web_url: z.string(),
+  })
+  .meta({ id: 'BasicUser' });
 export type BasicUser = z.infer<typeof BasicUser>;
 
 const UserProfile = BasicUser.extend({
@@ -77,7 +79,9 @@ const AdministeredUser = OwnUser.extend({
 });
 
 /** Anyone sees the profile, its holder more, and an administrator all. */
-export const User = z.union([AdministeredUser, OwnUser, UserProfile, BasicUser]);
+export const User = z
+  .union([AdministeredUser, OwnUser, UserProfile, BasicUser])
+  .meta({ id: 'User' });
 export type User = z.infer<typeof User>;
 
 export function basicUser(scope: RequestScope, person: Person): BasicUser {

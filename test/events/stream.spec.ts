@@ -120,6 +120,15 @@ test('one request id runs through the logs of every service that a request touch
 test.each([
   'canopy.calls.cell-1.namespace.access.facts',
   'canopy.events.1.member.added',
+  'canopy.checkpoints.1',
+  '$JS.API.STREAM.UPDATE.CANOPY_EVENTS',
+  '$JS.API.STREAM.MSG.DELETE.CANOPY_EVENTS',
+  '$JS.API.STREAM.MSG.GET.CANOPY_CHECKPOINTS',
+  '$JS.API.CONSUMER.CREATE.CANOPY_EVENTS',
+  '$JS.API.CONSUMER.CREATE.CANOPY_EVENTS.audit',
+  '$JS.API.CONSUMER.DURABLE.CREATE.CANOPY_EVENTS.audit',
+  '$JS.API.CONSUMER.CREATE.CANOPY_SET_ASIDE.mine',
+  '$JS.ACK.CANOPY_EVENTS.audit.1.1.1.1.0',
   '$JS.API.STREAM.DELETE.CANOPY_EVENTS',
   '$JS.API.STREAM.PURGE.CANOPY_EVENTS',
   '$JS.API.CONSUMER.DELETE.CANOPY_EVENTS.audit',
@@ -128,6 +137,33 @@ test.each([
   await expect(connections['cell-1'].request(subject, '{}')).rejects.toThrow(
     /Permissions Violation/i,
   );
+});
+
+test("a subscriber cannot alter the audit service's consumer under a name of its own", async () => {
+  const config = {
+    durable_name: 'audit',
+    ack_policy: 'explicit',
+    ack_wait: 5e9,
+    max_ack_pending: 1,
+  };
+  for (const subject of [
+    '$JS.API.CONSUMER.CREATE.CANOPY_EVENTS.mine',
+    '$JS.API.CONSUMER.DURABLE.CREATE.CANOPY_EVENTS.mine',
+  ]) {
+    for (const naming of [
+      config,
+      { ...config, durable_name: undefined, name: 'audit' },
+      { ...config, durable_name: 'mine', name: 'audit' },
+    ]) {
+      const reply = await connections['cell-1'].request(
+        subject,
+        JSON.stringify({ stream_name: 'CANOPY_EVENTS', config: naming }),
+      );
+      expect({ subject, naming, name: reply.json<{ name?: string }>().name }).not.toMatchObject({
+        name: 'audit',
+      });
+    }
+  }
 });
 
 test.each(['canopy.calls.>', '_REPLY.>', '>'])(

@@ -1,37 +1,46 @@
 import { isDeepStrictEqual } from 'node:util';
-import { Attributes, Id, Timestamp, type AuditEvent, type EventData } from '@canopy/contracts';
 import { z } from 'zod';
+import type { EventData } from '../events/envelope';
+import { Attributes, Id, Timestamp } from '../primitives';
+import type { AuditEvent } from './audit-events';
+
+/* An entry as GitLab shows it. The API, the CSV export and streaming all use this. */
 
 export const INSTANCE_SCOPE = 'Gitlab::Audit::InstanceScope';
 
-/** The author of what Canopy does by itself. */
-const SYSTEM = { id: -1, name: 'Canopy', username: null };
+/** The author of what Canopy does by itself, or of what someone does who is not signed in. */
+const SYSTEM = { id: -1, name: 'Canopy', username: null, admin: false };
 
-export const AuditEventEntity = z.object({
-  id: Id,
-  event_type: z.string(),
-  author_id: z.int(),
-  entity_id: z.int(),
-  entity_type: z.string(),
-  created_at: Timestamp,
-  details: z.object({
-    author_name: z.string(),
-    author_username: z.string().nullable(),
-    author_class: z.string(),
-    impersonated_by: z.string().optional(),
-    impersonator_id: Id.optional(),
-    impersonator_username: z.string().optional(),
-    entity_path: z.string().nullable(),
-    target_type: z.string(),
-    target_id: z.union([z.int(), z.string()]),
-    target_details: z.string(),
-    custom_message: z.string(),
-    ip_address: z.string().nullable(),
-    request_id: z.string(),
-    from: Attributes.nullable().describe('The fields that changed, as they were'),
-    to: Attributes.nullable(),
-  }),
-});
+export const AuditEventEntity = z
+  .object({
+    id: Id,
+    event_type: z.string(),
+    author_id: z.int(),
+    entity_id: z.int(),
+    entity_type: z.string(),
+    created_at: Timestamp,
+    details: z.object({
+      author_name: z.string(),
+      author_username: z.string().nullable(),
+      author_class: z.string(),
+      by_administrator: z
+        .boolean()
+        .describe("The author was an administrator, or one acted in the author's name"),
+      impersonated_by: z.string().optional(),
+      impersonator_id: Id.optional(),
+      impersonator_username: z.string().optional(),
+      entity_path: z.string().nullable(),
+      target_type: z.string(),
+      target_id: z.union([z.int(), z.string()]),
+      target_details: z.string(),
+      custom_message: z.string(),
+      ip_address: z.string().nullable(),
+      request_id: z.string(),
+      from: Attributes.nullable().describe('The fields that changed, as they were'),
+      to: Attributes.nullable(),
+    }),
+  })
+  .meta({ id: 'AuditEvent' });
 export type AuditEventEntity = z.infer<typeof AuditEventEntity>;
 
 /** For an edit, only the fields that differ. */
@@ -62,6 +71,7 @@ export function auditEventEntity({ id, eventType, createdAt, data }: AuditEvent)
       author_name: author.name,
       author_username: author.username,
       author_class: data.actor ? 'User' : 'System',
+      by_administrator: author.admin || impersonator !== null,
       ...(impersonator && {
         impersonated_by: impersonator.name,
         impersonator_id: impersonator.id,

@@ -1,0 +1,59 @@
+import { Handles } from '@canopy/bus';
+import {
+  verifyAuditLog,
+  type Answer,
+  type ChainFault,
+  type ChainLink,
+  type Input,
+  type Scope,
+} from '@canopy/contracts';
+import { Database } from '@canopy/database';
+import { Controller } from '@nestjs/common';
+import * as auditEvents from '../audit-events/audit-events.store';
+import { AuditKey } from '../key';
+import { faultIn, START } from './chain';
+import { Checkpoints } from './checkpoints';
+
+const STRETCH = 2_000;
+
+function faultAtEnd(last: ChainLink, checkpoint: ChainLink | 'forged'): ChainFault | null {
+  if (checkpoint === 'forged') return { id: null, reason: 'checkpoint_forged' };
+  const reached = last.position > checkpoint.position || last.hash === checkpoint.hash;
+  return reached ? null : { id: checkpoint.id, reason: 'tail_cut_off' };
+}
+
+@Controller()
+export class VerificationHandlers {
+  constructor(
+    private readonly database: Database,
+    private readonly key: AuditKey,
+    private readonly checkpoints: Checkpoints,
+  ) {}
+
+  @Handles(verifyAuditLog)
+  async verify(
+    scope: Scope,
+    { after }: Input<typeof verifyAuditLog>,
+  ): Answer<typeof verifyAuditLog> {
+    // Read first: a checkpoint is written after its row, so the rows read next must reach it.
+    const checkpoint = await this.checkpoints.read(scope);
+
+    return this.database.within(scope, async (tx) => {
+      const entries = await auditEvents.following(tx, after, STRETCH);
+      const exists = async (id: number): Promise<boolean> =>
+        id === START.id || auditEvents.exists(tx, id);
+      let previous = after ?? START;
+      for (const [checked, entry] of entries.entries()) {
+        const fault = await faultIn(this.key, previous, entry, exists);
+        if (fault) return { checked, fault, resumeAfter: null };
+        previous = entry;
+      }
+      const more = entries.length === STRETCH;
+      return {
+        checked: entries.length,
+        fault: more ? null : faultAtEnd(previous, checkpoint),
+        resumeAfter: more ? previous : null,
+      };
+    });
+  }
+}

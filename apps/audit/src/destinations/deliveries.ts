@@ -1,0 +1,113 @@
+import { setMaxListeners } from 'node:events';
+import { Bus } from '@canopy/bus';
+import { newScope, type Scope } from '@canopy/contracts';
+import { Database, sql, type Values } from '@canopy/database';
+import { Background } from '@canopy/host';
+import { Logger } from '@canopy/runtime';
+import { Injectable } from '@nestjs/common';
+import * as auditEvents from '../audit-events/audit-events.store';
+import { AuditKey } from '../key';
+import { outboundRules, passesFilters } from './destinations.rules';
+import * as destinations from './destinations.store';
+import { post } from './post';
+
+const MAX_AT_ONCE = 500;
+const ENTRIES_PER_TURN = 100;
+const MAX_BACKOFF_SECONDS = 600;
+
+/**
+ * Streams each log to its destinations, in order and at least once. Each destination has a turn of
+ * its own, which holds no database connection while it waits, so a slow one delays no other.
+ */
+@Injectable()
+export class Deliveries {
+  private readonly turns = new Set<Promise<void>>();
+  private readonly stopping = new AbortController();
+
+  constructor(
+    private readonly database: Database,
+    private readonly bus: Bus,
+    private readonly key: AuditKey,
+    private readonly logger: Logger,
+    background: Background,
+  ) {
+    setMaxListeners(MAX_AT_ONCE, this.stopping.signal);
+    background.repeat('Streaming audit logs', 250, () => this.beginDueTurns());
+    background.plan(() => ({ stop: () => this.stop() }));
+  }
+
+  private async stop(): Promise<void> {
+    this.stopping.abort();
+    await Promise.all(this.turns);
+  }
+
+  private async beginDueTurns(): Promise<void> {
+    for (const { organizationId, id } of await destinations.takeDue(
+      this.database.across,
+      MAX_AT_ONCE - this.turns.size,
+    )) {
+      const turn = this.takeTurn(newScope({ organizationId }), id)
+        .catch((err: unknown) =>
+          this.logger.warn({ err, organizationId, destination: id }, 'delivery will be retried'),
+        )
+        .finally(() => this.turns.delete(turn));
+      this.turns.add(turn);
+    }
+  }
+
+  private async takeTurn(scope: Scope, id: number): Promise<void> {
+    const save = (values: Values): Promise<destinations.DestinationRow | undefined> =>
+      this.database.within(scope, (tx) => destinations.update(tx, id, values));
+    const rules = await outboundRules(this.bus, scope);
+    let destination = await save({ takenUntil: destinations.STILL_TAKEN });
+    if (!destination) return;
+    let { position } = destination;
+    const after = { position, id: Number.MAX_SAFE_INTEGER };
+
+    for (const entry of await this.database.within(scope, (tx) =>
+      auditEvents.following(tx, after, ENTRIES_PER_TURN),
+    )) {
+      // It is read afresh after each delivery, so pausing or removing it takes effect at once.
+      if (!destination?.active) break;
+      if (passesFilters(destination, entry)) {
+        const failure = await post(
+          this.key.unseal(destination.sealed),
+          entry,
+          rules,
+          this.stopping.signal,
+        ).catch((error: Error) => error);
+        if (failure && this.stopping.signal.aborted) break;
+        if (failure) {
+          const dueAt = destinations.inSeconds(
+            Math.min(2 ** destination.failures, MAX_BACKOFF_SECONDS),
+          );
+          const lastError = failure.message || (failure as NodeJS.ErrnoException).code;
+          await save({
+            position,
+            failures: destination.failures + 1,
+            lastError,
+            dueAt,
+            takenUntil: destinations.FREE,
+          });
+          return;
+        }
+        const delivered = { failures: 0, lastError: null, lastDeliveredAt: sql`now()` };
+        destination = await save({
+          ...delivered,
+          position: entry.position,
+          takenUntil: destinations.STILL_TAKEN,
+        });
+      }
+      position = entry.position;
+    }
+
+    await this.database.within(scope, async (tx) => {
+      await auditEvents.lock(tx);
+      await destinations.update(tx, id, { position });
+      await destinations.update(tx, id, {
+        dueAt: destinations.DUE_IF_BEHIND,
+        takenUntil: destinations.FREE,
+      });
+    });
+  }
+}

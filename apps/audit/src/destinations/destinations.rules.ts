@@ -1,0 +1,76 @@
+import { isIP } from 'node:net';
+import type { Bus } from '@canopy/bus';
+import {
+  assertValid,
+  auditEventTypes,
+  readInstanceSettings,
+  type AuditEvent,
+  type Destination,
+  type DestinationHeader,
+  type Scope,
+} from '@canopy/contracts';
+
+import { mayConnectTo, nameProblem, type OutboundRules } from '@canopy/policy';
+
+export const NOT_PUBLIC =
+  'is a private, loopback or link-local address, which the administrator has not allowed';
+
+/** Canopy sets these itself, or they would change how the request is framed. */
+const RESERVED_HEADER =
+  /^(host|content-length|transfer-encoding|connection|upgrade|expect|te|trailer|keep-alive|webhook-.*|x-gitlab-(event-streaming-token|audit-event-type))$/i;
+
+export async function outboundRules(bus: Bus, scope: Scope): Promise<OutboundRules> {
+  const settings = await bus.ask(readInstanceSettings, scope, null);
+  return {
+    allowLocal: settings.allow_local_requests_from_web_hooks_and_services,
+    allowed: settings.outbound_local_requests_whitelist,
+  };
+}
+
+/** The address that a URL names outright, if it does. */
+export function literalAddress({ hostname }: URL): string | null {
+  const host = hostname.replace(/^\[|\]$/g, '');
+  return isIP(host) ? host : null;
+}
+
+/** A name is judged later, at each connection. This only gives an early word about the obvious. */
+function urlProblem(text: string, rules: OutboundRules): string | null {
+  const url = URL.canParse(text) ? new URL(text) : null;
+  if (!url || !/^https?:$/.test(url.protocol)) return 'must be an http:// or https:// URL';
+  const address = /(^|\.)localhost\.?$/.test(url.hostname) ? '127.0.0.1' : literalAddress(url);
+  return address === null || mayConnectTo(address, rules) ? null : NOT_PUBLIC;
+}
+
+function headerProblem({ key, value }: DestinationHeader): string | null {
+  if (!/^[\w!#$%&'*+.^`|~-]+$/.test(key)) return `has a key that is not a header name: ${key}`;
+  if (RESERVED_HEADER.test(key)) return `cannot set ${key}`;
+  return /^[\x20-\x7e]*$/.test(value) ? null : `has a value for ${key} that is not printable ASCII`;
+}
+
+export function assertValidSettings(settings: Partial<Destination>, rules: OutboundRules): void {
+  const { name, url, headers, eventTypes, verificationToken } = settings;
+  const unknownType = eventTypes?.find((type) => !auditEventTypes().includes(type));
+  assertValid({
+    name: name !== undefined && nameProblem(name),
+    destination_url: url !== undefined && urlProblem(url, rules),
+    headers: headers?.map(headerProblem).find(Boolean),
+    event_type_filters: unknownType !== undefined && `has an unknown type: ${unknownType}`,
+    verification_token:
+      verificationToken !== undefined &&
+      !/^[\x21-\x7e]{16,24}$/.test(verificationToken) &&
+      'must be 16 to 24 printable ASCII characters',
+  });
+}
+
+export function passesFilters(
+  { eventTypes, namespacePath }: Pick<Destination, 'eventTypes' | 'namespacePath'>,
+  { eventType, data }: AuditEvent,
+): boolean {
+  if (eventTypes.length > 0 && !eventTypes.includes(eventType)) return false;
+  if (namespacePath === null) return true;
+  const { type, path } = data.entity;
+  return (
+    type !== 'Organization' &&
+    `${path}/`.toLowerCase().startsWith(`${namespacePath}/`.toLowerCase())
+  );
+}

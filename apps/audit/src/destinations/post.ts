@@ -1,0 +1,110 @@
+import { createHmac } from 'node:crypto';
+import { lookup } from 'node:dns';
+import http from 'node:http';
+import https from 'node:https';
+import type { LookupFunction } from 'node:net';
+import { auditEventEntity, type AuditEvent } from '@canopy/contracts';
+import { mayConnectTo, type OutboundRules } from '@canopy/policy';
+import { literalAddress, NOT_PUBLIC } from './destinations.rules';
+import type { Sealed } from './destinations.store';
+
+const TIMEOUT_MS = 10_000;
+
+/** The API's fields, with some of the details repeated at the top level and the id as text. */
+function bodyOf(entry: AuditEvent): string {
+  const entity = auditEventEntity(entry);
+  const { author_name, entity_path, ip_address, target_id, target_type, target_details } =
+    entity.details;
+  return JSON.stringify({
+    ...entity,
+    id: String(entity.id),
+    author_name,
+    entity_path,
+    ip_address,
+    target_id,
+    target_type,
+    target_details,
+  });
+}
+
+/** As the Standard Webhooks specification has it. */
+function signature(secret: string, id: number, body: string): Record<string, string> {
+  const timestamp = String(Math.floor(Date.now() / 1_000));
+  const signed = createHmac('sha256', Buffer.from(secret.slice('whsec_'.length), 'base64')).update(
+    `${id}.${timestamp}.${body}`,
+  );
+  return {
+    'webhook-id': String(id),
+    'webhook-timestamp': timestamp,
+    'webhook-signature': `v1,${signed.digest('base64')}`,
+  };
+}
+
+/** The socket connects only to what this answers, so a name cannot be switched after the check. */
+function guardedLookup(rules: OutboundRules): LookupFunction {
+  return (hostname, options, answer) => {
+    lookup(hostname, { ...options, all: true }, (error, found) => {
+      if (error) return answer(error, []);
+      const allowed = found.filter(({ address }) => mayConnectTo(address, rules));
+      const [first] = allowed;
+      if (!first) return answer(new Error(`The host ${NOT_PUBLIC}`), []);
+      return options.all ? answer(null, allowed) : answer(null, first.address, first.family);
+    });
+  };
+}
+
+/** Rejects, with words fit for the organization's Owners, unless the answer is 2xx. */
+export function post(
+  destination: Sealed,
+  entry: AuditEvent,
+  rules: OutboundRules,
+  stopping: AbortSignal,
+): Promise<void> {
+  const url = new URL(destination.url);
+  const literal = literalAddress(url);
+  if (literal !== null && !mayConnectTo(literal, rules))
+    return Promise.reject(new Error(`The host ${NOT_PUBLIC}`));
+
+  const body = bodyOf(entry);
+  const custom = destination.headers
+    .filter(({ active }) => active)
+    .map(({ key, value }) => [key.toLowerCase(), value] as const);
+  const headers = {
+    'content-type': 'application/json',
+    'user-agent': 'Canopy',
+    ...Object.fromEntries(custom),
+    'x-gitlab-event-streaming-token': destination.verificationToken,
+    'x-gitlab-audit-event-type': entry.eventType,
+    ...signature(destination.signingSecret, entry.id, body),
+  };
+
+  return new Promise((resolve, reject) => {
+    // With no agent each delivery has its own connection, so each is judged by the rules of the moment.
+    const options = {
+      method: 'POST',
+      headers,
+      agent: false,
+      lookup: guardedLookup(rules),
+      signal: stopping,
+    };
+    const request = (url.protocol === 'https:' ? https : http).request(url, options, (response) => {
+      const status = response.statusCode ?? 0;
+      response.destroy();
+      if (status >= 200 && status < 300) resolve();
+      else
+        reject(
+          new Error(
+            `It answered ${status}${status >= 300 && status < 400 ? ', and redirects are not followed' : ''}`,
+          ),
+        );
+    });
+    const timer = setTimeout(
+      () => request.destroy(new Error('It did not answer within 10 s')),
+      TIMEOUT_MS,
+    );
+    request
+      .on('close', () => clearTimeout(timer))
+      .on('error', reject)
+      .end(body);
+  });
+}

@@ -1,0 +1,87 @@
+import { Bus } from '@canopy/bus';
+import {
+  Direction,
+  EventPlace,
+  Id,
+  listActivity,
+  Named,
+  readReach,
+  summarizeNodes,
+  Timestamp,
+} from '@canopy/contracts';
+import { Controller } from '@nestjs/common';
+import { z } from 'zod';
+import { Route } from '../../scoping/route';
+import { Scoped, type LevelScope } from '../../scoping/scope';
+import { Text } from '../../wire/fields';
+import { byKeysetOrOffset, KeysetParams, Listing } from '../../wire/paging';
+import { Params } from '../../wire/parameters';
+import { webUrl } from '../nodes/nodes.entities';
+
+const ListParams = KeysetParams.extend({
+  search: Text.optional(),
+  sort: Direction.default('desc'),
+});
+
+const Activity = z.object({
+  id: Id,
+  event_type: z.string(),
+  message: z.string(),
+  author: Named.nullable(),
+  entity_type: EventPlace.shape.type,
+  entity_id: Id,
+  entity_path: z
+    .string()
+    .nullable()
+    .describe('Where the group or project is now. Null once it is gone'),
+  web_url: z.string().nullable(),
+  created_at: Timestamp,
+});
+
+@Controller()
+export class ActivityRoutes {
+  constructor(private readonly bus: Bus) {}
+
+  @Route('GET organizations/:id/activity', {
+    summary: 'What has happened in what the caller can access now, in sentences',
+    requires: { organization: 'read_activity' },
+    returns: [Activity],
+  })
+  async list(
+    @Scoped() scope: LevelScope,
+    @Params(ListParams) params: z.infer<typeof ListParams>,
+  ): Promise<Listing<z.infer<typeof Activity>>> {
+    const page = byKeysetOrOffset(params);
+    const reach = await this.bus.ask(readReach, scope, null);
+    const found = await this.bus.ask(listActivity, scope, {
+      reach,
+      search: params.search,
+      direction: params.sort,
+      page,
+    });
+    const nodeIds = found.items.flatMap(({ data: { entity } }) =>
+      entity.type === 'Organization' ? [] : entity.id,
+    );
+    const nodes = await this.bus.ask(summarizeNodes, scope, nodeIds);
+
+    return Listing.of(
+      page,
+      found,
+      ({ id, eventType, sentence, createdAt, data: { actor, entity } }) => {
+        const node =
+          entity.type === 'Organization' ? undefined : nodes.find((each) => each.id === entity.id);
+        return {
+          id,
+          event_type: eventType,
+          message: sentence,
+          author: actor && Named.parse(actor),
+          entity_type: entity.type,
+          entity_id: entity.id,
+          entity_path: node?.fullPath ?? null,
+          web_url: node ? webUrl(scope, node) : null,
+          created_at: createdAt,
+        };
+      },
+    );
+  }
+}

@@ -1,0 +1,34 @@
+import { existsSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+
+export interface Row {
+  readonly id: number;
+  readonly organizationId: number;
+  readonly path: string;
+}
+
+/** Stands in for a database. A change is on disk before its event is acknowledged. */
+export class ProjectTable {
+  private content: Row[];
+
+  constructor(private readonly file: string) {
+    this.content = existsSync(file) ? (JSON.parse(readFileSync(file, 'utf8')) as Row[]) : [];
+  }
+
+  rows(): readonly Row[] {
+    return this.content;
+  }
+
+  put(row: Row): void {
+    this.replace([...this.content.filter(({ id }) => id !== row.id), row]);
+  }
+
+  remove(matches: (row: Row) => boolean): void {
+    this.replace(this.content.filter((row) => !matches(row)));
+  }
+
+  replace(rows: Row[]): void {
+    writeFileSync(`${this.file}.new`, JSON.stringify(rows));
+    renameSync(`${this.file}.new`, this.file);
+    this.content = rows;
+  }
+}

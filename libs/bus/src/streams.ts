@@ -1,0 +1,51 @@
+import { EVENT_STREAM } from '@canopy/contracts';
+import { nanos, NatsError, StorageType, type JetStreamManager, type StreamConfig } from 'nats';
+import type { Link } from './link';
+
+const DAY_MS = 86_400_000;
+const STREAM_NOT_FOUND = 10_059;
+
+type Stream = Partial<StreamConfig> & { name: string };
+
+export const EVENTS: Stream = {
+  name: EVENT_STREAM,
+  subjects: ['canopy.events.>'],
+  max_age: nanos(30 * DAY_MS),
+  // An event published twice within this time is stored once.
+  duplicate_window: nanos(10 * 60_000),
+};
+
+/** Where subscribers put the events that they keep failing on. */
+export const SET_ASIDE: Stream = {
+  name: 'CANOPY_SET_ASIDE',
+  subjects: ['canopy.set_aside.*'],
+  max_bytes: 256 * 1024 * 1024,
+  // When it is full, a subscriber keeps retrying its event. Nothing older is dropped.
+  discard: 'new' as StreamConfig['discard'],
+};
+
+/** The latest signed link of each audit log, kept outside the log's database. */
+export const CHECKPOINTS: Stream = {
+  name: 'CANOPY_CHECKPOINTS',
+  subjects: ['canopy.checkpoints.*'],
+  max_msgs_per_subject: 1,
+};
+
+export function hasApiError(error: unknown, code: number): boolean {
+  return error instanceof NatsError && error.api_error?.err_code === code;
+}
+
+export function managerOf(link: Link): Promise<JetStreamManager> {
+  return link.require().jetstreamManager({ checkAPI: false });
+}
+
+/** Creates a stream of the cell if it is missing. One that an operator has tuned is left alone. */
+export async function ensureStream(link: Link, stream: Stream): Promise<void> {
+  const { streams } = await managerOf(link);
+  try {
+    await streams.info(stream.name);
+  } catch (error) {
+    if (!hasApiError(error, STREAM_NOT_FOUND)) throw error;
+    await streams.add({ ...stream, storage: StorageType.File });
+  }
+}

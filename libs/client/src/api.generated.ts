@@ -1,0 +1,8291 @@
+// Written by `npm run generate`. Do not edit.
+export interface paths {
+  "/access/v1/evaluation": {
+    parameters: {
+    };
+    /** May this subject do this to that resource? */
+    post: operations["post_access_v1_evaluation"];
+  };
+  "/access/v1/evaluations": {
+    parameters: {
+    };
+    /** Up to 1,000 decisions, in any organizations */
+    post: operations["post_access_v1_evaluations"];
+  };
+  "/.well-known/authzen-configuration": {
+    parameters: {
+    };
+    /** Where the decision routes are */
+    get: operations["get_well_known_authzen_configuration"];
+  };
+  "/access/v1/search/resource": {
+    parameters: {
+    };
+    /** On what, in one organization, may this subject do this? */
+    post: operations["post_access_v1_search_resource"];
+  };
+  "/access/v1/search/subject": {
+    parameters: {
+    };
+    /** Who may do this to that resource? */
+    post: operations["post_access_v1_search_subject"];
+  };
+  "/access/v1/search/action": {
+    parameters: {
+    };
+    /** What may this subject do to that resource? */
+    post: operations["post_access_v1_search_action"];
+  };
+  "/api/v4/organizations": {
+    parameters: {
+    };
+    /** List the caller's organizations */
+    get: operations["get_organizations"];
+    /** Create an organization, with the caller as its first Owner */
+    post: operations["post_organizations"];
+  };
+  "/api/v4/organizations/{id}": {
+    parameters: {
+    };
+    /** Read an organization */
+    get: operations["get_organizations_id"];
+    /** Edit an organization */
+    put: operations["put_organizations_id"];
+    /** Hide an organization until its purge, or purge a hidden one now */
+    delete: operations["delete_organizations_id"];
+  };
+  "/api/v4/organizations/{id}/avatar": {
+    parameters: {
+    };
+    /** Download an organization's avatar */
+    get: operations["get_organizations_id_avatar"];
+  };
+  "/api/v4/organizations/{id}/statistics": {
+    parameters: {
+    };
+    /** Count the groups, projects and users in the caller's overviews */
+    get: operations["get_organizations_id_statistics"];
+  };
+  "/api/v4/organizations/{id}/restore": {
+    parameters: {
+    };
+    /** Restore a deleted organization */
+    post: operations["post_organizations_id_restore"];
+  };
+  "/api/v4/organizations/{id}/users": {
+    parameters: {
+    };
+    /** The users overview: everyone for an Owner, and for a User the people they work with */
+    get: operations["get_organizations_id_users"];
+    /** Make an account a User or an Owner */
+    post: operations["post_organizations_id_users"];
+  };
+  "/api/v4/organizations/{id}/users/{user}": {
+    parameters: {
+    };
+    /** Read one row of the users overview */
+    get: operations["get_organizations_id_users_user"];
+    /** Make a User an Owner, or an Owner a plain User */
+    put: operations["put_organizations_id_users_user"];
+    /** Remove a User, or leave. All their memberships in the organization end */
+    delete: operations["delete_organizations_id_users_user"];
+  };
+  "/api/v4/organizations/{id}/users/{user}/ban": {
+    parameters: {
+    };
+    /** Deny someone everything here that needs an account. Their memberships are kept */
+    post: operations["post_organizations_id_users_user_ban"];
+  };
+  "/api/v4/organizations/{id}/users/{user}/unban": {
+    parameters: {
+    };
+    /** Lift a ban */
+    post: operations["post_organizations_id_users_user_unban"];
+  };
+  "/api/v4/organizations/{id}/users/{user}/profile": {
+    parameters: {
+    };
+    /** Read a User's profile in this organization */
+    get: operations["get_organizations_id_users_user_profile"];
+    /** Edit any profile as an Owner, or the editable fields of one's own */
+    put: operations["put_organizations_id_users_user_profile"];
+  };
+  "/api/v4/organizations/{id}/users/{user}/profile/avatar": {
+    parameters: {
+    };
+    /** Download a User's avatar in this organization */
+    get: operations["get_organizations_id_users_user_profile_avatar"];
+  };
+  "/api/v4/organizations/{id}/invitations": {
+    parameters: {
+    };
+    /** List pending invitations */
+    get: operations["get_organizations_id_invitations"];
+    /** Invite by email. In a group or project, an account that exists becomes a member at once */
+    post: operations["post_organizations_id_invitations"];
+  };
+  "/api/v4/groups/{id}/invitations": {
+    parameters: {
+    };
+    /** List pending invitations */
+    get: operations["get_groups_id_invitations"];
+    /** Invite by email. In a group or project, an account that exists becomes a member at once */
+    post: operations["post_groups_id_invitations"];
+  };
+  "/api/v4/projects/{id}/invitations": {
+    parameters: {
+    };
+    /** List pending invitations */
+    get: operations["get_projects_id_invitations"];
+    /** Invite by email. In a group or project, an account that exists becomes a member at once */
+    post: operations["post_projects_id_invitations"];
+  };
+  "/api/v4/organizations/{id}/invitations/{email}": {
+    parameters: {
+    };
+    /** Change an invitation's role or expiry date */
+    put: operations["put_organizations_id_invitations_email"];
+    /** Revoke an invitation */
+    delete: operations["delete_organizations_id_invitations_email"];
+  };
+  "/api/v4/groups/{id}/invitations/{email}": {
+    parameters: {
+    };
+    /** Change an invitation's role or expiry date */
+    put: operations["put_groups_id_invitations_email"];
+    /** Revoke an invitation */
+    delete: operations["delete_groups_id_invitations_email"];
+  };
+  "/api/v4/projects/{id}/invitations/{email}": {
+    parameters: {
+    };
+    /** Change an invitation's role or expiry date */
+    put: operations["put_projects_id_invitations_email"];
+    /** Revoke an invitation */
+    delete: operations["delete_projects_id_invitations_email"];
+  };
+  "/api/v4/organizations/{id}/invitations/import": {
+    parameters: {
+    };
+    /** Invite up to 10,000 people from a CSV file, with a result for each row */
+    post: operations["post_organizations_id_invitations_import"];
+  };
+  "/api/v4/invitations/preview": {
+    parameters: {
+    };
+    /** Read what an invitation offers */
+    post: operations["post_invitations_preview"];
+  };
+  "/api/v4/invitations/accept": {
+    parameters: {
+    };
+    /** Accept an invitation: signed in with the invited address, or with a username, name and password for a new account */
+    post: operations["post_invitations_accept"];
+  };
+  "/api/v4/organizations/{id}/domains": {
+    parameters: {
+    };
+    /** List domains */
+    get: operations["get_organizations_id_domains"];
+    /** Add a domain, and get the record that verifies it */
+    post: operations["post_organizations_id_domains"];
+  };
+  "/api/v4/organizations/{id}/domains/{domain_id}": {
+    parameters: {
+    };
+    /** Read a domain */
+    get: operations["get_organizations_id_domains_domain_id"];
+    /** Remove a domain. Accounts that it claimed stay managed */
+    delete: operations["delete_organizations_id_domains_domain_id"];
+  };
+  "/api/v4/organizations/{id}/domains/{domain_id}/verify": {
+    parameters: {
+    };
+    /** Look the record up in DNS, and claim the accounts at the domain */
+    post: operations["post_organizations_id_domains_domain_id_verify"];
+  };
+  "/api/v4/organizations/{id}/enterprise_users": {
+    parameters: {
+    };
+    /** List the accounts that the organization manages */
+    get: operations["get_organizations_id_enterprise_users"];
+    /** Create a managed account. Its holder chooses the password, through a mailed link */
+    post: operations["post_organizations_id_enterprise_users"];
+  };
+  "/api/v4/organizations/{id}/enterprise_users/{user_id}": {
+    parameters: {
+    };
+    /** Read a managed account */
+    get: operations["get_organizations_id_enterprise_users_user_id"];
+    /** Delete a managed account */
+    delete: operations["delete_organizations_id_enterprise_users_user_id"];
+    /** Edit a managed account */
+    patch: operations["patch_organizations_id_enterprise_users_user_id"];
+  };
+  "/api/v4/organizations/{id}/enterprise_users/{user_id}/block": {
+    parameters: {
+    };
+    /** Block a managed account, everywhere */
+    post: operations["post_organizations_id_enterprise_users_user_id_block"];
+  };
+  "/api/v4/organizations/{id}/enterprise_users/{user_id}/unblock": {
+    parameters: {
+    };
+    /** Lift an Owner's block */
+    post: operations["post_organizations_id_enterprise_users_user_id_unblock"];
+  };
+  "/api/v4/organizations/{id}/subscription": {
+    parameters: {
+    };
+    /** Read the subscription and its seats */
+    get: operations["get_organizations_id_subscription"];
+    /** For administrators: change the subscription */
+    put: operations["put_organizations_id_subscription"];
+  };
+  "/api/v4/organizations/{id}/billable_members": {
+    parameters: {
+    };
+    /** List who takes a seat, each once */
+    get: operations["get_organizations_id_billable_members"];
+  };
+  "/api/v4/groups": {
+    parameters: {
+    };
+    /** List the caller's groups in the current organization */
+    get: operations["get_groups"];
+    /** Create a group, with the caller as its Owner */
+    post: operations["post_groups"];
+  };
+  "/api/v4/groups/{id}": {
+    parameters: {
+    };
+    /** Read a group */
+    get: operations["get_groups_id"];
+    /** Edit or rename a group */
+    put: operations["put_groups_id"];
+    /** Mark it for deletion, or purge it now if it is marked */
+    delete: operations["delete_groups_id"];
+  };
+  "/api/v4/groups/{id}/restore": {
+    parameters: {
+    };
+    /** Restore a group that is marked for deletion */
+    post: operations["post_groups_id_restore"];
+  };
+  "/api/v4/groups/{id}/archive": {
+    parameters: {
+    };
+    /** Make a group and all in it read-only */
+    post: operations["post_groups_id_archive"];
+  };
+  "/api/v4/groups/{id}/unarchive": {
+    parameters: {
+    };
+    /** Take a group out of the archive */
+    post: operations["post_groups_id_unarchive"];
+  };
+  "/api/v4/groups/{id}/transfer": {
+    parameters: {
+    };
+    /** Move a group within its organization */
+    post: operations["post_groups_id_transfer"];
+  };
+  "/api/v4/groups/{id}/projects/{project_id}": {
+    parameters: {
+    };
+    /** For administrators: move a project into a group of the same organization */
+    post: operations["post_groups_id_projects_project_id"];
+  };
+  "/api/v4/organizations/{id}/groups": {
+    parameters: {
+    };
+    /** The groups overview: every group that the caller can see, at any depth */
+    get: operations["get_organizations_id_groups"];
+  };
+  "/api/v4/groups/{id}/subgroups": {
+    parameters: {
+    };
+    /** List the groups directly in a group */
+    get: operations["get_groups_id_subgroups"];
+  };
+  "/api/v4/groups/{id}/descendant_groups": {
+    parameters: {
+    };
+    /** List all groups below a group */
+    get: operations["get_groups_id_descendant_groups"];
+  };
+  "/api/v4/projects/{id}/groups": {
+    parameters: {
+    };
+    /** List the groups above a project */
+    get: operations["get_projects_id_groups"];
+  };
+  "/api/v4/groups/{id}/invited_groups": {
+    parameters: {
+    };
+    /** List the groups that it is shared with */
+    get: operations["get_groups_id_invited_groups"];
+  };
+  "/api/v4/projects/{id}/invited_groups": {
+    parameters: {
+    };
+    /** List the groups that it is shared with */
+    get: operations["get_projects_id_invited_groups"];
+  };
+  "/api/v4/groups/{id}/groups/shared": {
+    parameters: {
+    };
+    /** List the groups that are shared with a group */
+    get: operations["get_groups_id_groups_shared"];
+  };
+  "/api/v4/groups/{id}/transfer_locations": {
+    parameters: {
+    };
+    /** List the groups that the caller could move it into */
+    get: operations["get_groups_id_transfer_locations"];
+  };
+  "/api/v4/projects/{id}/transfer_locations": {
+    parameters: {
+    };
+    /** List the groups that the caller could move it into */
+    get: operations["get_projects_id_transfer_locations"];
+  };
+  "/api/v4/projects": {
+    parameters: {
+    };
+    /** List the projects that the caller can see in the current organization */
+    get: operations["get_projects"];
+    /** Create a project */
+    post: operations["post_projects"];
+  };
+  "/api/v4/projects/user/{user_id}": {
+    parameters: {
+    };
+    /** For administrators: create a project as another account */
+    post: operations["post_projects_user_user_id"];
+  };
+  "/api/v4/projects/{id}": {
+    parameters: {
+    };
+    /** Read a project */
+    get: operations["get_projects_id"];
+    /** Edit or rename a project */
+    put: operations["put_projects_id"];
+    /** Mark it for deletion, or purge it now if it is marked */
+    delete: operations["delete_projects_id"];
+  };
+  "/api/v4/projects/{id}/restore": {
+    parameters: {
+    };
+    /** Restore a project that is marked for deletion */
+    post: operations["post_projects_id_restore"];
+  };
+  "/api/v4/projects/{id}/archive": {
+    parameters: {
+    };
+    /** Make a project read-only */
+    post: operations["post_projects_id_archive"];
+  };
+  "/api/v4/projects/{id}/unarchive": {
+    parameters: {
+    };
+    /** Take a project out of the archive */
+    post: operations["post_projects_id_unarchive"];
+  };
+  "/api/v4/projects/{id}/transfer": {
+    parameters: {
+    };
+    /** Move a project within its organization */
+    put: operations["put_projects_id_transfer"];
+  };
+  "/api/v4/organizations/{id}/projects": {
+    parameters: {
+    };
+    /** The projects overview: every project that the caller can see, at any depth */
+    get: operations["get_organizations_id_projects"];
+  };
+  "/api/v4/users/{user_id}/projects": {
+    parameters: {
+    };
+    /** List a person's personal projects in the current organization */
+    get: operations["get_users_user_id_projects"];
+  };
+  "/api/v4/groups/{id}/projects": {
+    parameters: {
+    };
+    /** List a group's projects */
+    get: operations["get_groups_id_projects"];
+  };
+  "/api/v4/groups/{id}/projects/shared": {
+    parameters: {
+    };
+    /** List the projects that are shared with a group */
+    get: operations["get_groups_id_projects_shared"];
+  };
+  "/api/v4/groups/{id}/avatar": {
+    parameters: {
+    };
+    /** Download the avatar */
+    get: operations["get_groups_id_avatar"];
+  };
+  "/api/v4/projects/{id}/avatar": {
+    parameters: {
+    };
+    /** Download the avatar */
+    get: operations["get_projects_id_avatar"];
+  };
+  "/api/v4/groups/{id}/members": {
+    parameters: {
+    };
+    /** List direct members */
+    get: operations["get_groups_id_members"];
+    /** Add members, who thereby become Users of the organization */
+    post: operations["post_groups_id_members"];
+  };
+  "/api/v4/projects/{id}/members": {
+    parameters: {
+    };
+    /** List direct members */
+    get: operations["get_projects_id_members"];
+    /** Add members, who thereby become Users of the organization */
+    post: operations["post_projects_id_members"];
+  };
+  "/api/v4/groups/{id}/members/all": {
+    parameters: {
+    };
+    /** List direct, inherited and shared members, each once, at their highest level */
+    get: operations["get_groups_id_members_all"];
+  };
+  "/api/v4/projects/{id}/members/all": {
+    parameters: {
+    };
+    /** List direct, inherited and shared members, each once, at their highest level */
+    get: operations["get_projects_id_members_all"];
+  };
+  "/api/v4/groups/{id}/members/{user_id}": {
+    parameters: {
+    };
+    /** Read a direct member */
+    get: operations["get_groups_id_members_user_id"];
+    /** Change a direct member's role or expiry date */
+    put: operations["put_groups_id_members_user_id"];
+    /** Remove a direct member, or leave. Their memberships below it end too */
+    delete: operations["delete_groups_id_members_user_id"];
+  };
+  "/api/v4/projects/{id}/members/{user_id}": {
+    parameters: {
+    };
+    /** Read a direct member */
+    get: operations["get_projects_id_members_user_id"];
+    /** Change a direct member's role or expiry date */
+    put: operations["put_projects_id_members_user_id"];
+    /** Remove a direct member, or leave. Their memberships below it end too */
+    delete: operations["delete_projects_id_members_user_id"];
+  };
+  "/api/v4/groups/{id}/members/all/{user_id}": {
+    parameters: {
+    };
+    /** Read a person's highest membership */
+    get: operations["get_groups_id_members_all_user_id"];
+  };
+  "/api/v4/projects/{id}/members/all/{user_id}": {
+    parameters: {
+    };
+    /** Read a person's highest membership */
+    get: operations["get_projects_id_members_all_user_id"];
+  };
+  "/api/v4/projects/{id}/users": {
+    parameters: {
+    };
+    /** List the people who hold a role in a project */
+    get: operations["get_projects_id_users"];
+  };
+  "/api/v4/groups/{id}/access_requests": {
+    parameters: {
+    };
+    /** List requests to join */
+    get: operations["get_groups_id_access_requests"];
+    /** Ask to join */
+    post: operations["post_groups_id_access_requests"];
+  };
+  "/api/v4/projects/{id}/access_requests": {
+    parameters: {
+    };
+    /** List requests to join */
+    get: operations["get_projects_id_access_requests"];
+    /** Ask to join */
+    post: operations["post_projects_id_access_requests"];
+  };
+  "/api/v4/groups/{id}/access_requests/{user_id}/approve": {
+    parameters: {
+    };
+    /** Grant a request to join */
+    put: operations["put_groups_id_access_requests_user_id_approve"];
+  };
+  "/api/v4/projects/{id}/access_requests/{user_id}/approve": {
+    parameters: {
+    };
+    /** Grant a request to join */
+    put: operations["put_projects_id_access_requests_user_id_approve"];
+  };
+  "/api/v4/groups/{id}/access_requests/{user_id}": {
+    parameters: {
+    };
+    /** Deny or withdraw a request to join */
+    delete: operations["delete_groups_id_access_requests_user_id"];
+  };
+  "/api/v4/projects/{id}/access_requests/{user_id}": {
+    parameters: {
+    };
+    /** Deny or withdraw a request to join */
+    delete: operations["delete_projects_id_access_requests_user_id"];
+  };
+  "/api/v4/groups/{id}/share": {
+    parameters: {
+    };
+    /** Share a group with another group's direct members */
+    post: operations["post_groups_id_share"];
+  };
+  "/api/v4/projects/{id}/share": {
+    parameters: {
+    };
+    /** Share a project with everyone who holds a role in a group */
+    post: operations["post_projects_id_share"];
+  };
+  "/api/v4/groups/{id}/share/{group_id}": {
+    parameters: {
+    };
+    /** End a share */
+    delete: operations["delete_groups_id_share_group_id"];
+  };
+  "/api/v4/projects/{id}/share/{group_id}": {
+    parameters: {
+    };
+    /** End a share */
+    delete: operations["delete_projects_id_share_group_id"];
+  };
+  "/api/v4/groups/{id}/shared_projects/{project_id}": {
+    parameters: {
+    };
+    /** Give up a project that was shared with the group */
+    delete: operations["delete_groups_id_shared_projects_project_id"];
+  };
+  "/api/v4/organizations/{id}/settings": {
+    parameters: {
+    };
+    /** Read every cascading setting, with where it comes from */
+    get: operations["get_organizations_id_settings"];
+  };
+  "/api/v4/groups/{id}/settings": {
+    parameters: {
+    };
+    /** Read every cascading setting, with where it comes from */
+    get: operations["get_groups_id_settings"];
+  };
+  "/api/v4/projects/{id}/settings": {
+    parameters: {
+    };
+    /** Read every cascading setting, with where it comes from */
+    get: operations["get_projects_id_settings"];
+  };
+  "/api/v4/organizations/{id}/settings/{key}": {
+    parameters: {
+    };
+    /** Read one cascading setting */
+    get: operations["get_organizations_id_settings_key"];
+    /** Set, lock or unlock a setting at this level */
+    put: operations["put_organizations_id_settings_key"];
+    /** Inherit a setting again */
+    delete: operations["delete_organizations_id_settings_key"];
+  };
+  "/api/v4/groups/{id}/settings/{key}": {
+    parameters: {
+    };
+    /** Read one cascading setting */
+    get: operations["get_groups_id_settings_key"];
+    /** Set, lock or unlock a setting at this level */
+    put: operations["put_groups_id_settings_key"];
+    /** Inherit a setting again */
+    delete: operations["delete_groups_id_settings_key"];
+  };
+  "/api/v4/projects/{id}/settings/{key}": {
+    parameters: {
+    };
+    /** Read one cascading setting */
+    get: operations["get_projects_id_settings_key"];
+    /** Set, lock or unlock a setting at this level */
+    put: operations["put_projects_id_settings_key"];
+    /** Inherit a setting again */
+    delete: operations["delete_projects_id_settings_key"];
+  };
+  "/api/v4/organizations/{id}/audit_events": {
+    parameters: {
+    };
+    /** Read the audit log, newest first. An organization's covers everything in it */
+    get: operations["get_organizations_id_audit_events"];
+  };
+  "/api/v4/groups/{id}/audit_events": {
+    parameters: {
+    };
+    /** Read the audit log, newest first. An organization's covers everything in it */
+    get: operations["get_groups_id_audit_events"];
+  };
+  "/api/v4/projects/{id}/audit_events": {
+    parameters: {
+    };
+    /** Read the audit log, newest first. An organization's covers everything in it */
+    get: operations["get_projects_id_audit_events"];
+  };
+  "/api/v4/organizations/{id}/audit_events/{audit_event_id}": {
+    parameters: {
+    };
+    /** Read one audit entry */
+    get: operations["get_organizations_id_audit_events_audit_event_id"];
+  };
+  "/api/v4/groups/{id}/audit_events/{audit_event_id}": {
+    parameters: {
+    };
+    /** Read one audit entry */
+    get: operations["get_groups_id_audit_events_audit_event_id"];
+  };
+  "/api/v4/projects/{id}/audit_events/{audit_event_id}": {
+    parameters: {
+    };
+    /** Read one audit entry */
+    get: operations["get_projects_id_audit_events_audit_event_id"];
+  };
+  "/api/v4/organizations/{id}/audit_events/export": {
+    parameters: {
+    };
+    /** Download the audit log as CSV */
+    get: operations["get_organizations_id_audit_events_export"];
+  };
+  "/api/v4/organizations/{id}/audit_events/verification": {
+    parameters: {
+    };
+    /** Check that the audit log is whole */
+    get: operations["get_organizations_id_audit_events_verification"];
+  };
+  "/api/v4/audit_events": {
+    parameters: {
+    };
+    /** Read the log of what belongs to no organization: accounts, sign-ins, tokens, settings and purges */
+    get: operations["get_audit_events"];
+  };
+  "/api/v4/audit_events/{audit_event_id}": {
+    parameters: {
+    };
+    /** Read one entry of the installation's log */
+    get: operations["get_audit_events_audit_event_id"];
+  };
+  "/api/v4/audit_events/export": {
+    parameters: {
+    };
+    /** Download the installation's log as CSV */
+    get: operations["get_audit_events_export"];
+  };
+  "/api/v4/audit_events/verification": {
+    parameters: {
+    };
+    /** Check that the installation's log is whole */
+    get: operations["get_audit_events_verification"];
+  };
+  "/api/v4/organizations/{id}/activity": {
+    parameters: {
+    };
+    /** What has happened in what the caller can access now, in sentences */
+    get: operations["get_organizations_id_activity"];
+  };
+  "/api/v4/organizations/{id}/audit_destinations": {
+    parameters: {
+    };
+    /** List destinations, with their delivery state */
+    get: operations["get_organizations_id_audit_destinations"];
+    /** Stream the audit log to a URL from now on */
+    post: operations["post_organizations_id_audit_destinations"];
+  };
+  "/api/v4/organizations/{id}/audit_destinations/{destination_id}": {
+    parameters: {
+    };
+    /** Read a destination */
+    get: operations["get_organizations_id_audit_destinations_destination_id"];
+    /** Change a destination, and try it again at once */
+    put: operations["put_organizations_id_audit_destinations_destination_id"];
+    /** Remove a destination */
+    delete: operations["delete_organizations_id_audit_destinations_destination_id"];
+  };
+  "/api/v4/namespaces": {
+    parameters: {
+    };
+    /** List the caller's groups and personal namespace in the current organization */
+    get: operations["get_namespaces"];
+  };
+  "/api/v4/namespaces/{id}": {
+    parameters: {
+    };
+    /** Read a group or personal namespace in which the caller holds a role */
+    get: operations["get_namespaces_id"];
+  };
+  "/api/v4/namespaces/{path}/exists": {
+    parameters: {
+    };
+    /** Ask whether a path is free, at the top level or in a group */
+    get: operations["get_namespaces_path_exists"];
+  };
+  "/api/v4/user": {
+    parameters: {
+    };
+    /** Read the caller's own account */
+    get: operations["get_user"];
+  };
+  "/api/v4/user/avatar": {
+    parameters: {
+    };
+    /** Replace or remove the caller's own avatar */
+    put: operations["put_user_avatar"];
+  };
+  "/api/v4/users": {
+    parameters: {
+    };
+    /** List the current organization's users, one exact username, or for an administrator everyone */
+    get: operations["get_users"];
+    /** Create an account */
+    post: operations["post_users"];
+  };
+  "/api/v4/users/{user_id}": {
+    parameters: {
+    };
+    /** Read an account */
+    get: operations["get_users_user_id"];
+    /** Edit an account */
+    put: operations["put_users_user_id"];
+    /** Delete an account */
+    delete: operations["delete_users_user_id"];
+  };
+  "/api/v4/users/{user_id}/avatar": {
+    parameters: {
+    };
+    /** Download a person's avatar */
+    get: operations["get_users_user_id_avatar"];
+  };
+  "/api/v4/users/{user_id}/block": {
+    parameters: {
+    };
+    /** Block an account */
+    post: operations["post_users_user_id_block"];
+  };
+  "/api/v4/users/{user_id}/unblock": {
+    parameters: {
+    };
+    /** Lift a block */
+    post: operations["post_users_user_id_unblock"];
+  };
+  "/api/v4/users/{user_id}/ban": {
+    parameters: {
+    };
+    /** Ban an account from the installation */
+    post: operations["post_users_user_id_ban"];
+  };
+  "/api/v4/users/{user_id}/unban": {
+    parameters: {
+    };
+    /** Lift a ban from the installation */
+    post: operations["post_users_user_id_unban"];
+  };
+  "/api/v4/users/{user_id}/deactivate": {
+    parameters: {
+    };
+    /** Deactivate an account */
+    post: operations["post_users_user_id_deactivate"];
+  };
+  "/api/v4/users/{user_id}/activate": {
+    parameters: {
+    };
+    /** Activate a deactivated account */
+    post: operations["post_users_user_id_activate"];
+  };
+  "/api/v4/users/{user_id}/memberships": {
+    parameters: {
+    };
+    /** List an account's direct memberships, in all its organizations */
+    get: operations["get_users_user_id_memberships"];
+  };
+  "/api/v4/session": {
+    parameters: {
+    };
+    /** Read the browser's session */
+    get: operations["get_session"];
+    /** Sign a browser in */
+    post: operations["post_session"];
+    /** Sign out, here or everywhere */
+    delete: operations["delete_session"];
+  };
+  "/api/v4/auth/sign_up": {
+    parameters: {
+    };
+    /** Ask for an account. It is created once the mailed link is followed */
+    post: operations["post_auth_sign_up"];
+  };
+  "/api/v4/auth/confirm": {
+    parameters: {
+    };
+    /** Confirm an address, or finish signing up */
+    post: operations["post_auth_confirm"];
+  };
+  "/api/v4/auth/forgot_password": {
+    parameters: {
+    };
+    /** Ask for a link with which to choose a new password */
+    post: operations["post_auth_forgot_password"];
+  };
+  "/api/v4/auth/reset_password": {
+    parameters: {
+    };
+    /** Choose a new password, which ends every session */
+    post: operations["post_auth_reset_password"];
+  };
+  "/api/v4/user/password": {
+    parameters: {
+    };
+    /** Change one's password, which ends every session */
+    put: operations["put_user_password"];
+  };
+  "/api/v4/user/email": {
+    parameters: {
+    };
+    /** Change one's address, or ask again for the link that confirms it */
+    put: operations["put_user_email"];
+  };
+  "/api/v4/user/personal_access_tokens": {
+    parameters: {
+    };
+    /** Create a token for oneself */
+    post: operations["post_user_personal_access_tokens"];
+  };
+  "/api/v4/users/{user_id}/personal_access_tokens": {
+    parameters: {
+    };
+    /** Create a token for any account */
+    post: operations["post_users_user_id_personal_access_tokens"];
+  };
+  "/api/v4/personal_access_tokens": {
+    parameters: {
+    };
+    /** List one's tokens, or for an administrator all */
+    get: operations["get_personal_access_tokens"];
+  };
+  "/api/v4/personal_access_tokens/self": {
+    parameters: {
+    };
+    /** Read the token in use */
+    get: operations["get_personal_access_tokens_self"];
+    /** Revoke the token in use */
+    delete: operations["delete_personal_access_tokens_self"];
+  };
+  "/api/v4/personal_access_tokens/self/rotate": {
+    parameters: {
+    };
+    /** Replace the token in use */
+    post: operations["post_personal_access_tokens_self_rotate"];
+  };
+  "/api/v4/personal_access_tokens/{token_id}": {
+    parameters: {
+    };
+    /** Read a token */
+    get: operations["get_personal_access_tokens_token_id"];
+    /** Revoke a token */
+    delete: operations["delete_personal_access_tokens_token_id"];
+  };
+  "/api/v4/personal_access_tokens/{token_id}/rotate": {
+    parameters: {
+    };
+    /** Replace a token */
+    post: operations["post_personal_access_tokens_token_id_rotate"];
+  };
+  "/api/v4/users/{user_id}/impersonation_tokens": {
+    parameters: {
+    };
+    /** List an account's impersonation tokens */
+    get: operations["get_users_user_id_impersonation_tokens"];
+    /** Create an impersonation token */
+    post: operations["post_users_user_id_impersonation_tokens"];
+  };
+  "/api/v4/users/{user_id}/impersonation_tokens/{token_id}": {
+    parameters: {
+    };
+    /** Read an impersonation token */
+    get: operations["get_users_user_id_impersonation_tokens_token_id"];
+    /** Revoke an impersonation token */
+    delete: operations["delete_users_user_id_impersonation_tokens_token_id"];
+  };
+  "/api/v4/version": {
+    parameters: {
+    };
+    /** Read the version */
+    get: operations["get_version"];
+  };
+  "/api/v4/metadata": {
+    parameters: {
+    };
+    /** Read the version and edition */
+    get: operations["get_metadata"];
+  };
+  "/api/v4/application/settings": {
+    parameters: {
+    };
+    /** Read the settings of the installation */
+    get: operations["get_application_settings"];
+    /** Change the settings of the installation */
+    put: operations["put_application_settings"];
+  };
+}
+export type webhooks = Record<string, never>;
+export interface components {
+  schemas: {
+    Decision: {
+      decision: boolean;
+      context?: {
+        /** @enum {string} */
+        rule: "administrator" | "organization_owner" | "role" | "visibility" | "project_below" | "public_jobs" | "not_applicable" | "account_inactive" | "banned" | "organization_deleted" | "read_only" | "feature_disabled" | "condition_not_met" | "role_lacks_ability" | "no_access" | "not_found";
+        reason: string;
+        access_level?: number;
+        organization_role?: string | null;
+        grants: {
+          access_level: number;
+          role: string;
+          expires_at: string | null;
+          chain: {
+            /** @enum {string} */
+            type: "membership" | "group_share" | "project_share";
+            on: {
+              type: string;
+              id: string;
+              path: string | null;
+            };
+            /** @description The invited group */
+            with?: {
+              type: string;
+              id: string;
+              path: string | null;
+            };
+            access_level: number;
+          }[];
+        }[];
+      } | {
+        error: {
+          status: number;
+          message: string;
+        };
+      };
+    };
+    Organization: {
+      id: number;
+      name: string;
+      path: string;
+      description: string;
+      /** @enum {string} */
+      visibility: "private" | "internal" | "public";
+      /** @description The caller's role. Null for a Non-User */
+      access_level: ("default" | "owner") | null;
+      /** Format: date-time */
+      created_at: string;
+      /** Format: date-time */
+      updated_at: string;
+      marked_for_deletion_on: string | null;
+      web_url: string;
+      avatar_url: string | null;
+      /** @description Shown to administrators */
+      cell?: string;
+    };
+    OrganizationUser: {
+      id: number;
+      username: string;
+      name: string;
+      state: string;
+      locked: boolean;
+      public_email: string | null;
+      avatar_url: string | null;
+      web_url: string;
+      user_id: number;
+      /** @description Null for someone who is banned and no longer a User */
+      access_level: ("default" | "owner") | null;
+      /** @description This organization manages the account */
+      enterprise_user: boolean;
+      profile: components["schemas"]["Profile"];
+      bot: boolean;
+      /**
+       * Format: date-time
+       * @description When they joined
+       */
+      created_at: string;
+    };
+    Profile: {
+      display_name: string | null;
+      job_title: string | null;
+      badge: string | null;
+      work_email: string | null;
+      avatar_url: string | null;
+    };
+    Invitation: {
+      id: number;
+      invite_email: string;
+      email: string;
+      access_level: number | ("default" | "owner");
+      expires_at: (string) | null;
+      /** Format: date-time */
+      created_at: string;
+      created_by_name: string;
+      user_name: null;
+    };
+    Domain: {
+      id: number;
+      domain: string;
+      verified: boolean;
+      verified_at: string | null;
+      verification_code: string;
+      /** @description Publish this in DNS, and keep it there */
+      txt_record: {
+        name: string;
+        value: string;
+      };
+      /** Format: date-time */
+      created_at: string;
+    };
+    EnterpriseUser: {
+      id: number;
+      username: string;
+      name: string;
+      state: string;
+      locked: boolean;
+      public_email: string | null;
+      avatar_url: string | null;
+      web_url: string;
+      email: string;
+      unconfirmed_email: string | null;
+      confirmed_at: string | null;
+      current_sign_in_at: string | null;
+      two_factor_enabled: boolean;
+      /** Format: date-time */
+      created_at: string;
+    };
+    GroupDetail: {
+      id: number;
+      name: string;
+      path: string;
+      full_name: string;
+      full_path: string;
+      description: string;
+      /** @enum {string} */
+      visibility: "private" | "internal" | "public";
+      parent_id: number | null;
+      organization_id: number;
+      web_url: string;
+      avatar_url: string | null;
+      archived: boolean;
+      marked_for_deletion_on: string | null;
+      /** Format: date-time */
+      created_at: string;
+      emails_disabled: boolean;
+      request_access_enabled: boolean;
+      share_with_group_lock: boolean;
+      membership_lock: boolean;
+      /** @enum {string} */
+      project_creation_level: "developer" | "maintainer" | "owner" | "administrator" | "noone";
+      /** @enum {string} */
+      subgroup_creation_level: "maintainer" | "owner";
+      default_branch: string;
+      require_two_factor_authentication: boolean;
+      two_factor_grace_period: number;
+      auto_devops_enabled: boolean;
+      emails_enabled: boolean;
+      show_diff_preview_in_email: boolean;
+      mentions_disabled: boolean;
+      lfs_enabled: boolean;
+      math_rendering_limits_enabled: boolean;
+      lock_math_rendering_limits_enabled: boolean;
+      default_branch_protection: number;
+      default_branch_protection_defaults: {
+        allowed_to_push?: {
+          access_level: number;
+        }[];
+        allowed_to_merge?: {
+          access_level: number;
+        }[];
+        allow_force_push?: boolean;
+        developer_can_initial_push?: boolean;
+        code_owner_approval_required?: boolean;
+      };
+      /** @enum {string} */
+      shared_runners_setting: "enabled" | "disabled_and_overridable" | "disabled_and_unoverridable";
+      max_artifacts_size: number;
+      /** @enum {string} */
+      wiki_access_level: "enabled" | "private" | "disabled";
+      prevent_sharing_groups_outside_hierarchy?: boolean;
+      enabled_git_access_protocol?: string;
+      shared_with_groups: {
+        group_id: number;
+        group_name: string;
+        group_full_path: string;
+        group_access_level: number;
+        expires_at: string | null;
+      }[];
+      runners_token?: null;
+      projects?: components["schemas"]["Project"][];
+      shared_projects?: components["schemas"]["Project"][];
+    };
+    Project: {
+      id: number;
+      name: string;
+      name_with_namespace: string;
+      path: string;
+      path_with_namespace: string;
+      description: string | null;
+      /** @enum {string} */
+      visibility: "private" | "internal" | "public";
+      namespace: {
+        id: number;
+        name: string;
+        path: string;
+        /** @enum {string} */
+        kind: "user" | "group";
+        full_path: string;
+        parent_id: number | null;
+        avatar_url: string | null;
+        web_url: string;
+      } | null;
+      topics: string[];
+      tag_list: string[];
+      web_url: string;
+      http_url_to_repo: string;
+      ssh_url_to_repo: string;
+      avatar_url: string | null;
+      star_count: number;
+      /** Format: date-time */
+      created_at: string;
+      /** Format: date-time */
+      last_activity_at: string;
+      default_branch?: string;
+      readme_url?: null;
+      forks_count?: number;
+      _links: {
+        self: string;
+        members: string;
+      };
+      organization_id: number;
+      owner?: components["schemas"]["BasicUser"];
+      creator_id: number | null;
+      description_html: string;
+      archived: boolean;
+      marked_for_deletion_at: string | null;
+      marked_for_deletion_on: string | null;
+      /** Format: date-time */
+      updated_at: string;
+      empty_repo: boolean;
+      import_status: string;
+      open_issues_count: number;
+      request_access_enabled: boolean;
+      emails_disabled: boolean;
+      shared_with_groups: {
+        group_id: number;
+        group_name: string;
+        group_full_path: string;
+        group_access_level: number;
+        expires_at: string | null;
+      }[];
+      permissions?: {
+        project_access: {
+          access_level: number;
+          notification_level: number;
+        } | null;
+        group_access: {
+          access_level: number;
+          notification_level: number;
+        } | null;
+      };
+      /** @enum {string} */
+      issues_access_level: "disabled" | "private" | "enabled";
+      /** @enum {string} */
+      repository_access_level: "disabled" | "private" | "enabled";
+      /** @enum {string} */
+      merge_requests_access_level: "disabled" | "private" | "enabled";
+      /** @enum {string} */
+      forking_access_level: "disabled" | "private" | "enabled";
+      /** @enum {string} */
+      wiki_access_level: "disabled" | "private" | "enabled";
+      /** @enum {string} */
+      builds_access_level: "disabled" | "private" | "enabled";
+      /** @enum {string} */
+      snippets_access_level: "disabled" | "private" | "enabled";
+      /** @enum {string} */
+      pages_access_level: "disabled" | "private" | "enabled" | "public";
+      /** @enum {string} */
+      analytics_access_level: "disabled" | "private" | "enabled";
+      /** @enum {string} */
+      container_registry_access_level: "disabled" | "private" | "enabled";
+      /** @enum {string} */
+      security_and_compliance_access_level: "disabled" | "private" | "enabled";
+      /** @enum {string} */
+      releases_access_level: "disabled" | "private" | "enabled";
+      /** @enum {string} */
+      environments_access_level: "disabled" | "private" | "enabled";
+      /** @enum {string} */
+      feature_flags_access_level: "disabled" | "private" | "enabled";
+      /** @enum {string} */
+      infrastructure_access_level: "disabled" | "private" | "enabled";
+      /** @enum {string} */
+      monitor_access_level: "disabled" | "private" | "enabled";
+      /** @enum {string} */
+      model_experiments_access_level: "disabled" | "private" | "enabled";
+      /** @enum {string} */
+      model_registry_access_level: "disabled" | "private" | "enabled";
+      /** @enum {string} */
+      package_registry_access_level: "disabled" | "private" | "enabled" | "public";
+      issues_enabled: boolean;
+      merge_requests_enabled: boolean;
+      wiki_enabled: boolean;
+      jobs_enabled: boolean;
+      snippets_enabled: boolean;
+      container_registry_enabled: boolean;
+      packages_enabled: boolean;
+      public_jobs: boolean;
+      emails_enabled: boolean;
+      lfs_enabled: boolean;
+      shared_runners_enabled: boolean;
+      group_runners_enabled: boolean;
+      /** @enum {string} */
+      merge_method: "merge" | "rebase_merge" | "ff";
+      /** @enum {string} */
+      squash_option: "default_off" | "default_on" | "always" | "never";
+      only_allow_merge_if_pipeline_succeeds: boolean;
+      allow_merge_on_skipped_pipeline: boolean;
+      only_allow_merge_if_all_discussions_are_resolved: boolean;
+      remove_source_branch_after_merge: boolean;
+      printing_merge_request_link_enabled: boolean;
+      resolve_outdated_diff_discussions: boolean;
+      autoclose_referenced_issues: boolean;
+      suggestion_commit_message: string;
+      merge_commit_template: string;
+      squash_commit_template: string;
+      issue_branch_template: string;
+      auto_devops_enabled: boolean;
+      /** @enum {string} */
+      auto_devops_deploy_strategy: "continuous" | "manual" | "timed_incremental";
+      /** @enum {string} */
+      auto_cancel_pending_pipelines: "enabled" | "disabled";
+      /** @enum {string} */
+      build_git_strategy: "fetch" | "clone";
+      build_timeout: number;
+      ci_config_path: string;
+      ci_default_git_depth: number;
+      ci_forward_deployment_enabled: boolean;
+      ci_separated_caches: boolean;
+      keep_latest_artifact: boolean;
+      restrict_user_defined_variables: boolean;
+    };
+    BasicUser: {
+      id: number;
+      username: string;
+      name: string;
+      state: string;
+      locked: boolean;
+      public_email: string | null;
+      avatar_url: string | null;
+      web_url: string;
+    };
+    Group: {
+      id: number;
+      name: string;
+      path: string;
+      full_name: string;
+      full_path: string;
+      description: string;
+      /** @enum {string} */
+      visibility: "private" | "internal" | "public";
+      parent_id: number | null;
+      organization_id: number;
+      web_url: string;
+      avatar_url: string | null;
+      archived: boolean;
+      marked_for_deletion_on: string | null;
+      /** Format: date-time */
+      created_at: string;
+      emails_disabled: boolean;
+      request_access_enabled: boolean;
+      share_with_group_lock: boolean;
+      membership_lock: boolean;
+      /** @enum {string} */
+      project_creation_level: "developer" | "maintainer" | "owner" | "administrator" | "noone";
+      /** @enum {string} */
+      subgroup_creation_level: "maintainer" | "owner";
+      default_branch: string;
+      require_two_factor_authentication: boolean;
+      two_factor_grace_period: number;
+      auto_devops_enabled: boolean;
+      emails_enabled: boolean;
+      show_diff_preview_in_email: boolean;
+      mentions_disabled: boolean;
+      lfs_enabled: boolean;
+      math_rendering_limits_enabled: boolean;
+      lock_math_rendering_limits_enabled: boolean;
+      default_branch_protection: number;
+      default_branch_protection_defaults: {
+        allowed_to_push?: {
+          access_level: number;
+        }[];
+        allowed_to_merge?: {
+          access_level: number;
+        }[];
+        allow_force_push?: boolean;
+        developer_can_initial_push?: boolean;
+        code_owner_approval_required?: boolean;
+      };
+      /** @enum {string} */
+      shared_runners_setting: "enabled" | "disabled_and_overridable" | "disabled_and_unoverridable";
+      max_artifacts_size: number;
+      /** @enum {string} */
+      wiki_access_level: "enabled" | "private" | "disabled";
+    };
+    SimpleProject: {
+      id: number;
+      name: string;
+      name_with_namespace: string;
+      path: string;
+      path_with_namespace: string;
+      description: string | null;
+      /** @enum {string} */
+      visibility: "private" | "internal" | "public";
+      namespace: {
+        id: number;
+        name: string;
+        path: string;
+        /** @enum {string} */
+        kind: "user" | "group";
+        full_path: string;
+        parent_id: number | null;
+        avatar_url: string | null;
+        web_url: string;
+      } | null;
+      topics: string[];
+      tag_list: string[];
+      web_url: string;
+      http_url_to_repo: string;
+      ssh_url_to_repo: string;
+      avatar_url: string | null;
+      star_count: number;
+      /** Format: date-time */
+      created_at: string;
+      /** Format: date-time */
+      last_activity_at: string;
+      default_branch?: string;
+      readme_url?: null;
+      forks_count?: number;
+    };
+    Member: {
+      id: number;
+      username: string;
+      name: string;
+      state: string;
+      locked: boolean;
+      public_email: string | null;
+      avatar_url: string | null;
+      web_url: string;
+      access_level: number;
+      expires_at: string | null;
+      /** Format: date-time */
+      created_at: string;
+      created_by?: components["schemas"]["BasicUser"];
+    };
+    AccessRequest: {
+      id: number;
+      username: string;
+      name: string;
+      state: string;
+      locked: boolean;
+      public_email: string | null;
+      avatar_url: string | null;
+      web_url: string;
+      /** Format: date-time */
+      requested_at: string;
+    };
+    Settings: {
+      /** @description Plain Users may create top-level groups. Owners always may */
+      can_create_group: {
+        value: boolean;
+        locked: boolean;
+        inherited_from: {
+          /** @enum {string} */
+          type: "organization" | "group" | "project";
+          id: number;
+        } | null;
+      };
+      /** @description Projects may be created in, or moved to, personal namespaces */
+      allow_personal_projects: {
+        value: boolean;
+        locked: boolean;
+        inherited_from: {
+          /** @enum {string} */
+          type: "organization" | "group" | "project";
+          id: number;
+        } | null;
+      };
+      /** @description Managers of groups and projects may bring in people who are not yet Users. The organization's Owners always may */
+      members_can_add_outsiders: {
+        value: boolean;
+        locked: boolean;
+        inherited_from: {
+          /** @enum {string} */
+          type: "organization" | "group" | "project";
+          id: number;
+        } | null;
+      };
+      /** @description If any are listed, a newcomer needs a confirmed address at exactly one of them */
+      allowed_email_domains: {
+        value: string[];
+        locked: boolean;
+        inherited_from: {
+          /** @enum {string} */
+          type: "organization" | "group" | "project";
+          id: number;
+        } | null;
+      };
+      /** @description The fields of their own profile that a User may edit. Owners may edit all */
+      editable_profile_fields: {
+        value: ("display_name" | "job_title" | "avatar" | "badge" | "work_email")[];
+        locked: boolean;
+        inherited_from: {
+          /** @enum {string} */
+          type: "organization" | "group" | "project";
+          id: number;
+        } | null;
+      };
+      /** @description A profile's work address must be at one of the organization's verified domains */
+      work_email_on_verified_domain: {
+        value: boolean;
+        locked: boolean;
+        inherited_from: {
+          /** @enum {string} */
+          type: "organization" | "group" | "project";
+          id: number;
+        } | null;
+      };
+      /** @description The lowest role that may create subgroups */
+      subgroup_creation_level: {
+        /** @enum {string} */
+        value: "maintainer" | "owner";
+        locked: boolean;
+        inherited_from: {
+          /** @enum {string} */
+          type: "organization" | "group" | "project";
+          id: number;
+        } | null;
+      };
+      /** @description The lowest role that may create projects in a group, or move them into it */
+      project_creation_level: {
+        /** @enum {string} */
+        value: "developer" | "maintainer" | "owner" | "administrator" | "noone";
+        locked: boolean;
+        inherited_from: {
+          /** @enum {string} */
+          type: "organization" | "group" | "project";
+          id: number;
+        } | null;
+      };
+      /** @description The visibility of a new group that names none, as far as its parent allows */
+      default_group_visibility: {
+        /** @enum {string} */
+        value: "private" | "internal" | "public";
+        locked: boolean;
+        inherited_from: {
+          /** @enum {string} */
+          type: "organization" | "group" | "project";
+          id: number;
+        } | null;
+      };
+      /** @description The visibility of a new project that names none, as far as its parent allows */
+      default_project_visibility: {
+        /** @enum {string} */
+        value: "private" | "internal" | "public";
+        locked: boolean;
+        inherited_from: {
+          /** @enum {string} */
+          type: "organization" | "group" | "project";
+          id: number;
+        } | null;
+      };
+      /** @description The highest visibility that a group or project may be given or arrive with */
+      max_visibility: {
+        /** @enum {string} */
+        value: "private" | "internal" | "public";
+        locked: boolean;
+        inherited_from: {
+          /** @enum {string} */
+          type: "organization" | "group" | "project";
+          id: number;
+        } | null;
+      };
+      /** @description People who can see a group or project may ask to join it */
+      request_access_enabled: {
+        value: boolean;
+        locked: boolean;
+        inherited_from: {
+          /** @enum {string} */
+          type: "organization" | "group" | "project";
+          id: number;
+        } | null;
+      };
+      /** @description Projects cannot be shared with groups, and their existing shares grant nothing */
+      share_with_group_lock: {
+        value: boolean;
+        locked: boolean;
+        inherited_from: {
+          /** @enum {string} */
+          type: "organization" | "group" | "project";
+          id: number;
+        } | null;
+      };
+      /** @description Nobody can be added to a project directly */
+      membership_lock: {
+        value: boolean;
+        locked: boolean;
+        inherited_from: {
+          /** @enum {string} */
+          type: "organization" | "group" | "project";
+          id: number;
+        } | null;
+      };
+      /** @description The name of the default branch */
+      default_branch: {
+        value: string;
+        locked: boolean;
+        inherited_from: {
+          /** @enum {string} */
+          type: "organization" | "group" | "project";
+          id: number;
+        } | null;
+      };
+    };
+    Setting: {
+      value: unknown;
+      locked: boolean;
+      inherited_from: {
+        /** @enum {string} */
+        type: "organization" | "group" | "project";
+        id: number;
+      } | null;
+    };
+    AuditEvent: {
+      id: number;
+      event_type: string;
+      author_id: number;
+      entity_id: number;
+      entity_type: string;
+      /** Format: date-time */
+      created_at: string;
+      details: {
+        author_name: string;
+        author_username: string | null;
+        author_class: string;
+        /** @description The author was an administrator, or one acted in the author's name */
+        by_administrator: boolean;
+        impersonated_by?: string;
+        impersonator_id?: number;
+        impersonator_username?: string;
+        entity_path: string | null;
+        target_type: string;
+        target_id: number | string;
+        target_details: string;
+        custom_message: string;
+        ip_address: string | null;
+        request_id: string;
+        /** @description The fields that changed, as they were */
+        from: {
+          [key: string]: unknown;
+        } | null;
+        to: {
+          [key: string]: unknown;
+        } | null;
+      };
+    };
+    AuditDestination: {
+      id: number;
+      name: string;
+      destination_url: string;
+      active: boolean;
+      /** @description Their values are never shown */
+      headers: {
+        key: string;
+        active: boolean;
+      }[];
+      event_type_filters: string[];
+      namespace_filter: string | null;
+      /** @description Shown once, on creation */
+      verification_token?: string;
+      /** @description Shown once, on creation */
+      signing_secret?: string;
+      /** Format: date-time */
+      created_at: string;
+      delivery: {
+        /** @enum {string} */
+        state: "up_to_date" | "delivering" | "failing" | "paused";
+        pending: number;
+        /** @description In a row */
+        failures: number;
+        last_error: string | null;
+        last_delivered_at: string | null;
+        next_attempt_at: string | null;
+      };
+    };
+    User: {
+      id: number;
+      username: string;
+      name: string;
+      state: string;
+      locked: boolean;
+      public_email: string | null;
+      avatar_url: string | null;
+      web_url: string;
+      bio: string;
+      location: string;
+      linkedin: string;
+      twitter: string;
+      discord: string;
+      github: string;
+      website_url: string;
+      organization: string;
+      job_title: string;
+      pronouns: string;
+      /** Format: date-time */
+      created_at: string;
+      bio_html: string;
+      bot: boolean;
+      work_information: string | null;
+      followers: number;
+      following: number;
+      is_followed: boolean;
+      local_time: null;
+      theme_id: number;
+      color_scheme_id: number;
+      email: string;
+      unconfirmed_email: string | null;
+      organization_required: boolean;
+      enterprise_organization_id: number | null;
+      commit_email: string;
+      confirmed_at: string | null;
+      last_sign_in_at: string | null;
+      current_sign_in_at: string | null;
+      last_activity_on: null;
+      projects_limit: number;
+      identities: unknown[];
+      can_create_group: boolean;
+      can_create_project: boolean;
+      two_factor_enabled: boolean;
+      external: boolean;
+      private_profile: boolean;
+      is_admin: boolean;
+      note: string | null;
+      namespace_id: number | null;
+      created_by: components["schemas"]["BasicUser"] | null;
+      provisioned_by_project_id: null;
+      current_sign_in_ip: string | null;
+      last_sign_in_ip: string | null;
+      sign_in_count: number;
+    } | {
+      id: number;
+      username: string;
+      name: string;
+      state: string;
+      locked: boolean;
+      public_email: string | null;
+      avatar_url: string | null;
+      web_url: string;
+      bio: string;
+      location: string;
+      linkedin: string;
+      twitter: string;
+      discord: string;
+      github: string;
+      website_url: string;
+      organization: string;
+      job_title: string;
+      pronouns: string;
+      /** Format: date-time */
+      created_at: string;
+      bio_html: string;
+      bot: boolean;
+      work_information: string | null;
+      followers: number;
+      following: number;
+      is_followed: boolean;
+      local_time: null;
+      theme_id: number;
+      color_scheme_id: number;
+      email: string;
+      unconfirmed_email: string | null;
+      organization_required: boolean;
+      enterprise_organization_id: number | null;
+      commit_email: string;
+      confirmed_at: string | null;
+      last_sign_in_at: string | null;
+      current_sign_in_at: string | null;
+      last_activity_on: null;
+      projects_limit: number;
+      identities: unknown[];
+      can_create_group: boolean;
+      can_create_project: boolean;
+      two_factor_enabled: boolean;
+      external: boolean;
+      private_profile: boolean;
+    } | {
+      id: number;
+      username: string;
+      name: string;
+      state: string;
+      locked: boolean;
+      public_email: string | null;
+      avatar_url: string | null;
+      web_url: string;
+      bio: string;
+      location: string;
+      linkedin: string;
+      twitter: string;
+      discord: string;
+      github: string;
+      website_url: string;
+      organization: string;
+      job_title: string;
+      pronouns: string;
+      /** Format: date-time */
+      created_at: string;
+      bio_html: string;
+      bot: boolean;
+      work_information: string | null;
+      followers: number;
+      following: number;
+      is_followed: boolean;
+      local_time: null;
+    } | components["schemas"]["BasicUser"];
+    Token: {
+      id: number;
+      name: string;
+      description: string | null;
+      user_id: number;
+      organization_id: number | null;
+      scopes: ("api" | "read_api" | "read_user" | "sudo" | "self_rotate" | "authorize" | "admin_mode" | "read_repository" | "write_repository" | "read_registry" | "write_registry" | "read_virtual_registry" | "write_virtual_registry" | "create_runner" | "manage_runner" | "ai_features" | "k8s_proxy" | "read_service_ping")[];
+      revoked: boolean;
+      active: boolean;
+      granular: boolean;
+      /** Format: date-time */
+      created_at: string;
+      /** Format: date */
+      expires_at: string;
+      last_used_at: string | null;
+      last_used_ips: string[];
+      /** @constant */
+      impersonation?: true;
+      /** @description The secret. It is shown once, on creation or rotation */
+      token?: string;
+    };
+    Envelope: {
+      /** @constant */
+      specversion: "1.0";
+      /** Format: uuid */
+      id: string;
+      source: string;
+      subject: string;
+      /** Format: date-time */
+      time: string;
+      /** @constant */
+      datacontenttype: "application/json";
+    };
+    Circumstances: {
+      organization_id: number | null;
+      request_id: string;
+      actor: {
+        id: number;
+        username: string;
+        name: string;
+        admin: boolean;
+      } | null;
+      impersonator: {
+        id: number;
+        username: string;
+        name: string;
+      } | null;
+      ip_address: string | null;
+      entity: {
+        /** @enum {string} */
+        type: "Instance" | "User" | "Organization" | "Group" | "Project";
+        id: number;
+        path: string | null;
+      };
+      target: {
+        type: string;
+        id: number | string;
+        details: string;
+      };
+    };
+    audit_destination_state: {
+      id: number;
+      name: string;
+      active: boolean;
+      event_types: string[];
+      namespace_path: string | null;
+      origin: string;
+      header_keys: string[];
+    };
+    user_state: {
+      id: number;
+      username: string;
+      name: string;
+      /** @enum {string} */
+      state: "active" | "blocked" | "banned" | "deactivated" | "deleted";
+      admin: boolean;
+      external: boolean;
+      can_create_group: boolean;
+      projects_limit: number;
+      private_profile: boolean;
+      home_organization_id: number;
+      enterprise_organization_id: number | null;
+      email: string;
+      confirmed_at: string | null;
+      avatar: string | null;
+    };
+    token_state: {
+      id: number;
+      user_id: number;
+      name: string;
+      scopes: ("api" | "read_api" | "read_user" | "sudo" | "self_rotate" | "authorize" | "admin_mode" | "read_repository" | "write_repository" | "read_registry" | "write_registry" | "read_virtual_registry" | "write_virtual_registry" | "create_runner" | "manage_runner" | "ai_features" | "k8s_proxy" | "read_service_ping")[];
+      organization_id: number | null;
+      impersonation: boolean;
+      revoked: boolean;
+      /** Format: date */
+      expires_at: string;
+      /** Format: date-time */
+      created_at: string;
+    };
+    application_setting_state: {
+      /** @enum {string} */
+      key: "can_create_organization" | "signup_enabled" | "require_organization_on_signup" | "can_create_group" | "default_projects_limit" | "allow_local_requests_from_web_hooks_and_services" | "outbound_local_requests_whitelist" | "deletion_adjourned_period";
+      value: unknown;
+    };
+    session_state: {
+      user_id: number | null;
+      username: string | null;
+    };
+    address_state: {
+      user_id: number | null;
+      email: string;
+    };
+    group_state: {
+      id: number;
+      parent_id: number | null;
+      name: string;
+      path: string;
+      full_path: string;
+      description: string | null;
+      /** @enum {string} */
+      visibility: "private" | "internal" | "public";
+      archived: boolean;
+      marked_for_deletion_at: string | null;
+      avatar: string | null;
+      topics: string[];
+      features: {
+        [key: string]: unknown;
+      };
+      attributes: {
+        [key: string]: unknown;
+      };
+    };
+    project_state: {
+      id: number;
+      parent_id: number | null;
+      name: string;
+      path: string;
+      full_path: string;
+      description: string | null;
+      /** @enum {string} */
+      visibility: "private" | "internal" | "public";
+      archived: boolean;
+      marked_for_deletion_at: string | null;
+      avatar: string | null;
+      topics: string[];
+      features: {
+        [key: string]: unknown;
+      };
+      attributes: {
+        [key: string]: unknown;
+      };
+    };
+    member_state: {
+      /** @enum {string} */
+      source_type: "group" | "project" | "personal";
+      source_id: number;
+      source_path: string;
+      user_id: number;
+      username: string;
+      access_level: number;
+      expires_at: string | null;
+    };
+    access_request_state: {
+      /** @enum {string} */
+      source_type: "group" | "project" | "personal";
+      source_id: number;
+      source_path: string;
+      user_id: number;
+      username: string;
+    };
+    share_state: {
+      /** @enum {string} */
+      source_type: "group" | "project" | "personal";
+      source_id: number;
+      source_path: string;
+      id: number;
+      group_id: number;
+      group_full_path: string;
+      access_level: number;
+      expires_at: string | null;
+    };
+    setting_state: {
+      source: {
+        /** @enum {string} */
+        type: "group" | "project" | "personal";
+        id: number;
+        path: string;
+      } | null;
+      key: string;
+      value: unknown;
+      locked: boolean;
+    };
+    invitation_state: {
+      source: {
+        /** @enum {string} */
+        type: "group" | "project" | "personal";
+        id: number;
+        path: string;
+      } | null;
+      id: number;
+      email: string;
+      access_level: number;
+      expires_at: string | null;
+      invited_by: number;
+    };
+    seat_state: {
+      user_id: number;
+      username: string;
+      seats_in_use: number;
+      max_seats_used: number;
+      seats_owed: number;
+    };
+    subscription_state: {
+      /** @enum {string} */
+      plan: "free" | "premium" | "ultimate";
+      seats: number | null;
+      seat_cap: number | null;
+      start_date: string | null;
+      end_date: string | null;
+      seats_in_use: number;
+      max_seats_used: number;
+      seats_owed: number;
+    };
+    organization_state: {
+      id: number;
+      name: string;
+      path: string;
+      description: string;
+      /** @enum {string} */
+      visibility: "private" | "internal" | "public";
+      avatar: string | null;
+      /** Format: date-time */
+      created_at: string;
+      deleted_at: string | null;
+    };
+    organization_user_state: {
+      user_id: number;
+      username: string;
+      access_level: ("default" | "owner") | null;
+    };
+    user_account_state: {
+      id: number;
+      username: string;
+      /** @enum {string} */
+      state: "active" | "blocked" | "banned" | "deactivated" | "deleted";
+      admin: boolean;
+      external: boolean;
+    };
+    profile_state: {
+      user_id: number;
+      username: string;
+      display_name: string | null;
+      job_title: string | null;
+      badge: string | null;
+      work_email: string | null;
+      avatar: string | null;
+    };
+    domain_state: {
+      id: number;
+      domain: string;
+      verified_at: string | null;
+      /** Format: date-time */
+      created_at: string;
+    };
+    enterprise_user_state: {
+      id: number;
+      username: string;
+      name: string;
+      email: string;
+      unconfirmed_email: string | null;
+      /** @enum {string} */
+      state: "active" | "blocked" | "banned" | "deactivated" | "deleted";
+    };
+    Events: {
+      "audit_destination.created": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.audit_destination.created.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["audit_destination_state"] | null;
+          after: components["schemas"]["audit_destination_state"] | null;
+        };
+      };
+      "audit_destination.updated": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.audit_destination.updated.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["audit_destination_state"] | null;
+          after: components["schemas"]["audit_destination_state"] | null;
+        };
+      };
+      "audit_destination.removed": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.audit_destination.removed.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["audit_destination_state"] | null;
+          after: components["schemas"]["audit_destination_state"] | null;
+        };
+      };
+      "user.created": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.user.created.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["user_state"] | null;
+          after: components["schemas"]["user_state"] | null;
+        };
+      };
+      "user.updated": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.user.updated.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["user_state"] | null;
+          after: components["schemas"]["user_state"] | null;
+        };
+      };
+      "user.password_changed": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.user.password_changed.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["user_state"] | null;
+          after: components["schemas"]["user_state"] | null;
+        };
+      };
+      "user.blocked": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.user.blocked.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["user_state"] | null;
+          after: components["schemas"]["user_state"] | null;
+        };
+      };
+      "user.unblocked": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.user.unblocked.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["user_state"] | null;
+          after: components["schemas"]["user_state"] | null;
+        };
+      };
+      "user.banned": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.user.banned.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["user_state"] | null;
+          after: components["schemas"]["user_state"] | null;
+        };
+      };
+      "user.unbanned": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.user.unbanned.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["user_state"] | null;
+          after: components["schemas"]["user_state"] | null;
+        };
+      };
+      "user.deactivated": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.user.deactivated.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["user_state"] | null;
+          after: components["schemas"]["user_state"] | null;
+        };
+      };
+      "user.activated": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.user.activated.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["user_state"] | null;
+          after: components["schemas"]["user_state"] | null;
+        };
+      };
+      "user.deleted": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.user.deleted.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["user_state"] | null;
+          after: components["schemas"]["user_state"] | null;
+        };
+      };
+      "token.created": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.token.created.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["token_state"] | null;
+          after: components["schemas"]["token_state"] | null;
+        };
+      };
+      "token.rotated": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.token.rotated.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["token_state"] | null;
+          after: components["schemas"]["token_state"] | null;
+        };
+      };
+      "token.revoked": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.token.revoked.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["token_state"] | null;
+          after: components["schemas"]["token_state"] | null;
+        };
+      };
+      "application_setting.updated": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.application_setting.updated.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["application_setting_state"] | null;
+          after: components["schemas"]["application_setting_state"] | null;
+        };
+      };
+      "session.created": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.session.created.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["session_state"] | null;
+          after: components["schemas"]["session_state"] | null;
+        };
+      };
+      "session.refused": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.session.refused.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["session_state"] | null;
+          after: components["schemas"]["session_state"] | null;
+        };
+      };
+      "session.ended": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.session.ended.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["session_state"] | null;
+          after: components["schemas"]["session_state"] | null;
+        };
+      };
+      "address.signed_up": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.address.signed_up.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["address_state"] | null;
+          after: components["schemas"]["address_state"] | null;
+        };
+      };
+      "address.change_requested": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.address.change_requested.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["address_state"] | null;
+          after: components["schemas"]["address_state"] | null;
+        };
+      };
+      "address.reset_requested": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.address.reset_requested.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["address_state"] | null;
+          after: components["schemas"]["address_state"] | null;
+        };
+      };
+      "group.created": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.group.created.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["group_state"] | null;
+          after: components["schemas"]["group_state"] | null;
+        };
+      };
+      "group.updated": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.group.updated.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["group_state"] | null;
+          after: components["schemas"]["group_state"] | null;
+        };
+      };
+      "group.transferred": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.group.transferred.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["group_state"] | null;
+          after: components["schemas"]["group_state"] | null;
+        };
+      };
+      "group.archived": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.group.archived.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["group_state"] | null;
+          after: components["schemas"]["group_state"] | null;
+        };
+      };
+      "group.unarchived": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.group.unarchived.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["group_state"] | null;
+          after: components["schemas"]["group_state"] | null;
+        };
+      };
+      "group.deletion_scheduled": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.group.deletion_scheduled.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["group_state"] | null;
+          after: components["schemas"]["group_state"] | null;
+        };
+      };
+      "group.restored": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.group.restored.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["group_state"] | null;
+          after: components["schemas"]["group_state"] | null;
+        };
+      };
+      "group.deleted": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.group.deleted.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["group_state"] | null;
+          after: components["schemas"]["group_state"] | null;
+        };
+      };
+      "project.created": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.project.created.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["project_state"] | null;
+          after: components["schemas"]["project_state"] | null;
+        };
+      };
+      "project.updated": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.project.updated.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["project_state"] | null;
+          after: components["schemas"]["project_state"] | null;
+        };
+      };
+      "project.transferred": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.project.transferred.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["project_state"] | null;
+          after: components["schemas"]["project_state"] | null;
+        };
+      };
+      "project.archived": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.project.archived.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["project_state"] | null;
+          after: components["schemas"]["project_state"] | null;
+        };
+      };
+      "project.unarchived": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.project.unarchived.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["project_state"] | null;
+          after: components["schemas"]["project_state"] | null;
+        };
+      };
+      "project.deletion_scheduled": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.project.deletion_scheduled.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["project_state"] | null;
+          after: components["schemas"]["project_state"] | null;
+        };
+      };
+      "project.restored": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.project.restored.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["project_state"] | null;
+          after: components["schemas"]["project_state"] | null;
+        };
+      };
+      "project.deleted": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.project.deleted.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["project_state"] | null;
+          after: components["schemas"]["project_state"] | null;
+        };
+      };
+      "member.added": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.member.added.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["member_state"] | null;
+          after: components["schemas"]["member_state"] | null;
+        };
+      };
+      "member.updated": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.member.updated.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["member_state"] | null;
+          after: components["schemas"]["member_state"] | null;
+        };
+      };
+      "member.removed": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.member.removed.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["member_state"] | null;
+          after: components["schemas"]["member_state"] | null;
+        };
+      };
+      "member.expired": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.member.expired.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["member_state"] | null;
+          after: components["schemas"]["member_state"] | null;
+        };
+      };
+      "access_request.created": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.access_request.created.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["access_request_state"] | null;
+          after: components["schemas"]["access_request_state"] | null;
+        };
+      };
+      "access_request.approved": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.access_request.approved.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["access_request_state"] | null;
+          after: components["schemas"]["access_request_state"] | null;
+        };
+      };
+      "access_request.denied": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.access_request.denied.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["access_request_state"] | null;
+          after: components["schemas"]["access_request_state"] | null;
+        };
+      };
+      "access_request.withdrawn": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.access_request.withdrawn.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["access_request_state"] | null;
+          after: components["schemas"]["access_request_state"] | null;
+        };
+      };
+      "share.created": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.share.created.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["share_state"] | null;
+          after: components["schemas"]["share_state"] | null;
+        };
+      };
+      "share.removed": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.share.removed.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["share_state"] | null;
+          after: components["schemas"]["share_state"] | null;
+        };
+      };
+      "share.expired": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.share.expired.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["share_state"] | null;
+          after: components["schemas"]["share_state"] | null;
+        };
+      };
+      "setting.updated": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.setting.updated.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["setting_state"] | null;
+          after: components["schemas"]["setting_state"] | null;
+        };
+      };
+      "setting.cleared": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.setting.cleared.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["setting_state"] | null;
+          after: components["schemas"]["setting_state"] | null;
+        };
+      };
+      "invitation.created": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.invitation.created.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["invitation_state"] | null;
+          after: components["schemas"]["invitation_state"] | null;
+        };
+      };
+      "invitation.updated": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.invitation.updated.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["invitation_state"] | null;
+          after: components["schemas"]["invitation_state"] | null;
+        };
+      };
+      "invitation.accepted": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.invitation.accepted.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["invitation_state"] | null;
+          after: components["schemas"]["invitation_state"] | null;
+        };
+      };
+      "invitation.revoked": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.invitation.revoked.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["invitation_state"] | null;
+          after: components["schemas"]["invitation_state"] | null;
+        };
+      };
+      "invitation.expired": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.invitation.expired.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["invitation_state"] | null;
+          after: components["schemas"]["invitation_state"] | null;
+        };
+      };
+      "seat.taken": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.seat.taken.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["seat_state"] | null;
+          after: components["schemas"]["seat_state"] | null;
+        };
+      };
+      "seat.released": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.seat.released.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["seat_state"] | null;
+          after: components["schemas"]["seat_state"] | null;
+        };
+      };
+      "subscription.updated": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.subscription.updated.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["subscription_state"] | null;
+          after: components["schemas"]["subscription_state"] | null;
+        };
+      };
+      "organization.created": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.organization.created.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["organization_state"] | null;
+          after: components["schemas"]["organization_state"] | null;
+        };
+      };
+      "organization.updated": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.organization.updated.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["organization_state"] | null;
+          after: components["schemas"]["organization_state"] | null;
+        };
+      };
+      "organization.deleted": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.organization.deleted.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["organization_state"] | null;
+          after: components["schemas"]["organization_state"] | null;
+        };
+      };
+      "organization.restored": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.organization.restored.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["organization_state"] | null;
+          after: components["schemas"]["organization_state"] | null;
+        };
+      };
+      "organization.purged": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.organization.purged.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["organization_state"] | null;
+          after: components["schemas"]["organization_state"] | null;
+        };
+      };
+      "organization_user.added": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.organization_user.added.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["organization_user_state"] | null;
+          after: components["schemas"]["organization_user_state"] | null;
+        };
+      };
+      "organization_user.updated": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.organization_user.updated.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["organization_user_state"] | null;
+          after: components["schemas"]["organization_user_state"] | null;
+        };
+      };
+      "organization_user.removed": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.organization_user.removed.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["organization_user_state"] | null;
+          after: components["schemas"]["organization_user_state"] | null;
+        };
+      };
+      "organization_user.banned": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.organization_user.banned.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["organization_user_state"] | null;
+          after: components["schemas"]["organization_user_state"] | null;
+        };
+      };
+      "organization_user.unbanned": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.organization_user.unbanned.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["organization_user_state"] | null;
+          after: components["schemas"]["organization_user_state"] | null;
+        };
+      };
+      "user_account.updated": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.user_account.updated.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["user_account_state"] | null;
+          after: components["schemas"]["user_account_state"] | null;
+        };
+      };
+      "profile.updated": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.profile.updated.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["profile_state"] | null;
+          after: components["schemas"]["profile_state"] | null;
+        };
+      };
+      "domain.added": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.domain.added.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["domain_state"] | null;
+          after: components["schemas"]["domain_state"] | null;
+        };
+      };
+      "domain.verified": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.domain.verified.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["domain_state"] | null;
+          after: components["schemas"]["domain_state"] | null;
+        };
+      };
+      "domain.lapsed": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.domain.lapsed.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["domain_state"] | null;
+          after: components["schemas"]["domain_state"] | null;
+        };
+      };
+      "domain.removed": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.domain.removed.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["domain_state"] | null;
+          after: components["schemas"]["domain_state"] | null;
+        };
+      };
+      "enterprise_user.created": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.enterprise_user.created.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["enterprise_user_state"] | null;
+          after: components["schemas"]["enterprise_user_state"] | null;
+        };
+      };
+      "enterprise_user.claimed": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.enterprise_user.claimed.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["enterprise_user_state"] | null;
+          after: components["schemas"]["enterprise_user_state"] | null;
+        };
+      };
+      "enterprise_user.updated": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.enterprise_user.updated.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["enterprise_user_state"] | null;
+          after: components["schemas"]["enterprise_user_state"] | null;
+        };
+      };
+      "enterprise_user.blocked": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.enterprise_user.blocked.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["enterprise_user_state"] | null;
+          after: components["schemas"]["enterprise_user_state"] | null;
+        };
+      };
+      "enterprise_user.unblocked": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.enterprise_user.unblocked.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["enterprise_user_state"] | null;
+          after: components["schemas"]["enterprise_user_state"] | null;
+        };
+      };
+      "enterprise_user.deleted": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.enterprise_user.deleted.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["enterprise_user_state"] | null;
+          after: components["schemas"]["enterprise_user_state"] | null;
+        };
+      };
+    };
+  };
+  responses: {
+    /** @description The cause is in `message` or in `error` */
+    Refusal: {
+      headers: {
+        "X-Error-Code"?: "malformed_request" | "invalid_parameter" | "invalid" | "path_taken" | "refused" | "last_organization_owner" | "seat_cap_reached" | "unauthenticated" | "invalid_token" | "forbidden" | "insufficient_scope" | "account_inactive" | "organization_required" | "csrf" | "not_admitted" | "last_group_owner" | "setting_locked" | "not_found" | "no_such_route" | "moved" | "membership_locked" | "unsupported_paging" | "conflict" | "sole_owner" | "precondition_failed" | "too_large" | "unsupported_media_type" | "unprocessable" | "throttled" | "internal" | "unavailable";
+        [name: string]: unknown;
+      };
+      content: {
+        "application/json": {
+          message?: unknown;
+          error?: string;
+        };
+      };
+    };
+  };
+  parameters: {
+    /** @description The id or path of the current organization. Nothing outside it is found */
+    Organization: string;
+    /** @description For administrators: the id or username of the account to act as */
+    Sudo: string;
+  };
+  requestBodies: never;
+  headers: never;
+  pathItems: never;
+}
+export type $defs = Record<string, never>;
+export interface operations {
+  post_access_v1_evaluation: {
+    parameters: {
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          subject: {
+            /** @description `user` or `anonymous` */
+            type: string;
+            /** @description An id or a username */
+            id?: string;
+          };
+          action: {
+            /** @description GitLab's name for the ability */
+            name: string;
+          };
+          resource: {
+            /** @description `organization`, `group` or `project` */
+            type: string;
+            /** @description An id or a full path */
+            id: string;
+          };
+          context?: {
+            /** @description Adds the rule and the grants behind the decision */
+            explain?: boolean;
+            /** @description For a resource search. By default, the current organization */
+            organization?: string;
+          };
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Decision"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_access_v1_evaluations: {
+    parameters: {
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          subject?: {
+            /** @description `user` or `anonymous` */
+            type: string;
+            /** @description An id or a username */
+            id?: string;
+          };
+          action?: {
+            /** @description GitLab's name for the ability */
+            name: string;
+          };
+          resource?: {
+            /** @description `organization`, `group` or `project` */
+            type: string;
+            /** @description An id or a full path */
+            id: string;
+          };
+          context?: {
+            /** @description Adds the rule and the grants behind the decision */
+            explain?: boolean;
+            /** @description For a resource search. By default, the current organization */
+            organization?: string;
+          };
+          /** @description What an item leaves out is taken from the top level */
+          evaluations?: {
+            subject?: {
+              /** @description `user` or `anonymous` */
+              type: string;
+              /** @description An id or a username */
+              id?: string;
+            };
+            action?: {
+              /** @description GitLab's name for the ability */
+              name: string;
+            };
+            resource?: {
+              /** @description `organization`, `group` or `project` */
+              type: string;
+              /** @description An id or a full path */
+              id: string;
+            };
+            context?: {
+              /** @description Adds the rule and the grants behind the decision */
+              explain?: boolean;
+              /** @description For a resource search. By default, the current organization */
+              organization?: string;
+            };
+          }[];
+          options?: {
+            /** @enum {string} */
+            evaluations_semantic?: "execute_all" | "deny_on_first_deny" | "permit_on_first_permit";
+          };
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            evaluations: components["schemas"]["Decision"][];
+          } | components["schemas"]["Decision"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_well_known_authzen_configuration: {
+    parameters: {
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            [key: string]: string;
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_access_v1_search_resource: {
+    parameters: {
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          subject: {
+            /** @description `user` or `anonymous` */
+            type: string;
+            /** @description An id or a username */
+            id?: string;
+          };
+          action: {
+            /** @description GitLab's name for the ability */
+            name: string;
+          };
+          resource: {
+            type: string;
+          };
+          context?: {
+            /** @description Adds the rule and the grants behind the decision */
+            explain?: boolean;
+            /** @description For a resource search. By default, the current organization */
+            organization?: string;
+          };
+          page?: {
+            /** @description The `next_token` of the page before. The rest of the request must stay the same */
+            token?: string;
+            /** @description By default 100. Above 1000 it counts as 1000 */
+            limit?: number;
+          };
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            page: {
+              /** @description Empty at the end. A page can be short and yet not be the last */
+              next_token: string;
+              count: number;
+            };
+            results: {
+              type: string;
+              id: string;
+            }[];
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_access_v1_search_subject: {
+    parameters: {
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          subject: {
+            type: string;
+          };
+          action: {
+            /** @description GitLab's name for the ability */
+            name: string;
+          };
+          resource: {
+            /** @description `organization`, `group` or `project` */
+            type: string;
+            /** @description An id or a full path */
+            id: string;
+          };
+          page?: {
+            /** @description The `next_token` of the page before. The rest of the request must stay the same */
+            token?: string;
+            /** @description By default 100. Above 1000 it counts as 1000 */
+            limit?: number;
+          };
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            page: {
+              /** @description Empty at the end. A page can be short and yet not be the last */
+              next_token: string;
+              count: number;
+            };
+            results: {
+              type: string;
+              id: string;
+            }[];
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_access_v1_search_action: {
+    parameters: {
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          subject: {
+            /** @description `user` or `anonymous` */
+            type: string;
+            /** @description An id or a username */
+            id?: string;
+          };
+          resource: {
+            /** @description `organization`, `group` or `project` */
+            type: string;
+            /** @description An id or a full path */
+            id: string;
+          };
+          page?: {
+            /** @description The `next_token` of the page before. The rest of the request must stay the same */
+            token?: string;
+            /** @description By default 100. Above 1000 it counts as 1000 */
+            limit?: number;
+          };
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            page: {
+              /** @description Empty at the end. A page can be short and yet not be the last */
+              next_token: string;
+              count: number;
+            };
+            results: {
+              name: string;
+            }[];
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_organizations: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+        pagination?: "offset" | "keyset";
+        cursor?: string;
+        all_available?: boolean;
+        marked_for_deletion?: boolean;
+        search?: string;
+        order_by?: "name" | "path" | "id" | "created_at";
+        sort?: "asc" | "desc";
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Organization"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_organizations: {
+    parameters: {
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          name: string;
+          path: string;
+          description?: string;
+          /** @enum {string} */
+          visibility?: "private" | "internal" | "public";
+          /**
+           * Format: binary
+           * @description PNG, JPEG, WebP or GIF, up to 5 MB, as multipart. Empty text removes it
+           */
+          avatar?: string;
+          /** @description For administrators. By default, the cell with the fewest organizations */
+          cell?: string;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Organization"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_organizations_id: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Organization"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  put_organizations_id: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          name?: string;
+          path?: string;
+          description?: string;
+          /** @enum {string} */
+          visibility?: "private" | "internal" | "public";
+          /**
+           * Format: binary
+           * @description PNG, JPEG, WebP or GIF, up to 5 MB, as multipart. Empty text removes it
+           */
+          avatar?: string;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Organization"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  delete_organizations_id: {
+    parameters: {
+      query?: {
+        permanently_remove?: boolean;
+        full_path?: string;
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      202: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            message: string;
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_organizations_id_avatar: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "image/png": string;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_organizations_id_statistics: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            groups: number;
+            projects: number;
+            users: number;
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_organizations_id_restore: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Organization"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_organizations_id_users: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+        pagination?: "offset" | "keyset";
+        cursor?: string;
+        search?: string;
+        access_level?: "default" | "owner";
+        banned?: boolean;
+        order_by?: "id" | "name" | "username" | "created_at";
+        sort?: "asc" | "desc";
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["OrganizationUser"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_organizations_id_users: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          user_id?: number;
+          username?: string;
+          /**
+           * @default default
+           * @enum {string}
+           */
+          access_level?: "default" | "owner";
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["OrganizationUser"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_organizations_id_users_user: {
+    parameters: {
+      path: {
+        id: string | number;
+        user: string;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["OrganizationUser"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  put_organizations_id_users_user: {
+    parameters: {
+      path: {
+        id: string | number;
+        user: string;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          /** @enum {string} */
+          access_level: "default" | "owner";
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["OrganizationUser"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  delete_organizations_id_users_user: {
+    parameters: {
+      path: {
+        id: string | number;
+        user: string;
+      };
+    };
+    responses: {
+      /** @description Done */
+      204: {
+        headers: {
+          [name: string]: unknown;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_organizations_id_users_user_ban: {
+    parameters: {
+      path: {
+        id: string | number;
+        user: string;
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["OrganizationUser"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_organizations_id_users_user_unban: {
+    parameters: {
+      path: {
+        id: string | number;
+        user: string;
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["OrganizationUser"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_organizations_id_users_user_profile: {
+    parameters: {
+      path: {
+        id: string | number;
+        user: string;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Profile"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  put_organizations_id_users_user_profile: {
+    parameters: {
+      path: {
+        id: string | number;
+        user: string;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          display_name?: string | null;
+          job_title?: string | null;
+          badge?: string | null;
+          work_email?: string | null;
+          /**
+           * Format: binary
+           * @description PNG, JPEG, WebP or GIF, up to 5 MB, as multipart. Empty text removes it
+           */
+          avatar?: string;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Profile"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_organizations_id_users_user_profile_avatar: {
+    parameters: {
+      path: {
+        id: string | number;
+        user: string;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "image/png": string;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_organizations_id_invitations: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+        query?: string;
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Invitation"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_organizations_id_invitations: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          /**
+           * @description One address, or several with commas between
+           * @default []
+           */
+          email?: string[];
+          /**
+           * @description For a group or project
+           * @default []
+           */
+          user_id?: number[];
+          /**
+           * @description A role by its number. For an organization, `default` or `owner`
+           * @example 30
+           */
+          access_level?: string;
+          expires_at?: string | null;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            /** @enum {string} */
+            status: "success" | "error";
+            message?: {
+              [key: string]: string;
+            };
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_groups_id_invitations: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+        query?: string;
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Invitation"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_groups_id_invitations: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          /**
+           * @description One address, or several with commas between
+           * @default []
+           */
+          email?: string[];
+          /**
+           * @description For a group or project
+           * @default []
+           */
+          user_id?: number[];
+          /**
+           * @description A role by its number. For an organization, `default` or `owner`
+           * @example 30
+           */
+          access_level?: string;
+          expires_at?: string | null;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            /** @enum {string} */
+            status: "success" | "error";
+            message?: {
+              [key: string]: string;
+            };
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_projects_id_invitations: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+        query?: string;
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Invitation"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_projects_id_invitations: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          /**
+           * @description One address, or several with commas between
+           * @default []
+           */
+          email?: string[];
+          /**
+           * @description For a group or project
+           * @default []
+           */
+          user_id?: number[];
+          /**
+           * @description A role by its number. For an organization, `default` or `owner`
+           * @example 30
+           */
+          access_level?: string;
+          expires_at?: string | null;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            /** @enum {string} */
+            status: "success" | "error";
+            message?: {
+              [key: string]: string;
+            };
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  put_organizations_id_invitations_email: {
+    parameters: {
+      path: {
+        id: string | number;
+        email: string;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          /**
+           * @description A role by its number. For an organization, `default` or `owner`
+           * @example 30
+           */
+          access_level?: string;
+          expires_at?: string | null;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Invitation"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  delete_organizations_id_invitations_email: {
+    parameters: {
+      path: {
+        id: string | number;
+        email: string;
+      };
+    };
+    responses: {
+      /** @description Done */
+      204: {
+        headers: {
+          [name: string]: unknown;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  put_groups_id_invitations_email: {
+    parameters: {
+      path: {
+        id: string | number;
+        email: string;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          /**
+           * @description A role by its number. For an organization, `default` or `owner`
+           * @example 30
+           */
+          access_level?: string;
+          expires_at?: string | null;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Invitation"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  delete_groups_id_invitations_email: {
+    parameters: {
+      path: {
+        id: string | number;
+        email: string;
+      };
+    };
+    responses: {
+      /** @description Done */
+      204: {
+        headers: {
+          [name: string]: unknown;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  put_projects_id_invitations_email: {
+    parameters: {
+      path: {
+        id: string | number;
+        email: string;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          /**
+           * @description A role by its number. For an organization, `default` or `owner`
+           * @example 30
+           */
+          access_level?: string;
+          expires_at?: string | null;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Invitation"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  delete_projects_id_invitations_email: {
+    parameters: {
+      path: {
+        id: string | number;
+        email: string;
+      };
+    };
+    responses: {
+      /** @description Done */
+      204: {
+        headers: {
+          [name: string]: unknown;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_organizations_id_invitations_import: {
+    parameters: {
+      query?: {
+        dry_run?: boolean;
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "multipart/form-data": {
+          /**
+           * Format: binary
+           * @description Columns: email, and optionally role and group. Or send it as the body
+           */
+          file?: string;
+          /** @default false */
+          dry_run?: boolean;
+        };
+        "text/csv": string;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            dry_run: boolean;
+            rows: {
+              /** @enum {string} */
+              status: "invited" | "skipped" | "error";
+              message: string | null;
+              line: number;
+              email: string;
+            }[];
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_invitations_preview: {
+    parameters: {
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          /** @description From the mailed link */
+          token: string;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            email: string;
+            organization: {
+              id: number;
+              name: string;
+              path: string;
+            };
+            source: {
+              /** @enum {string} */
+              type: "organization" | "group" | "project";
+              id: number;
+              name: string;
+              path: string;
+            };
+            access_level: number | string;
+            invited_by: string;
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_invitations_accept: {
+    parameters: {
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          /** @description From the mailed link */
+          token: string;
+          username?: string;
+          name?: string;
+          password?: string;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            email: string;
+            organization: {
+              id: number;
+              name: string;
+              path: string;
+            };
+            source: {
+              /** @enum {string} */
+              type: "organization" | "group" | "project";
+              id: number;
+              name: string;
+              path: string;
+            };
+            access_level: number | string;
+            invited_by: string;
+            user_id: number;
+            username: string;
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_organizations_id_domains: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Domain"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_organizations_id_domains: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          domain: string;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Domain"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_organizations_id_domains_domain_id: {
+    parameters: {
+      path: {
+        id: string | number;
+        domain_id: number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Domain"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  delete_organizations_id_domains_domain_id: {
+    parameters: {
+      path: {
+        id: string | number;
+        domain_id: number;
+      };
+    };
+    responses: {
+      /** @description Done */
+      204: {
+        headers: {
+          [name: string]: unknown;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_organizations_id_domains_domain_id_verify: {
+    parameters: {
+      path: {
+        id: string | number;
+        domain_id: number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Domain"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_organizations_id_enterprise_users: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+        username?: string;
+        search?: string;
+        active?: boolean;
+        blocked?: boolean;
+        created_after?: string;
+        created_before?: string;
+        two_factor?: "enabled" | "disabled";
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["EnterpriseUser"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_organizations_id_enterprise_users: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          username: string;
+          name: string;
+          email: string;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["EnterpriseUser"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_organizations_id_enterprise_users_user_id: {
+    parameters: {
+      path: {
+        id: string | number;
+        user_id: number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["EnterpriseUser"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  delete_organizations_id_enterprise_users_user_id: {
+    parameters: {
+      query?: {
+        hard_delete?: boolean;
+      };
+      path: {
+        id: string | number;
+        user_id: number;
+      };
+    };
+    responses: {
+      /** @description Done */
+      204: {
+        headers: {
+          [name: string]: unknown;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  patch_organizations_id_enterprise_users_user_id: {
+    parameters: {
+      path: {
+        id: string | number;
+        user_id: number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          name?: string;
+          /** @description Takes effect once the person has confirmed it */
+          email?: string;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["EnterpriseUser"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_organizations_id_enterprise_users_user_id_block: {
+    parameters: {
+      path: {
+        id: string | number;
+        user_id: number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["EnterpriseUser"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_organizations_id_enterprise_users_user_id_unblock: {
+    parameters: {
+      path: {
+        id: string | number;
+        user_id: number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["EnterpriseUser"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_organizations_id_subscription: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            /** @enum {string} */
+            plan: "free" | "premium" | "ultimate";
+            seats: number;
+            seat_cap: number | null;
+            seats_in_use: number;
+            max_seats_used: number;
+            seats_owed: number;
+            start_date: string | null;
+            end_date: string | null;
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  put_organizations_id_subscription: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          /** @enum {string} */
+          plan?: "free" | "premium" | "ultimate";
+          /** @description How many are bought */
+          seats?: number | null;
+          /** @description With this many in use, nobody else can be made billable. Null lifts the cap */
+          seat_cap?: number | null;
+          /** @description A new date begins a billing period, and resets max_seats_used */
+          start_date?: string | null;
+          end_date?: string | null;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            /** @enum {string} */
+            plan: "free" | "premium" | "ultimate";
+            seats: number;
+            seat_cap: number | null;
+            seats_in_use: number;
+            max_seats_used: number;
+            seats_owed: number;
+            start_date: string | null;
+            end_date: string | null;
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_organizations_id_billable_members: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+        search?: string;
+        sort?: "name_asc" | "name_desc" | "access_level_asc" | "access_level_desc" | "oldest_joined" | "last_joined";
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            id: number;
+            username: string;
+            name: string;
+            state: string;
+            locked: boolean;
+            public_email: string | null;
+            avatar_url: string | null;
+            web_url: string;
+            /** @description Their highest */
+            access_level: number;
+            /** @enum {string} */
+            membership_type: "group_member" | "project_member";
+            /**
+             * Format: date-time
+             * @description When they took their seat
+             */
+            created_at: string;
+          }[];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_groups: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+        pagination?: "offset" | "keyset";
+        cursor?: string;
+        search?: string;
+        owned?: boolean;
+        min_access_level?: 5 | 10 | 15 | 20 | 25 | 30 | 40 | 50;
+        visibility?: "private" | "internal" | "public";
+        archived?: boolean;
+        active?: boolean;
+        marked_for_deletion_on?: string;
+        sort?: "asc" | "desc";
+        all_available?: boolean;
+        top_level_only?: boolean;
+        skip_groups?: number[];
+        order_by?: "id" | "name" | "path" | "created_at" | "updated_at" | "similarity";
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Group"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_groups: {
+    parameters: {
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          name: string;
+          path: string;
+          description?: string;
+          /** @enum {string} */
+          visibility?: "private" | "internal" | "public";
+          /**
+           * Format: binary
+           * @description PNG, JPEG, WebP or GIF, up to 5 MB, as multipart. Empty text removes it
+           */
+          avatar?: string;
+          request_access_enabled?: boolean;
+          share_with_group_lock?: boolean;
+          membership_lock?: boolean;
+          /** @enum {string} */
+          project_creation_level?: "developer" | "maintainer" | "owner" | "administrator" | "noone";
+          /** @enum {string} */
+          subgroup_creation_level?: "maintainer" | "owner";
+          default_branch?: string;
+          require_two_factor_authentication?: boolean;
+          two_factor_grace_period?: number;
+          auto_devops_enabled?: boolean;
+          emails_enabled?: boolean;
+          show_diff_preview_in_email?: boolean;
+          mentions_disabled?: boolean;
+          lfs_enabled?: boolean;
+          math_rendering_limits_enabled?: boolean;
+          lock_math_rendering_limits_enabled?: boolean;
+          default_branch_protection?: number;
+          default_branch_protection_defaults?: {
+            allowed_to_push?: {
+              access_level: number;
+            }[];
+            allowed_to_merge?: {
+              access_level: number;
+            }[];
+            allow_force_push?: boolean;
+            developer_can_initial_push?: boolean;
+            code_owner_approval_required?: boolean;
+          };
+          /** @enum {string} */
+          shared_runners_setting?: "enabled" | "disabled_and_overridable" | "disabled_and_unoverridable";
+          max_artifacts_size?: number;
+          /** @enum {string} */
+          wiki_access_level?: "enabled" | "private" | "disabled";
+          prevent_sharing_groups_outside_hierarchy?: boolean;
+          enabled_git_access_protocol?: string;
+          emails_disabled?: boolean;
+          parent_id?: number;
+          /** @description By default the parent's, or else the current organization */
+          organization_id?: string;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["GroupDetail"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_groups_id: {
+    parameters: {
+      query?: {
+        with_projects?: boolean;
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["GroupDetail"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  put_groups_id: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          name?: string;
+          path?: string;
+          description?: string;
+          /** @enum {string} */
+          visibility?: "private" | "internal" | "public";
+          /**
+           * Format: binary
+           * @description PNG, JPEG, WebP or GIF, up to 5 MB, as multipart. Empty text removes it
+           */
+          avatar?: string;
+          request_access_enabled?: boolean;
+          share_with_group_lock?: boolean;
+          membership_lock?: boolean;
+          /** @enum {string} */
+          project_creation_level?: "developer" | "maintainer" | "owner" | "administrator" | "noone";
+          /** @enum {string} */
+          subgroup_creation_level?: "maintainer" | "owner";
+          default_branch?: string;
+          require_two_factor_authentication?: boolean;
+          two_factor_grace_period?: number;
+          auto_devops_enabled?: boolean;
+          emails_enabled?: boolean;
+          show_diff_preview_in_email?: boolean;
+          mentions_disabled?: boolean;
+          lfs_enabled?: boolean;
+          math_rendering_limits_enabled?: boolean;
+          lock_math_rendering_limits_enabled?: boolean;
+          default_branch_protection?: number;
+          default_branch_protection_defaults?: {
+            allowed_to_push?: {
+              access_level: number;
+            }[];
+            allowed_to_merge?: {
+              access_level: number;
+            }[];
+            allow_force_push?: boolean;
+            developer_can_initial_push?: boolean;
+            code_owner_approval_required?: boolean;
+          };
+          /** @enum {string} */
+          shared_runners_setting?: "enabled" | "disabled_and_overridable" | "disabled_and_unoverridable";
+          max_artifacts_size?: number;
+          /** @enum {string} */
+          wiki_access_level?: "enabled" | "private" | "disabled";
+          prevent_sharing_groups_outside_hierarchy?: boolean;
+          enabled_git_access_protocol?: string;
+          emails_disabled?: boolean;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["GroupDetail"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  delete_groups_id: {
+    parameters: {
+      query?: {
+        permanently_remove?: boolean;
+        full_path?: string;
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      202: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            message: string;
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_groups_id_restore: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["GroupDetail"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_groups_id_archive: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["GroupDetail"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_groups_id_unarchive: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["GroupDetail"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_groups_id_transfer: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          /** @description The new parent. Without one, the group becomes top-level */
+          group_id?: number;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["GroupDetail"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_groups_id_projects_project_id: {
+    parameters: {
+      path: {
+        id: string | number;
+        project_id: string;
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["GroupDetail"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_organizations_id_groups: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+        pagination?: "offset" | "keyset";
+        cursor?: string;
+        search?: string;
+        owned?: boolean;
+        min_access_level?: 5 | 10 | 15 | 20 | 25 | 30 | 40 | 50;
+        visibility?: "private" | "internal" | "public";
+        archived?: boolean;
+        active?: boolean;
+        marked_for_deletion_on?: string;
+        sort?: "asc" | "desc";
+        all_available?: boolean;
+        top_level_only?: boolean;
+        skip_groups?: number[];
+        order_by?: "id" | "name" | "path" | "created_at" | "updated_at" | "similarity";
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Group"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_groups_id_subgroups: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+        pagination?: "offset" | "keyset";
+        cursor?: string;
+        search?: string;
+        owned?: boolean;
+        min_access_level?: 5 | 10 | 15 | 20 | 25 | 30 | 40 | 50;
+        visibility?: "private" | "internal" | "public";
+        archived?: boolean;
+        active?: boolean;
+        marked_for_deletion_on?: string;
+        sort?: "asc" | "desc";
+        all_available?: boolean;
+        top_level_only?: boolean;
+        skip_groups?: number[];
+        order_by?: "id" | "name" | "path" | "created_at" | "updated_at" | "similarity";
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Group"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_groups_id_descendant_groups: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+        pagination?: "offset" | "keyset";
+        cursor?: string;
+        search?: string;
+        owned?: boolean;
+        min_access_level?: 5 | 10 | 15 | 20 | 25 | 30 | 40 | 50;
+        visibility?: "private" | "internal" | "public";
+        archived?: boolean;
+        active?: boolean;
+        marked_for_deletion_on?: string;
+        sort?: "asc" | "desc";
+        all_available?: boolean;
+        top_level_only?: boolean;
+        skip_groups?: number[];
+        order_by?: "id" | "name" | "path" | "created_at" | "updated_at" | "similarity";
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Group"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_projects_id_groups: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+        pagination?: "offset" | "keyset";
+        cursor?: string;
+        search?: string;
+        owned?: boolean;
+        min_access_level?: 5 | 10 | 15 | 20 | 25 | 30 | 40 | 50;
+        visibility?: "private" | "internal" | "public";
+        archived?: boolean;
+        active?: boolean;
+        marked_for_deletion_on?: string;
+        sort?: "asc" | "desc";
+        all_available?: boolean;
+        top_level_only?: boolean;
+        skip_groups?: number[];
+        order_by?: "id" | "name" | "path" | "created_at" | "updated_at" | "similarity";
+        with_shared?: boolean;
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Group"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_groups_id_invited_groups: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+        pagination?: "offset" | "keyset";
+        cursor?: string;
+        search?: string;
+        owned?: boolean;
+        min_access_level?: 5 | 10 | 15 | 20 | 25 | 30 | 40 | 50;
+        visibility?: "private" | "internal" | "public";
+        archived?: boolean;
+        active?: boolean;
+        marked_for_deletion_on?: string;
+        sort?: "asc" | "desc";
+        all_available?: boolean;
+        top_level_only?: boolean;
+        skip_groups?: number[];
+        order_by?: "id" | "name" | "path" | "created_at" | "updated_at" | "similarity";
+        relation?: ("direct" | "inherited")[];
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Group"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_projects_id_invited_groups: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+        pagination?: "offset" | "keyset";
+        cursor?: string;
+        search?: string;
+        owned?: boolean;
+        min_access_level?: 5 | 10 | 15 | 20 | 25 | 30 | 40 | 50;
+        visibility?: "private" | "internal" | "public";
+        archived?: boolean;
+        active?: boolean;
+        marked_for_deletion_on?: string;
+        sort?: "asc" | "desc";
+        all_available?: boolean;
+        top_level_only?: boolean;
+        skip_groups?: number[];
+        order_by?: "id" | "name" | "path" | "created_at" | "updated_at" | "similarity";
+        relation?: ("direct" | "inherited")[];
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Group"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_groups_id_groups_shared: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+        pagination?: "offset" | "keyset";
+        cursor?: string;
+        search?: string;
+        owned?: boolean;
+        min_access_level?: 5 | 10 | 15 | 20 | 25 | 30 | 40 | 50;
+        visibility?: "private" | "internal" | "public";
+        archived?: boolean;
+        active?: boolean;
+        marked_for_deletion_on?: string;
+        sort?: "asc" | "desc";
+        all_available?: boolean;
+        top_level_only?: boolean;
+        skip_groups?: number[];
+        order_by?: "id" | "name" | "path" | "created_at" | "updated_at" | "similarity";
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Group"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_groups_id_transfer_locations: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+        pagination?: "offset" | "keyset";
+        cursor?: string;
+        search?: string;
+        owned?: boolean;
+        min_access_level?: 5 | 10 | 15 | 20 | 25 | 30 | 40 | 50;
+        visibility?: "private" | "internal" | "public";
+        archived?: boolean;
+        active?: boolean;
+        marked_for_deletion_on?: string;
+        sort?: "asc" | "desc";
+        all_available?: boolean;
+        top_level_only?: boolean;
+        skip_groups?: number[];
+        order_by?: "id" | "name" | "path" | "created_at" | "updated_at" | "similarity";
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Group"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_projects_id_transfer_locations: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+        pagination?: "offset" | "keyset";
+        cursor?: string;
+        search?: string;
+        owned?: boolean;
+        min_access_level?: 5 | 10 | 15 | 20 | 25 | 30 | 40 | 50;
+        visibility?: "private" | "internal" | "public";
+        archived?: boolean;
+        active?: boolean;
+        marked_for_deletion_on?: string;
+        sort?: "asc" | "desc";
+        all_available?: boolean;
+        top_level_only?: boolean;
+        skip_groups?: number[];
+        order_by?: "id" | "name" | "path" | "created_at" | "updated_at" | "similarity";
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Group"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_projects: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+        pagination?: "offset" | "keyset";
+        cursor?: string;
+        search?: string;
+        owned?: boolean;
+        min_access_level?: 5 | 10 | 15 | 20 | 25 | 30 | 40 | 50;
+        visibility?: "private" | "internal" | "public";
+        archived?: boolean;
+        active?: boolean;
+        marked_for_deletion_on?: string;
+        sort?: "asc" | "desc";
+        membership?: boolean;
+        search_namespaces?: boolean;
+        simple?: boolean;
+        topic?: string[];
+        id_after?: number;
+        id_before?: number;
+        order_by?: "id" | "name" | "path" | "created_at" | "updated_at" | "last_activity_at" | "star_count" | "similarity";
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": (components["schemas"]["Project"] | components["schemas"]["SimpleProject"])[];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_projects: {
+    parameters: {
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          name?: string;
+          path?: string;
+          description?: string;
+          /** @enum {string} */
+          visibility?: "private" | "internal" | "public";
+          /**
+           * Format: binary
+           * @description PNG, JPEG, WebP or GIF, up to 5 MB, as multipart. Empty text removes it
+           */
+          avatar?: string;
+          topics?: string[];
+          tag_list?: string[];
+          emails_disabled?: boolean;
+          public_builds?: boolean;
+          request_access_enabled?: boolean;
+          default_branch?: string;
+          /** @enum {string} */
+          issues_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          repository_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          merge_requests_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          forking_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          wiki_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          builds_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          snippets_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          pages_access_level?: "disabled" | "private" | "enabled" | "public";
+          /** @enum {string} */
+          analytics_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          container_registry_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          security_and_compliance_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          releases_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          environments_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          feature_flags_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          infrastructure_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          monitor_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          model_experiments_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          model_registry_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          package_registry_access_level?: "disabled" | "private" | "enabled" | "public";
+          issues_enabled?: boolean;
+          merge_requests_enabled?: boolean;
+          wiki_enabled?: boolean;
+          jobs_enabled?: boolean;
+          snippets_enabled?: boolean;
+          container_registry_enabled?: boolean;
+          packages_enabled?: boolean;
+          public_jobs?: boolean;
+          emails_enabled?: boolean;
+          lfs_enabled?: boolean;
+          shared_runners_enabled?: boolean;
+          group_runners_enabled?: boolean;
+          /** @enum {string} */
+          merge_method?: "merge" | "rebase_merge" | "ff";
+          /** @enum {string} */
+          squash_option?: "default_off" | "default_on" | "always" | "never";
+          only_allow_merge_if_pipeline_succeeds?: boolean;
+          allow_merge_on_skipped_pipeline?: boolean;
+          only_allow_merge_if_all_discussions_are_resolved?: boolean;
+          remove_source_branch_after_merge?: boolean;
+          printing_merge_request_link_enabled?: boolean;
+          resolve_outdated_diff_discussions?: boolean;
+          autoclose_referenced_issues?: boolean;
+          suggestion_commit_message?: string;
+          merge_commit_template?: string;
+          squash_commit_template?: string;
+          issue_branch_template?: string;
+          auto_devops_enabled?: boolean;
+          /** @enum {string} */
+          auto_devops_deploy_strategy?: "continuous" | "manual" | "timed_incremental";
+          /** @enum {string} */
+          auto_cancel_pending_pipelines?: "enabled" | "disabled";
+          /** @enum {string} */
+          build_git_strategy?: "fetch" | "clone";
+          build_timeout?: number;
+          ci_config_path?: string;
+          ci_default_git_depth?: number;
+          ci_forward_deployment_enabled?: boolean;
+          ci_separated_caches?: boolean;
+          keep_latest_artifact?: boolean;
+          restrict_user_defined_variables?: boolean;
+          /** @description By default, the personal namespace in the current organization */
+          namespace_id?: number;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Project"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_projects_user_user_id: {
+    parameters: {
+      path: {
+        user_id: number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          name: string;
+          path?: string;
+          description?: string;
+          /** @enum {string} */
+          visibility?: "private" | "internal" | "public";
+          /**
+           * Format: binary
+           * @description PNG, JPEG, WebP or GIF, up to 5 MB, as multipart. Empty text removes it
+           */
+          avatar?: string;
+          topics?: string[];
+          tag_list?: string[];
+          emails_disabled?: boolean;
+          public_builds?: boolean;
+          request_access_enabled?: boolean;
+          default_branch?: string;
+          /** @enum {string} */
+          issues_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          repository_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          merge_requests_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          forking_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          wiki_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          builds_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          snippets_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          pages_access_level?: "disabled" | "private" | "enabled" | "public";
+          /** @enum {string} */
+          analytics_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          container_registry_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          security_and_compliance_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          releases_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          environments_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          feature_flags_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          infrastructure_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          monitor_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          model_experiments_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          model_registry_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          package_registry_access_level?: "disabled" | "private" | "enabled" | "public";
+          issues_enabled?: boolean;
+          merge_requests_enabled?: boolean;
+          wiki_enabled?: boolean;
+          jobs_enabled?: boolean;
+          snippets_enabled?: boolean;
+          container_registry_enabled?: boolean;
+          packages_enabled?: boolean;
+          public_jobs?: boolean;
+          emails_enabled?: boolean;
+          lfs_enabled?: boolean;
+          shared_runners_enabled?: boolean;
+          group_runners_enabled?: boolean;
+          /** @enum {string} */
+          merge_method?: "merge" | "rebase_merge" | "ff";
+          /** @enum {string} */
+          squash_option?: "default_off" | "default_on" | "always" | "never";
+          only_allow_merge_if_pipeline_succeeds?: boolean;
+          allow_merge_on_skipped_pipeline?: boolean;
+          only_allow_merge_if_all_discussions_are_resolved?: boolean;
+          remove_source_branch_after_merge?: boolean;
+          printing_merge_request_link_enabled?: boolean;
+          resolve_outdated_diff_discussions?: boolean;
+          autoclose_referenced_issues?: boolean;
+          suggestion_commit_message?: string;
+          merge_commit_template?: string;
+          squash_commit_template?: string;
+          issue_branch_template?: string;
+          auto_devops_enabled?: boolean;
+          /** @enum {string} */
+          auto_devops_deploy_strategy?: "continuous" | "manual" | "timed_incremental";
+          /** @enum {string} */
+          auto_cancel_pending_pipelines?: "enabled" | "disabled";
+          /** @enum {string} */
+          build_git_strategy?: "fetch" | "clone";
+          build_timeout?: number;
+          ci_config_path?: string;
+          ci_default_git_depth?: number;
+          ci_forward_deployment_enabled?: boolean;
+          ci_separated_caches?: boolean;
+          keep_latest_artifact?: boolean;
+          restrict_user_defined_variables?: boolean;
+          /** @description By default, the personal namespace in the current organization */
+          namespace_id?: number;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Project"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_projects_id: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Project"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  put_projects_id: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          name?: string;
+          path?: string;
+          description?: string;
+          /** @enum {string} */
+          visibility?: "private" | "internal" | "public";
+          /**
+           * Format: binary
+           * @description PNG, JPEG, WebP or GIF, up to 5 MB, as multipart. Empty text removes it
+           */
+          avatar?: string;
+          topics?: string[];
+          tag_list?: string[];
+          emails_disabled?: boolean;
+          public_builds?: boolean;
+          request_access_enabled?: boolean;
+          default_branch?: string;
+          /** @enum {string} */
+          issues_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          repository_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          merge_requests_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          forking_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          wiki_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          builds_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          snippets_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          pages_access_level?: "disabled" | "private" | "enabled" | "public";
+          /** @enum {string} */
+          analytics_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          container_registry_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          security_and_compliance_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          releases_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          environments_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          feature_flags_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          infrastructure_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          monitor_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          model_experiments_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          model_registry_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          package_registry_access_level?: "disabled" | "private" | "enabled" | "public";
+          issues_enabled?: boolean;
+          merge_requests_enabled?: boolean;
+          wiki_enabled?: boolean;
+          jobs_enabled?: boolean;
+          snippets_enabled?: boolean;
+          container_registry_enabled?: boolean;
+          packages_enabled?: boolean;
+          public_jobs?: boolean;
+          emails_enabled?: boolean;
+          lfs_enabled?: boolean;
+          shared_runners_enabled?: boolean;
+          group_runners_enabled?: boolean;
+          /** @enum {string} */
+          merge_method?: "merge" | "rebase_merge" | "ff";
+          /** @enum {string} */
+          squash_option?: "default_off" | "default_on" | "always" | "never";
+          only_allow_merge_if_pipeline_succeeds?: boolean;
+          allow_merge_on_skipped_pipeline?: boolean;
+          only_allow_merge_if_all_discussions_are_resolved?: boolean;
+          remove_source_branch_after_merge?: boolean;
+          printing_merge_request_link_enabled?: boolean;
+          resolve_outdated_diff_discussions?: boolean;
+          autoclose_referenced_issues?: boolean;
+          suggestion_commit_message?: string;
+          merge_commit_template?: string;
+          squash_commit_template?: string;
+          issue_branch_template?: string;
+          auto_devops_enabled?: boolean;
+          /** @enum {string} */
+          auto_devops_deploy_strategy?: "continuous" | "manual" | "timed_incremental";
+          /** @enum {string} */
+          auto_cancel_pending_pipelines?: "enabled" | "disabled";
+          /** @enum {string} */
+          build_git_strategy?: "fetch" | "clone";
+          build_timeout?: number;
+          ci_config_path?: string;
+          ci_default_git_depth?: number;
+          ci_forward_deployment_enabled?: boolean;
+          ci_separated_caches?: boolean;
+          keep_latest_artifact?: boolean;
+          restrict_user_defined_variables?: boolean;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Project"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  delete_projects_id: {
+    parameters: {
+      query?: {
+        permanently_remove?: boolean;
+        full_path?: string;
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      202: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            message: string;
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_projects_id_restore: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Project"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_projects_id_archive: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Project"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_projects_id_unarchive: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Project"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  put_projects_id_transfer: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          /** @description The id or path of a group or personal namespace */
+          namespace: string;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Project"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_organizations_id_projects: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+        pagination?: "offset" | "keyset";
+        cursor?: string;
+        search?: string;
+        owned?: boolean;
+        min_access_level?: 5 | 10 | 15 | 20 | 25 | 30 | 40 | 50;
+        visibility?: "private" | "internal" | "public";
+        archived?: boolean;
+        active?: boolean;
+        marked_for_deletion_on?: string;
+        sort?: "asc" | "desc";
+        membership?: boolean;
+        search_namespaces?: boolean;
+        simple?: boolean;
+        topic?: string[];
+        id_after?: number;
+        id_before?: number;
+        order_by?: "id" | "name" | "path" | "created_at" | "updated_at" | "last_activity_at" | "star_count" | "similarity";
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": (components["schemas"]["Project"] | components["schemas"]["SimpleProject"])[];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_users_user_id_projects: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+        pagination?: "offset" | "keyset";
+        cursor?: string;
+        search?: string;
+        owned?: boolean;
+        min_access_level?: 5 | 10 | 15 | 20 | 25 | 30 | 40 | 50;
+        visibility?: "private" | "internal" | "public";
+        archived?: boolean;
+        active?: boolean;
+        marked_for_deletion_on?: string;
+        sort?: "asc" | "desc";
+        membership?: boolean;
+        search_namespaces?: boolean;
+        simple?: boolean;
+        topic?: string[];
+        id_after?: number;
+        id_before?: number;
+        order_by?: "id" | "name" | "path" | "created_at" | "updated_at" | "last_activity_at" | "star_count" | "similarity";
+      };
+      path: {
+        user_id: string;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": (components["schemas"]["Project"] | components["schemas"]["SimpleProject"])[];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_groups_id_projects: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+        pagination?: "offset" | "keyset";
+        cursor?: string;
+        search?: string;
+        owned?: boolean;
+        min_access_level?: 5 | 10 | 15 | 20 | 25 | 30 | 40 | 50;
+        visibility?: "private" | "internal" | "public";
+        archived?: boolean;
+        active?: boolean;
+        marked_for_deletion_on?: string;
+        sort?: "asc" | "desc";
+        membership?: boolean;
+        search_namespaces?: boolean;
+        simple?: boolean;
+        topic?: string[];
+        id_after?: number;
+        id_before?: number;
+        order_by?: "id" | "name" | "path" | "created_at" | "updated_at" | "last_activity_at" | "star_count" | "similarity";
+        include_subgroups?: boolean;
+        with_shared?: boolean;
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": (components["schemas"]["Project"] | components["schemas"]["SimpleProject"])[];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_groups_id_projects_shared: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+        pagination?: "offset" | "keyset";
+        cursor?: string;
+        search?: string;
+        owned?: boolean;
+        min_access_level?: 5 | 10 | 15 | 20 | 25 | 30 | 40 | 50;
+        visibility?: "private" | "internal" | "public";
+        archived?: boolean;
+        active?: boolean;
+        marked_for_deletion_on?: string;
+        sort?: "asc" | "desc";
+        membership?: boolean;
+        search_namespaces?: boolean;
+        simple?: boolean;
+        topic?: string[];
+        id_after?: number;
+        id_before?: number;
+        order_by?: "id" | "name" | "path" | "created_at" | "updated_at" | "last_activity_at" | "star_count" | "similarity";
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": (components["schemas"]["Project"] | components["schemas"]["SimpleProject"])[];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_groups_id_avatar: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "image/png": string;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_projects_id_avatar: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "image/png": string;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_groups_id_members: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+        query?: string;
+        user_ids?: number[];
+        skip_users?: number[];
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Member"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_groups_id_members: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          access_level: number;
+          expires_at?: string | null;
+          /** @description One id, or several with commas between */
+          user_id?: number[];
+          username?: string[];
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Member"] | {
+            /** @enum {string} */
+            status: "success" | "error";
+            message?: string;
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_projects_id_members: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+        query?: string;
+        user_ids?: number[];
+        skip_users?: number[];
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Member"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_projects_id_members: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          access_level: number;
+          expires_at?: string | null;
+          /** @description One id, or several with commas between */
+          user_id?: number[];
+          username?: string[];
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Member"] | {
+            /** @enum {string} */
+            status: "success" | "error";
+            message?: string;
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_groups_id_members_all: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+        query?: string;
+        user_ids?: number[];
+        skip_users?: number[];
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Member"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_projects_id_members_all: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+        query?: string;
+        user_ids?: number[];
+        skip_users?: number[];
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Member"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_groups_id_members_user_id: {
+    parameters: {
+      path: {
+        id: string | number;
+        user_id: number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Member"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  put_groups_id_members_user_id: {
+    parameters: {
+      path: {
+        id: string | number;
+        user_id: number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          access_level: number;
+          expires_at?: string | null;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Member"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  delete_groups_id_members_user_id: {
+    parameters: {
+      query?: {
+        skip_subresources?: boolean;
+      };
+      path: {
+        id: string | number;
+        user_id: number;
+      };
+    };
+    responses: {
+      /** @description Done */
+      204: {
+        headers: {
+          [name: string]: unknown;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_projects_id_members_user_id: {
+    parameters: {
+      path: {
+        id: string | number;
+        user_id: number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Member"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  put_projects_id_members_user_id: {
+    parameters: {
+      path: {
+        id: string | number;
+        user_id: number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          access_level: number;
+          expires_at?: string | null;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Member"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  delete_projects_id_members_user_id: {
+    parameters: {
+      query?: {
+        skip_subresources?: boolean;
+      };
+      path: {
+        id: string | number;
+        user_id: number;
+      };
+    };
+    responses: {
+      /** @description Done */
+      204: {
+        headers: {
+          [name: string]: unknown;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_groups_id_members_all_user_id: {
+    parameters: {
+      path: {
+        id: string | number;
+        user_id: number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Member"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_projects_id_members_all_user_id: {
+    parameters: {
+      path: {
+        id: string | number;
+        user_id: number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Member"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_projects_id_users: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+        search?: string;
+        skip_users?: number[];
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["BasicUser"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_groups_id_access_requests: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["AccessRequest"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_groups_id_access_requests: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["AccessRequest"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_projects_id_access_requests: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["AccessRequest"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_projects_id_access_requests: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["AccessRequest"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  put_groups_id_access_requests_user_id_approve: {
+    parameters: {
+      path: {
+        id: string | number;
+        user_id: number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          /** @default 30 */
+          access_level?: number;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Member"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  put_projects_id_access_requests_user_id_approve: {
+    parameters: {
+      path: {
+        id: string | number;
+        user_id: number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          /** @default 30 */
+          access_level?: number;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Member"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  delete_groups_id_access_requests_user_id: {
+    parameters: {
+      path: {
+        id: string | number;
+        user_id: number;
+      };
+    };
+    responses: {
+      /** @description Done */
+      204: {
+        headers: {
+          [name: string]: unknown;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  delete_projects_id_access_requests_user_id: {
+    parameters: {
+      path: {
+        id: string | number;
+        user_id: number;
+      };
+    };
+    responses: {
+      /** @description Done */
+      204: {
+        headers: {
+          [name: string]: unknown;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_groups_id_share: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          group_id: number;
+          /** @enum {number} */
+          group_access: 10 | 15 | 20 | 25 | 30 | 40 | 50;
+          expires_at?: string | null;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["GroupDetail"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_projects_id_share: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          group_id: number;
+          /** @enum {number} */
+          group_access: 10 | 15 | 20 | 25 | 30 | 40 | 50;
+          expires_at?: string | null;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            id: number;
+            project_id: number;
+            group_id: number;
+            group_access: number;
+            expires_at: string | null;
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  delete_groups_id_share_group_id: {
+    parameters: {
+      path: {
+        id: string | number;
+        group_id: number;
+      };
+    };
+    responses: {
+      /** @description Done */
+      204: {
+        headers: {
+          [name: string]: unknown;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  delete_projects_id_share_group_id: {
+    parameters: {
+      path: {
+        id: string | number;
+        group_id: number;
+      };
+    };
+    responses: {
+      /** @description Done */
+      204: {
+        headers: {
+          [name: string]: unknown;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  delete_groups_id_shared_projects_project_id: {
+    parameters: {
+      path: {
+        id: string | number;
+        project_id: number;
+      };
+    };
+    responses: {
+      /** @description Done */
+      204: {
+        headers: {
+          [name: string]: unknown;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_organizations_id_settings: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Settings"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_groups_id_settings: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Settings"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_projects_id_settings: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Settings"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_organizations_id_settings_key: {
+    parameters: {
+      path: {
+        id: string | number;
+        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch";
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Setting"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  put_organizations_id_settings_key: {
+    parameters: {
+      path: {
+        id: string | number;
+        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch";
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          /** @description By default, the value in force */
+          value?: unknown;
+          /** @description Binds every level below */
+          locked?: boolean;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Setting"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  delete_organizations_id_settings_key: {
+    parameters: {
+      path: {
+        id: string | number;
+        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch";
+      };
+    };
+    responses: {
+      /** @description Done */
+      204: {
+        headers: {
+          [name: string]: unknown;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_groups_id_settings_key: {
+    parameters: {
+      path: {
+        id: string | number;
+        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch";
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Setting"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  put_groups_id_settings_key: {
+    parameters: {
+      path: {
+        id: string | number;
+        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch";
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          /** @description By default, the value in force */
+          value?: unknown;
+          /** @description Binds every level below */
+          locked?: boolean;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Setting"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  delete_groups_id_settings_key: {
+    parameters: {
+      path: {
+        id: string | number;
+        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch";
+      };
+    };
+    responses: {
+      /** @description Done */
+      204: {
+        headers: {
+          [name: string]: unknown;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_projects_id_settings_key: {
+    parameters: {
+      path: {
+        id: string | number;
+        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch";
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Setting"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  put_projects_id_settings_key: {
+    parameters: {
+      path: {
+        id: string | number;
+        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch";
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          /** @description By default, the value in force */
+          value?: unknown;
+          /** @description Binds every level below */
+          locked?: boolean;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Setting"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  delete_projects_id_settings_key: {
+    parameters: {
+      path: {
+        id: string | number;
+        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch";
+      };
+    };
+    responses: {
+      /** @description Done */
+      204: {
+        headers: {
+          [name: string]: unknown;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_organizations_id_audit_events: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+        pagination?: "offset" | "keyset";
+        cursor?: string;
+        created_after?: string;
+        created_before?: string;
+        author_id?: number;
+        event_type?: string;
+        entity_type?: "User" | "Organization" | "Group" | "Project" | "Gitlab::Audit::InstanceScope";
+        entity_id?: number;
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["AuditEvent"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_groups_id_audit_events: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+        pagination?: "offset" | "keyset";
+        cursor?: string;
+        created_after?: string;
+        created_before?: string;
+        author_id?: number;
+        event_type?: string;
+        entity_type?: "User" | "Organization" | "Group" | "Project" | "Gitlab::Audit::InstanceScope";
+        entity_id?: number;
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["AuditEvent"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_projects_id_audit_events: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+        pagination?: "offset" | "keyset";
+        cursor?: string;
+        created_after?: string;
+        created_before?: string;
+        author_id?: number;
+        event_type?: string;
+        entity_type?: "User" | "Organization" | "Group" | "Project" | "Gitlab::Audit::InstanceScope";
+        entity_id?: number;
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["AuditEvent"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_organizations_id_audit_events_audit_event_id: {
+    parameters: {
+      path: {
+        id: string | number;
+        audit_event_id: number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["AuditEvent"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_groups_id_audit_events_audit_event_id: {
+    parameters: {
+      path: {
+        id: string | number;
+        audit_event_id: number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["AuditEvent"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_projects_id_audit_events_audit_event_id: {
+    parameters: {
+      path: {
+        id: string | number;
+        audit_event_id: number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["AuditEvent"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_organizations_id_audit_events_export: {
+    parameters: {
+      query?: {
+        created_after?: string;
+        created_before?: string;
+        author_id?: number;
+        event_type?: string;
+        entity_type?: "User" | "Organization" | "Group" | "Project" | "Gitlab::Audit::InstanceScope";
+        entity_id?: number;
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "text/csv": string;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_organizations_id_audit_events_verification: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            valid: boolean;
+            /** @description How many entries were found sound */
+            checked: number;
+            first_invalid_id: number | null;
+            reason: ("edited" | "removed" | "reordered" | "tail_cut_off" | "checkpoint_forged") | null;
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_audit_events: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+        pagination?: "offset" | "keyset";
+        cursor?: string;
+        created_after?: string;
+        created_before?: string;
+        author_id?: number;
+        event_type?: string;
+        entity_type?: "User" | "Organization" | "Group" | "Project" | "Gitlab::Audit::InstanceScope";
+        entity_id?: number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["AuditEvent"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_audit_events_audit_event_id: {
+    parameters: {
+      path: {
+        audit_event_id: number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["AuditEvent"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_audit_events_export: {
+    parameters: {
+      query?: {
+        created_after?: string;
+        created_before?: string;
+        author_id?: number;
+        event_type?: string;
+        entity_type?: "User" | "Organization" | "Group" | "Project" | "Gitlab::Audit::InstanceScope";
+        entity_id?: number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "text/csv": string;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_audit_events_verification: {
+    parameters: {
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            valid: boolean;
+            /** @description How many entries were found sound */
+            checked: number;
+            first_invalid_id: number | null;
+            reason: ("edited" | "removed" | "reordered" | "tail_cut_off" | "checkpoint_forged") | null;
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_organizations_id_activity: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+        pagination?: "offset" | "keyset";
+        cursor?: string;
+        search?: string;
+        sort?: "asc" | "desc";
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            id: number;
+            event_type: string;
+            message: string;
+            author: {
+              id: number;
+              username: string;
+              name: string;
+            } | null;
+            /** @enum {string} */
+            entity_type: "Instance" | "User" | "Organization" | "Group" | "Project";
+            entity_id: number;
+            /** @description Where the group or project is now. Null once it is gone */
+            entity_path: string | null;
+            web_url: string | null;
+            /** Format: date-time */
+            created_at: string;
+          }[];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_organizations_id_audit_destinations: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["AuditDestination"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_organizations_id_audit_destinations: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          destination_url: string;
+          name?: string;
+          /** @description While it is false, entries wait */
+          active?: boolean;
+          headers?: {
+            key: string;
+            value: string;
+            /** @default true */
+            active?: boolean;
+          }[];
+          /** @description By default, every type */
+          event_type_filters?: string[];
+          /** @description The full path of a group or project: only its entries, and those below it */
+          namespace_filter?: string | null;
+          verification_token?: string;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["AuditDestination"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_organizations_id_audit_destinations_destination_id: {
+    parameters: {
+      path: {
+        id: string | number;
+        destination_id: number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["AuditDestination"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  put_organizations_id_audit_destinations_destination_id: {
+    parameters: {
+      path: {
+        id: string | number;
+        destination_id: number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          destination_url?: string;
+          name?: string;
+          /** @description While it is false, entries wait */
+          active?: boolean;
+          headers?: {
+            key: string;
+            value: string;
+            /** @default true */
+            active?: boolean;
+          }[];
+          /** @description By default, every type */
+          event_type_filters?: string[];
+          /** @description The full path of a group or project: only its entries, and those below it */
+          namespace_filter?: string | null;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["AuditDestination"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  delete_organizations_id_audit_destinations_destination_id: {
+    parameters: {
+      path: {
+        id: string | number;
+        destination_id: number;
+      };
+    };
+    responses: {
+      /** @description Done */
+      204: {
+        headers: {
+          [name: string]: unknown;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_namespaces: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+        search?: string;
+        full_path_search?: boolean;
+        owned_only?: boolean;
+        top_level_only?: boolean;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            id: number;
+            name: string;
+            path: string;
+            /** @enum {string} */
+            kind: "user" | "group";
+            full_path: string;
+            parent_id: number | null;
+            avatar_url: string | null;
+            web_url: string;
+            organization_id: number;
+            projects_count: number;
+            members_count_with_descendants?: number;
+            root_repository_size: number;
+          }[];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_namespaces_id: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            id: number;
+            name: string;
+            path: string;
+            /** @enum {string} */
+            kind: "user" | "group";
+            full_path: string;
+            parent_id: number | null;
+            avatar_url: string | null;
+            web_url: string;
+            organization_id: number;
+            projects_count: number;
+            members_count_with_descendants?: number;
+            root_repository_size: number;
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_namespaces_path_exists: {
+    parameters: {
+      query?: {
+        parent_id?: number;
+      };
+      path: {
+        path: string;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            exists: boolean;
+            suggests: string[];
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_user: {
+    parameters: {
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["User"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  put_user_avatar: {
+    parameters: {
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          /**
+           * Format: binary
+           * @description PNG, JPEG, WebP or GIF, up to 5 MB, as multipart. Empty text removes it
+           */
+          avatar?: string;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            avatar_url: string | null;
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_users: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+        pagination?: "offset" | "keyset";
+        cursor?: string;
+        username?: string;
+        search?: string;
+        active?: boolean;
+        blocked?: boolean;
+        external?: boolean;
+        exclude_external?: boolean;
+        exclude_internal?: boolean;
+        humans?: boolean;
+        admins?: boolean;
+        extern_uid?: string;
+        created_after?: string;
+        created_before?: string;
+        order_by?: "id" | "name" | "username" | "created_at" | "updated_at";
+        sort?: "asc" | "desc";
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["User"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_users: {
+    parameters: {
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          username: string;
+          name: string;
+          email: string;
+          password?: string;
+          public_email?: string;
+          admin?: boolean;
+          external?: boolean;
+          can_create_group?: boolean;
+          projects_limit?: number;
+          private_profile?: boolean;
+          note?: string;
+          /**
+           * Format: binary
+           * @description PNG, JPEG, WebP or GIF, up to 5 MB, as multipart. Empty text removes it
+           */
+          avatar?: string;
+          bio?: string;
+          location?: string;
+          linkedin?: string;
+          twitter?: string;
+          discord?: string;
+          github?: string;
+          website_url?: string;
+          organization?: string;
+          job_title?: string;
+          pronouns?: string;
+          theme_id?: number;
+          color_scheme_id?: number;
+          reset_password?: boolean;
+          force_random_password?: boolean;
+          skip_confirmation?: boolean;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["User"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_users_user_id: {
+    parameters: {
+      path: {
+        user_id: number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["User"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  put_users_user_id: {
+    parameters: {
+      path: {
+        user_id: number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          username?: string;
+          name?: string;
+          email?: string;
+          password?: string;
+          public_email?: string;
+          admin?: boolean;
+          external?: boolean;
+          can_create_group?: boolean;
+          projects_limit?: number;
+          private_profile?: boolean;
+          note?: string;
+          /**
+           * Format: binary
+           * @description PNG, JPEG, WebP or GIF, up to 5 MB, as multipart. Empty text removes it
+           */
+          avatar?: string;
+          bio?: string;
+          location?: string;
+          linkedin?: string;
+          twitter?: string;
+          discord?: string;
+          github?: string;
+          website_url?: string;
+          organization?: string;
+          job_title?: string;
+          pronouns?: string;
+          theme_id?: number;
+          color_scheme_id?: number;
+          skip_reconfirmation?: boolean;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["User"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  delete_users_user_id: {
+    parameters: {
+      query?: {
+        hard_delete?: boolean;
+      };
+      path: {
+        user_id: number;
+      };
+    };
+    responses: {
+      /** @description Done */
+      204: {
+        headers: {
+          [name: string]: unknown;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_users_user_id_avatar: {
+    parameters: {
+      path: {
+        user_id: number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "image/png": string;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_users_user_id_block: {
+    parameters: {
+      path: {
+        user_id: number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": true | null;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_users_user_id_unblock: {
+    parameters: {
+      path: {
+        user_id: number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": true | null;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_users_user_id_ban: {
+    parameters: {
+      path: {
+        user_id: number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": true | null;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_users_user_id_unban: {
+    parameters: {
+      path: {
+        user_id: number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": true | null;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_users_user_id_deactivate: {
+    parameters: {
+      path: {
+        user_id: number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": true | null;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_users_user_id_activate: {
+    parameters: {
+      path: {
+        user_id: number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": true | null;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_users_user_id_memberships: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+        type?: "Project" | "Namespace";
+      };
+      path: {
+        user_id: number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            source_id: number;
+            source_name: string;
+            /** @enum {string} */
+            source_type: "Project" | "Namespace";
+            access_level: number;
+          }[];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_session: {
+    parameters: {
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            user: components["schemas"]["BasicUser"];
+            organization_required: boolean;
+            /** @description Send it as X-CSRF-Token with every request that is not a GET */
+            csrf_token: string;
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_session: {
+    parameters: {
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          /** @description A username, or a confirmed email address */
+          login: string;
+          password: string;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            user: components["schemas"]["BasicUser"];
+            organization_required: boolean;
+            /** @description Send it as X-CSRF-Token with every request that is not a GET */
+            csrf_token: string;
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  delete_session: {
+    parameters: {
+      query?: {
+        everywhere?: boolean;
+      };
+    };
+    responses: {
+      /** @description Done */
+      204: {
+        headers: {
+          [name: string]: unknown;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_auth_sign_up: {
+    parameters: {
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          username: string;
+          name: string;
+          email: string;
+          password: string;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      202: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            message: string;
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_auth_confirm: {
+    parameters: {
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          /** @description From the mailed link */
+          token: string;
+          /** @description The account's, unless the caller is signed in as it */
+          password?: string;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            id: number;
+            username: string;
+            email: string;
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_auth_forgot_password: {
+    parameters: {
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          email: string;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      202: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            message: string;
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_auth_reset_password: {
+    parameters: {
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          /** @description From the mailed link */
+          token: string;
+          password: string;
+        };
+      };
+    };
+    responses: {
+      /** @description Done */
+      204: {
+        headers: {
+          [name: string]: unknown;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  put_user_password: {
+    parameters: {
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          current_password: string;
+          password: string;
+        };
+      };
+    };
+    responses: {
+      /** @description Done */
+      204: {
+        headers: {
+          [name: string]: unknown;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  put_user_email: {
+    parameters: {
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          email: string;
+          password: string;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      202: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            message: string;
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_user_personal_access_tokens: {
+    parameters: {
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          name: string;
+          scopes: ("api" | "read_api" | "read_user" | "sudo" | "self_rotate" | "authorize" | "admin_mode" | "read_repository" | "write_repository" | "read_registry" | "write_registry" | "read_virtual_registry" | "write_virtual_registry" | "create_runner" | "manage_runner" | "ai_features" | "k8s_proxy" | "read_service_ping")[];
+          description?: string;
+          /**
+           * Format: date
+           * @description At most, and by default, 365 days from today
+           */
+          expires_at?: string;
+          /** @description The id or path of the only organization that it may reach */
+          organization_id?: string;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Token"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_users_user_id_personal_access_tokens: {
+    parameters: {
+      path: {
+        user_id: number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          name: string;
+          scopes: ("api" | "read_api" | "read_user" | "sudo" | "self_rotate" | "authorize" | "admin_mode" | "read_repository" | "write_repository" | "read_registry" | "write_registry" | "read_virtual_registry" | "write_virtual_registry" | "create_runner" | "manage_runner" | "ai_features" | "k8s_proxy" | "read_service_ping")[];
+          description?: string;
+          /**
+           * Format: date
+           * @description At most, and by default, 365 days from today
+           */
+          expires_at?: string;
+          /** @description The id or path of the only organization that it may reach */
+          organization_id?: string;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Token"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_personal_access_tokens: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+        user_id?: number;
+        state?: "all" | "active" | "inactive";
+        revoked?: boolean;
+        search?: string;
+        created_after?: string;
+        created_before?: string;
+        last_used_after?: string;
+        last_used_before?: string;
+        expires_after?: string;
+        expires_before?: string;
+        sort?: "id_asc" | "id_desc" | "created_asc" | "created_desc" | "expires_asc" | "expires_desc" | "last_used_asc" | "last_used_desc" | "name_asc" | "name_desc";
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Token"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_personal_access_tokens_self: {
+    parameters: {
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Token"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  delete_personal_access_tokens_self: {
+    parameters: {
+    };
+    responses: {
+      /** @description Done */
+      204: {
+        headers: {
+          [name: string]: unknown;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_personal_access_tokens_self_rotate: {
+    parameters: {
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          /**
+           * Format: date
+           * @description By default, in one week
+           */
+          expires_at?: string;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Token"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_personal_access_tokens_token_id: {
+    parameters: {
+      path: {
+        token_id: number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Token"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  delete_personal_access_tokens_token_id: {
+    parameters: {
+      path: {
+        token_id: number;
+      };
+    };
+    responses: {
+      /** @description Done */
+      204: {
+        headers: {
+          [name: string]: unknown;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_personal_access_tokens_token_id_rotate: {
+    parameters: {
+      path: {
+        token_id: number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          /**
+           * Format: date
+           * @description By default, in one week
+           */
+          expires_at?: string;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Token"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_users_user_id_impersonation_tokens: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+        state?: "all" | "active" | "inactive";
+      };
+      path: {
+        user_id: number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Token"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_users_user_id_impersonation_tokens: {
+    parameters: {
+      path: {
+        user_id: number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          name: string;
+          /**
+           * @default [
+           *       "api"
+           *     ]
+           */
+          scopes?: ("api" | "read_api" | "read_user" | "sudo" | "self_rotate" | "authorize" | "admin_mode" | "read_repository" | "write_repository" | "read_registry" | "write_registry" | "read_virtual_registry" | "write_virtual_registry" | "create_runner" | "manage_runner" | "ai_features" | "k8s_proxy" | "read_service_ping")[];
+          description?: string;
+          /**
+           * Format: date
+           * @description At most, and by default, 365 days from today
+           */
+          expires_at?: string;
+          /** @description The id or path of the only organization that it may reach */
+          organization_id?: string;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Token"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_users_user_id_impersonation_tokens_token_id: {
+    parameters: {
+      path: {
+        user_id: number;
+        token_id: number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Token"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  delete_users_user_id_impersonation_tokens_token_id: {
+    parameters: {
+      path: {
+        user_id: number;
+        token_id: number;
+      };
+    };
+    responses: {
+      /** @description Done */
+      204: {
+        headers: {
+          [name: string]: unknown;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_version: {
+    parameters: {
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            version: string;
+            revision: string;
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_metadata: {
+    parameters: {
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            version: string;
+            revision: string;
+            enterprise: boolean;
+            kas: {
+              enabled: boolean;
+              externalUrl: null;
+              version: null;
+            };
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_application_settings: {
+    parameters: {
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            /** @description Accounts other than administrators may create organizations */
+            can_create_organization: boolean;
+            /** @description Anyone may sign up. Invitations work either way */
+            signup_enabled: boolean;
+            /** @description Whoever signs up must create an organization, or be brought into one, before changing anything else */
+            require_organization_on_signup: boolean;
+            /** @description New accounts may create top-level groups */
+            can_create_group: boolean;
+            /** @description How many personal projects a new account may have in each organization */
+            default_projects_limit: number;
+            /** @description Audit destinations may be at any private, loopback or link-local address */
+            allow_local_requests_from_web_hooks_and_services: boolean;
+            /** @description Such addresses and CIDR ranges that are allowed even so */
+            outbound_local_requests_whitelist: (string)[];
+            /** @description Days for which a deleted organization, group or project can be restored */
+            deletion_adjourned_period: number;
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  put_application_settings: {
+    parameters: {
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          /** @description Accounts other than administrators may create organizations */
+          can_create_organization?: boolean;
+          /** @description Anyone may sign up. Invitations work either way */
+          signup_enabled?: boolean;
+          /** @description Whoever signs up must create an organization, or be brought into one, before changing anything else */
+          require_organization_on_signup?: boolean;
+          /** @description New accounts may create top-level groups */
+          can_create_group?: boolean;
+          /** @description How many personal projects a new account may have in each organization */
+          default_projects_limit?: number;
+          /** @description Audit destinations may be at any private, loopback or link-local address */
+          allow_local_requests_from_web_hooks_and_services?: boolean;
+          /** @description Such addresses and CIDR ranges that are allowed even so */
+          outbound_local_requests_whitelist?: (string)[];
+          /** @description Days for which a deleted organization, group or project can be restored */
+          deletion_adjourned_period?: number;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            /** @description Accounts other than administrators may create organizations */
+            can_create_organization: boolean;
+            /** @description Anyone may sign up. Invitations work either way */
+            signup_enabled: boolean;
+            /** @description Whoever signs up must create an organization, or be brought into one, before changing anything else */
+            require_organization_on_signup: boolean;
+            /** @description New accounts may create top-level groups */
+            can_create_group: boolean;
+            /** @description How many personal projects a new account may have in each organization */
+            default_projects_limit: number;
+            /** @description Audit destinations may be at any private, loopback or link-local address */
+            allow_local_requests_from_web_hooks_and_services: boolean;
+            /** @description Such addresses and CIDR ranges that are allowed even so */
+            outbound_local_requests_whitelist: (string)[];
+            /** @description Days for which a deleted organization, group or project can be restored */
+            deletion_adjourned_period: number;
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+}

@@ -1,0 +1,123 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { connect, type JsMsg, type NatsConnection } from 'nats';
+import { ACK_WAIT_MS, Durable, STREAM, type Start } from './durable';
+import { parseEvent, type CanopyEvent } from './events';
+import { SetAside } from './set-aside';
+
+/** What a follower needs from its subscription. */
+export interface Terms {
+  readonly name: string;
+  readonly subject: string;
+  readonly from: Start;
+  readonly hasSnapshot: boolean;
+  readonly maxAttempts: number;
+  readonly firstRetryMs: number;
+  readonly stopping: AbortSignal;
+  wants(event: CanopyEvent): boolean;
+  handle(event: CanopyEvent): void | Promise<void>;
+  /** Resolves when the subscriber may go on. */
+  recover(reason: 'new' | 'fell_behind'): Promise<void>;
+  /** A failure of the handler. */
+  report(error: unknown): void;
+  /** A failure to follow. It stops the subscription if retrying would not mend it. */
+  fail(error: unknown): void;
+}
+
+const REVIEW_EVERY_MS = 30_000;
+const MAX_RETRY_MS = 60_000;
+
+function signal(): { done: Promise<void>; fire: () => void } {
+  let fire = (): void => {};
+  return { done: new Promise((resolve) => (fire = resolve)), fire: () => fire() };
+}
+
+/** Follows one cell's stream, through any outage, until it is stopped. */
+export class CellFollower {
+  /** Its place in the stream exists, so no later event can be missed. */
+  readonly placed = signal();
+  /** Any snapshot is over, and events are being handled. */
+  readonly following = signal();
+  readonly finished: Promise<void>;
+  private open: { connection: NatsConnection; durable: Durable; setAside: SetAside } | undefined;
+
+  constructor(
+    private readonly url: URL,
+    private readonly terms: Terms,
+  ) {
+    this.finished = this.run();
+  }
+
+  async stores(): Promise<{ connection: NatsConnection; durable: Durable; setAside: SetAside }> {
+    if (this.open && !this.open.connection.isClosed()) return this.open;
+    const { host, username, password, protocol } = this.url;
+    const credentials = { user: decodeURIComponent(username), pass: decodeURIComponent(password) };
+    const connection = await connect({
+      servers: host,
+      ...credentials,
+      ...(protocol === 'tls:' && { tls: {} }),
+      maxReconnectAttempts: -1,
+      reconnectTimeWait: 500,
+    });
+    const manager = await connection.jetstreamManager({ checkAPI: false });
+    const { name, subject } = this.terms;
+    return (this.open = {
+      connection,
+      durable: new Durable(manager, name, subject),
+      setAside: new SetAside(manager, name),
+    });
+  }
+
+  private async run(): Promise<void> {
+    const { terms } = this;
+    // A place that has gone missing since is made again from the start, so that nothing is skipped.
+    let from = terms.from;
+    while (!terms.stopping.aborted) {
+      try {
+        const { connection, durable } = await this.stores();
+        await durable.ensure(from, terms.hasSnapshot);
+        from = 'start';
+        this.placed.fire();
+        await this.follow(connection, durable);
+      } catch (error) {
+        if (!terms.stopping.aborted) terms.fail(error);
+        await sleep(1_000, null, { signal: terms.stopping }).catch(() => {});
+      }
+    }
+    await this.open?.connection.close();
+  }
+
+  private async follow(connection: NatsConnection, durable: Durable): Promise<void> {
+    const consumer = await connection.jetstream().consumers.get(STREAM, this.terms.name);
+    for (let reviewedAt = 0; !this.terms.stopping.aborted;) {
+      if (Date.now() - reviewedAt > REVIEW_EVERY_MS) {
+        const state = await durable.review();
+        if (state !== 'current') await this.terms.recover(state).then(() => durable.markCaughtUp());
+        reviewedAt = Date.now();
+        this.following.fire();
+      }
+      const message = await consumer.next({ expires: 1_000 });
+      if (message) await this.process(message);
+    }
+    await durable.review();
+  }
+
+  private async process(message: JsMsg): Promise<void> {
+    const { terms } = this;
+    const event = parseEvent(message.string());
+    const keepAlive = setInterval(() => message.working(), ACK_WAIT_MS / 3);
+    try {
+      if (event && terms.wants(event)) await terms.handle(event);
+    } catch (error) {
+      terms.report(error);
+      const attempts = message.info.redeliveryCount;
+      if (!event || attempts < terms.maxAttempts)
+        return message.nak(Math.min(terms.firstRetryMs * 2 ** (attempts - 1), MAX_RETRY_MS));
+      await (
+        await this.stores()
+      ).setAside.add({ event, error: error instanceof Error ? error.message : String(error) });
+    } finally {
+      clearInterval(keepAlive);
+    }
+    await message.ackAck();
+  }
+}

@@ -1,0 +1,296 @@
+import { Ajv } from 'ajv';
+import { Canopy } from 'canopy-orgs/client';
+import sharp from 'sharp';
+import { Client, ok, type Json } from '../support/client';
+import { DnsServer } from '../support/dns';
+import {
+  createGroup,
+  createOrganization,
+  createProject,
+  DEVELOPER,
+  OWNER,
+} from '../support/fixtures';
+import { PASSWORD, ROOT_TOKEN, unique } from '../support/installation';
+import { MailFolder } from '../support/mail';
+import { operations } from '../support/openapi';
+import { Stack } from '../support/stack';
+import { eventually } from '../support/wait';
+
+/** These take a body, but change nothing. */
+const READS = /^POST (\/access\/|\/api\/v4\/invitations\/preview)/;
+
+const dns = new DnsServer();
+let stack: Stack, mail: MailFolder;
+
+beforeAll(async () => {
+  stack = await new Stack([], { CANOPY_DNS_SERVERS: await dns.start() }).start();
+  mail = new MailFolder(stack);
+});
+afterAll(() => Promise.all([stack.destroy(), dns.stop()]));
+
+/** Each route that has been called, which is also the request id that its events must carry. */
+const called = new Set<string>();
+
+/** Calls a route, written as in the OpenAPI document, with the values of its path in order. */
+function change(
+  client: Client,
+  route: string,
+  values: unknown[] = [],
+  body?: unknown,
+): Promise<Json> {
+  const [method, path] = route.split(' ');
+  const id = `${method} /api/v4/${path}`;
+  const remaining = [...values];
+  called.add(id);
+  return ok(
+    client.with({ 'x-request-id': id }).send(
+      method,
+      path.replace(/\{\w+\}/g, () => String(remaining.shift())),
+      body,
+    ),
+  );
+}
+
+async function changeAccounts(root: Client) {
+  const { anonymous } = stack;
+  const [email, username] = [`${unique('a')}@example.com`, unique('a')];
+  await change(root, 'PUT application/settings', [], {
+    signup_enabled: true,
+    outbound_local_requests_whitelist: ['127.0.0.1'],
+  });
+  await change(anonymous, 'POST auth/sign_up', [], {
+    email,
+    username,
+    name: 'A',
+    password: PASSWORD,
+  });
+  const { id } = await change(anonymous, 'POST auth/confirm', [], {
+    token: (await mail.next(email)).token,
+    password: PASSWORD,
+  });
+  await change(anonymous, 'POST auth/forgot_password', [], { email });
+  await change(anonymous, 'POST auth/reset_password', [], {
+    token: (await mail.next(email)).token,
+    password: PASSWORD,
+  });
+  await change(anonymous, 'POST session', [], { login: username, password: PASSWORD });
+
+  const terms = { name: 't', scopes: ['api'] };
+  let own = new Client(
+    stack.url,
+    (await change(root, 'POST users/{user_id}/personal_access_tokens', [id], terms)).token,
+  );
+  const avatar = new FormData();
+  avatar.set(
+    'avatar',
+    new Blob([
+      await sharp({ create: { width: 1, height: 1, channels: 3, background: 'red' } })
+        .png()
+        .toBuffer(),
+    ]),
+    'a.png',
+  );
+  await change(own, 'PUT user/avatar', [], avatar);
+  await change(own, 'PUT user/email', [], { email: `new-${email}`, password: PASSWORD });
+  await change(own, 'PUT user/password', [], {
+    current_password: PASSWORD,
+    password: `${PASSWORD}!`,
+  });
+  await change(own, 'DELETE session', [], { everywhere: true });
+  const second = await change(own, 'POST user/personal_access_tokens', [], terms);
+  const third = await change(own, 'POST personal_access_tokens/{token_id}/rotate', [second.id]);
+  await change(own, 'DELETE personal_access_tokens/{token_id}', [third.id]);
+  own = new Client(stack.url, (await change(own, 'POST personal_access_tokens/self/rotate')).token);
+  await change(own, 'DELETE personal_access_tokens/self');
+
+  const other = await change(root, 'POST users', [], {
+    username: unique('b'),
+    name: 'B',
+    email: `b-${email}`,
+    password: PASSWORD,
+  });
+  const borrowed = await change(
+    root,
+    'POST users/{user_id}/impersonation_tokens',
+    [other.id],
+    terms,
+  );
+  await change(root, 'DELETE users/{user_id}/impersonation_tokens/{token_id}', [
+    other.id,
+    borrowed.id,
+  ]);
+  await change(root, 'PUT users/{user_id}', [other.id], { name: 'C' });
+  for (const step of ['block', 'unblock', 'ban', 'unban', 'deactivate', 'activate'])
+    await change(root, `POST users/{user_id}/${step}`, [other.id]);
+  await change(root, 'DELETE users/{user_id}', [other.id]);
+}
+
+async function changeWhatEveryLevelHas(
+  root: Client,
+  at: string,
+  id: number,
+  access_level: unknown,
+) {
+  const email = `${unique('i')}@example.com`;
+  await change(root, `PUT ${at}`, [id], { description: 'changed' });
+  await change(root, `PUT ${at}/settings/{key}`, [id, 'default_branch'], { value: 'trunk' });
+  await change(root, `DELETE ${at}/settings/{key}`, [id, 'default_branch']);
+  await change(root, `POST ${at}/invitations`, [id], { email, access_level });
+  await change(root, `PUT ${at}/invitations/{email}`, [id, email], { access_level: OWNER });
+  await change(root, `DELETE ${at}/invitations/{email}`, [id, email]);
+  await change(root, `DELETE ${at}`, [id]);
+  await change(root, `POST ${at}/restore`, [id]);
+}
+
+async function changeOrganization(root: Client) {
+  const at = 'organizations/{id}';
+  const [person, email] = [await stack.person(), `${unique('i')}@example.com`];
+  const { id } = await change(root, 'POST organizations', [], { name: 'O', path: unique('o') });
+  await changeWhatEveryLevelHas(root, at, id, 'default');
+  await change(root, `POST ${at}/users`, [id], { user_id: person.id });
+  await change(root, `PUT ${at}/users/{user}`, [id, person.id], { access_level: 'owner' });
+  await change(root, `PUT ${at}/users/{user}/profile`, [id, person.id], { badge: 'Staff' });
+  for (const step of ['ban', 'unban'])
+    await change(root, `POST ${at}/users/{user}/${step}`, [id, person.id]);
+  await change(root, `DELETE ${at}/users/{user}`, [id, person.id]);
+  await change(root, `POST ${at}/invitations/import`, [id], email);
+  await change(stack.anonymous, 'POST invitations/accept', [], {
+    token: (await mail.next(email)).token,
+    username: unique('j'),
+    name: 'J',
+    password: PASSWORD,
+  });
+  await change(root, `PUT ${at}/subscription`, [id], { seats: 5 });
+
+  const domain = await change(root, `POST ${at}/domains`, [id], { domain: 'corp.example' });
+  dns.records.set(domain.txt_record.name, [domain.txt_record.value]);
+  await change(root, `POST ${at}/domains/{domain_id}/verify`, [id, domain.id]);
+  const managed = await change(root, `POST ${at}/enterprise_users`, [id], {
+    username: unique('e'),
+    name: 'E',
+    email: 'e@corp.example',
+  });
+  await change(root, `PATCH ${at}/enterprise_users/{user_id}`, [id, managed.id], { name: 'F' });
+  for (const step of ['block', 'unblock'])
+    await change(root, `POST ${at}/enterprise_users/{user_id}/${step}`, [id, managed.id]);
+  await change(root, `DELETE ${at}/enterprise_users/{user_id}`, [id, managed.id]);
+  await change(root, `DELETE ${at}/domains/{domain_id}`, [id, domain.id]);
+
+  const paused = await change(root, `POST ${at}/audit_destinations`, [id], {
+    destination_url: stack.url,
+    active: false,
+  });
+  await change(root, `PUT ${at}/audit_destinations/{destination_id}`, [id, paused.id], {
+    name: 'Renamed',
+  });
+  await change(root, `DELETE ${at}/audit_destinations/{destination_id}`, [id, paused.id]);
+}
+
+async function changeTree(root: Client) {
+  const [person, open] = [await stack.person(), { visibility: 'public' }];
+  const organization = await createOrganization(root, open);
+  const [invited, destination] = [
+    await createGroup(root, organization),
+    await createGroup(root, organization),
+  ];
+  const group = await change(root, 'POST groups', [], {
+    name: 'G',
+    path: unique('g'),
+    organization_id: organization.id,
+    ...open,
+  });
+  const project = await change(root, 'POST projects', [], {
+    name: 'P',
+    namespace_id: group.id,
+    ...open,
+  });
+
+  for (const [at, { id }] of [
+    ['projects/{id}', project],
+    ['groups/{id}', group],
+  ]) {
+    await changeWhatEveryLevelHas(root, at, id, DEVELOPER);
+    await change(person, `POST ${at}/access_requests`, [id]);
+    await change(root, `DELETE ${at}/access_requests/{user_id}`, [id, person.id]);
+    await change(person, `POST ${at}/access_requests`, [id]);
+    await change(root, `PUT ${at}/access_requests/{user_id}/approve`, [id, person.id]);
+    await change(root, `PUT ${at}/members/{user_id}`, [id, person.id], { access_level: OWNER });
+    await change(root, `DELETE ${at}/members/{user_id}`, [id, person.id]);
+    await change(root, `POST ${at}/members`, [id], { user_id: person.id, access_level: DEVELOPER });
+    await change(root, `POST ${at}/share`, [id], { group_id: invited.id, group_access: DEVELOPER });
+    await change(root, `DELETE ${at}/share/{group_id}`, [id, invited.id]);
+    for (const step of ['archive', 'unarchive']) await change(root, `POST ${at}/${step}`, [id]);
+  }
+  await change(root, 'POST projects/{id}/share', [project.id], {
+    group_id: invited.id,
+    group_access: DEVELOPER,
+  });
+  await change(root, 'DELETE groups/{id}/shared_projects/{project_id}', [invited.id, project.id]);
+  await change(root, 'PUT projects/{id}/transfer', [project.id], { namespace: destination.id });
+  await change(root, 'POST groups/{id}/projects/{project_id}', [
+    group.id,
+    (await createProject(root, invited)).id,
+  ]);
+  await change(root, 'POST groups/{id}/transfer', [group.id], { group_id: destination.id });
+  await change(root, 'POST projects/user/{user_id}', [person.id], { name: 'Theirs' });
+}
+
+test('every route that changes something emits an event, and each event fits the published catalogue', async () => {
+  const events = [];
+  const client = new Canopy({
+    url: stack.url,
+    token: ROOT_TOKEN,
+    events: stack.runtime.subscribers.map(({ url }) => url),
+  });
+  const subscription = await client.subscribe(
+    { name: 'everything', from: 'start' },
+    (event) => void events.push(event),
+  );
+  try {
+    await Promise.all([changeAccounts(stack.root), changeTree(stack.root)]);
+    await changeOrganization(stack.root);
+
+    const routes = (await operations(stack.anonymous)).map(
+      ({ method, path }) => `${method} ${path}`,
+    );
+    expect(
+      routes.filter(
+        (route) => !route.startsWith('GET') && !READS.test(route) && !called.has(route),
+      ),
+    ).toEqual([]);
+    await eventually(() =>
+      expect(
+        [...called].filter((route) => !events.some(({ data }) => data.request_id === route)),
+      ).toEqual([]),
+    );
+  } finally {
+    await subscription.close();
+  }
+
+  const catalogue = await ok(stack.anonymous.get('/api/asyncapi.json'));
+  const ajv = new Ajv({ strict: false, validateFormats: false, validateSchema: false }).addSchema(
+    catalogue,
+    'catalogue',
+  );
+  const fits = (event) =>
+    ajv.validate(
+      `catalogue#/components/messages/${event.type.split('.').slice(1, 3).join('.')}/payload`,
+      event,
+    );
+  expect(events.filter((event) => !fits(event))).toEqual([]);
+  expect(fits({ ...events[0], data: { ...events[0].data, after: { id: 'not a number' } } })).toBe(
+    false,
+  );
+});
+
+test('the catalogue is valid AsyncAPI 3.0', async () => {
+  const { schemas } = await import('@asyncapi/specs');
+  const { 'http://json-schema.org/draft-07/schema': _builtIn, ...definitions } =
+    schemas['3.0.0'].definitions;
+  const validate = new Ajv({ strict: false, validateFormats: false }).compile({
+    ...schemas['3.0.0'],
+    definitions,
+  } as object);
+  validate(await ok(stack.anonymous.get('/api/asyncapi.json')));
+  expect(validate.errors).toBeNull();
+});
