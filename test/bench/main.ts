@@ -3,6 +3,7 @@ import { ok, question } from '../support/client';
 import { createOrganization } from '../support/fixtures';
 import { Stack } from '../support/stack';
 import { Dataset, FULL_SIZE } from './dataset';
+import { measureExport } from './export';
 import { CONNECTIONS, load, type Probe } from './load';
 import { seed } from './seed';
 
@@ -54,7 +55,7 @@ async function measure(stack: Stack) {
     `${cpus().length} cores (${cpus()[0].model}) shared with the load generator, Node ${process.version}.`,
   );
 
-  await load(stack.url, token, runs[0].probes, 3);
+  await load(stack.url, token, runs[0].probes, seconds);
   const table = {};
   for (const run of runs) {
     const { perSecond, p50, p99, wrong } = await load(stack.url, token, run.probes, seconds);
@@ -72,7 +73,7 @@ async function measure(stack: Stack) {
 async function main() {
   const stack = new Stack([], { CANOPY_SWEEP_INTERVAL_SECONDS: '' });
   try {
-    await measure(await stack.start());
+    await (process.argv.includes('--export') ? measureExport : measure)(await stack.start());
   } finally {
     await stack.destroy();
   }

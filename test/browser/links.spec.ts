@@ -76,7 +76,9 @@ const signIn = (login: string, password: string) =>
   test('an invitation says who sent it, and is accepted with a new account', async () => {
     const [email, username] = [newAddress(), unique('ada')];
     await invite(email);
-    expect(await offer()).toBe(`Olga invited ${email} to the organization ${organization.name}.`);
+    expect(await offer()).toBe(
+      `Olga invited ${email} to the organization ${organization.name}, as user.`,
+    );
 
     await createAccount(username);
 
@@ -147,7 +149,7 @@ const signIn = (login: string, password: string) =>
 
     await invite(email, inviter, await createOrganization(inviter, { name }));
 
-    expect(await offer()).toBe(`${name} invited ${email} to the organization ${name}.`);
+    expect(await offer()).toBe(`${name} invited ${email} to the organization ${name}, as user.`);
     expect(await page.locator('img').count()).toBe(0);
   });
 

@@ -3852,6 +3852,8 @@ export interface operations {
         content: {
           "application/json": {
             dry_run: boolean;
+            /** @description Headings that are not email, role or group */
+            ignored_columns: string[];
             rows: {
               /** @enum {string} */
               status: "invited" | "skipped" | "error";

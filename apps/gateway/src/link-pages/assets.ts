@@ -1,3 +1,13 @@
+import { ROLES } from '@canopy/policy';
+
+const ROLE_NAMES = {
+  default: 'user',
+  owner: 'owner',
+  ...Object.fromEntries(
+    Object.entries(ROLES).map(([name, level]) => [level, name.replace('_', ' ')]),
+  ),
+};
+
 export const STYLE = `
 :root { color-scheme: light dark; font: 16px/1.5 system-ui, sans-serif; }
 main { max-width: 26rem; margin: 4rem auto; padding: 0 1rem; }
@@ -13,6 +23,7 @@ button { border: 0; background: #166534; color: #fff; cursor: pointer; }
 
 export const SCRIPT = `
 const token = location.pathname.split('/').pop();
+const roles = ${JSON.stringify(ROLE_NAMES)};
 const element = (id) => document.getElementById(id);
 
 async function post(action, fields, session) {
@@ -24,6 +35,8 @@ async function post(action, fields, session) {
   });
   const answer = response.status === 204 ? {} : await response.json();
   if (response.ok) return answer;
+  if (response.status === 404 && action.startsWith('invitations/'))
+    throw new Error('This invitation was used, replaced or taken back, or has expired. Ask for a new one.');
   const cause = answer.message ?? answer.error;
   if (typeof cause === 'string') throw new Error(cause.replace(/^\\d+ (\\w+ - )?/, ''));
   throw new Error(Object.entries(cause).map(([field, problems]) => 'The ' + field + ' ' + problems.join(', ')).join('. '));
@@ -50,8 +63,8 @@ for (const form of document.forms) {
 
 if (element('offer')) {
   post('invitations/preview').then(
-    ({ invited_by, email, source }) => {
-      element('offer').textContent = invited_by + ' invited ' + email + ' to the ' + source.type + ' ' + source.name + '.';
+    ({ invited_by, email, source, access_level }) => {
+      element('offer').textContent = invited_by + ' invited ' + email + ' to the ' + source.type + ' ' + source.name + ', as ' + roles[access_level] + '.';
     },
     (error) => show(error.message, { refused: true }),
   );

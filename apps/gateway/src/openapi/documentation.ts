@@ -17,7 +17,7 @@ const PAGE = `<!doctype html>
   <script src="/api/docs/start.js"></script>
 </html>`;
 
-const START = `SwaggerUIBundle({ url: '/api/openapi.json', dom_id: '#docs', docExpansion: 'none', filter: true, validatorUrl: null });`;
+const START = `SwaggerUIBundle({ url: '/api/openapi.json', dom_id: '#docs', docExpansion: 'none', defaultModelsExpandDepth: -1, filter: true, validatorUrl: null });`;
 
 const POLICY =
   "default-src 'self'; img-src 'self' data: blob:; style-src 'self' 'unsafe-inline'; frame-ancestors 'none'";

@@ -18,6 +18,7 @@ const ImportParams = z.object({
 
 const Report = z.object({
   dry_run: z.boolean(),
+  ignored_columns: z.array(z.string()).describe('Headings that are not email, role or group'),
   rows: z.array(InviteOutcome.extend({ line: z.int(), email: z.string() })),
 });
 
@@ -38,7 +39,7 @@ export class ImportRoutes {
   ): Promise<z.infer<typeof Report>> {
     if (typeof file !== 'string' && !Buffer.isBuffer(file))
       throw invalid('file', 'is missing or empty: send a CSV as the body, or as the field "file"');
-    const rows = readPeopleFile(Buffer.from(file));
+    const { rows, ignoredColumns } = readPeopleFile(Buffer.from(file));
     const sound = rows.filter((row) => 'accessLevel' in row);
 
     const holders = await this.bus.ask(
@@ -52,6 +53,7 @@ export class ImportRoutes {
 
     return {
       dry_run,
+      ignored_columns: ignoredColumns,
       rows: rows.map((row) => ({
         line: row.line,
         email: row.email,

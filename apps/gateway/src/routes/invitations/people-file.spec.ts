@@ -7,7 +7,7 @@ const PEOPLE = [
   { email: 'ben@example.com', accessLevel: 25, group: 'acme/platform' },
 ];
 
-const read = (file: string | Buffer) => readPeopleFile(Buffer.from(file));
+const read = (file: string | Buffer) => readPeopleFile(Buffer.from(file)).rows;
 const named = CLEAN.replace('ann@example.com', '"Dupré, Anné <ann@example.com>"');
 
 test.each([
@@ -17,6 +17,11 @@ test.each([
   ['in big-endian UTF-16 with no mark', Buffer.from(CLEAN, 'utf16le').swap16()],
   ['in a legacy code page', Buffer.from(named, 'latin1')],
   ['with names around the addresses', named],
+  [
+    'with an address as its own name',
+    CLEAN.replace('ann@', 'Ann@example.com <ann@').replace(',owner', '>,owner'),
+  ],
+  ['between Markdown fences', `\`\`\`csv\n${CLEAN}\`\`\`\n`],
   ['with CRLF', CLEAN.replaceAll('\n', '\r\n')],
   ['with CR', CLEAN.replaceAll('\n', '\r')],
   ['with semicolons', CLEAN.replaceAll(',', ';')],
@@ -34,6 +39,12 @@ test.each([
   expect(read(file).map(({ line: _line, ...person }) => person)).toEqual(PEOPLE);
 });
 
+test('headings that are not understood are named', () => {
+  expect(
+    readPeopleFile(Buffer.from('email,rolle,,Notes\na@example.com,owner,,')).ignoredColumns,
+  ).toEqual(['rolle', 'Notes']);
+});
+
 test('each row has the line on which it begins', () => {
   expect(
     read('Title\n\nnotes,email\n"two\nlines",a@example.com\n\n,b@example.com').map(
@@ -45,6 +56,7 @@ test('each row has the line on which it begins', () => {
 test.each([
   ['email\n<>', /email cell is empty/],
   ['email\na@example.com b@example.com', /not an email address/],
+  ['email\na@example.com Bo <b@example.com>', /not an email address/],
   ['email,role\na@example.com,developer', /needs a group/],
   ['email,role,group\na@example.com,boss,acme', /"boss" is not one of/],
   ['email\nDoe, Jo <a@example.com>', /more cells than there are columns/],

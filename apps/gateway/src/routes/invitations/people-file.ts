@@ -1,7 +1,7 @@
 import type { Invitee } from '@canopy/contracts';
 import { emailProblem, ROLES } from '@canopy/policy';
 import { decodeTextFile } from '../../wire/text-files';
-import { readPeopleTable, type TableRow } from './people-table';
+import { readPeopleTable, type Table, type TableRow } from './people-table';
 
 /** A row as an invitee, or with what is wrong with it. */
 export type PersonRow = { line: number; email: string } & (
@@ -26,10 +26,12 @@ const IN_GROUP = new Map<string, number>([
 
 const MAX_CELL = 1_024;
 
-/** Takes the address out of `Name <address>` and `mailto:address`. */
+/** Takes the address out of `Name <address>` and `mailto:address`. A cell with two is left whole. */
 function addressIn(cell: string): string {
-  const bracketed = /^[^<>]*<([^<>]*)>$/.exec(cell)?.[1];
-  return (bracketed ?? cell).trim().replace(/^mailto:/i, '');
+  const [, name = '', bracketed = cell] = /^([^<>]*)<([^<>]*)>$/.exec(cell) ?? [];
+  const address = bracketed.trim().replace(/^mailto:/i, '');
+  const namesAnother = name.toLowerCase().replace(address.toLowerCase(), '').includes('@');
+  return namesAnother ? cell : address;
 }
 
 function interpret(row: TableRow, unicode: boolean): PersonRow {
@@ -65,7 +67,8 @@ function interpret(row: TableRow, unicode: boolean): PersonRow {
   return refuse(`${named} is not one of ${group ? Object.keys(ROLES).join(', ') : 'user, owner'}`);
 }
 
-export function readPeopleFile(bytes: Buffer): PersonRow[] {
+export function readPeopleFile(bytes: Buffer): Table<PersonRow> {
   const { text, unicode } = decodeTextFile(bytes);
-  return readPeopleTable(text).map((row) => interpret(row, unicode));
+  const { rows, ignoredColumns } = readPeopleTable(text);
+  return { rows: rows.map((row) => interpret(row, unicode)), ignoredColumns };
 }

@@ -11,7 +11,7 @@ const DELIMITERS = [',', ';', '\t', '|'];
 
 const COLUMNS = {
   email: /^(work|user|invite|primary)?e?mail(address)?(es|s)?$/,
-  role: /^(role|accesslevel)s?$/,
+  role: /^(role|access(level)?)s?$/,
   group: /^group(path|fullpath)?s?$/,
 };
 type Column = keyof typeof COLUMNS;
@@ -21,6 +21,12 @@ export interface TableRow extends Record<Column, string> {
   readonly line: number;
   /** It has more cells than the header, so its columns may have slipped. */
   readonly overflows: boolean;
+}
+
+export interface Table<Row> {
+  readonly rows: Row[];
+  /** The headings that were not understood. A misspelt "role" or "group" shows here. */
+  readonly ignoredColumns: string[];
 }
 
 interface Line {
@@ -50,7 +56,7 @@ function readLines(text: string, delimiter: string, limit: number): Line[] {
       record_delimiter: '\n',
       on_record: (record: string[], info) => {
         const cells = record.map(clean);
-        if (cells.some(Boolean) && !/^(#[^@]*|sep=.?)$/is.test(cells[0] ?? ''))
+        if (cells.some(Boolean) && !/^(#[^@]*|sep=.?|```\w*)$/is.test(cells[0] ?? ''))
           lines.push({ line, cells });
         line = info.lines + 1;
         return record.slice(0, 0);
@@ -90,7 +96,7 @@ function delimiterOf(text: string): string {
 }
 
 /** The rows of a CSV of people. With no header, the columns are email, role and group. */
-export function readPeopleTable(text: string): TableRow[] {
+export function readPeopleTable(text: string): Table<TableRow> {
   if (text.split('\n', MAX_LINES + 1).length > MAX_LINES) throw tooManyRows();
   const lines = readLines(text, delimiterOf(text), MAX_LINES);
   const header = lines.slice(0, HEADER_WITHIN).find(isHeader);
@@ -109,10 +115,10 @@ export function readPeopleTable(text: string): TableRow[] {
     .slice(0, header ? first - 1 : first)
     .find(({ cells }) => cells.some((cell) => /^\S+@\S+$/.test(cell)));
   if (above) throw invalid('file', `has an address on line ${above.line}, above its header`);
-  const rows = lines.slice(first).filter((line) => !isHeader(line));
-  if (rows.length > MAX_ROWS) throw tooManyRows();
+  const body = lines.slice(first).filter((line) => !isHeader(line));
+  if (body.length > MAX_ROWS) throw tooManyRows();
 
-  return rows.map(({ line, cells }) => {
+  const rows = body.map(({ line, cells }) => {
     const cell = (column: Column): string => cells[columns.indexOf(column)] ?? '';
     return {
       line,
@@ -122,6 +128,7 @@ export function readPeopleTable(text: string): TableRow[] {
       overflows: cells.slice(columns.length).some(Boolean),
     };
   });
+  return { rows, ignoredColumns: header?.cells.filter((cell) => cell && !columnOf(cell)) ?? [] };
 }
 
 function tooManyRows(): DomainError {
