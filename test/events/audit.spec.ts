@@ -59,8 +59,47 @@ describe('the log', () => {
     ]);
     expect(await types(member, `projects/${project.id}/audit_events`)).toEqual(['project_created']);
     expect(await types(member, `groups/${group.id}/audit_events`)).toEqual([]);
+    for (const filter of [
+      `author_id=${owner.id}`,
+      'author_id=-1',
+      'entity_type=Group',
+      'entity_id=0',
+    ])
+      expect(await types(member, `projects/${project.id}/audit_events?${filter}`)).toEqual([]);
     expect(await owner.get(`groups/${group.id}/audit_events/${latest.id}`)).toAnswer(200, latest);
     expect(await member.get(`groups/${group.id}/audit_events/${latest.id}`)).toAnswer(404);
+  });
+
+  test("goes with its organization, whose purge the installation's log keeps, from any cell", async () => {
+    const { id, path } = await createOrganization(canopy.root, { cell: 'cell-2' });
+    const rows = () =>
+      canopy.sql(
+        { service: 'audit', cell: 'cell-2' },
+        `select from audit_events where organization_id = ${id}`,
+      );
+    await eventually(async () => (await rows()).length > 0);
+    await ok(canopy.root.delete(`organizations/${id}`));
+    await ok(canopy.root.delete(`organizations/${id}?permanently_remove=true&full_path=${path}`));
+    await eventually(async () => {
+      expect(
+        await canopy.root.all(`audit_events?entity_type=Organization&entity_id=${id}`),
+      ).toMatchObject([
+        { event_type: 'directory_entry_removed', author_id: 1, details: { target_details: path } },
+      ]);
+      expect(await rows()).toEqual([]);
+    });
+  });
+
+  test("cannot be purged by the service's role while it lives", async () => {
+    const where = {
+      service: 'audit',
+      cell: await canopy.cellOf(organization),
+      as: 'service',
+    } as const;
+    for (const log of [organization.id, 0])
+      await expect(
+        canopy.sql(where, `set canopy.organization_id = ${log}; select purge_organization()`),
+      ).rejects.toThrow(/only after the purge/);
   });
 
   test('shows Owners what an administrator did there, and administrators every sign-in', async () => {
@@ -165,6 +204,14 @@ describe('verification', () => {
       first_invalid_id: chain[2],
       reason: 'reordered',
     });
+  });
+
+  test('exposes a cut behind a row that posed as the end while the log grew', async () => {
+    await tamper(`delete from audit_events where id = ${chain.at(-1)};
+      update audit_events set position = position + 1 where id = ${chain.at(-2)}`);
+    await settledLog();
+    await tamper(`update audit_events set position = position - 1 where id = ${chain.at(-2)}`);
+    expect(await verification()).toAnswer(200, { valid: false, reason: 'removed' });
   });
 
   test('exposes a tail that was cut off, even after the log has grown again', async () => {

@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { join } from 'node:path';
 import { Webhook } from 'standardwebhooks';
 import { Client, ok } from '../support/client';
+import { DnsServer } from '../support/dns';
 import {
   addMember,
   createGroup,
@@ -18,12 +19,16 @@ import { eventually } from '../support/wait';
 
 /* An installation of its own, since these change its settings and kill its processes. */
 
-const stack = new Stack();
+const dns = new DnsServer();
+let stack: Stack;
 const receivers: Receiver[] = [];
 let organization, group, at: string;
 
-beforeAll(() => stack.start());
-afterAll(() => stack.destroy());
+beforeAll(async () => {
+  stack = new Stack([], { CANOPY_DNS_SERVERS: await dns.start() });
+  await stack.start();
+});
+afterAll(() => Promise.all([stack.destroy(), dns.stop()]));
 beforeEach(async () => {
   await stack.ready();
   organization = await createOrganization(stack.root);
@@ -125,8 +130,52 @@ describe('an audit destination', () => {
     expect(await delivery(slow)).toMatchObject({ state: 'delivering', failures: 0 });
   });
 
+  test('whose name gets no answer from DNS delays no other', async () => {
+    dns.silent.add('silent.example');
+    dns.hosts.add('quick.example');
+    const slow = [];
+    while (slow.length < 3)
+      slow.push(await destination({ name: unique('slow') }, 'silent.example'));
+    const quick = await destination({}, 'quick.example');
+    await create('a');
+    await eventually(() => expect(pathsAt(quick.receiver)).toEqual(['a']));
+    for (const each of slow)
+      expect(await delivery(each)).toMatchObject({ state: 'delivering', failures: 0 });
+  });
+
+  test('that offers to switch protocols has failed', async () => {
+    const made = await destination();
+    made.receiver.answer = (response) =>
+      response.writeHead(101, { connection: 'upgrade', upgrade: 'other' }).end();
+    await create('a');
+    await eventually(async () =>
+      expect((await delivery(made)).last_error).toMatch(/without an answer/),
+    );
+  });
+
+  test('that is corrected during an attempt does not sit out the backoff', async () => {
+    const [wrong, right] = [await destination(), await destination({ active: false })];
+    const hanging = new Promise<{ destroy(): void }>(
+      (resolve) => (wrong.receiver.answer = resolve),
+    );
+    await stack.sql(
+      { service: 'audit' },
+      `update destinations set failures = 20 where id = ${wrong.id}`,
+    );
+    await create('a');
+    const attempt = await hanging;
+    await ok(stack.root.put(`${at}/${wrong.id}`, { destination_url: right.receiver.url }));
+    attempt.destroy();
+    await eventually(() => expect(pathsAt(right.receiver)).toEqual(['a']));
+  });
+
   test('is refused on loopback unless that is allowed, also at the moment of connecting', async () => {
-    const made = [await destination(), await destination({}, 'localhost')];
+    dns.hosts.add('inside.example');
+    const made = [
+      await destination(),
+      await destination({}, 'localhost'),
+      await destination({}, 'inside.example'),
+    ];
     await allow([]);
     for (const { receiver } of made)
       expect(await stack.root.post(at, { destination_url: receiver.url })).toAnswer(
@@ -151,6 +200,36 @@ describe('an audit destination', () => {
   ])('with %j is refused', async (fields, cause) => {
     await expect(destination(fields)).rejects.toThrow(cause);
   });
+});
+
+test('the log keeps its order when audit is killed with events in hand', async () => {
+  const logged = async () =>
+    (
+      await stack.sql(
+        { service: 'audit' },
+        `select data -> 'after' ->> 'path' as path from audit_events
+       where organization_id = ${organization.id} and event_type = 'project_created' order by position`,
+      )
+    ).map(({ path }) => path);
+  await create('a');
+  await eventually(async () => expect(await logged()).toEqual(['a']));
+
+  const blocker = await stack.connect({ service: 'audit' });
+  try {
+    await blocker.query(`select pg_advisory_lock(${organization.id})`);
+    await create('b');
+    await eventually(
+      async () =>
+        (await blocker.query(`select from pg_locks where locktype = 'advisory' and not granted`))
+          .rowCount > 0,
+    );
+    await stack.kill('audit');
+  } finally {
+    await blocker.end();
+  }
+  await create('c');
+  await eventually(async () => (await logged()).length === 3);
+  expect(await logged()).toEqual(['a', 'b', 'c']);
 });
 
 test('while audit, a producer and NATS are killed, every acknowledged write reaches the log once, and the example service', async () => {

@@ -1,3 +1,4 @@
+import { setTimeout as delay } from 'node:timers/promises';
 import { CloudEvent, EVENT_STREAM, hasCode } from '@canopy/contracts';
 import { Loop, type Logger } from '@canopy/runtime';
 import { AckPolicy, DeliverPolicy, nanos, type Consumer, type JsMsg } from 'nats';
@@ -48,12 +49,14 @@ export class EventConsumer {
   private async attach(): Promise<Consumer> {
     for (const stream of [EVENTS, SET_ASIDE, CHECKPOINTS]) await ensureStream(this.link, stream);
     const manager = await managerOf(this.link);
-    await manager.consumers.add(EVENT_STREAM, {
+    const { num_ack_pending: held } = await manager.consumers.add(EVENT_STREAM, {
       durable_name: this.name,
       ack_policy: AckPolicy.Explicit,
       deliver_policy: DeliverPolicy.All,
       ack_wait: nanos(ACK_WAIT_MS),
     });
+    // What a killed process held comes round only after this wait, and newer events must not overtake it.
+    if (held > 0) await delay(ACK_WAIT_MS + 500);
     return this.link.require().jetstream().consumers.get(EVENT_STREAM, this.name);
   }
 
@@ -105,7 +108,7 @@ export class EventConsumer {
       } catch (error) {
         if (this.stopped || !hasCode(error, 'unavailable')) throw error;
         for (const message of messages) message.working();
-        await new Promise((resolve) => setTimeout(resolve, 500));
+        await delay(500);
       }
     }
   }

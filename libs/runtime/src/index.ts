@@ -5,3 +5,4 @@ export * from './logger';
 export * from './loop';
 export * from './probes';
 export * from './process';
+export * from './resolver';

@@ -1,12 +1,13 @@
 import {
   snakeCase,
   type AuditEvent,
+  type AuditFilter,
   type ChainLink,
   type Input,
   type listAuditEvents,
   type Page,
 } from '@canopy/contracts';
-import { all, given, json, paginate, sql, type Queries } from '@canopy/database';
+import { all, given, json, paginate, sql, type Queries, type Sql } from '@canopy/database';
 import { START, type ChainedEntry } from '../chain/chain';
 
 /** Appends to one log take turns, so that it has one chain. */
@@ -59,19 +60,24 @@ export function exists(tx: Queries, id: number): Promise<boolean> {
   return tx.value(sql`select exists (select from audit_events where id = ${id})`);
 }
 
-export function list(
-  tx: Queries,
-  filter: Input<typeof listAuditEvents>,
-): Promise<Page<AuditEvent>> {
-  const matches = all(
+function passes(filter: AuditFilter): Sql {
+  return all(
     given(filter.id, (id) => sql`id = ${id}`),
     given(filter.entityType, (type) => sql`entity_type = ${type}`),
     given(filter.entityId, (id) => sql`entity_id = ${id}`),
-    given(filter.authorId, (id) => sql`author_id = ${id}`),
+    filter.authorId === null
+      ? sql`author_id is null`
+      : given(filter.authorId, (id) => sql`author_id = ${id}`),
     given(filter.eventType, (type) => sql`event_type = ${type}`),
     given(filter.createdAfter, (time) => sql`created_at >= ${time}`),
     given(filter.createdBefore, (time) => sql`created_at <= ${time}`),
   );
-  const query = sql`select id, event_type, created_at, data from audit_events where ${matches}`;
-  return paginate(tx, query, { by: sql`created_at`, direction: filter.direction }, filter.page);
+}
+
+export function list(
+  tx: Queries,
+  { filters, direction, page }: Input<typeof listAuditEvents>,
+): Promise<Page<AuditEvent>> {
+  const query = sql`select id, event_type, created_at, data from audit_events where ${all(...filters.map(passes))}`;
+  return paginate(tx, query, { by: sql`created_at`, direction }, page);
 }

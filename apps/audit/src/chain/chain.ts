@@ -66,8 +66,11 @@ export async function faultIn(
   entry: ChainedEntry,
   exists: (id: number) => Promise<boolean>,
 ): Promise<ChainFault | null> {
-  if (entry.previousId === previous.id)
-    return hashOf(key, previous, entry) === entry.hash ? null : { id: entry.id, reason: 'edited' };
+  if (entry.previousId === previous.id) {
+    if (hashOf(key, previous, entry) !== entry.hash) return { id: entry.id, reason: 'edited' };
+    // It was chained to a row that posed as the end of the log, after the real end was cut off.
+    return entry.position === previous.position + 1 ? null : { id: entry.id, reason: 'removed' };
+  }
   if (await exists(entry.previousId)) return { id: entry.id, reason: 'reordered' };
   // Of several that were removed in a row, only the last one's id is still known.
   return entry.position > previous.position + 1

@@ -13,7 +13,7 @@ export class Checkpoints {
   ) {}
 
   async read({ cell, organizationId }: Scope): Promise<ChainLink | 'forged'> {
-    const stored = await readCheckpoint(this.bus.link(cell), organizationId);
+    const stored = await readCheckpoint(this.bus.link(cell), this.nameOf(organizationId));
     if (stored === null) return START;
     const [, id, position, hash = ''] = stored.split(' ');
     const link = { id: Number(id), position: Number(position), hash };
@@ -21,7 +21,16 @@ export class Checkpoints {
   }
 
   write({ cell, organizationId }: Scope, link: ChainLink): Promise<void> {
-    return writeCheckpoint(this.bus.link(cell), organizationId, this.signed(organizationId, link));
+    return writeCheckpoint(
+      this.bus.link(cell),
+      this.nameOf(organizationId),
+      this.signed(organizationId, link),
+    );
+  }
+
+  /** Nobody can guess it. A subscriber could otherwise have NATS send a reply there, over the checkpoint. */
+  private nameOf(organizationId: number): string {
+    return `${organizationId}-${this.key.sign('checkpoint', `name ${organizationId}`).slice(0, 32)}`;
   }
 
   private signed(organizationId: number, { id, position, hash }: ChainLink): string {

@@ -3,7 +3,7 @@ import { Bus } from '@canopy/bus';
 import { newScope, type Scope } from '@canopy/contracts';
 import { Database, sql, type Values } from '@canopy/database';
 import { Background } from '@canopy/host';
-import { Logger } from '@canopy/runtime';
+import { createResolver, Logger } from '@canopy/runtime';
 import { Injectable } from '@nestjs/common';
 import * as auditEvents from '../audit-events/audit-events.store';
 import { AuditKey } from '../key';
@@ -23,6 +23,7 @@ const MAX_BACKOFF_SECONDS = 600;
 export class Deliveries {
   private readonly turns = new Set<Promise<void>>();
   private readonly stopping = new AbortController();
+  private readonly resolver = createResolver();
 
   constructor(
     private readonly database: Database,
@@ -70,15 +71,15 @@ export class Deliveries {
       // It is read afresh after each delivery, so pausing or removing it takes effect at once.
       if (!destination?.active) break;
       if (passesFilters(destination, entry)) {
-        const failure = await post(
-          this.key.unseal(destination.sealed),
-          entry,
+        const failure = await post(this.key.unseal(destination.sealed), entry, {
           rules,
-          this.stopping.signal,
-        ).catch((error: Error) => error);
+          resolver: this.resolver,
+          stopping: this.stopping.signal,
+        }).catch((error: Error) => error);
         if (failure && this.stopping.signal.aborted) break;
         if (failure) {
-          const dueAt = destinations.inSeconds(
+          const dueAt = destinations.afterBackoff(
+            destination,
             Math.min(2 ** destination.failures, MAX_BACKOFF_SECONDS),
           );
           const lastError = failure.message || (failure as NodeJS.ErrnoException).code;

@@ -33,11 +33,15 @@ export function literalAddress({ hostname }: URL): string | null {
   return isIP(host) ? host : null;
 }
 
+export function isLocalhost(hostname: string): boolean {
+  return /(^|\.)localhost\.?$/.test(hostname);
+}
+
 /** A name is judged later, at each connection. This only gives an early word about the obvious. */
 function urlProblem(text: string, rules: OutboundRules): string | null {
   const url = URL.canParse(text) ? new URL(text) : null;
   if (!url || !/^https?:$/.test(url.protocol)) return 'must be an http:// or https:// URL';
-  const address = /(^|\.)localhost\.?$/.test(url.hostname) ? '127.0.0.1' : literalAddress(url);
+  const address = isLocalhost(url.hostname) ? '127.0.0.1' : literalAddress(url);
   return address === null || mayConnectTo(address, rules) ? null : NOT_PUBLIC;
 }
 

@@ -102,8 +102,9 @@ export async function wakeAll(tx: Queries): Promise<void> {
 /** The log must be locked, so that an append either is seen here or wakes the destination afterwards. */
 export const DUE_IF_BEHIND = sql`case when position < ${HEAD} then now() end`;
 
-export function inSeconds(seconds: number): Sql {
-  return sql`now() + ${seconds} * interval '1 second'`;
+/** Every edit seals a destination anew. One that was edited during the attempt is due at once. */
+export function afterBackoff(tried: DestinationRow, seconds: number): Sql {
+  return sql`case when sealed = ${tried.sealed} then now() + ${seconds} * interval '1 second' else now() end`;
 }
 
 export function takeDue(

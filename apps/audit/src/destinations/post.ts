@@ -1,12 +1,12 @@
 import { createHmac } from 'node:crypto';
-import { lookup } from 'node:dns';
+import type { Resolver } from 'node:dns/promises';
 import http from 'node:http';
 import https from 'node:https';
-import type { LookupFunction } from 'node:net';
 import { auditEventEntity, type AuditEvent } from '@canopy/contracts';
 import { mayConnectTo, type OutboundRules } from '@canopy/policy';
 import { literalAddress, NOT_PUBLIC } from './destinations.rules';
 import type { Sealed } from './destinations.store';
+import { guardedLookup } from './guarded-lookup';
 
 const TIMEOUT_MS = 10_000;
 
@@ -40,25 +40,15 @@ function signature(secret: string, id: number, body: string): Record<string, str
   };
 }
 
-/** The socket connects only to what this answers, so a name cannot be switched after the check. */
-function guardedLookup(rules: OutboundRules): LookupFunction {
-  return (hostname, options, answer) => {
-    lookup(hostname, { ...options, all: true }, (error, found) => {
-      if (error) return answer(error, []);
-      const allowed = found.filter(({ address }) => mayConnectTo(address, rules));
-      const [first] = allowed;
-      if (!first) return answer(new Error(`The host ${NOT_PUBLIC}`), []);
-      return options.all ? answer(null, allowed) : answer(null, first.address, first.family);
-    });
-  };
-}
-
 /** Rejects, with words fit for the organization's Owners, unless the answer is 2xx. */
 export function post(
   destination: Sealed,
   entry: AuditEvent,
-  rules: OutboundRules,
-  stopping: AbortSignal,
+  {
+    rules,
+    resolver,
+    stopping,
+  }: { rules: OutboundRules; resolver: Resolver; stopping: AbortSignal },
 ): Promise<void> {
   const url = new URL(destination.url);
   const literal = literalAddress(url);
@@ -84,7 +74,7 @@ export function post(
       method: 'POST',
       headers,
       agent: false,
-      lookup: guardedLookup(rules),
+      lookup: guardedLookup(resolver, rules),
       signal: stopping,
     };
     const request = (url.protocol === 'https:' ? https : http).request(url, options, (response) => {
@@ -103,7 +93,11 @@ export function post(
       TIMEOUT_MS,
     );
     request
-      .on('close', () => clearTimeout(timer))
+      .on('close', () => {
+        clearTimeout(timer);
+        // After an offer to switch protocols, Node reports neither an answer nor an error.
+        reject(new Error('It closed the connection without an answer'));
+      })
       .on('error', reject)
       .end(body);
   });

@@ -16,16 +16,17 @@ export const AuditFilter = z.object({
   id: Id.optional(),
   entityType: EventPlace.shape.type.optional(),
   entityId: z.int().optional(),
-  authorId: Id.optional(),
+  /** Null for the entries that have no author. */
+  authorId: z.int().nullable().optional(),
   eventType: z.string().optional(),
   createdAfter: Timestamp.optional(),
   createdBefore: Timestamp.optional(),
 });
 export type AuditFilter = z.infer<typeof AuditFilter>;
 
-/** The organization's log, or the installation's, by time. */
+/** The entries of the organization's log, or the installation's, that pass every filter. */
 export const listAuditEvents = call('audit.events.list', {
-  input: AuditFilter.extend({ direction: Direction, page: PageRequest }),
+  input: z.object({ filters: z.array(AuditFilter), direction: Direction, page: PageRequest }),
   output: pageOf(AuditEvent),
   deadlineMs: DEADLINES.long,
 });

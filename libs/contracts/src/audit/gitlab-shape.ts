@@ -9,7 +9,8 @@ import type { AuditEvent } from './audit-events';
 export const INSTANCE_SCOPE = 'Gitlab::Audit::InstanceScope';
 
 /** The author of what Canopy does by itself, or of what someone does who is not signed in. */
-const SYSTEM = { id: -1, name: 'Canopy', username: null, admin: false };
+export const SYSTEM_AUTHOR_ID = -1;
+const SYSTEM = { id: SYSTEM_AUTHOR_ID, name: 'Canopy', username: null, admin: false };
 
 export const AuditEventEntity = z
   .object({

@@ -60,7 +60,7 @@ export class AuditEventsRoutes {
   ): Promise<Listing<AuditEventEntity>> {
     return this.log.list(
       scope,
-      { ...auditFilter(params), ...narrowingFor(scope) },
+      [auditFilter(params), narrowingFor(scope)],
       byKeysetOrOffset(params),
     );
   }
@@ -109,7 +109,11 @@ export class AuditEventsRoutes {
     @Scoped() scope: RequestScope,
     @Params(ListParams) params: ListParams,
   ): Promise<Listing<AuditEventEntity>> {
-    return this.log.list(this.log.ofInstance(scope), auditFilter(params), byKeysetOrOffset(params));
+    return this.log.list(
+      this.log.ofInstance(scope),
+      [auditFilter(params)],
+      byKeysetOrOffset(params),
+    );
   }
 
   @Route('GET audit_events/:audit_event_id', {

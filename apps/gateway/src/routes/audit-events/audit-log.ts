@@ -78,18 +78,18 @@ export class AuditLog {
 
   async list(
     scope: Scope,
-    filter: AuditFilter,
+    filters: AuditFilter[],
     page: PageRequest,
   ): Promise<Listing<AuditEventEntity>> {
     return Listing.of(
       page,
-      await this.bus.ask(listAuditEvents, scope, { ...filter, direction: 'desc', page }),
+      await this.bus.ask(listAuditEvents, scope, { filters, direction: 'desc', page }),
       auditEventEntity,
     );
   }
 
   async read(scope: Scope, filter: AuditFilter): Promise<AuditEventEntity> {
-    const [entry] = (await this.list(scope, filter, FIRST_ROW)).page.items;
+    const [entry] = (await this.list(scope, [filter], FIRST_ROW)).page.items;
     if (!entry) throw notFound('Audit Event');
     return entry;
   }
@@ -117,7 +117,7 @@ export class AuditLog {
   async export(scope: Scope, filter: AuditFilter): Promise<Readable> {
     const fetch = (cursor?: string): Promise<Page<AuditEvent>> =>
       this.bus.ask(listAuditEvents, scope, {
-        ...filter,
+        filters: [filter],
         direction: 'asc',
         page: { size: EXPORT_PAGE, cursor },
       });

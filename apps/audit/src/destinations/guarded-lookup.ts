@@ -1,0 +1,39 @@
+import { lookup, type Resolver } from 'node:dns/promises';
+import { isIP, type LookupFunction } from 'node:net';
+import { mayConnectTo, type OutboundRules } from '@canopy/policy';
+import { gatherRecords } from '@canopy/runtime';
+import { isLocalhost, NOT_PUBLIC } from './destinations.rules';
+
+async function addressesOf(
+  resolver: Resolver,
+  hostname: string,
+  { allowLocal, allowed }: OutboundRules,
+): Promise<string[]> {
+  if (isLocalhost(hostname)) return ['127.0.0.1', '::1'];
+  const { records, failed } = await gatherRecords([
+    resolver.resolve4(hostname),
+    resolver.resolve6(hostname),
+  ]);
+  if (records.length > 0) return records;
+  if (failed) throw new Error('DNS gave no answer about the host');
+  // The hosts file and search domains name private machines, so they count only where some are allowed.
+  if (!allowLocal && allowed.length === 0) throw new Error('The host is not in DNS');
+  return (await lookup(hostname, { all: true })).map(({ address }) => address);
+}
+
+/** The socket connects only to what this answers, so a name cannot be switched after the check. */
+export function guardedLookup(resolver: Resolver, rules: OutboundRules): LookupFunction {
+  return (hostname, options, answer) => {
+    addressesOf(resolver, hostname, rules).then(
+      (found) => {
+        const allowed = found
+          .filter((address) => mayConnectTo(address, rules))
+          .map((address) => ({ address, family: isIP(address) }));
+        const [first] = allowed;
+        if (!first) return answer(new Error(`The host ${NOT_PUBLIC}`), []);
+        return options.all ? answer(null, allowed) : answer(null, first.address, first.family);
+      },
+      (error: Error) => answer(error, []),
+    );
+  };
+}
