@@ -1,4 +1,4 @@
-import { ok, statuses, type Client } from '../support/client';
+import { Client, ok, statuses } from '../support/client';
 import { DnsServer } from '../support/dns';
 import {
   addMember,
@@ -363,7 +363,50 @@ describe('Enterprise Users', () => {
     await ok(owner.post(`${at}/${employee.id}/block`));
     await ok(canopy.root.post(`users/${employee.id}/block`));
     expect(await owner.post(`${at}/${employee.id}/unblock`)).toAnswer(403);
+    expect(await owner.delete(`${at}/${employee.id}`)).toAnswer(403);
+    const { token } = await ok(
+      canopy.root.post('user/personal_access_tokens', {
+        name: 'bound',
+        scopes: ['api'],
+        organization_id: organization.id,
+      }),
+    );
+    expect(await new Client(canopy.url, token).post(`${at}/${employee.id}/unblock`)).toAnswer(
+      403,
+      /An administrator has/,
+    );
     expect(await employee.get('user')).toAnswer(403);
+  });
+
+  test("cannot be deleted to shed an administrator's ban from the organization", async () => {
+    await ok(canopy.root.post(`organizations/${organization.id}/users/${employee.id}/ban`));
+    expect(await owner.delete(`${at}/${employee.id}`)).toAnswer(403, /An administrator has/);
+  });
+
+  test('cannot be pointed at an address outside the allowed domains', async () => {
+    await ok(
+      owner.put(`organizations/${organization.id}/settings/allowed_email_domains`, {
+        value: [domain],
+      }),
+    );
+    const { id } = await ok(
+      owner.post(at, { username: unique('hired'), name: 'x', email: address(domain) }),
+    );
+    expect(await owner.patch(`${at}/${id}`, { email: address() })).toAnswer(403, /domain/);
+    expect(await owner.patch(`${at}/${id}`, { email: address(domain) })).toAnswer(200);
+  });
+
+  test('are offered only by a mail that names their manager, and cannot be taken while blocked', async () => {
+    const email = address();
+    const { id } = await ok(owner.post(at, { username: unique('offered'), name: 'x', email }));
+    await smtp.next(email);
+    await ok(owner.post(`${at}/${id}/block`));
+    await ok(canopy.anonymous.post('auth/forgot_password', { email }));
+    const { token, text } = await smtp.next(email);
+    expect(text).toContain(`The organization ${organization.path} manages it`);
+    expect(
+      await canopy.anonymous.post('auth/reset_password', { token, password: PASSWORD }),
+    ).toAnswer(403, /blocked/);
   });
 
   test('give their Owner no way into the account, nor into its other organizations', async () => {

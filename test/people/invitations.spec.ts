@@ -185,6 +185,18 @@ describe('an invitation', () => {
     expect(await canopy.root.all(`users?search=${email}`)).toEqual([]);
   });
 
+  test('does not let someone back in who was removed after it was sent', async () => {
+    const email = address();
+    const token = await invited(owner, routeOf(group), email);
+    const person = await canopy.person('person', { email });
+    await addUser(owner, organization, person);
+    await ok(owner.delete(`${org}/users/${person.id}`));
+    expect(await person.post('invitations/accept', { token })).toAnswer(403, /removed/);
+
+    const again = await invited(owner, org, email, {});
+    expect(await person.post('invitations/accept', { token: again })).toAnswer(201);
+  });
+
   test('is void once the invited person has been banned, even if that was lifted', async () => {
     const email = address();
     const token = await invited(owner, routeOf(group), email);

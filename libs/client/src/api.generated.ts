@@ -1876,6 +1876,12 @@ export interface components {
       user_id: number | null;
       email: string;
     };
+    directory_entry_state: {
+      id: number;
+      name: string;
+      path: string;
+      cell: string;
+    };
     group_state: {
       id: number;
       parent_id: number | null;
@@ -2220,6 +2226,14 @@ export interface components {
         data: components["schemas"]["Circumstances"] & {
           before: components["schemas"]["address_state"] | null;
           after: components["schemas"]["address_state"] | null;
+        };
+      };
+      "directory_entry.removed": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.directory_entry.removed.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["directory_entry_state"] | null;
+          after: components["schemas"]["directory_entry_state"] | null;
         };
       };
       "group.created": components["schemas"]["Envelope"] & {

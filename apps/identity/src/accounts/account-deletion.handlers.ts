@@ -25,7 +25,7 @@ import { z } from 'zod';
 import * as links from '../credentials/links.store';
 import * as directory from '../directory/directory.store';
 import * as paths from '../directory/paths.store';
-import { lockManaged } from '../enterprise/enterprise.rules';
+import { assertNotOutranked, lockManaged } from '../enterprise/enterprise.rules';
 import * as sessions from '../sessions/sessions.store';
 import { outlastReuse } from '../tokens/reuse';
 import * as tokens from '../tokens/tokens.store';
@@ -75,7 +75,7 @@ export class AccountDeletionHandlers {
     scope: Scope,
     { id, hard }: Input<typeof deleteEnterpriseUser>,
   ): Answer<typeof deleteEnterpriseUser> {
-    await lockManaged(this.database.across, scope.organizationId, id);
+    assertNotOutranked(await lockManaged(this.database.across, scope.organizationId, id));
     return this.run(scope, {
       userId: id,
       ticket: randomUUID(),
@@ -103,7 +103,7 @@ export class AccountDeletionHandlers {
     const before = await lockForChange(tx, deletion.userId);
     await assertNotLastAdministrator(tx, before);
     if (deletion.manager) {
-      await lockManaged(tx, deletion.manager, before.id);
+      assertNotOutranked(await lockManaged(tx, deletion.manager, before.id));
       tx.emit(enterpriseUserEvents.deleted({ before }));
     }
     const asked = new Set(agreed.map((place) => place.organizationId));

@@ -4,6 +4,7 @@ import {
   addressEvents,
   changeAddress,
   changePassword,
+  forbidden,
   requestPasswordReset,
   resetPassword,
   type Answer,
@@ -22,6 +23,14 @@ import * as links from './links.store';
 import { mailLink } from './mailed-links';
 import { countAttempt } from './throttle';
 
+/**
+ * Any Owner can create a managed account under any address. Until the holder of the address takes
+ * it, it comes last, and is offered only by the mail that says who manages it.
+ */
+function isUntakenOffer({ enterpriseOrganizationId, confirmedAt }: accounts.AccountRow): boolean {
+  return enterpriseOrganizationId !== null && confirmedAt === null;
+}
+
 @Controller()
 export class CredentialsHandlers {
   constructor(private readonly database: Database) {}
@@ -34,9 +43,12 @@ export class CredentialsHandlers {
     assertValidFields({ email });
     await countAttempt(this.database.across, 'mail', email, scope);
     return this.database.within(scope, async (tx) => {
-      const [account] = await accounts.findAllByAddress(tx, email);
-      if (account)
-        await mailLink(tx, { purpose: 'reset', userId: account.id, email: account.email });
+      const candidates = await accounts.findAllByAddress(tx, email);
+      const account = candidates.find((each) => !isUntakenOffer(each)) ?? candidates[0];
+      if (account) {
+        const purpose = isUntakenOffer(account) ? 'welcome' : 'reset';
+        await mailLink(tx, { purpose, userId: account.id, email: account.email });
+      }
       tx.emit(addressEvents.reset_requested({ after: { userId: account?.id ?? null, email } }));
       return null;
     });
@@ -53,6 +65,9 @@ export class CredentialsHandlers {
 
     await this.database.within(scope, async (tx) => {
       const account = await lockForChange(tx, link.userId ?? 0);
+      // Or its address would be tied to an account that nobody can use.
+      if (isUntakenOffer(account) && account.state !== 'active')
+        throw forbidden('The account is blocked');
       await links.useUp(tx, link);
       await onPasswordChanged(tx, await accounts.update(tx, account.id, { passwordHash }));
       await confirm(tx, account, link.email);

@@ -3,6 +3,7 @@ import { Database, operation, sql, type Transaction } from '@canopy/database';
 import { Background } from '@canopy/host';
 import { Injectable } from '@nestjs/common';
 import * as accounts from '../accounts/accounts.store';
+import * as directory from '../directory/directory.store';
 import { Mailer } from '../mail/mailer';
 import * as links from './links.store';
 import { linkMessage } from './messages';
@@ -29,8 +30,15 @@ export class MailedLinks {
       const secret = newSecret('');
       const link = await links.arm(database.across, id, digestOf(secret));
       if (!link) return;
-      const { username } = link.details ?? (await accounts.get(database.across, link.userId ?? 0));
-      await mailer.deliver(linkMessage(link.purpose, link.email, username, secret));
+      const { username, enterpriseOrganizationId: managerId } = link.details
+        ? { ...link.details, enterpriseOrganizationId: null }
+        : await accounts.get(database.across, link.userId ?? 0);
+      const manager = managerId
+        ? (await directory.find(database.across, managerId))?.path
+        : undefined;
+      await mailer.deliver(
+        linkMessage({ purpose: link.purpose, to: link.email, username, secret, manager }),
+      );
     });
 
     background.sweep('Forgetting expired links, sessions and attempts', async () => {

@@ -11,7 +11,16 @@ export const LIFE_HOURS: Record<Purpose, number> = {
 
 const IGNORE = 'If you do not know what this is about, ignore this message.';
 
-export function linkMessage(purpose: Purpose, to: string, username: string, secret: string): Mail {
+export interface LinkLetter {
+  readonly purpose: Purpose;
+  readonly to: string;
+  readonly username: string;
+  readonly secret: string;
+  /** The path of the organization that manages the account. */
+  readonly manager: string | undefined;
+}
+
+export function linkMessage({ purpose, to, username, secret, manager }: LinkLetter): Mail {
   const life = `The link works once, for ${LIFE_HOURS[purpose]} hours. ${IGNORE}`;
   const action = (label: string, path: string): Mail['action'] => ({
     label,
@@ -46,7 +55,15 @@ export function linkMessage(purpose: Purpose, to: string, username: string, secr
       return {
         to,
         subject: 'An account has been created for you',
-        paragraphs: [`The Canopy account ${username} has been created for this address.`, life],
+        paragraphs: [
+          `The Canopy account ${username} has been created for this address.`,
+          ...(manager
+            ? [
+                `The organization ${manager} manages it, and can block or delete it at any time. Take it only if you know that organization.`,
+              ]
+            : []),
+          life,
+        ],
         action: choose,
       };
   }

@@ -2,6 +2,7 @@ import { Bus, Handles } from '@canopy/bus';
 import {
   actorOf,
   DEFAULT_ORGANIZATION_ID,
+  directoryEntryEvents,
   forbidden,
   forgetOrganization,
   invalid,
@@ -108,7 +109,8 @@ export class DirectoryHandlers {
   forget(scope: Scope): Answer<typeof forgetOrganization> {
     return this.database.within(scope, async (tx) => {
       await releaseAccountsOf(tx, scope.organizationId);
-      await directory.forget(tx, scope.organizationId);
+      const before = await directory.forget(tx, scope.organizationId);
+      if (before) tx.emit(directoryEntryEvents.removed({ before }));
       await paths.releaseAllOfOrganization(tx, scope.organizationId);
       const revoked = await tokens.revokeAllBoundTo(tx, scope.organizationId);
       tx.emit(

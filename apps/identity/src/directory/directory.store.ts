@@ -48,9 +48,23 @@ export async function record(tx: Queries, copy: Input<typeof recordOrganization>
     on conflict (id) do update set ${assignments(values)} where organizations.version < ${copy.version}`);
 }
 
-export async function forget(tx: Queries, organizationId: number): Promise<void> {
+interface Entry {
+  readonly id: number;
+  readonly name: string;
+  readonly path: string;
+  readonly cell: string;
+}
+
+export function find(tx: Queries, organizationId: number): Promise<Entry | undefined> {
+  return tx.first(sql`select id, name, path, cell from organizations where id = ${organizationId}`);
+}
+
+/** Undefined if it was forgotten already. */
+export async function forget(tx: Queries, organizationId: number): Promise<Entry | undefined> {
   await tx.run(sql`delete from links where organization_id = ${organizationId}`);
-  await tx.run(sql`delete from organizations where id = ${organizationId}`);
+  return tx.first(
+    sql`delete from organizations where id = ${organizationId} returning id, name, path, cell`,
+  );
 }
 
 export async function link(

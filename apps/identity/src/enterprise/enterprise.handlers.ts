@@ -19,7 +19,7 @@ import { proposeAddress } from '../credentials/addresses';
 import * as links from '../credentials/links.store';
 import { mailFirstLink } from '../credentials/mailed-links';
 import { outlastReuse } from '../tokens/reuse';
-import { lockManaged } from './enterprise.rules';
+import { assertNotOutranked, lockManaged } from './enterprise.rules';
 
 /** An account that nobody has ever used can simply be pointed elsewhere, to mend a typing error. */
 async function readdress(
@@ -87,22 +87,13 @@ export class EnterpriseHandlers {
   @Handles(setEnterpriseUserBlocked)
   async setBlocked(
     scope: Scope,
-    { id, blocked }: Input<typeof setEnterpriseUserBlocked>,
+    { id, blocked, byAdministrator }: Input<typeof setEnterpriseUserBlocked>,
   ): Answer<typeof setEnterpriseUserBlocked> {
     if (id === scope.actor?.id) throw forbidden('You cannot block yourself');
     const updated = await this.database.within(scope, async (tx) => {
       const before = await lockManaged(tx, scope.organizationId, id);
       tx.followUp(spreadAccount, { userId: id });
-      const byAdministrator = scope.actor?.admin === true;
-      if (
-        before.state !== 'active' &&
-        !before.blockedByOrganization &&
-        !(byAdministrator && before.state === 'blocked')
-      ) {
-        throw forbidden(
-          `An administrator has ${before.state} this account, and only an administrator can change that`,
-        );
-      }
+      if (!byAdministrator || before.state !== 'blocked') assertNotOutranked(before);
 
       const values = {
         state: blocked ? 'blocked' : 'active',

@@ -2,6 +2,14 @@ import { forbidden, notFound } from '@canopy/contracts';
 import type { Queries } from '@canopy/database';
 import * as accounts from '../accounts/accounts.store';
 
+/** An Owner can neither lift what an administrator imposed, nor shed it by deleting the account. */
+export function assertNotOutranked({ state, blockedByOrganization }: accounts.AccountRow): void {
+  if (state !== 'active' && !blockedByOrganization)
+    throw forbidden(
+      `An administrator has ${state} this account, and only an administrator can change that`,
+    );
+}
+
 /** Locks an account that the organization manages. It has no power over any other, nor over an administrator. */
 export async function lockManaged(
   tx: Queries,

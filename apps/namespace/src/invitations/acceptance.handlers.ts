@@ -60,7 +60,7 @@ function assertAdmitsNewcomer(
   if (problem) throw notAdmitted(problem);
 }
 
-/** An invitation never lowers a role that the person has come by since. */
+/** It replaces a lower membership, with that one's expiry date, and leaves any other alone. */
 async function grant(
   tx: Transaction,
   node: NodeRow,
@@ -118,6 +118,8 @@ export class AcceptanceHandlers {
       if (person?.banned) throw notAdmitted(BANNED);
       if (person?.bannedAt && person.bannedAt >= invitation.createdAt)
         throw voided('you have been banned since it was sent');
+      if (person?.departedAt && person.departedAt >= invitation.createdAt)
+        throw voided('you have left or been removed since it was sent');
       if (!person?.role) assertAdmitsNewcomer(sender, facts, invitation);
 
       tx.emit(invitationEvents.accepted({ before: invitation }));

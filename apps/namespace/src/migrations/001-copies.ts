@@ -40,6 +40,7 @@ export const copies: Migration = {
        role text,
        banned boolean not null default false,
        banned_at timestamptz(3),
+       departed_at timestamptz(3),
        profile jsonb not null default '{}',
        profile_search text not null default '',
        departures int not null default 0,

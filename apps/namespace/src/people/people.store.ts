@@ -6,6 +6,8 @@ export interface PersonRow
   readonly homeOrganizationId: number | null;
   readonly banned: boolean;
   readonly bannedAt: string | null;
+  /** When they last left or were removed. */
+  readonly departedAt: string | null;
   readonly role: OrganizationRole | null;
   readonly departures: number;
   readonly userVersion: number;
@@ -45,6 +47,7 @@ export function saveStanding(
     update people set role = ${role}, departures = ${departures}, user_version = ${version},
       banned = ${banned}, banned_at = ${bannedAt}, profile = ${json(profile)},
       profile_search = ${searchable(profile.displayName ?? '')},
+      departed_at = case when departures < ${departures} then now() else departed_at end,
       joined_at = case when role is null or departures < ${departures} then now() else joined_at end
     where id = ${id} returning *`);
 }

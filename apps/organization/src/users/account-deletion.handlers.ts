@@ -3,6 +3,7 @@ import {
   cancelAccountDeletion,
   DomainError,
   finishAccountDeletion,
+  forbidden,
   hasCode,
   holdDeparture,
   prepareAccountDeletion,
@@ -43,6 +44,10 @@ export class AccountDeletionHandlers {
         // The directory knows the organization, so it is being created, with them as its Owner.
         throw new DomainError('conflict', 'The user is creating an organization. Try again');
       }
+      if (!scope.actor?.admin && (await users.find(tx, userId))?.bannedBy === 'administrator')
+        throw forbidden(
+          'An administrator has banned this account, and only an administrator can delete it',
+        );
       if (await isLastOwner(tx, userId)) throw soleOwnerOf('an organization');
       await users.markBeingDeleted(tx, userId, ticket);
       return true;

@@ -96,3 +96,13 @@ export const addressEvents = entity('address', {
   }),
   target: ({ email }) => ({ type: 'Email', id: email, details: email }),
 });
+
+export const directoryEntryEvents = entity('directory_entry', {
+  instance: true,
+  state: { id: Id, name: z.string(), path: z.string(), cell: z.string() },
+  verbs: {
+    removed: 'An organization that is being purged left the directory, and its paths are free',
+  },
+  place: ({ id, path }) => ({ type: 'Organization', id, path }),
+  target: ({ id, path }) => ({ type: 'Organization', id, details: path }),
+});

@@ -10,7 +10,7 @@ import {
   updateEnterpriseUser,
   type Account,
 } from '@canopy/contracts';
-import { domainOf, domainProblem } from '@canopy/policy';
+import { administersInstance, domainOf, domainProblem } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import { z } from 'zod';
 import { Accounts } from '../../authentication/accounts';
@@ -61,6 +61,11 @@ function enterpriseUser(scope: LevelScope, account: Account): EnterpriseUser {
   };
 }
 
+function assertAllowedDomain({ facts }: LevelScope, email: string): void {
+  const problem = domainProblem(facts, domainOf(email));
+  if (problem) throw notAdmitted(problem);
+}
+
 @Controller()
 export class EnterpriseUsersRoutes {
   constructor(
@@ -102,8 +107,7 @@ export class EnterpriseUsersRoutes {
     @Scoped() scope: LevelScope,
     @Params(CreateParams) params: z.infer<typeof CreateParams>,
   ): Promise<EnterpriseUser> {
-    const problem = domainProblem(scope.facts, domainOf(params.email));
-    if (problem) throw notAdmitted(problem);
+    assertAllowedDomain(scope, params.email);
     return enterpriseUser(scope, await this.bus.ask(createEnterpriseUser, scope, params));
   }
 
@@ -116,9 +120,7 @@ export class EnterpriseUsersRoutes {
     @Scoped() scope: LevelScope,
     @Params(UserParam) { user_id }: UserParam,
   ): Promise<EnterpriseUser> {
-    const account = await this.accounts.get(scope, user_id);
-    if (account.enterpriseOrganizationId !== scope.organizationId) throw notFound('User');
-    return enterpriseUser(scope, account);
+    return enterpriseUser(scope, await this.managed(scope, user_id));
   }
 
   @Route('PATCH organizations/:id/enterprise_users/:user_id', {
@@ -130,6 +132,9 @@ export class EnterpriseUsersRoutes {
     @Scoped() scope: LevelScope,
     @Params(UpdateParams) { user_id, ...changes }: z.infer<typeof UpdateParams>,
   ): Promise<EnterpriseUser> {
+    // An account that nobody has taken yet goes to whoever has its address, as a newcomer.
+    if (changes.email && !(await this.managed(scope, user_id)).confirmedAt)
+      assertAllowedDomain(scope, changes.email);
     return enterpriseUser(
       scope,
       await this.bus.ask(updateEnterpriseUser, scope, { id: user_id, ...changes }),
@@ -145,10 +150,7 @@ export class EnterpriseUsersRoutes {
     @Scoped() scope: LevelScope,
     @Params(UserParam) { user_id }: UserParam,
   ): Promise<EnterpriseUser> {
-    return enterpriseUser(
-      scope,
-      await this.bus.ask(setEnterpriseUserBlocked, scope, { id: user_id, blocked: true }),
-    );
+    return enterpriseUser(scope, await this.setBlocked(scope, user_id, true));
   }
 
   @Route('POST organizations/:id/enterprise_users/:user_id/unblock', {
@@ -160,10 +162,7 @@ export class EnterpriseUsersRoutes {
     @Scoped() scope: LevelScope,
     @Params(UserParam) { user_id }: UserParam,
   ): Promise<EnterpriseUser> {
-    return enterpriseUser(
-      scope,
-      await this.bus.ask(setEnterpriseUserBlocked, scope, { id: user_id, blocked: false }),
-    );
+    return enterpriseUser(scope, await this.setBlocked(scope, user_id, false));
   }
 
   @Route('DELETE organizations/:id/enterprise_users/:user_id', {
@@ -178,5 +177,16 @@ export class EnterpriseUsersRoutes {
       id: params.user_id,
       hard: params.hard_delete,
     });
+  }
+
+  private async managed(scope: LevelScope, id: number): Promise<Account> {
+    const account = await this.accounts.get(scope, id);
+    if (account.enterpriseOrganizationId !== scope.organizationId) throw notFound('User');
+    return account;
+  }
+
+  private setBlocked(scope: LevelScope, id: number, blocked: boolean): Promise<Account> {
+    const byAdministrator = administersInstance(scope.caller);
+    return this.bus.ask(setEnterpriseUserBlocked, scope, { id, blocked, byAdministrator });
   }
 }

@@ -32,6 +32,13 @@ test.each([
     'Group,Notes,E-Mail Address,ROLE\n,x,ann@example.com,Owner\nacme/platform,,ben@example.com,25\n',
   ],
   ['under a title', `"New starters, spring",,\n\n${CLEAN}`],
+  ['under a title that could be a heading', `Email addresses,,\n${CLEAN}`],
+  ['with a remark', `# exported in spring\n${CLEAN}`],
+  ['with numbered rows', CLEAN.replace(/^(?=.)/gm, (_, at) => `#${at || ''},`)],
+  [
+    'with cells that could be headings',
+    CLEAN.replace('group\n', 'group,contact by\n').replace('owner,', 'owner,,Email'),
+  ],
   ['with empty rows', CLEAN.replaceAll('\n', '\n,,\n\n')],
   ['with padded cells', CLEAN.replaceAll(',', ' \u00a0, ')],
   ['with no header', CLEAN.slice(CLEAN.indexOf('\n') + 1)],

@@ -40,6 +40,13 @@ function clean(cell: string): string {
   return (/^=?"(.*)"$/s.exec(trimmed)?.[1] ?? trimmed).trim();
 }
 
+const hasAddress = (cells: string[]): boolean => cells.some((cell) => /\S@\S/.test(cell));
+
+/** A line that holds an address is never a remark or a header, so that nobody vanishes. */
+function isRemark(cells: string[]): boolean {
+  return /^(#|sep=.?$|```\w*$)/is.test(cells[0] ?? '') && !hasAddress(cells) && !isHeader(cells);
+}
+
 function readLines(text: string, delimiter: string, limit: number): Line[] {
   const options = {
     delimiter,
@@ -56,8 +63,7 @@ function readLines(text: string, delimiter: string, limit: number): Line[] {
       record_delimiter: '\n',
       on_record: (record: string[], info) => {
         const cells = record.map(clean);
-        if (cells.some(Boolean) && !/^(#[^@]*|sep=.?|```\w*)$/is.test(cells[0] ?? ''))
-          lines.push({ line, cells });
+        if (cells.some(Boolean) && !isRemark(cells)) lines.push({ line, cells });
         line = info.lines + 1;
         return record.slice(0, 0);
       },
@@ -76,16 +82,31 @@ function columnOf(cell: string): Column | undefined {
   return (Object.keys(COLUMNS) as Column[]).find((column) => COLUMNS[column].test(name));
 }
 
-const isHeader = ({ cells }: Line): boolean => cells.some((cell) => columnOf(cell) === 'email');
+function isHeader(cells: string[]): boolean {
+  return cells.some((cell) => columnOf(cell) === 'email') && !hasAddress(cells);
+}
+
+const knownColumns = ({ cells }: Line): number => cells.filter(columnOf).length;
+
+/** A title can look like a header too, so of those above the first person, the fullest and lowest wins. */
+function findHeader(lines: Line[]): Line | undefined {
+  let header: Line | undefined;
+  for (const line of lines.slice(0, HEADER_WITHIN)) {
+    if (header && hasAddress(line.cells)) break;
+    if (isHeader(line.cells) && (!header || knownColumns(line) >= knownColumns(header)))
+      header = line;
+  }
+  return header;
+}
 
 /** The delimiter under which a header appears, or else under which the first address stands alone. */
 function delimiterOf(text: string): string {
   const score = (delimiter: string): number => {
     try {
       const start = readLines(text, delimiter, HEADER_WITHIN);
-      const header = start.find(isHeader);
+      const header = findHeader(start);
       return header
-        ? 1_000 + header.cells.filter(columnOf).length
+        ? 1_000 + knownColumns(header)
         : Math.max(0, ...start.map(({ cells }) => Math.min(cells.length, 3)));
     } catch {
       return 0;
@@ -99,7 +120,7 @@ function delimiterOf(text: string): string {
 export function readPeopleTable(text: string): Table<TableRow> {
   if (text.split('\n', MAX_LINES + 1).length > MAX_LINES) throw tooManyRows();
   const lines = readLines(text, delimiterOf(text), MAX_LINES);
-  const header = lines.slice(0, HEADER_WITHIN).find(isHeader);
+  const header = findHeader(lines);
   const first = header
     ? lines.indexOf(header) + 1
     : lines.slice(0, HEADER_WITHIN).findIndex(({ cells }) => cells[0]?.includes('@'));
@@ -115,7 +136,7 @@ export function readPeopleTable(text: string): Table<TableRow> {
     .slice(0, header ? first - 1 : first)
     .find(({ cells }) => cells.some((cell) => /^\S+@\S+$/.test(cell)));
   if (above) throw invalid('file', `has an address on line ${above.line}, above its header`);
-  const body = lines.slice(first).filter((line) => !isHeader(line));
+  const body = lines.slice(first).filter(({ cells }) => !isHeader(cells));
   if (body.length > MAX_ROWS) throw tooManyRows();
 
   const rows = body.map(({ line, cells }) => {
