@@ -80,6 +80,9 @@ test('the main job runs through an unmodified GitLab client, and survives a rest
         'organization_user_added bob',
         'organization_user_added carol',
         'project_created acme/platform/api',
+        'seat_taken alice',
+        'seat_taken bob',
+        'seat_taken carol',
       ]);
       expect(new Set(log.map((entry) => entry.author_id))).toEqual(new Set([alice.id]));
     });

@@ -58,7 +58,7 @@ async function follow(
 }
 
 test('the built client is importable by its package name, with no NestJS in it', () => {
-  const script = `const { Canopy } = require('canopy-orgs/client'); console.log(typeof Canopy, Object.keys(require.cache).some((path) => /nestjs|zod/.test(path)))`;
+  const script = `const { Canopy } = require('canopy-orgs/client'); console.log(typeof Canopy + ' ' + Object.keys(require.cache).some((path) => /nestjs|zod/.test(path)))`;
   expect(execFileSync(process.execPath, ['-e', script], { encoding: 'utf8' })).toBe(
     'function false\n',
   );
