@@ -392,7 +392,10 @@ describe('Enterprise Users', () => {
     const { id } = await ok(
       owner.post(at, { username: unique('hired'), name: 'x', email: address(domain) }),
     );
-    expect(await owner.patch(`${at}/${id}`, { email: address() })).toAnswer(403, /admits only people/);
+    expect(await owner.patch(`${at}/${id}`, { email: address() })).toAnswer(
+      403,
+      /admits only people/,
+    );
     expect(await owner.patch(`${at}/${id}`, { email: address(domain) })).toAnswer(200);
   });
 
