@@ -44,7 +44,7 @@ export function decodeTextFile(bytes: Buffer): DecodedText {
     text: Buffer.from(body)
       .toString()
       .replace(/^\ufeff+/, '')
-      .replace(/\r*\n|\r/g, '\n'),
+      .replace(/\r+\n?/g, (run) => '\n'.repeat(run.endsWith('\n') ? 1 : run.length)),
     unicode,
   };
 }

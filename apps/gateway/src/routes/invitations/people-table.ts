@@ -77,7 +77,7 @@ function readLines(text: string, delimiter: string, limit: number): Line[] {
 function columnOf(cell: string): Column | undefined {
   const name = cell
     .toLowerCase()
-    .replace(/\(.*\)/, '')
+    .replace(/^([^(]*)\(.*\)/, '$1')
     .replace(/[^a-z@]/g, '');
   return (Object.keys(COLUMNS) as Column[]).find((column) => COLUMNS[column].test(name));
 }
@@ -134,7 +134,7 @@ export function readPeopleTable(text: string): Table<TableRow> {
   // A header can repeat, where files were joined. A person above the header must not vanish.
   const above = lines
     .slice(0, header ? first - 1 : first)
-    .find(({ cells }) => cells.some((cell) => /^\S+@\S+$/.test(cell)));
+    .find(({ cells }) => cells.some((cell) => !/\s/.test(cell) && /.@./.test(cell)));
   if (above) throw invalid('file', `has an address on line ${above.line}, above its header`);
   const body = lines.slice(first).filter(({ cells }) => !isHeader(cells));
   if (body.length > MAX_ROWS) throw tooManyRows();
