@@ -1,5 +1,6 @@
 import js from '@eslint/js';
 import nx from '@nx/eslint-plugin';
+import hooks from 'eslint-plugin-react-hooks';
 import ts from 'typescript-eslint';
 
 const tests = ['**/*.spec.ts', 'test/**'];
@@ -11,6 +12,8 @@ const layers = {
   'layer:platform': ['layer:contracts', 'layer:platform'],
   // Other services install the client, so it stands alone.
   'layer:client': [],
+  // The console knows only the public API.
+  'layer:console': ['layer:client'],
   'layer:app': ['layer:contracts', 'layer:rules', 'layer:platform', 'layer:client'],
 };
 
@@ -26,7 +29,7 @@ export default ts.config(
     },
   },
   {
-    files: ['**/*.ts'],
+    files: ['**/*.{ts,tsx}'],
     extends: [ts.configs.recommended],
     plugins: { '@nx': nx },
     rules: {
@@ -48,13 +51,29 @@ export default ts.config(
     },
   },
   {
-    files: ['**/*.ts'],
+    files: ['**/*.{ts,tsx}'],
     ignores: tests,
     extends: [ts.configs.recommendedTypeCheckedOnly],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
       '@typescript-eslint/no-non-null-assertion': 'error',
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+    },
+  },
+  {
+    files: ['apps/web/**/*.{ts,tsx}'],
+    plugins: { 'react-hooks': hooks },
+    rules: {
+      'react-hooks/rules-of-hooks': 'error',
+      'react-hooks/exhaustive-deps': 'error',
+      'no-restricted-globals': ['error', { name: 'fetch', message: 'Use the typed client.' }],
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: "JSXAttribute[name.name='dangerouslySetInnerHTML']",
+          message: "Users' text stays text.",
+        },
+      ],
     },
   },
   {

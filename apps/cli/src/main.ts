@@ -34,6 +34,7 @@ canopy
     between(1, 16),
   )
   .option('--gateways <count>', 'how many gateways to run', between(1, 16), 1)
+  .option('--demo', 'load two fictional organizations, and print who to sign in as')
   .action(up);
 
 canopy

@@ -14,7 +14,7 @@ import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import { Accounts } from './authentication/accounts';
 import { Authenticator } from './authentication/authenticator';
 import { GatewayConfiguration } from './configuration';
-import { serveLinkPages } from './link-pages/link-pages';
+import { serveConsole } from './console/console';
 import { serveDocumentation } from './openapi/documentation';
 import { serveProbes } from './probes';
 import { controllers, providers } from './routes';
@@ -52,7 +52,7 @@ async function start(): Promise<void> {
     { bodyParser: false, logger: nestLogger(logger) },
   );
   serveProbes(adapter.getInstance(), bus, configuration);
-  serveLinkPages(adapter.getInstance());
+  serveConsole(adapter.getInstance());
   serveDocumentation(adapter.getInstance(), controllers, configuration);
 
   stopOnSignal(async () => {

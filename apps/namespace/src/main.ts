@@ -1,6 +1,7 @@
 import { host } from '@canopy/host';
 import { AccessRequestsHandlers } from './access-requests/access-requests.handlers';
 import { AccessHandlers } from './access/access.handlers';
+import { ReviewHandlers } from './access/review.handlers';
 import { CopiesHandlers } from './copies/copies.handlers';
 import { HoldsHandlers } from './holds/holds.handlers';
 import { AcceptanceHandlers } from './invitations/acceptance.handlers';
@@ -41,6 +42,7 @@ host({
     MoveHandlers,
     NodesHandlers,
     PeopleHandlers,
+    ReviewHandlers,
     SettingsHandlers,
     SharesHandlers,
   ],

@@ -116,6 +116,12 @@ export interface paths {
     /** Download a User's avatar in this organization */
     get: operations["get_organizations_id_users_user_profile_avatar"];
   };
+  "/api/v4/organizations/{id}/users/{user}/access": {
+    parameters: {
+    };
+    /** Every group and project that a User can see, with their role and its source */
+    get: operations["get_organizations_id_users_user_access"];
+  };
   "/api/v4/organizations/{id}/invitations": {
     parameters: {
     };
@@ -516,6 +522,22 @@ export interface paths {
     /** Ask to join */
     post: operations["post_projects_id_access_requests"];
   };
+  "/api/v4/groups/{id}/access_requests/{user_id}": {
+    parameters: {
+    };
+    /** Read a request to join, or one's own */
+    get: operations["get_groups_id_access_requests_user_id"];
+    /** Deny or withdraw a request to join */
+    delete: operations["delete_groups_id_access_requests_user_id"];
+  };
+  "/api/v4/projects/{id}/access_requests/{user_id}": {
+    parameters: {
+    };
+    /** Read a request to join, or one's own */
+    get: operations["get_projects_id_access_requests_user_id"];
+    /** Deny or withdraw a request to join */
+    delete: operations["delete_projects_id_access_requests_user_id"];
+  };
   "/api/v4/groups/{id}/access_requests/{user_id}/approve": {
     parameters: {
     };
@@ -527,18 +549,6 @@ export interface paths {
     };
     /** Grant a request to join */
     put: operations["put_projects_id_access_requests_user_id_approve"];
-  };
-  "/api/v4/groups/{id}/access_requests/{user_id}": {
-    parameters: {
-    };
-    /** Deny or withdraw a request to join */
-    delete: operations["delete_groups_id_access_requests_user_id"];
-  };
-  "/api/v4/projects/{id}/access_requests/{user_id}": {
-    parameters: {
-    };
-    /** Deny or withdraw a request to join */
-    delete: operations["delete_projects_id_access_requests_user_id"];
   };
   "/api/v4/groups/{id}/share": {
     parameters: {
@@ -588,6 +598,36 @@ export interface paths {
     /** Read every cascading setting, with where it comes from */
     get: operations["get_projects_id_settings"];
   };
+  "/api/v4/organizations/{id}/own_settings": {
+    parameters: {
+    };
+    /** List the keys of the settings that are set at this very level */
+    get: operations["get_organizations_id_own_settings"];
+  };
+  "/api/v4/groups/{id}/own_settings": {
+    parameters: {
+    };
+    /** List the keys of the settings that are set at this very level */
+    get: operations["get_groups_id_own_settings"];
+  };
+  "/api/v4/projects/{id}/own_settings": {
+    parameters: {
+    };
+    /** List the keys of the settings that are set at this very level */
+    get: operations["get_projects_id_own_settings"];
+  };
+  "/api/v4/organizations/{id}/visibility_limits": {
+    parameters: {
+    };
+    /** How visible a group or project in it may be, and is by default */
+    get: operations["get_organizations_id_visibility_limits"];
+  };
+  "/api/v4/groups/{id}/visibility_limits": {
+    parameters: {
+    };
+    /** How visible a group or project in it may be, and is by default */
+    get: operations["get_groups_id_visibility_limits"];
+  };
   "/api/v4/organizations/{id}/settings/{key}": {
     parameters: {
     };
@@ -617,6 +657,12 @@ export interface paths {
     put: operations["put_projects_id_settings_key"];
     /** Inherit a setting again */
     delete: operations["delete_projects_id_settings_key"];
+  };
+  "/api/v4/audit_event_types": {
+    parameters: {
+    };
+    /** List every type of entry, with the log that it goes to */
+    get: operations["get_audit_event_types"];
   };
   "/api/v4/organizations/{id}/audit_events": {
     parameters: {
@@ -690,6 +736,12 @@ export interface paths {
     /** Check that the installation's log is whole */
     get: operations["get_audit_events_verification"];
   };
+  "/api/v4/organizations/{id}/activity/daily": {
+    parameters: {
+    };
+    /** Count the entries of the caller's activity feed on each of the latest days, in UTC */
+    get: operations["get_organizations_id_activity_daily"];
+  };
   "/api/v4/organizations/{id}/activity": {
     parameters: {
     };
@@ -731,6 +783,18 @@ export interface paths {
     };
     /** Ask whether a path is free, at the top level or in a group */
     get: operations["get_namespaces_path_exists"];
+  };
+  "/api/v4/organization_paths": {
+    parameters: {
+    };
+    /** Ask whether a new organization could have a path */
+    get: operations["get_organization_paths"];
+  };
+  "/api/v4/routes": {
+    parameters: {
+    };
+    /** Find the group, project or person at a full path, even one of all digits */
+    get: operations["get_routes"];
   };
   "/api/v4/user": {
     parameters: {
@@ -938,6 +1002,18 @@ export interface paths {
     /** Change the settings of the installation */
     put: operations["put_application_settings"];
   };
+  "/api/v4/application/offerings": {
+    parameters: {
+    };
+    /** What this installation offers the caller, signed in or not */
+    get: operations["get_application_offerings"];
+  };
+  "/api/v4/admin/adoption": {
+    parameters: {
+    };
+    /** Count the groups still in the default organization, and those outside it */
+    get: operations["get_admin_adoption"];
+  };
 }
 export type webhooks = Record<string, never>;
 export interface components {
@@ -1025,6 +1101,29 @@ export interface components {
       badge: string | null;
       work_email: string | null;
       avatar_url: string | null;
+    };
+    Reached: {
+      /** @enum {string} */
+      type: "group" | "project";
+      id: number;
+      name: string;
+      full_path: string;
+      web_url: string;
+      access_level: number;
+      /** @enum {string} */
+      rule: "administrator" | "organization_owner" | "role" | "visibility" | "project_below";
+      source: components["schemas"]["RoleSource"] | null;
+      expires_at: string | null;
+    };
+    RoleSource: {
+      /** @enum {string} */
+      type: "direct" | "inherited" | "shared";
+      /** @description The group above, or the invited one. Null if the caller cannot see it */
+      group: {
+        id: number;
+        full_path: string;
+        web_url: string;
+      } | null;
     };
     Invitation: {
       id: number;
@@ -1394,6 +1493,8 @@ export interface components {
       /** Format: date-time */
       created_at: string;
       created_by?: components["schemas"]["BasicUser"];
+      /** @description In `members/all` */
+      source?: components["schemas"]["RoleSource"];
     };
     AccessRequest: {
       id: number;
@@ -1635,6 +1736,10 @@ export interface components {
         next_attempt_at: string | null;
       };
     };
+    Existence: {
+      exists: boolean;
+      suggests: string[];
+    };
     User: {
       id: number;
       username: string;
@@ -1785,6 +1890,15 @@ export interface components {
       /** @description The secret. It is shown once, on creation or rotation */
       token?: string;
     };
+    Offerings: {
+      signup_enabled: boolean;
+      can_create_organization: boolean;
+      /** @description The console shows the caller its organization pages */
+      organization_pages: boolean;
+      organization_banner: boolean;
+      home_organization_id: number;
+      deletion_adjourned_period: number;
+    };
     Envelope: {
       /** @constant */
       specversion: "1.0";
@@ -1865,7 +1979,7 @@ export interface components {
     };
     application_setting_state: {
       /** @enum {string} */
-      key: "can_create_organization" | "signup_enabled" | "require_organization_on_signup" | "can_create_group" | "default_projects_limit" | "allow_local_requests_from_web_hooks_and_services" | "outbound_local_requests_whitelist" | "deletion_adjourned_period";
+      key: "can_create_organization" | "signup_enabled" | "require_organization_on_signup" | "can_create_group" | "default_projects_limit" | "allow_local_requests_from_web_hooks_and_services" | "outbound_local_requests_whitelist" | "deletion_adjourned_period" | "organization_pages_audience" | "organization_pages_user_ids" | "organization_banner_enabled";
       value: unknown;
     };
     session_state: {
@@ -3041,6 +3155,7 @@ export interface operations {
         all_available?: boolean;
         marked_for_deletion?: boolean;
         search?: string;
+        visibility?: "private" | "internal" | "public";
         order_by?: "name" | "path" | "id" | "created_at";
         sort?: "asc" | "desc";
       };
@@ -3413,7 +3528,15 @@ export interface operations {
           [name: string]: unknown;
         };
         content: {
-          "application/json": components["schemas"]["Profile"];
+          "application/json": {
+            display_name: string | null;
+            job_title: string | null;
+            badge: string | null;
+            work_email: string | null;
+            avatar_url: string | null;
+            /** @description What the caller may change */
+            editable_fields: ("display_name" | "job_title" | "avatar" | "badge" | "work_email")[];
+          };
         };
       };
       default: components["responses"]["Refusal"];
@@ -3469,6 +3592,34 @@ export interface operations {
         };
         content: {
           "image/png": string;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_organizations_id_users_user_access: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+        pagination?: "offset" | "keyset";
+        cursor?: string;
+        search?: string;
+        with_role?: boolean;
+      };
+      path: {
+        id: string | number;
+        user: string;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Reached"][];
         };
       };
       default: components["responses"]["Refusal"];
@@ -4703,6 +4854,7 @@ export interface operations {
         top_level_only?: boolean;
         skip_groups?: number[];
         order_by?: "id" | "name" | "path" | "created_at" | "updated_at" | "similarity";
+        roots_only?: boolean;
       };
       path: {
         id: string | number;
@@ -6203,6 +6355,80 @@ export interface operations {
       default: components["responses"]["Refusal"];
     };
   };
+  get_groups_id_access_requests_user_id: {
+    parameters: {
+      path: {
+        id: string | number;
+        user_id: number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["AccessRequest"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  delete_groups_id_access_requests_user_id: {
+    parameters: {
+      path: {
+        id: string | number;
+        user_id: number;
+      };
+    };
+    responses: {
+      /** @description Done */
+      204: {
+        headers: {
+          [name: string]: unknown;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_projects_id_access_requests_user_id: {
+    parameters: {
+      path: {
+        id: string | number;
+        user_id: number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["AccessRequest"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  delete_projects_id_access_requests_user_id: {
+    parameters: {
+      path: {
+        id: string | number;
+        user_id: number;
+      };
+    };
+    responses: {
+      /** @description Done */
+      204: {
+        headers: {
+          [name: string]: unknown;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
   put_groups_id_access_requests_user_id_approve: {
     parameters: {
       path: {
@@ -6254,40 +6480,6 @@ export interface operations {
         };
         content: {
           "application/json": components["schemas"]["Member"];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  delete_groups_id_access_requests_user_id: {
-    parameters: {
-      path: {
-        id: string | number;
-        user_id: number;
-      };
-    };
-    responses: {
-      /** @description Done */
-      204: {
-        headers: {
-          [name: string]: unknown;
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  delete_projects_id_access_requests_user_id: {
-    parameters: {
-      path: {
-        id: string | number;
-        user_id: number;
-      };
-    };
-    responses: {
-      /** @description Done */
-      204: {
-        headers: {
-          [name: string]: unknown;
         };
       };
       default: components["responses"]["Refusal"];
@@ -6460,6 +6652,115 @@ export interface operations {
         };
         content: {
           "application/json": components["schemas"]["Settings"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_organizations_id_own_settings: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": string[];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_groups_id_own_settings: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": string[];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_projects_id_own_settings: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": string[];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_organizations_id_visibility_limits: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            /** @enum {string} */
+            max: "private" | "internal" | "public";
+            /** @enum {string} */
+            group: "private" | "internal" | "public";
+            /** @enum {string} */
+            project: "private" | "internal" | "public";
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_groups_id_visibility_limits: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            /** @enum {string} */
+            max: "private" | "internal" | "public";
+            /** @enum {string} */
+            group: "private" | "internal" | "public";
+            /** @enum {string} */
+            project: "private" | "internal" | "public";
+          };
         };
       };
       default: components["responses"]["Refusal"];
@@ -6661,6 +6962,26 @@ export interface operations {
       204: {
         headers: {
           [name: string]: unknown;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_audit_event_types: {
+    parameters: {
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            name: string;
+            /** @enum {string} */
+            log: "organization" | "instance";
+          }[];
         };
       };
       default: components["responses"]["Refusal"];
@@ -6964,6 +7285,32 @@ export interface operations {
       default: components["responses"]["Refusal"];
     };
   };
+  get_organizations_id_activity_daily: {
+    parameters: {
+      query?: {
+        days?: number;
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            /** Format: date */
+            date: string;
+            count: number;
+          }[];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
   get_organizations_id_activity: {
     parameters: {
       query?: {
@@ -7235,9 +7582,57 @@ export interface operations {
           [name: string]: unknown;
         };
         content: {
+          "application/json": components["schemas"]["Existence"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_organization_paths: {
+    parameters: {
+      query: {
+        path: string;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
           "application/json": {
             exists: boolean;
             suggests: string[];
+            /** @description Why it could not be a path even if it were free */
+            problem: string | null;
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_routes: {
+    parameters: {
+      query: {
+        path: string;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            /** @enum {string} */
+            type: "group" | "project" | "user";
+            id: number;
+            /** @description For a person, their home, if the caller may know it */
+            organization_id: number | null;
+            /** @description As it is now, where the path asked for is an old one */
+            full_path: string;
           };
         };
       };
@@ -7925,6 +8320,7 @@ export interface operations {
         page?: number;
         per_page?: number;
         user_id?: number;
+        bound_to?: number;
         state?: "all" | "active" | "inactive";
         revoked?: boolean;
         search?: string;
@@ -8243,6 +8639,15 @@ export interface operations {
             outbound_local_requests_whitelist: (string)[];
             /** @description Days for which a deleted organization, group or project can be restored */
             deletion_adjourned_period: number;
+            /**
+             * @description To whom the console shows its organization pages. The API is not affected
+             * @enum {string}
+             */
+            organization_pages_audience: "everyone" | "listed";
+            /** @description The listed accounts. Administrators always see those pages */
+            organization_pages_user_ids: number[];
+            /** @description The console invites Owners of groups in the default organization to create their own */
+            organization_banner_enabled: boolean;
           };
         };
       };
@@ -8271,6 +8676,15 @@ export interface operations {
           outbound_local_requests_whitelist?: (string)[];
           /** @description Days for which a deleted organization, group or project can be restored */
           deletion_adjourned_period?: number;
+          /**
+           * @description To whom the console shows its organization pages. The API is not affected
+           * @enum {string}
+           */
+          organization_pages_audience?: "everyone" | "listed";
+          /** @description The listed accounts. Administrators always see those pages */
+          organization_pages_user_ids?: number[];
+          /** @description The console invites Owners of groups in the default organization to create their own */
+          organization_banner_enabled?: boolean;
         };
       };
     };
@@ -8298,6 +8712,54 @@ export interface operations {
             outbound_local_requests_whitelist: (string)[];
             /** @description Days for which a deleted organization, group or project can be restored */
             deletion_adjourned_period: number;
+            /**
+             * @description To whom the console shows its organization pages. The API is not affected
+             * @enum {string}
+             */
+            organization_pages_audience: "everyone" | "listed";
+            /** @description The listed accounts. Administrators always see those pages */
+            organization_pages_user_ids: number[];
+            /** @description The console invites Owners of groups in the default organization to create their own */
+            organization_banner_enabled: boolean;
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_application_offerings: {
+    parameters: {
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Offerings"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_admin_adoption: {
+    parameters: {
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            /** @description Apart from the default one */
+            organizations: number;
+            /** @description Top-level groups */
+            groups_in_default_organization: number;
+            /** @description Top-level groups */
+            groups_in_other_organizations: number;
           };
         };
       };

@@ -24,6 +24,7 @@ export * from './namespace/listings';
 export * from './namespace/members';
 export * from './namespace/nodes';
 export * from './namespace/people';
+export * from './namespace/review';
 export * from './namespace/seats';
 export * from './namespace/settings';
 export * from './organization/domains';

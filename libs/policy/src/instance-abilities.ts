@@ -1,4 +1,4 @@
-import type { Principal } from '@canopy/contracts';
+import type { InstanceSettings, Principal } from '@canopy/contracts';
 
 type Audience = 'anyone' | 'signed_in' | 'administrator';
 
@@ -7,6 +7,7 @@ export const INSTANCE_ABILITIES = {
   read_discovery: 'anyone',
   read_organization_list: 'anyone',
   read_user_list: 'anyone',
+  resolve_path: 'anyone',
   sign_in: 'anyone',
   accept_invitation: 'anyone',
   read_metadata: 'signed_in',
@@ -32,6 +33,15 @@ export interface InstanceCaller {
 /** A token bound to one organization never carries an administrator's power over the rest. */
 export function administersInstance(caller: InstanceCaller | null): boolean {
   return caller !== null && caller.actor.admin && caller.token.organizationId === null;
+}
+
+/** Someone who is required to create an organization must be able to. */
+export function mayCreateOrganization(
+  { admin, external }: Principal,
+  isRequiredTo: boolean,
+  settings: InstanceSettings,
+): boolean {
+  return admin || isRequiredTo || (!external && settings.can_create_organization);
 }
 
 export function canOnInstance(caller: InstanceCaller | null, ability: InstanceAbility): boolean {

@@ -27,6 +27,14 @@ function setting<T>(
   return definition;
 }
 
+export const PROFILE_FIELDS = [
+  'display_name',
+  'job_title',
+  'avatar',
+  'badge',
+  'work_email',
+] as const;
+
 /** The cascading settings. An entry here is all that the routes, the docs and the store need. */
 export const SETTINGS = {
   can_create_group: setting({
@@ -56,7 +64,7 @@ export const SETTINGS = {
   }),
   editable_profile_fields: setting({
     description: 'The fields of their own profile that a User may edit. Owners may edit all',
-    schema: z.array(z.enum(['display_name', 'job_title', 'avatar', 'badge', 'work_email'])).max(5),
+    schema: z.array(z.enum(PROFILE_FIELDS)).max(5),
     default: ['display_name', 'job_title', 'avatar', 'work_email'],
     downTo: 'organization',
   }),

@@ -2,6 +2,7 @@ import { existsSync, mkdirSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Service } from '@canopy/contracts';
 import { StartError } from '@canopy/runtime';
+import { provideDemo } from '../demo/demo';
 import { migrateService } from '../migrate/migrate';
 import type { DataFolder } from './data-folder';
 import { acceptsConnections, provision } from './databases';
@@ -27,6 +28,7 @@ export interface StackOptions {
   readonly port: number;
   readonly cells?: number;
   readonly gateways: number;
+  readonly demo?: boolean;
 }
 
 const RUNTIME = 'runtime.json';
@@ -76,7 +78,9 @@ export class Stack {
     for (const url of this.urls) await this.waitFor('Canopy', () => isReady(url));
 
     console.log(`Canopy is ready, after ${process.uptime().toFixed(1)} s.`);
-    console.log(welcome(this.urls, folder.path('logs'), root));
+    if (this.options.demo) this.announce('Preparing the demo');
+    const demo = this.options.demo ? await provideDemo(String(this.urls[0]), sites, secrets) : [];
+    console.log(welcome(this.urls, folder.path('logs'), root, demo));
     if (root.isFirstStart) root.markShown();
     supervisor.on('died', (label) => console.error(`${label} stopped, and is being restarted.`));
   }

@@ -1,6 +1,11 @@
 import type { RootCredentials } from './root-credentials';
 
-export function welcome(urls: string[], logs: string, root: RootCredentials): string {
+export function welcome(
+  urls: string[],
+  logs: string,
+  root: RootCredentials,
+  demo: string[],
+): string {
   const [url] = urls;
   const token = root.generated('token');
   const lines = [
@@ -18,6 +23,7 @@ export function welcome(urls: string[], logs: string, root: RootCredentials): st
       `  Token      ${token ?? 'as in CANOPY_ROOT_TOKEN'}`,
     );
   }
+  if (demo.length > 0) lines.push('', ...demo.map((line) => `  ${line}`));
   const inPlaceOfToken = process.env['CANOPY_ROOT_TOKEN'] ? '$CANOPY_ROOT_TOKEN' : '$TOKEN';
   lines.push(
     '',

@@ -13,13 +13,16 @@ import { EnterpriseUsersRoutes } from './enterprise/enterprise-users.routes';
 import { GroupListsRoutes } from './groups/group-lists.routes';
 import { GroupsRoutes } from './groups/groups.routes';
 import { InstanceRoutes } from './instance/instance.routes';
+import { RolloutRoutes } from './instance/rollout.routes';
 import { AcceptanceRoutes } from './invitations/acceptance.routes';
 import { ImportRoutes } from './invitations/import.routes';
 import { InvitationsRoutes } from './invitations/invitations.routes';
 import { AccessRequestsRoutes } from './members/access-requests.routes';
 import { MembersRoutes } from './members/members.routes';
 import { NamespacesRoutes } from './namespaces/namespaces.routes';
+import { PathsRoutes } from './namespaces/paths.routes';
 import { NodesRoutes } from './nodes/nodes.routes';
+import { AccessReviewRoutes } from './organizations/access-review.routes';
 import { OrganizationUsers } from './organizations/organization-users';
 import { OrganizationUsersRoutes } from './organizations/organization-users.routes';
 import { OrganizationsRoutes } from './organizations/organizations.routes';
@@ -43,6 +46,7 @@ export const controllers: Type[] = [
   OrganizationsRoutes,
   OrganizationUsersRoutes,
   ProfilesRoutes,
+  AccessReviewRoutes,
   InvitationsRoutes,
   ImportRoutes,
   AcceptanceRoutes,
@@ -62,6 +66,7 @@ export const controllers: Type[] = [
   ActivityRoutes,
   DestinationsRoutes,
   NamespacesRoutes,
+  PathsRoutes,
   UsersRoutes,
   UserAdministrationRoutes,
   SessionsRoutes,
@@ -69,6 +74,7 @@ export const controllers: Type[] = [
   TokensRoutes,
   ImpersonationTokensRoutes,
   InstanceRoutes,
+  RolloutRoutes,
 ];
 
 export const providers: Provider[] = [AuditLog, Judge, OrganizationUsers, TokenIssuer];

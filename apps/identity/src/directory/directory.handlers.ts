@@ -11,6 +11,7 @@ import {
   listPlaces,
   notFound,
   placeOrganization,
+  readAdoption,
   recordOrganization,
   recordPersonalNamespace,
   tokenEvents,
@@ -19,6 +20,7 @@ import {
   type Scope,
 } from '@canopy/contracts';
 import { Database } from '@canopy/database';
+import { mayCreateOrganization } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import * as accounts from '../accounts/accounts.store';
 import { releaseAccountsOf } from '../enterprise/claims';
@@ -38,17 +40,13 @@ export class DirectoryHandlers {
   @Handles(placeOrganization)
   place(scope: Scope, { cell }: Input<typeof placeOrganization>): Answer<typeof placeOrganization> {
     return this.database.within(scope, async (tx) => {
-      const { admin, external } = actorOf(scope);
-      const { needsOrganization } = await accounts.get(tx, actorOf(scope).id);
-      // Someone who is required to create one must be able to.
-      if (
-        !admin &&
-        !needsOrganization &&
-        (external || !(await instance.read(tx)).can_create_organization)
-      ) {
+      const actor = actorOf(scope);
+      const { needsOrganization } = await accounts.get(tx, actor.id);
+      if (!mayCreateOrganization(actor, needsOrganization, await instance.read(tx))) {
         throw forbidden('You have insufficient permissions to create organizations');
       }
-      if (cell !== undefined && !admin) throw forbidden('Only an administrator may choose a cell');
+      if (cell !== undefined && !actor.admin)
+        throw forbidden('Only an administrator may choose a cell');
       if (cell !== undefined && !this.bus.cells.includes(cell))
         throw invalid('cell', 'does not exist');
 
@@ -125,6 +123,11 @@ export class DirectoryHandlers {
   @Handles(listPlaces)
   places(_scope: Scope, { userId }: Input<typeof listPlaces>): Answer<typeof listPlaces> {
     return directory.linksOf(this.database.across, userId, { joined: true });
+  }
+
+  @Handles(readAdoption)
+  adoption(): Answer<typeof readAdoption> {
+    return directory.countAdoption(this.database.across);
   }
 
   @Handles(listOrganizations)

@@ -1,5 +1,8 @@
 import {
+  DEFAULT_ORGANIZATION_ID,
   unavailable,
+  type Answer,
+  type readAdoption,
   type Input,
   type ListedOrganization,
   type listOrganizations,
@@ -96,6 +99,16 @@ export function linksOf(tx: Queries, userId: number, { joined = false } = {}): P
     where user_id = ${userId} and (role is not null or not ${joined}) order by organization_id`);
 }
 
+/** The directory holds the path of every top-level group, so no cell is asked. */
+export function countAdoption(tx: Queries): Answer<typeof readAdoption> {
+  const others = sql`select id from organizations where id <> ${DEFAULT_ORGANIZATION_ID} and deleted_at is null`;
+  return tx.one(sql`
+    select (select count(*) from (${others}) as others) as organizations,
+      count(distinct holder_id) filter (where organization_id = ${DEFAULT_ORGANIZATION_ID}) as in_default,
+      count(distinct holder_id) filter (where organization_id in (${others})) as elsewhere
+    from paths where holder_type = 'group'`);
+}
+
 export function list(
   tx: Queries,
   filter: Input<typeof listOrganizations>,
@@ -113,6 +126,7 @@ export function list(
     sql`(deleted_at is not null) = ${deleted}`,
     deleted && others !== 'all' && sql`role = 'owner'`,
     given(filter.only, (id) => sql`id = ${id}`),
+    given(filter.visibility, (visibility) => sql`visibility = ${visibility}`),
     contains(sql`search`, filter.search),
   );
   const query = sql`select * from (${unionAll(joined, others !== 'none' && notJoined)}) as known where ${matches}`;

@@ -10,6 +10,9 @@ const DEFAULTS: InstanceSettings = {
   allow_local_requests_from_web_hooks_and_services: false,
   outbound_local_requests_whitelist: [],
   deletion_adjourned_period: 30,
+  organization_pages_audience: 'everyone',
+  organization_pages_user_ids: [],
+  organization_banner_enabled: false,
 };
 
 export async function read(tx: Queries): Promise<InstanceSettings> {

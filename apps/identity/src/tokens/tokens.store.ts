@@ -94,6 +94,7 @@ export function list(tx: Queries, filter: Input<typeof listTokens>): Promise<Pag
     within(filter.reach),
     given(filter.active, (active) => sql`${ACTIVE} = ${active}`),
     given(filter.revoked, (revoked) => sql`revoked = ${revoked}`),
+    given(filter.boundTo, (id) => sql`organization_id = ${id}`),
     contains(sql`search`, filter.search),
     during(sql`created_at`, filter.created),
     during(sql`last_used_at`, filter.lastUsed),

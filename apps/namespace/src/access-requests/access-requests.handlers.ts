@@ -10,6 +10,7 @@ import {
   listAccessRequests,
   notAdmitted,
   notFound,
+  readAccessRequest,
   requestAccess,
   type Answer,
   type Input,
@@ -74,6 +75,18 @@ export class AccessRequestsHandlers {
     { nodeId, page }: Input<typeof listAccessRequests>,
   ): Answer<typeof listAccessRequests> {
     return this.database.within(scope, (tx) => accessRequests.list(tx, nodeId, page));
+  }
+
+  @Handles(readAccessRequest)
+  read(
+    scope: Scope,
+    { nodeId, userId }: Input<typeof readAccessRequest>,
+  ): Answer<typeof readAccessRequest> {
+    return this.database.within(scope, async (tx) => {
+      const requester = await accessRequests.find(tx, nodeId, userId);
+      if (!requester) throw notFound();
+      return requester;
+    });
   }
 
   @Handles(approveAccessRequest)

@@ -57,6 +57,12 @@ export function matching(viewer: Viewer, filter: NodeFilter): Sql {
     viewer.reaches(filter),
     matchesSearch(filter),
     filter.topLevelOnly && sql`parent_id is null`,
+    filter.rootsOnly &&
+      any(
+        sql`parent_id is null`,
+        !(viewer.implicitOwner && filter.reach === 'visible') &&
+          sql`parent_id not in (select id from nodes where kind = 'group' and ${viewer.reaches(filter)})`,
+      ),
     given(filter.holderId, (id) => sql`parent_id = (select id from nodes where holder_id = ${id})`),
     given(filter.visibility, (visibility) => sql`visibility = ${visibility}`),
     given(filter.archived, (archived) => sql`(${ARCHIVED}) = ${archived}`),

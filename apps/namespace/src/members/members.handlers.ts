@@ -22,6 +22,7 @@ import { Database, type Transaction } from '@canopy/database';
 import { NO_ACCESS } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import { abilityFor, actorLevel, assertCan, authorize, visibleFacts } from '../access/authorize';
+import { sourcesOf } from '../access/sources';
 import { Viewer } from '../access/viewer';
 import * as invitations from '../invitations/invitations.store';
 import { lockHierarchyOf } from '../nodes/locks';
@@ -83,7 +84,11 @@ export class MembersHandlers {
       const facts = await visibleFacts(tx, filter.nodeId);
       const outsider =
         actorLevel(tx, facts) === NO_ACCESS ? await Viewer.of(tx, scope.actor) : null;
-      return members.list(tx, await nodes.get(tx, filter.nodeId), outsider, filter);
+      const page = await members.list(tx, await nodes.get(tx, filter.nodeId), outsider, filter);
+      if (!filter.effective) return page;
+      const sourceOf = await sourcesOf(tx, page.items);
+      const items = page.items.map((each) => ({ ...each, source: sourceOf(filter.nodeId, each) }));
+      return { ...page, items };
     });
   }
 

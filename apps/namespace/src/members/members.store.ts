@@ -21,6 +21,7 @@ import {
   type Sql,
 } from '@canopy/database';
 import { ROLES } from '@canopy/policy';
+import type { GrantPath } from '../access/sources';
 import type { Viewer } from '../access/viewer';
 import { DEPARTING } from '../holds/holds.store';
 import { subtreeIds, type NodeRow } from '../nodes/nodes.store';
@@ -39,7 +40,8 @@ const HISTORY = sql`m.id as position, m.created_at, m.updated_at, m.created_by`;
 
 function direct(nodeId: number): Sql {
   return sql`
-    select ${PERSON}, ${HISTORY}, m.access_level, m.expires_at
+    select ${PERSON}, ${HISTORY}, m.access_level, m.expires_at,
+      m.node_id as member_of, null::bigint as shared_group_id, null::bigint as invited_group_id
     from live_members m join people p on p.id = m.user_id where m.node_id = ${nodeId}`;
 }
 
@@ -55,7 +57,8 @@ function effective(node: NodeRow, outsider: Viewer | null): Sql {
     : sql`true`;
 
   return sql`
-    select ${PERSON}, ${HISTORY}, best.access_level, best.expires_at
+    select ${PERSON}, ${HISTORY}, best.access_level, best.expires_at,
+      best.member_of, best.shared_group_id, best.invited_group_id
     from (
       select distinct on (user_id) * from grants_on(${node.id}, ${node.lineage}) where ${disclosed}
       order by user_id, access_level desc, expires_at desc nulls first, member_of = ${node.id} desc, member_of
@@ -70,7 +73,7 @@ export function list(
   node: NodeRow,
   outsider: Viewer | null,
   filter: Input<typeof listMembers>,
-): Promise<Page<Member>> {
+): Promise<Page<Member & GrantPath>> {
   const matches = all(
     personMatches(filter.search),
     given(filter.userIds, (ids) => sql`id = any (${ids})`),

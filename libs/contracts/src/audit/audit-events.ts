@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { call, DEADLINES } from '../call';
 import { EventData, EventPlace } from '../events/envelope';
 import { Direction, pageOf, PageRequest } from '../paging';
-import { Id, Timestamp } from '../primitives';
+import { Day, Id, Timestamp } from '../primitives';
 
 export const AuditEvent = z.object({
   id: Id,
@@ -60,6 +60,12 @@ export type Reach = z.infer<typeof Reach>;
 export const readReach = call('namespace.access.reach', {
   input: z.null(),
   output: Reach.nullable(),
+});
+
+/** How many entries the activity feed has on each of the latest days, in UTC, oldest first. */
+export const countActivity = call('audit.activity.count', {
+  input: z.object({ reach: Reach.nullable(), days: z.int() }),
+  output: z.array(z.object({ date: Day, count: z.int() })),
 });
 
 /** The entries that are news and not security events, newest first. */

@@ -35,6 +35,8 @@ export type EntityEvents<Shape extends z.ZodRawShape, Verb extends string> = Rec
 
 export interface CatalogueEntry {
   readonly entity: string;
+  /** Its events belong to no organization. */
+  readonly instance: boolean;
   readonly verbs: Record<string, string>;
   /** The schema of `before` and `after`, as subscribers receive them. */
   readonly state: z.ZodObject;
@@ -44,8 +46,8 @@ export interface CatalogueEntry {
 export const EVENT_CATALOGUE: CatalogueEntry[] = [];
 
 /** Every `event_type` that the audit log can have. */
-export function auditEventTypes(): string[] {
-  return EVENT_CATALOGUE.flatMap(({ entity, verbs }) =>
+export function auditEventTypes(catalogue = EVENT_CATALOGUE): string[] {
+  return catalogue.flatMap(({ entity, verbs }) =>
     Object.keys(verbs).map((verb) => `${entity}_${verb}`),
   );
 }
@@ -82,6 +84,7 @@ export function entity<Shape extends z.ZodRawShape, Verb extends string>(
 
   EVENT_CATALOGUE.push({
     entity: name,
+    instance: definition.instance ?? false,
     verbs: definition.verbs,
     state: z.object(snakeCaseKeys(definition.state)),
   });

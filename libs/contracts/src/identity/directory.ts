@@ -7,7 +7,7 @@ import {
   UserCopy,
 } from '../organization/organizations';
 import { Direction, pageOf, PageRequest } from '../paging';
-import { Id, Nothing, Ticket } from '../primitives';
+import { Id, Nothing, Ticket, Visibility } from '../primitives';
 import { AccountCopy } from './accounts';
 
 /** Usernames and top-level groups share one space of paths. Organizations have their own. */
@@ -72,6 +72,12 @@ export const listPlaces = call('identity.directory.list_places', {
   output: z.array(z.object({ organizationId: Id, cell: z.string() })),
 });
 
+/** Organizations apart from the default one, and the top-level groups inside and outside that. */
+export const readAdoption = call('identity.directory.adoption', {
+  input: Nothing,
+  output: z.object({ organizations: z.int(), inDefault: z.int(), elsewhere: z.int() }),
+});
+
 export const ListedOrganization = Organization.extend({
   cell: z.string(),
   role: OrganizationRole.nullable(),
@@ -90,6 +96,7 @@ export const listOrganizations = call('identity.directory.list_organizations', {
     /** Lists those that await their purge, which only their Owners may see, and no others. */
     deleted: z.boolean(),
     search: z.string().optional(),
+    visibility: Visibility.optional(),
     orderBy: OrganizationOrder,
     direction: Direction,
     page: PageRequest,

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { call } from '../call';
-import { Nothing } from '../primitives';
+import { Id, Nothing } from '../primitives';
 
 /** Settings of the whole installation, under the names that clients use. */
 export const InstanceSettings = z.object({
@@ -30,6 +30,18 @@ export const InstanceSettings = z.object({
     .min(1)
     .max(90)
     .describe('Days for which a deleted organization, group or project can be restored'),
+  organization_pages_audience: z
+    .enum(['everyone', 'listed'])
+    .describe('To whom the console shows its organization pages. The API is not affected'),
+  organization_pages_user_ids: z
+    .array(Id)
+    .max(1_000)
+    .describe('The listed accounts. Administrators always see those pages'),
+  organization_banner_enabled: z
+    .boolean()
+    .describe(
+      'The console invites Owners of groups in the default organization to create their own',
+    ),
 });
 export type InstanceSettings = z.infer<typeof InstanceSettings>;
 

@@ -110,6 +110,7 @@ export const TokenOrder = z.enum(['id', 'created', 'expires', 'last_used', 'name
 export const listTokens = call('identity.tokens.list', {
   input: z.object({
     reach: TokenReach,
+    boundTo: Id.optional(),
     active: z.boolean().optional(),
     revoked: z.boolean().optional(),
     search: z.string().optional(),

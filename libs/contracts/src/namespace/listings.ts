@@ -40,6 +40,8 @@ export const NodeFilter = z.object({
   /** Only the personal projects of this account. */
   holderId: Id.optional(),
   topLevelOnly: z.boolean().optional(),
+  /** Only those with no parent within the same reach: the tops of the tree as the caller sees it. */
+  rootsOnly: z.boolean().optional(),
   search: z.string().optional(),
   searchFullPath: z.boolean().optional(),
   visibility: Visibility.optional(),

@@ -3,7 +3,14 @@ import { call } from '../call';
 import { AccountCopy, Person } from '../identity/accounts';
 import { pageOf, PageRequest } from '../paging';
 import { Day, Id, Nothing, Timestamp } from '../primitives';
-import { NodeView, OneNode, Share } from './nodes';
+import { NodeSummary, NodeView, OneNode, Share } from './nodes';
+
+/** Where a role comes from. The group is null for a direct one, and if the caller cannot see it. */
+export const RoleSource = z.object({
+  type: z.enum(['direct', 'inherited', 'shared']),
+  group: NodeSummary.nullable(),
+});
+export type RoleSource = z.infer<typeof RoleSource>;
 
 export const Member = Person.extend({
   accessLevel: z.int(),
@@ -11,6 +18,8 @@ export const Member = Person.extend({
   createdAt: Timestamp,
   updatedAt: Timestamp,
   createdBy: Id.nullable(),
+  /** Absent for a direct membership that was asked for as one. */
+  source: RoleSource.optional(),
 });
 export type Member = z.infer<typeof Member>;
 
@@ -81,6 +90,11 @@ export const requestAccess = call('namespace.access_requests.create', {
 export const listAccessRequests = call('namespace.access_requests.list', {
   input: OneNode.extend({ page: PageRequest }),
   output: pageOf(AccessRequest),
+});
+
+export const readAccessRequest = call('namespace.access_requests.read', {
+  input: OneMember,
+  output: AccessRequest,
 });
 
 export const approveAccessRequest = call('namespace.access_requests.approve', {

@@ -1,5 +1,6 @@
 import { Bus } from '@canopy/bus';
 import {
+  countActivity,
   Direction,
   EventPlace,
   Id,
@@ -8,6 +9,7 @@ import {
   readReach,
   summarizeNodes,
   Timestamp,
+  type Answer,
 } from '@canopy/contracts';
 import { Controller } from '@nestjs/common';
 import { z } from 'zod';
@@ -22,6 +24,8 @@ const ListParams = KeysetParams.extend({
   search: Text.optional(),
   sort: Direction.default('desc'),
 });
+
+const DailyParams = z.object({ days: z.int().min(1).max(366).default(30) });
 
 const Activity = z.object({
   id: Id,
@@ -41,6 +45,19 @@ const Activity = z.object({
 @Controller()
 export class ActivityRoutes {
   constructor(private readonly bus: Bus) {}
+
+  @Route('GET organizations/:id/activity/daily', {
+    summary: "Count the entries of the caller's activity feed on each of the latest days, in UTC",
+    requires: { organization: 'read_activity' },
+    returns: countActivity.output,
+  })
+  async daily(
+    @Scoped() scope: LevelScope,
+    @Params(DailyParams) { days }: z.infer<typeof DailyParams>,
+  ): Answer<typeof countActivity> {
+    const reach = await this.bus.ask(readReach, scope, null);
+    return this.bus.ask(countActivity, scope, { reach, days });
+  }
 
   @Route('GET organizations/:id/activity', {
     summary: 'What has happened in what the caller can access now, in sentences',

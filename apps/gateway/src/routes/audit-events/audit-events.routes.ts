@@ -1,5 +1,12 @@
 import type { Readable } from 'node:stream';
-import { actorOf, AuditEventEntity, Id, type AuditFilter } from '@canopy/contracts';
+import {
+  actorOf,
+  AuditEventEntity,
+  auditEventTypes,
+  EVENT_CATALOGUE,
+  Id,
+  type AuditFilter,
+} from '@canopy/contracts';
 import { can } from '@canopy/policy';
 import { Controller, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
@@ -25,6 +32,10 @@ type ListParams = z.infer<typeof ListParams>;
 const OneParams = z.object({ audit_event_id: Id });
 type OneParams = z.infer<typeof OneParams>;
 
+const EventTypes = z.array(
+  z.object({ name: z.string(), log: z.enum(['organization', 'instance']) }),
+);
+
 const CsvFile = z.string().meta({ contentMediaType: 'text/csv' });
 
 /** A group's or project's log is its own entries. Lower roles see only what they did themselves. */
@@ -48,6 +59,19 @@ function download(reply: FastifyReply, csv: Readable): Readable {
 @Controller()
 export class AuditEventsRoutes {
   constructor(private readonly log: AuditLog) {}
+
+  @Route('GET audit_event_types', {
+    summary: 'List every type of entry, with the log that it goes to',
+    requires: { instance: 'read_metadata' },
+    returns: EventTypes,
+  })
+  types(): z.infer<typeof EventTypes> {
+    return EVENT_CATALOGUE.flatMap((entry) =>
+      auditEventTypes([entry]).map(
+        (name) => ({ name, log: entry.instance ? 'instance' : 'organization' }) as const,
+      ),
+    );
+  }
 
   @Route('GET :node/audit_events', {
     summary: "Read the audit log, newest first. An organization's covers everything in it",

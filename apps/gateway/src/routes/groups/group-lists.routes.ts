@@ -14,6 +14,10 @@ import { groupFilter, ListGroupsParams } from './groups.params';
 /** For lists that show everything visible, where GitLab's plain lists show only one's own. */
 const AllVisibleParams = ListGroupsParams.extend({ all_available: z.boolean().default(true) });
 
+const OverviewParams = AllVisibleParams.extend({
+  roots_only: Flag.describe('Only top-level groups, and those whose parent the caller cannot see'),
+});
+
 const InvitedParams = AllVisibleParams.extend({
   relation: z
     .array(z.enum(['direct', 'inherited']))
@@ -51,9 +55,9 @@ export class GroupListsRoutes {
   })
   overview(
     @Scoped() scope: LevelScope,
-    @Params(AllVisibleParams) params: ListGroupsParams,
+    @Params(OverviewParams) params: z.infer<typeof OverviewParams>,
   ): Groups {
-    return this.list(scope, params);
+    return this.list(scope, params, { rootsOnly: params.roots_only });
   }
 
   @Route('GET groups/:id/subgroups', {

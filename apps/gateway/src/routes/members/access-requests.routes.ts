@@ -3,6 +3,7 @@ import {
   approveAccessRequest,
   dropAccessRequest,
   listAccessRequests,
+  readAccessRequest,
   requestAccess,
   Timestamp,
   type AccessRequest,
@@ -60,6 +61,22 @@ export class AccessRequestsRoutes {
       page,
       await this.bus.ask(listAccessRequests, scope, { nodeId: scope.nodeId, page }),
       (each) => requester(scope, each),
+    );
+  }
+
+  @Route('GET :node/access_requests/:user_id', {
+    summary: "Read a request to join, or one's own",
+    requires: MANAGE,
+    orSelf: 'user_id',
+    returns: Requester,
+  })
+  async read(
+    @Scoped() scope: NodeScope,
+    @Params(UserParam) { user_id }: UserParam,
+  ): Promise<Requester> {
+    return requester(
+      scope,
+      await this.bus.ask(readAccessRequest, scope, { nodeId: scope.nodeId, userId: user_id }),
     );
   }
 

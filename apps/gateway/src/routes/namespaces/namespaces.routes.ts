@@ -1,20 +1,10 @@
 import { Bus } from '@canopy/bus';
-import {
-  countContents,
-  findTakenChildPaths,
-  findTakenPaths,
-  Id,
-  listNodes,
-  notFound,
-  readNode,
-  type NodeView,
-} from '@canopy/contracts';
-import { nodePathProblem, ROLES } from '@canopy/policy';
+import { countContents, Id, listNodes, notFound, readNode, type NodeView } from '@canopy/contracts';
+import { ROLES } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import { z } from 'zod';
-import { Locator } from '../../scoping/locator';
 import { Route } from '../../scoping/route';
-import { Scoped, type LevelScope, type NodeScope, type RequestScope } from '../../scoping/scope';
+import { Scoped, type LevelScope, type NodeScope } from '../../scoping/scope';
 import { Flag, Text } from '../../wire/fields';
 import { byOffset, Listing, PageParams } from '../../wire/paging';
 import { Params } from '../../wire/parameters';
@@ -34,17 +24,10 @@ const ListParams = PageParams.extend({
   owned_only: Flag,
   top_level_only: Flag,
 });
-const ExistsParams = z.object({ path: Text, parent_id: Id.optional() });
-const Existence = z.object({ exists: z.boolean(), suggests: z.array(z.string()) });
-
-const SUGGESTIONS_TRIED = 50;
 
 @Controller()
 export class NamespacesRoutes {
-  constructor(
-    private readonly bus: Bus,
-    private readonly locator: Locator,
-  ) {}
+  constructor(private readonly bus: Bus) {}
 
   @Route('GET namespaces', {
     summary: "List the caller's groups and personal namespace in the current organization",
@@ -81,35 +64,6 @@ export class NamespacesRoutes {
     return (
       await this.present(scope, [await this.bus.ask(readNode, scope, { nodeId: scope.nodeId })])
     )[0];
-  }
-
-  @Route('GET namespaces/:path/exists', {
-    summary: 'Ask whether a path is free, at the top level or in a group',
-    requires: { instance: 'check_path' },
-    returns: Existence,
-  })
-  async exists(
-    @Scoped() scope: RequestScope,
-    @Params(ExistsParams) { path, parent_id: parentId }: z.infer<typeof ExistsParams>,
-  ): Promise<z.infer<typeof Existence>> {
-    const paths = [
-      path,
-      ...Array.from({ length: SUGGESTIONS_TRIED }, (_, at) => `${path}${at + 1}`),
-    ];
-    const parent =
-      parentId === undefined
-        ? null
-        : await this.locator.enter(scope, { type: 'group', key: parentId });
-    const taken = await (parent && parentId
-      ? this.bus.ask(findTakenChildPaths, parent, { nodeId: parentId, paths })
-      : this.bus.ask(findTakenPaths, scope, { space: 'namespace', paths }));
-
-    const parentPath = parent?.facts.node?.fullPath ?? null;
-    const isTaken = (candidate: string): boolean =>
-      taken.includes(candidate.toLowerCase()) ||
-      /reserved/.test(nodePathProblem('group', candidate, parentPath) ?? '');
-    if (!isTaken(path)) return { exists: false, suggests: [] };
-    return { exists: true, suggests: paths.filter((candidate) => !isTaken(candidate)).slice(0, 1) };
   }
 
   private async present(scope: LevelScope, views: NodeView[]): Promise<Namespace[]> {

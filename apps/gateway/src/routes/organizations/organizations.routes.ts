@@ -41,6 +41,7 @@ const ListParams = KeysetParams.extend({
   all_available: Flag.describe('Adds public organizations, and for an administrator all'),
   marked_for_deletion: Flag.describe('Lists instead the deleted ones that the caller can restore'),
   search: Text.optional(),
+  visibility: Visibility.optional(),
   order_by: OrganizationOrder.default('name'),
   sort: Direction.default('asc'),
 });
@@ -92,6 +93,7 @@ export class OrganizationsRoutes {
       only: caller?.token.organizationId ?? undefined,
       deleted: params.marked_for_deletion ?? false,
       search: params.search,
+      visibility: params.visibility,
       orderBy: params.order_by,
       direction: params.sort,
       page,

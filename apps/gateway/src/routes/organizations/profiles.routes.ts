@@ -1,6 +1,6 @@
 import { Bus } from '@canopy/bus';
 import { forbidden, readProfileAvatar, updateProfile } from '@canopy/contracts';
-import { can, settingValue } from '@canopy/policy';
+import { can, PROFILE_FIELDS, SETTINGS, settingValue } from '@canopy/policy';
 import { Controller, type StreamableFile } from '@nestjs/common';
 import { z } from 'zod';
 import { Route } from '../../scoping/route';
@@ -23,18 +23,29 @@ const UpdateParams = OneUserParams.extend({
 });
 type UpdateParams = z.infer<typeof UpdateParams>;
 
+const ProfileForCaller = ProfileEntity.extend({
+  editable_fields: SETTINGS.editable_profile_fields.schema.describe('What the caller may change'),
+});
+type ProfileForCaller = z.infer<typeof ProfileForCaller>;
+
+function editableBy(
+  { actor, facts }: LevelScope,
+  userId: number,
+): ProfileForCaller['editable_fields'] {
+  if (can(actor, 'admin_organization_user', facts)) return [...PROFILE_FIELDS];
+  return userId === actor?.id ? settingValue(facts.settings, 'editable_profile_fields') : [];
+}
+
 function change(value: string | null | undefined): string | null | undefined {
   return value === undefined ? undefined : value?.trim() || null;
 }
 
 /** A field that is sent back as it was read is no edit. */
 function assertEditable(
-  { actor, facts }: LevelScope,
+  editable: string[],
   { user: _user, ...params }: UpdateParams,
   current: Record<string, unknown>,
 ): void {
-  if (can(actor, 'admin_organization_user', facts)) return;
-  const editable: string[] = settingValue(facts.settings, 'editable_profile_fields');
   const edited = Object.entries(params).filter(
     ([field, value]) => field === 'avatar' || (value || null) !== current[field],
   );
@@ -52,14 +63,14 @@ export class ProfilesRoutes {
   @Route('GET organizations/:id/users/:user/profile', {
     summary: "Read a User's profile in this organization",
     requires: { organization: 'read_organization_user' },
-    returns: ProfileEntity,
+    returns: ProfileForCaller,
   })
   async read(
     @Scoped() scope: LevelScope,
     @Params(OneUserParams) { user }: OneUserParams,
-  ): Promise<ProfileEntity> {
+  ): Promise<ProfileForCaller> {
     const { id, profile } = await this.users.get(scope, user);
-    return profileEntity(scope, id, profile);
+    return { ...profileEntity(scope, id, profile), editable_fields: editableBy(scope, id) };
   }
 
   @Route('GET organizations/:id/users/:user/profile/avatar', {
@@ -89,7 +100,7 @@ export class ProfilesRoutes {
     @Params(UpdateParams) params: UpdateParams,
   ): Promise<ProfileEntity> {
     const { id: userId, profile } = await this.users.get(scope, params.user);
-    assertEditable(scope, params, profileEntity(scope, userId, profile));
+    assertEditable(editableBy(scope, userId), params, profileEntity(scope, userId, profile));
     const changes = {
       displayName: change(params.display_name),
       jobTitle: change(params.job_title),

@@ -4,9 +4,10 @@ import {
   notFound,
   readSettings,
   ResolvedSetting,
+  Visibility,
   writeSetting,
 } from '@canopy/contracts';
-import { isSettingKey, SETTING_KEYS, SETTINGS } from '@canopy/policy';
+import { isSettingKey, leastVisible, SETTING_KEYS, SETTINGS, settingValue } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import { z } from 'zod';
 import { Route } from '../../scoping/route';
@@ -41,6 +42,8 @@ const AllSettings = z
   )
   .meta({ id: 'Settings' });
 
+const VisibilityLimits = z.object({ max: Visibility, group: Visibility, project: Visibility });
+
 const SettingParam = z.object({ key: Text.meta({ enum: SETTING_KEYS }) });
 type SettingParam = z.infer<typeof SettingParam>;
 
@@ -70,6 +73,33 @@ export class SettingsRoutes {
     return Object.fromEntries(
       Object.entries(settings).map(([key, resolved]) => [key, setting(resolved)]),
     );
+  }
+
+  @Route('GET :node/own_settings', {
+    summary: 'List the keys of the settings that are set at this very level',
+    requires,
+    returns: z.array(z.string()),
+  })
+  own(@Scoped() { facts, nodeId }: LevelScope): string[] {
+    return facts.settings.filter((row) => row.nodeId === nodeId).map(({ key }) => key);
+  }
+
+  @Route('GET :node/visibility_limits', {
+    summary: 'How visible a group or project in it may be, and is by default',
+    requires: { organization: 'read_organization', group: 'read_group' },
+    returns: VisibilityLimits,
+  })
+  limits(@Scoped() { facts }: LevelScope): z.infer<typeof VisibilityLimits> {
+    const { settings, organization, node } = facts;
+    const max = leastVisible(
+      (node ?? organization).visibility,
+      settingValue(settings, 'max_visibility'),
+    );
+    return {
+      max,
+      group: leastVisible(max, settingValue(settings, 'default_group_visibility')),
+      project: leastVisible(max, settingValue(settings, 'default_project_visibility')),
+    };
   }
 
   @Route('GET :node/settings/:key', {

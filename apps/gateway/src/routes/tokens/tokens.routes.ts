@@ -42,6 +42,7 @@ const RotateParams = RotateSelfParams.extend(TokenParam.shape);
 
 const ListParams = PageParams.extend({
   user_id: Id.optional(),
+  bound_to: Id.optional().describe('Only those that are bound to the organization with this id'),
   state: TokenState,
   revoked: Flag,
   search: Text.optional(),
@@ -138,6 +139,7 @@ export class TokensRoutes {
       reach: { ...reach, userId, impersonation: false },
       active: activeFilter(params.state),
       revoked: params.revoked,
+      boundTo: params.bound_to,
       search: params.search,
       created: { after: params.created_after, before: params.created_before },
       lastUsed: { after: params.last_used_after, before: params.last_used_before },

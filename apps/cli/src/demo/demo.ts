@@ -1,0 +1,30 @@
+import { randomBytes } from 'node:crypto';
+import { StartError } from '@canopy/runtime';
+import { asRoot } from '../up/as-root';
+import type { Sites } from '../up/plans';
+import type { Secrets } from '../up/secrets';
+import { ROLES_TO_TRY } from './cast';
+import { DemoLoader } from './load';
+
+const PASSWORD = 'demo/password';
+const LOADED = 'demo/loaded';
+
+/** Loads the demo, once for each data folder, and answers with the lines that say how to sign in. */
+export async function provideDemo(url: string, sites: Sites, secrets: Secrets): Promise<string[]> {
+  const password =
+    secrets.find(PASSWORD) ?? secrets.set(PASSWORD, `acorn-${randomBytes(6).toString('hex')}`);
+  if (!secrets.find(LOADED)) {
+    await asRoot(sites, 'Loading the demo', (token) =>
+      new DemoLoader(url, token).load(password),
+    ).catch(({ message }: Error) => {
+      throw new StartError(
+        `The demo could not be loaded: ${message}. Try it with a new --data-dir.`,
+      );
+    });
+    secrets.set(LOADED, new Date().toISOString());
+  }
+  return [
+    `The demo. Open ${url} and sign in with the password ${password} as:`,
+    ...Object.entries(ROLES_TO_TRY).map(([username, role]) => `${username.padEnd(10)} ${role}`),
+  ];
+}

@@ -1,0 +1,34 @@
+import { Bus } from '@canopy/bus';
+import { createToken, newScope, revokeToken } from '@canopy/contracts';
+import { dayFromNow } from '@canopy/policy';
+import { createLogger } from '@canopy/runtime';
+import type { Sites } from './plans';
+
+const ROOT_ID = 1;
+
+/**
+ * Runs `work` with a token of root's that is revoked afterwards. `up` keeps no token of its own, but
+ * it holds the gateway's credentials for the bus. The installation's audit log records both steps.
+ */
+export async function asRoot(
+  { cluster }: Sites,
+  purpose: string,
+  work: (token: string) => Promise<void>,
+): Promise<void> {
+  const logger = createLogger('error', { service: 'gateway', cell: null });
+  const bus = new Bus('gateway', { cluster: cluster.natsUrl('gateway'), cells: [] }, logger);
+  try {
+    await bus.link(null).established;
+    const { id, secret } = await bus.ask(createToken, newScope(), {
+      userId: ROOT_ID,
+      name: purpose,
+      scopes: ['api', 'sudo'],
+      expiresAt: dayFromNow(2),
+      organizationId: null,
+      impersonation: false,
+    });
+    await work(secret).finally(() => bus.ask(revokeToken, newScope(), { id, reach: {} }));
+  } finally {
+    await bus.close();
+  }
+}

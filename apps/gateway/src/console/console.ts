@@ -1,0 +1,61 @@
+import { randomBytes } from 'node:crypto';
+import { join } from 'node:path';
+import type { FastifyInstance } from 'fastify';
+import { readBuild, type Build } from './assets';
+
+const BUILD_FOLDER = join(__dirname, '../web');
+
+/** What apps/web's build leaves where a page's nonce goes. */
+const NONCE_PLACEHOLDER = '__NONCE__';
+
+const NOT_PAGES = /^\/(api|access\/v1|\.well-known)(\/|\?|$)/;
+
+/** The nonce is for the style elements that the component library makes. Scripts get none. */
+function policy(nonce: string): string {
+  return [
+    "default-src 'none'",
+    "script-src 'self'",
+    `style-src 'self' 'nonce-${nonce}'`,
+    "img-src 'self' data: blob:",
+    "font-src 'self'",
+    "connect-src 'self'",
+    "base-uri 'none'",
+    "form-action 'none'",
+    "frame-ancestors 'none'",
+  ].join('; ');
+}
+
+/**
+ * Every path that is not the API's gets the same page, so the page gives nothing away, and opening
+ * a mailed link changes nothing. The console then asks the API what is there.
+ */
+export function serveConsole(server: FastifyInstance): void {
+  let build: Promise<Build> | undefined;
+  const built = (): Promise<Build> => (build ??= readBuild(BUILD_FOLDER));
+
+  server.get<{ Params: { name: string } }>('/-/assets/:name', async (request, reply) => {
+    const asset = (await built()).assets.get(request.params.name);
+    if (!asset) return reply.callNotFound();
+    reply.headers({
+      'content-type': asset.type,
+      'cache-control': 'public, max-age=31536000, immutable',
+      vary: 'accept-encoding',
+    });
+    if (!/\bgzip\b/.test(request.headers['accept-encoding'] ?? '')) return reply.send(asset.plain);
+    return reply.header('content-encoding', 'gzip').send(asset.gzipped);
+  });
+
+  server.get('/*', async ({ url, headers: { accept = '*/*' } }, reply) => {
+    if (NOT_PAGES.test(url) || !/text\/html|\*\/\*/.test(accept)) return reply.callNotFound();
+    const nonce = randomBytes(16).toString('base64');
+    return reply
+      .headers({
+        'content-type': 'text/html; charset=utf-8',
+        'content-security-policy': policy(nonce),
+        'cache-control': 'no-store',
+        // A mailed link's secret is in the path.
+        'referrer-policy': 'strict-origin',
+      })
+      .send((await built()).page.replace(NONCE_PLACEHOLDER, nonce));
+  });
+}

@@ -1,0 +1,72 @@
+import { Bus } from '@canopy/bus';
+import { DEFAULT_ORGANIZATION_ID, Id, readAdoption, readInstanceSettings } from '@canopy/contracts';
+import { mayCreateOrganization } from '@canopy/policy';
+import { Controller } from '@nestjs/common';
+import { z } from 'zod';
+import { Route } from '../../scoping/route';
+import { Scoped, type RequestScope } from '../../scoping/scope';
+
+const Offerings = z
+  .object({
+    signup_enabled: z.boolean(),
+    can_create_organization: z.boolean(),
+    organization_pages: z.boolean().describe('The console shows the caller its organization pages'),
+    organization_banner: z.boolean(),
+    home_organization_id: Id,
+    deletion_adjourned_period: z.int(),
+  })
+  .meta({ id: 'Offerings' });
+
+const Adoption = z.object({
+  organizations: z.int().describe('Apart from the default one'),
+  groups_in_default_organization: z.int().describe('Top-level groups'),
+  groups_in_other_organizations: z.int().describe('Top-level groups'),
+});
+
+@Controller()
+export class RolloutRoutes {
+  constructor(private readonly bus: Bus) {}
+
+  @Route('GET application/offerings', {
+    summary: 'What this installation offers the caller, signed in or not',
+    requires: { instance: 'read_discovery' },
+    anonymous: true,
+    returns: Offerings,
+  })
+  async offerings(@Scoped() scope: RequestScope): Promise<z.infer<typeof Offerings>> {
+    const settings = await this.bus.ask(readInstanceSettings, scope, null);
+    const { caller, actor } = scope;
+    const pages =
+      settings.organization_pages_audience === 'everyone' ||
+      // Someone who is required to create an organization must be able to reach the form.
+      (caller !== null &&
+        (caller.actor.admin ||
+          caller.needsOrganization ||
+          settings.organization_pages_user_ids.includes(caller.actor.id)));
+    const creates =
+      actor !== null && mayCreateOrganization(actor, caller?.needsOrganization ?? false, settings);
+    return {
+      signup_enabled: settings.signup_enabled,
+      can_create_organization: creates,
+      organization_pages: pages,
+      organization_banner: settings.organization_banner_enabled && pages && creates,
+      home_organization_id:
+        caller?.token.organizationId ?? caller?.homeOrganizationId ?? DEFAULT_ORGANIZATION_ID,
+      deletion_adjourned_period: settings.deletion_adjourned_period,
+    };
+  }
+
+  @Route('GET admin/adoption', {
+    summary: 'Count the groups still in the default organization, and those outside it',
+    requires: { instance: 'admin_application_settings' },
+    returns: Adoption,
+  })
+  async adoption(@Scoped() scope: RequestScope): Promise<z.infer<typeof Adoption>> {
+    const { organizations, inDefault, elsewhere } = await this.bus.ask(readAdoption, scope, null);
+    return {
+      organizations,
+      groups_in_default_organization: inDefault,
+      groups_in_other_organizations: elsewhere,
+    };
+  }
+}

@@ -1,0 +1,122 @@
+import { Button, PasswordInput, TextInput } from '@mantine/core';
+import { useForm } from '@mantine/form';
+import type { ReactNode } from 'react';
+import { api, withAvatar, type AvatarChange } from '../api/client';
+import { perform } from '../api/writes';
+import { NewPassword } from '../entry/card';
+import { signIn, signOut, useMe } from '../session/session';
+import { AvatarInput } from '../ui/avatar-input';
+import { DialogForm, openDialog } from '../ui/dialogs';
+import { Form } from '../ui/form';
+import { Line, Page, Panel } from '../ui/page';
+import { Tag } from '../ui/tag';
+
+function ChangeAddress(): ReactNode {
+  const form = useForm({ initialValues: { email: '', password: '' } });
+  return (
+    <DialogForm
+      form={form}
+      button="Send the link"
+      done="Follow the mailed link to confirm the address."
+      submit={(body) => api.PUT('/api/v4/user/email', { body })}
+    >
+      <TextInput
+        label="New email"
+        type="email"
+        description="The old address stays until you confirm this one."
+        required
+        data-autofocus
+        {...form.getInputProps('email')}
+      />
+      <PasswordInput
+        label="Password"
+        autoComplete="current-password"
+        required
+        {...form.getInputProps('password')}
+      />
+    </DialogForm>
+  );
+}
+
+function ChangePassword(): ReactNode {
+  const { username } = useMe();
+  const form = useForm({ initialValues: { current_password: '', password: '' } });
+  async function submit(body: typeof form.values): Promise<void> {
+    await api.PUT('/api/v4/user/password', { body });
+    // That has ended this session too.
+    await signIn(username, body.password);
+  }
+  return (
+    <DialogForm
+      form={form}
+      button="Change password"
+      done="Your password is changed."
+      submit={submit}
+    >
+      <PasswordInput
+        label="Current password"
+        autoComplete="current-password"
+        required
+        data-autofocus
+        {...form.getInputProps('current_password')}
+      />
+      <NewPassword label="New password" {...form.getInputProps('password')} />
+    </DialogForm>
+  );
+}
+
+export function Credentials(): ReactNode {
+  const me = useMe();
+  const form = useForm<{ avatar: AvatarChange }>({ initialValues: { avatar: undefined } });
+  const address = (
+    <>
+      {me.email} {!me.confirmed_at && <Tag tone="warn">Unconfirmed</Tag>}
+      {me.unconfirmed_email && <Tag tone="warn">Changing to {me.unconfirmed_email}</Tag>}
+    </>
+  );
+  return (
+    <Page
+      title="Account"
+      text={`${me.name} · @${me.username}. In each organization you also have a profile of your own.`}
+    >
+      <Panel>
+        <Form
+          form={form}
+          button="Save avatar"
+          done="Your avatar is saved."
+          disabled={form.values.avatar === undefined}
+          submit={({ avatar }) => api.PUT('/api/v4/user/avatar', withAvatar({}, avatar))}
+          onDone={form.reset}
+        >
+          <AvatarInput round of={me} {...form.getInputProps('avatar')} />
+        </Form>
+      </Panel>
+      <Panel flush title="Signing in">
+        <Line title="Email" text={address}>
+          <Button
+            variant="default"
+            onClick={() => openDialog('Change your email', <ChangeAddress />)}
+          >
+            Change email
+          </Button>
+        </Line>
+        <Line title="Password" text="Changing it signs you out everywhere else.">
+          <Button
+            variant="default"
+            onClick={() => openDialog('Change your password', <ChangePassword />)}
+          >
+            Change password
+          </Button>
+        </Line>
+        <Line title="Sessions" text="Ends them in every browser. Tokens keep working.">
+          <Button
+            variant="default"
+            onClick={() => void perform(() => signOut({ everywhere: true }), 'You are signed out.')}
+          >
+            Sign out everywhere
+          </Button>
+        </Line>
+      </Panel>
+    </Page>
+  );
+}

@@ -1,0 +1,126 @@
+import { Button, Text } from '@mantine/core';
+import { Plus, Users } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { api } from '../api/client';
+import { useRows, type Rows } from '../api/reads';
+import type { Account } from '../api/types';
+import { perform } from '../api/writes';
+import { PersonName } from '../people/person-name';
+import { useMe } from '../session/session';
+import { confirm, openDialog } from '../ui/dialogs';
+import { BY_NAME_OR_AGE, Filters, useChoice, useSearch, type Options } from '../ui/filters';
+import { words } from '../ui/format';
+import { Page, Panel } from '../ui/page';
+import { RowMenu, type Action } from '../ui/row-menu';
+import { List } from '../ui/table';
+import { Tag } from '../ui/tag';
+import { Time } from '../ui/time';
+import { AccountForm } from './account-form';
+
+const KINDS: Options<{ active?: true; blocked?: true; admins?: true; external?: true }> = {
+  all: ['All accounts', {}],
+  active: ['Active', { active: true }],
+  blocked: ['Blocked', { blocked: true }],
+  admins: ['Administrators', { admins: true }],
+  external: ['External', { external: true }],
+};
+
+/** What brings an account back from each state. */
+const REMEDIES: Record<string, 'unblock' | 'unban' | 'activate'> = {
+  blocked: 'unblock',
+  banned: 'unban',
+  deactivated: 'activate',
+};
+
+function AccountMenu({ of }: { of: Account }): ReactNode {
+  const isOther = of.id !== useMe().id;
+  const params = { path: { user_id: of.id } };
+  const remedy = REMEDIES[of.state];
+  const shutOut = (verb: 'block' | 'ban', state: string): Action => ({
+    label: words(verb),
+    danger: true,
+    run: () =>
+      confirm(`${words(verb)} ${of.name}?`, {
+        text: 'Their sessions and tokens stop working at once, in every organization. No Owner can undo this.',
+        button: words(verb),
+        done: `${of.name} is ${state}.`,
+        submit: () => api.POST(`/api/v4/users/{user_id}/${verb}`, { params }),
+      }),
+  });
+  const remove = (): void =>
+    confirm(`Delete the account of ${of.name}?`, {
+      text: 'They leave every organization, and what they authored passes to the Ghost User. This cannot be undone.',
+      typed: of.username,
+      button: 'Delete account',
+      done: 'The account is deleted.',
+      submit: () => api.DELETE('/api/v4/users/{user_id}', { params }),
+    });
+  return (
+    <RowMenu
+      name={of.name}
+      actions={[
+        { label: 'Edit', run: () => openDialog(`Edit ${of.name}`, <AccountForm of={of} />) },
+        remedy !== undefined && {
+          label: words(remedy),
+          run: () =>
+            perform(
+              () => api.POST(`/api/v4/users/{user_id}/${remedy}`, { params }),
+              `${of.name} is active again.`,
+            ),
+        },
+        isOther && of.state === 'active' && shutOut('block', 'blocked'),
+        isOther && of.state === 'active' && shutOut('ban', 'banned'),
+        isOther && { label: 'Delete account', run: remove, danger: true },
+      ]}
+    />
+  );
+}
+
+export function Accounts(): ReactNode {
+  const [search, searchBox] = useSearch('Search by name, username or email');
+  const [kind, kindChooser, isOfKind] = useChoice('kind', 'Show', KINDS);
+  const [order, sorter] = useChoice('sort', 'Sort by', BY_NAME_OR_AGE);
+  const rows = useRows('/api/v4/users', {
+    query: { search, ...kind, ...order, humans: true, pagination: 'keyset' },
+  }) as Rows<Account>;
+  return (
+    <Page
+      title="Accounts"
+      actions={
+        <Button leftSection={<Plus />} onClick={() => openDialog('New account', <AccountForm />)}>
+          New account
+        </Button>
+      }
+    >
+      <Filters>
+        {searchBox}
+        {kindChooser}
+        {sorter}
+      </Filters>
+      <Panel flush>
+        <List
+          label="Accounts"
+          rows={rows}
+          narrowed={search !== '' || isOfKind}
+          empty={{ icon: Users, title: 'There are no accounts' }}
+          columns={{
+            Person: (account) => (
+              <PersonName
+                person={account}
+                tags={
+                  <>
+                    {account.is_admin && <Tag tone="warn">Administrator</Tag>}
+                    {account.external && <Tag>External</Tag>}
+                  </>
+                }
+              />
+            ),
+            Email: ({ email }) => <Text c="dimmed">{email}</Text>,
+            'Last signed in': ({ current_sign_in_at }) => <Time at={current_sign_in_at} />,
+          }}
+          menu={(account) => <AccountMenu of={account} />}
+        />
+      </Panel>
+    </Page>
+  );
+}

@@ -1,0 +1,33 @@
+import { ThemeIcon } from '@mantine/core';
+import { Building2, ScrollText, Settings, TrendingUp, Users, Wrench } from 'lucide-react';
+import type { ReactNode } from 'react';
+import AuditLog from '../audit/audit-log';
+import { Section } from '../shell/section';
+import { Accounts } from './accounts';
+import { Adoption } from './adoption';
+import { InstanceSettings } from './instance-settings';
+import { AllOrganizations } from './organizations';
+
+export default function Admin(): ReactNode {
+  return (
+    <Section
+      kind="Admin Area"
+      name="This installation"
+      emblem={
+        <ThemeIcon variant="light" size={32}>
+          <Wrench />
+        </ThemeIcon>
+      }
+      base="/-/admin"
+      pages={{
+        '': [
+          { path: '', link: ['Organizations', Building2], element: <AllOrganizations /> },
+          { path: '/accounts', link: ['Accounts', Users], element: <Accounts /> },
+          { path: '/adoption', link: ['Adoption and rollout', TrendingUp], element: <Adoption /> },
+          { path: '/audit', link: ['Audit log', ScrollText], element: <AuditLog level={null} /> },
+          { path: '/settings', link: ['Settings', Settings], element: <InstanceSettings /> },
+        ],
+      }}
+    />
+  );
+}

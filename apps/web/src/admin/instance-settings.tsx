@@ -1,0 +1,107 @@
+import type { ReactNode } from 'react';
+import { api } from '../api/client';
+import { useRead, type Answer } from '../api/reads';
+import { SettingControl, type Control } from '../settings/controls';
+import { useSaving } from '../settings/saving';
+import { Line, Page, Panel } from '../ui/page';
+import { Loaded } from '../ui/states';
+
+export const SETTINGS_ROUTE = '/api/v4/application/settings';
+export type Values = Answer<typeof SETTINGS_ROUTE>;
+
+type Entries = {
+  readonly [Key in keyof Values]?: readonly [title: string, text: string, control?: Control];
+};
+
+const TOPICS: Record<string, Entries> = {
+  Accounts: {
+    signup_enabled: ['Anyone may sign up', 'Invitations work either way.'],
+    require_organization_on_signup: [
+      'Newcomers must create an organization',
+      'Or be brought into one, before they can change anything else.',
+    ],
+    can_create_group: [
+      'New accounts may create top-level groups',
+      'Existing accounts keep what they have.',
+    ],
+    default_projects_limit: [
+      'Personal projects for a new account',
+      'The most that it may have in each organization.',
+      { kind: 'number' },
+    ],
+  },
+  Organizations: {
+    can_create_organization: [
+      'Anyone may create an organization',
+      'Administrators always may, and external accounts never.',
+    ],
+    deletion_adjourned_period: [
+      'Days until a purge',
+      'For how long a deleted organization, group or project can be restored.',
+      { kind: 'number' },
+    ],
+  },
+  'Outbound requests': {
+    allow_local_requests_from_web_hooks_and_services: [
+      'Audit destinations may be on the local network',
+      'Any Owner can then have Canopy post to private and loopback addresses.',
+    ],
+    outbound_local_requests_whitelist: [
+      'Local addresses that are allowed even so',
+      'Addresses and CIDR ranges, with commas between.',
+      { kind: 'list', placeholder: 'None' },
+    ],
+  },
+};
+
+function Setting({
+  name,
+  value,
+  title,
+  text,
+  control,
+}: {
+  name: string;
+  value: unknown;
+  title: string;
+  text: string;
+  control: Control;
+}): ReactNode {
+  const { shown, error, run } = useSaving(value);
+  const save = (next: unknown): void =>
+    run(() => api.PUT(SETTINGS_ROUTE, { body: { [name]: next } }), next);
+  return (
+    <Line title={title} text={text}>
+      <SettingControl label={title} control={control} value={shown} error={error} save={save} />
+    </Line>
+  );
+}
+
+export function SettingLines({ entries, values }: { entries: Entries; values: Values }): ReactNode {
+  return Object.entries(entries).map(
+    ([name, [title, text, control = { kind: 'switch' } as const]]) => (
+      <Setting
+        key={name}
+        {...{ name, title, text, control }}
+        value={values[name as keyof Values]}
+      />
+    ),
+  );
+}
+
+export function InstanceSettings(): ReactNode {
+  const read = useRead(SETTINGS_ROUTE, {});
+  return (
+    <Page title="Settings" text="For the whole installation.">
+      <Loaded read={read}>
+        {(values) =>
+          Object.entries(TOPICS).map(([topic, entries]) => (
+            <Panel key={topic} flush title={topic}>
+              <SettingLines entries={entries} values={values} />
+            </Panel>
+          ))
+        }
+      </Loaded>
+    </Page>
+  );
+}

@@ -1,0 +1,85 @@
+import { CanopyError } from 'canopy-orgs/rest';
+
+/** For refusals whose body, being GitLab's, gives no reason. */
+const BY_CODE: Record<string, string> = {
+  csrf: 'Your session has changed. Try again.',
+  last_group_owner: 'The group would be left without an Owner. Appoint another one first.',
+  internal: 'Something went wrong in Canopy. Its log has the cause.',
+  unavailable: 'A part of Canopy is not answering. Try again in a moment.',
+};
+
+const PLAINER: Record<string, string> = {
+  Forbidden: 'You are not allowed to do this',
+  Unauthorized: 'You are not signed in',
+};
+
+/** Names under which the API reports on a field, besides the field's own. */
+const ALIASES: Record<string, string> = { visibility_level: 'visibility' };
+
+/** A problem that the console finds by itself, in the shape that forms show. */
+export class FieldProblem extends Error {
+  constructor(
+    readonly field: string,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+export function sentence(text: string): string {
+  const bare = text.replace(/^\d{3} (?:[A-Za-z ]+ - )?/, '');
+  const words = (PLAINER[bare] ?? bare).replace(/^[a-z]+(?:_[a-z]+)* /, (field) =>
+    (field.charAt(0).toUpperCase() + field.slice(1)).replaceAll('_', ' '),
+  );
+  return /[.?]$/.test(words) ? words : `${words}.`;
+}
+
+/** Each problem, with the word that may name its field. */
+function problemsIn(error: unknown): [subject: string, text: string][] {
+  if (error instanceof FieldProblem) return [[error.field, error.message]];
+  if (!(error instanceof CanopyError))
+    return [['', 'Canopy could not be reached. Check your connection, and try again.']];
+  const known = BY_CODE[error.code ?? ''];
+  if (known) return [['', known]];
+
+  const body = error.body as {
+    message?: string | Record<string, string | string[]>;
+    error?: string;
+  };
+  const detail = body.message ?? body.error ?? `The server answered ${error.status}`;
+  if (typeof detail === 'string') {
+    const parts =
+      error.code === 'invalid_parameter'
+        ? detail.split(/, (?=\w+(?:\[\w+\])* (?:is|has|does) )/)
+        : [detail];
+    return parts.map((part) => [/^[a-z_]*/i.exec(part)?.[0].toLowerCase() ?? '', sentence(part)]);
+  }
+  return Object.entries(detail).map(([name, problems]) => {
+    const field = ALIASES[name] ?? name;
+    const text = [problems].flat().join(', and ');
+    return [field, sentence(/^[A-Z]/.test(text) ? text : `${field} ${text}`)];
+  });
+}
+
+export function describe(error: unknown): string {
+  return problemsIn(error)
+    .map(([, text]) => text)
+    .join(' ');
+}
+
+/** Sorts a refusal into what stands by one of these fields, and the rest. */
+export function sortProblems(
+  error: unknown,
+  fields: string[],
+): { byField: Record<string, string>; rest: string } {
+  const problems = problemsIn(error);
+  const others = problems.filter(([subject]) => !fields.includes(subject));
+  return {
+    byField: Object.fromEntries(problems.filter(([subject]) => fields.includes(subject))),
+    rest: others.map(([, text]) => text).join(' '),
+  };
+}
+
+export function hasStatus(error: unknown, ...statuses: number[]): boolean {
+  return error instanceof CanopyError && statuses.includes(error.status);
+}

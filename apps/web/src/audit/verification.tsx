@@ -1,0 +1,49 @@
+import { Alert } from '@mantine/core';
+import { useQuery } from '@tanstack/react-query';
+import { ShieldAlert, ShieldCheck } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { api, bodyOf } from '../api/client';
+import { count } from '../ui/format';
+import { Loaded } from '../ui/states';
+
+const FAULTS = {
+  edited: 'was changed or inserted',
+  removed: 'is missing',
+  reordered: 'is out of place',
+  tail_cut_off: 'was recorded, but the log no longer reaches it',
+};
+
+/** Of an organization's log, or with null of the installation's. */
+export function Verification({ organizationId: id }: { organizationId: number | null }): ReactNode {
+  const read = useQuery({
+    queryKey: ['verification', id],
+    queryFn: () =>
+      bodyOf(
+        id === null
+          ? api.GET('/api/v4/audit_events/verification')
+          : api.GET('/api/v4/organizations/{id}/audit_events/verification', {
+              params: { path: { id } },
+            }),
+      ),
+    // It walks the whole log: once for each time it is asked for, and never from memory.
+    gcTime: 0,
+    staleTime: 'static',
+  });
+  return (
+    <Loaded read={read}>
+      {({ valid, checked, reason, first_invalid_id: first }) =>
+        valid ? (
+          <Alert icon={<ShieldCheck />} title="The log is intact">
+            {count(checked, 'entry', 'entries')} checked. None was changed, removed or reordered.
+          </Alert>
+        ) : (
+          <Alert color="red" icon={<ShieldAlert />} title="The log has been tampered with">
+            {reason && reason !== 'checkpoint_forged'
+              ? `Entry ${first} ${FAULTS[reason]}.`
+              : 'The signature of its latest checkpoint is wrong.'}
+          </Alert>
+        )
+      }
+    </Loaded>
+  );
+}

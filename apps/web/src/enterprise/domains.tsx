@@ -1,0 +1,125 @@
+import { Button, Group, SimpleGrid, Stack, TextInput } from '@mantine/core';
+import { useForm } from '@mantine/form';
+import { Globe, Plus } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { api, bodyOf } from '../api/client';
+import { FieldProblem } from '../api/problems';
+import { useRows } from '../api/reads';
+import type { Domain } from '../api/types';
+import { useOrganization } from '../organizations/context';
+import { Copyable } from '../ui/copyable';
+import { confirm, DialogForm, openDialog } from '../ui/dialogs';
+import { Form } from '../ui/form';
+import { day } from '../ui/format';
+import { Page, Panel } from '../ui/page';
+import { RowMenu } from '../ui/row-menu';
+import { Empty, Loaded } from '../ui/states';
+import { ShowMore } from '../ui/table';
+import { Tag } from '../ui/tag';
+
+function AddDomain({ id }: { id: number }): ReactNode {
+  const form = useForm({ initialValues: { domain: '' } });
+  return (
+    <DialogForm
+      form={form}
+      button="Add domain"
+      done="Now publish its TXT record."
+      submit={(body) =>
+        api.POST('/api/v4/organizations/{id}/domains', { params: { path: { id } }, body })
+      }
+    >
+      <TextInput
+        label="Domain"
+        placeholder="example.com"
+        required
+        data-autofocus
+        autoCapitalize="off"
+        {...form.getInputProps('domain')}
+      />
+    </DialogForm>
+  );
+}
+
+function DomainPanel({
+  id,
+  domain,
+  verified,
+  verified_at: since,
+  txt_record: record,
+}: Domain): ReactNode {
+  const params = { path: { ...useOrganization().path, domain_id: id } };
+  const form = useForm({ initialValues: {} });
+  const remove = (): void =>
+    confirm(`Remove ${domain}?`, {
+      text: 'No more accounts are claimed through it. Those that were stay managed.',
+      button: 'Remove',
+      done: `${domain} is removed.`,
+      submit: () => api.DELETE('/api/v4/organizations/{id}/domains/{domain_id}', { params }),
+    });
+  async function verify(): Promise<void> {
+    const checked = await bodyOf(
+      api.POST('/api/v4/organizations/{id}/domains/{domain_id}/verify', { params }),
+    );
+    if (!checked.verified)
+      throw new FieldProblem('', 'The record was not found. DNS can take a while to spread.');
+  }
+  const state = (
+    <Group gap="xs">
+      <Tag tone={verified ? 'good' : 'warn'}>{verified ? 'Verified' : 'Not verified'}</Tag>
+      <RowMenu name={domain} actions={[{ label: 'Remove', run: remove, danger: true }]} />
+    </Group>
+  );
+  const text =
+    verified && since
+      ? `Since ${day(since)}. Keep the record in DNS: it is looked up every four days.`
+      : 'Publish this TXT record in DNS within seven days, then verify.';
+  return (
+    <Panel title={domain} text={text} actions={state}>
+      <Stack>
+        <SimpleGrid cols={{ base: 1, md: 2 }}>
+          <Copyable label="Record name" value={record.name} />
+          <Copyable label="Record value" value={record.value} />
+        </SimpleGrid>
+        {!verified && (
+          <Form form={form} submit={verify} button="Verify" done={`${domain} is verified.`} />
+        )}
+      </Stack>
+    </Panel>
+  );
+}
+
+export default function Domains(): ReactNode {
+  const { path } = useOrganization();
+  const rows = useRows('/api/v4/organizations/{id}/domains', { path });
+  return (
+    <Page
+      title="Domains"
+      text="Accounts with a confirmed address at a verified domain become this organization's Enterprise Users."
+      actions={
+        <Button
+          leftSection={<Plus />}
+          onClick={() => openDialog('Add a domain', <AddDomain id={path.id} />)}
+        >
+          Add a domain
+        </Button>
+      }
+    >
+      <Loaded read={rows}>
+        {(domains) =>
+          domains.length === 0 ? (
+            <Panel flush>
+              <Empty
+                icon={Globe}
+                title="No domain yet"
+                text="Add one that you own, and prove it with a DNS record."
+              />
+            </Panel>
+          ) : (
+            domains.map((domain) => <DomainPanel key={domain.id} {...domain} />)
+          )
+        }
+      </Loaded>
+      <ShowMore rows={rows} />
+    </Page>
+  );
+}

@@ -1,0 +1,81 @@
+import { Anchor, Box, PasswordInput, Stack, Text, TextInput, Title, type PasswordInputProps } from '@mantine/core';
+import type { UseFormReturnType } from '@mantine/form';
+import type { ReactNode } from 'react';
+import { Link } from 'react-router';
+import { Panel } from '../ui/page';
+
+interface Props {
+  readonly title: string;
+  readonly text?: ReactNode;
+  readonly below?: ReactNode;
+  readonly children?: ReactNode;
+}
+
+/** The frame of the pages by which people come in. */
+export function Card({ title, text, below, children }: Props): ReactNode {
+  return (
+    <Stack maw={420} mx="auto" px="md" py={64} gap="lg">
+      <title>{`${title} · Canopy`}</title>
+      <Box ta="center">
+        <Title>{title}</Title>
+        {text && (
+          <Text c="dimmed" mt={6}>
+            {text}
+          </Text>
+        )}
+      </Box>
+      {children && (
+        <Panel>
+          <Box p={6}>{children}</Box>
+        </Panel>
+      )}
+      {below && (
+        <Text ta="center" c="dimmed">
+          {below}
+        </Text>
+      )}
+    </Stack>
+  );
+}
+
+export function SignInLink({ children = 'Back to sign in' }: { children?: string }): ReactNode {
+  return (
+    <Anchor component={Link} to="/-/sign_in">
+      {children}
+    </Anchor>
+  );
+}
+
+export function NewPassword({ label = 'Password', ...props }: PasswordInputProps): ReactNode {
+  return (
+    <PasswordInput
+      label={label}
+      description="At least 8 characters."
+      autoComplete="new-password"
+      required
+      {...props}
+    />
+  );
+}
+
+export const NEW_ACCOUNT = { name: '', username: '', password: '' };
+
+export function NewAccountFields({
+  form,
+}: {
+  form: Pick<UseFormReturnType<typeof NEW_ACCOUNT>, 'getInputProps'>;
+}): ReactNode {
+  return (
+    <>
+      <TextInput label="Name" autoComplete="name" required {...form.getInputProps('name')} />
+      <TextInput
+        label="Username"
+        autoComplete="username"
+        autoCapitalize="off"
+        required
+        {...form.getInputProps('username')}
+      />
+      <NewPassword {...form.getInputProps('password')} />
+    </>
+  );
+}

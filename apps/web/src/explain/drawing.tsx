@@ -1,0 +1,58 @@
+import { Text } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { Link } from 'react-router';
+import { nodePath } from '../nodes/node';
+import { organizationPath } from '../organizations/paths';
+import { Emblem, type Depicted } from '../ui/emblem';
+import { words } from '../ui/format';
+import classes from './drawing.module.css';
+import type { Place, Step } from './steps';
+
+/** Beyond this, a chain does not fit from left to right. */
+const MOST_ACROSS = 3;
+
+function PlaceBox({ type, path }: Place): ReactNode {
+  const to = path && (type === 'organization' ? organizationPath({ path }) : nodePath(type, path));
+  return (
+    <div className={classes['box']}>
+      <div>
+        <Text size="xs" c="dimmed">
+          {words(type)}
+        </Text>
+        <Text fw={550}>{to ? <Link to={to}>{path}</Link> : 'Gone'}</Text>
+      </div>
+    </div>
+  );
+}
+
+/** One way from a person to a resource. */
+export function Drawing({ person, steps }: { person: Depicted; steps: Step[] }): ReactNode {
+  return (
+    <div
+      className={classes['drawing']}
+      style={{ maxWidth: steps.length > MOST_ACROSS ? '40em' : undefined }}
+    >
+      <ol className={classes['steps']}>
+        <li className={classes['step']}>
+          <div className={classes['box']}>
+            <Emblem of={person} round />
+            <Text fw={550}>{person.name}</Text>
+          </div>
+        </li>
+        {steps.map(({ how, role, to }, at) => (
+          <li key={at} className={classes['step']}>
+            <div className={classes['arrow']}>
+              <Text span inherit c="dimmed">
+                {how}
+              </Text>{' '}
+              <Text span inherit fw={600}>
+                {role}
+              </Text>
+            </div>
+            <PlaceBox {...to} />
+          </li>
+        ))}
+      </ol>
+    </div>
+  );
+}

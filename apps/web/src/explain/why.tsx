@@ -1,0 +1,142 @@
+import { Anchor, Group, NativeSelect } from '@mantine/core';
+import { Route, SearchX } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { Link } from 'react-router';
+import { useQuery } from '@tanstack/react-query';
+import { listAbilities } from '../api/abilities';
+import { api, bodyOf } from '../api/client';
+import { useRead } from '../api/reads';
+import { nodeOf, type Node } from '../nodes/node';
+import { useOrganization } from '../organizations/context';
+import { organizationPath } from '../organizations/paths';
+import { personChoice, usersOf } from '../people/sources';
+import { useMe } from '../session/session';
+import { isMissing } from '../shell/not-found';
+import { useParam } from '../ui/filters';
+import { words } from '../ui/format';
+import { Page, Panel } from '../ui/page';
+import { Picker, type Choice, type Source } from '../ui/picker';
+import { Empty, Failure, Loading } from '../ui/states';
+import { Verdict } from './verdict';
+
+function nodeChoice({ type, id, fullPath }: Node): Choice {
+  return { value: `${type}-${id}`, label: fullPath };
+}
+
+function nodesIn(id: number): Source {
+  return {
+    key: ['nodes', id],
+    async find(search) {
+      const params = {
+        path: { id },
+        query: { search, per_page: 10, pagination: 'keyset', order_by: 'name', sort: 'asc' },
+      } as const;
+      const found = await Promise.all([
+        bodyOf(api.GET('/api/v4/organizations/{id}/groups', { params })),
+        bodyOf(api.GET('/api/v4/organizations/{id}/projects', { params })),
+      ]);
+      return found
+        .flat()
+        .map(nodeOf)
+        .map(nodeChoice)
+        .sort((a, b) => a.label.localeCompare(b.label));
+    },
+  };
+}
+
+/** "Why can this person see this?" The question is in the address, so its answer can be linked to. */
+export default function Why(): ReactNode {
+  const { organization, can, path } = useOrganization();
+  const me = useMe();
+  const asksAboutOthers = can('admin_organization_user');
+  const [chosenUser, setUser] = useParam('user');
+  const [resource, setResource] = useParam('resource');
+  const [chosenAction, setAction] = useParam('action');
+  const user = asksAboutOthers ? chosenUser : String(me.id);
+  const type = resource.startsWith('group') ? 'group' : 'project';
+
+  const person = useRead(
+    '/api/v4/organizations/{id}/users/{user}',
+    { path: { ...path, user } },
+    { enabled: user !== '' },
+  );
+  const target = useRead(
+    `/api/v4/${type}s/{id}`,
+    { path: { id: resource.replace(/\D/g, '') || 0 }, query: { with_projects: false } },
+    { enabled: resource !== '', organization: organization.id },
+  );
+  const node = target.data && nodeOf(target.data);
+  const { data: actions = [] } = useQuery({
+    queryKey: ['actions', resource],
+    queryFn: () => listAbilities(me.id, node as Node),
+    enabled: node !== undefined,
+  });
+  const action = actions.includes(chosenAction) ? chosenAction : `read_${type}`;
+  const failed = [person, target].find(({ error }) => error);
+
+  const review = person.data && (
+    <Anchor component={Link} to={organizationPath(organization, `/users/${person.data.username}`)}>
+      Everything that {person.data.name} can reach
+    </Anchor>
+  );
+  return (
+    <Page
+      title={asksAboutOthers ? 'Why can this person see this?' : 'Why can I see this?'}
+      text="The memberships and shares behind a decision, as Canopy would make it now."
+    >
+      <Group align="flex-start" gap="xs">
+        {asksAboutOthers && (
+          <Picker
+            label="Person"
+            flex="1 1 14rem"
+            source={usersOf(organization.id)}
+            value={person.data && personChoice(person.data)}
+            onChange={(choice) => setUser(choice?.value ?? '')}
+          />
+        )}
+        <Picker
+          label="Group or project"
+          flex="1 1 14rem"
+          source={nodesIn(organization.id)}
+          value={node && nodeChoice(node)}
+          onChange={(choice) => setResource(choice?.value ?? '')}
+        />
+        <NativeSelect
+          label="Action"
+          flex="1 1 10rem"
+          value={action}
+          data={[...new Set([action, ...actions])]
+            .sort()
+            .map((value) => ({ value, label: words(value) }))}
+          onChange={(event) => setAction(event.currentTarget.value)}
+        />
+      </Group>
+      {person.data && node ? (
+        <Verdict person={person.data} node={node} action={action} />
+      ) : (
+        <Panel flush>
+          {(isMissing(person, target) && (
+            <Empty
+              icon={SearchX}
+              title="That person or resource is not here"
+              text="Choose another."
+            />
+          )) ||
+            (failed && <Failure error={failed.error} retry={failed.refetch} />) ||
+            (user && resource && <Loading />) || (
+              <Empty
+                icon={Route}
+                title={
+                  asksAboutOthers
+                    ? 'Choose a person, and a group or project'
+                    : 'Choose a group or project'
+                }
+                text="Every way from the one to the other is drawn here."
+              />
+            )}
+        </Panel>
+      )}
+      {review && <div>{review}</div>}
+    </Page>
+  );
+}

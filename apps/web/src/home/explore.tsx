@@ -1,0 +1,25 @@
+import type { ReactNode } from 'react';
+import { useRows } from '../api/reads';
+import { Content } from '../shell/section';
+import { BY_NAME_OR_AGE, Filters, useChoice, useSearch } from '../ui/filters';
+import { Page } from '../ui/page';
+import { OrganizationList } from './organization-list';
+
+export default function Explore(): ReactNode {
+  const [search, searchBox] = useSearch('Search public organizations');
+  const [order, sorter] = useChoice('sort', 'Sort by', BY_NAME_OR_AGE);
+  const rows = useRows('/api/v4/organizations', {
+    query: { search, ...order, all_available: true, visibility: 'public', pagination: 'keyset' },
+  });
+  return (
+    <Content>
+      <Page title="Explore" text="Public organizations, which anyone can look into.">
+        <Filters>
+          {searchBox}
+          {sorter}
+        </Filters>
+        <OrganizationList rows={rows} narrowed={search !== ''} empty="No organization is public" />
+      </Page>
+    </Content>
+  );
+}

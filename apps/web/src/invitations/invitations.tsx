@@ -1,0 +1,26 @@
+import { Button } from '@mantine/core';
+import { Plus } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { useOrganization } from '../organizations/context';
+import { Page } from '../ui/page';
+import { CsvImport } from './csv-import';
+import { invite } from './invite-form';
+import { PendingInvitations } from './pending';
+
+export default function Invitations(): ReactNode {
+  const { level } = useOrganization();
+  return (
+    <Page
+      title="Invitations"
+      text="A link works once, for 90 days. Invitations to a group or project are listed on its Members page."
+      actions={
+        <Button leftSection={<Plus />} onClick={() => invite(level)}>
+          Invite people
+        </Button>
+      }
+    >
+      <CsvImport />
+      <PendingInvitations level={level} />
+    </Page>
+  );
+}

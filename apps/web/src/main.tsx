@@ -1,0 +1,41 @@
+import '@fontsource-variable/inter';
+import '@mantine/core/styles.css';
+import '@mantine/notifications/styles.css';
+import './theme/theme.css';
+import { MantineProvider } from '@mantine/core';
+import { ModalsProvider } from '@mantine/modals';
+import { Notifications } from '@mantine/notifications';
+import { QueryClientProvider } from '@tanstack/react-query';
+import { StrictMode } from 'react';
+import { createRoot } from 'react-dom/client';
+import { BrowserRouter } from 'react-router';
+import { cache } from './api/cache';
+import { Pages } from './pages';
+import { SessionProvider } from './session/session';
+import { theme, variables } from './theme/theme';
+
+const nonce = document.querySelector<HTMLMetaElement>('meta[name=style-nonce]')?.nonce ?? '';
+// The library that stops a page from scrolling behind a dialog looks for the nonce under this name.
+Object.assign(globalThis, { __webpack_nonce__: nonce });
+
+createRoot(document.getElementById('console') as HTMLElement).render(
+  <StrictMode>
+    <MantineProvider
+      theme={theme}
+      cssVariablesResolver={variables}
+      defaultColorScheme="auto"
+      getStyleNonce={() => nonce}
+    >
+      <QueryClientProvider client={cache}>
+        <BrowserRouter>
+          <SessionProvider>
+            <ModalsProvider>
+              <Pages />
+            </ModalsProvider>
+          </SessionProvider>
+        </BrowserRouter>
+      </QueryClientProvider>
+      <Notifications position="bottom-left" limit={3} />
+    </MantineProvider>
+  </StrictMode>,
+);

@@ -1,0 +1,83 @@
+import { Button, Group } from '@mantine/core';
+import { useForm } from '@mantine/form';
+import { Inbox } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { api } from '../api/client';
+import { useRows } from '../api/reads';
+import type { BasicUser } from '../api/types';
+import { perform } from '../api/writes';
+import { useNode } from '../nodes/context';
+import type { Node } from '../nodes/node';
+import { PersonName } from '../people/person-name';
+import { DialogForm, openDialog } from '../ui/dialogs';
+import { Page, Panel } from '../ui/page';
+import { List } from '../ui/table';
+import { Time } from '../ui/time';
+import { TermsFields, type Terms } from './terms';
+
+function paramsFor(
+  node: Node,
+  person: BasicUser,
+): { params: { path: { id: number; user_id: number } } } {
+  return { params: { path: { id: node.id, user_id: person.id } } };
+}
+
+function Approve({ node, person }: { node: Node; person: BasicUser }): ReactNode {
+  const form = useForm<Terms>({ initialValues: { access_level: '30', expires_at: '' } });
+  const submit = ({ access_level }: Terms): Promise<unknown> =>
+    api.PUT(`/api/v4/${node.type}s/{id}/access_requests/{user_id}/approve`, {
+      ...paramsFor(node, person),
+      body: { access_level: Number(access_level) },
+    });
+  return (
+    <DialogForm form={form} submit={submit} button="Approve" done={`${person.name} is a member.`}>
+      <TermsFields form={form} level={node} expires={false} />
+    </DialogForm>
+  );
+}
+
+export default function AccessRequests(): ReactNode {
+  const { node, can, path } = useNode();
+  const rows = useRows(`/api/v4/${node.type}s/{id}/access_requests`, { path });
+  const deny = (person: BasicUser): Promise<void> =>
+    perform(
+      () =>
+        api.DELETE(`/api/v4/${node.type}s/{id}/access_requests/{user_id}`, paramsFor(node, person)),
+      'The request is denied.',
+    );
+  return (
+    <Page
+      title="Access requests"
+      text={`People who can see this ${node.type} and have asked to join it.`}
+    >
+      <Panel flush>
+        <List
+          label="Access requests"
+          rows={rows}
+          empty={{ icon: Inbox, title: 'Nobody is waiting' }}
+          columns={{
+            Person: (person) => <PersonName person={person} />,
+            Asked: ({ requested_at }) => <Time at={requested_at} />,
+            Answer: (person) => (
+              <Group gap="xs">
+                {can(`invite_${node.type}_members`) && (
+                  <Button
+                    size="xs"
+                    onClick={() =>
+                      openDialog(`Let ${person.name} in`, <Approve node={node} person={person} />)
+                    }
+                  >
+                    Approve…
+                  </Button>
+                )}
+                <Button size="xs" variant="default" onClick={() => void deny(person)}>
+                  Deny
+                </Button>
+              </Group>
+            ),
+          }}
+        />
+      </Panel>
+    </Page>
+  );
+}

@@ -1,0 +1,98 @@
+import { Button } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { useNavigate } from 'react-router';
+import { useRead } from '../api/reads';
+import { useSession } from '../session/session';
+import { Form } from '../ui/form';
+import { Line, Page, Panel } from '../ui/page';
+import { useNode } from './context';
+import { EditNodeForm } from './edit-node';
+import { Features } from './features';
+import { changeState, deleteNode, deletionEffect, moveNode, purgeNode } from './lifecycle';
+import { nodePath } from './node';
+
+function Archiving(): ReactNode {
+  const { node } = useNode();
+  const parent = useRead(
+    '/api/v4/groups/{id}',
+    { path: { id: node.parentGroupId ?? 0 }, query: { with_projects: false } },
+    { enabled: node.archived && node.parentGroupId !== null },
+  );
+  if (node.archived && parent.data?.archived)
+    return (
+      <Line title="Archived" text="It is archived with a group above it. Unarchive that group." />
+    );
+  const verb = node.archived ? 'unarchive' : 'archive';
+  return (
+    <Line
+      title={node.archived ? 'Unarchive' : 'Archive'}
+      text={`While archived, the ${node.type} can be read but not added to.`}
+    >
+      <Button variant="default" onClick={() => void changeState(node, verb)}>
+        {node.archived ? 'Unarchive' : 'Archive'}
+      </Button>
+    </Line>
+  );
+}
+
+function Deletion(): ReactNode {
+  const { node } = useNode();
+  const navigate = useNavigate();
+  const period = useSession().offerings.deletion_adjourned_period;
+  if (node.deletedOn) {
+    const above = node.parentGroupId
+      ? nodePath('group', node.fullPath.slice(0, -node.path.length - 1))
+      : '/';
+    return (
+      <Line title="Purge now" text="Erase it without waiting. This cannot be undone.">
+        <Button
+          color="red"
+          onClick={() => purgeNode(node, () => navigate(above, { replace: true }))}
+        >
+          Purge…
+        </Button>
+      </Line>
+    );
+  }
+  return (
+    <Line title={`Delete this ${node.type}`} text={deletionEffect(node, period)}>
+      <Button color="red" onClick={() => deleteNode(node, period)}>
+        Delete…
+      </Button>
+    </Line>
+  );
+}
+
+export default function General(): ReactNode {
+  const { node, entity, organization, can, canInOrganization } = useNode();
+  const isGoing = node.fullPath.includes('-deletion_scheduled-');
+  const moves = can(node.type === 'group' ? 'change_group' : 'change_namespace');
+  const archives = can(`archive_${node.type}`) && !isGoing;
+  const mayBeTopLevel =
+    node.type === 'group' && node.parentGroupId !== null && canInOrganization('create_group');
+  return (
+    <Page title="General">
+      <Panel>
+        <EditNodeForm node={node} organizationId={organization.id} can={can} Frame={Form} />
+      </Panel>
+      {'topics' in entity && <Features project={entity} />}
+      {(moves || archives) && (
+        <Panel flush>
+          {moves && (
+            <Line title="Move" text="Put it in another group of this organization.">
+              <Button variant="default" onClick={() => moveNode(node, mayBeTopLevel)}>
+                Move…
+              </Button>
+            </Line>
+          )}
+          {archives && <Archiving />}
+        </Panel>
+      )}
+      {can(`remove_${node.type}`) && (node.deletedOn || !isGoing) && (
+        <Panel flush danger>
+          <Deletion />
+        </Panel>
+      )}
+    </Page>
+  );
+}

@@ -1,0 +1,59 @@
+import type { Group, Project, SimpleProject, Visibility } from '../api/types';
+
+export type NodeType = 'group' | 'project';
+
+/** A group or a project, in the one shape that most pages need. */
+export interface Node {
+  readonly type: NodeType;
+  readonly id: number;
+  readonly name: string;
+  readonly path: string;
+  readonly fullName: string;
+  readonly fullPath: string;
+  readonly href: string;
+  readonly description: string;
+  readonly visibility: Visibility;
+  readonly avatar_url: string | null;
+  /** Null at the top, and in a personal namespace. */
+  readonly parentGroupId: number | null;
+  /** Itself or a group above it. */
+  readonly archived: boolean;
+  readonly deletedOn: string | null;
+  readonly createdAt: string;
+}
+
+export function nodePath(type: string, fullPath: string): string {
+  return type === 'group' ? `/groups/${fullPath}` : `/${fullPath}`;
+}
+
+/** What is scheduled for deletion gives up its name, for one with a suffix. */
+export function unsuffixed(text: string): string {
+  return text.replace(/-deletion_scheduled-\d+/g, '');
+}
+
+export function nodeOf(entity: Group | Project | SimpleProject): Node {
+  const isGroup = 'full_path' in entity;
+  const type = isGroup ? 'group' : 'project';
+  const fullPath = isGroup ? entity.full_path : entity.path_with_namespace;
+  const inGroup = !isGroup && entity.namespace?.kind === 'group' ? entity.namespace.id : null;
+  return {
+    type,
+    id: entity.id,
+    name: unsuffixed(entity.name),
+    path: entity.path,
+    fullName: unsuffixed(isGroup ? entity.full_name : entity.name_with_namespace),
+    fullPath,
+    href: nodePath(type, fullPath),
+    description: entity.description ?? '',
+    visibility: entity.visibility,
+    avatar_url: entity.avatar_url,
+    parentGroupId: isGroup ? entity.parent_id : inGroup,
+    archived: 'archived' in entity && entity.archived,
+    deletedOn: 'marked_for_deletion_on' in entity ? entity.marked_for_deletion_on : null,
+    createdAt: entity.created_at,
+  };
+}
+
+export function paramsOf({ id }: { id: number }): { params: { path: { id: number } } } {
+  return { params: { path: { id } } };
+}

@@ -1,0 +1,62 @@
+import { api, bodyOf, canopy } from '../api/client';
+import { useRead } from '../api/reads';
+import type { Visibility } from '../api/types';
+import type { PathCheck } from '../ui/path-input';
+import type { Source } from '../ui/picker';
+import type { NodeType } from './node';
+
+/* What a group or project is subject to because of where it is, or is to be. */
+
+export function useVisibilityIn(
+  organizationId: number,
+  groupId: number | null,
+  type: NodeType,
+): { upTo?: Visibility; preset?: Visibility } {
+  const { data } = useRead(
+    `/api/v4/${groupId === null ? 'organization' : 'group'}s/{id}/visibility_limits`,
+    { path: { id: groupId ?? organizationId } },
+  );
+  return { upTo: data?.max, preset: data?.[type] };
+}
+
+export function pathCheckIn(groupId: number | null): PathCheck {
+  return {
+    key: ['namespace', groupId],
+    ask: (path) =>
+      bodyOf(
+        api.GET('/api/v4/namespaces/{path}/exists', {
+          params: { path: { path }, query: { parent_id: groupId ?? undefined } },
+        }),
+      ),
+  };
+}
+
+/** An organization's groups, by id. With `where`, those in which that person has that ability. */
+export function groupsIn(
+  organizationId: number,
+  { where, skip }: { where?: [userId: number, ability: string]; skip?: number[] } = {},
+): Source {
+  return {
+    key: ['groups', organizationId, where, skip],
+    async find(search) {
+      const query = {
+        search,
+        active: true,
+        skip_groups: skip,
+        min_access_level: where && (30 as const),
+        pagination: 'keyset' as const,
+      };
+      const groups = await bodyOf(
+        api.GET('/api/v4/organizations/{id}/groups', {
+          params: { path: { id: organizationId }, query },
+        }),
+      );
+      const allowed =
+        where &&
+        (await Promise.all(groups.map(({ id }) => canopy.can(...where, { type: 'group', id }))));
+      return groups
+        .filter((_, at) => allowed?.[at] ?? true)
+        .map(({ id, full_path }) => ({ value: String(id), label: full_path }));
+    },
+  };
+}

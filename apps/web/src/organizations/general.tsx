@@ -1,0 +1,48 @@
+import { Button } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { useNavigate } from 'react-router';
+import { api } from '../api/client';
+import { useSession } from '../session/session';
+import { confirm } from '../ui/dialogs';
+import { count } from '../ui/format';
+import { Line, Page, Panel } from '../ui/page';
+import { useOrganization } from './context';
+import { OrganizationForm } from './organization-form';
+import { DEFAULT_ORGANIZATION_ID, organizationPath } from './paths';
+
+export default function General(): ReactNode {
+  const { organization, can, path } = useOrganization();
+  const period = count(useSession().offerings.deletion_adjourned_period, 'day');
+  const navigate = useNavigate();
+  const effect = `It is hidden from everyone at once, with all in it. An Owner can restore it for ${period}, and then it is purged.`;
+
+  const remove = (): void =>
+    confirm(`Delete ${organization.name}?`, {
+      text: effect,
+      typed: organization.path,
+      button: 'Delete organization',
+      done: `${organization.name} is deleted.`,
+      submit: () => api.DELETE('/api/v4/organizations/{id}', { params: { path } }),
+      onDone: () => navigate('/'),
+    });
+  return (
+    <Page title="General" text={`The organization's id is ${organization.id}.`}>
+      <Panel>
+        <OrganizationForm
+          key={organization.updated_at}
+          of={organization}
+          onDone={(saved) => navigate(organizationPath(saved, '/settings'), { replace: true })}
+        />
+      </Panel>
+      {can('delete_organization') && organization.id !== DEFAULT_ORGANIZATION_ID && (
+        <Panel flush danger>
+          <Line title="Delete this organization" text={effect}>
+            <Button color="red" onClick={remove}>
+              Delete…
+            </Button>
+          </Line>
+        </Panel>
+      )}
+    </Page>
+  );
+}

@@ -1,0 +1,46 @@
+import { Text } from '@mantine/core';
+import { Ban } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { useRows } from '../api/reads';
+import { useOrganization } from '../organizations/context';
+import { Filters, useSearch } from '../ui/filters';
+import { Page, Panel } from '../ui/page';
+import { List } from '../ui/table';
+import { PersonName } from './person-name';
+import { UserMenu } from './user-menu';
+
+export default function Bans(): ReactNode {
+  const { path } = useOrganization();
+  const [search, searchBox] = useSearch('Search banned people');
+  const rows = useRows('/api/v4/organizations/{id}/users', {
+    path,
+    query: { search, banned: true, order_by: 'name' },
+  });
+  return (
+    <Page
+      title="Bans"
+      text="Someone who is banned has only what a visitor has, and cannot come back until the ban is lifted."
+    >
+      <Filters>{searchBox}</Filters>
+      <Panel flush>
+        <List
+          label="Banned people"
+          rows={rows}
+          narrowed={search !== ''}
+          empty={{
+            icon: Ban,
+            title: 'Nobody is banned',
+            text: 'To ban someone, use their menu on the Users page.',
+          }}
+          columns={{
+            Person: (person) => <PersonName person={person} />,
+            Memberships: ({ access_level }) => (
+              <Text c="dimmed">{access_level ? 'Kept' : 'Removed'}</Text>
+            ),
+          }}
+          menu={(person) => <UserMenu person={person} />}
+        />
+      </Panel>
+    </Page>
+  );
+}

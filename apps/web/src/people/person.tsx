@@ -1,0 +1,73 @@
+import { Button } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { Link, useParams } from 'react-router';
+import { useRead } from '../api/reads';
+import { AccessReview } from '../explain/access-review';
+import { useOrganization } from '../organizations/context';
+import { useMe } from '../session/session';
+import { isMissing, PageWaiting } from '../shell/not-found';
+import { DialogForm, openDialog } from '../ui/dialogs';
+import { Emblem } from '../ui/emblem';
+import { day } from '../ui/format';
+import { Page } from '../ui/page';
+import { Tag } from '../ui/tag';
+import { PersonTags, shownAs } from './person-name';
+import { ProfileForm } from './profile';
+import { roleName } from './roles';
+import { UserMenu } from './user-menu';
+
+export default function Person(): ReactNode {
+  const { organization, can, path } = useOrganization();
+  const me = useMe();
+  // By id, since a username of digits would read as one.
+  const holder = useRead('/api/v4/routes', { query: { path: useParams()['username'] ?? '' } });
+  const read = useRead(
+    '/api/v4/organizations/{id}/users/{user}',
+    { path: { ...path, user: String(holder.data?.type === 'user' && holder.data.id) } },
+    { enabled: holder.isSuccess },
+  );
+  if (!read.data || isMissing(read)) return <PageWaiting reads={[holder, read]} />;
+
+  const person = read.data;
+  const { profile } = person;
+  const manages = can('admin_organization_user');
+  const facts = [
+    `@${person.username}`,
+    profile.job_title,
+    profile.work_email,
+    `joined ${day(person.created_at)}`,
+  ];
+  const edit = (): void =>
+    openDialog(
+      `Profile of ${person.name}`,
+      <ProfileForm organizationId={organization.id} person={person} Frame={DialogForm} />,
+    );
+  return (
+    <Page
+      title={shownAs(person).name}
+      text={facts.filter(Boolean).join(' · ')}
+      emblem={<Emblem of={shownAs(person)} round size={52} />}
+      tags={
+        <>
+          <Tag>{roleName(person.access_level ?? 0)}</Tag>
+          <PersonTags person={person} />
+        </>
+      }
+      actions={
+        <>
+          <Button component={Link} to={`/${person.username}`} variant="default">
+            Public profile
+          </Button>
+          {manages && (
+            <Button variant="default" onClick={edit}>
+              Edit profile
+            </Button>
+          )}
+          <UserMenu person={person} />
+        </>
+      }
+    >
+      {(manages || person.id === me.id) && <AccessReview person={person} />}
+    </Page>
+  );
+}

@@ -1,0 +1,71 @@
+import type { ReactNode } from 'react';
+import { useNavigate } from 'react-router';
+import { api } from '../api/client';
+import type { OrganizationUser } from '../api/types';
+import { perform } from '../api/writes';
+import { useOrganization } from '../organizations/context';
+import { DEFAULT_ORGANIZATION_ID, organizationPath } from '../organizations/paths';
+import { useMe } from '../session/session';
+import { confirm } from '../ui/dialogs';
+import { RowMenu } from '../ui/row-menu';
+
+/** What an Owner can do about one User. */
+export function UserMenu({ person }: { person: OrganizationUser }): ReactNode {
+  const { organization, can } = useOrganization();
+  const navigate = useNavigate();
+  const isOther = person.id !== useMe().id;
+  if (!can('admin_organization_user')) return null;
+
+  const { name, access_level: role } = person;
+  const params = { path: { id: organization.id, user: String(person.id) } };
+  const isBanned = person.state === 'banned';
+  const isAtHome = person.enterprise_user || organization.id === DEFAULT_ORGANIZATION_ID;
+
+  const appoint = (to: 'owner' | 'default'): void =>
+    confirm(to === 'owner' ? `Make ${name} an Owner?` : `Make ${name} a plain User?`, {
+      text:
+        to === 'owner'
+          ? 'An Owner can see and change everything in the organization, and delete it.'
+          : 'They keep only what their memberships give them.',
+      harmless: true,
+      button: 'Change role',
+      done: `The role of ${name} is changed.`,
+      submit: () =>
+        api.PUT('/api/v4/organizations/{id}/users/{user}', { params, body: { access_level: to } }),
+    });
+  const ban = (): void =>
+    confirm(`Ban ${name}?`, {
+      text: 'They lose all access here and cannot come back until the ban is lifted. Their memberships are kept.',
+      button: 'Ban',
+      done: `${name} is banned.`,
+      submit: () => api.POST('/api/v4/organizations/{id}/users/{user}/ban', { params }),
+    });
+  const unban = (): Promise<void> =>
+    perform(
+      () => api.POST('/api/v4/organizations/{id}/users/{user}/unban', { params }),
+      `The ban of ${name} is lifted.`,
+    );
+  const remove = (): void =>
+    confirm(`Remove ${name}?`, {
+      text: 'All their memberships in this organization end. They can be invited again.',
+      button: 'Remove',
+      done: `${name} is removed.`,
+      submit: () => api.DELETE('/api/v4/organizations/{id}/users/{user}', { params }),
+      onDone: () =>
+        location.pathname.endsWith(`/users/${person.username}`) &&
+        navigate(organizationPath(organization, '/users')),
+    });
+
+  return (
+    <RowMenu
+      name={name}
+      actions={[
+        role === 'default' && !isBanned && { label: 'Make Owner', run: () => appoint('owner') },
+        role === 'owner' && { label: 'Make plain User', run: () => appoint('default') },
+        isBanned && { label: 'Lift the ban', run: unban },
+        !isBanned && isOther && { label: 'Ban', run: ban, danger: true },
+        role && isOther && !isAtHome && { label: 'Remove', run: remove, danger: true },
+      ]}
+    />
+  );
+}

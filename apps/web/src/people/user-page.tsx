@@ -1,0 +1,65 @@
+import type { ReactNode } from 'react';
+import { useRead, useRows } from '../api/reads';
+import { ProjectList } from '../overviews/project-list';
+import { useSession } from '../session/session';
+import { useShownInSwitcher } from '../shell/current-organization';
+import { NotFound, PageWaiting } from '../shell/not-found';
+import { Content } from '../shell/section';
+import { Emblem } from '../ui/emblem';
+import { Page, Panel } from '../ui/page';
+import { PersonTags } from './person-name';
+
+interface Props {
+  /** Absent for what a deleted account has left behind. */
+  readonly username: string | undefined;
+  /** Of their personal namespace. */
+  readonly path: string;
+  readonly organizationId: number | null;
+}
+
+/** A person, with their personal projects in one organization. */
+export default function UserPage({ username, path, organizationId }: Props): ReactNode {
+  const { offerings } = useSession();
+  const id = organizationId ?? offerings.home_organization_id;
+  const organization = useRead('/api/v4/organizations/{id}', { path: { id } });
+  const accounts = useRead(
+    '/api/v4/users',
+    { query: { username } },
+    { enabled: username !== undefined },
+  );
+  const [person] = accounts.data ?? [];
+  const own = useRows(
+    '/api/v4/users/{user_id}/projects',
+    { path: { user_id: String(person?.id) } },
+    { organization: id, enabled: person !== undefined },
+  );
+  const left = useRows(
+    '/api/v4/organizations/{id}/projects',
+    { path: { id }, query: { search: `${path}/` } },
+    { enabled: !username },
+  );
+  useShownInSwitcher(organization.data);
+  if (!organization.data || (username && !accounts.data))
+    return <PageWaiting reads={[organization, accounts]} />;
+  if (username && !person) return <NotFound />;
+
+  const shown = person ?? { name: 'Deleted account' };
+  return (
+    <Content>
+      <Page
+        title={shown.name}
+        text={person && [`@${person.username}`, person.public_email].filter(Boolean).join(' · ')}
+        emblem={<Emblem of={shown} round size={52} />}
+        tags={person && <PersonTags person={person} />}
+      >
+        <Panel
+          flush
+          title="Personal projects"
+          text={offerings.organization_pages && `In ${organization.data.name}`}
+        >
+          <ProjectList rows={person ? own : left} organization={organization.data} />
+        </Panel>
+      </Page>
+    </Content>
+  );
+}

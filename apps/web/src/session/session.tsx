@@ -1,0 +1,80 @@
+import { useQuery } from '@tanstack/react-query';
+import { createContext, use, type ReactNode } from 'react';
+import { cache, SESSION_KEY } from '../api/cache';
+import { api, bodyOf, sendCsrfToken } from '../api/client';
+import { hasStatus } from '../api/problems';
+import type { Offerings, OwnAccount } from '../api/types';
+import { Failure } from '../ui/states';
+
+export interface Session {
+  /** Null for someone who is not signed in. */
+  readonly me: OwnAccount | null;
+  readonly isAdministrator: boolean;
+  readonly offerings: Offerings;
+}
+
+const SessionContext = createContext<Session | null>(null);
+
+async function readOwnAccount(): Promise<OwnAccount | null> {
+  try {
+    const [session, account] = await Promise.all([
+      bodyOf(api.GET('/api/v4/session')),
+      bodyOf(api.GET('/api/v4/user')),
+    ]);
+    sendCsrfToken(session.csrf_token);
+    return account as OwnAccount;
+  } catch (error) {
+    if (hasStatus(error, 401, 403)) return null;
+    throw error;
+  }
+}
+
+async function readSession(): Promise<Session> {
+  const [me, offerings] = await Promise.all([
+    readOwnAccount(),
+    bodyOf(api.GET('/api/v4/application/offerings')),
+  ]);
+  // Nothing that one person has read may be shown to the next.
+  const before = cache.getQueryData<Session>(SESSION_KEY);
+  if (before && before.me?.id !== me?.id)
+    void cache.resetQueries({ predicate: ({ queryKey }) => queryKey[0] !== SESSION_KEY[0] });
+  return { me, offerings, isAdministrator: me !== null && 'is_admin' in me && me.is_admin };
+}
+
+export function SessionProvider({ children }: { children: ReactNode }): ReactNode {
+  const { data, error, refetch } = useQuery({ queryKey: SESSION_KEY, queryFn: readSession });
+  if (data) return <SessionContext value={data}>{children}</SessionContext>;
+  return (
+    error && (
+      <main>
+        <Failure error={error} retry={refetch} whole />
+      </main>
+    )
+  );
+}
+
+export function useSession(): Session {
+  return use(SessionContext) as Session;
+}
+
+/** For what is shown only to someone who is signed in. */
+export function useMe(): OwnAccount {
+  return useSession().me as OwnAccount;
+}
+
+/** With `to`, that page is loaded afresh in place of this one. */
+export async function signIn(login: string, password: string, to?: string): Promise<void> {
+  await api.POST('/api/v4/session', { body: { login, password } });
+  if (to === undefined) return cache.invalidateQueries({ queryKey: SESSION_KEY });
+  location.replace(to);
+  // This page has nothing more to show.
+  await new Promise(() => {});
+}
+
+/** Loads the page afresh, so that nothing of the account stays in memory. */
+export async function signOut({ everywhere = false, to = '/-/sign_in' } = {}): Promise<void> {
+  await api.DELETE('/api/v4/session', { params: { query: { everywhere } } }).catch((error) => {
+    if (!hasStatus(error, 401)) throw error;
+  });
+  location.assign(to);
+}

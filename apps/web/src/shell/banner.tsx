@@ -1,0 +1,43 @@
+import { Alert, Anchor } from '@mantine/core';
+import { useLocalStorage } from '@mantine/hooks';
+import { Building2 } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { Link } from 'react-router';
+import { useRead } from '../api/reads';
+import { DEFAULT_ORGANIZATION_ID } from '../organizations/paths';
+import { useMe } from '../session/session';
+
+/** Invites the Owners of groups in the default organization to create one of their own. */
+export function Banner(): ReactNode {
+  const [dismissed, setDismissed] = useLocalStorage({
+    key: `banner-dismissed-by-${useMe().id}`,
+    defaultValue: false,
+    getInitialValueInEffect: false,
+  });
+  const { data: [group] = [] } = useRead(
+    '/api/v4/organizations/{id}/groups',
+    {
+      path: { id: DEFAULT_ORGANIZATION_ID },
+      query: { owned: true, top_level_only: true, active: true, per_page: 1 },
+    },
+    { enabled: !dismissed },
+  );
+  if (dismissed || !group) return null;
+  return (
+    <Alert
+      role="status"
+      radius={0}
+      py="xs"
+      icon={<Building2 />}
+      withCloseButton
+      closeButtonLabel="Dismiss"
+      onClose={() => setDismissed(true)}
+    >
+      {group.name} is in the default organization, which everyone here shares. In one of your own,
+      you manage its people, settings and audit log.{' '}
+      <Anchor component={Link} to="/-/organizations/new" c="inherit" fw={600}>
+        Create your organization
+      </Anchor>
+    </Alert>
+  );
+}

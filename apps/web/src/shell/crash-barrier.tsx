@@ -1,0 +1,38 @@
+import { Button } from '@mantine/core';
+import { TriangleAlert } from 'lucide-react';
+import { Component, type ReactNode } from 'react';
+import { Empty } from '../ui/states';
+
+interface Props {
+  readonly page: string;
+  readonly children: ReactNode;
+}
+
+/** Keeps the bar usable when a page fails, as one does whose script an upgrade has replaced. */
+export class CrashBarrier extends Component<Props, { crashed: boolean }> {
+  override state = { crashed: false };
+
+  static getDerivedStateFromError(): { crashed: boolean } {
+    return { crashed: true };
+  }
+
+  override componentDidUpdate({ page }: Props): void {
+    if (this.state.crashed && page !== this.props.page) this.setState({ crashed: false });
+  }
+
+  override render(): ReactNode {
+    if (!this.state.crashed) return this.props.children;
+    return (
+      <Empty
+        whole
+        icon={TriangleAlert}
+        title="This page could not be shown"
+        text="Canopy may have been upgraded since you opened it."
+      >
+        <Button variant="default" onClick={() => location.reload()}>
+          Reload
+        </Button>
+      </Empty>
+    );
+  }
+}

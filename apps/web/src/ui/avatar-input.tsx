@@ -1,0 +1,56 @@
+import { Button, FileButton, Group, Input } from '@mantine/core';
+import { useEffect, useState, type ReactNode } from 'react';
+import type { AvatarChange } from '../api/client';
+import { Emblem, type Depicted } from './emblem';
+
+interface Props {
+  readonly of: Depicted;
+  readonly round?: boolean;
+  readonly value?: AvatarChange;
+  readonly error?: ReactNode;
+  readonly onChange: (change: AvatarChange) => void;
+}
+
+export function AvatarInput({ of, round, value, error, onChange }: Props): ReactNode {
+  const [preview, setPreview] = useState<string | null>(null);
+  useEffect(() => {
+    if (!value) return;
+    const url = URL.createObjectURL(value);
+    setPreview(url);
+    return () => URL.revokeObjectURL(url);
+  }, [value]);
+  const shown = value === undefined ? of.avatar_url : value && preview;
+
+  return (
+    <Input.Wrapper
+      label="Avatar"
+      labelElement="div"
+      description="PNG, JPEG, WebP or GIF, up to 5 MB."
+      error={error}
+    >
+      <Group gap="sm" my={6}>
+        <Emblem of={{ name: of.name, avatar_url: shown }} size={48} round={round} />
+        <FileButton
+          accept="image/png,image/jpeg,image/webp,image/gif"
+          onChange={(file) => file && onChange(file)}
+        >
+          {(props) => (
+            <Button {...props} variant="default" size="xs" data-path="avatar">
+              Choose a picture
+            </Button>
+          )}
+        </FileButton>
+        {shown && (
+          <Button
+            variant="subtle"
+            color="gray"
+            size="xs"
+            onClick={() => onChange(of.avatar_url ? null : undefined)}
+          >
+            Remove
+          </Button>
+        )}
+      </Group>
+    </Input.Wrapper>
+  );
+}

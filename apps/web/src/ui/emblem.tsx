@@ -1,0 +1,78 @@
+import { Box, Group, Text } from '@mantine/core';
+import { useState, type ReactNode } from 'react';
+import { Link } from 'react-router';
+import { local } from '../api/client';
+import classes from './ui.module.css';
+
+export interface Depicted {
+  readonly name: string;
+  readonly avatar_url?: string | null;
+}
+
+function hueOf(name: string): number {
+  return [...name].reduce((hue, letter) => (hue * 31 + (letter.codePointAt(0) ?? 0)) % 360, 0);
+}
+
+/** The avatar of a person, which is round, or of anything else. Without a picture, an initial. */
+export function Emblem({
+  of,
+  size = 32,
+  round,
+}: {
+  of: Depicted;
+  size?: number;
+  round?: boolean;
+}): ReactNode {
+  const [broken, setBroken] = useState<string | null>(null);
+  const { name, avatar_url: url } = of;
+  const style = {
+    width: size,
+    height: size,
+    borderRadius: round ? size : size / 4,
+    fontSize: size * 0.45,
+    '--hue': hueOf(name),
+  };
+  if (url && url !== broken) {
+    const source = url.startsWith('blob:') ? url : local(url);
+    return (
+      <img
+        className={classes['emblem']}
+        style={style}
+        src={source}
+        alt=""
+        loading="lazy"
+        onError={() => setBroken(url)}
+      />
+    );
+  }
+  const initial = /[\p{L}\p{N}]/u.exec(name)?.[0].toUpperCase();
+  return <span className={classes['emblem']} style={style} data-initial={initial} aria-hidden />;
+}
+
+interface NameplateProps {
+  readonly of: Depicted;
+  readonly to?: string;
+  readonly round?: boolean;
+  readonly detail?: ReactNode;
+  readonly tags?: ReactNode;
+}
+
+/** How a row names what it is about. */
+export function Nameplate({ of, to, round, detail, tags }: NameplateProps): ReactNode {
+  return (
+    <Group gap="sm" wrap="nowrap" miw={0}>
+      <Emblem of={of} round={round} />
+      <Box miw={0}>
+        <Group gap="0 0.5rem">
+          <Text fw={550}>{to ? <Link to={to}>{of.name}</Link> : of.name}</Text>
+          {tags}
+        </Group>
+        {detail && (
+          <Text c="dimmed" size="xs" lineClamp={1}>
+            {detail}
+          </Text>
+        )}
+      </Box>
+    </Group>
+  );
+}

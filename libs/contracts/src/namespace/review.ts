@@ -1,0 +1,36 @@
+import { z } from 'zod';
+import { call } from '../call';
+import { pageOf, PageRequest } from '../paging';
+import { Day } from '../primitives';
+import { Principal } from '../scope';
+import { RoleSource } from './members';
+import { NodeSummary } from './nodes';
+
+/** The rules by which a group or project can be seen. */
+export const ReachReason = z.enum([
+  'administrator',
+  'organization_owner',
+  'role',
+  'visibility',
+  'project_below',
+]);
+export type ReachReason = z.infer<typeof ReachReason>;
+
+/** Every group and project that one person can see, by full path. */
+export const reviewAccess = call('namespace.access.review', {
+  input: z.object({
+    subject: Principal,
+    withRoleOnly: z.boolean(),
+    search: z.string().optional(),
+    page: PageRequest,
+  }),
+  output: pageOf(
+    z.object({
+      node: NodeSummary,
+      accessLevel: z.int(),
+      reason: ReachReason,
+      source: RoleSource.nullable(),
+      expiresAt: Day.nullable(),
+    }),
+  ),
+});
