@@ -7,4 +7,5 @@ const entries = ['main', 'migrate', 'index']
   .map((name) => `${app}/src/${name}.ts`)
   .filter(existsSync);
 
-await bundle(entries, `dist/${app}`);
+// The client shares its packages with whoever installs it.
+await bundle(entries, `dist/${app}`, { withFrameworks: app.startsWith('apps/') });
