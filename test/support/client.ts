@@ -1,3 +1,5 @@
+import { encode, exchange } from './http';
+
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- tests assert the shapes themselves
 export type Json = any;
 
@@ -32,22 +34,16 @@ export class Client {
 
   /** Text, bytes and forms are sent as they are, and anything else as JSON. */
   async send(method: string, path: string, body?: unknown): Promise<Response> {
-    const isForm = body instanceof FormData || body instanceof URLSearchParams;
-    const isRaw = isForm || typeof body === 'string' || Buffer.isBuffer(body);
     const address = path.startsWith('http')
       ? path
       : this.url + (path.startsWith('/') ? path : `/api/v4/${path}`);
-    const response = await fetch(address, {
-      method,
-      redirect: 'manual',
-      headers: {
-        ...(this.token && { 'private-token': this.token }),
-        ...(body !== undefined && !isForm && { 'content-type': 'application/json' }),
-        ...this.headers,
-      },
-      body: isRaw ? (body as string) : JSON.stringify(body),
-    });
-    const bytes = Buffer.from(await response.arrayBuffer());
+    const content = await encode(body);
+    const headers = {
+      ...(this.token && { 'private-token': this.token }),
+      ...(content && { 'content-type': content.type }),
+      ...this.headers,
+    };
+    const { bytes, ...response } = await exchange(method, address, headers, content?.bytes);
     const type = response.headers.get('content-type') ?? '';
     const parsed =
       type.includes('json') && bytes.length > 0
