@@ -98,7 +98,7 @@ function observable({ status, body, headers }: Response) {
   };
 }
 
-/** Asks about the hidden resource and about a missing one, by id and by path. */
+/** Asks about the hidden resource and a missing one, by id and by path. Gives the former's statuses. */
 async function expectAlike(
   kind: Kind,
   ask: (key: string | number) => Promise<Response>,
@@ -111,11 +111,19 @@ async function expectAlike(
       ? [[hidden[kind].path, hidden[kind].path.replaceAll('confidential', 'nonexistence')]]
       : []),
   ];
+  const statuses = [];
   for (const [real, missing] of pairs) {
     const [forHidden, forMissing] = await Promise.all([ask(real), ask(missing)]);
     expect({ label, ...observable(forHidden) }).toEqual({ label, ...observable(forMissing) });
     expect({ label, status: forHidden.status }).not.toEqual({ label, status: 500 });
+    statuses.push(forHidden.status);
   }
+  return statuses;
+}
+
+/** Side by side, since the gateway then joins their lookups into one message, which costs less. */
+function asEachStranger(walk: (client: Client, who: string) => Promise<void>) {
+  return Promise.all(Object.entries(strangers).map(([who, client]) => walk(client, who)));
 }
 
 const targetOf = ({ path }: Operation) => KINDS[/^\/api\/v4\/(\w+)\/\{id\}/.exec(path)?.[1]];
@@ -141,14 +149,15 @@ test('every parameter that looks like a reference is known to this test', () => 
 test("on every route, another organization's private resource answers exactly as a missing one", async () => {
   const targeted = routes.filter(targetOf);
   expect(targeted.length).toBeGreaterThan(70);
-  for (const [who, client] of Object.entries(strangers)) {
+  await asEachStranger(async (client, who) => {
     for (const route of targeted) {
       const ask = (id) =>
         call(client, route, { id, user_id: owner.id, user: owner.id }, requiredFields(route));
-      await expectAlike(targetOf(route), ask, `${who}: ${route.method} ${route.path}`);
-      expect([401, 403, 404]).toContain((await ask(hidden[targetOf(route)].id)).status);
+      const label = `${who}: ${route.method} ${route.path}`;
+      for (const status of await expectAlike(targetOf(route), ask, label))
+        expect([401, 403, 404]).toContain(status);
     }
-  }
+  });
 });
 
 test('the same routes do find the resource for its Owner', async () => {
@@ -197,7 +206,7 @@ test('on every route, a private organization in the header answers exactly as a 
 });
 
 test('no list or search that a stranger can call mentions the private organization', async () => {
-  for (const client of Object.values(strangers)) {
+  await asEachStranger(async (client) => {
     for (const route of routes.filter(({ method }) => method === 'GET')) {
       for (const fields of [
         { all_available: true, per_page: 100 },
@@ -217,13 +226,13 @@ test('no list or search that a stranger can call mentions the private organizati
         });
       }
     }
-  }
+  });
 });
 
 test('decisions and searches about a private resource answer exactly as about a missing one', async () => {
   const decisionRoutes = routes.filter(({ path }) => path.startsWith('/access/'));
   expect(decisionRoutes).toHaveLength(5);
-  for (const [who, client] of Object.entries(strangers)) {
+  await asEachStranger(async (client, who) => {
     for (const route of decisionRoutes) {
       for (const kind of ['organization', 'group', 'project'] as const) {
         for (const subject of [owner, stranger, null]) {
@@ -241,5 +250,5 @@ test('decisions and searches about a private resource answer exactly as about a 
         }
       }
     }
-  }
+  });
 });
