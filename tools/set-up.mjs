@@ -32,7 +32,7 @@ step({
   title: 'Installing packages',
   inputs: ['package-lock.json'],
   stamp: 'node_modules/.canopy-installed',
-  command: ['npm', 'ci', '--include=dev'],
+  command: ['npm', 'ci', '--include=dev', '--prefer-offline', '--no-audit', '--no-fund'],
 });
 step({
   title: 'Building',
