@@ -1,4 +1,4 @@
-import { cpus } from 'node:os';
+import { cpus, tmpdir } from 'node:os';
 import { ok, question } from '../support/client';
 import { createOrganization } from '../support/fixtures';
 import { Stack } from '../support/stack';
@@ -71,7 +71,8 @@ async function measure(stack: Stack) {
 }
 
 async function main() {
-  const stack = new Stack([], { CANOPY_SWEEP_INTERVAL_SECONDS: '' });
+  // On a disk, as in production.
+  const stack = new Stack([], { CANOPY_SWEEP_INTERVAL_SECONDS: '' }, tmpdir());
   try {
     await (process.argv.includes('--export') ? measureExport : measure)(await stack.start());
   } finally {

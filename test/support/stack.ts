@@ -3,9 +3,9 @@ import { randomInt } from 'node:crypto';
 import { once } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { createServer } from 'node:net';
-import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { Installation, ROOT_TOKEN } from './installation';
+import { quickestFolder } from './scratch';
 import { eventually } from './wait';
 
 export const CLI = resolve('dist/apps/cli/main.js');
@@ -44,8 +44,9 @@ export class Stack extends Installation {
   constructor(
     private readonly args: string[] = [],
     private readonly env: NodeJS.ProcessEnv = {},
+    parent = quickestFolder(),
   ) {
-    super(join(mkdtempSync(join(tmpdir(), 'canopy-test-')), 'data'));
+    super(join(mkdtempSync(join(parent, 'canopy-test-')), 'data'));
   }
 
   async start() {
