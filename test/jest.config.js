@@ -6,6 +6,7 @@ module.exports = {
   globalSetup: '<rootDir>/test/support/start-shared.ts',
   globalTeardown: '<rootDir>/test/support/stop-shared.ts',
   setupFilesAfterEnv: ['<rootDir>/test/support/matchers.ts'],
+  testSequencer: '<rootDir>/test/support/longest-first.js',
   maxWorkers: 2,
   testTimeout: 180_000,
 };

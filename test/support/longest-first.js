@@ -1,0 +1,27 @@
+const { default: Sequencer } = require('@jest/test-sequencer');
+
+/** Those that mostly wait come first, while `.ci/run` has other checks to fill the gaps with. */
+const LONGEST = [
+  'faults/outages',
+  'events/delivery',
+  'api/races',
+  'people/accounts',
+  'model/model',
+  'api/bad-input',
+  'events/every-change',
+  'cli/up',
+  'api/main-job',
+  'isolation/every-route',
+];
+
+function rank({ path }) {
+  const at = LONGEST.findIndex((name) => path.endsWith(`/${name}.spec.ts`));
+  return at < 0 ? LONGEST.length : at;
+}
+
+/** A fresh checkout has no timings. Jest then goes by size, and may leave a long file for last. */
+module.exports = class extends Sequencer {
+  sort(tests) {
+    return super.sort(tests).sort((a, b) => rank(a) - rank(b));
+  }
+};
