@@ -25,11 +25,14 @@ export class Visitor {
     page.on('dialog', (dialog) => this.faults.push(`A script ran: ${dialog.message()}`));
     page.on('request', (request) => {
       const url = request.url();
-      if (!url.startsWith(this.url) && !/^(blob|data):/.test(url)) this.faults.push(`Asked for ${url}`);
+      if (!url.startsWith(this.url) && !/^(blob|data):/.test(url))
+        this.faults.push(`Asked for ${url}`);
     });
     page.on('console', (message) => {
       // Chromium also logs each refusal by the API, and the tests assert those on the page.
-      const isRefusal = /status of (4\d\d|503)/.test(message.text()) && /\/(api|access)\//.test(message.location().url);
+      const isRefusal =
+        /status of (4\d\d|503)/.test(message.text()) &&
+        /\/(api|access)\//.test(message.location().url);
       if (message.type() === 'error' && !isRefusal) this.faults.push(message.text());
     });
   }
@@ -61,7 +64,9 @@ export class Visitor {
 
   /** Moves inside the page that is loaded, as the back button does. Much quicker than `open`. */
   async go(path: string) {
-    await this.page.evaluate(`history.pushState(null, '', ${JSON.stringify(path)}); dispatchEvent(new PopStateEvent('popstate'))`);
+    await this.page.evaluate(
+      `history.pushState(null, '', ${JSON.stringify(path)}); dispatchEvent(new PopStateEvent('popstate'))`,
+    );
   }
 
   /** With null, signs out. The sign-in form has tests of its own. */
@@ -76,7 +81,7 @@ export class Visitor {
   }
 
   async settled() {
-    await this.page.waitForFunction(`document.querySelector('h1') && !document.querySelector('[aria-busy=true]')`);
+    await this.page.locator('body:has(h1):not(:has([aria-busy=true]))').waitFor();
   }
 
   async seesTitle(name: string | RegExp) {
@@ -96,7 +101,9 @@ export class Visitor {
   }
 
   field(label: string | RegExp, within: Page | Locator = this.page) {
-    return within.getByLabel(label, { exact: true }).and(this.page.locator('input, select, textarea'));
+    return within
+      .getByLabel(label, { exact: true })
+      .and(this.page.locator('input, select, textarea'));
   }
 
   row(text: string) {
@@ -111,7 +118,11 @@ export class Visitor {
   }
 
   /** Fills in fields by their labels, and presses a button. In a dialog, if one is open. */
-  async submit(name: string, fields: Record<string, string> = {}, within: Page | Locator = this.page) {
+  async submit(
+    name: string,
+    fields: Record<string, string> = {},
+    within: Page | Locator = this.page,
+  ) {
     for (const [label, value] of Object.entries(fields)) {
       const field = this.field(label, within);
       const isSelect = await field.evaluate((element) => element.tagName === 'SELECT');
@@ -150,8 +161,10 @@ export class Visitor {
   async check(name: string) {
     await this.settled();
     if (SCREENSHOTS) {
-      await this.page.waitForLoadState('networkidle');
-      await this.page.screenshot({ path: `${SCREENSHOTS}/${name.replace(/\W+/g, '-').replace(/^-/, '')}.png`, fullPage: true });
+      await this.page.screenshot({
+        path: `${SCREENSHOTS}/${name.replace(/\W+/g, '-').replace(/^-/, '')}.png`,
+        fullPage: true,
+      });
     }
     if (!(await this.page.evaluate('"axe" in window'))) await this.page.evaluate(axeSource);
     const found = await this.page.evaluate(`
@@ -166,7 +179,11 @@ export class Visitor {
 }
 
 /** Like `describe`, with one browser for its tests. They are reported as skipped where there is no Chromium. */
-export function inChromium(name: string, installation: Installation, body: (visitor: () => Visitor) => void) {
+export function inChromium(
+  name: string,
+  installation: Installation,
+  body: (visitor: () => Visitor) => void,
+) {
   (CHROMIUM ? describe : describe.skip)(name, () => {
     let browser: Browser, visitor: Visitor;
     beforeAll(async () => {
@@ -175,7 +192,10 @@ export function inChromium(name: string, installation: Installation, body: (visi
     });
     afterAll(() => browser?.close());
     afterEach(async () => {
-      if (SCREENSHOTS) await visitor.page.screenshot({ path: `${SCREENSHOTS}/after-${expect.getState().currentTestName.slice(-40).replace(/\W+/g, '-')}.png` });
+      if (SCREENSHOTS)
+        await visitor.page.screenshot({
+          path: `${SCREENSHOTS}/after-${expect.getState().currentTestName.slice(-40).replace(/\W+/g, '-')}.png`,
+        });
       expect(visitor.faults.splice(0)).toEqual([]);
     });
     body(() => visitor);

@@ -8644,7 +8644,7 @@ export interface operations {
              * @enum {string}
              */
             organization_pages_audience: "everyone" | "listed";
-            /** @description The listed accounts. Administrators always see those pages */
+            /** @description The listed accounts. Administrators and the Owners of organizations always see those pages */
             organization_pages_user_ids: number[];
             /** @description The console invites Owners of groups in the default organization to create their own */
             organization_banner_enabled: boolean;
@@ -8681,7 +8681,7 @@ export interface operations {
            * @enum {string}
            */
           organization_pages_audience?: "everyone" | "listed";
-          /** @description The listed accounts. Administrators always see those pages */
+          /** @description The listed accounts. Administrators and the Owners of organizations always see those pages */
           organization_pages_user_ids?: number[];
           /** @description The console invites Owners of groups in the default organization to create their own */
           organization_banner_enabled?: boolean;
@@ -8717,7 +8717,7 @@ export interface operations {
              * @enum {string}
              */
             organization_pages_audience: "everyone" | "listed";
-            /** @description The listed accounts. Administrators always see those pages */
+            /** @description The listed accounts. Administrators and the Owners of organizations always see those pages */
             organization_pages_user_ids: number[];
             /** @description The console invites Owners of groups in the default organization to create their own */
             organization_banner_enabled: boolean;

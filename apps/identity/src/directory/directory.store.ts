@@ -124,7 +124,7 @@ export function list(
 
   const matches = all(
     sql`(deleted_at is not null) = ${deleted}`,
-    deleted && others !== 'all' && sql`role = 'owner'`,
+    (filter.ownedOnly || (deleted && others !== 'all')) && sql`role = 'owner'`,
     given(filter.only, (id) => sql`id = ${id}`),
     given(filter.visibility, (visibility) => sql`visibility = ${visibility}`),
     contains(sql`search`, filter.search),

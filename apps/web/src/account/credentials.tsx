@@ -86,7 +86,7 @@ export function Credentials(): ReactNode {
           done="Your avatar is saved."
           disabled={form.values.avatar === undefined}
           submit={({ avatar }) => api.PUT('/api/v4/user/avatar', withAvatar({}, avatar))}
-          onDone={form.reset}
+          onDone={() => form.setFieldValue('avatar', undefined)}
         >
           <AvatarInput round of={me} {...form.getInputProps('avatar')} />
         </Form>

@@ -13,7 +13,7 @@ import { SettingLines, SETTINGS_ROUTE } from './instance-settings';
 const AUDIENCE = {
   organization_pages_audience: [
     'Show the organization pages to',
-    'The rest see only groups and projects. Administrators see all, and the API is not affected.',
+    'The rest see only groups and projects. Administrators and Owners of organizations always see them. The API is not affected.',
     { kind: 'one', options: { everyone: 'Everyone', listed: 'Listed accounts' } },
   ],
 } as const;

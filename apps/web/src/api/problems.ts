@@ -34,6 +34,17 @@ export function sentence(text: string): string {
   return /[.?]$/.test(words) ? words : `${words}.`;
 }
 
+type Detail = string | Record<string, string | string[]>;
+
+/** As GitLab does, the API reports on a new group's fields in a Ruby hash inside a sentence. */
+function unwrapped(detail: Detail): Detail {
+  if (typeof detail !== 'string' || !detail.includes('Failed to save group {')) return detail;
+  const fields = [...detail.matchAll(/:(\w+)=>(\["(?:[^"\\]|\\.|", ?")*"\])/g)];
+  return Object.fromEntries(
+    fields.map(([, name = '', list = '']) => [name, JSON.parse(list) as string[]]),
+  );
+}
+
 /** Each problem, with the word that may name its field. */
 function problemsIn(error: unknown): [subject: string, text: string][] {
   if (error instanceof FieldProblem) return [[error.field, error.message]];
@@ -43,10 +54,10 @@ function problemsIn(error: unknown): [subject: string, text: string][] {
   if (known) return [['', known]];
 
   const body = error.body as {
-    message?: string | Record<string, string | string[]>;
+    message?: Detail;
     error?: string;
   };
-  const detail = body.message ?? body.error ?? `The server answered ${error.status}`;
+  const detail = unwrapped(body.message ?? body.error ?? `The server answered ${error.status}`);
   if (typeof detail === 'string') {
     const parts =
       error.code === 'invalid_parameter'

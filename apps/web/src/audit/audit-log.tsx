@@ -100,7 +100,8 @@ function useFilter(organizationId: number | undefined): [Filter, ReactNode] {
 function Author({ details }: AuditEvent): ReactNode {
   return (
     <>
-      {details.author_name} {details.by_administrator && <Tag tone="warn">Administrator</Tag>}
+      {details.author_name}{' '}
+      {details.by_administrator && !details.impersonated_by && <Tag tone="warn">Administrator</Tag>}
       {details.impersonated_by && (
         <Text size="xs" c="dimmed">
           through {details.impersonated_by}
@@ -178,7 +179,7 @@ export default function AuditLog({ level, organizationId = level?.id }: Props): 
             ),
             Where: ({ details }) => (
               <Text c="dimmed" style={{ overflowWrap: 'anywhere' }}>
-                {details.entity_path}
+                {details.entity_path ?? '—'}
               </Text>
             ),
             Author: (entry) => <Author {...entry} />,

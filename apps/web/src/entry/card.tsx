@@ -1,4 +1,13 @@
-import { Anchor, Box, PasswordInput, Stack, Text, TextInput, Title, type PasswordInputProps } from '@mantine/core';
+import {
+  Anchor,
+  Box,
+  PasswordInput,
+  Stack,
+  Text,
+  TextInput,
+  Title,
+  type PasswordInputProps,
+} from '@mantine/core';
 import type { UseFormReturnType } from '@mantine/form';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';

@@ -15,7 +15,7 @@ export default function Confirm(): ReactNode {
 
   async function submit({ password }: typeof form.values): Promise<void> {
     const account = await bodyOf(api.POST('/api/v4/auth/confirm', { body: { token, password } }));
-    if (account.id !== me?.id) await signIn(account.username, password);
+    if (account.id !== me?.id) await signIn(account.username, password, me ? '/' : undefined);
   }
   return (
     <Card

@@ -98,7 +98,7 @@ function Furnish({ path, step }: { path: string; step: string }): ReactNode {
     <Step
       at={1}
       title="Add a first group"
-      text="Groups hold projects and other groups. Whoever is a member of one is a member of all in it."
+      text="Groups hold projects and other groups, and pass their members down to them."
     >
       <NewNodeForm type="group" organization={organization} parent={null} {...frame} />
     </Step>

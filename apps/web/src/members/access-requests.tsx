@@ -13,7 +13,7 @@ import { DialogForm, openDialog } from '../ui/dialogs';
 import { Page, Panel } from '../ui/page';
 import { List } from '../ui/table';
 import { Time } from '../ui/time';
-import { TermsFields, type Terms } from './terms';
+import { TermsFields, useIsLocked, type Terms } from './terms';
 
 function paramsFor(
   node: Node,
@@ -39,6 +39,8 @@ function Approve({ node, person }: { node: Node; person: BasicUser }): ReactNode
 export default function AccessRequests(): ReactNode {
   const { node, can, path } = useNode();
   const rows = useRows(`/api/v4/${node.type}s/{id}/access_requests`, { path });
+  const invites = can(`invite_${node.type}_members`);
+  const isLocked = useIsLocked(node, 'membership_lock', invites);
   const deny = (person: BasicUser): Promise<void> =>
     perform(
       () =>
@@ -60,7 +62,7 @@ export default function AccessRequests(): ReactNode {
             Asked: ({ requested_at }) => <Time at={requested_at} />,
             Answer: (person) => (
               <Group gap="xs">
-                {can(`invite_${node.type}_members`) && (
+                {invites && !isLocked && (
                   <Button
                     size="xs"
                     onClick={() =>

@@ -91,12 +91,13 @@ function EditMember({ node, member }: { node: Node; member: Member }): ReactNode
 }
 
 function MemberMenu({ member }: { member: Member }): ReactNode {
-  const { node, organization, can, canInOrganization } = useNode();
+  const { node, entity, organization, can, canInOrganization } = useNode();
   const navigate = useNavigate();
   const isSelf = member.id === useMe().id;
-  const isDirect = (member.source?.type ?? 'direct') === 'direct';
+  const holdsProject = 'topics' in entity && entity.owner?.id === member.id;
+  const isChangeable = (member.source?.type ?? 'direct') === 'direct' && !holdsProject;
   const manages =
-    member.access_level <= useOwnLevel(node) && isDirect && can(`admin_${node.type}_member`);
+    member.access_level <= useOwnLevel(node) && isChangeable && can(`admin_${node.type}_member`);
   const explains =
     useSession().offerings.organization_pages &&
     (isSelf || canInOrganization('admin_organization_user'));
@@ -126,7 +127,7 @@ function MemberMenu({ member }: { member: Member }): ReactNode {
             run: () =>
               openDialog(`Role of ${member.name}`, <EditMember node={node} member={member} />),
           },
-        (manages || (isSelf && isDirect)) && {
+        (manages || (isSelf && isChangeable)) && {
           label: isSelf ? 'Leave' : 'Remove',
           run: remove,
           danger: true,

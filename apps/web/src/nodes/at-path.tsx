@@ -20,7 +20,7 @@ function Holder({ base, path, page }: { base: string; path: string; page: string
     return page ? (
       <NotFound />
     ) : (
-      <UserPage username={fullPath} path={fullPath} organizationId={organizationId} />
+      <UserPage key={path} username={fullPath} path={fullPath} organizationId={organizationId} />
     );
   const address = nodePath(type, fullPath);
   if (address === base) return <NodeSection key={id} {...{ type, id, organizationId, base }} />;
@@ -40,6 +40,7 @@ export default function AtPath(): ReactNode {
   if (!/^[\w.~/-]{1,1000}$/.test(path)) return <NotFound />;
 
   const away = AWAY_FROM_HOME.exec(path);
-  if (away) return <UserPage username={away[1]} path={path} organizationId={Number(away[2])} />;
+  if (away)
+    return <UserPage key={path} username={away[1]} path={path} organizationId={Number(away[2])} />;
   return <Holder base={base} path={path} page={pathname.slice(base.length)} />;
 }

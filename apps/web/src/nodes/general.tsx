@@ -73,9 +73,15 @@ export default function General(): ReactNode {
   return (
     <Page title="General">
       <Panel>
-        <EditNodeForm node={node} organizationId={organization.id} can={can} Frame={Form} />
+        <EditNodeForm
+          key={JSON.stringify(node)}
+          node={node}
+          organizationId={organization.id}
+          can={can}
+          Frame={Form}
+        />
       </Panel>
-      {'topics' in entity && <Features project={entity} />}
+      {'topics' in entity && <Features key={entity.updated_at} project={entity} />}
       {(moves || archives) && (
         <Panel flush>
           {moves && (

@@ -75,7 +75,7 @@ export function NewNodeForm({
           label="Group"
           data-path="namespace_id"
           placeholder={mayBePersonal ? 'None: a personal project' : 'Type to search'}
-          source={groupsIn(organization.id, { where: [me.id, 'create_projects'] })}
+          source={groupsIn(organization.id, { where: [me, 'create_projects'] })}
           error={!chosen && form.errors['namespace_id']}
           value={chosen}
           onChange={choose}

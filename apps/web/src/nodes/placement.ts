@@ -1,6 +1,6 @@
 import { api, bodyOf, canopy } from '../api/client';
 import { useRead } from '../api/reads';
-import type { Visibility } from '../api/types';
+import type { OwnAccount, Visibility } from '../api/types';
 import type { PathCheck } from '../ui/path-input';
 import type { Source } from '../ui/picker';
 import type { NodeType } from './node';
@@ -31,19 +31,20 @@ export function pathCheckIn(groupId: number | null): PathCheck {
   };
 }
 
-/** An organization's groups, by id. With `where`, those in which that person has that ability. */
+/** An organization's groups, by id. With `where`, those in which that person has that ability of a Developer's. */
 export function groupsIn(
   organizationId: number,
-  { where, skip }: { where?: [userId: number, ability: string]; skip?: number[] } = {},
+  { where, skip }: { where?: [OwnAccount, ability: string]; skip?: number[] } = {},
 ): Source {
   return {
-    key: ['groups', organizationId, where, skip],
+    key: ['groups', organizationId, where?.[1], skip],
     async find(search) {
       const query = {
         search,
         active: true,
         skip_groups: skip,
-        min_access_level: where && (30 as const),
+        // An administrator needs no role.
+        min_access_level: where && !('is_admin' in where[0]) ? (30 as const) : undefined,
         pagination: 'keyset' as const,
       };
       const groups = await bodyOf(
@@ -53,7 +54,9 @@ export function groupsIn(
       );
       const allowed =
         where &&
-        (await Promise.all(groups.map(({ id }) => canopy.can(...where, { type: 'group', id }))));
+        (await Promise.all(
+          groups.map(({ id }) => canopy.can(where[0].id, where[1], { type: 'group', id })),
+        ));
       return groups
         .filter((_, at) => allowed?.[at] ?? true)
         .map(({ id, full_path }) => ({ value: String(id), label: full_path }));

@@ -55,7 +55,7 @@ export function NewProjectButton({ organization, can }: Props): ReactNode {
     can('create_personal_project') &&
     organization.access_level !== null &&
     me?.can_create_project === true;
-  const groups = groupsIn(organization.id, { where: [me?.id ?? 0, 'create_projects'] });
+  const groups = groupsIn(organization.id, { where: me ? [me, 'create_projects'] : undefined });
   const { data: places = [] } = useQuery({
     queryKey: ['choices', ...groups.key, ''],
     queryFn: () => groups.find(''),

@@ -67,7 +67,7 @@ export default function Person(): ReactNode {
         </>
       }
     >
-      {(manages || person.id === me.id) && <AccessReview person={person} />}
+      {(manages || person.id === me.id) && <AccessReview key={person.id} person={person} />}
     </Page>
   );
 }

@@ -83,5 +83,9 @@ export function ProfileForm(props: Props): ReactNode {
   const read = useRead(ROUTE, {
     path: { id: props.organizationId, user: String(props.person.id) },
   });
-  return <Loaded read={read}>{(profile) => <Fields {...props} profile={profile} />}</Loaded>;
+  return (
+    <Loaded read={read}>
+      {(profile) => <Fields key={JSON.stringify(profile)} {...props} profile={profile} />}
+    </Loaded>
+  );
 }

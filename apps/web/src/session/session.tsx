@@ -29,13 +29,21 @@ async function readOwnAccount(): Promise<OwnAccount | null> {
   }
 }
 
+/** Loads a page afresh in place of this one, and so never resolves. */
+function leaveFor(address: string): Promise<never> {
+  history.replaceState(null, '', address);
+  location.reload();
+  return new Promise(() => {});
+}
+
 async function readSession(): Promise<Session> {
   const [me, offerings] = await Promise.all([
     readOwnAccount(),
     bodyOf(api.GET('/api/v4/application/offerings')),
   ]);
-  // Nothing that one person has read may be shown to the next.
   const before = cache.getQueryData<Session>(SESSION_KEY);
+  // Nothing that one person has read or typed may be left for the next.
+  if (before?.me && before.me.id !== me?.id) await leaveFor(location.href);
   if (before && before.me?.id !== me?.id)
     void cache.resetQueries({ predicate: ({ queryKey }) => queryKey[0] !== SESSION_KEY[0] });
   return { me, offerings, isAdministrator: me !== null && 'is_admin' in me && me.is_admin };
@@ -66,9 +74,7 @@ export function useMe(): OwnAccount {
 export async function signIn(login: string, password: string, to?: string): Promise<void> {
   await api.POST('/api/v4/session', { body: { login, password } });
   if (to === undefined) return cache.invalidateQueries({ queryKey: SESSION_KEY });
-  location.replace(to);
-  // This page has nothing more to show.
-  await new Promise(() => {});
+  await leaveFor(to);
 }
 
 /** Loads the page afresh, so that nothing of the account stays in memory. */
@@ -76,5 +82,5 @@ export async function signOut({ everywhere = false, to = '/-/sign_in' } = {}): P
   await api.DELETE('/api/v4/session', { params: { query: { everywhere } } }).catch((error) => {
     if (!hasStatus(error, 401)) throw error;
   });
-  location.assign(to);
+  await leaveFor(to);
 }

@@ -1,11 +1,24 @@
-import { Button, Checkbox, Group, NativeSelect, Stack, Switch, TextInput } from '@mantine/core';
-import { useState, type ReactNode } from 'react';
+import {
+  Button,
+  Checkbox,
+  Group,
+  NativeSelect,
+  Stack,
+  Switch,
+  TextInput,
+  VisuallyHidden,
+} from '@mantine/core';
+import { useState, type ChangeEvent, type ReactNode } from 'react';
+
+type Drafted =
+  | { readonly kind: 'one'; readonly options: Record<string, string> }
+  | { readonly kind: 'text' | 'number' | 'list'; readonly placeholder?: string };
 
 /** How a setting's value is shown and changed. */
 export type Control =
   | { readonly kind: 'switch' }
-  | { readonly kind: 'one' | 'some'; readonly options: Record<string, string> }
-  | { readonly kind: 'text' | 'number' | 'list'; readonly placeholder?: string };
+  | { readonly kind: 'some'; readonly options: Record<string, string> }
+  | Drafted;
 
 interface Props {
   readonly label: string;
@@ -16,43 +29,62 @@ interface Props {
   readonly save: (value: unknown) => void;
 }
 
-const PARSERS = {
-  text: (text: string) => text.trim(),
+const PARSERS: Record<Drafted['kind'], (text: string) => unknown> = {
+  one: String,
+  text: (text) => text.trim(),
   number: Number,
-  list: (text: string) => text.split(/[\s,;]+/).filter(Boolean),
+  list: (text) => text.split(/[\s,;]+/).filter(Boolean),
 };
 
-/** What is typed is saved by Enter or by its button, and not while it is half written. */
-function Typed({
+/** Saved by its button: not while it is half typed, nor at each option that an arrow key passes. */
+function Draft({
   label,
   control,
   value,
   disabled,
   error,
   save,
-}: Props & { control: { kind: keyof typeof PARSERS; placeholder?: string } }): ReactNode {
+}: Props & { control: Drafted }): ReactNode {
   const saved = [value].flat().join(', ');
-  const [typed, setTyped] = useState(saved);
+  const [draft, setDraft] = useState({ over: saved, text: saved });
+  const text = draft.over === saved ? draft.text : saved;
+  const common = {
+    ...{
+      'aria-label': label,
+      disabled,
+      error,
+      value: text,
+      w: control.kind === 'number' ? 120 : 220,
+    },
+    onChange: (event: ChangeEvent<HTMLInputElement | HTMLSelectElement>) =>
+      setDraft({ over: saved, text: event.currentTarget.value }),
+  };
   return (
     <form
       onSubmit={(event) => {
         event.preventDefault();
-        save(PARSERS[control.kind](typed));
+        setDraft({ over: saved, text: saved });
+        save(PARSERS[control.kind](text));
       }}
     >
       <Group gap="xs" wrap="nowrap" align="flex-start">
-        <TextInput
-          w={control.kind === 'number' ? 120 : 220}
-          type={control.kind === 'number' ? 'number' : 'text'}
-          required={control.kind !== 'list'}
-          aria-label={label}
-          placeholder={control.placeholder}
-          value={typed}
-          disabled={disabled}
-          error={error}
-          onChange={(event) => setTyped(event.currentTarget.value)}
-        />
-        {typed !== saved && (
+        {control.kind === 'one' ? (
+          <NativeSelect
+            {...common}
+            data={Object.entries(control.options).map(([key, name]) => ({
+              value: key,
+              label: name,
+            }))}
+          />
+        ) : (
+          <TextInput
+            {...common}
+            type={control.kind === 'number' ? 'number' : 'text'}
+            required={control.kind !== 'list'}
+            placeholder={control.placeholder}
+          />
+        )}
+        {text !== saved && (
           <Button type="submit" flex="none">
             Save
           </Button>
@@ -64,42 +96,30 @@ function Typed({
 
 export function SettingControl(props: Props): ReactNode {
   const { label, control, value, disabled, error, save } = props;
-  const common = { 'aria-label': label, disabled, error };
-  switch (control.kind) {
-    case 'switch':
-      return (
-        <Switch
-          {...common}
-          checked={value === true}
-          onChange={(event) => save(event.currentTarget.checked)}
-        />
-      );
-    case 'one': {
-      const data = Object.entries(control.options).map(([key, text]) => ({
-        value: key,
-        label: text,
-      }));
-      return (
-        <NativeSelect
-          {...common}
-          w={220}
-          data={data}
-          value={String(value)}
-          onChange={(event) => save(event.currentTarget.value)}
-        />
-      );
-    }
-    case 'some':
-      return (
-        <Checkbox.Group w={220} error={error} value={value as string[]} onChange={save}>
-          <Stack gap={6}>
-            {Object.entries(control.options).map(([key, text]) => (
-              <Checkbox key={key} value={key} label={text} disabled={disabled} />
-            ))}
-          </Stack>
-        </Checkbox.Group>
-      );
-    default:
-      return <Typed key={String(value)} {...props} control={control} />;
-  }
+  if (control.kind === 'switch')
+    return (
+      <Switch
+        aria-label={label}
+        {...{ disabled, error }}
+        checked={value === true}
+        onChange={(event) => save(event.currentTarget.checked)}
+      />
+    );
+  if (control.kind !== 'some') return <Draft {...props} control={control} />;
+  return (
+    <Checkbox.Group
+      w={220}
+      label={<VisuallyHidden>{label}</VisuallyHidden>}
+      labelProps={{ display: 'block' }}
+      error={error}
+      value={value as string[]}
+      onChange={save}
+    >
+      <Stack gap={6}>
+        {Object.entries(control.options).map(([key, text]) => (
+          <Checkbox key={key} value={key} label={text} disabled={disabled} />
+        ))}
+      </Stack>
+    </Checkbox.Group>
+  );
 }

@@ -36,8 +36,20 @@ export function Content({ children }: { children: ReactNode }): ReactNode {
   );
 }
 
-function MenuLink({ link: [label, Icon], ...props }: { to: string; link: Required<SectionPage>['link']; onClick: () => void }): ReactNode {
-  return <NavLink {...props} end className={classes['link']}><Icon />{label}</NavLink>;
+function MenuLink({
+  link: [label, Icon],
+  ...props
+}: {
+  to: string;
+  link: Required<SectionPage>['link'];
+  onClick: () => void;
+}): ReactNode {
+  return (
+    <NavLink {...props} end className={classes['link']}>
+      <Icon />
+      {label}
+    </NavLink>
+  );
 }
 
 /** A set of pages with a menu at their side. One list makes both the menu and the routes. */
@@ -90,8 +102,18 @@ export function Section({
                 {heading && offered(list).length > 0 && (
                   <div className={classes['heading']}>{heading}</div>
                 )}
-                {offered(list).map(({ path, link }) => link && <MenuLink key={path} to={base + path} link={link} onClick={() => setOpen(false)} />)}
-</Fragment>
+                {offered(list).map(
+                  ({ path, link }) =>
+                    link && (
+                      <MenuLink
+                        key={path}
+                        to={base + path}
+                        link={link}
+                        onClick={() => setOpen(false)}
+                      />
+                    ),
+                )}
+              </Fragment>
             ))}
           </div>
         </div>

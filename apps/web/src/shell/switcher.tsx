@@ -9,6 +9,7 @@ import type { Organization } from '../api/types';
 import { organizationPath } from '../organizations/paths';
 import { useSession } from '../session/session';
 import { Emblem } from '../ui/emblem';
+import classes from './shell.module.css';
 
 const SHOWN = 8;
 
@@ -72,7 +73,7 @@ export function Switcher({ current }: { current: Organization | null }): ReactNo
           px="xs"
           aria-haspopup="listbox"
           aria-expanded={box.dropdownOpened}
-          aria-label={`Switch organization${current ? `: ${current.name}` : ''}`}
+          aria-label={`Switch organization: ${current?.name ?? 'Organizations'}`}
           leftSection={current ? <Emblem of={current} size={20} /> : <Building2 />}
           rightSection={<ChevronsUpDown />}
           onClick={() => box.toggleDropdown()}
@@ -102,14 +103,16 @@ export function Switcher({ current }: { current: Organization | null }): ReactNo
               </Group>
             </Combobox.Option>
           ))}
-          {shortcuts.map(({ to, label, icon }) => (
-            <Combobox.Option key={to} value={to}>
-              <Group gap={13} pl={3}>
-                {icon}
-                {label}
-              </Group>
-            </Combobox.Option>
-          ))}
+          <div className={classes['shortcuts']}>
+            {shortcuts.map(({ to, label, icon }) => (
+              <Combobox.Option key={to} value={to}>
+                <Group gap={13} pl={3}>
+                  {icon}
+                  {label}
+                </Group>
+              </Combobox.Option>
+            ))}
+          </div>
         </Combobox.Options>
         {note && (
           <Combobox.Footer role="status" c="dimmed" fz="xs">

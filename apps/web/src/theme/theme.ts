@@ -48,6 +48,7 @@ export const variables: CSSVariablesResolver = () => ({
     '--mantine-color-placeholder': '#6b7572',
     '--mantine-color-error': '#b92d26',
     '--mantine-color-anchor': '#17704a',
+    '--mantine-color-disabled-color': '#5a6461',
     '--line': '#e1e6e4',
     '--wash': '#f6f8f7',
     '--hover': '#edf1ef',
@@ -55,6 +56,7 @@ export const variables: CSSVariablesResolver = () => ({
   dark: {
     '--mantine-color-placeholder': '#98a19e',
     '--mantine-color-error': '#f58b84',
+    '--mantine-color-disabled-color': '#a3aba8',
     '--line': '#2d3432',
     '--wash': '#131716',
     '--hover': '#262d2a',

@@ -1,5 +1,5 @@
 import { Button, FileButton, Group, Input } from '@mantine/core';
-import { useEffect, useState, type ReactNode } from 'react';
+import { useEffect, useRef, useState, type ReactNode } from 'react';
 import type { AvatarChange } from '../api/client';
 import { Emblem, type Depicted } from './emblem';
 
@@ -13,6 +13,8 @@ interface Props {
 
 export function AvatarInput({ of, round, value, error, onChange }: Props): ReactNode {
   const [preview, setPreview] = useState<string | null>(null);
+  // So that the same file can be chosen again.
+  const forgetFile = useRef<() => void>(null);
   useEffect(() => {
     if (!value) return;
     const url = URL.createObjectURL(value);
@@ -32,7 +34,11 @@ export function AvatarInput({ of, round, value, error, onChange }: Props): React
         <Emblem of={{ name: of.name, avatar_url: shown }} size={48} round={round} />
         <FileButton
           accept="image/png,image/jpeg,image/webp,image/gif"
-          onChange={(file) => file && onChange(file)}
+          resetRef={forgetFile}
+          onChange={(file) => {
+            if (file) onChange(file);
+            forgetFile.current?.();
+          }}
         >
           {(props) => (
             <Button {...props} variant="default" size="xs" data-path="avatar">

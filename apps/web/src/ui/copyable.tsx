@@ -39,7 +39,9 @@ export function showSecrets(title: string, secrets: Record<string, string | unde
         <Copyable key={label} label={label} value={value} />
       ))}
       <Group justify="flex-end">
-        <Button onClick={closeDialog}>Done</Button>
+        <Button autoFocus onClick={closeDialog}>
+          Done
+        </Button>
       </Group>
     </Stack>,
   );

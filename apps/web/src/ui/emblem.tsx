@@ -10,7 +10,7 @@ export interface Depicted {
 }
 
 function hueOf(name: string): number {
-  return [...name].reduce((hue, letter) => (hue * 31 + (letter.codePointAt(0) ?? 0)) % 360, 0);
+  return [...name].reduce((hue, letter) => (hue * 31 + (letter.codePointAt(0) ?? 0)) % 360, 150);
 }
 
 /** The avatar of a person, which is round, or of anything else. Without a picture, an initial. */

@@ -31,8 +31,8 @@ export function Form<Values extends object, Result>(props: FormProps<Values, Res
   const { mutate, isPending } = useMutation({
     mutationFn: submit,
     onMutate: () => setProblem(''),
-    onSuccess: (result) => {
-      form.resetDirty();
+    onSuccess: (result, sent) => {
+      form.resetDirty(sent);
       if (done) announce(done);
       onDone?.(result);
       void readAgain();

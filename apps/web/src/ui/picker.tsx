@@ -44,7 +44,7 @@ export function Picker({ source, value = null, onChange, ...props }: Props): Rea
       searchable
       allowDeselect={false}
       clearable={!props.required}
-      clearButtonProps={{ 'aria-label': 'Clear' }}
+      clearButtonProps={{ 'aria-label': 'Clear', 'aria-hidden': false, tabIndex: 0 }}
       withScrollArea={false}
       data={choices}
       filter={({ options }) => options.filter((each) => 'value' in each && isFound(each.value))}

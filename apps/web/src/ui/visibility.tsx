@@ -45,7 +45,8 @@ export function VisibilityInput({
   onChange,
 }: Props): ReactNode {
   const offered = ORDER.filter((each) => each === value || leastOf(each, upTo) === each);
-  const note = offered.length < ORDER.length && 'What it is in allows nothing more open.';
+  const note =
+    offered.length < ORDER.length && 'It cannot be more open than the place that it is in allows.';
   return (
     <Radio.Group
       label="Visibility"

@@ -93,6 +93,7 @@ export const listOrganizations = call('identity.directory.list_organizations', {
     /** And these others. */
     others: z.enum(['none', 'public', 'all']),
     only: Id.optional(),
+    ownedOnly: z.boolean().optional(),
     /** Lists those that await their purge, which only their Owners may see, and no others. */
     deleted: z.boolean(),
     search: z.string().optional(),

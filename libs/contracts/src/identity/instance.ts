@@ -36,7 +36,9 @@ export const InstanceSettings = z.object({
   organization_pages_user_ids: z
     .array(Id)
     .max(1_000)
-    .describe('The listed accounts. Administrators always see those pages'),
+    .describe(
+      'The listed accounts. Administrators and the Owners of organizations always see those pages',
+    ),
   organization_banner_enabled: z
     .boolean()
     .describe(

@@ -6,6 +6,8 @@ import { z } from 'zod';
 import { Route } from '../../scoping/route';
 import { Scoped, type RequestScope } from '../../scoping/scope';
 
+import { FIRST_ROW } from '../../wire/paging';
+
 const Offerings = z
   .object({
     signup_enabled: z.boolean(),
@@ -38,11 +40,9 @@ export class RolloutRoutes {
     const { caller, actor } = scope;
     const pages =
       settings.organization_pages_audience === 'everyone' ||
-      // Someone who is required to create an organization must be able to reach the form.
       (caller !== null &&
-        (caller.actor.admin ||
-          caller.needsOrganization ||
-          settings.organization_pages_user_ids.includes(caller.actor.id)));
+        (settings.organization_pages_user_ids.includes(caller.actor.id) ||
+          (await this.needsPages(scope, caller))));
     const creates =
       actor !== null && mayCreateOrganization(actor, caller?.needsOrganization ?? false, settings);
     return {
@@ -68,5 +68,15 @@ export class RolloutRoutes {
       groups_in_default_organization: inDefault,
       groups_in_other_organizations: elsewhere,
     };
+  }
+
+  /** Whoever runs an organization, or must create one, cannot do without them. */
+  private async needsPages(scope: RequestScope, caller: Authentication): Promise<boolean> {
+    if (caller.actor.admin || caller.needsOrganization) return true;
+    const { items } = await this.bus.ask(listOrganizations, scope, {
+      ...{ userId: caller.actor.id, others: 'none', deleted: false, ownedOnly: true },
+      ...{ orderBy: 'id', direction: 'asc', page: FIRST_ROW },
+    });
+    return items.length > 0;
   }
 }

@@ -145,7 +145,8 @@ export class PathsRoutes {
       key,
     });
     if (!found) return null;
-    const isOpen = key === DEFAULT_ORGANIZATION_ID || account.id === actor?.id;
-    return isOpen || can(actor, 'admin_organization_user', found.facts) ? key : null;
+    return account.id === actor?.id || can(actor, 'admin_organization_user', found.facts)
+      ? key
+      : null;
   }
 }
