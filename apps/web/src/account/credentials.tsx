@@ -1,14 +1,14 @@
-import { Button, PasswordInput, TextInput } from '@mantine/core';
+import { Button, TextInput } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import type { ReactNode } from 'react';
 import { api, withAvatar, type AvatarChange } from '../api/client';
 import { perform } from '../api/writes';
-import { NewPassword } from '../entry/card';
 import { signIn, signOut, useMe } from '../session/session';
 import { AvatarInput } from '../ui/avatar-input';
 import { DialogForm, openDialog } from '../ui/dialogs';
 import { Form } from '../ui/form';
 import { Line, Page, Panel } from '../ui/page';
+import { NewPassword, Password } from '../ui/password';
 import { Tag } from '../ui/tag';
 
 function ChangeAddress(): ReactNode {
@@ -28,12 +28,7 @@ function ChangeAddress(): ReactNode {
         data-autofocus
         {...form.getInputProps('email')}
       />
-      <PasswordInput
-        label="Password"
-        autoComplete="current-password"
-        required
-        {...form.getInputProps('password')}
-      />
+      <Password {...form.getInputProps('password')} />
     </DialogForm>
   );
 }
@@ -53,10 +48,8 @@ function ChangePassword(): ReactNode {
       done="Your password is changed."
       submit={submit}
     >
-      <PasswordInput
+      <Password
         label="Current password"
-        autoComplete="current-password"
-        required
         data-autofocus
         {...form.getInputProps('current_password')}
       />

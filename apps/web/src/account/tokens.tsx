@@ -134,7 +134,7 @@ export function Tokens({ boundTo }: { boundTo?: Organization }): ReactNode {
         </Button>
       }
     >
-      <List
+      <List<Token>
         label="Access tokens"
         rows={rows}
         empty={{ icon: KeyRound, title: 'No active tokens' }}

@@ -1,17 +1,9 @@
-import {
-  Anchor,
-  Box,
-  PasswordInput,
-  Stack,
-  Text,
-  TextInput,
-  Title,
-  type PasswordInputProps,
-} from '@mantine/core';
+import { Anchor, Box, Stack, Text, TextInput, Title } from '@mantine/core';
 import type { UseFormReturnType } from '@mantine/form';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { Panel } from '../ui/page';
+import { NewPassword } from '../ui/password';
 
 interface Props {
   readonly title: string;
@@ -52,18 +44,6 @@ export function SignInLink({ children = 'Back to sign in' }: { children?: string
     <Anchor component={Link} to="/-/sign_in">
       {children}
     </Anchor>
-  );
-}
-
-export function NewPassword({ label = 'Password', ...props }: PasswordInputProps): ReactNode {
-  return (
-    <PasswordInput
-      label={label}
-      description="At least 8 characters."
-      autoComplete="new-password"
-      required
-      {...props}
-    />
   );
 }
 

@@ -1,10 +1,10 @@
-import { PasswordInput } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import type { ReactNode } from 'react';
 import { useNavigate, useParams } from 'react-router';
 import { api, bodyOf } from '../api/client';
 import { signIn, useSession } from '../session/session';
 import { Form } from '../ui/form';
+import { Password } from '../ui/password';
 import { Card } from './card';
 
 export default function Confirm(): ReactNode {
@@ -30,13 +30,7 @@ export default function Confirm(): ReactNode {
         submit={submit}
         onDone={() => navigate('/', { replace: true })}
       >
-        <PasswordInput
-          label="Password"
-          autoComplete="current-password"
-          autoFocus
-          required
-          {...form.getInputProps('password')}
-        />
+        <Password autoFocus {...form.getInputProps('password')} />
       </Form>
     </Card>
   );

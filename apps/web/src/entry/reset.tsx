@@ -4,7 +4,8 @@ import type { ReactNode } from 'react';
 import { Link, useNavigate, useParams } from 'react-router';
 import { api } from '../api/client';
 import { Form } from '../ui/form';
-import { Card, NewPassword } from './card';
+import { NewPassword } from '../ui/password';
+import { Card } from './card';
 
 export default function Reset(): ReactNode {
   const { token = '' } = useParams();

@@ -1,10 +1,11 @@
-import { Anchor, PasswordInput, TextInput } from '@mantine/core';
+import { Anchor, TextInput } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import type { ReactNode } from 'react';
 import { Link, Navigate } from 'react-router';
 import { useReturnPath } from '../session/return-path';
 import { signIn, useSession } from '../session/session';
 import { Form } from '../ui/form';
+import { Password } from '../ui/password';
 import { Card } from './card';
 
 export default function SignIn(): ReactNode {
@@ -39,12 +40,7 @@ export default function SignIn(): ReactNode {
           required
           {...form.getInputProps('login')}
         />
-        <PasswordInput
-          label="Password"
-          autoComplete="current-password"
-          required
-          {...form.getInputProps('password')}
-        />
+        <Password {...form.getInputProps('password')} />
         <Anchor component={Link} to="/-/forgot" w="fit-content">
           Forgot your password?
         </Anchor>

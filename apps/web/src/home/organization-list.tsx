@@ -28,7 +28,7 @@ export function OrganizationList({ rows, narrowed, empty, more }: Props): ReactN
   const { me } = useSession();
   return (
     <Panel flush>
-      <List
+      <List<Organization>
         label="Organizations"
         rows={rows}
         narrowed={narrowed}

@@ -41,10 +41,10 @@ export function PendingInvitations({
           'Invited by': ({ created_by_name }) => <Text c="dimmed">{created_by_name}</Text>,
           Sent: ({ created_at }) => <Time at={created_at} />,
         }}
-        menu={({ email }) => (
+        menu={({ email, access_level: role }) => (
           <RowMenu
             name={email}
-            actions={[{ label: 'Revoke', run: () => revoke(email), danger: true }]}
+            actions={[covers(role) && { label: 'Revoke', run: () => revoke(email), danger: true }]}
           />
         )}
       />

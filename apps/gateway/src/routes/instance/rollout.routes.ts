@@ -1,11 +1,17 @@
 import { Bus } from '@canopy/bus';
-import { DEFAULT_ORGANIZATION_ID, Id, readAdoption, readInstanceSettings } from '@canopy/contracts';
+import {
+  DEFAULT_ORGANIZATION_ID,
+  Id,
+  listOrganizations,
+  readAdoption,
+  readInstanceSettings,
+  type Authentication,
+} from '@canopy/contracts';
 import { mayCreateOrganization } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import { z } from 'zod';
 import { Route } from '../../scoping/route';
 import { Scoped, type RequestScope } from '../../scoping/scope';
-
 import { FIRST_ROW } from '../../wire/paging';
 
 const Offerings = z
