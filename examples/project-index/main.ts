@@ -82,7 +82,8 @@ async function main(): Promise<void> {
       const { after, entity, organization_id: organizationId } = event.data;
       if (after && organizationId)
         table.put({ id: after.id, organizationId, path: after.full_path });
-      else table.remove((row) => row.id === entity.id);
+      // A transferred project's arrival in one organization can come before its leaving the other.
+      else table.remove((row) => row.id === entity.id && row.organizationId === organizationId);
     },
   );
 

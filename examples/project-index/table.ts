@@ -19,7 +19,12 @@ export class ProjectTable {
   }
 
   put(row: Row): void {
-    this.replace([...this.content.filter(({ id }) => id !== row.id), row]);
+    this.replace([
+      ...this.content.filter(
+        ({ id, organizationId }) => id !== row.id || organizationId !== row.organizationId,
+      ),
+      row,
+    ]);
   }
 
   remove(matches: (row: Row) => boolean): void {

@@ -7,25 +7,34 @@ import { eventually } from '../support/wait';
 const ROWS = 1_000_000;
 const SAMPLE_EVERY = 100_000;
 
-const megabytes = (pid: number) =>
-  Math.round(Number(execFileSync('ps', ['-o', 'rss=', '-p', String(pid)])) / 1_024);
+export function residentMegabytes(pid: number) {
+  return Math.round(Number(execFileSync('ps', ['-o', 'rss=', '-p', String(pid)])) / 1_024);
+}
 
-/** Fills a log with copies of its first entry, downloads it, and samples memory on the way. */
-export async function measureExport(stack: Stack) {
-  const { id } = await createOrganization(stack.root);
-  const log = `organizations/${id}/audit_events`;
-  await eventually(async () => (await stack.root.all(log)).length >= 2);
+/** Fills an organization's log with copies of its first entry. */
+export async function addEntries(stack: Stack, id: number, count: number) {
+  await eventually(
+    async () => (await stack.root.all(`organizations/${id}/audit_events`)).length >= 2,
+  );
   const database = { service: 'audit', cell: await stack.cellOf({ id }) };
-  console.log(`Adding ${ROWS} entries.`);
   await stack.sql(
     database,
     `insert into audit_events (organization_id, position, previous_id, hash, event_id, event_type, entity_type,
        entity_id, author_id, data, created_at)
      select organization_id, 100 + n, 0, hash, gen_random_uuid(), event_type, entity_type,
        entity_id, author_id, data, created_at + n * interval '1 ms'
-     from audit_events, generate_series(1, ${ROWS}) n where organization_id = ${id} and position = 1`,
+     from audit_events, generate_series(1, ${count}) n where organization_id = ${id} and position = 1`,
   );
   await stack.sql(database, 'analyze audit_events');
+}
+
+/** Downloads a long log, and samples memory on the way. */
+export async function measureExport(stack: Stack) {
+  const { id } = await createOrganization(stack.root);
+  const log = `organizations/${id}/audit_events`;
+  const database = { service: 'audit' };
+  console.log(`Adding ${ROWS} entries.`);
+  await addEntries(stack, id, ROWS);
   const [{ count }] = await stack.sql(
     database,
     `select count(*) from audit_events where organization_id = ${id}`,
@@ -43,8 +52,8 @@ export async function measureExport(stack: Stack) {
     samples.push({
       rows,
       seconds: Math.round((performance.now() - started) / 1_000),
-      'gateway MB': megabytes(stack.pidOf('gateway')),
-      'audit MB': megabytes(stack.pidOf('audit')),
+      'gateway MB': residentMegabytes(stack.pidOf('gateway')),
+      'audit MB': residentMegabytes(stack.pidOf('audit')),
     });
   }
   console.table(samples);

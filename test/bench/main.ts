@@ -5,6 +5,7 @@ import { Stack } from '../support/stack';
 import { Dataset, FULL_SIZE } from './dataset';
 import { measureExport } from './export';
 import { CONNECTIONS, load, type Probe } from './load';
+import { measureMove } from './move';
 import { seed } from './seed';
 
 const seconds = process.argv.includes('--quick') ? 4 : 15;
@@ -72,9 +73,15 @@ async function measure(stack: Stack) {
 
 async function main() {
   // On a disk, as in production.
-  const stack = new Stack([], { CANOPY_SWEEP_INTERVAL_SECONDS: '' }, tmpdir());
+  const isMove = process.argv.includes('--move');
+  const stack = new Stack(
+    isMove ? ['--cells', '2'] : [],
+    { CANOPY_SWEEP_INTERVAL_SECONDS: '' },
+    tmpdir(),
+  );
+  const run = isMove ? measureMove : process.argv.includes('--export') ? measureExport : measure;
   try {
-    await (process.argv.includes('--export') ? measureExport : measure)(await stack.start());
+    await run(await stack.start());
   } finally {
     await stack.destroy();
   }

@@ -8,7 +8,7 @@ import { DESKTOP, inChromium, PHONE, type Visitor } from './visitor';
 
 const ACORN = '/-/organizations/acorn-logistics';
 
-const stack = new Stack(['--demo'], { CANOPY_ROOT_PASSWORD: PASSWORD });
+const stack = new Stack(['--demo', '--cells', '2'], { CANOPY_ROOT_PASSWORD: PASSWORD });
 let password: string;
 
 beforeAll(async () => {
@@ -139,8 +139,19 @@ inChromium('with the demo', stack, (visitor) => {
     test('has accessible pages too, and sees every organization', async () => {
       await me.become('root', PASSWORD);
       await me.open('/-/admin');
-      await me.sees('cell-1', me.row('Acorn Logistics'));
+      await me.sees(/cell-\d/, me.row('Acorn Logistics'));
       await tour('/-/admin');
+    });
+
+    test('moves an organization to the other cell, and follows its progress', async () => {
+      const { cell } = (await stack.root.get('organizations/acorn-logistics')).body;
+      await me.link('Cells').click();
+      await me.button('Move an organization').click();
+      await me.pick('Organization', 'acorn', `Acorn Logistics (${cell})`);
+      await me.finish('Start the move');
+      await me.sees(/Succeeded\s*Writes paused for/, me.row('acorn-logistics'));
+      await me.check('cells');
+      expect((await stack.root.get('organizations/acorn-logistics')).body.cell).not.toBe(cell);
     });
 
     test('blocks, bans and deletes accounts', async () => {

@@ -284,6 +284,27 @@ inChromium('in the console', canopy, (visitor) => {
       await me.button('Cancel').click();
     });
 
+    test('brings two groups in from the default organization, after a dry run', async () => {
+      const [leaving, partner] = await Promise.all(
+        [1, 2].map(() => createGroup(olga, { id: 1 }, { visibility: 'public' })),
+      );
+      await share(olga, leaving, partner, GUEST);
+      await me.go(`/groups/${leaving.path}/-/transfer`);
+      await me.pick('To the organization', 'img', MARKUP);
+      await me.sees(`${leaving.path} is shared with ${partner.path}`);
+      await me.sees(`${leaving.path} will be private instead of public`);
+      await me.check('transfer');
+      expect(await me.button('Transfer…').count()).toBe(0);
+
+      await me.button(`Add ${partner.path}`).click();
+      await me.button('Transfer…').click();
+      await me.confirm('Transfer', leaving.path);
+      await me.sees(`is now in ${MARKUP}`);
+      expect(await olga.get(`groups/${partner.id}`)).toAnswer(200, { visibility: 'private' });
+      await me.go(at());
+      await me.seesTitle(MARKUP);
+    });
+
     test('deletes the organization by typing its path, and restores it', async () => {
       await me.link('General').click();
       await me.button('Delete…').click();

@@ -13,6 +13,7 @@ import {
 import { PASSWORD, ROOT_TOKEN, unique } from '../support/installation';
 import { MailFolder } from '../support/mail';
 import { operations } from '../support/openapi';
+import { outcomeOf } from '../support/relocations';
 import { Stack } from '../support/stack';
 import { eventually } from '../support/wait';
 
@@ -23,7 +24,7 @@ const dns = new DnsServer();
 let stack: Stack, mail: MailFolder;
 
 beforeAll(async () => {
-  stack = await new Stack([], { CANOPY_DNS_SERVERS: await dns.start() }).start();
+  stack = await new Stack(['--cells', '2'], { CANOPY_DNS_SERVERS: await dns.start() }).start();
   mail = new MailFolder(stack);
 });
 afterAll(() => Promise.all([stack.destroy(), dns.stop()]));
@@ -235,6 +236,21 @@ async function changeTree(root: Client) {
   await change(root, 'POST projects/user/{user_id}', [person.id], { name: 'Theirs' });
 }
 
+async function changeCells(root: Client) {
+  const [source, target] = await Promise.all(
+    [1, 2].map(() => createOrganization(root, { cell: 'cell-1' })),
+  );
+  const group = await createGroup(root, source);
+  await change(root, 'POST groups/{id}/transfer_to_organization', [group.id], {
+    organization_id: target.id,
+  });
+  await outcomeOf(
+    root,
+    await change(root, 'POST admin/organizations/{id}/move', [target.id], { cell: 'cell-2' }),
+  );
+  await change(root, 'PUT admin/cells/{name}', ['cell-2'], { open: false });
+}
+
 test('every route that changes something emits an event, and each event fits the published catalogue', async () => {
   const events = [];
   const client = new Canopy({
@@ -247,7 +263,11 @@ test('every route that changes something emits an event, and each event fits the
     (event) => void events.push(event),
   );
   try {
-    await Promise.all([changeAccounts(stack.root), changeTree(stack.root)]);
+    await Promise.all([
+      changeAccounts(stack.root),
+      changeTree(stack.root),
+      changeCells(stack.root),
+    ]);
     await changeOrganization(stack.root);
 
     const routes = (await operations(stack.anonymous)).map(

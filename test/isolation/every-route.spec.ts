@@ -31,6 +31,7 @@ const REFERENCES: Record<string, Kind | null> = {
   // These name accounts or rows that are looked up inside the route's own target, or narrow a list.
   user_id: null,
   user_ids: null,
+  group_ids: null,
   organization_pages_user_ids: null,
   author_id: null,
   entity_id: null,

@@ -2,13 +2,18 @@ const { default: Sequencer } = require('@jest/test-sequencer');
 
 /** Those that mostly wait come first, while `.ci/run` has other checks to fill the gaps with. */
 const LONGEST = [
+  'cells/failures',
   'faults/outages',
+  'browser/journeys',
+  'browser/demo',
   'events/delivery',
   'api/races',
   'people/accounts',
   'model/model',
   'api/bad-input',
   'events/every-change',
+  'cells/moves',
+  'cells/transfers',
   'cli/up',
   'api/main-job',
   'isolation/every-route',

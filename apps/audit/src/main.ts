@@ -3,6 +3,7 @@ import { ActivityHandlers } from './activity/activity.handlers';
 import { AuditEventsHandlers } from './audit-events/audit-events.handlers';
 import { Recorder } from './audit-events/recorder';
 import { Checkpoints } from './chain/checkpoints';
+import { RelocationHandlers } from './chain/relocation.handlers';
 import { VerificationHandlers } from './chain/verification.handlers';
 import { Deliveries } from './destinations/deliveries';
 import { DestinationsHandlers } from './destinations/destinations.handlers';
@@ -12,7 +13,13 @@ import { migrations } from './migrations';
 host({
   name: 'audit',
   migrations,
-  handlers: [AuditEventsHandlers, VerificationHandlers, ActivityHandlers, DestinationsHandlers],
+  handlers: [
+    AuditEventsHandlers,
+    VerificationHandlers,
+    ActivityHandlers,
+    DestinationsHandlers,
+    RelocationHandlers,
+  ],
   providers: () => [
     Recorder,
     Checkpoints,

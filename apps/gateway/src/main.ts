@@ -18,9 +18,9 @@ import { serveConsole } from './console/console';
 import { serveDocumentation } from './openapi/documentation';
 import { serveProbes } from './probes';
 import { controllers, providers } from './routes';
+import { ErrorFilter } from './scoping/error-filter';
 import { Guard } from './scoping/guard';
 import { Locator } from './scoping/locator';
-import { ErrorFilter } from './wire/errors';
 import { createAdapter } from './wire/server';
 
 @Module({})

@@ -3,6 +3,7 @@ import { AccountCopies } from './accounts/account-copies';
 import { AccountDeletionHandlers } from './accounts/account-deletion.handlers';
 import { AccountStateHandlers } from './accounts/account-state.handlers';
 import { AccountsHandlers } from './accounts/accounts.handlers';
+import { CellsHandlers } from './cells/cells.handlers';
 import { CredentialsHandlers } from './credentials/credentials.handlers';
 import { MailedLinks } from './credentials/mailed-links';
 import { SignUpHandlers } from './credentials/sign-up.handlers';
@@ -16,6 +17,8 @@ import { InstanceHandlers } from './instance/instance.handlers';
 import { MailHandlers } from './mail/mail.handlers';
 import { Mailer, MailOptions } from './mail/mailer';
 import { migrations } from './migrations';
+import { Coordinator } from './relocations/coordinator';
+import { RelocationsHandlers } from './relocations/relocations.handlers';
 import { SessionsHandlers } from './sessions/sessions.handlers';
 import { AuthenticationHandlers } from './tokens/authentication.handlers';
 import { TokensHandlers } from './tokens/tokens.handlers';
@@ -23,7 +26,7 @@ import { TokensHandlers } from './tokens/tokens.handlers';
 host({
   name: 'identity',
   migrations,
-  cellOf: async (tx, organizationId) => (await directory.placeOf(tx, organizationId)).cell,
+  cellOf: directory.cellForEvents,
   handlers: [
     SessionsHandlers,
     SignUpHandlers,
@@ -39,9 +42,12 @@ host({
     DirectoryHandlers,
     PathsHandlers,
     InstanceHandlers,
+    CellsHandlers,
+    RelocationsHandlers,
   ],
   providers: () => [
     AccountCopies,
+    Coordinator,
     MailedLinks,
     Mailer,
     { provide: MailOptions, useValue: new MailOptions() },

@@ -22,6 +22,8 @@ import { PeopleHandlers } from './people/people.handlers';
 import { SeatsHandlers } from './seats/seats.handlers';
 import { SettingsHandlers } from './settings/settings.handlers';
 import { SharesHandlers } from './shares/shares.handlers';
+import { DryRunHandlers } from './transfers/dry-run.handlers';
+import { TransfersHandlers } from './transfers/transfers.handlers';
 
 host({
   name: 'namespace',
@@ -45,6 +47,8 @@ host({
     ReviewHandlers,
     SettingsHandlers,
     SharesHandlers,
+    DryRunHandlers,
+    TransfersHandlers,
   ],
   providers: () => [Admissions, InvitationMail, Sweep, TopLevelPaths],
 });

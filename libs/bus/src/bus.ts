@@ -1,5 +1,6 @@
 import {
   DomainError,
+  Fenced,
   originOf,
   unavailable,
   type Call,
@@ -21,6 +22,8 @@ export interface BusAddresses {
 
 /** Time that a service keeps back from its own calls, to answer before its caller gives up. */
 const REPLY_MARGIN_MS = 500;
+
+const MAX_HOPS = 3;
 
 /** Typed request and reply. Each call has a deadline, and each service in each cell a breaker. */
 export class Bus {
@@ -45,7 +48,8 @@ export class Bus {
     return link;
   }
 
-  async ask<C extends Call>(call: C, scope: Scope, input: Input<C>): Promise<Output<C>> {
+  /** A call that finds its organization gone follows it, if this process can reach the other cell. */
+  async ask<C extends Call>(call: C, scope: Scope, input: Input<C>, hops = 0): Promise<Output<C>> {
     const cell = call.service === 'identity' ? null : scope.cell;
     if (call.service !== 'identity' && !cell) throw new Error(`${call.name} needs a cell`);
 
@@ -72,6 +76,12 @@ export class Bus {
         throw unavailable(`the ${call.service} service is not answering`);
       });
 
+    if (!reply.ok && reply.elsewhere) {
+      const { elsewhere } = reply;
+      if (hops < MAX_HOPS && this.links.has(elsewhere))
+        return this.ask(call, { ...scope, cell: elsewhere }, input, hops + 1);
+      throw new Fenced('the organization has just been moved', elsewhere);
+    }
     if (!reply.ok) throw new DomainError(reply.code, reply.detail);
     if (reply.deferred) scope.receipt.deferred = true;
     return reply.value as Output<C>;

@@ -1,5 +1,19 @@
 import type { CloudEvent } from '@canopy/contracts';
 import type { Link } from './link';
+import { streamIsDown } from './streams';
+
+/** One event, past any outbox. Answers with its sequence in the stream, also for a repeat. */
+export async function publishEvent(
+  link: Link,
+  subject: string,
+  event: CloudEvent,
+): Promise<number> {
+  const published = link
+    .require()
+    .jetstream()
+    .publish(subject, JSON.stringify(event), { msgID: event.id });
+  return (await published.catch(streamIsDown)).seq;
+}
 
 export interface OutgoingEvent {
   readonly id: number;

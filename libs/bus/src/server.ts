@@ -1,6 +1,7 @@
 import {
   CLOCK_SKEW_MS,
   DomainError,
+  Fenced,
   unavailable,
   type Call,
   type Reply,
@@ -102,8 +103,11 @@ export class BusServer extends ServerNats {
       const value: unknown = await lastValueFrom(this.transformToObservable(result));
       reply = { ok: true, value: call.output.parse(value), deferred: scope.receipt.deferred };
     } catch (err) {
+      const elsewhere = err instanceof Fenced ? err.elsewhere : undefined;
       reply =
-        err instanceof DomainError ? { ok: false, code: err.code, detail: err.detail } : FAULT;
+        err instanceof DomainError
+          ? { ok: false, code: err.code, detail: err.detail, elsewhere }
+          : FAULT;
       if (reply === FAULT) this.log.error({ err, requestId, call: call.name }, 'call failed');
     }
 

@@ -1,4 +1,4 @@
-import { EVENT_STREAM } from '@canopy/contracts';
+import { EVENT_STREAM, unavailable } from '@canopy/contracts';
 import { nanos, NatsError, StorageType, type JetStreamManager, type StreamConfig } from 'nats';
 import type { Link } from './link';
 
@@ -37,6 +37,28 @@ export function hasApiError(error: unknown, code: number): boolean {
 
 export function managerOf(link: Link): Promise<JetStreamManager> {
   return link.require().jetstreamManager({ checkAPI: false });
+}
+
+export function streamIsDown(cause: unknown): never {
+  throw Object.assign(unavailable('the event stream cannot be reached'), { cause });
+}
+
+export async function latestSequence(link: Link): Promise<number> {
+  const { streams } = await managerOf(link);
+  return (await streams.info(EVENT_STREAM).catch(streamIsDown)).state.last_seq;
+}
+
+/** Whether a durable consumer has acknowledged this message and all before it. */
+export async function hasConsumed(
+  link: Link,
+  consumer: string,
+  sequence: number,
+): Promise<boolean> {
+  const { consumers } = await managerOf(link);
+  return (
+    (await consumers.info(EVENT_STREAM, consumer).catch(streamIsDown)).ack_floor.stream_seq >=
+    sequence
+  );
 }
 
 /** Creates a stream of the cell if it is missing. One that an operator has tuned is left alone. */

@@ -1014,6 +1014,42 @@ export interface paths {
     /** Count the groups still in the default organization, and those outside it */
     get: operations["get_admin_adoption"];
   };
+  "/api/v4/groups/{id}/transfer_to_organization": {
+    parameters: {
+    };
+    /** Hand top-level groups to another organization. With blockers, it answers 409 and lists them */
+    post: operations["post_groups_id_transfer_to_organization"];
+  };
+  "/api/v4/operations/{id}": {
+    parameters: {
+    };
+    /** Follow a transfer or a move that one has started */
+    get: operations["get_operations_id"];
+  };
+  "/api/v4/admin/operations": {
+    parameters: {
+    };
+    /** List transfers and moves, newest first */
+    get: operations["get_admin_operations"];
+  };
+  "/api/v4/admin/cells": {
+    parameters: {
+    };
+    /** List the cells, with their health and load */
+    get: operations["get_admin_cells"];
+  };
+  "/api/v4/admin/cells/{name}": {
+    parameters: {
+    };
+    /** Open or close a cell to new organizations */
+    put: operations["put_admin_cells_name"];
+  };
+  "/api/v4/admin/organizations/{id}/move": {
+    parameters: {
+    };
+    /** Move an organization to another cell, while it is in use */
+    post: operations["post_admin_organizations_id_move"];
+  };
 }
 export type webhooks = Record<string, never>;
 export interface components {
@@ -1899,6 +1935,170 @@ export interface components {
       home_organization_id: number;
       deletion_adjourned_period: number;
     };
+    Started: {
+      operation_id: number;
+    };
+    DryRun: {
+      blockers: ({
+        /** @constant */
+        type: "share";
+        message: string;
+        /** @description Null if the caller cannot see it */
+        shared: {
+          /** @enum {string} */
+          type: "group" | "project";
+          id: number;
+          full_path: string;
+        } | null;
+        /** @description Null if the caller cannot see it */
+        invited_group: {
+          /** @enum {string} */
+          type: "group" | "project";
+          id: number;
+          full_path: string;
+        } | null;
+      } | {
+        /** @constant */
+        type: "member_banned";
+        message: string;
+        user: {
+          id: number;
+          username: string;
+          name: string;
+        };
+      } | {
+        /** @constant */
+        type: "member_banned_in_source";
+        message: string;
+        user: {
+          id: number;
+          username: string;
+          name: string;
+        };
+      } | {
+        /** @constant */
+        type: "member_not_admitted";
+        message: string;
+        user: {
+          id: number;
+          username: string;
+          name: string;
+        };
+      } | {
+        /** @constant */
+        type: "seat_cap";
+        message: string;
+        seat_cap: number;
+        seats_in_use: number;
+        seats_needed: number;
+      } | {
+        /** @constant */
+        type: "more";
+        message: string;
+        of: string;
+        count: number;
+      })[];
+      changes: ({
+        /** @constant */
+        type: "visibility_lowered";
+        message: string;
+        resource: {
+          /** @enum {string} */
+          type: "group" | "project";
+          id: number;
+          full_path: string;
+        };
+        /** @enum {string} */
+        from: "private" | "internal" | "public";
+        /** @enum {string} */
+        to: "private" | "internal" | "public";
+      } | {
+        /** @constant */
+        type: "user_joins";
+        message: string;
+        user: {
+          id: number;
+          username: string;
+          name: string;
+        };
+      } | {
+        /** @constant */
+        type: "setting_overridden";
+        message: string;
+        resource: {
+          /** @enum {string} */
+          type: "group" | "project";
+          id: number;
+          full_path: string;
+        };
+        key: string;
+        from: unknown;
+        to: unknown;
+        locked: boolean;
+      } | {
+        /** @constant */
+        type: "invitation_voided";
+        message: string;
+        resource: {
+          /** @enum {string} */
+          type: "group" | "project";
+          id: number;
+          full_path: string;
+        };
+        email: string;
+      } | {
+        /** @constant */
+        type: "more";
+        message: string;
+        of: string;
+        count: number;
+      })[];
+    };
+    Operation: {
+      id: number;
+      /** @enum {string} */
+      type: "move" | "transfer";
+      /** @enum {string} */
+      state: "running" | "succeeded" | "failed";
+      progress: {
+        /** @enum {string} */
+        step: "waiting" | "preparing" | "copying" | "catching_up" | "pausing" | "switching" | "admitting" | "cleaning" | "undoing" | "done";
+        percent: number;
+        rows_copied: number;
+      };
+      /** @description Why it failed. While it runs, why the last attempt did */
+      error: string | null;
+      /** @description What is moved, or where the groups come from */
+      organization_id: number;
+      organization_path: string;
+      target_organization_id: number | null;
+      group_ids: number[];
+      /** @description Shown to administrators */
+      from_cell?: string | null;
+      /** @description Shown to administrators */
+      to_cell?: string | null;
+      /** @description For how long a move refused writes */
+      paused_ms: number | null;
+      /** Format: date-time */
+      created_at: string;
+      finished_at: string | null;
+    };
+    Cell: {
+      name: string;
+      /** @description New organizations may be placed there */
+      open: boolean;
+      /** @description Each of its services answers, and so does its database */
+      healthy: boolean;
+      organizations: number;
+      services: {
+        /** @enum {string} */
+        name: "organization" | "namespace" | "audit";
+        healthy: boolean;
+        /** @description By PostgreSQL's running count */
+        rows: number | null;
+        bytes: number | null;
+      }[];
+    };
     Envelope: {
       /** @constant */
       specversion: "1.0";
@@ -2157,6 +2357,32 @@ export interface components {
       /** @enum {string} */
       state: "active" | "blocked" | "banned" | "deactivated" | "deleted";
     };
+    group_transfer_state: {
+      operation_id: number;
+      group_id: number;
+      full_path: string;
+      from_organization_id: number;
+      to_organization_id: number;
+    };
+    organization_move_state: {
+      operation_id: number;
+      id: number;
+      path: string;
+      paused_event_id: string | null;
+      paused_sequence: number | null;
+    };
+    cell_move_state: {
+      operation_id: number;
+      id: number;
+      path: string;
+      from_cell: string;
+      to_cell: string;
+      error: string | null;
+    };
+    cell_state: {
+      name: string;
+      open: boolean;
+    };
     Events: {
       "audit_destination.created": components["schemas"]["Envelope"] & {
         /** @constant */
@@ -2374,6 +2600,22 @@ export interface components {
           after: components["schemas"]["group_state"] | null;
         };
       };
+      "group.transferred_out": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.group.transferred_out.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["group_state"] | null;
+          after: components["schemas"]["group_state"] | null;
+        };
+      };
+      "group.transferred_in": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.group.transferred_in.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["group_state"] | null;
+          after: components["schemas"]["group_state"] | null;
+        };
+      };
       "group.archived": components["schemas"]["Envelope"] & {
         /** @constant */
         type: "canopy.group.archived.v1";
@@ -2433,6 +2675,22 @@ export interface components {
       "project.transferred": components["schemas"]["Envelope"] & {
         /** @constant */
         type: "canopy.project.transferred.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["project_state"] | null;
+          after: components["schemas"]["project_state"] | null;
+        };
+      };
+      "project.transferred_out": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.project.transferred_out.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["project_state"] | null;
+          after: components["schemas"]["project_state"] | null;
+        };
+      };
+      "project.transferred_in": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.project.transferred_in.v1";
         data: components["schemas"]["Circumstances"] & {
           before: components["schemas"]["project_state"] | null;
           after: components["schemas"]["project_state"] | null;
@@ -2822,13 +3080,77 @@ export interface components {
           after: components["schemas"]["enterprise_user_state"] | null;
         };
       };
+      "group_transfer.sent": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.group_transfer.sent.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["group_transfer_state"] | null;
+          after: components["schemas"]["group_transfer_state"] | null;
+        };
+      };
+      "group_transfer.received": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.group_transfer.received.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["group_transfer_state"] | null;
+          after: components["schemas"]["group_transfer_state"] | null;
+        };
+      };
+      "organization_move.paused": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.organization_move.paused.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["organization_move_state"] | null;
+          after: components["schemas"]["organization_move_state"] | null;
+        };
+      };
+      "organization_move.completed": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.organization_move.completed.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["organization_move_state"] | null;
+          after: components["schemas"]["organization_move_state"] | null;
+        };
+      };
+      "cell_move.started": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.cell_move.started.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["cell_move_state"] | null;
+          after: components["schemas"]["cell_move_state"] | null;
+        };
+      };
+      "cell_move.succeeded": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.cell_move.succeeded.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["cell_move_state"] | null;
+          after: components["schemas"]["cell_move_state"] | null;
+        };
+      };
+      "cell_move.failed": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.cell_move.failed.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["cell_move_state"] | null;
+          after: components["schemas"]["cell_move_state"] | null;
+        };
+      };
+      "cell.updated": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.cell.updated.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["cell_state"] | null;
+          after: components["schemas"]["cell_state"] | null;
+        };
+      };
     };
   };
   responses: {
     /** @description The cause is in `message` or in `error` */
     Refusal: {
       headers: {
-        "X-Error-Code"?: "malformed_request" | "invalid_parameter" | "invalid" | "path_taken" | "refused" | "last_organization_owner" | "seat_cap_reached" | "unauthenticated" | "invalid_token" | "forbidden" | "insufficient_scope" | "account_inactive" | "organization_required" | "csrf" | "not_admitted" | "last_group_owner" | "setting_locked" | "not_found" | "no_such_route" | "moved" | "membership_locked" | "unsupported_paging" | "conflict" | "sole_owner" | "precondition_failed" | "too_large" | "unsupported_media_type" | "unprocessable" | "throttled" | "internal" | "unavailable";
+        "X-Error-Code"?: "malformed_request" | "invalid_parameter" | "invalid" | "path_taken" | "refused" | "last_organization_owner" | "seat_cap_reached" | "unauthenticated" | "invalid_token" | "forbidden" | "insufficient_scope" | "account_inactive" | "organization_required" | "csrf" | "not_admitted" | "last_group_owner" | "setting_locked" | "not_found" | "no_such_route" | "moved" | "membership_locked" | "unsupported_paging" | "conflict" | "transfer_blocked" | "sole_owner" | "precondition_failed" | "too_large" | "unsupported_media_type" | "unprocessable" | "throttled" | "internal" | "unavailable";
         [name: string]: unknown;
       };
       content: {
@@ -3156,6 +3478,7 @@ export interface operations {
         marked_for_deletion?: boolean;
         search?: string;
         visibility?: "private" | "internal" | "public";
+        owned?: boolean;
         order_by?: "name" | "path" | "id" | "created_at";
         sort?: "asc" | "desc";
       };
@@ -3189,7 +3512,7 @@ export interface operations {
            * @description PNG, JPEG, WebP or GIF, up to 5 MB, as multipart. Empty text removes it
            */
           avatar?: string;
-          /** @description For administrators. By default, the cell with the fewest organizations */
+          /** @description For administrators. By default, the open cell with the fewest organizations */
           cell?: string;
         };
       };
@@ -8761,6 +9084,149 @@ export interface operations {
             /** @description Top-level groups */
             groups_in_other_organizations: number;
           };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_groups_id_transfer_to_organization: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          /** @description The target's id or path */
+          organization_id: string;
+          /**
+           * @description Other top-level groups that go along
+           * @default []
+           */
+          group_ids?: number[];
+          /** @description Answers 200 with the blockers and the changes, and does nothing */
+          dry_run?: boolean;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      202: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Started"] | components["schemas"]["DryRun"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_operations_id: {
+    parameters: {
+      path: {
+        id: number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Operation"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_admin_operations: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+        type?: "move" | "transfer";
+        state?: "running" | "succeeded" | "failed";
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Operation"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_admin_cells: {
+    parameters: {
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Cell"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  put_admin_cells_name: {
+    parameters: {
+      path: {
+        name: string;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          open: boolean;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Cell"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_admin_organizations_id_move: {
+    parameters: {
+      path: {
+        id: string;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          cell: string;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      202: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Started"];
         };
       };
       default: components["responses"]["Refusal"];

@@ -79,7 +79,11 @@ export class CanopyRest {
       const { data } = await this.rest.POST('/access/v1/evaluations', { body: { evaluations } });
       return (data && 'evaluations' in data ? data.evaluations : []).map(({ decision, context }) =>
         context && 'error' in context
-          ? new CanopyError(context.error.status, 'forbidden', context.error)
+          ? new CanopyError(
+              context.error.status,
+              context.error.status === 503 ? 'unavailable' : 'forbidden',
+              context.error,
+            )
           : decision,
       );
     } catch (error) {

@@ -13,6 +13,8 @@ export interface Terms {
   readonly maxAttempts: number;
   readonly firstRetryMs: number;
   readonly stopping: AbortSignal;
+  /** Resolves once what must come before this event, in other cells, has been handled. */
+  awaitTurn(event: CanopyEvent): Promise<void>;
   wants(event: CanopyEvent): boolean;
   handle(event: CanopyEvent): void | Promise<void>;
   /** Resolves when the subscriber may go on. */
@@ -106,8 +108,11 @@ export class CellFollower {
     const event = parseEvent(message.string());
     const keepAlive = setInterval(() => message.working(), ACK_WAIT_MS / 3);
     try {
+      if (event) await terms.awaitTurn(event);
       if (event && terms.wants(event)) await terms.handle(event);
     } catch (error) {
+      // It was stopped while the event waited for its turn.
+      if (error === terms.stopping.reason && terms.stopping.aborted) return message.nak();
       terms.report(error);
       const attempts = message.info.redeliveryCount;
       if (!event || attempts < terms.maxAttempts)

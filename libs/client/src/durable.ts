@@ -6,10 +6,12 @@ import {
   type ConsumerInfo,
   type JetStreamManager,
 } from 'nats';
+import { parseEvent } from './events';
 
 export const STREAM = 'CANOPY_EVENTS';
 export const ACK_WAIT_MS = 10_000;
 const CONSUMER_NOT_FOUND = 10_014;
+const NO_MESSAGE = 10_037;
 
 export type Start = 'now' | 'start' | Date;
 
@@ -76,6 +78,26 @@ export class Durable {
   async markCaughtUp(): Promise<void> {
     const { state } = await this.manager.streams.info(STREAM);
     await this.save(Math.max(progressOf(await this.info()).seen, state.first_seq - 1));
+  }
+
+  /** Whether this stream has that event at that sequence, and if so whether the subscriber is past it. */
+  async standingTowards(sequence: number, eventId: string): Promise<'absent' | 'ahead' | 'passed'> {
+    const message = await this.manager.streams
+      .getMessage(STREAM, { seq: sequence })
+      .catch((error: unknown) => {
+        if (isApiError(error, NO_MESSAGE)) return null;
+        throw error;
+      });
+    if (!message || parseEvent(message.string())?.id !== eventId) return 'absent';
+    const {
+      ack_floor: floor,
+      delivered,
+      num_pending: pending,
+      num_ack_pending: held,
+    } = await this.info();
+    return floor.stream_seq >= sequence || delivered.stream_seq > sequence || pending + held === 0
+      ? 'passed'
+      : 'ahead';
   }
 
   private info(): Promise<ConsumerInfo> {

@@ -3,6 +3,7 @@ import { CellFollower } from './cell-follower';
 import type { Start } from './durable';
 import { FellBehindError } from './errors';
 import { matches, type CanopyEvent, type EventPattern } from './events';
+import { awaitOldCell } from './handover';
 import type { SetAsideEvent } from './set-aside';
 
 export type { SetAsideEvent };
@@ -70,6 +71,12 @@ export class Subscription {
             organization === undefined ? 'canopy.events.>' : `canopy.events.${organization}.>`,
           hasSnapshot: options.snapshot !== undefined,
           stopping: this.stopping.signal,
+          awaitTurn: (event) =>
+            awaitOldCell(
+              this.followers.filter((_, other) => other !== at),
+              event,
+              this.stopping.signal,
+            ),
           // Account events reach every cell, so they are taken from the first alone.
           wants: ({ type, data }) =>
             matches(types, type) && (at === 0 || data.organization_id !== null),

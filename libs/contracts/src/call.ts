@@ -4,6 +4,7 @@ import type { ErrorCode, ErrorDetail } from './errors';
 export const CELL_SERVICES = ['organization', 'namespace', 'audit'] as const;
 export const SERVICES = ['identity', ...CELL_SERVICES] as const;
 export type Service = (typeof SERVICES)[number];
+export type CellService = (typeof CELL_SERVICES)[number];
 
 /** One request and its reply. Types, validation and the NATS subject all derive from it. */
 export interface Call<I extends z.ZodType = z.ZodType, O extends z.ZodType = z.ZodType> {
@@ -24,6 +25,8 @@ export const DEADLINES = {
   /** On the path of every request. */
   quick: 2_000,
   usual: 4_000,
+  /** One step of a move or a transfer. */
+  step: 10_000,
   /** Touches a whole subtree or organization. */
   long: 30_000,
 } as const;
@@ -41,7 +44,8 @@ export function call<I extends z.ZodType, O extends z.ZodType>(
 
 /** The one envelope in which every reply travels. */
 export type Reply<T = unknown> =
-  { ok: true; value: T; deferred: boolean } | { ok: false; code: ErrorCode; detail: ErrorDetail };
+  | { ok: true; value: T; deferred: boolean }
+  | { ok: false; code: ErrorCode; detail: ErrorDetail; elsewhere?: string };
 
 /** Succeeds once the service can do all of its work. */
 export function checkReady(service: Service): Call<z.ZodNull, z.ZodNull> {

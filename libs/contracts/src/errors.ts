@@ -25,6 +25,7 @@ export const ERRORS = {
   membership_locked: [405, 'Members cannot be added to projects here'],
   unsupported_paging: [405, 'The list cannot be paged this way'],
   conflict: [409, 'It exists already, or a concurrent change is in the way'],
+  transfer_blocked: [409, 'The groups cannot change organization. The body lists the blockers'],
   sole_owner: [409, 'The account is the only Owner of a group or organization'],
   precondition_failed: [412, 'The resource changed after If-Unmodified-Since'],
   too_large: [413, 'The request, or the answer to it, is over a size limit'],
@@ -50,6 +51,22 @@ export class DomainError extends Error {
     super(typeof detail === 'string' ? detail : inWords(detail));
     this.name = 'DomainError';
   }
+}
+
+/** The database's fence has turned work away, because of a move or a transfer. Nothing was written. */
+export class Fenced extends DomainError {
+  /** `elsewhere` is the cell that has the organization, if this one does not. */
+  constructor(
+    reason: string,
+    readonly elsewhere?: string,
+  ) {
+    super('unavailable', `503 Service Unavailable - ${reason}`);
+  }
+}
+
+/** For a round over many organizations, which one that is being moved must not hold up. */
+export function ignoreFenced(error: unknown): void {
+  if (!(error instanceof Fenced)) throw error;
 }
 
 function inWords(fields: Record<string, string[]>): string {

@@ -20,6 +20,8 @@ export interface Page<T> {
   total: number | null;
   /** The cursor of the following page, or null at the end. */
   next: string | null;
+  /** A cell that has some of the rows did not answer. */
+  partial?: boolean;
 }
 
 export function pageOf<T>(item: z.ZodType<T>): z.ZodType<Page<T>> {

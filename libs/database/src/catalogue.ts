@@ -19,6 +19,18 @@ export function findRoleFaults(queries: Queries): Promise<string[]> {
       where relnamespace = 'public'::regnamespace and pg_has_role(current_user, relowner, 'member'))`);
 }
 
+/** What would let a table's rows be lost in a move, or be written to behind the fence, in words. */
+export function findRelocationFaults(queries: Queries): Promise<string[]> {
+  return queries.column(sql`
+    select format('table %s has no primary key', relation) from data_tables
+    where not exists (select from pg_constraint where conrelid = relation and contype = 'p')
+    union all
+    select format('table %s lacks the trigger %s: call guard_tables()', relation, wanted)
+    from data_tables, unnest(array['guard_writes', 'record_change', 'refuse_if_held']) as wanted
+    where (wanted <> 'refuse_if_held' or node_columns(relation) is not null)
+      and not exists (select from pg_trigger where tgrelid = relation and tgname = wanted and tgenabled <> 'D')`);
+}
+
 /** Reads a cell database's catalogue, and says in words how it breaks the isolation rules. */
 export function findIsolationFaults(queries: Queries): Promise<string[]> {
   return queries.column(sql`

@@ -1,4 +1,4 @@
-import { unavailable } from '@canopy/contracts';
+import { Fenced, unavailable } from '@canopy/contracts';
 import type { Logger } from '@canopy/runtime';
 import { DatabaseError, Pool, types, type PoolClient } from 'pg';
 import type { Sql } from './sql';
@@ -26,7 +26,7 @@ export function openPool(url: string, size: number, logger: Logger): Pool {
     idle_in_transaction_session_timeout: 60_000,
     keepAlive: true,
     // Dates mean UTC dates. Compiling short queries costs more than it saves.
-    options: '-c TimeZone=UTC -c jit=off',
+    options: '-c TimeZone=UTC -c DateStyle=ISO -c jit=off',
     types: {
       getTypeParser: (type: number): unknown => PARSERS[type] ?? types.getTypeParser(type),
     },
@@ -42,6 +42,9 @@ const PASSING_STATES = /^(08|28|3D|40|53|55P03|57)/;
 
 /** Turns a passing failure of the database into an `unavailable` error. */
 export function translate(error: unknown): never {
+  // The states of Canopy's own class are raised by the fence.
+  if (error instanceof DatabaseError && error.code?.startsWith('CN'))
+    throw new Fenced(error.message, error.detail);
   if (error instanceof DatabaseError && !PASSING_STATES.test(error.code ?? '')) throw error;
   throw Object.assign(unavailable('the database is not answering'), { cause: error });
 }

@@ -7,6 +7,10 @@ export const CROSSINGS = {
   clear_outbox: 'The relay removes the events that it has published',
   take_due_operations: 'The sweep picks up operations that their calls left unfinished',
   purge_organization: 'Empties the organization in scope, append-only tables included',
+  record_change:
+    'Notes a change to a row for the move of its organization, also when a crossing made it',
+  analyze_tables: "Refreshes the planner's statistics after many rows have arrived",
+  locate_invitation: 'Finds the organization that has an invitation, by the digest of its link',
   locate: 'Finds the organization that holds an id or a path',
   forget_redirects: 'A top-level path has a new holder, so its old redirects end',
   organizations_due_for_purge: 'The sweep finds organizations whose retention has ended',

@@ -1,5 +1,12 @@
 import { EventEmitter } from 'node:events';
-import { DEADLINES, DomainError, newScope, unavailable, type Scope } from '@canopy/contracts';
+import {
+  DEADLINES,
+  DomainError,
+  ignoreFenced,
+  newScope,
+  unavailable,
+  type Scope,
+} from '@canopy/contracts';
 import type { Logger } from '@canopy/runtime';
 import type { Pool, PoolClient } from 'pg';
 import { openPool, Queries, translate } from './connection';
@@ -16,6 +23,7 @@ import {
   type StoredOperation,
 } from './operations';
 import { storeEvents, type EventRoute } from './outbox';
+import { sql } from './sql';
 import { Transaction } from './transaction';
 
 export interface DatabaseOptions {
@@ -34,6 +42,9 @@ export interface Attempt<Payload, Result> {
   readonly commit: (tx: Transaction) => Promise<Result>;
   readonly undo: readonly [Operation<Payload>, Payload];
 }
+
+/** A relocation's own transactions pass the fence. With `snapshot`, one also reads a single moment. */
+export type Mode = 'relocating' | 'snapshot';
 
 const TIME_TO_REPLY_MS = 500;
 
@@ -66,13 +77,20 @@ export class Database extends EventEmitter<{ eventsStored: [] }> {
     this.across = new Queries(this.crossingPool);
   }
 
+  /** The CloudEvents `source` of this service's events. */
+  get source(): string {
+    return this.options.source;
+  }
+
   /** Runs `work` in one transaction that sees only the scope's organization. */
-  async within<Result>(scope: Scope, work: (tx: Transaction) => Promise<Result>): Promise<Result> {
+  async within<Result>(
+    scope: Scope,
+    work: (tx: Transaction) => Promise<Result>,
+    mode?: Mode,
+  ): Promise<Result> {
     const followUps: StoredOperation[] = [];
     let emitted = false;
-    const begin = `begin; set local canopy.organization_id = ${Number(scope.organizationId)}`;
-
-    const result = await this.transact(begin, async (client) => {
+    const result = await this.transact(this.beginning(scope, mode), async (client) => {
       const tx = new Transaction(client, scope);
       const outcome = await work(tx);
       emitted = tx.changes.length > 0;
@@ -97,6 +115,20 @@ export class Database extends EventEmitter<{ eventsStored: [] }> {
       await this.expedite(scope, stored);
     }
     return result;
+  }
+
+  /** Does part of a transaction in a second organization. Only a transfer inside one cell has that need. */
+  async alsoIn(
+    tx: Transaction,
+    organizationId: number,
+    work: (other: Transaction) => Promise<void>,
+  ): Promise<void> {
+    const enter = (id: number): Promise<number> => tx.run(sql`select enter_organization(${id})`);
+    const other = tx.fork(organizationId);
+    await enter(organizationId);
+    await work(other);
+    if (other.changes.length > 0) await storeEvents(other, this.options.source, this.options.route);
+    await enter(tx.scope.organizationId);
   }
 
   /** One transaction outside any organization. */
@@ -144,7 +176,8 @@ export class Database extends EventEmitter<{ eventsStored: [] }> {
       due.map(async (stored) => {
         const scope = newScope({ ...stored.origin, cell, organizationId: stored.organizationId });
         const done = await this.perform(scope, stored);
-        if (!done && lane.queued) await this.within(scope, (tx) => backOff(tx, stored.id));
+        if (!done && lane.queued)
+          await this.within(scope, (tx) => backOff(tx, stored.id)).catch(ignoreFenced);
       }),
     );
     return due.length === OPERATION_BATCH;
@@ -152,6 +185,14 @@ export class Database extends EventEmitter<{ eventsStored: [] }> {
 
   async close(): Promise<void> {
     await Promise.all([this.pool.end(), this.crossingPool.end()]);
+  }
+
+  private beginning({ organizationId }: Scope, mode?: Mode): string {
+    const id = Number(organizationId);
+    const scoped = `set local canopy.organization_id = ${id}`;
+    if (mode)
+      return `begin${mode === 'snapshot' ? ' isolation level repeatable read' : ''}; ${scoped}; set local canopy.relocating = on`;
+    return `begin; ${this.options.cell ? `select enter_organization(${id})` : scoped}`;
   }
 
   /** True once it is applied everywhere. If it handed work on, that work is another's to retry. */

@@ -24,7 +24,7 @@ export type EventRoute = (
   organizationId: number,
 ) => readonly string[] | Promise<readonly string[]>;
 
-function toCloudEvent(change: Change, scope: Scope, source: string): CloudEvent {
+export function toCloudEvent(change: Change, scope: Scope, source: string): CloudEvent {
   const { actor } = scope;
   const { organizationId = scope.organizationId } = change;
   return {

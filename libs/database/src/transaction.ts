@@ -11,10 +11,15 @@ export class Transaction extends Queries {
   readonly queued: Pick<StoredOperation, 'name' | 'payload'>[] = [];
 
   constructor(
-    client: PoolClient,
+    private readonly connection: PoolClient,
     readonly scope: Scope,
   ) {
-    super(client);
+    super(connection);
+  }
+
+  /** For `Database.alsoIn`, which sets the scope in the database too. */
+  fork(organizationId: number): Transaction {
+    return new Transaction(this.connection, { ...this.scope, organizationId });
   }
 
   /** The events are stored with this transaction, and published once it has committed. */

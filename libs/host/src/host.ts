@@ -1,7 +1,14 @@
 import 'reflect-metadata';
 import { Bus, BusServer, keepErrors } from '@canopy/bus';
 import { INSTANCE, unavailable, type Service } from '@canopy/contracts';
-import { Database, sql, type EventRoute, type Migration, type Queries } from '@canopy/database';
+import {
+  Database,
+  sql,
+  Turns,
+  type EventRoute,
+  type Migration,
+  type Queries,
+} from '@canopy/database';
 import {
   createLogger,
   exitWith,
@@ -22,6 +29,7 @@ import { NestFactory } from '@nestjs/core';
 import { Background } from './background';
 import { awaitDatabase, Readiness, readinessHandlers } from './readiness';
 import { startRelay } from './relay';
+import { CellTraits, relocationHandlers } from './relocation';
 
 const ServiceVariables = ProcessVariables.extend({
   CANOPY_PROBE_PORT: Port.optional(),
@@ -34,7 +42,7 @@ export interface ServiceDefinition {
   readonly migrations: readonly Migration[];
   /** Controllers, whose methods answer calls. */
   readonly handlers: Type[];
-  /** They may ask for `Bus`, `Database`, `Logger`, `Background`, `Readiness` and each other. */
+  /** They may ask for `Bus`, `Database`, `Logger`, `Background`, `Readiness`, `Turns`, `CellTraits` and each other. */
   readonly providers?: () => Provider[];
 
   /** For a service outside the cells: where an organization's events go. All others go to every cell. */
@@ -97,13 +105,19 @@ async function start(definition: ServiceDefinition): Promise<void> {
   const app = await NestFactory.createMicroservice(
     {
       module: ServiceModule,
-      controllers: [...definition.handlers, readinessHandlers(name)],
+      controllers: [
+        ...definition.handlers,
+        readinessHandlers(name),
+        ...(name === 'identity' ? [] : [relocationHandlers(name)]),
+      ],
       providers: [
         { provide: Logger, useValue: logger },
         { provide: Bus, useValue: bus },
         { provide: Database, useValue: database },
         { provide: Background, useValue: background },
         { provide: Readiness, useValue: readiness },
+        { provide: Turns, useValue: new Turns(database, logger) },
+        CellTraits,
         ...providers,
       ],
     },

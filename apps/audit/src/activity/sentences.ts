@@ -48,6 +48,8 @@ const isSelf = ({ actor, target }: EventData): boolean => actor?.id === target.i
 const SENTENCES: Record<string, Sentence> = {
   ...ofNode('group'),
   ...ofNode('project'),
+  group_transfer_received: (who, { full_path: path }) =>
+    `${who} brought in the group ${text(path)} from another organization`,
   organization_created: (who, { name }) => `${who} created the organization ${text(name)}`,
   organization_updated: (who, _state, data) => edit(who, 'organization', data),
   member_added: (who, member, data) =>

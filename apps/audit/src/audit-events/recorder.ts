@@ -1,6 +1,7 @@
 import {
   auditEventType,
   eventType,
+  Fenced,
   INSTANCE,
   newScope,
   type ChainLink,
@@ -17,7 +18,14 @@ import * as destinations from '../destinations/destinations.store';
 import { AuditKey } from '../key';
 import * as auditEvents from './audit-events.store';
 
+export const CONSUMER = 'audit';
+
 const PURGED = eventType('organization.purged');
+
+/** An organization moves only once all its events are recorded, so one that comes later is a repeat. */
+function ignoreMoved(error: unknown): void {
+  if (!(error instanceof Fenced && error.elsewhere)) throw error;
+}
 
 /** Writes each event of the cell's stream into the log of its organization, once. */
 @Injectable()
@@ -28,7 +36,7 @@ export class Recorder {
     private readonly checkpoints: Checkpoints,
     background: Background,
   ) {
-    background.consume('audit', (cell, events) => this.record(cell, events));
+    background.consume(CONSUMER, (cell, events) => this.record(cell, events));
   }
 
   private async record(cell: string | null, events: CloudEvent[]): Promise<void> {
@@ -39,11 +47,13 @@ export class Recorder {
       logs.set(log, [...(logs.get(log) ?? []), event]);
     }
     for (const [organizationId, entries] of logs)
-      await this.appendAndSign(newScope({ cell, organizationId }), entries);
+      await this.appendAndSign(newScope({ cell, organizationId }), entries).catch(ignoreMoved);
 
     for (const { type, data } of events) {
       if (type === PURGED && data.organization_id)
-        await this.database.within(newScope({ organizationId: data.organization_id }), purgeRows);
+        await this.database
+          .within(newScope({ organizationId: data.organization_id }), purgeRows)
+          .catch(ignoreMoved);
     }
   }
 

@@ -4,6 +4,9 @@ import { AuditEventsRoutes } from './audit-events/audit-events.routes';
 import { AuditLog } from './audit-events/audit-log';
 import { DestinationsRoutes } from './audit-events/destinations.routes';
 import { BillingRoutes } from './billing/billing.routes';
+import { CellsRoutes } from './cells/cells.routes';
+import { OperationsRoutes } from './cells/operations.routes';
+import { TransfersRoutes } from './cells/transfers.routes';
 import { DecisionsRoutes } from './decisions/decisions.routes';
 import { Judge } from './decisions/judge';
 import { SearchesRoutes } from './decisions/searches.routes';
@@ -75,6 +78,9 @@ export const controllers: Type[] = [
   ImpersonationTokensRoutes,
   InstanceRoutes,
   RolloutRoutes,
+  TransfersRoutes,
+  OperationsRoutes,
+  CellsRoutes,
 ];
 
 export const providers: Provider[] = [AuditLog, Judge, OrganizationUsers, TokenIssuer];

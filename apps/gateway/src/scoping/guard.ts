@@ -98,7 +98,7 @@ export class Guard implements CanActivate {
     const ability = found && route.requires[resourceTypeOf(found.facts)];
     const allowed = !!ability && can(actor, ability, found.facts);
     if (!ability || !(allowed || canSee(actor, found.facts))) {
-      assertComplete(lookup);
+      await assertComplete(lookup);
       throw route.absence?.(scope) ?? missing(resource);
     }
 

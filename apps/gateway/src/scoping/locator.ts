@@ -1,30 +1,16 @@
 import { Bus } from '@canopy/bus';
 import {
   DEFAULT_ORGANIZATION_ID,
-  fetchAccessFacts,
   notFound,
   unavailable,
-  type AccessFacts,
-  type AccessQuestion,
   type Key,
   type ResourceRef,
   type Scope,
 } from '@canopy/contracts';
 import { canSee } from '@canopy/policy';
 import { Injectable } from '@nestjs/common';
-import { gather } from './gather';
+import { CellFinder, type Located, type Lookup } from './cell-finder';
 import type { LevelScope, RequestScope } from './scope';
-
-export interface Located {
-  readonly cell: string;
-  readonly facts: AccessFacts;
-}
-
-export interface Lookup {
-  readonly found: Located | null;
-  /** False if a cell did not answer, so that "not found" cannot be said. */
-  readonly complete: boolean;
-}
 
 const NOUNS = {
   organization: 'Organization',
@@ -34,8 +20,8 @@ const NOUNS = {
 };
 
 /** Call before saying that something is missing or hidden: with a cell down, neither may be said. */
-export function assertComplete({ complete }: Lookup): void {
-  if (!complete) throw unavailable('the namespace service is not answering');
+export async function assertComplete({ isComplete }: Lookup): Promise<void> {
+  if (!(await isComplete())) throw unavailable('the namespace service is not answering');
 }
 
 export function missing({ type }: ResourceRef): Error {
@@ -63,22 +49,32 @@ export function scopeAt(scope: RequestScope, { cell, facts }: Located): LevelSco
 /** Finds a resource's cell and organization, and someone's access facts there, in one hop. */
 @Injectable()
 export class Locator {
-  private readonly ask: (scope: Scope, question: AccessQuestion) => Promise<Lookup>;
+  private readonly finder: CellFinder;
 
   constructor(private readonly bus: Bus) {
-    this.ask = gather(250, (scope, questions: AccessQuestion[]) =>
-      this.askEveryCell(scope, questions),
-    );
+    this.finder = new CellFinder(bus);
   }
 
   /** What lies outside the organization that the request is confined to is not found. */
   async lookUp(scope: RequestScope, subject: Key | null, resource: ResourceRef): Promise<Lookup> {
-    const lookup = await this.ask(scope, { subject, resource });
-    const outside =
-      scope.confinedTo !== null && lookup.found?.facts.organization.id !== scope.confinedTo;
+    const { confinedTo } = scope;
+    const lookup = await this.finder.find(scope, { subject, resource }, confinedTo);
     const stale =
       lookup.found?.facts.redirected && (await this.isTakenElsewhere(scope, resource, lookup));
-    return outside || stale ? { ...lookup, found: null } : lookup;
+    const found = stale ? null : lookup.found;
+    if (confinedTo === null) return { ...lookup, found };
+
+    return {
+      found: found?.facts.organization.id === confinedTo ? found : null,
+      // Only that organization's cell could have had it.
+      isComplete: async () => {
+        const home = await this.finder.find(scope, {
+          subject: null,
+          resource: { type: 'organization', key: confinedTo },
+        });
+        return !stale && home.found ? lookup.isComplete([home.found.cell]) : lookup.isComplete();
+      },
+    };
   }
 
   /** The scope of a resource that the caller can see. Otherwise it does not exist. */
@@ -86,7 +82,7 @@ export class Locator {
     const lookup = await this.lookUp(scope, scope.actor?.id ?? null, resource);
     if (lookup.found && canSee(scope.actor, lookup.found.facts))
       return scopeAt(scope, lookup.found);
-    assertComplete(lookup);
+    await assertComplete(lookup);
     throw missing(resource);
   }
 
@@ -101,37 +97,19 @@ export class Locator {
   private async isTakenElsewhere(
     scope: Scope,
     { key }: ResourceRef,
-    { found, complete }: Lookup,
+    { found, isComplete }: Lookup,
   ): Promise<boolean> {
     if (this.bus.cells.length === 1) return false;
     const [topLevel = ''] = String(key).split('/');
     const holder = (
-      await this.ask(scope, { subject: null, resource: { type: 'namespace', key: topLevel } })
+      await this.finder.find(scope, {
+        subject: null,
+        resource: { type: 'namespace', key: topLevel },
+      })
     ).found;
     return (
-      !complete || (holder !== null && !holder.facts.redirected && holder.cell !== found?.cell)
+      !(await isComplete()) ||
+      (holder !== null && !holder.facts.redirected && holder.cell !== found?.cell)
     );
-  }
-
-  private async askEveryCell(scope: Scope, questions: AccessQuestion[]): Promise<Lookup[]> {
-    const replies = await Promise.all(
-      this.bus.cells.map(async (cell) => ({
-        cell,
-        answers: await this.bus
-          .ask(fetchAccessFacts, { ...scope, cell }, questions)
-          .catch(() => null),
-      })),
-    );
-    const complete = replies.every(({ answers }) => answers !== null);
-
-    return questions.map((_, at) => {
-      let found: Located | null = null;
-      for (const { cell, answers } of replies) {
-        const facts = answers?.[at];
-        // What holds a path now comes before what once did.
-        if (facts && (!found || found.facts.redirected)) found = { cell, facts };
-      }
-      return { found, complete };
-    });
   }
 }

@@ -1,12 +1,23 @@
 import { DomainError, ERRORS, THROTTLE_WINDOW_SECONDS, type ErrorCode } from '@canopy/contracts';
-import { Logger } from '@canopy/runtime';
-import { Catch, HttpException, type ArgumentsHost, type ExceptionFilter } from '@nestjs/common';
+import type { Logger } from '@canopy/runtime';
+import { HttpException } from '@nestjs/common';
 import type { FastifyError, FastifyReply } from 'fastify';
 
 /** Not an error, but like one it ends a request before its route runs. */
 export class MovedPermanently extends Error {
   constructor(readonly location: string) {
     super(`This resource has been moved permanently to ${location}`);
+  }
+}
+
+/** A refusal whose body has more than its message. */
+export class RefusalWithFields extends DomainError {
+  constructor(
+    code: ErrorCode,
+    message: string,
+    readonly fields: object,
+  ) {
+    super(code, message);
   }
 }
 
@@ -58,7 +69,8 @@ export function sendError(reply: FastifyReply, error: unknown, logger: Logger): 
   }
   if (refusal.code === 'unavailable') reply.header('retry-after', 1);
   if (refusal.code === 'throttled') reply.header('retry-after', THROTTLE_WINDOW_SECONDS);
-  reply.code(ERRORS[refusal.code][0]).header('x-error-code', refusal.code).send(bodyOf(refusal));
+  const body = { ...bodyOf(refusal), ...(refusal instanceof RefusalWithFields && refusal.fields) };
+  reply.code(ERRORS[refusal.code][0]).header('x-error-code', refusal.code).send(body);
 }
 
 /** For calls on several people, in which one refusal does not stop the rest. Null means success. */
@@ -70,13 +82,4 @@ export function refusalOf(attempt: Promise<unknown>): Promise<string | null> {
       throw error;
     },
   );
-}
-
-@Catch()
-export class ErrorFilter implements ExceptionFilter {
-  constructor(private readonly logger: Logger) {}
-
-  catch(error: unknown, host: ArgumentsHost): void {
-    sendError(host.switchToHttp().getResponse<FastifyReply>(), error, this.logger);
-  }
 }

@@ -67,6 +67,13 @@ export class Listing<T> {
   }
 
   headers(url: URL): Record<string, string | number> {
+    return {
+      ...this.pagingHeaders(url),
+      ...(this.page.partial && { 'x-partial-results': 'true' }),
+    };
+  }
+
+  private pagingHeaders(url: URL): Record<string, string | number> {
     const { size, number } = this.request;
     const link = (rel: string, changes: Record<string, string | number>): string => {
       const target = new URL(url);

@@ -23,6 +23,7 @@ import { Database } from '@canopy/database';
 import { mayCreateOrganization } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import * as accounts from '../accounts/accounts.store';
+import { chooseCell } from '../cells/placement';
 import { releaseAccountsOf } from '../enterprise/claims';
 import * as instance from '../instance/instance.store';
 import { outlastReuse } from '../tokens/reuse';
@@ -38,8 +39,11 @@ export class DirectoryHandlers {
   ) {}
 
   @Handles(placeOrganization)
-  place(scope: Scope, { cell }: Input<typeof placeOrganization>): Answer<typeof placeOrganization> {
-    return this.database.within(scope, async (tx) => {
+  async place(
+    scope: Scope,
+    { cell }: Input<typeof placeOrganization>,
+  ): Answer<typeof placeOrganization> {
+    const organizationId = await this.database.within(scope, async (tx) => {
       const actor = actorOf(scope);
       const { needsOrganization } = await accounts.get(tx, actor.id);
       if (!mayCreateOrganization(actor, needsOrganization, await instance.read(tx))) {
@@ -50,11 +54,12 @@ export class DirectoryHandlers {
       if (cell !== undefined && !this.bus.cells.includes(cell))
         throw invalid('cell', 'does not exist');
 
-      return {
-        organizationId: await directory.nextOrganizationId(tx),
-        cell: cell ?? (await directory.leastLoaded(tx, this.bus.cells)),
-      };
+      return directory.nextOrganizationId(tx);
     });
+    return {
+      organizationId,
+      cell: cell ?? (await chooseCell(this.database.across, this.bus, scope)),
+    };
   }
 
   @Handles(recordOrganization)

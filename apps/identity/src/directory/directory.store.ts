@@ -29,11 +29,30 @@ export function nextOrganizationId(tx: Queries): Promise<number> {
   return tx.value(sql`select nextval('organization_ids')`);
 }
 
-/** Of these cells, the one with the fewest organizations. */
-export function leastLoaded(tx: Queries, cells: readonly string[]): Promise<string> {
-  return tx.value(sql`
-    select name from unnest(${cells}::text[]) with ordinality as cells (name, position)
-    order by (select count(*) from organizations where cell = cells.name), position limit 1`);
+/** The lock keeps a move from pausing the organization until the event is stored. */
+export async function cellForEvents(tx: Queries, organizationId: number): Promise<string> {
+  const entry = await tx.first<{ cell: string; paused: boolean }>(
+    sql`select cell, paused from organizations where id = ${organizationId} for share`,
+  );
+  if (!entry) throw unavailable('the organization is still being set up');
+  if (entry.paused)
+    throw unavailable('the organization is being moved, and takes no writes just now');
+  return entry.cell;
+}
+
+export async function setPaused(
+  tx: Queries,
+  organizationId: number,
+  paused: boolean,
+): Promise<void> {
+  await tx.run(sql`update organizations set paused = ${paused} where id = ${organizationId}`);
+}
+
+/** False if it has been forgotten. */
+export async function setCell(tx: Queries, organizationId: number, cell: string): Promise<boolean> {
+  return (
+    (await tx.run(sql`update organizations set cell = ${cell} where id = ${organizationId}`)) > 0
+  );
 }
 
 export async function placeOf(tx: Queries, organizationId: number): Promise<Place> {
@@ -44,14 +63,15 @@ export async function placeOf(tx: Queries, organizationId: number): Promise<Plac
   return { cell, organizationId };
 }
 
+/** Only a move changes the cell. A late copy from the old one does not. */
 export async function record(tx: Queries, copy: Input<typeof recordOrganization>): Promise<void> {
   const values = { ...copy, search: searchable(copy.name, copy.path) };
   await tx.run(sql`
     insert into organizations ${row(values)}
-    on conflict (id) do update set ${assignments(values)} where organizations.version < ${copy.version}`);
+    on conflict (id) do update set ${assignments({ ...values, cell: undefined })} where organizations.version < ${copy.version}`);
 }
 
-interface Entry {
+export interface Entry {
   readonly id: number;
   readonly name: string;
   readonly path: string;
@@ -88,14 +108,28 @@ export async function link(
     where links.version < excluded.version`);
 }
 
+/** Like `link`, it either follows a change to an account or is found by it. */
+export async function linkAll(
+  tx: Queries,
+  userIds: number[],
+  { organizationId, cell }: Place,
+): Promise<void> {
+  await tx.run(sql`
+    insert into links (user_id, organization_id, cell, version)
+    select id, ${organizationId}, ${cell}, 0 from accounts where id = any (${userIds}) and state <> 'deleted'
+    order by id for share on conflict do nothing`);
+}
+
 export async function unlink(tx: Queries, userId: number): Promise<void> {
   await tx.run(sql`delete from links where user_id = ${userId}`);
 }
 
 /** Every organization that keeps a copy of the account, or only those that it is a User of. */
 export function linksOf(tx: Queries, userId: number, { joined = false } = {}): Promise<Place[]> {
+  // A link's own cell counts only until the organization has been recorded.
   return tx.rows(sql`
-    select organization_id, cell from links
+    select organization_id, coalesce(o.cell, links.cell) as cell
+    from links left join organizations o on o.id = organization_id
     where user_id = ${userId} and (role is not null or not ${joined}) order by organization_id`);
 }
 

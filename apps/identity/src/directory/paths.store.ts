@@ -37,6 +37,18 @@ export async function releaseAllOfOrganization(tx: Queries, organizationId: numb
   await tx.run(sql`delete from paths where organization_id = ${organizationId}`);
 }
 
+/** So that they are freed by the purge of their new organization, and not by that of the old. */
+export async function reassignGroups(
+  tx: Queries,
+  groupIds: number[],
+  from: number,
+  to: number,
+): Promise<void> {
+  await tx.run(sql`
+    update paths set organization_id = ${to}
+    where organization_id = ${from} and holder_type = 'group' and holder_id = any (${groupIds})`);
+}
+
 export function findTaken(tx: Queries, space: PathSpace, paths: string[]): Promise<string[]> {
   const keys = paths.map((path) => path.toLowerCase());
   return tx.column(sql`select key from paths where space = ${space} and key = any (${keys})`);

@@ -5,6 +5,7 @@ import {
   copyAccount,
   copyOrganization,
   copyUser,
+  ignoreFenced,
   invitationEvents,
   memberEvents,
   onBehalfIn,
@@ -118,12 +119,20 @@ export class CopiesHandlers {
     organizationIds: number[],
     work: (tx: Transaction) => Promise<void>,
   ): Promise<void> {
+    // One that is being moved holds up none of the rest, and does not draw the whole call after it.
+    let isPostponed = false;
     await pMap(
       organizationIds,
       (organizationId) =>
-        this.database.within(onBehalfIn(scope, { cell: cellOf(scope), organizationId }), work),
+        this.database
+          .within(onBehalfIn(scope, { cell: cellOf(scope), organizationId }), work)
+          .catch((error: unknown) => {
+            ignoreFenced(error);
+            isPostponed = true;
+          }),
       { concurrency: 4 },
     );
+    if (isPostponed) throw unavailable('an organization is being moved');
   }
 }
 

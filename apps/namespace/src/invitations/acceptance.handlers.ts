@@ -6,6 +6,7 @@ import {
   findAccounts,
   invitationEvents,
   invitationNotFound,
+  locateInvitation,
   notAdmitted,
   readOffer,
   type AccessFacts,
@@ -15,7 +16,7 @@ import {
   type Principal,
   type Scope,
 } from '@canopy/contracts';
-import { Database, type Transaction } from '@canopy/database';
+import { Database, sql, type Transaction } from '@canopy/database';
 import { domainOf, newcomerProblem, ROLES } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import { factsHere } from '../access/access.store';
@@ -79,6 +80,17 @@ export class AcceptanceHandlers {
     private readonly database: Database,
     private readonly bus: Bus,
   ) {}
+
+  @Handles(locateInvitation)
+  async locate(
+    _scope: Scope,
+    { digest }: Input<typeof locateInvitation>,
+  ): Answer<typeof locateInvitation> {
+    const [organizationId = null] = await this.database.across.column<number>(
+      sql`select locate_invitation(${digest})`,
+    );
+    return organizationId;
+  }
 
   @Handles(readOffer)
   async read(

@@ -1,5 +1,6 @@
 import { Bus } from '@canopy/bus';
 import {
+  ignoreFenced,
   invitationEvents,
   memberEvents,
   readInstanceSettings,
@@ -39,7 +40,7 @@ export class Sweep {
     );
     for (const organizationId of due) {
       const here = { ...scope, organizationId };
-      while (await this.database.within(here, (tx) => sweepOnce(tx, days)));
+      while (await this.database.within(here, (tx) => sweepOnce(tx, days)).catch(ignoreFenced));
     }
   }
 }

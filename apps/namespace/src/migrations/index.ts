@@ -1,12 +1,12 @@
-import type { Migration } from '@canopy/database';
+import { residence, type Migration } from '@canopy/database';
 import { copies } from './001-copies';
 import { tree } from './002-tree';
 import { memberships } from './003-memberships';
 import { grants } from './004-grants';
 import { accessFacts } from './005-access-facts';
-
 import { invitations } from './006-invitations';
 import { seats } from './007-seats';
+import { relocation } from './008-relocation';
 
 export const migrations: readonly Migration[] = [
   copies,
@@ -16,4 +16,6 @@ export const migrations: readonly Migration[] = [
   accessFacts,
   invitations,
   seats,
+  residence,
+  relocation,
 ];

@@ -16,7 +16,7 @@ import { z } from 'zod';
 import * as holds from '../holds/holds.store';
 import * as people from './people.store';
 
-const admit = operation(
+export const admit = operation(
   'admit_user',
   z.object({ userId: Id, role: OrganizationRole, departures: z.int() }),
 );

@@ -1,4 +1,11 @@
-import type { AccountCopy, OrganizationRole, Person, Principal, UserCopy } from '@canopy/contracts';
+import {
+  snakeCase,
+  type AccountCopy,
+  type OrganizationRole,
+  type Person,
+  type Principal,
+  type UserCopy,
+} from '@canopy/contracts';
 import { assignments, json, row, searchable, sql, type Queries } from '@canopy/database';
 
 export interface PersonRow
@@ -52,14 +59,29 @@ export function saveStanding(
     where id = ${id} returning *`);
 }
 
+const ACCOUNT_FIELDS = [
+  'id',
+  'username',
+  'name',
+  'state',
+  'admin',
+  'external',
+  'canCreateGroup',
+  'projectsLimit',
+  'avatar',
+  'publicEmail',
+  'homeOrganizationId',
+  'enterpriseOrganizationId',
+  'emailDomain',
+] as const;
+
+/** The half of a row that is the account's, and so the same in every organization. */
+export const ACCOUNT_COLUMNS = [...ACCOUNT_FIELDS.map(snakeCase), 'search', 'account_version'];
+
 function accountColumns({ version = 0, ...account }: KnownAccount): Record<string, unknown> {
-  const { id, username, name, state, admin, external, canCreateGroup, projectsLimit } = account;
-  const { avatar, publicEmail, homeOrganizationId, enterpriseOrganizationId, emailDomain } =
-    account;
   return {
-    ...{ id, username, name, state, admin, external, canCreateGroup, projectsLimit },
-    ...{ avatar, publicEmail, homeOrganizationId, enterpriseOrganizationId, emailDomain },
-    search: searchable(username, name),
+    ...Object.fromEntries(ACCOUNT_FIELDS.map((field) => [field, account[field]])),
+    search: searchable(account.username, account.name),
     accountVersion: version,
   };
 }

@@ -1,4 +1,4 @@
-import { domainEvents, type Scope } from '@canopy/contracts';
+import { domainEvents, ignoreFenced, type Scope } from '@canopy/contracts';
 import { Database, sql, type Transaction } from '@canopy/database';
 import { Background } from '@canopy/host';
 import { hasOutlasted } from '@canopy/policy';
@@ -20,7 +20,7 @@ export class DomainChecks {
   ) {
     background.sweep('Checking domains', async (scope) => {
       for (const organizationId of await domains.findOrganizationsDue(database.across))
-        await this.check({ ...scope, organizationId });
+        await this.check({ ...scope, organizationId }).catch(ignoreFenced);
     });
   }
 

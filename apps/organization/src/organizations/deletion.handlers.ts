@@ -3,6 +3,7 @@ import {
   DEFAULT_ORGANIZATION_ID,
   deleteOrganization,
   forgetOrganization,
+  ignoreFenced,
   Organization,
   organizationEvents,
   purgeNamespaces,
@@ -85,12 +86,14 @@ export class DeletionHandlers {
       null,
     );
     for (const organizationId of await organizations.findDueForPurge(this.database.across, days)) {
-      await this.database.within({ ...scope, organizationId }, async (tx) => {
-        const organization = await organizations.tryLock(tx);
-        // It may have been restored since it was found.
-        if (organization && hasOutlasted(organization.deletedAt, days))
-          await beginPurge(tx, organization);
-      });
+      await this.database
+        .within({ ...scope, organizationId }, async (tx) => {
+          const organization = await organizations.tryLock(tx);
+          // It may have been restored since it was found.
+          if (organization && hasOutlasted(organization.deletedAt, days))
+            await beginPurge(tx, organization);
+        })
+        .catch(ignoreFenced);
     }
   }
 

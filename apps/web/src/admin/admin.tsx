@@ -1,7 +1,8 @@
 import { ThemeIcon } from '@mantine/core';
-import { Building2, ScrollText, Settings, TrendingUp, Users, Wrench } from 'lucide-react';
+import { Building2, ScrollText, Server, Settings, TrendingUp, Users, Wrench } from 'lucide-react';
 import type { ReactNode } from 'react';
 import AuditLog from '../audit/audit-log';
+import { Cells } from '../cells/cells';
 import { Section } from '../shell/section';
 import { Accounts } from './accounts';
 import { Adoption } from './adoption';
@@ -23,6 +24,7 @@ export default function Admin(): ReactNode {
         '': [
           { path: '', link: ['Organizations', Building2], element: <AllOrganizations /> },
           { path: '/accounts', link: ['Accounts', Users], element: <Accounts /> },
+          { path: '/cells', link: ['Cells', Server], element: <Cells /> },
           { path: '/adoption', link: ['Adoption and rollout', TrendingUp], element: <Adoption /> },
           { path: '/audit', link: ['Audit log', ScrollText], element: <AuditLog level={null} /> },
           { path: '/settings', link: ['Settings', Settings], element: <InstanceSettings /> },

@@ -1,6 +1,7 @@
 import { Alert, Breadcrumbs, Button, Group, Stack, Text } from '@mantine/core';
 import {
   Archive,
+  ArrowRightLeft,
   House,
   Inbox,
   ScrollText,
@@ -14,6 +15,7 @@ import { lazy, type ReactNode } from 'react';
 import { Link } from 'react-router';
 import { useAbilities } from '../api/abilities';
 import { useRead } from '../api/reads';
+import type { Offerings } from '../api/types';
 import { organizationPath } from '../organizations/paths';
 import { useSession } from '../session/session';
 import { useShownInSwitcher } from '../shell/current-organization';
@@ -32,8 +34,12 @@ const Cascade = lazy(() => import('../settings/cascade'));
 const General = lazy(() => import('./general'));
 const Members = lazy(() => import('../members/members'));
 const Shares = lazy(() => import('../members/shares'));
+const Transfer = lazy(() => import('../cells/transfer'));
 
-function pagesOf({ node, organization, can }: AtNode): Record<string, SectionPage[]> {
+function pagesOf(
+  { node, organization, can }: AtNode,
+  { organization_pages: knowsOrganizations }: Offerings,
+): Record<string, SectionPage[]> {
   const readsMembers = can(`read_${node.type}_member`);
   const administers = can(`admin_${node.type}`);
   return {
@@ -61,6 +67,13 @@ function pagesOf({ node, organization, can }: AtNode): Record<string, SectionPag
         link: ['Rules and locks', SlidersHorizontal],
         element: <Cascade level={node} />,
         if: administers,
+      },
+      {
+        path: '/-/transfer',
+        link: ['Transfer', ArrowRightLeft],
+        element: <Transfer />,
+        if:
+          administers && node.type === 'group' && node.parentGroupId === null && knowsOrganizations,
       },
     ],
   };
@@ -135,6 +148,7 @@ interface Props {
 export function NodeSection({ type, id, organizationId, base }: Props): ReactNode {
   const read = useRead(`/api/v4/${type}s/{id}`, { path: { id }, query: { with_projects: false } });
   const abilities = useAbilities({ type, id });
+  const { offerings } = useSession();
   const around = useRead('/api/v4/organizations/{id}', { path: { id: organizationId } });
   const inOrganization = useAbilities({ type: 'organization', id: organizationId });
   useShownInSwitcher(around.data);
@@ -158,7 +172,7 @@ export function NodeSection({ type, id, organizationId, base }: Props): ReactNod
         emblem={<Emblem of={node} />}
         base={base}
         unmatched={base}
-        pages={pagesOf(here)}
+        pages={pagesOf(here, offerings)}
         above={
           <Stack mb="md">
             <Trail />

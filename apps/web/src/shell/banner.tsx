@@ -38,6 +38,11 @@ export function Banner(): ReactNode {
       <Anchor component={Link} to="/-/organizations/new" c="inherit" fw={600}>
         Create your organization
       </Anchor>
+      , then{' '}
+      <Anchor component={Link} to={`/groups/${group.full_path}/-/transfer`} c="inherit" fw={600}>
+        transfer the group
+      </Anchor>
+      .
     </Alert>
   );
 }

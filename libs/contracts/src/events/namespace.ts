@@ -26,6 +26,8 @@ const NODE_VERBS = {
   created: 'was created',
   updated: 'was edited, or its full path or visibility followed a change above it',
   transferred: 'was moved within its organization',
+  transferred_out: 'left for another organization, with its members, shares and settings',
+  transferred_in: 'came from another organization, with its members, shares and settings',
   archived: 'was archived, and with it all below',
   unarchived: 'was taken out of the archive',
   deletion_scheduled: 'was marked for deletion, and with it all below',

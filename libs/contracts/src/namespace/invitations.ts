@@ -22,7 +22,7 @@ export const Invitation = z.object({
 });
 export type Invitation = z.infer<typeof Invitation>;
 
-/** The secret of a link. It begins with the organization's id, by which the gateway finds the cell. */
+/** The secret of a link. It begins with the organization's id, where the gateway looks first. */
 export function newInvitationToken(organizationId: number): string {
   return newSecret(`${organizationId}-`);
 }
@@ -82,6 +82,13 @@ export const Offer = Invitation.extend({
   source: z.object({ type: ResourceType, id: Id, name: z.string(), path: z.string() }),
 });
 export type Offer = z.infer<typeof Offer>;
+
+/** Anywhere in the cell. Answers with its organization. */
+export const locateInvitation = call('namespace.invitations.locate', {
+  input: z.object({ digest: z.string() }),
+  output: Id.nullable(),
+  deadlineMs: DEADLINES.quick,
+});
 
 /** Refuses an invitation that is void. With `forNewcomer`, also one that a new account could not accept. */
 export const readOffer = call('namespace.invitations.read_offer', {

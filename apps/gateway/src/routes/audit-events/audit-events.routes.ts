@@ -133,11 +133,7 @@ export class AuditEventsRoutes {
     @Scoped() scope: RequestScope,
     @Params(ListParams) params: ListParams,
   ): Promise<Listing<AuditEventEntity>> {
-    return this.log.list(
-      this.log.ofInstance(scope),
-      [auditFilter(params)],
-      byKeysetOrOffset(params),
-    );
+    return this.log.listOfInstance(scope, [auditFilter(params)], byKeysetOrOffset(params));
   }
 
   @Route('GET audit_events/:audit_event_id', {

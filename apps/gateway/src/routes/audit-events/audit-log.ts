@@ -3,8 +3,10 @@ import { Bus } from '@canopy/bus';
 import {
   auditEventEntity,
   ChainFault,
+  hasCode,
   listAuditEvents,
   notFound,
+  unavailable,
   verifyAuditLog,
   type AuditEvent,
   type AuditEventEntity,
@@ -74,6 +76,23 @@ export class AuditLog {
   /** Account events reach every cell, and the first one answers for them. */
   ofInstance(scope: Scope): Scope {
     return { ...scope, cell: this.bus.cells[0] ?? null };
+  }
+
+  /** While the first cell is down, another stands in. Its copy has ids of its own, and lacks the first's purges. */
+  async listOfInstance(
+    scope: Scope,
+    filters: AuditFilter[],
+    page: PageRequest,
+  ): Promise<Listing<AuditEventEntity>> {
+    for (const [at, cell] of this.bus.cells.entries()) {
+      try {
+        const found = await this.list({ ...scope, cell }, filters, page);
+        return new Listing(page, { ...found.page, partial: at > 0 });
+      } catch (error) {
+        if (!hasCode(error, 'unavailable')) throw error;
+      }
+    }
+    throw unavailable('the audit service is not answering');
   }
 
   async list(

@@ -1,5 +1,5 @@
 import { Bus } from '@canopy/bus';
-import { hasCode, summarizeNodes, TokenScope } from '@canopy/contracts';
+import { ERRORS, hasCode, summarizeNodes, TokenScope, unavailable } from '@canopy/contracts';
 import { allows, decide } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import { z } from 'zod';
@@ -51,10 +51,17 @@ function complete(
   );
 }
 
-/** A question that the caller may not ask is one failed item, not a failed batch. */
+/** A question that the caller may not ask, or whose cell is down, is one failed item, not a failed batch. */
 function asFailedItem(error: unknown): Decision {
-  if (!hasCode(error, 'forbidden')) throw error;
-  return { decision: false, context: { error: { status: 403, message: error.message } } };
+  if (!hasCode(error, 'forbidden', 'unavailable')) throw error;
+  return {
+    decision: false,
+    context: { error: { status: ERRORS[error.code][0], message: error.message } },
+  };
+}
+
+function isUnanswered({ context }: Decision): boolean {
+  return context !== undefined && 'error' in context && context.error.status === 503;
 }
 
 @Controller()
@@ -104,6 +111,7 @@ export class DecisionsRoutes {
     const decisions = await Promise.all(
       questions.map((question) => this.one(scope, question).catch(asFailedItem)),
     );
+    if (decisions.every(isUnanswered)) throw unavailable('the namespace service is not answering');
     const stopsAt = STOPS_AT[options?.evaluations_semantic ?? 'execute_all'];
     const last = decisions.findIndex(({ decision }) => decision === stopsAt);
     return { evaluations: last === -1 ? decisions : decisions.slice(0, last + 1) };

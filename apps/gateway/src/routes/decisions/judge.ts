@@ -2,7 +2,8 @@ import { actorOf, forbidden, type Key, type Principal, type ResourceRef } from '
 import { canSee } from '@canopy/policy';
 import { Injectable } from '@nestjs/common';
 import { Accounts } from '../../authentication/accounts';
-import { assertComplete, Locator, type Located } from '../../scoping/locator';
+import type { Located } from '../../scoping/cell-finder';
+import { assertComplete, Locator } from '../../scoping/locator';
 import { isNamedBy, type RequestScope } from '../../scoping/scope';
 
 /** A subject and a resource that the caller may ask about, ready for the policy. */
@@ -42,7 +43,7 @@ export class Judge {
     ]);
     const { found } = lookup;
     if (!found || !mayAsk) {
-      assertComplete(lookup);
+      await assertComplete(lookup);
       return null;
     }
     if (subject === null) return { ...found, principal: null };
@@ -66,7 +67,7 @@ export class Judge {
     // An Owner knows of their organization even while it is deleted.
     if (found && (actor.admin || found.facts.role === 'owner' || canSee(actor, found.facts)))
       return found;
-    assertComplete(lookup);
+    await assertComplete(lookup);
     return null;
   }
 }

@@ -6,6 +6,7 @@ import {
   digestOf,
   Id,
   invitationNotFound,
+  locateInvitation,
   Offer,
   organizationOfInvitation,
   Principal,
@@ -100,12 +101,24 @@ export class AcceptanceRoutes {
     return { ...offerEntity(offer), user_id: account.id, username: account.username };
   }
 
+  /** Its group may have been transferred since it was sent. Null leaves it to the organization that sent it. */
+  private async locate(scope: RequestScope, token: string): Promise<number | null> {
+    const asked = this.bus.cells.map((cell) =>
+      this.bus.ask(locateInvitation, { ...scope, cell }, { digest: digestOf(token) }),
+    );
+    const found = asked.map(
+      async (answer) => (await answer) ?? Promise.reject(invitationNotFound()),
+    );
+    // If none has it and one is down, that is an outage and not an absence.
+    return Promise.any(found).catch(() => Promise.all(asked).then(() => null));
+  }
+
   private async enter(scope: RequestScope, token: string): Promise<LevelScope> {
-    const key = organizationOfInvitation(token);
+    const key = (await this.locate(scope, token)) ?? organizationOfInvitation(token);
     if (key === null) throw invitationNotFound();
     const lookup = await this.locator.lookUp(scope, null, { type: 'organization', key });
     if (lookup.found) return scopeAt(scope, lookup.found);
-    assertComplete(lookup);
+    await assertComplete(lookup);
     throw invitationNotFound();
   }
 }

@@ -132,7 +132,7 @@ export class PathsRoutes {
         full_path: node.fullPath,
       };
     }
-    lookups.forEach(assertComplete);
+    await Promise.all(lookups.map(assertComplete));
     throw notFound();
   }
 

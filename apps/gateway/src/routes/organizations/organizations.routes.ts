@@ -42,6 +42,7 @@ const ListParams = KeysetParams.extend({
   marked_for_deletion: Flag.describe('Lists instead the deleted ones that the caller can restore'),
   search: Text.optional(),
   visibility: Visibility.optional(),
+  owned: Flag.describe('Only those of which the caller is an Owner'),
   order_by: OrganizationOrder.default('name'),
   sort: Direction.default('asc'),
 });
@@ -58,7 +59,7 @@ const CreateParams = UpdateParams.extend({
   name: Text,
   path: Text,
   cell: Text.optional().describe(
-    'For administrators. By default, the cell with the fewest organizations',
+    'For administrators. By default, the open cell with the fewest organizations',
   ),
 });
 
@@ -94,6 +95,7 @@ export class OrganizationsRoutes {
       deleted: params.marked_for_deletion ?? false,
       search: params.search,
       visibility: params.visibility,
+      ownedOnly: params.owned,
       orderBy: params.order_by,
       direction: params.sort,
       page,

@@ -1,0 +1,114 @@
+import { Bus } from '@canopy/bus';
+import { DomainError, hasCode } from '@canopy/contracts';
+import { Database, sql } from '@canopy/database';
+import { Background } from '@canopy/host';
+import { Logger, Loop } from '@canopy/runtime';
+import { Injectable } from '@nestjs/common';
+import { Move } from './move';
+import * as relocations from './relocations.store';
+import { Run, type Plan } from './run';
+import { Transfer } from './transfer';
+
+const MAX_AT_ONCE = 16;
+const MAX_ATTEMPTS = 5;
+
+/** Leads moves and transfers. Any replica can take one over from where its record stands. */
+@Injectable()
+export class Coordinator {
+  private readonly running = new Map<number, Promise<void>>();
+  private readonly stopping = new AbortController();
+  private loop: Loop | undefined;
+
+  constructor(
+    private readonly database: Database,
+    private readonly bus: Bus,
+    private readonly logger: Logger,
+    background: Background,
+  ) {
+    background.plan(() => {
+      const loop = new Loop('Coordinating moves and transfers', 1_000, logger, () => this.round());
+      this.loop = loop;
+      return {
+        stop: async () => {
+          await loop.stop();
+          this.stopping.abort();
+          await Promise.all(this.running.values());
+        },
+      };
+    });
+  }
+
+  wake(): void {
+    this.loop?.wake();
+  }
+
+  private async round(): Promise<void> {
+    const { across } = this.database;
+    if (this.running.size > 0) await relocations.keepTurns(across, [...this.running.keys()]);
+    for (const record of await relocations.takeTurns(across, MAX_AT_ONCE - this.running.size)) {
+      const run = new Run(record, this.database, this.bus, this.stopping.signal);
+      const ended = this.takeTurn(run)
+        .catch(async (err: unknown) => {
+          this.logger.warn({ err, operation: record.id }, 'relocation will be taken up again');
+          await run.save({ turn: null, dueAt: sql`now() + interval '1 second'` }).catch(() => {});
+        })
+        .finally(() => {
+          this.running.delete(record.turn);
+          this.wake();
+        });
+      this.running.set(record.turn, ended);
+    }
+  }
+
+  /** A turn that fails is never resumed. The next one undoes it, and begins again or gives up. */
+  private async takeTurn(run: Run): Promise<void> {
+    const plan: Plan = run.record.kind === 'move' ? new Move(run) : new Transfer(run);
+    if (!run.record.committed && run.record.attempts > 0) await plan.undo();
+
+    if (!run.record.committed) {
+      const { attempts, error } = run.record;
+      if (attempts >= MAX_ATTEMPTS)
+        return end(run, plan, 'failed', error ?? 'It was interrupted too often');
+      await run.save({ attempts: attempts + 1, step: 'preparing', percent: 0, rowsCopied: 0 });
+      try {
+        await plan.advance();
+      } catch (failure) {
+        return this.giveWay(run, failure);
+      }
+    }
+    await plan.complete();
+    await end(run, plan, 'succeeded', null);
+  }
+
+  /** An outage earns another attempt, and a refusal does not. Either way the undoing begins at once. */
+  private async giveWay(run: Run, err: unknown): Promise<void> {
+    const isPassing = hasCode(err, 'unavailable') || this.stopping.signal.aborted;
+    const isKnown = err instanceof DomainError && err.code !== 'internal';
+    this.logger[isKnown || isPassing ? 'warn' : 'error'](
+      { err, operation: run.record.id },
+      'relocation is being undone',
+    );
+    const error = isKnown
+      ? err.message.replace(/^\d{3} ([A-Za-z ]+ - )?/, '')
+      : 'A fault in Canopy. Its log has the cause';
+    await run.save({
+      step: 'undoing',
+      error,
+      attempts: isPassing ? undefined : MAX_ATTEMPTS,
+      turn: null,
+      dueAt: sql`now()`,
+    });
+  }
+}
+
+function end(
+  run: Run,
+  plan: Plan,
+  state: 'succeeded' | 'failed',
+  error: string | null,
+): Promise<void> {
+  const percent = state === 'succeeded' ? 100 : 0;
+  return run.save({ state, error, percent, step: 'done', finishedAt: sql`now()` }, (tx) =>
+    plan.conclude?.(tx),
+  );
+}

@@ -1,0 +1,125 @@
+import { isDeepStrictEqual } from 'node:util';
+import {
+  CELL_SERVICES,
+  refused,
+  relocationCalls,
+  unavailable,
+  type CellService,
+  type Place,
+  type RelocationCalls,
+  type Residence,
+  type Tally,
+} from '@canopy/contracts';
+import { allOf, type Run } from './run';
+
+/** With no more changes than this behind, the pause is short. */
+const NEARLY_LEVEL = 200;
+const MAX_PAGES_BEFORE_PAUSE = 500;
+const MAX_COMPARISONS = 3;
+
+/** One service's rows of one organization, on their way from one cell to another. */
+export class Copy {
+  private readonly calls: RelocationCalls;
+
+  constructor(
+    private readonly run: Run,
+    private readonly service: CellService,
+    private readonly from: Place,
+    private readonly to: Place,
+  ) {
+    this.calls = relocationCalls(service);
+  }
+
+  static ofEveryService(run: Run, from: Place, to: Place): Copy[] {
+    return CELL_SERVICES.map((service) => new Copy(run, service, from, to));
+  }
+
+  async settle(side: 'from' | 'to', state: Residence): Promise<void> {
+    const elsewhere = this[side === 'from' ? 'to' : 'from'].cell;
+    await this.run.ask(this.calls.settle, this[side], { ...this.run.turn, state, elsewhere });
+  }
+
+  async reset(side: 'from' | 'to'): Promise<void> {
+    await this.run.ask(this.calls.reset, this[side], this.run.turn);
+  }
+
+  async clear(side: 'from' | 'to'): Promise<void> {
+    await this.run.finish(() => this.run.ask(this.calls.clear, this[side], this.run.turn));
+  }
+
+  hasPublishedAll(): Promise<boolean> {
+    return this.run.ask(this.calls.hasPublishedAll, this.from, this.run.turn);
+  }
+
+  /** Copies everything while writes go on, and compares the copy with the moment that it was taken at. */
+  async make(percentAt: (share: number) => number): Promise<void> {
+    const { run, calls, from, to } = this;
+    for (const table of await logsIfAlike(run, this.service, from, to)) await this.copyLog(table);
+    const packed = await run.finish(() => run.ask(calls.pack, from, run.turn));
+    const total = Object.values(packed).reduce((sum, each) => sum + parseInt(each), 0);
+    await run.ship(this.service, from, to, (rows) => percentAt(rows / Math.max(total, rows)));
+    this.assertSame(packed, await run.finish(() => run.ask(calls.unpack, to, run.turn)));
+  }
+
+  /** Until it is nearly level. Against writers who stay ahead, only the pause helps. */
+  async catchUp(): Promise<void> {
+    for (let page = 0; page < MAX_PAGES_BEFORE_PAUSE; page++)
+      if ((await this.replayPage()) <= NEARLY_LEVEL) return;
+  }
+
+  /** Once the original is frozen. */
+  async level(): Promise<void> {
+    const { run, calls } = this;
+    for (let round = 1; ; round++) {
+      while ((await this.replayPage()) > 0);
+      const [original = {}, copy = {}] = await allOf(
+        [this.from, this.to].map((place) =>
+          run.finish(() => run.ask(calls.tally, place, { ...run.turn, round })),
+        ),
+      );
+      // A crossing, which belongs to no one organization, can still have changed a row just then.
+      if (round === MAX_COMPARISONS || isDeepStrictEqual(original, copy))
+        return this.assertSame(original, copy);
+    }
+  }
+
+  private async copyLog(table: string): Promise<void> {
+    const { run, calls } = this;
+    for (let after: string | null = null; ;) {
+      const rows: string[] = await run.ask(calls.readLog, this.from, { ...run.turn, table, after });
+      if (rows.length === 0) return;
+      await run.ask(calls.writeLog, this.to, { ...run.turn, table, rows });
+      await run.count(rows.length);
+      after = rows.at(-1) ?? null;
+    }
+  }
+
+  private async replayPage(): Promise<number> {
+    const { run, calls } = this;
+    const changes = await run.ask(calls.takeChanges, this.from, run.turn);
+    if (changes.length > 0) await run.ask(calls.replay, this.to, { ...run.turn, changes });
+    return changes.length;
+  }
+
+  private assertSame(original: Tally, copy: Tally): void {
+    const differing = Object.keys(original).filter((table) => original[table] !== copy[table]);
+    if (differing.length > 0)
+      throw unavailable(
+        `the copy differs from the original, in ${differing.join(', ')} of ${this.service}`,
+      );
+  }
+}
+
+/** Refuses two cells whose rows would not mean the same. Answers with the service's append-only tables. */
+export async function logsIfAlike(
+  run: Run,
+  service: CellService,
+  ...places: Place[]
+): Promise<string[]> {
+  const [one, other] = await allOf(
+    places.map((place) => run.ask(relocationCalls(service).describe, place, null)),
+  );
+  if (!one || one.shape !== other?.shape)
+    throw refused(`The ${service} services of the two cells differ in their release or their keys`);
+  return one.logs;
+}

@@ -1,0 +1,177 @@
+import { randomUUID } from 'node:crypto';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { latestSequence, publishEvent } from '@canopy/bus';
+import {
+  cellMoveEvents,
+  eventSubject,
+  HANDOVER_MS,
+  hasRecorded,
+  organizationMoveEvents,
+  refused,
+  type Change,
+  type Place,
+} from '@canopy/contracts';
+import { json, sql, toCloudEvent, type Transaction } from '@canopy/database';
+import * as directory from '../directory/directory.store';
+import { Copy } from './copy';
+import type { Handover, RelocationRow } from './relocations.store';
+import { allOf, type Plan, type Run } from './run';
+
+/** Before the pause, a backlog of events may take its time. In the pause it may not. */
+const BACKLOG_LIMIT_MS = 600_000;
+const PAUSE_LIMIT_MS = 20_000;
+
+export function moveEvent(verb: keyof typeof cellMoveEvents, move: RelocationRow): Change {
+  const { id: operationId, sourceId: id, sourcePath: path, error } = move;
+  return cellMoveEvents[verb]({
+    after: {
+      operationId,
+      id,
+      path,
+      fromCell: String(move.fromCell),
+      toCell: String(move.toCell),
+      error,
+    },
+  });
+}
+
+/** Moves an organization to another cell while it is in use. docs/cells.md tells the steps. */
+export class Move implements Plan {
+  private readonly id: number;
+  private readonly from: Place;
+  private readonly to: Place;
+  private readonly copies: Copy[];
+
+  constructor(private readonly run: Run) {
+    const { sourceId, fromCell, toCell } = run.record;
+    this.id = sourceId;
+    this.from = { organizationId: sourceId, cell: String(fromCell) };
+    this.to = { organizationId: sourceId, cell: String(toCell) };
+    this.copies = Copy.ofEveryService(run, this.from, this.to);
+  }
+
+  async undo(): Promise<void> {
+    await this.run.save({ step: 'undoing' }, (tx) => directory.setPaused(tx, this.id, false));
+    await this.each((copy) => copy.reset('from'));
+    await this.each((copy) => copy.settle('to', 'gone'));
+    await this.each((copy) => copy.clear('to'));
+  }
+
+  async advance(): Promise<void> {
+    const { run, copies } = this;
+    // Either cell may drop its copy of the audit log only once it has recorded that this move began.
+    await allOf([this.from, this.to].map((place) => this.awaitAudit(place)));
+    await this.each((copy) => copy.settle('to', 'arriving'));
+    await this.each((copy) => copy.settle('from', 'leaving'));
+
+    await run.begin('copying', 5);
+    for (const [at, copy] of copies.entries())
+      await copy.make((share) => 5 + (70 * (at + share)) / copies.length);
+
+    await run.begin('catching_up', 75);
+    await this.awaitEvents(BACKLOG_LIMIT_MS);
+    await this.awaitAudit(this.from);
+    await this.each((copy) => copy.catchUp());
+
+    const handover = await this.pause();
+    await run.save(
+      { committed: true, handover: json(handover), step: 'switching', percent: 90 },
+      async (tx) => {
+        if (!(await directory.setCell(tx, this.id, this.to.cell)))
+          throw refused('The organization has been purged');
+      },
+    );
+  }
+
+  async complete(): Promise<void> {
+    const { run } = this;
+    if (run.record.step === 'switching') {
+      // Both can be read for a moment, and neither written. So no read fails, and none is stale.
+      await this.each((copy) => copy.settle('to', 'frozen'));
+      await sleep(HANDOVER_MS);
+      await this.each((copy) => copy.settle('from', 'gone'));
+
+      const { pausedAt, completedEventId, ...paused } = run.record.handover as Handover;
+      await this.mark(this.to, completedEventId, 'completed', paused);
+      await this.each((copy) => copy.reset('to'));
+      await run.save({ step: 'cleaning', percent: 95, pausedMs: Date.now() - pausedAt }, (tx) =>
+        directory.setPaused(tx, this.id, false),
+      );
+    }
+    await this.each((copy) => copy.clear('from'));
+  }
+
+  conclude(tx: Transaction): void {
+    const { record } = this.run;
+    tx.emit(moveEvent(record.state === 'succeeded' ? 'succeeded' : 'failed', record));
+  }
+
+  /** Stops new events, lets the audit log take in the last of them, and then stops everything. */
+  private async pause(): Promise<Handover> {
+    const { run } = this;
+    await run.save({ step: 'pausing', percent: 85 }, (tx) =>
+      directory.setPaused(tx, this.id, true),
+    );
+    const pausedAt = Date.now();
+    await this.each((copy) => copy.settle('from', 'closing'));
+    await this.awaitEvents(PAUSE_LIMIT_MS);
+
+    const pausedEventId = randomUUID();
+    const sequence = await this.mark(this.from, pausedEventId, 'paused', {
+      pausedEventId: null,
+      pausedSequence: null,
+    });
+    await run.waitUntil('recording the last events', PAUSE_LIMIT_MS, () =>
+      run.ask(hasRecorded, this.from, { sequence }),
+    );
+    await this.each((copy) => copy.settle('from', 'frozen'));
+    await this.each((copy) => copy.level());
+    return { pausedAt, pausedEventId, pausedSequence: sequence, completedEventId: randomUUID() };
+  }
+
+  private awaitEvents(limitMs: number): Promise<void> {
+    const { across } = this.run.database;
+    return this.run.waitUntil('publishing its events', limitMs, async () => {
+      const published = await this.each((copy) => copy.hasPublishedAll());
+      return (
+        published.every(Boolean) &&
+        !(await across.value(sql`select outbox_has_events_of(${this.id})`))
+      );
+    });
+  }
+
+  /** Until a cell's audit service has recorded all that identity and its stream have for it now. */
+  private async awaitAudit(place: Place): Promise<void> {
+    const { run } = this;
+    const link = run.bus.link(place.cell);
+    await run.waitUntil('announcing the move', PAUSE_LIMIT_MS, () => {
+      link.require();
+      return run.database.within(run.scope({ ...place, organizationId: this.id }), (tx) =>
+        tx.value(sql`select not exists (select from outbox where cell = ${place.cell})`),
+      );
+    });
+    const sequence = await latestSequence(link);
+    await run.waitUntil('catching up on the audit log', BACKLOG_LIMIT_MS, () =>
+      run.ask(hasRecorded, place, { sequence }),
+    );
+  }
+
+  /** Published at once, and not through the outbox, since what follows depends on its place in the stream. */
+  private mark(
+    place: Place,
+    eventId: string,
+    verb: 'paused' | 'completed',
+    paused: { pausedEventId: string | null; pausedSequence: number | null },
+  ): Promise<number> {
+    const { run, id } = this;
+    const change = organizationMoveEvents[verb]({
+      after: { operationId: run.record.id, id, path: run.record.sourcePath, ...paused },
+    });
+    const event = { ...toCloudEvent(change, run.scope(place), run.database.source), id: eventId };
+    return publishEvent(run.bus.link(place.cell), eventSubject(id, change.name), event);
+  }
+
+  private each<Result>(step: (copy: Copy) => Promise<Result>): Promise<Result[]> {
+    return allOf(this.copies.map(step));
+  }
+}

@@ -1,0 +1,106 @@
+import type { Input, listRelocations, Origin, Page, Relocation } from '@canopy/contracts';
+import {
+  all,
+  assignments,
+  given,
+  paginate,
+  row,
+  sql,
+  type Queries,
+  type Values,
+} from '@canopy/database';
+
+/** What a move needs after its point of no return, even if another process takes it from there. */
+export interface Handover {
+  readonly pausedEventId: string;
+  readonly pausedSequence: number;
+  readonly completedEventId: string;
+  readonly pausedAt: number;
+}
+
+export interface RelocationRow extends Relocation {
+  /** A transfer's target may have been asked to take the groups. */
+  readonly offered: boolean;
+  readonly committed: boolean;
+  readonly handover: Handover | null;
+  readonly turn: number;
+  readonly attempts: number;
+  readonly origin: Origin;
+}
+
+/** For how long a turn is its holder's without a sign of life. */
+const LEASE = sql`now() + interval '4 seconds'`;
+
+export function insert(tx: Queries, values: Values): Promise<RelocationRow> {
+  return tx.one(sql`insert into relocations ${row(values)} returning *`);
+}
+
+/** Ids are then given out in the order of commits, on which taking turns in that order relies. */
+export async function lockQueue(tx: Queries): Promise<void> {
+  await tx.run(sql`select pg_advisory_xact_lock(hashtext('relocations'))`);
+}
+
+export function find(tx: Queries, id: number): Promise<RelocationRow | undefined> {
+  return tx.first(sql`select * from relocations where id = ${id}`);
+}
+
+/** A move of that organization, or with groups a transfer of any of them. */
+export function findRunning(
+  tx: Queries,
+  sourceId: number,
+  groupIds: number[] | null,
+): Promise<RelocationRow | undefined> {
+  const same = groupIds ? sql`group_ids && ${groupIds}::bigint[]` : sql`kind = 'move'`;
+  return tx.first(
+    sql`select * from relocations where state = 'running' and source_id = ${sourceId} and ${same}`,
+  );
+}
+
+export function list(
+  tx: Queries,
+  { kind, state, page }: Input<typeof listRelocations>,
+): Promise<Page<RelocationRow>> {
+  const matches = all(
+    given(kind, (wanted) => sql`kind = ${wanted}`),
+    given(state, (wanted) => sql`state = ${wanted}`),
+  );
+  return paginate(
+    tx,
+    sql`select * from relocations where ${matches}`,
+    { by: sql`id`, direction: 'desc' },
+    page,
+  );
+}
+
+/** Those that are due and have no earlier one before them. An organization takes part in one at a time. */
+export function takeTurns(queries: Queries, most: number): Promise<RelocationRow[]> {
+  return queries.rows(
+    sql`
+    update relocations set turn = nextval('turns'), due_at = ${LEASE}
+    where id = any (array(
+      select id from relocations r
+      where state = 'running' and due_at <= now() and not exists (
+        select from relocations earlier where state = 'running' and earlier.id < r.id
+          and array[earlier.source_id, earlier.target_id] && array[r.source_id, r.target_id])
+      order by id limit ${most} for update skip locked))
+    returning *`,
+    'take_turns',
+  );
+}
+
+export async function keepTurns(queries: Queries, turns: number[]): Promise<void> {
+  await queries.run(sql`
+    update relocations set due_at = ${LEASE}
+    where id = any (array(select id from relocations where state = 'running' and turn = any (${turns}) for update skip locked))`);
+}
+
+/** Undefined if the turn has passed to another. */
+export function update(
+  tx: Queries,
+  { id, turn }: RelocationRow,
+  values: Values,
+): Promise<RelocationRow | undefined> {
+  return tx.first(
+    sql`update relocations set ${assignments(values)} where id = ${id} and turn = ${turn} returning *`,
+  );
+}

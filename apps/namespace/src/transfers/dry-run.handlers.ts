@@ -1,0 +1,49 @@
+import { Handles } from '@canopy/bus';
+import {
+  judgeTravellers,
+  readTransferTerms,
+  surveyTransfer,
+  type Answer,
+  type Input,
+  type Scope,
+} from '@canopy/contracts';
+import { Database } from '@canopy/database';
+import { Controller } from '@nestjs/common';
+import { authorize } from '../access/authorize';
+import { Cargo } from './cargo';
+import { blockersAtSource, changesAtSource } from './source.rules';
+import { judge, termsOf } from './target.rules';
+
+@Controller()
+export class DryRunHandlers {
+  constructor(private readonly database: Database) {}
+
+  @Handles(readTransferTerms)
+  terms(scope: Scope): Answer<typeof readTransferTerms> {
+    return this.database.within(scope, async (tx) =>
+      termsOf(tx, await authorize(tx, null, 'transfer_group')),
+    );
+  }
+
+  @Handles(surveyTransfer)
+  survey(
+    scope: Scope,
+    { groupIds, terms }: Input<typeof surveyTransfer>,
+  ): Answer<typeof surveyTransfer> {
+    return this.database.within(scope, async (tx) => {
+      const cargo = await Cargo.ownedByActor(tx, groupIds);
+      return {
+        blockers: await blockersAtSource(tx, cargo),
+        changes: await changesAtSource(tx, cargo, terms),
+        travellers: (await cargo.travellers(tx)).filter(({ banned }) => !banned),
+      };
+    });
+  }
+
+  @Handles(judgeTravellers)
+  judge(scope: Scope, travellers: Input<typeof judgeTravellers>): Answer<typeof judgeTravellers> {
+    return this.database.within(scope, async (tx) =>
+      judge(tx, await authorize(tx, null, 'transfer_group'), travellers),
+    );
+  }
+}

@@ -1,0 +1,34 @@
+import { MAX_LISTED, refused, type Blocker, type Consequence, type Named } from '@canopy/contracts';
+import type { NodeRow } from '../nodes/nodes.store';
+
+export type Subject = Extract<Consequence, { type: 'visibility_lowered' }>['resource'];
+export type Located = Pick<NodeRow, 'id' | 'kind' | 'fullPath'>;
+
+export function subjectOf({ id, kind, fullPath }: Located): Subject {
+  return { type: kind === 'project' ? 'project' : 'group', id, full_path: fullPath };
+}
+
+export function userOf({ id, username, name }: Named): Named {
+  return { id, username, name };
+}
+
+/** Findings of one type. Those beyond the limit are counted. */
+export function listed<Finding extends Blocker | Consequence>(
+  findings: Finding[],
+): (Finding | Extract<Blocker, { type: 'more' }>)[] {
+  const [first] = findings;
+  const count = findings.length - MAX_LISTED;
+  if (!first || count <= 0) return findings;
+  return [
+    ...findings.slice(0, MAX_LISTED),
+    { type: 'more', of: first.type, count, message: `And ${count} more of this kind` },
+  ];
+}
+
+/** For what has come in the way since the transfer was accepted. */
+export function assertUnblocked([first, ...others]: Blocker[]): void {
+  if (first)
+    throw refused(
+      `${first.message}${others.length > 0 ? `, and ${others.length} more are in the way` : ''}`,
+    );
+}

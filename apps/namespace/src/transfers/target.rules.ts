@@ -1,0 +1,87 @@
+import type {
+  AccessFacts,
+  Blocker,
+  Consequence,
+  Findings,
+  TransferTerms,
+  Traveller,
+} from '@canopy/contracts';
+import { sql, type Transaction } from '@canopy/database';
+import { domainProblem } from '@canopy/policy';
+import { VisibilityLimit } from '../nodes/visibility';
+import * as people from '../people/people.store';
+import * as seats from '../seats/seats.store';
+import { listed, userOf } from './findings';
+
+/* What the target organization makes of a transfer. `facts` are the actor's, about that organization. */
+
+export async function termsOf(tx: Transaction, facts: AccessFacts): Promise<TransferTerms> {
+  return {
+    maxVisibility: (await VisibilityLimit.inside(tx, facts)).lower('public'),
+    settings: facts.settings.map((setting) => ({ ...setting, nodeId: null })),
+    ownerIds: await tx.column(sql`select id from people where role = 'owner' and not banned`),
+  };
+}
+
+async function seatBlockers(tx: Transaction, travellers: Traveller[]): Promise<Blocker[]> {
+  const subscription = await seats.read(tx);
+  const { seatCap: cap, seatsInUse: inUse } = subscription;
+  const billable = travellers.filter(
+    ({ active, accessLevel }) => active && accessLevel >= seats.lowestBillableLevel(subscription),
+  );
+  const needed =
+    billable.length -
+    (await tx.value<number>(
+      sql`select count(*) from seats where user_id = any (${billable.map(({ id }) => id)})`,
+    ));
+  if (cap === null || needed === 0 || inUse + needed <= cap) return [];
+  const message = `The members need ${needed} more of the target organization's seats, and ${Math.max(cap - inUse, 0)} are free`;
+  return [{ type: 'seat_cap', message, seat_cap: cap, seats_in_use: inUse, seats_needed: needed }];
+}
+
+export async function judge(
+  tx: Transaction,
+  facts: AccessFacts,
+  travellers: Traveller[],
+): Promise<Findings> {
+  const known = new Map(
+    (
+      await people.findMany(
+        tx,
+        travellers.map(({ id }) => id),
+      )
+    ).map((person) => [person.id, person]),
+  );
+  const banned: Blocker[] = [];
+  const keptOut: Blocker[] = [];
+  const joining: Consequence[] = [];
+
+  for (const traveller of travellers) {
+    const user = userOf(traveller);
+    const person = known.get(user.id);
+    const problem = domainProblem(facts, traveller.emailDomain);
+    if (person?.banned)
+      banned.push({
+        type: 'member_banned',
+        message: `${user.username} is banned from the target organization`,
+        user,
+      });
+    else if (person?.role) continue;
+    else if (problem)
+      keptOut.push({
+        type: 'member_not_admitted',
+        message: `${user.username} would not be admitted. ${problem.replace(/^This/, 'The target')}`,
+        user,
+      });
+    else
+      joining.push({
+        type: 'user_joins',
+        message: `${user.username} will become a User of the target organization`,
+        user,
+      });
+  }
+  return {
+    blockers: [...listed(banned), ...listed(keptOut), ...(await seatBlockers(tx, travellers))],
+    changes: listed(joining),
+  };
+}

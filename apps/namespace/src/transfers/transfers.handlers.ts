@@ -1,0 +1,85 @@
+import { Handles } from '@canopy/bus';
+import {
+  countAdmissions,
+  hasReceivedGroups,
+  holdGroups,
+  packGroups,
+  receiveGroups,
+  surrenderGroups,
+  unavailable,
+  type Answer,
+  type Input,
+  type Passage,
+  type Scope,
+  type Turn,
+} from '@canopy/contracts';
+import { claim, Database, sql, tallyParcel, Turns } from '@canopy/database';
+import { Controller } from '@nestjs/common';
+import { lockTree } from '../nodes/locks';
+import { admit } from '../people/admissions';
+import { receive } from './arrival';
+import { hold, pack, surrender } from './departure';
+
+/** The steps of a transfer, as its coordinator in the identity service asks for them. */
+@Controller()
+export class TransfersHandlers {
+  constructor(
+    private readonly database: Database,
+    private readonly turns: Turns,
+  ) {}
+
+  @Handles(holdGroups)
+  hold(scope: Scope, passage: Passage): Answer<typeof holdGroups> {
+    return this.turns.takeLong(scope, passage, 'hold', (tx) => hold(tx, passage));
+  }
+
+  @Handles(packGroups)
+  async pack(scope: Scope, passage: Passage): Answer<typeof packGroups> {
+    const tables = await this.turns.tables();
+    return this.turns.takeLong(scope, passage, 'pack', (tx) => pack(tx, tables, passage));
+  }
+
+  @Handles(receiveGroups)
+  async receive(
+    scope: Scope,
+    { parcel, sameCell, ...passage }: Input<typeof receiveGroups>,
+  ): Answer<typeof receiveGroups> {
+    const tables = await this.turns.tables();
+    return this.turns.takeLong(scope, passage, 'receive', async (tx) => {
+      if ((await tallyParcel(tx)) !== parcel)
+        throw unavailable('the copy differs from the original');
+      await lockTree(tx);
+      // Ids and paths are unique in a cell, so there the groups cannot be in both for a moment.
+      if (sameCell) {
+        await this.database.alsoIn(tx, passage.sourceId, async (source) => {
+          await claim(source, passage);
+          await surrender(source, passage);
+        });
+      }
+      await receive(tx, tables, passage);
+      await tx.run(sql`update residences set received_operation_id = ${passage.operationId}`);
+      return null;
+    });
+  }
+
+  @Handles(hasReceivedGroups)
+  hasReceived(scope: Scope, turn: Turn): Answer<typeof hasReceivedGroups> {
+    return this.turns.take(scope, turn, (_tx, { receivedOperationId }) =>
+      Promise.resolve(receivedOperationId === turn.operationId),
+    );
+  }
+
+  @Handles(surrenderGroups)
+  surrender(scope: Scope, passage: Passage): Answer<typeof surrenderGroups> {
+    return this.turns.takeLong(scope, passage, 'surrender', (tx) =>
+      surrender(tx, passage).then(() => null),
+    );
+  }
+
+  @Handles(countAdmissions)
+  admissions(scope: Scope): Answer<typeof countAdmissions> {
+    return this.database.within(scope, (tx) =>
+      tx.value(sql`select count(*) from operations where queued and name = ${admit.name}`),
+    );
+  }
+}

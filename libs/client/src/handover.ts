@@ -1,0 +1,39 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { CellFollower } from './cell-follower';
+import type { CanopyEvent } from './events';
+
+const POLL_MS = 100;
+
+/**
+ * An organization's first event in a new cell names its last in the old. Waiting until that one has
+ * been handled, by whichever replica, keeps the organization's order through a move.
+ */
+export async function awaitOldCell(
+  others: CellFollower[],
+  event: CanopyEvent,
+  stopping: AbortSignal,
+): Promise<void> {
+  if (event.type !== 'canopy.organization_move.completed.v1') return;
+  const { paused_event_id: id, paused_sequence: sequence } = event.data.after ?? {};
+  if (!id || !sequence) return;
+
+  const found = new AbortController();
+  const signal = AbortSignal.any([stopping, found.signal]);
+  const waits = others.map(async (follower) => {
+    while (!signal.aborted) {
+      const standing = await follower
+        .stores()
+        .then(({ durable }) => durable.standingTowards(sequence, id))
+        .catch(() => 'unknown');
+      if (standing === 'absent') return;
+      // It was this cell, so there is no need to hear from the rest.
+      if (standing === 'passed') return found.abort();
+      await sleep(POLL_MS, null, { signal }).catch(() => {});
+    }
+  });
+  await Promise.race([
+    Promise.all(waits),
+    new Promise((resolve) => signal.addEventListener('abort', resolve)),
+  ]);
+  stopping.throwIfAborted();
+}

@@ -1,0 +1,126 @@
+import { z } from 'zod';
+import { call, DEADLINES, type Call } from '../call';
+import { Id, Nothing, Visibility } from '../primitives';
+import { eventual, Turn } from './cells';
+
+/** A dry run lists this many of each type, and then says how many more there are. */
+export const MAX_LISTED = 1_000;
+
+export const MAX_GROUPS_PER_TRANSFER = 100;
+
+const Subject = z.object({ type: z.enum(['group', 'project']), id: Id, full_path: z.string() });
+const Person = z.object({ id: Id, username: z.string(), name: z.string() });
+
+function finding<const Type extends string, Shape extends z.ZodRawShape>(
+  type: Type,
+  shape: Shape,
+): z.ZodObject<{ type: z.ZodLiteral<Type>; message: z.ZodString } & Shape> {
+  return z.object({ type: z.literal(type), message: z.string(), ...shape });
+}
+
+const More = finding('more', { of: z.string(), count: z.int() });
+
+/* These two are under the names that clients see. */
+
+export const Blocker = z.discriminatedUnion('type', [
+  finding('share', {
+    shared: Subject.nullable().describe('Null if the caller cannot see it'),
+    invited_group: Subject.nullable().describe('Null if the caller cannot see it'),
+  }),
+  finding('member_banned', { user: Person }),
+  finding('member_banned_in_source', { user: Person }),
+  finding('member_not_admitted', { user: Person }),
+  finding('seat_cap', { seat_cap: z.int(), seats_in_use: z.int(), seats_needed: z.int() }),
+  More,
+]);
+export type Blocker = z.infer<typeof Blocker>;
+
+export const Consequence = z.discriminatedUnion('type', [
+  finding('visibility_lowered', { resource: Subject, from: Visibility, to: Visibility }),
+  finding('user_joins', { user: Person }),
+  finding('setting_overridden', {
+    resource: Subject,
+    key: z.string(),
+    from: z.unknown(),
+    to: z.unknown(),
+    locked: z.boolean(),
+  }),
+  finding('invitation_voided', { resource: Subject, email: z.string() }),
+  More,
+]);
+export type Consequence = z.infer<typeof Consequence>;
+
+export const Findings = z.object({ blockers: z.array(Blocker), changes: z.array(Consequence) });
+export type Findings = z.infer<typeof Findings>;
+
+/** What the target organization imposes on whatever comes into it. */
+export const TransferTerms = z.object({
+  maxVisibility: Visibility,
+  settings: z.array(
+    z.object({ nodeId: z.null(), key: z.string(), value: z.unknown(), locked: z.boolean() }),
+  ),
+  ownerIds: z.array(Id),
+});
+export type TransferTerms = z.infer<typeof TransferTerms>;
+
+/** Someone with a live membership in the groups, and their highest role there. */
+export const Traveller = Person.extend({
+  emailDomain: z.string().nullable(),
+  active: z.boolean(),
+  accessLevel: z.int(),
+});
+export type Traveller = z.infer<typeof Traveller>;
+
+const Groups = z.object({ groupIds: z.array(Id) });
+const Passage = Turn.extend({ ...Groups.shape, sourceId: Id, targetId: Id });
+export type Passage = z.infer<typeof Passage>;
+
+/* A dry run asks the target, then the source, then the target again. */
+
+export const readTransferTerms = call('namespace.transfers.terms', {
+  input: Nothing,
+  output: TransferTerms,
+});
+
+export const surveyTransfer = call('namespace.transfers.survey', {
+  input: Groups.extend({ terms: TransferTerms }),
+  output: Findings.extend({ travellers: z.array(Traveller) }),
+  deadlineMs: DEADLINES.long,
+});
+
+export const judgeTravellers = call('namespace.transfers.judge', {
+  input: z.array(Traveller),
+  output: Findings,
+  deadlineMs: DEADLINES.long,
+});
+
+/* The steps of the transfer itself. */
+
+function step<Input extends z.ZodType, Output extends z.ZodType>(
+  name: string,
+  input: Input,
+  output: Output,
+): Call<Input, Output> {
+  return call(`namespace.relocation.${name}`, { input, output, deadlineMs: DEADLINES.step });
+}
+
+/** At the source: checks again, and stops all writes to the groups. Answers with everyone named in them. */
+export const holdGroups = step('hold_groups', Passage, eventual(z.array(Id)));
+
+/** Answers with the parcel's count and checksum. */
+export const packGroups = step('pack_groups', Passage, eventual(z.string()));
+
+/** At the target, and the point of no return. In one cell it also takes them from the source. */
+export const receiveGroups = step(
+  'receive_groups',
+  Passage.extend({ parcel: z.string(), sameCell: z.boolean() }),
+  eventual(Nothing),
+);
+
+/** At the target. Once it has said no to a turn, no earlier turn can deliver them. */
+export const hasReceivedGroups = step('has_received_groups', Turn, z.boolean());
+
+export const surrenderGroups = step('surrender_groups', Passage, eventual(Nothing));
+
+/** How many of the members who came along are yet to be entered as Users. */
+export const countAdmissions = step('count_admissions', Turn, z.int());

@@ -1,0 +1,92 @@
+import type { PackedRow, Tally } from '@canopy/contracts';
+import type { Queries } from '../connection';
+import { raw, sql, type Sql } from '../sql';
+import { columnList, firstPage, insertion, type Table } from './tables';
+
+/*
+ * A parcel is one moment's state of many rows. It is packed and unpacked inside PostgreSQL, each in
+ * one transaction, and carried between the two a page at a time.
+ */
+
+const FROM_ROWS = 2_000;
+
+/** The condition knows the table as `t`. */
+export async function packRows(
+  tx: Queries,
+  { name }: Table,
+  condition: Sql = sql`true`,
+): Promise<void> {
+  await tx.run(
+    sql`insert into parcels (table_name, image) select ${name}, t::text from ${raw(name)} t where ${condition}`,
+  );
+}
+
+export function readParcel(tx: Queries, after: number): Promise<PackedRow[]> {
+  const rest = sql`select id, table_name as "table", image as "row" from parcels where id > ${after} order by id`;
+  return tx.rows(firstPage(rest, sql`length("row")`));
+}
+
+export async function writeParcel(tx: Queries, rows: PackedRow[]): Promise<void> {
+  await tx.run(sql`
+    insert into parcels (id, table_name, image)
+    select * from unnest(${rows.map(({ id }) => id)}::bigint[], ${rows.map(({ table }) => table)}::text[], ${rows.map(({ row }) => row)}::text[])`);
+}
+
+export function imagesOf({ name }: Pick<Table, 'name'>): Sql {
+  return sql`select image from parcels where table_name = ${name}`;
+}
+
+/** Answers with the number of rows. With `overlapping`, those that are there already stay as they are. */
+export function unpackRows(
+  tx: Queries,
+  table: Table,
+  { overlapping = false } = {},
+): Promise<number> {
+  return tx.run(
+    sql`${insertion(table, imagesOf(table))} ${raw(overlapping ? 'on conflict do nothing' : '')}`,
+  );
+}
+
+/** Foreign keys are checked by plans that may have been made while the tables were nearly empty. */
+export async function expectManyRows(tx: Queries): Promise<void> {
+  await tx.run(sql`set local enable_seqscan = off; discard plans`);
+}
+
+export async function noticeRows(tx: Queries, added: number): Promise<void> {
+  await tx.run(sql`set local enable_seqscan = on`);
+  if (added >= FROM_ROWS) await tx.run(sql`select analyze_tables()`);
+}
+
+export async function dropParcel(tx: Queries): Promise<void> {
+  await tx.run(sql`delete from parcels`);
+}
+
+export function tallyOf(tx: Queries, rows: Sql): Promise<string> {
+  return tx.value(
+    sql`select count(*) || ' ' || coalesce(sum(hash_record_extended(r, 0)), 0) from (${rows}) as tallied (r)`,
+  );
+}
+
+export function tallyParcel(tx: Queries): Promise<string> {
+  return tallyOf(tx, sql`select (table_name, image) from parcels`);
+}
+
+/** With `logsSincePacking`, a log's length does not bear on how long it takes. */
+export async function tallyTables(
+  tx: Queries,
+  tables: Table[],
+  { logsSincePacking = false } = {},
+): Promise<Tally> {
+  const tally: Tally = {};
+  for (const { name, key, isLog } of tables) {
+    const table = raw(name);
+    const gained = sql`
+      select found.t from (select after::${table} as r from changes where table_name = ${name} offset 0) as added
+      cross join lateral (select t from ${table} t where (${columnList(key, 't.')}) = (${columnList(key, '(r).')}) offset 0) as found`;
+    tally[name] = await tallyOf(
+      tx,
+      isLog && logsSincePacking ? gained : sql`select t from ${table} t`,
+    );
+  }
+  return tally;
+}

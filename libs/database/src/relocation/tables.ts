@@ -1,0 +1,76 @@
+import type { Queries } from '../connection';
+import { raw, sql, type Sql } from '../sql';
+
+/** A table of organizations' data, as the catalogue describes it. Names are quoted where they need it. */
+export interface Table {
+  readonly name: string;
+  /** Those that can be written, apart from `organization_id`. */
+  readonly columns: string[];
+  /** The primary key, apart from `organization_id`. */
+  readonly key: string[];
+  /** The columns by which a row belongs to a group or project. */
+  readonly nodeColumns: string[] | null;
+  /** The service can add to it, and cannot change it. It can be of any length. */
+  readonly isLog: boolean;
+  /** Every column with its type, in order. A row's text means the same wherever this is the same. */
+  readonly shape: string;
+  readonly references: string[];
+}
+
+/** Each comes after those that it refers to. */
+export async function readTables(queries: Queries): Promise<Table[]> {
+  const names = (condition: Sql): Sql => sql`array(
+    select quote_ident(attname) from pg_attribute
+    where attrelid = relation and attnum > 0 and not attisdropped and attname <> 'organization_id' and ${condition} order by attnum)`;
+  const waiting = await queries.rows<Table>(sql`
+    select relation::text as name, ${names(sql`attgenerated = ''`)} as columns,
+      ${names(sql`attnum in (select unnest(conkey) from pg_constraint where conrelid = relation and contype = 'p')`)} as key,
+      node_columns(relation) as node_columns, not has_table_privilege(relation, 'update') as is_log,
+      (select string_agg(attname || ' ' || format_type(atttypid, atttypmod), ', ' order by attnum)
+       from pg_attribute where attrelid = relation and attnum > 0 and not attisdropped) as shape,
+      array(select confrelid::regclass::text from pg_constraint
+        where conrelid = relation and contype = 'f' and confrelid <> relation) as references
+    from data_tables order by 1`);
+
+  const ordered: Table[] = [];
+  while (waiting.length > 0) {
+    const at = waiting.findIndex(
+      ({ references }) => !waiting.some(({ name }) => references.includes(name)),
+    );
+    if (at === -1) throw new Error('Tables refer to each other in a circle');
+    ordered.push(...waiting.splice(at, 1));
+  }
+  return ordered;
+}
+
+/** The only way from a name in a call to a name in a statement. */
+export function tableNamed(tables: Table[], name: string): Table {
+  const table = tables.find((each) => each.name === name);
+  if (!table) throw new Error(`No table is named ${name}`);
+  return table;
+}
+
+/** `organization_id, a, b`, or with a prefix `(r).organization_id, (r).a, (r).b`. */
+export function columnList(columns: string[], prefix = ''): Sql {
+  return raw(['organization_id', ...columns].map((column) => prefix + column).join(', '));
+}
+
+/** Inserts into the organization in scope the rows whose text `images` selects. */
+export function insertion({ name, columns }: Pick<Table, 'name' | 'columns'>, images: Sql): Sql {
+  return sql`
+    insert into ${raw(name)} (${columnList(columns)})
+    select ${raw(['current_organization()', ...columns.map((column) => `(r).${column}`)].join(', '))}
+    from (select image::${raw(name)} as r from (${images}) as given (image) offset 0) as parsed`;
+}
+
+const PAGE_ROWS = 2_000;
+const PAGE_CHARACTERS = 400_000;
+
+/** The first rows of an ordered query that fit in one message, and at least one. */
+export function firstPage(ordered: Sql, size: Sql): Sql {
+  return sql`
+    select * from (
+      select *, sum(${size}) over (rows between unbounded preceding and 1 preceding) as size_before
+      from (${ordered} limit ${PAGE_ROWS}) as first) as sized
+    where coalesce(size_before, 0) < ${PAGE_CHARACTERS}`;
+}

@@ -1,0 +1,110 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import {
+  DomainError,
+  unavailable,
+  type ErrorCode,
+  type ErrorDetail,
+  type Residence,
+  type Scope,
+  type Turn,
+} from '@canopy/contracts';
+import type { Logger } from '@canopy/runtime';
+import type { Database, Mode } from '../database';
+import { json, sql } from '../sql';
+import type { Transaction } from '../transaction';
+import { readTables, type Table } from './tables';
+
+type Outcome = { result: unknown } | { code: ErrorCode; detail: ErrorDetail };
+
+/** An organization's standing in this database. */
+export interface Standing {
+  readonly state: Residence;
+  readonly receivedOperationId: number | null;
+  readonly results: Record<string, Outcome>;
+}
+
+type Step<Result> = (tx: Transaction, standing: Standing) => Promise<Result>;
+
+const PATIENCE_MS = 2_000;
+
+/** Runs the steps of a move or a transfer, which pass the fence, each in a turn that is still the latest. */
+export class Turns {
+  private catalogue: Table[] | undefined;
+
+  constructor(
+    private readonly database: Database,
+    private readonly logger: Logger,
+  ) {}
+
+  async tables(): Promise<Table[]> {
+    return (this.catalogue ??= await readTables(this.database.across));
+  }
+
+  take<Result>(scope: Scope, turn: Turn, step: Step<Result>): Promise<Result> {
+    return this.database.within(scope, async (tx) => step(tx, await claim(tx, turn)), 'relocating');
+  }
+
+  /**
+   * For a step that can outlast any call. It answers with null while the work goes on, here or in
+   * another replica, and runs once in a turn however often it is asked for.
+   */
+  takeLong<Result>(
+    scope: Scope,
+    turn: Turn,
+    name: string,
+    step: Step<Result>,
+    mode: Mode = 'relocating',
+  ): Promise<{ result: Result } | null> {
+    const unhurried = { ...scope, deadline: Infinity };
+    const work = this.database
+      .within(
+        unhurried,
+        async (tx) => {
+          if (
+            !(await tx.value(
+              sql`select pg_try_advisory_xact_lock(3, hashint8(current_organization()))`,
+            ))
+          )
+            return null;
+          const standing = await claim(tx, turn);
+          const known = standing.results[name];
+          if (known) return known;
+          await tx.run(sql`set local statement_timeout = 0`);
+          return remember(tx, name, { result: await step(tx, standing) });
+        },
+        mode,
+      )
+      .catch((err: unknown) => {
+        // Whoever asked may have stopped waiting, so the failure is kept for their next call.
+        if (!(err instanceof DomainError)) this.logger.error({ err, step: name }, 'step failed');
+        const { code, detail } =
+          err instanceof DomainError
+            ? err
+            : new DomainError('internal', `the step "${name}" failed`);
+        return this.take(unhurried, turn, (tx) => remember(tx, name, { code, detail }));
+      })
+      .then((outcome) => {
+        if (outcome && 'code' in outcome) throw new DomainError(outcome.code, outcome.detail);
+        return outcome as { result: Result } | null;
+      });
+    return Promise.race([work, sleep(PATIENCE_MS, null, { ref: false })]);
+  }
+}
+
+/** It also locks the standing, so that steps for one organization take turns. */
+export async function claim(tx: Transaction, { turn }: Turn): Promise<Standing> {
+  const standing = await tx.first<Standing>(sql`
+    insert into residences as r (turn) values (${turn})
+    on conflict (organization_id) do update
+    set turn = excluded.turn, results = case when r.turn = excluded.turn then r.results else '{}' end
+    where r.turn <= excluded.turn returning *`);
+  if (!standing) throw unavailable('a later turn has taken this operation over');
+  return standing;
+}
+
+async function remember(tx: Transaction, name: string, outcome: Outcome): Promise<Outcome> {
+  // The first outcome stands: a commit can succeed even though its answer was lost.
+  return tx.value(
+    sql`update residences set results = ${json({ [name]: outcome })} || results returning results -> ${name}::text`,
+  );
+}
