@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { bundle } from './bundle.mjs';
 
 const app = process.argv[2];
-const entries = ['main', 'migrate', 'index', 'rest']
+const entries = ['main', 'migrate', 'worker', 'index', 'rest']
   .map((name) => `${app}/src/${name}.ts`)
   .filter(existsSync);
 

@@ -243,7 +243,7 @@ describe('a deleted organization', () => {
   }
 
   async function expectPurged({ organization, group, cell }) {
-    for (const service of ['identity', 'organization', 'namespace', 'audit']) {
+    for (const service of ['identity', 'organization', 'namespace', 'audit', 'governance']) {
       const where = { service, cell: service === 'identity' ? null : cell };
       const tables = await canopy.sql(
         where,

@@ -3,7 +3,7 @@ import { ok, type Client } from './client';
 import type { Installation } from './installation';
 import { eventually } from './wait';
 
-const SERVICES = ['organization', 'namespace', 'audit'];
+const SERVICES = ['organization', 'namespace', 'audit', 'governance'];
 const WORKINGS = ['outbox', 'operations', 'residences', 'parcels', 'changes', 'held_nodes'];
 
 const STOPS = `do $do$ begin

@@ -10,7 +10,9 @@ import { InvitationsHandlers } from './invitations/invitations.handlers';
 import { ArchiveHandlers } from './lifecycle/archive.handlers';
 import { DeletionHandlers } from './lifecycle/deletion.handlers';
 import { MoveHandlers } from './lifecycle/move.handlers';
+import { Forgetting } from './lifecycle/forgetting';
 import { Sweep } from './lifecycle/sweep';
+import { LookupsHandlers } from './lookups/lookups.handlers';
 import { ListingsHandlers } from './listings/listings.handlers';
 import { MembersHandlers } from './members/members.handlers';
 import { migrations } from './migrations';
@@ -39,6 +41,7 @@ host({
     CreationHandlers,
     DeletionHandlers,
     HoldsHandlers,
+    LookupsHandlers,
     ListingsHandlers,
     MembersHandlers,
     MoveHandlers,
@@ -50,5 +53,5 @@ host({
     DryRunHandlers,
     TransfersHandlers,
   ],
-  providers: () => [Admissions, InvitationMail, Sweep, TopLevelPaths],
+  providers: () => [Admissions, Forgetting, InvitationMail, Sweep, TopLevelPaths],
 });

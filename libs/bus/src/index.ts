@@ -8,3 +8,4 @@ export * from './message';
 export * from './publish';
 export * from './server';
 export * from './streams';
+export * from './uploads';

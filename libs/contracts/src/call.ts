@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { ErrorCode, ErrorDetail } from './errors';
 
-export const CELL_SERVICES = ['organization', 'namespace', 'audit'] as const;
+export const CELL_SERVICES = ['organization', 'namespace', 'audit', 'governance'] as const;
 export const SERVICES = ['identity', ...CELL_SERVICES] as const;
 export type Service = (typeof SERVICES)[number];
 export type CellService = (typeof CELL_SERVICES)[number];

@@ -11,6 +11,7 @@ export const CROSSINGS = {
     'Notes a change to a row for the move of its organization, also when a crossing made it',
   analyze_tables: "Refreshes the planner's statistics after many rows have arrived",
   locate_invitation: 'Finds the organization that has an invitation, by the digest of its link',
+  locate_vulnerability: 'Finds the project that has a vulnerability, by its id',
   locate: 'Finds the organization that holds an id or a path',
   forget_redirects: 'A top-level path has a new holder, so its old redirects end',
   organizations_due_for_purge: 'The sweep finds organizations whose retention has ended',

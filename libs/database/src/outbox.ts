@@ -60,8 +60,19 @@ export async function storeEvents(
   source: string,
   route: EventRoute,
 ): Promise<void> {
+  // In batches, so that a change to a large tree does not hold up the process.
+  for (let from = 0; from < tx.changes.length; from += OUTBOX_BATCH)
+    await storeBatch(tx, tx.changes.slice(from, from + OUTBOX_BATCH), source, route);
+}
+
+async function storeBatch(
+  tx: Transaction,
+  changes: Change[],
+  source: string,
+  route: EventRoute,
+): Promise<void> {
   const outgoing = [];
-  for (const change of tx.changes) {
+  for (const change of changes) {
     const { organizationId = tx.scope.organizationId } = change;
     const subject = eventSubject(organizationId, change.name);
     const event = toCloudEvent(change, tx.scope, source);

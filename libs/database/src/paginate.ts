@@ -33,6 +33,7 @@ export async function paginate<Row extends { id: number }>(
   query: Sql,
   { by, direction }: Ordering,
   { size, number, cursor }: PageRequest,
+  knownTotal?: number,
 ): Promise<Page<Row>> {
   const offset = ((number ?? 1) - 1) * size;
   const [key, id] = cursor ? decode(cursor) : [];
@@ -59,6 +60,8 @@ export async function paginate<Row extends { id: number }>(
     ? Buffer.from(JSON.stringify([last.sortKey, last.id])).toString('base64url')
     : null;
   if (number === undefined) return { items, next, total: null };
+
+  if (knownTotal !== undefined) return { items, next, total: knownTotal };
 
   const endsHere = !last && (items.length > 0 || offset === 0);
   const total = endsHere ? offset + items.length : await countUpTo(queries, query, COUNT_LIMIT + 1);

@@ -1,6 +1,7 @@
 import type { ResourceType } from '@canopy/contracts';
 import {
   accessCanBeRequested,
+  ownsTheOrganization,
   personalProjectsAreAllowed,
   projectCreationLevelIsMet,
   subgroupCreationLevelIsMet,
@@ -31,6 +32,7 @@ export interface Rule {
 const members = from('guest');
 const planners = from('planner');
 const reporters = from('reporter');
+const securityManagers = from('security_manager');
 const developers = from('developer');
 const maintainers = from('maintainer');
 const owners = only('owner');
@@ -51,6 +53,15 @@ const organization = {
   transfer_group: { roles: owners },
   delete_organization: { roles: owners, whileDeleted: true },
   restore_organization: { roles: owners, whileDeleted: true },
+
+  read_approval_rule: { roles: owners },
+  admin_approval_rule: { roles: owners },
+  read_security_policy: { roles: owners },
+  admin_security_policy: { roles: owners },
+  read_security_resource: { roles: members },
+  read_compliance_framework: { roles: members },
+  admin_compliance_framework: { roles: owners },
+  read_compliance_status: { roles: owners },
 } satisfies Record<string, Rule>;
 
 const group = {
@@ -73,6 +84,12 @@ const group = {
   change_group: { roles: owners, writes },
   archive_group: { roles: owners },
   remove_group: { roles: owners },
+
+  read_approval_rule: { roles: reporters },
+  admin_approval_rule: { roles: owners },
+  read_security_policy: { roles: securityManagers },
+  admin_security_policy: { roles: owners },
+  read_security_resource: { roles: members, fromBelow: true },
 } satisfies Record<string, Rule>;
 
 const project = {
@@ -92,6 +109,25 @@ const project = {
   change_namespace: { roles: owners, writes },
   archive_project: { roles: owners },
   remove_project: { roles: owners },
+
+  read_approval_rule: { roles: reporters },
+  admin_approval_rule: { roles: maintainers, writes },
+  evaluate_merge_request: { roles: securityManagers },
+  read_security_policy: { roles: securityManagers },
+  admin_security_policy: { roles: owners, writes },
+  read_vulnerability: { roles: securityManagers, feature: 'security_and_compliance' },
+  admin_vulnerability: {
+    roles: only('security_manager', 'maintainer', 'owner'),
+    feature: 'security_and_compliance',
+    writes,
+  },
+  // Not tied to the feature: with it off, a policy from above still needs its reports.
+  create_security_report: { roles: securityManagers, writes },
+  read_compliance_framework: { roles: reporters },
+  admin_compliance_framework: { roles: owners, onlyWhile: ownsTheOrganization },
+  read_compliance_status: { roles: securityManagers },
+  read_cluster_agent: { roles: developers },
+  admin_cluster_agent: { roles: maintainers },
 
   // The rest are for the services that host a project's contents.
   read_issue: { roles: members, visitors: 'anyone', feature: 'issues' },
@@ -140,13 +176,6 @@ const project = {
   create_package: { roles: developers, feature: 'package_registry', writes },
   read_container_image: { roles: reporters, feature: 'container_registry' },
   read_environment: { roles: reporters, feature: 'environments' },
-
-  read_vulnerability: { roles: from('security_manager'), feature: 'security_and_compliance' },
-  admin_vulnerability: {
-    roles: only('security_manager', 'maintainer', 'owner'),
-    feature: 'security_and_compliance',
-    writes,
-  },
 } satisfies Record<string, Rule>;
 
 /** Who may do what, by type of resource. Routes, decisions and the docs all read this table. */

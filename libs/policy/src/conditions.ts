@@ -38,6 +38,11 @@ export const topLevelGroupsAreAllowed: Condition = {
     (implicitOwner || settingValue(facts.settings, 'can_create_group')),
 };
 
+export const ownsTheOrganization: Condition = {
+  text: 'they are an Owner of the organization',
+  holds: ({ implicitOwner }) => implicitOwner,
+};
+
 export const personalProjectsAreAllowed: Condition = {
   text: '`allow_personal_projects` is on and the account is not external',
   holds: ({ facts, principal }) =>

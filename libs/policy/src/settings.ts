@@ -1,4 +1,5 @@
 import {
+  ScanType,
   Visibility,
   type AccessFacts,
   type ResolvedSetting,
@@ -131,6 +132,19 @@ export const SETTINGS = {
       // The rules of `git check-ref-format`.
       .regex(/^(?![-/.]|@$|.*(?:\.\.|\/[/.]|@\{|\.lock(?:\/|$)|[/.]$))[^\s\p{Cc}~^:?*[\\]+$/u),
     default: 'main',
+    downTo: 'project',
+  }),
+  protected_branches: setting({
+    description:
+      'Names or wildcards of branches that rules and policies treat as protected, besides the default branch',
+    schema: z.array(z.string().min(1).max(255)).max(20),
+    default: [],
+    downTo: 'project',
+  }),
+  enforced_scans: setting({
+    description: 'Scans that every pipeline must run, on every branch',
+    schema: z.array(ScanType).max(ScanType.options.length),
+    default: [],
     downTo: 'project',
   }),
 };

@@ -6,3 +6,5 @@ export * from './loop';
 export * from './probes';
 export * from './process';
 export * from './resolver';
+export * from './searchable';
+export * from './text-files';

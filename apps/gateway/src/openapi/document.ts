@@ -9,7 +9,17 @@ import { Schemas } from './schemas';
 
 const schemas = new Schemas();
 
-function inputOf(method: string, path: string, params: z.ZodObject | undefined): object {
+const FILE_TYPES = {
+  buffer: 'text/csv',
+  text: 'application/yaml',
+  stream: 'application/octet-stream',
+};
+
+function inputOf(
+  { method, takesFile }: RouteDeclaration,
+  path: string,
+  params: z.ZodObject | undefined,
+): object {
   const { properties = {}, required = [] } = params ? schemas.convert(params, 'input') : {};
   const inPath = [...path.matchAll(/:(\w+)/g)].map(([, name = '']) => name);
   const others = Object.entries(properties).filter(([name]) => !inPath.includes(name));
@@ -43,13 +53,17 @@ function inputOf(method: string, path: string, params: z.ZodObject | undefined):
     'application/x-www-form-urlencoded',
     ...('avatar' in properties ? ['multipart/form-data'] : []),
   ];
-  if ('file' in properties) {
+  if (takesFile) {
     const content = {
+      ...(takesFile === 'text' && { 'application/json': { schema } }),
       'multipart/form-data': { schema },
-      'text/csv': { schema: { type: 'string' } },
+      [FILE_TYPES[takesFile]]: { schema: { type: 'string' } },
     };
     return {
-      parameters: [...query.filter(({ name }) => name !== 'file'), ...parameters],
+      parameters: [
+        ...query.filter(({ name }) => name !== 'file' && name !== 'content'),
+        ...parameters,
+      ],
       requestBody: { content },
     };
   }
@@ -88,7 +102,7 @@ function operationOf(
     tags: [path.startsWith('/api/v4') ? words[0] : 'decisions'],
     'x-ability': abilities.join(' '),
     security: [{ token: [] }, { bearer: [] }, ...(route.anonymous ? [{}] : [])],
-    ...inputOf(route.method, path, params),
+    ...inputOf(route, path, params),
     responses: {
       [route.status]: successOf(route),
       default: { $ref: '#/components/responses/Refusal' },

@@ -10,9 +10,16 @@ import { TransfersRoutes } from './cells/transfers.routes';
 import { DecisionsRoutes } from './decisions/decisions.routes';
 import { Judge } from './decisions/judge';
 import { SearchesRoutes } from './decisions/searches.routes';
-
 import { DomainsRoutes } from './enterprise/domains.routes';
 import { EnterpriseUsersRoutes } from './enterprise/enterprise-users.routes';
+import { AgentsRoutes } from './governance/agents.routes';
+import { ApprovalsRoutes } from './governance/approvals.routes';
+import { ComplianceRoutes } from './governance/compliance.routes';
+import { DependenciesRoutes } from './governance/dependencies.routes';
+import { PoliciesRoutes } from './governance/policies.routes';
+import { ReportsRoutes } from './governance/reports.routes';
+import { TriageRoutes } from './governance/triage.routes';
+import { VulnerabilityReportRoutes } from './governance/vulnerability-report.routes';
 import { GroupListsRoutes } from './groups/group-lists.routes';
 import { GroupsRoutes } from './groups/groups.routes';
 import { InstanceRoutes } from './instance/instance.routes';
@@ -68,6 +75,14 @@ export const controllers: Type[] = [
   AuditEventsRoutes,
   ActivityRoutes,
   DestinationsRoutes,
+  ApprovalsRoutes,
+  PoliciesRoutes,
+  ReportsRoutes,
+  VulnerabilityReportRoutes,
+  TriageRoutes,
+  DependenciesRoutes,
+  ComplianceRoutes,
+  AgentsRoutes,
   NamespacesRoutes,
   PathsRoutes,
   UsersRoutes,

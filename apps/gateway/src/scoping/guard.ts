@@ -1,3 +1,4 @@
+import { Bus } from '@canopy/bus';
 import {
   DomainError,
   forbidden,
@@ -25,6 +26,7 @@ export class Guard implements CanActivate {
     private readonly authenticator: Authenticator,
     private readonly locator: Locator,
     private readonly configuration: GatewayConfiguration,
+    private readonly bus: Bus,
   ) {}
 
   async canActivate(context: ExecutionContext): Promise<boolean> {
@@ -91,7 +93,7 @@ export class Guard implements CanActivate {
     const type = route.paths.get(request.routeOptions.url ?? '');
     const resource: ResourceRef = type
       ? { type, key: keyFrom(String(fields['id'])) }
-      : (route.target?.(scope) ?? currentOrganization(scope));
+      : ((await route.target?.(scope, this.bus)) ?? currentOrganization(scope));
 
     const lookup = await this.locator.lookUp(scope, actor?.id ?? null, resource);
     const { found } = lookup;

@@ -1,8 +1,9 @@
+import type { Bus } from '@canopy/bus';
 import type { DomainError, ResourceRef, ResourceType, TokenScope } from '@canopy/contracts';
 import type { AbilityOn, InstanceAbility } from '@canopy/policy';
 import { applyDecorators, HttpCode, RequestMapping, RequestMethod } from '@nestjs/common';
 import type { z } from 'zod';
-import { FILE_ROUTES } from '../wire/bodies';
+import { FILE_ROUTES, type FileBody } from '../wire/bodies';
 import type { LevelScope, RequestScope } from './scope';
 
 type Method = 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE';
@@ -23,14 +24,16 @@ export interface RouteOptions {
   readonly anonymous?: true;
   /** For routes that need no identity, so that a browser with a session needs no CSRF token for them. */
   readonly ignoresCookie?: true;
-  /** Any body but multipart is the parameter `file`, whatever type it claims to be. */
-  readonly takesFile?: true;
+  readonly takesFile?: FileBody;
   /** Token scopes that open the route, besides `api` and, for reads, `read_api`. */
   readonly scopes?: TokenScope[] | 'any';
   /** The ability is not needed when this path parameter names the caller. */
   readonly orSelf?: string;
   /** For a route whose path names no resource. By default it acts on the current organization. */
-  readonly target?: (scope: RequestScope) => ResourceRef | undefined;
+  readonly target?: (
+    scope: RequestScope,
+    bus: Bus,
+  ) => ResourceRef | Promise<ResourceRef> | undefined;
   /** Replaces the 403 for a caller who can see the resource but lacks the ability. */
   readonly refusal?: (scope: LevelScope) => DomainError;
   /** Replaces the 404 for a resource that is missing or hidden. */
@@ -89,7 +92,8 @@ export function Route(route: `${Method} ${string}`, options: RouteOptions): Meth
   const status = options.status ?? (!options.returns ? 204 : method === 'POST' ? 201 : 200);
   const paths = expand(path, options.requires);
 
-  if (options.takesFile) for (const each of paths.keys()) FILE_ROUTES.add(each);
+  if (options.takesFile)
+    for (const each of paths.keys()) FILE_ROUTES.set(`${method} ${each}`, options.takesFile);
 
   return applyDecorators(
     RequestMapping({ method: RequestMethod[method], path: [...paths.keys()] }),

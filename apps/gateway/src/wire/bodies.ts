@@ -8,8 +8,22 @@ export const MAX_BODY_BYTES = 1024 * 1024;
 export const MAX_FILE_BYTES = 5 * 1024 * 1024;
 const MAX_FIELDS = 1_000;
 
-/** The paths of the routes whose body is a file. */
-export const FILE_ROUTES = new Set<string>();
+/** Fastify chooses a parser by the content type alone, so a body that is to stay unread is given this one. */
+const STREAMED = 'application/vnd.canopy.streamed';
+
+/**
+ * Any body but multipart is the file itself, whatever type it claims to be. As a `buffer` it is the
+ * parameter `file`. As `text` it is too, unless the body is a form or JSON with the field `content`.
+ * As a `stream` it is left unread, for `receiveFile`.
+ */
+export type FileBody = 'buffer' | 'text' | 'stream';
+
+/** By method and path. */
+export const FILE_ROUTES = new Map<string, FileBody>();
+
+function fileBodyOf({ method, routeOptions }: FastifyRequest): FileBody | undefined {
+  return FILE_ROUTES.get(`${method} ${routeOptions.url}`);
+}
 
 export type Fields = Record<string, unknown>;
 
@@ -67,6 +81,16 @@ function refuseUnknown(): never {
   );
 }
 
+function contentOrFile(body: Buffer, parse: (body: Buffer) => Fields): Fields {
+  try {
+    const fields = parse(body);
+    if ('content' in fields) return fields;
+  } catch {
+    // Clients label a file with whatever type is their default.
+  }
+  return { file: body };
+}
+
 /** Some clients leave multipart names in camel case. Files stay as they are, as Buffers. */
 function fromMultipart(parts: Fields): Fields {
   const entries = Object.entries(parts).map(([name, value]) => [snakeCase(name), value] as const);
@@ -81,9 +105,19 @@ function fromMultipart(parts: Fields): Fields {
 /** Makes every request's body a plain object of fields, however it was sent. */
 export async function readBodies(server: FastifyInstance): Promise<void> {
   server.addHook('onRoute', (route) => {
-    if (FILE_ROUTES.has(route.url)) route.bodyLimit = MAX_FILE_BYTES;
+    if (FILE_ROUTES.get(`${String(route.method)} ${route.url}`) === 'buffer')
+      route.bodyLimit = MAX_FILE_BYTES;
+  });
+  server.addHook('preParsing', (request, _reply, payload, done) => {
+    if (
+      fileBodyOf(request) === 'stream' &&
+      !/^multipart\/form-data/i.test(request.headers['content-type'] ?? '')
+    )
+      request.raw.headers['content-type'] = STREAMED;
+    done(null, payload);
   });
   server.removeAllContentTypeParsers();
+  server.addContentTypeParser(STREAMED, (_request, _payload, done) => done(null, {}));
   const parsers = {
     'application/json': parseJson,
     'application/x-www-form-urlencoded': parseForm,
@@ -91,7 +125,9 @@ export async function readBodies(server: FastifyInstance): Promise<void> {
   };
   for (const [type, parse] of Object.entries(parsers)) {
     server.addContentTypeParser<Buffer>(type, { parseAs: 'buffer' }, (request, body, done) => {
-      if (FILE_ROUTES.has(request.routeOptions.url ?? '')) return done(null, { file: body });
+      const fileBody = fileBodyOf(request);
+      if (fileBody)
+        return done(null, fileBody === 'text' ? contentOrFile(body, parse) : { file: body });
       let fields: Fields;
       try {
         // Some clients name a content type on every request, with a body or without.
@@ -107,12 +143,23 @@ export async function readBodies(server: FastifyInstance): Promise<void> {
     limits: { files: 1, fileSize: MAX_FILE_BYTES, fields: 200, fieldSize: 64 * 1024 },
   });
   server.addHook('preValidation', (request, _reply, done) => {
-    if (!request.isMultipart()) return done();
+    if (!request.isMultipart() || fileBodyOf(request) === 'stream') return done();
     readParts(request).then((parts) => {
       request.body = fromMultipart(parts);
       done();
     }, done);
   });
+}
+
+export function asPartsError(error: unknown): DomainError {
+  if (error instanceof DomainError) return error;
+  const { code, message, statusCode } = error as FastifyError;
+  if (code === 'FST_REQ_FILE_TOO_LARGE')
+    return new DomainError('too_large', 'The file is larger than 5 MB');
+  return new DomainError(
+    statusCode === 413 ? 'too_large' : 'malformed_request',
+    `The multipart body cannot be read: ${message}`,
+  );
 }
 
 async function readParts(request: FastifyRequest): Promise<Fields> {
@@ -125,14 +172,7 @@ async function readParts(request: FastifyRequest): Promise<Fields> {
       parts.set(part.fieldname, [...(parts.get(part.fieldname) ?? []), value]);
     }
   } catch (error) {
-    if (error instanceof DomainError) throw error;
-    const { code, message, statusCode } = error as FastifyError;
-    if (code === 'FST_REQ_FILE_TOO_LARGE')
-      throw new DomainError('too_large', 'The file is larger than 5 MB');
-    throw new DomainError(
-      statusCode === 413 ? 'too_large' : 'malformed_request',
-      `The multipart body cannot be read: ${message}`,
-    );
+    throw asPartsError(error);
   }
   return Object.fromEntries(
     [...parts].map(([name, values]) => [name, values.length > 1 ? values : values[0]]),

@@ -10,6 +10,9 @@ export class MovedPermanently extends Error {
   }
 }
 
+/** GitLab's answer to a change of state that changes nothing. */
+export class NotModified extends Error {}
+
 /** A refusal whose body has more than its message. */
 export class RefusalWithFields extends DomainError {
   constructor(
@@ -60,6 +63,10 @@ function asRefusal(error: unknown, bodyLimit: number): DomainError | null {
 export function sendError(reply: FastifyReply, error: unknown, logger: Logger): void {
   if (error instanceof MovedPermanently) {
     reply.code(301).header('location', error.location).type('text/plain').send(error.message);
+    return;
+  }
+  if (error instanceof NotModified) {
+    reply.code(304).send();
     return;
   }
   let refusal = asRefusal(error, reply.request.routeOptions.bodyLimit);

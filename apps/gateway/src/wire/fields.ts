@@ -20,6 +20,15 @@ export function onlyIf<T>(flag: boolean | undefined, value: T): T | undefined {
   return flag ? value : undefined;
 }
 
+/** Forms send a filter that is not set as empty text, which must not mean "none of them". */
+export function withoutBlanks<Filter extends object>(filter: Filter): Filter {
+  const isBlank = (value: unknown): boolean =>
+    value === '' || (Array.isArray(value) && value.length === 0);
+  return Object.fromEntries(
+    Object.entries(filter).filter(([, value]) => !isBlank(value)),
+  ) as Filter;
+}
+
 export function exactlyOneOf(...names: string[]): z.core.CheckFn<Record<string, unknown>> {
   return ({ value, issues }) => {
     const given = names.filter((name) => value[name] !== undefined).length;

@@ -13,7 +13,7 @@ export function invalidParameter(problem: string): DomainError {
 }
 
 /** PostgreSQL can store neither a NUL nor half of a surrogate pair. */
-function assertStorable(value: unknown, name: string, depth: number): void {
+export function assertStorable(value: unknown, name = '', depth = 0): void {
   if (typeof value === 'string') {
     if (value.includes('\0')) throw invalidParameter(`${name} contains a NUL byte`);
     if (/\p{Surrogate}/u.test(value)) throw invalidParameter(`${name} is not valid Unicode`);
@@ -34,7 +34,7 @@ export function gatherFields(request: FastifyRequest): Fields {
     ...(request.body as Fields),
     ...(request.params as Fields),
   };
-  assertStorable(fields, '', 0);
+  assertStorable(fields);
   return fields;
 }
 

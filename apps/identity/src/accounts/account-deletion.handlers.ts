@@ -10,6 +10,7 @@ import {
   Id,
   prepareAccountDeletion,
   reassignAuthorship,
+  reassignGovernance,
   onBehalfIn,
   Ticket,
   userEvents,
@@ -142,7 +143,8 @@ export class AccountDeletionHandlers {
       this.bus.ask(finishAccountDeletion, there, partOf(deletion, there)),
     );
     for (const cell of this.bus.cells) {
-      await this.bus.ask(reassignAuthorship, { ...scope, cell }, { from: userId, to: ghostId });
+      for (const call of [reassignAuthorship, reassignGovernance])
+        await this.bus.ask(call, { ...scope, cell }, { from: userId, to: ghostId });
     }
     await this.database.within(scope, async (tx) => {
       await directory.unlink(tx, userId);

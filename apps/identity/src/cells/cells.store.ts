@@ -4,7 +4,7 @@ import { sql, type Queries } from '@canopy/database';
 /** In the order of the names. */
 export function list(tx: Queries, names: readonly string[]): Promise<Cell[]> {
   return tx.rows(sql`
-    select name, coalesce(open, true) as open, (select count(*) from organizations where cell = name) as organizations
+    select name, coalesce(open, true) as open, (select count(*) from organizations where cell = configured.name) as organizations
     from unnest(${names}::text[]) with ordinality as configured (name, position)
     left join cells using (name) order by position`);
 }

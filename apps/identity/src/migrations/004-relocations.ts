@@ -24,6 +24,7 @@ export const relocations: Migration = {
       from_cell text,
       to_cell text,
       offered boolean not null default false,
+      source_free boolean not null default false,
       committed boolean not null default false,
       handover jsonb,
       turn bigint,

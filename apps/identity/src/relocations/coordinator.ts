@@ -10,7 +10,7 @@ import { Run, type Plan } from './run';
 import { Transfer } from './transfer';
 
 const MAX_AT_ONCE = 16;
-const MAX_ATTEMPTS = 5;
+const { MAX_ATTEMPTS } = relocations;
 
 /** Leads moves and transfers. Any replica can take one over from where its record stands. */
 @Injectable()
@@ -92,7 +92,8 @@ export class Coordinator {
       ? err.message.replace(/^\d{3} ([A-Za-z ]+ - )?/, '')
       : 'A fault in Canopy. Its log has the cause';
     await run.save({
-      step: 'undoing',
+      // The failure may have been only that the answer to its commit was lost.
+      step: sql`case when committed then step else 'undoing' end`,
       error,
       attempts: isPassing ? undefined : MAX_ATTEMPTS,
       turn: null,

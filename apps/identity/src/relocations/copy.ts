@@ -8,12 +8,13 @@ import {
   type Place,
   type RelocationCalls,
   type Residence,
+  type RowChange,
   type Tally,
 } from '@canopy/contracts';
 import { allOf, type Run } from './run';
 
-/** With no more changes than this behind, the pause is short. */
-const NEARLY_LEVEL = 200;
+/** With no more than this behind, the pause is short. A page that was cut off is larger in one of the two. */
+const NEARLY_LEVEL = { changes: 200, characters: 200_000 };
 const MAX_PAGES_BEFORE_PAUSE = 500;
 const MAX_COMPARISONS = 3;
 
@@ -63,15 +64,18 @@ export class Copy {
 
   /** Until it is nearly level. Against writers who stay ahead, only the pause helps. */
   async catchUp(): Promise<void> {
-    for (let page = 0; page < MAX_PAGES_BEFORE_PAUSE; page++)
-      if ((await this.replayPage()) <= NEARLY_LEVEL) return;
+    for (let page = 0; page < MAX_PAGES_BEFORE_PAUSE; page++) {
+      const changes = await this.replayPage();
+      const size = JSON.stringify(changes).length;
+      if (changes.length <= NEARLY_LEVEL.changes && size <= NEARLY_LEVEL.characters) return;
+    }
   }
 
   /** Once the original is frozen. */
   async level(): Promise<void> {
     const { run, calls } = this;
     for (let round = 1; ; round++) {
-      while ((await this.replayPage()) > 0);
+      while ((await this.replayPage()).length > 0);
       const [original = {}, copy = {}] = await allOf(
         [this.from, this.to].map((place) =>
           run.finish(() => run.ask(calls.tally, place, { ...run.turn, round })),
@@ -94,11 +98,11 @@ export class Copy {
     }
   }
 
-  private async replayPage(): Promise<number> {
+  private async replayPage(): Promise<RowChange[]> {
     const { run, calls } = this;
     const changes = await run.ask(calls.takeChanges, this.from, run.turn);
     if (changes.length > 0) await run.ask(calls.replay, this.to, { ...run.turn, changes });
-    return changes.length;
+    return changes;
   }
 
   private assertSame(original: Tally, copy: Tally): void {

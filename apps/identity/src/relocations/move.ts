@@ -86,12 +86,14 @@ export class Move implements Plan {
   async complete(): Promise<void> {
     const { run } = this;
     if (run.record.step === 'switching') {
-      // Both can be read for a moment, and neither written. So no read fails, and none is stale.
-      await this.each((copy) => copy.settle('to', 'frozen'));
-      await sleep(HANDOVER_MS);
-      await this.each((copy) => copy.settle('from', 'gone'));
-
-      const { pausedAt, completedEventId, ...paused } = run.record.handover as Handover;
+      const { pausedAt, completedEventId, fenced, ...paused } = run.record.handover as Handover;
+      if (!fenced) {
+        // Both can be read for a moment, and neither written. So no read fails, and none is stale.
+        await this.each((copy) => copy.settle('to', 'frozen'));
+        await sleep(HANDOVER_MS);
+        await this.each((copy) => copy.settle('from', 'gone'));
+        await run.save({ handover: json({ ...run.record.handover, fenced: true }) });
+      }
       await this.mark(this.to, completedEventId, 'completed', paused);
       await this.each((copy) => copy.reset('to'));
       await run.save({ step: 'cleaning', percent: 95, pausedMs: Date.now() - pausedAt }, (tx) =>

@@ -16,17 +16,23 @@ export interface Handover {
   readonly pausedSequence: number;
   readonly completedEventId: string;
   readonly pausedAt: number;
+  /** The old cell turns everyone away, so the new one may already be taking writes. */
+  readonly fenced?: true;
 }
 
 export interface RelocationRow extends Relocation {
   /** A transfer's target may have been asked to take the groups. */
   readonly offered: boolean;
+  /** A transfer needs nothing more of its source, whose later operations may go ahead. */
+  readonly sourceFree: boolean;
   readonly committed: boolean;
   readonly handover: Handover | null;
   readonly turn: number;
   readonly attempts: number;
   readonly origin: Origin;
 }
+
+export const MAX_ATTEMPTS = 5;
 
 /** For how long a turn is its holder's without a sign of life. */
 const LEASE = sql`now() + interval '4 seconds'`;
@@ -81,7 +87,8 @@ export function takeTurns(queries: Queries, most: number): Promise<RelocationRow
       select id from relocations r
       where state = 'running' and due_at <= now() and not exists (
         select from relocations earlier where state = 'running' and earlier.id < r.id
-          and array[earlier.source_id, earlier.target_id] && array[r.source_id, r.target_id])
+          and array[case when not earlier.source_free then earlier.source_id end, earlier.target_id]
+            && array[case when not r.source_free then r.source_id end, r.target_id])
       order by id limit ${most} for update skip locked))
     returning *`,
     'take_turns',

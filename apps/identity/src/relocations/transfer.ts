@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import {
   countAdmissions,
+  governanceTransfer as governance,
   HANDOVER_MS,
   hasReceivedGroups,
   holdGroups,
@@ -15,9 +16,11 @@ import {
 import * as directory from '../directory/directory.store';
 import * as paths from '../directory/paths.store';
 import { logsIfAlike } from './copy';
+import { MAX_ATTEMPTS } from './relocations.store';
 import { allOf, type Plan, type Run } from './run';
 
-const { reset } = relocationCalls('namespace');
+/** Those that hold data about groups and projects. Past audit entries stay where they are. */
+const SERVICES = ['namespace', 'governance'] as const;
 
 /** Hands top-level groups to another organization. docs/cells.md tells the steps. */
 export class Transfer implements Plan {
@@ -28,7 +31,7 @@ export class Transfer implements Plan {
     this.passage = { ...run.turn, groupIds, sourceId, targetId: Number(targetId) };
   }
 
-  /** Neither organization can move while this runs, so the cells of its first attempt stay true. */
+  /** Neither organization can move while this needs it, so the cells of its first attempt stay true. */
   private get from(): Place {
     return { organizationId: this.passage.sourceId, cell: String(this.run.record.fromCell) };
   }
@@ -38,13 +41,21 @@ export class Transfer implements Plan {
   }
 
   async undo(): Promise<void> {
-    const { run } = this;
-    const { fromCell, offered } = run.record;
+    const { run, from, to } = this;
+    const { fromCell, offered, sourceFree } = run.record;
     if (fromCell === null) return;
     // Only if the target was asked to take them must it answer before the groups are let go.
-    if (offered && (await run.ask(hasReceivedGroups, this.to, run.turn))) return this.commit();
+    if (offered && (await run.ask(hasReceivedGroups, to, run.turn))) return this.commit();
     await run.save({ step: 'undoing', offered: false });
-    await allOf([this.from, this.to].map((place) => run.ask(reset, place, run.turn)));
+    if (!sourceFree) await this.release(from);
+    try {
+      await run.finish(() => run.ask(governance.withdraw, to, run.turn));
+      await this.release(to);
+    } catch (error) {
+      // It gives up, so that a dead target does not keep the source's other groups from leaving.
+      await run.save({ sourceFree: true, attempts: MAX_ATTEMPTS });
+      throw error;
+    }
   }
 
   async advance(): Promise<void> {
@@ -55,14 +66,19 @@ export class Transfer implements Plan {
     if (!source || !target) throw refused('One of the organizations has been purged');
     await run.save({ fromCell: source.cell, toCell: target.cell });
     const { from, to } = this;
-    await logsIfAlike(run, 'namespace', from, to);
+    await allOf(SERVICES.map((service) => logsIfAlike(run, service, from, to)));
 
     const userIds = await run.finish(() => run.ask(holdGroups, from, passage));
+    await run.finish(() => run.ask(governance.hold, from, passage));
     // Before their accounts are packed, so that any later change to one reaches the target too.
     await run.save({ step: 'copying', percent: 10 }, (tx) => directory.linkAll(tx, userIds, to));
-    const parcel = await run.finish(() => run.ask(packGroups, from, passage));
-    await run.ship('namespace', from, to, (rows) => 10 + (50 * rows) / parseInt(parcel));
 
+    const governed = await run.finish(() => run.ask(governance.pack, from, passage));
+    await run.ship('governance', from, to, (rows) => 10 + (25 * rows) / parseInt(governed));
+    await run.finish(() => run.ask(governance.receive, to, { ...run.turn, parcel: governed }));
+
+    const parcel = await run.finish(() => run.ask(packGroups, from, passage));
+    await run.ship('namespace', from, to, (rows) => 35 + (25 * rows) / parseInt(parcel));
     await run.begin('switching', 60, { offered: true });
     await run.finish(() =>
       run.ask(receiveGroups, to, { ...passage, parcel, sameCell: from.cell === to.cell }),
@@ -75,13 +91,22 @@ export class Transfer implements Plan {
     if (run.record.step === 'cleaning') {
       if (from.cell !== to.cell) await sleep(HANDOVER_MS);
       await run.finish(() => run.ask(surrenderGroups, from, passage));
-      await run.ask(reset, to, run.turn);
-      await run.begin('admitting', 90);
+      await run.finish(() => run.ask(governance.surrender, from, run.turn));
+      await run.finish(() => run.ask(governance.admit, to, run.turn));
+      await this.release(to);
+      await run.begin('admitting', 90, { sourceFree: true });
     }
     await run.waitUntil(
       'admitting the members',
       Infinity,
       async () => (await run.ask(countAdmissions, to, run.turn)) === 0,
+    );
+  }
+
+  private async release(place: Place): Promise<void> {
+    const { run } = this;
+    await allOf(
+      SERVICES.map((service) => run.ask(relocationCalls(service).reset, place, run.turn)),
     );
   }
 

@@ -21,6 +21,7 @@ import { Database, hasUnpublishedEvents, purgeRows, type Transaction } from '@ca
 import { Controller } from '@nestjs/common';
 import pMap from 'p-map';
 import * as accessRequests from '../access-requests/access-requests.store';
+import * as holds from '../holds/holds.store';
 import * as invitations from '../invitations/invitations.store';
 import { destroy } from '../lifecycle/destroy';
 import * as members from '../members/members.store';
@@ -50,11 +51,11 @@ export class CopiesHandlers {
   }
 
   @Handles(copyUser)
-  user(
+  async user(
     scope: Scope,
     { account, user, purgeOwned }: Input<typeof copyUser>,
   ): Answer<typeof copyUser> {
-    return this.database.within(scope, async (tx) => {
+    const { mustRevoke, ...copied } = await this.database.within(scope, async (tx) => {
       await lockTree(tx);
       if (!(await copies.hasOrganization(tx)))
         throw unavailable('the organization has not been copied yet');
@@ -63,15 +64,18 @@ export class CopiesHandlers {
       if (purgeOwned) await destroyOwnedBy(tx, person.id);
       if (user.departures > person.departures) await endAccessOf(tx, person.id);
       const returns = person.role === null || user.departures > person.departures;
-      if (user.version > person.userVersion) {
-        if (user.bannedAt !== person.bannedAt) await revokeInvitationsOf(tx, person.id);
+      if (user.version > person.userVersion)
         person = await people.saveStanding(tx, person.id, user);
-      }
+      const mustRevoke = person.banned && (await holds.isInTransfer(tx, person.id));
+      if (person.banned && !mustRevoke) await revokeInvitationsOf(tx, person.id);
       const personalNamespaceId = await keepPersonalNamespace(tx, person);
       if (returns && person.role && person.departures > 0) await returnPersonalProjects(tx, person);
       await settleSeats(tx, [person.id]);
-      return { personalNamespaceId };
+      return { personalNamespaceId, mustRevoke };
     });
+    // Apart, so that a transfer which holds their invitations does not hold up the ban.
+    if (mustRevoke) await this.database.within(scope, (tx) => revokeInvitationsOf(tx, account.id));
+    return copied;
   }
 
   @Handles(copyAccount)

@@ -5,6 +5,7 @@ import {
   invalid,
   refused,
   releaseHold,
+  unavailable,
   type Answer,
   type Input,
   type Scope,
@@ -28,6 +29,8 @@ export class HoldsHandlers {
   ): Answer<typeof holdDeparture> {
     return this.database.within(scope, async (tx) => {
       await lockTree(tx);
+      if (await holds.isInTransfer(tx, userId))
+        throw unavailable('a group of theirs is being transferred just now');
       if (!evenIfLastOwner && (await members.findSolelyOwned(tx, userId))) {
         throw refused('The user is the last Owner of a group in this organization');
       }

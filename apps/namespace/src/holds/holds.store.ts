@@ -18,6 +18,15 @@ export function isDeparting(tx: Queries, userId: number): Promise<boolean> {
   return tx.value(sql`select ${userId} in (${DEPARTING})`);
 }
 
+/** Whether their leaving would have to change rows that a transfer holds. */
+export function isInTransfer(tx: Queries, userId: number): Promise<boolean> {
+  return tx.value(sql`
+    select exists (select from held_nodes where id in (
+      select node_id from members where user_id = ${userId}
+      union all select node_id from access_requests where user_id = ${userId}
+      union all select node_id from invitations where invited_by = ${userId}))`);
+}
+
 /** The visibilities that the organization is about to be given. */
 export function visibilities(tx: Queries): Promise<Visibility[]> {
   return tx.column(sql`select visibility from holds where visibility is not null`);

@@ -44,7 +44,12 @@ export class InvitationMail {
         const invitation = await invitations.update(tx, id, { digest: digestOf(token) });
         return invitation && offerOf(tx, invitation);
       });
-      if (offer) await bus.ask(deliverMail, scope, messageFor(offer, token));
+      if (!offer) return;
+      await bus.ask(deliverMail, scope, messageFor(offer, token)).catch(async (error: unknown) => {
+        // With no digest, it is sent by whichever organization its group is then in.
+        await database.within(scope, (tx) => invitations.update(tx, id, { digest: null }));
+        throw error;
+      });
     });
   }
 }

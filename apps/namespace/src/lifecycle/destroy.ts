@@ -6,6 +6,7 @@ import * as nodes from '../nodes/nodes.store';
 import { releasePathOf } from '../nodes/top-level-paths';
 import { settleSeats } from '../seats/seats.rules';
 import * as shares from '../shares/shares.store';
+import { forget } from './forgetting';
 
 /** Deletes a node and all below it for good. The tree must be locked. */
 export async function destroy(tx: Transaction, node: nodes.NodeRow): Promise<void> {
@@ -14,6 +15,8 @@ export async function destroy(tx: Transaction, node: nodes.NodeRow): Promise<voi
   const userIds = await members.findUserIdsIn(tx, node);
   const deleted = await nodes.deleteSubtree(tx, node);
   tx.emit(deleted.flatMap((before) => nodeEvent('deleted', { before })));
+  const ids = deleted.filter(({ kind }) => kind !== 'personal').map(({ id }) => id);
+  if (ids.length > 0) tx.followUp(forget, ids);
   await settleSeats(tx, userIds);
   releasePathOf(tx, node);
 }

@@ -7,6 +7,7 @@ import { accessFacts } from './005-access-facts';
 import { invitations } from './006-invitations';
 import { seats } from './007-seats';
 import { relocation } from './008-relocation';
+import { lookups } from './009-lookups';
 
 export const migrations: readonly Migration[] = [
   copies,
@@ -18,4 +19,5 @@ export const migrations: readonly Migration[] = [
   seats,
   residence,
   relocation,
+  lookups,
 ];

@@ -19,7 +19,8 @@ import { nodeEvent } from '../nodes/nodes.events';
 import * as nodes from '../nodes/nodes.store';
 import * as redirects from '../nodes/redirects.store';
 import { admit } from '../people/admissions';
-import { ACCOUNT_COLUMNS } from '../people/people.store';
+import { ACCOUNT_COLUMNS, type PersonRow } from '../people/people.store';
+import { returnPersonalProjects } from '../people/personal-namespaces';
 import { settleSeats } from '../seats/seats.rules';
 import { obeyNewParents } from '../settings/settings.rules';
 import { Cargo } from './cargo';
@@ -56,14 +57,17 @@ async function unpack(tx: Transaction, tables: Table[]): Promise<void> {
  * which owns that fact, hears of each in turn, and its copy then takes the place of this one.
  */
 async function welcome(tx: Transaction, userIds: number[]): Promise<void> {
-  const newcomers = await tx.rows<{ userId: number; departures: number }>(sql`
+  const newcomers = await tx.rows<PersonRow>(sql`
     update people set role = 'default', joined_at = now() where id = any (${userIds}) and role is null
-    returning id as user_id, departures`);
-  for (const newcomer of newcomers) tx.enqueue(admit, { ...newcomer, role: 'default' });
+    returning *`);
+  for (const person of newcomers) {
+    tx.enqueue(admit, { userId: person.id, departures: person.departures, role: 'default' });
+    if (person.departures > 0) await returnPersonalProjects(tx, person);
+  }
 }
 
 /** The target organization's one step in a transfer. Its tree must be locked. */
-export async function receive(tx: Transaction, tables: Table[], passage: Passage): Promise<void> {
+export async function receive(tx: Transaction, tables: Table[], passage: Passage): Promise<Cargo> {
   const facts = await authorize(tx, null, 'transfer_group');
   await unpack(tx, tables);
   const cargo = new Cargo(await nodes.findMany(tx, passage.groupIds));
@@ -87,4 +91,5 @@ export async function receive(tx: Transaction, tables: Table[], passage: Passage
     sql`select id from invitations where digest is null and node_id in (${cargo.ids})`,
   ))
     tx.enqueue(sendInvitation, id);
+  return cargo;
 }

@@ -56,7 +56,9 @@ export class TransfersHandlers {
           await surrender(source, passage);
         });
       }
-      await receive(tx, tables, passage);
+      const cargo = await receive(tx, tables, passage);
+      // The other cell answers for them until it has let go, so a change here would not yet be seen by all.
+      if (!sameCell) await tx.run(sql`insert into held_nodes (id) ${cargo.ids}`);
       await tx.run(sql`update residences set received_operation_id = ${passage.operationId}`);
       return null;
     });

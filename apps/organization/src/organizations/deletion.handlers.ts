@@ -6,6 +6,7 @@ import {
   ignoreFenced,
   Organization,
   organizationEvents,
+  purgeGovernance,
   purgeNamespaces,
   purgeOrganization,
   readInstanceSettings,
@@ -100,6 +101,7 @@ export class DeletionHandlers {
   /** Paths are freed only once nothing answers to them. The audit service follows the event. */
   private async erase(scope: Scope, before: Organization): Promise<void> {
     await this.bus.ask(purgeNamespaces, scope, null);
+    await this.bus.ask(purgeGovernance, scope, null);
     await this.bus.ask(forgetOrganization, scope, null);
     await this.database.within(scope, async (tx) => {
       if (!(await organizations.lockForErasure(tx))) return;

@@ -107,10 +107,10 @@ export const shareEvents = entity('share', {
 });
 
 /** A group or project, or null for the organization. */
-const Level = z.object({ type: NodeKind, id: Id, path: z.string() }).nullable();
-export type EventLevel = z.infer<typeof Level>;
+export const EventLevel = z.object({ type: NodeKind, id: Id, path: z.string() }).nullable();
+export type EventLevel = z.infer<typeof EventLevel>;
 
-function placeOfLevel({ source }: { source: EventLevel }): EventPlace | null {
+export function placeOfLevel({ source }: { source: EventLevel }): EventPlace | null {
   return (
     source && placeOf({ sourceType: source.type, sourceId: source.id, sourcePath: source.path })
   );
@@ -118,7 +118,7 @@ function placeOfLevel({ source }: { source: EventLevel }): EventPlace | null {
 
 export const settingEvents = entity('setting', {
   state: {
-    source: Level,
+    source: EventLevel,
     key: z.string(),
     value: z.unknown(),
     locked: z.boolean(),
@@ -133,7 +133,7 @@ export const settingEvents = entity('setting', {
 
 export const invitationEvents = entity('invitation', {
   state: {
-    source: Level,
+    source: EventLevel,
     ...Invitation.pick({
       id: true,
       email: true,

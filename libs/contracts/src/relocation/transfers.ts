@@ -45,6 +45,16 @@ export const Consequence = z.discriminatedUnion('type', [
     to: z.unknown(),
     locked: z.boolean(),
   }),
+  finding('governance_ends', {
+    what: z.enum([
+      'organization_rules',
+      'compliance_frameworks',
+      'approver_groups',
+      'framework_scopes',
+      'agent_grants',
+    ]),
+    count: z.int(),
+  }),
   finding('invitation_voided', { resource: Subject, email: z.string() }),
   More,
 ]);

@@ -13,6 +13,7 @@ import type { FastifyReply } from 'fastify';
 import { z } from 'zod';
 import { Route } from '../../scoping/route';
 import { Scoped, type LevelScope, type RequestScope } from '../../scoping/scope';
+import { CsvFile, download } from '../../wire/csv';
 import { byKeysetOrOffset, KeysetParams, type Listing } from '../../wire/paging';
 import { Params } from '../../wire/parameters';
 import { auditFilter, FilterParams } from './audit-events.params';
@@ -36,8 +37,6 @@ const EventTypes = z.array(
   z.object({ name: z.string(), log: z.enum(['organization', 'instance']) }),
 );
 
-const CsvFile = z.string().meta({ contentMediaType: 'text/csv' });
-
 /** A group's or project's log is its own entries. Lower roles see only what they did themselves. */
 function narrowingFor(scope: LevelScope): AuditFilter {
   const { node } = scope.facts;
@@ -47,13 +46,6 @@ function narrowingFor(scope: LevelScope): AuditFilter {
     entityId: node.id,
     ...(!can(scope.actor, 'read_all_audit_events', scope.facts) && { authorId: actorOf(scope).id }),
   };
-}
-
-function download(reply: FastifyReply, csv: Readable): Readable {
-  reply
-    .type('text/csv; charset=utf-8')
-    .header('content-disposition', 'attachment; filename="audit-events.csv"');
-  return csv;
 }
 
 @Controller()
@@ -111,7 +103,7 @@ export class AuditEventsRoutes {
     @Params(FilterParams) params: FilterParams,
     @Res({ passthrough: true }) reply: FastifyReply,
   ): Promise<Readable> {
-    return download(reply, await this.log.export(scope, auditFilter(params)));
+    return download(reply, 'audit-events', await this.log.export(scope, auditFilter(params)));
   }
 
   @Route('GET organizations/:id/audit_events/verification', {
@@ -158,7 +150,11 @@ export class AuditEventsRoutes {
     @Params(FilterParams) params: FilterParams,
     @Res({ passthrough: true }) reply: FastifyReply,
   ): Promise<Readable> {
-    return download(reply, await this.log.export(this.log.ofInstance(scope), auditFilter(params)));
+    return download(
+      reply,
+      'audit-events',
+      await this.log.export(this.log.ofInstance(scope), auditFilter(params)),
+    );
   }
 
   @Route('GET audit_events/verification', {

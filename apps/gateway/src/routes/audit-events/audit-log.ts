@@ -1,4 +1,4 @@
-import { Readable } from 'node:stream';
+import type { Readable } from 'node:stream';
 import { Bus } from '@canopy/bus';
 import {
   auditEventEntity,
@@ -8,18 +8,16 @@ import {
   notFound,
   unavailable,
   verifyAuditLog,
-  type AuditEvent,
   type AuditEventEntity,
   type AuditFilter,
   type ChainLink,
   type Output,
-  type Page,
   type PageRequest,
   type Scope,
 } from '@canopy/contracts';
 import { Injectable } from '@nestjs/common';
-import { stringify } from 'csv-stringify/sync';
 import { z } from 'zod';
+import { streamCsv, type Columns } from '../../wire/csv';
 import { FIRST_ROW, Listing } from '../../wire/paging';
 
 export const Verification = z.object({
@@ -32,7 +30,7 @@ export type Verification = z.infer<typeof Verification>;
 
 const EXPORT_PAGE = 250;
 
-const COLUMNS: Record<string, (entry: AuditEventEntity) => unknown> = {
+const COLUMNS: Columns<AuditEventEntity> = {
   ID: ({ id }) => id,
   'Author ID': ({ author_id }) => author_id,
   'Author Name': ({ details }) =>
@@ -48,25 +46,6 @@ const COLUMNS: Record<string, (entry: AuditEventEntity) => unknown> = {
   'IP Address': ({ details }) => details.ip_address,
   'Created At (UTC)': ({ created_at }) => created_at.slice(0, 19).replace('T', ' '),
 };
-
-/**
- * A spreadsheet runs a cell that begins with one of these, even after spaces, or after a delimiter
- * of its own locale that this file does not treat as one. An apostrophe makes it text.
- */
-function asText(value: unknown): unknown {
-  if (typeof value === 'number') return value < 0 ? `'${value}` : value;
-  return typeof value === 'string'
-    ? value.replace(/(^|[;\t\r\n])(?=[\s"]*[=+\-@＝＋－＠])/g, "$1'")
-    : value;
-}
-
-function toCsv(entries: AuditEvent[]): string {
-  return stringify(
-    entries
-      .map(auditEventEntity)
-      .map((entry) => Object.values(COLUMNS).map((cell) => asText(cell(entry)))),
-  );
-}
 
 /** Reading one log: an organization's, or the installation's. */
 @Injectable()
@@ -132,24 +111,16 @@ export class AuditLog {
     }
   }
 
-  /** Oldest first. A page is fetched only as the client takes the one before, so memory stays flat. */
-  async export(scope: Scope, filter: AuditFilter): Promise<Readable> {
-    const fetch = (cursor?: string): Promise<Page<AuditEvent>> =>
-      this.bus.ask(listAuditEvents, scope, {
+  /** Oldest first. */
+  export(scope: Scope, filter: AuditFilter): Promise<Readable> {
+    return streamCsv(COLUMNS, async (cursor) => {
+      const page = { size: EXPORT_PAGE, cursor };
+      const found = await this.bus.ask(listAuditEvents, scope, {
         filters: [filter],
         direction: 'asc',
-        page: { size: EXPORT_PAGE, cursor },
+        page,
       });
-    // Fetched before the answer begins, so that an outage is a 503 and not an empty file.
-    let page = await fetch();
-
-    async function* lines(): AsyncGenerator<string> {
-      yield stringify([Object.keys(COLUMNS)]) + toCsv(page.items);
-      while (page.next !== null) {
-        page = await fetch(page.next);
-        yield toCsv(page.items);
-      }
-    }
-    return Readable.from(lines(), { objectMode: false });
+      return { ...found, items: found.items.map(auditEventEntity) };
+    });
   }
 }

@@ -8,6 +8,7 @@ import {
   readTransferTerms,
   refused,
   startTransfer,
+  surveyGovernance,
   surveyTransfer,
 } from '@canopy/contracts';
 import { can } from '@canopy/policy';
@@ -88,9 +89,10 @@ export class TransfersRoutes {
     const terms = await this.bus.ask(readTransferTerms, target, null);
     const here = await this.bus.ask(surveyTransfer, source, { groupIds, terms });
     const there = await this.bus.ask(judgeTravellers, target, here.travellers);
+    const governed = await this.bus.ask(surveyGovernance, source, { groupIds });
     return {
       blockers: [...here.blockers, ...there.blockers],
-      changes: [...here.changes, ...there.changes],
+      changes: [...here.changes, ...there.changes, ...governed],
     };
   }
 }

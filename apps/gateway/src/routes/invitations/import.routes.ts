@@ -29,7 +29,7 @@ export class ImportRoutes {
   @Route('POST organizations/:id/invitations/import', {
     summary: 'Invite up to 10,000 people from a CSV file, with a result for each row',
     requires: { organization: 'admin_organization_user' },
-    takesFile: true,
+    takesFile: 'buffer',
     status: 200,
     returns: Report,
   })

@@ -1,6 +1,6 @@
 import type { Invitee } from '@canopy/contracts';
 import { emailProblem, ROLES } from '@canopy/policy';
-import { decodeTextFile } from '../../wire/text-files';
+import { decodeTextFile } from '@canopy/runtime';
 import { readPeopleTable, type Table, type TableRow } from './people-table';
 
 /** A row as an invitee, or with what is wrong with it. */
@@ -68,7 +68,7 @@ function interpret(row: TableRow, unicode: boolean): PersonRow {
 }
 
 export function readPeopleFile(bytes: Buffer): Table<PersonRow> {
-  const { text, unicode } = decodeTextFile(bytes);
+  const { text, unicode } = decodeTextFile(bytes, 'CSV');
   const { rows, ignoredColumns } = readPeopleTable(text);
   return { rows: rows.map((row) => interpret(row, unicode)), ignoredColumns };
 }

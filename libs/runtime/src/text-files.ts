@@ -33,9 +33,12 @@ function decode(bytes: Buffer): DecodedText {
 }
 
 /** Reads an uploaded text file in whatever encoding it was saved. Every line ends in a line feed. */
-export function decodeTextFile(bytes: Buffer): DecodedText {
-  if (/^(504b0304|d0cf11e0)/.test(bytes.toString('hex', 0, 4)))
+export function decodeTextFile(bytes: Buffer, format: 'CSV' | 'JSON' | 'YAML'): DecodedText {
+  const head = bytes.toString('hex', 0, 4);
+  if (format === 'CSV' && /^(504b0304|d0cf11e0)/.test(head))
     throw invalid('file', 'is a workbook: save it as CSV first');
+  if (/^(504b0304|1f8b)/.test(head))
+    throw invalid('file', `is compressed: send the ${format} itself`);
   const { text, unicode } = decode(bytes);
   if (text.includes('\0')) throw invalid('file', 'is not text: it contains NUL bytes');
   // Ctrl-Z is the end-of-file mark of old DOS programs.

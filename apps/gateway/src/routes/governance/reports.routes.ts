@@ -1,0 +1,92 @@
+import { Bus, putUpload } from '@canopy/bus';
+import {
+  Id,
+  Intake,
+  listReports,
+  MAX_REPORT_BYTES,
+  removeReport,
+  SecurityReport,
+  takeInReport,
+} from '@canopy/contracts';
+import { Controller, Req } from '@nestjs/common';
+import type { FastifyRequest } from 'fastify';
+import { z } from 'zod';
+import { Route } from '../../scoping/route';
+import { Scoped, type NodeScope } from '../../scoping/scope';
+import { Text } from '../../wire/fields';
+import { byOffset, Listing, PageParams } from '../../wire/paging';
+import { assertStorable, Params, parseParameters } from '../../wire/parameters';
+import { receiveFile } from '../../wire/uploads';
+import { BranchName, Sha } from './levels';
+
+const About = z.object({
+  branch: BranchName.optional().describe('By default, the default branch'),
+  sha: Sha.optional().describe('The commit that was scanned'),
+  category: Text.max(100)
+    .optional()
+    .describe('Keeps apart the runs of one scanner, as for several images'),
+});
+const UploadParams = About.extend({
+  file: z
+    .unknown()
+    .optional()
+    .meta({ type: 'string', format: 'binary', description: 'Or send it as the body' }),
+});
+const ListParams = PageParams.extend({ branch: BranchName.optional() });
+const OneParams = z.object({ security_report_id: Id });
+
+@Controller()
+export class ReportsRoutes {
+  constructor(private readonly bus: Bus) {}
+
+  @Route('POST projects/:id/security_reports', {
+    summary: 'Take in a GitLab security report, a SARIF log or a CycloneDX SBOM, of up to 50 MB',
+    requires: { project: 'create_security_report' },
+    takesFile: 'stream',
+    returns: Intake.meta({ id: 'Intake' }),
+  })
+  async upload(
+    @Scoped() scope: NodeScope,
+    @Params(UploadParams) params: z.infer<typeof UploadParams>,
+    @Req() request: FastifyRequest,
+  ): Promise<Intake> {
+    const link = this.bus.link(scope.cell);
+    const { stored, fields } = await receiveFile(request, MAX_REPORT_BYTES, (chunks) =>
+      putUpload(link, chunks),
+    );
+    assertStorable(fields);
+    const about = parseParameters(About, { ...params, ...fields });
+    return this.bus.ask(takeInReport, scope, { ...about, nodeId: scope.nodeId, upload: stored });
+  }
+
+  @Route('GET projects/:id/security_reports', {
+    summary: "List each scanner's latest report for each branch, newest first",
+    requires: { project: 'read_vulnerability' },
+    returns: [SecurityReport.meta({ id: 'SecurityReport' })],
+  })
+  async list(
+    @Scoped() scope: NodeScope,
+    @Params(ListParams) params: z.infer<typeof ListParams>,
+  ): Promise<Listing<SecurityReport>> {
+    const page = byOffset(params);
+    return new Listing(
+      page,
+      await this.bus.ask(listReports, scope, { nodeId: scope.nodeId, branch: params.branch, page }),
+    );
+  }
+
+  @Route('DELETE projects/:id/security_reports/:security_report_id', {
+    summary:
+      'Remove the report of a retired scanner or branch. What only it found is no longer detected',
+    requires: { project: 'admin_vulnerability' },
+  })
+  async remove(
+    @Scoped() scope: NodeScope,
+    @Params(OneParams) params: z.infer<typeof OneParams>,
+  ): Promise<void> {
+    await this.bus.ask(removeReport, scope, {
+      nodeId: scope.nodeId,
+      id: params.security_report_id,
+    });
+  }
+}

@@ -1,0 +1,35 @@
+import { DomainError, invalid, MAX_YAML_BYTES, type Remark } from '@canopy/contracts';
+import { decodeTextFile } from '@canopy/runtime';
+import { z } from 'zod';
+import { RefusalWithFields } from '../../wire/errors';
+
+export const YamlParams = z.object({
+  content: z
+    .unknown()
+    .optional()
+    .meta({ type: 'string', description: 'The text of the file. Or send it as the body' }),
+  file: z.unknown().optional().meta({ type: 'string', format: 'binary' }),
+});
+
+/** An empty body is refused, so that a script whose file is missing does not wipe what is stored. */
+export function yamlText({ content, file }: z.infer<typeof YamlParams>): string {
+  if (content === '') return '';
+  const given = content ?? file;
+  if ((typeof given !== 'string' && !Buffer.isBuffer(given)) || given.length === 0)
+    throw invalid('content', 'is missing: send YAML as the body, or as the field "content"');
+  // In UTF-32, a file is four times its size.
+  const text =
+    given.length <= 4 * MAX_YAML_BYTES + 4 ? decodeTextFile(Buffer.from(given), 'YAML').text : null;
+  if (text === null || Buffer.byteLength(text) > MAX_YAML_BYTES)
+    throw new DomainError('too_large', `The file is larger than ${MAX_YAML_BYTES / 1024} KB`);
+  return text;
+}
+
+export function unlessFaulty<Result extends object>(answer: Result | { errors: Remark[] }): Result {
+  if (!('errors' in answer)) return answer;
+  const { errors } = answer;
+  const sentences = errors.map(
+    ({ line, field, message }) => `Line ${line}: ${field || 'the file'} ${message}`,
+  );
+  throw new RefusalWithFields('invalid', sentences.join('. '), { errors });
+}

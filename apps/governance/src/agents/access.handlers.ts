@@ -1,0 +1,106 @@
+import { Bus, Handles } from '@canopy/bus';
+import {
+  findAllowedAgents,
+  judgeAgentUser,
+  readPaths,
+  readRoles,
+  type Answer,
+  type Input,
+  type Scope,
+} from '@canopy/contracts';
+import { ROLES } from '@canopy/policy';
+import { Controller } from '@nestjs/common';
+import { Sites } from '../sites/sites';
+import * as agents from './agents.store';
+import { chooseOffers, extras, grantedBy, identityFor } from './ci-access';
+
+/** Someone is in the Kubernetes group of their own role, and of each of these below it. */
+const NAMED_ROLES = ['reporter', 'developer', 'maintainer', 'owner'] as const;
+
+const DENIED = { allowed: false, access_as: null, impersonation: null };
+
+@Controller()
+export class AgentAccessHandlers {
+  constructor(
+    private readonly sites: Sites,
+    private readonly bus: Bus,
+  ) {}
+
+  @Handles(findAllowedAgents)
+  async allowed(
+    scope: Scope,
+    { nodeId, job }: Input<typeof findAllowedAgents>,
+  ): Answer<typeof findAllowedAgents> {
+    const project = await this.sites.level(scope, nodeId);
+    const offers = chooseOffers(
+      await this.sites.read(scope, project, (tx) => agents.offersTo(tx, project)),
+      project,
+      job,
+    );
+    // A grant tells those whom it reaches where the agent is, since a job selects it by that path.
+    const homes =
+      offers.length > 0
+        ? await this.bus.ask(
+            readPaths,
+            scope,
+            offers.map((offer) => offer.nodeId),
+          )
+        : [];
+    const paths = new Map(homes.map(({ id, fullPath }) => [id, fullPath]));
+
+    return {
+      allowed_agents: offers.flatMap((offer) => {
+        const path = paths.get(offer.nodeId);
+        if (!path) return [];
+        return {
+          id: offer.id,
+          name: offer.name,
+          config_project: { id: offer.nodeId, path_with_namespace: path },
+          context: `${path}:${offer.name}`,
+          granted_by: grantedBy(offer, project),
+          configuration: { access_as: { agent: {} }, ...offer.terms },
+          impersonation: identityFor(offer, project, job),
+        };
+      }),
+      project: { id: nodeId, groups: project.groupIds.map((id) => ({ id })) },
+    };
+  }
+
+  @Handles(judgeAgentUser)
+  async user(
+    scope: Scope,
+    { nodeId, id, userId, accessType }: Input<typeof judgeAgentUser>,
+  ): Answer<typeof judgeAgentUser> {
+    const grants = await this.sites.read(scope, { nodeId }, async (tx) => {
+      await agents.get(tx, nodeId, id);
+      return (await agents.grantsOf(tx, id)).filter((grant) => grant.access === 'user');
+    });
+    const person = await this.bus.ask(readRoles, scope, {
+      userId,
+      nodeIds: grants.map(({ targetId }) => targetId),
+    });
+    const held = grants
+      .map((grant, at) => ({ ...grant, level: person?.levels[at] ?? 0 }))
+      .filter(({ level }) => level >= ROLES.developer);
+    if (!person || !held[0]) return DENIED;
+    if (held[0].terms.accessAs === 'agent')
+      return { allowed: true, access_as: 'agent', impersonation: null };
+
+    const groups = held.flatMap(({ targetId, terms, level }) =>
+      NAMED_ROLES.filter((role) => ROLES[role] <= level).map(
+        (role) => `gitlab:${terms.kind}_role:${targetId}:${role}`,
+      ),
+    );
+    const { username } = person;
+    const extra = extras({ id, username, config_project_id: nodeId, access_type: accessType });
+    return {
+      allowed: true,
+      access_as: 'user',
+      impersonation: {
+        username: `gitlab:user:${username}`,
+        groups: ['gitlab:user', ...groups],
+        extra,
+      },
+    };
+  }
+}

@@ -1,0 +1,54 @@
+import type { Page, PageRequest, RuleTerms } from '@canopy/contracts';
+import { all, assignments, given, paginate, row, sql, type Queries } from '@canopy/database';
+import type { Branch, Level, Stated } from '../sites/level';
+import { statedAt, statedFor } from '../sites/presences.store';
+import { matchesAny } from '../sites/wildcards';
+
+export interface RuleRow extends RuleTerms, Stated {
+  readonly id: number;
+}
+
+export function isForAnyone({ userIds, groupIds }: RuleTerms): boolean {
+  return userIds.length + groupIds.length === 0;
+}
+
+export function covers({ branches, protectedOnly }: RuleTerms, target: Branch): boolean {
+  if (protectedOnly) return target.isProtected;
+  return branches.length === 0 || matchesAny(branches, target.name);
+}
+
+export function findFor(tx: Queries, ...levels: Level[]): Promise<RuleRow[]> {
+  return tx.rows(sql`select * from approval_rules where ${statedFor(...levels)} order by id`);
+}
+
+export function findOwn(tx: Queries, level: Level): Promise<RuleRow[]> {
+  return tx.rows(sql`select * from approval_rules where ${statedAt(level)}`);
+}
+
+/** From the top down. */
+export function list(
+  tx: Queries,
+  level: Level,
+  id: number | undefined,
+  page: PageRequest,
+): Promise<Page<RuleRow>> {
+  const matches = all(
+    statedFor(level),
+    given(id, (wanted) => sql`id = ${wanted}`),
+  );
+  const depth = sql`coalesce(array_position(${level.lineage}::bigint[], node_id), 0)`;
+  const query = sql`select *, ${depth} as depth from approval_rules where ${matches}`;
+  return paginate(tx, query, { by: sql`depth`, direction: 'asc' }, page);
+}
+
+export function insert(tx: Queries, nodeId: number | null, terms: RuleTerms): Promise<RuleRow> {
+  return tx.one(sql`insert into approval_rules ${row({ nodeId, ...terms })} returning *`);
+}
+
+export function update(tx: Queries, id: number, terms: RuleTerms): Promise<RuleRow> {
+  return tx.one(sql`update approval_rules set ${assignments(terms)} where id = ${id} returning *`);
+}
+
+export async function remove(tx: Queries, id: number): Promise<void> {
+  await tx.run(sql`delete from approval_rules where id = ${id}`);
+}

@@ -1,0 +1,20 @@
+import { row, sql, type Queries } from '@canopy/database';
+import type { Level } from '../sites/level';
+import { statedAt, statedFor } from '../sites/presences.store';
+import type { SettingRow } from './settings';
+
+export function findFor(tx: Queries, ...levels: Level[]): Promise<SettingRow[]> {
+  return tx.rows(sql`select * from approval_settings where ${statedFor(...levels)}`);
+}
+
+/** Null removes it. */
+export async function save(
+  tx: Queries,
+  level: Level,
+  key: string,
+  value: boolean | null,
+): Promise<void> {
+  await tx.run(sql`delete from approval_settings where ${statedAt(level)} and key = ${key}`);
+  if (value !== null)
+    await tx.run(sql`insert into approval_settings ${row({ nodeId: level.nodeId, key, value })}`);
+}

@@ -1,0 +1,141 @@
+import { isDeepStrictEqual } from 'node:util';
+import { Handles } from '@canopy/bus';
+import {
+  assertValid,
+  assignFrameworks,
+  createFramework,
+  frameworkAssignmentEvents,
+  frameworkEvents,
+  listFrameworks,
+  notFound,
+  readProjectFrameworks,
+  refused,
+  removeFramework,
+  updateFramework,
+  type Answer,
+  type Framework,
+  type Input,
+  type Scope,
+} from '@canopy/contracts';
+import type { Transaction } from '@canopy/database';
+import { Controller } from '@nestjs/common';
+import * as policies from '../policies/policies.store';
+import { Sites } from '../sites/sites';
+import { withExpressions } from './controls';
+import * as frameworks from './frameworks.store';
+
+const MAX_FRAMEWORKS = 100;
+const ORGANIZATION = { nodeId: null };
+
+function termsOf(
+  { name, description, color, requirements }: frameworks.Terms,
+  others: Framework[],
+): frameworks.Terms {
+  assertValid({
+    name:
+      others.some((other) => other.name.toLowerCase() === name.toLowerCase()) &&
+      'has already been taken',
+    color: !/^#([\da-f]{3}){1,2}$/i.test(color) && 'must be a hexadecimal colour, such as #1f75cb',
+  });
+  return { name, description, color, requirements: withExpressions(requirements) };
+}
+
+async function makeDefault(tx: Transaction, id: number, others: Framework[]): Promise<void> {
+  await frameworks.setDefault(tx, id);
+  for (const before of others.filter((other) => other.default))
+    tx.emit(frameworkEvents.updated({ before, after: { ...before, default: false } }));
+}
+
+function pick(all: Framework[], id: number): { found: Framework; others: Framework[] } {
+  const found = all.find((each) => each.id === id);
+  if (!found) throw notFound('Compliance Framework');
+  return { found, others: all.filter((each) => each !== found) };
+}
+
+@Controller()
+export class FrameworksHandlers {
+  constructor(private readonly sites: Sites) {}
+
+  @Handles(listFrameworks)
+  list(scope: Scope, { id, page }: Input<typeof listFrameworks>): Answer<typeof listFrameworks> {
+    return this.sites.read(scope, ORGANIZATION, (tx) => frameworks.list(tx, id, page));
+  }
+
+  @Handles(createFramework)
+  create(scope: Scope, draft: Input<typeof createFramework>): Answer<typeof createFramework> {
+    return this.sites.write(scope, ORGANIZATION, async (tx) => {
+      const others = await frameworks.findAll(tx);
+      if (others.length >= MAX_FRAMEWORKS)
+        throw refused(`An organization can have at most ${MAX_FRAMEWORKS} frameworks`);
+      const terms = termsOf(draft, others);
+      const after = { ...terms, id: await frameworks.insert(tx, terms), default: draft.default };
+      if (after.default) await makeDefault(tx, after.id, others);
+      tx.emit(frameworkEvents.created({ after }));
+      return after;
+    });
+  }
+
+  @Handles(updateFramework)
+  update(scope: Scope, change: Input<typeof updateFramework>): Answer<typeof updateFramework> {
+    return this.sites.write(scope, ORGANIZATION, async (tx) => {
+      const { found: before, others } = pick(await frameworks.findAll(tx), change.id);
+      const terms = termsOf({ ...before, ...change }, others);
+      const after = { ...before, ...change, ...terms };
+      await frameworks.update(tx, before.id, terms);
+      if (after.default && !before.default) await makeDefault(tx, before.id, others);
+      if (before.default && !after.default) await frameworks.setDefault(tx, null);
+      if (!isDeepStrictEqual(before, after)) tx.emit(frameworkEvents.updated({ before, after }));
+      return after;
+    });
+  }
+
+  @Handles(removeFramework)
+  remove(scope: Scope, { id }: Input<typeof removeFramework>): Answer<typeof removeFramework> {
+    return this.sites.write(scope, ORGANIZATION, async (tx) => {
+      const { found: before } = pick(await frameworks.findAll(tx), id);
+      if (before.default) throw refused('The default framework cannot be deleted');
+      if (await policies.isScopedTo(tx, id))
+        throw refused('A security policy is scoped to this framework');
+      await frameworks.remove(tx, id);
+      tx.emit(frameworkEvents.removed({ before }));
+      return null;
+    });
+  }
+
+  @Handles(readProjectFrameworks)
+  async ofProject(
+    scope: Scope,
+    { nodeId }: Input<typeof readProjectFrameworks>,
+  ): Answer<typeof readProjectFrameworks> {
+    const project = await this.sites.level(scope, nodeId);
+    return this.sites.read(scope, project, async (tx) => {
+      const ids = await frameworks.idsOf(tx, project);
+      return (await frameworks.findAll(tx)).filter(({ id }) => ids.includes(id));
+    });
+  }
+
+  @Handles(assignFrameworks)
+  async assign(
+    scope: Scope,
+    { nodeId, ids }: Input<typeof assignFrameworks>,
+  ): Answer<typeof assignFrameworks> {
+    const project = await this.sites.level(scope, nodeId);
+    if (project.isPersonal) throw refused('A personal project cannot carry a compliance framework');
+    return this.sites.write(scope, project, async (tx) => {
+      const all = await frameworks.findAll(tx);
+      for (const id of ids) pick(all, id);
+      const had = await frameworks.idsOf(tx, project);
+      await frameworks.assign(tx, nodeId, ids);
+      for (const framework of all) {
+        const state = { ...framework, source: project.source };
+        if (ids.includes(framework.id) === had.includes(framework.id)) continue;
+        tx.emit(
+          had.includes(framework.id)
+            ? frameworkAssignmentEvents.removed({ before: state })
+            : frameworkAssignmentEvents.added({ after: state }),
+        );
+      }
+      return all.filter(({ id }) => ids.includes(id));
+    });
+  }
+}

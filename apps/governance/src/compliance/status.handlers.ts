@@ -1,0 +1,97 @@
+import { Bus, Handles } from '@canopy/bus';
+import {
+  listComplianceStatus,
+  pageProjects,
+  type Answer,
+  type Input,
+  type OwnedSite,
+  type Scope,
+} from '@canopy/contracts';
+import { sql, type Queries } from '@canopy/database';
+import { Controller } from '@nestjs/common';
+import * as rules from '../approvals/rules.store';
+import { settingValues } from '../approvals/settings';
+import * as settings from '../approvals/settings.store';
+import * as reports from '../reports/reports.store';
+import { Level, projectRef } from '../sites/level';
+import { Sites } from '../sites/sites';
+import { IS_OPEN } from '../vulnerabilities/counts.store';
+import { judgeFramework, SCAN_FRESH_DAYS, statusOfAll, type Knowledge } from './controls';
+import * as frameworks from './frameworks.store';
+
+async function learnAbout(tx: Queries, sites: OwnedSite[]): Promise<[Level, Knowledge][]> {
+  const projects = sites.map((site) => new Level(site));
+  const ids = projects.map(({ node }) => node.id);
+  const allRules = await rules.findFor(tx, ...projects);
+  const allSettings = await settings.findFor(tx, ...projects);
+  const freshFrom = Date.now() - SCAN_FRESH_DAYS * 86_400_000;
+  const fresh = (await reports.findOn(tx, ids, '')).filter(
+    ({ uploadedAt }) => Date.parse(uploadedAt) > freshFrom,
+  );
+  const ages = await tx.rows<{ nodeId: number; days: number }>(sql`
+    select node_id, current_date - min(created_at)::date as days from vulnerabilities
+    where node_id = any (${ids}) and ${IS_OPEN} group by 1`);
+
+  return projects.map((project, at) => {
+    const covering = project
+      .reaching(allRules)
+      .filter((rule) => rules.covers(rule, project.branch()));
+    const known = {
+      visibility: project.site.facts.node?.visibility ?? 'private',
+      owners: sites[at]?.owners ?? 0,
+      scans: fresh
+        .filter(({ nodeId }) => nodeId === project.nodeId)
+        .flatMap(({ reportTypes }) => reportTypes),
+      // One approval can count for several rules, so only the largest is certain.
+      approvalsRequired: Math.max(0, ...covering.map(({ approvalsRequired }) => approvalsRequired)),
+      settings: settingValues(project, allSettings),
+      oldestOpenDays: ages.find(({ nodeId }) => nodeId === project.nodeId)?.days ?? 0,
+    };
+    return [project, known];
+  });
+}
+
+/** Judged on each read, so a status is never out of date. */
+@Controller()
+export class ComplianceHandlers {
+  constructor(
+    private readonly sites: Sites,
+    private readonly bus: Bus,
+  ) {}
+
+  @Handles(listComplianceStatus)
+  async status(
+    scope: Scope,
+    { nodeId, frameworkId, search, page }: Input<typeof listComplianceStatus>,
+  ): Answer<typeof listComplianceStatus> {
+    const project = nodeId === null ? null : await this.sites.level(scope, nodeId);
+    const { all, chosen, periods } = await this.sites.read(scope, { nodeId }, async (tx) => ({
+      all: await frameworks.findAll(tx),
+      chosen: await frameworks.findChosen(tx, nodeId === null ? undefined : [nodeId]),
+      periods: await frameworks.findPeriods(tx),
+    }));
+    const isWanted = (id: number): boolean => id === (frameworkId ?? id);
+    if (project) chosen.set(project.node.id, frameworks.carriedBy(project, chosen, periods));
+
+    const found = await this.bus.ask(pageProjects, scope, {
+      ids: [...chosen].filter(([, ids]) => ids.some(isWanted)).map(([id]) => id),
+      exceptIds: [...chosen.keys()],
+      periods: project ? [] : periods.filter((period) => isWanted(period.frameworkId)),
+      search,
+      page,
+    });
+    const learnt = await this.sites.read(scope, { nodeId }, (tx) => learnAbout(tx, found.items));
+    const items = learnt.map(([each, known]) => {
+      const carried = frameworks.carriedBy(each, chosen, periods).filter(isWanted);
+      const statuses = all
+        .filter(({ id }) => carried.includes(id))
+        .map((framework) => judgeFramework(framework, known));
+      return {
+        project: projectRef(each.node),
+        status: statusOfAll(statuses),
+        frameworks: statuses,
+      };
+    });
+    return { ...found, items };
+  }
+}

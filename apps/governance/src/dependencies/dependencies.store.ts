@@ -1,0 +1,84 @@
+import type { DependencyFilter, License, Page, PageRequest } from '@canopy/contracts';
+import { all, given, json, paginate, sql, type Queries, type Sql } from '@canopy/database';
+import { inBatches } from '../reports/batches';
+import type { Component } from '../reports/formats/content';
+import type { ReportRow } from '../reports/reports.store';
+import { IS_OPEN } from '../vulnerabilities/counts.store';
+import { licenseKey } from './licenses';
+import { packageKey } from './packages';
+
+export interface ComponentRow {
+  readonly id: number;
+  readonly nodeId: number;
+  readonly name: string;
+  readonly version: string | null;
+  readonly purl: string | null;
+  readonly packageManager: string | null;
+  readonly path: string | null;
+  readonly licenses: License[];
+}
+
+/** The open vulnerabilities `v` of the component `c`. One that names no version concerns them all. */
+const AFFECTS = sql`
+  v.node_id = c.node_id and v.package_key = c.package_key and ${IS_OPEN}
+  and (v.package_versions = '{}' or c.version = any (v.package_versions))`;
+
+export async function replace(
+  tx: Queries,
+  { id, nodeId, branch }: ReportRow,
+  components: Component[],
+): Promise<void> {
+  await tx.run(sql`delete from components where report_id = ${id}`);
+  const columns = sql`name, version, purl, package_key, package_manager, path, licenses, license_keys`;
+  for (const batch of inBatches(
+    components.toSorted((a, b) => (a.package_key < b.package_key ? -1 : 1)),
+  ))
+    await tx.run(sql`
+      insert into components (node_id, report_id, listed, ${columns})
+      select ${nodeId}, ${id}, ${branch === ''}, ${columns} from jsonb_populate_recordset(null::components, ${json(batch)})`);
+}
+
+/** Call after a project's components or vulnerabilities have changed. */
+export async function rank(tx: Queries, nodeId: number): Promise<void> {
+  await tx.run(sql`
+    update components set severity = ranked.worst
+    from (
+      select c.id, c.severity, coalesce((select max(v.severity) from vulnerabilities v where ${AFFECTS}), -1) as worst
+      from components c where c.node_id = ${nodeId} and listed offset 0) as ranked
+    where components.id = ranked.id and ranked.severity <> ranked.worst`);
+}
+
+export function list(
+  tx: Queries,
+  readable: Sql,
+  filter: DependencyFilter,
+  page: PageRequest,
+): Promise<Page<ComponentRow>> {
+  const matches = all(
+    sql`listed and ${readable}`,
+    given(filter.name, (name) => sql`package_key = ${packageKey(name)}`),
+    given(filter.search, (part) => sql`strpos(package_key, ${packageKey(part)}) > 0`),
+    given(filter.version, (version) => sql`version = ${version}`),
+    given(filter.package_manager, (managers) => sql`package_manager = any (${managers})`),
+    given(filter.license, (license) => sql`${licenseKey(license)} = any (license_keys)`),
+    given(filter.project_id, (ids) => sql`node_id = any (${ids})`),
+    given(filter.vulnerable, (wanted) => sql`(severity >= 0) = ${wanted}`),
+  );
+  return paginate(
+    tx,
+    sql`select * from components where ${matches}`,
+    { by: sql`-severity`, direction: 'asc' },
+    page,
+  );
+}
+
+export function vulnerabilitiesOf(
+  tx: Queries,
+  ids: number[],
+): Promise<{ componentId: number; id: number; name: string; severity: number }[]> {
+  return tx.rows(sql`
+    select c.id as component_id, found.* from components c cross join lateral (
+      select v.id, v.title as name, v.severity from vulnerabilities v where ${AFFECTS}
+      order by v.severity desc, v.id limit 100) as found
+    where c.id = any (${ids}) and c.severity >= 0`);
+}

@@ -1,0 +1,63 @@
+import { Handles } from '@canopy/bus';
+import {
+  cellOf,
+  forgetNodes,
+  ignoreFenced,
+  onBehalfIn,
+  purgeGovernance,
+  reassignGovernance,
+  unavailable,
+  type Answer,
+  type Input,
+  type Scope,
+} from '@canopy/contracts';
+import { Database, hasUnpublishedEvents, purgeRows, sql, Turns } from '@canopy/database';
+import { Controller } from '@nestjs/common';
+import * as presences from '../sites/presences.store';
+
+@Controller()
+export class LifecycleHandlers {
+  constructor(
+    private readonly database: Database,
+    private readonly turns: Turns,
+  ) {}
+
+  @Handles(forgetNodes)
+  async forget(scope: Scope, ids: Input<typeof forgetNodes>): Answer<typeof forgetNodes> {
+    const tables = await this.turns.tables();
+    await this.database.within(scope, (tx) => presences.forget(tx, tables, ids));
+    return null;
+  }
+
+  @Handles(purgeGovernance)
+  purge(scope: Scope): Answer<typeof purgeGovernance> {
+    return this.database.within(scope, async (tx) => {
+      await tx.run(sql`select outlast_writers()`);
+      // The event that announces the purge must be the organization's last.
+      if (await hasUnpublishedEvents(tx)) throw unavailable('events are still being published');
+      await purgeRows(tx);
+      return null;
+    });
+  }
+
+  @Handles(reassignGovernance)
+  async reassign(
+    scope: Scope,
+    { from, to }: Input<typeof reassignGovernance>,
+  ): Answer<typeof reassignGovernance> {
+    const authoredIn = (): Promise<number[]> =>
+      this.database.across.column(sql`select organizations_authored_in(${from})`);
+    for (const organizationId of await authoredIn()) {
+      await this.database
+        .within(onBehalfIn(scope, { cell: cellOf(scope), organizationId }), async (tx) => {
+          await tx.run(
+            sql`update vulnerabilities set triaged_by = ${to} where triaged_by = ${from}`,
+          );
+          await tx.run(sql`update agents set created_by = ${to} where created_by = ${from}`);
+        })
+        .catch(ignoreFenced);
+    }
+    if ((await authoredIn()).length > 0) throw unavailable('an organization is being moved');
+    return null;
+  }
+}

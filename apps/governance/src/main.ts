@@ -1,0 +1,38 @@
+import { host } from '@canopy/host';
+import { AgentAccessHandlers } from './agents/access.handlers';
+import { AgentsHandlers } from './agents/agents.handlers';
+import { ApprovalRulesHandlers } from './approvals/rules.handlers';
+import { ApprovalSettingsHandlers } from './approvals/settings.handlers';
+import { FrameworksHandlers } from './compliance/frameworks.handlers';
+import { ComplianceHandlers } from './compliance/status.handlers';
+import { DependenciesHandlers } from './dependencies/dependencies.handlers';
+import { LifecycleHandlers } from './lifecycle/lifecycle.handlers';
+import { TransfersHandlers } from './lifecycle/transfers.handlers';
+import { EvaluationHandlers } from './merge-requests/evaluation.handlers';
+import { migrations } from './migrations';
+import { PoliciesHandlers } from './policies/policies.handlers';
+import { ReportReader } from './reports/reader';
+import { ReportsHandlers } from './reports/reports.handlers';
+import { Sites } from './sites/sites';
+import { VulnerabilitiesHandlers } from './vulnerabilities/vulnerabilities.handlers';
+
+host({
+  name: 'governance',
+  migrations,
+  handlers: [
+    ApprovalRulesHandlers,
+    ApprovalSettingsHandlers,
+    PoliciesHandlers,
+    EvaluationHandlers,
+    ReportsHandlers,
+    VulnerabilitiesHandlers,
+    DependenciesHandlers,
+    FrameworksHandlers,
+    ComplianceHandlers,
+    AgentsHandlers,
+    AgentAccessHandlers,
+    LifecycleHandlers,
+    TransfersHandlers,
+  ],
+  providers: () => [Sites, ReportReader],
+});

@@ -1,0 +1,62 @@
+import { Bus, Handles } from '@canopy/bus';
+import {
+  evaluateMergeRequest,
+  findApprovers,
+  type Answer,
+  type Input,
+  type Scope,
+} from '@canopy/contracts';
+import { Controller } from '@nestjs/common';
+import * as rules from '../approvals/rules.store';
+import { settingValues } from '../approvals/settings';
+import * as settingRows from '../approvals/settings.store';
+import type { Level } from '../sites/level';
+import { Sites } from '../sites/sites';
+import { countApprovals, type Demand } from './approvals';
+import { demandsOf, findViolated, tighten } from './violations';
+
+function demandOf(project: Level, rule: rules.RuleRow): Demand {
+  return {
+    ...rule,
+    rule_type: rules.isForAnyone(rule) ? 'any_approver' : 'regular',
+    report_type: null,
+    source: project.sourceOf(rule),
+    approvals_required: rule.approvalsRequired,
+  };
+}
+
+@Controller()
+export class EvaluationHandlers {
+  constructor(
+    private readonly sites: Sites,
+    private readonly bus: Bus,
+  ) {}
+
+  @Handles(evaluateMergeRequest)
+  async evaluate(
+    scope: Scope,
+    { nodeId, ...request }: Input<typeof evaluateMergeRequest>,
+  ): Answer<typeof evaluateMergeRequest> {
+    const project = await this.sites.level(scope, nodeId);
+    const { stated, chosen, violated } = await this.sites.read(scope, project, async (tx) => ({
+      stated: project.reaching(await rules.findFor(tx, project)),
+      chosen: settingValues(project, await settingRows.findFor(tx, project)),
+      violated: await findViolated(tx, project, request),
+    }));
+
+    const target = project.branch(request.target);
+    const enforced = violated.filter(({ policy }) => policy.enforcement_type === 'enforce');
+    const settings = enforced.reduce(tighten, chosen);
+    const demands = [
+      ...stated.filter((rule) => rules.covers(rule, target)).map((rule) => demandOf(project, rule)),
+      ...enforced.flatMap(demandsOf),
+    ];
+    const groupIds = demands.flatMap((demand) => demand.groupIds);
+    const approvers = await this.bus.ask(findApprovers, scope, { nodeId, groupIds });
+    return {
+      ...countApprovals(demands, approvers, settings, request),
+      violations: violated.flatMap(({ violations }) => violations),
+      settings,
+    };
+  }
+}

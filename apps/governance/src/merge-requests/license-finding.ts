@@ -1,0 +1,86 @@
+import type { Breach, License } from '@canopy/contracts';
+import type { Queries } from '@canopy/database';
+import { licenseKey, offendingTerms, type Term } from '../dependencies/licenses';
+import type { LicenseFindingRule } from '../policies/schema/approval';
+import type { Evidence, Side } from './evidence';
+
+const MAX_LISTED = 20;
+
+export interface Licensed {
+  readonly name: string;
+  readonly version: string | null;
+  readonly purl: string | null;
+  readonly licenses: License[];
+}
+
+/** With a version it exempts that version, ending in `@` that name, and otherwise every name that begins so. */
+function exempts(pattern: string, purl: string): boolean {
+  const [wanted = '', bare = ''] = [pattern, purl].map((each) =>
+    each.replace(/[?#].*/s, '').replace('/@', '/%40'),
+  );
+  if (!wanted.includes('@')) return bare.startsWith(wanted);
+  return wanted.endsWith('@') ? `${bare}@`.startsWith(wanted) : bare === wanted;
+}
+
+/** Makes a test that answers with the licences of a component which the rule forbids. */
+export function forbiddenBy(rule: LicenseFindingRule): (component: Licensed) => string[] {
+  const isDenyList = rule.match_on_inclusion_license ?? rule.licenses?.denied !== undefined;
+  const entries = rule.licenses?.denied ?? rule.licenses?.allowed ?? [];
+  const exceptions = new Map<string, string[]>([
+    ...(rule.license_types ?? []).map((name): [string, string[]] => [licenseKey(name), []]),
+    ...entries.map(({ name, packages }): [string, string[]] => [
+      licenseKey(name),
+      packages?.excluding.purls ?? [],
+    ]),
+  ]);
+  return ({ purl, licenses }) => {
+    const isListed = ({ keys }: Term): boolean =>
+      keys.some((key) => exceptions.get(key)?.every((pattern) => !purl || !exempts(pattern, purl)));
+    return offendingTerms(licenses, (term) => isListed(term) === isDenyList).map(
+      ({ name }) => name,
+    );
+  };
+}
+
+export async function judgeLicenseFinding(
+  tx: Queries,
+  rule: LicenseFindingRule,
+  evidence: Evidence,
+): Promise<Breach[]> {
+  const forbidden = forbiddenBy(rule);
+  const offenders = async (
+    side: Side,
+  ): Promise<{ name: string; version: string | null; licenses: string[] }[]> =>
+    (await tx.rows<Licensed>(side.components))
+      .map((component) => ({ ...component, licenses: forbidden(component) }))
+      .filter(({ licenses }) => licenses.length > 0);
+
+  const breaches: Breach[] = [];
+  const found = rule.license_states.includes('detected')
+    ? await offenders(evidence.defaultBranch)
+    : [];
+  if (rule.license_states.includes('newly_detected')) {
+    if (!evidence.source.covered.has('sbom'))
+      breaches.push({
+        reason: 'missing_report',
+        message: 'The source branch has no CycloneDX report',
+        count: 1,
+      });
+    // What is compared is a package and a licence, so a new version alone is nothing new.
+    const known = new Set(
+      [...found, ...(await offenders(evidence.target))].flatMap(({ name, licenses }) =>
+        licenses.map((each) => `${name} ${each}`),
+      ),
+    );
+    for (const offender of await offenders(evidence.source))
+      if (offender.licenses.some((each) => !known.has(`${offender.name} ${each}`)))
+        found.push(offender);
+  }
+  const count = found.length;
+  if (count === 0) return breaches;
+  const message = `${count} ${count === 1 ? 'dependency has' : 'dependencies have'} a licence that the policy does not allow`;
+  return [
+    ...breaches,
+    { reason: 'licenses', message, count, dependencies: found.slice(0, MAX_LISTED) },
+  ];
+}

@@ -1,0 +1,4 @@
+import { runMigrations } from '@canopy/database';
+import { migrations } from './migrations';
+
+runMigrations('governance', migrations);

@@ -1,0 +1,50 @@
+import type { Branch, Level } from '../sites/level';
+import { matches, matchesAny } from '../sites/wildcards';
+import type { PolicyScope } from './schema/parts';
+
+/** An empty list is as good as none, and with no conditions a policy reaches everything below it. */
+export function isInScope(
+  scope: PolicyScope | null | undefined,
+  project: Level,
+  frameworkIds: number[],
+): boolean {
+  const { compliance_frameworks: frameworks, projects, groups } = scope ?? {};
+  const isAbove = (id: number): boolean => project.groupIds.includes(id);
+  const isThis = ({ id, type }: { id?: number; type?: string }): boolean =>
+    id === project.nodeId ||
+    (type === 'personal' && project.isPersonal) ||
+    (type === 'archived' && project.site.facts.node?.archived === true);
+  const some = <T>(list: T[] | undefined, test: (entry: T) => boolean): boolean[] =>
+    list?.length ? [list.some(test)] : [];
+
+  const conditions = [
+    ...some(frameworks, (id) => frameworkIds.includes(id)),
+    ...some(projects?.including, (id) => id === project.nodeId),
+    ...some(groups?.including, isAbove),
+    ...[...some(projects?.excluding, isThis), ...some(groups?.excluding, isAbove)].map(
+      (named) => !named,
+    ),
+  ];
+  return scope?.match_mode === 'any' && conditions.length > 0
+    ? conditions.includes(true)
+    : !conditions.includes(false);
+}
+
+export interface BranchRule {
+  readonly branches?: string[];
+  readonly branch_type?: string;
+  readonly branch_exceptions?: { name: string; full_path?: string }[];
+}
+
+export function coversBranch(rule: BranchRule, project: Level, branch: Branch): boolean {
+  const path = project.node.fullPath.toLowerCase();
+  const isExcepted = rule.branch_exceptions?.some(
+    ({ name, full_path: only }) =>
+      matches(name, branch.name) && (only?.toLowerCase() ?? path) === path,
+  );
+  if (isExcepted) return false;
+  if (rule.branches)
+    return rule.branches.length > 0 ? matchesAny(rule.branches, branch.name) : branch.isProtected;
+  if (rule.branch_type?.endsWith('default')) return branch.isDefault;
+  return rule.branch_type?.endsWith('protected') ? branch.isProtected : rule.branch_type === 'all';
+}

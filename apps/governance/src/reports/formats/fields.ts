@@ -1,0 +1,71 @@
+import { invalid } from '@canopy/contracts';
+import { z } from 'zod';
+
+/*
+ * Real tools bend their schemas. What decides a finding's identity must be there. Anything else
+ * that has the wrong type is read as absent, and text that is too long is cut.
+ */
+
+/** Also replaces what PostgreSQL cannot store. */
+export function cut(text: string, length: number): string {
+  return text
+    .slice(0, length)
+    .replaceAll('\0', '\ufffd')
+    .replace(/\p{Surrogate}/gu, '\ufffd');
+}
+
+function asText(value: unknown, length: number): string | undefined {
+  if (typeof value === 'number') return String(value);
+  return typeof value === 'string' && value.trim() !== '' ? cut(value, length) : undefined;
+}
+
+function lenient<T>(
+  read: (value: unknown) => T | undefined,
+): z.ZodOptional<z.ZodType<T | undefined>> {
+  return z.unknown().transform(read).optional();
+}
+
+export function text(length = 255): z.ZodOptional<z.ZodType<string | undefined>> {
+  return lenient((value) => asText(value, length));
+}
+
+export const RequiredText = z.preprocess((value) => asText(value, 255), z.string());
+
+export const Amount = lenient((value) => {
+  const amount = Number(asText(value, 32));
+  return Number.isFinite(amount) ? amount : undefined;
+});
+
+/** Only web addresses, since the console shows them as links. */
+export const Url = lenient((value) => {
+  const url = asText(value, 2_048);
+  return url && /^https?:\/\/\S+$/i.test(url) ? url : undefined;
+});
+
+export function part<Shape extends z.ZodRawShape>(
+  shape: Shape,
+): z.ZodType<z.output<z.ZodObject<Shape>> | undefined> {
+  return z.object(shape).optional().catch(undefined);
+}
+
+export function list<Item extends z.ZodType>(item: Item): z.ZodType<z.output<Item>[]> {
+  return z
+    .array(item.optional().catch(undefined))
+    .default([])
+    .catch([])
+    .transform((items) => items.filter((each) => each !== undefined));
+}
+
+/** `at` is where the value stands in the file. */
+export function parseAt<Schema extends z.ZodType>(
+  schema: Schema,
+  value: unknown,
+  at: string,
+): z.output<Schema> {
+  const result = schema.safeParse(value);
+  if (result.success) return result.data;
+  const path = result.error.issues[0]?.path.map((key) =>
+    typeof key === 'number' ? `[${key}]` : `.${String(key)}`,
+  );
+  throw invalid('file', `has no usable ${`${at}${path?.join('') ?? ''}`.replace(/^\./, '')}`);
+}

@@ -1,0 +1,167 @@
+import { createHash } from 'node:crypto';
+import {
+  DomainError,
+  type Attributes,
+  type Coverage,
+  type Identifier,
+  type ReportType,
+  type Scanner,
+  type Severity,
+} from '@canopy/contracts';
+import { searchable } from '@canopy/runtime';
+import { v5 as uuidV5 } from 'uuid';
+import { packageKey } from '../../dependencies/packages';
+import { rankOf } from '../../vulnerabilities/severities';
+import type { Component, Finding, Scan } from './content';
+import { cut } from './fields';
+
+export const MAX_ENTRIES = 100_000;
+
+/** GitLab's, so that a finding has the same UUID in both for the same project id. */
+const UUID_NAMESPACE = '58dc0f06-936c-43b3-93bb-71693f1b6570';
+
+/** A finding as a format tells it. */
+export interface Sighting {
+  readonly reportType: ReportType;
+  /** The first is the one by which it is known. */
+  readonly identifiers: [Identifier, ...Identifier[]];
+  /** The part of its location that stays the same from scan to scan. */
+  readonly anchor: string;
+  readonly location: Attributes;
+  readonly locationText: string;
+  readonly severity: Severity;
+  readonly title?: string | null;
+  readonly description?: string | null;
+  readonly solution?: string | null;
+  readonly links?: (string | null | undefined)[];
+  readonly packageName?: string | null;
+  readonly packageVersion?: string | null;
+  readonly falsePositive?: boolean;
+}
+
+function sha1(text: string): string {
+  return createHash('sha1').update(text).digest('hex');
+}
+
+export function assertFewEnough(count: number, what: string): void {
+  if (count > MAX_ENTRIES)
+    throw new DomainError(
+      'too_large',
+      `The report has more than ${MAX_ENTRIES.toLocaleString('en')} ${what}`,
+    );
+}
+
+export function cve(name: string): Identifier {
+  return { type: 'cve', name, value: name, url: `https://www.cve.org/CVERecord?id=${name}` };
+}
+
+export function cwe(value: string): Identifier {
+  return {
+    type: 'cwe',
+    name: `CWE-${value}`,
+    value,
+    url: `https://cwe.mitre.org/data/definitions/${value}.html`,
+  };
+}
+
+export function scannerNamed(name: string): Scanner {
+  return { id: name.trim().toLowerCase().replace(/\s+/g, '-'), name };
+}
+
+function titleOf({ title, identifiers, locationText }: Sighting): string {
+  const of = (wanted: string): Identifier | undefined =>
+    identifiers.find(({ type }) => type.toLowerCase() === wanted);
+  const { name } = of('cve') ?? of('cwe') ?? identifiers[0];
+  return cut(title || (locationText ? `${name} in ${locationText}` : name), 255);
+}
+
+function toFinding(
+  uuid: string,
+  scanner: Scanner,
+  sighting: Sighting,
+  versions: string[],
+): Finding {
+  const { description = null, solution = null, location, locationText, packageName } = sighting;
+  const identifiers = sighting.identifiers.slice(0, 20);
+  const title = titleOf(sighting);
+  const finding = {
+    uuid,
+    report_type: sighting.reportType,
+    severity: rankOf(sighting.severity),
+    title,
+    scanner: scanner.id,
+    details: {
+      ...{ description, solution, scanner, identifiers, location },
+      links: [...new Set(sighting.links?.flatMap((link) => link ?? []))].slice(0, 20),
+      location_text: locationText,
+      location_fingerprint: sha1(sighting.anchor),
+    },
+    identifiers: [
+      ...new Set(
+        identifiers.flatMap(({ name, value }) => [name.toLowerCase(), value.toLowerCase()]),
+      ),
+    ],
+    search: searchable(title, locationText, ...identifiers.map(({ name }) => name)),
+    package_key: packageName ? packageKey(packageName) : null,
+    package_versions: versions.sort(),
+    false_positive: sighting.falsePositive ?? false,
+    fix_available: Boolean(solution) && !/^no (solution|fix)/i.test(solution ?? ''),
+  };
+  return { ...finding, digest: sha1(JSON.stringify(finding)) };
+}
+
+/** Gathers one scanner's results. Of those with one identity the worst is kept, with every version that they name. */
+export class ScanBuilder {
+  private readonly found = new Map<string, { sighting: Sighting; versions: Set<string> }>();
+  private readonly types = new Set<Coverage>();
+
+  constructor(
+    private readonly projectId: number,
+    private readonly source: string,
+    private readonly scanner: Scanner,
+  ) {}
+
+  get isBlank(): boolean {
+    return this.types.size === 0;
+  }
+
+  cover(type: Coverage): void {
+    this.types.add(type);
+  }
+
+  add(sighting: Sighting): void {
+    const [{ type, value }] = sighting.identifiers;
+    const parts = [
+      sighting.reportType,
+      sha1(`${type}:${value}`),
+      sha1(sighting.anchor),
+      this.projectId,
+    ];
+    const uuid = uuidV5(Buffer.from(parts.join('-')), UUID_NAMESPACE);
+    const entry = this.found.get(uuid) ?? { sighting, versions: new Set<string>() };
+    if (rankOf(sighting.severity) > rankOf(entry.sighting.severity)) entry.sighting = sighting;
+    if (sighting.packageVersion) entry.versions.add(sighting.packageVersion);
+    this.found.set(uuid, entry);
+    this.cover(sighting.reportType);
+    assertFewEnough(this.found.size, 'findings');
+  }
+
+  build(components: Component[] = []): Scan {
+    const { source, scanner } = this;
+    const findings = [...this.found].map(([uuid, { sighting, versions }]) =>
+      toFinding(uuid, scanner, sighting, [...versions]),
+    );
+    const parts = [
+      ...findings.map(({ digest }) => digest),
+      ...components.map((each) => sha1(JSON.stringify(each))),
+    ];
+    return {
+      source,
+      scanner,
+      reportTypes: [...this.types],
+      findings,
+      components,
+      digest: sha1(parts.sort().join()),
+    };
+  }
+}

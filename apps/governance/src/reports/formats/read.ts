@@ -1,0 +1,60 @@
+import { DomainError, invalid } from '@canopy/contracts';
+import { decodeTextFile } from '@canopy/runtime';
+import type { Content } from './content';
+import { readCycloneDx } from './cyclonedx';
+import { readGitLabReport } from './gitlab';
+import { readSarif } from './sarif';
+
+const MAX_DEPTH = 100;
+const MAX_VALUES = 3_000_000;
+
+/** Answers with how many objects and lists are still open at the end. It allocates nothing, as parsing would. */
+function measure(text: string): number {
+  let depth = 0;
+  let values = 0;
+  for (let at = 0; at < text.length; at++) {
+    const character = text[at];
+    if (character === '"') {
+      for (at++; at < text.length && text[at] !== '"'; at++) if (text[at] === '\\') at++;
+    } else if (character === '}' || character === ']') depth--;
+    else if (character === '{' || character === '[' || character === ',') {
+      if (character !== ',' && ++depth > MAX_DEPTH)
+        throw invalid('file', `is nested more than ${MAX_DEPTH} levels deep`);
+      if (++values > MAX_VALUES)
+        throw new DomainError(
+          'too_large',
+          `The report has more than ${MAX_VALUES.toLocaleString('en')} values`,
+        );
+    }
+  }
+  return depth;
+}
+
+function parseJson(text: string): unknown {
+  const first = /\S/.exec(text)?.[0];
+  if (!first) throw invalid('file', 'is empty');
+  if (first === '<') throw invalid('file', 'is XML or HTML: send the JSON form of the report');
+  const unclosed = measure(text);
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    if (unclosed > 0 && '{['.includes(first))
+      throw invalid('file', 'is not valid JSON: it is truncated, and ends too soon');
+    // The parser's own message can quote the file, secrets and all.
+    const position = /at position (\d+)/.exec(String(error))?.[1];
+    const line = position && text.slice(0, Number(position)).split('\n').length;
+    throw invalid('file', `is not valid JSON${line ? ` (line ${line})` : ''}`);
+  }
+}
+
+/** Tells the format by the content. */
+export function readReport(bytes: Buffer, projectId: number): Content {
+  const json = parseJson(decodeTextFile(bytes, 'JSON').text);
+  if (typeof json === 'object' && json !== null) {
+    if ('bomFormat' in json) return readCycloneDx(json, projectId);
+    if ('runs' in json) return readSarif(json, projectId);
+    if ('vulnerabilities' in json && ('version' in json || 'scan' in json))
+      return readGitLabReport(json, projectId);
+  }
+  throw invalid('file', 'is JSON, but not a GitLab security report, SARIF 2.1.0 or CycloneDX');
+}

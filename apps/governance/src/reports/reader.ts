@@ -1,0 +1,45 @@
+import { join } from 'node:path';
+import { Bus, takeUpload } from '@canopy/bus';
+import { DomainError, unavailable, type Scope } from '@canopy/contracts';
+import { Injectable } from '@nestjs/common';
+import { Piscina } from 'piscina';
+import type { Outcome, Task } from '../worker';
+import type { Content } from './formats/content';
+
+const MAX_WAITING = 50;
+
+/**
+ * Reads reports in a thread of its own, so that decisions go on being answered. One at a time, and
+ * the rest wait in the object store, so memory does not grow with the queue.
+ */
+@Injectable()
+export class ReportReader {
+  private readonly pool = new Piscina<Task, Outcome>({
+    filename: join(__dirname, 'worker.js'),
+    minThreads: 0,
+    maxThreads: 1,
+    idleTimeout: 30_000,
+    resourceLimits: { maxOldGenerationSizeMb: 1_024 },
+  });
+  private last: Promise<unknown> = Promise.resolve();
+  private waiting = 0;
+
+  constructor(private readonly bus: Bus) {}
+
+  async read(scope: Scope, upload: string, projectId: number): Promise<Content> {
+    if (this.waiting >= MAX_WAITING) throw unavailable('too many reports are waiting to be read');
+    this.waiting++;
+    const reading = this.last.then(async () => {
+      if (performance.now() > scope.deadline) throw unavailable('the request ran out of time');
+      return this.pool.run({
+        bytes: await takeUpload(this.bus.link(scope.cell), upload),
+        projectId,
+      });
+    });
+    this.last = reading.catch(() => {}).then(() => this.waiting--);
+
+    const outcome = await reading;
+    if ('code' in outcome) throw new DomainError(outcome.code, outcome.detail);
+    return outcome;
+  }
+}

@@ -1,0 +1,157 @@
+import { Handles } from '@canopy/bus';
+import {
+  forbidden,
+  listReports,
+  notFound,
+  removeReport,
+  securityReportEvents,
+  takeInReport,
+  type Answer,
+  type Change,
+  type Difference,
+  type Input,
+  type Scope,
+  type SecurityReport,
+} from '@canopy/contracts';
+import type { Transaction } from '@canopy/database';
+import { can } from '@canopy/policy';
+import { Controller } from '@nestjs/common';
+import * as dependencies from '../dependencies/dependencies.store';
+import type { Level } from '../sites/level';
+import { Sites } from '../sites/sites';
+import { recount } from '../vulnerabilities/counts.store';
+import { reconcile } from '../vulnerabilities/reconcile';
+import type { Scan } from './formats/content';
+import { ReportReader } from './reader';
+import * as reports from './reports.store';
+
+const NO_DIFFERENCE: Difference = { created: 0, updated: 0, reappeared: 0, no_longer_detected: 0 };
+
+function present(project: Level, report: reports.ReportRow): SecurityReport {
+  const branch = report.branch || project.defaultBranch;
+  return { ...report, branch, report_types: report.reportTypes, uploaded_at: report.uploadedAt };
+}
+
+function event(
+  verb: 'ingested' | 'removed',
+  project: Level,
+  report: reports.ReportRow,
+  vulnerabilities: Difference,
+): Change {
+  const state = {
+    ...report,
+    branch: present(project, report).branch,
+    scanner: report.scanner.name,
+    source: project.source,
+    vulnerabilities,
+  };
+  return securityReportEvents[verb](verb === 'removed' ? { before: state } : { after: state });
+}
+
+async function refresh(tx: Transaction, nodeId: number): Promise<void> {
+  await recount(tx, nodeId);
+  await dependencies.rank(tx, nodeId);
+}
+
+/** Puts one scanner's results in the place of its last for the branch. */
+async function record(
+  tx: Transaction,
+  project: Level,
+  scan: Scan,
+  filed: Pick<reports.ReportRow, 'nodeId' | 'branch' | 'format' | 'category' | 'sha'>,
+): Promise<{ report: reports.ReportRow; difference: Difference }> {
+  const source = JSON.stringify([filed.format, scan.source, filed.category]);
+  const before = (await reports.findOn(tx, [filed.nodeId], filed.branch)).find(
+    (each) => each.source === source,
+  );
+  const { scanner, digest, findings, components } = scan;
+  const report = await reports.save(tx, {
+    ...{ ...filed, source, scanner, digest },
+    // In SARIF and CycloneDX a type shows only in results, so a clean scan covers what the last one did.
+    reportTypes: [...new Set([...scan.reportTypes, ...(before?.reportTypes ?? [])])],
+    findings: findings.length,
+    components: components.length,
+  });
+
+  const isNew = before?.digest !== digest;
+  if (isNew) await dependencies.replace(tx, report, components);
+  if (isNew && report.branch !== '') await reports.replaceBranchFindings(tx, report, findings);
+  const difference = report.branch === '' ? await reconcile(tx, report, findings) : NO_DIFFERENCE;
+  if (isNew || Object.values(difference).some(Boolean))
+    tx.emit(event('ingested', project, report, difference));
+  return { report, difference };
+}
+
+@Controller()
+export class ReportsHandlers {
+  constructor(
+    private readonly sites: Sites,
+    private readonly reader: ReportReader,
+  ) {}
+
+  @Handles(takeInReport)
+  async takeIn(
+    scope: Scope,
+    { nodeId, upload, ...about }: Input<typeof takeInReport>,
+  ): Answer<typeof takeInReport> {
+    const { format, scans, warnings } = await this.reader.read(scope, upload, nodeId);
+    // Sending and reading the file took time, in which the right can have ended.
+    const project = await this.sites.level(scope, nodeId);
+    if (!can(scope.actor, 'create_security_report', project.site.facts)) throw forbidden();
+    const branch = project.branch({ name: about.branch });
+    const filed = {
+      nodeId,
+      format,
+      branch: branch.key,
+      category: about.category ?? '',
+      sha: about.sha ?? null,
+    };
+
+    return this.sites.write(scope, project, async (tx) => {
+      const recorded = [];
+      for (const scan of scans) recorded.push(await record(tx, project, scan, filed));
+      if (branch.isDefault && tx.changes.length > 0) await refresh(tx, nodeId);
+      await reports.removeStale(tx, nodeId);
+
+      const vulnerabilities = { ...NO_DIFFERENCE };
+      for (const key of Object.keys(vulnerabilities) as (keyof Difference)[])
+        for (const { difference } of recorded) vulnerabilities[key] += difference[key];
+      return {
+        ...{ format, warnings, vulnerabilities, branch: branch.name },
+        findings: new Set(scans.flatMap(({ findings }) => findings.map(({ uuid }) => uuid))).size,
+        components: scans.reduce((sum, { components }) => sum + components.length, 0),
+        reports: recorded.map(({ report }) => present(project, report)),
+      };
+    });
+  }
+
+  @Handles(listReports)
+  async list(
+    scope: Scope,
+    { nodeId, branch, page }: Input<typeof listReports>,
+  ): Answer<typeof listReports> {
+    const project = await this.sites.level(scope, nodeId);
+    const key = branch ? project.branch({ name: branch }).key : undefined;
+    const found = await this.sites.read(scope, project, (tx) =>
+      reports.list(tx, nodeId, key, page),
+    );
+    return { ...found, items: found.items.map((report) => present(project, report)) };
+  }
+
+  @Handles(removeReport)
+  async remove(
+    scope: Scope,
+    { nodeId, id }: Input<typeof removeReport>,
+  ): Answer<typeof removeReport> {
+    const project = await this.sites.level(scope, nodeId);
+    return this.sites.write(scope, project, async (tx) => {
+      const report = await reports.find(tx, nodeId, id);
+      if (!report) throw notFound('Security Report');
+      const difference = report.branch === '' ? await reconcile(tx, report, []) : NO_DIFFERENCE;
+      await reports.remove(tx, id);
+      if (report.branch === '') await refresh(tx, nodeId);
+      tx.emit(event('removed', project, report, difference));
+      return null;
+    });
+  }
+}

@@ -1,0 +1,86 @@
+import type { Coverage, Page, PageRequest, ReportFormat, Scanner } from '@canopy/contracts';
+import { all, given, json, paginate, row, sql, type Queries } from '@canopy/database';
+import { inBatches } from './batches';
+import type { Finding } from './formats/content';
+
+/** Reports of other branches are dropped at this age, when the project next takes one in. */
+const BRANCH_RETENTION = sql`interval '90 days'`;
+
+export interface ReportRow {
+  readonly id: number;
+  readonly nodeId: number;
+  readonly branch: string;
+  readonly source: string;
+  readonly format: ReportFormat;
+  readonly scanner: Scanner;
+  readonly category: string;
+  readonly reportTypes: Coverage[];
+  readonly sha: string | null;
+  readonly digest: string;
+  readonly findings: number;
+  readonly components: number;
+  readonly uploadedAt: string;
+}
+
+export function findOn(tx: Queries, nodeIds: number[], branch: string): Promise<ReportRow[]> {
+  return tx.rows(
+    sql`select * from reports where node_id = any (${nodeIds}) and branch = ${branch}`,
+  );
+}
+
+export function find(tx: Queries, nodeId: number, id: number): Promise<ReportRow | undefined> {
+  return tx.first(sql`select * from reports where node_id = ${nodeId} and id = ${id}`);
+}
+
+export function list(
+  tx: Queries,
+  nodeId: number,
+  branch: string | undefined,
+  page: PageRequest,
+): Promise<Page<ReportRow>> {
+  const matches = all(
+    sql`node_id = ${nodeId}`,
+    given(branch, (key) => sql`branch = ${key}`),
+  );
+  return paginate(
+    tx,
+    sql`select * from reports where ${matches}`,
+    { by: sql`uploaded_at`, direction: 'desc' },
+    page,
+  );
+}
+
+export function save(
+  tx: Queries,
+  report: Omit<ReportRow, 'id' | 'uploadedAt'>,
+): Promise<ReportRow> {
+  const columns = sql`scanner, report_types, sha, digest, findings, components, uploaded_at`;
+  return tx.one(sql`
+    insert into reports ${row({ ...report, scanner: json(report.scanner) })}
+    on conflict (organization_id, node_id, branch, source) do update
+    set (${columns}) = (select ${columns} from (select excluded.*) as given) returning *`);
+}
+
+export async function remove(tx: Queries, id: number): Promise<void> {
+  await tx.run(sql`delete from reports where id = ${id}`);
+}
+
+export async function removeStale(tx: Queries, nodeId: number): Promise<void> {
+  await tx.run(
+    sql`delete from reports where node_id = ${nodeId} and branch <> '' and uploaded_at < now() - ${BRANCH_RETENTION}`,
+  );
+}
+
+export async function replaceBranchFindings(
+  tx: Queries,
+  { id, nodeId }: ReportRow,
+  findings: Finding[],
+): Promise<void> {
+  await tx.run(sql`delete from branch_findings where report_id = ${id}`);
+  const columns = sql`uuid, report_type, severity, title, false_positive, fix_available`;
+  for (const batch of inBatches(findings))
+    await tx.run(sql`
+      insert into branch_findings (node_id, report_id, ${columns})
+      select ${nodeId}, ${id}, ${columns}
+      from jsonb_populate_recordset(null::branch_findings, ${json(batch.map((each) => ({ ...each, details: null })))})`);
+}

@@ -1,0 +1,89 @@
+import { Bus } from '@canopy/bus';
+import {
+  findSecurityReach,
+  lookUpNames,
+  readSite,
+  type Input,
+  type Output,
+  type ProjectRef,
+  type Scope,
+} from '@canopy/contracts';
+import { Database, sql, type Sql, type Transaction } from '@canopy/database';
+import { Injectable } from '@nestjs/common';
+import { Level, projectRef } from './level';
+import * as presences from './presences.store';
+
+export type Names = Output<typeof lookUpNames>;
+
+/**
+ * The way to the tree. It is asked for on each call and never copied, so a move, a new member or a
+ * ban counts at once. No transaction is open while another service is being waited for.
+ */
+@Injectable()
+export class Sites {
+  constructor(
+    private readonly database: Database,
+    private readonly bus: Bus,
+  ) {}
+
+  async level(scope: Scope, nodeId: number | null): Promise<Level> {
+    return new Level(await this.bus.ask(readSite, scope, { nodeId }));
+  }
+
+  read<Result>(
+    scope: Scope,
+    { nodeId }: Pick<Level, 'nodeId'>,
+    work: (tx: Transaction) => Promise<Result>,
+  ): Promise<Result> {
+    return this.database.within(scope, async (tx) => {
+      const result = await work(tx);
+      await presences.assertStillHere(tx, nodeId);
+      return result;
+    });
+  }
+
+  write<Result>(
+    scope: Scope,
+    { nodeId }: Pick<Level, 'nodeId'>,
+    work: (tx: Transaction) => Promise<Result>,
+  ): Promise<Result> {
+    return this.database.within(scope, async (tx) => {
+      await presences.lock(tx, nodeId);
+      return work(tx);
+    });
+  }
+
+  /** `readable` is a condition on `node_id`: the projects at or below the level whose findings the actor may read. */
+  async rollUp<Result>(
+    scope: Scope,
+    nodeId: number | null,
+    work: (tx: Transaction, readable: Sql) => Promise<Result>,
+  ): Promise<Result> {
+    const { ids, except } = await this.bus.ask(findSecurityReach, scope, { nodeId });
+    const listed = ids.length === 1 ? sql`node_id = ${ids[0]}` : sql`node_id = any (${ids})`;
+    const readable = except
+      ? sql`not (${listed}) and node_id not in (${presences.ARRIVING})`
+      : listed;
+    return this.read(scope, { nodeId }, (tx) => work(tx, readable));
+  }
+
+  async names(scope: Scope, wanted: Input<typeof lookUpNames>): Promise<Names> {
+    if (Object.values(wanted).every((list) => !list?.length))
+      return { people: [], nodes: [], hiddenIds: [] };
+    return this.bus.ask(lookUpNames, scope, wanted);
+  }
+
+  /** Leaves out the rows of a project that has just gone. */
+  async withProjects<Row extends { nodeId: number }>(
+    scope: Scope,
+    rows: Row[],
+  ): Promise<(Row & { project: ProjectRef })[]> {
+    const nodeIds = [...new Set(rows.map(({ nodeId }) => nodeId))];
+    const { nodes } = await this.names(scope, { nodeIds });
+    const byId = new Map(nodes.map((node) => [node.id, projectRef(node)]));
+    return rows.flatMap((row) => {
+      const project = byId.get(row.nodeId);
+      return project ? { ...row, project } : [];
+    });
+  }
+}

@@ -1,0 +1,92 @@
+import type { Difference, VulnerabilityState } from '@canopy/contracts';
+import { json, sql, type Queries } from '@canopy/database';
+import { inBatches } from '../reports/batches';
+import type { Finding } from '../reports/formats/content';
+import type { ReportRow } from '../reports/reports.store';
+
+interface Known {
+  readonly id: number;
+  readonly uuid: string;
+  readonly state: VulnerabilityState;
+  readonly digest: string;
+  readonly describedBy: number;
+  readonly detectedBy: number[];
+}
+
+const CONTENT = sql`report_type, severity, title, scanner, details, identifiers, search, package_key,
+  package_versions, false_positive, fix_available, digest`;
+
+async function insert(tx: Queries, { id, nodeId }: ReportRow, findings: Finding[]): Promise<void> {
+  for (const batch of inBatches(findings))
+    await tx.run(sql`
+      insert into vulnerabilities (node_id, described_by, detected_by, uuid, ${CONTENT})
+      select ${nodeId}, ${id}, ${[id]}, uuid, ${CONTENT} from jsonb_populate_recordset(null::vulnerabilities, ${json(batch)})`);
+}
+
+async function redescribe(
+  tx: Queries,
+  { id }: ReportRow,
+  findings: (Finding & { id: number })[],
+): Promise<void> {
+  for (const batch of inBatches(findings))
+    await tx.run(sql`
+      insert into vulnerabilities as v (id, node_id, described_by, detected_by, uuid, ${CONTENT})
+      select id, 0, ${id}, '{}', uuid, ${CONTENT} from jsonb_populate_recordset(null::vulnerabilities, ${json(batch)})
+      on conflict (id, organization_id) do update
+      set (described_by, updated_at, ${CONTENT}) = (select described_by, now(), ${CONTENT} from (select excluded.*) as given)`);
+}
+
+/**
+ * Brings a project's vulnerabilities into line with one report of its default branch. Only that
+ * report's own word is withdrawn: what another scanner still finds stays detected.
+ */
+export async function reconcile(
+  tx: Queries,
+  report: ReportRow,
+  findings: Finding[],
+): Promise<Difference> {
+  const { id, nodeId } = report;
+  const rows = await tx.rows<Known>(sql`
+    select id, uuid, state, digest, described_by, detected_by from vulnerabilities
+    where node_id = ${nodeId} and (${id} = any (detected_by) or uuid = any (${findings.map(({ uuid }) => uuid)}::uuid[]))`);
+  const unseen = new Map(rows.map((row) => [row.uuid, row]));
+
+  const fresh: Finding[] = [];
+  const changed: (Finding & { id: number })[] = [];
+  const again: Known[] = [];
+  for (const finding of findings) {
+    const known = unseen.get(finding.uuid);
+    unseen.delete(finding.uuid);
+    if (!known) fresh.push(finding);
+    else {
+      if (known.state === 'resolved' || !known.detectedBy.includes(id)) again.push(known);
+      // Two scanners that agree on a finding must not take turns at rewording it.
+      const mayDescribe = known.describedBy === id || !known.detectedBy.includes(known.describedBy);
+      if (mayDescribe && known.digest !== finding.digest)
+        changed.push({ ...finding, id: known.id });
+    }
+  }
+  const gone = [...unseen.values()];
+
+  await insert(tx, report, fresh);
+  await redescribe(tx, report, changed);
+  const ids = (known: Known[]): number[] => known.map((each) => each.id);
+  const reopened = again.filter(({ state }) => state === 'resolved');
+  await tx.run(sql`
+    update vulnerabilities set detected_by = array_remove(detected_by, ${id}) || ${[id]}::bigint[], updated_at = now()
+    where id = any (${ids(again)})`);
+  await tx.run(sql`
+    update vulnerabilities set state = 'detected', triaged_at = null, triaged_by = null, comment = null
+    where id = any (${ids(reopened)})`);
+  await tx.run(sql`
+    update vulnerabilities set detected_by = array_remove(detected_by, ${id}), updated_at = now() where id = any (${ids(gone)})`);
+
+  return {
+    created: fresh.length,
+    updated: changed.length,
+    reappeared: again.filter(
+      ({ state, detectedBy }) => state === 'resolved' || detectedBy.length === 0,
+    ).length,
+    no_longer_detected: gone.filter(({ detectedBy }) => detectedBy.length === 1).length,
+  };
+}

@@ -1,0 +1,122 @@
+import { Handles } from '@canopy/bus';
+import {
+  actorOf,
+  listVulnerabilities,
+  locateVulnerability,
+  notFound,
+  readVulnerability,
+  summarizeVulnerabilities,
+  traceVulnerabilities,
+  triageVulnerability,
+  vulnerabilityEvents,
+  type Answer,
+  type Input,
+  type Scope,
+} from '@canopy/contracts';
+import { Database, sql } from '@canopy/database';
+import { Controller } from '@nestjs/common';
+import * as dependencies from '../dependencies/dependencies.store';
+import { projectRef } from '../sites/level';
+import { Sites } from '../sites/sites';
+import * as counts from './counts.store';
+import { present, summarize, trend } from './presentation';
+import { severityAt } from './severities';
+import * as vulnerabilities from './vulnerabilities.store';
+
+const WORST_PROJECTS = 5;
+const DAY_MS = 86_400_000;
+
+@Controller()
+export class VulnerabilitiesHandlers {
+  constructor(
+    private readonly sites: Sites,
+    private readonly database: Database,
+  ) {}
+
+  @Handles(listVulnerabilities)
+  async list(
+    scope: Scope,
+    { nodeId, filter, page }: Input<typeof listVulnerabilities>,
+  ): Answer<typeof listVulnerabilities> {
+    const found = await this.sites.rollUp(scope, nodeId, (tx, readable) =>
+      vulnerabilities.list(tx, readable, filter, page),
+    );
+    return { ...found, items: (await this.sites.withProjects(scope, found.items)).map(present) };
+  }
+
+  @Handles(summarizeVulnerabilities)
+  async summary(
+    scope: Scope,
+    { nodeId, filter }: Input<typeof summarizeVulnerabilities>,
+  ): Answer<typeof summarizeVulnerabilities> {
+    const { kinds, worst } = await this.sites.rollUp(scope, nodeId, async (tx, readable) => {
+      const counted = vulnerabilities.counted(readable, filter);
+      return {
+        kinds: await counts.byKind(tx, counted),
+        worst: await counts.worstProjects(tx, counted, WORST_PROJECTS),
+      };
+    });
+    return summarize(kinds, await this.sites.withProjects(scope, worst));
+  }
+
+  @Handles(traceVulnerabilities)
+  trend(
+    scope: Scope,
+    { nodeId, days }: Input<typeof traceVulnerabilities>,
+  ): Answer<typeof traceVulnerabilities> {
+    const dayAt = (ago: number): string =>
+      new Date(Date.now() - ago * DAY_MS).toISOString().slice(0, 10);
+    const dates = Array.from({ length: days }, (_, at) => dayAt(days - 1 - at));
+    return this.sites.rollUp(scope, nodeId, async (tx, readable) =>
+      trend(dates, await counts.openAndChanges(tx, readable, dayAt(days - 1))),
+    );
+  }
+
+  @Handles(locateVulnerability)
+  locate(
+    _scope: Scope,
+    { id }: Input<typeof locateVulnerability>,
+  ): Answer<typeof locateVulnerability> {
+    return vulnerabilities.locate(this.database.across, id);
+  }
+
+  @Handles(readVulnerability)
+  async read(
+    scope: Scope,
+    { nodeId, id }: Input<typeof readVulnerability>,
+  ): Answer<typeof readVulnerability> {
+    const project = await this.sites.level(scope, nodeId);
+    const found = await this.sites.read(scope, project, (tx) =>
+      vulnerabilities.find(tx, nodeId, id),
+    );
+    if (!found) throw notFound('Vulnerability');
+    return present({ ...found, project: projectRef(project.node) });
+  }
+
+  @Handles(triageVulnerability)
+  async triage(
+    scope: Scope,
+    { nodeId, id, state, dismissalReason, comment }: Input<typeof triageVulnerability>,
+  ): Answer<typeof triageVulnerability> {
+    const project = await this.sites.level(scope, nodeId);
+    return this.sites.write(scope, project, async (tx) => {
+      const before = await vulnerabilities.find(tx, nodeId, id);
+      if (!before) throw notFound('Vulnerability');
+      if (before.state === state) return null;
+      const after = await vulnerabilities.update(tx, id, {
+        state,
+        triagedAt: sql`now()`,
+        triagedBy: actorOf(scope).id,
+        dismissalReason: dismissalReason ?? null,
+        comment: comment ?? null,
+      });
+      await counts.recount(tx, nodeId);
+      await dependencies.rank(tx, nodeId);
+
+      const about = { source: project.source, severity: severityAt(after.severity) };
+      const announce = vulnerabilityEvents[state === 'detected' ? 'reverted' : state];
+      tx.emit(announce({ before: { ...before, ...about }, after: { ...after, ...about } }));
+      return present({ ...after, project: projectRef(project.node) });
+    });
+  }
+}

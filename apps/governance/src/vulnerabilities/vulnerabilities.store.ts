@@ -1,0 +1,120 @@
+import type {
+  Page,
+  PageRequest,
+  ReportType,
+  Vulnerability,
+  VulnerabilityFilter,
+  VulnerabilityState,
+} from '@canopy/contracts';
+import {
+  all,
+  assignments,
+  contains,
+  given,
+  paginate,
+  sql,
+  type Queries,
+  type Sql,
+  type Values,
+} from '@canopy/database';
+import type { Details } from '../reports/formats/content';
+import { rankOf } from './severities';
+
+export interface VulnerabilityRow {
+  readonly id: number;
+  readonly nodeId: number;
+  readonly uuid: string;
+  readonly reportType: ReportType;
+  readonly severity: number;
+  readonly title: string;
+  readonly details: Details;
+  readonly falsePositive: boolean;
+  readonly detected: boolean;
+  readonly state: VulnerabilityState;
+  readonly triagedAt: string | null;
+  readonly triagedBy: number | null;
+  readonly dismissalReason: Vulnerability['dismissal_reason'];
+  readonly comment: string | null;
+  readonly createdAt: string;
+  readonly updatedAt: string;
+}
+
+/** The filters that hold for the table of counts too. */
+function ofKind(readable: Sql, filter: VulnerabilityFilter): Sql {
+  return all(
+    readable,
+    given(filter.project_id, (ids) => sql`node_id = any (${ids})`),
+    given(filter.state, (states) => sql`state = any (${states})`),
+    given(filter.severity, (severities) => sql`severity = any (${severities.map(rankOf)})`),
+    given(filter.report_type, (types) => sql`report_type = any (${types})`),
+    given(filter.scanner, (scanners) => sql`scanner = any (${scanners})`),
+    given(
+      filter.activity,
+      (activity) => activity !== 'all' && sql`detected = ${activity === 'still_detected'}`,
+    ),
+  );
+}
+
+function byText({ identifier, search }: VulnerabilityFilter): Sql | false {
+  return (
+    Boolean(identifier || search?.trim()) &&
+    all(
+      !!identifier && sql`${identifier.trim().toLowerCase()} = any (identifiers)`,
+      contains(sql`search`, search),
+    )
+  );
+}
+
+/** Rows like those of `vulnerability_counts`, and from that table wherever the filter allows. */
+export function counted(readable: Sql, filter: VulnerabilityFilter): Sql {
+  const text = byText(filter);
+  return text
+    ? sql`select *, 1 as count from vulnerabilities where ${ofKind(readable, filter)} and ${text}`
+    : sql`select * from vulnerability_counts where ${ofKind(readable, filter)}`;
+}
+
+/** The counts give the total, and say which severities need not be searched at all. */
+export async function list(
+  tx: Queries,
+  readable: Sql,
+  filter: VulnerabilityFilter,
+  page: PageRequest,
+): Promise<Page<VulnerabilityRow>> {
+  const text = byText(filter);
+  const { total, worst, least } = await tx.one<{
+    total: number;
+    worst: number | null;
+    least: number | null;
+  }>(sql`
+    select coalesce(sum(count), 0) as total, max(severity) as worst, min(severity) as least
+    from vulnerability_counts where ${ofKind(readable, filter)}`);
+  if (total === 0) return { items: [], next: null, total: page.number ? 0 : null };
+
+  const matches = all(ofKind(readable, filter), sql`severity between ${least} and ${worst}`, text);
+  const query = sql`select * from vulnerabilities where ${matches}`;
+  return paginate(
+    tx,
+    query,
+    { by: sql`severity`, direction: 'desc' },
+    page,
+    text ? undefined : total,
+  );
+}
+
+export function find(
+  tx: Queries,
+  nodeId: number,
+  id: number,
+): Promise<VulnerabilityRow | undefined> {
+  return tx.first(sql`select * from vulnerabilities where id = ${id} and node_id = ${nodeId}`);
+}
+
+export function locate(across: Queries, id: number): Promise<number | null> {
+  return across.value(sql`select locate_vulnerability(${id})`);
+}
+
+export function update(tx: Queries, id: number, values: Values): Promise<VulnerabilityRow> {
+  return tx.one(
+    sql`update vulnerabilities set ${assignments({ ...values, updatedAt: sql`now()` })} where id = ${id} returning *`,
+  );
+}

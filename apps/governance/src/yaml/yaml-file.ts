@@ -1,0 +1,201 @@
+import type { Remark } from '@canopy/contracts';
+import {
+  Composer,
+  CST,
+  isCollection,
+  isMap,
+  isNode,
+  isScalar,
+  Lexer,
+  LineCounter,
+  Parser,
+  visit,
+  type Document,
+} from 'yaml';
+import { z } from 'zod';
+
+export type Path = readonly PropertyKey[];
+
+const MAX_DEPTH = 32;
+const MAX_ALIASES = 100;
+const MAX_REMARKS = 50;
+
+const IGNORED = Symbol('not enforced');
+
+/** For a key that GitLab has and Canopy does not act on. It is taken with a warning, and never stored. */
+export const NotEnforced = z
+  .unknown()
+  .transform(() => IGNORED)
+  .optional();
+
+/** A file cannot be used. */
+export class Faults extends Error {
+  constructor(readonly remarks: Remark[]) {
+    super('The file has errors');
+  }
+}
+
+export function asErrors(error: unknown): { errors: Remark[] } {
+  if (error instanceof Faults) return { errors: error.remarks };
+  throw error;
+}
+
+function fieldName(path: Path): string {
+  const parts = path.map((part) =>
+    typeof part === 'number' ? `[${part}]` : `.${String(part).slice(0, 100)}`,
+  );
+  return parts.join('').replace(/^\./, '');
+}
+
+function inWords(issue: z.core.$ZodRawIssue): string | undefined {
+  switch (issue.code) {
+    case 'invalid_type': {
+      const kinds = {
+        object: 'a mapping',
+        record: 'a mapping',
+        array: 'a list',
+        string: 'text',
+        boolean: 'true or false',
+      };
+      const expected = (kinds as Record<string, string>)[issue.expected] ?? 'a whole number';
+      return issue.input === undefined ? 'is missing' : `must be ${expected}`;
+    }
+    case 'invalid_value':
+      return issue.input === undefined
+        ? 'is missing'
+        : `must be one of: ${issue.values.join(', ')}`;
+    case 'too_big':
+    case 'too_small': {
+      const bound =
+        issue.code === 'too_big' ? `at most ${issue.maximum}` : `at least ${issue.minimum}`;
+      const units: Record<string, string> = { array: 'entries', string: 'characters' };
+      return units[issue.origin] ? `must have ${bound} ${units[issue.origin]}` : `must be ${bound}`;
+    }
+    default:
+      return undefined;
+  }
+}
+
+/** A YAML file that knows the line of each of its fields. */
+export class YamlFile {
+  readonly warnings: Remark[] = [];
+  private readonly lines = new LineCounter();
+  private readonly document: Document;
+
+  constructor(text: string) {
+    const composer = new Composer({ merge: true, uniqueKeys: false, logLevel: 'error' });
+    const [document, second] = [...composer.compose(this.tokenize(text), true, text.length)];
+    if (!document) throw new Error('A document is always composed');
+    this.document = document;
+    const [error] = [...document.errors, ...document.warnings];
+    if (error) throw this.fault(error.pos[0], `is not valid YAML: ${error.message}`);
+    if (second?.contents && !(isScalar(second.contents) && second.contents.value === null))
+      throw this.fault(second.range[0], 'has a second document, and only one is read');
+    this.refuseRepeatedKeys();
+  }
+
+  /** Throws `Faults`, with each line and field. An empty file is an empty mapping. */
+  parse<Schema extends z.ZodType>(schema: Schema): z.output<Schema> {
+    const result = schema.safeParse(this.value() ?? {}, { error: inWords });
+    if (result.success) {
+      this.warnOfIgnored(result.data, []);
+      return result.data;
+    }
+    const remarks = result.error.issues
+      .slice(0, MAX_REMARKS)
+      .flatMap((issue) =>
+        issue.code === 'unrecognized_keys'
+          ? issue.keys
+              .slice(0, MAX_REMARKS)
+              .map((key) => this.remark([...issue.path, key], 'is not a known key'))
+          : this.remark(issue.path, issue.message),
+      );
+    throw new Faults(remarks.sort((a, b) => a.line - b.line).slice(0, MAX_REMARKS));
+  }
+
+  warn(path: Path, message: string): void {
+    if (this.warnings.length < MAX_REMARKS) this.warnings.push(this.remark(path, message));
+    else if (this.warnings.length === MAX_REMARKS)
+      this.warnings.push(this.remark([], 'has more warnings than these'));
+  }
+
+  /** A field that is missing has the line of the nearest one above it. */
+  private remark(path: Path, message: string): Remark {
+    let node: unknown = this.document.contents;
+    let offset = 0;
+    for (const part of path) {
+      if (!isCollection(node)) break;
+      const pair = isMap(node)
+        ? node.items.find(({ key }) => isScalar(key) && String(key.value) === part)
+        : undefined;
+      node = isMap(node) ? pair?.value : node.items[Number(part)];
+      const marker = pair?.key ?? node;
+      if (isNode(marker)) offset = marker.range?.[0] ?? offset;
+    }
+    return { line: this.lines.linePos(offset).line, field: fieldName(path), message };
+  }
+
+  private fault(offset: number, message: string): Faults {
+    return new Faults([{ line: this.lines.linePos(offset).line, field: '', message }]);
+  }
+
+  /** Fed by hand, so that depth is refused before anything recurses on it. */
+  private tokenize(text: string): CST.Token[] {
+    const parser = new Parser(this.lines.addNewLine);
+    const tokens: CST.Token[] = [];
+    let aliases = 0;
+    let previous = '';
+    this.lines.addNewLine(0);
+    for (const lexeme of new Lexer().lex(text)) {
+      tokens.push(...parser.next(lexeme));
+      if (previous !== CST.SCALAR && CST.tokenType(lexeme) === 'alias' && ++aliases > MAX_ALIASES)
+        throw this.fault(parser.offset, `has more than ${MAX_ALIASES} aliases`);
+      if (parser.stack.length > MAX_DEPTH)
+        throw this.fault(parser.offset, `is nested more than ${MAX_DEPTH} levels deep`);
+      previous = lexeme;
+    }
+    return [...tokens, ...parser.end()];
+  }
+
+  /** The library's own check takes quadratic time. */
+  private refuseRepeatedKeys(): void {
+    visit(this.document, {
+      Map: (_, { items, range }) => {
+        const seen = new Set<string>();
+        for (const { key } of items) {
+          if (!isScalar(key)) throw this.fault(range?.[0] ?? 0, 'has a key that is not text');
+          const name = String(key.value);
+          if (seen.has(name))
+            throw this.fault(key.range?.[0] ?? 0, `has the key ${name.slice(0, 100)} twice`);
+          seen.add(name);
+        }
+      },
+      Scalar: (_, { value, range }) => {
+        // An escape can spell what PostgreSQL cannot store.
+        if (typeof value === 'string' && (value.includes('\0') || /\p{Surrogate}/u.test(value)))
+          throw this.fault(range?.[0] ?? 0, 'has a NUL, or text that is not valid Unicode');
+      },
+    });
+  }
+
+  private value(): unknown {
+    try {
+      return this.document.toJS({ maxAliasCount: MAX_ALIASES });
+    } catch (error) {
+      const { message } = error as Error;
+      throw this.fault(
+        0,
+        /alias count/.test(message)
+          ? 'has aliases that expand too far'
+          : `is not valid YAML: ${message}`,
+      );
+    }
+  }
+
+  private warnOfIgnored(value: unknown, path: Path): void {
+    if (value === IGNORED) this.warn(path, 'is not enforced by Canopy');
+    else if (typeof value === 'object' && value !== null)
+      for (const [key, inner] of Object.entries(value))
+        this.warnOfIgnored(inner, [...path, Array.isArray(value) ? Number(key) : key]);
+  }
+}

@@ -1,0 +1,14 @@
+import { Bus } from '@canopy/bus';
+import { forgetNodes } from '@canopy/contracts';
+import { Database, operation } from '@canopy/database';
+import { Injectable } from '@nestjs/common';
+
+/** Has the governance service drop what it holds about groups and projects that are gone. */
+export const forget = operation('forget_nodes', forgetNodes.input);
+
+@Injectable()
+export class Forgetting {
+  constructor(database: Database, bus: Bus) {
+    database.define(forget, (scope, ids) => bus.ask(forgetNodes, scope, ids));
+  }
+}

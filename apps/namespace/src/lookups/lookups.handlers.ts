@@ -1,0 +1,137 @@
+import { Handles } from '@canopy/bus';
+import {
+  findApprovers,
+  findSecurityReach,
+  listSubtrees,
+  lookUpNames,
+  pageProjects,
+  readPaths,
+  readRoles,
+  readSite,
+  type AccessFacts,
+  type Answer,
+  type Input,
+  type Scope,
+  type Site,
+} from '@canopy/contracts';
+import { Database, type Transaction } from '@canopy/database';
+import { can, canSee, standingOf } from '@canopy/policy';
+import { Controller } from '@nestjs/common';
+import { factsHere } from '../access/access.store';
+import { actorFacts, visibleFacts } from '../access/authorize';
+import { Viewer } from '../access/viewer';
+import * as nodes from '../nodes/nodes.store';
+import { Cargo } from '../transfers/cargo';
+import * as lookups from './lookups.store';
+
+async function sitesOf(
+  tx: Transaction,
+  rows: nodes.NodeRow[],
+  facts: (AccessFacts | null)[],
+): Promise<(Site & { id: number })[]> {
+  const above = await nodes.findMany(tx, [...new Set(rows.flatMap(({ lineage }) => lineage))]);
+  const byId = new Map(above.map((node) => [node.id, node]));
+  return rows.flatMap(({ id, lineage, createdAt }, at) => {
+    const chain = lineage.flatMap((each) => byId.get(each) ?? []);
+    return facts[at] ? { id, chain, facts: facts[at], createdAt } : [];
+  });
+}
+
+@Controller()
+export class LookupsHandlers {
+  constructor(private readonly database: Database) {}
+
+  @Handles(readSite)
+  site(scope: Scope, { nodeId }: Input<typeof readSite>): Answer<typeof readSite> {
+    return this.database.within(scope, async (tx) => {
+      const facts = await visibleFacts(tx, nodeId);
+      if (nodeId === null) return { chain: [], facts, createdAt: null };
+      const { lineage, createdAt } = await nodes.get(tx, nodeId);
+      return { chain: await lookups.chainOf(tx, lineage), facts, createdAt };
+    });
+  }
+
+  @Handles(findSecurityReach)
+  reach(
+    scope: Scope,
+    { nodeId }: Input<typeof findSecurityReach>,
+  ): Answer<typeof findSecurityReach> {
+    return this.database.within(scope, async (tx) =>
+      lookups.securityReach(
+        tx,
+        await Viewer.of(tx, scope.actor),
+        nodeId === null ? null : await nodes.get(tx, nodeId),
+      ),
+    );
+  }
+
+  @Handles(lookUpNames)
+  names(scope: Scope, wanted: Input<typeof lookUpNames>): Answer<typeof lookUpNames> {
+    return this.database.within(scope, async (tx) => {
+      const found = await lookups.findNodes(tx, wanted);
+      const facts = await actorFacts(
+        tx,
+        found.map(({ id }) => id),
+      );
+      const isSeen = facts.map((each) => each !== null && canSee(scope.actor, each));
+      return {
+        people: await lookups.findUsers(tx, wanted),
+        nodes: found.filter((_, at) => isSeen[at]),
+        hiddenIds: found.filter((_, at) => !isSeen[at]).map(({ id }) => id),
+      };
+    });
+  }
+
+  @Handles(readPaths)
+  paths(scope: Scope, nodeIds: Input<typeof readPaths>): Answer<typeof readPaths> {
+    return this.database.within(scope, (tx) => lookups.findNodes(tx, { nodeIds }));
+  }
+
+  @Handles(findApprovers)
+  approvers(
+    scope: Scope,
+    { nodeId, groupIds }: Input<typeof findApprovers>,
+  ): Answer<typeof findApprovers> {
+    return this.database.within(scope, async (tx) => {
+      const found = await lookups.withRoleToApprove(tx, await nodes.get(tx, nodeId), groupIds);
+      // What else can stand in the way, such as the archive, is the project's and binds all alike.
+      const [facts] = await factsHere(tx, [{ nodeId, userId: found[0]?.id ?? null }]);
+      return facts?.account && can(facts.account, 'approve_merge_request', facts) ? found : [];
+    });
+  }
+
+  @Handles(readRoles)
+  roles(scope: Scope, { userId, nodeIds }: Input<typeof readRoles>): Answer<typeof readRoles> {
+    return this.database.within(scope, async (tx) => {
+      const [here, ...inEach] = await factsHere(
+        tx,
+        [null, ...nodeIds].map((nodeId) => ({ nodeId, userId })),
+      );
+      const account = here?.role ? here.account : null;
+      if (account?.state !== 'active') return null;
+      const levels = inEach.map((facts) => (facts ? standingOf(account, facts).level : 0));
+      return { username: account.username, levels };
+    });
+  }
+
+  @Handles(pageProjects)
+  projects(scope: Scope, wanted: Input<typeof pageProjects>): Answer<typeof pageProjects> {
+    return this.database.within(scope, async (tx) => {
+      const page = await lookups.pageProjects(tx, wanted);
+      const ids = page.items.map(({ id }) => id);
+      const sites = await sitesOf(tx, page.items, await actorFacts(tx, ids));
+      const owners = await lookups.countOwners(tx, ids);
+      return {
+        ...page,
+        items: sites.map((site) => ({ ...site, owners: owners.get(site.id) ?? 0 })),
+      };
+    });
+  }
+
+  @Handles(listSubtrees)
+  subtrees(scope: Scope, { groupIds }: Input<typeof listSubtrees>): Answer<typeof listSubtrees> {
+    return this.database.within(scope, async (tx) =>
+      lookups.idsByKind(tx, (await Cargo.ownedByActor(tx, groupIds)).contains),
+    );
+  }
+}

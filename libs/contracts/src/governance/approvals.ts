@@ -1,0 +1,91 @@
+import { z } from 'zod';
+import { call } from '../call';
+import { Person } from '../identity/accounts';
+import { ResourceType } from '../namespace/access';
+import { NodeBrief } from '../namespace/lookups';
+import { pageOf, PageRequest } from '../paging';
+import { Id, Nothing } from '../primitives';
+import { AtLevel, RuleSource } from './levels';
+
+export const RuleTerms = z.object({
+  name: z.string(),
+  approvalsRequired: z.int(),
+  /** With none of either, anyone who may approve counts. */
+  userIds: z.array(Id),
+  groupIds: z.array(Id),
+  /** Names or wildcards of target branches. None means all. */
+  branches: z.array(z.string()),
+  protectedOnly: z.boolean(),
+});
+export type RuleTerms = z.infer<typeof RuleTerms>;
+
+export const ApprovalRule = RuleTerms.omit({ userIds: true, groupIds: true }).extend({
+  id: Id,
+  ruleType: z.enum(['regular', 'any_approver']),
+  users: z.array(Person),
+  groups: z.array(NodeBrief),
+  containsHiddenGroups: z.boolean(),
+  eligibleApprovers: z.array(Person),
+  inheritedFrom: RuleSource.nullable(),
+});
+export type ApprovalRule = z.infer<typeof ApprovalRule>;
+
+const RuleChange = AtLevel.extend({
+  ...RuleTerms.partial().shape,
+  usernames: z.array(z.string()).optional(),
+  removeHiddenGroups: z.boolean().optional(),
+});
+export type RuleChange = z.infer<typeof RuleChange>;
+
+/** A level's own rules, and those that it inherits. */
+export const listApprovalRules = call('governance.approval_rules.list', {
+  input: AtLevel.extend({ id: Id.optional(), page: PageRequest }),
+  output: pageOf(ApprovalRule),
+});
+
+export const createApprovalRule = call('governance.approval_rules.create', {
+  input: RuleChange.required({ name: true, approvalsRequired: true }),
+  output: ApprovalRule,
+});
+
+export const updateApprovalRule = call('governance.approval_rules.update', {
+  input: RuleChange.extend({ id: Id }),
+  output: ApprovalRule,
+});
+
+export const removeApprovalRule = call('governance.approval_rules.remove', {
+  input: AtLevel.extend({ id: Id }),
+  output: Nothing,
+});
+
+export const ApprovalSettingKey = z.enum([
+  'allow_author_approval',
+  'allow_committer_approval',
+  'allow_overrides_to_approver_list_per_merge_request',
+  'retain_approvals_on_push',
+  'selective_code_owner_removals',
+  'require_reauthentication_to_approve',
+]);
+export type ApprovalSettingKey = z.infer<typeof ApprovalSettingKey>;
+
+export const ApprovalSettings = z.record(
+  ApprovalSettingKey,
+  z.object({
+    value: z.boolean(),
+    locked: z.boolean().describe('A level above has chosen the stricter value'),
+    inherited_from: ResourceType.nullable(),
+    source: RuleSource.nullable().describe('Null for the default'),
+  }),
+);
+export type ApprovalSettings = z.infer<typeof ApprovalSettings>;
+
+export const readApprovalSettings = call('governance.approval_settings.read', {
+  input: AtLevel,
+  output: ApprovalSettings,
+});
+
+/** Null inherits again. */
+export const writeApprovalSettings = call('governance.approval_settings.write', {
+  input: AtLevel.extend({ values: z.partialRecord(ApprovalSettingKey, z.boolean().nullable()) }),
+  output: ApprovalSettings,
+});

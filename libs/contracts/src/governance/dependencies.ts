@@ -1,0 +1,48 @@
+import { z } from 'zod';
+import { call, DEADLINES } from '../call';
+import { pageOf, PageRequest } from '../paging';
+import { Id } from '../primitives';
+import { AtLevel, ProjectRef } from './levels';
+import { Severity } from './vulnerabilities';
+
+export const License = z.object({
+  name: z.string(),
+  spdx_identifier: z.string().nullable().describe('An id or an expression. Null for free text'),
+  url: z.string().nullable(),
+});
+export type License = z.infer<typeof License>;
+
+export const Dependency = z.object({
+  id: Id,
+  name: z.string(),
+  version: z.string().nullable(),
+  purl: z.string().nullable(),
+  package_manager: z.string().nullable(),
+  dependency_file_path: z.string().nullable(),
+  licenses: z.array(License),
+  project: ProjectRef,
+  vulnerabilities: z
+    .array(z.object({ id: Id, name: z.string(), severity: Severity }))
+    .describe('Open and still detected, worst first, and at most 100'),
+});
+export type Dependency = z.infer<typeof Dependency>;
+
+export const DependencyFilter = z
+  .object({
+    name: z.string().max(1_024).describe("A package's whole name"),
+    search: z.string().max(1_024).describe('Part of a name'),
+    version: z.string().max(255),
+    package_manager: z.array(z.string().max(255)).max(50),
+    license: z.string().max(255).describe('An SPDX id or name, or `unknown`'),
+    project_id: z.array(Id).max(1_000),
+    vulnerable: z.boolean(),
+  })
+  .partial();
+export type DependencyFilter = z.infer<typeof DependencyFilter>;
+
+/** A row for each project that uses each version. The most vulnerable come first. */
+export const listDependencies = call('governance.dependencies.list', {
+  input: AtLevel.extend({ filter: DependencyFilter, page: PageRequest }),
+  output: pageOf(Dependency),
+  deadlineMs: DEADLINES.step,
+});

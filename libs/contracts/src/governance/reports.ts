@@ -1,0 +1,72 @@
+import { z } from 'zod';
+import { call, DEADLINES } from '../call';
+import { pageOf, PageRequest } from '../paging';
+import { Id, Nothing, Timestamp } from '../primitives';
+import { AtProject } from './levels';
+import { ReportType, Scanner } from './vulnerabilities';
+
+export const MAX_REPORT_BYTES = 50 * 1024 * 1024;
+
+export const ReportFormat = z.enum(['gitlab', 'sarif', 'cyclonedx']);
+export type ReportFormat = z.infer<typeof ReportFormat>;
+
+/** What a report is evidence of. */
+export const Coverage = z.enum([...ReportType.options, 'sbom']);
+export type Coverage = z.infer<typeof Coverage>;
+
+/** The latest upload of one scanner for one branch. */
+export const SecurityReport = z.object({
+  id: Id,
+  branch: z.string(),
+  format: ReportFormat,
+  scanner: Scanner,
+  category: z.string(),
+  report_types: z.array(Coverage),
+  sha: z.string().nullable(),
+  findings: z.int(),
+  components: z.int(),
+  uploaded_at: Timestamp,
+});
+export type SecurityReport = z.infer<typeof SecurityReport>;
+
+export const Difference = z.object({
+  created: z.int(),
+  updated: z.int(),
+  reappeared: z.int(),
+  no_longer_detected: z.int(),
+});
+export type Difference = z.infer<typeof Difference>;
+
+export const Intake = z.object({
+  format: ReportFormat,
+  branch: z.string(),
+  findings: z.int().describe('Distinct ones'),
+  components: z.int(),
+  vulnerabilities: Difference.describe('All 0 for a branch other than the default'),
+  reports: z.array(SecurityReport),
+  warnings: z.array(z.string()),
+});
+export type Intake = z.infer<typeof Intake>;
+
+/** `upload` names the file in the cell's object store. */
+export const takeInReport = call('governance.reports.take_in', {
+  input: AtProject.extend({
+    upload: z.uuid(),
+    branch: z.string().optional(),
+    sha: z.string().optional(),
+    category: z.string().optional(),
+  }),
+  output: Intake,
+  deadlineMs: 3 * DEADLINES.long,
+});
+
+export const listReports = call('governance.reports.list', {
+  input: AtProject.extend({ branch: z.string().optional(), page: PageRequest }),
+  output: pageOf(SecurityReport),
+});
+
+export const removeReport = call('governance.reports.remove', {
+  input: AtProject.extend({ id: Id }),
+  output: Nothing,
+  deadlineMs: DEADLINES.long,
+});

@@ -1,0 +1,14 @@
+/**
+ * Text as it is searched: without case, width or Latin accents, whatever the server's locale.
+ * "equipe" finds "Équipe", and 조직 matches however the keyboard composed it.
+ */
+export function searchable(...texts: string[]): string {
+  return texts
+    .join('\n')
+    .normalize('NFKD')
+    .toUpperCase()
+    .toLowerCase()
+    .replace(/[\u0300-\u036f]/g, '')
+    .replaceAll('ς', 'σ')
+    .normalize('NFC');
+}
