@@ -51,7 +51,9 @@ test('runtime.json is private, and names every process, database and subscriber'
   expect(statSync(join(stack.dataDir, 'runtime.json')).mode & 0o777).toBe(0o600);
   const { processes, databases, subscribers } = stack.runtime;
   expect(processes.map(({ name, cell }) => `${cell}/${name}`).sort()).toEqual([
-    ...['audit', 'governance', 'namespace', 'nats', 'organization', 'postgres'].map((name) => `cell-1/${name}`),
+    ...['audit', 'governance', 'namespace', 'nats', 'organization', 'postgres'].map(
+      (name) => `cell-1/${name}`,
+    ),
     ...['gateway', 'identity', 'nats', 'postgres'].map((name) => `null/${name}`),
   ]);
   expect(processes.filter(({ pid }) => isAlive(pid))).toHaveLength(10);

@@ -239,28 +239,58 @@ async function changeTree(root: Client) {
 
 async function changeGovernance(root: Client) {
   const { organization, group, project } = await estate(root, { cell: 'cell-1' });
-  for (const [level, { id }] of Object.entries({ organizations: organization, groups: group, projects: project })) {
-    const rule = await change(root, `POST ${level}/{id}/approval_rules`, [id], { name: 'a', approvals_required: 1 });
-    await change(root, `PUT ${level}/{id}/approval_rules/{approval_rule_id}`, [id, rule.id], { name: 'b' });
+  for (const [level, { id }] of Object.entries({
+    organizations: organization,
+    groups: group,
+    projects: project,
+  })) {
+    const rule = await change(root, `POST ${level}/{id}/approval_rules`, [id], {
+      name: 'a',
+      approvals_required: 1,
+    });
+    await change(root, `PUT ${level}/{id}/approval_rules/{approval_rule_id}`, [id, rule.id], {
+      name: 'b',
+    });
     await change(root, `DELETE ${level}/{id}/approval_rules/{approval_rule_id}`, [id, rule.id]);
-    await change(root, `PUT ${level}/{id}/merge_request_approval_setting`, [id], { allow_author_approval: true });
+    await change(root, `PUT ${level}/{id}/merge_request_approval_setting`, [id], {
+      allow_author_approval: true,
+    });
     await change(root, `PUT ${level}/{id}/security_policy`, [id], 'approval_policy: []');
     await change(root, `DELETE ${level}/{id}/security_policy`, [id]);
   }
-  const { reports } = await change(root, 'POST projects/{id}/security_reports', [project.id], report([finding('a')]));
+  const { reports } = await change(
+    root,
+    'POST projects/{id}/security_reports',
+    [project.id],
+    report([finding('a')]),
+  );
   const [vulnerability] = await root.all(`projects/${project.id}/vulnerabilities`);
   for (const verb of ['confirm', 'dismiss', 'resolve', 'revert'])
     await change(root, `POST vulnerabilities/{vulnerability_id}/${verb}`, [vulnerability.id]);
-  await change(root, 'DELETE projects/{id}/security_reports/{security_report_id}', [project.id, reports[0].id]);
+  await change(root, 'DELETE projects/{id}/security_reports/{security_report_id}', [
+    project.id,
+    reports[0].id,
+  ]);
 
   const frameworks = 'organizations/{id}/compliance_frameworks';
   const framework = await change(root, `POST ${frameworks}`, [organization.id], { name: 'a' });
-  await change(root, `PUT ${frameworks}/{framework_id}`, [organization.id, framework.id], { name: 'b' });
-  await change(root, 'PUT projects/{id}/compliance_frameworks', [project.id], { framework_ids: [framework.id] });
+  await change(root, `PUT ${frameworks}/{framework_id}`, [organization.id, framework.id], {
+    name: 'b',
+  });
+  await change(root, 'PUT projects/{id}/compliance_frameworks', [project.id], {
+    framework_ids: [framework.id],
+  });
   await change(root, `DELETE ${frameworks}/{framework_id}`, [organization.id, framework.id]);
 
-  const agent = await change(root, 'POST projects/{id}/cluster_agents', [project.id], { name: 'a' });
-  await change(root, 'PUT projects/{id}/cluster_agents/{agent_id}/config', [project.id, agent.id], 'ci_access: { instance: {} }');
+  const agent = await change(root, 'POST projects/{id}/cluster_agents', [project.id], {
+    name: 'a',
+  });
+  await change(
+    root,
+    'PUT projects/{id}/cluster_agents/{agent_id}/config',
+    [project.id, agent.id],
+    'ci_access: { instance: {} }',
+  );
   await change(root, 'DELETE projects/{id}/cluster_agents/{agent_id}', [project.id, agent.id]);
 }
 

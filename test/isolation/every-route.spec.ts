@@ -103,7 +103,8 @@ beforeAll(async () => {
 });
 
 function observable({ status, body, headers }: Response) {
-  const varying = ['x-request-id', 'date'];
+  // The links repeat the query that was sent.
+  const varying = ['x-request-id', 'date', 'link'];
   return {
     status,
     body,

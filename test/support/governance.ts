@@ -9,7 +9,14 @@ export async function estate(owner: Client, fields: object = {}) {
   const group = await createGroup(owner, organization);
   const team = await createSubgroup(owner, group);
   const project = await createProject(owner, team);
-  return { organization, group, team, project, org: `organizations/${organization.id}`, at: `projects/${project.id}` };
+  return {
+    organization,
+    group,
+    team,
+    project,
+    org: `organizations/${organization.id}`,
+    at: `projects/${project.id}`,
+  };
 }
 
 /** A finding in GitLab's format. Its rule and its line make its identity. */
@@ -24,7 +31,11 @@ export function finding(rule: string, severity = 'High', fields: object = {}) {
 }
 
 export function report(vulnerabilities: object[], scanner = 'lint', type = 'sast') {
-  return { version: '15.1.0', scan: { type, status: 'success', scanner: { id: scanner, name: scanner } }, vulnerabilities };
+  return {
+    version: '15.1.0',
+    scan: { type, status: 'success', scanner: { id: scanner, name: scanner } },
+    vulnerabilities,
+  };
 }
 
 /** Each component is `[name, version, licence or expression]`. */
@@ -46,7 +57,11 @@ export function upload(client: Client, project: Entity, body: unknown, query = '
 
 /** JSON is YAML too. */
 export function setPolicies(client: Client, route: string, file: object | string) {
-  return ok(client.put(`${route}/security_policy`, { content: typeof file === 'string' ? file : JSON.stringify(file) }));
+  return ok(
+    client.put(`${route}/security_policy`, {
+      content: typeof file === 'string' ? file : JSON.stringify(file),
+    }),
+  );
 }
 
 export function approvalPolicy(rule: object, fields: object = {}) {

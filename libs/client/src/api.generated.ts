@@ -766,6 +766,352 @@ export interface paths {
     /** Remove a destination */
     delete: operations["delete_organizations_id_audit_destinations_destination_id"];
   };
+  "/api/v4/organizations/{id}/approval_rules": {
+    parameters: {
+    };
+    /** List approval rules, from the inherited ones down */
+    get: operations["get_organizations_id_approval_rules"];
+    /** Add an approval rule, for this level and all below it */
+    post: operations["post_organizations_id_approval_rules"];
+  };
+  "/api/v4/groups/{id}/approval_rules": {
+    parameters: {
+    };
+    /** List approval rules, from the inherited ones down */
+    get: operations["get_groups_id_approval_rules"];
+    /** Add an approval rule, for this level and all below it */
+    post: operations["post_groups_id_approval_rules"];
+  };
+  "/api/v4/projects/{id}/approval_rules": {
+    parameters: {
+    };
+    /** List approval rules, from the inherited ones down */
+    get: operations["get_projects_id_approval_rules"];
+    /** Add an approval rule, for this level and all below it */
+    post: operations["post_projects_id_approval_rules"];
+  };
+  "/api/v4/organizations/{id}/approval_rules/{approval_rule_id}": {
+    parameters: {
+    };
+    /** Read an approval rule */
+    get: operations["get_organizations_id_approval_rules_approval_rule_id"];
+    /** Change one of this level's own rules. Naming any approvers replaces them all */
+    put: operations["put_organizations_id_approval_rules_approval_rule_id"];
+    /** Remove one of this level's own rules */
+    delete: operations["delete_organizations_id_approval_rules_approval_rule_id"];
+  };
+  "/api/v4/groups/{id}/approval_rules/{approval_rule_id}": {
+    parameters: {
+    };
+    /** Read an approval rule */
+    get: operations["get_groups_id_approval_rules_approval_rule_id"];
+    /** Change one of this level's own rules. Naming any approvers replaces them all */
+    put: operations["put_groups_id_approval_rules_approval_rule_id"];
+    /** Remove one of this level's own rules */
+    delete: operations["delete_groups_id_approval_rules_approval_rule_id"];
+  };
+  "/api/v4/projects/{id}/approval_rules/{approval_rule_id}": {
+    parameters: {
+    };
+    /** Read an approval rule */
+    get: operations["get_projects_id_approval_rules_approval_rule_id"];
+    /** Change one of this level's own rules. Naming any approvers replaces them all */
+    put: operations["put_projects_id_approval_rules_approval_rule_id"];
+    /** Remove one of this level's own rules */
+    delete: operations["delete_projects_id_approval_rules_approval_rule_id"];
+  };
+  "/api/v4/organizations/{id}/merge_request_approval_setting": {
+    parameters: {
+    };
+    /** Read the approval settings, with where each comes from */
+    get: operations["get_organizations_id_merge_request_approval_setting"];
+    /** Set approval settings. The stricter value binds all below, and null inherits again */
+    put: operations["put_organizations_id_merge_request_approval_setting"];
+  };
+  "/api/v4/groups/{id}/merge_request_approval_setting": {
+    parameters: {
+    };
+    /** Read the approval settings, with where each comes from */
+    get: operations["get_groups_id_merge_request_approval_setting"];
+    /** Set approval settings. The stricter value binds all below, and null inherits again */
+    put: operations["put_groups_id_merge_request_approval_setting"];
+  };
+  "/api/v4/projects/{id}/merge_request_approval_setting": {
+    parameters: {
+    };
+    /** Read the approval settings, with where each comes from */
+    get: operations["get_projects_id_merge_request_approval_setting"];
+    /** Set approval settings. The stricter value binds all below, and null inherits again */
+    put: operations["put_projects_id_merge_request_approval_setting"];
+  };
+  "/api/v4/organizations/{id}/security_policy": {
+    parameters: {
+    };
+    /** Read this level's policy.yml, and list the policies that reach it */
+    get: operations["get_organizations_id_security_policy"];
+    /** Replace this level's policy.yml. A 400 lists `errors`, each with its line and field */
+    put: operations["put_organizations_id_security_policy"];
+    /** Remove this level's policy.yml */
+    delete: operations["delete_organizations_id_security_policy"];
+  };
+  "/api/v4/groups/{id}/security_policy": {
+    parameters: {
+    };
+    /** Read this level's policy.yml, and list the policies that reach it */
+    get: operations["get_groups_id_security_policy"];
+    /** Replace this level's policy.yml. A 400 lists `errors`, each with its line and field */
+    put: operations["put_groups_id_security_policy"];
+    /** Remove this level's policy.yml */
+    delete: operations["delete_groups_id_security_policy"];
+  };
+  "/api/v4/projects/{id}/security_policy": {
+    parameters: {
+    };
+    /** Read this level's policy.yml, and list the policies that reach it */
+    get: operations["get_projects_id_security_policy"];
+    /** Replace this level's policy.yml. A 400 lists `errors`, each with its line and field */
+    put: operations["put_projects_id_security_policy"];
+    /** Remove this level's policy.yml */
+    delete: operations["delete_projects_id_security_policy"];
+  };
+  "/api/v4/projects/{id}/required_scans": {
+    parameters: {
+    };
+    /** Ask which scans a pipeline must run */
+    get: operations["get_projects_id_required_scans"];
+  };
+  "/api/v4/projects/{id}/merge_request_evaluations": {
+    parameters: {
+    };
+    /** Ask whether a merge request may merge. Nothing is stored */
+    post: operations["post_projects_id_merge_request_evaluations"];
+  };
+  "/api/v4/projects/{id}/security_reports": {
+    parameters: {
+    };
+    /** List each scanner's latest report for each branch, newest first */
+    get: operations["get_projects_id_security_reports"];
+    /** Take in a GitLab security report, a SARIF log or a CycloneDX SBOM, of up to 50 MB */
+    post: operations["post_projects_id_security_reports"];
+  };
+  "/api/v4/projects/{id}/security_reports/{security_report_id}": {
+    parameters: {
+    };
+    /** Remove the report of a retired scanner or branch. What only it found is no longer detected */
+    delete: operations["delete_projects_id_security_reports_security_report_id"];
+  };
+  "/api/v4/organizations/{id}/vulnerabilities": {
+    parameters: {
+    };
+    /** List the vulnerabilities of default branches, worst first */
+    get: operations["get_organizations_id_vulnerabilities"];
+  };
+  "/api/v4/groups/{id}/vulnerabilities": {
+    parameters: {
+    };
+    /** List the vulnerabilities of default branches, worst first */
+    get: operations["get_groups_id_vulnerabilities"];
+  };
+  "/api/v4/projects/{id}/vulnerabilities": {
+    parameters: {
+    };
+    /** List the vulnerabilities of default branches, worst first */
+    get: operations["get_projects_id_vulnerabilities"];
+  };
+  "/api/v4/organizations/{id}/vulnerabilities/summary": {
+    parameters: {
+    };
+    /** Total the vulnerabilities that match, by severity, state, type and scanner */
+    get: operations["get_organizations_id_vulnerabilities_summary"];
+  };
+  "/api/v4/groups/{id}/vulnerabilities/summary": {
+    parameters: {
+    };
+    /** Total the vulnerabilities that match, by severity, state, type and scanner */
+    get: operations["get_groups_id_vulnerabilities_summary"];
+  };
+  "/api/v4/projects/{id}/vulnerabilities/summary": {
+    parameters: {
+    };
+    /** Total the vulnerabilities that match, by severity, state, type and scanner */
+    get: operations["get_projects_id_vulnerabilities_summary"];
+  };
+  "/api/v4/organizations/{id}/vulnerabilities/trend": {
+    parameters: {
+    };
+    /** How many were open and still detected at the end of each day, in UTC */
+    get: operations["get_organizations_id_vulnerabilities_trend"];
+  };
+  "/api/v4/groups/{id}/vulnerabilities/trend": {
+    parameters: {
+    };
+    /** How many were open and still detected at the end of each day, in UTC */
+    get: operations["get_groups_id_vulnerabilities_trend"];
+  };
+  "/api/v4/projects/{id}/vulnerabilities/trend": {
+    parameters: {
+    };
+    /** How many were open and still detected at the end of each day, in UTC */
+    get: operations["get_projects_id_vulnerabilities_trend"];
+  };
+  "/api/v4/organizations/{id}/vulnerabilities/export": {
+    parameters: {
+    };
+    /** Download the vulnerabilities that match, as CSV */
+    get: operations["get_organizations_id_vulnerabilities_export"];
+  };
+  "/api/v4/groups/{id}/vulnerabilities/export": {
+    parameters: {
+    };
+    /** Download the vulnerabilities that match, as CSV */
+    get: operations["get_groups_id_vulnerabilities_export"];
+  };
+  "/api/v4/projects/{id}/vulnerabilities/export": {
+    parameters: {
+    };
+    /** Download the vulnerabilities that match, as CSV */
+    get: operations["get_projects_id_vulnerabilities_export"];
+  };
+  "/api/v4/vulnerabilities/{vulnerability_id}": {
+    parameters: {
+    };
+    /** Read a vulnerability */
+    get: operations["get_vulnerabilities_vulnerability_id"];
+  };
+  "/api/v4/vulnerabilities/{vulnerability_id}/confirm": {
+    parameters: {
+    };
+    /** Confirm a vulnerability. It answers 304 if that is so already */
+    post: operations["post_vulnerabilities_vulnerability_id_confirm"];
+  };
+  "/api/v4/vulnerabilities/{vulnerability_id}/dismiss": {
+    parameters: {
+    };
+    /** Dismiss a vulnerability, through later scans too. It answers 304 if that is so already */
+    post: operations["post_vulnerabilities_vulnerability_id_dismiss"];
+  };
+  "/api/v4/vulnerabilities/{vulnerability_id}/resolve": {
+    parameters: {
+    };
+    /** Resolve a vulnerability, until a scan finds it again. It answers 304 if that is so already */
+    post: operations["post_vulnerabilities_vulnerability_id_resolve"];
+  };
+  "/api/v4/vulnerabilities/{vulnerability_id}/revert": {
+    parameters: {
+    };
+    /** Send a vulnerability back to triage. It answers 304 if that is so already */
+    post: operations["post_vulnerabilities_vulnerability_id_revert"];
+  };
+  "/api/v4/organizations/{id}/dependencies": {
+    parameters: {
+    };
+    /** List which project uses which package at which version, the most vulnerable first */
+    get: operations["get_organizations_id_dependencies"];
+  };
+  "/api/v4/groups/{id}/dependencies": {
+    parameters: {
+    };
+    /** List which project uses which package at which version, the most vulnerable first */
+    get: operations["get_groups_id_dependencies"];
+  };
+  "/api/v4/projects/{id}/dependencies": {
+    parameters: {
+    };
+    /** List which project uses which package at which version, the most vulnerable first */
+    get: operations["get_projects_id_dependencies"];
+  };
+  "/api/v4/organizations/{id}/dependencies/export": {
+    parameters: {
+    };
+    /** Download the dependencies that match, as CSV */
+    get: operations["get_organizations_id_dependencies_export"];
+  };
+  "/api/v4/groups/{id}/dependencies/export": {
+    parameters: {
+    };
+    /** Download the dependencies that match, as CSV */
+    get: operations["get_groups_id_dependencies_export"];
+  };
+  "/api/v4/projects/{id}/dependencies/export": {
+    parameters: {
+    };
+    /** Download the dependencies that match, as CSV */
+    get: operations["get_projects_id_dependencies_export"];
+  };
+  "/api/v4/organizations/{id}/compliance_frameworks": {
+    parameters: {
+    };
+    /** List compliance frameworks */
+    get: operations["get_organizations_id_compliance_frameworks"];
+    /** Define a compliance framework */
+    post: operations["post_organizations_id_compliance_frameworks"];
+  };
+  "/api/v4/organizations/{id}/compliance_frameworks/{framework_id}": {
+    parameters: {
+    };
+    /** Read a compliance framework */
+    get: operations["get_organizations_id_compliance_frameworks_framework_id"];
+    /** Change a framework, or make it the default for new projects */
+    put: operations["put_organizations_id_compliance_frameworks_framework_id"];
+    /** Delete a framework that is neither the default nor the scope of a policy */
+    delete: operations["delete_organizations_id_compliance_frameworks_framework_id"];
+  };
+  "/api/v4/projects/{id}/compliance_frameworks": {
+    parameters: {
+    };
+    /** List a project's frameworks */
+    get: operations["get_projects_id_compliance_frameworks"];
+    /** Replace a project's frameworks */
+    put: operations["put_projects_id_compliance_frameworks"];
+  };
+  "/api/v4/organizations/{id}/compliance_status": {
+    parameters: {
+    };
+    /** Judge each project that carries a framework against its controls, with reasons */
+    get: operations["get_organizations_id_compliance_status"];
+  };
+  "/api/v4/projects/{id}/compliance_status": {
+    parameters: {
+    };
+    /** Judge each project that carries a framework against its controls, with reasons */
+    get: operations["get_projects_id_compliance_status"];
+  };
+  "/api/v4/projects/{id}/cluster_agents": {
+    parameters: {
+    };
+    /** List a project's agents for Kubernetes */
+    get: operations["get_projects_id_cluster_agents"];
+    /** Register an agent */
+    post: operations["post_projects_id_cluster_agents"];
+  };
+  "/api/v4/projects/{id}/cluster_agents/{agent_id}": {
+    parameters: {
+    };
+    /** Read an agent */
+    get: operations["get_projects_id_cluster_agents_agent_id"];
+    /** Remove an agent, with its grants */
+    delete: operations["delete_projects_id_cluster_agents_agent_id"];
+  };
+  "/api/v4/projects/{id}/cluster_agents/{agent_id}/config": {
+    parameters: {
+    };
+    /** Read an agent's config.yaml, and what it grants */
+    get: operations["get_projects_id_cluster_agents_agent_id_config"];
+    /** Replace an agent's config.yaml. A 400 lists `errors`, each with its line and field */
+    put: operations["put_projects_id_cluster_agents_agent_id_config"];
+  };
+  "/api/v4/projects/{id}/cluster_agents/{agent_id}/user_access": {
+    parameters: {
+    };
+    /** Ask whether a person may use an agent, and as whom */
+    get: operations["get_projects_id_cluster_agents_agent_id_user_access"];
+  };
+  "/api/v4/projects/{id}/allowed_agents": {
+    parameters: {
+    };
+    /** Ask which agents a CI job of this project may use, and as whom */
+    get: operations["get_projects_id_allowed_agents"];
+  };
   "/api/v4/namespaces": {
     parameters: {
     };
@@ -1700,6 +2046,37 @@ export interface components {
           id: number;
         } | null;
       };
+      /** @description Names or wildcards of branches that rules and policies treat as protected, besides the default branch. Those of the levels above count too */
+      protected_branches: {
+        value: string[];
+        locked: boolean;
+        inherited_from: {
+          /** @enum {string} */
+          type: "organization" | "group" | "project";
+          id: number;
+        } | null;
+      };
+      /** @description Who may send security reports for protected branches, against which merge requests are judged. `maintainer` includes Security Managers */
+      protected_report_level: {
+        /** @enum {string} */
+        value: "developer" | "maintainer";
+        locked: boolean;
+        inherited_from: {
+          /** @enum {string} */
+          type: "organization" | "group" | "project";
+          id: number;
+        } | null;
+      };
+      /** @description Scans that every pipeline must run, on every branch */
+      enforced_scans: {
+        value: ("sast" | "sast_iac" | "dast" | "secret_detection" | "container_scanning" | "dependency_scanning")[];
+        locked: boolean;
+        inherited_from: {
+          /** @enum {string} */
+          type: "organization" | "group" | "project";
+          id: number;
+        } | null;
+      };
     };
     Setting: {
       value: unknown;
@@ -1770,6 +2147,460 @@ export interface components {
         last_error: string | null;
         last_delivered_at: string | null;
         next_attempt_at: string | null;
+      };
+    };
+    ApprovalRule: {
+      id: number;
+      name: string;
+      /** @enum {string} */
+      rule_type: "regular" | "any_approver";
+      report_type: null;
+      approvals_required: number;
+      /** @description In a project, up to 100 of those named who may approve there */
+      eligible_approvers: components["schemas"]["BasicUser"][];
+      users: components["schemas"]["BasicUser"][];
+      groups: {
+        id: number;
+        name: string;
+        path: string;
+        full_name: string;
+        full_path: string;
+      }[];
+      contains_hidden_groups: boolean;
+      branches: string[];
+      protected_branches: unknown[];
+      applies_to_all_protected_branches: boolean;
+      inherited_from: components["schemas"]["RuleSource"] | null;
+    };
+    RuleSource: {
+      /** @enum {string} */
+      type: "organization" | "group" | "project";
+      id: number;
+      full_path: string;
+    };
+    SecurityPolicy: {
+      /** @description This level's own policy.yml */
+      content: string;
+      warnings: components["schemas"]["Remark"][];
+      updated_at: string | null;
+      /** @description Its own, and those of the levels above */
+      policies: {
+        /** @enum {string} */
+        type: "scan_execution_policy" | "approval_policy";
+        name: string;
+        enabled: boolean;
+        description: string | null;
+        source: components["schemas"]["RuleSource"];
+        /** @description Null unless this is a project */
+        in_scope: boolean | null;
+      }[];
+    };
+    Remark: {
+      line: number;
+      field: string;
+      message: string;
+    };
+    RequiredScans: {
+      branch: string;
+      protected: boolean;
+      scans: {
+        /** @enum {string} */
+        scan: "sast" | "sast_iac" | "dast" | "secret_detection" | "container_scanning" | "dependency_scanning";
+        /** @description Null where the setting `enforced_scans` asks for it */
+        policy: string | null;
+        source: components["schemas"]["RuleSource"];
+        variables: {
+          [key: string]: string;
+        };
+        tags: string[];
+        template: string;
+        site_profile?: string;
+        scanner_profile?: string;
+        scan_settings?: {
+          [key: string]: boolean;
+        };
+        job: string;
+        skip_ci: {
+          allowed: boolean;
+          /** @description Those who always may */
+          user_ids: number[];
+        };
+        no_pipeline: {
+          allowed: boolean;
+          /** @description Those who always may */
+          user_ids: number[];
+        };
+      }[];
+      schedules: {
+        /** @enum {string} */
+        scan: "sast" | "sast_iac" | "dast" | "secret_detection" | "container_scanning" | "dependency_scanning";
+        /** @description Null where the setting `enforced_scans` asks for it */
+        policy: string | null;
+        source: components["schemas"]["RuleSource"];
+        variables: {
+          [key: string]: string;
+        };
+        tags: string[];
+        template: string;
+        site_profile?: string;
+        scanner_profile?: string;
+        scan_settings?: {
+          [key: string]: boolean;
+        };
+        cadence: string;
+        timezone: string;
+        time_window?: {
+          distribution: string;
+          value: number;
+        };
+      }[];
+    };
+    MergeRequestEvaluation: {
+      approved: boolean;
+      approvals_left: number;
+      rules: {
+        /** @description Null for a policy's rule */
+        id: number | null;
+        name: string;
+        /** @enum {string} */
+        rule_type: "regular" | "any_approver" | "report_approver";
+        report_type: ("scan_finding" | "license_finding" | "any_merge_request") | null;
+        source: components["schemas"]["RuleSource"];
+        approved: boolean;
+        approvals_required: number;
+        approvals_left: number;
+        /** @description It names fewer people who may approve than it requires */
+        invalid: boolean;
+        approved_by: {
+          id: number;
+          username: string;
+          name: string;
+        }[];
+        /** @description Those whose approval counts, given or not */
+        eligible_approvers: {
+          id: number;
+          username: string;
+          name: string;
+        }[];
+        /** @description Those who could still approve */
+        remaining_approvers: {
+          id: number;
+          username: string;
+          name: string;
+        }[];
+        remaining_approvers_count: number;
+      }[];
+      violations: {
+        /** @enum {string} */
+        reason: "findings" | "licenses" | "merge_request" | "missing_report";
+        message: string;
+        count: number;
+        findings?: {
+          uuid: string;
+          title: string;
+          /** @enum {string} */
+          severity: "info" | "unknown" | "low" | "medium" | "high" | "critical";
+          /** @enum {string} */
+          report_type: "sast" | "secret_detection" | "dependency_scanning" | "container_scanning" | "cluster_image_scanning" | "dast" | "coverage_fuzzing" | "api_fuzzing";
+        }[];
+        dependencies?: {
+          name: string;
+          version: string | null;
+          licenses: string[];
+        }[];
+        policy: string;
+        source: components["schemas"]["RuleSource"];
+        /** @enum {string} */
+        type: "scan_finding" | "license_finding" | "any_merge_request";
+        /** @description False for a policy that only warns */
+        enforced: boolean;
+      }[];
+      ignored_approvals: {
+        user_id: number;
+        /** @enum {string} */
+        reason: "author" | "committer" | "no_access";
+      }[];
+      /** @description As they stand for this merge request, tightened by the policies that it violates */
+      settings: {
+        allow_author_approval: boolean;
+        allow_committer_approval: boolean;
+        allow_overrides_to_approver_list_per_merge_request: boolean;
+        retain_approvals_on_push: boolean;
+        selective_code_owner_removals: boolean;
+        require_reauthentication_to_approve: boolean;
+      };
+    };
+    Intake: {
+      /** @enum {string} */
+      format: "gitlab" | "sarif" | "cyclonedx";
+      branch: string;
+      /** @description Distinct ones */
+      findings: number;
+      components: number;
+      /** @description All 0 for a branch other than the default */
+      vulnerabilities: {
+        created: number;
+        updated: number;
+        reappeared: number;
+        no_longer_detected: number;
+      };
+      reports: {
+        id: number;
+        branch: string;
+        /** @enum {string} */
+        format: "gitlab" | "sarif" | "cyclonedx";
+        scanner: {
+          id: string;
+          name: string;
+        };
+        category: string;
+        report_types: ("sast" | "secret_detection" | "dependency_scanning" | "container_scanning" | "cluster_image_scanning" | "dast" | "coverage_fuzzing" | "api_fuzzing" | "sbom")[];
+        sha: string | null;
+        findings: number;
+        components: number;
+        /** Format: date-time */
+        uploaded_at: string;
+      }[];
+      warnings: string[];
+    };
+    SecurityReport: {
+      id: number;
+      branch: string;
+      /** @enum {string} */
+      format: "gitlab" | "sarif" | "cyclonedx";
+      scanner: {
+        id: string;
+        name: string;
+      };
+      category: string;
+      report_types: ("sast" | "secret_detection" | "dependency_scanning" | "container_scanning" | "cluster_image_scanning" | "dast" | "coverage_fuzzing" | "api_fuzzing" | "sbom")[];
+      sha: string | null;
+      findings: number;
+      components: number;
+      /** Format: date-time */
+      uploaded_at: string;
+    };
+    Vulnerability: {
+      id: number;
+      title: string;
+      description: string | null;
+      solution: string | null;
+      /** @enum {string} */
+      state: "detected" | "confirmed" | "dismissed" | "resolved";
+      /** @enum {string} */
+      severity: "info" | "unknown" | "low" | "medium" | "high" | "critical";
+      /** @enum {string} */
+      report_type: "sast" | "secret_detection" | "dependency_scanning" | "container_scanning" | "cluster_image_scanning" | "dast" | "coverage_fuzzing" | "api_fuzzing";
+      scanner: {
+        id: string;
+        name: string;
+      };
+      project: components["schemas"]["ProjectRef"];
+      identifiers: {
+        type: string;
+        name: string;
+        value: string;
+        url: string | null;
+      }[];
+      links: string[];
+      location: {
+        [key: string]: unknown;
+      };
+      location_text: string;
+      finding: {
+        uuid: string;
+        location_fingerprint: string;
+      };
+      false_positive: boolean;
+      /** @description The latest scans no longer detect it */
+      resolved_on_default_branch: boolean;
+      confirmed_at: string | null;
+      confirmed_by_id: number | null;
+      dismissed_at: string | null;
+      dismissed_by_id: number | null;
+      resolved_at: string | null;
+      resolved_by_id: number | null;
+      dismissal_reason: ("acceptable_risk" | "false_positive" | "mitigating_control" | "used_in_tests" | "not_applicable") | null;
+      comment: string | null;
+      /** Format: date-time */
+      created_at: string;
+      /** Format: date-time */
+      updated_at: string;
+      web_url: string;
+    };
+    ProjectRef: {
+      id: number;
+      name: string;
+      name_with_namespace: string;
+      path_with_namespace: string;
+    };
+    VulnerabilitySummary: {
+      total: number;
+      severity: {
+        critical: number;
+        high: number;
+        medium: number;
+        low: number;
+        unknown: number;
+        info: number;
+      };
+      state: {
+        detected: number;
+        confirmed: number;
+        dismissed: number;
+        resolved: number;
+      };
+      report_type: {
+        sast: number;
+        secret_detection: number;
+        dependency_scanning: number;
+        container_scanning: number;
+        cluster_image_scanning: number;
+        dast: number;
+        coverage_fuzzing: number;
+        api_fuzzing: number;
+      };
+      scanners: {
+        id: string;
+        count: number;
+      }[];
+      /** @description The five that are worst off */
+      projects: {
+        project: components["schemas"]["ProjectRef"];
+        total: number;
+        severity: {
+          critical: number;
+          high: number;
+          medium: number;
+          low: number;
+          unknown: number;
+          info: number;
+        };
+      }[];
+    };
+    Dependency: {
+      id: number;
+      name: string;
+      version: string | null;
+      purl: string | null;
+      package_manager: string | null;
+      dependency_file_path: string | null;
+      licenses: {
+        name: string;
+        /** @description An id or an expression. Null for free text */
+        spdx_identifier: string | null;
+        url: string | null;
+      }[];
+      project: components["schemas"]["ProjectRef"];
+      vulnerabilities: {
+        id: number;
+        name: string;
+        /** @enum {string} */
+        severity: "info" | "unknown" | "low" | "medium" | "high" | "critical";
+        url: string;
+      }[];
+    };
+    ComplianceFramework: {
+      id: number;
+      name: string;
+      description: string;
+      color: string;
+      /** @description New projects get it */
+      default: boolean;
+      requirements: {
+        name: string;
+        /** @default  */
+        description: string;
+        /** @default [] */
+        controls: {
+          name: string;
+          /**
+           * @default internal
+           * @enum {string}
+           */
+          control_type: "internal" | "external";
+          /** @description By default, the one that the name stands for */
+          expression?: {
+            field: string;
+            /** @enum {string} */
+            operator: "=" | ">=" | "<=" | ">" | "<";
+            value: boolean | number | string;
+          };
+        }[];
+      }[];
+    };
+    ComplianceStatus: {
+      project: components["schemas"]["ProjectRef"];
+      /** @enum {string} */
+      status: "pass" | "fail";
+      frameworks: {
+        id: number;
+        name: string;
+        color: string;
+        /** @enum {string} */
+        status: "pass" | "fail";
+        requirements: {
+          name: string;
+          /** @enum {string} */
+          status: "pass" | "fail";
+          controls: {
+            name: string;
+            /** @enum {string} */
+            status: "pass" | "fail";
+            reason: string;
+          }[];
+        }[];
+      }[];
+    };
+    ClusterAgent: {
+      id: number;
+      name: string;
+      config_project: components["schemas"]["ProjectRef"];
+      /** Format: date-time */
+      created_at: string;
+      created_by_user_id: number;
+      is_receptive: boolean;
+    };
+    AgentConfig: {
+      content: string;
+      warnings: components["schemas"]["Remark"][];
+      /** @description Those in force, to what the caller can see */
+      grants: {
+        /** @enum {string} */
+        access: "ci" | "user";
+        to: components["schemas"]["RuleSource"];
+      }[];
+    };
+    AllowedAgents: {
+      allowed_agents: {
+        id: number;
+        name: string;
+        config_project: {
+          id: number;
+          path_with_namespace: string;
+        };
+        /** @description Its name in a kubeconfig */
+        context: string;
+        /** @enum {string} */
+        granted_by: "project" | "configuration_project" | "group" | "organization";
+        configuration: {
+          [key: string]: unknown;
+        };
+        /** @description Null where the agent acts as itself */
+        impersonation: {
+          username: string;
+          uid?: string;
+          groups: string[];
+          extra: {
+            [key: string]: string[];
+          };
+        } | null;
+      }[];
+      project: {
+        id: number;
+        groups: {
+          id: number;
+        }[];
       };
     };
     Existence: {
@@ -2037,6 +2868,13 @@ export interface components {
         locked: boolean;
       } | {
         /** @constant */
+        type: "governance_ends";
+        message: string;
+        /** @enum {string} */
+        what: "organization_rules" | "compliance_frameworks" | "approver_groups" | "framework_scopes" | "agent_grants";
+        count: number;
+      } | {
+        /** @constant */
         type: "invitation_voided";
         message: string;
         resource: {
@@ -2092,7 +2930,7 @@ export interface components {
       organizations: number;
       services: {
         /** @enum {string} */
-        name: "organization" | "namespace" | "audit";
+        name: "organization" | "namespace" | "audit" | "governance";
         healthy: boolean;
         /** @description By PostgreSQL's running count */
         rows: number | null;
@@ -2146,55 +2984,6 @@ export interface components {
       namespace_path: string | null;
       origin: string;
       header_keys: string[];
-    };
-    user_state: {
-      id: number;
-      username: string;
-      name: string;
-      /** @enum {string} */
-      state: "active" | "blocked" | "banned" | "deactivated" | "deleted";
-      admin: boolean;
-      external: boolean;
-      can_create_group: boolean;
-      projects_limit: number;
-      private_profile: boolean;
-      home_organization_id: number;
-      enterprise_organization_id: number | null;
-      email: string;
-      confirmed_at: string | null;
-      avatar: string | null;
-    };
-    token_state: {
-      id: number;
-      user_id: number;
-      name: string;
-      scopes: ("api" | "read_api" | "read_user" | "sudo" | "self_rotate" | "authorize" | "admin_mode" | "read_repository" | "write_repository" | "read_registry" | "write_registry" | "read_virtual_registry" | "write_virtual_registry" | "create_runner" | "manage_runner" | "ai_features" | "k8s_proxy" | "read_service_ping")[];
-      organization_id: number | null;
-      impersonation: boolean;
-      revoked: boolean;
-      /** Format: date */
-      expires_at: string;
-      /** Format: date-time */
-      created_at: string;
-    };
-    application_setting_state: {
-      /** @enum {string} */
-      key: "can_create_organization" | "signup_enabled" | "require_organization_on_signup" | "can_create_group" | "default_projects_limit" | "allow_local_requests_from_web_hooks_and_services" | "outbound_local_requests_whitelist" | "deletion_adjourned_period" | "organization_pages_audience" | "organization_pages_user_ids" | "organization_banner_enabled";
-      value: unknown;
-    };
-    session_state: {
-      user_id: number | null;
-      username: string | null;
-    };
-    address_state: {
-      user_id: number | null;
-      email: string;
-    };
-    directory_entry_state: {
-      id: number;
-      name: string;
-      path: string;
-      cell: string;
     };
     group_state: {
       id: number;
@@ -2307,6 +3096,187 @@ export interface components {
       max_seats_used: number;
       seats_owed: number;
     };
+    approval_rule_state: {
+      source: {
+        /** @enum {string} */
+        type: "group" | "project" | "personal";
+        id: number;
+        path: string;
+      } | null;
+      id: number;
+      name: string;
+      approvals_required: number;
+      user_ids: number[];
+      group_ids: number[];
+      branches: string[];
+      protected_only: boolean;
+    };
+    approval_setting_state: {
+      source: {
+        /** @enum {string} */
+        type: "group" | "project" | "personal";
+        id: number;
+        path: string;
+      } | null;
+      /** @enum {string} */
+      key: "allow_author_approval" | "allow_committer_approval" | "allow_overrides_to_approver_list_per_merge_request" | "retain_approvals_on_push" | "selective_code_owner_removals" | "require_reauthentication_to_approve";
+      value: boolean | null;
+    };
+    security_policy_state: {
+      source: {
+        /** @enum {string} */
+        type: "group" | "project" | "personal";
+        id: number;
+        path: string;
+      } | null;
+      sha256: string;
+      policies: {
+        /** @enum {string} */
+        type: "scan_execution_policy" | "approval_policy";
+        name: string;
+        enabled: boolean;
+      }[];
+    };
+    security_report_state: {
+      source: {
+        /** @enum {string} */
+        type: "group" | "project" | "personal";
+        id: number;
+        path: string;
+      } | null;
+      id: number;
+      branch: string;
+      /** @enum {string} */
+      format: "gitlab" | "sarif" | "cyclonedx";
+      scanner: string;
+      report_types: ("sast" | "secret_detection" | "dependency_scanning" | "container_scanning" | "cluster_image_scanning" | "dast" | "coverage_fuzzing" | "api_fuzzing" | "sbom")[];
+      findings: number;
+      components: number;
+      vulnerabilities: {
+        created: number;
+        updated: number;
+        reappeared: number;
+        no_longer_detected: number;
+      };
+    };
+    vulnerability_state: {
+      source: {
+        /** @enum {string} */
+        type: "group" | "project" | "personal";
+        id: number;
+        path: string;
+      } | null;
+      id: number;
+      uuid: string;
+      /** @enum {string} */
+      severity: "info" | "unknown" | "low" | "medium" | "high" | "critical";
+      /** @enum {string} */
+      state: "detected" | "confirmed" | "dismissed" | "resolved";
+      dismissal_reason: ("acceptable_risk" | "false_positive" | "mitigating_control" | "used_in_tests" | "not_applicable") | null;
+      comment: string | null;
+    };
+    compliance_framework_state: {
+      id: number;
+      name: string;
+      description: string;
+      color: string;
+      /** @description New projects get it */
+      default: boolean;
+      requirements: {
+        name: string;
+        /** @default  */
+        description: string;
+        /** @default [] */
+        controls: {
+          name: string;
+          /**
+           * @default internal
+           * @enum {string}
+           */
+          control_type: "internal" | "external";
+          /** @description By default, the one that the name stands for */
+          expression?: {
+            field: string;
+            /** @enum {string} */
+            operator: "=" | ">=" | "<=" | ">" | "<";
+            value: boolean | number | string;
+          };
+        }[];
+      }[];
+    };
+    compliance_assignment_state: {
+      source: {
+        /** @enum {string} */
+        type: "group" | "project" | "personal";
+        id: number;
+        path: string;
+      } | null;
+      id: number;
+      name: string;
+    };
+    cluster_agent_state: {
+      source: {
+        /** @enum {string} */
+        type: "group" | "project" | "personal";
+        id: number;
+        path: string;
+      } | null;
+      id: number;
+      name: string;
+      /** @description Groups and projects */
+      ci_access: number[];
+      organization_wide: boolean;
+      user_access: number[];
+    };
+    user_state: {
+      id: number;
+      username: string;
+      name: string;
+      /** @enum {string} */
+      state: "active" | "blocked" | "banned" | "deactivated" | "deleted";
+      admin: boolean;
+      external: boolean;
+      can_create_group: boolean;
+      projects_limit: number;
+      private_profile: boolean;
+      home_organization_id: number;
+      enterprise_organization_id: number | null;
+      email: string;
+      confirmed_at: string | null;
+      avatar: string | null;
+    };
+    token_state: {
+      id: number;
+      user_id: number;
+      name: string;
+      scopes: ("api" | "read_api" | "read_user" | "sudo" | "self_rotate" | "authorize" | "admin_mode" | "read_repository" | "write_repository" | "read_registry" | "write_registry" | "read_virtual_registry" | "write_virtual_registry" | "create_runner" | "manage_runner" | "ai_features" | "k8s_proxy" | "read_service_ping")[];
+      organization_id: number | null;
+      impersonation: boolean;
+      revoked: boolean;
+      /** Format: date */
+      expires_at: string;
+      /** Format: date-time */
+      created_at: string;
+    };
+    application_setting_state: {
+      /** @enum {string} */
+      key: "can_create_organization" | "signup_enabled" | "require_organization_on_signup" | "can_create_group" | "default_projects_limit" | "allow_local_requests_from_web_hooks_and_services" | "outbound_local_requests_whitelist" | "deletion_adjourned_period" | "organization_pages_audience" | "organization_pages_user_ids" | "organization_banner_enabled";
+      value: unknown;
+    };
+    session_state: {
+      user_id: number | null;
+      username: string | null;
+    };
+    address_state: {
+      user_id: number | null;
+      email: string;
+    };
+    directory_entry_state: {
+      id: number;
+      name: string;
+      path: string;
+      cell: string;
+    };
     organization_state: {
       id: number;
       name: string;
@@ -2406,174 +3376,6 @@ export interface components {
         data: components["schemas"]["Circumstances"] & {
           before: components["schemas"]["audit_destination_state"] | null;
           after: components["schemas"]["audit_destination_state"] | null;
-        };
-      };
-      "user.created": components["schemas"]["Envelope"] & {
-        /** @constant */
-        type: "canopy.user.created.v1";
-        data: components["schemas"]["Circumstances"] & {
-          before: components["schemas"]["user_state"] | null;
-          after: components["schemas"]["user_state"] | null;
-        };
-      };
-      "user.updated": components["schemas"]["Envelope"] & {
-        /** @constant */
-        type: "canopy.user.updated.v1";
-        data: components["schemas"]["Circumstances"] & {
-          before: components["schemas"]["user_state"] | null;
-          after: components["schemas"]["user_state"] | null;
-        };
-      };
-      "user.password_changed": components["schemas"]["Envelope"] & {
-        /** @constant */
-        type: "canopy.user.password_changed.v1";
-        data: components["schemas"]["Circumstances"] & {
-          before: components["schemas"]["user_state"] | null;
-          after: components["schemas"]["user_state"] | null;
-        };
-      };
-      "user.blocked": components["schemas"]["Envelope"] & {
-        /** @constant */
-        type: "canopy.user.blocked.v1";
-        data: components["schemas"]["Circumstances"] & {
-          before: components["schemas"]["user_state"] | null;
-          after: components["schemas"]["user_state"] | null;
-        };
-      };
-      "user.unblocked": components["schemas"]["Envelope"] & {
-        /** @constant */
-        type: "canopy.user.unblocked.v1";
-        data: components["schemas"]["Circumstances"] & {
-          before: components["schemas"]["user_state"] | null;
-          after: components["schemas"]["user_state"] | null;
-        };
-      };
-      "user.banned": components["schemas"]["Envelope"] & {
-        /** @constant */
-        type: "canopy.user.banned.v1";
-        data: components["schemas"]["Circumstances"] & {
-          before: components["schemas"]["user_state"] | null;
-          after: components["schemas"]["user_state"] | null;
-        };
-      };
-      "user.unbanned": components["schemas"]["Envelope"] & {
-        /** @constant */
-        type: "canopy.user.unbanned.v1";
-        data: components["schemas"]["Circumstances"] & {
-          before: components["schemas"]["user_state"] | null;
-          after: components["schemas"]["user_state"] | null;
-        };
-      };
-      "user.deactivated": components["schemas"]["Envelope"] & {
-        /** @constant */
-        type: "canopy.user.deactivated.v1";
-        data: components["schemas"]["Circumstances"] & {
-          before: components["schemas"]["user_state"] | null;
-          after: components["schemas"]["user_state"] | null;
-        };
-      };
-      "user.activated": components["schemas"]["Envelope"] & {
-        /** @constant */
-        type: "canopy.user.activated.v1";
-        data: components["schemas"]["Circumstances"] & {
-          before: components["schemas"]["user_state"] | null;
-          after: components["schemas"]["user_state"] | null;
-        };
-      };
-      "user.deleted": components["schemas"]["Envelope"] & {
-        /** @constant */
-        type: "canopy.user.deleted.v1";
-        data: components["schemas"]["Circumstances"] & {
-          before: components["schemas"]["user_state"] | null;
-          after: components["schemas"]["user_state"] | null;
-        };
-      };
-      "token.created": components["schemas"]["Envelope"] & {
-        /** @constant */
-        type: "canopy.token.created.v1";
-        data: components["schemas"]["Circumstances"] & {
-          before: components["schemas"]["token_state"] | null;
-          after: components["schemas"]["token_state"] | null;
-        };
-      };
-      "token.rotated": components["schemas"]["Envelope"] & {
-        /** @constant */
-        type: "canopy.token.rotated.v1";
-        data: components["schemas"]["Circumstances"] & {
-          before: components["schemas"]["token_state"] | null;
-          after: components["schemas"]["token_state"] | null;
-        };
-      };
-      "token.revoked": components["schemas"]["Envelope"] & {
-        /** @constant */
-        type: "canopy.token.revoked.v1";
-        data: components["schemas"]["Circumstances"] & {
-          before: components["schemas"]["token_state"] | null;
-          after: components["schemas"]["token_state"] | null;
-        };
-      };
-      "application_setting.updated": components["schemas"]["Envelope"] & {
-        /** @constant */
-        type: "canopy.application_setting.updated.v1";
-        data: components["schemas"]["Circumstances"] & {
-          before: components["schemas"]["application_setting_state"] | null;
-          after: components["schemas"]["application_setting_state"] | null;
-        };
-      };
-      "session.created": components["schemas"]["Envelope"] & {
-        /** @constant */
-        type: "canopy.session.created.v1";
-        data: components["schemas"]["Circumstances"] & {
-          before: components["schemas"]["session_state"] | null;
-          after: components["schemas"]["session_state"] | null;
-        };
-      };
-      "session.refused": components["schemas"]["Envelope"] & {
-        /** @constant */
-        type: "canopy.session.refused.v1";
-        data: components["schemas"]["Circumstances"] & {
-          before: components["schemas"]["session_state"] | null;
-          after: components["schemas"]["session_state"] | null;
-        };
-      };
-      "session.ended": components["schemas"]["Envelope"] & {
-        /** @constant */
-        type: "canopy.session.ended.v1";
-        data: components["schemas"]["Circumstances"] & {
-          before: components["schemas"]["session_state"] | null;
-          after: components["schemas"]["session_state"] | null;
-        };
-      };
-      "address.signed_up": components["schemas"]["Envelope"] & {
-        /** @constant */
-        type: "canopy.address.signed_up.v1";
-        data: components["schemas"]["Circumstances"] & {
-          before: components["schemas"]["address_state"] | null;
-          after: components["schemas"]["address_state"] | null;
-        };
-      };
-      "address.change_requested": components["schemas"]["Envelope"] & {
-        /** @constant */
-        type: "canopy.address.change_requested.v1";
-        data: components["schemas"]["Circumstances"] & {
-          before: components["schemas"]["address_state"] | null;
-          after: components["schemas"]["address_state"] | null;
-        };
-      };
-      "address.reset_requested": components["schemas"]["Envelope"] & {
-        /** @constant */
-        type: "canopy.address.reset_requested.v1";
-        data: components["schemas"]["Circumstances"] & {
-          before: components["schemas"]["address_state"] | null;
-          after: components["schemas"]["address_state"] | null;
-        };
-      };
-      "directory_entry.removed": components["schemas"]["Envelope"] & {
-        /** @constant */
-        type: "canopy.directory_entry.removed.v1";
-        data: components["schemas"]["Circumstances"] & {
-          before: components["schemas"]["directory_entry_state"] | null;
-          after: components["schemas"]["directory_entry_state"] | null;
         };
       };
       "group.created": components["schemas"]["Envelope"] & {
@@ -2902,6 +3704,334 @@ export interface components {
         data: components["schemas"]["Circumstances"] & {
           before: components["schemas"]["subscription_state"] | null;
           after: components["schemas"]["subscription_state"] | null;
+        };
+      };
+      "approval_rule.created": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.approval_rule.created.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["approval_rule_state"] | null;
+          after: components["schemas"]["approval_rule_state"] | null;
+        };
+      };
+      "approval_rule.updated": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.approval_rule.updated.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["approval_rule_state"] | null;
+          after: components["schemas"]["approval_rule_state"] | null;
+        };
+      };
+      "approval_rule.removed": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.approval_rule.removed.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["approval_rule_state"] | null;
+          after: components["schemas"]["approval_rule_state"] | null;
+        };
+      };
+      "approval_setting.updated": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.approval_setting.updated.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["approval_setting_state"] | null;
+          after: components["schemas"]["approval_setting_state"] | null;
+        };
+      };
+      "security_policy.updated": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.security_policy.updated.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["security_policy_state"] | null;
+          after: components["schemas"]["security_policy_state"] | null;
+        };
+      };
+      "security_policy.removed": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.security_policy.removed.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["security_policy_state"] | null;
+          after: components["schemas"]["security_policy_state"] | null;
+        };
+      };
+      "security_report.ingested": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.security_report.ingested.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["security_report_state"] | null;
+          after: components["schemas"]["security_report_state"] | null;
+        };
+      };
+      "security_report.removed": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.security_report.removed.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["security_report_state"] | null;
+          after: components["schemas"]["security_report_state"] | null;
+        };
+      };
+      "vulnerability.confirmed": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.vulnerability.confirmed.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["vulnerability_state"] | null;
+          after: components["schemas"]["vulnerability_state"] | null;
+        };
+      };
+      "vulnerability.dismissed": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.vulnerability.dismissed.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["vulnerability_state"] | null;
+          after: components["schemas"]["vulnerability_state"] | null;
+        };
+      };
+      "vulnerability.resolved": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.vulnerability.resolved.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["vulnerability_state"] | null;
+          after: components["schemas"]["vulnerability_state"] | null;
+        };
+      };
+      "vulnerability.reverted": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.vulnerability.reverted.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["vulnerability_state"] | null;
+          after: components["schemas"]["vulnerability_state"] | null;
+        };
+      };
+      "compliance_framework.created": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.compliance_framework.created.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["compliance_framework_state"] | null;
+          after: components["schemas"]["compliance_framework_state"] | null;
+        };
+      };
+      "compliance_framework.updated": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.compliance_framework.updated.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["compliance_framework_state"] | null;
+          after: components["schemas"]["compliance_framework_state"] | null;
+        };
+      };
+      "compliance_framework.removed": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.compliance_framework.removed.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["compliance_framework_state"] | null;
+          after: components["schemas"]["compliance_framework_state"] | null;
+        };
+      };
+      "compliance_assignment.added": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.compliance_assignment.added.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["compliance_assignment_state"] | null;
+          after: components["schemas"]["compliance_assignment_state"] | null;
+        };
+      };
+      "compliance_assignment.removed": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.compliance_assignment.removed.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["compliance_assignment_state"] | null;
+          after: components["schemas"]["compliance_assignment_state"] | null;
+        };
+      };
+      "cluster_agent.registered": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.cluster_agent.registered.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["cluster_agent_state"] | null;
+          after: components["schemas"]["cluster_agent_state"] | null;
+        };
+      };
+      "cluster_agent.configured": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.cluster_agent.configured.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["cluster_agent_state"] | null;
+          after: components["schemas"]["cluster_agent_state"] | null;
+        };
+      };
+      "cluster_agent.removed": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.cluster_agent.removed.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["cluster_agent_state"] | null;
+          after: components["schemas"]["cluster_agent_state"] | null;
+        };
+      };
+      "user.created": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.user.created.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["user_state"] | null;
+          after: components["schemas"]["user_state"] | null;
+        };
+      };
+      "user.updated": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.user.updated.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["user_state"] | null;
+          after: components["schemas"]["user_state"] | null;
+        };
+      };
+      "user.password_changed": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.user.password_changed.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["user_state"] | null;
+          after: components["schemas"]["user_state"] | null;
+        };
+      };
+      "user.blocked": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.user.blocked.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["user_state"] | null;
+          after: components["schemas"]["user_state"] | null;
+        };
+      };
+      "user.unblocked": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.user.unblocked.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["user_state"] | null;
+          after: components["schemas"]["user_state"] | null;
+        };
+      };
+      "user.banned": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.user.banned.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["user_state"] | null;
+          after: components["schemas"]["user_state"] | null;
+        };
+      };
+      "user.unbanned": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.user.unbanned.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["user_state"] | null;
+          after: components["schemas"]["user_state"] | null;
+        };
+      };
+      "user.deactivated": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.user.deactivated.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["user_state"] | null;
+          after: components["schemas"]["user_state"] | null;
+        };
+      };
+      "user.activated": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.user.activated.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["user_state"] | null;
+          after: components["schemas"]["user_state"] | null;
+        };
+      };
+      "user.deleted": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.user.deleted.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["user_state"] | null;
+          after: components["schemas"]["user_state"] | null;
+        };
+      };
+      "token.created": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.token.created.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["token_state"] | null;
+          after: components["schemas"]["token_state"] | null;
+        };
+      };
+      "token.rotated": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.token.rotated.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["token_state"] | null;
+          after: components["schemas"]["token_state"] | null;
+        };
+      };
+      "token.revoked": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.token.revoked.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["token_state"] | null;
+          after: components["schemas"]["token_state"] | null;
+        };
+      };
+      "application_setting.updated": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.application_setting.updated.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["application_setting_state"] | null;
+          after: components["schemas"]["application_setting_state"] | null;
+        };
+      };
+      "session.created": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.session.created.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["session_state"] | null;
+          after: components["schemas"]["session_state"] | null;
+        };
+      };
+      "session.refused": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.session.refused.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["session_state"] | null;
+          after: components["schemas"]["session_state"] | null;
+        };
+      };
+      "session.ended": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.session.ended.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["session_state"] | null;
+          after: components["schemas"]["session_state"] | null;
+        };
+      };
+      "address.signed_up": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.address.signed_up.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["address_state"] | null;
+          after: components["schemas"]["address_state"] | null;
+        };
+      };
+      "address.change_requested": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.address.change_requested.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["address_state"] | null;
+          after: components["schemas"]["address_state"] | null;
+        };
+      };
+      "address.reset_requested": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.address.reset_requested.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["address_state"] | null;
+          after: components["schemas"]["address_state"] | null;
+        };
+      };
+      "directory_entry.removed": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.directory_entry.removed.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["directory_entry_state"] | null;
+          after: components["schemas"]["directory_entry_state"] | null;
         };
       };
       "organization.created": components["schemas"]["Envelope"] & {
@@ -7093,7 +8223,7 @@ export interface operations {
     parameters: {
       path: {
         id: string | number;
-        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch";
+        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch" | "protected_branches" | "protected_report_level" | "enforced_scans";
       };
     };
     responses: {
@@ -7113,7 +8243,7 @@ export interface operations {
     parameters: {
       path: {
         id: string | number;
-        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch";
+        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch" | "protected_branches" | "protected_report_level" | "enforced_scans";
       };
     };
     requestBody?: {
@@ -7143,7 +8273,7 @@ export interface operations {
     parameters: {
       path: {
         id: string | number;
-        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch";
+        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch" | "protected_branches" | "protected_report_level" | "enforced_scans";
       };
     };
     responses: {
@@ -7160,7 +8290,7 @@ export interface operations {
     parameters: {
       path: {
         id: string | number;
-        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch";
+        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch" | "protected_branches" | "protected_report_level" | "enforced_scans";
       };
     };
     responses: {
@@ -7180,7 +8310,7 @@ export interface operations {
     parameters: {
       path: {
         id: string | number;
-        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch";
+        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch" | "protected_branches" | "protected_report_level" | "enforced_scans";
       };
     };
     requestBody?: {
@@ -7210,7 +8340,7 @@ export interface operations {
     parameters: {
       path: {
         id: string | number;
-        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch";
+        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch" | "protected_branches" | "protected_report_level" | "enforced_scans";
       };
     };
     responses: {
@@ -7227,7 +8357,7 @@ export interface operations {
     parameters: {
       path: {
         id: string | number;
-        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch";
+        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch" | "protected_branches" | "protected_report_level" | "enforced_scans";
       };
     };
     responses: {
@@ -7247,7 +8377,7 @@ export interface operations {
     parameters: {
       path: {
         id: string | number;
-        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch";
+        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch" | "protected_branches" | "protected_report_level" | "enforced_scans";
       };
     };
     requestBody?: {
@@ -7277,7 +8407,7 @@ export interface operations {
     parameters: {
       path: {
         id: string | number;
-        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch";
+        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch" | "protected_branches" | "protected_report_level" | "enforced_scans";
       };
     };
     responses: {
@@ -7813,6 +8943,2397 @@ export interface operations {
       204: {
         headers: {
           [name: string]: unknown;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_organizations_id_approval_rules: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["ApprovalRule"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_organizations_id_approval_rules: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          name: string;
+          approvals_required: number;
+          /**
+           * @description Follows from whether anyone is named
+           * @enum {string}
+           */
+          rule_type?: "regular" | "any_approver";
+          user_ids?: number[];
+          usernames?: string[];
+          /** @description Their direct members */
+          group_ids?: number[];
+          /** @description Names or wildcards of target branches. By default, all */
+          branches?: string[];
+          /** @description In place of `branches` */
+          applies_to_all_protected_branches?: boolean;
+          /** @description Refused, since Canopy does not store branches */
+          protected_branch_ids?: number[];
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["ApprovalRule"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_groups_id_approval_rules: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["ApprovalRule"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_groups_id_approval_rules: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          name: string;
+          approvals_required: number;
+          /**
+           * @description Follows from whether anyone is named
+           * @enum {string}
+           */
+          rule_type?: "regular" | "any_approver";
+          user_ids?: number[];
+          usernames?: string[];
+          /** @description Their direct members */
+          group_ids?: number[];
+          /** @description Names or wildcards of target branches. By default, all */
+          branches?: string[];
+          /** @description In place of `branches` */
+          applies_to_all_protected_branches?: boolean;
+          /** @description Refused, since Canopy does not store branches */
+          protected_branch_ids?: number[];
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["ApprovalRule"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_projects_id_approval_rules: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["ApprovalRule"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_projects_id_approval_rules: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          name: string;
+          approvals_required: number;
+          /**
+           * @description Follows from whether anyone is named
+           * @enum {string}
+           */
+          rule_type?: "regular" | "any_approver";
+          user_ids?: number[];
+          usernames?: string[];
+          /** @description Their direct members */
+          group_ids?: number[];
+          /** @description Names or wildcards of target branches. By default, all */
+          branches?: string[];
+          /** @description In place of `branches` */
+          applies_to_all_protected_branches?: boolean;
+          /** @description Refused, since Canopy does not store branches */
+          protected_branch_ids?: number[];
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["ApprovalRule"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_organizations_id_approval_rules_approval_rule_id: {
+    parameters: {
+      path: {
+        id: string | number;
+        approval_rule_id: number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["ApprovalRule"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  put_organizations_id_approval_rules_approval_rule_id: {
+    parameters: {
+      path: {
+        id: string | number;
+        approval_rule_id: number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          name?: string;
+          approvals_required?: number;
+          /**
+           * @description Follows from whether anyone is named
+           * @enum {string}
+           */
+          rule_type?: "regular" | "any_approver";
+          user_ids?: number[];
+          usernames?: string[];
+          /** @description Their direct members */
+          group_ids?: number[];
+          /** @description Names or wildcards of target branches. By default, all */
+          branches?: string[];
+          /** @description In place of `branches` */
+          applies_to_all_protected_branches?: boolean;
+          /** @description Refused, since Canopy does not store branches */
+          protected_branch_ids?: number[];
+          remove_hidden_groups?: boolean;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["ApprovalRule"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  delete_organizations_id_approval_rules_approval_rule_id: {
+    parameters: {
+      path: {
+        id: string | number;
+        approval_rule_id: number;
+      };
+    };
+    responses: {
+      /** @description Done */
+      204: {
+        headers: {
+          [name: string]: unknown;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_groups_id_approval_rules_approval_rule_id: {
+    parameters: {
+      path: {
+        id: string | number;
+        approval_rule_id: number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["ApprovalRule"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  put_groups_id_approval_rules_approval_rule_id: {
+    parameters: {
+      path: {
+        id: string | number;
+        approval_rule_id: number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          name?: string;
+          approvals_required?: number;
+          /**
+           * @description Follows from whether anyone is named
+           * @enum {string}
+           */
+          rule_type?: "regular" | "any_approver";
+          user_ids?: number[];
+          usernames?: string[];
+          /** @description Their direct members */
+          group_ids?: number[];
+          /** @description Names or wildcards of target branches. By default, all */
+          branches?: string[];
+          /** @description In place of `branches` */
+          applies_to_all_protected_branches?: boolean;
+          /** @description Refused, since Canopy does not store branches */
+          protected_branch_ids?: number[];
+          remove_hidden_groups?: boolean;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["ApprovalRule"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  delete_groups_id_approval_rules_approval_rule_id: {
+    parameters: {
+      path: {
+        id: string | number;
+        approval_rule_id: number;
+      };
+    };
+    responses: {
+      /** @description Done */
+      204: {
+        headers: {
+          [name: string]: unknown;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_projects_id_approval_rules_approval_rule_id: {
+    parameters: {
+      path: {
+        id: string | number;
+        approval_rule_id: number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["ApprovalRule"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  put_projects_id_approval_rules_approval_rule_id: {
+    parameters: {
+      path: {
+        id: string | number;
+        approval_rule_id: number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          name?: string;
+          approvals_required?: number;
+          /**
+           * @description Follows from whether anyone is named
+           * @enum {string}
+           */
+          rule_type?: "regular" | "any_approver";
+          user_ids?: number[];
+          usernames?: string[];
+          /** @description Their direct members */
+          group_ids?: number[];
+          /** @description Names or wildcards of target branches. By default, all */
+          branches?: string[];
+          /** @description In place of `branches` */
+          applies_to_all_protected_branches?: boolean;
+          /** @description Refused, since Canopy does not store branches */
+          protected_branch_ids?: number[];
+          remove_hidden_groups?: boolean;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["ApprovalRule"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  delete_projects_id_approval_rules_approval_rule_id: {
+    parameters: {
+      path: {
+        id: string | number;
+        approval_rule_id: number;
+      };
+    };
+    responses: {
+      /** @description Done */
+      204: {
+        headers: {
+          [name: string]: unknown;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_organizations_id_merge_request_approval_setting: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            allow_author_approval: {
+              value: boolean;
+              /** @description A level above has chosen the stricter value */
+              locked: boolean;
+              inherited_from: ("organization" | "group" | "project") | null;
+              /** @description Null for the default */
+              source: components["schemas"]["RuleSource"] | null;
+            };
+            allow_committer_approval: {
+              value: boolean;
+              /** @description A level above has chosen the stricter value */
+              locked: boolean;
+              inherited_from: ("organization" | "group" | "project") | null;
+              /** @description Null for the default */
+              source: components["schemas"]["RuleSource"] | null;
+            };
+            allow_overrides_to_approver_list_per_merge_request: {
+              value: boolean;
+              /** @description A level above has chosen the stricter value */
+              locked: boolean;
+              inherited_from: ("organization" | "group" | "project") | null;
+              /** @description Null for the default */
+              source: components["schemas"]["RuleSource"] | null;
+            };
+            retain_approvals_on_push: {
+              value: boolean;
+              /** @description A level above has chosen the stricter value */
+              locked: boolean;
+              inherited_from: ("organization" | "group" | "project") | null;
+              /** @description Null for the default */
+              source: components["schemas"]["RuleSource"] | null;
+            };
+            selective_code_owner_removals: {
+              value: boolean;
+              /** @description A level above has chosen the stricter value */
+              locked: boolean;
+              inherited_from: ("organization" | "group" | "project") | null;
+              /** @description Null for the default */
+              source: components["schemas"]["RuleSource"] | null;
+            };
+            require_reauthentication_to_approve: {
+              value: boolean;
+              /** @description A level above has chosen the stricter value */
+              locked: boolean;
+              inherited_from: ("organization" | "group" | "project") | null;
+              /** @description Null for the default */
+              source: components["schemas"]["RuleSource"] | null;
+            };
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  put_organizations_id_merge_request_approval_setting: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          allow_author_approval?: boolean | null;
+          allow_committer_approval?: boolean | null;
+          allow_overrides_to_approver_list_per_merge_request?: boolean | null;
+          retain_approvals_on_push?: boolean | null;
+          selective_code_owner_removals?: boolean | null;
+          require_reauthentication_to_approve?: boolean | null;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            allow_author_approval: {
+              value: boolean;
+              /** @description A level above has chosen the stricter value */
+              locked: boolean;
+              inherited_from: ("organization" | "group" | "project") | null;
+              /** @description Null for the default */
+              source: components["schemas"]["RuleSource"] | null;
+            };
+            allow_committer_approval: {
+              value: boolean;
+              /** @description A level above has chosen the stricter value */
+              locked: boolean;
+              inherited_from: ("organization" | "group" | "project") | null;
+              /** @description Null for the default */
+              source: components["schemas"]["RuleSource"] | null;
+            };
+            allow_overrides_to_approver_list_per_merge_request: {
+              value: boolean;
+              /** @description A level above has chosen the stricter value */
+              locked: boolean;
+              inherited_from: ("organization" | "group" | "project") | null;
+              /** @description Null for the default */
+              source: components["schemas"]["RuleSource"] | null;
+            };
+            retain_approvals_on_push: {
+              value: boolean;
+              /** @description A level above has chosen the stricter value */
+              locked: boolean;
+              inherited_from: ("organization" | "group" | "project") | null;
+              /** @description Null for the default */
+              source: components["schemas"]["RuleSource"] | null;
+            };
+            selective_code_owner_removals: {
+              value: boolean;
+              /** @description A level above has chosen the stricter value */
+              locked: boolean;
+              inherited_from: ("organization" | "group" | "project") | null;
+              /** @description Null for the default */
+              source: components["schemas"]["RuleSource"] | null;
+            };
+            require_reauthentication_to_approve: {
+              value: boolean;
+              /** @description A level above has chosen the stricter value */
+              locked: boolean;
+              inherited_from: ("organization" | "group" | "project") | null;
+              /** @description Null for the default */
+              source: components["schemas"]["RuleSource"] | null;
+            };
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_groups_id_merge_request_approval_setting: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            allow_author_approval: {
+              value: boolean;
+              /** @description A level above has chosen the stricter value */
+              locked: boolean;
+              inherited_from: ("organization" | "group" | "project") | null;
+              /** @description Null for the default */
+              source: components["schemas"]["RuleSource"] | null;
+            };
+            allow_committer_approval: {
+              value: boolean;
+              /** @description A level above has chosen the stricter value */
+              locked: boolean;
+              inherited_from: ("organization" | "group" | "project") | null;
+              /** @description Null for the default */
+              source: components["schemas"]["RuleSource"] | null;
+            };
+            allow_overrides_to_approver_list_per_merge_request: {
+              value: boolean;
+              /** @description A level above has chosen the stricter value */
+              locked: boolean;
+              inherited_from: ("organization" | "group" | "project") | null;
+              /** @description Null for the default */
+              source: components["schemas"]["RuleSource"] | null;
+            };
+            retain_approvals_on_push: {
+              value: boolean;
+              /** @description A level above has chosen the stricter value */
+              locked: boolean;
+              inherited_from: ("organization" | "group" | "project") | null;
+              /** @description Null for the default */
+              source: components["schemas"]["RuleSource"] | null;
+            };
+            selective_code_owner_removals: {
+              value: boolean;
+              /** @description A level above has chosen the stricter value */
+              locked: boolean;
+              inherited_from: ("organization" | "group" | "project") | null;
+              /** @description Null for the default */
+              source: components["schemas"]["RuleSource"] | null;
+            };
+            require_reauthentication_to_approve: {
+              value: boolean;
+              /** @description A level above has chosen the stricter value */
+              locked: boolean;
+              inherited_from: ("organization" | "group" | "project") | null;
+              /** @description Null for the default */
+              source: components["schemas"]["RuleSource"] | null;
+            };
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  put_groups_id_merge_request_approval_setting: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          allow_author_approval?: boolean | null;
+          allow_committer_approval?: boolean | null;
+          allow_overrides_to_approver_list_per_merge_request?: boolean | null;
+          retain_approvals_on_push?: boolean | null;
+          selective_code_owner_removals?: boolean | null;
+          require_reauthentication_to_approve?: boolean | null;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            allow_author_approval: {
+              value: boolean;
+              /** @description A level above has chosen the stricter value */
+              locked: boolean;
+              inherited_from: ("organization" | "group" | "project") | null;
+              /** @description Null for the default */
+              source: components["schemas"]["RuleSource"] | null;
+            };
+            allow_committer_approval: {
+              value: boolean;
+              /** @description A level above has chosen the stricter value */
+              locked: boolean;
+              inherited_from: ("organization" | "group" | "project") | null;
+              /** @description Null for the default */
+              source: components["schemas"]["RuleSource"] | null;
+            };
+            allow_overrides_to_approver_list_per_merge_request: {
+              value: boolean;
+              /** @description A level above has chosen the stricter value */
+              locked: boolean;
+              inherited_from: ("organization" | "group" | "project") | null;
+              /** @description Null for the default */
+              source: components["schemas"]["RuleSource"] | null;
+            };
+            retain_approvals_on_push: {
+              value: boolean;
+              /** @description A level above has chosen the stricter value */
+              locked: boolean;
+              inherited_from: ("organization" | "group" | "project") | null;
+              /** @description Null for the default */
+              source: components["schemas"]["RuleSource"] | null;
+            };
+            selective_code_owner_removals: {
+              value: boolean;
+              /** @description A level above has chosen the stricter value */
+              locked: boolean;
+              inherited_from: ("organization" | "group" | "project") | null;
+              /** @description Null for the default */
+              source: components["schemas"]["RuleSource"] | null;
+            };
+            require_reauthentication_to_approve: {
+              value: boolean;
+              /** @description A level above has chosen the stricter value */
+              locked: boolean;
+              inherited_from: ("organization" | "group" | "project") | null;
+              /** @description Null for the default */
+              source: components["schemas"]["RuleSource"] | null;
+            };
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_projects_id_merge_request_approval_setting: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            allow_author_approval: {
+              value: boolean;
+              /** @description A level above has chosen the stricter value */
+              locked: boolean;
+              inherited_from: ("organization" | "group" | "project") | null;
+              /** @description Null for the default */
+              source: components["schemas"]["RuleSource"] | null;
+            };
+            allow_committer_approval: {
+              value: boolean;
+              /** @description A level above has chosen the stricter value */
+              locked: boolean;
+              inherited_from: ("organization" | "group" | "project") | null;
+              /** @description Null for the default */
+              source: components["schemas"]["RuleSource"] | null;
+            };
+            allow_overrides_to_approver_list_per_merge_request: {
+              value: boolean;
+              /** @description A level above has chosen the stricter value */
+              locked: boolean;
+              inherited_from: ("organization" | "group" | "project") | null;
+              /** @description Null for the default */
+              source: components["schemas"]["RuleSource"] | null;
+            };
+            retain_approvals_on_push: {
+              value: boolean;
+              /** @description A level above has chosen the stricter value */
+              locked: boolean;
+              inherited_from: ("organization" | "group" | "project") | null;
+              /** @description Null for the default */
+              source: components["schemas"]["RuleSource"] | null;
+            };
+            selective_code_owner_removals: {
+              value: boolean;
+              /** @description A level above has chosen the stricter value */
+              locked: boolean;
+              inherited_from: ("organization" | "group" | "project") | null;
+              /** @description Null for the default */
+              source: components["schemas"]["RuleSource"] | null;
+            };
+            require_reauthentication_to_approve: {
+              value: boolean;
+              /** @description A level above has chosen the stricter value */
+              locked: boolean;
+              inherited_from: ("organization" | "group" | "project") | null;
+              /** @description Null for the default */
+              source: components["schemas"]["RuleSource"] | null;
+            };
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  put_projects_id_merge_request_approval_setting: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          allow_author_approval?: boolean | null;
+          allow_committer_approval?: boolean | null;
+          allow_overrides_to_approver_list_per_merge_request?: boolean | null;
+          retain_approvals_on_push?: boolean | null;
+          selective_code_owner_removals?: boolean | null;
+          require_reauthentication_to_approve?: boolean | null;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            allow_author_approval: {
+              value: boolean;
+              /** @description A level above has chosen the stricter value */
+              locked: boolean;
+              inherited_from: ("organization" | "group" | "project") | null;
+              /** @description Null for the default */
+              source: components["schemas"]["RuleSource"] | null;
+            };
+            allow_committer_approval: {
+              value: boolean;
+              /** @description A level above has chosen the stricter value */
+              locked: boolean;
+              inherited_from: ("organization" | "group" | "project") | null;
+              /** @description Null for the default */
+              source: components["schemas"]["RuleSource"] | null;
+            };
+            allow_overrides_to_approver_list_per_merge_request: {
+              value: boolean;
+              /** @description A level above has chosen the stricter value */
+              locked: boolean;
+              inherited_from: ("organization" | "group" | "project") | null;
+              /** @description Null for the default */
+              source: components["schemas"]["RuleSource"] | null;
+            };
+            retain_approvals_on_push: {
+              value: boolean;
+              /** @description A level above has chosen the stricter value */
+              locked: boolean;
+              inherited_from: ("organization" | "group" | "project") | null;
+              /** @description Null for the default */
+              source: components["schemas"]["RuleSource"] | null;
+            };
+            selective_code_owner_removals: {
+              value: boolean;
+              /** @description A level above has chosen the stricter value */
+              locked: boolean;
+              inherited_from: ("organization" | "group" | "project") | null;
+              /** @description Null for the default */
+              source: components["schemas"]["RuleSource"] | null;
+            };
+            require_reauthentication_to_approve: {
+              value: boolean;
+              /** @description A level above has chosen the stricter value */
+              locked: boolean;
+              inherited_from: ("organization" | "group" | "project") | null;
+              /** @description Null for the default */
+              source: components["schemas"]["RuleSource"] | null;
+            };
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_organizations_id_security_policy: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["SecurityPolicy"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  put_organizations_id_security_policy: {
+    parameters: {
+      query?: {
+        dry_run?: boolean;
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          /** @description The text of the file. Or send it as the body */
+          content?: string;
+          /** Format: binary */
+          file?: string;
+          /**
+           * @description Checks it, and stores nothing
+           * @default false
+           */
+          dry_run?: boolean;
+        };
+        "application/yaml": string;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["SecurityPolicy"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  delete_organizations_id_security_policy: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Done */
+      204: {
+        headers: {
+          [name: string]: unknown;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_groups_id_security_policy: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["SecurityPolicy"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  put_groups_id_security_policy: {
+    parameters: {
+      query?: {
+        dry_run?: boolean;
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          /** @description The text of the file. Or send it as the body */
+          content?: string;
+          /** Format: binary */
+          file?: string;
+          /**
+           * @description Checks it, and stores nothing
+           * @default false
+           */
+          dry_run?: boolean;
+        };
+        "application/yaml": string;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["SecurityPolicy"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  delete_groups_id_security_policy: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Done */
+      204: {
+        headers: {
+          [name: string]: unknown;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_projects_id_security_policy: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["SecurityPolicy"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  put_projects_id_security_policy: {
+    parameters: {
+      query?: {
+        dry_run?: boolean;
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          /** @description The text of the file. Or send it as the body */
+          content?: string;
+          /** Format: binary */
+          file?: string;
+          /**
+           * @description Checks it, and stores nothing
+           * @default false
+           */
+          dry_run?: boolean;
+        };
+        "application/yaml": string;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["SecurityPolicy"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  delete_projects_id_security_policy: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Done */
+      204: {
+        headers: {
+          [name: string]: unknown;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_projects_id_required_scans: {
+    parameters: {
+      query?: {
+        branch?: string;
+        protected?: boolean;
+        target_branch?: string;
+        target_branch_protected?: boolean;
+        pipeline_source?: "api" | "chat" | "external" | "external_pull_request_event" | "merge_request_event" | "pipeline" | "push" | "schedule" | "trigger" | "unknown" | "web";
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["RequiredScans"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_projects_id_merge_request_evaluations: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          author_id: number;
+          source_branch: string;
+          target_branch: string;
+          /** @description True if the Git host protects it */
+          target_branch_protected?: boolean;
+          /** @default [] */
+          committer_ids?: number[];
+          /**
+           * @description Those who have approved so far
+           * @default []
+           */
+          approver_ids?: number[];
+          /** @description The source's head. Only reports that were sent with it then count */
+          sha?: string;
+          /**
+           * @description False if every commit is signed
+           * @default true
+           */
+          unsigned_commits?: boolean;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["MergeRequestEvaluation"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_projects_id_security_reports: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+        branch?: string;
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["SecurityReport"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_projects_id_security_reports: {
+    parameters: {
+      query?: {
+        branch?: string;
+        sha?: string;
+        category?: string;
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "multipart/form-data": {
+          /** @description By default, the default branch */
+          branch?: string;
+          /** @description The commit that was scanned */
+          sha?: string;
+          /** @description Keeps apart the runs of one scanner, as for several images */
+          category?: string;
+          /**
+           * Format: binary
+           * @description Or send it as the body
+           */
+          file?: string;
+        };
+        "application/octet-stream": string;
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Intake"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  delete_projects_id_security_reports_security_report_id: {
+    parameters: {
+      path: {
+        id: string | number;
+        security_report_id: number;
+      };
+    };
+    responses: {
+      /** @description Done */
+      204: {
+        headers: {
+          [name: string]: unknown;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_organizations_id_vulnerabilities: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+        pagination?: "offset" | "keyset";
+        cursor?: string;
+        state?: ("detected" | "confirmed" | "dismissed" | "resolved")[];
+        severity?: ("info" | "unknown" | "low" | "medium" | "high" | "critical")[];
+        report_type?: ("sast" | "secret_detection" | "dependency_scanning" | "container_scanning" | "cluster_image_scanning" | "dast" | "coverage_fuzzing" | "api_fuzzing")[];
+        scanner?: string[];
+        project_id?: number[];
+        identifier?: string;
+        activity?: "all" | "still_detected" | "no_longer_detected";
+        search?: string;
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Vulnerability"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_groups_id_vulnerabilities: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+        pagination?: "offset" | "keyset";
+        cursor?: string;
+        state?: ("detected" | "confirmed" | "dismissed" | "resolved")[];
+        severity?: ("info" | "unknown" | "low" | "medium" | "high" | "critical")[];
+        report_type?: ("sast" | "secret_detection" | "dependency_scanning" | "container_scanning" | "cluster_image_scanning" | "dast" | "coverage_fuzzing" | "api_fuzzing")[];
+        scanner?: string[];
+        project_id?: number[];
+        identifier?: string;
+        activity?: "all" | "still_detected" | "no_longer_detected";
+        search?: string;
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Vulnerability"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_projects_id_vulnerabilities: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+        pagination?: "offset" | "keyset";
+        cursor?: string;
+        state?: ("detected" | "confirmed" | "dismissed" | "resolved")[];
+        severity?: ("info" | "unknown" | "low" | "medium" | "high" | "critical")[];
+        report_type?: ("sast" | "secret_detection" | "dependency_scanning" | "container_scanning" | "cluster_image_scanning" | "dast" | "coverage_fuzzing" | "api_fuzzing")[];
+        scanner?: string[];
+        project_id?: number[];
+        identifier?: string;
+        activity?: "all" | "still_detected" | "no_longer_detected";
+        search?: string;
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Vulnerability"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_organizations_id_vulnerabilities_summary: {
+    parameters: {
+      query?: {
+        state?: ("detected" | "confirmed" | "dismissed" | "resolved")[];
+        severity?: ("info" | "unknown" | "low" | "medium" | "high" | "critical")[];
+        report_type?: ("sast" | "secret_detection" | "dependency_scanning" | "container_scanning" | "cluster_image_scanning" | "dast" | "coverage_fuzzing" | "api_fuzzing")[];
+        scanner?: string[];
+        project_id?: number[];
+        identifier?: string;
+        activity?: "all" | "still_detected" | "no_longer_detected";
+        search?: string;
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["VulnerabilitySummary"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_groups_id_vulnerabilities_summary: {
+    parameters: {
+      query?: {
+        state?: ("detected" | "confirmed" | "dismissed" | "resolved")[];
+        severity?: ("info" | "unknown" | "low" | "medium" | "high" | "critical")[];
+        report_type?: ("sast" | "secret_detection" | "dependency_scanning" | "container_scanning" | "cluster_image_scanning" | "dast" | "coverage_fuzzing" | "api_fuzzing")[];
+        scanner?: string[];
+        project_id?: number[];
+        identifier?: string;
+        activity?: "all" | "still_detected" | "no_longer_detected";
+        search?: string;
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["VulnerabilitySummary"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_projects_id_vulnerabilities_summary: {
+    parameters: {
+      query?: {
+        state?: ("detected" | "confirmed" | "dismissed" | "resolved")[];
+        severity?: ("info" | "unknown" | "low" | "medium" | "high" | "critical")[];
+        report_type?: ("sast" | "secret_detection" | "dependency_scanning" | "container_scanning" | "cluster_image_scanning" | "dast" | "coverage_fuzzing" | "api_fuzzing")[];
+        scanner?: string[];
+        project_id?: number[];
+        identifier?: string;
+        activity?: "all" | "still_detected" | "no_longer_detected";
+        search?: string;
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["VulnerabilitySummary"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_organizations_id_vulnerabilities_trend: {
+    parameters: {
+      query?: {
+        days?: number;
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            /** Format: date */
+            date: string;
+            total: number;
+            severity: {
+              critical: number;
+              high: number;
+              medium: number;
+              low: number;
+              unknown: number;
+              info: number;
+            };
+          }[];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_groups_id_vulnerabilities_trend: {
+    parameters: {
+      query?: {
+        days?: number;
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            /** Format: date */
+            date: string;
+            total: number;
+            severity: {
+              critical: number;
+              high: number;
+              medium: number;
+              low: number;
+              unknown: number;
+              info: number;
+            };
+          }[];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_projects_id_vulnerabilities_trend: {
+    parameters: {
+      query?: {
+        days?: number;
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            /** Format: date */
+            date: string;
+            total: number;
+            severity: {
+              critical: number;
+              high: number;
+              medium: number;
+              low: number;
+              unknown: number;
+              info: number;
+            };
+          }[];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_organizations_id_vulnerabilities_export: {
+    parameters: {
+      query?: {
+        state?: ("detected" | "confirmed" | "dismissed" | "resolved")[];
+        severity?: ("info" | "unknown" | "low" | "medium" | "high" | "critical")[];
+        report_type?: ("sast" | "secret_detection" | "dependency_scanning" | "container_scanning" | "cluster_image_scanning" | "dast" | "coverage_fuzzing" | "api_fuzzing")[];
+        scanner?: string[];
+        project_id?: number[];
+        identifier?: string;
+        activity?: "all" | "still_detected" | "no_longer_detected";
+        search?: string;
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "text/csv": string;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_groups_id_vulnerabilities_export: {
+    parameters: {
+      query?: {
+        state?: ("detected" | "confirmed" | "dismissed" | "resolved")[];
+        severity?: ("info" | "unknown" | "low" | "medium" | "high" | "critical")[];
+        report_type?: ("sast" | "secret_detection" | "dependency_scanning" | "container_scanning" | "cluster_image_scanning" | "dast" | "coverage_fuzzing" | "api_fuzzing")[];
+        scanner?: string[];
+        project_id?: number[];
+        identifier?: string;
+        activity?: "all" | "still_detected" | "no_longer_detected";
+        search?: string;
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "text/csv": string;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_projects_id_vulnerabilities_export: {
+    parameters: {
+      query?: {
+        state?: ("detected" | "confirmed" | "dismissed" | "resolved")[];
+        severity?: ("info" | "unknown" | "low" | "medium" | "high" | "critical")[];
+        report_type?: ("sast" | "secret_detection" | "dependency_scanning" | "container_scanning" | "cluster_image_scanning" | "dast" | "coverage_fuzzing" | "api_fuzzing")[];
+        scanner?: string[];
+        project_id?: number[];
+        identifier?: string;
+        activity?: "all" | "still_detected" | "no_longer_detected";
+        search?: string;
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "text/csv": string;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_vulnerabilities_vulnerability_id: {
+    parameters: {
+      path: {
+        vulnerability_id: number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Vulnerability"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_vulnerabilities_vulnerability_id_confirm: {
+    parameters: {
+      path: {
+        vulnerability_id: number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          comment?: string;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Vulnerability"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_vulnerabilities_vulnerability_id_dismiss: {
+    parameters: {
+      path: {
+        vulnerability_id: number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          comment?: string;
+          /** @enum {string} */
+          dismissal_reason?: "acceptable_risk" | "false_positive" | "mitigating_control" | "used_in_tests" | "not_applicable";
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Vulnerability"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_vulnerabilities_vulnerability_id_resolve: {
+    parameters: {
+      path: {
+        vulnerability_id: number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          comment?: string;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Vulnerability"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_vulnerabilities_vulnerability_id_revert: {
+    parameters: {
+      path: {
+        vulnerability_id: number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          comment?: string;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Vulnerability"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_organizations_id_dependencies: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+        pagination?: "offset" | "keyset";
+        cursor?: string;
+        name?: string;
+        search?: string;
+        version?: string;
+        package_manager?: string[];
+        license?: string;
+        project_id?: number[];
+        vulnerable?: boolean;
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Dependency"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_groups_id_dependencies: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+        pagination?: "offset" | "keyset";
+        cursor?: string;
+        name?: string;
+        search?: string;
+        version?: string;
+        package_manager?: string[];
+        license?: string;
+        project_id?: number[];
+        vulnerable?: boolean;
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Dependency"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_projects_id_dependencies: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+        pagination?: "offset" | "keyset";
+        cursor?: string;
+        name?: string;
+        search?: string;
+        version?: string;
+        package_manager?: string[];
+        license?: string;
+        project_id?: number[];
+        vulnerable?: boolean;
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Dependency"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_organizations_id_dependencies_export: {
+    parameters: {
+      query?: {
+        name?: string;
+        search?: string;
+        version?: string;
+        package_manager?: string[];
+        license?: string;
+        project_id?: number[];
+        vulnerable?: boolean;
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "text/csv": string;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_groups_id_dependencies_export: {
+    parameters: {
+      query?: {
+        name?: string;
+        search?: string;
+        version?: string;
+        package_manager?: string[];
+        license?: string;
+        project_id?: number[];
+        vulnerable?: boolean;
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "text/csv": string;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_projects_id_dependencies_export: {
+    parameters: {
+      query?: {
+        name?: string;
+        search?: string;
+        version?: string;
+        package_manager?: string[];
+        license?: string;
+        project_id?: number[];
+        vulnerable?: boolean;
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "text/csv": string;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_organizations_id_compliance_frameworks: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["ComplianceFramework"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_organizations_id_compliance_frameworks: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          name: string;
+          description?: string;
+          color?: string;
+          default?: boolean;
+          requirements?: {
+            name: string;
+            /** @default  */
+            description?: string;
+            /** @default [] */
+            controls?: {
+              name: string;
+              /**
+               * @default internal
+               * @enum {string}
+               */
+              control_type?: "internal" | "external";
+              /** @description By default, the one that the name stands for */
+              expression?: {
+                field: string;
+                /** @enum {string} */
+                operator: "=" | ">=" | "<=" | ">" | "<";
+                value: boolean | number | string;
+              };
+            }[];
+          }[];
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["ComplianceFramework"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_organizations_id_compliance_frameworks_framework_id: {
+    parameters: {
+      path: {
+        id: string | number;
+        framework_id: number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["ComplianceFramework"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  put_organizations_id_compliance_frameworks_framework_id: {
+    parameters: {
+      path: {
+        id: string | number;
+        framework_id: number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          name?: string;
+          description?: string;
+          color?: string;
+          default?: boolean;
+          requirements?: {
+            name: string;
+            /** @default  */
+            description?: string;
+            /** @default [] */
+            controls?: {
+              name: string;
+              /**
+               * @default internal
+               * @enum {string}
+               */
+              control_type?: "internal" | "external";
+              /** @description By default, the one that the name stands for */
+              expression?: {
+                field: string;
+                /** @enum {string} */
+                operator: "=" | ">=" | "<=" | ">" | "<";
+                value: boolean | number | string;
+              };
+            }[];
+          }[];
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["ComplianceFramework"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  delete_organizations_id_compliance_frameworks_framework_id: {
+    parameters: {
+      path: {
+        id: string | number;
+        framework_id: number;
+      };
+    };
+    responses: {
+      /** @description Done */
+      204: {
+        headers: {
+          [name: string]: unknown;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_projects_id_compliance_frameworks: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["ComplianceFramework"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  put_projects_id_compliance_frameworks: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          framework_ids: number[];
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["ComplianceFramework"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_organizations_id_compliance_status: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+        framework_id?: number;
+        search?: string;
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["ComplianceStatus"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_projects_id_compliance_status: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+        framework_id?: number;
+        search?: string;
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["ComplianceStatus"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_projects_id_cluster_agents: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["ClusterAgent"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_projects_id_cluster_agents: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          name: string;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["ClusterAgent"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_projects_id_cluster_agents_agent_id: {
+    parameters: {
+      path: {
+        id: string | number;
+        agent_id: number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["ClusterAgent"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  delete_projects_id_cluster_agents_agent_id: {
+    parameters: {
+      path: {
+        id: string | number;
+        agent_id: number;
+      };
+    };
+    responses: {
+      /** @description Done */
+      204: {
+        headers: {
+          [name: string]: unknown;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_projects_id_cluster_agents_agent_id_config: {
+    parameters: {
+      path: {
+        id: string | number;
+        agent_id: number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["AgentConfig"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  put_projects_id_cluster_agents_agent_id_config: {
+    parameters: {
+      path: {
+        id: string | number;
+        agent_id: number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          /** @description The text of the file. Or send it as the body */
+          content?: string;
+          /** Format: binary */
+          file?: string;
+        };
+        "application/yaml": string;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["AgentConfig"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_projects_id_cluster_agents_agent_id_user_access: {
+    parameters: {
+      query?: {
+        user_id?: number;
+        access_type?: "personal_access_token" | "session_cookie";
+      };
+      path: {
+        id: string | number;
+        agent_id: number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            allowed: boolean;
+            access_as: ("agent" | "user") | null;
+            impersonation: {
+              username: string;
+              uid?: string;
+              groups: string[];
+              extra: {
+                [key: string]: string[];
+              };
+            } | null;
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_projects_id_allowed_agents: {
+    parameters: {
+      query?: {
+        branch?: string;
+        protected?: boolean;
+        environment?: string;
+        environment_slug?: string;
+        environment_tier?: "production" | "staging" | "testing" | "development" | "other";
+        job_id?: number;
+        pipeline_id?: number;
+        username?: string;
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["AllowedAgents"];
         };
       };
       default: components["responses"]["Refusal"];

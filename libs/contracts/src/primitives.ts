@@ -37,4 +37,12 @@ export const AvatarChange = Avatar.nullable().optional();
 /** Names one attempt at work that spans services, so that undoing it touches no other. */
 export const Ticket = z.uuid();
 
+/** An object with every one of these keys. Unlike a record, it names them in OpenAPI. */
+export function keyed<Key extends string, Value extends z.ZodType>(
+  keys: readonly Key[],
+  value: Value,
+): z.ZodObject<Record<Key, Value>> {
+  return z.object(Object.fromEntries(keys.map((key) => [key, value])) as Record<Key, Value>);
+}
+
 export const Nothing = z.null();

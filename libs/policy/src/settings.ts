@@ -136,9 +136,16 @@ export const SETTINGS = {
   }),
   protected_branches: setting({
     description:
-      'Names or wildcards of branches that rules and policies treat as protected, besides the default branch',
+      'Names or wildcards of branches that rules and policies treat as protected, besides the default branch. Those of the levels above count too',
     schema: z.array(z.string().min(1).max(255)).max(20),
     default: [],
+    downTo: 'project',
+  }),
+  protected_report_level: setting({
+    description:
+      'Who may send security reports for protected branches, against which merge requests are judged. `maintainer` includes Security Managers',
+    schema: z.enum(['developer', 'maintainer']),
+    default: 'developer',
     downTo: 'project',
   }),
   enforced_scans: setting({

@@ -1,4 +1,4 @@
-import { CanopyError, CanopyRest } from 'canopy-orgs/rest';
+import { CanopyRest } from 'canopy-orgs/rest';
 import {
   CREATURES,
   ORGANIZATIONS,
@@ -6,18 +6,11 @@ import {
   type DemoNode,
   type DemoOrganization,
 } from './cast';
+import { loadGovernance } from './governance';
+import { unlessDone } from './repeats';
 
 type Api = CanopyRest['rest'];
 type Kind = 'organization' | 'group' | 'project';
-
-/** A load that was cut short can be repeated: what is there already is refused, and that is fine. */
-async function unlessDone(write: Promise<unknown>): Promise<void> {
-  await write.catch((error: unknown) => {
-    const isRepeat =
-      error instanceof CanopyError && (error.status === 409 || /already/.test(error.message));
-    if (!isRepeat) throw error;
-  });
-}
 
 /** Fills an installation through its public API, with each step taken by the creature it belongs to. */
 export class DemoLoader {
@@ -32,6 +25,7 @@ export class DemoLoader {
     for (const [username, [name]] of Object.entries(CREATURES))
       await this.addAccount(username, name, password);
     await Promise.all(ORGANIZATIONS.map((organization) => this.addOrganization(organization)));
+    await loadGovernance(this.api);
   }
 
   private async addAccount(username: string, name: string, password: string): Promise<void> {

@@ -1,6 +1,8 @@
 import { randomBytes } from 'node:crypto';
 import { join } from 'node:path';
+import { DomainError } from '@canopy/contracts';
 import type { FastifyInstance } from 'fastify';
+import { MAX_PATH_PART } from '../wire/server';
 import { readBuild, type Build } from './assets';
 
 const BUILD_FOLDER = join(__dirname, '../web');
@@ -46,6 +48,15 @@ export function serveConsole(server: FastifyInstance): void {
   });
 
   server.get('/*', async ({ url, headers: { accept = '*/*' } }, reply) => {
+    // The router passes over a route whose parameter is too long, and so ends up here.
+    if (
+      NOT_PAGES.test(url) &&
+      url
+        .split(/[?#]/, 1)[0]
+        ?.split('/')
+        .some((part) => part.length > MAX_PATH_PART)
+    )
+      throw new DomainError('malformed_request', 'A part of the path is too long');
     if (NOT_PAGES.test(url) || !/text\/html|\*\/\*/.test(accept)) return reply.callNotFound();
     const nonce = randomBytes(16).toString('base64');
     return reply

@@ -9,6 +9,8 @@ import { MAX_BODY_BYTES, parseQuery, readBodies } from './bodies';
 import { sendError } from './errors';
 import { Listing } from './paging';
 
+export const MAX_PATH_PART = 2_048;
+
 const LINK_SECRET = new RegExp(`(${Object.values(LINK_PATHS).join('|')})/.*`);
 
 /** The caller's own id, if it is fit for a log line and a header. */
@@ -29,7 +31,7 @@ export async function createAdapter(
     // A request that arrives during a shutdown is still answered.
     return503OnClosing: false,
     routerOptions: {
-      maxParamLength: 2_048,
+      maxParamLength: MAX_PATH_PART,
       ignoreTrailingSlash: true,
       querystringParser: parseQuery,
     },

@@ -4,6 +4,7 @@ import {
   actorOf,
   agentEvents,
   assertValid,
+  forbidden,
   listAgents,
   readAgentConfig,
   refused,
@@ -16,6 +17,7 @@ import {
   type Input,
   type Scope,
 } from '@canopy/contracts';
+import { standingOf } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import { nodeSource, projectRef, type Level } from '../sites/level';
 import { Sites, type Names } from '../sites/sites';
@@ -27,6 +29,8 @@ const MAX_AGENTS_PER_PROJECT = 100;
 const DNS_LABEL = /^[a-z\d]([a-z\d-]{0,61}[a-z\d])?$/;
 
 type EventState = NonNullable<Parameters<typeof agentEvents.registered>[0]['after']>;
+
+const isEverywhere = ({ targetId }: Grant): boolean => targetId === EVERYWHERE;
 
 function present(
   project: Level,
@@ -47,7 +51,7 @@ function stateOf({ source }: Level, { id, name }: agents.AgentRow, grants: Grant
     grants
       .filter(({ access, targetId }) => access === wanted && targetId !== EVERYWHERE)
       .map(({ targetId }) => targetId);
-  const organizationWide = grants.some(({ targetId }) => targetId === EVERYWHERE);
+  const organizationWide = grants.some(isEverywhere);
   return {
     source,
     id,
@@ -157,6 +161,11 @@ export class AgentsHandlers {
       const had = await agents.grantsOf(tx, id);
       await agents.configure(tx, agent, content, warnings, grants);
       const has = await agents.grantsOf(tx, id);
+      const isWidened =
+        has.some(isEverywhere) &&
+        !isDeepStrictEqual(has.find(isEverywhere), had.find(isEverywhere));
+      if (isWidened && !standingOf(scope.actor, project.site.facts).implicitOwner)
+        throw forbidden('Only an Owner of the organization can grant an agent to all of it');
       if (agent.config !== content || !isDeepStrictEqual(had, has))
         tx.emit(
           agentEvents.configured({

@@ -137,6 +137,7 @@ export class ApprovalRulesHandlers {
       userIds,
       usernames,
       nodeIds,
+      seenOnly: true,
     });
     const lacking = <T>(asked: T[], found: T[], what: string): string | false => {
       const missing = asked.filter((each) => !found.includes(each));
@@ -145,7 +146,8 @@ export class ApprovalRulesHandlers {
         `has ${missing.join(', ')}, which is not a ${what} of this organization`
       );
     };
-    const ids = people.map(({ id }) => id);
+    const named = known?.userIds.filter((id) => userIds.includes(id)) ?? [];
+    const ids = [...new Set([...named, ...people.map(({ id }) => id)])];
     assertValid({
       user_ids: lacking(userIds, ids, 'User'),
       usernames: lacking(

@@ -20,15 +20,21 @@ function plain(text: string): string {
     .replace(/[^\p{L}\p{N}+]/gu, '');
 }
 
-/** By id and by name. Of two ids with one name, the longer is the current one: GPL-2.0-only. */
+/** By id and by name. An id that SPDX has retired, such as GPL-2.0, stands for its successor. */
 const KNOWN = new Map<string, License>(
   Object.entries(spdx)
     .sort(([a], [b]) => a.length - b.length)
-    .flatMap(([id, { name }]): [string, License][] => {
-      const license = { name, spdx_identifier: id, url: `https://spdx.org/licenses/${id}.html` };
+    .flatMap(([given, { name: givenName }]): [string, License][] => {
+      const id =
+        [`${given}-only`, given.replace(/\+$/, '-or-later')].find((each) => each in spdx) ?? given;
+      const license = {
+        name: spdx[id]?.name ?? givenName,
+        spdx_identifier: id,
+        url: `https://spdx.org/licenses/${id}.html`,
+      };
       return [
-        [plain(name), license],
-        [plain(id), license],
+        [plain(givenName), license],
+        [plain(given), license],
       ];
     }),
 );
@@ -70,10 +76,23 @@ export function toLicense(text: string, url: string | null): License {
   );
 }
 
+/** "GPL-3.0-only AND Foo" is no expression, and still names the GPL. */
+function inFreeText(text: string): Tree {
+  const pieces = text
+    .split(/\s+(?:and|or)\s+(?!later)|[()]/i)
+    .map((piece) => piece.trim())
+    .filter(Boolean);
+  if (!pieces.some(isKnownLicense)) return termOf(text);
+  return {
+    choice: /\sor\s(?!later)/i.test(text) && !/\sand\s/i.test(text),
+    parts: pieces.map(termOf),
+  };
+}
+
 /** Several entries all bind, and none at all is an unknown licence. */
 function treeOf(licenses: License[]): Tree {
-  const parts = licenses.map(
-    ({ name, spdx_identifier: id }) => (id === name && expressionIn(name)) || termOf(name),
+  const parts = licenses.map(({ name }) =>
+    KNOWN.has(plain(name)) ? termOf(name) : (expressionIn(name) ?? inFreeText(name)),
   );
   return parts.length > 0 ? { choice: false, parts } : UNKNOWN;
 }

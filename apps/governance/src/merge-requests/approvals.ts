@@ -38,11 +38,12 @@ function stateOf(demand: Demand, qualified: Approver[], given: Set<number>): Rul
       ? qualified
       : qualified.filter((each) => isNamedIn(demand, each));
   const shortfall = Math.max(required - named.length, 0);
-  // Others may fill an ordinary rule's shortfall. Removing its approvers neither voids it nor blocks for ever.
+  // Others may fill an ordinary rule's shortfall, so removing its approvers neither voids it nor blocks
+  // for ever. For a rule from above only the organization's Owners may, or a project could arrange it.
+  const mayStandIn = (each: Approver): boolean =>
+    !isNamedIn(demand, each) && (demand.source.type === 'project' || each.ownsOrganization);
   const others =
-    demand.rule_type === 'regular' && shortfall > 0
-      ? qualified.filter((each) => !isNamedIn(demand, each))
-      : [];
+    demand.rule_type === 'regular' && shortfall > 0 ? qualified.filter(mayStandIn) : [];
   const standIns = others.filter(({ id }) => given.has(id)).slice(0, shortfall);
 
   const approvedBy = [...named.filter(({ id }) => given.has(id)), ...standIns];

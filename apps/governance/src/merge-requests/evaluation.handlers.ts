@@ -6,6 +6,7 @@ import {
   type Input,
   type Scope,
 } from '@canopy/contracts';
+import { can } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import * as rules from '../approvals/rules.store';
 import { settingValues } from '../approvals/settings';
@@ -53,9 +54,13 @@ export class EvaluationHandlers {
     ];
     const groupIds = demands.flatMap((demand) => demand.groupIds);
     const approvers = await this.bus.ask(findApprovers, scope, { nodeId, groupIds });
+    const readsFindings = can(scope.actor, 'read_vulnerability', project.site.facts);
+    const withheld = readsFindings ? {} : { findings: undefined, dependencies: undefined };
     return {
       ...countApprovals(demands, approvers, settings, request),
-      violations: violated.flatMap(({ violations }) => violations),
+      violations: violated.flatMap(({ violations }) =>
+        violations.map((each) => ({ ...each, ...withheld })),
+      ),
       settings,
     };
   }

@@ -52,9 +52,11 @@ export async function gatherEvidence(
       nodeId,
       reports.filter((report) => report.branch === key && (!sha || report.sha === sha)),
     );
+  // A fork's branch can have the target's name, and the target's reports say nothing about it.
+  const sourceKey = source === target ? undefined : source;
   return {
     nodeId,
-    source: side(source, request.sha),
+    source: side(sourceKey, request.sha),
     target: side(target),
     defaultBranch: side(''),
   };

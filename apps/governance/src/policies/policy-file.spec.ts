@@ -17,14 +17,23 @@ const POLICY = `approval_policy:
         user_approvers: [Ada]
 `;
 
-const ADA = { id: 7, username: 'ada', name: 'Ada', state: 'active', avatar: null, publicEmail: null } as const;
-const understand = (text: string) => new PolicyFile(text).understand({ people: [ADA], nodes: [], hiddenIds: [] }, []);
+const ADA = {
+  id: 7,
+  username: 'ada',
+  name: 'Ada',
+  state: 'active',
+  avatar: null,
+  publicEmail: null,
+} as const;
+const understand = (text: string) =>
+  new PolicyFile(text).understand({ people: [ADA], nodes: [], hiddenIds: [] }, []);
 
 function faultsOf(text: string) {
   try {
     understand(text);
   } catch (error) {
-    if (error instanceof Faults) return error.remarks.map(({ line, field, message }) => `${line} ${field} ${message}`);
+    if (error instanceof Faults)
+      return error.remarks.map(({ line, field, message }) => `${line} ${field} ${message}`);
     throw error;
   }
   return [];
@@ -33,19 +42,29 @@ function faultsOf(text: string) {
 test('approvers are kept by id, also under the old name of the list and through anchors', () => {
   const text = `${POLICY.replace('approval_policy', 'scan_result_policy').replace('- name', '- &first\n    name')}  - { <<: *first, name: Second }`;
   const { policies, warnings } = understand(text);
-  expect(policies.approval).toMatchObject(['Guard', 'Second'].map((name) => ({ name, actions: [{ user_approvers_ids: [7] }] })));
+  expect(policies.approval).toMatchObject(
+    ['Guard', 'Second'].map((name) => ({ name, actions: [{ user_approvers_ids: [7] }] })),
+  );
   expect(warnings).toEqual([]);
 });
 
 test.each([
-  ['[critical]', '[severe]', /^9 approval_policy\[0\]\.rules\[0\]\.severity_levels\[0\] must be one of: info/],
+  [
+    '[critical]',
+    '[severe]',
+    /^9 approval_policy\[0\]\.rules\[0\]\.severity_levels\[0\] must be one of: info/,
+  ],
   ['        vulnerabilities_allowed: 0\n', '', /^5 .*vulnerabilities_allowed is missing/],
   ['allowed: 0', 'allowed: -1', /^8 .* must be at least 0/],
   ['type: scan_finding', 'type: finding', /^5 .*rules\[0\]\.type must be one of: scan_finding/],
   ['enabled: true', 'enabled: yes', /^3 .*enabled must be true or false/],
   ['enabled: true', 'enabled: true\n    enabeld: true', /^4 .*enabeld is not a known key/],
   ['enabled: true', 'enabled: true\n    enabled: false', /^4 .*has the key enabled twice/],
-  ['branches: []', 'branches: []\n        branch_type: default', /^5 .*exactly one of: branches, branch_type/],
+  [
+    'branches: []',
+    'branches: []\n        branch_type: default',
+    /^5 .*exactly one of: branches, branch_type/,
+  ],
   ['user_approvers: [Ada]', 'user_approvers: []', /^12 .*needs user_approvers/],
   ['    rules:', '   rules:', /^4 .*not valid YAML/],
   ['name: Guard', 'name: "\\0"', /^2 .*NUL/],
@@ -64,14 +83,31 @@ test('what Canopy does not enforce, and whom it does not know, is warned of', ()
   ]);
 });
 
-const laughs = Array.from({ length: 9 }, (_, at) => `  a${at + 1}: &a${at + 1} [${Array(9).fill(`*a${at}`)}]`);
+const laughs = Array.from(
+  { length: 9 },
+  (_, at) => `  a${at + 1}: &a${at + 1} [${Array(9).fill(`*a${at}`)}]`,
+);
 
 test.each([
-  ['an alias bomb', `experiments:\n  a0: &a0 [lol]\n${laughs.join('\n')}`, /aliases that expand too far/],
+  [
+    'an alias bomb',
+    `experiments:\n  a0: &a0 [lol]\n${laughs.join('\n')}`,
+    /with its aliases expanded/,
+  ],
   ['a flood of aliases', `a: &a 1\nb: [${Array(10_000).fill('*a')}]`, /more than 100 aliases/],
   ['nested brackets', '['.repeat(100_000), /nested more than 32/],
   ['nested dashes', '- '.repeat(100_000), /nested more than 32/],
-  ['a list that holds itself', 'approval_policy: &a [*a]', /must be a mapping/],
+  ['a list that holds itself', 'approval_policy: &a [*a]', /with its aliases expanded/],
+  [
+    'a bomb on an empty list',
+    `a: &a []\n${laughs.join('\n').replaceAll('  a', 'a').replaceAll('*a0', '*a')}`,
+    /with its aliases expanded/,
+  ],
+  [
+    'a flood of entries',
+    `approval_policy: [${Array(80_000).fill('{}')}]`,
+    /more than 1000 entries/,
+  ],
   ['prose', 'Dear reader', /must be a mapping/],
 ])('%s is refused', (_, text, fault) => {
   expect(faultsOf(text)[0]).toMatch(fault);

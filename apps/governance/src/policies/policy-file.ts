@@ -96,6 +96,7 @@ export class PolicyFile {
     const actions = this.approval.flatMap(([, policy]) => approvalActions(policy));
     const scoped = this.scopes.flatMap(([, scope]) => Object.values(scopeIds(scope)).flat());
     return {
+      seenOnly: true,
       userIds: actions.flatMap((action) => action.user_approvers_ids),
       usernames: actions.flatMap((action) => action.user_approvers),
       nodeIds: [

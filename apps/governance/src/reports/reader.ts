@@ -7,6 +7,7 @@ import type { Outcome, Task } from '../worker';
 import type { Content } from './formats/content';
 
 const MAX_WAITING = 50;
+const MAX_READING_MS = 60_000;
 
 /**
  * Reads reports in a thread of its own, so that decisions go on being answered. One at a time, and
@@ -31,10 +32,14 @@ export class ReportReader {
     this.waiting++;
     const reading = this.last.then(async () => {
       if (performance.now() > scope.deadline) throw unavailable('the request ran out of time');
-      return this.pool.run({
-        bytes: await takeUpload(this.bus.link(scope.cell), upload),
-        projectId,
-      });
+      const bytes = await takeUpload(this.bus.link(scope.cell), upload);
+      const signal = AbortSignal.timeout(MAX_READING_MS);
+      return this.pool
+        .run({ bytes, projectId }, { signal })
+        .catch((error: NodeJS.ErrnoException) => {
+          if (!signal.aborted && error.code !== 'ERR_WORKER_OUT_OF_MEMORY') throw error;
+          throw new DomainError('too_large', 'The report takes too much time or memory to read');
+        });
     });
     this.last = reading.catch(() => {}).then(() => this.waiting--);
 

@@ -14,10 +14,10 @@ import {
   type SecurityReport,
 } from '@canopy/contracts';
 import type { Transaction } from '@canopy/database';
-import { can } from '@canopy/policy';
+import { can, ROLES, settingValue, standingOf } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import * as dependencies from '../dependencies/dependencies.store';
-import type { Level } from '../sites/level';
+import type { Branch, Level } from '../sites/level';
 import { Sites } from '../sites/sites';
 import { recount } from '../vulnerabilities/counts.store';
 import { reconcile } from '../vulnerabilities/reconcile';
@@ -48,6 +48,14 @@ function event(
   return securityReportEvents[verb](verb === 'removed' ? { before: state } : { after: state });
 }
 
+function assertMayReport({ actor }: Scope, { site: { facts } }: Level, branch: Branch): void {
+  if (!can(actor, 'create_security_report', facts)) throw forbidden();
+  const isReserved =
+    branch.isProtected && settingValue(facts.settings, 'protected_report_level') === 'maintainer';
+  if (isReserved && standingOf(actor, facts).level === ROLES.developer)
+    throw forbidden('A Developer may not send reports for a protected branch here');
+}
+
 async function refresh(tx: Transaction, nodeId: number): Promise<void> {
   await recount(tx, nodeId);
   await dependencies.rank(tx, nodeId);
@@ -61,14 +69,15 @@ async function record(
   filed: Pick<reports.ReportRow, 'nodeId' | 'branch' | 'format' | 'category' | 'sha'>,
 ): Promise<{ report: reports.ReportRow; difference: Difference }> {
   const source = JSON.stringify([filed.format, scan.source, filed.category]);
-  const before = (await reports.findOn(tx, [filed.nodeId], filed.branch)).find(
-    (each) => each.source === source,
-  );
+  const lastOn = async (branch: string): Promise<reports.ReportRow | undefined> =>
+    (await reports.findOn(tx, [filed.nodeId], branch)).find((each) => each.source === source);
+  const before = await lastOn(filed.branch);
+  // In SARIF a type shows only in rules and results, so a clean scan covers what the tool did before.
+  const shown = [...scan.reportTypes, ...((before ?? (await lastOn('')))?.reportTypes ?? [])];
   const { scanner, digest, findings, components } = scan;
   const report = await reports.save(tx, {
     ...{ ...filed, source, scanner, digest },
-    // In SARIF and CycloneDX a type shows only in results, so a clean scan covers what the last one did.
-    reportTypes: [...new Set([...scan.reportTypes, ...(before?.reportTypes ?? [])])],
+    reportTypes: shown.length > 0 ? [...new Set(shown)] : ['sast'],
     findings: findings.length,
     components: components.length,
   });
@@ -97,8 +106,8 @@ export class ReportsHandlers {
     const { format, scans, warnings } = await this.reader.read(scope, upload, nodeId);
     // Sending and reading the file took time, in which the right can have ended.
     const project = await this.sites.level(scope, nodeId);
-    if (!can(scope.actor, 'create_security_report', project.site.facts)) throw forbidden();
     const branch = project.branch({ name: about.branch });
+    assertMayReport(scope, project, branch);
     const filed = {
       nodeId,
       format,

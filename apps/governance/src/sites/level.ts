@@ -85,7 +85,10 @@ export class Level {
   branch({ name: given, isProtected = false }: BranchRef = {}): Branch {
     const name = given?.replace(/^refs\/heads\//, '') || this.defaultBranch;
     const isDefault = name === this.defaultBranch;
-    const patterns = settingValue(this.site.facts.settings, 'protected_branches');
+    // Every level's count, so that a lower one cannot take a branch out of a policy from above.
+    const patterns = this.site.facts.settings
+      .filter(({ key }) => key === 'protected_branches' || key === 'default_branch')
+      .flatMap(({ value }) => value as string | string[]);
     return {
       name,
       isDefault,

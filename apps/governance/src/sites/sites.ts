@@ -68,7 +68,7 @@ export class Sites {
   }
 
   async names(scope: Scope, wanted: Input<typeof lookUpNames>): Promise<Names> {
-    if (Object.values(wanted).every((list) => !list?.length))
+    if (Object.values(wanted).every((list) => !Array.isArray(list) || list.length === 0))
       return { people: [], nodes: [], hiddenIds: [] };
     return this.bus.ask(lookUpNames, scope, wanted);
   }

@@ -2,9 +2,11 @@ import type { Remark } from '@canopy/contracts';
 import {
   Composer,
   CST,
+  isAlias,
   isCollection,
   isMap,
   isNode,
+  isPair,
   isScalar,
   Lexer,
   LineCounter,
@@ -18,6 +20,8 @@ export type Path = readonly PropertyKey[];
 
 const MAX_DEPTH = 32;
 const MAX_ALIASES = 100;
+const MAX_ITEMS = 1_000;
+const MAX_VALUES = 15_000;
 const MAX_REMARKS = 50;
 
 const IGNORED = Symbol('not enforced');
@@ -92,6 +96,7 @@ export class YamlFile {
     if (second?.contents && !(isScalar(second.contents) && second.contents.value === null))
       throw this.fault(second.range[0], 'has a second document, and only one is read');
     this.refuseRepeatedKeys();
+    this.measure(document.contents, new Map());
   }
 
   /** Throws `Faults`, with each line and field. An empty file is an empty mapping. */
@@ -178,17 +183,32 @@ export class YamlFile {
     });
   }
 
+  /**
+   * How many values a node stands for once its aliases are expanded. The library's own count lets
+   * through a bomb that is built on an empty list.
+   */
+  private measure(node: unknown, anchors: Map<string, number>): number {
+    if (isPair(node)) return this.measure(node.key, anchors) + this.measure(node.value, anchors);
+    if (isAlias(node)) return anchors.get(node.source) ?? 1;
+    if (!isScalar(node) && !isCollection(node)) return 0;
+    // Until its end is reached, an alias to it is an alias to itself.
+    if (node.anchor) anchors.set(node.anchor, Infinity);
+    const items: unknown[] = isCollection(node) ? node.items : [];
+    const size = items.reduce<number>((sum, item) => sum + this.measure(item, anchors), 1);
+    const at = node.range?.[0] ?? 0;
+    if (items.length > MAX_ITEMS)
+      throw this.fault(at, `has a list or mapping of more than ${MAX_ITEMS} entries`);
+    if (size > MAX_VALUES)
+      throw this.fault(at, `has more than ${MAX_VALUES} values, with its aliases expanded`);
+    if (node.anchor) anchors.set(node.anchor, size);
+    return size;
+  }
+
   private value(): unknown {
     try {
-      return this.document.toJS({ maxAliasCount: MAX_ALIASES });
+      return this.document.toJS({ maxAliasCount: -1 });
     } catch (error) {
-      const { message } = error as Error;
-      throw this.fault(
-        0,
-        /alias count/.test(message)
-          ? 'has aliases that expand too far'
-          : `is not valid YAML: ${message}`,
-      );
+      throw this.fault(0, `is not valid YAML: ${(error as Error).message}`);
     }
   }
 

@@ -75,7 +75,11 @@ export class LookupsHandlers {
       );
       const isSeen = facts.map((each) => each !== null && canSee(scope.actor, each));
       return {
-        people: await lookups.findUsers(tx, wanted),
+        people: await lookups.findUsers(
+          tx,
+          wanted,
+          wanted.seenOnly ? await Viewer.of(tx, scope.actor) : null,
+        ),
         nodes: found.filter((_, at) => isSeen[at]),
         hiddenIds: found.filter((_, at) => !isSeen[at]).map(({ id }) => id),
       };

@@ -12,7 +12,7 @@ import { all, any, contains, paginate, sql, type Queries, type Sql } from '@cano
 import { ABILITIES, ROLES } from '@canopy/policy';
 import type { Viewer } from '../access/viewer';
 import type { NodeRow } from '../nodes/nodes.store';
-import { SHOWN_STATE } from '../people/overview.store';
+import { SHOWN_STATE, usersSeenBy } from '../people/overview.store';
 
 const BRIEF = sql`id, kind, name, path, full_name, full_path`;
 const IS_ACTIVE_USER = sql`role is not null and not banned and state = 'active'`;
@@ -55,11 +55,12 @@ export async function findNodes(
 export async function findUsers(
   tx: Queries,
   { userIds = [], usernames = [] }: Input<typeof lookUpNames>,
+  viewer: Viewer | null,
 ): Promise<Person[]> {
   if (userIds.length + usernames.length === 0) return [];
   return tx.rows(sql`
     select id, username, name, ${SHOWN_STATE} as state, avatar, public_email from people
-    where role is not null and state <> 'deleted'
+    where ${viewer ? usersSeenBy(viewer) : sql`role is not null`} and state <> 'deleted'
       and (id = any (${userIds}) or username_key = any (${lowered(usernames)}))`);
 }
 
@@ -69,7 +70,8 @@ export function withRoleToApprove(
   groupIds: number[],
 ): Promise<Approver[]> {
   return tx.rows(sql`
-    select p.id, username, name, state, avatar, public_email, access_level, coalesce(group_ids, '{}') as group_ids
+    select p.id, username, name, state, avatar, public_email, access_level, role = 'owner' as owns_organization,
+      coalesce(group_ids, '{}') as group_ids
     from (
       select user_id, max(access_level) as access_level from (
         select user_id, access_level from grants_on(${id}, ${lineage})

@@ -23,7 +23,9 @@ export function findBelow(
   key: string,
   { andItsOwn = false } = {},
 ): Promise<(NodeRow & StoredSetting)[]> {
-  const where = node ? sql`(${below(node)} or (${andItsOwn} and id = ${node.id}))` : sql`true`;
+  const where = node
+    ? sql`(${below(node)} or (${andItsOwn} and nodes.id = ${node.id}))`
+    : sql`true`;
   return tx.rows(sql`
     select nodes.*, s.node_id, s.key, s.value, s.locked from settings s join nodes on nodes.id = s.node_id
     where s.key = ${key} and ${where} order by trail`);

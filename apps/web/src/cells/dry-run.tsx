@@ -17,6 +17,7 @@ const HEADINGS: Record<Exclude<Finding['type'], 'more'>, string> = {
   visibility_lowered: 'Visibility that will be lowered',
   user_joins: 'People who will join',
   setting_overridden: 'Settings that will be overridden',
+  governance_ends: 'Rules and grants that will end',
   invitation_voided: 'Invitations that will be void',
 };
 

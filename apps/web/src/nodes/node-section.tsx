@@ -16,6 +16,7 @@ import { Link } from 'react-router';
 import { useAbilities } from '../api/abilities';
 import { useRead } from '../api/reads';
 import type { Offerings } from '../api/types';
+import { governancePages } from '../governance/pages';
 import { organizationPath } from '../organizations/paths';
 import { useSession } from '../session/session';
 import { useShownInSwitcher } from '../shell/current-organization';
@@ -60,6 +61,7 @@ function pagesOf(
         if: can('read_audit_events'),
       },
     ],
+    Governance: governancePages({ level: node, can, organizationId: organization.id }),
     Settings: [
       { path: '/-/settings', link: ['General', Settings], element: <General />, if: administers },
       {

@@ -20,6 +20,7 @@ import { lazy, type ReactNode } from 'react';
 import { useParams } from 'react-router';
 import { useAbilities } from '../api/abilities';
 import { useRead } from '../api/reads';
+import { governancePages } from '../governance/pages';
 import { GroupsPage, ProjectsPage } from '../overviews/overviews';
 import { useShownInSwitcher } from '../shell/current-organization';
 import { isMissing, PageWaiting } from '../shell/not-found';
@@ -83,6 +84,7 @@ function pagesOf({ organization, can, level }: InOrganization): Record<string, S
         if: isInside && organization.access_level !== null,
       },
     ],
+    Governance: governancePages({ level, can, organizationId: organization.id }),
     Settings: [
       {
         path: '/settings',

@@ -19,6 +19,7 @@ const VISIBILITY: Control = {
 const creating = { topic: 'Creating', downTo: 'group' } as const;
 const seeing = { topic: 'Visibility', downTo: 'group', control: VISIBILITY } as const;
 const joining = { topic: 'Joining and sharing', control: SWITCH } as const;
+const scanning = { topic: 'Security', downTo: 'project' } as const;
 const profiles = { topic: 'Profiles', downTo: 'organization' } as const;
 
 /** Keyed by the API's own type, so a new setting does not compile until it has its entry. */
@@ -110,6 +111,34 @@ export const CATALOGUE: Record<keyof Settings, Entry> = {
     downTo: 'group',
     title: 'No sharing of projects',
     text: 'Projects cannot be shared with groups, and their existing shares grant nothing.',
+  },
+  enforced_scans: {
+    ...scanning,
+    title: 'Enforced scans',
+    text: 'Every pipeline must run these, besides what policies ask for.',
+    control: {
+      kind: 'some',
+      options: {
+        sast: 'SAST',
+        sast_iac: 'IaC scanning',
+        secret_detection: 'Secret detection',
+        dependency_scanning: 'Dependency scanning',
+        container_scanning: 'Container scanning',
+        dast: 'DAST',
+      },
+    },
+  },
+  protected_branches: {
+    ...scanning,
+    control: { kind: 'list', placeholder: 'Only the default branch' },
+    title: 'Protected branches',
+    text: 'Names or wildcards that rules and policies treat as protected. Separate them with commas.',
+  },
+  protected_report_level: {
+    ...scanning,
+    title: 'Who may send reports for protected branches',
+    text: 'Merge requests are judged against those reports. Security Managers always may.',
+    control: { kind: 'one', options: { developer: 'Developers', maintainer: 'Maintainers' } },
   },
   editable_profile_fields: {
     ...profiles,

@@ -4,7 +4,7 @@ import { Person } from '../identity/accounts';
 import { ResourceType } from '../namespace/access';
 import { NodeBrief } from '../namespace/lookups';
 import { pageOf, PageRequest } from '../paging';
-import { Id, Nothing } from '../primitives';
+import { Id, keyed, Nothing } from '../primitives';
 import { AtLevel, RuleSource } from './levels';
 
 export const RuleTerms = z.object({
@@ -68,8 +68,8 @@ export const ApprovalSettingKey = z.enum([
 ]);
 export type ApprovalSettingKey = z.infer<typeof ApprovalSettingKey>;
 
-export const ApprovalSettings = z.record(
-  ApprovalSettingKey,
+export const ApprovalSettings = keyed(
+  ApprovalSettingKey.options,
   z.object({
     value: z.boolean(),
     locked: z.boolean().describe('A level above has chosen the stricter value'),

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { call, DEADLINES } from '../call';
-import { Id } from '../primitives';
+import { Id, keyed } from '../primitives';
 import { Named } from '../scope';
 import { ApprovalSettingKey } from './approvals';
 import { AtProject, RuleSource } from './levels';
@@ -67,9 +67,9 @@ export const MergeRequestEvaluation = z.object({
   ignored_approvals: z.array(
     z.object({ user_id: Id, reason: z.enum(['author', 'committer', 'no_access']) }),
   ),
-  settings: z
-    .record(ApprovalSettingKey, z.boolean())
-    .describe('As they stand for this merge request, tightened by the policies that it violates'),
+  settings: keyed(ApprovalSettingKey.options, z.boolean()).describe(
+    'As they stand for this merge request, tightened by the policies that it violates',
+  ),
 });
 export type MergeRequestEvaluation = z.infer<typeof MergeRequestEvaluation>;
 

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { call, DEADLINES } from '../call';
 import { pageOf, PageRequest } from '../paging';
-import { Attributes, Day, Id, Timestamp } from '../primitives';
+import { Attributes, Day, Id, keyed, Timestamp } from '../primitives';
 import { AtLevel, AtProject, ProjectRef } from './levels';
 
 /** From the least to the worst. A severity is stored as its position here. */
@@ -96,13 +96,13 @@ export const listVulnerabilities = call('governance.vulnerabilities.list', {
   deadlineMs: DEADLINES.step,
 });
 
-const BySeverity = z.record(Severity, z.int());
+const BySeverity = keyed(SEVERITIES.toReversed(), z.int());
 
 export const VulnerabilitySummary = z.object({
   total: z.int(),
   severity: BySeverity,
-  state: z.record(VulnerabilityState, z.int()),
-  report_type: z.record(ReportType, z.int()),
+  state: keyed(VulnerabilityState.options, z.int()),
+  report_type: keyed(ReportType.options, z.int()),
   scanners: z.array(z.object({ id: z.string(), count: z.int() })),
   projects: z
     .array(z.object({ project: ProjectRef, total: z.int(), severity: BySeverity }))

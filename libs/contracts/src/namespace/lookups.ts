@@ -49,6 +49,8 @@ export const lookUpNames = call('namespace.lookups.names', {
       usernames: z.array(z.string()),
       nodeIds: z.array(Id),
       paths: z.array(z.string()),
+      /** Only people whom the actor finds in the users overview. For those that the actor names. */
+      seenOnly: z.boolean(),
     })
     .partial(),
   output: z.object({
@@ -67,6 +69,7 @@ export const readPaths = call('namespace.lookups.paths', {
 
 export const Approver = Person.extend({
   accessLevel: z.int(),
+  ownsOrganization: z.boolean(),
   /** Of the groups that were asked about, those of which they are a direct member. */
   groupIds: z.array(Id),
 });

@@ -1,4 +1,4 @@
-import { invalid, type Identifier, type Severity } from '@canopy/contracts';
+import { invalid, type Coverage, type Identifier, type Severity } from '@canopy/contracts';
 import { PackageURL } from 'packageurl-js';
 import { z } from 'zod';
 import { licenseKeys, toLicense } from '../../dependencies/licenses';
@@ -6,7 +6,15 @@ import { packageKey } from '../../dependencies/packages';
 import { rankOf, severityNamed, severityScored } from '../../vulnerabilities/severities';
 import type { Component, Content } from './content';
 import { Amount, cut, list, parseAt, part, RequiredText, text, Url } from './fields';
-import { assertFewEnough, cve, cwe, ScanBuilder, scannerNamed, type Sighting } from './findings';
+import {
+  assertFewEnough,
+  cve,
+  cwe,
+  ScanBuilder,
+  scannerNamed,
+  type Reading,
+  type Sighting,
+} from './findings';
 
 const Properties = list(z.object({ name: text(), value: text(1_024) }));
 type Properties = z.infer<typeof Properties>;
@@ -16,7 +24,7 @@ const Entries = z.array(z.unknown()).nullish();
 
 const Bom = z.object({
   bomFormat: z.literal('CycloneDX'),
-  specVersion: z.preprocess(String, z.string().regex(/^1\.\d+$/)),
+  specVersion: RequiredText.refine((version) => /^1\.\d+$/.test(version)),
   metadata: part({
     // A list until 1.5.
     tools: z
@@ -25,7 +33,7 @@ const Bom = z.object({
         part({ components: Tools }),
       )
       .optional(),
-    component: part({ name: text(), components: Entries }),
+    component: part({ type: text(), name: text(), components: Entries }),
     properties: Properties,
   }),
   components: Entries,
@@ -136,8 +144,10 @@ function describeAdvisory(
     /^CVE-\d+-\d+$/.test(id) ? cve(id) : { type: 'advisory', name: id, value: id, url: null };
   const identifiers: Sighting['identifiers'] = [
     identify(advisory.id),
-    ...advisory.references.flatMap(({ id }) => (id && id !== advisory.id ? identify(id) : [])),
-    ...advisory.cwes.flatMap((id) => (id && /^\d+$/.test(id) ? cwe(id) : [])),
+    ...advisory.references
+      .slice(0, 14)
+      .flatMap(({ id }) => (id && id !== advisory.id ? identify(id) : [])),
+    ...advisory.cwes.slice(0, 5).flatMap((id) => (id && /^\d+$/.test(id) ? cwe(id) : [])),
   ];
   const severity = worstRating(advisory);
   const links = [advisory.source?.url, ...advisory.advisories.slice(0, 20).map(({ url }) => url)];
@@ -153,7 +163,7 @@ function describeAdvisory(
   });
 }
 
-export function readCycloneDx(json: object, projectId: number): Content {
+export function readCycloneDx(json: object, reading: Reading): Content {
   const { metadata, components: entries, vulnerabilities } = parseAt(Bom, json, '');
   const shared = (metadata?.properties ?? [])
     .filter(({ name }) => name?.startsWith('gitlab:'))
@@ -173,6 +183,7 @@ export function readCycloneDx(json: object, projectId: number): Content {
       component.path,
       component.license_keys,
     ]);
+    reading.spend(component);
     if (!distinct.has(key)) distinct.set(key, component);
     for (const ref of [entry['bom-ref'], entry.purl]) if (ref) byRef.set(ref, component);
     if (entry.purl && !component.purl) malformed++;
@@ -181,11 +192,21 @@ export function readCycloneDx(json: object, projectId: number): Content {
   if (!entries && !vulnerabilities && !metadata) throw invalid('file', 'has no components');
 
   // A project has one SBOM for each of its manifests or images.
-  const subject = manifestIn(shared) ?? metadata?.component?.name ?? '';
+  const { type, name = '' } = metadata?.component ?? {};
+  const subject =
+    manifestIn(shared) ?? (type === 'container' ? name.replace(/(:[^:/@]*)?(@.*)?$/, '') : name);
   const scanner = scannerNamed(metadata?.tools?.components[0]?.name ?? 'CycloneDX');
-  const builder = new ScanBuilder(projectId, `${scanner.id} ${cut(subject, 255)}`, scanner);
-  if (entries ?? !vulnerabilities) builder.cover('sbom');
-  if (vulnerabilities) builder.cover('dependency_scanning');
+  // Apart, since a file that has only one of the two lists says nothing about the other.
+  const builderOf = (coverage: Coverage): ScanBuilder => {
+    const builder = new ScanBuilder(
+      reading,
+      `${coverage} ${scanner.id} ${cut(subject, 255)}`,
+      scanner,
+    );
+    builder.cover(coverage);
+    return builder;
+  };
+  const builder = builderOf('dependency_scanning');
   for (const [index, each] of (vulnerabilities ?? []).entries()) {
     const advisory = parseAt(Advisory, each, `vulnerabilities[${index}]`);
     if (NOT_AFFECTING.includes(advisory.analysis?.state ?? '')) continue;
@@ -199,5 +220,10 @@ export function readCycloneDx(json: object, projectId: number): Content {
     malformed > 0
       ? [`${malformed} of the components have a malformed purl, and are listed by name`]
       : [];
-  return { format: 'cyclonedx', scans: [builder.build([...distinct.values()])], warnings };
+  const hasComponents = Boolean(entries) || distinct.size > 0 || !vulnerabilities;
+  const scans = [
+    ...(hasComponents ? [builderOf('sbom').build([...distinct.values()])] : []),
+    ...(vulnerabilities ? [builder.build()] : []),
+  ];
+  return { format: 'cyclonedx', scans, warnings };
 }

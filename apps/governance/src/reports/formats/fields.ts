@@ -42,6 +42,10 @@ export const Url = lenient((value) => {
   return url && /^https?:\/\/\S+$/i.test(url) ? url : undefined;
 });
 
+export function firstOf(count: number): (value: unknown) => unknown {
+  return (value) => (Array.isArray(value) ? value.slice(0, count) : value);
+}
+
 export function part<Shape extends z.ZodRawShape>(
   shape: Shape,
 ): z.ZodType<z.output<z.ZodObject<Shape>> | undefined> {

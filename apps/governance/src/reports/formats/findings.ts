@@ -12,10 +12,14 @@ import { searchable } from '@canopy/runtime';
 import { v5 as uuidV5 } from 'uuid';
 import { packageKey } from '../../dependencies/packages';
 import { rankOf } from '../../vulnerabilities/severities';
-import type { Component, Finding, Scan } from './content';
+import type { Component, Details, Finding, Scan } from './content';
 import { cut } from './fields';
 
-export const MAX_ENTRIES = 100_000;
+const MAX_ENTRIES = 100_000;
+const MAX_DETAILS_BYTES = 30_000;
+
+/** One advisory or rule can be repeated in every finding, so a small file can say this much. */
+const MAX_CHARACTERS = 100_000_000;
 
 /** GitLab's, so that a finding has the same UUID in both for the same project id. */
 const UUID_NAMESPACE = '58dc0f06-936c-43b3-93bb-71693f1b6570';
@@ -75,6 +79,18 @@ function titleOf({ title, identifiers, locationText }: Sighting): string {
   return cut(title || (locationText ? `${name} in ${locationText}` : name), 255);
 }
 
+/** So that a page of findings fits in one message, however long a scanner's words are. */
+function shortened(details: Details): Details {
+  if (Buffer.byteLength(JSON.stringify(details)) <= MAX_DETAILS_BYTES) return details;
+  return {
+    ...details,
+    description: details.description && cut(details.description, 2_000),
+    solution: details.solution && cut(details.solution, 500),
+    identifiers: details.identifiers.slice(0, 3).map((each) => ({ ...each, url: null })),
+    links: [],
+  };
+}
+
 function toFinding(
   uuid: string,
   scanner: Scanner,
@@ -90,12 +106,12 @@ function toFinding(
     severity: rankOf(sighting.severity),
     title,
     scanner: scanner.id,
-    details: {
+    details: shortened({
       ...{ description, solution, scanner, identifiers, location },
       links: [...new Set(sighting.links?.flatMap((link) => link ?? []))].slice(0, 20),
       location_text: locationText,
       location_fingerprint: sha1(sighting.anchor),
-    },
+    }),
     identifiers: [
       ...new Set(
         identifiers.flatMap(({ name, value }) => [name.toLowerCase(), value.toLowerCase()]),
@@ -110,20 +126,32 @@ function toFinding(
   return { ...finding, digest: sha1(JSON.stringify(finding)) };
 }
 
+/** One file being read for one project. */
+export class Reading {
+  private characters = 0;
+
+  constructor(readonly projectId: number) {}
+
+  spend(entry: Finding | Component): void {
+    this.characters += JSON.stringify(entry).length;
+    if (this.characters > MAX_CHARACTERS)
+      throw new DomainError(
+        'too_large',
+        "The report's findings and components come to more than 100 MB",
+      );
+  }
+}
+
 /** Gathers one scanner's results. Of those with one identity the worst is kept, with every version that they name. */
 export class ScanBuilder {
   private readonly found = new Map<string, { sighting: Sighting; versions: Set<string> }>();
   private readonly types = new Set<Coverage>();
 
   constructor(
-    private readonly projectId: number,
+    private readonly reading: Reading,
     private readonly source: string,
     private readonly scanner: Scanner,
   ) {}
-
-  get isBlank(): boolean {
-    return this.types.size === 0;
-  }
 
   cover(type: Coverage): void {
     this.types.add(type);
@@ -135,7 +163,7 @@ export class ScanBuilder {
       sighting.reportType,
       sha1(`${type}:${value}`),
       sha1(sighting.anchor),
-      this.projectId,
+      this.reading.projectId,
     ];
     const uuid = uuidV5(Buffer.from(parts.join('-')), UUID_NAMESPACE);
     const entry = this.found.get(uuid) ?? { sighting, versions: new Set<string>() };
@@ -148,9 +176,11 @@ export class ScanBuilder {
 
   build(components: Component[] = []): Scan {
     const { source, scanner } = this;
-    const findings = [...this.found].map(([uuid, { sighting, versions }]) =>
-      toFinding(uuid, scanner, sighting, [...versions]),
-    );
+    const findings = [...this.found].map(([uuid, { sighting, versions }]) => {
+      const finding = toFinding(uuid, scanner, sighting, [...versions]);
+      this.reading.spend(finding);
+      return finding;
+    });
     const parts = [
       ...findings.map(({ digest }) => digest),
       ...components.map((each) => sha1(JSON.stringify(each))),

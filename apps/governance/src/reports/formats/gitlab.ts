@@ -2,8 +2,14 @@ import { invalid, ReportType, type Identifier, type Scanner } from '@canopy/cont
 import { z } from 'zod';
 import { severityNamed } from '../../vulnerabilities/severities';
 import type { Content } from './content';
-import { Amount, list, parseAt, part, RequiredText, text, Url } from './fields';
-import { assertFewEnough, ScanBuilder, scannerNamed, type Sighting } from './findings';
+import { Amount, firstOf, list, parseAt, part, RequiredText, text, Url } from './fields';
+import {
+  assertFewEnough,
+  ScanBuilder,
+  scannerNamed,
+  type Reading,
+  type Sighting,
+} from './findings';
 
 const Tool = part({ id: text(), name: text() });
 
@@ -39,9 +45,10 @@ const Entry = z.object({
   solution: text(7_000),
   severity: text(),
   location: Location,
-  identifiers: z
-    .array(z.object({ type: RequiredText, value: RequiredText, name: text(), url: Url }))
-    .min(1),
+  identifiers: z.preprocess(
+    firstOf(20),
+    z.array(z.object({ type: RequiredText, value: RequiredText, name: text(), url: Url })).min(1),
+  ),
   links: list(z.object({ url: Url })),
   flags: list(z.object({ type: text() })),
   tracking: part({
@@ -134,7 +141,7 @@ function typeAndScanner(
 }
 
 /** Any version of the schema: the fields that matter have kept their meaning since the second. */
-export function readGitLabReport(json: object, projectId: number): Content {
+export function readGitLabReport(json: object, reading: Reading): Content {
   const { scan, vulnerabilities } = parseAt(Report, json, '');
   if (scan?.status === 'failure')
     throw invalid('file', 'is of a scan that failed, so it shows nothing to be fixed');
@@ -144,7 +151,7 @@ export function readGitLabReport(json: object, projectId: number): Content {
   const builderFor = (entry?: Entry): [ReportType, ScanBuilder] => {
     const [type, scanner] = typeAndScanner(scan, entry);
     const source = `${type} ${scanner.id}`;
-    const builder = builders.get(source) ?? new ScanBuilder(projectId, source, scanner);
+    const builder = builders.get(source) ?? new ScanBuilder(reading, source, scanner);
     builders.set(source, builder);
     builder.cover(type);
     return [type, builder];

@@ -2,6 +2,7 @@ import { DomainError, invalid } from '@canopy/contracts';
 import { decodeTextFile } from '@canopy/runtime';
 import type { Content } from './content';
 import { readCycloneDx } from './cyclonedx';
+import { Reading } from './findings';
 import { readGitLabReport } from './gitlab';
 import { readSarif } from './sarif';
 
@@ -50,11 +51,12 @@ function parseJson(text: string): unknown {
 /** Tells the format by the content. */
 export function readReport(bytes: Buffer, projectId: number): Content {
   const json = parseJson(decodeTextFile(bytes, 'JSON').text);
+  const reading = new Reading(projectId);
   if (typeof json === 'object' && json !== null) {
-    if ('bomFormat' in json) return readCycloneDx(json, projectId);
-    if ('runs' in json) return readSarif(json, projectId);
+    if ('bomFormat' in json) return readCycloneDx(json, reading);
+    if ('runs' in json) return readSarif(json, reading);
     if ('vulnerabilities' in json && ('version' in json || 'scan' in json))
-      return readGitLabReport(json, projectId);
+      return readGitLabReport(json, reading);
   }
   throw invalid('file', 'is JSON, but not a GitLab security report, SARIF 2.1.0 or CycloneDX');
 }

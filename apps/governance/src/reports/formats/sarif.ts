@@ -3,12 +3,20 @@ import { z } from 'zod';
 import { severityScored } from '../../vulnerabilities/severities';
 import type { Content } from './content';
 import { Amount, list, parseAt, part, RequiredText, text, Url } from './fields';
-import { assertFewEnough, cve, cwe, ScanBuilder, scannerNamed, type Sighting } from './findings';
+import {
+  assertFewEnough,
+  cve,
+  cwe,
+  ScanBuilder,
+  scannerNamed,
+  type Reading,
+  type Sighting,
+} from './findings';
 
 const MAX_RUNS = 20;
 
 const Message = part({ text: text(10_000) });
-const Properties = part({ 'security-severity': Amount, tags: list(text()), cwe: text() });
+const Properties = part({ 'security-severity': Amount, tags: list(text()) });
 
 const Rule = z.object({
   id: text(),
@@ -31,6 +39,7 @@ const Run = z.object({
   }),
   invocations: list(z.object({ executionSuccessful: z.unknown().optional() })),
   artifacts: list(z.object({ location: part({ uri: text(1_024) }) })),
+  automationDetails: part({ id: text() }),
   results: z.array(z.unknown()),
 });
 type Run = z.infer<typeof Run>;
@@ -63,6 +72,11 @@ const LEVELS = new Map<string | undefined, Severity>([
   ['note', 'low'],
   ['none', 'info'],
 ]);
+/** A clean run of one of these lists no rules, by which its type could be told. */
+const KNOWN_TOOLS: [RegExp, ReportType][] = [
+  [/grype|trivy|osv|dependency-check|snyk-open-source|audit/, 'dependency_scanning'],
+  [/gitleaks|trufflehog|secret/, 'secret_detection'],
+];
 const SECRET_CWES = ['256', '257', '259', '312', '319', '321', '522', '540', '798'];
 
 function isLeftOut({ kind, baselineState, suppressions }: Result): boolean {
@@ -150,7 +164,7 @@ function readRun(run: Run, at: string, builder: ScanBuilder): number {
   return dropped;
 }
 
-export function readSarif(json: object, projectId: number): Content {
+export function readSarif(json: object, reading: Reading): Content {
   const { version, runs } = parseAt(
     z.object({ version: text(), runs: z.array(z.unknown()) }),
     json,
@@ -170,14 +184,16 @@ export function readSarif(json: object, projectId: number): Content {
       throw invalid('file', 'is of a scan that failed, so it shows nothing to be fixed');
     assertFewEnough((total += run.results.length), 'findings');
     const scanner = scannerNamed(run.tool.driver.name);
-    const builder = builders.get(scanner.id) ?? new ScanBuilder(projectId, scanner.id, scanner);
-    builders.set(scanner.id, builder);
+    // What stands before the last slash is the category, such as CodeQL's language.
+    const source = `${scanner.id} ${run.automationDetails?.id?.replace(/[^/]*$/, '') ?? ''}`;
+    const builder = builders.get(source) ?? new ScanBuilder(reading, source, scanner);
+    builders.set(source, builder);
+    for (const [tools, type] of KNOWN_TOOLS) if (tools.test(scanner.id)) builder.cover(type);
     dropped += readRun(run, `runs[${index}]`, builder);
   }
   const lack = `${dropped} of its ${total} results have no rule or no physical location`;
   if (dropped > total / 2) throw invalid('file', `cannot be used: ${lack}`);
 
-  for (const builder of builders.values()) if (builder.isBlank) builder.cover('sast');
   const scans = [...builders.values()].map((builder) => builder.build());
   return { format: 'sarif', scans, warnings: dropped > 0 ? [`${lack}, and were left out`] : [] };
 }

@@ -1,0 +1,147 @@
+import { Button, Code, Text, TextInput } from '@mantine/core';
+import { useForm } from '@mantine/form';
+import { Plus, Ship } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { api } from '../../api/client';
+import { useRead, useRows } from '../../api/reads';
+import type { ClusterAgent } from '../../api/types';
+import { confirm, DialogForm, openDialog } from '../../ui/dialogs';
+import { Filters, useParam } from '../../ui/filters';
+import { Page, Panel } from '../../ui/page';
+import { RowMenu } from '../../ui/row-menu';
+import { Empty, Loaded } from '../../ui/states';
+import { List, Table } from '../../ui/table';
+import { Time } from '../../ui/time';
+import type { Here } from '../here';
+import { AgentConfig } from './config';
+
+const ROUTE = '/api/v4/projects/{id}/cluster_agents';
+
+const GRANTS = {
+  project: 'A grant to this project',
+  configuration_project: 'It is configured here',
+  group: 'A grant to a group above',
+  organization: 'A grant to the organization',
+};
+
+function Registration({ id }: { id: number }): ReactNode {
+  const form = useForm({ initialValues: { name: '' } });
+  return (
+    <DialogForm
+      form={form}
+      button="Register"
+      done="The agent is registered."
+      submit={(body) => api.POST(ROUTE, { params: { path: { id } }, body })}
+    >
+      <TextInput
+        label="Name"
+        required
+        data-autofocus
+        description="Lower-case letters, digits and hyphens."
+        {...form.getInputProps('name')}
+      />
+    </DialogForm>
+  );
+}
+
+function Allowed({ id }: { id: number }): ReactNode {
+  const [environment, setEnvironment] = useParam('environment');
+  const read = useRead('/api/v4/projects/{id}/allowed_agents', {
+    path: { id },
+    query: { environment, protected: true },
+  });
+  const filter = (
+    <Filters>
+      <TextInput
+        aria-label="Environment"
+        placeholder="No environment"
+        maxLength={255}
+        defaultValue={environment}
+        onChange={(event) => setEnvironment(event.currentTarget.value)}
+      />
+    </Filters>
+  );
+  return (
+    <Panel
+      flush
+      title="Open to this project's jobs"
+      text="For a job on a protected branch, in this environment."
+      actions={filter}
+    >
+      <Loaded read={read}>
+        {({ allowed_agents: agents }) =>
+          agents.length === 0 ? (
+            <Empty icon={Ship} title="Such a job may use no agent" />
+          ) : (
+            <Table
+              label="Allowed agents"
+              rows={agents}
+              columns={{
+                Context: ({ context }) => <Code>{context}</Code>,
+                Why: (agent) => <Text c="dimmed">{GRANTS[agent.granted_by]}</Text>,
+                'Acts as': ({ impersonation }) => (
+                  <Text c="dimmed">
+                    {impersonation?.username.replace(/^gitlab:ci_job:.*/, 'The job') ?? 'The agent'}
+                  </Text>
+                ),
+              }}
+            />
+          )
+        }
+      </Loaded>
+    </Panel>
+  );
+}
+
+export default function Agents({ level: { id }, can }: Here): ReactNode {
+  const rows = useRows(ROUTE, { path: { id }, query: { per_page: 100 } });
+  const manages = can('admin_cluster_agent');
+  const remove = (agent: ClusterAgent): void =>
+    confirm(`Remove ${agent.name}?`, {
+      text: 'No job and no person may use it any more.',
+      button: 'Remove',
+      done: 'The agent is removed.',
+      submit: () =>
+        api.DELETE(`${ROUTE}/{agent_id}`, { params: { path: { id, agent_id: agent.id } } }),
+    });
+  const register = manages && (
+    <Button
+      leftSection={<Plus />}
+      onClick={() => openDialog('Register an agent', <Registration id={id} />)}
+    >
+      Register an agent
+    </Button>
+  );
+  return (
+    <Page
+      title="Kubernetes agents"
+      text="An agent can be shared with projects, groups or the whole organization, and never beyond it."
+      actions={register}
+    >
+      <Panel flush>
+        <List
+          label="Agents"
+          rows={rows}
+          empty={{ icon: Ship, title: 'No agent is registered here' }}
+          columns={{
+            Agent: ({ name }) => <Text fw={550}>{name}</Text>,
+            Registered: (agent) => <Time at={agent.created_at} />,
+          }}
+          menu={(agent) => (
+            <RowMenu
+              name={agent.name}
+              actions={[
+                {
+                  label: manages ? 'Configure' : 'Show its configuration',
+                  run: () => openDialog(agent.name, <AgentConfig of={agent} editable={manages} />),
+                },
+                manages && { label: 'Remove', run: () => remove(agent), danger: true },
+              ]}
+            />
+          )}
+        />
+      </Panel>
+      <Allowed id={id} />
+    </Page>
+  );
+}

@@ -1,0 +1,92 @@
+import { Anchor, Group } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { api } from '../../api/client';
+import { useRead, type Answer } from '../../api/reads';
+import { SettingControl } from '../../settings/controls';
+import { useSaving } from '../../settings/saving';
+import { Line, Panel } from '../../ui/page';
+import { Loaded } from '../../ui/states';
+import { Source, type Here } from '../here';
+
+type Settings = Answer<'/api/v4/projects/{id}/merge_request_approval_setting'>;
+type Key = keyof Settings;
+
+/** Each is worded so that on is the stricter. `on` is the value that it then has. */
+const SWITCHES: Record<Key, { title: string; on: boolean }> = {
+  allow_author_approval: { title: 'Authors cannot approve their own merge requests', on: false },
+  allow_committer_approval: { title: 'Those who added commits cannot approve', on: false },
+  allow_overrides_to_approver_list_per_merge_request: {
+    title: 'Rules cannot be edited in a merge request',
+    on: false,
+  },
+  retain_approvals_on_push: { title: 'A push clears approvals', on: false },
+  selective_code_owner_removals: {
+    title: "A push clears Code Owners' approvals of the changed files",
+    on: true,
+  },
+  require_reauthentication_to_approve: { title: 'Approvers must sign in again', on: true },
+};
+
+function Setting({ level, can, name, of }: Here & { name: Key; of: Settings[Key] }): ReactNode {
+  const { title, on } = SWITCHES[name];
+  const { shown, error, run } = useSaving(of.value === on);
+  const put = (value: boolean | null): Promise<unknown> =>
+    api.PUT(`/api/v4/${level.type}s/{id}/merge_request_approval_setting`, {
+      params: { path: { id: level.id } },
+      body: { [name]: value },
+    });
+  const isFree = can('admin_approval_rule') && !of.locked;
+  const isOwn = of.source !== null && of.inherited_from === null;
+  const action = (label: string, value: boolean | null): ReactNode => (
+    <Anchor component="button" fz="xs" onClick={() => run(() => put(value))}>
+      {label}
+    </Anchor>
+  );
+  const notes = (
+    <Group gap="xs">
+      {of.source && <Source of={of.source} level={level} locked={of.locked} />}
+      {isFree &&
+        isOwn &&
+        action(level.type === 'organization' ? 'Reset to the default' : 'Inherit again', null)}
+      {isFree &&
+        !of.source &&
+        of.value === on &&
+        level.type !== 'project' &&
+        action('On by default. Lock it for everything below', on)}
+    </Group>
+  );
+  return (
+    <Line title={title} text={notes}>
+      <SettingControl
+        label={title}
+        control={{ kind: 'switch' }}
+        value={shown}
+        error={error}
+        disabled={!isFree}
+        save={(next) => run(() => put(next === on), next)}
+      />
+    </Line>
+  );
+}
+
+export function ApprovalSettings(here: Here): ReactNode {
+  const { level } = here;
+  const read = useRead(`/api/v4/${level.type}s/{id}/merge_request_approval_setting`, {
+    path: { id: level.id },
+  });
+  return (
+    <Panel
+      flush
+      title="Settings"
+      text={level.type !== 'project' && 'What you turn on here cannot be turned off below.'}
+    >
+      <Loaded read={read}>
+        {(settings) =>
+          (Object.keys(SWITCHES) as Key[]).map((key) => (
+            <Setting key={key} {...here} name={key} of={settings[key]} />
+          ))
+        }
+      </Loaded>
+    </Panel>
+  );
+}

@@ -1,0 +1,64 @@
+import { Group, Progress } from '@mantine/core';
+import type { ReactNode } from 'react';
+import type { Vulnerability } from '../api/types';
+import { count, words } from '../ui/format';
+
+export type Severity = Vulnerability['severity'];
+export type BySeverity = Record<Severity, number>;
+
+/** Worst first. A colour never stands without its word. */
+export const COLORS: Record<Severity, string> = {
+  critical: '#b3261e',
+  high: '#e8683a',
+  medium: '#e5a92e',
+  low: '#5b9bd5',
+  unknown: '#9a8fc2',
+  info: '#9aa5a1',
+};
+export const SEVERITIES = Object.keys(COLORS) as Severity[];
+
+export function SeverityLabel({ of, children }: { of: Severity; children?: ReactNode }): ReactNode {
+  return (
+    <Group gap={6} wrap="nowrap" component="span" style={{ whiteSpace: 'nowrap' }}>
+      <svg width={10} height={10} aria-hidden style={{ flex: 'none' }}>
+        <circle cx={5} cy={5} r={5} fill={COLORS[of]} />
+      </svg>
+      {children ?? words(of)}
+    </Group>
+  );
+}
+
+export function inWords(counts: BySeverity): string {
+  const parts = SEVERITIES.filter((each) => counts[each] > 0).map(
+    (each) => `${count(counts[each])} ${each}`,
+  );
+  return parts.join(', ') || 'None';
+}
+
+/** `whole` is the count that fills the bar. */
+export function SeverityBar({ of, whole }: { of: BySeverity; whole: number }): ReactNode {
+  return (
+    <Progress.Root size={10} role="img" aria-label={inWords(of)} bg="var(--hover)">
+      {SEVERITIES.filter((each) => of[each] > 0).map((each) => (
+        <Progress.Section
+          key={each}
+          withAria={false}
+          value={(100 * of[each]) / whole}
+          color={COLORS[each]}
+        />
+      ))}
+    </Progress.Root>
+  );
+}
+
+const SCAN_NAMES: Record<string, string> = {
+  sast: 'SAST',
+  sast_iac: 'IaC scanning',
+  dast: 'DAST',
+  api_fuzzing: 'API fuzzing',
+  sbom: 'SBOM',
+};
+
+export function scanName(type: string): string {
+  return SCAN_NAMES[type] ?? words(type);
+}

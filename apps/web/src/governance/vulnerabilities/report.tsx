@@ -1,0 +1,121 @@
+import { Anchor, Text } from '@mantine/core';
+import { ShieldCheck } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { Link } from 'react-router';
+import { local } from '../../api/client';
+import { useRead, useRows } from '../../api/reads';
+import type { Vulnerability } from '../../api/types';
+import { Filters, useChoice, useSearch, type Options } from '../../ui/filters';
+import { words } from '../../ui/format';
+import { Page, Panel } from '../../ui/page';
+import { List } from '../../ui/table';
+import { ExportButton, ProjectLink, type Here } from '../here';
+import { scanName, SEVERITIES, SeverityLabel } from '../severity';
+import { Exposure } from './exposure';
+import { Status } from './status';
+
+const OPEN = { state: ['detected', 'confirmed'], activity: 'still_detected' } satisfies Standing;
+
+interface Standing {
+  readonly state?: Vulnerability['state'][];
+  readonly activity?: 'still_detected' | 'no_longer_detected';
+}
+
+const STANDINGS: Options<Standing> = {
+  open: ['Open', OPEN],
+  detected: ['Needs triage', { ...OPEN, state: ['detected'] }],
+  confirmed: ['Confirmed', { state: ['confirmed'] }],
+  dismissed: ['Dismissed', { state: ['dismissed'] }],
+  resolved: ['Resolved', { state: ['resolved'] }],
+  gone: ['No longer detected', { activity: 'no_longer_detected' }],
+  all: ['Any status', {}],
+};
+
+function oneOrAny<Value extends string>(
+  any: string,
+  values: Value[],
+  label: (value: Value) => string,
+): Options<Value[] | undefined> {
+  return {
+    '': [any, undefined],
+    ...Object.fromEntries(values.map((value) => [value, [label(value), [value]]])),
+  };
+}
+
+export default function Report({ level }: Here): ReactNode {
+  const route = `/api/v4/${level.type}s/{id}/vulnerabilities` as const;
+  const path = { id: level.id };
+  const all = useRead(`${route}/summary`, { path });
+  const types = Object.entries(all.data?.report_type ?? {}).flatMap(([type, total]) =>
+    total > 0 ? (type as Vulnerability['report_type']) : [],
+  );
+  const scanners = all.data?.scanners.map(({ id }) => id) ?? [];
+
+  const [search, searchBox] = useSearch('Search by title, file or CVE');
+  const [standing, standingChoice, isNotOpen] = useChoice('status', 'Status', STANDINGS);
+  const [severity, severityChoice] = useChoice(
+    'severity',
+    'Severity',
+    oneOrAny('Any severity', SEVERITIES, words),
+  );
+  const [type, typeChoice] = useChoice(
+    'type',
+    'Type of scan',
+    oneOrAny('Any type', types, scanName),
+  );
+  const [scanner, scannerChoice] = useChoice(
+    'scanner',
+    'Scanner',
+    oneOrAny('Any scanner', scanners, String),
+  );
+  const query = { ...standing, severity, scanner, search, report_type: type };
+  const open = useRead(`${route}/summary`, { path, query: OPEN });
+  const rows = useRows(route, { path, query: { ...query, pagination: 'keyset' } });
+
+  const isProject = level.type === 'project';
+  return (
+    <Page
+      title="Vulnerabilities"
+      text={`What scans of the default branch have found${isProject ? '' : ', in the projects whose findings you may read'}. The charts count those that are open.`}
+      actions={<ExportButton level={level} list="vulnerabilities" query={query} />}
+    >
+      <Exposure level={level} summary={open} />
+      <Filters>
+        {searchBox}
+        {standingChoice}
+        {severityChoice}
+        {typeChoice}
+        {scannerChoice}
+      </Filters>
+      <Panel flush>
+        <List<Vulnerability>
+          label="Vulnerabilities"
+          rows={rows}
+          narrowed={isNotOpen || Boolean(search || severity || type || scanner)}
+          empty={{
+            icon: ShieldCheck,
+            title: 'No open vulnerabilities',
+            text: 'They appear here once a pipeline sends its security reports.',
+          }}
+          columns={{
+            Vulnerability: ({ title, web_url, location_text }) => (
+              <>
+                <Anchor component={Link} to={local(web_url)} c="inherit" fw={550} underline="hover">
+                  {title}
+                </Anchor>
+                <Text size="xs" c="dimmed">
+                  {location_text}
+                </Text>
+              </>
+            ),
+            Severity: (row) => <SeverityLabel of={row.severity} />,
+            ...(isProject
+              ? { Scanner: (row) => <Text c="dimmed">{row.scanner.name}</Text> }
+              : { Project: ({ project }) => <ProjectLink of={project} page="vulnerabilities" /> }),
+            Status: (row) => <Status of={row} />,
+          }}
+        />
+      </Panel>
+    </Page>
+  );
+}
