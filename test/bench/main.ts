@@ -4,6 +4,8 @@ import { createOrganization } from '../support/fixtures';
 import { Stack } from '../support/stack';
 import { Dataset, FULL_SIZE } from './dataset';
 import { measureExport } from './export';
+import { measureFindings } from './findings';
+import { measureLists } from './lists';
 import { CONNECTIONS, load, type Probe } from './load';
 import { measureMove } from './move';
 import { seed } from './seed';
@@ -79,7 +81,13 @@ async function main() {
     { CANOPY_SWEEP_INTERVAL_SECONDS: '' },
     tmpdir(),
   );
-  const run = isMove ? measureMove : process.argv.includes('--export') ? measureExport : measure;
+  const others = {
+    '--move': measureMove,
+    '--export': measureExport,
+    '--findings': measureFindings,
+    '--lists': measureLists,
+  };
+  const run = Object.entries(others).find(([flag]) => process.argv.includes(flag))?.[1] ?? measure;
   try {
     await run(await stack.start());
   } finally {

@@ -8,6 +8,9 @@ import { DESKTOP, inChromium, PHONE, type Visitor } from './visitor';
 
 const ACORN = '/-/organizations/acorn-logistics';
 
+/** A group shows these as its organization does. */
+const SAME_AS_ABOVE = ['/vulnerabilities', '/dependencies', '/approvals', '/policies'];
+
 const stack = new Stack(['--demo', '--cells', '2'], { CANOPY_ROOT_PASSWORD: PASSWORD });
 let password: string;
 
@@ -103,8 +106,10 @@ inChromium('with the demo', stack, (visitor) => {
   test("so are a group's and a project's, in the dark on a phone", async () => {
     await me.page.setViewportSize(PHONE);
     await me.page.emulateMedia({ colorScheme: 'dark' });
-    await tour('/groups/burrow/tunnels', { except: ['/access_requests'] });
-    await tour('/larder/acorn-api', { except: ['/audit', '/shares', '/rules'] });
+    await tour('/groups/burrow/tunnels', { except: ['/access_requests', ...SAME_AS_ABOVE] });
+    await tour('/larder/acorn-api', {
+      except: ['/audit', '/shares', '/rules', '/policies', '/dependencies'],
+    });
     await me.go(ACORN);
     await me.seesTitle('Acorn Logistics');
     await me.check('front page on a phone');

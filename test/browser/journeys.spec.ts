@@ -14,6 +14,7 @@ import {
   REPORTER,
   share,
 } from '../support/fixtures';
+import { finding, report } from '../support/governance';
 import { canopy, PASSWORD, unique, type Person } from '../support/installation';
 import { MailFolder } from '../support/mail';
 import { eventually } from '../support/wait';
@@ -201,6 +202,70 @@ inChromium('in the console', canopy, (visitor) => {
       await me.sees('This project is scheduled for deletion');
       await me.button('Restore').click();
       await me.page.waitForURL(`**/${group}/shell/pecan/-/settings`);
+    });
+
+    test('states a rule and a policy, uploads a report, triages it, and tries a merge request', async () => {
+      const { id } = await ok(olga.get(`groups/${group}`));
+      const project = `/${(await createProject(olga, { id })).path_with_namespace}/-`;
+      await me.go(at('/approvals'));
+      await me.button('New rule').click();
+      await me.pick('People', uma.username, `Uma (@${uma.username})`);
+      await me.finish('Add rule', { Name: 'Review' });
+      await me.sees('Uma', me.row('Review'));
+
+      await me.link('Policies').click();
+      await me.submit('Save', { 'policy.yml': 'approval_policy:\n  - name: Unfinished' });
+      await me.sees(/Line 2.*enabled is missing/, me.page.getByRole('alert'));
+      await me.field('policy.yml').fill('');
+      await me.button('Start from an example').click();
+      await me.button('Save').click();
+      await me.sees('In force', me.row('No new critical findings'));
+
+      await me.link('Compliance').click();
+      await me.button('New framework').click();
+      await me.button('Add a requirement').click();
+      await me.field('Controls').press('ArrowDown');
+      await me.page.getByRole('option', { name: 'SAST is running' }).click();
+      await me.field('Title').click();
+      await me.finish('Add framework', { Name: 'Baseline', Title: 'Scanned' });
+
+      await me.go(`${project}/scans`);
+      await me.button('Upload a report').click();
+      const buffer = Buffer.from(
+        JSON.stringify(report([finding('a', 'Critical', { name: MARKUP })])),
+      );
+      await me.dialog
+        .locator('input[type=file]')
+        .setInputFiles({ name: 'a.json', mimeType: 'application/json', buffer });
+      await me.finish('Upload');
+      await me.link('Vulnerabilities').click();
+      await me.link(MARKUP).click();
+      await me.button('Dismiss').click();
+      await me.finish('Dismiss', { Reason: 'Used in tests', Comment: 'A fixture' });
+      await me.sees('Used in tests: A fixture');
+      await me.check('vulnerability');
+
+      await me.link('Compliance').click();
+      await me.button('Choose frameworks').click();
+      await me.field('Baseline').check();
+      await me.finish('Save');
+      await me.sees('Passes', me.page.getByRole('group', { name: 'SAST is running' }));
+
+      await me.link('Kubernetes agents').click();
+      await me.button('Register an agent').click();
+      await me.finish('Register', { Name: 'one' });
+      await me.act('one', 'Configure');
+      await me.button('Start from an example').click();
+      await me.button('Save').click();
+      await me.sees(`Jobs in ${group}`);
+      await me.button('Close', me.dialog).click();
+
+      await me.link('Approvals').click();
+      await me.button('Try a merge request').click();
+      await me.submit('Evaluate', { 'Source branch': 'topic', 'Target branch': 'trunk' });
+      await me.sees('The source branch has no sast report');
+      await me.check('trial');
+      await me.button('Close', me.dialog).click();
     });
 
     test('previews a CSV file, and sends nothing until asked to', async () => {

@@ -66,6 +66,10 @@ test('a policy is taken as the body, as a field or as a file, however it was sav
     errors: [{ line: 12, field: 'scan_execution_policy[0].actions[0].scan' }],
   });
   expect(await owner.put(`${org}/security_policy`, '')).toAnswer(400, /is missing/);
+  expect(await owner.put(`${org}/security_policy`, Buffer.from('# é', 'latin1'))).toAnswer(
+    400,
+    /save it as UTF-8/,
+  );
   expect(await owner.put(`${org}/security_policy`, `# ${'x'.repeat(300_000)}`)).toAnswer(
     413,
     /256 KB/,

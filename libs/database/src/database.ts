@@ -54,7 +54,7 @@ function graceFor({ deadline }: Scope): number {
 }
 
 /** A service's own database: scoped transactions, with their events and stored operations. */
-export class Database extends EventEmitter<{ eventsStored: [] }> {
+export class Database extends EventEmitter<{ eventsStored: []; operationsQueued: [] }> {
   /**
    * Runs outside any organization, where tables look empty and only the functions named in
    * `CROSSINGS` answer. It has connections of its own, so writers that wait on locks never starve it.
@@ -82,6 +82,10 @@ export class Database extends EventEmitter<{ eventsStored: [] }> {
     return this.options.source;
   }
 
+  get hasOperations(): boolean {
+    return this.performers.size > 0;
+  }
+
   /** Runs `work` in one transaction that sees only the scope's organization. */
   async within<Result>(
     scope: Scope,
@@ -90,6 +94,7 @@ export class Database extends EventEmitter<{ eventsStored: [] }> {
   ): Promise<Result> {
     const followUps: StoredOperation[] = [];
     let emitted = false;
+    let queued = false;
     const result = await this.transact(this.beginning(scope, mode), async (client) => {
       const tx = new Transaction(client, scope);
       const outcome = await work(tx);
@@ -97,13 +102,15 @@ export class Database extends EventEmitter<{ eventsStored: [] }> {
       if (emitted) await storeEvents(tx, this.options.source, this.options.route);
       for (const each of tx.followUps)
         followUps.push(await storeOperation(tx, each, graceFor(scope)));
-      if (tx.queued.length > 0) await queueOperations(tx);
+      queued = tx.queued.length > 0;
+      if (queued) await queueOperations(tx);
       // The caller has been told 503 by now, so it is better that nothing happened.
       if (performance.now() > scope.deadline) throw unavailable('the request ran out of time');
       return outcome;
     });
 
     if (emitted) this.emit('eventsStored');
+    if (queued) this.emit('operationsQueued');
     for (const stored of followUps) {
       if (scope.deadline - performance.now() < TIME_TO_REPLY_MS) {
         // The rest are left to the sweep, so that the caller hears 202 and not 503.

@@ -13,6 +13,7 @@ import {
   createLogger,
   exitWith,
   Logger,
+  Loop,
   nestLogger,
   Port,
   ProcessVariables,
@@ -128,10 +129,18 @@ async function start(definition: ServiceDefinition): Promise<void> {
 
   for (const each of bus.cells)
     background.plan(() => startRelay(database, each, bus.link(each), logger));
-  background.repeat('Resuming operations', 500, () => database.runDueOperations({ queued: false }));
-  background.repeat('Working off the queue', 500, () =>
-    database.runDueOperations({ queued: true }),
-  );
+  if (database.hasOperations) {
+    background.repeat('Resuming operations', 1_000, () =>
+      database.runDueOperations({ queued: false }),
+    );
+    background.plan(() => {
+      const loop = new Loop('Working off the queue', 1_000, logger, () =>
+        database.runDueOperations({ queued: true }),
+      );
+      database.on('operationsQueued', () => loop.wake());
+      return loop;
+    });
+  }
   background.start();
   logger.info({}, 'started');
 }

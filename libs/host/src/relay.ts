@@ -3,7 +3,7 @@ import { OUTBOX_BATCH, removeEvents, takeEvents, type Database } from '@canopy/d
 import { Loop, type Logger } from '@canopy/runtime';
 
 /** Catches what another replica stored and could not publish. Own events wake the relay at once. */
-const POLL_MS = 1_000;
+const POLL_MS = 2_000;
 
 /** Moves events from the outbox to one cell's stream. A row goes only once JetStream has it. */
 export function startRelay(database: Database, cell: string, link: Link, logger: Logger): Loop {

@@ -1,5 +1,5 @@
 import type { DependencyFilter, License, Page, PageRequest } from '@canopy/contracts';
-import { all, given, json, paginate, sql, type Queries, type Sql } from '@canopy/database';
+import { all, given, paginate, sql, type Queries, type Sql } from '@canopy/database';
 import { inBatches } from '../reports/batches';
 import type { Component } from '../reports/formats/content';
 import type { ReportRow } from '../reports/reports.store';
@@ -30,12 +30,11 @@ export async function replace(
 ): Promise<void> {
   await tx.run(sql`delete from components where report_id = ${id}`);
   const columns = sql`name, version, purl, package_key, package_manager, path, licenses, license_keys`;
-  for (const batch of inBatches(
-    components.toSorted((a, b) => (a.package_key < b.package_key ? -1 : 1)),
-  ))
+  const sorted = components.toSorted((a, b) => (a.package_key < b.package_key ? -1 : 1));
+  for (const batch of inBatches(sorted, (each) => JSON.stringify(each)))
     await tx.run(sql`
       insert into components (node_id, report_id, listed, ${columns})
-      select ${nodeId}, ${id}, ${branch === ''}, ${columns} from jsonb_populate_recordset(null::components, ${json(batch)})`);
+      select ${nodeId}, ${id}, ${branch === ''}, ${columns} from jsonb_populate_recordset(null::components, ${batch})`);
 }
 
 /** Call after a project's components or vulnerabilities have changed. */

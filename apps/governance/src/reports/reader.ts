@@ -19,8 +19,8 @@ export class ReportReader {
     filename: join(__dirname, 'worker.js'),
     minThreads: 0,
     maxThreads: 1,
-    idleTimeout: 30_000,
-    resourceLimits: { maxOldGenerationSizeMb: 1_024 },
+    idleTimeout: 10_000,
+    resourceLimits: { maxOldGenerationSizeMb: 1_024, maxYoungGenerationSizeMb: 96 },
   });
   private last: Promise<unknown> = Promise.resolve();
   private waiting = 0;

@@ -78,9 +78,9 @@ export async function replaceBranchFindings(
 ): Promise<void> {
   await tx.run(sql`delete from branch_findings where report_id = ${id}`);
   const columns = sql`uuid, report_type, severity, title, false_positive, fix_available`;
-  for (const batch of inBatches(findings))
+  for (const batch of inBatches(findings, ({ row: text }) => text))
     await tx.run(sql`
       insert into branch_findings (node_id, report_id, ${columns})
       select ${nodeId}, ${id}, ${columns}
-      from jsonb_populate_recordset(null::branch_findings, ${json(batch.map((each) => ({ ...each, details: null })))})`);
+      from jsonb_populate_recordset(null::branch_findings, ${batch})`);
 }

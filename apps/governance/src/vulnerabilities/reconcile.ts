@@ -1,5 +1,5 @@
 import type { Difference, VulnerabilityState } from '@canopy/contracts';
-import { json, sql, type Queries } from '@canopy/database';
+import { sql, type Queries } from '@canopy/database';
 import { inBatches } from '../reports/batches';
 import type { Finding } from '../reports/formats/content';
 import type { ReportRow } from '../reports/reports.store';
@@ -17,23 +17,22 @@ const CONTENT = sql`report_type, severity, title, scanner, details, identifiers,
   package_versions, false_positive, fix_available, digest`;
 
 async function insert(tx: Queries, { id, nodeId }: ReportRow, findings: Finding[]): Promise<void> {
-  for (const batch of inBatches(findings))
+  for (const batch of inBatches(findings, ({ row }) => row))
     await tx.run(sql`
       insert into vulnerabilities (node_id, described_by, detected_by, uuid, ${CONTENT})
-      select ${nodeId}, ${id}, ${[id]}, uuid, ${CONTENT} from jsonb_populate_recordset(null::vulnerabilities, ${json(batch)})`);
+      select ${nodeId}, ${id}, ${[id]}, uuid, ${CONTENT} from jsonb_populate_recordset(null::vulnerabilities, ${batch})`);
 }
 
 async function redescribe(
   tx: Queries,
-  { id }: ReportRow,
-  findings: (Finding & { id: number })[],
+  { id, nodeId }: ReportRow,
+  findings: Finding[],
 ): Promise<void> {
-  for (const batch of inBatches(findings))
+  for (const batch of inBatches(findings, ({ row }) => row))
     await tx.run(sql`
-      insert into vulnerabilities as v (id, node_id, described_by, detected_by, uuid, ${CONTENT})
-      select id, 0, ${id}, '{}', uuid, ${CONTENT} from jsonb_populate_recordset(null::vulnerabilities, ${json(batch)})
-      on conflict (id, organization_id) do update
-      set (described_by, updated_at, ${CONTENT}) = (select described_by, now(), ${CONTENT} from (select excluded.*) as given)`);
+      update vulnerabilities v
+      set (described_by, updated_at, ${CONTENT}) = (select ${id}::bigint, now(), ${CONTENT} from (select g.*) as given)
+      from jsonb_populate_recordset(null::vulnerabilities, ${batch}) g where v.node_id = ${nodeId} and v.uuid = g.uuid`);
 }
 
 /**
@@ -52,7 +51,7 @@ export async function reconcile(
   const unseen = new Map(rows.map((row) => [row.uuid, row]));
 
   const fresh: Finding[] = [];
-  const changed: (Finding & { id: number })[] = [];
+  const changed: Finding[] = [];
   const again: Known[] = [];
   for (const finding of findings) {
     const known = unseen.get(finding.uuid);
@@ -62,8 +61,7 @@ export async function reconcile(
       if (known.state === 'resolved' || !known.detectedBy.includes(id)) again.push(known);
       // Two scanners that agree on a finding must not take turns at rewording it.
       const mayDescribe = known.describedBy === id || !known.detectedBy.includes(known.describedBy);
-      if (mayDescribe && known.digest !== finding.digest)
-        changed.push({ ...finding, id: known.id });
+      if (mayDescribe && known.digest !== finding.digest) changed.push(finding);
     }
   }
   const gone = [...unseen.values()];

@@ -18,11 +18,13 @@ export function yamlText({ content, file }: z.infer<typeof YamlParams>): string 
   if ((typeof given !== 'string' && !Buffer.isBuffer(given)) || given.length === 0)
     throw invalid('content', 'is missing: send YAML as the body, or as the field "content"');
   // In UTF-32, a file is four times its size.
-  const text =
-    given.length <= 4 * MAX_YAML_BYTES + 4 ? decodeTextFile(Buffer.from(given), 'YAML').text : null;
-  if (text === null || Buffer.byteLength(text) > MAX_YAML_BYTES)
+  const decoded =
+    given.length <= 4 * MAX_YAML_BYTES + 4 ? decodeTextFile(Buffer.from(given), 'YAML') : null;
+  if (!decoded || Buffer.byteLength(decoded.text) > MAX_YAML_BYTES)
     throw new DomainError('too_large', `The file is larger than ${MAX_YAML_BYTES / 1024} KB`);
-  return text;
+  if (!decoded.unicode)
+    throw invalid('file', 'is in a legacy code page, or is damaged: save it as UTF-8');
+  return decoded.text;
 }
 
 export function unlessFaulty<Result extends object>(answer: Result | { errors: Remark[] }): Result {

@@ -1,35 +1,17 @@
-import type {
-  Coverage,
-  License,
-  ReportFormat,
-  ReportType,
-  Scanner,
-  Vulnerability,
-} from '@canopy/contracts';
+import type { Coverage, License, ReportFormat, Scanner, Vulnerability } from '@canopy/contracts';
 
-/* What every format is read into. Findings and components have the names of their tables' columns. */
+/* What every format is read into. A component's fields have the names of its table's columns. */
 
 export type Details = Pick<
   Vulnerability,
   'description' | 'solution' | 'scanner' | 'identifiers' | 'links' | 'location' | 'location_text'
 > & { readonly location_fingerprint: string };
 
+/** `row` is the JSON of its columns. As text it crosses threads, and goes to PostgreSQL, at little cost. */
 export interface Finding {
   readonly uuid: string;
-  readonly report_type: ReportType;
-  readonly severity: number;
-  readonly title: string;
-  readonly scanner: string;
-  readonly details: Details;
-  /** In lower case, for the filter. */
-  readonly identifiers: string[];
-  readonly search: string;
-  readonly package_key: string | null;
-  readonly package_versions: string[];
-  readonly false_positive: boolean;
-  readonly fix_available: boolean;
-  /** Of all the rest. */
   readonly digest: string;
+  readonly row: string;
 }
 
 export interface Component {

@@ -183,7 +183,7 @@ export function readCycloneDx(json: object, reading: Reading): Content {
       component.path,
       component.license_keys,
     ]);
-    reading.spend(component);
+    reading.spend(JSON.stringify(component));
     if (!distinct.has(key)) distinct.set(key, component);
     for (const ref of [entry['bom-ref'], entry.purl]) if (ref) byRef.set(ref, component);
     if (entry.purl && !component.purl) malformed++;

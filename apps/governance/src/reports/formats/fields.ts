@@ -8,10 +8,10 @@ import { z } from 'zod';
 
 /** Also replaces what PostgreSQL cannot store. */
 export function cut(text: string, length: number): string {
-  return text
-    .slice(0, length)
-    .replaceAll('\0', '\ufffd')
-    .replace(/\p{Surrogate}/gu, '\ufffd');
+  const kept = text.slice(0, length);
+  // Most text has neither, and this test is the quicker by far.
+  if (!kept.includes('\0') && !/[\ud800-\udfff]/.test(kept)) return kept;
+  return kept.replaceAll('\0', '\ufffd').replace(/\p{Surrogate}/gu, '\ufffd');
 }
 
 function asText(value: unknown, length: number): string | undefined {

@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import {
   DomainError,
   type Attributes,
@@ -16,7 +16,7 @@ import type { Component, Details, Finding, Scan } from './content';
 import { cut } from './fields';
 
 const MAX_ENTRIES = 100_000;
-const MAX_DETAILS_BYTES = 30_000;
+const MAX_FINDING_BYTES = 32_000;
 
 /** One advisory or rule can be repeated in every finding, so a small file can say this much. */
 const MAX_CHARACTERS = 100_000_000;
@@ -44,7 +44,7 @@ export interface Sighting {
 }
 
 function sha1(text: string): string {
-  return createHash('sha1').update(text).digest('hex');
+  return hash('sha1', text);
 }
 
 export function assertFewEnough(count: number, what: string): void {
@@ -80,15 +80,48 @@ function titleOf({ title, identifiers, locationText }: Sighting): string {
 }
 
 /** So that a page of findings fits in one message, however long a scanner's words are. */
-function shortened(details: Details): Details {
-  if (Buffer.byteLength(JSON.stringify(details)) <= MAX_DETAILS_BYTES) return details;
+function shortened(sighting: Sighting): Sighting {
+  const [{ type, name, value }] = sighting.identifiers;
   return {
-    ...details,
-    description: details.description && cut(details.description, 2_000),
-    solution: details.solution && cut(details.solution, 500),
-    identifiers: details.identifiers.slice(0, 3).map((each) => ({ ...each, url: null })),
+    ...sighting,
+    description: sighting.description && cut(sighting.description, 2_000),
+    solution: sighting.solution && cut(sighting.solution, 500),
+    identifiers: [{ type, name, value, url: null }],
     links: [],
   };
+}
+
+function rowOf(uuid: string, scanner: Scanner, sighting: Sighting, versions: string[]): string {
+  const { description = null, solution = null, location, locationText, packageName } = sighting;
+  const identifiers = sighting.identifiers.slice(0, 20);
+  const names = identifiers.map(({ name }) => name);
+  const title = titleOf(sighting);
+  const details: Details = {
+    description,
+    solution,
+    scanner,
+    identifiers,
+    location,
+    links: [...new Set(sighting.links)].filter((link) => typeof link === 'string').slice(0, 20),
+    location_text: locationText,
+    location_fingerprint: sha1(sighting.anchor),
+  };
+  return JSON.stringify({
+    uuid,
+    report_type: sighting.reportType,
+    severity: rankOf(sighting.severity),
+    title,
+    scanner: scanner.id,
+    details,
+    identifiers: [...new Set([...names, ...identifiers.map(({ value }) => value)])].map((each) =>
+      each.toLowerCase(),
+    ),
+    search: searchable(title, locationText, ...names),
+    package_key: packageName ? packageKey(packageName) : null,
+    package_versions: versions.sort(),
+    false_positive: sighting.falsePositive ?? false,
+    fix_available: Boolean(solution) && !/^no (solution|fix)/i.test(solution ?? ''),
+  });
 }
 
 function toFinding(
@@ -97,33 +130,11 @@ function toFinding(
   sighting: Sighting,
   versions: string[],
 ): Finding {
-  const { description = null, solution = null, location, locationText, packageName } = sighting;
-  const identifiers = sighting.identifiers.slice(0, 20);
-  const title = titleOf(sighting);
-  const finding = {
-    uuid,
-    report_type: sighting.reportType,
-    severity: rankOf(sighting.severity),
-    title,
-    scanner: scanner.id,
-    details: shortened({
-      ...{ description, solution, scanner, identifiers, location },
-      links: [...new Set(sighting.links?.flatMap((link) => link ?? []))].slice(0, 20),
-      location_text: locationText,
-      location_fingerprint: sha1(sighting.anchor),
-    }),
-    identifiers: [
-      ...new Set(
-        identifiers.flatMap(({ name, value }) => [name.toLowerCase(), value.toLowerCase()]),
-      ),
-    ],
-    search: searchable(title, locationText, ...identifiers.map(({ name }) => name)),
-    package_key: packageName ? packageKey(packageName) : null,
-    package_versions: versions.sort(),
-    false_positive: sighting.falsePositive ?? false,
-    fix_available: Boolean(solution) && !/^no (solution|fix)/i.test(solution ?? ''),
-  };
-  return { ...finding, digest: sha1(JSON.stringify(finding)) };
+  let row = rowOf(uuid, scanner, sighting, versions);
+  if (Buffer.byteLength(row) > MAX_FINDING_BYTES)
+    row = rowOf(uuid, scanner, shortened(sighting), versions);
+  const digest = sha1(row);
+  return { uuid, digest, row: `{"digest":"${digest}",${row.slice(1)}` };
 }
 
 /** One file being read for one project. */
@@ -132,8 +143,8 @@ export class Reading {
 
   constructor(readonly projectId: number) {}
 
-  spend(entry: Finding | Component): void {
-    this.characters += JSON.stringify(entry).length;
+  spend(json: string): void {
+    this.characters += json.length;
     if (this.characters > MAX_CHARACTERS)
       throw new DomainError(
         'too_large',
@@ -178,7 +189,7 @@ export class ScanBuilder {
     const { source, scanner } = this;
     const findings = [...this.found].map(([uuid, { sighting, versions }]) => {
       const finding = toFinding(uuid, scanner, sighting, [...versions]);
-      this.reading.spend(finding);
+      this.reading.spend(finding.row);
       return finding;
     });
     const parts = [

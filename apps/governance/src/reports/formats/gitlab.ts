@@ -63,7 +63,8 @@ type Entry = z.infer<typeof Entry>;
 const ALGORITHMS = ['rule_value', 'scope_offset_compressed', 'scope_offset', 'location', 'hash'];
 
 function signatureOf({ tracking }: Entry): string | undefined {
-  const signatures = tracking?.items.flatMap((item) => item.signatures) ?? [];
+  if (!tracking) return undefined;
+  const signatures = tracking.items.flatMap((item) => item.signatures);
   return ALGORITHMS.flatMap(
     (name) => signatures.find(({ algorithm }) => algorithm === name)?.value ?? [],
   )[0];
@@ -115,7 +116,11 @@ function toSighting(reportType: ReportType, entry: Entry): Sighting {
     url: url ?? null,
   }));
   return {
-    ...{ reportType, location, description, solution, ...place },
+    reportType,
+    location,
+    description,
+    solution,
+    locationText: place.locationText,
     anchor: signatureOf(entry) ?? place.anchor,
     identifiers: identifiers as [Identifier, ...Identifier[]],
     severity: severityNamed(entry.severity),

@@ -4,7 +4,8 @@ import { readReport } from './read';
 
 const read = (json: unknown, projectId = 1) =>
   readReport(Buffer.from(JSON.stringify(json)), projectId);
-const findingsOf = (json: unknown) => read(json).scans.flatMap(({ findings }) => findings);
+const findingsOf = (json: unknown) =>
+  read(json).scans.flatMap(({ findings }) => findings.map(({ row }) => JSON.parse(row)));
 
 const gitlab = (type: string, ...findings: object[]) => ({
   version: '15.1.0',
@@ -80,7 +81,7 @@ test('a report from before schema 3 names its type and scanner in its findings',
     location: {},
   });
   expect(read({ version: '2.0', vulnerabilities }).scans).toMatchObject([
-    { reportTypes: ['sast'], findings: [{ title: 'Old' }] },
+    { reportTypes: ['sast'], findings: [{ row: expect.stringContaining('"title":"Old"') }] },
   ]);
 });
 
@@ -110,13 +111,14 @@ test("SARIF's severities, types and suppressions follow GitLab", () => {
 });
 
 test('an SBOM gives nested components, and links its vulnerabilities to them', () => {
+  expect(findingsOf(BOM)).toMatchObject([{ severity: 5, package_key: 'org.example/core' }]);
   expect(read(BOM)).toMatchObject({
     warnings: [expect.stringContaining('malformed purl')],
     scans: [
       {
         components: [{ name: 'org.example/core', version: '1.0' }, { name: 'inner' }],
       },
-      { findings: [{ severity: 5, package_key: 'org.example/core' }] },
+      { reportTypes: ['dependency_scanning'] },
     ],
   });
 });
@@ -156,9 +158,9 @@ test('whatever one value of a report is changed to, it is read or refused, and w
       let seen = 0;
       const text = JSON.stringify(report, (_, old) => (seen++ === position ? value : old));
       try {
-        expect(JSON.stringify(readReport(Buffer.from(text), 1))).not.toMatch(
-          /(?<!\\)\\u(0000|d[89a-f])/,
-        );
+        const { scans } = readReport(Buffer.from(text), 1);
+        const rows = scans.flatMap(({ findings }) => findings.map(({ row }) => row));
+        expect(JSON.stringify(scans) + rows.join()).not.toMatch(/(?<!\\)\\u(0000|d[89a-f])/);
       } catch (error) {
         if (!(error instanceof DomainError)) throw error;
       }

@@ -49,8 +49,7 @@ function parseJson(text: string): unknown {
 }
 
 /** Tells the format by the content. */
-export function readReport(bytes: Buffer, projectId: number): Content {
-  const json = parseJson(decodeTextFile(bytes, 'JSON').text);
+function readJson(json: unknown, projectId: number): Content {
   const reading = new Reading(projectId);
   if (typeof json === 'object' && json !== null) {
     if ('bomFormat' in json) return readCycloneDx(json, reading);
@@ -59,4 +58,11 @@ export function readReport(bytes: Buffer, projectId: number): Content {
       return readGitLabReport(json, reading);
   }
   throw invalid('file', 'is JSON, but not a GitLab security report, SARIF 2.1.0 or CycloneDX');
+}
+
+export function readReport(bytes: Buffer, projectId: number): Content {
+  const { text, unicode } = decodeTextFile(bytes, 'JSON');
+  const content = readJson(parseJson(text), projectId);
+  if (!unicode) content.warnings.push('The file is not valid UTF-8, and was read as Latin-1');
+  return content;
 }

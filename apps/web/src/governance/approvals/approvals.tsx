@@ -66,7 +66,7 @@ export default function Approvals(here: Here): ReactNode {
   return (
     <Page
       title="Approvals"
-      text="Who must approve a merge request. A lower level can add rules, and cannot remove those from above."
+      text="Who must approve a merge request. Each level adds to the rules of those above it."
       actions={actions}
     >
       <Panel flush>
