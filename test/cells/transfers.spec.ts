@@ -320,6 +320,18 @@ describe('what happens during a transfer', () => {
     expect(await ada.get(`projects/${project.id}`)).toAnswer(200, { organization_id: target.id });
   });
 
+  test('the target lists its newcomers at once, and takes no writes until the source has let go', async () => {
+    const { target, project, finish } = await stopped('cleaning');
+    expect(await owner.get(`organizations/${target.id}/users?search=${ada.username}`)).toAnswer(
+      200,
+      [{ id: ada.id }],
+    );
+    expect(await owner.in(target).put(`projects/${project.id}`, { description: 'early' })).toAnswer(
+      503,
+    );
+    expect(await finish()).toMatchObject({ state: 'succeeded' });
+  });
+
   test('a ban in the target at the last moment undoes it all', async () => {
     const { source, target, group, project, finish } = await stopped('switching');
     await addUser(owner, target, ada);

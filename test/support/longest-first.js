@@ -15,6 +15,8 @@ const LONGEST = [
   'cells/moves',
   'cells/transfers',
   'cli/up',
+  'governance/lifecycle',
+  'governance/vulnerabilities',
   'api/main-job',
   'isolation/every-route',
 ];

@@ -1,9 +1,16 @@
-import type { Input, listUsers, OrganizationUser, Page } from '@canopy/contracts';
+import {
+  NO_PROFILE,
+  type Input,
+  type listUsers,
+  type OrganizationUser,
+  type Page,
+} from '@canopy/contracts';
 import {
   all,
   any,
   contains,
   given,
+  json,
   paginate,
   raw,
   sql,
@@ -67,9 +74,11 @@ export function listUsersSeenBy(
     given(filter.external, (external) => sql`external = ${external}`),
   );
   const by = raw(filter.orderBy === 'created_at' ? 'joined_at' : filter.orderBy);
+  // Someone who has just come with a transfer has no profile yet.
   return paginate(
     tx,
-    sql`select id, username, name, ${SHOWN_STATE} as state, avatar, public_email, role, profile, enterprise_organization_id, joined_at
+    sql`select id, username, name, ${SHOWN_STATE} as state, avatar, public_email, role, enterprise_organization_id, joined_at,
+        ${json(NO_PROFILE)} || profile as profile
       from people where ${matches}`,
     { by, direction: filter.direction },
     filter.page,
