@@ -108,7 +108,9 @@ function observable({ status, body, headers }: Response) {
   return {
     status,
     body,
-    headers: Object.fromEntries([...headers].filter(([name]) => !varying.includes(name))),
+    headers: Object.fromEntries(
+      [...headers].filter(([name]) => !varying.includes(name) && !name.startsWith('ratelimit-')),
+    ),
   };
 }
 

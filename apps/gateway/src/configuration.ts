@@ -1,9 +1,32 @@
-import { ExternalUrl, oneOf, Port, ProcessVariables, readConfiguration } from '@canopy/runtime';
+import {
+  ExternalUrl,
+  oneOf,
+  Port,
+  ProcessVariables,
+  readConfiguration,
+  wholeNumber,
+} from '@canopy/runtime';
+import ipaddr from 'ipaddr.js';
+import { z } from 'zod';
+
+const Networks = z
+  .string()
+  .transform((list) => list.split(',').map((entry) => entry.trim()))
+  .refine(
+    (entries) =>
+      entries.every(
+        (entry) => ipaddr.isValid(entry) || (ipaddr.isValidCIDR(entry) && !entry.endsWith('/0')),
+      ),
+    'must list addresses or ranges, such as 10.0.0.0/8',
+  );
 
 const GatewayVariables = ProcessVariables.extend({
   CANOPY_PORT: Port.default(8080),
   CANOPY_EXTERNAL_URL: ExternalUrl.optional(),
   CANOPY_READINESS: oneOf(['own', 'all']).default('own'),
+  CANOPY_TRUSTED_PROXIES: Networks.optional(),
+  CANOPY_RATE_LIMIT_PER_TOKEN: wholeNumber(0, 1e9).default(120_000),
+  CANOPY_RATE_LIMIT_PER_ADDRESS: wholeNumber(0, 1e9).default(30_000),
 });
 
 export class GatewayConfiguration {
@@ -15,6 +38,11 @@ export class GatewayConfiguration {
   readonly baseUrl = this.variables.CANOPY_EXTERNAL_URL ?? `http://127.0.0.1:${this.port}`;
   /** Behind a load balancer one dead service must not take every gateway out of use. */
   readonly readinessNeedsAllServices = this.variables.CANOPY_READINESS === 'all';
+  readonly trustedProxies = this.variables.CANOPY_TRUSTED_PROXIES;
+  readonly rateLimits = {
+    perToken: this.variables.CANOPY_RATE_LIMIT_PER_TOKEN,
+    perAddress: this.variables.CANOPY_RATE_LIMIT_PER_ADDRESS,
+  };
   readonly bus = {
     cluster: this.variables.CANOPY_CLUSTER_NATS_URL,
     cells: this.variables.CANOPY_CELL_NATS_URLS,

@@ -15,6 +15,7 @@ import { Accounts } from './authentication/accounts';
 import { Authenticator } from './authentication/authenticator';
 import { GatewayConfiguration } from './configuration';
 import { serveConsole } from './console/console';
+import { Limits } from './limits/limits';
 import { serveDocumentation } from './openapi/documentation';
 import { serveProbes } from './probes';
 import { controllers, providers } from './routes';
@@ -44,6 +45,7 @@ async function start(): Promise<void> {
         { provide: APP_FILTER, useClass: ErrorFilter },
         Accounts,
         Authenticator,
+        Limits,
         Locator,
         ...providers,
       ],

@@ -3,11 +3,12 @@ import {
   DEADLINES,
   DomainError,
   ignoreFenced,
+  INSTANCE,
   newScope,
   unavailable,
   type Scope,
 } from '@canopy/contracts';
-import type { Logger } from '@canopy/runtime';
+import { FairQueue, type Logger } from '@canopy/runtime';
 import type { Pool, PoolClient } from 'pg';
 import { openPool, Queries, translate } from './connection';
 import {
@@ -62,6 +63,7 @@ export class Database extends EventEmitter<{ eventsStored: []; operationsQueued:
   readonly across: Queries;
   private readonly pool: Pool;
   private readonly crossingPool: Pool;
+  private readonly turns: FairQueue<number>;
   private readonly performers = new Map<
     string,
     (scope: Scope, payload: unknown) => Promise<unknown>
@@ -74,6 +76,12 @@ export class Database extends EventEmitter<{ eventsStored: []; operationsQueued:
     super();
     this.pool = openPool(options.url, options.poolSize, logger);
     this.crossingPool = openPool(options.url, 4, logger);
+    this.turns = new FairQueue('the database', {
+      running: options.poolSize,
+      runningPerKey: Math.floor(options.poolSize * 0.7),
+      waiting: 2_000,
+      waitingPerKey: 600,
+    });
     this.across = new Queries(this.crossingPool);
   }
 
@@ -95,7 +103,7 @@ export class Database extends EventEmitter<{ eventsStored: []; operationsQueued:
     const followUps: StoredOperation[] = [];
     let emitted = false;
     let queued = false;
-    const result = await this.transact(this.beginning(scope, mode), async (client) => {
+    const result = await this.transactInTurn(scope, mode, async (client) => {
       const tx = new Transaction(client, scope);
       const outcome = await work(tx);
       emitted = tx.changes.length > 0;
@@ -222,6 +230,20 @@ export class Database extends EventEmitter<{ eventsStored: []; operationsQueued:
   /** If this fails too, the sweep still comes once the grace period is over. */
   private expedite(scope: Scope, { id }: StoredOperation): Promise<boolean> {
     return this.within(unhurried(scope), (tx) => expediteOperation(tx, id)).catch(() => false);
+  }
+
+  /** It gives up while the caller still listens: a reply that never came would open the breaker for everyone. */
+  private transactInTurn<Result>(
+    scope: Scope,
+    mode: Mode | undefined,
+    work: (client: PoolClient) => Promise<Result>,
+  ): Promise<Result> {
+    const key = mode || scope.organizationId === INSTANCE ? null : scope.organizationId;
+    const patienceMs = Math.min(
+      scope.deadline - performance.now() - TIME_TO_REPLY_MS,
+      DEADLINES.step,
+    );
+    return this.turns.run(key, patienceMs, () => this.transact(this.beginning(scope, mode), work));
   }
 
   private async transact<Result>(

@@ -1,4 +1,5 @@
 export * from './configuration';
+export * from './fair-queue';
 export * from './first-start';
 export * from './html';
 export * from './logger';

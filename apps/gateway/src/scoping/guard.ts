@@ -2,6 +2,7 @@ import { Bus } from '@canopy/bus';
 import {
   DomainError,
   forbidden,
+  hasCode,
   INSTANCE,
   keyFrom,
   unauthenticated,
@@ -9,10 +10,11 @@ import {
 } from '@canopy/contracts';
 import { can, canOnInstance, canSee, resourceTypeOf } from '@canopy/policy';
 import { Injectable, type CanActivate, type ExecutionContext } from '@nestjs/common';
-import type { FastifyRequest } from 'fastify';
+import type { FastifyReply, FastifyRequest } from 'fastify';
 import { Authenticator } from '../authentication/authenticator';
 import { assertScoped } from '../authentication/token-scopes';
 import { GatewayConfiguration } from '../configuration';
+import { Limits } from '../limits/limits';
 import { MovedPermanently } from '../wire/errors';
 import { gatherFields } from '../wire/parameters';
 import { assertComplete, currentOrganization, Locator, missing, scopeAt } from './locator';
@@ -27,14 +29,17 @@ export class Guard implements CanActivate {
     private readonly locator: Locator,
     private readonly configuration: GatewayConfiguration,
     private readonly bus: Bus,
+    private readonly limits: Limits,
   ) {}
 
   async canActivate(context: ExecutionContext): Promise<boolean> {
     const route = declarationOf(context.getHandler());
     if (!route) throw forbidden('This route declares no ability');
-    const request = context.switchToHttp().getRequest<FastifyRequest>();
+    const reply = context.switchToHttp().getResponse<FastifyReply>();
+    const { request } = reply;
+    this.limits.admit(reply);
 
-    let scope = await this.authenticate(request, route);
+    let scope = await this.authenticate(reply, route);
     request.scope = scope;
     const { instance, organization, group, project } = route.requires;
     if (instance && !canOnInstance(scope.caller, instance)) throw forbidden();
@@ -52,12 +57,17 @@ export class Guard implements CanActivate {
     return true;
   }
 
-  private async authenticate(
-    request: FastifyRequest,
-    route: RouteDeclaration,
-  ): Promise<RequestScope> {
+  private async authenticate(reply: FastifyReply, route: RouteDeclaration): Promise<RequestScope> {
+    const { request } = reply;
     const fields = gatherFields(request);
-    const caller = await this.authenticator.identify(request, fields, route);
+    const caller = await this.authenticator
+      .identify(request, fields, route)
+      .catch((error: unknown) => {
+        // An outage is not the caller's doing, and must not use up their address's share.
+        if (!hasCode(error, 'unavailable')) this.limits.charge(reply, null, route);
+        throw error;
+      });
+    this.limits.charge(reply, caller, route);
     if (caller) assertScoped(caller.token.scopes, route);
     else if (!route.anonymous) throw unauthenticated();
 

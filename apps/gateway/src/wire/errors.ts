@@ -75,7 +75,8 @@ export function sendError(reply: FastifyReply, error: unknown, logger: Logger): 
     refusal = new DomainError('internal', '500 Internal Server Error');
   }
   if (refusal.code === 'unavailable') reply.header('retry-after', 1);
-  if (refusal.code === 'throttled') reply.header('retry-after', THROTTLE_WINDOW_SECONDS);
+  if (refusal.code === 'throttled' && !reply.hasHeader('retry-after'))
+    reply.header('retry-after', THROTTLE_WINDOW_SECONDS);
   const body = { ...bodyOf(refusal), ...(refusal instanceof RefusalWithFields && refusal.fields) };
   reply.code(ERRORS[refusal.code][0]).header('x-error-code', refusal.code).send(body);
 }

@@ -21,13 +21,14 @@ function requestId({ headers }: IncomingMessage): string {
 
 /** An HTTP server that reads and writes as GitLab does. Routes know nothing of these conventions. */
 export async function createAdapter(
-  { baseUrl }: GatewayConfiguration,
+  { baseUrl, trustedProxies }: GatewayConfiguration,
   logger: Logger,
 ): Promise<FastifyAdapter> {
   const adapter = new FastifyAdapter({
     bodyLimit: MAX_BODY_BYTES,
     requestTimeout: 60_000,
     genReqId: requestId,
+    trustProxy: trustedProxies,
     // A request that arrives during a shutdown is still answered.
     return503OnClosing: false,
     routerOptions: {

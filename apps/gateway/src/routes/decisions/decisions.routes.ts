@@ -1,6 +1,14 @@
 import { Bus } from '@canopy/bus';
-import { ERRORS, hasCode, summarizeNodes, TokenScope, unavailable } from '@canopy/contracts';
+import {
+  actorOf,
+  ERRORS,
+  hasCode,
+  summarizeNodes,
+  TokenScope,
+  unavailable,
+} from '@canopy/contracts';
 import { allows, decide } from '@canopy/policy';
+import { FairQueue } from '@canopy/runtime';
 import { Controller } from '@nestjs/common';
 import { z } from 'zod';
 import { scopeAt } from '../../scoping/locator';
@@ -17,6 +25,8 @@ import {
 } from './authzen';
 import { explain, nodesNamedIn, NOT_FOUND } from './explanation';
 import { Judge } from './judge';
+
+const SMALL_BATCH = 10;
 
 const Parts = Evaluation.partial();
 
@@ -66,6 +76,14 @@ function isUnanswered({ context }: Decision): boolean {
 
 @Controller()
 export class DecisionsRoutes {
+  /** Or a flood of batches would stand in line before every other request's one question. */
+  private readonly batches = new FairQueue<number>('a batch of decisions', {
+    running: 8,
+    runningPerKey: 4,
+    waiting: 1_000,
+    waitingPerKey: 100,
+  });
+
   constructor(
     private readonly bus: Bus,
     private readonly judge: Judge,
@@ -108,9 +126,11 @@ export class DecisionsRoutes {
     const questions = evaluations.map((item, at) =>
       complete({ ...defaults, ...item }, (part) => `evaluations[${at}][${part}]`),
     );
-    const decisions = await Promise.all(
-      questions.map((question) => this.one(scope, question).catch(asFailedItem)),
-    );
+    const ask = (): Promise<Decision[]> =>
+      Promise.all(questions.map((question) => this.one(scope, question).catch(asFailedItem)));
+    const decisions = await (questions.length > SMALL_BATCH
+      ? this.batches.run(actorOf(scope).id, 10_000, ask)
+      : ask());
     if (decisions.every(isUnanswered)) throw unavailable('the namespace service is not answering');
     const stopsAt = STOPS_AT[options?.evaluations_semantic ?? 'execute_all'];
     const last = decisions.findIndex(({ decision }) => decision === stopsAt);
