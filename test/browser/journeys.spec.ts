@@ -239,7 +239,7 @@ inChromium('in the console', canopy, (visitor) => {
         .setInputFiles({ name: 'a.json', mimeType: 'application/json', buffer });
       await me.finish('Upload');
       await me.link('Vulnerabilities').click();
-      await me.link(MARKUP).click();
+      await me.link(MARKUP, me.page.getByRole('table')).click();
       await me.button('Dismiss').click();
       await me.finish('Dismiss', { Reason: 'Used in tests', Comment: 'A fixture' });
       await me.sees('Used in tests: A fixture');
@@ -429,6 +429,8 @@ inChromium('in the console', canopy, (visitor) => {
         'Activity',
         'Explain access',
         'Your profile',
+        'Vulnerabilities',
+        'Dependencies',
       ]);
 
       await me.link('Team').click();

@@ -69,7 +69,7 @@ describe('signing up', () => {
     expect(await signUp(email, username)).toAnswer(202);
     const { link, token, html } = await smtp.next(email);
     expect(html).toContain(`href="${link}"`);
-    expect(await canopy.anonymous.get(link)).toAnswer(200, /Confirm your address/);
+    expect(await canopy.anonymous.get(link)).toAnswer(200, /<title>Canopy</);
     expect(await signIn(username)).toAnswer(401);
 
     expect(

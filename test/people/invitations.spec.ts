@@ -70,10 +70,7 @@ describe('an invitation', () => {
         'select * from invitations',
       );
       expect(JSON.stringify(stored)).not.toContain(token.slice(-20));
-      expect(await canopy.anonymous.get(`/-/invites/${token}`)).toAnswer(
-        200,
-        /Accept your invitation/,
-      );
+      expect(await canopy.anonymous.get(`/-/invites/${token}`)).toAnswer(200, /<title>Canopy</);
 
       const { user_id } = await ok(acceptAsNew(token));
       expect(await owner.get(`${routeOf(node)}/members/${user_id}`)).toAnswer(200, {

@@ -14,6 +14,7 @@ import { Injectable } from '@nestjs/common';
 import { sentenceFor } from '../activity/sentences';
 import { hashOf, type ChainedEntry } from '../chain/chain';
 import { Checkpoints } from '../chain/checkpoints';
+import { Deliveries } from '../destinations/deliveries';
 import * as destinations from '../destinations/destinations.store';
 import { AuditKey } from '../key';
 import * as auditEvents from './audit-events.store';
@@ -34,6 +35,7 @@ export class Recorder {
     private readonly database: Database,
     private readonly key: AuditKey,
     private readonly checkpoints: Checkpoints,
+    private readonly deliveries: Deliveries,
     background: Background,
   ) {
     background.consume(CONSUMER, (cell, events) => this.record(cell, events));
@@ -59,13 +61,15 @@ export class Recorder {
 
   private async appendAndSign(scope: Scope, events: CloudEvent[]): Promise<void> {
     const checkpoint = await this.checkpoints.read(scope);
-    const head = await this.database.within(scope, async (tx) => {
+    const { head, isStreamed } = await this.database.within(scope, async (tx) => {
       await auditEvents.lock(tx);
       const last = await auditEvents.head(tx);
       // After a cut, the chain goes on from the checkpoint. The gap then stays in it for good.
       const wasCut = checkpoint !== 'forged' && checkpoint.position > last.position;
-      return this.append(tx, wasCut ? checkpoint : last, events);
+      const appended = await this.append(tx, wasCut ? checkpoint : last, events);
+      return { head: appended, isStreamed: await destinations.wakeAll(tx) };
     });
+    if (isStreamed) this.deliveries.wake();
     // A forged one is evidence, and is left for the operator.
     if (checkpoint !== 'forged') await this.checkpoints.write(scope, head);
   }
@@ -100,7 +104,6 @@ export class Recorder {
       entries.push({ ...entry, hash: hashOf(this.key, previous, entry) });
     }
     await auditEvents.insert(tx, entries);
-    await destinations.wakeAll(tx);
     return entries.at(-1) ?? head;
   }
 }

@@ -3,7 +3,7 @@ import { Bus } from '@canopy/bus';
 import { newScope, type Scope } from '@canopy/contracts';
 import { Database, sql, type Values } from '@canopy/database';
 import { Background } from '@canopy/host';
-import { createResolver, Logger } from '@canopy/runtime';
+import { createResolver, Logger, Loop } from '@canopy/runtime';
 import { Injectable } from '@nestjs/common';
 import * as auditEvents from '../audit-events/audit-events.store';
 import { AuditKey } from '../key';
@@ -24,6 +24,7 @@ export class Deliveries {
   private readonly turns = new Set<Promise<void>>();
   private readonly stopping = new AbortController();
   private readonly resolver = createResolver();
+  private loop: Loop | undefined;
 
   constructor(
     private readonly database: Database,
@@ -33,8 +34,16 @@ export class Deliveries {
     background: Background,
   ) {
     setMaxListeners(MAX_AT_ONCE, this.stopping.signal);
-    background.repeat('Streaming audit logs', 250, () => this.beginDueTurns());
+    background.plan(
+      () =>
+        (this.loop = new Loop('Streaming audit logs', 1_000, logger, () => this.beginDueTurns())),
+    );
     background.plan(() => ({ stop: () => this.stop() }));
+  }
+
+  /** For when a destination may have become due. */
+  wake(): void {
+    this.loop?.wake();
   }
 
   private async stop(): Promise<void> {
@@ -51,7 +60,10 @@ export class Deliveries {
         .catch((err: unknown) =>
           this.logger.warn({ err, organizationId, destination: id }, 'delivery will be retried'),
         )
-        .finally(() => this.turns.delete(turn));
+        .finally(() => {
+          this.turns.delete(turn);
+          this.wake();
+        });
       this.turns.add(turn);
     }
   }

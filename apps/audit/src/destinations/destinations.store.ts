@@ -94,9 +94,9 @@ export async function remove(tx: Queries, id: number): Promise<void> {
   await tx.run(sql`delete from destinations where id = ${id}`);
 }
 
-/** Those that are backing off keep their time. */
-export async function wakeAll(tx: Queries): Promise<void> {
-  await tx.run(sql`update destinations set due_at = now() where due_at is null`);
+/** Those that are backing off keep their time. True if any was woken. */
+export async function wakeAll(tx: Queries): Promise<boolean> {
+  return (await tx.run(sql`update destinations set due_at = now() where due_at is null`)) > 0;
 }
 
 /** The log must be locked, so that an append either is seen here or wakes the destination afterwards. */

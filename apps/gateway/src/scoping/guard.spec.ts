@@ -2,8 +2,9 @@ import 'reflect-metadata';
 import { Controller, Get, Module } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
-import { ErrorFilter } from '../wire/errors';
+
 import { createAdapter } from '../wire/server';
+import { ErrorFilter } from './error-filter';
 import { Guard } from './guard';
 import { Route } from './route';
 
@@ -26,8 +27,8 @@ test('a route that declares no ability is refused before it runs', async () => {
     bodyParser: false,
   });
   await app
-    .useGlobalGuards(new Guard(null, null, null))
-    .useGlobalFilters(new ErrorFilter(logger))
+    .useGlobalGuards(new Guard(null, null, null, null, null))
+    .useGlobalFilters(new ErrorFilter(logger, null))
     .init();
 
   const response = await app.inject({ url: '/careless' });
