@@ -100,7 +100,7 @@ test("one organization's writers, all stuck, leave connections for the others", 
   const stuck = async () =>
     (
       await blocker.query(
-        'select from pg_locks where pg_backend_pid() = any (pg_blocking_pids(pid))',
+        'select from pg_locks where not granted and pg_backend_pid() = any (pg_blocking_pids(pid))',
       )
     ).rowCount;
 

@@ -113,8 +113,6 @@ test.each(['cell-1', 'cell-2'])(
     expect(await ada.get(`operations/${outcome.id}`)).toAnswer(404);
 
     const elsewhere = owner.through(canopy.otherUrl);
-    // This gateway has never found the project in the source, and so asks the target's cell.
-    const elsewhere = owner.through(canopy.otherUrl).in(target);
     expect(await elsewhere.get(`groups/${path}`)).toAnswer(200, {
       id: group.id,
       organization_id: target.id,
@@ -328,6 +326,8 @@ describe('what happens during a transfer', () => {
       200,
       [{ id: ada.id }],
     );
+    // This gateway has never found the project in the source, and so asks the target's cell.
+    const elsewhere = owner.through(canopy.otherUrl).in(target);
     expect(await elsewhere.put(`projects/${project.id}`, { description: 'early' })).toAnswer(503);
     expect(await finish()).toMatchObject({ state: 'succeeded' });
   });
