@@ -156,13 +156,27 @@ test("one scanner's upload never clears another's findings, and neither does ano
 });
 
 test('uploads that race leave each finding once, and the totals right', async () => {
-  const { project, at } = await estate(owner);
+  const { organization, project, at } = await estate(owner);
+  await upload(owner, project, report([finding('first')]));
+  // Holds each upload just before its end, so that they overlap.
+  const blocker = await canopy.connect({
+    service: 'governance',
+    cell: await canopy.cellOf(organization),
+  });
+  await blocker.query(
+    `begin; select from vulnerability_counts where node_id = ${project.id} for update`,
+  );
   const shared = Array.from({ length: 300 }, (_, at) => finding(`rule-${at}`));
-  await Promise.all(
-    ['a', 'b', 'c', 'd'].map((scanner) =>
+  const uploads = Promise.all(
+    ['a', 'b', 'c'].map((scanner) =>
       upload(owner, project, report([...shared, finding(scanner)], scanner)),
     ),
   );
+  const waiting = `select from pg_locks where not granted and pid in (select pid from pg_locks where relation = 'reports'::regclass or relation = 'presences'::regclass)`;
+  await eventually(async () => (await blocker.query(waiting)).rowCount >= 3).finally(() =>
+    blocker.end(),
+  );
+  await uploads;
   expect(await owner.get(`${at}/vulnerabilities/summary`)).toAnswer(200, { total: 304 });
   const listed = await owner.all(`${at}/vulnerabilities?per_page=100&pagination=keyset`);
   expect(new Set(listed.map(({ finding }) => finding.uuid)).size).toBe(304);
