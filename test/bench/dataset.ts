@@ -16,6 +16,12 @@ export const FULL_SIZE: Size = {
   shares: 2_000,
 };
 
+export function tenthOf(size: Size): Size {
+  return Object.fromEntries(
+    Object.entries(size).map(([name, count]) => [name, count / 10]),
+  ) as unknown as Size;
+}
+
 export interface Node {
   id: number;
   kind: 'group' | 'project';

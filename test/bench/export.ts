@@ -1,28 +1,27 @@
-import { execFileSync } from 'node:child_process';
 import { createOrganization } from '../support/fixtures';
 import { ROOT_TOKEN } from '../support/installation';
 import type { Stack } from '../support/stack';
 import { eventually } from '../support/wait';
+import { residentMegabytes } from './memory';
 
 const ROWS = 1_000_000;
 const SAMPLE_EVERY = 100_000;
 
-export function residentMegabytes(pid: number) {
-  return Math.round(Number(execFileSync('ps', ['-o', 'rss=', '-p', String(pid)])) / 1_024);
-}
-
-/** Fills an organization's log with copies of its first entry. */
-export async function addEntries(stack: Stack, id: number, count: number) {
+/** Fills an organization's log with copies of its first entry. With `firstProjectId`, each is about one project from there on, and in the feed. */
+export async function addEntries(stack: Stack, id: number, count: number, firstProjectId?: number) {
   await eventually(
     async () => (await stack.root.all(`organizations/${id}/audit_events`)).length >= 2,
   );
+  const about = firstProjectId
+    ? `'Project', ${firstProjectId} + n - 1, 'Someone created a project'`
+    : 'entity_type, entity_id, null';
   const database = { service: 'audit', cell: await stack.cellOf({ id }) };
   await stack.sql(
     database,
     `insert into audit_events (organization_id, position, previous_id, hash, event_id, event_type, entity_type,
-       entity_id, author_id, data, created_at)
-     select organization_id, 100 + n, 0, hash, gen_random_uuid(), event_type, entity_type,
-       entity_id, author_id, data, created_at + n * interval '1 ms'
+       entity_id, sentence, author_id, data, created_at)
+     select organization_id, 100 + n, 0, hash, gen_random_uuid(), event_type, ${about},
+       author_id, data, created_at + n * interval '1 ms'
      from audit_events, generate_series(1, ${count}) n where organization_id = ${id} and position = 1`,
   );
   await stack.sql(database, 'analyze audit_events');

@@ -2,7 +2,7 @@ import { ok, type Client } from '../support/client';
 import { addMember, createProject, DEVELOPER } from '../support/fixtures';
 import { estate, report, upload } from '../support/governance';
 import type { Stack } from '../support/stack';
-import { residentMegabytes } from './export';
+import { residentMegabytes } from './memory';
 import { sample, timed } from './timing';
 
 const PER_REPORT = 10_000;

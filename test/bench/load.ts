@@ -1,49 +1,49 @@
+import { Agent, request } from 'node:http';
+import { setTimeout as sleep } from 'node:timers/promises';
 import autocannon from 'autocannon';
 
 export const CONNECTIONS = 32;
 
 export interface Probe {
   path: string;
-  body: unknown;
-  /** The exact text of the right answer. */
-  expected: string;
+  /** With one, it is a POST. */
+  body?: unknown;
+  headers?: Record<string, string>;
+  /** The exact text of the right answer, or a test of it. */
+  expected: string | ((text: string) => boolean);
 }
 
-export interface Measurement {
-  perSecond: number;
-  p50: number;
-  p99: number;
-  wrong: number;
+function isRight({ expected }: Probe, status: number, text: string) {
+  return status < 300 && (typeof expected === 'string' ? text === expected : expected(text));
 }
 
-/** Sends the probes over and over for so many seconds, and checks every answer. */
-export async function load(
-  url: string,
-  token: string,
-  probes: Probe[],
-  seconds: number,
-): Promise<Measurement> {
+function asRequest({ path, body, headers }: Probe) {
+  return body === undefined
+    ? { method: 'GET' as const, path, headers }
+    : {
+        method: 'POST' as const,
+        path,
+        body: JSON.stringify(body),
+        headers: { ...headers, 'content-type': 'application/json' },
+      };
+}
+
+/** As fast as they are answered: over and over for so many seconds, or with null each once. Every answer is checked. */
+export async function saturate(url: string, probes: Probe[], seconds: number | null) {
   let wrong = 0;
-  let answered = 0;
-  let firstAnswerAt = 0;
-  const check = (right: boolean) => {
-    firstAnswerAt ||= performance.now();
-    answered++;
-    if (!right) wrong++;
-  };
-  let connection = 0;
-  const requests = probes.map(({ path, body, expected }) => ({
-    method: 'POST' as const,
-    path,
-    body: JSON.stringify(body),
-    onResponse: (status: number, text: string) => check(status === 200 && text === expected),
+  const answeredAt: number[] = [];
+  const requests = probes.map((probe) => ({
+    ...asRequest(probe),
+    onResponse: (status: number, text: string) => {
+      answeredAt.push(performance.now());
+      if (!isRight(probe, status, text)) wrong++;
+    },
   }));
-
-  const result = await autocannon({
+  let connection = 0;
+  const { latency, errors } = await autocannon({
     url,
     connections: CONNECTIONS,
-    duration: seconds,
-    headers: { 'private-token': token, 'content-type': 'application/json' },
+    ...(seconds ? { duration: seconds } : { amount: probes.length }),
     // Each connection has questions of its own.
     setupClient: (client) => {
       const own = connection++;
@@ -51,7 +51,60 @@ export async function load(
     },
   });
   // Timed from the first answer, since preparing the requests takes the generator a while.
-  const perSecond = (answered * 1_000) / (performance.now() - firstAnswerAt);
-  const { latency, errors } = result;
+  const perSecond = Math.round(
+    ((answeredAt.length - 1) * 1_000) / (answeredAt.at(-1) - answeredAt[0]),
+  );
   return { perSecond, p50: latency.p50, p99: latency.p99, wrong: wrong + errors };
+}
+
+const agent = new Agent({ keepAlive: true, maxSockets: 128, timeout: 30_000 });
+
+export function send(url: string, probe: Probe): Promise<boolean> {
+  const { body, ...options } = asRequest(probe);
+  return new Promise((resolve) => {
+    request(url, { ...options, agent }, (response) => {
+      let text = '';
+      response
+        .on('data', (chunk) => (text += chunk))
+        .on('end', () => resolve(isRight(probe, response.statusCode, text)));
+    })
+      .on('error', () => resolve(false))
+      .end(body);
+  });
+}
+
+export function percentile(times: number[], rank: number) {
+  return (
+    Math.round(10 * times.toSorted((a, b) => a - b)[Math.ceil((times.length * rank) / 100) - 1]) /
+    10
+  );
+}
+
+/** At a steady rate, whether or not earlier ones are answered. Each is timed from when it was due. */
+export async function pace(url: string, probes: Probe[], perSecond: number, seconds: number) {
+  const began = performance.now();
+  const times: number[] = [];
+  const answers: Promise<boolean>[] = [];
+  for (let at = 0; at < perSecond * seconds; at++) {
+    const due = began + (at * 1_000) / perSecond;
+    if (due > performance.now()) await sleep(due - performance.now());
+    const from = Math.min(due, performance.now());
+    answers.push(
+      send(url, probes[at % probes.length]).finally(() => times.push(performance.now() - from)),
+    );
+  }
+  const wrong = (await Promise.all(answers)).filter((right) => !right).length;
+  return { times, wrong };
+}
+
+/** One after the other, so it shows the cost of one with nothing in its way. */
+export async function median(url: string, probes: Probe[], count: number) {
+  const times: number[] = [];
+  let wrong = 0;
+  for (let at = 0; at < count; at++) {
+    const began = performance.now();
+    if (!(await send(url, probes[at % probes.length]))) wrong++;
+    times.push(performance.now() - began);
+  }
+  return { ms: percentile(times, 50), wrong };
 }

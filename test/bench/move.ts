@@ -4,7 +4,8 @@ import { createOrganization } from '../support/fixtures';
 import { outcomeOf, startMove } from '../support/relocations';
 import type { Stack } from '../support/stack';
 import { Dataset, FULL_SIZE } from './dataset';
-import { addEntries, residentMegabytes } from './export';
+import { addEntries } from './export';
+import { residentMegabytes } from './memory';
 import { seed } from './seed';
 
 const LOG_ENTRIES = Number(process.env.CANOPY_BENCH_LOG_ENTRIES ?? 200_000);

@@ -72,3 +72,49 @@ export async function seed(canopy: Installation, organizationId: number, dataset
   );
   await canopy.sql({ service: 'namespace', cell }, 'vacuum analyze');
 }
+
+/** Accounts that are in no organization yet. */
+export async function seedAccounts(canopy: Installation, firstId: number, count: number) {
+  await canopy.sql(
+    { service: 'identity' },
+    `insert into accounts (id, username, name, email, can_create_group, projects_limit, search, home_organization_id, path_ticket)
+     select id, name, name, name || '@example.com', true, 0, name, 1, gen_random_uuid()
+     from (select id, 'user-' || id as name from generate_series(${firstId}, ${firstId + count - 1}) id) as named`,
+  );
+  return Array.from({ length: count }, (_, at) => firstId + at);
+}
+
+/** Each has one User, who is a Developer of its one group, and five projects. They are modelled on an organization that has that User. */
+export async function seedSmallOrganizations(
+  canopy: Installation,
+  modelId: number,
+  userId: number,
+  count: number,
+) {
+  const each = `(select 100000 + n as org, 'firm-' || n as label, 5000000 + 10 * n as top from generate_series(1, ${count}) n) as small`;
+  await canopy.sql(
+    { service: 'identity' },
+    `insert into organizations select (jsonb_populate_record(o, jsonb_build_object('id', org, 'name', label, 'path', label, 'search', label))).*
+       from organizations o, ${each} where id = ${modelId};
+     insert into links select ${userId}, org, 'cell-1', 'default', 1 from ${each}; analyze`,
+  );
+  await canopy.sql(
+    { service: 'organization' },
+    `insert into organizations (organization_id, name, path) select org, label, label from ${each};
+     insert into users (organization_id, user_id, role) select org, ${userId}, 'default' from ${each}; analyze`,
+  );
+  const person =
+    'id, username, name, state, admin, external, can_create_group, projects_limit, search, account_version, role, joined_at';
+  await canopy.sql(
+    { service: 'namespace' },
+    `insert into organizations (organization_id, name, path, visibility, deleted, version, updated_at)
+       select org, label, label, 'private', false, 1, now() from ${each};
+     insert into people (organization_id, ${person}) select org, ${person} from people, ${each} where organization_id = ${modelId} and id = ${userId};
+     insert into nodes (organization_id, id, kind, lineage, trail, name, path, full_name, full_path, visibility, search)
+       select org, top, 'group', array[top], top || '.', label, label, label, label, 'private', label from ${each};
+     insert into nodes (organization_id, id, kind, parent_id, lineage, trail, name, path, full_name, full_path, visibility, search)
+       select org, top + p, 'project', top, array[top, top + p], top || '.' || top + p || '.', 'p' || p, 'p' || p, label || ' / p' || p, label || '/p' || p, 'private', 'p' || p
+       from ${each}, generate_series(1, 5) p;
+     insert into members (organization_id, node_id, user_id, access_level) select org, top, ${userId}, 30 from ${each}; analyze`,
+  );
+}

@@ -112,6 +112,21 @@ export class Stack extends Installation {
     }
   }
 
+  /** Until every stored operation is done, and every event published. */
+  async settled(limitMs?: number) {
+    for (const { service, cell } of this.runtime.databases)
+      await eventually(
+        async () =>
+          (
+            await this.sql(
+              { service, cell },
+              'select from outbox union all select from operations limit 1',
+            )
+          ).length === 0,
+        limitMs,
+      );
+  }
+
   async ready() {
     await eventually(async () => (await this.anonymous.get('/-/readiness')).status === 200);
   }
