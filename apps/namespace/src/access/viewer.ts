@@ -15,7 +15,7 @@ export class Viewer {
   readonly userId: number | null;
   readonly implicitOwner: boolean;
   private readonly ownsOrganization: boolean;
-  private readonly admitting: Visibility[];
+  readonly admitting: Visibility[];
 
   private constructor(
     readonly principal: Principal | null,
@@ -33,20 +33,9 @@ export class Viewer {
     return new Viewer(principal, facts);
   }
 
-  /** The ids of the nodes on which they have a grant. */
-  granted(minLevel: number = ROLES.guest): Sql {
-    return sql`select distinct node_id from grants_of(${this.userId}) where access_level >= ${minLevel}`;
-  }
-
-  /** The ids of those nodes and all below them. */
-  held(minLevel?: number): Sql {
-    return sql`
-      select below.id from (${this.granted(minLevel)}) g
-      join nodes top on top.id = g.node_id
-      cross join lateral (
-        select id from nodes
-        where kind in ('group', 'project') and trail >= top.trail and trail < top.trail_end
-        offset 0) below`;
+  /** The ids of the nodes on which they have a grant, and of all below those. */
+  held(minLevel: number = ROLES.guest): Sql {
+    return sql`select id from nodes_held_by(${this.userId}, ${minLevel})`;
   }
 
   /** Its visibility alone lets them in. */
@@ -59,7 +48,7 @@ export class Viewer {
   reaches({ reach, minAccessLevel }: Pick<NodeFilter, 'reach' | 'minAccessLevel'>): Sql {
     const { userId } = this;
     const ownNamespace = sql`select id from nodes where holder_id = ${userId}`;
-    const related = sql`id in (${this.held()} union select unnest(lineage) from projects_reached_by(${userId}))`;
+    const related = sql`id in (select id from nodes_related_to(${userId}))`;
 
     switch (reach) {
       case 'visible':

@@ -60,7 +60,7 @@ function effective(node: NodeRow, outsider: Viewer | null): Sql {
     select ${PERSON}, ${HISTORY}, best.access_level, best.expires_at,
       best.member_of, best.shared_group_id, best.invited_group_id
     from (
-      select distinct on (user_id) * from grants_on(${node.id}, ${node.lineage}) where ${disclosed}
+      select distinct on (user_id) * from all_grants_on(${node.id}, ${node.lineage}) where ${disclosed}
       order by user_id, access_level desc, expires_at desc nulls first, member_of = ${node.id} desc, member_of
     ) best
     join members m on m.node_id = best.member_of and m.user_id = best.user_id

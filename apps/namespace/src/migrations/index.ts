@@ -8,6 +8,7 @@ import { invitations } from './006-invitations';
 import { seats } from './007-seats';
 import { relocation } from './008-relocation';
 import { lookups } from './009-lookups';
+import { reach } from './010-reach';
 
 export const migrations: readonly Migration[] = [
   copies,
@@ -20,4 +21,5 @@ export const migrations: readonly Migration[] = [
   residence,
   relocation,
   lookups,
+  reach,
 ];

@@ -37,21 +37,7 @@ export function usersSeenBy(viewer: Viewer): Sql {
   if (viewer.implicitOwner) return sql`role is not null`;
   if (viewer.userId === null) return sql`false`;
 
-  return sql`role is not null and id in (
-    with near as (
-      ${viewer.held()}
-      union select unnest(lineage) from nodes where id in (${viewer.granted()})
-    ), sources as (
-      select id from near
-      union select id from nodes where ${any(viewer.admitted())}
-    ), invited as (
-      select unnest(lineage) as id from live_shares s join nodes on nodes.id = s.group_id
-      where s.kind = 'project' and s.node_id in (table near) and not shares_are_locked(s.node_id)
-    )
-    select ${viewer.userId}::bigint
-    union select user_id from live_members where node_id in (table sources) and access_level > 5
-    union select user_id from group_grants
-      where shared_group_id in (table near) or node_id in (table invited))`;
+  return sql`role is not null and id in (select id from people_seen_by(${viewer.userId}, ${viewer.admitting}))`;
 }
 
 export function listUsersSeenBy(

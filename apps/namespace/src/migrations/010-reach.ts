@@ -1,0 +1,66 @@
+import type { Migration } from '@canopy/database';
+
+/** As for the access facts: one plan for each connection, made of lookups by key whatever the tables' sizes. */
+const PLANNED_ONCE = `
+  language plpgsql stable set plan_cache_mode = force_generic_plan set enable_seqscan = off set enable_bitmapscan = off
+  set enable_hashjoin = off set enable_mergejoin = off set enable_material = off set enable_memoize = off`;
+
+/** Written into a list's own query, these took longer to plan than to run, and were planned on every request. */
+export const reach: Migration = {
+  name: '010-reach',
+  up: () => `
+    -- The nodes on which someone has a grant of this level or more, and all below them.
+    create function nodes_held_by(person_id bigint, lowest int) returns table (id bigint) rows 200 ${PLANNED_ONCE} as $$
+    begin
+      return query
+      select below.id from (select distinct g.node_id from grants_of(person_id) g where g.access_level >= lowest) as granted
+      cross join lateral (select n.trail, n.trail_end from nodes n where n.id = granted.node_id offset 0) as top
+      cross join lateral (
+        select n.id from nodes n
+        where n.kind in ('group', 'project') and n.trail >= top.trail and n.trail < top.trail_end offset 0) as below;
+    end $$;
+
+    -- Those, and the groups above a project among them.
+    create function nodes_related_to(person_id bigint) returns table (id bigint) rows 200 ${PLANNED_ONCE} as $$
+    begin
+      return query
+      select held.id from nodes_held_by(person_id, 10) as held
+      union select unnest(reached.lineage) from projects_reached_by(person_id) as reached;
+    end $$;
+
+    -- Whoever is in members/all of something that the person holds a role in, or whose visibility is one of these.
+    create function people_seen_by(person_id bigint, visibilities text[]) returns table (id bigint) rows 200 ${PLANNED_ONCE} as $$
+    declare
+      near bigint[] := array(
+        select held.id from nodes_held_by(person_id, 10) as held
+        union select unnest(n.lineage) from grants_of(person_id) g join nodes n on n.id = g.node_id);
+      invited bigint[] := array(
+        select distinct unnest(n.lineage) from live_shares s join nodes n on n.id = s.group_id
+        where s.node_id = any (near) and s.kind = 'project' and not shares_are_locked(s.node_id));
+      sources bigint[] := near || invited || array(
+        select n.id from nodes n where n.visibility <> 'private' and n.kind <> 'personal' and n.visibility = any (visibilities));
+      shared_with bigint[] := array(
+        select s.group_id from live_shares s where s.node_id = any (near || invited) and s.kind = 'group');
+    begin
+      return query
+      select person_id
+      union select m.user_id from live_members m where m.node_id = any (sources || shared_with) and m.access_level > 5;
+    end $$;
+    create index on nodes (organization_id, visibility) where visibility <> 'private';
+
+    create function all_grants_on(target_id bigint, target_lineage bigint[]) returns table (
+      user_id bigint, node_id bigint, access_level int, member_of bigint, member_level int,
+      shared_group_id bigint, group_share_level int, invited_group_id bigint, project_share_level int, expires_at date)
+    rows 50 ${PLANNED_ONCE} as $$
+    begin
+      return query select * from grants_on(target_id, target_lineage);
+    end $$;
+
+    -- As before, but it spares an Owner of the organization the search, since they see every group.
+    create or replace function reaches_project_below(person_id bigint, top_id bigint) returns boolean
+    language plpgsql stable as $$
+    begin
+      if exists (select from people where id = person_id and role = 'owner' and not banned) then return false; end if;
+      return exists (select from projects_reached_by(person_id) r where top_id = any (r.lineage));
+    end $$;`,
+};
