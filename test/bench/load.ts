@@ -59,16 +59,24 @@ export async function saturate(url: string, probes: Probe[], seconds: number | n
 
 const agent = new Agent({ keepAlive: true, maxSockets: 128, timeout: 30_000 });
 
-export function send(url: string, probe: Probe): Promise<boolean> {
+export function send(url: string, probe: Probe): Promise<'right' | 'wrong' | 'shed'> {
   const { body, ...options } = asRequest(probe);
   return new Promise((resolve) => {
     request(url, { ...options, agent }, (response) => {
       let text = '';
       response
         .on('data', (chunk) => (text += chunk))
-        .on('end', () => resolve(isRight(probe, response.statusCode, text)));
+        .on('end', () =>
+          resolve(
+            response.statusCode === 503
+              ? 'shed'
+              : isRight(probe, response.statusCode, text)
+                ? 'right'
+                : 'wrong',
+          ),
+        );
     })
-      .on('error', () => resolve(false))
+      .on('error', () => resolve('wrong'))
       .end(body);
   });
 }
@@ -80,20 +88,23 @@ export function percentile(times: number[], rank: number) {
   );
 }
 
-/** At a steady rate, whether or not earlier ones are answered. Each is timed from when it was due. */
+/** At a steady rate, whether or not earlier ones are answered. Each is timed from when it was due, and one that is shed took for ever. */
 export async function pace(url: string, probes: Probe[], perSecond: number, seconds: number) {
   const began = performance.now();
   const times: number[] = [];
-  const answers: Promise<boolean>[] = [];
+  const answers: Promise<string>[] = [];
   for (let at = 0; at < perSecond * seconds; at++) {
     const due = began + (at * 1_000) / perSecond;
     if (due > performance.now()) await sleep(due - performance.now());
     const from = Math.min(due, performance.now());
     answers.push(
-      send(url, probes[at % probes.length]).finally(() => times.push(performance.now() - from)),
+      send(url, probes[at % probes.length]).then((outcome) => {
+        times.push(outcome === 'shed' ? Infinity : performance.now() - from);
+        return outcome;
+      }),
     );
   }
-  const wrong = (await Promise.all(answers)).filter((right) => !right).length;
+  const wrong = (await Promise.all(answers)).filter((outcome) => outcome === 'wrong').length;
   return { times, wrong };
 }
 
@@ -103,7 +114,7 @@ export async function median(url: string, probes: Probe[], count: number) {
   let wrong = 0;
   for (let at = 0; at < count; at++) {
     const began = performance.now();
-    if (!(await send(url, probes[at % probes.length]))) wrong++;
+    if ((await send(url, probes[at % probes.length])) !== 'right') wrong++;
     times.push(performance.now() - began);
   }
   return { ms: percentile(times, 50), wrong };

@@ -30,7 +30,10 @@ export async function measureSoak(stack: Stack) {
         pace(stack.url, pages, 6, 60),
         pace(stack.url, edits(minute), 3, 60),
       ];
-      for (const outcome of await Promise.all(loads)) results.check(`Minute ${minute}`, outcome);
+      for (const outcome of await Promise.all(loads))
+        results.check(`Minute ${minute}`, {
+          wrong: outcome.wrong + outcome.times.filter((ms) => ms === Infinity).length,
+        });
       table[`Minute ${minute}`] = memory.peaks();
       console.log(`Minute ${minute}`, JSON.stringify(table[`Minute ${minute}`]));
     }

@@ -84,7 +84,11 @@ async function measureLists({ stack: { url }, results, large, small, seconds }: 
     for (const who of VIEWERS) {
       const name = `First page of ${list}, for ${who}`;
       const [inSmall, inLarge] = [small, large].map((tenant) => firstPages(tenant, list, who));
-      await median(url, inLarge, seconds);
+      await saturate(
+        url,
+        [...inLarge, ...inLarge, ...inLarge, ...inLarge],
+        process.argv.includes('--quick') ? null : 2,
+      );
       const [before, after] = [
         await median(url, inSmall, 3 * seconds),
         await median(url, inLarge, 3 * seconds),
@@ -204,7 +208,7 @@ async function measureGroupMove({ stack, results, service }: Run) {
       waits.push(
         await timed(async () =>
           results.check('Deciding in a move', {
-            wrong: Number(!(await send(stack.url, questions[at % 500]))),
+            wrong: Number((await send(stack.url, questions[at % 500])) !== 'right'),
           }),
         ),
       );

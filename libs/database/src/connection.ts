@@ -8,12 +8,21 @@ const INT8_ARRAY = 1016;
 
 const parseTimestamp = types.getTypeParser(TIMESTAMPTZ) as (text: string) => Date;
 
+/** Connections are in UTC, so nearly every time needs only its punctuation changed. */
+function toIso(text: string): string {
+  const [, day, time, fraction = ''] =
+    /^(\d{4}-\d\d-\d\d) ([\d:]{8})(?:\.(\d+))?\+00$/.exec(text) ?? [];
+  return day
+    ? `${day}T${time}.${fraction.padEnd(3, '0').slice(0, 3)}Z`
+    : parseTimestamp(text).toISOString();
+}
+
 /** Ids are below 2^53, so they are numbers. Days and times stay text, as the contracts have them. */
 const PARSERS: Record<number, (text: string) => unknown> = {
   [INT8]: Number,
   [INT8_ARRAY]: (text): unknown => JSON.parse(`[${text.slice(1, -1)}]`),
   [DATE]: String,
-  [TIMESTAMPTZ]: (text) => parseTimestamp(text).toISOString(),
+  [TIMESTAMPTZ]: toIso,
 };
 
 export function openPool(url: string, size: number, logger: Logger): Pool {
@@ -53,8 +62,14 @@ export function violates(error: unknown, constraint: string): boolean {
   return error instanceof DatabaseError && error.constraint === constraint;
 }
 
+/** Columns have few names, and every query asks for them again. */
+const camelCased = new Map<string, string>();
+
 function camelCase(name: string): string {
-  return name.replace(/_([a-z])/g, (_, letter: string) => letter.toUpperCase());
+  const known =
+    camelCased.get(name) ?? name.replace(/_([a-z])/g, (_, letter: string) => letter.toUpperCase());
+  camelCased.set(name, known);
+  return known;
 }
 
 /** Runs statements on one connection. Rows come back with their columns named in camel case. */
@@ -67,7 +82,11 @@ export class Queries {
       .query<unknown[]>({ text, values, name, rowMode: 'array' })
       .catch(translate);
     const names = fields.map((field) => camelCase(field.name));
-    return rows.map((row) => Object.fromEntries(names.map((key, at) => [key, row[at]])) as Row);
+    return rows.map((cells) => {
+      const row: Record<string, unknown> = {};
+      names.forEach((key, at) => (row[key] = cells[at]));
+      return row as Row;
+    });
   }
 
   async first<Row>(query: Sql): Promise<Row | undefined> {

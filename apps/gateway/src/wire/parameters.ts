@@ -20,9 +20,9 @@ export function assertStorable(value: unknown, name = '', depth = 0): void {
   } else if (typeof value === 'object' && value !== null && !Buffer.isBuffer(value)) {
     if (depth > MAX_NESTING)
       throw invalidParameter(`${name} is nested more than ${MAX_NESTING} levels deep`);
-    for (const [key, inner] of Object.entries(value)) {
+    for (const key of Object.keys(value)) {
       assertStorable(key, 'a parameter name', depth);
-      assertStorable(inner, depth === 0 ? key.slice(0, 100) : name, depth + 1);
+      assertStorable((value as Fields)[key], depth === 0 ? key.slice(0, 100) : name, depth + 1);
     }
   }
 }

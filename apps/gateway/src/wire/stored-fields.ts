@@ -11,7 +11,10 @@ export class StoredFields<D extends Definitions> {
   /** For a route's parameters. */
   readonly params: { [Name in keyof D]: z.ZodOptional<D[Name][0]> };
 
+  private readonly initial: Attributes;
+
   constructor(private readonly definitions: D) {
+    this.initial = this.map(([, initial]) => initial);
     this.shape = this.map(([schema]) => schema) as Shape<D>;
     this.params = this.map(([schema]) => schema.optional()) as typeof this.params;
   }
@@ -26,10 +29,12 @@ export class StoredFields<D extends Definitions> {
   }
 
   /** Every field, with its initial value where none was stored. */
-  read(stored: Attributes): z.output<z.ZodObject<Shape<D>>> {
-    return this.map(([, initial], name) => (name in stored ? stored[name] : initial)) as z.output<
-      z.ZodObject<Shape<D>>
-    >;
+  read(stored: Attributes): Readonly<z.output<z.ZodObject<Shape<D>>>> {
+    const isUntouched = Object.keys(stored).length === 0;
+    const fields = isUntouched
+      ? this.initial
+      : this.map(([, initial], name) => (name in stored ? stored[name] : initial));
+    return fields as z.output<z.ZodObject<Shape<D>>>;
   }
 
   private map(each: (definition: D[string], name: string) => unknown): Record<string, unknown> {

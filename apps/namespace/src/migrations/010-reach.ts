@@ -48,6 +48,9 @@ export const reach: Migration = {
     end $$;
     create index on nodes (organization_id, visibility) where visibility <> 'private';
 
+    -- So that Users are counted without reading their rows.
+    create index on people (organization_id, id) where role is not null;
+
     create function all_grants_on(target_id bigint, target_lineage bigint[]) returns table (
       user_id bigint, node_id bigint, access_level int, member_of bigint, member_level int,
       shared_group_id bigint, group_share_level int, invited_group_id bigint, project_share_level int, expires_at date)

@@ -57,8 +57,7 @@ export async function viewsOf(tx: Transaction, rows: nodes.NodeRow[]): Promise<N
     if (!facts?.node) return [];
     const parent = parentsById.get(node.parentId) ?? null;
     return [
-      {
-        ...node,
+      Object.assign({}, node, {
         archived: facts.node.archived,
         settings: Object.fromEntries(
           SETTING_KEYS.map((key) => [key, settingValue(facts.settings, key)]),
@@ -67,7 +66,7 @@ export async function viewsOf(tx: Transaction, rows: nodes.NodeRow[]): Promise<N
         holder: holders.get(parent?.holderId ?? null) ?? null,
         shares: allShares.filter(({ nodeId }) => nodeId === node.id),
         viewer: viewerOf(tx, node.id, facts),
-      },
+      }),
     ];
   });
 }

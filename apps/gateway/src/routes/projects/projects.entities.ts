@@ -92,8 +92,8 @@ export function project(scope: RequestScope, view: NodeView): Project {
   const self = `${scope.baseUrl}/api/v4/projects/${view.id}`;
   const stored = PROJECT_FIELDS.read(view.attributes);
   const markedOn = view.markedForDeletionAt?.slice(0, 10) ?? null;
-  return {
-    ...simpleProject(scope, view),
+  // In Node 20, a large literal that begins with a spread takes ten times as long to build.
+  const own = {
     _links: { self, members: `${self}/members` },
     organization_id: view.organizationId,
     ...(view.holder && { owner: basicUser(scope, view.holder) }),
@@ -109,9 +109,8 @@ export function project(scope: RequestScope, view: NodeView): Project {
     request_access_enabled: PROJECT_SETTINGS.pick(view.settings).request_access_enabled,
     emails_disabled: !stored.emails_enabled,
     shared_with_groups: view.shares.map(sharedWithGroup),
-    ...featureFields(view.features),
-    ...stored,
   };
+  return Object.assign(simpleProject(scope, view), own, featureFields(view.features), stored);
 }
 
 const GLOBAL_NOTIFICATIONS = 3;
@@ -121,11 +120,9 @@ export function projectWithPermissions(scope: RequestScope, view: NodeView): Pro
   const permission = (level: number | null): z.infer<typeof Permission> =>
     level === null ? null : { access_level: level, notification_level: GLOBAL_NOTIFICATIONS };
   const { directLevel, inheritedLevel } = view.viewer;
-  return {
-    ...project(scope, view),
-    permissions: {
-      project_access: permission(directLevel),
-      group_access: permission(inheritedLevel),
-    },
+  const permissions = {
+    project_access: permission(directLevel),
+    group_access: permission(inheritedLevel),
   };
+  return Object.assign(project(scope, view), { permissions });
 }

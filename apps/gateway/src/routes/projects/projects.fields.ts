@@ -75,17 +75,19 @@ export function featuresFrom(params: Attributes): Attributes {
   return features;
 }
 
-export function featureFields(features: Attributes): z.infer<typeof FeatureFields> {
-  return {
-    ...Object.fromEntries(
-      FEATURES.map((feature) => [`${feature}_access_level`, featureLevel(features, feature)]),
-    ),
-    ...Object.fromEntries(
-      Object.entries(SWITCHES).map(([name, feature]) => [
-        name,
-        featureLevel(features, feature) !== 'disabled',
-      ]),
-    ),
-    public_jobs: hasPublicJobs(features),
-  } as z.infer<typeof FeatureFields>;
+function fieldsOf(features: Attributes): z.infer<typeof FeatureFields> {
+  return Object.fromEntries([
+    ...FEATURES.map((feature) => [`${feature}_access_level`, featureLevel(features, feature)]),
+    ...Object.entries(SWITCHES).map(([name, feature]) => [
+      name,
+      featureLevel(features, feature) !== 'disabled',
+    ]),
+    ['public_jobs', hasPublicJobs(features)],
+  ]) as z.infer<typeof FeatureFields>;
+}
+
+const DEFAULT_FIELDS = fieldsOf({});
+
+export function featureFields(features: Attributes): Readonly<z.infer<typeof FeatureFields>> {
+  return Object.keys(features).length === 0 ? DEFAULT_FIELDS : fieldsOf(features);
 }

@@ -87,7 +87,10 @@ export type User = z.infer<typeof User>;
 export function basicUser(scope: RequestScope, person: Person): BasicUser {
   const { id, username, name, state } = person;
   return {
-    ...{ id, username, name, state },
+    id,
+    username,
+    name,
+    state,
     locked: false,
     public_email: person.publicEmail,
     avatar_url: avatarUrl(scope, 'users', person),
