@@ -1,0 +1,116 @@
+import type { ChildProcess } from 'node:child_process';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { CHECKPOINTS, EVENTS, SET_ASIDE } from '@canopy/bus';
+import { connect } from 'nats';
+import { freePort, type Stack } from '../support/stack';
+import { eventually } from '../support/wait';
+import { launchOf, type Extras, type Launch } from './replicas';
+
+const READY = 'Server is ready';
+
+/** Three NATS servers with the cell's own configuration, in place of its one. Each stream is on all three. */
+export class JetStreamCluster {
+  private readonly launches: Launch[] = [];
+  private readonly nodes: ChildProcess[] = [];
+  private port: number;
+
+  constructor(
+    private readonly stack: Stack,
+    private readonly extras: Extras,
+  ) {}
+
+  /** The supervisor is frozen from here on, so that it does not bring its own processes back. */
+  async takeOver() {
+    const { stack, extras } = this;
+    const replaced = stack.runtime.processes.filter(
+      ({ name, cell }) => name !== 'postgres' && (name !== 'nats' || cell),
+    );
+    const launches = replaced.filter(({ name }) => name !== 'nats').map(({ pid }) => launchOf(pid));
+    const single = launchOf(stack.pidOf('nats', 'cell-1'));
+    await stack.settled();
+    process.kill(stack.supervisor.pid, 'SIGSTOP');
+    for (const { pid } of replaced) process.kill(pid, 'SIGKILL');
+
+    await this.startNodes(single);
+    await this.withStreams(async (streams) => {
+      for (const stream of [EVENTS, SET_ASIDE, CHECKPOINTS])
+        await eventually(() => streams.add({ ...stream, num_replicas: 3 }));
+    });
+    const address = (urls: string) => urls.replace(/:\d+$/, `:${this.port}`);
+    await Promise.all(
+      launches.map(({ command, env }) =>
+        extras.start({
+          command,
+          env: { ...env, CANOPY_CELL_NATS_URLS: address(env.CANOPY_CELL_NATS_URLS) },
+        }),
+      ),
+    );
+    await stack.ready();
+  }
+
+  /** The node that leads the event stream, whose loss costs the most. */
+  async leader() {
+    const name = await eventually(() =>
+      this.withStreams(
+        async (streams) => (await streams.info(EVENTS.name)).cluster.leader ?? false,
+      ),
+    );
+    return Number(name.at(-1));
+  }
+
+  pidOf(node: number) {
+    return this.nodes[node].pid;
+  }
+
+  kill(node: number) {
+    return this.extras.stop(this.nodes[node], 'SIGKILL');
+  }
+
+  async start(node: number) {
+    this.nodes[node] = await this.extras.start(this.launches[node], READY);
+  }
+
+  private async startNodes({ command: [program], env }: Launch) {
+    this.port = await freePort(6);
+    const routes = [3, 4, 5].map((offset) => `nats://127.0.0.1:${this.port + offset}`);
+    for (const node of [0, 1, 2]) {
+      const folder = join(this.stack.dataDir, `node-${node}`);
+      const own = `server_name: node${node}\ncluster { name: cell, listen: "${new URL(routes[node]).host}", routes: ${JSON.stringify(routes)} }`;
+      writeFileSync(`${folder}.conf`, `${readFileSync('deploy/nats/cell.conf', 'utf8')}\n${own}\n`);
+      this.launches.push({
+        command: [
+          program,
+          '--config',
+          `${folder}.conf`,
+          '--addr',
+          '127.0.0.1',
+          '--port',
+          String(this.port + node),
+        ],
+        env: { ...env, CANOPY_NATS_STORE: JSON.stringify(folder) },
+      });
+    }
+    await Promise.all([0, 1, 2].map((node) => this.start(node)));
+  }
+
+  /** As `audit`, which may create streams. */
+  private async withStreams<T>(work: (streams) => Promise<T>) {
+    const servers = [0, 1, 2].map((node) => `127.0.0.1:${this.port + node}`);
+    const pass = this.launches[0].env.CANOPY_NATS_AUDIT_PASSWORD;
+    const connection = await connect({
+      servers,
+      user: 'audit',
+      pass,
+      inboxPrefix: '_REPLY.audit',
+      timeout: 1_000,
+    });
+    try {
+      return await work(
+        (await connection.jetstreamManager({ checkAPI: false, timeout: 2_000 })).streams,
+      );
+    } finally {
+      await connection.close();
+    }
+  }
+}

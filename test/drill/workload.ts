@@ -1,0 +1,137 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { ok, question, type Client, type Response } from '../support/client';
+import { addUser, createGroup, createOrganization, DEVELOPER } from '../support/fixtures';
+import { finding, report } from '../support/governance';
+import { unique, type Installation, type Person } from '../support/installation';
+
+/** What became of a write: done and seen everywhere, stored, or perhaps neither. */
+type Fate = 'applied' | 'stored' | 'unknown';
+
+export interface Story {
+  project: { id: number };
+  /** A newcomer is made a Developer of it, a rule and a report are added, and the member may be removed again. */
+  member: Person;
+  added?: Fate;
+  rule?: Fate;
+  report?: Fate;
+  removed?: Fate;
+}
+
+const NO_ANSWER = { status: 0, body: null, request: 'a request that got no answer' } as Response;
+
+function fateOf({ status }: Response): Fate {
+  if (status === 202) return 'stored';
+  return status >= 200 && status < 300 ? 'applied' : 'unknown';
+}
+
+/** Writes to every service without pause, and remembers each answer. */
+export class Workload {
+  readonly stories: Story[] = [];
+  readonly groupPaths: string[] = [];
+  readonly wrongGrants: string[] = [];
+  /** Every request that did not succeed. */
+  readonly failures: string[] = [];
+  requests = 0;
+  /** When the latest round began in which every request succeeded. */
+  lastWholeRoundAt = 0;
+  /** The gateways in rotation. */
+  urls: string[];
+  organization: { id: number };
+  owner: Person;
+  private group: { id: number };
+  private people: Person[];
+  private isOver = false;
+  private running: Promise<unknown>;
+
+  constructor(private readonly installation: Installation) {
+    this.urls = [installation.url];
+  }
+
+  async start(writers = 2) {
+    [this.owner, ...this.people] = await this.installation.people(
+      'owner',
+      ...Array(6).fill('member'),
+    );
+    this.organization = await createOrganization(this.owner);
+    this.group = await createGroup(this.owner, this.organization);
+    await addUser(this.owner, this.organization, this.people[0]);
+    this.running = Promise.all(Array.from({ length: writers }, () => this.write()));
+    return this;
+  }
+
+  async stop() {
+    this.isOver = true;
+    await this.running;
+  }
+
+  private async write() {
+    while (!this.isOver) {
+      const began = performance.now();
+      const failed = this.failures.length;
+      await this.round();
+      if (this.failures.length === failed)
+        this.lastWholeRoundAt = Math.max(this.lastWholeRoundAt, began);
+      await sleep(150);
+    }
+  }
+
+  private async ask(request: (client: Client) => Promise<Response>) {
+    const response = await request(
+      this.owner.through(this.urls[this.requests++ % this.urls.length]),
+    ).catch(() => NO_ANSWER);
+    if (fateOf(response) === 'unknown')
+      this.failures.push(
+        `${response.request}: ${response.status} ${JSON.stringify(response.body)}`,
+      );
+    return response;
+  }
+
+  private async expectDenial(person: Person, project: { id: number }) {
+    const { body } = await this.ask((client) =>
+      client.post('/access/v1/evaluation', question(person, 'read_project', 'project', project)),
+    );
+    if (body?.decision === true)
+      this.wrongGrants.push(`${person.username} could read project ${project.id}`);
+  }
+
+  private async round() {
+    const org = `organizations/${this.organization.id}`;
+    const path = unique('drill');
+    const group = await this.ask((client) =>
+      client.post('groups', { name: path, path, organization_id: this.organization.id }),
+    );
+    if (fateOf(group) !== 'unknown') this.groupPaths.push(path);
+    const created = await this.ask((client) =>
+      client.post('projects', { path, namespace_id: this.group.id }),
+    );
+    if (fateOf(created) === 'unknown') return;
+
+    const member = this.people[this.stories.length % this.people.length];
+    const story: Story = { project: created.body, member };
+    const number = this.stories.push(story);
+    const at = `projects/${story.project.id}`;
+    const fate = async (request: (client: Client) => Promise<Response>) =>
+      fateOf(await this.ask(request));
+    await this.expectDenial(member, story.project);
+    story.added = await fate((client) =>
+      client.post(`${at}/members`, { user_id: member.id, access_level: DEVELOPER }),
+    );
+    story.rule = await fate((client) =>
+      client.post(`${at}/approval_rules`, { name: path, approvals_required: 1 }),
+    );
+    if (number % 5 === 0)
+      story.report = await fate((client) =>
+        client.post(`${at}/security_reports`, report([finding('a')])),
+      );
+    if (number % 2 === 0 && story.added !== 'unknown')
+      story.removed = await fate((client) => client.delete(`${at}/members/${member.id}`));
+    if (story.removed === 'applied') await this.expectDenial(member, story.project);
+    await this.ask((client) => client.put(org, { description: path }));
+    await this.ask((client) => client.get(`${org}/audit_events?per_page=1&pagination=keyset`));
+  }
+
+  /** For the checks afterwards, which need every answer. */
+  read(path: string) {
+    return ok(this.owner.through(this.urls[0]).get(path));
+  }
+}
