@@ -3,7 +3,7 @@
  * native code, or needs files that lie beside it.
  */
 const INSIDE =
-  /^(@nestjs\/[^/]+|@fastify\/multipart|fastify|knex|nats|pg|pino|reflect-metadata|rxjs|zod)(\/|$)/;
+  /^(@nestjs\/[^/]+|@fastify\/multipart|fastify|knex|nats|pg|pino|prom-client|reflect-metadata|rxjs|zod)(\/|$)/;
 
 /** The libraries of this repository. */
 const OWN = /^(@canopy|canopy-orgs)\//;

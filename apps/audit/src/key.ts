@@ -1,14 +1,9 @@
 import { createCipheriv, createDecipheriv, createHmac, hkdfSync, randomBytes } from 'node:crypto';
-import { readConfiguration } from '@canopy/runtime';
-import { z } from 'zod';
-
-const KeyVariables = z.object({
-  CANOPY_AUDIT_KEY: z.string().min(32, { error: 'must have at least 32 characters' }),
-});
+import { AuditVariables, readConfiguration } from '@canopy/runtime';
 
 /** The one secret that is not in the database. Each use has a key of its own derived from it. */
 export class AuditKey {
-  private readonly secret = readConfiguration(KeyVariables).CANOPY_AUDIT_KEY;
+  private readonly secret = readConfiguration(AuditVariables).CANOPY_AUDIT_KEY;
   private readonly keys = {
     chain: this.derive('chain'),
     checkpoint: this.derive('checkpoint'),

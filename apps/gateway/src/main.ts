@@ -3,9 +3,11 @@ import { Bus } from '@canopy/bus';
 import {
   createLogger,
   exitWith,
+  keepHeapTight,
   listenError,
   Logger,
   nestLogger,
+  startTelemetry,
   stopOnSignal,
 } from '@canopy/runtime';
 import { Module } from '@nestjs/common';
@@ -17,7 +19,7 @@ import { GatewayConfiguration } from './configuration';
 import { serveConsole } from './console/console';
 import { Limits } from './limits/limits';
 import { serveDocumentation } from './openapi/documentation';
-import { serveProbes } from './probes';
+import { assertReady, serveProbes } from './probes';
 import { controllers, providers } from './routes';
 import { ErrorFilter } from './scoping/error-filter';
 import { Guard } from './scoping/guard';
@@ -28,8 +30,10 @@ import { createAdapter } from './wire/server';
 class GatewayModule {}
 
 async function start(): Promise<void> {
+  keepHeapTight();
   const configuration = new GatewayConfiguration();
-  const logger = createLogger(configuration.logLevel, { service: 'gateway', cell: null });
+  const self = { service: 'gateway', cell: null };
+  const logger = createLogger(configuration.variables.CANOPY_LOG_LEVEL, self);
   const bus = new Bus('gateway', configuration.bus, logger);
   const adapter = await createAdapter(configuration, logger);
 
@@ -57,9 +61,13 @@ async function start(): Promise<void> {
   serveConsole(adapter.getInstance());
   serveDocumentation(adapter.getInstance(), controllers, configuration);
 
+  bus.reportOnItself();
+  const stopTelemetry = await startTelemetry(configuration.variables, self, () =>
+    assertReady(bus, configuration),
+  );
   stopOnSignal(async () => {
     await app.close();
-    await bus.close();
+    await Promise.all([bus.close(), stopTelemetry()]);
   });
   const { port, host } = configuration;
   await app.listen(port, host).catch((error: unknown) => {

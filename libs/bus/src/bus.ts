@@ -9,15 +9,25 @@ import {
   type Reply,
   type Scope,
 } from '@canopy/contracts';
-import type { Logger } from '@canopy/runtime';
+import { report, startSpan, type BusVariables, type Logger } from '@canopy/runtime';
+import type { z } from 'zod';
 import { ErrorCode, NatsError } from 'nats';
 import { createBreaker, type Breaker } from './breaker';
 import { Link } from './link';
 import { callSubject, type Request } from './message';
 
-export interface BusAddresses {
+export interface BusOptions {
   readonly cluster: string;
   readonly cells: readonly (readonly [name: string, url: string])[];
+  readonly streamReplicas: number;
+}
+
+export function busOptions(variables: z.output<typeof BusVariables>): BusOptions {
+  return {
+    cluster: variables.CANOPY_CLUSTER_NATS_URL,
+    cells: variables.CANOPY_CELL_NATS_URLS,
+    streamReplicas: variables.CANOPY_STREAM_REPLICAS,
+  };
 }
 
 /** Time that a service keeps back from its own calls, to answer before its caller gives up. */
@@ -33,12 +43,13 @@ export class Bus {
 
   constructor(
     process: string,
-    { cluster, cells }: BusAddresses,
+    { cluster, cells, streamReplicas }: BusOptions,
     private readonly logger: Logger,
   ) {
     this.cells = cells.map(([name]) => name);
     this.links.set(null, new Link('the cluster', cluster, process, logger));
-    for (const [name, url] of cells) this.links.set(name, new Link(name, url, process, logger));
+    for (const [name, url] of cells)
+      this.links.set(name, new Link(name, url, process, logger, streamReplicas));
   }
 
   /** A cell's connection, or with null the cluster's. */
@@ -58,8 +69,9 @@ export class Bus {
       scope.deadline - performance.now() - REPLY_MARGIN_MS,
     );
     if (budgetMs <= 0) throw unavailable('the request ran out of time');
+    const span = scope.traceparent ? startSpan(call.name, 'CLIENT', scope.traceparent) : undefined;
     const request = {
-      origin: originOf(scope),
+      origin: originOf(span ? { ...scope, traceparent: span.traceparent } : scope),
       organizationId: scope.organizationId,
       budgetMs,
       sentAt: Date.now(),
@@ -69,6 +81,7 @@ export class Bus {
     const reply = await this.breakerFor(call, cell)
       .fire(() => this.send(call, cell, request))
       .catch((err: unknown) => {
+        span?.end({ 'canopy.outcome': 'no_reply' }, true);
         this.logger.warn(
           { err, requestId: scope.requestId, call: call.name, to: cell },
           'no reply',
@@ -76,6 +89,7 @@ export class Bus {
         throw unavailable(`the ${call.service} service is not answering`);
       });
 
+    span?.end({ 'canopy.outcome': reply.ok ? 'ok' : reply.code }, false);
     if (!reply.ok && reply.elsewhere) {
       const { elsewhere } = reply;
       if (hops < MAX_HOPS && this.links.has(elsewhere))
@@ -85,6 +99,16 @@ export class Bus {
     if (!reply.ok) throw new DomainError(reply.code, reply.detail);
     if (reply.deferred) scope.receipt.deferred = true;
     return reply.value as Output<C>;
+  }
+
+  /** Adds its connections and breakers to the process's metrics. */
+  reportOnItself(): void {
+    report('canopy_bus_connected', () =>
+      [...this.links].map(([cell, link]) => [{ bus: cell ?? 'cluster' }, Number(link.isUp)]),
+    );
+    report('canopy_breaker_open', () =>
+      [...this.breakers].map(([target, breaker]) => [{ target }, Number(breaker.opened)]),
+    );
   }
 
   async close(): Promise<void> {

@@ -1,8 +1,6 @@
 import { unavailable } from '@canopy/contracts';
 import type { Link } from './link';
-import { CHECKPOINTS, hasApiError, managerOf } from './streams';
-
-const NO_MESSAGE = 10_037;
+import { CHECKPOINTS, hasApiError, managerOf, NO_MESSAGE } from './streams';
 
 function down(cause: unknown): never {
   throw Object.assign(unavailable('the checkpoints cannot be reached'), { cause });

@@ -1,6 +1,6 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { CloudEvent, EVENT_STREAM, hasCode } from '@canopy/contracts';
-import { Loop, type Logger } from '@canopy/runtime';
+import { Loop, startSpan, type Logger } from '@canopy/runtime';
 import { AckPolicy, DeliverPolicy, nanos, type Consumer, type JsMsg } from 'nats';
 import type { Link } from './link';
 import { CHECKPOINTS, ensureStream, EVENTS, managerOf, SET_ASIDE } from './streams';
@@ -103,9 +103,15 @@ export class EventConsumer {
   private async handleThroughOutage(messages: JsMsg[]): Promise<void> {
     const events = messages.map((message) => CloudEvent.parse(message.json()));
     for (;;) {
+      const spans = events.flatMap(
+        ({ type, traceparent }) =>
+          (traceparent && startSpan(`${this.name} ${type}`, 'CONSUMER', traceparent)) || [],
+      );
       try {
-        return await this.handle(events);
+        await this.handle(events);
+        return spans.forEach((span) => span.end({}, false));
       } catch (error) {
+        for (const span of spans) span.end({}, true);
         if (this.stopped || !hasCode(error, 'unavailable')) throw error;
         for (const message of messages) message.working();
         await delay(500);

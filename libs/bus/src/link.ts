@@ -14,8 +14,14 @@ export class Link {
     url: string,
     process: string,
     private readonly logger: Logger,
+    /** For the streams that are created through it. */
+    readonly streamReplicas = 1,
   ) {
     this.established = this.open(new URL(url), process);
+  }
+
+  get isUp(): boolean {
+    return this.up;
   }
 
   /** The connection, or at once an `unavailable` error if it is down. */

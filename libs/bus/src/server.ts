@@ -8,7 +8,7 @@ import {
   type Scope,
   type Service,
 } from '@canopy/contracts';
-import type { Logger } from '@canopy/runtime';
+import { observe, startSpan, type Logger, type Span } from '@canopy/runtime';
 import type { RpcExceptionFilter } from '@nestjs/common';
 import { ServerNats, type MessageHandler } from '@nestjs/microservices';
 import type { Msg, NatsConnection, Subscription } from 'nats';
@@ -85,15 +85,21 @@ export class BusServer extends ServerNats {
   private async serve(call: Call, data: unknown, handler: MessageHandler): Promise<Reply> {
     const started = performance.now();
     let requestId: string | undefined;
+    let span: Span | undefined;
     let reply: Reply;
     try {
       const { origin, organizationId, budgetMs, sentAt, input } = Request.parse(data);
       requestId = origin.requestId;
+      if (origin.traceparent) span = startSpan(call.name, 'SERVER', origin.traceparent);
       // Its caller has given up, and may be undoing it.
       const remainingMs = budgetMs - Math.max(Date.now() - sentAt - CLOCK_SKEW_MS, 0);
       if (remainingMs <= 0) throw unavailable('the call arrived too late, or the clocks disagree');
       const scope: Scope = {
-        ...origin,
+        requestId,
+        actor: origin.actor,
+        impersonator: origin.impersonator,
+        ip: origin.ip,
+        traceparent: span?.traceparent ?? origin.traceparent,
         cell: this.cell,
         organizationId,
         deadline: started + remainingMs,
@@ -111,8 +117,11 @@ export class BusServer extends ServerNats {
       if (reply === FAULT) this.log.error({ err, requestId, call: call.name }, 'call failed');
     }
 
-    const ms = Math.round(performance.now() - started);
-    const entry = { requestId, call: call.name, outcome: reply.ok ? 'ok' : reply.code, ms };
+    const ms = performance.now() - started;
+    const outcome = reply.ok ? 'ok' : reply.code;
+    observe('canopy_call_duration_seconds', { call: call.name, outcome }, ms);
+    span?.end({ 'canopy.outcome': outcome }, outcome === 'internal' || outcome === 'unavailable');
+    const entry = { requestId, call: call.name, outcome, ms: Math.round(ms) };
     this.log[call.name.endsWith('.health.ready') ? 'debug' : 'info'](entry, 'call');
     return reply;
   }

@@ -4,6 +4,7 @@ import type { Link } from './link';
 
 const DAY_MS = 86_400_000;
 const STREAM_NOT_FOUND = 10_059;
+export const NO_MESSAGE = 10_037;
 
 type Stream = Partial<StreamConfig> & { name: string };
 
@@ -48,16 +49,39 @@ export async function latestSequence(link: Link): Promise<number> {
   return (await streams.info(EVENT_STREAM).catch(streamIsDown)).state.last_seq;
 }
 
-/** Whether a durable consumer has acknowledged this message and all before it. */
+/** A durable consumer has acknowledged the message with this sequence, and all before it. */
+export async function consumedUpTo(link: Link, consumer: string): Promise<number> {
+  const { consumers } = await managerOf(link);
+  return (await consumers.info(EVENT_STREAM, consumer).catch(streamIsDown)).ack_floor.stream_seq;
+}
+
 export async function hasConsumed(
   link: Link,
   consumer: string,
   sequence: number,
 ): Promise<boolean> {
-  const { consumers } = await managerOf(link);
-  return (
-    (await consumers.info(EVENT_STREAM, consumer).catch(streamIsDown)).ack_floor.stream_seq >=
-    sequence
+  return (await consumedUpTo(link, consumer)) >= sequence;
+}
+
+/** How many events each durable consumer has yet to acknowledge. */
+export async function consumerLags(link: Link): Promise<[name: string, events: number][]> {
+  const lags: [string, number][] = [];
+  for await (const { config, num_pending, num_ack_pending } of (
+    await managerOf(link)
+  ).consumers.list(EVENT_STREAM))
+    if (config.durable_name) lags.push([config.durable_name, num_pending + num_ack_pending]);
+  return lags;
+}
+
+/** The text of a message in the event stream, or null if it is no longer there. */
+export async function readMessage(
+  link: Link,
+  seq: number,
+): Promise<{ subject: string; text: string } | null> {
+  const { streams } = await managerOf(link);
+  return streams.getMessage(EVENT_STREAM, { seq }).then(
+    (message) => ({ subject: message.subject, text: message.string() }),
+    (error: unknown) => (hasApiError(error, NO_MESSAGE) ? null : streamIsDown(error)),
   );
 }
 
@@ -68,6 +92,6 @@ export async function ensureStream(link: Link, stream: Stream): Promise<void> {
     await streams.info(stream.name);
   } catch (error) {
     if (!hasApiError(error, STREAM_NOT_FOUND)) throw error;
-    await streams.add({ ...stream, storage: StorageType.File });
+    await streams.add({ ...stream, storage: StorageType.File, num_replicas: link.streamReplicas });
   }
 }

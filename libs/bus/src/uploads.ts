@@ -15,6 +15,7 @@ function storeOf(link: Link): Promise<ObjectStore> {
     .jetstream()
     .views.os(BUCKET, {
       storage: StorageType.File,
+      replicas: link.streamReplicas,
       // What a failed call leaves behind goes by itself.
       ttl: nanos(5 * 60_000),
       max_bytes: 1024 * 1024 * 1024,

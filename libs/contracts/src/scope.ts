@@ -32,6 +32,8 @@ export const Origin = z.object({
   /** The administrator behind a `sudo` call or an impersonation token. */
   impersonator: Named.nullable(),
   ip: z.string().nullable(),
+  /** The span that it is part of, while tracing is on. */
+  traceparent: z.string().optional(),
 });
 export type Origin = z.infer<typeof Origin>;
 
@@ -89,8 +91,8 @@ export function cellOf({ cell }: Scope): string {
   return cell;
 }
 
-export function originOf({ requestId, actor, impersonator, ip }: Origin): Origin {
-  return { requestId, actor, impersonator, ip };
+export function originOf({ requestId, actor, impersonator, ip, traceparent }: Origin): Origin {
+  return { requestId, actor, impersonator, ip, traceparent };
 }
 
 export function actorOf(origin: Origin): Principal {

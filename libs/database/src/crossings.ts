@@ -10,6 +10,8 @@ export const CROSSINGS = {
   record_change:
     'Notes a change to a row for the move of its organization, also when a crossing made it',
   analyze_tables: "Refreshes the planner's statistics after many rows have arrived",
+  measure_backlog: 'Counts unpublished events and unfinished operations, for the metrics',
+  search_candidates: 'Asks the index of names which nodes of the organization in scope may match',
   locate_invitation: 'Finds the organization that has an invitation, by the digest of its link',
   locate_vulnerability: 'Finds the project that has a vulnerability, by its id',
   locate: 'Finds the organization that holds an id or a path',

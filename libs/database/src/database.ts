@@ -10,7 +10,8 @@ import {
 } from '@canopy/contracts';
 import { FairQueue, type Logger } from '@canopy/runtime';
 import type { Pool, PoolClient } from 'pg';
-import { openPool, Queries, translate } from './connection';
+import { isOutdated, openPool, Queries, translate } from './connection';
+import { PASS_GATE } from './gate';
 import {
   backOff,
   expediteOperation,
@@ -25,7 +26,7 @@ import {
 } from './operations';
 import { storeEvents, type EventRoute } from './outbox';
 import { sql } from './sql';
-import { Transaction } from './transaction';
+import { gatherWrites, Transaction } from './transaction';
 
 export interface DatabaseOptions {
   readonly url: string;
@@ -46,6 +47,12 @@ export interface Attempt<Payload, Result> {
 
 /** A relocation's own transactions pass the fence. With `snapshot`, one also reads a single moment. */
 export type Mode = 'relocating' | 'snapshot';
+
+export interface PoolLoad {
+  readonly pool: 'transactions' | 'lookups';
+  readonly connections: { busy: number; idle: number; limit: number };
+  readonly waiting: number;
+}
 
 const TIME_TO_REPLY_MS = 500;
 
@@ -198,16 +205,36 @@ export class Database extends EventEmitter<{ eventsStored: []; operationsQueued:
     return due.length === OPERATION_BATCH;
   }
 
+  load(): PoolLoad[] {
+    const connectionsOf = ({ totalCount, idleCount, options }: Pool): PoolLoad['connections'] => ({
+      busy: totalCount - idleCount,
+      idle: idleCount,
+      limit: options.max,
+    });
+    return [
+      {
+        pool: 'transactions',
+        connections: connectionsOf(this.pool),
+        waiting: this.turns.length + this.pool.waitingCount,
+      },
+      {
+        pool: 'lookups',
+        connections: connectionsOf(this.crossingPool),
+        waiting: this.crossingPool.waitingCount,
+      },
+    ];
+  }
+
   async close(): Promise<void> {
     await Promise.all([this.pool.end(), this.crossingPool.end()]);
   }
 
   private beginning({ organizationId }: Scope, mode?: Mode): string {
     const id = Number(organizationId);
-    const scoped = `set local canopy.organization_id = ${id}`;
+    const scoped = `select ${PASS_GATE}; set local canopy.organization_id = ${id}`;
     if (mode)
       return `begin${mode === 'snapshot' ? ' isolation level repeatable read' : ''}; ${scoped}; set local canopy.relocating = on`;
-    return `begin; ${this.options.cell ? `select enter_organization(${id})` : scoped}`;
+    return `begin; ${this.options.cell ? `select ${PASS_GATE}, enter_organization(${id})` : scoped}`;
   }
 
   /** True once it is applied everywhere. If it handed work on, that work is another's to retry. */
@@ -252,13 +279,19 @@ export class Database extends EventEmitter<{ eventsStored: []; operationsQueued:
   ): Promise<Result> {
     const client = await this.pool.connect().catch(translate);
     let broken = false;
+    // It travels with the first statement of the work. If it fails, so does all that follows it.
+    gatherWrites(client);
+    const begun = client.query(begin).catch(translate);
+    begun.catch(() => {});
     try {
-      await client.query(begin).catch(translate);
       const result = await work(client);
+      await begun;
       await client.query('commit').catch(translate);
       return result;
     } catch (error) {
+      broken = error instanceof Error && isOutdated(error.cause);
       await client.query('rollback').catch(() => (broken = true));
+      await begun;
       throw error;
     } finally {
       client.release(broken);

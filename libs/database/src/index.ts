@@ -3,6 +3,8 @@ export * from './catalogue';
 export * from './connection';
 export * from './crossings';
 export * from './database';
+export * from './gate';
+export * from './migrations/backlog';
 export * from './migrations/foundation';
 export * from './migrations/migrate';
 export * from './migrations/residence';

@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import {
   eventSubject,
   eventType,
@@ -8,7 +9,7 @@ import {
   type Scope,
 } from '@canopy/contracts';
 import type { Queries } from './connection';
-import { sql } from './sql';
+import { sql, type Sql } from './sql';
 import type { Transaction } from './transaction';
 
 export interface OutboxRow {
@@ -35,6 +36,7 @@ export function toCloudEvent(change: Change, scope: Scope, source: string): Clou
     subject: `${change.target.type}/${change.target.id}`,
     time: new Date().toISOString(),
     datacontenttype: 'application/json',
+    traceparent: scope.traceparent,
     data: {
       organization_id: organizationId === INSTANCE ? null : organizationId,
       request_id: scope.requestId,
@@ -60,29 +62,47 @@ export async function storeEvents(
   source: string,
   route: EventRoute,
 ): Promise<void> {
-  // In batches, so that a change to a large tree does not hold up the process.
-  for (let from = 0; from < tx.changes.length; from += OUTBOX_BATCH)
-    await storeBatch(tx, tx.changes.slice(from, from + OUTBOX_BATCH), source, route);
+  // In batches, so that a change to a large tree does not hold up the process. Each is put together
+  // while PostgreSQL stores the one before.
+  let storing: Promise<unknown> = Promise.resolve();
+  for (let from = 0; from < tx.changes.length; from += OUTBOX_BATCH) {
+    const insertion = await insertionOf(
+      tx,
+      tx.changes.slice(from, from + OUTBOX_BATCH),
+      source,
+      route,
+    );
+    await storing;
+    storing = tx.run(insertion);
+    storing.catch(() => {});
+    if (from + OUTBOX_BATCH < tx.changes.length) await nextTurn();
+  }
+  await storing;
 }
 
-async function storeBatch(
+async function insertionOf(
   tx: Transaction,
   changes: Change[],
   source: string,
   route: EventRoute,
-): Promise<void> {
-  const outgoing = [];
+): Promise<Sql> {
+  const [cells, subjects, events]: [string[], string[], string[]] = [[], [], []];
   for (const change of changes) {
     const { organizationId = tx.scope.organizationId } = change;
-    const subject = eventSubject(organizationId, change.name);
-    const event = toCloudEvent(change, tx.scope, source);
-    for (const cell of await route(tx, organizationId)) outgoing.push({ cell, subject, event });
+    const event = JSON.stringify(toCloudEvent(change, tx.scope, source));
+    for (const cell of await route(tx, organizationId)) {
+      cells.push(cell);
+      subjects.push(eventSubject(organizationId, change.name));
+      events.push(event);
+    }
   }
-  await tx.run(sql`
+  // JSON has no line breaks of its own, and this way it needs no escaping.
+  return sql`
     insert into outbox (cell, subject, event)
-    select item ->> 'cell', item ->> 'subject', item -> 'event'
-    from json_array_elements(${JSON.stringify(outgoing)}) with ordinality as items (item, position)
-    order by position`);
+    select cell, subject, event::json
+    from unnest(${cells}::text[], ${subjects}::text[], string_to_array(${events.join('\n')}, chr(10)))
+      with ordinality as items (cell, subject, event, position)
+    order by position`;
 }
 
 export const OUTBOX_BATCH = 500;

@@ -5,10 +5,12 @@ import {
   type Page,
   type PageRequest,
 } from '@canopy/contracts';
+import { LRUCache } from 'lru-cache';
 import { DatabaseError } from 'pg';
 import { z } from 'zod';
 import type { Queries } from './connection';
 import { raw, sql, type Sql } from './sql';
+import { Transaction } from './transaction';
 
 export interface Ordering {
   /** An expression over the query's columns that is never null. */
@@ -16,7 +18,16 @@ export interface Ordering {
   readonly direction: Direction;
 }
 
+export interface Counting {
+  readonly total?: number;
+  /** For a query that is dear to begin and usually has few rows. Those are read once, for both page and total. */
+  readonly likelyFew?: boolean;
+}
+
+const FEW = 3_000;
+
 const Cursor = z.tuple([z.string().refine((key) => !key.includes('\0')), z.int()]);
+
 const badCursor = (): DomainError => new DomainError('invalid_parameter', 'cursor is invalid');
 
 function decode(cursor: string): z.infer<typeof Cursor> {
@@ -27,32 +38,60 @@ function decode(cursor: string): z.infer<typeof Cursor> {
   }
 }
 
+/** Lists that were just found too long to count. Finding that out again would be most of a page's cost. */
+const tooLong = new LRUCache<string, true>({
+  ttl: 5_000,
+  maxSize: 1_000_000,
+  sizeCalculation: (_, key) => key.length,
+});
+
+async function countUnlessTooLong(queries: Queries, query: Sql): Promise<number | null> {
+  const key = JSON.stringify([
+    queries instanceof Transaction && queries.scope.organizationId,
+    query.text,
+    query.values,
+  ]);
+  if (tooLong.has(key)) return null;
+  const total = await countUpTo(queries, query, COUNT_LIMIT + 1);
+  if (total <= COUNT_LIMIT) return total;
+  tooLong.set(key, true);
+  return null;
+}
+
 /** One page of a query that has an `id` column. The id breaks ties, so no row repeats or is missed. */
 export async function paginate<Row extends { id: number }>(
   queries: Queries,
   query: Sql,
   { by, direction }: Ordering,
   { size, number, cursor }: PageRequest,
-  knownTotal?: number,
+  counting: Counting = {},
 ): Promise<Page<Row>> {
   const offset = ((number ?? 1) - 1) * size;
   const [key, id] = cursor ? decode(cursor) : [];
   const follows = cursor
     ? sql`(${by}, id) ${raw(direction === 'asc' ? '>' : '<')} (${key}, ${id})`
     : sql`true`;
+  const read = (source: Sql): Promise<(Row & { sortKey: string; rowsInAll?: number })[]> =>
+    queries.rows(sql`
+      select *, (${by})::text as sort_key from (${source}) as listed where ${follows}
+      order by ${by} ${raw(direction)}, id ${raw(direction)} limit ${raw(String(size + 1))} offset ${raw(String(offset))}`);
 
-  const rows = await queries
-    .rows<Row & { sortKey: string }>(
-      sql`select *, (${by})::text as sort_key from (${query}) as listed where ${follows}
-          order by ${by} ${raw(direction)}, id ${raw(direction)}
-          limit ${size + 1} offset ${offset}`,
-    )
-    .catch((error: unknown) => {
-      // Class 22 is a value that does not fit its type: here, a cursor from another ordering.
-      throw cursor && error instanceof DatabaseError && error.code?.startsWith('22')
-        ? badCursor()
-        : error;
-    });
+  const few =
+    counting.likelyFew && number !== undefined && offset < FEW
+      ? await read(
+          sql`select *, count(*) over () as rows_in_all from (select * from (${query}) as found limit ${raw(String(FEW))}) as few`,
+        )
+      : undefined;
+  const fewInAll = few?.[0]?.rowsInAll ?? (few && offset === 0 ? 0 : FEW);
+  const rows =
+    few && fewInAll < FEW
+      ? few
+      : await read(query).catch((error: unknown) => {
+          // Class 22 is a value that does not fit its type: here, a cursor from another ordering.
+          throw cursor && error instanceof DatabaseError && error.code?.startsWith('22')
+            ? badCursor()
+            : error;
+        });
 
   const items = rows.slice(0, size);
   const last = rows.length > size ? items.at(-1) : undefined;
@@ -60,16 +99,16 @@ export async function paginate<Row extends { id: number }>(
     ? Buffer.from(JSON.stringify([last.sortKey, last.id])).toString('base64url')
     : null;
   if (number === undefined) return { items, next, total: null };
-
-  if (knownTotal !== undefined) return { items, next, total: knownTotal };
+  if (counting.total !== undefined) return { items, next, total: counting.total };
+  if (rows === few) return { items, next, total: fewInAll };
 
   const endsHere = !last && (items.length > 0 || offset === 0);
-  const total = endsHere ? offset + items.length : await countUpTo(queries, query, COUNT_LIMIT + 1);
-  return { items, next, total: total > COUNT_LIMIT ? null : total };
+  const total = endsHere ? offset + items.length : await countUnlessTooLong(queries, query);
+  return { items, next, total: total !== null && total <= COUNT_LIMIT ? total : null };
 }
 
 export function countUpTo(queries: Queries, query: Sql, limit: number | null): Promise<number> {
   return queries.value(
-    sql`select count(*) from (select from (${query}) as listed limit ${limit}) as counted`,
+    sql`select count(*) from (select from (${query}) as listed limit ${raw(String(limit))}) as counted`,
   );
 }

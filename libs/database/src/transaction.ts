@@ -1,7 +1,17 @@
 import type { Change, Scope } from '@canopy/contracts';
-import type { PoolClient } from 'pg';
+import type { Client, PoolClient, QueryArrayResult } from 'pg';
 import { Queries } from './connection';
+import { nameIfHot } from './hot-statements';
 import type { Operation, StoredOperation } from './operations';
+import type { Sql } from './sql';
+
+/** The statements of one turn of the event loop then leave in one write. */
+export function gatherWrites(client: PoolClient): void {
+  const { stream } = (client as unknown as Client).connection;
+  if (stream.writableCorked) return;
+  stream.cork();
+  process.nextTick(() => stream.uncork());
+}
 
 /** Sees one organization's rows and no others, whatever its statements ask for. */
 export class Transaction extends Queries {
@@ -38,5 +48,19 @@ export class Transaction extends Queries {
   /** Like `followUp`, for work that the reply need not wait for. It is retried with a backoff. */
   enqueue<Payload>(operation: Operation<Payload>, payload: Payload): void {
     this.queued.push({ name: operation.name, payload });
+  }
+
+  protected override send(
+    text: string,
+    values: Sql['values'],
+    name?: string,
+  ): Promise<QueryArrayResult<unknown[]>> {
+    gatherWrites(this.connection);
+    // Without values it may be several statements, which cannot be prepared.
+    const isPreparable = values.length > 0 || !text.includes(';');
+    const hot = isPreparable
+      ? nameIfHot(this.connection, this.scope.organizationId, text, values)
+      : undefined;
+    return super.send(text, values, name ?? hot);
   }
 }

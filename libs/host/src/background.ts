@@ -1,6 +1,6 @@
-import { EventConsumer, type Link } from '@canopy/bus';
+import { consumerLags, EventConsumer, type Link } from '@canopy/bus';
 import { newScope, type CloudEvent, type Scope } from '@canopy/contracts';
-import { Loop, type Logger, type Round } from '@canopy/runtime';
+import { Loop, report, type Logger, type Round } from '@canopy/runtime';
 
 interface Stoppable {
   stop(): Promise<void>;
@@ -41,6 +41,9 @@ export class Background {
     handle: (cell: string | null, events: CloudEvent[]) => Promise<void>,
   ): void {
     const { cell, link, logger } = this.surroundings;
+    report('canopy_consumer_lag_events', async () =>
+      (await consumerLags(link)).map(([consumer, events]) => [{ consumer }, events]),
+    );
     this.plan(() => new EventConsumer(name, link, logger, (events) => handle(cell, events)));
   }
 

@@ -1,5 +1,5 @@
 import 'reflect-metadata';
-import { Bus, BusServer, keepErrors } from '@canopy/bus';
+import { Bus, busOptions, BusServer, keepErrors } from '@canopy/bus';
 import { INSTANCE, unavailable, type Service } from '@canopy/contracts';
 import {
   Database,
@@ -10,33 +10,29 @@ import {
   type Queries,
 } from '@canopy/database';
 import {
+  BusVariables,
   createLogger,
   exitWith,
+  keepHeapTight,
   Logger,
   Loop,
   nestLogger,
-  Port,
   ProcessVariables,
   readCell,
   readConfiguration,
   readDatabaseUrl,
-  serveProbes,
+  ServiceVariables,
   StartError,
+  startTelemetry,
   stopOnSignal,
-  wholeNumber,
 } from '@canopy/runtime';
 import { Module, type INestMicroservice, type Provider, type Type } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { Background } from './background';
+import { reportOnDatabase } from './gauges';
 import { awaitDatabase, Readiness, readinessHandlers } from './readiness';
 import { startRelay } from './relay';
 import { CellTraits, relocationHandlers } from './relocation';
-
-const ServiceVariables = ProcessVariables.extend({
-  CANOPY_PROBE_PORT: Port.optional(),
-  CANOPY_DATABASE_POOL_SIZE: wholeNumber(2, 500).default(10),
-  CANOPY_SWEEP_INTERVAL_SECONDS: wholeNumber(1, 86_400).default(60),
-});
 
 export interface ServiceDefinition {
   readonly name: Service;
@@ -60,7 +56,10 @@ export function host(definition: ServiceDefinition): void {
 
 async function start(definition: ServiceDefinition): Promise<void> {
   const { name, migrations } = definition;
-  const variables = readConfiguration(ServiceVariables);
+  keepHeapTight();
+  const variables = readConfiguration(
+    ServiceVariables.extend({ ...ProcessVariables.shape, ...BusVariables.shape }),
+  );
   const url = readDatabaseUrl(name, 'service');
   const cell = readCell(name);
   const providers = definition.providers?.() ?? [];
@@ -68,7 +67,7 @@ async function start(definition: ServiceDefinition): Promise<void> {
   if (cells.length === 0) throw new StartError(`CANOPY_CELL_NATS_URLS has no entry for ${cell}.`);
 
   const logger = createLogger(variables.CANOPY_LOG_LEVEL, { service: name, cell });
-  const bus = new Bus(name, { cluster: variables.CANOPY_CLUSTER_NATS_URL, cells }, logger);
+  const bus = new Bus(name, { ...busOptions(variables), cells }, logger);
   const source = `/canopy/${cell ?? 'cluster'}/${name}`;
   const poolSize = variables.CANOPY_DATABASE_POOL_SIZE;
   const route: EventRoute = async (tx, organizationId) =>
@@ -90,15 +89,18 @@ async function start(definition: ServiceDefinition): Promise<void> {
   });
   readiness.require(() => bus.link(cell).require());
   readiness.require(() => database.across.run(sql`select`));
-  const { CANOPY_HOST: address, CANOPY_PROBE_PORT: port } = variables;
-  if (port) await serveProbes({ host: address, port }, () => readiness.assert());
+  bus.reportOnItself();
+  reportOnDatabase(database);
+  const stopTelemetry = await startTelemetry(variables, { service: name, cell }, () =>
+    readiness.assert(),
+  );
 
   stopOnSignal(async () => {
     const { app } = running;
     delete running.app;
     await app?.close();
     await background.stop();
-    await Promise.all([bus.close(), database.close()]);
+    await Promise.all([bus.close(), database.close(), stopTelemetry()]);
   });
 
   await awaitDatabase(database, migrations, logger);

@@ -30,6 +30,11 @@ export class FairQueue<Key> {
     private readonly shares: Shares,
   ) {}
 
+  /** How much is waiting. */
+  get length(): number {
+    return this.waiting;
+  }
+
   /** Rejects as `unavailable`, without having run it, if there is no room or its turn does not come in time. */
   async run<Result>(
     key: Key | null,

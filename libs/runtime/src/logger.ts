@@ -21,7 +21,8 @@ export function createLogger(
       formatters: { level: (label) => ({ level: label }) },
       serializers: { err: describeError },
     },
-    pino.destination({ sync: false }),
+    // A write for each line would cost a busy process a tenth of its time.
+    pino.destination({ sync: false, minLength: 8_192, periodicFlush: 200 }),
   );
 }
 

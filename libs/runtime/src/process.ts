@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { StartError } from './configuration';
 
 const SHUTDOWN_LIMIT_MS = 10_000;
@@ -21,6 +22,11 @@ export function stopOnSignal(stop: () => Promise<void>): void {
     stop().then(() => process.exit(0), exitWith);
   };
   process.on('SIGINT', begin).on('SIGTERM', begin).on('disconnect', begin);
+}
+
+/** On a large machine, V8 lets a heap grow to four times what it needs before collecting it. */
+export function keepHeapTight(): void {
+  setFlagsFromString('--heap-growing-percent=50');
 }
 
 /** Puts a failure to listen into words. */

@@ -1,8 +1,6 @@
 import { Resolver } from 'node:dns/promises';
-import { z } from 'zod';
 import { readConfiguration, StartError } from './configuration';
-
-const DnsVariables = z.object({ CANOPY_DNS_SERVERS: z.string().optional() });
+import { DnsVariables } from './variables';
 
 /** These say that there is no such record. Any other failure says nothing about the name. */
 const ABSENT = ['ENOTFOUND', 'ENODATA', 'EBADNAME'];

@@ -54,7 +54,7 @@ export class ActivityHandlers {
     );
     const query = sql`select id, event_type, created_at, data, sentence from audit_events where ${matches}`;
     return this.database.within(scope, (tx) =>
-      paginate(tx, query, { by: sql`created_at`, direction }, page),
+      paginate(tx, query, { by: sql`created_at`, direction }, page, { likelyFew: reach !== null }),
     );
   }
 }

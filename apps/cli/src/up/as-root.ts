@@ -16,7 +16,11 @@ export async function asRoot(
   work: (token: string) => Promise<void>,
 ): Promise<void> {
   const logger = createLogger('error', { service: 'gateway', cell: null });
-  const bus = new Bus('gateway', { cluster: cluster.natsUrl('gateway'), cells: [] }, logger);
+  const bus = new Bus(
+    'gateway',
+    { cluster: cluster.natsUrl('gateway'), cells: [], streamReplicas: 1 },
+    logger,
+  );
   try {
     await bus.link(null).established;
     const { id, secret } = await bus.ask(createToken, newScope(), {

@@ -91,7 +91,7 @@ export class Authenticator {
     const recent = this.recent.get(key);
     if (recent && now - recent.askedAt < AUTHENTICATION_REUSE_MS) return recent.answer;
 
-    const answer = ask(newScope({ requestId: request.id }));
+    const answer = ask(newScope({ requestId: request.id, traceparent: request.span?.traceparent }));
     this.recent.set(key, { askedAt: now, answer });
     answer.catch(() => this.recent.delete(key));
     return answer;

@@ -1,49 +1,58 @@
 import { newScope, type Scope } from '@canopy/contracts';
-import DataLoader from 'dataloader';
 
 /** How long lookups wait for the message before them, so that one slow answer cannot hold them. */
 const MAX_WAIT_MS = 5;
 
+/** So many are worth a message. Waiting for more would leave the service idle while the gateway works. */
+const ENOUGH = 14;
+
+interface Lookup<Question, Answer> {
+  readonly scope: Scope;
+  readonly question: Question;
+  readonly resolve: (answer: Answer) => void;
+  readonly reject: (error: unknown) => void;
+}
+
 /**
  * Joins concurrent lookups into one message. A lookup leaves at once if the line is quiet, and
- * otherwise with all those that arrive until the message before is answered: the busier the
- * gateway, the larger and cheaper its batches. Nothing is cached, so every answer is read after its
- * question was asked.
+ * otherwise with those that arrive until the message before is answered: the busier the gateway,
+ * the cheaper each one. Nothing is cached, so every answer is read after its question was asked.
  */
 export function gather<Question, Answer>(
   maxBatchSize: number,
   ask: (scope: Scope, questions: Question[]) => Promise<Answer[]>,
 ): (scope: Scope, question: Question) => Promise<Answer> {
-  let latest: Promise<unknown> | null = null;
+  const waiting: Lookup<Question, Answer>[] = [];
+  let underWay = 0;
+  let timer: NodeJS.Timeout | undefined;
 
-  const schedule = (dispatch: () => void): void => {
-    if (!latest) return void setImmediate(dispatch);
-    let left = false;
-    const leave = (): void => {
-      clearTimeout(timer);
-      if (!left) dispatch();
-      left = true;
-    };
-    const timer = setTimeout(leave, MAX_WAIT_MS);
-    void latest.then(leave);
-  };
-
-  const loader = new DataLoader<{ requestId: string; question: Question }, Answer>(
-    (batch) => {
-      // The service logs the batch under the id of every request in it.
-      const requestId = [...new Set(batch.map((each) => each.requestId))].join(' ');
-      const answers = ask(
-        newScope({ requestId }),
-        batch.map((each) => each.question),
+  async function send(batch: Lookup<Question, Answer>[]): Promise<void> {
+    // The service logs the batch under the id of every request in it, and traces it under the first.
+    const requestId = [...new Set(batch.map(({ scope }) => scope.requestId))].join(' ');
+    const scope = newScope({ requestId, traceparent: batch[0]?.scope.traceparent });
+    underWay++;
+    try {
+      const answers = await ask(
+        scope,
+        batch.map(({ question }) => question),
       );
-      const settle = (): void => {
-        if (latest === settled) latest = null;
-      };
-      const settled = answers.then(settle, settle);
-      latest = settled;
-      return answers;
-    },
-    { cache: false, maxBatchSize, batchScheduleFn: schedule },
-  );
-  return ({ requestId }, question) => loader.load({ requestId, question });
+      batch.forEach(({ resolve }, at) => resolve(answers[at] as Answer));
+    } catch (error) {
+      for (const { reject } of batch) reject(error);
+    }
+    if (--underWay === 0) leave();
+  }
+
+  function leave(): void {
+    clearTimeout(timer);
+    while (waiting.length > 0) void send(waiting.splice(0, maxBatchSize));
+  }
+
+  return (scope, question) =>
+    new Promise((resolve, reject) => {
+      const count = waiting.push({ scope, question, resolve, reject });
+      if (count === ENOUGH) process.nextTick(leave);
+      else if (count === 1 && underWay === 0) setImmediate(leave);
+      else if (count === 1) timer = setTimeout(leave, MAX_WAIT_MS);
+    });
 }

@@ -76,6 +76,7 @@ export class Guard implements CanActivate {
       actor: caller?.actor ?? null,
       impersonator: caller?.impersonator ?? null,
       ip: request.ip,
+      traceparent: request.span?.traceparent,
       cell: null,
       organizationId: INSTANCE,
       deadline: Infinity,

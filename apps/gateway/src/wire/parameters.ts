@@ -16,10 +16,11 @@ export function invalidParameter(problem: string): DomainError {
 export function assertStorable(value: unknown, name = '', depth = 0): void {
   if (typeof value === 'string') {
     if (value.includes('\0')) throw invalidParameter(`${name} contains a NUL byte`);
-    if (/\p{Surrogate}/u.test(value)) throw invalidParameter(`${name} is not valid Unicode`);
+    if (!value.isWellFormed()) throw invalidParameter(`${name} is not valid Unicode`);
   } else if (typeof value === 'object' && value !== null && !Buffer.isBuffer(value)) {
     if (depth > MAX_NESTING)
       throw invalidParameter(`${name} is nested more than ${MAX_NESTING} levels deep`);
+    if (Array.isArray(value)) return value.forEach((item) => assertStorable(item, name, depth + 1));
     for (const key of Object.keys(value)) {
       assertStorable(key, 'a parameter name', depth);
       assertStorable((value as Fields)[key], depth === 0 ? key.slice(0, 100) : name, depth + 1);

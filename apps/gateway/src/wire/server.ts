@@ -1,6 +1,5 @@
 import { randomUUID } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
-import { LINK_PATHS } from '@canopy/contracts';
 import type { Logger } from '@canopy/runtime';
 import { FastifyAdapter } from '@nestjs/platform-fastify';
 import type { FastifyError, FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
@@ -8,10 +7,10 @@ import type { GatewayConfiguration } from '../configuration';
 import { MAX_BODY_BYTES, parseQuery, readBodies } from './bodies';
 import { sendError } from './errors';
 import { Listing } from './paging';
+import { useQuickBind } from './quick-bind';
+import { recordRequests } from './recording';
 
 export const MAX_PATH_PART = 2_048;
-
-const LINK_SECRET = new RegExp(`(${Object.values(LINK_PATHS).join('|')})/.*`);
 
 /** The caller's own id, if it is fit for a log line and a header. */
 function requestId({ headers }: IncomingMessage): string {
@@ -21,9 +20,10 @@ function requestId({ headers }: IncomingMessage): string {
 
 /** An HTTP server that reads and writes as GitLab does. Routes know nothing of these conventions. */
 export async function createAdapter(
-  { baseUrl, trustedProxies }: GatewayConfiguration,
+  { baseUrl, trustedProxies, variables }: GatewayConfiguration,
   logger: Logger,
 ): Promise<FastifyAdapter> {
+  useQuickBind();
   const adapter = new FastifyAdapter({
     bodyLimit: MAX_BODY_BYTES,
     requestTimeout: 60_000,
@@ -62,19 +62,6 @@ export async function createAdapter(
     done(null, payload);
   });
 
-  server.addHook('onResponse', (request, reply, done) => {
-    // The query is left out, since it can hold a token or a password. So is the secret of a mailed link.
-    const path = request.url.replace(/\?.*/s, '').replace(LINK_SECRET, '$1/…');
-    const entry = {
-      requestId: request.id,
-      method: request.method,
-      path,
-      status: reply.statusCode,
-      ms: Math.round(reply.elapsedTime),
-      userId: request.scope?.actor?.id,
-    };
-    logger[/^\/-\/(liveness|readiness)$/.test(path) ? 'debug' : 'info'](entry, 'request');
-    done();
-  });
+  recordRequests(server, logger, { traced: variables.OTEL_EXPORTER_OTLP_ENDPOINT !== undefined });
   return adapter;
 }

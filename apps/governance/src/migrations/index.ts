@@ -1,5 +1,5 @@
-import { residence, type Migration } from '@canopy/database';
+import { backlog, residence, type Migration } from '@canopy/database';
 import { rules } from './001-rules';
 import { reports } from './002-reports';
 
-export const migrations: readonly Migration[] = [residence, rules, reports];
+export const migrations: readonly Migration[] = [residence, rules, reports, backlog];

@@ -92,13 +92,9 @@ export async function list(
 
   const matches = all(ofKind(readable, filter), sql`severity between ${least} and ${worst}`, text);
   const query = sql`select * from vulnerabilities where ${matches}`;
-  return paginate(
-    tx,
-    query,
-    { by: sql`severity`, direction: 'desc' },
-    page,
-    text ? undefined : total,
-  );
+  return paginate(tx, query, { by: sql`severity`, direction: 'desc' }, page, {
+    total: text ? undefined : total,
+  });
 }
 
 export function find(

@@ -2,23 +2,16 @@ import { randomUUID } from 'node:crypto';
 import { mkdir, rename, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { unavailable, type Mail } from '@canopy/contracts';
-import { ExternalUrl, Logger, readConfiguration } from '@canopy/runtime';
+import { LinkVariables, Logger, MailVariables, readConfiguration } from '@canopy/runtime';
 import { Injectable, type OnModuleDestroy } from '@nestjs/common';
 import { createTransport } from 'nodemailer';
-import { z } from 'zod';
+import type { z } from 'zod';
 import { layOut } from './layout';
 
-const MailVariables = z.object({
-  CANOPY_EXTERNAL_URL: ExternalUrl.default('http://127.0.0.1:8080'),
-  CANOPY_SMTP_URL: z
-    .url({ protocol: /^smtps?$/, error: 'must be an smtp:// or smtps:// URL' })
-    .optional(),
-  CANOPY_MAIL_DIR: z.string().optional(),
-  CANOPY_MAIL_FROM: z.string().default('Canopy <canopy@localhost>'),
-});
+const Variables = MailVariables.extend(LinkVariables.shape);
 
 export class MailOptions {
-  readonly variables = readConfiguration(MailVariables);
+  readonly variables = readConfiguration(Variables);
 }
 
 /** Shorter than the deadline of the call that asks for a delivery. */
@@ -28,7 +21,7 @@ const TIMEOUTS = { connectionTimeout: 5_000, greetingTimeout: 5_000, socketTimeo
 /** Sends over SMTP, or without a server writes `.eml` files. It keeps no queue: its callers do. */
 @Injectable()
 export class Mailer implements OnModuleDestroy {
-  private readonly variables: z.output<typeof MailVariables>;
+  private readonly variables: z.output<typeof Variables>;
   private readonly smtp;
   private readonly composer = createTransport({ streamTransport: true, buffer: true });
 
@@ -42,7 +35,8 @@ export class Mailer implements OnModuleDestroy {
   }
 
   async deliver(mail: Mail): Promise<void> {
-    const { CANOPY_MAIL_FROM: from, CANOPY_EXTERNAL_URL: baseUrl } = this.variables;
+    const { CANOPY_MAIL_FROM: from, CANOPY_EXTERNAL_URL: baseUrl = 'http://127.0.0.1:8080' } =
+      this.variables;
     const message = {
       from,
       to: { name: '', address: mail.to },

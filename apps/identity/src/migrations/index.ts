@@ -1,7 +1,13 @@
-import type { Migration } from '@canopy/database';
+import { backlog, type Migration } from '@canopy/database';
 import { accounts } from './001-accounts';
 import { directory } from './002-directory';
 import { credentials } from './003-credentials';
 import { relocations } from './004-relocations';
 
-export const migrations: readonly Migration[] = [accounts, directory, credentials, relocations];
+export const migrations: readonly Migration[] = [
+  accounts,
+  directory,
+  credentials,
+  relocations,
+  backlog,
+];

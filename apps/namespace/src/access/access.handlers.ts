@@ -62,10 +62,11 @@ export class AccessHandlers {
       if (viewer.implicitOwner) return null;
       const where = (condition: Sql): Promise<number[]> =>
         tx.column(sql`select id from nodes where ${condition}`);
-      return {
-        seen: await where(viewer.reaches({ reach: 'visible' })),
-        membersRead: await where(any(viewer.admitted(), viewer.reaches({ reach: 'member' }))),
-      };
+      const [seen, membersRead] = await Promise.all([
+        where(viewer.reaches({ reach: 'visible' })),
+        where(any(viewer.admitted(), viewer.reaches({ reach: 'member' }))),
+      ]);
+      return { seen, membersRead };
     });
   }
 

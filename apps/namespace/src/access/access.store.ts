@@ -1,18 +1,116 @@
-import type { AccessFacts, AccessQuestion, Key } from '@canopy/contracts';
+import type {
+  AccessFacts,
+  AccessQuestion,
+  Grant,
+  Key,
+  NodeFacts,
+  Principal,
+  StoredSetting,
+} from '@canopy/contracts';
 import { sql, type Queries } from '@canopy/database';
 
-interface FactsRow {
+type OrganizationFacts = AccessFacts['organization'] & { settings: StoredSetting[] };
+
+type Nullable<T> = { [Name in keyof T]: T[Name] | null };
+
+type GrantRow = [
+  number,
+  number,
+  number,
+  number | null,
+  number | null,
+  number | null,
+  number | null,
+  string | null,
+];
+
+interface FactsRow
+  extends
+    Omit<NodeFacts, 'id' | 'archived' | 'scheduledForDeletion' | 'features'>,
+    Omit<Principal, 'id'>,
+    Nullable<Pick<NodeFacts, 'archived' | 'scheduledForDeletion' | 'features'>>,
+    Nullable<Pick<AccessFacts, 'role' | 'banned' | 'reachesProjectBelow' | 'settings'>> {
+  /** In the first row of each organization. */
+  readonly organization: OrganizationFacts | null;
   /** Counts from 1. */
-  readonly question: number;
+  readonly question: number | null;
   readonly redirected?: boolean;
-  readonly facts: AccessFacts;
+  readonly nodeId: number | null;
+  readonly accountId: number | null;
+  readonly grants: GrantRow[] | null;
+}
+
+function toGrant([
+  accessLevel,
+  memberOf,
+  memberLevel,
+  sharedGroupId,
+  groupShareLevel,
+  invitedGroupId,
+  projectShareLevel,
+  expiresAt,
+]: GrantRow): Grant {
+  return {
+    accessLevel,
+    memberOf,
+    memberLevel,
+    sharedGroupId,
+    groupShareLevel,
+    invitedGroupId,
+    projectShareLevel,
+    expiresAt,
+  };
+}
+
+function nodeIn(row: FactsRow): NodeFacts | null {
+  const { nodeId: id, kind, parentId, fullPath, visibility, holderId, updatedAt } = row;
+  if (id === null) return null;
+  return {
+    id,
+    kind,
+    parentId,
+    fullPath,
+    visibility,
+    holderId,
+    updatedAt,
+    archived: row.archived ?? false,
+    scheduledForDeletion: row.scheduledForDeletion ?? false,
+    features: row.features ?? {},
+  };
+}
+
+function accountIn({
+  accountId: id,
+  username,
+  name,
+  state,
+  admin,
+  external,
+  canCreateGroup,
+  projectsLimit,
+}: FactsRow): Principal | null {
+  return id === null
+    ? null
+    : { id, username, name, state, admin, external, canCreateGroup, projectsLimit };
 }
 
 function inOrder(count: number, rows: FactsRow[]): (AccessFacts | null)[] {
   const answers = new Array<AccessFacts | null>(count).fill(null);
-  for (const { question, redirected = false, facts } of rows) {
-    facts.redirected = redirected;
-    answers[question - 1] = facts;
+  let organization: OrganizationFacts | null = null;
+  for (const row of rows) {
+    organization = row.organization ?? organization;
+    if (!organization || row.question === null) continue;
+    answers[row.question - 1] = {
+      organization,
+      node: nodeIn(row),
+      redirected: row.redirected ?? false,
+      account: accountIn(row),
+      role: row.role,
+      banned: row.banned ?? false,
+      grants: row.grants?.map(toGrant) ?? [],
+      reachesProjectBelow: row.reachesProjectBelow ?? false,
+      settings: organization.settings.concat(row.settings ?? []),
+    };
   }
   return answers;
 }
@@ -32,8 +130,8 @@ export async function factsAnywhere(
   const types = questions.map(({ resource }) => resource.type);
   const [ids, paths] = split(questions.map(({ resource }) => resource.key));
   const [userIds, usernames] = split(questions.map(({ subject }) => subject));
-  const query = sql`select * from access_facts(${types}, ${ids}, ${paths}, ${userIds}, ${usernames})`;
-  return inOrder(questions.length, await across.rows<FactsRow>(query, 'access_facts'));
+  const query = sql`select * from facts_anywhere(${types}, ${ids}, ${paths}, ${userIds}, ${usernames})`;
+  return inOrder(questions.length, await across.rows<FactsRow>(query, 'facts_anywhere'));
 }
 
 /** In the transaction's organization. A null node is the organization itself. */
@@ -44,6 +142,8 @@ export async function factsHere(
   if (questions.length === 0) return [];
   const nodeIds = questions.map(({ nodeId }) => nodeId);
   const userIds = questions.map(({ userId }) => userId);
-  const query = sql`select * from access_facts_here(${nodeIds}, ${userIds}, '{}')`;
-  return inOrder(questions.length, await tx.rows<FactsRow>(query, 'access_facts_here'));
+  return inOrder(
+    questions.length,
+    await tx.rows<FactsRow>(sql`select * from facts_here(${nodeIds}, ${userIds})`, 'facts_here'),
+  );
 }

@@ -16,7 +16,7 @@ export async function sourcesOf(
   grants: GrantPath[],
 ): Promise<(nodeId: number, grant: GrantPath) => RoleSource> {
   const facts = await actorFacts(tx, [...new Set(grants.map(groupOf))]);
-  const seen = await nodes.findMany(
+  const seen = await nodes.summarize(
     tx,
     facts.flatMap((each) => (each?.node && canSee(tx.scope.actor, each) ? each.node.id : [])),
   );

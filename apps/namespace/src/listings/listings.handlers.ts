@@ -55,7 +55,7 @@ export class ListingsHandlers {
         if (relations.includes('destinations'))
           matches = await accepting(tx, viewer, node, matches);
       }
-      const page = await listings.list(tx, matches, input);
+      const page = await listings.list(tx, viewer, matches, input);
       return { ...page, items: await viewsOf(tx, page.items) };
     });
   }

@@ -38,9 +38,24 @@ export function relatedTo(node: NodeRow, relation: Relation): Sql {
   }
 }
 
-function matchesSearch({ search, searchFullPath }: NodeFilter): Condition {
+function searchesPaths({ search, searchFullPath }: NodeFilter): boolean {
+  return !!(searchFullPath || search?.includes('/'));
+}
+
+/** A term with more matches than this fills its page soon enough without the index. */
+const MAX_CANDIDATES = 1_000;
+
+/** All that may match a search by name. Null where the index of names cannot narrow it down. */
+async function candidatesFor(tx: Queries, filter: NodeFilter): Promise<number[] | null> {
+  const term = searchable(filter.search ?? '').trim();
+  if (term === '' || searchesPaths(filter) || filter.kinds.includes('personal')) return null;
+  return tx.value(sql`select search_candidates(${term}, ${MAX_CANDIDATES})`);
+}
+
+function matchesSearch(filter: NodeFilter): Condition {
+  const { search } = filter;
   const byName = contains(sql`search`, search);
-  if (!byName || !(searchFullPath || search?.includes('/'))) return byName;
+  if (!byName || !searchesPaths(filter)) return byName;
   return any(
     byName,
     contains(sql`full_path_key`, search),
@@ -85,16 +100,22 @@ function sortKey(orderBy: NodeOrder, search = ''): Sql {
   return sql`(strpos(search, ${searchable(search).trim()}) * 1000 + length(name))`;
 }
 
-export function list(
+export async function list(
   tx: Queries,
+  viewer: Viewer,
   matches: Sql,
-  { orderBy, direction, search, page }: Input<typeof listNodes>,
+  input: Input<typeof listNodes>,
 ): Promise<Page<NodeRow>> {
+  const { orderBy, direction, search, page } = input;
+  const candidates = await candidatesFor(tx, input);
   const order = {
     by: sortKey(orderBy, search),
     direction: orderBy === 'similarity' ? 'asc' : direction,
   } as const;
-  return paginate(tx, sql`select * from nodes where ${matches}`, order, page);
+  const query = sql`select * from nodes where ${all(matches, candidates && sql`id = any (${candidates})`)}`;
+  return paginate(tx, query, order, page, {
+    likelyFew: !viewer.implicitOwner || candidates !== null,
+  });
 }
 
 export function countContents(

@@ -81,7 +81,9 @@ export function list(
   );
   const everyone = filter.effective ? effective(node, outsider) : direct(node.id);
   const query = sql`select * from (${everyone}) as everyone where ${matches}`;
-  return paginate(tx, query, { by: sql`position`, direction: 'asc' }, filter.page);
+  return paginate(tx, query, { by: sql`position`, direction: 'asc' }, filter.page, {
+    likelyFew: true,
+  });
 }
 
 export function find(tx: Queries, nodeId: number, userId: number): Promise<Member | undefined> {

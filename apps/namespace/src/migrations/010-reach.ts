@@ -1,7 +1,7 @@
 import type { Migration } from '@canopy/database';
 
 /** As for the access facts: one plan for each connection, made of lookups by key whatever the tables' sizes. */
-const PLANNED_ONCE = `
+export const PLANNED_ONCE = `
   language plpgsql stable set plan_cache_mode = force_generic_plan set enable_seqscan = off set enable_bitmapscan = off
   set enable_hashjoin = off set enable_mergejoin = off set enable_material = off set enable_memoize = off`;
 
@@ -57,13 +57,5 @@ export const reach: Migration = {
     rows 50 ${PLANNED_ONCE} as $$
     begin
       return query select * from grants_on(target_id, target_lineage);
-    end $$;
-
-    -- As before, but it spares an Owner of the organization the search, since they see every group.
-    create or replace function reaches_project_below(person_id bigint, top_id bigint) returns boolean
-    language plpgsql stable as $$
-    begin
-      if exists (select from people where id = person_id and role = 'owner' and not banned) then return false; end if;
-      return exists (select from projects_reached_by(person_id) r where top_id = any (r.lineage));
     end $$;`,
 };

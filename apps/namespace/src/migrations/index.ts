@@ -1,4 +1,4 @@
-import { residence, type Migration } from '@canopy/database';
+import { backlog, residence, type Migration } from '@canopy/database';
 import { copies } from './001-copies';
 import { tree } from './002-tree';
 import { memberships } from './003-memberships';
@@ -9,6 +9,8 @@ import { seats } from './007-seats';
 import { relocation } from './008-relocation';
 import { lookups } from './009-lookups';
 import { reach } from './010-reach';
+import { factsAsColumns } from './011-facts-as-columns';
+import { search } from './012-search';
 
 export const migrations: readonly Migration[] = [
   copies,
@@ -22,4 +24,7 @@ export const migrations: readonly Migration[] = [
   relocation,
   lookups,
   reach,
+  factsAsColumns,
+  search,
+  backlog,
 ];

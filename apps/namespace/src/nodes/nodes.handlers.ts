@@ -81,7 +81,7 @@ export class NodesHandlers {
 
   @Handles(summarizeNodes)
   summarize(scope: Scope, ids: Input<typeof summarizeNodes>): Answer<typeof summarizeNodes> {
-    return this.database.within(scope, (tx) => nodes.findMany(tx, ids));
+    return this.database.within(scope, (tx) => nodes.summarize(tx, ids));
   }
 
   @Handles(findTakenChildPaths)

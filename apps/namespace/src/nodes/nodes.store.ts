@@ -113,6 +113,16 @@ export function findMany(tx: Queries, ids: number[]): Promise<NodeRow[]> {
   return tx.rows(sql`select * from nodes where id = any (${ids})`);
 }
 
+export async function summarize(
+  tx: Queries,
+  ids: number[],
+): Promise<(NodeSummary & Pick<NodeRow, 'holderId'>)[]> {
+  if (ids.length === 0) return [];
+  return tx.rows(
+    sql`select id, kind, parent_id, name, path, full_name, full_path, avatar, holder_id from nodes where id = any (${ids})`,
+  );
+}
+
 export function findPersonal(tx: Queries, holderId: number): Promise<NodeRow | undefined> {
   return tx.first(sql`select * from nodes where holder_id = ${holderId}`);
 }

@@ -19,8 +19,7 @@ function viewerOf(tx: Transaction, nodeId: number, facts: AccessFacts): NodeView
   };
 }
 
-async function visibleShares(tx: Transaction, nodeIds: number[]): Promise<Share[]> {
-  const found = await shares.of(tx, nodeIds);
+async function visibleShares(tx: Transaction, found: Share[]): Promise<Share[]> {
   const invited = await actorFacts(tx, [...new Set(found.map((share) => share.groupId))]);
   const seen = new Set(
     invited
@@ -38,12 +37,15 @@ function byId<T extends { id: number }>(items: T[]): Map<number | null, T> {
 export async function viewsOf(tx: Transaction, rows: nodes.NodeRow[]): Promise<NodeView[]> {
   if (rows.length === 0) return [];
   const ids = rows.map(({ id }) => id);
-  const allFacts = await actorFacts(tx, ids);
-  const allShares = await visibleShares(tx, ids);
-  const parents = await nodes.findMany(
-    tx,
-    rows.flatMap(({ parentId }) => parentId ?? []),
-  );
+  const [allFacts, everyShare, parents] = await Promise.all([
+    actorFacts(tx, ids),
+    shares.of(tx, ids),
+    nodes.summarize(
+      tx,
+      rows.flatMap(({ parentId }) => parentId ?? []),
+    ),
+  ]);
+  const allShares = await visibleShares(tx, everyShare);
   const holders = byId(
     await people.findMany(
       tx,
@@ -55,9 +57,31 @@ export async function viewsOf(tx: Transaction, rows: nodes.NodeRow[]): Promise<N
   return rows.flatMap((node, at): NodeView[] => {
     const facts = allFacts[at];
     if (!facts?.node) return [];
-    const parent = parentsById.get(node.parentId) ?? null;
+    // Named one by one: in Node 20, copying a whole row takes ten times as long.
+    const { id, kind, parentId, name, path, fullName, fullPath, avatar, organizationId } = node;
+    const { description, visibility, topics, features, attributes } = node;
+    const { markedForDeletionAt, creatorId, createdAt, updatedAt } = node;
+    const parent = parentsById.get(parentId) ?? null;
     return [
-      Object.assign({}, node, {
+      {
+        id,
+        kind,
+        parentId,
+        name,
+        path,
+        fullName,
+        fullPath,
+        avatar,
+        organizationId,
+        description,
+        visibility,
+        markedForDeletionAt,
+        creatorId,
+        createdAt,
+        updatedAt,
+        topics,
+        features,
+        attributes,
         archived: facts.node.archived,
         settings: Object.fromEntries(
           SETTING_KEYS.map((key) => [key, settingValue(facts.settings, key)]),
@@ -66,7 +90,7 @@ export async function viewsOf(tx: Transaction, rows: nodes.NodeRow[]): Promise<N
         holder: holders.get(parent?.holderId ?? null) ?? null,
         shares: allShares.filter(({ nodeId }) => nodeId === node.id),
         viewer: viewerOf(tx, node.id, facts),
-      }),
+      },
     ];
   });
 }

@@ -68,5 +68,6 @@ export function listUsersSeenBy(
       from people where ${matches}`,
     { by, direction: filter.direction },
     filter.page,
+    { likelyFew: !viewer.implicitOwner },
   );
 }

@@ -14,7 +14,6 @@ function described(shares: Sql): Sql {
 export function of(tx: Queries, nodeIds: number[]): Promise<ShareRow[]> {
   return tx.rows(
     sql`${described(sql`live_shares`)} where s.node_id = any (${nodeIds}) order by s.id`,
-    'shares_of',
   );
 }
 

@@ -47,7 +47,9 @@ async function unpack(tx: Transaction, tables: Table[]): Promise<void> {
   let count = 0;
   for (const table of tables)
     if (table.nodeColumns)
-      count += await unpackRows(tx, table, { overlapping: table.name === 'redirects' });
+      count += await unpackRows(tx, table, {
+        overlapping: ['redirects', 'search_texts'].includes(table.name),
+      });
   await dropParcel(tx);
   await noticeRows(tx, count);
 }

@@ -42,6 +42,8 @@ export const CloudEvent = z.object({
   subject: z.string(),
   time: Timestamp,
   datacontenttype: z.literal('application/json'),
+  /** The distributed tracing extension, while tracing is on. */
+  traceparent: z.string().optional(),
   data: EventData,
 });
 export type CloudEvent = z.infer<typeof CloudEvent>;

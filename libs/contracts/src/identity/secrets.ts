@@ -1,4 +1,4 @@
-import { createHash, randomBytes } from 'node:crypto';
+import { hash, randomBytes } from 'node:crypto';
 
 /** The prefix lets secret scanners know one when they see it. */
 export function newSecret(prefix = 'canopy_'): string {
@@ -7,5 +7,5 @@ export function newSecret(prefix = 'canopy_'): string {
 
 /** Secrets are random and long, so a fast hash is as safe for them as a slow one. */
 export function digestOf(secret: string): string {
-  return createHash('sha256').update(secret).digest('hex');
+  return hash('sha256', secret);
 }

@@ -1,0 +1,96 @@
+import type { Migration } from '@canopy/database';
+import { PLANNED_ONCE } from './010-reach';
+
+const COLUMNS = `
+  node_id bigint, kind text, parent_id bigint, full_path text, visibility text, holder_id bigint, features jsonb,
+  archived boolean, scheduled_for_deletion boolean, updated_at timestamptz,
+  account_id bigint, username text, name text, state text, admin boolean, external boolean, can_create_group boolean,
+  projects_limit int, role text, banned boolean, grants json, reaches_project_below boolean, settings json`;
+
+/**
+ * Building JSON took a quarter of a decision's time in PostgreSQL, so facts come as columns, and those of
+ * the organization once. The functions named `access_facts` stay, for replicas of the release before.
+ */
+export const factsAsColumns: Migration = {
+  name: '011-facts-as-columns',
+  up: () => `
+    create index on settings (organization_id) where node_id is null;
+
+    -- The groups that someone sees because they hold a role in a project below.
+    create function groups_above_projects_of(person_id bigint) returns bigint[] ${PLANNED_ONCE} as $$
+    begin
+      return array(select distinct unnest(r.lineage) from projects_reached_by(person_id) r);
+    end $$;
+
+    -- Inlined into the two functions below. A null node asks about the organization itself.
+    create function facts_of(node_ids bigint[], user_ids bigint[], usernames text[])
+    returns table (question int, ${COLUMNS}) language sql stable as $$
+      select q.position::int, n.id, n.kind, n.parent_id, n.full_path, n.visibility, n.holder_id, nullif(n.features, '{}'),
+        frozen.archived, frozen.scheduled, n.updated_at::timestamptz,
+        p.id, p.username collate "default", p.name collate "default", p.state, p.admin, p.external, p.can_create_group, p.projects_limit,
+        case when not p.banned then p.role end, p.banned, held.grants,
+        -- An Owner sees every group anyway. A list asks about one person, whose search is then made once.
+        case when n.kind = 'group' and held.grants is null and (p.banned or p.role <> 'owner') then n.id = any (
+          case when p.id = user_ids[1] then (select groups_above_projects_of(user_ids[1])) else groups_above_projects_of(p.id) end) end,
+        (select json_agg(json_build_object('nodeId', s.node_id, 'key', s.key, 'value', s.value, 'locked', s.locked))
+         from (select * from settings where node_id = any (n.lineage) order by array_position(n.lineage, node_id)) s)
+      from unnest(node_ids, user_ids, usernames) with ordinality as q (node_id, user_id, username, position)
+      left join nodes n on n.id = q.node_id
+      left join lateral (
+        select * from people where id = q.user_id and (role is not null or banned) and state <> 'deleted'
+        union all
+        select * from people where username_key = q.username and (role is not null or banned) and state <> 'deleted'
+        limit 1) p on true
+      cross join lateral (
+        select bool_or(a.archived) as archived, bool_or(a.marked_for_deletion_at is not null) as scheduled
+        from nodes a
+        where a.id = any (n.lineage) and (a.archived or a.marked_for_deletion_at is not null)) frozen
+      cross join lateral (
+        select json_agg(json_build_array(g.access_level, g.member_of, g.member_level, g.shared_group_id,
+          g.group_share_level, g.invited_group_id, g.project_share_level, g.expires_at)) as grants
+        from grants_on(n.id, n.lineage) g where g.user_id = p.id and not p.banned) held
+      where q.node_id is null or n.id is not null
+    $$;
+
+    create view organization_facts with (security_invoker = true) as
+      select json_build_object('id', organization_id, 'path', path, 'visibility', visibility, 'deleted', deleted,
+        'updatedAt', to_char(updated_at at time zone 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"'),
+        'settings', array(
+          select json_build_object('nodeId', null, 'key', s.key, 'value', s.value, 'locked', s.locked)
+          from settings s where s.node_id is null)) as facts
+      from organizations;
+
+    -- Within the organization in scope. A first row, with no question, has the organization's own facts.
+    create function facts_here(node_ids bigint[], user_ids bigint[])
+    returns table (organization json, question int, ${COLUMNS}) ${PLANNED_ONCE} as $$
+    begin
+      select o.facts into organization from organization_facts o;
+      if not found then return; end if;
+      return next;
+      return query select null::json, f.* from facts_of(node_ids, user_ids, '{}') f;
+    end $$;
+
+    -- Locates each resource, and then reads its facts under row-level security, one organization at a
+    -- time. It runs with the caller's rights. A copy that is arriving, or has been left behind, is not found.
+    create function facts_anywhere(types text[], ids bigint[], paths text[], user_ids bigint[], usernames text[])
+    returns table (organization json, question int, redirected boolean, ${COLUMNS}) ${PLANNED_ONCE.replace('stable', '')} as $$
+    declare
+      asked record;
+    begin
+      for asked in
+        select l.organization_id, array_agg(l.question) as questions, array_agg(l.node_id) as node_ids,
+          array_agg(l.redirected) as redirected, array_agg(user_ids[l.question]) as user_ids,
+          array_agg(usernames[l.question]) as usernames
+        from locate(types, ids, paths) l group by l.organization_id
+      loop
+        perform set_config('canopy.organization_id', asked.organization_id::text, true);
+        -- One statement, so that all of an answer is from one moment.
+        return query
+        select case when row_number() over () = 1 then (select o.facts from organization_facts o) end,
+          asked.questions[f.question], asked.redirected[f.question], ${COLUMNS.replace(/(\w+) \w+/g, 'f.$1')}
+        from facts_of(asked.node_ids, asked.user_ids, asked.usernames) f
+        where exists (select from organizations) and not exists (select from residences r where r.state in ('arriving', 'gone'));
+      end loop;
+      perform set_config('canopy.organization_id', '', true);
+    end $$;`,
+};

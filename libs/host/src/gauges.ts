@@ -1,0 +1,38 @@
+import { sql, type Database } from '@canopy/database';
+import { report } from '@canopy/runtime';
+
+interface Backlog {
+  readonly events: number;
+  readonly eventsLag: number;
+  readonly followUpsLag: number;
+  readonly queueLag: number;
+}
+
+export function reportOnDatabase(database: Database): void {
+  report('canopy_database_connections', () =>
+    database
+      .load()
+      .flatMap(({ pool, connections }) =>
+        Object.entries(connections).map(([state, count]) => [{ pool, state }, count] as const),
+      ),
+  );
+  report('canopy_database_waiting', () =>
+    database.load().map(({ pool, waiting }) => [{ pool }, waiting]),
+  );
+
+  // A scrape reads all its gauges at once, so they share one query.
+  let reading: Promise<Backlog> | undefined;
+  const backlog = (): Promise<Backlog> =>
+    (reading ??= database.across
+      .one<Backlog>(sql`select * from measure_backlog()`)
+      .finally(() => (reading = undefined)));
+  report('canopy_outbox_events', async () => [[{}, (await backlog()).events]]);
+  report('canopy_outbox_lag_seconds', async () => [[{}, (await backlog()).eventsLag]]);
+  report('canopy_operations_lag_seconds', async () => {
+    const { followUpsLag, queueLag } = await backlog();
+    return [
+      [{ lane: 'follow_ups' }, followUpsLag],
+      [{ lane: 'queue' }, queueLag],
+    ];
+  });
+}

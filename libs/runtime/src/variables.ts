@@ -1,0 +1,170 @@
+import ipaddr from 'ipaddr.js';
+import { z } from 'zod';
+
+/* Every environment variable. The configuration reference is written from these. */
+
+function wholeNumber(min: number, max: number): z.ZodType<number> {
+  const error = `must be a whole number from ${min} to ${max}`;
+  return z.coerce.number({ error }).int({ error }).min(min, { error }).max(max, { error });
+}
+
+function oneOf<const T extends readonly [string, ...string[]]>(values: T): z.ZodType<T[number]> {
+  return z.enum(values, { error: `must be one of ${values.join(', ')}` });
+}
+
+const Port = wholeNumber(1, 65_535);
+
+export const PostgresUrl = z.url({
+  protocol: /^postgres(ql)?$/,
+  error: 'must be a postgres:// URL',
+});
+
+const HttpUrl = z
+  .url({ protocol: /^https?$/, error: 'must be an http:// or https:// URL' })
+  .transform((url) => url.replace(/\/+$/, ''));
+
+const NatsUrl = z.url({ protocol: /^(nats|tls)$/, error: 'must be a nats:// or tls:// URL' });
+
+/** The number also picks the range from which the cell gives out ids. */
+export const CellName = z.string().regex(/^cell-[1-9]\d{0,2}$/, {
+  error: 'must name cells as cell-1, cell-2 and so on, up to cell-999',
+});
+
+const CellUrls = z
+  .string()
+  .transform((list) => list.split(',').map((entry) => entry.trim().split(/=(.*)/s, 2)))
+  .pipe(z.array(z.tuple([CellName, NatsUrl], { error: 'must look like cell-1=nats://…' })));
+
+const Networks = z
+  .string()
+  .transform((list) => list.split(',').map((entry) => entry.trim()))
+  .refine(
+    (entries) =>
+      entries.every(
+        (entry) => ipaddr.isValid(entry) || (ipaddr.isValidCIDR(entry) && !entry.endsWith('/0')),
+      ),
+    'must list addresses or ranges, such as 10.0.0.0/8',
+  );
+
+const Secret = z.string().regex(/^.{8,128}$/, { error: 'must have 8 to 128 characters' });
+
+export const BusVariables = z.object({
+  CANOPY_CLUSTER_NATS_URL: NatsUrl.describe('`nats://user:password@host:port`, or `tls://…`'),
+  CANOPY_CELL_NATS_URLS: CellUrls.describe(
+    "`cell-1=nats://…,cell-2=nats://…`. A cell's service needs only its own. The first begins with the default organization",
+  ),
+  CANOPY_STREAM_REPLICAS: wholeNumber(1, 5)
+    .default(1)
+    .describe('On how many NATS nodes a new stream is kept. One that exists is left as it is'),
+});
+
+export const ProcessVariables = z.object({
+  CANOPY_HOST: z.string().default('127.0.0.1').describe('The address to listen on'),
+  CANOPY_PROBE_PORT: Port.optional().describe(
+    'Serves `/metrics`, `/-/liveness` and `/-/readiness`. Keep it private',
+  ),
+  CANOPY_LOG_LEVEL: oneOf(['debug', 'info', 'warn', 'error', 'silent'])
+    .default('info')
+    .describe(
+      '`debug`, `info`, `warn`, `error` or `silent`. Logs are JSON lines on standard output',
+    ),
+  OTEL_EXPORTER_OTLP_ENDPOINT: HttpUrl.optional().describe(
+    "Turns traces on, and sends them there over HTTP. OpenTelemetry's other variables apply too",
+  ),
+});
+
+export const GatewayVariables = z.object({
+  CANOPY_PORT: Port.default(8080).describe('Serves the API, the console and the probes'),
+  CANOPY_READINESS: oneOf(['own', 'all'])
+    .default('own')
+    .describe(
+      "`own`: ready once it reaches the cluster's bus. `all`: once every service is ready, as under `up`",
+    ),
+  CANOPY_TRUSTED_PROXIES: Networks.optional().describe(
+    'Addresses or ranges, such as `10.0.0.0/8`, whose `X-Forwarded-For` is believed',
+  ),
+  CANOPY_RATE_LIMIT_PER_TOKEN: wholeNumber(0, 1e9)
+    .default(120_000)
+    .describe('Requests a minute. 0 turns the limit off'),
+  CANOPY_RATE_LIMIT_PER_ADDRESS: wholeNumber(0, 1e9)
+    .default(30_000)
+    .describe('The same, for visitors and bad tokens'),
+});
+
+export const LinkVariables = z.object({
+  CANOPY_EXTERNAL_URL: HttpUrl.optional().describe(
+    "The base of every link that Canopy gives out, which never comes from a request's Host header. By default, loopback",
+  ),
+});
+
+export const ServiceVariables = z.object({
+  CANOPY_DATABASE_POOL_SIZE: wholeNumber(2, 500)
+    .default(10)
+    .describe('Connections for transactions. Four more serve lookups'),
+  CANOPY_SWEEP_INTERVAL_SECONDS: wholeNumber(1, 86_400)
+    .default(60)
+    .describe('How often expired rows are removed and purges begun'),
+});
+
+export const CellVariables = z.object({
+  CANOPY_CELL: CellName.describe('`cell-1` to `cell-999`'),
+});
+
+export const MailVariables = z.object({
+  CANOPY_SMTP_URL: z
+    .url({ protocol: /^smtps?$/, error: 'must be an smtp:// or smtps:// URL' })
+    .optional()
+    .describe('`smtp://user:password@host:port`, or `smtps://…`'),
+  CANOPY_MAIL_DIR: z
+    .string()
+    .optional()
+    .describe(
+      'With no SMTP server, where `.eml` files go. With neither, mail waits. `up` uses `<data-dir>/mail`',
+    ),
+  CANOPY_MAIL_FROM: z.string().default('Canopy <canopy@localhost>').describe('The sender of mail'),
+});
+
+/** These shape a new installation, and have no effect on one that exists. */
+export const FirstStartVariables = z.object({
+  CANOPY_OFFERING: oneOf(['saas', 'dedicated', 'self-managed'])
+    .default('saas')
+    .describe(
+      '`self-managed` starts with `can_create_organization` off; `saas` and `dedicated` with it on',
+    ),
+  CANOPY_ROOT_PASSWORD: Secret.optional().describe(
+    'Of the administrator `root`. By default random, and printed once',
+  ),
+  CANOPY_ROOT_TOKEN: Secret.regex(/^[\x21-\x7e]*$/, {
+    error: 'must be printable ASCII with no spaces',
+  })
+    .optional()
+    .describe('Likewise. It has the scopes `api` and `sudo`, and lasts 365 days'),
+});
+
+export const AuditVariables = z.object({
+  CANOPY_AUDIT_KEY: z
+    .string()
+    .min(32, { error: 'must have at least 32 characters' })
+    .describe(
+      "Signs the audit log and seals destinations' secrets: 32 characters or more, the same in every cell, and never changed. `up` makes one",
+    ),
+});
+
+export const DnsVariables = z.object({
+  CANOPY_DNS_SERVERS: z
+    .string()
+    .optional()
+    .describe(
+      "`address[:port],…`, for verifying domains and finding audit destinations. By default, the system's",
+    ),
+});
+
+const Token = z
+  .string()
+  .trim()
+  .regex(/^[\x21-\x7e]+$/, { error: 'must be printable ASCII with no spaces' });
+
+export const ImportVariables = z.object({
+  GITLAB_TOKEN: Token.describe('For the source. The scope `read_api` is enough'),
+  CANOPY_TOKEN: Token.describe("For the target: an administrator's, with the scope `api`"),
+});
