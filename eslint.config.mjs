@@ -50,6 +50,8 @@ export default ts.config(
       ],
     },
   },
+  // The plans that are tested must be those of the services' own statements.
+  { files: ['test/plans/**'], rules: { '@nx/enforce-module-boundaries': 'off' } },
   {
     files: ['**/*.{ts,tsx}'],
     ignores: tests,

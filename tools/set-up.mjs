@@ -28,12 +28,22 @@ function step({ title, inputs, stamp, command: [program, ...args] }) {
   writeFileSync(stamp, wanted);
 }
 
-step({
-  title: 'Installing packages',
-  inputs: ['package-lock.json'],
-  stamp: 'node_modules/.canopy-installed',
-  command: ['npm', 'ci', '--include=dev', '--prefer-offline', '--no-audit', '--no-fund'],
-});
+// npm passes --installed from its own install, which must not begin another.
+if (!process.argv.includes('--installed'))
+  step({
+    title: 'Installing packages',
+    inputs: ['package-lock.json'],
+    stamp: 'node_modules/.canopy-installed',
+    command: [
+      'npm',
+      'ci',
+      '--include=dev',
+      '--ignore-scripts',
+      '--prefer-offline',
+      '--no-audit',
+      '--no-fund',
+    ],
+  });
 step({
   title: 'Building',
   inputs: ['apps', 'libs', 'tools', 'package.json', 'package-lock.json', 'tsconfig.base.json'],

@@ -1,6 +1,10 @@
 import type { Installation } from '../support/installation';
 import type { Dataset } from './dataset';
 
+const USERS = 'json_to_recordset($1) as u (id bigint, name text)';
+
+const usersOf = ({ userIds }: Dataset) => userIds.map((id) => ({ id, name: `user-${id}` }));
+
 /** Writes the dataset straight into the services' tables, which takes seconds where the API takes minutes. */
 export async function seed(canopy: Installation, organizationId: number, dataset: Dataset) {
   const cell = await canopy.cellOf({ id: organizationId });
@@ -10,8 +14,7 @@ export async function seed(canopy: Installation, organizationId: number, dataset
       text.replaceAll(':org', String(organizationId)),
       [JSON.stringify(rows)],
     );
-  const users = dataset.userIds.map((id) => ({ id, name: `user-${id}` }));
-  const USERS = 'json_to_recordset($1) as u (id bigint, name text)';
+  const users = usersOf(dataset);
 
   await run(
     'identity',
@@ -26,8 +29,17 @@ export async function seed(canopy: Installation, organizationId: number, dataset
     `insert into users (organization_id, user_id, role) select :org, id, 'default' from ${USERS}`,
     users,
   );
+  await seedNamespace((text, rows) => run('namespace', text, rows), dataset);
+  await canopy.sql({ service: 'namespace', cell }, 'vacuum analyze');
+}
+
+/** `run` puts the organization's id in place of `:org`, and sends the rows as JSON. */
+export async function seedNamespace(
+  run: (text: string, rows: unknown) => Promise<unknown>,
+  dataset: Dataset,
+) {
+  const users = usersOf(dataset);
   await run(
-    'namespace',
     `insert into people (organization_id, id, username, name, state, admin, external, can_create_group, projects_limit,
        home_organization_id, search, account_version, role, user_version, joined_at)
      select :org, id, name, name, 'active', false, false, true, 0, :org, name, 1, 'default', 1, now() from ${USERS}`,
@@ -36,7 +48,6 @@ export async function seed(canopy: Installation, organizationId: number, dataset
 
   const nodes = [...dataset.groups, ...dataset.projects];
   await run(
-    'namespace',
     `insert into nodes (organization_id, id, kind, parent_id, lineage, trail, name, path, full_name, full_path, visibility, search)
      select :org, id, kind, lineage[cardinality(lineage) - 1], lineage, array_to_string(lineage, '.') || '.', path, path,
        replace("fullPath", '/', ' / '), "fullPath", 'private', path
@@ -50,7 +61,6 @@ export async function seed(canopy: Installation, organizationId: number, dataset
     })),
   );
   await run(
-    'namespace',
     `insert into members (organization_id, node_id, user_id, access_level)
      select :org, * from json_to_recordset($1) as m (node bigint, person bigint, level int)`,
     nodes.flatMap((node) =>
@@ -58,7 +68,6 @@ export async function seed(canopy: Installation, organizationId: number, dataset
     ),
   );
   await run(
-    'namespace',
     `insert into shares (organization_id, node_id, kind, group_id, access_level)
      select :org, * from json_to_recordset($1) as s (node bigint, kind text, invited bigint, level int)`,
     nodes.flatMap((node) =>
@@ -70,7 +79,6 @@ export async function seed(canopy: Installation, organizationId: number, dataset
       })),
     ),
   );
-  await canopy.sql({ service: 'namespace', cell }, 'vacuum analyze');
 }
 
 /** Accounts that are in no organization yet. */

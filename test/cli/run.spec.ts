@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
+import { Client as Postgres } from 'pg';
 import { Client } from '../support/client';
 import { canopy, unique } from '../support/installation';
 import { CLI, freePort } from '../support/stack';
@@ -60,6 +61,21 @@ test('a service waits for its migrations, which are safe to run twice at once', 
     service.kill('SIGTERM');
   }
   expect(await once(service, 'exit')).toEqual([0, null]);
+});
+
+test('a service, and the migrations, refuse a database from a newer release', async () => {
+  const owner = new Postgres(env.CANOPY_NAMESPACE_DATABASE_OWNER_URL);
+  await owner.connect();
+  await owner.query(`insert into knex_migrations (name) values ('999-future')`);
+  try {
+    for (const args of [['run', 'namespace'], ['migrate']])
+      await expect(canopyCommand(args)).rejects.toThrow(
+        /is from a newer release: it has 999-future/,
+      );
+  } finally {
+    await owner.query(`delete from knex_migrations where name = '999-future'`);
+    await owner.end();
+  }
 });
 
 test('a service refuses a role that could see past row-level security', async () => {

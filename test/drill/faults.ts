@@ -12,11 +12,14 @@ export interface Victim {
 /** By default the NATS client gives up after ten tries, two seconds apart. */
 export const BEYOND_PATIENCE_MS = 25_000;
 
-/** Call as a fault ends. Answers with how long it took until a round began in which nothing failed. */
+/** Call as a fault ends. Answers with how long it took until a round had ended in which nothing failed, and the audit log had caught up. */
 export async function recovery(workload: Workload) {
   const from = performance.now();
-  await eventually(() => workload.lastWholeRoundAt > from, 90_000);
-  return Math.round(workload.lastWholeRoundAt - from);
+  await eventually(
+    () => Math.min(workload.lastWholeRoundAt, workload.lastAuditedRoundAt) > from,
+    90_000,
+  );
+  return Math.round(performance.now() - from);
 }
 
 function signal(pids: number[], name: NodeJS.Signals) {

@@ -1,7 +1,7 @@
 import type { ChildProcess } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { CHECKPOINTS, EVENTS, SET_ASIDE } from '@canopy/bus';
+import { EVENTS } from '@canopy/bus';
 import { connect } from 'nats';
 import { freePort, type Stack } from '../support/stack';
 import { eventually } from '../support/wait';
@@ -33,16 +33,16 @@ export class JetStreamCluster {
     for (const { pid } of replaced) process.kill(pid, 'SIGKILL');
 
     await this.startNodes(single);
-    await this.withStreams(async (streams) => {
-      for (const stream of [EVENTS, SET_ASIDE, CHECKPOINTS])
-        await eventually(() => streams.add({ ...stream, num_replicas: 3 }));
-    });
     const address = (urls: string) => urls.replace(/:\d+$/, `:${this.port}`);
     await Promise.all(
       launches.map(({ command, env }) =>
         extras.start({
           command,
-          env: { ...env, CANOPY_CELL_NATS_URLS: address(env.CANOPY_CELL_NATS_URLS) },
+          env: {
+            ...env,
+            CANOPY_STREAM_REPLICAS: '3',
+            CANOPY_CELL_NATS_URLS: address(env.CANOPY_CELL_NATS_URLS),
+          },
         }),
       ),
     );
@@ -52,9 +52,10 @@ export class JetStreamCluster {
   /** The node that leads the event stream, whose loss costs the most. */
   async leader() {
     const name = await eventually(() =>
-      this.withStreams(
-        async (streams) => (await streams.info(EVENTS.name)).cluster.leader ?? false,
-      ),
+      this.withStreams(async (streams) => {
+        const { leader, replicas } = (await streams.info(EVENTS.name)).cluster;
+        return replicas.length === 2 && (leader ?? false);
+      }),
     );
     return Number(name.at(-1));
   }

@@ -79,7 +79,7 @@ async function play(name: string, [args, scene]: (typeof SCENES)[string]) {
   try {
     await stack.start();
     await scene(stack, extras, async () => {
-      workload = await new Workload(stack).start();
+      workload = (await new Workload(stack).prepare()).run();
       await recovery(workload);
       return [workload, inflict];
     });

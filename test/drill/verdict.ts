@@ -5,12 +5,21 @@ import type { Workload } from './workload';
 
 /* Each check throws, naming what differs. */
 
-async function checkNothingLost(stack: Stack, { stories, groupPaths, organization }: Workload) {
+function reader(stack: Stack, { cell }: Workload) {
+  return (service: string, query: string) =>
+    stack.sql({ service, cell: service === 'identity' ? null : cell }, query);
+}
+
+async function checkNothingLost(stack: Stack, workload: Workload) {
+  const { stories, groupPaths, organization } = workload;
   const column = async (service: string, query: string) =>
     new Set(
-      (await stack.sql({ service }, `${query} where organization_id = ${organization.id}`)).map(
-        ({ value }) => String(value),
-      ),
+      (
+        await reader(stack, workload)(
+          service,
+          `${query} where organization_id = ${organization.id}`,
+        )
+      ).map(({ value }) => String(value)),
     );
   const [nodes, paths, members, rules, findings] = await Promise.all([
     column('namespace', 'select id as value from nodes'),
@@ -36,8 +45,10 @@ async function checkNothingLost(stack: Stack, { stories, groupPaths, organizatio
   expectEqual({ lost }, { lost: [] });
 }
 
-async function checkCopies(stack: Stack, { organization: { id } }: Workload) {
-  const rows = (service: string, query: string) => stack.sql({ service }, `${query} order by 1`);
+async function checkCopies(stack: Stack, workload: Workload) {
+  const { id } = workload.organization;
+  const rows = (service: string, query: string) =>
+    reader(stack, workload)(service, `${query} order by 1`);
   const users = await rows(
     'organization',
     `select user_id as id, role from users where organization_id = ${id} and role is not null`,
@@ -84,7 +95,7 @@ async function checkCopies(stack: Stack, { organization: { id } }: Workload) {
 async function checkAudit(stack: Stack, workload: Workload) {
   const { id } = workload.organization;
   const ids = (service: string, query: string) =>
-    stack.sql({ service }, `${query} and organization_id = ${id} order by 1`);
+    reader(stack, workload)(service, `${query} and organization_id = ${id} order by 1`);
   const audited = (type: string) =>
     ids(
       'audit',
@@ -104,7 +115,10 @@ async function checkAudit(stack: Stack, workload: Workload) {
     (await audited('member_added')).length - (await audited('member_removed')).length,
     members.length,
   );
-  expectEqual((await workload.read(`organizations/${id}/audit_events/verification`)).valid, true);
+  expectEqual(
+    (await stack.root.get(`organizations/${id}/audit_events/verification`)).body.valid,
+    true,
+  );
 }
 
 /** Call once the workload has stopped. */

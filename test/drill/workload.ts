@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { ok, question, type Client, type Response } from '../support/client';
+import { question, type Client, type Response } from '../support/client';
 import { addUser, createGroup, createOrganization, DEVELOPER } from '../support/fixtures';
 import { finding, report } from '../support/governance';
 import { unique, type Installation, type Person } from '../support/installation';
@@ -15,6 +15,8 @@ export interface Story {
   rule?: Fate;
   report?: Fate;
   removed?: Fate;
+  /** No more of it will be sent. */
+  isOver?: boolean;
 }
 
 const NO_ANSWER = { status: 0, body: null, request: 'a request that got no answer' } as Response;
@@ -36,18 +38,23 @@ export class Workload {
   lastWholeRoundAt = 0;
   /** The gateways in rotation. */
   urls: string[];
+  /** When the latest round began whose project is in the audit log. */
+  lastAuditedRoundAt = 0;
   organization: { id: number };
+  cell: string;
   owner: Person;
   private group: { id: number };
   private people: Person[];
   private isOver = false;
+  private readsAudit = true;
+  private readonly roundsBegan = new Map<number, number>();
   private running: Promise<unknown>;
 
   constructor(private readonly installation: Installation) {
     this.urls = [installation.url];
   }
 
-  async start(writers = 2) {
+  async prepare() {
     [this.owner, ...this.people] = await this.installation.people(
       'owner',
       ...Array(6).fill('member'),
@@ -55,8 +62,22 @@ export class Workload {
     this.organization = await createOrganization(this.owner);
     this.group = await createGroup(this.owner, this.organization);
     await addUser(this.owner, this.organization, this.people[0]);
+    this.cell = await this.installation.cellOf(this.organization);
+    return this;
+  }
+
+  run({ writers = 2, readsAudit = true } = {}) {
+    this.readsAudit = readsAudit;
     this.running = Promise.all(Array.from({ length: writers }, () => this.write()));
     return this;
+  }
+
+  /** What has been acknowledged by now, for judging an earlier state. */
+  soFar(): Workload {
+    return Object.assign(Object.create(this), {
+      stories: this.stories.filter(({ isOver }) => isOver),
+      groupPaths: [...this.groupPaths],
+    });
   }
 
   async stop() {
@@ -68,7 +89,7 @@ export class Workload {
     while (!this.isOver) {
       const began = performance.now();
       const failed = this.failures.length;
-      await this.round();
+      await this.round(began);
       if (this.failures.length === failed)
         this.lastWholeRoundAt = Math.max(this.lastWholeRoundAt, began);
       await sleep(150);
@@ -94,7 +115,7 @@ export class Workload {
       this.wrongGrants.push(`${person.username} could read project ${project.id}`);
   }
 
-  private async round() {
+  private async round(began: number) {
     const org = `organizations/${this.organization.id}`;
     const path = unique('drill');
     const group = await this.ask((client) =>
@@ -126,12 +147,16 @@ export class Workload {
     if (number % 2 === 0 && story.added !== 'unknown')
       story.removed = await fate((client) => client.delete(`${at}/members/${member.id}`));
     if (story.removed === 'applied') await this.expectDenial(member, story.project);
+    story.isOver = true;
+    this.roundsBegan.set(story.project.id, began);
     await this.ask((client) => client.put(org, { description: path }));
-    await this.ask((client) => client.get(`${org}/audit_events?per_page=1&pagination=keyset`));
-  }
-
-  /** For the checks afterwards, which need every answer. */
-  read(path: string) {
-    return ok(this.owner.through(this.urls[0]).get(path));
+    if (!this.readsAudit) return;
+    const { body } = await this.ask((client) =>
+      client.get(`${org}/audit_events?event_type=project_created&per_page=1&pagination=keyset`),
+    );
+    this.lastAuditedRoundAt = Math.max(
+      this.lastAuditedRoundAt,
+      this.roundsBegan.get(body?.[0]?.entity_id) ?? 0,
+    );
   }
 }

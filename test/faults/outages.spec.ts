@@ -1,3 +1,6 @@
+import { recovery } from '../drill/faults';
+import { judge } from '../drill/verdict';
+import { Workload } from '../drill/workload';
 import { ok, question } from '../support/client';
 import {
   addMember,
@@ -9,6 +12,7 @@ import {
 import { unique, type Person } from '../support/installation';
 import { Stack } from '../support/stack';
 import { eventually } from '../support/wait';
+import { fuzz } from './fuzz';
 
 const stack = new Stack();
 let owner: Person, organization, group, project;
@@ -125,26 +129,6 @@ test('a removal that is killed while it holds the person back is undone', async 
   expect(await member.get(`groups/${group.id}`)).toAnswer(200);
 });
 
-test.each([
-  ['gateway', null],
-  ['identity', null],
-  ['nats', null],
-  ['nats', 'cell-1'],
-  ['postgres', null],
-  ['postgres', 'cell-1'],
-])('%s of %s is restarted after a kill, and nothing acknowledged is lost', async (name, cell) => {
-  const created = await createGroup(owner, organization);
-  await stack.kill(name, cell);
-  await eventually(async () => {
-    expect(await owner.get(`groups/${created.path}`)).toAnswer(200);
-    const entries = (await ok(auditLog())).filter(({ entity_id }) => entity_id === created.id);
-    expect(entries.map(({ event_type }) => event_type).sort()).toEqual([
-      'group_created',
-      'member_added',
-    ]);
-  });
-});
-
 test('a service that is told to stop finishes the call that it has begun', async () => {
   const blocker = await stack.connect({ service: 'namespace' });
   await blocker.query('select pg_advisory_lock($1::bigint)', [organization.id]);
@@ -160,3 +144,47 @@ test('a service that is told to stop finishes the call that it has begun', async
   await blocker.end();
   expect(await edit).toAnswer(200, { value: 'kept' });
 });
+
+test('the short drill: under load, each process is killed, and nothing is lost, wrongly granted or audited twice', async () => {
+  const workload = (await new Workload(stack).prepare()).run({ writers: 1 });
+  try {
+    await recovery(workload);
+    // Those that stand side by side die together, which spares most of the waiting.
+    for (const names of [
+      /postgres/,
+      /nats/,
+      /gateway|identity|namespace/,
+      /organization|audit|governance/,
+    ]) {
+      await Promise.all(
+        stack.runtime.processes.flatMap(({ name, cell }) =>
+          names.test(name) ? stack.kill(name, cell) : [],
+        ),
+      );
+      await recovery(workload);
+    }
+  } finally {
+    await workload.stop();
+  }
+
+  expect(workload.failures.length).toBeGreaterThan(0);
+  await judge(stack, workload);
+  await stack.sql(
+    { service: 'namespace' },
+    `delete from nodes where id = ${workload.stories[0].project.id}`,
+  );
+  await expect(judge(stack, workload)).rejects.toThrow(/project of project/);
+});
+
+test('no malformed or boundary request to any route gives a 500', async () => {
+  const { CANOPY_FUZZ_SEED = 1, CANOPY_FUZZ_REQUESTS = 6 } = process.env;
+  const { statuses, faults } = await fuzz(
+    stack,
+    Number(CANOPY_FUZZ_SEED),
+    Number(CANOPY_FUZZ_REQUESTS),
+  );
+
+  expect(faults).toEqual([]);
+  // Or they would all have been turned away before reaching anything.
+  expect(statuses.filter((status) => status < 300).length).toBeGreaterThan(statuses.length / 8);
+}, 900_000);

@@ -9,7 +9,7 @@ export const PASSWORD = 'correct horse battery';
 
 export interface Runtime {
   url: string;
-  processes: { name: string; cell: string | null; pid: number }[];
+  processes: { name: string; cell: string | null; pid: number; metrics_url?: string }[];
   databases: { service: string; cell: string | null; url: string; admin_url: string }[];
   subscribers: { cell: string; url: string }[];
 }

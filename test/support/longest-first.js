@@ -4,6 +4,7 @@ const { default: Sequencer } = require('@jest/test-sequencer');
 const LONGEST = [
   'cells/failures',
   'faults/outages',
+  'operating/operating',
   'browser/journeys',
   'browser/demo',
   'events/delivery',

@@ -1,4 +1,5 @@
-import { statfsSync } from 'node:fs';
+import { chmodSync, mkdtempSync, rmSync, statfsSync } from 'node:fs';
+import { join } from 'node:path';
 import { tmpdir } from 'node:os';
 
 const MEMORY = '/dev/shm';
@@ -15,5 +16,18 @@ export function quickestFolder() {
     return bavail * bsize >= ROOM_BYTES ? MEMORY : tmpdir();
   } catch {
     return tmpdir();
+  }
+}
+
+/** For a script. The folder is removed if all goes well, and otherwise kept for its logs. */
+export async function inScratchFolder(work: (folder: string) => Promise<void>) {
+  const folder = mkdtempSync(join(tmpdir(), 'canopy-check-'));
+  chmodSync(folder, 0o755);
+  try {
+    await work(folder);
+    rmSync(folder, { recursive: true, force: true });
+  } catch (error) {
+    console.error(error.stdout ? `${error.message}${error.stdout}` : error, `\nSee ${folder}`);
+    process.exitCode = 1;
   }
 }

@@ -1,9 +1,10 @@
 import { execFileSync, spawn, type ChildProcess } from 'node:child_process';
 import { randomInt } from 'node:crypto';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join, resolve } from 'node:path';
+import { connect } from 'nats';
 import { Installation, ROOT_TOKEN } from './installation';
 import { quickestFolder } from './scratch';
 import { eventually } from './wait';
@@ -39,6 +40,8 @@ export class Stack extends Installation {
   /** What the latest `canopy up` has printed. */
   output = '';
   supervisor: ChildProcess | undefined;
+  /** The `canopy` command to run. */
+  program = CLI;
   private port: number | undefined;
 
   constructor(
@@ -60,7 +63,7 @@ export class Stack extends Installation {
     };
     const supervisor = spawn(
       process.execPath,
-      [CLI, 'up', '--port', String(this.port), '--data-dir', this.dataDir, ...this.args],
+      [this.program, 'up', '--port', String(this.port), '--data-dir', this.dataDir, ...this.args],
       { env },
     );
     this.supervisor = supervisor;
@@ -125,6 +128,27 @@ export class Stack extends Installation {
           ).length === 0,
         limitMs,
       );
+  }
+
+  /** Until the audit log has every event as well. */
+  async audited() {
+    await this.settled();
+    for (const { cell, url } of this.runtime.subscribers) {
+      const pass = JSON.parse(readFileSync(join(this.dataDir, 'secrets.json'), 'utf8'))[
+        `${cell}/nats/audit`
+      ];
+      const connection = await connect({
+        servers: new URL(url).host,
+        user: 'audit',
+        pass,
+        inboxPrefix: '_REPLY.audit',
+      });
+      const { consumers } = await connection.jetstreamManager({ checkAPI: false });
+      await eventually(async () => {
+        const { num_pending, num_ack_pending } = await consumers.info('CANOPY_EVENTS', 'audit');
+        return num_pending + num_ack_pending === 0;
+      }).finally(() => connection.close());
+    }
   }
 
   async ready() {

@@ -1,11 +1,14 @@
 #!/usr/bin/env node
-import { SERVICES } from '@canopy/contracts';
-import { exitWith } from '@canopy/runtime';
-import { Argument, Command, InvalidArgumentError } from 'commander';
+import { DomainError, SERVICES } from '@canopy/contracts';
+import { exitWith, StartError } from '@canopy/runtime';
+import { Argument, Command, InvalidArgumentError, Option } from 'commander';
 import { version } from '../../../package.json';
-import { programOf } from './installation';
+import type { ImportOptions } from './import/import';
 import { migrate } from './migrate/migrate';
-import { up } from './up/up';
+import { programOf } from './programs';
+import type { StackOptions } from './up/stack';
+
+/* Each command is loaded when it is asked for, so that `run` carries none of the others. */
 
 function between(min: number, max: number): (text: string) => number {
   return (text) => {
@@ -13,6 +16,30 @@ function between(min: number, max: number): (text: string) => number {
     throw new InvalidArgumentError(`It must be a whole number from ${min} to ${max}.`);
   };
 }
+
+function webAddress(text: string): string {
+  const url = URL.canParse(text) ? new URL(text) : null;
+  if (url && /^https?:$/.test(url.protocol)) return url.origin + url.pathname;
+  throw new InvalidArgumentError('It must be an http:// or https:// URL.');
+}
+
+/** For a command that ends by itself, even while it is still trying to reach a server. */
+async function finish(work: Promise<void>): Promise<void> {
+  await work.catch((error: unknown) => {
+    throw error instanceof DomainError
+      ? new StartError(`It failed, because ${error.message.replace(/^.*? - /, '')}.`)
+      : error;
+  });
+  process.stdout.write('', () => process.exit());
+}
+
+type Where = { dataDir?: string };
+
+const dataDir = (): Option =>
+  new Option(
+    '--data-dir <folder>',
+    'by default the databases named in the environment, or else .canopy',
+  );
 
 const canopy = new Command('canopy')
   .version(version)
@@ -35,7 +62,7 @@ canopy
   )
   .option('--gateways <count>', 'how many gateways to run', between(1, 16), 1)
   .option('--demo', 'load two fictional organizations, and print who to sign in as')
-  .action(up);
+  .action(async (options: StackOptions & Required<Where>) => (await import('./up/up')).up(options));
 
 canopy
   .command('run')
@@ -52,5 +79,50 @@ canopy
     new Argument('[service]', 'by default, each whose owner URL is set').choices(SERVICES),
   )
   .action(migrate);
+
+canopy
+  .command('doctor')
+  .description("Check connections, migrations, isolation, and that the services' copies agree")
+  .addOption(dataDir())
+  .option('--repair', 'copy again whatever differs from its original')
+  .action(async (options: Where) => finish((await import('./doctor/doctor')).doctor(options)));
+
+canopy
+  .command('backup <file>')
+  .description('Write one moment of a whole installation, running or stopped, to a file')
+  .addOption(dataDir())
+  .action(async (file: string, options: Where) =>
+    finish((await import('./backup/backup')).backup(file, options)),
+  );
+
+canopy
+  .command('restore <file>')
+  .description('Restore a backup into an empty folder, or into empty databases')
+  .addOption(dataDir())
+  .action(async (file: string, options: Where) =>
+    finish((await import('./backup/restore')).restore(file, options)),
+  );
+
+canopy
+  .command('import')
+  .description('Bring in the structure of another system')
+  .command('gitlab')
+  .description(
+    'Copy groups, projects, people, roles and shares. Tokens come from GITLAB_TOKEN and CANOPY_TOKEN',
+  )
+  .requiredOption('--from <url>', 'the GitLab, or another Canopy, to read', webAddress)
+  .requiredOption(
+    '--group <path>',
+    'a group to copy with all below it; can be repeated',
+    (path: string, earlier: string[] = []) => [...earlier, path],
+  )
+  .requiredOption('--to <url>', 'the Canopy to write to', webAddress)
+  .requiredOption('--organization <path>', 'the organization that gets the groups')
+  .option('--as <path>', 'another top-level path for the group')
+  .option('--dry-run', 'say what would be done, and change nothing')
+  .option('--report <file>', 'also write the report as JSON')
+  .action(async (options: ImportOptions) =>
+    finish((await import('./import/import')).importFromGitLab(options)),
+  );
 
 canopy.parseAsync().catch(exitWith);

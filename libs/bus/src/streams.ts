@@ -4,6 +4,7 @@ import type { Link } from './link';
 
 const DAY_MS = 86_400_000;
 const STREAM_NOT_FOUND = 10_059;
+const CONSUMER_NOT_FOUND = 10_014;
 export const NO_MESSAGE = 10_037;
 
 type Stream = Partial<StreamConfig> & { name: string };
@@ -44,15 +45,24 @@ export function streamIsDown(cause: unknown): never {
   throw Object.assign(unavailable('the event stream cannot be reached'), { cause });
 }
 
+/** Nothing has been published, or consumed, before the services' first start. */
+function zeroIfMissing(error: unknown): number {
+  return hasApiError(error, STREAM_NOT_FOUND) || hasApiError(error, CONSUMER_NOT_FOUND)
+    ? 0
+    : streamIsDown(error);
+}
+
 export async function latestSequence(link: Link): Promise<number> {
   const { streams } = await managerOf(link);
-  return (await streams.info(EVENT_STREAM).catch(streamIsDown)).state.last_seq;
+  return streams.info(EVENT_STREAM).then(({ state }) => state.last_seq, zeroIfMissing);
 }
 
 /** A durable consumer has acknowledged the message with this sequence, and all before it. */
 export async function consumedUpTo(link: Link, consumer: string): Promise<number> {
   const { consumers } = await managerOf(link);
-  return (await consumers.info(EVENT_STREAM, consumer).catch(streamIsDown)).ack_floor.stream_seq;
+  return consumers
+    .info(EVENT_STREAM, consumer)
+    .then(({ ack_floor }) => ack_floor.stream_seq, zeroIfMissing);
 }
 
 export async function hasConsumed(

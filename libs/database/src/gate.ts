@@ -7,5 +7,7 @@ const GATE = '3, 0';
 
 export const PASS_GATE = `pg_advisory_xact_lock_shared(${GATE})`;
 
-/** Waits for the transactions under way, and holds new ones back until its own has ended. */
-export const CLOSE_GATE = `pg_advisory_xact_lock(${GATE})`;
+/** Waits for the transactions under way, and holds new ones back. */
+export const CLOSE_GATE = `pg_advisory_lock(${GATE})`;
+
+export const OPEN_GATE = `pg_advisory_unlock(${GATE})`;

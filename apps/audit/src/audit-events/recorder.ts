@@ -1,4 +1,5 @@
 import {
+  AUDIT_CONSUMER,
   auditEventType,
   eventType,
   Fenced,
@@ -19,8 +20,6 @@ import * as destinations from '../destinations/destinations.store';
 import { AuditKey } from '../key';
 import * as auditEvents from './audit-events.store';
 
-export const CONSUMER = 'audit';
-
 const PURGED = eventType('organization.purged');
 
 /** An organization moves only once all its events are recorded, so one that comes later is a repeat. */
@@ -38,7 +37,7 @@ export class Recorder {
     private readonly deliveries: Deliveries,
     background: Background,
   ) {
-    background.consume(CONSUMER, (cell, events) => this.record(cell, events));
+    background.consume(AUDIT_CONSUMER, (cell, events) => this.record(cell, events));
   }
 
   private async record(cell: string | null, events: CloudEvent[]): Promise<void> {

@@ -1,8 +1,14 @@
 import { Bus, Handles, hasConsumed } from '@canopy/bus';
-import { hasRecorded, refused, type Answer, type Input, type Scope } from '@canopy/contracts';
+import {
+  AUDIT_CONSUMER,
+  hasRecorded,
+  refused,
+  type Answer,
+  type Input,
+  type Scope,
+} from '@canopy/contracts';
 import { CellTraits } from '@canopy/host';
 import { Controller } from '@nestjs/common';
-import { CONSUMER } from '../audit-events/recorder';
 import { AuditKey } from '../key';
 import { Checkpoints } from './checkpoints';
 
@@ -26,6 +32,6 @@ export class RelocationHandlers {
     // The new cell signs a checkpoint of its own, and the evidence would stay behind.
     if ((await this.checkpoints.read(scope)) === 'forged')
       throw refused('The checkpoint of its audit log is forged');
-    return hasConsumed(this.bus.link(scope.cell), CONSUMER, sequence);
+    return hasConsumed(this.bus.link(scope.cell), AUDIT_CONSUMER, sequence);
   }
 }

@@ -1,14 +1,34 @@
 import { SERVICES, type Service } from '@canopy/contracts';
 import { databaseVariable, StartError } from '@canopy/runtime';
 import { execute } from '../execute';
-import { programOf } from '../installation';
+import { programOf } from '../programs';
+import type { DatabaseAddress } from '../installation/addresses';
 
-export function migrateService(service: Service, env: NodeJS.ProcessEnv): Promise<string> {
-  return execute([process.execPath, programOf(service, 'migrate')], { env, timeout: 0 }).catch(
-    (error: Error) => {
-      throw new StartError(error.message);
-    },
-  );
+function runProgram(service: Service, args: string[], env: NodeJS.ProcessEnv): Promise<string> {
+  return execute([process.execPath, programOf(service, 'migrate'), ...args], {
+    env,
+    timeout: 0,
+  }).catch((error: Error) => {
+    throw new StartError(error.message);
+  });
+}
+
+/** The names of this release's migrations, in order. */
+export async function knownMigrations(service: Service): Promise<string[]> {
+  return (await runProgram(service, ['--list'], process.env)).trim().split('\n');
+}
+
+/** With `count`, only as far as an earlier release went. */
+export function migrateDatabase(
+  { service, cell, urls }: DatabaseAddress,
+  count?: number,
+): Promise<string> {
+  return runProgram(service, count === undefined ? [] : ['--first', String(count)], {
+    ...process.env,
+    CANOPY_CELL: cell ?? undefined,
+    [databaseVariable(service, 'service')]: urls.service,
+    [databaseVariable(service, 'owner')]: urls.owner,
+  });
 }
 
 export async function migrate(only: Service | undefined): Promise<void> {
@@ -19,5 +39,5 @@ export async function migrate(only: Service | undefined): Promise<void> {
     const names = SERVICES.map((service) => databaseVariable(service, 'owner'));
     throw new StartError(`No database is named: set one or more of ${names.join(', ')}.`);
   }
-  for (const service of services) process.stdout.write(await migrateService(service, process.env));
+  for (const service of services) process.stdout.write(await runProgram(service, [], process.env));
 }

@@ -1,9 +1,20 @@
-import { linkSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  linkSync,
+  mkdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { join, resolve } from 'node:path';
 import { StartError } from '@canopy/runtime';
 import { identify, isRunning, type ProcessIdentity } from './process-identity';
 
 const LOCK = 'lock.json';
+
+/** Is there from the first step of a restore to its last. */
+export const RESTORING = 'restoring.json';
 
 /** Where one installation keeps everything. One `canopy up` at a time may use it. */
 export class DataFolder {
@@ -33,6 +44,18 @@ export class DataFolder {
 
   remove(name: string): void {
     rmSync(this.path(name), { force: true });
+  }
+
+  assertWhole(): void {
+    if (existsSync(this.path(RESTORING)))
+      throw new StartError(
+        `A restore into ${this.root} has not ended. If it was interrupted, empty the folder and restore again.`,
+      );
+  }
+
+  isLocked(): boolean {
+    const holder = this.read<ProcessIdentity>(LOCK);
+    return holder !== null && isRunning(holder);
   }
 
   lock(): void {

@@ -1,6 +1,6 @@
 import type { Service } from '@canopy/contracts';
 import { databaseVariable } from '@canopy/runtime';
-import { deployFile, programOf } from '../installation';
+import { deployFile, programOf } from '../programs';
 import { LOOPBACK } from './ports';
 import type { Site } from './site';
 import type { ProcessPlan } from './supervisor';
@@ -34,13 +34,6 @@ function databaseVariables(site: Site, service: Service): NodeJS.ProcessEnv {
     ...inherited(),
     CANOPY_CELL: site.cell ?? undefined,
     [databaseVariable(service, 'service')]: site.databaseUrls(service).service,
-  };
-}
-
-export function migrationVariables(site: Site, service: Service): NodeJS.ProcessEnv {
-  return {
-    ...databaseVariables(site, service),
-    [databaseVariable(service, 'owner')]: site.databaseUrls(service).owner,
   };
 }
 
@@ -109,4 +102,10 @@ export function gatewayPlan({ cluster, cells }: Sites, port: number, number: num
     command: node('gateway'),
     env,
   };
+}
+
+/** Gives one of Canopy's own processes a port on loopback for its probes and metrics. */
+export function withProbePort(plan: ProcessPlan, port: number): ProcessPlan {
+  const env = { ...plan.env, CANOPY_HOST: LOOPBACK, CANOPY_PROBE_PORT: String(port) };
+  return { ...plan, env, metricsUrl: `http://${LOOPBACK}:${port}/metrics` };
 }

@@ -1,7 +1,7 @@
 import type { Secrets } from './secrets';
 
 const VARIABLES = { password: 'CANOPY_ROOT_PASSWORD', token: 'CANOPY_ROOT_TOKEN' } as const;
-const SHOWN = 'root/shown';
+export const ROOT_SHOWN = 'root/shown';
 
 /**
  * The first administrator's password and token. Generated ones are kept until they have been shown,
@@ -11,7 +11,7 @@ export class RootCredentials {
   readonly isFirstStart: boolean;
 
   constructor(private readonly secrets: Secrets) {
-    this.isFirstStart = secrets.find(SHOWN) === undefined;
+    this.isFirstStart = secrets.find(ROOT_SHOWN) === undefined;
   }
 
   /** For the identity service, which ignores them once root exists. */
@@ -28,7 +28,7 @@ export class RootCredentials {
   }
 
   markShown(): void {
-    this.secrets.set(SHOWN, new Date().toISOString());
+    this.secrets.set(ROOT_SHOWN, new Date().toISOString());
     for (const name of Object.values(VARIABLES)) this.secrets.forget(name);
   }
 }

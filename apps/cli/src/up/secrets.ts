@@ -1,14 +1,19 @@
 import { newSecret } from '@canopy/contracts';
 import type { DataFolder } from './data-folder';
 
-const FILE = 'secrets.json';
+export const SECRETS = 'secrets.json';
+export const AUDIT_KEY = 'audit/key';
 
 /** The passwords that `canopy up` makes for itself, kept from one start to the next. */
 export class Secrets {
   private readonly values: Record<string, string>;
 
   constructor(private readonly folder: DataFolder) {
-    this.values = folder.read<Record<string, string>>(FILE) ?? {};
+    this.values = folder.read<Record<string, string>>(SECRETS) ?? {};
+  }
+
+  all(): Readonly<Record<string, string>> {
+    return this.values;
   }
 
   find(name: string): string | undefined {
@@ -22,12 +27,12 @@ export class Secrets {
 
   set(name: string, value: string): string {
     this.values[name] = value;
-    this.folder.write(FILE, this.values);
+    this.folder.write(SECRETS, this.values);
     return value;
   }
 
   forget(name: string): void {
     delete this.values[name];
-    this.folder.write(FILE, this.values);
+    this.folder.write(SECRETS, this.values);
   }
 }

@@ -1,5 +1,5 @@
 import { CELL_SERVICES, SERVICES, type Service } from '@canopy/contracts';
-import type { DatabaseUrls } from './databases';
+import { provision, type DatabaseUrls } from './databases';
 import { LOOPBACK } from './ports';
 import { SUPERUSER } from './postgres-server';
 import type { Secrets } from './secrets';
@@ -35,6 +35,11 @@ export class Site {
       owner: this.postgresUrl(`${name}_owner`, name),
       service: this.postgresUrl(name, name),
     };
+  }
+
+  async provision(): Promise<void> {
+    for (const service of this.services)
+      await provision(this.superuserUrl(), this.databaseUrls(service));
   }
 
   natsUrl(user: NatsUser): string {

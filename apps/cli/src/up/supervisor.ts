@@ -13,6 +13,7 @@ export interface ProcessPlan {
   readonly label: string;
   readonly command: readonly string[];
   readonly env: NodeJS.ProcessEnv;
+  readonly metricsUrl?: string;
   /** Gateways stop first, then services, then what they stand on. */
   readonly tier: 'gateway' | 'service' | 'infrastructure';
 }
@@ -53,9 +54,9 @@ export class Supervisor extends EventEmitter<{ changed: []; died: [label: string
     this.launch(supervised);
   }
 
-  running(): { name: string; cell: string | null; pid: number }[] {
-    return this.processes.flatMap(({ plan: { name, cell }, identity }) =>
-      identity ? { name, cell, pid: identity.pid } : [],
+  running(): { name: string; cell: string | null; pid: number; metrics_url?: string }[] {
+    return this.processes.flatMap(({ plan: { name, cell, metricsUrl }, identity }) =>
+      identity ? { name, cell, pid: identity.pid, metrics_url: metricsUrl } : [],
     );
   }
 

@@ -6,6 +6,7 @@ import { Stack, type StackOptions } from './stack';
 export async function up(options: StackOptions & { dataDir: string }): Promise<void> {
   readConfiguration(FirstStartVariables);
   const folder = new DataFolder(options.dataDir);
+  folder.assertWhole();
   folder.lock();
 
   const interruption = new AbortController();

@@ -4,6 +4,9 @@ import { INSTANCE, Named } from '../scope';
 
 export const EVENT_STREAM = 'CANOPY_EVENTS';
 
+/** The durable consumer through which the audit service reads it. */
+export const AUDIT_CONSUMER = 'audit';
+
 /** Where a change happened: the log that it is filed under. */
 export const EventPlace = z.object({
   type: z.enum(['Instance', 'User', 'Organization', 'Group', 'Project']),

@@ -1,3 +1,4 @@
+import { parseArgs } from 'node:util';
 import type { Service } from '@canopy/contracts';
 import { exitWith, readCell, readDatabaseUrl, StartError } from '@canopy/runtime';
 import type { Knex } from 'knex';
@@ -20,11 +21,11 @@ function contextFor(serviceUrl: string, cell: string | null): MigrationContext {
 }
 
 function sourceOf(
-  own: readonly Migration[],
+  migrations: readonly Migration[],
   context: MigrationContext,
 ): Knex.MigrationSource<Migration> {
   return {
-    getMigrations: () => Promise.resolve([foundation, ...own]),
+    getMigrations: () => Promise.resolve([...migrations]),
     getMigrationName: ({ name }) => name,
     getMigration: ({ up }) =>
       Promise.resolve({
@@ -50,6 +51,14 @@ async function migrate(service: Service, migrations: readonly Migration[]): Prom
     await knex.raw(`select pg_advisory_lock(hashtext('migrations'))`).catch((error: Error) => {
       throw new StartError(`The ${service} database cannot be reached: ${error.message}.`);
     });
+    const had = (await knex.schema.hasTable('knex_migrations'))
+      ? ((await knex('knex_migrations').pluck('name')) as string[])
+      : [];
+    const unknown = had.filter((name) => !migrations.some((each) => each.name === name));
+    if (unknown.length > 0)
+      throw new StartError(
+        `The ${service} database is from a newer release: it has ${unknown.join(', ')}.`,
+      );
     const migrationSource = sourceOf(migrations, context);
     const [, applied] = (await knex.migrate.latest({ migrationSource })) as [number, string[]];
     console.log(
@@ -60,9 +69,14 @@ async function migrate(service: Service, migrations: readonly Migration[]): Prom
   }
 }
 
-/** The whole of a service's `migrate` program. */
-export function runMigrations(service: Service, migrations: readonly Migration[]): void {
-  migrate(service, migrations).catch(exitWith);
+/** The whole of a service's `migrate` program. `--list` only names them, and `--first N` stops early, for a restore. */
+export function runMigrations(service: Service, own: readonly Migration[]): void {
+  const { values } = parseArgs({
+    options: { list: { type: 'boolean' }, first: { type: 'string' } },
+  });
+  const migrations = [foundation, ...own].slice(0, Number(values.first ?? Infinity));
+  if (values.list) console.log(migrations.map(({ name }) => name).join('\n'));
+  else migrate(service, migrations).catch(exitWith);
 }
 
 const UNDEFINED_TABLE = '42P01';

@@ -22,7 +22,7 @@ export async function readTables(queries: Queries): Promise<Table[]> {
   const names = (condition: Sql): Sql => sql`array(
     select quote_ident(attname) from pg_attribute
     where attrelid = relation and attnum > 0 and not attisdropped and attname <> 'organization_id' and ${condition} order by attnum)`;
-  const waiting = await queries.rows<Table>(sql`
+  const tables = await queries.rows<Table>(sql`
     select relation::text as name, ${names(sql`attgenerated = ''`)} as columns,
       ${names(sql`attnum in (select unnest(conkey) from pg_constraint where conrelid = relation and contype = 'p')`)} as key,
       node_columns(relation) as node_columns, not has_table_privilege(relation, 'update') as is_log,
@@ -32,7 +32,12 @@ export async function readTables(queries: Queries): Promise<Table[]> {
         where conrelid = relation and contype = 'f' and confrelid <> relation) as references
     from data_tables order by 1`);
 
-  const ordered: Table[] = [];
+  return inOrderOfReference(tables);
+}
+
+export function inOrderOfReference<T extends Pick<Table, 'name' | 'references'>>(tables: T[]): T[] {
+  const waiting = [...tables];
+  const ordered: T[] = [];
   while (waiting.length > 0) {
     const at = waiting.findIndex(
       ({ references }) => !waiting.some(({ name }) => references.includes(name)),

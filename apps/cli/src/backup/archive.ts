@@ -1,0 +1,135 @@
+import { once } from 'node:events';
+import { createReadStream, createWriteStream } from 'node:fs';
+import { rename, rm } from 'node:fs/promises';
+import { buffer } from 'node:stream/consumers';
+import { pipeline } from 'node:stream/promises';
+import { createGunzip, createGzip } from 'node:zlib';
+import { SERVICES } from '@canopy/contracts';
+import { CellName, StartError } from '@canopy/runtime';
+import { extract, pack } from 'tar-stream';
+import { z } from 'zod';
+
+/*
+ * A backup is a gzipped tar file: `manifest.json`, then pieces named `<site>/<service>/<table>/<n>.tsv`
+ * in the text format of PostgreSQL's COPY, and last `end`. Later releases must keep reading it.
+ */
+
+const FORMAT = 1;
+const MANIFEST = 'manifest.json';
+const END = 'end';
+
+const Name = z.string().regex(/^[a-z_][a-z0-9_]*$/);
+
+const DatabaseContents = z.object({
+  service: z.enum(SERVICES),
+  cell: CellName.nullable(),
+  migrations: z.array(z.string()),
+  /** Each after those that it refers to. */
+  tables: z.array(z.object({ name: Name, columns: z.array(Name) })),
+  sequences: z.array(z.object({ name: Name, value: z.int() })),
+});
+export type DatabaseContents = z.infer<typeof DatabaseContents>;
+
+const Manifest = z.object({
+  release: z.string(),
+  takenAt: z.string(),
+  secrets: z.record(z.string(), z.string()),
+  databases: z.array(DatabaseContents),
+});
+export type Manifest = z.infer<typeof Manifest>;
+
+/** Pieces of one table that follow each other are one stream of bytes, cut anywhere. */
+export interface Piece {
+  /** Such as `cell-1/audit`. */
+  readonly database: string;
+  readonly table: string;
+  readonly bytes: Buffer;
+}
+
+/** The file appears only once it is whole and on disk, and only its owner can read it. */
+export async function writeArchive(
+  file: string,
+  manifest: Manifest,
+  pieces: AsyncIterable<Piece>,
+): Promise<void> {
+  const draft = `${file}.${process.pid}.tmp`;
+  const output = createWriteStream(draft, { mode: 0o600, flags: 'wx', flush: true });
+  await once(output, 'open').catch(({ code }: NodeJS.ErrnoException) => {
+    throw new StartError(`${file} cannot be written (${code}).`);
+  });
+  const tar = pack();
+  const add = (name: string, bytes: Buffer | string): Promise<void> =>
+    new Promise((resolve, reject) =>
+      tar
+        .entry({ name, mode: 0o600 }, bytes, (error) => (error ? reject(error) : resolve()))
+        .on('error', reject),
+    );
+  async function fill(): Promise<void> {
+    await add(MANIFEST, JSON.stringify({ format: FORMAT, ...manifest }, null, 2));
+    let count = 0;
+    for await (const { database, table, bytes } of pieces)
+      await add(`${database}/${table}/${++count}.tsv`, bytes);
+    await add(END, String(count));
+    tar.finalize();
+  }
+  try {
+    await Promise.all([pipeline(tar, createGzip({ level: 3 }), output), fill()]);
+    await rename(draft, file);
+  } catch (error) {
+    tar.destroy();
+    await rm(draft, { force: true });
+    const { code, syscall } = error as NodeJS.ErrnoException;
+    throw syscall ? new StartError(`${file} cannot be written (${code}).`) : error;
+  }
+}
+
+async function* entriesOf(file: string): AsyncGenerator<{ name: string; bytes: Buffer }> {
+  const tar = extract();
+  const reading = pipeline(createReadStream(file), createGunzip(), tar);
+  reading.catch(() => {});
+  try {
+    for await (const entry of tar) yield { name: entry.header.name, bytes: await buffer(entry) };
+    await reading;
+  } catch (error) {
+    const { code, syscall, message } = error as NodeJS.ErrnoException;
+    throw new StartError(
+      syscall
+        ? `${file} cannot be read (${code}).`
+        : `${file} is damaged, or is not a Canopy backup: ${message}.`,
+    );
+  }
+}
+
+/** Reads the whole file, so that damage is found before anything is restored. */
+export async function checkArchive(file: string): Promise<Manifest> {
+  let first: unknown;
+  let count = 0;
+  let isWhole = false;
+  for await (const { name, bytes } of entriesOf(file)) {
+    if (count === 0 && name !== MANIFEST) throw new StartError(`${file} is not a Canopy backup.`);
+    if (count === 0) first = parseJson(bytes);
+    isWhole = name === END && Number(bytes.toString()) === count - 1;
+    count++;
+  }
+  const format = z.object({ format: z.int() }).safeParse(first).data?.format;
+  if (format !== undefined && format > FORMAT)
+    throw new StartError(`${file} is from a newer release of Canopy.`);
+  const manifest = Manifest.safeParse(first).data;
+  if (!manifest || !isWhole) throw new StartError(`${file} is damaged, or is not a Canopy backup.`);
+  return manifest;
+}
+
+function parseJson(bytes: Buffer): unknown {
+  try {
+    return JSON.parse(bytes.toString());
+  } catch {
+    return undefined;
+  }
+}
+
+export async function* readPieces(file: string): AsyncGenerator<Piece> {
+  for await (const { name, bytes } of entriesOf(file)) {
+    const [site, service, table] = name.split('/');
+    if (table) yield { database: `${site}/${service}`, table, bytes };
+  }
+}

@@ -1,0 +1,116 @@
+import { existsSync, readdirSync, rmSync } from 'node:fs';
+import { SERVICES } from '@canopy/contracts';
+import { sql } from '@canopy/database';
+import { AuditVariables, readConfiguration, StartError } from '@canopy/runtime';
+import { allOf } from '../all-of';
+import {
+  chosenFolder,
+  databasesInEnvironment,
+  databasesOf,
+  nameOf,
+  type DatabaseAddress,
+} from '../installation/addresses';
+import { withServersOf } from '../installation/installation';
+import { withSessions } from '../installation/session';
+import { knownMigrations, migrateDatabase } from '../migrate/migrate';
+import { DataFolder, RESTORING } from '../up/data-folder';
+
+import { AUDIT_KEY, SECRETS } from '../up/secrets';
+import { ROOT_SHOWN } from '../up/root-credentials';
+import { checkArchive, type Manifest } from './archive';
+import { load } from './load';
+
+function cellsOf({ databases }: Manifest): string[] {
+  return [...new Set(databases.flatMap(({ cell }) => cell ?? []))];
+}
+
+async function assertNotNewer(file: string, { databases, release }: Manifest): Promise<void> {
+  await allOf(
+    SERVICES.map(async (service) => {
+      const known = await knownMigrations(service);
+      if (
+        databases.some(
+          (each) =>
+            each.service === service && each.migrations.some((name, at) => name !== known[at]),
+        )
+      )
+        throw new StartError(
+          `${file} is from a newer release of Canopy (${release}): upgrade first.`,
+        );
+    }),
+  );
+}
+
+/** Each database is brought to the backup's shape, filled, and then migrated the rest of the way. */
+async function fill(file: string, manifest: Manifest, addresses: DatabaseAddress[]): Promise<void> {
+  const saved = addresses.flatMap((address) => {
+    const count = manifest.databases.find((each) => nameOf(each) === nameOf(address))?.migrations
+      .length;
+    return count ? { address, count } : [];
+  });
+  console.log('Restoring the databases…');
+  await allOf(saved.map(({ address, count }) => migrateDatabase(address, count)));
+  await withSessions(
+    saved.map(({ address }) => address),
+    (sessions) => load(file, manifest, sessions),
+  );
+  await allOf(addresses.map((address) => migrateDatabase(address)));
+}
+
+async function intoEnvironment(file: string, manifest: Manifest): Promise<void> {
+  const addresses = databasesInEnvironment(cellsOf(manifest));
+  if (readConfiguration(AuditVariables).CANOPY_AUDIT_KEY !== manifest.secrets[AUDIT_KEY])
+    throw new StartError(
+      `CANOPY_AUDIT_KEY is not the key of this backup, which \`tar -xzOf ${file} manifest.json\` shows.`,
+    );
+  await withSessions(addresses, async (sessions) => {
+    for (const session of sessions)
+      if (
+        await session.value(
+          sql`select exists (select from pg_class where relnamespace = 'public'::regnamespace)`,
+        )
+      )
+        throw new StartError(
+          `The database ${session.name} is not empty: restore only into new databases.`,
+        );
+  });
+  await fill(file, manifest, addresses);
+}
+
+async function intoFolder(file: string, manifest: Manifest, folder: DataFolder): Promise<void> {
+  const cells = cellsOf(manifest);
+  if (cells.some((_, at) => !cells.includes(`cell-${at + 1}`)))
+    throw new StartError(
+      `A data folder has cells from cell-1 on with no gap, and this backup has ${cells.join(', ')}.`,
+    );
+  const entries = (): string[] =>
+    existsSync(folder.root) ? readdirSync(folder.root).filter((name) => name !== 'lost+found') : [];
+  if (entries().length > 0)
+    throw new StartError(`${folder.root} is not empty: restore only into a new or empty folder.`);
+  folder.lock();
+  try {
+    folder.write(RESTORING, { file });
+    folder.write(SECRETS, { [ROOT_SHOWN]: manifest.takenAt, ...manifest.secrets });
+    await withServersOf(folder, cells.length, (sites) => fill(file, manifest, databasesOf(sites)));
+    folder.remove(RESTORING);
+  } catch (error) {
+    for (const name of entries()) rmSync(folder.path(name), { recursive: true, force: true });
+    throw error;
+  } finally {
+    folder.unlock();
+  }
+}
+
+export async function restore(file: string, { dataDir }: { dataDir?: string }): Promise<void> {
+  const manifest = await checkArchive(file);
+  await assertNotNewer(file, manifest);
+  const path = chosenFolder(dataDir);
+  await (path === null
+    ? intoEnvironment(file, manifest)
+    : intoFolder(file, manifest, new DataFolder(path)));
+  const next =
+    path === null
+      ? 'Start the services, on NATS servers with empty stores.'
+      : `Start it with: canopy up --data-dir ${path}`;
+  console.log(`Restored the installation as it was at ${manifest.takenAt}. ${next}`);
+}

@@ -1,0 +1,146 @@
+import { latestSequence, type Bus } from '@canopy/bus';
+import { SERVICES } from '@canopy/contracts';
+import { findIsolationFaults, findRelocationFaults, findRoleFaults, sql } from '@canopy/database';
+import { nameOf, type DatabaseAddress } from '../installation/addresses';
+import { withInstallation, type Installation } from '../installation/installation';
+import { Session, sessionNamed, withSessions } from '../installation/session';
+import { knownMigrations } from '../migrate/migrate';
+import { findDifferences, repair } from './agreement';
+import { Findings } from './findings';
+
+interface Options {
+  readonly dataDir?: string;
+  readonly repair?: boolean;
+}
+
+const STUCK_AFTER_SECONDS = 600;
+
+async function asRole(
+  address: DatabaseAddress,
+  role: 'owner' | 'service',
+  look: (session: Session) => Promise<string[]>,
+): Promise<string[]> {
+  const session = await Session.open(address, role);
+  return look(session).finally(() => session.close());
+}
+
+/** False if it is in no state to be compared with the others. */
+async function checkDatabase(
+  findings: Findings,
+  address: DatabaseAddress,
+  known: string[],
+  isStopped: boolean,
+): Promise<boolean> {
+  const name = nameOf(address);
+  const isCurrent = await findings.check(
+    `${name} connects, and has this release's migrations`,
+    () =>
+      asRole(address, 'owner', async (session) => {
+        const applied = await session.migrations();
+        return [
+          ...known
+            .filter((each) => !applied.includes(each))
+            .map((each) => `${each} is missing: run \`canopy migrate\`, or \`canopy up\``),
+          ...applied
+            .filter((each) => !known.includes(each))
+            .map((each) => `${each} is from a newer release`),
+        ];
+      }),
+  );
+  if (!isCurrent) return false;
+  await findings.check(`${name} keeps the rules of isolation`, () =>
+    asRole(address, 'service', async (session) => [
+      ...(await findRoleFaults(session)),
+      ...(address.cell
+        ? [...(await findIsolationFaults(session)), ...(await findRelocationFaults(session))]
+        : []),
+    ]),
+  );
+  if (!isStopped)
+    await findings.check(`${name} has no work that is stuck`, () =>
+      asRole(address, 'owner', (session) =>
+        session.column(sql`
+          select format('%s of organization %s has been tried %s times since %s', name, organization_id, attempts, created_at)
+          from operations where not queued and created_at < now() - ${STUCK_AFTER_SECONDS} * interval '1 second'
+          union all select format('%s events are waiting to be published', events) from measure_backlog() where events_lag > ${STUCK_AFTER_SECONDS}`),
+      ),
+    );
+  return true;
+}
+
+async function checkBus(findings: Findings, bus: Bus): Promise<void> {
+  for (const cell of [null, ...bus.cells])
+    await findings.check(
+      `the NATS of ${cell ?? 'the cluster'} connects${cell ? ', and has JetStream' : ''}`,
+      async () => {
+        if (!bus.link(cell).isUp)
+          return ['it does not answer, or refuses the password of the user audit'];
+        if (cell) await latestSequence(bus.link(cell));
+        return [];
+      },
+    );
+}
+
+async function readinessFaults(url: string): Promise<string[]> {
+  const response = await fetch(`${url}/-/readiness`, { signal: AbortSignal.timeout(10_000) });
+  return response.ok ? [] : [((await response.json()) as { message: string }).message];
+}
+
+function checkCopies(
+  findings: Findings,
+  { databases: all, isStopped }: Installation,
+  cell: string,
+  options: Options,
+): Promise<boolean> {
+  const needed = all.filter((each) => each.cell === null || each.cell === cell);
+  return findings.check(`the services' copies in ${cell} agree`, () =>
+    withSessions(needed, async (sessions) => {
+      const databases = {
+        identity: sessionNamed(sessions, 'cluster/identity'),
+        organization: sessionNamed(sessions, `${cell}/organization`),
+        namespace: sessionNamed(sessions, `${cell}/namespace`),
+      };
+      const found = await findDifferences(databases, cell);
+      if (found.length === 0) return [];
+      if (!options.repair)
+        return [
+          '`canopy doctor --repair` copies these again:',
+          ...found.map(({ description }) => description),
+        ];
+
+      for (const { description } of found) console.log(`repair  ${description}`);
+      if (!(await repair(databases, found, isStopped ? 0 : 60_000)))
+        return ['the repairs are stored, and end once the services run'];
+      return (await findDifferences(databases, cell)).map(({ description }) => description);
+    }),
+  );
+}
+
+export async function doctor(options: Options): Promise<void> {
+  const findings = new Findings();
+  const known = await Promise.all(SERVICES.map(knownMigrations));
+  await withInstallation(options.dataDir, async (installation) => {
+    const { url, bus, isStopped } = installation;
+    if (url)
+      await findings.check('the gateway and every service are ready', () => readinessFaults(url));
+    await checkBus(findings, bus);
+    const unfit = new Set<string | null>();
+    for (const address of installation.databases)
+      if (
+        !(await checkDatabase(
+          findings,
+          address,
+          known[SERVICES.indexOf(address.service)] ?? [],
+          isStopped,
+        ))
+      )
+        unfit.add(address.cell);
+    for (const cell of bus.cells)
+      if (!unfit.has(null) && !unfit.has(cell))
+        await checkCopies(findings, installation, cell, options);
+  });
+  console.log(
+    findings.failures === 0 ? '\nAll is well.' : `\n${findings.failures} of the checks failed.`,
+  );
+  if (findings.failures > 0) process.exitCode = 1;
+}

@@ -1,0 +1,89 @@
+import { Node } from './entities';
+import type { Job } from './job';
+import { hasExpired } from './memberships';
+import { byDepth, routeOf, type Item } from './source';
+
+/** Those that bear on who may do what. They come late, since some would refuse the members and shares. */
+const SETTINGS = {
+  group: [
+    'share_with_group_lock',
+    'membership_lock',
+    'prevent_sharing_groups_outside_hierarchy',
+    'project_creation_level',
+    'subgroup_creation_level',
+    'request_access_enabled',
+  ],
+  project: ['request_access_enabled'],
+};
+
+export function copyShares(job: Job, items: Item[]): Promise<void> {
+  const groups = new Map(
+    items.filter(({ kind }) => kind === 'group').map((group) => [group.source.id, group]),
+  );
+  return job.each(
+    'Sharing',
+    [items.filter(({ source }) => source.shared_with_groups.length > 0)],
+    async (item) => {
+      const node = item.target?.node;
+      for (const share of item.source.shared_with_groups) {
+        const what = `the share of ${item.sourcePath} with ${share.group_full_path ?? `group ${share.group_id}`}`;
+        const invited = groups.get(share.group_id)?.target;
+        if (!invited || hasExpired(share)) {
+          job.report.leaveOut(
+            what,
+            invited
+              ? `it ended on ${share.expires_at}`
+              : 'that group is not imported: name it with a further --group',
+          );
+          continue;
+        }
+        const group_id = invited.node?.id;
+        if (node?.shared_with_groups.some((each) => each.group_id === group_id)) continue;
+        const fields = {
+          group_id,
+          group_access: share.group_access_level,
+          expires_at: share.expires_at,
+        };
+        const refusal = await job.make(
+          'shares',
+          async (target) => node && target.write('POST', `${routeOf(item, node)}/share`, fields),
+        );
+        if (refusal && !refusal.reason.includes('already shared'))
+          job.report.leaveOut(what, refusal.reason);
+      }
+    },
+  );
+}
+
+/** From the top down, so that a value which is inherited anyway is not set again. */
+export function copySettings(job: Job, items: Item[]): Promise<void> {
+  return job.each('Copying settings', byDepth(items), async (item) => {
+    if (!item.target?.node) return;
+    const route = routeOf(item, item.target.node);
+    const current = await job.target.get(Node, `${route}?with_projects=false`);
+    for (const name of SETTINGS[item.kind]) {
+      const value = item.source[name] ?? current[name];
+      if (!(name in current) || value === current[name]) continue;
+      const refusal = await job.make('settings', (target) =>
+        target.write('PUT', route, { [name]: value }),
+      );
+      if (refusal) job.report.leaveOut(`${name} of ${item.sourcePath}`, refusal.reason);
+    }
+  });
+}
+
+/** Last, since what is archived takes no changes. */
+export function copyArchivals(job: Job, items: Item[]): Promise<void> {
+  const due = items.filter(
+    ({ source, parent, target }) =>
+      source.archived && !parent?.source.archived && !target?.node?.archived,
+  );
+  return job.each('Archiving', byDepth(due).reverse(), async (item) => {
+    const node = item.target?.node;
+    const refusal = await job.make(
+      'archivals',
+      async (target) => node && target.write('POST', `${routeOf(item, node)}/archive`),
+    );
+    if (refusal) job.report.leaveOut(`the archiving of ${item.sourcePath}`, refusal.reason);
+  });
+}

@@ -1,0 +1,96 @@
+import { MAX_NAME_LENGTH, nodeNameProblem, nodePathProblem, usernameProblem } from '@canopy/policy';
+
+/*
+ * GitLab once allowed names and paths that it now refuses, and so does Canopy. Each is mended from what
+ * the source says alone, so that a second run arrives at the same place.
+ */
+
+export interface Sibling {
+  readonly kind: 'group' | 'project';
+  readonly id: number;
+  readonly name: string;
+  readonly path: string;
+}
+
+function tidyPath(path: string): string {
+  return path
+    .normalize('NFKD')
+    .replace(/\p{M}/gu, '')
+    .slice(0, 200)
+    .replace(/[^a-z0-9]{2,}|[^a-z0-9._-]/gi, '-')
+    .replace(/^[._-]|[._-]$/g, '')
+    .replace(/\.(git|atom)$/i, '-$1');
+}
+
+function tidyName({ kind, name }: Sibling): string {
+  const allowed = [...name].map((character) =>
+    nodeNameProblem(kind, `a${character}`) ? ' ' : character,
+  );
+  const start = allowed.findIndex((character) => !nodeNameProblem(kind, character));
+  return start === -1
+    ? ''
+    : allowed
+        .slice(start, start + MAX_NAME_LENGTH - 40)
+        .join('')
+        .replace(/ +/g, ' ')
+        .trim();
+}
+
+/** What is valid as it stands keeps its place. The rest take the first of their alternatives that is free. */
+function assign(
+  siblings: Sibling[],
+  own: (sibling: Sibling) => string,
+  alternatives: (sibling: Sibling) => string[],
+  keyIfValid: (sibling: Sibling, text: string) => string | null,
+): string[] {
+  const taken = new Set<string>();
+  const take = (sibling: Sibling, text: string): boolean => {
+    const key = keyIfValid(sibling, text);
+    return key !== null && !taken.has(key) && !!taken.add(key);
+  };
+  const keeps = siblings.map((sibling) => take(sibling, own(sibling)));
+  return siblings.map((sibling, at) =>
+    keeps[at]
+      ? own(sibling)
+      : (alternatives(sibling).find((text) => take(sibling, text)) ?? own(sibling)),
+  );
+}
+
+/** For the children of one group, in a fixed order. `parentPath` is null at the top level. */
+export function fitNames(
+  siblings: Sibling[],
+  parentPath: string | null,
+): { name: string; path: string }[] {
+  const paths = assign(
+    siblings,
+    ({ path }) => path,
+    ({ kind, id, path }) => [
+      tidyPath(path),
+      `${tidyPath(path)}-${id}`,
+      `${kind}-${id}`,
+      `imported-${kind}-${id}`,
+    ],
+    ({ kind }, path) => (nodePathProblem(kind, path, parentPath) ? null : path.toLowerCase()),
+  );
+  const names = assign(
+    siblings,
+    ({ name }) => name,
+    (sibling) => [
+      tidyName(sibling),
+      `${tidyName(sibling)} ${sibling.id}`,
+      `${sibling.kind} ${sibling.id}`,
+    ],
+    ({ kind, id }, name) =>
+      nodeNameProblem(kind, name) ? null : parentPath === null ? String(id) : `${kind} ${name}`,
+  );
+  return siblings.map((_, at) => ({ name: names[at] ?? '', path: paths[at] ?? '' }));
+}
+
+/** To try in order, until one is free. `origin` tells sources apart. */
+export function usernamesFor(
+  { id, username }: { id: number; username: string },
+  origin: string,
+): string[] {
+  const tidy = usernameProblem(username) ? tidyPath(username).replaceAll('.', '-') : username;
+  return [tidy, `${tidy}-${id}`, `user-${id}-${origin}`].filter((each) => !usernameProblem(each));
+}

@@ -1,0 +1,153 @@
+import { digestOf } from '@canopy/contracts';
+import { emailKey, emailProblem, MAX_NAME_LENGTH } from '@canopy/policy';
+import { z } from 'zod';
+import { Person, type Member } from './entities';
+import type { Job } from './job';
+import { usernamesFor } from './naming';
+import type { Item } from './source';
+import { isPathTaken } from './tree';
+
+/** Each imported person's id in the target, by their id in the source. Null for an account that a dry run would make. */
+export type Accounts = Map<number, number | null>;
+
+/** Where `bot` is not shown, the name that GitLab gives to a token's or a service's account tells. */
+const BOT_NAME =
+  /^((project|group)_\d+_bot(\d*|_[0-9a-f]+)|service_account_(group_\d+_)?[0-9a-f]{16,})$/;
+
+const ACTIONS: Record<string, string> = { deactivated: 'deactivate', banned: 'ban' };
+
+/** GitLab lets only a verified address be public. */
+function provenAddressOf({ email, public_email, confirmed_at }: Person): string | undefined {
+  return (
+    [confirmed_at === null ? null : email, public_email].find(
+      (address) => address && !emailProblem(address),
+    ) ?? undefined
+  );
+}
+
+/** Finds or makes each person's account. Only a confirmed address says that two accounts are one person. */
+class Matcher {
+  readonly accounts: Accounts = new Map();
+  private readonly claimed = new Set<number>();
+  private readonly origin: string;
+
+  constructor(private readonly job: Job) {
+    this.origin = digestOf(job.source.url).slice(0, 10);
+  }
+
+  async match(member: Member): Promise<void> {
+    const { report, source } = this.job;
+    const person = { ...member, ...(await source.find(Person, `users/${member.id}`)) };
+    const what = `user ${person.username}`;
+    if (person.bot ?? BOT_NAME.test(person.username))
+      return report.leaveOut(what, 'it is a bot, whose tokens cannot come along');
+
+    const address = provenAddressOf(person);
+    const account =
+      (await this.findAccount(person, address)) ??
+      (await this.create(person, address ?? this.standIn(person)));
+    if (account === undefined) return;
+    if (account && this.claimed.has(account.id))
+      return report.leaveOut(what, 'another user of the source has the same address');
+    if (account) this.claimed.add(account.id);
+
+    if (person.state !== 'active' && account?.state === 'active') {
+      // Their memberships would give an active account what the source withholds.
+      if (account.note !== this.mark(person))
+        return report.leaveOut(what, `they are ${person.state} in the source, and active here`);
+      const refusal = await this.job.make(null, (target) =>
+        target.write('POST', `users/${account.id}/${ACTIONS[person.state] ?? 'block'}`),
+      );
+      if (refusal) return report.leaveOut(what, refusal.reason);
+    }
+    if (account && account.username !== person.username)
+      report.change(what, `their username here is ${account.username}`);
+    if (account ? account.email === this.standIn(person) : !address)
+      report.change(
+        what,
+        'their address is hidden or unconfirmed, so they cannot sign in until an administrator sets one',
+      );
+    this.accounts.set(person.id, account?.id ?? null);
+  }
+
+  /** No mail reaches it, and nobody can confirm it, so it leads to this person's account alone. */
+  private standIn({ id }: Person): string {
+    return `${id}.${this.origin}@import.invalid`;
+  }
+
+  /** Only administrators can write an account's note. */
+  private mark({ id }: Person): string {
+    return `Imported from ${this.job.source.url}, where it is user ${id}.`;
+  }
+
+  private async findAccount(
+    person: Person,
+    address: string | undefined,
+  ): Promise<Person | undefined> {
+    const search = (query: Record<string, string>): Promise<Person[]> =>
+      this.job.target.get(
+        z.array(Person),
+        `users?${new URLSearchParams({ ...query, per_page: '100' }).toString()}`,
+      );
+    for (const username of usernamesFor(person, this.origin)) {
+      const [found] = await search({ username });
+      if (found?.note === this.mark(person)) return found;
+    }
+    for (const wanted of [this.standIn(person), ...(address ? [address] : [])]) {
+      const found = (await search({ search: wanted })).find(
+        ({ email, confirmed_at }) => confirmed_at && emailKey(email ?? '') === emailKey(wanted),
+      );
+      if (found) return found;
+    }
+    return undefined;
+  }
+
+  /** Null in a dry run, and undefined if it was refused. */
+  private async create(person: Person, email: string): Promise<Person | null | undefined> {
+    const { job } = this;
+    const name = [...person.name.replace(/\p{Cc}/gu, ' ').trim()]
+      .slice(0, MAX_NAME_LENGTH)
+      .join('');
+    let reason = 'no username is free';
+    for (const username of usernamesFor(person, this.origin)) {
+      if (await isPathTaken(job, username)) continue;
+      if (job.report.isDryRun && username !== person.username)
+        job.report.change(`user ${person.username}`, `their username here is ${username}`);
+      const fields = {
+        username,
+        email,
+        name: name || username,
+        external: person.external,
+        note: this.mark(person),
+      };
+      let account: Person | null = null;
+      const refusal = await job.make('accounts', async (target) => {
+        account = Person.parse(
+          await target.write('POST', 'users', {
+            ...fields,
+            force_random_password: true,
+            skip_confirmation: true,
+          }),
+        );
+      });
+      if (!refusal) return account;
+      // The answer to an earlier try may have been lost.
+      const made = await this.findAccount(person, email);
+      if (made) return made;
+      reason = refusal.reason;
+    }
+    job.report.leaveOut(`user ${person.username}`, reason);
+    return undefined;
+  }
+}
+
+export async function matchPeople(job: Job, items: Item[]): Promise<Accounts> {
+  const members = new Map(
+    items.flatMap(({ members }) => members.map((member) => [member.id, member] as const)),
+  );
+  const matcher = new Matcher(job);
+  await job.each('Finding or making accounts', [[...members.values()]], (member) =>
+    matcher.match(member),
+  );
+  return matcher.accounts;
+}

@@ -1,0 +1,165 @@
+import type { Visibility } from '@canopy/contracts';
+import { exceeds, fullPathProblem, MAX_ANCESTORS } from '@canopy/policy';
+import { StartError } from '@canopy/runtime';
+import { z } from 'zod';
+import { Node } from './entities';
+import type { Job } from './job';
+import { fitNames } from './naming';
+import { Refusal } from './remote';
+import { byDepth, type Item } from './source';
+
+interface Names {
+  readonly name: string;
+  readonly path: string;
+}
+
+const MAX_DESCRIPTION = 2_000;
+const MAX_TOPICS = 20;
+
+/** A path that something has left behind redirects, and is free. */
+export function findAt({ target }: Job, kind: Item['kind'], path: string): Promise<Node | null> {
+  return target
+    .find(Node, `${kind}s/${encodeURIComponent(path)}?with_projects=false`)
+    .catch((error: unknown) => {
+      if (error instanceof Refusal && error.status === 301) return null;
+      throw error;
+    });
+}
+
+export async function isPathTaken({ target }: Job, path: string): Promise<boolean> {
+  return (
+    await target.get(
+      z.object({ exists: z.boolean() }),
+      `namespaces/${encodeURIComponent(path)}/exists`,
+    )
+  ).exists;
+}
+
+/** A project's feature switches count in decisions, so it has them from its first moment. */
+function fieldsOf({ report }: Job, { kind, source, sourcePath }: Item): object {
+  const description = source.description
+    ?.replaceAll('\0', '')
+    .slice(0, MAX_DESCRIPTION)
+    .toWellFormed();
+  if ((source.description?.length ?? 0) > MAX_DESCRIPTION)
+    report.change(
+      `${kind} ${sourcePath}`,
+      `its description is cut to ${MAX_DESCRIPTION} characters`,
+    );
+  if (kind === 'group') return { description };
+
+  const topics = source.topics?.filter((topic) => topic.length <= 100).slice(0, MAX_TOPICS);
+  if (topics?.length !== source.topics?.length)
+    report.change(`project ${sourcePath}`, `it keeps ${topics?.length} of its topics`);
+  const features = Object.entries(source).filter(
+    ([name]) => name.endsWith('_access_level') || name === 'public_jobs',
+  );
+  return { description, topics, ...Object.fromEntries(features) };
+}
+
+async function create(
+  job: Job,
+  item: Item,
+  names: Names,
+  path: string,
+  visibility: Visibility,
+): Promise<Item['target']> {
+  const { kind, parent, sourcePath } = item;
+  const parentId = parent?.target?.node?.id;
+  const place = !parent
+    ? { organization_id: job.organization.id }
+    : kind === 'group'
+      ? { parent_id: parentId }
+      : { namespace_id: parentId };
+  const fields = { ...fieldsOf(job, item), ...names, ...place };
+  let node: Node | null = null;
+  const attempt = (wanted: Visibility): Promise<Refusal | null> =>
+    job.make(
+      `${kind}s`,
+      async (target) =>
+        (node = Node.parse(
+          await target.write('POST', `${kind}s`, { ...fields, visibility: wanted }),
+        )),
+    );
+
+  let refusal = await attempt(visibility);
+  if (refusal?.reason.includes('visibility')) refusal = await attempt('private');
+  // The answer to an earlier try may have been lost.
+  if (refusal) node = await findAt(job, kind, path);
+  if (refusal && node?.organization_id !== job.organization.id)
+    return void job.report.leaveOut(`${kind} ${sourcePath}`, refusal.reason);
+  return { path, node, visibility: node?.visibility ?? visibility };
+}
+
+async function place(job: Job, item: Item, names: Names): Promise<void> {
+  const { kind, parent, source } = item;
+  const what = `${kind} ${item.sourcePath}`;
+  if (parent && !parent.target) return job.report.leaveOut(what, 'the group above it was left out');
+  const path = parent ? `${parent.target?.path}/${names.path}` : names.path;
+  const tooDeep =
+    kind === 'group' && item.depth > MAX_ANCESTORS && `is under more than ${MAX_ANCESTORS} groups`;
+  const problem = tooDeep || fullPathProblem(path.length);
+  if (problem) return job.report.leaveOut(what, `its path ${problem}`);
+
+  const limit = parent?.target?.visibility ?? job.organization.visibility;
+  const node = parent && !parent.target?.node ? null : await findAt(job, kind, path);
+  item.target = node
+    ? { path, node, visibility: node.visibility }
+    : await create(
+        job,
+        item,
+        names,
+        path,
+        exceeds(source.visibility, limit) ? limit : source.visibility,
+      );
+  if (!item.target) return;
+  if (names.path !== source.path) job.report.change(what, `its path is ${path}`);
+  if (names.name !== source.name) job.report.change(what, `its name is "${names.name}"`);
+  if (item.target.visibility !== source.visibility)
+    job.report.change(
+      what,
+      `it is ${item.target.visibility} here, and ${source.visibility} in the source`,
+    );
+}
+
+function nameAll(items: Item[], topPath: string | undefined): Map<Item, Names> {
+  const families = new Map<Item | null, Item[]>();
+  for (const item of items)
+    families.get(item.parent)?.push(item) ?? families.set(item.parent, [item]);
+  const names = new Map<Item, Names>();
+  for (const [parent, children] of families) {
+    const siblings = children.map(({ kind, source: { id, name, path } }) => ({
+      kind,
+      id,
+      name,
+      path: (!parent && topPath) || path,
+    }));
+    fitNames(siblings, parent?.sourcePath ?? null).forEach((fitted, at) =>
+      names.set(children[at] as Item, fitted),
+    );
+  }
+  return names;
+}
+
+/** Makes the groups and projects that the target lacks, and answers with all that now have a place. */
+export async function placeAll(
+  job: Job,
+  items: Item[],
+  topPath: string | undefined,
+): Promise<Item[]> {
+  const names = nameAll(items, topPath);
+  for (const [{ parent }, { path }] of names) {
+    if (parent) continue;
+    const existing = await findAt(job, 'group', path);
+    if (existing ? existing.organization_id !== job.organization.id : await isPathTaken(job, path))
+      throw new StartError(
+        `The path ${path} is taken outside ${job.organization.path}: choose another with --as.`,
+      );
+    if (existing)
+      job.report.say(`${path} exists in ${job.organization.path}: adding what it lacks`);
+  }
+  await job.each('Making groups and projects', byDepth(items), (item) =>
+    place(job, item, names.get(item) as Names),
+  );
+  return items.filter(({ target }) => target);
+}

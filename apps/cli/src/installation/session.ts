@@ -1,0 +1,65 @@
+import { Queries, SESSION, sql } from '@canopy/database';
+import { StartError } from '@canopy/runtime';
+import { Client } from 'pg';
+import { nameOf, type DatabaseAddress } from './addresses';
+
+/** One connection to one database. As its owner, it sees every organization. */
+export class Session extends Queries {
+  readonly name: string;
+
+  private constructor(
+    readonly address: DatabaseAddress,
+    readonly connection: Client,
+  ) {
+    super(connection);
+    this.name = nameOf(address);
+  }
+
+  static async open(
+    address: DatabaseAddress,
+    role: 'owner' | 'service' = 'owner',
+  ): Promise<Session> {
+    const client = new Client({
+      ...SESSION,
+      connectionString: address.urls[role],
+      connectionTimeoutMillis: 5_000,
+    });
+    client.on('error', () => {});
+    await client.connect().catch(({ message }: Error) => {
+      throw new StartError(`The database ${nameOf(address)} cannot be reached: ${message}.`);
+    });
+    return new Session(address, client);
+  }
+
+  /** In the order in which they were applied. */
+  async migrations(): Promise<string[]> {
+    const hasAny = await this.value<boolean>(
+      sql`select to_regclass('knex_migrations') is not null`,
+    );
+    return hasAny ? this.column(sql`select name from knex_migrations order by id`) : [];
+  }
+
+  close(): Promise<void> {
+    return this.connection.end();
+  }
+}
+
+/** Closing them rolls back whatever `work` has not committed. */
+export async function withSessions<Result>(
+  addresses: DatabaseAddress[],
+  work: (sessions: Session[]) => Promise<Result>,
+): Promise<Result> {
+  const sessions: Session[] = [];
+  try {
+    for (const address of addresses) sessions.push(await Session.open(address));
+    return await work(sessions);
+  } finally {
+    await Promise.all(sessions.map((session) => session.close()));
+  }
+}
+
+export function sessionNamed(sessions: Session[], name: string): Session {
+  const session = sessions.find((each) => each.name === name);
+  if (!session) throw new StartError(`The installation has no database ${name}.`);
+  return session;
+}

@@ -1,0 +1,90 @@
+import { existsSync, mkdirSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { StartError } from '@canopy/runtime';
+import { allOf } from '../all-of';
+import type { DataFolder } from './data-folder';
+import { acceptsConnections } from './databases';
+import { findNatsServer } from './nats-binary';
+import { natsPlan, postgresPlan, type Sites } from './plans';
+import { freePort } from './ports';
+import { findPostgres } from './postgres-binaries';
+import { preparePostgres, SUPERUSER } from './postgres-server';
+import { Secrets } from './secrets';
+import { Site } from './site';
+import { Supervisor } from './supervisor';
+
+const PATIENCE_MS = 120_000;
+
+/** The PostgreSQL and NATS servers of a data folder, which must be locked. */
+export class Infrastructure {
+  readonly supervisor: Supervisor;
+  readonly secrets: Secrets;
+
+  constructor(
+    private readonly folder: DataFolder,
+    private readonly interrupted?: AbortSignal,
+  ) {
+    this.supervisor = new Supervisor(folder);
+    this.secrets = new Secrets(folder);
+  }
+
+  /** By default with as many cells as last time. The ports that it picks are added to `taken`. */
+  async layOut(cells?: number, taken = new Set<number>()): Promise<Sites> {
+    let existing = 0;
+    while (existsSync(this.folder.path(`cell-${existing + 1}`))) existing++;
+    const count = cells ?? Math.max(existing, 1);
+    if (count < existing)
+      throw new StartError(
+        `This data folder has ${existing} cells, so --cells ${count} would leave organizations out.`,
+      );
+    const site = async (cell: string | null): Promise<Site> =>
+      new Site(
+        cell,
+        { postgres: await freePort(taken), nats: await freePort(taken) },
+        this.secrets,
+      );
+    return {
+      cluster: await site(null),
+      cells: await Promise.all(Array.from({ length: count }, (_, at) => site(`cell-${at + 1}`))),
+    };
+  }
+
+  async start({ cluster, cells }: Sites): Promise<void> {
+    const nats = await findNatsServer(this.folder.path('cache'), (step) => this.announce(step));
+    const postgres = await findPostgres();
+    this.announce('Starting PostgreSQL and NATS');
+    await allOf(
+      [cluster, ...cells].map(async (site) => {
+        const store = this.folder.path(site.name, 'nats');
+        mkdirSync(store, { recursive: true, mode: 0o700 });
+        this.supervisor.start(natsPlan(site, nats, store));
+        const command = await preparePostgres(
+          postgres,
+          this.folder.path(site.name),
+          site.ports.postgres,
+          site.postgresPassword(SUPERUSER),
+        );
+        this.supervisor.start(postgresPlan(site, command));
+        await this.waitFor('PostgreSQL', () => acceptsConnections(site.superuserUrl()));
+      }),
+    );
+  }
+
+  announce(step: string): void {
+    this.interrupted?.throwIfAborted();
+    console.log(`${step}…`);
+  }
+
+  async waitFor(what: string, isDone: () => Promise<boolean>): Promise<void> {
+    const limit = Date.now() + PATIENCE_MS;
+    while (!(await isDone())) {
+      this.interrupted?.throwIfAborted();
+      if (this.supervisor.failure) throw this.supervisor.failure;
+      if (Date.now() > limit)
+        throw new StartError(
+          `${what} did not become ready: see the logs in ${this.folder.path('logs')}.`,
+        );
+      await sleep(100);
+    }
+  }
+}

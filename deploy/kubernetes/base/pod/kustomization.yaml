@@ -1,0 +1,8 @@
+# What all of Canopy's own pods have in common.
+apiVersion: kustomize.config.k8s.io/v1alpha1
+kind: Component
+resources: [secrets.yaml]
+patches:
+  - { path: pod.yaml, target: { kind: Deployment } }
+  - { path: pod.yaml, target: { kind: Job } }
+  - { path: service.yaml, target: { kind: Deployment } }

@@ -1,0 +1,81 @@
+import { execFileSync, spawnSync } from 'node:child_process';
+import { parseAllDocuments } from 'yaml';
+import type { Json } from '../support/client';
+
+/** The Kustomize that is built into kubectl must be version 5 or later. */
+export const hasKustomize = /Kustomize Version: v([5-9]|\d\d)/.test(
+  spawnSync('kubectl', ['version', '--client'], { encoding: 'utf8' }).stdout ?? '',
+);
+
+export function render(folder: string): Json[] {
+  const text = execFileSync('kubectl', ['kustomize', `deploy/kubernetes/${folder}`], {
+    encoding: 'utf8',
+  });
+  return parseAllDocuments(text).map((document) => document.toJS());
+}
+
+export function generateSecrets(...args: string[]) {
+  return execFileSync(process.execPath, ['deploy/secrets.mjs', ...args], { encoding: 'utf8' });
+}
+
+export const SITES = {
+  evaluation: [],
+  production: ['cluster', 'cell-1', 'cell-2'].map((site) => `${site}=${site}-postgres`),
+};
+
+/** An overlay, with the Secrets that the docs say to create for it. */
+export function renderWithSecrets(overlay: keyof typeof SITES): Json[] {
+  return [
+    ...render(`overlays/${overlay}`),
+    ...JSON.parse(generateSecrets(...SITES[overlay])).items,
+  ];
+}
+
+export function templateOf({ spec }: Json): Json {
+  return spec?.template ?? spec?.jobTemplate?.spec.template;
+}
+
+export function dataOf(
+  objects: Json[],
+  kind: 'Secret' | 'ConfigMap',
+  name: string,
+): Record<string, string> {
+  const found = objects.find((each) => each.kind === kind && each.metadata.name === name);
+  if (!found) throw new Error(`There is no ${kind} named ${name}`);
+  return found.stringData ?? found.data;
+}
+
+/** A pod's variables and arguments as the kubelet works them out. Whatever it could not resolve throws. */
+export function resolvePod(objects: Json[], workload: Json, podName: string) {
+  const { metadata, spec } = templateOf(workload);
+  const [container] = spec.containers;
+  const env: Record<string, string> = {};
+  const required = (value: string | undefined, what: string) => {
+    if (value === undefined) throw new Error(`${podName} lacks ${what}`);
+    return value;
+  };
+  const expand = (text: string) =>
+    text.replace(/\$\((\w+)\)/g, (_, name) => required(env[name], name));
+
+  for (const { prefix = '', secretRef, configMapRef } of container.envFrom ?? [])
+    for (const [key, value] of Object.entries(
+      dataOf(objects, secretRef ? 'Secret' : 'ConfigMap', (secretRef ?? configMapRef).name),
+    ))
+      env[prefix + key] = value;
+  for (const {
+    name,
+    value,
+    valueFrom: { secretKeyRef: secret, fieldRef } = {} as Json,
+  } of container.env ?? []) {
+    const label = /labels\['(.*)'\]/.exec(fieldRef?.fieldPath)?.[1];
+    const found = secret
+      ? dataOf(objects, 'Secret', secret.name)[secret.key]
+      : fieldRef
+        ? label
+          ? metadata.labels[label]
+          : podName
+        : expand(value);
+    if (found !== undefined || !secret?.optional) env[name] = required(found, name);
+  }
+  return { env, command: container.command, args: (container.args ?? []).map(expand) as string[] };
+}

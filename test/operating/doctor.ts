@@ -1,0 +1,69 @@
+import { runCanopy } from '../support/command';
+import type { Subject } from './subject';
+
+export function doctor(subject: Subject) {
+  const run = (...args: string[]) =>
+    runCanopy(['doctor', '--data-dir', subject.stack.dataDir, ...args]);
+  const change = (service: string, statement: string) =>
+    subject.stack.sql({ service, cell: service === 'identity' ? null : 'cell-2' }, statement);
+
+  test('names broken isolation, a migration from a newer release, and each copy that has drifted', async () => {
+    const { ids, people, group } = subject.furniture;
+    const here = `organization_id = ${ids.organizations}`;
+    await subject.stack.settled();
+    await change(
+      'namespace',
+      `update people set role = 'owner', admin = true where ${here} and id = ${people.member.id}`,
+    );
+    await change('namespace', `update organizations set visibility = 'public' where ${here}`);
+    await change(
+      'identity',
+      `delete from links where ${here} and user_id = ${people.owner.id}; delete from paths where key = '${group.path}'`,
+    );
+    await change('audit', 'alter table audit_events no force row level security');
+    await subject.stack.sql(
+      { service: 'audit', cell: 'cell-1' },
+      `insert into knex_migrations (name) values ('999-future')`,
+    );
+
+    const { status, stdout } = await run();
+    await change('audit', 'alter table audit_events force row level security');
+    await subject.stack.sql(
+      { service: 'audit', cell: 'cell-1' },
+      `delete from knex_migrations where name = '999-future'`,
+    );
+
+    expect(status).toBe(1);
+    for (const fault of [
+      'table audit_events does not force row-level security',
+      '999-future is from a newer release',
+      `User ${people.member.id} in organization ${ids.organizations}: organization has (default,f), and namespace has (owner,f)`,
+      `account ${people.member.id} in organization ${ids.organizations}`,
+      `User ${people.owner.id} in organization ${ids.organizations}: organization has owner, and identity has nothing`,
+      `organization ${ids.organizations} in organization`,
+      `top-level group ${group.id} in organization ${ids.organizations}`,
+    ])
+      expect(stdout).toContain(fault);
+  });
+
+  test('repairs those copies, which ends the access that they wrongly gave', async () => {
+    const { stack, furniture } = subject;
+    const { member } = furniture.people;
+    const mayAdminister = () =>
+      stack.root.can(member, 'admin_organization', 'organization', {
+        id: furniture.ids.organizations,
+      });
+    expect(await mayAdminister()).toBe(true);
+
+    expect(await run('--repair')).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining('All is well'),
+    });
+
+    expect(await mayAdminister()).toBe(false);
+    expect(await member.post('groups', { name: 'x', path: furniture.group.path })).toAnswer(
+      400,
+      /taken/,
+    );
+  });
+}

@@ -1,0 +1,169 @@
+import 'reflect-metadata';
+import { ActivityHandlers } from '../../apps/audit/src/activity/activity.handlers';
+import { AccessHandlers } from '../../apps/namespace/src/access/access.handlers';
+import { ListingsHandlers } from '../../apps/namespace/src/listings/listings.handlers';
+import { MembersHandlers } from '../../apps/namespace/src/members/members.handlers';
+import { PeopleHandlers } from '../../apps/namespace/src/people/people.handlers';
+import { Dataset } from '../bench/dataset';
+import { seedNamespace } from '../bench/seed';
+import { ScratchDatabase } from './scratch-database';
+
+const [SMALL, LARGE] = [2, 3];
+const datasets = {
+  [SMALL]: new Dataset({ groups: 100, projects: 10, users: 5, memberships: 10, shares: 0 }, 1_000),
+  [LARGE]: new Dataset(
+    { groups: 3_000, projects: 5_000, users: 3_000, memberships: 15_000, shares: 1_500 },
+    100_000,
+  ),
+};
+
+/** Half of the smallest table that grows. A scan of any one, or of an organization's whole index, is over it. */
+const FEW = 750;
+const page = { size: 20, number: 1 };
+/** An Owner's total is a count of everything, so these are the pages without one. */
+const uncounted = { size: 20 };
+
+const namespace = new ScratchDatabase();
+const audit = new ScratchDatabase();
+
+beforeAll(async () => {
+  await Promise.all([namespace.create('namespace'), audit.create('audit')]);
+  const { superuser } = namespace;
+  await superuser.query(`
+    insert into organizations (organization_id, name, path, visibility, deleted, version, updated_at)
+    select id, id, id, 'private', false, 1, now() from generate_series(2, 300) id`);
+  for (const [id, dataset] of Object.entries(datasets)) {
+    await seedNamespace(
+      (text, rows) => superuser.query(text.replaceAll(':org', id), [JSON.stringify(rows)]),
+      dataset,
+    );
+    await superuser.query(`update people set role = 'owner' where id = ${dataset.userIds[0]}`);
+  }
+  await superuser.query(`
+    insert into settings (organization_id, node_id, key, value, locked)
+    select organization_id, id, 'default_branch', '"main"', false from nodes where id % 4 = 0`);
+  await superuser.query('vacuum analyze');
+  await audit.superuser.query(`
+    insert into audit_events (organization_id, position, previous_id, hash, event_id, event_type, entity_type, entity_id, data, sentence, created_at)
+    select ${LARGE}, n, 0, '', gen_random_uuid(), 'project_created', 'Project', n, '{}', 'Made', now() + n * interval '1 ms' from generate_series(1, 12000) n`);
+  await audit.superuser.query('vacuum analyze');
+});
+afterAll(() => Promise.all([namespace.drop(), audit.drop()]));
+
+type Who = 'an Owner' | 'a User';
+type Ask = (database, scope, dataset: Dataset, who: Who) => Promise<unknown>;
+
+const nodes =
+  (filter: object): Ask =>
+  (database, scope, _dataset, who) =>
+    new ListingsHandlers(database).list(scope, {
+      reach: 'visible',
+      orderBy: 'name',
+      direction: 'asc',
+      page: who === 'a User' ? page : uncounted,
+      ...filter,
+    } as never);
+
+const projectOf = ({ memberships, projects }: Dataset, userId: number) =>
+  memberships.find((each) => each.userId === userId && each.node.kind === 'project')?.node ??
+  projects[0];
+
+const HOT: Record<string, [Ask, index: RegExp]> = {
+  'a decision': [
+    (database, scope, dataset) =>
+      new AccessHandlers(database).facts(scope, [
+        {
+          subject: scope.actor.id,
+          resource: { type: 'project', key: projectOf(dataset, scope.actor.id).id },
+        },
+        {
+          subject: scope.actor.username,
+          resource: { type: 'group', key: dataset.groups.at(-1).fullPath },
+        },
+      ]),
+    /nodes_full_path/,
+  ],
+  groups: [nodes({ kinds: ['group'] }), /^nodes_/],
+  projects: [nodes({ kinds: ['project'], orderBy: 'created_at', direction: 'desc' }), /^nodes_/],
+  'a search by name': [
+    (database, scope, dataset, who) =>
+      nodes({ kinds: ['project'], search: String(dataset.projects[5].id), page })(
+        database,
+        scope,
+        dataset,
+        who,
+      ),
+    /search_texts_trigrams/,
+  ],
+  'members/all': [
+    (database, scope, dataset) =>
+      new MembersHandlers(database)
+        .list(scope, { nodeId: projectOf(dataset, scope.actor.id).id, effective: true, page })
+        .catch((error) => expect(scope.organizationId === SMALL || error).toBe(true)),
+    /members_pkey/,
+  ],
+  users: [
+    (database, scope, _dataset, who) =>
+      new PeopleHandlers(database).list(scope, {
+        orderBy: 'id',
+        direction: 'asc',
+        page: who === 'a User' ? page : uncounted,
+      }),
+    /^people_/,
+  ],
+};
+
+function expectFew(reads: Record<string, number>, index: RegExp) {
+  expect(Object.entries(reads).filter(([, count]) => count > FEW)).toEqual([]);
+  expect(Object.keys(reads)).toContainEqual(expect.stringMatching(index));
+}
+
+describe.each<Who>(['an Owner', 'a User'])('for %s', (who) => {
+  const readsIn = (organizationId: number, ask: Ask) => {
+    const dataset = datasets[organizationId];
+    const id =
+      who === 'an Owner'
+        ? dataset.userIds[0]
+        : (dataset.memberships.find(
+            ({ node, userId }) => node.kind === 'project' && userId !== dataset.userIds[0],
+          )?.userId ?? dataset.userIds[1]);
+    const actor = {
+      id,
+      username: `user-${id}`,
+      name: '',
+      state: 'active',
+      admin: false,
+      external: false,
+      canCreateGroup: true,
+      projectsLimit: 0,
+    } as const;
+    return namespace.reads({ organizationId, actor }, (database, scope) =>
+      ask(database, scope, dataset, who),
+    );
+  };
+
+  test.each(Object.keys(HOT))(
+    '%s reads few rows of a large organization, also with the plans that a small one left behind',
+    async (name) => {
+      const [ask, index] = HOT[name];
+      // Often enough for the statements to be prepared, and for PostgreSQL to settle on a plan.
+      for (let round = 0; round < 17; round++) await readsIn(SMALL, ask);
+      for (let round = 0; round < 17; round++) expectFew(await readsIn(LARGE, ask), index);
+    },
+  );
+
+  test('activity reads few entries of a long log', async () => {
+    const seen = Array.from({ length: 50 }, (_, at) => at * 200);
+    const input =
+      who === 'a User'
+        ? { reach: { seen, membersRead: seen }, page }
+        : { reach: null, page: uncounted };
+    for (let round = 0; round < 17; round++)
+      expectFew(
+        await audit.reads({ organizationId: LARGE }, (database, scope) =>
+          new ActivityHandlers(database).list(scope, { ...input, direction: 'desc' }),
+        ),
+        /^audit_events_/,
+      );
+  });
+});

@@ -1,0 +1,77 @@
+import { deepStrictEqual as expectEqual } from 'node:assert';
+import { execFileSync } from 'node:child_process';
+import { join } from 'node:path';
+import { succeed } from '../support/command';
+import { createProject } from '../support/fixtures';
+import { answersAt, furnish, pathsTo, type Furniture } from '../support/furniture';
+import { inScratchFolder } from '../support/scratch';
+import { CLI, Stack } from '../support/stack';
+
+/* Has an earlier commit write some of everything, and this one open it: in place, and through a backup. */
+
+/** The release's own version, and how the installation is doing just now. */
+const CHANGING = /\/(version|metadata|admin\/cells)$/;
+
+/** A later release may add fields. It may not drop or change one. */
+function differences(before: unknown, after: unknown, at: string): string[] {
+  const isOpen = (value: unknown) => typeof value === 'object' && value !== null;
+  if (!isOpen(before) || !isOpen(after))
+    return before === after
+      ? []
+      : [`${at}: ${JSON.stringify(before)} became ${JSON.stringify(after)}`];
+  // The settings of a level are a list of all that the release knows.
+  const mustKeepLength = Array.isArray(before) && !at.includes('/settings');
+  const keys = [...Object.keys(before), ...(mustKeepLength ? ['length'] : [])];
+  return keys.flatMap((key) => differences(before[key], after[key], `${at}.${key}`));
+}
+
+async function compare(stack: Stack, furniture: Furniture, paths: string[], answers: object) {
+  await stack.start();
+  expectEqual(differences(answers, await answersAt(stack, furniture, paths), ''), []);
+  await createProject(stack.root, furniture.group);
+  await succeed(['doctor', '--data-dir', stack.dataDir]);
+  await stack.stop();
+}
+
+void inScratchFolder(async (scratch) => {
+  const [commit] = process.argv.slice(2);
+  if (!commit) throw new Error('Name the earlier commit: npm run check:upgrade -- COMMIT');
+  const earlier = join(scratch, 'earlier');
+  console.log(`Building ${commit}`);
+  execFileSync('git', ['clone', '--quiet', '--no-checkout', '.', earlier]);
+  execFileSync(
+    'git',
+    [
+      'checkout',
+      '--quiet',
+      execFileSync('git', ['rev-parse', commit], { encoding: 'utf8' }).trim(),
+    ],
+    { cwd: earlier },
+  );
+  execFileSync(process.execPath, ['tools/set-up.mjs'], { cwd: earlier });
+
+  const [stack, restored] = [0, 1].map(
+    () => new Stack([], { CANOPY_EXTERNAL_URL: 'https://canopy.example.com' }),
+  );
+  try {
+    stack.program = join(earlier, 'dist/apps/cli/main.js');
+    await stack.start();
+    const furniture = await furnish(stack);
+    await stack.audited();
+    const paths = (await pathsTo(stack, furniture)).filter((path) => !CHANGING.test(path));
+    const answers = await answersAt(stack, furniture, paths);
+    await stack.stop();
+
+    const file = join(scratch, 'canopy.backup');
+    await succeed(['backup', file, '--data-dir', stack.dataDir]);
+    console.log('Opening its folder');
+    stack.program = CLI;
+    await compare(stack, furniture, paths, answers);
+    console.log('Restoring the backup that was taken before that');
+    await succeed(['restore', file, '--data-dir', restored.dataDir]);
+    await compare(restored, furniture, paths, answers);
+    console.log(`All ${Object.keys(answers).length} answers were kept, both ways.`);
+  } finally {
+    await Promise.all([stack.destroy(), restored.destroy()]);
+  }
+});
