@@ -5,7 +5,11 @@ import { sql } from './sql';
 /** knex's own bookkeeping, which holds nobody's data. */
 const BOOKKEEPING = ['knex_migrations', 'knex_migrations_lock'];
 
-const ISOLATING = '(organization_id = current_organization())';
+/** As PostgreSQL prints them. The second differs only in what the planner knows. */
+const ISOLATING = [
+  '(organization_id = current_organization())',
+  '(organization_id = ( SELECT current_organization() AS current_organization))',
+];
 
 /** What would let the connected role see past row-level security, in words. */
 export function findRoleFaults(queries: Queries): Promise<string[]> {
@@ -52,13 +56,13 @@ export function findIsolationFaults(queries: Queries): Promise<string[]> {
     union all
     select format('table %s has no policy that isolates organizations', relname)
     from tables t where not exists (
-      select from pg_policy where polrelid = t.oid and pg_get_expr(polqual, polrelid) = ${ISOLATING})
+      select from pg_policy where polrelid = t.oid and pg_get_expr(polqual, polrelid) = any (${ISOLATING}))
     union all
     select format('policy %s on %s lets rows cross organizations', polname, relname)
     from pg_policy join tables t on t.oid = polrelid
     where polpermissive and polroles <> array[relowner]
-      and (coalesce(pg_get_expr(polqual, polrelid), ${ISOLATING}) <> ${ISOLATING}
-        or coalesce(pg_get_expr(polwithcheck, polrelid), ${ISOLATING}) <> ${ISOLATING})
+      and (pg_get_expr(polqual, polrelid) <> all (${ISOLATING})
+        or pg_get_expr(polwithcheck, polrelid) <> all (${ISOLATING}))
     union all
     select format('foreign key %s on %s leaves out organization_id', conname, source.relname)
     from pg_constraint

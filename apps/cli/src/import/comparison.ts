@@ -8,11 +8,7 @@ import type { RoleDifference } from './report';
 import { routeOf, type Item } from './source';
 
 function grants(member: Member): boolean {
-  return (
-    member.access_level > MINIMAL_ACCESS &&
-    !hasExpired(member) &&
-    member.membership_state !== 'awaiting'
-  );
+  return member.access_level > MINIMAL_ACCESS && member.membership_state !== 'awaiting';
 }
 
 /** Asks both sides afresh who holds which role everywhere, from whatever source. */
@@ -41,9 +37,11 @@ export async function compareRoles(job: Job, items: Item[], accounts: Accounts):
       const known = people.get(key) ?? { username, path, source: NO_ACCESS, target: NO_ACCESS };
       people.set(key, { ...known, [side]: Math.max(known[side], access_level) });
     };
-    for (const member of there.filter(grants))
-      record(accounts.get(member.id) ?? `source ${member.id}`, 'source', member);
+    const keyOf = ({ id }: Member): number | string => accounts.get(id) ?? `source ${id}`;
+    for (const member of there.filter(grants)) record(keyOf(member), 'source', member);
     for (const member of here.filter(grants)) record(member.id, 'target', member);
+    // GitLab lists an expired role until its daily job, in place of any lower one that they still have.
+    for (const member of there.filter(hasExpired)) people.delete(keyOf(member));
     roles += people.size;
     for (const person of people.values())
       if (person.source !== person.target) differences.push(person);

@@ -5,12 +5,15 @@ export const PLANNED_ONCE = `
   language plpgsql stable set plan_cache_mode = force_generic_plan set enable_seqscan = off set enable_bitmapscan = off
   set enable_hashjoin = off set enable_mergejoin = off set enable_material = off set enable_memoize = off`;
 
-/** Written into a list's own query, these took longer to plan than to run, and were planned on every request. */
+/**
+ * Written into a list's own query, these took longer to plan than to run. They claim few rows, so that
+ * what they find is looked up by key, which never costs more than finding it did.
+ */
 export const reach: Migration = {
   name: '010-reach',
   up: () => `
     -- The nodes on which someone has a grant of this level or more, and all below them.
-    create function nodes_held_by(person_id bigint, lowest int) returns table (id bigint) rows 200 ${PLANNED_ONCE} as $$
+    create function nodes_held_by(person_id bigint, lowest int) returns table (id bigint) rows 10 ${PLANNED_ONCE} as $$
     begin
       return query
       select below.id from (select distinct g.node_id from grants_of(person_id) g where g.access_level >= lowest) as granted
@@ -21,7 +24,7 @@ export const reach: Migration = {
     end $$;
 
     -- Those, and the groups above a project among them.
-    create function nodes_related_to(person_id bigint) returns table (id bigint) rows 200 ${PLANNED_ONCE} as $$
+    create function nodes_related_to(person_id bigint) returns table (id bigint) rows 10 ${PLANNED_ONCE} as $$
     begin
       return query
       select held.id from nodes_held_by(person_id, 10) as held
@@ -29,7 +32,7 @@ export const reach: Migration = {
     end $$;
 
     -- Whoever is in members/all of something that the person holds a role in, or whose visibility is one of these.
-    create function people_seen_by(person_id bigint, visibilities text[]) returns table (id bigint) rows 200 ${PLANNED_ONCE} as $$
+    create function people_seen_by(person_id bigint, visibilities text[]) returns table (id bigint) rows 10 ${PLANNED_ONCE} as $$
     declare
       near bigint[] := array(
         select held.id from nodes_held_by(person_id, 10) as held
@@ -54,7 +57,7 @@ export const reach: Migration = {
     create function all_grants_on(target_id bigint, target_lineage bigint[]) returns table (
       user_id bigint, node_id bigint, access_level int, member_of bigint, member_level int,
       shared_group_id bigint, group_share_level int, invited_group_id bigint, project_share_level int, expires_at date)
-    rows 50 ${PLANNED_ONCE} as $$
+    rows 5 ${PLANNED_ONCE} as $$
     begin
       return query select * from grants_on(target_id, target_lineage);
     end $$;`,

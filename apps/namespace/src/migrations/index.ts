@@ -11,6 +11,7 @@ import { lookups } from './009-lookups';
 import { reach } from './010-reach';
 import { factsAsColumns } from './011-facts-as-columns';
 import { search } from './012-search';
+import { plansForAnyOrganization } from './013-plans-for-any-organization';
 
 export const migrations: readonly Migration[] = [
   copies,
@@ -27,4 +28,5 @@ export const migrations: readonly Migration[] = [
   factsAsColumns,
   search,
   backlog,
+  plansForAnyOrganization,
 ];
