@@ -21,7 +21,11 @@ test("the client's types agree with the routes and events; if not, run `npm run 
 
 test('every link between files leads somewhere, and the README lists every page', () => {
   const readme = { path: 'README.md', current: readFileSync('README.md', 'utf8') };
-  const targets = [readme, ...pages()].flatMap(({ path, current }) =>
+  const contributing = {
+    path: 'CONTRIBUTING.md',
+    current: readFileSync('CONTRIBUTING.md', 'utf8'),
+  };
+  const targets = [readme, contributing, ...pages()].flatMap(({ path, current }) =>
     [...current.matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map(([, target]) =>
       join(dirname(path), target),
     ),

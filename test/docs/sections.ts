@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { ERRORS, EVENT_CATALOGUE, InstanceSettings } from '@canopy/contracts';
 import { CROSSINGS } from '@canopy/database';
 import { ABILITIES, ROLE_LEVELS, roleName, SETTINGS, VERDICTS, type Rule } from '@canopy/policy';
+import * as runtime from '@canopy/runtime';
 import { z } from 'zod';
 
 const code = (text: unknown) => `\`${text}\``;
@@ -47,6 +48,40 @@ function values(schema: z.ZodType) {
   return choices?.map(code).join(', ') ?? type;
 }
 
+const READERS: Record<string, string> = {
+  ProcessVariables: 'Every process',
+  BusVariables: 'The bus, for every process',
+  LinkVariables: 'Gateway and identity',
+  GatewayVariables: 'Gateway',
+  ServiceVariables: 'Services',
+  CellVariables: "A cell's services, and their migrations",
+  MailVariables: 'Identity, for mail',
+  FirstStartVariables: 'Identity, at the first start only',
+  AuditVariables: 'Audit',
+  DnsVariables: 'Organization and audit',
+  UpVariables: '`canopy up`',
+  ImportVariables: '`canopy import`',
+};
+
+function variables() {
+  const unlisted = Object.keys(runtime).filter(
+    (name) => name.endsWith('Variables') && !READERS[name],
+  );
+  if (unlisted.length > 0) throw new Error(`Say who reads ${unlisted}`);
+  const sections = Object.entries(READERS).map(([group, reader]) => {
+    const rows = Object.entries<z.ZodType>(runtime[group].shape).map(([name, schema]) => {
+      const { success, data } = schema.safeParse(undefined);
+      return [
+        code(name),
+        schema.description,
+        !success ? 'Required' : data === undefined ? '' : code(data),
+      ];
+    });
+    return `## ${reader}\n\n${table(['Variable', 'Meaning', 'Default'], rows)}`;
+  });
+  return sections.join('\n\n');
+}
+
 /** The parts of the docs that are written from the code, by the name in their marker. */
 const SECTIONS: Record<string, () => string> = {
   'organization abilities': () => abilities(ABILITIES.organization, [10, 50], ['User', 'Owner']),
@@ -60,6 +95,14 @@ const SECTIONS: Record<string, () => string> = {
         code(allows),
         meaning,
       ]),
+    ),
+  variables,
+  metrics: () =>
+    table(
+      ['Metric', 'Labels', 'Meaning'],
+      Object.entries({ ...runtime.HISTOGRAMS, ...runtime.GAUGES }).map(
+        ([name, { labels, help }]) => [code(name), labels.map(code).join(', '), help],
+      ),
     ),
   errors: () =>
     table(

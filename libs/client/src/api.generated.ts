@@ -2948,6 +2948,7 @@ export interface components {
       time: string;
       /** @constant */
       datacontenttype: "application/json";
+      traceparent?: string;
     };
     Circumstances: {
       organization_id: number | null;

@@ -159,6 +159,13 @@ export const DnsVariables = z.object({
     ),
 });
 
+export const UpVariables = z.object({
+  CANOPY_NATS_SERVER: z
+    .string()
+    .optional()
+    .describe('The `nats-server` program to run. By default it is found or fetched'),
+});
+
 const Token = z
   .string()
   .trim()

@@ -12,7 +12,7 @@ import {
 } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { delimiter, join, resolve } from 'node:path';
-import { StartError } from '@canopy/runtime';
+import { readConfiguration, StartError, UpVariables } from '@canopy/runtime';
 import { execute } from '../execute';
 
 const RELEASE = 'v2.10.22';
@@ -88,7 +88,7 @@ export async function findNatsServer(
   fallbackCache: string,
   announce: (step: string) => void,
 ): Promise<string> {
-  const named = process.env['CANOPY_NATS_SERVER'];
+  const named = readConfiguration(UpVariables).CANOPY_NATS_SERVER;
   if (named) {
     if (await isUsable(named)) return named.includes('/') ? resolve(named) : named;
     throw new StartError(
