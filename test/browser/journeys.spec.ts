@@ -435,7 +435,14 @@ inChromium('in the console', canopy, (visitor) => {
 
       await me.link('Team').click();
       await me.sees(/Your role\s*Reporter/);
-      expect(await me.menuLabels()).toEqual(['Overview', 'Members', 'Shares']);
+      expect(await me.menuLabels()).toEqual([
+        'Overview',
+        'Members',
+        'Shares',
+        'Vulnerabilities',
+        'Dependencies',
+        'Approvals',
+      ]);
       expect(await me.button(/^New /).count()).toBe(0);
 
       for (const path of [

@@ -203,7 +203,9 @@ describe('an import that is cut short, and run again', () => {
 
 test('what keeps it from starting is said in one sentence', async () => {
   const taken = await createGroup(known, await createOrganization(known));
+  const unrelated = await createGroup(canopy.root, organization);
   for (const [args, variables, cause] of [
+    [['--as', unrelated.path], {}, /was not made by this import/],
     [[], { GITLAB_TOKEN: '' }, /GITLAB_TOKEN is not set/],
     [[], { CANOPY_TOKEN: known.token }, /must be an administrator's/],
     [['--as', taken.path], {}, /is taken outside .*: choose another with --as/],

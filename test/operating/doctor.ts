@@ -15,6 +15,10 @@ export function doctor(subject: Subject) {
       'namespace',
       `update people set role = 'owner', admin = true where ${here} and id = ${people.member.id}`,
     );
+    await change(
+      'namespace',
+      `update people set account_version = 99 where ${here} and id = ${people.guest.id}`,
+    );
     await change('namespace', `update organizations set visibility = 'public' where ${here}`);
     await change(
       'identity',
@@ -37,9 +41,10 @@ export function doctor(subject: Subject) {
     for (const fault of [
       'table audit_events does not force row-level security',
       '999-future is from a newer release',
-      `User ${people.member.id} in organization ${ids.organizations}: organization has (default,f), and namespace has (owner,f)`,
+      `User ${people.member.id} in organization ${ids.organizations}: organization has (default,f,1), and namespace has (owner,f,1)`,
+      `account ${people.guest.id} in organization ${ids.organizations}: namespace has a later version`,
       `account ${people.member.id} in organization ${ids.organizations}`,
-      `User ${people.owner.id} in organization ${ids.organizations}: organization has owner, and identity has nothing`,
+      `User ${people.owner.id} in organization ${ids.organizations}: organization has (owner,2), and identity has nothing`,
       `organization ${ids.organizations} in organization`,
       `top-level group ${group.id} in organization ${ids.organizations}`,
     ])

@@ -119,6 +119,7 @@ canopy
   .requiredOption('--to <url>', 'the Canopy to write to', webAddress)
   .requiredOption('--organization <path>', 'the organization that gets the groups')
   .option('--as <path>', 'another top-level path for the group')
+  .option('--merge', 'add to a group at that path that this import did not make')
   .option('--dry-run', 'say what would be done, and change nothing')
   .option('--report <file>', 'also write the report as JSON')
   .action(async (options: ImportOptions) =>

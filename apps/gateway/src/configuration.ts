@@ -21,6 +21,7 @@ export class GatewayConfiguration {
   readonly baseUrl = this.variables.CANOPY_EXTERNAL_URL ?? `http://127.0.0.1:${this.port}`;
   /** Behind a load balancer one dead service must not take every gateway out of use. */
   readonly readinessNeedsAllServices = this.variables.CANOPY_READINESS === 'all';
+  readonly traced = this.variables.OTEL_EXPORTER_OTLP_ENDPOINT !== undefined;
   readonly trustedProxies = this.variables.CANOPY_TRUSTED_PROXIES;
   readonly rateLimits = {
     perToken: this.variables.CANOPY_RATE_LIMIT_PER_TOKEN,

@@ -30,14 +30,12 @@ export async function startTracing({
       import('@opentelemetry/exporter-trace-otlp-http'),
     ]);
   const provider = new sdk.BasicTracerProvider({
-    resource: resources
-      .detectResources({ detectors: [resources.envDetector] })
-      .merge(
-        resources.resourceFromAttributes({
-          'service.name': `canopy-${service}`,
-          'canopy.cell': cell ?? 'cluster',
-        }),
-      ),
+    resource: resources.detectResources({ detectors: [resources.envDetector] }).merge(
+      resources.resourceFromAttributes({
+        'service.name': `canopy-${service}`,
+        'canopy.cell': cell ?? 'cluster',
+      }),
+    ),
     spanProcessors: [new sdk.BatchSpanProcessor(new OTLPTraceExporter({ timeoutMillis: 3_000 }))],
   });
   const tracer = provider.getTracer('canopy');

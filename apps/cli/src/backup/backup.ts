@@ -1,23 +1,51 @@
 import { statSync } from 'node:fs';
-import { AuditVariables, readConfiguration } from '@canopy/runtime';
+import { backlog, sql } from '@canopy/database';
+import { AuditVariables, readConfiguration, StartError } from '@canopy/runtime';
 import { version } from '../../../../package.json';
 import { withInstallation, type Installation } from '../installation/installation';
-import { withSessions } from '../installation/session';
+import { cellsLeftOut, sessionNamed, withSessions, type Session } from '../installation/session';
 import { AUDIT_KEY } from '../up/secrets';
 import { writeArchive, type Piece } from './archive';
 import { contentsOf, piecesOf, piecesOfUnrecorded } from './contents';
 import { holdOneMoment } from './moment';
 
-/** The environment's key comes first, as it does for the audit service. Without one, no log could be verified again. */
+/** Without the audit key, no log could be verified again. */
 function secretsOf({ secrets }: Installation): Record<string, string> {
-  if (secrets[AUDIT_KEY] && !process.env['CANOPY_AUDIT_KEY']) return secrets;
-  return { ...secrets, [AUDIT_KEY]: readConfiguration(AuditVariables).CANOPY_AUDIT_KEY };
+  const stored = secrets[AUDIT_KEY];
+  if (stored && !process.env['CANOPY_AUDIT_KEY']) return secrets;
+  const given = readConfiguration(AuditVariables).CANOPY_AUDIT_KEY;
+  if (stored && stored !== given)
+    throw new StartError(
+      "CANOPY_AUDIT_KEY differs from the data folder's own key: unset it, or remove the one that is not in use.",
+    );
+  return { ...secrets, [AUDIT_KEY]: given };
+}
+
+async function assertCanBeWhole(sessions: Session[], cells: readonly string[]): Promise<void> {
+  const missing = await cellsLeftOut(sessionNamed(sessions, 'cluster/identity'), cells);
+  if (missing.length > 0)
+    throw new StartError(
+      `CANOPY_CELL_NATS_URLS lacks ${missing.join(', ')}, so the backup would too.`,
+    );
+  for (const session of sessions) {
+    // The gate came with this migration.
+    if ((await session.migrations()).includes(backlog.name)) continue;
+    if (
+      await session.value(
+        sql`select exists (select from pg_stat_activity where datname = current_database() and usename <> current_user)`,
+      )
+    )
+      throw new StartError(
+        `An earlier release is using ${session.name}, and cannot be held still: stop its services first.`,
+      );
+  }
 }
 
 export async function backup(file: string, { dataDir }: { dataDir?: string }): Promise<void> {
   await withInstallation(dataDir, (installation) =>
     withSessions(installation.databases, async (sessions) => {
       const secrets = secretsOf(installation);
+      await assertCanBeWhole(sessions, installation.bus.cells);
       const began = performance.now();
       const unrecorded = await holdOneMoment(sessions, installation.bus);
       const takenAt = new Date().toISOString();

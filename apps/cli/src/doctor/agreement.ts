@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { sql, type Sql } from '@canopy/database';
 import type { Session } from '../installation/session';
-import { COPIES, type Copy, type Databases } from './copies';
+import { ACCOUNT, COPIES, type Copy, type Databases } from './copies';
 
 export interface Difference {
   readonly copy: Copy;
@@ -48,10 +48,35 @@ async function unsettled({ identity, organization, namespace }: Databases): Prom
   return new Set(lists.flat());
 }
 
+/** Such a copy would ignore the account's next change. One that is behind is usual: not every change is copied. */
+async function accountsAhead({ identity, namespace }: Databases): Promise<Difference[]> {
+  const differences: Difference[] = [];
+  for (let after = { organizationId: 0, id: 0 }; ;) {
+    const copies = await namespace.rows<typeof after & { version: number }>(sql`
+      select organization_id, id, account_version as version from people
+      where (organization_id, id) > (${after.organizationId}, ${after.id}) and role is not null order by 1, 2 limit 10000`);
+    const originals = await identity.rows<{ id: number; version: number }>(
+      sql`select id, version from accounts where id = any (${copies.map(({ id }) => id)})`,
+    );
+    const versions = new Map(originals.map(({ id, version }) => [id, version]));
+    for (const { organizationId, id, version } of copies)
+      if (version > (versions.get(id) ?? Infinity))
+        differences.push({
+          copy: ACCOUNT,
+          organizationId,
+          id,
+          description: `account ${id} in organization ${organizationId}: namespace has a later version than identity`,
+        });
+    const last = copies.at(-1);
+    if (!last) return differences;
+    after = last;
+  }
+}
+
 /** A checksum of each organization comes first, so only those that differ are read row by row. */
 async function look(databases: Databases, cell: string): Promise<Difference[]> {
-  const differences: Difference[] = [];
   const before = await unsettled(databases);
+  const differences = await accountsAhead(databases);
   for (const copy of COPIES) {
     const sums = (rows: Sql): Sql => sql`
       select organization_id as key, sum(('x' || left(md5(id || value), 15))::bit(60)::bigint)::text as value from (${rows}) as side group by 1`;

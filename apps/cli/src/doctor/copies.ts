@@ -58,6 +58,16 @@ async function copyUserAgain(
 ): Promise<unknown> {
   const link = sql`organization_id = ${organizationId} and user_id = ${userId}`;
   const person = sql`organization_id = ${organizationId} and id = ${userId}`;
+  if (
+    !(await identity.value<boolean>(sql`select exists (select from accounts where id = ${userId})`))
+  ) {
+    // The account was lost in a recovery, and the next one to be made gets its id.
+    await organization.run(sql`delete from users where ${link}`);
+    await namespace.run(sql`delete from members where ${link}`);
+    return namespace.run(
+      sql`update people set role = null, banned = false, user_version = 0, account_version = 0 where ${person}`,
+    );
+  }
   const isKnown = await organization.value<boolean>(
     sql`select exists (select from users where ${link})`,
   );
@@ -93,7 +103,24 @@ const inCell = (cell: string): Sql =>
 const ORGANIZATIONS: Side = {
   in: 'organization',
   rows: () =>
-    sql`select organization_id, organization_id as id, (name, path, visibility, deleted_at is not null)::text as value from organizations`,
+    sql`select organization_id, organization_id as id, (name, path, visibility, deleted_at is not null, version)::text as value from organizations`,
+};
+
+export const ACCOUNT: Copy = {
+  noun: 'account',
+  original: {
+    in: 'identity',
+    rows: (cell) => sql`
+        select organization_id, id, (username, name, state, admin, external, can_create_group, projects_limit)::text as value
+        from links join accounts on id = user_id where role is not null and ${inCell(cell)}`,
+  },
+  copy: {
+    in: 'namespace',
+    rows: () => sql`
+        select organization_id, id, (username, name, state, admin, external, can_create_group, projects_limit)::text as value
+        from people where role is not null and not banned`,
+  },
+  repair: copyUserAgain,
 };
 
 export const COPIES: Copy[] = [
@@ -103,7 +130,7 @@ export const COPIES: Copy[] = [
     copy: {
       in: 'namespace',
       rows: () =>
-        sql`select organization_id, organization_id as id, (name, path, visibility, deleted)::text as value from organizations`,
+        sql`select organization_id, organization_id as id, (name, path, visibility, deleted, version)::text as value from organizations`,
     },
     repair: copyOrganizationAgain,
   },
@@ -113,7 +140,7 @@ export const COPIES: Copy[] = [
     copy: {
       in: 'identity',
       rows: (cell) =>
-        sql`select id as organization_id, id, (name, path, visibility, deleted_at is not null)::text as value from organizations where cell = ${cell}`,
+        sql`select id as organization_id, id, (name, path, visibility, deleted_at is not null, version)::text as value from organizations where cell = ${cell}`,
     },
     repair: copyOrganizationAgain,
   },
@@ -122,12 +149,12 @@ export const COPIES: Copy[] = [
     original: {
       in: 'organization',
       rows: () =>
-        sql`select organization_id, user_id as id, (role, banned_by is not null)::text as value from users where role is not null or banned_by is not null`,
+        sql`select organization_id, user_id as id, (role, banned_by is not null, version)::text as value from users where role is not null or banned_by is not null`,
     },
     copy: {
       in: 'namespace',
       rows: () =>
-        sql`select organization_id, id, (role, banned)::text as value from people where role is not null or banned`,
+        sql`select organization_id, id, (role, banned, user_version)::text as value from people where role is not null or banned`,
     },
     repair: copyUserAgain,
   },
@@ -136,31 +163,16 @@ export const COPIES: Copy[] = [
     original: {
       in: 'organization',
       rows: () =>
-        sql`select organization_id, user_id as id, role as value from users where role is not null and banned_by is null`,
+        sql`select organization_id, user_id as id, (role, version)::text as value from users where role is not null and banned_by is null`,
     },
     copy: {
       in: 'identity',
       rows: (cell) =>
-        sql`select organization_id, user_id as id, role as value from links where role is not null and ${inCell(cell)}`,
+        sql`select organization_id, user_id as id, (role, version)::text as value from links where role is not null and ${inCell(cell)}`,
     },
     repair: copyUserAgain,
   },
-  {
-    noun: 'account',
-    original: {
-      in: 'identity',
-      rows: (cell) => sql`
-        select organization_id, id, (username, name, state, admin, external, can_create_group, projects_limit)::text as value
-        from links join accounts on id = user_id where role is not null and ${inCell(cell)}`,
-    },
-    copy: {
-      in: 'namespace',
-      rows: () => sql`
-        select organization_id, id, (username, name, state, admin, external, can_create_group, projects_limit)::text as value
-        from people where role is not null and not banned`,
-    },
-    repair: copyUserAgain,
-  },
+  ACCOUNT,
   {
     noun: 'top-level group',
     original: {

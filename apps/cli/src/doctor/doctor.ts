@@ -3,7 +3,7 @@ import { SERVICES } from '@canopy/contracts';
 import { findIsolationFaults, findRelocationFaults, findRoleFaults, sql } from '@canopy/database';
 import { nameOf, type DatabaseAddress } from '../installation/addresses';
 import { withInstallation, type Installation } from '../installation/installation';
-import { Session, sessionNamed, withSessions } from '../installation/session';
+import { cellsLeftOut, Session, sessionNamed, withSessions } from '../installation/session';
 import { knownMigrations } from '../migrate/migrate';
 import { findDifferences, repair } from './agreement';
 import { Findings } from './findings';
@@ -135,6 +135,12 @@ export async function doctor(options: Options): Promise<void> {
         ))
       )
         unfit.add(address.cell);
+    for (const address of installation.databases.filter(
+      ({ cell }) => cell === null && !unfit.has(null),
+    ))
+      await findings.check('every cell that has organizations is among these', () =>
+        asRole(address, 'owner', (session) => cellsLeftOut(session, bus.cells)),
+      );
     for (const cell of bus.cells)
       if (!unfit.has(null) && !unfit.has(cell))
         await checkCopies(findings, installation, cell, options);

@@ -68,6 +68,11 @@ export function copySettings(job: Job, items: Item[]): Promise<void> {
         target.write('PUT', route, { [name]: value }),
       );
       if (refusal) job.report.leaveOut(`${name} of ${item.sourcePath}`, refusal.reason);
+      else if (item.existed)
+        job.report.change(
+          `${name} of ${item.sourcePath}`,
+          `it is set to ${JSON.stringify(value)}, as in the source`,
+        );
     }
   });
 }
@@ -85,5 +90,7 @@ export function copyArchivals(job: Job, items: Item[]): Promise<void> {
       async (target) => node && target.write('POST', `${routeOf(item, node)}/archive`),
     );
     if (refusal) job.report.leaveOut(`the archiving of ${item.sourcePath}`, refusal.reason);
+    else if (item.existed)
+      job.report.change(`${item.kind} ${item.sourcePath}`, 'it is archived, as in the source');
   });
 }

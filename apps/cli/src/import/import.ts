@@ -1,5 +1,5 @@
 import { writeFile } from 'node:fs/promises';
-import { nodePathProblem } from '@canopy/policy';
+
 import { ImportVariables, readConfiguration, StartError } from '@canopy/runtime';
 import { z } from 'zod';
 import { compareRoles } from './comparison';
@@ -7,6 +7,7 @@ import { Organization, Person } from './entities';
 import { copyArchivals, copySettings, copyShares } from './finishing';
 import { Job } from './job';
 import { copyMemberships } from './memberships';
+import { pathProblem } from './naming';
 import { matchPeople } from './people';
 import { Remote } from './remote';
 import { Report } from './report';
@@ -19,6 +20,7 @@ export interface ImportOptions {
   readonly to: string;
   readonly organization: string;
   readonly as?: string;
+  readonly merge?: boolean;
   readonly dryRun?: boolean;
   readonly report?: string;
 }
@@ -29,7 +31,7 @@ async function prepare(options: ImportOptions, report: Report): Promise<Job> {
     options.as !== undefined &&
     (options.group.length > 1
       ? 'needs exactly one --group'
-      : nodePathProblem('group', options.as, null));
+      : pathProblem('group', options.as, null));
   if (problem) throw new StartError(`--as ${problem}.`);
 
   const target = new Remote(options.to, CANOPY_TOKEN, (message) => report.say(message));
@@ -63,7 +65,7 @@ async function prepare(options: ImportOptions, report: Report): Promise<Job> {
 export async function importFromGitLab(options: ImportOptions): Promise<void> {
   const report = new Report(options.dryRun ?? false);
   const job = await prepare(options, report);
-  const items = await placeAll(job, await readTrees(job, options.group), options.as);
+  const items = await placeAll(job, await readTrees(job, options.group), options);
   const accounts = await matchPeople(job, items);
   await copyMemberships(job, items, accounts);
   await copyShares(job, items);

@@ -79,6 +79,11 @@ async function withdrawImporter(job: Job, group: Item, own: Member[]): Promise<v
       `group ${group.sourcePath}`,
       `${job.importer.username} stays its Owner: ${refusal.reason}`,
     );
+  else if (group.existed)
+    job.report.change(
+      `group ${group.sourcePath}`,
+      `${job.importer.username} is no longer its Owner, as in the source`,
+    );
 }
 
 export async function copyMemberships(job: Job, items: Item[], accounts: Accounts): Promise<void> {

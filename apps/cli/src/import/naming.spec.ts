@@ -26,6 +26,10 @@ test('a path that is valid keeps its place, even against an earlier one that is 
   );
 });
 
+test('a top-level path of digits is mended, since it would be read as an id', () => {
+  expect(fitNames([{ ...project(7, '2024'), kind: 'group' }], null)[0].path).toBe('2024-7');
+});
+
 const awkward = fc.string({
   unit: fc.constantFrom(...'aA1._- /é@(+', 'git', 'new', 'admin'),
   maxLength: 6,

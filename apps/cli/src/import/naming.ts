@@ -36,6 +36,17 @@ function tidyName({ kind, name }: Sibling): string {
         .trim();
 }
 
+/** The API would take a top-level path of digits for an id. */
+export function pathProblem(
+  kind: Sibling['kind'],
+  path: string,
+  parentPath: string | null,
+): string | null {
+  return parentPath === null && /^\d+$/.test(path)
+    ? 'cannot be all digits'
+    : nodePathProblem(kind, path, parentPath);
+}
+
 /** What is valid as it stands keeps its place. The rest take the first of their alternatives that is free. */
 function assign(
   siblings: Sibling[],
@@ -70,7 +81,7 @@ export function fitNames(
       `${kind}-${id}`,
       `imported-${kind}-${id}`,
     ],
-    ({ kind }, path) => (nodePathProblem(kind, path, parentPath) ? null : path.toLowerCase()),
+    ({ kind }, path) => (pathProblem(kind, path, parentPath) ? null : path.toLowerCase()),
   );
   const names = assign(
     siblings,

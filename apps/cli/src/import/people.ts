@@ -28,6 +28,7 @@ function provenAddressOf({ email, public_email, confirmed_at }: Person): string 
 /** Finds or makes each person's account. Only a confirmed address says that two accounts are one person. */
 class Matcher {
   readonly accounts: Accounts = new Map();
+  seesExternal = false;
   private readonly claimed = new Set<number>();
   private readonly origin: string;
 
@@ -59,7 +60,14 @@ class Matcher {
         target.write('POST', `users/${account.id}/${ACTIONS[person.state] ?? 'block'}`),
       );
       if (refusal) return report.leaveOut(what, refusal.reason);
+      report.change(
+        what,
+        `their account is closed to them, since they are ${person.state} in the source`,
+      );
     }
+    if (person.external && account && !account.external)
+      report.change(what, 'they are external in the source, and their account here is not');
+    this.seesExternal ||= person.external !== undefined;
     if (account && account.username !== person.username)
       report.change(what, `their username here is ${account.username}`);
     if (account ? account.email === this.standIn(person) : !address)
@@ -149,5 +157,10 @@ export async function matchPeople(job: Job, items: Item[]): Promise<Accounts> {
   await job.each('Finding or making accounts', [[...members.values()]], (member) =>
     matcher.match(member),
   );
+  if (members.size > 0 && !matcher.seesExternal)
+    job.report.leaveOut(
+      'who is an external user',
+      "only an administrator's token shows that, so all of them see what is internal here",
+    );
   return matcher.accounts;
 }

@@ -77,8 +77,13 @@ export class Remote {
     return rows;
   }
 
-  async write(method: 'POST' | 'PUT' | 'DELETE', path: string, fields?: object): Promise<unknown> {
-    return (await this.send(method, path, fields)).body;
+  async write(
+    method: 'POST' | 'PUT' | 'DELETE',
+    path: string,
+    fields?: object,
+    requestId?: string,
+  ): Promise<unknown> {
+    return (await this.send(method, path, fields, requestId)).body;
   }
 
   private parse<S extends z.ZodType>(schema: S, body: unknown, path: string): z.output<S> {
@@ -94,11 +99,12 @@ export class Remote {
     method: string,
     path: string,
     fields?: object,
+    requestId?: string,
   ): Promise<{ body: unknown; headers: Headers }> {
     const request = `${method} ${this.url}/api/v4/${path.split('?')[0]}`;
     for (let failures = 0, throttlings = 0; ;) {
       while (Date.now() < this.notBefore) await sleep(this.notBefore - Date.now());
-      const outcome = await this.exchange(method, path, fields).catch(
+      const outcome = await this.exchange(method, path, fields, requestId).catch(
         (error: Error) => (error.cause as Error | undefined) ?? error,
       );
       const status = outcome instanceof Error ? 0 : outcome.response.status;
@@ -138,11 +144,13 @@ export class Remote {
     method: string,
     path: string,
     fields?: object,
+    requestId?: string,
   ): Promise<{ response: Response; body: unknown }> {
     const response = await fetch(`${this.url}/api/v4/${path}`, {
       method,
       headers: {
         'private-token': this.token,
+        ...(requestId && { 'x-request-id': requestId }),
         ...(fields && { 'content-type': 'application/json' }),
       },
       body: fields && JSON.stringify(fields),

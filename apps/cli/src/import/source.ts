@@ -1,3 +1,4 @@
+import { MINIMAL_ACCESS } from '@canopy/policy';
 import { StartError } from '@canopy/runtime';
 import { Invitation, Member, Node } from './entities';
 import type { Job } from './job';
@@ -12,6 +13,8 @@ export interface Item {
   readonly parent: Item | null;
   readonly depth: number;
   members: Member[];
+  /** The target had it before this run. */
+  existed?: boolean;
   /** Set once it has its place. In a dry run, one that is still to be made has no `node`. */
   target?: {
     readonly path: string;
@@ -79,23 +82,47 @@ async function readGroups(job: Job, path: string): Promise<Item[]> {
   return groups;
 }
 
-async function readMembers({ source, report }: Job, item: Item): Promise<void> {
+/** A subgroup that becomes top-level has nothing left to inherit from, so it takes along the members above it. */
+async function withInherited(
+  { source, report }: Job,
+  item: Item,
+  own: Member[],
+): Promise<Member[]> {
+  const members = [...own];
+  for (
+    let id = item.source.parent_id;
+    id;
+    id = (await source.find(Node, `groups/${id}?with_projects=false`))?.parent_id
+  ) {
+    const above = await source.list(Member, `groups/${id}/members`).catch(nullIfHidden);
+    if (!above)
+      report.leaveOut(`the members above ${item.sourcePath}`, 'the token may not read them');
+    members.push(...(above ?? []).filter(({ access_level }) => access_level > MINIMAL_ACCESS));
+  }
+  report.change(
+    `group ${item.sourcePath}`,
+    'it becomes top-level, and the roles that it inherited become direct',
+  );
+  // Of one person's rows, the last counts.
+  return members.reverse().sort((a, b) => a.access_level - b.access_level);
+}
+
+async function readMembers(job: Job, item: Item): Promise<void> {
+  const { source, report } = job;
   const route = routeOf(item, item.source);
-  // A subgroup that becomes top-level has nothing left to inherit from, so it takes along those roles too.
-  const isCutLoose = !item.parent && !!item.source.parent_id;
-  const members = await source
-    .list(Member, `${route}/members${isCutLoose ? '/all' : ''}`)
-    .catch(nullIfHidden);
-  if (!members) report.leaveOut(`the members of ${item.sourcePath}`, 'the token may not read them');
-  if (isCutLoose)
-    report.change(
-      `group ${item.sourcePath}`,
-      'it becomes top-level, and the roles that it inherited become direct',
+  const own = await source.list(Member, `${route}/members`).catch(nullIfHidden);
+  if (!own) report.leaveOut(`the members of ${item.sourcePath}`, 'the token may not read them');
+  item.members = distinct(
+    !item.parent && item.source.parent_id ? await withInherited(job, item, own ?? []) : (own ?? []),
+  );
+
+  const invitations = await source.list(Invitation, `${route}/invitations`).catch(nullIfHidden);
+  if (!invitations && !item.parent)
+    report.leaveOut(
+      `whatever the token cannot see in ${item.sourcePath}`,
+      "it may not read the group's invitations, so it seems not to be an Owner's",
     );
-  item.members = distinct(members ?? []);
-  for (const { invite_email } of (await source
-    .list(Invitation, `${route}/invitations`)
-    .catch(nullIfHidden)) ?? [])
+  for (const { invite_email } of invitations ?? [])
     report.leaveOut(
       `the invitation of ${invite_email} to ${item.sourcePath}`,
       'it has not been accepted',
@@ -113,8 +140,12 @@ export async function readTrees(job: Job, paths: string[]): Promise<Item[]> {
   await job.each('Reading groups', [groups], async (group) => {
     const route = routeOf(group, group.source);
     // Only a single group shows its shares.
-    if (group.parent)
-      Object.assign(group.source, await job.source.find(Node, `${route}?with_projects=false`));
+    const detail = group.parent
+      ? await job.source.find(Node, `${route}?with_projects=false`)
+      : group.source;
+    if (!detail)
+      job.report.leaveOut(`the shares of ${group.sourcePath}`, 'the token may not read them');
+    Object.assign(group.source, detail);
     for (const project of distinct(
       await job.source.list(Node, `${route}/projects?with_shared=false&order_by=id&sort=asc`),
     )) {

@@ -5,6 +5,7 @@ import { z } from 'zod';
 import { Node } from './entities';
 import type { Job } from './job';
 import { fitNames } from './naming';
+import { creationRequestId, wasImportedFrom } from './ownership';
 import { Refusal } from './remote';
 import { byDepth, type Item } from './source';
 
@@ -72,13 +73,14 @@ async function create(
       ? { parent_id: parentId }
       : { namespace_id: parentId };
   const fields = { ...fieldsOf(job, item), ...names, ...place };
+  const requestId = parent ? undefined : creationRequestId(job, item.source);
   let node: Node | null = null;
   const attempt = (wanted: Visibility): Promise<Refusal | null> =>
     job.make(
       `${kind}s`,
       async (target) =>
         (node = Node.parse(
-          await target.write('POST', `${kind}s`, { ...fields, visibility: wanted }),
+          await target.write('POST', `${kind}s`, { ...fields, visibility: wanted }, requestId),
         )),
     );
 
@@ -103,6 +105,7 @@ async function place(job: Job, item: Item, names: Names): Promise<void> {
 
   const limit = parent?.target?.visibility ?? job.organization.visibility;
   const node = parent && !parent.target?.node ? null : await findAt(job, kind, path);
+  item.existed = node !== null;
   item.target = node
     ? { path, node, visibility: node.visibility }
     : await create(
@@ -145,18 +148,25 @@ function nameAll(items: Item[], topPath: string | undefined): Map<Item, Names> {
 export async function placeAll(
   job: Job,
   items: Item[],
-  topPath: string | undefined,
+  options: { as?: string; merge?: boolean },
 ): Promise<Item[]> {
-  const names = nameAll(items, topPath);
-  for (const [{ parent }, { path }] of names) {
+  const names = nameAll(items, options.as);
+  for (const [{ parent, source, sourcePath }, { path }] of names) {
     if (parent) continue;
     const existing = await findAt(job, 'group', path);
     if (existing ? existing.organization_id !== job.organization.id : await isPathTaken(job, path))
       throw new StartError(
         `The path ${path} is taken outside ${job.organization.path}: choose another with --as.`,
       );
-    if (existing)
-      job.report.say(`${path} exists in ${job.organization.path}: adding what it lacks`);
+    if (!existing || (await wasImportedFrom(job, existing, source))) continue;
+    if (!options.merge)
+      throw new StartError(
+        `The group ${path} exists, and was not made by this import: choose another path with --as, or add to it with --merge.`,
+      );
+    job.report.change(
+      `group ${sourcePath}`,
+      `it is merged into ${path}, whose members reach all of it`,
+    );
   }
   await job.each('Making groups and projects', byDepth(items), (item) =>
     place(job, item, names.get(item) as Names),

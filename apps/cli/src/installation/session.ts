@@ -58,6 +58,11 @@ export async function withSessions<Result>(
   }
 }
 
+/** The cells that have organizations by the directory, and are not among these. */
+export function cellsLeftOut(identity: Session, cells: readonly string[]): Promise<string[]> {
+  return identity.column(sql`select distinct cell from organizations where cell <> all (${cells})`);
+}
+
 export function sessionNamed(sessions: Session[], name: string): Session {
   const session = sessions.find((each) => each.name === name);
   if (!session) throw new StartError(`The installation has no database ${name}.`);

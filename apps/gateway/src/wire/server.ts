@@ -20,7 +20,7 @@ function requestId({ headers }: IncomingMessage): string {
 
 /** An HTTP server that reads and writes as GitLab does. Routes know nothing of these conventions. */
 export async function createAdapter(
-  { baseUrl, trustedProxies, variables }: GatewayConfiguration,
+  { baseUrl, trustedProxies, traced }: GatewayConfiguration,
   logger: Logger,
 ): Promise<FastifyAdapter> {
   useQuickBind();
@@ -62,6 +62,6 @@ export async function createAdapter(
     done(null, payload);
   });
 
-  recordRequests(server, logger, { traced: variables.OTEL_EXPORTER_OTLP_ENDPOINT !== undefined });
+  recordRequests(server, logger, { traced });
   return adapter;
 }

@@ -20,16 +20,16 @@ export const search: Migration = {
     create index search_texts_trigrams on search_texts using gin (trigrams(organization_id, search)) with (gin_pending_list_limit = 128);
     alter index search_texts_trigrams alter column 1 set statistics 0;
 
-    create function keep_search_text() returns trigger language plpgsql as $$
+    create function store_search_text() returns trigger language plpgsql as $$
     begin
       insert into search_texts values (new.organization_id, new.id, new.search)
       on conflict (organization_id, node_id) do update set search = excluded.search where search_texts.search <> excluded.search;
       return null;
     end $$;
-    -- A move brings both tables along.
-    create trigger keep_search_text after insert or update of search on nodes for each row
+    -- A move brings both tables along. Triggers fire in order of name, and it must have recorded the node first.
+    create trigger store_search_text after insert or update of search on nodes for each row
       when (new.kind <> 'personal' and current_setting('canopy.relocating', true) is distinct from 'on')
-      execute function keep_search_text();
+      execute function store_search_text();
 
     -- Row-level security would keep this operator from the index. The ids are of the organization in scope,
     -- and their rows are then read and matched under row-level security. Null if there are over "most".

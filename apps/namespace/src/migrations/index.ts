@@ -28,5 +28,5 @@ export const migrations: readonly Migration[] = [
   factsAsColumns,
   search,
   backlog,
-  plansForAnyOrganization,
+  ...plansForAnyOrganization,
 ];

@@ -5,6 +5,7 @@ metadata:
 spec:
   # One records the events in their order, and catches up after a restart.
   replicas: 1
+  strategy: { type: Recreate }
   selector:
     matchLabels: { app.kubernetes.io/component: audit }
   template:

@@ -3,8 +3,6 @@ kind: Deployment
 metadata:
   name: any
 spec:
-  strategy:
-    rollingUpdate: { maxUnavailable: 0, maxSurge: 1 }
   template:
     metadata:
       annotations: { prometheus.io/scrape: 'true', prometheus.io/port: '9090' }

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
 import type { Service } from '@canopy/contracts';
 import { exitWith, readCell, readDatabaseUrl, StartError } from '@canopy/runtime';
@@ -36,6 +37,29 @@ function sourceOf(
   };
 }
 
+const LOCK_NOT_AVAILABLE = '55P03';
+const MAX_TRIES = 120;
+
+/** Each has a transaction of its own, and gives way to the services: waiting for a lock would hold up all behind it. */
+async function applyInTurn(
+  knex: Knex,
+  migrationSource: Knex.MigrationSource<Migration>,
+  name: string,
+): Promise<void> {
+  for (let tries = 1; ; tries++) {
+    try {
+      return void (await knex.migrate.up({ migrationSource, name }));
+    } catch (error) {
+      if ((error as DatabaseError).code !== LOCK_NOT_AVAILABLE) throw error;
+      if (tries === MAX_TRIES)
+        throw new StartError(
+          `${name} found its tables always in use: stop the services, and migrate again.`,
+        );
+      await sleep(500);
+    }
+  }
+}
+
 async function migrate(service: Service, migrations: readonly Migration[]): Promise<void> {
   const context = contextFor(readDatabaseUrl(service, 'service'), readCell(service));
   // Loaded here, so that a running service does not carry it.
@@ -60,7 +84,9 @@ async function migrate(service: Service, migrations: readonly Migration[]): Prom
         `The ${service} database is from a newer release: it has ${unknown.join(', ')}.`,
       );
     const migrationSource = sourceOf(migrations, context);
-    const [, applied] = (await knex.migrate.latest({ migrationSource })) as [number, string[]];
+    const applied = migrations.map(({ name }) => name).filter((name) => !had.includes(name));
+    await knex.raw(`set lock_timeout = '500ms'`);
+    for (const name of applied) await applyInTurn(knex, migrationSource, name);
     console.log(
       `${service}: ${applied.length > 0 ? `applied ${applied.join(', ')}` : 'up to date'}`,
     );
