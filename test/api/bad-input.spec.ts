@@ -74,6 +74,12 @@ test.each([
   expect(await owner.get(path)).toAnswer(status);
 });
 
+test('headers that are too long are refused with the cause, and the client is told not to reuse the connection', async () => {
+  const response = await owner.get(`groups?search=${'a'.repeat(200_000)}`);
+  expect(response).toAnswer(431, /longer than 16 KB/);
+  expect(response.headers.get('connection')).toBe('close');
+});
+
 test('a body of an unknown type is refused, and a byte-order mark is not', async () => {
   expect(
     await owner.with({ 'content-type': 'text/xml' }).put(`groups/${group.id}`, '<a/>'),

@@ -17,11 +17,7 @@ async function main() {
   const run =
     Object.entries(OTHERS).find(([flag]) => process.argv.includes(flag))?.[1] ?? measureTargets;
   // On a disk, as in production.
-  const stack = new Stack(
-    run === measureMove ? ['--cells', '2'] : [],
-    { CANOPY_SWEEP_INTERVAL_SECONDS: '' },
-    tmpdir(),
-  );
+  const stack = new Stack(run === measureMove ? ['--cells', '2'] : [], {}, tmpdir());
   try {
     await run(await stack.start());
   } finally {

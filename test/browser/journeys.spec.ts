@@ -120,7 +120,7 @@ inChromium('in the console', canopy, (visitor) => {
 
       await me.page.goBack();
       await me.field('Search projects').fill('wal');
-      await me.row('Pecan').waitFor({ state: 'detached' });
+      await me.page.waitForURL(/search=wal/);
       await me.page.reload();
       await me.act('Walnut', 'Edit');
       expect(await me.row('Pecan').count()).toBe(0);

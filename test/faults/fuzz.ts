@@ -105,10 +105,16 @@ class Generator {
     const answer = isRaw
       ? call(client.with({ 'content-type': type }), route, inPath, body as never)
       : call(client, route, inPath, fields);
-    return answer.then(({ status, request }) => ({
-      status,
-      sent: `${request.slice(0, 300)} ${isRaw ? body : JSON.stringify(fields).slice(0, 300)}`,
-    }));
+    // No answer at all is a fault too.
+    return answer
+      .catch(({ message }) => ({
+        status: 500,
+        request: `${message}: ${route.method} ${route.path} ${JSON.stringify(inPath)}`,
+      }))
+      .then(({ status, request }) => ({
+        status,
+        sent: `${request.slice(0, 300)} ${isRaw ? body : JSON.stringify(fields).slice(0, 300)}`,
+      }));
   }
 }
 

@@ -21,6 +21,7 @@ let canopy: Stack;
 
 beforeAll(async () => {
   canopy = new Stack([], {
+    CANOPY_SWEEP_INTERVAL_SECONDS: '2',
     CANOPY_SMTP_URL: await smtp.start(),
     CANOPY_DNS_SERVERS: await dns.start(),
   });

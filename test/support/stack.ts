@@ -58,7 +58,8 @@ export class Stack extends Installation {
     const env = {
       ...process.env,
       CANOPY_ROOT_TOKEN: ROOT_TOKEN,
-      CANOPY_SWEEP_INTERVAL_SECONDS: '1',
+      // Everything is on loopback, and each process would take 50 ms to read these.
+      NODE_EXTRA_CA_CERTS: undefined,
       ...this.env,
     };
     const supervisor = spawn(

@@ -3,7 +3,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 /** Repeats `check` until it neither throws nor answers with false, and gives what it answered. */
 export async function eventually<T>(check: () => T | Promise<T>, limitMs = 60_000): Promise<T> {
   const limit = Date.now() + limitMs;
-  for (;;) {
+  // Each look costs processor time that what it waits for needs.
+  for (let pauseMs = 25; ; pauseMs = Math.min(pauseMs * 1.5, 400)) {
     try {
       const result = await check();
       if (result !== false) return result;
@@ -11,6 +12,6 @@ export async function eventually<T>(check: () => T | Promise<T>, limitMs = 60_00
     } catch (error) {
       if (Date.now() > limit) throw error;
     }
-    await sleep(50);
+    await sleep(pauseMs);
   }
 }

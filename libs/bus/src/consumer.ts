@@ -9,6 +9,8 @@ import { CHECKPOINTS, ensureStream, EVENTS, managerOf, SET_ASIDE } from './strea
 export type EventsHandler = (events: CloudEvent[]) => Promise<void>;
 
 const BATCH = 200;
+/** The wait after a batch that was not full. Most of a batch's cost is the same whatever its size. */
+const GATHER_MS = 250;
 const ACK_WAIT_MS = 5_000;
 const SET_ASIDE_MS = 60_000;
 
@@ -38,7 +40,9 @@ export class EventConsumer {
       const messages = (await this.receive(this.consumer)).filter((message) =>
         this.isEvent(message),
       );
-      if (messages.length > 0) await this.process(messages);
+      if (messages.length === 0) return true;
+      await this.process(messages);
+      if (messages.length < BATCH) await delay(GATHER_MS);
       return true;
     } catch (error) {
       this.consumer = null;

@@ -4281,7 +4281,7 @@ export interface components {
     /** @description The cause is in `message` or in `error` */
     Refusal: {
       headers: {
-        "X-Error-Code"?: "malformed_request" | "invalid_parameter" | "invalid" | "path_taken" | "refused" | "last_organization_owner" | "seat_cap_reached" | "unauthenticated" | "invalid_token" | "forbidden" | "insufficient_scope" | "account_inactive" | "organization_required" | "csrf" | "not_admitted" | "last_group_owner" | "setting_locked" | "not_found" | "no_such_route" | "moved" | "membership_locked" | "unsupported_paging" | "conflict" | "transfer_blocked" | "sole_owner" | "precondition_failed" | "too_large" | "unsupported_media_type" | "unprocessable" | "throttled" | "internal" | "unavailable";
+        "X-Error-Code"?: "malformed_request" | "invalid_parameter" | "invalid" | "path_taken" | "refused" | "last_organization_owner" | "seat_cap_reached" | "unauthenticated" | "invalid_token" | "forbidden" | "insufficient_scope" | "account_inactive" | "organization_required" | "csrf" | "not_admitted" | "last_group_owner" | "setting_locked" | "not_found" | "no_such_route" | "moved" | "membership_locked" | "unsupported_paging" | "too_slow" | "conflict" | "transfer_blocked" | "sole_owner" | "precondition_failed" | "too_large" | "unsupported_media_type" | "unprocessable" | "throttled" | "headers_too_large" | "internal" | "unavailable";
         [name: string]: unknown;
       };
       content: {

@@ -24,6 +24,7 @@ export const ERRORS = {
   moved: [405, 'A write was sent to an old path'],
   membership_locked: [405, 'Members cannot be added to projects here'],
   unsupported_paging: [405, 'The list cannot be paged this way'],
+  too_slow: [408, 'The request took over a minute to arrive'],
   conflict: [409, 'It exists already, or a concurrent change is in the way'],
   transfer_blocked: [409, 'The groups cannot change organization. The body lists the blockers'],
   sole_owner: [409, 'The account is the only Owner of a group or organization'],
@@ -32,6 +33,7 @@ export const ERRORS = {
   unsupported_media_type: [415, 'The body is of a type that the route does not read'],
   unprocessable: [422, 'The operation was understood and declined'],
   throttled: [429, 'There were too many attempts; retry after Retry-After seconds'],
+  headers_too_large: [431, 'The URL and the headers together are over their size limit'],
   internal: [500, 'A fault in Canopy; its log has the cause under the request id'],
   unavailable: [503, 'A service is down or slow; retry after Retry-After seconds'],
 } as const satisfies Record<string, readonly [status: number, meaning: string]>;

@@ -4,29 +4,36 @@ import { Loop, type Logger } from '@canopy/runtime';
 
 /** Catches what another replica stored and could not publish. Own events wake the relay at once. */
 const POLL_MS = 2_000;
+const GATHER_MS = 50;
 
 /** Moves events from the outbox to one cell's stream. A row goes only once JetStream has it. */
 export function startRelay(database: Database, cell: string, link: Link, logger: Logger): Loop {
   let streamExists = false;
 
-  const loop = new Loop(`Relaying events to ${cell}`, POLL_MS, logger, async () => {
-    if (!streamExists) await ensureStream(link, EVENTS);
-    streamExists = false;
+  const loop = new Loop(
+    `Relaying events to ${cell}`,
+    POLL_MS,
+    logger,
+    async () => {
+      if (!streamExists) await ensureStream(link, EVENTS);
+      streamExists = false;
 
-    const { more, failure } = await database.acrossInTransaction(async (queries) => {
-      const events = await takeEvents(queries, cell);
-      const stored: number[] = [];
-      const failure = await publishEvents(link, events, ({ id }) => stored.push(id)).catch(
-        (error: Error) => error,
-      );
-      await removeEvents(queries, stored);
-      return { more: events.length === OUTBOX_BATCH, failure };
-    });
+      const { more, failure } = await database.acrossInTransaction(async (queries) => {
+        const events = await takeEvents(queries, cell);
+        const stored: number[] = [];
+        const failure = await publishEvents(link, events, ({ id }) => stored.push(id)).catch(
+          (error: Error) => error,
+        );
+        await removeEvents(queries, stored);
+        return { more: events.length === OUTBOX_BATCH, failure };
+      });
 
-    if (failure) throw failure;
-    streamExists = true;
-    return more;
-  });
+      if (failure) throw failure;
+      streamExists = true;
+      return more;
+    },
+    GATHER_MS,
+  );
   database.on('eventsStored', () => loop.wake());
   return loop;
 }

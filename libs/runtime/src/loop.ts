@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from './logger';
 
 /** Does one round of background work, and says whether more is waiting. */
@@ -17,6 +18,8 @@ export class Loop {
     private readonly intervalMs: number,
     private readonly logger: Logger,
     round: Round,
+    /** The least wait after a round that left nothing. Under load, the next then has more to share its cost. */
+    private readonly gatherMs = 0,
   ) {
     this.finished = this.run(round);
   }
@@ -39,6 +42,7 @@ export class Loop {
       this.woken = false;
       try {
         if (await round()) this.woken = true;
+        else if (this.gatherMs > 0) await sleep(this.gatherMs);
         failing = false;
       } catch (err) {
         // One line for an outage, not one for each retry.

@@ -127,8 +127,11 @@ async function place(job: Job, item: Item, names: Names): Promise<void> {
 
 function nameAll(items: Item[], topPath: string | undefined): Map<Item, Names> {
   const families = new Map<Item | null, Item[]>();
-  for (const item of items)
-    families.get(item.parent)?.push(item) ?? families.set(item.parent, [item]);
+  for (const item of items) {
+    const family = families.get(item.parent) ?? [];
+    family.push(item);
+    families.set(item.parent, family);
+  }
   const names = new Map<Item, Names>();
   for (const [parent, children] of families) {
     const siblings = children.map(({ kind, source: { id, name, path } }) => ({

@@ -9,6 +9,7 @@ import { sendError } from './errors';
 import { Listing } from './paging';
 import { useQuickBind } from './quick-bind';
 import { recordRequests } from './recording';
+import { refuseUnreadable } from './unreadable';
 
 export const MAX_PATH_PART = 2_048;
 
@@ -38,6 +39,7 @@ export async function createAdapter(
     },
     frameworkErrors: (error: FastifyError, _request: FastifyRequest, reply: FastifyReply) =>
       sendError(reply, error, logger),
+    clientErrorHandler: refuseUnreadable,
     skipMiddie: true,
   });
   const server = adapter.getInstance<FastifyInstance>();

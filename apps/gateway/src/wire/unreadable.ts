@@ -1,0 +1,36 @@
+import { maxHeaderSize, STATUS_CODES } from 'node:http';
+import type { Socket } from 'node:net';
+import { ERRORS, type ErrorCode } from '@canopy/contracts';
+
+/** Closing with bytes unread would reset the connection, and the caller might never see the answer. */
+const LINGER_MS = 1_000;
+
+const CAUSES: Record<string, [ErrorCode, body: object]> = {
+  HPE_HEADER_OVERFLOW: [
+    'headers_too_large',
+    { message: `The URL and headers are longer than ${maxHeaderSize / 1024} KB` },
+  ],
+  ERR_HTTP_REQUEST_TIMEOUT: ['too_slow', { message: 'The request took too long to arrive' }],
+};
+
+/** Answers what never became a request. Fastify's own answer does not say that the connection ends, so clients send their next request into it. */
+export function refuseUnreadable({ code: cause }: { code: string }, socket: Socket): void {
+  if (socket.writableEnded) return;
+  if (!socket.writable) return void socket.destroy();
+
+  const [code, content] = CAUSES[cause] ?? [
+    'malformed_request',
+    { error: 'The request is not valid HTTP' },
+  ];
+  const [status] = ERRORS[code];
+  const body = JSON.stringify(content);
+  const head = [
+    `HTTP/1.1 ${status} ${STATUS_CODES[status]}`,
+    'Connection: close',
+    'Content-Type: application/json',
+    `Content-Length: ${body.length}`,
+    `X-Error-Code: ${code}`,
+  ];
+  socket.end(`${head.join('\r\n')}\r\n\r\n${body}`);
+  setTimeout(() => socket.destroy(), LINGER_MS).unref();
+}
