@@ -148,7 +148,7 @@ test('no value of any parameter of any route gives a 500', async () => {
       failures.push(
         ...responses.flatMap(({ status }, at) =>
           status >= 500
-            ? `${route.method} ${route.path} ${name}=${JSON.stringify(HOSTILE[at])}`
+            ? `${route.method} ${route.path} ${name}=${JSON.stringify(HOSTILE[at])}: ${status}`
             : [],
         ),
       );

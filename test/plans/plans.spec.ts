@@ -6,6 +6,7 @@ import { MembersHandlers } from '../../apps/namespace/src/members/members.handle
 import { PeopleHandlers } from '../../apps/namespace/src/people/people.handlers';
 import { Dataset } from '../bench/dataset';
 import { seedNamespace } from '../bench/seed';
+import { eventually } from '../support/wait';
 import { ScratchDatabase } from './scratch-database';
 
 const [SMALL, LARGE] = [2, 3];
@@ -121,6 +122,30 @@ function expectFew(reads: Record<string, number>, index: RegExp) {
   expect(Object.entries(reads).filter(([, count]) => count > FEW)).toEqual([]);
   expect(Object.keys(reads)).toContainEqual(expect.stringMatching(index));
 }
+
+test('a decision is of one moment, so a project that leaves while it is looked up is still found', async () => {
+  const { superuser } = namespace;
+  const { id } = datasets[LARGE].projects.at(-1);
+  // It is located before any settings are read.
+  await superuser.query('begin; lock table settings');
+  let facts;
+  const asking = namespace.reads({ organizationId: LARGE }, async (database, scope) => {
+    [facts] = await new AccessHandlers(database).facts(scope, [
+      { subject: null, resource: { type: 'project', key: id } },
+    ]);
+  });
+  await eventually(
+    async () =>
+      (
+        await superuser.query(
+          `select from pg_locks where relation = 'settings'::regclass and not granted`,
+        )
+      ).rowCount > 0,
+  );
+  await superuser.query(`delete from nodes where id = ${id}; commit`);
+  await asking;
+  expect(facts).toMatchObject({ node: { id } });
+});
 
 describe.each<Who>(['an Owner', 'a User'])('for %s', (who) => {
   const readsIn = (organizationId: number, ask: Ask) => {

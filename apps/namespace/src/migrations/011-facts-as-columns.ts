@@ -72,8 +72,9 @@ export const factsAsColumns: Migration = {
 
     -- Locates each resource, and then reads its facts under row-level security, one organization at a
     -- time. It runs with the caller's rights. A copy that is arriving, or has been left behind, is not found.
+    -- Being stable, all of it sees one moment, so a transfer cannot take a resource away in between.
     create function facts_anywhere(types text[], ids bigint[], paths text[], user_ids bigint[], usernames text[])
-    returns table (organization json, question int, redirected boolean, ${COLUMNS}) ${PLANNED_ONCE.replace('stable', '')} as $$
+    returns table (organization json, question int, redirected boolean, ${COLUMNS}) ${PLANNED_ONCE} as $$
     declare
       asked record;
     begin
@@ -84,7 +85,6 @@ export const factsAsColumns: Migration = {
         from locate(types, ids, paths) l group by l.organization_id
       loop
         perform set_config('canopy.organization_id', asked.organization_id::text, true);
-        -- One statement, so that all of an answer is from one moment.
         return query
         select case when row_number() over () = 1 then (select o.facts from organization_facts o) end,
           asked.questions[f.question], asked.redirected[f.question], ${COLUMNS.replace(/(\w+) \w+/g, 'f.$1')}
