@@ -132,6 +132,8 @@ test('no value of any parameter of any route gives a 500', async () => {
       token_id: 2 ** 40,
       key: 'default_branch',
     };
+    // A sample id would be that of another test's organization.
+    const own = route.required.includes('organization_id') && { organization_id: place.id };
     // Fields with the same schema go the same way, so one of each kind is enough.
     const distinct = new Map(
       Object.entries(route.fields).map(([name, schema]) => [
@@ -142,7 +144,7 @@ test('no value of any parameter of any route gives a 500', async () => {
     for (const name of distinct.values()) {
       const responses = await Promise.all(
         HOSTILE.map((value) =>
-          call(admin, route, inPath, { ...requiredFields(route), [name]: value }),
+          call(admin, route, inPath, { ...requiredFields(route), ...own, [name]: value }),
         ),
       );
       failures.push(

@@ -284,3 +284,33 @@ test('the default organization can be moved too, and takes new accounts there', 
   const person = await stack.person();
   expect(await createGroup(person, { id: 1 })).toMatchObject({ organization_id: 1 });
 });
+
+test('a list that a transfer overtakes is 503, and not empty', async () => {
+  const { organization, group } = await furnished('cell-1');
+  const target = await createOrganization(stack.root, { cell: 'cell-1' });
+  const stop = await stopBefore(stack, [[organization, 'switching']]);
+  const started = await ok(transfer(stack.root, group, target));
+  await stop.reached();
+  await stack.audited();
+
+  // The guard finds the group, and the list then waits in a service that the transfer does not need.
+  const blocker = await stack.connect({ service: 'audit', cell: 'cell-1' });
+  await blocker.query('begin; lock table audit_events');
+  const list = stack.root.get(`groups/${group.id}/audit_events?event_type=project_deleted`);
+  await eventually(
+    async () =>
+      (
+        await blocker.query(
+          `select from pg_locks where relation = 'audit_events'::regclass and not granted`,
+        )
+      ).rowCount > 0,
+  );
+  await stop.release();
+  await eventually(
+    async () => (await stack.root.get(`groups/${group.id}`)).body.organization_id === target.id,
+  );
+  await blocker.end();
+
+  expect(await list).toAnswer(503);
+  await outcomeOf(stack.root, started);
+});

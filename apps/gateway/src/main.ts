@@ -24,6 +24,7 @@ import { controllers, providers } from './routes';
 import { ErrorFilter } from './scoping/error-filter';
 import { Guard } from './scoping/guard';
 import { Locator } from './scoping/locator';
+import { checkEmptyLists } from './scoping/transferred';
 import { createAdapter } from './wire/server';
 
 @Module({})
@@ -57,6 +58,7 @@ async function start(): Promise<void> {
     adapter,
     { bodyParser: false, logger: nestLogger(logger) },
   );
+  checkEmptyLists(adapter.getInstance(), app.get(Locator));
   serveProbes(adapter.getInstance(), bus, configuration);
   serveConsole(adapter.getInstance());
   serveDocumentation(adapter.getInstance(), controllers, configuration);

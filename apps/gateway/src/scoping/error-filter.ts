@@ -1,10 +1,10 @@
-import { hasCode, unavailable } from '@canopy/contracts';
+import { hasCode } from '@canopy/contracts';
 import { Logger } from '@canopy/runtime';
 import { Catch, type ArgumentsHost, type ExceptionFilter } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { sendError } from '../wire/errors';
 import { Locator } from './locator';
-import type { LevelScope, RequestScope } from './scope';
+import { transferredMeanwhile } from './transferred';
 
 @Catch()
 export class ErrorFilter implements ExceptionFilter {
@@ -15,16 +15,9 @@ export class ErrorFilter implements ExceptionFilter {
 
   async catch(error: unknown, host: ArgumentsHost): Promise<void> {
     const reply = host.switchToHttp().getResponse<FastifyReply>();
-    const hasLeft = hasCode(error, 'not_found') && (await this.hasLeft(reply.request.scope));
-    sendError(reply, hasLeft ? unavailable('it has just been transferred') : error, this.logger);
-  }
-
-  /** A group or project that changed organization in the middle of a request is not missing. */
-  private async hasLeft(scope: RequestScope | LevelScope | null): Promise<boolean> {
-    const node = scope && 'facts' in scope && scope.facts.node;
-    if (!node) return false;
-    const type = node.kind === 'project' ? 'project' : 'namespace';
-    const now = await this.locator.enter(scope, { type, key: node.id }).catch(() => scope);
-    return now.organizationId !== scope.organizationId;
+    const instead = hasCode(error, 'not_found')
+      ? await transferredMeanwhile(this.locator, reply.request.scope)
+      : null;
+    sendError(reply, instead ?? error, this.logger);
   }
 }
