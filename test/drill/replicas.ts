@@ -11,11 +11,13 @@ export interface Launch {
   env: NodeJS.ProcessEnv;
 }
 
-/** How `canopy up` started a process. */
+/** How `canopy up` started a process, without what a second one cannot share. */
 export function launchOf(pid: number): Launch {
   const read = (name: string) =>
     readFileSync(`/proc/${pid}/${name}`, 'utf8').split('\0').slice(0, -1);
-  const variables = read('environ').filter((entry) => !entry.startsWith('NODE_CHANNEL'));
+  const variables = read('environ').filter(
+    (entry) => !/^(NODE_CHANNEL|CANOPY_PROBE_PORT)/.test(entry),
+  );
   return {
     command: read('cmdline'),
     env: Object.fromEntries(variables.map((entry) => entry.split(/=(.*)/s, 2))),

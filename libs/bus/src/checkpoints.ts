@@ -1,6 +1,6 @@
 import { unavailable } from '@canopy/contracts';
 import type { Link } from './link';
-import { CHECKPOINTS, hasApiError, managerOf, NO_MESSAGE } from './streams';
+import { CHECKPOINTS, hasApiError, managerOf, NO_MESSAGE, streamsOf } from './streams';
 
 function down(cause: unknown): never {
   throw Object.assign(unavailable('the checkpoints cannot be reached'), { cause });
@@ -15,5 +15,5 @@ export async function readCheckpoint(link: Link, name: string): Promise<string |
 }
 
 export async function writeCheckpoint(link: Link, name: string, checkpoint: string): Promise<void> {
-  await link.require().jetstream().publish(`canopy.checkpoints.${name}`, checkpoint).catch(down);
+  await streamsOf(link).publish(`canopy.checkpoints.${name}`, checkpoint).catch(down);
 }

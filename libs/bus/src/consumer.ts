@@ -3,7 +3,7 @@ import { CloudEvent, EVENT_STREAM, hasCode } from '@canopy/contracts';
 import { Loop, startSpan, type Logger } from '@canopy/runtime';
 import { AckPolicy, DeliverPolicy, nanos, type Consumer, type JsMsg } from 'nats';
 import type { Link } from './link';
-import { CHECKPOINTS, ensureStream, EVENTS, managerOf, SET_ASIDE } from './streams';
+import { CHECKPOINTS, ensureStream, EVENTS, managerOf, SET_ASIDE, streamsOf } from './streams';
 
 /** Must be idempotent: an event can arrive more than once. */
 export type EventsHandler = (events: CloudEvent[]) => Promise<void>;
@@ -17,6 +17,7 @@ const SET_ASIDE_MS = 60_000;
 /** Feeds a cell's events to a handler, in order, through a durable consumer that replicas share. */
 export class EventConsumer {
   private consumer: Consumer | null = null;
+  private detachedAt = performance.now();
   private stopped = false;
   private readonly loop: Loop;
 
@@ -45,6 +46,7 @@ export class EventConsumer {
       if (messages.length < BATCH) await delay(GATHER_MS);
       return true;
     } catch (error) {
+      if (this.consumer) this.detachedAt = performance.now();
       this.consumer = null;
       throw error;
     }
@@ -59,9 +61,9 @@ export class EventConsumer {
       deliver_policy: DeliverPolicy.All,
       ack_wait: nanos(ACK_WAIT_MS),
     });
-    // What a killed process held comes round only after this wait, and newer events must not overtake it.
-    if (held > 0) await delay(ACK_WAIT_MS + 500);
-    return this.link.require().jetstream().consumers.get(EVENT_STREAM, this.name);
+    // What was delivered before comes round only once its wait is over, and newer events must not overtake it.
+    if (held > 0) await delay(Math.max(this.detachedAt + ACK_WAIT_MS - performance.now(), 0) + 500);
+    return streamsOf(this.link).consumers.get(EVENT_STREAM, this.name);
   }
 
   /** Waits for one message, then takes those that are already behind it. */

@@ -1,6 +1,6 @@
 import type { CloudEvent } from '@canopy/contracts';
 import type { Link } from './link';
-import { streamIsDown } from './streams';
+import { streamIsDown, streamsOf } from './streams';
 
 /** One event, past any outbox. Answers with its sequence in the stream, also for a repeat. */
 export async function publishEvent(
@@ -8,10 +8,7 @@ export async function publishEvent(
   subject: string,
   event: CloudEvent,
 ): Promise<number> {
-  const published = link
-    .require()
-    .jetstream()
-    .publish(subject, JSON.stringify(event), { msgID: event.id });
+  const published = streamsOf(link).publish(subject, JSON.stringify(event), { msgID: event.id });
   return (await published.catch(streamIsDown)).seq;
 }
 
@@ -31,7 +28,7 @@ export async function publishEvents(
   events: readonly OutgoingEvent[],
   stored: (event: OutgoingEvent) => void,
 ): Promise<void> {
-  const stream = link.require().jetstream();
+  const stream = streamsOf(link);
   const chains = new Map<number, Promise<void>>();
   for (const outgoing of events) {
     const { organizationId, subject, event } = outgoing;

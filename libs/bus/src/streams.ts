@@ -1,5 +1,12 @@
 import { EVENT_STREAM, unavailable } from '@canopy/contracts';
-import { nanos, NatsError, StorageType, type JetStreamManager, type StreamConfig } from 'nats';
+import {
+  nanos,
+  NatsError,
+  StorageType,
+  type JetStreamClient,
+  type JetStreamManager,
+  type StreamConfig,
+} from 'nats';
 import type { Link } from './link';
 
 const DAY_MS = 86_400_000;
@@ -37,8 +44,15 @@ export function hasApiError(error: unknown, code: number): boolean {
   return error instanceof NatsError && error.api_error?.err_code === code;
 }
 
+/** A request is lost while a stream elects its leader, so this is what a failover takes beyond the election. */
+const TIMEOUT_MS = 1_500;
+
 export function managerOf(link: Link): Promise<JetStreamManager> {
-  return link.require().jetstreamManager({ checkAPI: false });
+  return link.require().jetstreamManager({ checkAPI: false, timeout: TIMEOUT_MS });
+}
+
+export function streamsOf(link: Link): JetStreamClient {
+  return link.require().jetstream({ timeout: TIMEOUT_MS });
 }
 
 export function streamIsDown(cause: unknown): never {

@@ -15,7 +15,6 @@ export type Domain = Schemas['Domain'];
 export type DryRun = Schemas['DryRun'];
 export type EnterpriseUser = Schemas['EnterpriseUser'];
 export type Group = Schemas['Group'];
-export type Invitation = Schemas['Invitation'];
 export type Member = Schemas['Member'];
 export type MergeRequestEvaluation = Schemas['MergeRequestEvaluation'];
 export type Offerings = Schemas['Offerings'];
