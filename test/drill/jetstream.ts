@@ -49,12 +49,18 @@ export class JetStreamCluster {
     await stack.ready();
   }
 
-  /** The node that leads the event stream, whose loss costs the most. */
+  /** The node that leads the event stream, whose loss costs the most. It waits until the others have caught up, or two would be missing. */
   async leader() {
     const name = await eventually(() =>
-      this.withStreams(async (streams) => {
-        const { leader, replicas } = (await streams.info(EVENTS.name)).cluster;
-        return replicas.length === 2 && (leader ?? false);
+      this.asAudit(async ({ streams, consumers }) => {
+        const [stream, audit] = [
+          await streams.info(EVENTS.name),
+          await consumers.info(EVENTS.name, 'audit'),
+        ];
+        const replicas = [stream, audit].flatMap(({ cluster }) => cluster.replicas);
+        return (
+          replicas.filter(({ current }) => current).length === 4 && (stream.cluster.leader ?? false)
+        );
       }),
     );
     return Number(name.at(-1));
@@ -95,8 +101,7 @@ export class JetStreamCluster {
     await Promise.all([0, 1, 2].map((node) => this.start(node)));
   }
 
-  /** As `audit`, which may create streams. */
-  private async withStreams<T>(work: (streams) => Promise<T>) {
+  private async asAudit<T>(work: (manager) => Promise<T>) {
     const servers = [0, 1, 2].map((node) => `127.0.0.1:${this.port + node}`);
     const pass = this.launches[0].env.CANOPY_NATS_AUDIT_PASSWORD;
     const connection = await connect({
@@ -107,9 +112,7 @@ export class JetStreamCluster {
       timeout: 1_000,
     });
     try {
-      return await work(
-        (await connection.jetstreamManager({ checkAPI: false, timeout: 2_000 })).streams,
-      );
+      return await work(await connection.jetstreamManager({ checkAPI: false, timeout: 2_000 }));
     } finally {
       await connection.close();
     }

@@ -3,7 +3,16 @@ import { CloudEvent, EVENT_STREAM, hasCode } from '@canopy/contracts';
 import { Loop, startSpan, type Logger } from '@canopy/runtime';
 import { AckPolicy, DeliverPolicy, nanos, type Consumer, type JsMsg } from 'nats';
 import type { Link } from './link';
-import { CHECKPOINTS, ensureStream, EVENTS, managerOf, SET_ASIDE, streamsOf } from './streams';
+import {
+  CHECKPOINTS,
+  CONSUMER_NOT_FOUND,
+  ensureStream,
+  EVENTS,
+  hasApiError,
+  managerOf,
+  SET_ASIDE,
+  streamsOf,
+} from './streams';
 
 /** Must be idempotent: an event can arrive more than once. */
 export type EventsHandler = (events: CloudEvent[]) => Promise<void>;
@@ -54,13 +63,19 @@ export class EventConsumer {
 
   private async attach(): Promise<Consumer> {
     for (const stream of [EVENTS, SET_ASIDE, CHECKPOINTS]) await ensureStream(this.link, stream);
-    const manager = await managerOf(this.link);
-    const { num_ack_pending: held } = await manager.consumers.add(EVENT_STREAM, {
-      durable_name: this.name,
-      ack_policy: AckPolicy.Explicit,
-      deliver_policy: DeliverPolicy.All,
-      ack_wait: nanos(ACK_WAIT_MS),
-    });
+    const { consumers } = await managerOf(this.link);
+    // Adding it again would need one more leader to be there, that of the whole NATS cluster.
+    const { num_ack_pending: held } = await consumers
+      .info(EVENT_STREAM, this.name)
+      .catch((error: unknown) => {
+        if (!hasApiError(error, CONSUMER_NOT_FOUND)) throw error;
+        return consumers.add(EVENT_STREAM, {
+          durable_name: this.name,
+          ack_policy: AckPolicy.Explicit,
+          deliver_policy: DeliverPolicy.All,
+          ack_wait: nanos(ACK_WAIT_MS),
+        });
+      });
     // What was delivered before comes round only once its wait is over, and newer events must not overtake it.
     if (held > 0) await delay(Math.max(this.detachedAt + ACK_WAIT_MS - performance.now(), 0) + 500);
     return streamsOf(this.link).consumers.get(EVENT_STREAM, this.name);

@@ -51,7 +51,9 @@ export class Link {
           maxReconnectAttempts: -1,
           reconnectTimeWait: RETRY_MS,
           ignoreAuthErrorAbort: true,
-          pingInterval: 5_000,
+          // A frozen node is left within six seconds, and is not waited for again.
+          pingInterval: 2_000,
+          timeout: 3_000,
           noAsyncTraces: true,
         });
       } catch (err) {

@@ -11,7 +11,7 @@ import type { Link } from './link';
 
 const DAY_MS = 86_400_000;
 const STREAM_NOT_FOUND = 10_059;
-const CONSUMER_NOT_FOUND = 10_014;
+export const CONSUMER_NOT_FOUND = 10_014;
 export const NO_MESSAGE = 10_037;
 
 type Stream = Partial<StreamConfig> & { name: string };
