@@ -1,6 +1,7 @@
 import { unavailable } from '@canopy/contracts';
 import type { Logger } from '@canopy/runtime';
 import { connect, Events, type NatsConnection } from 'nats';
+import { closeAbandonedDials } from './abandoned-dials';
 
 /** One connection to one NATS server or cluster. It keeps trying for ever, from the start. */
 export class Link {
@@ -17,6 +18,7 @@ export class Link {
     /** For the streams that are created through it. */
     readonly streamReplicas = 1,
   ) {
+    closeAbandonedDials();
     this.established = this.open(new URL(url), process);
   }
 
