@@ -22,6 +22,8 @@ export async function transferredMeanwhile(
 export function checkEmptyLists(server: FastifyInstance, locator: Locator): void {
   server.addHook('preSerialization', (request, _reply, payload, done) => {
     if (!Array.isArray(payload) || payload.length > 0) return done(null, payload);
-    void transferredMeanwhile(locator, request.scope).then((error) => done(error, payload));
+    void transferredMeanwhile(locator, request.scope).then((error) =>
+      error ? done(error) : done(null, payload),
+    );
   });
 }
