@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import pMap from 'p-map';
 import { Client as Postgres } from 'pg';
 import { Client, ok, type Json } from './client';
 
@@ -71,8 +72,9 @@ export class Installation {
     });
   }
 
+  /** Accounts take turns in their home organization, and on a busy machine a long line outlasts the deadline. */
   people(...stems: string[]) {
-    return Promise.all(stems.map((stem) => this.person(stem)));
+    return pMap(stems, (stem) => this.person(stem), { concurrency: 2 });
   }
 
   /** Runs SQL as the superuser, or with `as: 'service'` as the service's own role. */

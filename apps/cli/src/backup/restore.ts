@@ -2,7 +2,7 @@ import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { SERVICES } from '@canopy/contracts';
 import { sql } from '@canopy/database';
 import { AuditVariables, readConfiguration, StartError } from '@canopy/runtime';
-import { allOf } from '../all-of';
+import { allOf, asCoresAllow } from '../all-of';
 import {
   chosenFolder,
   databasesInEnvironment,
@@ -14,7 +14,6 @@ import { withServersOf } from '../installation/installation';
 import { withSessions } from '../installation/session';
 import { knownMigrations, migrateDatabase } from '../migrate/migrate';
 import { DataFolder, RESTORING } from '../up/data-folder';
-
 import { AUDIT_KEY, SECRETS } from '../up/secrets';
 import { ROOT_SHOWN } from '../up/root-credentials';
 import { checkArchive, type Manifest } from './archive';
@@ -49,12 +48,12 @@ async function fill(file: string, manifest: Manifest, addresses: DatabaseAddress
     return count ? { address, count } : [];
   });
   console.log('Restoring the databases…');
-  await allOf(saved.map(({ address, count }) => migrateDatabase(address, count)));
+  await asCoresAllow(saved, ({ address, count }) => migrateDatabase(address, count));
   await withSessions(
     saved.map(({ address }) => address),
     (sessions) => load(file, manifest, sessions),
   );
-  await allOf(addresses.map((address) => migrateDatabase(address)));
+  await asCoresAllow(addresses, (address) => migrateDatabase(address));
 }
 
 async function intoEnvironment(file: string, manifest: Manifest): Promise<void> {

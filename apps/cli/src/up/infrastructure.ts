@@ -84,7 +84,7 @@ export class Infrastructure {
         throw new StartError(
           `${what} did not become ready: see the logs in ${this.folder.path('logs')}.`,
         );
-      await sleep(100);
+      await sleep(50);
     }
   }
 }

@@ -1,9 +1,8 @@
 import type { Service } from '@canopy/contracts';
-import { allOf } from '../all-of';
+import { allOf, asCoresAllow } from '../all-of';
 import { provideDemo } from '../demo/demo';
 import { migrateDatabase } from '../migrate/migrate';
 import type { DataFolder } from './data-folder';
-
 import { Infrastructure } from './infrastructure';
 import { gatewayPlan, servicePlan, withProbePort } from './plans';
 import { assertFree, freePort, LOOPBACK } from './ports';
@@ -51,7 +50,7 @@ export class Stack {
 
     await infrastructure.start(sites);
     infrastructure.announce('Migrating the databases');
-    await allOf(everySite.map(migrate));
+    await migrate(everySite);
 
     infrastructure.announce('Starting the services');
     const own: Partial<Record<Service, NodeJS.ProcessEnv>> = {
@@ -62,14 +61,21 @@ export class Stack {
       },
       audit: { CANOPY_AUDIT_KEY: process.env['CANOPY_AUDIT_KEY'] || secrets.get(AUDIT_KEY) },
     };
-    for (const plan of [
+    const plans = [
       ...everySite.flatMap((site) =>
         site.services.map((service) => servicePlan(sites, site, service, own[service])),
       ),
       ...ports.map((port, at) => gatewayPlan(sites, port, at + 1)),
-    ])
-      supervisor.start(withProbePort(plan, await freePort(taken)));
-    for (const each of urls) await infrastructure.waitFor('Canopy', () => isReady(each));
+    ];
+    await asCoresAllow(plans, async (plan) => {
+      const port = await freePort(taken);
+      supervisor.start(withProbePort(plan, port));
+      await infrastructure.waitFor(plan.label, () =>
+        answers(`http://${LOOPBACK}:${port}/-/liveness`),
+      );
+    });
+    for (const each of urls)
+      await infrastructure.waitFor('Canopy', () => answers(`${each}/-/readiness`));
 
     console.log(`Canopy is ready, after ${process.uptime().toFixed(1)} s.`);
     if (options.demo) infrastructure.announce('Preparing the demo');
@@ -85,17 +91,22 @@ export class Stack {
   }
 }
 
-async function migrate(site: Site): Promise<void> {
-  await site.provision();
-  await allOf(
-    site.services.map((service) =>
-      migrateDatabase({ service, cell: site.cell, urls: site.databaseUrls(service) }),
+async function migrate(sites: Site[]): Promise<void> {
+  await allOf(sites.map((site) => site.provision()));
+  await asCoresAllow(
+    sites.flatMap((site) =>
+      site.services.map((service) => ({
+        service,
+        cell: site.cell,
+        urls: site.databaseUrls(service),
+      })),
     ),
+    (database) => migrateDatabase(database),
   );
 }
 
-function isReady(url: string): Promise<boolean> {
-  return fetch(`${url}/-/readiness`).then(
+function answers(url: string): Promise<boolean> {
+  return fetch(url).then(
     async (response) => (await response.text(), response.ok),
     () => false,
   );
