@@ -41,7 +41,7 @@ export async function warmAndSaturate(
   probes: Probe[],
   seconds: number,
 ) {
-  await saturate(url, probes, Math.ceil(seconds / 2));
+  await saturate(url, probes, seconds);
   const { perSecond, p50, p99 } = results.check(name, await saturate(url, probes, seconds));
   results.note(name, `${perSecond} requests/s, median ${p50} ms, p99 ${p99} ms`);
   return perSecond;

@@ -59,26 +59,32 @@ export async function saturate(url: string, probes: Probe[], seconds: number | n
 
 const agent = new Agent({ keepAlive: true, maxSockets: 128, timeout: 30_000 });
 
-export function send(url: string, probe: Probe): Promise<'right' | 'wrong' | 'shed'> {
+interface Answer {
+  status: number;
+  chunks: Buffer[];
+}
+
+function exchange(url: string, probe: Probe): Promise<Answer> {
   const { body, ...options } = asRequest(probe);
   return new Promise((resolve) => {
     request(url, { ...options, agent }, (response) => {
-      let text = '';
+      const chunks = [];
       response
-        .on('data', (chunk) => (text += chunk))
-        .on('end', () =>
-          resolve(
-            response.statusCode === 503
-              ? 'shed'
-              : isRight(probe, response.statusCode, text)
-                ? 'right'
-                : 'wrong',
-          ),
-        );
+        .on('data', (chunk) => chunks.push(chunk))
+        .on('end', () => resolve({ status: response.statusCode, chunks }));
     })
-      .on('error', () => resolve('wrong'))
+      .on('error', () => resolve({ status: 599, chunks: [] }))
       .end(body);
   });
+}
+
+function judge(probe: Probe, { status, chunks }: Answer) {
+  if (status === 503) return 'shed';
+  return isRight(probe, status, Buffer.concat(chunks).toString()) ? 'right' : 'wrong';
+}
+
+export async function send(url: string, probe: Probe) {
+  return judge(probe, await exchange(url, probe));
 }
 
 export function percentile(times: number[], rank: number) {
@@ -92,19 +98,22 @@ export function percentile(times: number[], rank: number) {
 export async function pace(url: string, probes: Probe[], perSecond: number, seconds: number) {
   const began = performance.now();
   const times: number[] = [];
-  const answers: Promise<string>[] = [];
+  const answers: Promise<Answer>[] = [];
   for (let at = 0; at < perSecond * seconds; at++) {
     const due = began + (at * 1_000) / perSecond;
     if (due > performance.now()) await sleep(due - performance.now());
     const from = Math.min(due, performance.now());
     answers.push(
-      send(url, probes[at % probes.length]).then((outcome) => {
-        times.push(outcome === 'shed' ? Infinity : performance.now() - from);
-        return outcome;
+      exchange(url, probes[at % probes.length]).then((answer) => {
+        times.push(answer.status === 503 ? Infinity : performance.now() - from);
+        return answer;
       }),
     );
   }
-  const wrong = (await Promise.all(answers)).filter((outcome) => outcome === 'wrong').length;
+  // Only now, so that checking them takes no processor time from what is measured.
+  const wrong = (await Promise.all(answers)).filter(
+    (answer, at) => judge(probes[at % probes.length], answer) === 'wrong',
+  ).length;
   return { times, wrong };
 }
 
