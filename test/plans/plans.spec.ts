@@ -147,6 +147,36 @@ test('a decision is of one moment, so a project that leaves while it is looked u
   expect(facts).toMatchObject({ node: { id } });
 });
 
+test('a decision reads few rows about someone with thousands of memberships', async () => {
+  const { groups, projects, userIds } = datasets[LARGE];
+  const shared = projects.find(({ shares }) => shares.size > 0);
+  const subject = userIds.at(-1);
+  await namespace.superuser.query(
+    `insert into members (organization_id, node_id, user_id, access_level)
+     select ${LARGE}, unnest($1::bigint[]), ${subject}, 10 on conflict do nothing`,
+    [groups.map(({ id }) => id)],
+  );
+  expectFew(
+    await namespace.reads({ organizationId: LARGE }, (database, scope) =>
+      new AccessHandlers(database).facts(scope, [
+        { subject, resource: { type: 'project', key: shared.id } },
+      ]),
+    ),
+    /^members_/,
+  );
+  await namespace.superuser.query(`delete from members where user_id = ${subject}`);
+});
+
+test('the activity of someone who reaches little costs a few pages, however long the log is', async () => {
+  const reach = { seen: [7, 7_000], membersRead: [7] };
+  const ask = (database, scope) =>
+    new ActivityHandlers(database).list(scope, { reach, page, direction: 'desc' });
+  for (let round = 0; round < SETTLED; round++) {
+    const pages = await audit.reads({ organizationId: LARGE }, ask, 'pages');
+    expect(Object.values(pages).reduce((sum, count) => sum + count)).toBeLessThan(30);
+  }
+});
+
 describe.each<Who>(['an Owner', 'a User'])('for %s', (who) => {
   const readsIn = (organizationId: number, ask: Ask) => {
     const dataset = datasets[organizationId];

@@ -42,13 +42,19 @@ export class ScratchDatabase {
   /**
    * Runs `work` as the service's role. Answers with how many entries each index gave, and how many rows each table
    * gave to scans of all of it. Unlike EXPLAIN, that sees into functions, and into the plans that they keep.
+   * Pages show a walk through an index that turns most entries down.
    */
-  async reads(known: Partial<Scope>, work: (database, scope: Scope) => Promise<unknown>) {
+  async reads(
+    known: Partial<Scope>,
+    work: (database, scope: Scope) => Promise<unknown>,
+    unit: 'entries' | 'pages' = 'entries',
+  ) {
+    const counter = unit === 'pages' ? 'blocks_fetched' : 'tuples_returned';
     const scope = newScope(known);
     const tx = new Transaction(this.client as never, scope);
     const counts = async (): Promise<Record<string, number>> => {
       const { rows } = await this.client.query(`
-        select relname, pg_stat_get_xact_tuples_returned(oid) as count from pg_class
+        select relname, pg_stat_get_xact_${counter}(oid) as count from pg_class
         where relnamespace = 'public'::regnamespace and relkind in ('r', 'i')`);
       return Object.fromEntries(rows.map(({ relname, count }) => [relname, count]));
     };

@@ -56,6 +56,11 @@ export class BusServer extends ServerNats {
     });
   }
 
+  /** Nest would try each subject as JSON, and pay for the exception. */
+  protected override getRouteFromPattern(subject: string): string {
+    return subject;
+  }
+
   override bindEvents(connection: NatsConnection): void {
     for (const subject of this.getHandlers().keys()) {
       const callback = this.getMessageHandler(subject) as () => void;

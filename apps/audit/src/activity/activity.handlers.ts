@@ -11,11 +11,12 @@ import { all, any, Database, given, paginate, sql, type Sql } from '@canopy/data
 import { Controller } from '@nestjs/common';
 
 /** Access is part of the query, so pages are full and totals true. */
-function inFeedOf(reach: Reach | null): Sql {
+function inFeedOf({ organizationId }: Scope, reach: Reach | null): Sql {
   const reached =
     reach &&
     any(
-      sql`entity_type = 'Organization'`,
+      // Without the id, this would walk the index of the whole log.
+      sql`entity_type = 'Organization' and entity_id = ${organizationId}`,
       sql`entity_type <> 'Organization' and entity_id = any (${reach.seen})
           and (not starts_with(event_type, 'member_') or entity_id = any (${reach.membersRead}))`,
     );
@@ -34,7 +35,7 @@ export class ActivityHandlers {
         from (select current_date - ago as date from generate_series(0, ${days}::int - 1) as ago) as days
         left join (
           select created_at::date as date, count(*) from audit_events
-          where ${inFeedOf(reach)} and created_at >= (current_date - ${days}::int)::timestamptz group by 1
+          where ${inFeedOf(scope, reach)} and created_at >= (current_date - ${days}::int)::timestamptz group by 1
         ) as counted using (date)
         order by date`),
     );
@@ -46,7 +47,7 @@ export class ActivityHandlers {
     { reach, search, direction, page }: Input<typeof listActivity>,
   ): Answer<typeof listActivity> {
     const matches = all(
-      inFeedOf(reach),
+      inFeedOf(scope, reach),
       given(
         search?.trim() || undefined,
         (term) => sql`strpos(lower(sentence collate "und-x-icu"), ${term.toLowerCase()}) > 0`,

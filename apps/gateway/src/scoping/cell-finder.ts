@@ -4,24 +4,31 @@ import {
   HANDOVER_MS,
   type AccessFacts,
   type AccessQuestion,
+  type Ruling,
   type Scope,
 } from '@canopy/contracts';
 import { LRUCache } from 'lru-cache';
 import { gather } from './gather';
 
-export interface Located {
+export type Finding = AccessFacts | Ruling;
+
+export interface Located<Facts extends Finding = AccessFacts> {
   readonly cell: string;
-  readonly facts: AccessFacts;
+  readonly facts: Facts;
 }
 
-export interface Lookup {
-  readonly found: Located | null;
+export interface Lookup<Facts extends Finding = AccessFacts> {
+  readonly found: Located<Facts> | null;
   /** False if any cell does not answer, or any of these, so that "not found" cannot be said. */
   readonly isComplete: (cells?: readonly string[]) => Promise<boolean>;
 }
 
 /** Null if the cell does not have it, and undefined if it did not answer. */
-type Reply = AccessFacts | null | undefined;
+type Reply = Finding | null | undefined;
+
+export function isRedirected(facts: Finding): boolean {
+  return 'redirected' in facts && facts.redirected;
+}
 
 const MAX_HINTS = 200_000;
 
@@ -52,7 +59,7 @@ export class CellFinder {
     scope: Scope,
     question: AccessQuestion,
     organizationId: number | null = null,
-  ): Promise<Lookup> {
+  ): Promise<Lookup<Finding>> {
     const began = performance.now();
     const lookup = await this.search(scope, question, organizationId);
     const mayHaveSlipped = this.lines.size > 1 && performance.now() - began >= HANDOVER_MS;
@@ -65,7 +72,7 @@ export class CellFinder {
     scope: Scope,
     question: AccessQuestion,
     organizationId: number | null,
-  ): Promise<Lookup> {
+  ): Promise<Lookup<Finding>> {
     const { cells } = this.bus;
     const asked = new Map<string, Promise<Reply>>();
     const ask = (cell: string): Promise<Reply> => {
@@ -83,7 +90,7 @@ export class CellFinder {
         ? cells[0]
         : (this.hints.get(name) ?? this.hints.get(`organization ${organizationId}`));
     const facts = hint && (await ask(hint));
-    if (hint && facts && !facts.redirected) return { found: { cell: hint, facts }, isComplete };
+    if (hint && facts && !isRedirected(facts)) return { found: { cell: hint, facts }, isComplete };
 
     const found = await holderAmong(cells, ask);
     if (found && cells.length > 1)
@@ -98,12 +105,12 @@ export class CellFinder {
 function holderAmong(
   cells: readonly string[],
   ask: (cell: string) => Promise<Reply>,
-): Promise<Located | null> {
+): Promise<Located<Finding> | null> {
   return new Promise((resolve, reject) => {
-    let former: Located | null = null;
+    let former: Located<Finding> | null = null;
     const replies = cells.map(async (cell) => {
       const facts = await ask(cell);
-      if (facts?.redirected) former ??= { cell, facts };
+      if (facts && isRedirected(facts)) former ??= { cell, facts };
       else if (facts) resolve({ cell, facts });
     });
     Promise.all(replies).then(() => resolve(former), reject);

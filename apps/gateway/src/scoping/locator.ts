@@ -9,7 +9,7 @@ import {
 } from '@canopy/contracts';
 import { canSee } from '@canopy/policy';
 import { Injectable } from '@nestjs/common';
-import { CellFinder, type Located, type Lookup } from './cell-finder';
+import { CellFinder, isRedirected, type Finding, type Located, type Lookup } from './cell-finder';
 import type { LevelScope, RequestScope } from './scope';
 
 const NOUNS = {
@@ -20,7 +20,7 @@ const NOUNS = {
 };
 
 /** Call before saying that something is missing or hidden: with a cell down, neither may be said. */
-export async function assertComplete({ isComplete }: Lookup): Promise<void> {
+export async function assertComplete({ isComplete }: Lookup<Finding>): Promise<void> {
   if (!(await isComplete())) throw unavailable('the namespace service is not answering');
 }
 
@@ -56,11 +56,25 @@ export class Locator {
   }
 
   /** What lies outside the organization that the request is confined to is not found. */
-  async lookUp(scope: RequestScope, subject: Key | null, resource: ResourceRef): Promise<Lookup> {
+  lookUp(scope: RequestScope, subject: Key | null, resource: ResourceRef): Promise<Lookup>;
+  lookUp(
+    scope: RequestScope,
+    subject: Key | null,
+    resource: ResourceRef,
+    action: string,
+  ): Promise<Lookup<Finding>>;
+  async lookUp(
+    scope: RequestScope,
+    subject: Key | null,
+    resource: ResourceRef,
+    action?: string,
+  ): Promise<Lookup<Finding>> {
     const { confinedTo } = scope;
-    const lookup = await this.finder.find(scope, { subject, resource }, confinedTo);
+    const lookup = await this.finder.find(scope, { subject, resource, action }, confinedTo);
     const stale =
-      lookup.found?.facts.redirected && (await this.isTakenElsewhere(scope, resource, lookup));
+      lookup.found &&
+      isRedirected(lookup.found.facts) &&
+      (await this.isTakenElsewhere(scope, resource, lookup));
     const found = stale ? null : lookup.found;
     if (confinedTo === null) return { ...lookup, found };
 
@@ -97,7 +111,7 @@ export class Locator {
   private async isTakenElsewhere(
     scope: Scope,
     { key }: ResourceRef,
-    { found, isComplete }: Lookup,
+    { found, isComplete }: Lookup<Finding>,
   ): Promise<boolean> {
     if (this.bus.cells.length === 1) return false;
     const [topLevel = ''] = String(key).split('/');
@@ -109,7 +123,7 @@ export class Locator {
     ).found;
     return (
       !(await isComplete()) ||
-      (holder !== null && !holder.facts.redirected && holder.cell !== found?.cell)
+      (holder !== null && !isRedirected(holder.facts) && holder.cell !== found?.cell)
     );
   }
 }

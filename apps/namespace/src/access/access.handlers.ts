@@ -4,13 +4,17 @@ import {
   readReach,
   searchResources,
   searchSubjects,
+  type AccessFacts,
+  type AccessQuestion,
   type Answer,
   type Found,
   type Input,
+  type Reach,
+  type Ruling,
   type Scope,
 } from '@canopy/contracts';
-import { all, any, Database, sql, type Sql, type Transaction } from '@canopy/database';
-import { allows, decide, mayBeHadWithoutRole } from '@canopy/policy';
+import { all, Database, sql, unionAll, type Sql, type Transaction } from '@canopy/database';
+import { allows, decide, isAbility, mayBeHadWithoutRole } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import * as nodes from '../nodes/nodes.store';
 import { factsAnywhere, factsHere } from './access.store';
@@ -46,13 +50,31 @@ async function search(
   return { ids, resumeAfter };
 }
 
+/** A Non-User's account is identity's to give, and an old path may have a new holder in another cell. */
+function ruleOn(
+  { subject, action }: AccessQuestion,
+  facts: AccessFacts | null,
+): Ruling | AccessFacts | null {
+  if (!facts || facts.redirected || (subject !== null && !facts.account)) return facts;
+  // A gateway of a later release may know more actions.
+  if (action === undefined || !isAbility(action)) return facts;
+  return {
+    organization: facts.organization,
+    allowed: allows(decide(facts.account, action, facts)),
+  };
+}
+
 @Controller()
 export class AccessHandlers {
   constructor(private readonly database: Database) {}
 
   @Handles(fetchAccessFacts)
-  facts(_scope: Scope, questions: Input<typeof fetchAccessFacts>): Answer<typeof fetchAccessFacts> {
-    return factsAnywhere(this.database.across, questions);
+  async facts(
+    _scope: Scope,
+    questions: Input<typeof fetchAccessFacts>,
+  ): Answer<typeof fetchAccessFacts> {
+    const found = await factsAnywhere(this.database.across, questions);
+    return questions.map((question, at) => ruleOn(question, found[at] ?? null));
   }
 
   @Handles(readReach)
@@ -60,13 +82,15 @@ export class AccessHandlers {
     return this.database.within(scope, async (tx) => {
       const viewer = await Viewer.of(tx, scope.actor);
       if (viewer.implicitOwner) return null;
-      const where = (condition: Sql): Promise<number[]> =>
-        tx.column(sql`select id from nodes where ${condition}`);
-      const [seen, membersRead] = await Promise.all([
-        where(viewer.reaches({ reach: 'visible' })),
-        where(any(viewer.admitted(), viewer.reaches({ reach: 'member' }))),
-      ]);
-      return { seen, membersRead };
+      const admitted = viewer.admitted();
+      const reached = unionAll(
+        sql`select id, is_held as reads_members from ${viewer.related()}`,
+        admitted && sql`select id, true from nodes where ${admitted}`,
+      );
+      return tx.one<Reach>(sql`
+        select coalesce(array_agg(distinct id), '{}') as seen,
+          coalesce(array_agg(distinct id) filter (where reads_members), '{}') as members_read
+        from (${reached}) as reached`);
     });
   }
 
@@ -76,7 +100,7 @@ export class AccessHandlers {
     return this.database.within(scope, async (tx) => {
       const viewer = await Viewer.of(tx, subject);
       const anyVisible = viewer.implicitOwner || mayBeHadWithoutRole(kind, action);
-      const reached = viewer.reaches({ reach: anyVisible ? 'visible' : 'member' });
+      const reached = viewer.reaches({ reach: anyVisible ? 'visible' : 'member', kinds: [kind] });
 
       return search(
         tx,

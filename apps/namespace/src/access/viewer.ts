@@ -1,4 +1,5 @@
 import {
+  NodeKind,
   notFound,
   type AccessFacts,
   type NodeFilter,
@@ -34,8 +35,13 @@ export class Viewer {
   }
 
   /** The ids of the nodes on which they have a grant, and of all below those. */
-  held(minLevel: number = ROLES.guest): Sql {
-    return sql`select id from nodes_held_by(${this.userId}, ${minLevel})`;
+  held(minLevel: number = ROLES.guest, kinds: NodeKind[] = NodeKind.options): Sql {
+    return sql`select id from nodes_held_by(${this.userId}, ${minLevel}, ${kinds})`;
+  }
+
+  /** Those that they hold, and the groups above a project among them. `is_held` says which. */
+  related(kinds: NodeKind[] = NodeKind.options): Sql {
+    return sql`nodes_related_to(${this.userId}, ${kinds})`;
   }
 
   /** Its visibility alone lets them in. */
@@ -45,10 +51,15 @@ export class Viewer {
     );
   }
 
-  reaches({ reach, minAccessLevel }: Pick<NodeFilter, 'reach' | 'minAccessLevel'>): Sql {
+  /** It holds for the nodes of `kinds` that they reach, and says nothing of other kinds. */
+  reaches({
+    reach,
+    minAccessLevel,
+    kinds,
+  }: Pick<NodeFilter, 'reach' | 'minAccessLevel' | 'kinds'>): Sql {
     const { userId } = this;
     const ownNamespace = sql`select id from nodes where holder_id = ${userId}`;
-    const related = sql`id in (select id from nodes_related_to(${userId}))`;
+    const related = sql`id in (select id from ${this.related(kinds)})`;
 
     switch (reach) {
       case 'visible':
@@ -58,9 +69,9 @@ export class Viewer {
       case 'role':
         return this.ownsOrganization
           ? sql`(kind <> 'personal' or holder_id = ${userId})`
-          : sql`id in (${this.held(minAccessLevel)} union ${ownNamespace})`;
+          : sql`id in (${this.held(minAccessLevel, kinds)} union ${ownNamespace})`;
       case 'member':
-        return sql`id in (${this.held(minAccessLevel)})`;
+        return sql`id in (${this.held(minAccessLevel, kinds)})`;
       case 'direct':
         return sql`id in (
           select node_id from live_members

@@ -25,7 +25,8 @@ async function accepting(
   groups: Sql,
 ): Promise<Sql> {
   const managed =
-    !viewer.implicitOwner && viewer.reaches({ reach: 'member', minAccessLevel: ROLES.maintainer });
+    !viewer.implicitOwner &&
+    viewer.reaches({ reach: 'member', minAccessLevel: ROLES.maintainer, kinds: ['group'] });
   const ids = await tx.column<number>(sql`select id from nodes where ${all(groups, managed)}`);
   const facts = await actorFacts(tx, ids);
   const ability = node.kind === 'project' ? 'transfer_projects' : 'create_subgroup';

@@ -76,7 +76,7 @@ export function matching(viewer: Viewer, filter: NodeFilter): Sql {
       any(
         sql`parent_id is null`,
         !(viewer.implicitOwner && filter.reach === 'visible') &&
-          sql`parent_id not in (select id from nodes where kind = 'group' and ${viewer.reaches(filter)})`,
+          sql`parent_id not in (select id from nodes where kind = 'group' and ${viewer.reaches({ ...filter, kinds: ['group'] })})`,
       ),
     given(filter.holderId, (id) => sql`parent_id = (select id from nodes where holder_id = ${id})`),
     given(filter.visibility, (visibility) => sql`visibility = ${visibility}`),

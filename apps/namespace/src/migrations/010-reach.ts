@@ -5,6 +5,23 @@ export const PLANNED_ONCE = `
   language plpgsql stable set plan_cache_mode = force_generic_plan set enable_seqscan = off set enable_bitmapscan = off
   set enable_hashjoin = off set enable_mergejoin = off set enable_material = off set enable_memoize = off`;
 
+export const GRANT_COLUMNS = `
+  user_id bigint, node_id bigint, access_level int, member_of bigint, member_level int,
+  shared_group_id bigint, group_share_level int, invited_group_id bigint, project_share_level int, expires_at date`;
+
+const granted = (lowest: string): string => `
+  select n.* from (select distinct g.node_id from grants_of(person_id) g where g.access_level >= ${lowest}) as granted
+  cross join lateral (select kind, lineage, trail, trail_end from nodes where nodes.id = granted.node_id offset 0) as n`;
+
+/**
+ * A trail ends in the node's id, so the index answers alone. Each kind is a scan of its own: given
+ * several, PostgreSQL can walk the index from one to the next.
+ */
+const BELOW_TOP = `
+  select split_part(n.trail, '.', -2)::bigint as id from unnest(array_remove(kinds, 'personal')) as wanted
+  cross join lateral (
+    select trail from nodes where kind = wanted and trail >= top.trail and trail < top.trail_end offset 0) as n`;
+
 /**
  * Written into a list's own query, these took longer to plan than to run. They claim few rows, so that
  * what they find is looked up by key, which never costs more than finding it did.
@@ -12,23 +29,25 @@ export const PLANNED_ONCE = `
 export const reach: Migration = {
   name: '010-reach',
   up: () => `
-    -- The nodes on which someone has a grant of this level or more, and all below them.
-    create function nodes_held_by(person_id bigint, lowest int) returns table (id bigint) rows 10 ${PLANNED_ONCE} as $$
+    -- The nodes of these kinds on which someone has a grant of this level or more, and all below them.
+    create function nodes_held_by(person_id bigint, lowest int, kinds text[] = '{group,project}')
+    returns table (id bigint) rows 10 ${PLANNED_ONCE} as $$
     begin
-      return query
-      select below.id from (select distinct g.node_id from grants_of(person_id) g where g.access_level >= lowest) as granted
-      cross join lateral (select n.trail, n.trail_end from nodes n where n.id = granted.node_id offset 0) as top
-      cross join lateral (
-        select n.id from nodes n
-        where n.kind in ('group', 'project') and n.trail >= top.trail and n.trail < top.trail_end offset 0) as below;
+      return query select below.id from (${granted('lowest')}) as top cross join lateral (${BELOW_TOP}) as below;
     end $$;
 
-    -- Those, and the groups above a project among them.
-    create function nodes_related_to(person_id bigint) returns table (id bigint) rows 10 ${PLANNED_ONCE} as $$
+    -- Those that they hold, and the groups above a project among them. A node may come more than once.
+    create function nodes_related_to(person_id bigint, kinds text[])
+    returns table (id bigint, is_held boolean) rows 10 ${PLANNED_ONCE} as $$
     begin
       return query
-      select held.id from nodes_held_by(person_id, 10) as held
-      union select unnest(reached.lineage) from projects_reached_by(person_id) as reached;
+      select related.* from (${granted('10')}) as top cross join lateral (
+        select below.id, true from (${BELOW_TOP}) as below
+        union all
+        select unnest(trim_array(top.lineage, 1)), false
+        where kinds && '{group,personal}' and (top.kind = 'project' or (
+          select true from nodes n where n.kind = 'project' and n.trail > top.trail and n.trail < top.trail_end limit 1))
+      ) as related;
     end $$;
 
     -- Whoever is in members/all of something that the person holds a role in, or whose visibility is one of these.
@@ -54,9 +73,7 @@ export const reach: Migration = {
     -- So that Users are counted without reading their rows.
     create index on people (organization_id, id) where role is not null;
 
-    create function all_grants_on(target_id bigint, target_lineage bigint[]) returns table (
-      user_id bigint, node_id bigint, access_level int, member_of bigint, member_level int,
-      shared_group_id bigint, group_share_level int, invited_group_id bigint, project_share_level int, expires_at date)
+    create function all_grants_on(target_id bigint, target_lineage bigint[]) returns table (${GRANT_COLUMNS})
     rows 5 ${PLANNED_ONCE} as $$
     begin
       return query select * from grants_on(target_id, target_lineage);

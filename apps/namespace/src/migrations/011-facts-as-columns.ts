@@ -1,5 +1,5 @@
 import type { Migration } from '@canopy/database';
-import { PLANNED_ONCE } from './010-reach';
+import { GRANT_COLUMNS, PLANNED_ONCE } from './010-reach';
 
 const COLUMNS = `
   node_id bigint, kind text, parent_id bigint, full_path text, visibility text, holder_id bigint, features jsonb,
@@ -21,6 +21,34 @@ export const factsAsColumns: Migration = {
     begin
       return array(select distinct unnest(r.lineage) from projects_reached_by(person_id) r);
     end $$;
+
+    -- One person's rows of grants_on, each found by its key. Filtering that function's rows instead goes
+    -- through every membership that the person has.
+    create index on shares (organization_id, node_id) include (group_id, access_level, expires_at) where kind = 'group';
+    create function group_grants_for(person_id bigint, lineage bigint[]) returns setof group_grants language sql stable as $$
+      select user_id, node_id, access_level, node_id, access_level, null::bigint, null::int, expires_at
+      from live_members where user_id = person_id and node_id = any (lineage) and access_level > 5
+      union all
+      select person_id, s.node_id, least(m.access_level, s.access_level), s.group_id, m.access_level,
+        s.node_id, s.access_level, least(m.expires_at, s.expires_at)
+      from live_shares s cross join lateral (
+        select access_level, expires_at from live_members where user_id = person_id and node_id = s.group_id offset 0) m
+      where s.kind = 'group' and s.node_id = any (lineage) and m.access_level > 5
+    $$;
+
+    create function grants_for(person_id bigint, target_id bigint, target_lineage bigint[])
+    returns table (${GRANT_COLUMNS}) language sql stable as $$
+      select user_id, node_id, access_level, member_of, member_level, shared_group_id,
+        group_share_level, null::bigint, null::int, expires_at
+      from group_grants_for(person_id, target_lineage)
+      union all
+      select person_id, s.node_id, least(g.access_level, s.access_level), g.member_of, g.member_level,
+        g.shared_group_id, g.group_share_level, s.group_id, s.access_level, least(g.expires_at, s.expires_at)
+      from live_shares s
+      join nodes invited on invited.id = s.group_id
+      cross join lateral (select * from group_grants_for(person_id, invited.lineage) offset 0) g
+      where s.node_id = target_id and s.kind = 'project' and not shares_are_locked(s.node_id)
+    $$;
 
     -- Inlined into the two functions below. A null node asks about the organization itself.
     create function facts_of(node_ids bigint[], user_ids bigint[], usernames text[])
@@ -48,7 +76,7 @@ export const factsAsColumns: Migration = {
       cross join lateral (
         select json_agg(json_build_array(g.access_level, g.member_of, g.member_level, g.shared_group_id,
           g.group_share_level, g.invited_group_id, g.project_share_level, g.expires_at)) as grants
-        from grants_on(n.id, n.lineage) g where g.user_id = p.id and not p.banned) held
+        from grants_for(p.id, n.id, n.lineage) g where not p.banned) held
       where q.node_id is null or n.id is not null
     $$;
 

@@ -91,7 +91,10 @@ export class NodesHandlers {
   ): Answer<typeof findTakenChildPaths> {
     return this.database.within(scope, async (tx) => {
       // Whoever may create something here holds a role, and so sees all that could be in the way.
-      const visible = (await Viewer.of(tx, scope.actor)).reaches({ reach: 'visible' });
+      const visible = (await Viewer.of(tx, scope.actor)).reaches({
+        reach: 'visible',
+        kinds: ['group', 'project'],
+      });
       return nodes.findTakenPaths(tx, await nodes.get(tx, nodeId), paths, visible);
     });
   }

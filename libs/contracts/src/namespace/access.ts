@@ -89,14 +89,23 @@ export const AccessFacts = z.object({
 });
 export type AccessFacts = z.infer<typeof AccessFacts>;
 
-/** `subject` is an id or a username, or null for someone who is not signed in. */
-export const AccessQuestion = z.object({ subject: Key.nullable(), resource: ResourceRef });
+/** A decision, in place of the facts that gave it. It is a twentieth of their size. */
+export const Ruling = z.object({ organization: z.object({ id: Id }), allowed: z.boolean() });
+export type Ruling = z.infer<typeof Ruling>;
+
+export const AccessQuestion = z.object({
+  /** An id or a username, or null for someone who is not signed in. */
+  subject: Key.nullable(),
+  resource: ResourceRef,
+  /** With one, the answer is a `Ruling` wherever the facts alone settle it. */
+  action: z.string().optional(),
+});
 export type AccessQuestion = z.infer<typeof AccessQuestion>;
 
 /** Looks in the whole cell. Answers in the order asked, with null for what is not there. */
 export const fetchAccessFacts = call('namespace.access.facts', {
   input: z.array(AccessQuestion),
-  output: z.array(AccessFacts.nullable()),
+  output: z.array(z.union([Ruling, AccessFacts]).nullable()),
   deadlineMs: DEADLINES.quick,
 });
 

@@ -98,18 +98,18 @@ export class DecisionsRoutes {
     @Scoped() scope: RequestScope,
     @Params(Evaluation) { subject, action, resource, context }: Evaluation,
   ): Promise<Decision> {
-    const opened = await this.judge.open(scope, subjectKey(subject), resourceRef(resource));
-    if (!opened)
-      return context?.explain ? { decision: false, context: NOT_FOUND } : { decision: false };
+    const [who, what] = [subjectKey(subject), resourceRef(resource)];
+    if (!context?.explain)
+      return { decision: await this.judge.allows(scope, who, action.name, what) };
 
+    const opened = await this.judge.open(scope, who, what);
+    if (!opened) return { decision: false, context: NOT_FOUND };
     const verdict = decide(opened.principal, action.name, opened.facts);
-    const decision = allows(verdict);
-    if (!context?.explain) return { decision };
 
     const ids = nodesNamedIn(opened);
     const nodes =
       ids.length > 0 ? await this.bus.ask(summarizeNodes, scopeAt(scope, opened), ids) : [];
-    return { decision, context: explain(opened, action.name, verdict, nodes) };
+    return { decision: allows(verdict), context: explain(opened, action.name, verdict, nodes) };
   }
 
   @Route('POST /access/v1/evaluations', {
