@@ -49,14 +49,17 @@ const rollingRestart: Scene = async (stack, extras, begin) => {
 const threeNodes: Scene = async (stack, extras, begin) => {
   const cluster = new JetStreamCluster(stack, extras);
   await cluster.takeOver();
-  const [, inflict] = await begin();
+  const [workload, inflict] = await begin();
   const first = await cluster.leader();
   await inflict("the stream's leader killed, and left dead", () => cluster.kill(first));
   await sleep(FREEZE_MS);
   await inflict('that node started again', () => cluster.start(first));
-  await inflict('the new leader frozen', async () =>
-    freeze(cluster.pidOf(await cluster.leader()), BEYOND_PATIENCE_MS),
-  );
+  const second = cluster.pidOf(await cluster.leader());
+  await inflict('the new leader frozen', async () => {
+    const [ms] = await Promise.all([recovery(workload), freeze(second, BEYOND_PATIENCE_MS)]);
+    console.log(`  the other two were whole without it after ${ms} ms`);
+    if (ms > BEYOND_PATIENCE_MS) complain('the other two nodes waited for the frozen one');
+  });
 };
 
 const SCENES: Record<string, [args: string[], Scene]> = {
