@@ -41,7 +41,8 @@ export default ts.config(
       '@nx/enforce-module-boundaries': [
         'error',
         {
-          allow: ['../**/package.json'],
+          // The bus mends the NATS library just as the client does, which cannot import from it.
+          allow: ['../**/package.json', '../../client/src/abandoned-dials'],
           depConstraints: Object.entries(layers).map(([sourceTag, onlyDependOnLibsWithTags]) => ({
             sourceTag,
             onlyDependOnLibsWithTags,

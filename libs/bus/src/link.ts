@@ -1,7 +1,7 @@
 import { unavailable } from '@canopy/contracts';
 import type { Logger } from '@canopy/runtime';
 import { connect, Events, type NatsConnection } from 'nats';
-import { closeAbandonedDials } from './abandoned-dials';
+import { closeAbandonedDials } from '../../client/src/abandoned-dials';
 
 /** One connection to one NATS server or cluster. It keeps trying for ever, from the start. */
 export class Link {

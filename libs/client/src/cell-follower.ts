@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { connect, type JsMsg, type NatsConnection } from 'nats';
+import { closeAbandonedDials } from './abandoned-dials';
 import { ACK_WAIT_MS, Durable, STREAM, type Start } from './durable';
 import { parseEvent, type CanopyEvent } from './events';
 import { SetAside } from './set-aside';
@@ -53,12 +54,16 @@ export class CellFollower {
     if (this.open && !this.open.connection.isClosed()) return this.open;
     const { host, username, password, protocol } = this.url;
     const credentials = { user: decodeURIComponent(username), pass: decodeURIComponent(password) };
+    closeAbandonedDials();
     const connection = await connect({
       servers: host,
       ...credentials,
       ...(protocol === 'tls:' && { tls: {} }),
       maxReconnectAttempts: -1,
       reconnectTimeWait: 500,
+      // A frozen node is left within 15 seconds. By default that takes minutes.
+      pingInterval: 5_000,
+      timeout: 5_000,
     });
     const manager = await connection.jetstreamManager({ checkAPI: false });
     const { name, subject } = this.terms;
