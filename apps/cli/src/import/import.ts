@@ -1,5 +1,4 @@
 import { writeFile } from 'node:fs/promises';
-
 import { ImportVariables, readConfiguration, StartError } from '@canopy/runtime';
 import { z } from 'zod';
 import { compareRoles } from './comparison';

@@ -1,3 +1,4 @@
+import { digestOf } from '@canopy/contracts';
 import pMap from 'p-map';
 import type { Organization, Person } from './entities';
 import { Refusal, type Reader, type Remote } from './remote';
@@ -15,6 +16,11 @@ export class Job {
     readonly importer: Person,
     readonly report: Report,
   ) {}
+
+  /** A short name for the source, which keeps its ids apart from those of another. */
+  get origin(): string {
+    return digestOf(this.source.url).slice(0, 10);
+  }
 
   /** Works through each round in turn, and through a round's items a few at a time. */
   async each<Item>(

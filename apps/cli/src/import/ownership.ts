@@ -1,5 +1,4 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { digestOf } from '@canopy/contracts';
 import { z } from 'zod';
 import type { Node } from './entities';
 import type { Job } from './job';
@@ -13,8 +12,8 @@ const Entry = z.object({
 /** The log may be a moment behind. */
 const TRIES = 10;
 
-export function creationRequestId({ source }: Job, { id }: Node): string {
-  return `import-${digestOf(source.url).slice(0, 10)}-group-${id}`;
+export function creationRequestId({ origin }: Job, { id }: Node): string {
+  return `import-${origin}-group-${id}`;
 }
 
 export async function wasImportedFrom(job: Job, existing: Node, original: Node): Promise<boolean> {

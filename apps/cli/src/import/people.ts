@@ -1,4 +1,3 @@
-import { digestOf } from '@canopy/contracts';
 import { emailKey, emailProblem, MAX_NAME_LENGTH } from '@canopy/policy';
 import { z } from 'zod';
 import { Person, type Member } from './entities';
@@ -30,11 +29,7 @@ class Matcher {
   readonly accounts: Accounts = new Map();
   seesExternal = false;
   private readonly claimed = new Set<number>();
-  private readonly origin: string;
-
-  constructor(private readonly job: Job) {
-    this.origin = digestOf(job.source.url).slice(0, 10);
-  }
+  constructor(private readonly job: Job) {}
 
   async match(member: Member): Promise<void> {
     const { report, source } = this.job;
@@ -80,7 +75,7 @@ class Matcher {
 
   /** No mail reaches it, and nobody can confirm it, so it leads to this person's account alone. */
   private standIn({ id }: Person): string {
-    return `${id}.${this.origin}@import.invalid`;
+    return `${id}.${this.job.origin}@import.invalid`;
   }
 
   /** Only administrators can write an account's note. */
@@ -97,7 +92,7 @@ class Matcher {
         z.array(Person),
         `users?${new URLSearchParams({ ...query, per_page: '100' }).toString()}`,
       );
-    for (const username of usernamesFor(person, this.origin)) {
+    for (const username of usernamesFor(person, this.job.origin)) {
       const [found] = await search({ username });
       if (found?.note === this.mark(person)) return found;
     }
@@ -117,7 +112,7 @@ class Matcher {
       .slice(0, MAX_NAME_LENGTH)
       .join('');
     let reason = 'no username is free';
-    for (const username of usernamesFor(person, this.origin)) {
+    for (const username of usernamesFor(person, this.job.origin)) {
       if (await isPathTaken(job, username)) continue;
       if (job.report.isDryRun && username !== person.username)
         job.report.change(`user ${person.username}`, `their username here is ${username}`);
