@@ -63,6 +63,35 @@ test('a service waits for its migrations, which are safe to run twice at once', 
   expect(await once(service, 'exit')).toEqual([0, null]);
 });
 
+test('a migration gives way while its table is in use, and is applied once it is free', async () => {
+  const [holder, reader] = [1, 2].map(() => new Postgres(env.CANOPY_NAMESPACE_DATABASE_OWNER_URL));
+  await Promise.all([holder.connect(), reader.connect()]);
+  const name = '013-plans-for-any-organization-settings';
+  const tries = new Set<string>();
+  try {
+    const { rows } = await reader.query(
+      `delete from knex_migrations where id >= (select id from knex_migrations where name = $1) returning name`,
+      [name],
+    );
+    await holder.query('begin; lock table settings in access share mode');
+    const migrating = canopyCommand(['migrate']);
+    await eventually(async () => {
+      const waiting = await reader.query(
+        `select virtualtransaction from pg_locks where relation = 'settings'::regclass and not granted
+           and database = (select oid from pg_database where datname = current_database())`,
+      );
+      for (const row of waiting.rows) tries.add(row.virtualtransaction);
+      return tries.size > 1;
+    });
+    await holder.query('commit');
+    expect((await migrating).stdout).toBe(
+      `namespace: applied ${rows.map((row) => row.name).join(', ')}\n`,
+    );
+  } finally {
+    await Promise.all([holder.end(), reader.end()]);
+  }
+});
+
 test('a service, and the migrations, refuse a database from a newer release', async () => {
   const owner = new Postgres(env.CANOPY_NAMESPACE_DATABASE_OWNER_URL);
   await owner.connect();

@@ -1,4 +1,4 @@
-import type { ChildProcess } from 'node:child_process';
+import { execFileSync, type ChildProcess } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { EVENTS } from '@canopy/bus';
@@ -64,6 +64,11 @@ export class JetStreamCluster {
       }),
     );
     return Number(name.at(-1));
+  }
+
+  /** NATS 2.9 does not ping a peer for as long as it has messages to send it. */
+  get dropsFrozenNodes() {
+    return !execFileSync(this.launches[0].command[0], ['--version']).includes('v2.9.');
   }
 
   pidOf(node: number) {

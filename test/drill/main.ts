@@ -58,7 +58,8 @@ const threeNodes: Scene = async (stack, extras, begin) => {
   await inflict('the new leader frozen', async () => {
     const [ms] = await Promise.all([recovery(workload), freeze(second, BEYOND_PATIENCE_MS)]);
     console.log(`  the other two were whole without it after ${ms} ms`);
-    if (ms > BEYOND_PATIENCE_MS) complain('the other two nodes waited for the frozen one');
+    if (ms > BEYOND_PATIENCE_MS && cluster.dropsFrozenNodes)
+      complain('the other two nodes waited for the frozen one');
   });
 };
 

@@ -1,6 +1,6 @@
 import { ok } from '../support/client';
 import { runCanopy } from '../support/command';
-import { createGroup, createOrganization, day } from '../support/fixtures';
+import { addMember, createGroup, createOrganization, day, REPORTER } from '../support/fixtures';
 import { canopy, ROOT_TOKEN, unique, type Person } from '../support/installation';
 import { GitLabServer, SOURCE_TOKEN } from './gitlab-server';
 
@@ -199,6 +199,23 @@ describe('an import that is cut short, and run again', () => {
     expect((await run()).stdout).toContain('Made: nothing');
     expect(new Set(gitlab.requests.map(({ method }) => method))).toEqual(new Set(['GET']));
   });
+});
+
+test('with --merge it adds to a group that it did not make, keeps its members, and says who gains', async () => {
+  const existing = await createGroup(canopy.root, organization);
+  await addMember(canopy.root, existing, namesake, REPORTER);
+
+  const { status, stdout } = await run(['--as', existing.path, '--merge']);
+
+  expect([status, stdout]).toEqual([
+    0,
+    expect.stringContaining(`it is merged into ${existing.path}, whose members reach all of it`),
+  ]);
+  expect(await rolesIn('groups', existing.path)).toMatchObject({
+    [known.username]: 50,
+    [namesake.username]: REPORTER,
+  });
+  expect((await read('groups', `${existing.path}/old-team`)).parent_id).toBe(existing.id);
 });
 
 test('what keeps it from starting is said in one sentence', async () => {

@@ -5,14 +5,77 @@ import { judge } from '../drill/verdict';
 import { Workload } from '../drill/workload';
 import { ok } from '../support/client';
 import { runCanopy, succeed } from '../support/command';
-import { createProject } from '../support/fixtures';
+import { createGroup, createOrganization, createProject } from '../support/fixtures';
 import { answersAt, pathsTo } from '../support/furniture';
 import { Stack } from '../support/stack';
 import { eventually } from '../support/wait';
 import type { Subject } from './subject';
 
+const SOME_KEY = 'k'.repeat(64);
+
 /** These tell of the whole installation, in which the workload goes on. */
 const MOVING = /^\/api\/v4\/(admin\/(cells|adoption)|organizations|audit_events.*)$/;
+
+/** What a deployment that knows of the first cell alone would set. */
+function variablesOfFirstCell({ dataDir, runtime }: Stack) {
+  const secrets = JSON.parse(readFileSync(join(dataDir, 'secrets.json'), 'utf8'));
+  const bus = `nats://audit:${secrets['cell-1/nats/audit']}@${new URL(runtime.subscribers[0].url).host}`;
+  const databases = runtime.databases.flatMap(({ service, cell, url, admin_url }) => {
+    const name =
+      `CANOPY_${cell ? `${cell.replace('-', '_')}_` : ''}${service}_DATABASE`.toUpperCase();
+    return [
+      [`${name}_URL`, url],
+      [`${name}_OWNER_URL`, admin_url],
+    ];
+  });
+  return {
+    ...Object.fromEntries(databases),
+    CANOPY_CLUSTER_NATS_URL: bus,
+    CANOPY_CELL_NATS_URLS: `cell-1=${bus}`,
+    CANOPY_AUDIT_KEY: SOME_KEY,
+  };
+}
+
+async function askWrongly(stack: Stack, file: string) {
+  const ofFolder = ['backup', file, '--data-dir', stack.dataDir];
+  const rename = (from: string, to: string) =>
+    stack.sql(
+      { service: 'audit', cell: 'cell-1' },
+      'update knex_migrations set name = $2 where name = $1',
+      [from, to],
+    );
+  const refusals = [
+    await runCanopy(ofFolder, { CANOPY_AUDIT_KEY: SOME_KEY }),
+    await runCanopy(['backup', file], variablesOfFirstCell(stack)),
+  ];
+  await rename('backlog-001', 'not-yet');
+  return [...refusals, await runCanopy(ofFolder).finally(() => rename('not-yet', 'backlog-001'))];
+}
+
+/** The write is stuck on a lock until the backup has waited for it once, and given way. */
+async function backUpDuringAWrite(stack: Stack, group, file: string) {
+  const blocker = await stack.connect({ service: 'namespace', cell: 'cell-2' });
+  const isWaitedFor = async (lock: string) =>
+    (
+      await blocker.query(
+        `select from pg_locks where locktype = 'advisory' and not granted and ${lock}`,
+      )
+    ).rowCount > 0;
+  const GATE = `classid = 3 and objsubid = 2 and mode = 'ExclusiveLock'`;
+  await blocker.query('select pg_advisory_lock($1::bigint)', [group.organization_id]);
+  const write = stack.root.put(`groups/${group.id}/settings/default_branch`, { value: 'late' });
+  await eventually(() => isWaitedFor(`objsubid = 1 and objid = ${group.organization_id}`));
+
+  const backingUp = succeed(['backup', file, '--data-dir', stack.dataDir]);
+  try {
+    await eventually(() => isWaitedFor(GATE));
+    await eventually(async () => !(await isWaitedFor(GATE)));
+  } finally {
+    await blocker.end();
+  }
+  await write;
+  return backingUp;
+}
 
 export function backups(subject: Subject) {
   const restored = new Stack([], {
@@ -20,14 +83,20 @@ export function backups(subject: Subject) {
     CANOPY_ROOT_TOKEN: '',
   });
   const file = join(restored.dataDir, '..', 'canopy.backup');
-  let paths: string[], answers, acknowledged: Workload;
+  let paths: string[], answers, refusals, said: string, acknowledged: Workload;
 
   beforeAll(async () => {
     const { stack, furniture } = subject;
     const workload = await new Workload(stack).prepare();
+    const idle = await createGroup(
+      stack.root,
+      await createOrganization(stack.root, { cell: 'cell-2' }),
+    );
     await stack.audited();
     paths = (await pathsTo(stack, furniture)).filter((path) => !MOVING.test(path));
     answers = await answersAt(stack, furniture, paths);
+
+    refusals = await askWrongly(stack, `${file}.refused`);
 
     // The log falls behind, so the latest events are in the stream and nowhere else.
     const cell = await stack.cellOf(workload.organization);
@@ -37,13 +106,29 @@ export function backups(subject: Subject) {
         workload.run({ readsAudit: false });
         await eventually(() => workload.stories.length > 6);
         acknowledged = workload.soFar();
-        await succeed(['backup', file, '--data-dir', stack.dataDir]).finally(() => workload.stop());
+        said = await backUpDuringAWrite(stack, idle, file).finally(() => workload.stop());
       },
       cell,
     );
     await stack.stop();
   });
   afterAll(() => restored.destroy());
+
+  test('is not taken with another audit key, a cell left out, or an earlier release running', () => {
+    expect(refusals).toMatchObject(
+      [/CANOPY_AUDIT_KEY differs/, /lacks cell-2/, /An earlier release is using cell-1\/audit/].map(
+        (cause) => ({
+          status: 78,
+          stderr: expect.stringMatching(cause),
+        }),
+      ),
+    );
+    expect(existsSync(`${file}.refused`)).toBe(false);
+  });
+
+  test('waits for a write that is under way, so that all databases show one moment', () => {
+    expect(said).toMatch(/Waiting, because a long transaction is under way.*Wrote/s);
+  });
 
   test('that is damaged, foreign or from a newer release is refused, and leaves nothing', async () => {
     const bytes = readFileSync(file);

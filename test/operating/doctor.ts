@@ -1,7 +1,10 @@
 import { runCanopy } from '../support/command';
+import { addMember, DEVELOPER } from '../support/fixtures';
+import type { Person } from '../support/installation';
 import type { Subject } from './subject';
 
 export function doctor(subject: Subject) {
+  let lost: Person;
   const run = (...args: string[]) =>
     runCanopy(['doctor', '--data-dir', subject.stack.dataDir, ...args]);
   const change = (service: string, statement: string) =>
@@ -23,6 +26,15 @@ export function doctor(subject: Subject) {
     await change(
       'identity',
       `delete from links where ${here} and user_id = ${people.owner.id}; delete from paths where key = '${group.path}'`,
+    );
+    // As after recovering the cluster's database to a time before this account was made.
+    lost = await subject.stack.person('lost');
+    await addMember(people.owner, group, lost, DEVELOPER);
+    await subject.stack.settled();
+    await change(
+      'identity',
+      `delete from links where user_id = ${lost.id}; delete from tokens where user_id = ${lost.id};
+       delete from paths where key = '${lost.username}'; delete from accounts where id = ${lost.id}`,
     );
     await change('audit', 'alter table audit_events no force row level security');
     await subject.stack.sql(
@@ -59,6 +71,7 @@ export function doctor(subject: Subject) {
         id: furniture.ids.organizations,
       });
     expect(await mayAdminister()).toBe(true);
+    expect(await stack.root.can(lost, 'read_group', 'group', furniture.group)).toBe(true);
 
     expect(await run('--repair')).toMatchObject({
       status: 0,
@@ -66,6 +79,8 @@ export function doctor(subject: Subject) {
     });
 
     expect(await mayAdminister()).toBe(false);
+    expect(await stack.root.can(lost, 'read_group', 'group', furniture.group)).toBe(false);
+    expect(await change('namespace', `select from members where user_id = ${lost.id}`)).toEqual([]);
     expect(await member.post('groups', { name: 'x', path: furniture.group.path })).toAnswer(
       400,
       /taken/,
