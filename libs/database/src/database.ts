@@ -1,29 +1,11 @@
 import { EventEmitter } from 'node:events';
-import {
-  DEADLINES,
-  DomainError,
-  ignoreFenced,
-  INSTANCE,
-  newScope,
-  unavailable,
-  type Scope,
-} from '@canopy/contracts';
+import { DEADLINES, INSTANCE, unavailable, type Scope } from '@canopy/contracts';
 import { FairQueue, type Logger } from '@canopy/runtime';
 import type { Pool, PoolClient } from 'pg';
 import { isOutdated, openPool, Queries, translate } from './connection';
 import { PASS_GATE } from './gate';
-import {
-  backOff,
-  expediteOperation,
-  finishOperation,
-  OPERATION_BATCH,
-  queueOperations,
-  storeOperation,
-  takeDueOperations,
-  withdrawOperation,
-  type Operation,
-  type StoredOperation,
-} from './operations';
+import { OperationRunner, TIME_TO_REPLY_MS } from './operation-runner';
+import { queueOperations, type StoredOperation } from './operations';
 import { storeEvents, type EventRoute } from './outbox';
 import { sql } from './sql';
 import { gatherWrites, Transaction } from './transaction';
@@ -38,13 +20,6 @@ export interface DatabaseOptions {
   readonly route: EventRoute;
 }
 
-/** A step in another service, and a transaction here that must either follow it or undo it. */
-export interface Attempt<Payload, Result> {
-  readonly prepare: () => Promise<unknown>;
-  readonly commit: (tx: Transaction) => Promise<Result>;
-  readonly undo: readonly [Operation<Payload>, Payload];
-}
-
 /** A relocation's own transactions pass the fence. With `snapshot`, one also reads a single moment. */
 export type Mode = 'relocating' | 'snapshot';
 
@@ -54,13 +29,6 @@ export interface PoolLoad {
   readonly waiting: number;
 }
 
-const TIME_TO_REPLY_MS = 500;
-
-/** How long an operation is left to the call that stored it: until that call must be dead. */
-function graceFor({ deadline }: Scope): number {
-  return 3_000 + (deadline === Infinity ? DEADLINES.usual : deadline - performance.now());
-}
-
 /** A service's own database: scoped transactions, with their events and stored operations. */
 export class Database extends EventEmitter<{ eventsStored: []; operationsQueued: [] }> {
   /**
@@ -68,17 +36,14 @@ export class Database extends EventEmitter<{ eventsStored: []; operationsQueued:
    * `CROSSINGS` answer. It has connections of its own, so writers that wait on locks never starve it.
    */
   readonly across: Queries;
+  readonly operations: OperationRunner;
   private readonly pool: Pool;
   private readonly crossingPool: Pool;
   private readonly turns: FairQueue<number>;
-  private readonly performers = new Map<
-    string,
-    (scope: Scope, payload: unknown) => Promise<unknown>
-  >();
 
   constructor(
     private readonly options: DatabaseOptions,
-    private readonly logger: Logger,
+    logger: Logger,
   ) {
     super();
     this.pool = openPool(options.url, options.poolSize, logger);
@@ -90,15 +55,12 @@ export class Database extends EventEmitter<{ eventsStored: []; operationsQueued:
       waitingPerKey: 600,
     });
     this.across = new Queries(this.crossingPool);
+    this.operations = new OperationRunner(this, options.cell, logger);
   }
 
   /** The CloudEvents `source` of this service's events. */
   get source(): string {
     return this.options.source;
-  }
-
-  get hasOperations(): boolean {
-    return this.performers.size > 0;
   }
 
   /** Runs `work` in one transaction that sees only the scope's organization. */
@@ -115,8 +77,7 @@ export class Database extends EventEmitter<{ eventsStored: []; operationsQueued:
       const outcome = await work(tx);
       emitted = tx.changes.length > 0;
       if (emitted) await storeEvents(tx, this.options.source, this.options.route);
-      for (const each of tx.followUps)
-        followUps.push(await storeOperation(tx, each, graceFor(scope)));
+      for (const each of tx.followUps) followUps.push(await this.operations.store(tx, each));
       queued = tx.queued.length > 0;
       if (queued) await queueOperations(tx);
       // The caller has been told 503 by now, so it is better that nothing happened.
@@ -126,16 +87,7 @@ export class Database extends EventEmitter<{ eventsStored: []; operationsQueued:
 
     if (emitted) this.emit('eventsStored');
     if (queued) this.emit('operationsQueued');
-    for (const stored of followUps) {
-      if (scope.deadline - performance.now() < TIME_TO_REPLY_MS) {
-        // The rest are left to the sweep, so that the caller hears 202 and not 503.
-        scope.receipt.deferred = true;
-        break;
-      }
-      if (await this.perform(scope, stored)) continue;
-      scope.receipt.deferred = true;
-      await this.expedite(scope, stored);
-    }
+    await this.operations.followUp(scope, followUps);
     return result;
   }
 
@@ -156,53 +108,6 @@ export class Database extends EventEmitter<{ eventsStored: []; operationsQueued:
   /** One transaction outside any organization. */
   acrossInTransaction<Result>(work: (queries: Queries) => Promise<Result>): Promise<Result> {
     return this.transact('begin', (client) => work(new Queries(client)));
-  }
-
-  /** Killed or refused at any point, an attempt ends committed or undone. */
-  async attempt<Payload, Result>(
-    scope: Scope,
-    { prepare, commit, undo: [{ name }, payload] }: Attempt<Payload, Result>,
-  ): Promise<Result> {
-    const undo = await this.within(scope, (tx) =>
-      storeOperation(tx, { name, payload }, graceFor(scope)),
-    );
-    try {
-      await prepare();
-      return await this.within(scope, async (tx) => {
-        if (!(await withdrawOperation(tx, undo.id))) throw unavailable('the request took too long');
-        return commit(tx);
-      });
-    } catch (error) {
-      // After a timeout the step may still be on its way, so the undoing is left to the sweep.
-      const certain = !(error instanceof DomainError) || error.code !== 'unavailable';
-      if ((await this.expedite(scope, undo)) && certain) await this.perform(scope, undo);
-      throw error;
-    }
-  }
-
-  /** Says how an operation is done. */
-  define<Payload>(
-    operation: Operation<Payload>,
-    perform: (scope: Scope, payload: Payload) => Promise<unknown>,
-  ): void {
-    this.performers.set(operation.name, (scope, payload) =>
-      perform(scope, operation.payload.parse(payload)),
-    );
-  }
-
-  /** Runs queued operations, or those that their calls left unfinished. True if more may be waiting. */
-  async runDueOperations(lane: { queued: boolean }): Promise<boolean> {
-    const due = await takeDueOperations(this.across, lane);
-    const { cell } = this.options;
-    await Promise.all(
-      due.map(async (stored) => {
-        const scope = newScope({ ...stored.origin, cell, organizationId: stored.organizationId });
-        const done = await this.perform(scope, stored);
-        if (!done && lane.queued)
-          await this.within(scope, (tx) => backOff(tx, stored.id)).catch(ignoreFenced);
-      }),
-    );
-    return due.length === OPERATION_BATCH;
   }
 
   load(): PoolLoad[] {
@@ -235,28 +140,6 @@ export class Database extends EventEmitter<{ eventsStored: []; operationsQueued:
     if (mode)
       return `begin${mode === 'snapshot' ? ' isolation level repeatable read' : ''}; ${scoped}; set local canopy.relocating = on`;
     return `begin; ${this.options.cell ? `select ${PASS_GATE}, enter_organization(${id})` : scoped}`;
-  }
-
-  /** True once it is applied everywhere. If it handed work on, that work is another's to retry. */
-  private async perform(scope: Scope, { id, name, payload }: StoredOperation): Promise<boolean> {
-    try {
-      const perform = this.performers.get(name);
-      if (!perform) throw new Error(`No operation is named ${name}`);
-      await perform(scope, payload);
-      await this.within(unhurried(scope), (tx) => finishOperation(tx, id));
-      return true;
-    } catch (err) {
-      this.logger.warn(
-        { err, requestId: scope.requestId, operation: name },
-        'operation will be retried',
-      );
-      return false;
-    }
-  }
-
-  /** If this fails too, the sweep still comes once the grace period is over. */
-  private expedite(scope: Scope, { id }: StoredOperation): Promise<boolean> {
-    return this.within(unhurried(scope), (tx) => expediteOperation(tx, id)).catch(() => false);
   }
 
   /** It gives up while the caller still listens: a reply that never came would open the breaker for everyone. */
@@ -297,8 +180,4 @@ export class Database extends EventEmitter<{ eventsStored: []; operationsQueued:
       client.release(broken);
     }
   }
-}
-
-function unhurried(scope: Scope): Scope {
-  return { ...scope, deadline: Infinity };
 }

@@ -131,13 +131,13 @@ async function start(definition: ServiceDefinition): Promise<void> {
 
   for (const each of bus.cells)
     background.plan(() => startRelay(database, each, bus.link(each), logger));
-  if (database.hasOperations) {
+  if (database.operations.hasAny) {
     background.repeat('Resuming operations', 1_000, () =>
-      database.runDueOperations({ queued: false }),
+      database.operations.runDue({ queued: false }),
     );
     background.plan(() => {
       const loop = new Loop('Working off the queue', 1_000, logger, () =>
-        database.runDueOperations({ queued: true }),
+        database.operations.runDue({ queued: true }),
       );
       database.on('operationsQueued', () => loop.wake());
       return loop;

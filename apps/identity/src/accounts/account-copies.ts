@@ -24,8 +24,8 @@ export class AccountCopies {
     private readonly database: Database,
     private readonly bus: Bus,
   ) {
-    database.define(joinOrganization, (scope, joining) => this.join(scope, joining));
-    database.define(spreadAccount, (scope, { userId, oldPathTicket }) =>
+    database.operations.define(joinOrganization, (scope, joining) => this.join(scope, joining));
+    database.operations.define(spreadAccount, (scope, { userId, oldPathTicket }) =>
       this.spread(scope, userId, oldPathTicket),
     );
   }

@@ -53,11 +53,11 @@ export class AccountDeletionHandlers {
     private readonly database: Database,
     private readonly bus: Bus,
   ) {
-    database.define(cancelDeletion, async (scope, { userId, ticket }) => {
+    database.operations.define(cancelDeletion, async (scope, { userId, ticket }) => {
       const places = await directory.linksOf(database.across, userId);
       await inEach(scope, places, (there) => bus.ask(cancelAccountDeletion, there, { ticket }));
     });
-    database.define(finishDeletion, (scope, { ghostId, ...deletion }) =>
+    database.operations.define(finishDeletion, (scope, { ghostId, ...deletion }) =>
       this.finish(scope, deletion, ghostId),
     );
   }
@@ -88,7 +88,7 @@ export class AccountDeletionHandlers {
   private async run(scope: Scope, deletion: Deletion): Promise<null> {
     const places = await directory.linksOf(this.database.across, deletion.userId);
 
-    await this.database.attempt(scope, {
+    await this.database.operations.attempt(scope, {
       prepare: () =>
         inEach(scope, places, (there) =>
           this.bus.ask(prepareAccountDeletion, there, partOf(deletion, there)),

@@ -26,7 +26,7 @@ export function mailFirstLink(
 export class MailedLinks {
   constructor(database: Database, mailer: Mailer, background: Background) {
     // The secret is made as the mail leaves, so that only its digest is ever stored.
-    database.define(sendLink, async (_scope, id) => {
+    database.operations.define(sendLink, async (_scope, id) => {
       const secret = newSecret('');
       const link = await links.arm(database.across, id, digestOf(secret));
       if (!link) return;

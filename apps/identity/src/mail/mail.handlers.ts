@@ -13,7 +13,7 @@ export class MailHandlers {
     database: Database,
     private readonly mailer: Mailer,
   ) {
-    database.define(sendNotice, (_scope, mail) => mailer.deliver(mail));
+    database.operations.define(sendNotice, (_scope, mail) => mailer.deliver(mail));
   }
 
   @Handles(deliverMail)

@@ -38,7 +38,7 @@ function messageFor(
 export class InvitationMail {
   constructor(database: Database, bus: Bus) {
     // The token is made as the mail leaves, so that only its digest is ever stored.
-    database.define(sendInvitation, async (scope, id) => {
+    database.operations.define(sendInvitation, async (scope, id) => {
       const token = newInvitationToken(scope.organizationId);
       const offer = await database.within(scope, async (tx) => {
         const invitation = await invitations.update(tx, id, { digest: digestOf(token) });

@@ -9,6 +9,6 @@ export const forget = operation('forget_nodes', forgetNodes.input);
 @Injectable()
 export class Forgetting {
   constructor(database: Database, bus: Bus) {
-    database.define(forget, (scope, ids) => bus.ask(forgetNodes, scope, ids));
+    database.operations.define(forget, (scope, ids) => bus.ask(forgetNodes, scope, ids));
   }
 }

@@ -26,7 +26,7 @@ export class TopLevelPaths {
     private readonly database: Database,
     private readonly bus: Bus,
   ) {
-    database.define(release, (scope, ticket) => bus.ask(releasePath, scope, { ticket }));
+    database.operations.define(release, (scope, ticket) => bus.ask(releasePath, scope, { ticket }));
   }
 
   /** Claims a path, unless `claim` is null, and runs `commit`. If that fails, the claim is undone. */
@@ -39,7 +39,7 @@ export class TopLevelPaths {
 
     const ticket = randomUUID();
     const holder = { type: 'group', id: claim.groupId } as const;
-    return this.database.attempt(scope, {
+    return this.database.operations.attempt(scope, {
       prepare: () => this.bus.ask(claimPath, scope, { holder, path: claim.path, ticket }),
       commit: (tx) => commit(tx, ticket),
       undo: [release, ticket],

@@ -56,7 +56,7 @@ export async function enrol(
 @Injectable()
 export class Admissions {
   constructor(database: Database, bus: Bus) {
-    database.define(admit, async (scope, { userId, role, departures }) => {
+    database.operations.define(admit, async (scope, { userId, role, departures }) => {
       // A retry must not bring back someone who has been admitted and removed since.
       const person = await database.within(scope, (tx) => people.find(tx, userId));
       if (person?.departures === departures) await bus.ask(admitUser, scope, { userId, role });

@@ -48,16 +48,19 @@ export class Copies {
     private readonly database: Database,
     private readonly bus: Bus,
   ) {
-    database.define(releaseTickets, (scope, tickets) => this.release(scope, tickets));
-    database.define(spreadOrganization, async (scope, { founderId, ...tickets }) => {
+    database.operations.define(releaseTickets, (scope, tickets) => this.release(scope, tickets));
+    database.operations.define(spreadOrganization, async (scope, { founderId, ...tickets }) => {
       await this.copyOrganization(scope);
       if (founderId) await this.copyUser(scope, founderId, false);
       await this.release(scope, tickets);
     });
-    database.define(spreadUser, async (scope, { userId, purgeOwned = false, ...tickets }) => {
-      await this.copyUser(scope, userId, purgeOwned);
-      await this.release(scope, tickets);
-    });
+    database.operations.define(
+      spreadUser,
+      async (scope, { userId, purgeOwned = false, ...tickets }) => {
+        await this.copyUser(scope, userId, purgeOwned);
+        await this.release(scope, tickets);
+      },
+    );
   }
 
   /** Call before giving an account a role, so that a deletion of it cannot overlook this place. */

@@ -34,7 +34,7 @@ export class DomainsHandlers {
     private readonly bus: Bus,
     private readonly dns: Dns,
   ) {
-    database.define(settleDomain, async (scope, domain) => {
+    database.operations.define(settleDomain, async (scope, domain) => {
       const isVerified = (): Promise<boolean> =>
         database.within(scope, (tx) => domains.isVerified(tx, domain));
       if (!(await isVerified())) await bus.ask(releaseDomain, scope, { domain });
@@ -79,7 +79,7 @@ export class DomainsHandlers {
     }
 
     const { domain } = found;
-    return this.database.attempt(scope, {
+    return this.database.operations.attempt(scope, {
       prepare: () => this.bus.ask(claimDomain, scope, { domain }),
       commit: async (tx) => {
         await lockAsOwner(tx);

@@ -33,7 +33,7 @@ export class DeletionHandlers {
     private readonly bus: Bus,
     background: Background,
   ) {
-    database.define(purge, (scope, organization) => this.erase(scope, organization));
+    database.operations.define(purge, (scope, organization) => this.erase(scope, organization));
     background.sweep('Purging organizations', (scope) => this.purgeThoseDue(scope));
   }
 

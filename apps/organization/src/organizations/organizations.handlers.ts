@@ -58,7 +58,9 @@ export class OrganizationsHandlers {
     private readonly bus: Bus,
     private readonly copies: Copies,
   ) {
-    database.define(abandonCreation, (scope) => bus.ask(forgetOrganization, scope, null));
+    database.operations.define(abandonCreation, (scope) =>
+      bus.ask(forgetOrganization, scope, null),
+    );
   }
 
   @Handles(createOrganization)
@@ -69,7 +71,7 @@ export class OrganizationsHandlers {
     assertValidFields(scope, fields);
     const pathTicket = randomUUID();
 
-    return this.database.attempt(scope, {
+    return this.database.operations.attempt(scope, {
       prepare: async () => {
         await this.claim(scope, fields.path, pathTicket);
         const founder = await this.copies.link(scope, actorOf(scope).id);
@@ -115,7 +117,7 @@ export class OrganizationsHandlers {
       hold: visibility === undefined ? undefined : randomUUID(),
     };
 
-    return this.database.attempt(scope, {
+    return this.database.operations.attempt(scope, {
       prepare: async () => {
         if (path !== undefined && tickets.path) await this.claim(scope, path, tickets.path);
         if (visibility && tickets.hold)

@@ -87,7 +87,7 @@ export class UsersHandlers {
     await this.database.within(scope, (tx) => assertRemovable(tx, account));
     const hold = randomUUID();
 
-    return this.database.attempt(scope, {
+    return this.database.operations.attempt(scope, {
       prepare: () =>
         this.bus.ask(holdDeparture, scope, { ticket: hold, userId, evenIfLastOwner: false }),
       commit: async (tx) => {
