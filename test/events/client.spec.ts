@@ -1,6 +1,7 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
+import { connect, createServer, type Socket } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Canopy, FellBehindError, type Subscription } from 'canopy-orgs/client';
@@ -56,6 +57,36 @@ async function follow(
   open.push(subscription);
   return { paths, subscription };
 }
+
+test('an event whose handler costs the connection is not handled again, and holds up no other', async () => {
+  const cell = await canopy.cellOf(organization);
+  const direct = new URL(canopy.runtime.subscribers.find((each) => each.cell === cell).url);
+  const sockets: Socket[] = [];
+  const proxy = createServer((near) => {
+    const far = connect(Number(direct.port), direct.hostname);
+    for (const socket of [near, far]) sockets.push(socket.on('error', () => {}));
+    near.pipe(far).pipe(near);
+  });
+  await once(proxy.listen(0, '127.0.0.1'), 'listening');
+  const events = [direct.href.replace(/:\d+\/?$/, `:${proxy.address()['port']}`)];
+  const paths: string[] = [];
+  const subscription = await new Canopy({ url: canopy.url, token: ROOT_TOKEN, events }).subscribe(
+    { name, types: ['project.created'], organization: organization.id, onError: () => {} },
+    ({ data }) => {
+      paths.push(data.after.path);
+      if (data.after.path === 'slow') for (const socket of sockets) socket.destroy();
+    },
+  );
+  try {
+    await create('slow');
+    await create('next');
+    await eventually(() => paths.length > 1);
+    expect(paths).toEqual(['slow', 'next']);
+  } finally {
+    await subscription.close();
+    proxy.close();
+  }
+});
 
 test('the built client is importable by its package name, with no NestJS in it', () => {
   const script = `const { Canopy } = require('canopy-orgs/client'); console.log(typeof Canopy + ' ' + Object.keys(require.cache).some((path) => /nestjs|zod/.test(path)))`;

@@ -43,6 +43,9 @@ export class CellFollower {
   readonly finished: Promise<void>;
   private open: { connection: NatsConnection; durable: Durable; setAside: SetAside } | undefined;
 
+  /** The sequence of the event that was last handled, until its acknowledgement is known to have arrived. */
+  private unconfirmed: number | null = null;
+
   constructor(
     private readonly url: URL,
     private readonly terms: Terms,
@@ -103,7 +106,11 @@ export class CellFollower {
         this.following.fire();
       }
       const message = await consumer.next({ expires: 1_000 });
-      if (message) await this.process(message);
+      if (!message) continue;
+      // A handler that blocks the process for long loses its connection, and would do so again each time.
+      const isRepeat = message.redelivered && message.seq === this.unconfirmed;
+      this.unconfirmed = null;
+      await (isRepeat ? this.confirm(message) : this.process(message));
     }
     await durable.review();
   }
@@ -128,6 +135,11 @@ export class CellFollower {
     } finally {
       clearInterval(keepAlive);
     }
-    await message.ackAck();
+    await this.confirm(message);
+  }
+
+  private async confirm(message: JsMsg): Promise<void> {
+    this.unconfirmed = message.seq;
+    if (await message.ackAck()) this.unconfirmed = null;
   }
 }
