@@ -58,7 +58,8 @@ async function backUpDuringAWrite(stack: Stack, group, file: string) {
   const isWaitedFor = async (lock: string) =>
     (
       await blocker.query(
-        `select from pg_locks where locktype = 'advisory' and not granted and ${lock}`,
+        `select from pg_locks where locktype = 'advisory' and not granted and ${lock}
+         and database = (select oid from pg_database where datname = current_database())`,
       )
     ).rowCount > 0;
   const GATE = `classid = 3 and objsubid = 2 and mode = 'ExclusiveLock'`;

@@ -147,6 +147,19 @@ test('a decision is of one moment, so a project that leaves while it is looked u
   expect(facts).toMatchObject({ node: { id } });
 });
 
+test("one person's grants are the same from the person's end and from the node's", async () => {
+  const { rows } = await namespace.superuser.query(`
+    with sample as (
+      select id, lineage from nodes where organization_id = ${LARGE} and id % 40 = 0),
+    everyone as (select n.id, n.lineage, g from sample n, grants_on(n.id, n.lineage) g),
+    each as (
+      select id, lineage, g from (select distinct id, lineage, (g).user_id from everyone) as asked, grants_for(user_id, id, lineage) g)
+    select (select count(*) from ((table everyone except all table each) union all (table each except all table everyone)) as odd)::int as differences,
+      count(*) filter (where (g).shared_group_id is not null and (g).invited_group_id is not null) > 0 as has_longest_chain
+    from everyone`);
+  expect(rows).toEqual([{ differences: 0, has_longest_chain: true }]);
+});
+
 test('a decision reads few rows about someone with thousands of memberships', async () => {
   const { groups, projects, userIds } = datasets[LARGE];
   const shared = projects.find(({ shares }) => shares.size > 0);

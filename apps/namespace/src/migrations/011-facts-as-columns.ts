@@ -7,6 +7,12 @@ const COLUMNS = `
   account_id bigint, username text, name text, state text, admin boolean, external boolean, can_create_group boolean,
   projects_limit int, role text, banned boolean, grants json, reaches_project_below boolean, settings json`;
 
+/** Setting up the plan for nodes costs more than running the rest, so questions about organizations get one without. */
+const eitherWay = (nodeIds: string, query: (hasNodes: boolean) => string): string => `
+  if array_remove(${nodeIds}, null) = '{}' then return query ${query(false)};
+  else return query ${query(true)};
+  end if;`;
+
 /**
  * Building JSON took a quarter of a decision's time in PostgreSQL, so facts come as columns, and those of
  * the organization once. The functions named `access_facts` stay, for replicas of the release before.
@@ -51,19 +57,19 @@ export const factsAsColumns: Migration = {
     $$;
 
     -- Inlined into the two functions below. A null node asks about the organization itself.
-    create function facts_of(node_ids bigint[], user_ids bigint[], usernames text[])
+    create function facts_of(has_nodes boolean, node_ids bigint[], user_ids bigint[], usernames text[])
     returns table (question int, ${COLUMNS}) language sql stable as $$
       select q.position::int, n.id, n.kind, n.parent_id, n.full_path, n.visibility, n.holder_id, nullif(n.features, '{}'),
         frozen.archived, frozen.scheduled, n.updated_at::timestamptz,
         p.id, p.username collate "default", p.name collate "default", p.state, p.admin, p.external, p.can_create_group, p.projects_limit,
         case when not p.banned then p.role end, p.banned, held.grants,
         -- An Owner sees every group anyway. A list asks about one person, whose search is then made once.
-        case when n.kind = 'group' and held.grants is null and (p.banned or p.role <> 'owner') then n.id = any (
+        case when has_nodes and n.kind = 'group' and held.grants is null and (p.banned or p.role <> 'owner') then n.id = any (
           case when p.id = user_ids[1] then (select groups_above_projects_of(user_ids[1])) else groups_above_projects_of(p.id) end) end,
         (select json_agg(json_build_object('nodeId', s.node_id, 'key', s.key, 'value', s.value, 'locked', s.locked))
-         from (select * from settings where node_id = any (n.lineage) order by array_position(n.lineage, node_id)) s)
+         from (select * from settings where has_nodes and node_id = any (n.lineage) order by array_position(n.lineage, node_id)) s)
       from unnest(node_ids, user_ids, usernames) with ordinality as q (node_id, user_id, username, position)
-      left join nodes n on n.id = q.node_id
+      left join nodes n on has_nodes and n.id = q.node_id
       left join lateral (
         select * from people where id = q.user_id and (role is not null or banned) and state <> 'deleted'
         union all
@@ -72,11 +78,11 @@ export const factsAsColumns: Migration = {
       cross join lateral (
         select bool_or(a.archived) as archived, bool_or(a.marked_for_deletion_at is not null) as scheduled
         from nodes a
-        where a.id = any (n.lineage) and (a.archived or a.marked_for_deletion_at is not null)) frozen
+        where has_nodes and a.id = any (n.lineage) and (a.archived or a.marked_for_deletion_at is not null)) frozen
       cross join lateral (
         select json_agg(json_build_array(g.access_level, g.member_of, g.member_level, g.shared_group_id,
           g.group_share_level, g.invited_group_id, g.project_share_level, g.expires_at)) as grants
-        from grants_for(p.id, n.id, n.lineage) g where not p.banned) held
+        from grants_for(p.id, n.id, n.lineage) g where has_nodes and not p.banned) held
       where q.node_id is null or n.id is not null
     $$;
 
@@ -95,7 +101,7 @@ export const factsAsColumns: Migration = {
       select o.facts into organization from organization_facts o;
       if not found then return; end if;
       return next;
-      return query select null::json, f.* from facts_of(node_ids, user_ids, '{}') f;
+      ${eitherWay('node_ids', (hasNodes) => `select null::json, f.* from facts_of(${hasNodes}, node_ids, user_ids, '{}') f`)}
     end $$;
 
     -- Locates each resource, and then reads its facts under row-level security, one organization at a
@@ -113,11 +119,14 @@ export const factsAsColumns: Migration = {
         from locate(types, ids, paths) l group by l.organization_id
       loop
         perform set_config('canopy.organization_id', asked.organization_id::text, true);
-        return query
+        ${eitherWay(
+          'asked.node_ids',
+          (hasNodes) => `
         select case when row_number() over () = 1 then (select o.facts from organization_facts o) end,
           asked.questions[f.question], asked.redirected[f.question], ${COLUMNS.replace(/(\w+) \w+/g, 'f.$1')}
-        from facts_of(asked.node_ids, asked.user_ids, asked.usernames) f
-        where exists (select from organizations) and not exists (select from residences r where r.state in ('arriving', 'gone'));
+        from facts_of(${hasNodes}, asked.node_ids, asked.user_ids, asked.usernames) f
+        where exists (select from organizations) and not exists (select from residences r where r.state in ('arriving', 'gone'))`,
+        )}
       end loop;
       perform set_config('canopy.organization_id', '', true);
     end $$;`,
