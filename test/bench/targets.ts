@@ -84,11 +84,10 @@ async function measureLists({ stack: { url }, results, large, small, seconds }: 
     for (const who of VIEWERS) {
       const name = `First page of ${list}, for ${who}`;
       const [inSmall, inLarge] = [small, large].map((tenant) => firstPages(tenant, list, who));
-      await saturate(
-        url,
-        [...inLarge, ...inLarge, ...inLarge, ...inLarge],
-        process.argv.includes('--quick') ? null : 2,
-      );
+      const warmUp = [...inLarge, ...inLarge, ...inLarge, ...inLarge];
+      await (process.argv.includes('--quick')
+        ? Promise.all(warmUp.map((probe) => send(url, probe)))
+        : saturate(url, warmUp, 2));
       const [before, after] = [
         await median(url, inSmall, 3 * seconds),
         await median(url, inLarge, 3 * seconds),
