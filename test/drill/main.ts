@@ -55,12 +55,12 @@ const threeNodes: Scene = async (stack, extras, begin) => {
   await sleep(FREEZE_MS);
   await inflict('that node started again', () => cluster.start(first));
   const second = cluster.pidOf(await cluster.leader());
-  await inflict('the new leader frozen', async () => {
-    const [ms] = await Promise.all([recovery(workload), freeze(second, BEYOND_PATIENCE_MS)]);
-    console.log(`  the other two were whole without it after ${ms} ms`);
-    if (ms > BEYOND_PATIENCE_MS && cluster.dropsFrozenNodes)
-      complain('the other two nodes waited for the frozen one');
-  });
+  const [ms] = await Promise.all([
+    recovery(workload),
+    inflict('the new leader frozen', () => freeze(second, BEYOND_PATIENCE_MS)),
+  ]);
+  if (ms < BEYOND_PATIENCE_MS) console.log(`  the other two were whole without it after ${ms} ms`);
+  else if (cluster.dropsFrozenNodes) complain('the other two nodes waited for the frozen one');
 };
 
 const SCENES: Record<string, [args: string[], Scene]> = {
