@@ -18,6 +18,7 @@ export async function recovery(workload: Workload) {
   await eventually(
     () => Math.min(workload.lastWholeRoundAt, workload.lastAuditedRoundAt) > from,
     90_000,
+    25,
   );
   return Math.round(performance.now() - from);
 }
