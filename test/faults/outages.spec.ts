@@ -30,6 +30,7 @@ afterAll(() => stack.destroy());
 const decision = () =>
   owner.post('/access/v1/evaluation', question(owner, 'push_code', 'project', project));
 const auditLog = () => owner.get(`organizations/${organization.id}/audit_events?per_page=100`);
+const activity = () => owner.get(`organizations/${organization.id}/activity`);
 const operationsOf = (service: string) => stack.sql({ service }, 'select name from operations');
 
 function expectUnavailable(response) {
@@ -42,7 +43,7 @@ function expectUnavailable(response) {
 
 test('with audit frozen its routes give 503, its breaker opens, and it catches up on what it missed', async () => {
   const missed = await stack.whileFrozen('audit', async () => {
-    for (const response of await Promise.all(Array.from({ length: 20 }, auditLog)))
+    for (const response of await Promise.all(Array.from({ length: 20 }, activity)))
       expectUnavailable(response);
     await eventually(() =>
       stack.logs()['gateway-1.log'].includes('"breaker":"cell-1/audit","msg":"breaker opened"'),
