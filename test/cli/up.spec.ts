@@ -21,7 +21,7 @@ afterAll(async () => {
 
 function refusal(args: string[], env: object = {}) {
   const { status, stderr } = spawnSync(process.execPath, [CLI, ...args], {
-    env: { ...process.env, ...env },
+    env: { ...process.env, FORCE_COLOR: undefined, ...env },
     encoding: 'utf8',
     timeout: 60_000,
   });
