@@ -89,7 +89,7 @@ export const AccessFacts = z.object({
 });
 export type AccessFacts = z.infer<typeof AccessFacts>;
 
-/** A decision, in place of the facts that gave it. It is a twentieth of their size. */
+/** A decision, in place of the facts that gave it, which are many times its size. */
 export const Ruling = z.object({ organization: z.object({ id: Id }), allowed: z.boolean() });
 export type Ruling = z.infer<typeof Ruling>;
 
