@@ -114,8 +114,8 @@ async function voidedInvitations(
     join people sender on sender.id = i.invited_by
     where i.void_at > now() and sender.role = 'owner' and not sender.admin and sender.id <> all (${ownerIds})
       and not exists (
-        select from grants_on(n.id, n.lineage) g where g.user_id = sender.id
-          and g.access_level >= greatest(i.access_level, case n.kind when 'group' then ${ROLES.owner}::int else ${ROLES.maintainer}::int end))
+        select from grants_for(sender.id, n.id, n.lineage) g
+        where g.access_level >= greatest(i.access_level, case n.kind when 'group' then ${ROLES.owner}::int else ${ROLES.maintainer}::int end))
     order by i.id`);
   return voided.map(({ email, ...node }) => ({
     type: 'invitation_voided',
