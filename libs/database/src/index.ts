@@ -9,7 +9,6 @@ export * from './migrations/foundation';
 export * from './migrations/migrate';
 export * from './migrations/residence';
 export * from './migrations/schema';
-export * from './operation-runner';
 export * from './operations';
 export * from './outbox';
 export * from './paginate';

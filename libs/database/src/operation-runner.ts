@@ -1,6 +1,6 @@
 import {
   DEADLINES,
-  DomainError,
+  hasCode,
   ignoreFenced,
   newScope,
   unavailable,
@@ -96,7 +96,7 @@ export class OperationRunner {
       });
     } catch (error) {
       // After a timeout the step may still be on its way, so the undoing is left to the sweep.
-      const certain = !(error instanceof DomainError) || error.code !== 'unavailable';
+      const certain = !hasCode(error, 'unavailable');
       if ((await this.expedite(scope, undo)) && certain) await this.perform(scope, undo);
       throw error;
     }
