@@ -45,6 +45,7 @@ test('with audit frozen its routes give 503, its breaker opens, and it catches u
   const missed = await stack.whileFrozen('audit', async () => {
     for (const response of await Promise.all(Array.from({ length: 20 }, activity)))
       expectUnavailable(response);
+    expectUnavailable(await auditLog());
     await eventually(() =>
       stack.logs()['gateway-1.log'].includes('"breaker":"cell-1/audit","msg":"breaker opened"'),
     );
