@@ -1,7 +1,5 @@
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { Client as Postgres } from 'pg';
 import { Client } from '../support/client';
@@ -16,8 +14,7 @@ const { admin_url } = canopy.runtime.databases.find(
 );
 const urlAs = (role: string) => `postgres://${role}:secret@${new URL(admin_url).host}/${database}`;
 
-const secrets = JSON.parse(readFileSync(join(canopy.dataDir, 'secrets.json'), 'utf8'));
-const bus = `nats://namespace:${secrets['cell-2/nats/namespace']}@${new URL(canopy.runtime.subscribers[1].url).host}`;
+const bus = canopy.natsUrl('namespace', 'cell-2');
 
 /** A namespace service for a cell that no gateway knows of, with a database of its own. */
 const env = {
@@ -69,10 +66,7 @@ test('a migration gives way while its table is in use, and is applied once it is
   const name = '013-plans-for-any-organization-settings';
   const tries = new Set<string>();
   try {
-    const { rows } = await reader.query(
-      `delete from knex_migrations where id >= (select id from knex_migrations where name = $1) returning name`,
-      [name],
-    );
+    await reader.query('delete from knex_migrations where name = $1', [name]);
     await holder.query('begin; lock table settings in access share mode');
     const migrating = canopyCommand(['migrate']);
     await eventually(async () => {
@@ -84,9 +78,7 @@ test('a migration gives way while its table is in use, and is applied once it is
       return tries.size > 1;
     });
     await holder.query('commit');
-    expect((await migrating).stdout).toBe(
-      `namespace: applied ${rows.map((row) => row.name).join(', ')}\n`,
-    );
+    expect((await migrating).stdout).toBe(`namespace: applied ${name}\n`);
   } finally {
     await Promise.all([holder.end(), reader.end()]);
   }

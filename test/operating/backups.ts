@@ -1,6 +1,8 @@
 import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
+import type { Service } from '@canopy/contracts';
+import { databaseVariable } from '@canopy/runtime';
 import { judge } from '../drill/verdict';
 import { Workload } from '../drill/workload';
 import { ok } from '../support/client';
@@ -17,17 +19,12 @@ const SOME_KEY = 'k'.repeat(64);
 const MOVING = /^\/api\/v4\/(admin\/(cells|adoption)|organizations|audit_events.*)$/;
 
 /** What a deployment that knows of the first cell alone would set. */
-function variablesOfFirstCell({ dataDir, runtime }: Stack) {
-  const secrets = JSON.parse(readFileSync(join(dataDir, 'secrets.json'), 'utf8'));
-  const bus = `nats://audit:${secrets['cell-1/nats/audit']}@${new URL(runtime.subscribers[0].url).host}`;
-  const databases = runtime.databases.flatMap(({ service, cell, url, admin_url }) => {
-    const name =
-      `CANOPY_${cell ? `${cell.replace('-', '_')}_` : ''}${service}_DATABASE`.toUpperCase();
-    return [
-      [`${name}_URL`, url],
-      [`${name}_OWNER_URL`, admin_url],
-    ];
-  });
+function variablesOfFirstCell(stack: Stack) {
+  const bus = stack.natsUrl('audit', 'cell-1');
+  const databases = stack.runtime.databases.flatMap(({ service, cell, url, admin_url }) => [
+    [databaseVariable(service as Service, 'service', cell), url],
+    [databaseVariable(service as Service, 'owner', cell), admin_url],
+  ]);
   return {
     ...Object.fromEntries(databases),
     CANOPY_CLUSTER_NATS_URL: bus,

@@ -48,6 +48,17 @@ export class Installation {
     return new Client(this.url);
   }
 
+  /** With a null cell, on the cluster's server. */
+  natsPassword(user: string, cell: string | null): string {
+    const secrets = JSON.parse(readFileSync(join(this.dataDir, 'secrets.json'), 'utf8'));
+    return secrets[`${cell ?? 'cluster'}/nats/${user}`];
+  }
+
+  natsUrl(user: string, cell: string) {
+    const { host } = new URL(this.runtime.subscribers.find((each) => each.cell === cell).url);
+    return `nats://${user}:${this.natsPassword(user, cell)}@${host}`;
+  }
+
   /** A new account with a confirmed address. `fields` are those of `POST /users`. */
   async person(stem = 'person', fields: object = {}): Promise<Person> {
     const username = unique(stem);

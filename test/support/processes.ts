@@ -1,7 +1,5 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { Client } from './client';
 import type { Installation } from './installation';
 import { CLI, freePort } from './stack';
@@ -9,11 +7,10 @@ import { eventually } from './wait';
 
 /** A further gateway for a running installation, with variables of its own. */
 export async function runGateway(installation: Installation, variables: NodeJS.ProcessEnv) {
-  const secrets = JSON.parse(readFileSync(join(installation.dataDir, 'secrets.json'), 'utf8'));
   const { processes } = installation.runtime;
   const busOf = (cell: string | null) => {
     const { pid } = processes.find((each) => each.name === 'nats' && each.cell === cell);
-    return `nats://gateway:${secrets[`${cell ?? 'cluster'}/nats/gateway`]}@127.0.0.1:${portOf(pid)}`;
+    return `nats://gateway:${installation.natsPassword('gateway', cell)}@127.0.0.1:${portOf(pid)}`;
   };
   const port = await freePort();
   const child = spawn(process.execPath, [CLI, 'run', 'gateway'], {

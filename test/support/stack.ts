@@ -1,7 +1,7 @@
 import { execFileSync, spawn, type ChildProcess } from 'node:child_process';
 import { randomInt } from 'node:crypto';
 import { once } from 'node:events';
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join, resolve } from 'node:path';
 import { connect } from 'nats';
@@ -135,13 +135,10 @@ export class Stack extends Installation {
   async audited() {
     await this.settled();
     for (const { cell, url } of this.runtime.subscribers) {
-      const pass = JSON.parse(readFileSync(join(this.dataDir, 'secrets.json'), 'utf8'))[
-        `${cell}/nats/audit`
-      ];
       const connection = await connect({
         servers: new URL(url).host,
         user: 'audit',
-        pass,
+        pass: this.natsPassword('audit', cell),
         inboxPrefix: '_REPLY.audit',
       });
       const { consumers } = await connection.jetstreamManager({ checkAPI: false });
