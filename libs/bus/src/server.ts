@@ -103,6 +103,7 @@ export class BusServer extends ServerNats {
         requestId,
         actor: origin.actor,
         impersonator: origin.impersonator,
+        credential: origin.credential,
         ip: origin.ip,
         traceparent: span?.traceparent ?? origin.traceparent,
         cell: this.cell,

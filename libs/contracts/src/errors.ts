@@ -89,6 +89,10 @@ export function forbidden(reason?: string): DomainError {
   return new DomainError('forbidden', reason ? `403 Forbidden - ${reason}` : '403 Forbidden');
 }
 
+export function boundTokenRefused(): DomainError {
+  return forbidden('A token that is bound to one organization cannot change anything outside it');
+}
+
 export function notAdmitted(reason: string): DomainError {
   return new DomainError('not_admitted', `403 Forbidden - ${reason}`);
 }

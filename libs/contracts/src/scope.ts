@@ -24,6 +24,14 @@ export const Principal = Named.extend({
 });
 export type Principal = z.infer<typeof Principal>;
 
+/** The limits of the token that a request came with. */
+export const Credential = z.object({
+  /** The only organization that the token reaches, if it is bound to one. */
+  organizationId: Id.nullable(),
+  impersonation: z.boolean(),
+});
+export type Credential = z.infer<typeof Credential>;
+
 /** Who caused a piece of work. It follows the work across services and into its events. */
 export const Origin = z.object({
   requestId: z.string(),
@@ -31,6 +39,8 @@ export const Origin = z.object({
   actor: Principal.nullable(),
   /** The administrator behind a `sudo` call or an impersonation token. */
   impersonator: Named.nullable(),
+  /** Present only for a token that is bound to one organization or impersonates its account. */
+  credential: Credential.optional(),
   ip: z.string().nullable(),
   /** The span that it is part of, while tracing is on. */
   traceparent: z.string().optional(),
@@ -81,7 +91,13 @@ export function onBehalfIn(scope: Scope, place: Place): Scope {
     scope.organizationId !== INSTANCE && scope.organizationId !== place.organizationId;
   return {
     ...scopeIn(scope, place),
-    ...(elsewhere && !scope.actor?.admin && { actor: null, impersonator: null, ip: null }),
+    ...(elsewhere &&
+      !actsAsAdministrator(scope) && {
+        actor: null,
+        impersonator: null,
+        credential: undefined,
+        ip: null,
+      }),
   };
 }
 
@@ -91,8 +107,25 @@ export function cellOf({ cell }: Scope): string {
   return cell;
 }
 
-export function originOf({ requestId, actor, impersonator, ip, traceparent }: Origin): Origin {
-  return { requestId, actor, impersonator, ip, traceparent };
+export function originOf({
+  requestId,
+  actor,
+  impersonator,
+  credential,
+  ip,
+  traceparent,
+}: Origin): Origin {
+  return { requestId, actor, impersonator, credential, ip, traceparent };
+}
+
+/** The organization that the request's token is bound to, or null. */
+export function boundOrganizationOf({ credential }: Origin): number | null {
+  return credential?.organizationId ?? null;
+}
+
+/** An administrator's token that is bound to one organization has only the power of an Owner there. */
+export function actsAsAdministrator(origin: Origin): boolean {
+  return origin.actor?.admin === true && boundOrganizationOf(origin) === null;
 }
 
 export function actorOf(origin: Origin): Principal {

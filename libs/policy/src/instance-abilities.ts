@@ -1,6 +1,7 @@
 import type { InstanceSettings, Principal } from '@canopy/contracts';
 
-type Audience = 'anyone' | 'signed_in' | 'administrator';
+/** `unbound` is anyone who is signed in, except with a token that is bound to one organization. */
+type Audience = 'anyone' | 'signed_in' | 'unbound' | 'administrator';
 
 /** Abilities that concern the installation or one's own account, and no one organization. */
 export const INSTANCE_ABILITIES = {
@@ -12,7 +13,9 @@ export const INSTANCE_ABILITIES = {
   accept_invitation: 'anyone',
   read_metadata: 'signed_in',
   read_user: 'signed_in',
-  admin_own_account: 'signed_in',
+  read_own_account: 'signed_in',
+  admin_own_token: 'signed_in',
+  admin_own_account: 'unbound',
   check_path: 'signed_in',
   evaluate_access: 'signed_in',
   create_organization: 'signed_in',
@@ -49,5 +52,6 @@ export function mayCreateOrganization(
 export function canOnInstance(caller: InstanceCaller | null, ability: InstanceAbility): boolean {
   const audience: Audience = INSTANCE_ABILITIES[ability];
   if (audience === 'administrator') return administersInstance(caller);
+  if (audience === 'unbound') return caller !== null && caller.token.organizationId === null;
   return audience === 'anyone' || caller !== null;
 }

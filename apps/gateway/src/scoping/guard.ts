@@ -1,14 +1,17 @@
 import { Bus } from '@canopy/bus';
 import {
+  type Authentication,
+  boundTokenRefused,
+  type Credential,
   DomainError,
   forbidden,
   hasCode,
   INSTANCE,
   keyFrom,
-  unauthenticated,
   type ResourceRef,
+  unauthenticated,
 } from '@canopy/contracts';
-import { can, canOnInstance, canSee, resourceTypeOf } from '@canopy/policy';
+import { can, canOnInstance, canSee, INSTANCE_ABILITIES, resourceTypeOf } from '@canopy/policy';
 import { Injectable, type CanActivate, type ExecutionContext } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { Authenticator } from '../authentication/authenticator';
@@ -42,7 +45,8 @@ export class Guard implements CanActivate {
     let scope = await this.authenticate(reply, route);
     request.scope = scope;
     const { instance, organization, group, project } = route.requires;
-    if (instance && !canOnInstance(scope.caller, instance)) throw forbidden();
+    if (instance && !canOnInstance(scope.caller, instance))
+      throw INSTANCE_ABILITIES[instance] === 'unbound' ? boundTokenRefused() : forbidden();
 
     const header = request.headers['x-gitlab-organization-id'];
     if (typeof header === 'string' && header !== '') {
@@ -75,6 +79,7 @@ export class Guard implements CanActivate {
       requestId: request.id,
       actor: caller?.actor ?? null,
       impersonator: caller?.impersonator ?? null,
+      credential: caller ? limitsOf(caller) : undefined,
       ip: request.ip,
       traceparent: request.span?.traceparent,
       cell: null,
@@ -121,6 +126,12 @@ export class Guard implements CanActivate {
     if (allowed || own || route.judgedByService) return here;
     throw route.refusal?.(here) ?? forbidden();
   }
+}
+
+function limitsOf({
+  token: { organizationId, impersonation },
+}: Authentication): Credential | undefined {
+  return organizationId !== null || impersonation ? { organizationId, impersonation } : undefined;
 }
 
 /** A read of an old path leads to the id, which never changes. A write must not follow blindly. */

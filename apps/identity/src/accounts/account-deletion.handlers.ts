@@ -23,6 +23,7 @@ import { Database, operation, saveAvatar, type Transaction } from '@canopy/datab
 import { Controller } from '@nestjs/common';
 import pMap from 'p-map';
 import { z } from 'zod';
+import { assertAdministrator } from '../access/authorize';
 import * as links from '../credentials/links.store';
 import * as directory from '../directory/directory.store';
 import * as paths from '../directory/paths.store';
@@ -67,6 +68,7 @@ export class AccountDeletionHandlers {
     scope: Scope,
     { id, hard }: Input<typeof deleteAccount>,
   ): Answer<typeof deleteAccount> {
+    await assertAdministrator(this.database.across, scope);
     await accounts.get(this.database.across, id);
     return this.run(scope, { userId: id, ticket: randomUUID(), hard, manager: null });
   }
@@ -76,7 +78,7 @@ export class AccountDeletionHandlers {
     scope: Scope,
     { id, hard }: Input<typeof deleteEnterpriseUser>,
   ): Answer<typeof deleteEnterpriseUser> {
-    assertNotOutranked(await lockManaged(this.database.across, scope.organizationId, id));
+    assertNotOutranked(await lockManaged(this.database.across, scope, id));
     return this.run(scope, {
       userId: id,
       ticket: randomUUID(),
@@ -104,8 +106,10 @@ export class AccountDeletionHandlers {
     const before = await lockForChange(tx, deletion.userId);
     await assertNotLastAdministrator(tx, before);
     if (deletion.manager) {
-      assertNotOutranked(await lockManaged(tx, deletion.manager, before.id));
+      assertNotOutranked(await lockManaged(tx, tx.scope, before.id));
       tx.emit(enterpriseUserEvents.deleted({ before }));
+    } else {
+      await assertAdministrator(tx, tx.scope);
     }
     const asked = new Set(agreed.map((place) => place.organizationId));
     if (

@@ -11,6 +11,7 @@ import {
 } from '@canopy/contracts';
 import { Database } from '@canopy/database';
 import { Controller } from '@nestjs/common';
+import { assertAdministrator } from '../access/authorize';
 import { outlastReuse } from '../tokens/reuse';
 import { spreadAccount } from './account-copies';
 import { assertNotLastAdministrator, lockForChange } from './accounts.rules';
@@ -58,6 +59,7 @@ export class AccountStateHandlers {
 
     const changed = await this.database.within(scope, async (tx) => {
       const before = await lockForChange(tx, id);
+      await assertAdministrator(tx, scope);
       // Even with nothing to do, the answer must mean that every copy agrees.
       tx.followUp(spreadAccount, { userId: id });
       // An administrator's block or ban takes the place of an Owner's block, which they then cannot lift.

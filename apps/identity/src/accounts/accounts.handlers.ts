@@ -24,6 +24,7 @@ import {
 } from '@canopy/database';
 import { domainOf, emailKey } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
+import { assertAdministrator, assertUnbound } from '../access/authorize';
 import { onPasswordChanged } from '../credentials/credentials.rules';
 import * as links from '../credentials/links.store';
 import { mailFirstLink } from '../credentials/mailed-links';
@@ -63,6 +64,7 @@ export class AccountsHandlers {
     const { username, name, email, confirmed = false } = fields;
     const columns = await columnsFor(fields);
     const { id } = await this.database.within(scope, async (tx) => {
+      await assertAdministrator(tx, scope);
       await assertAddressIsFree(tx, email, { confirmed });
       const account = await openAccount(tx, { ...columns, username, name, email }, { confirmed });
       await saveAvatar(tx, account.id, fields.avatar);
@@ -81,6 +83,10 @@ export class AccountsHandlers {
     const columns = await columnsFor(changes);
     const updated = await this.database.within(scope, async (tx) => {
       const before = await lockForChange(tx, id);
+      const isOwnAvatar =
+        id === scope.actor?.id && Object.keys(changes).every((field) => field === 'avatar');
+      if (isOwnAvatar) assertUnbound(scope);
+      else await assertAdministrator(tx, scope);
       if (changes.admin === false) await assertNotLastAdministrator(tx, before);
       const { username = before.username, name = before.name, email = before.email } = changes;
       const renamed = username !== before.username;

@@ -10,6 +10,7 @@ import {
 } from '@canopy/contracts';
 import { Database } from '@canopy/database';
 import { Controller } from '@nestjs/common';
+import { assertAdministrator } from '../access/authorize';
 import * as cells from './cells.store';
 
 @Controller()
@@ -27,6 +28,7 @@ export class CellsHandlers {
   @Handles(setCellOpen)
   setOpen(scope: Scope, { name, open }: Input<typeof setCellOpen>): Answer<typeof setCellOpen> {
     return this.database.within(scope, async (tx) => {
+      await assertAdministrator(tx, scope);
       if (!this.bus.cells.includes(name)) throw notFound('Cell');
       if (await cells.setOpen(tx, name, open))
         tx.emit(cellEvents.updated({ before: { name, open: !open }, after: { name, open } }));

@@ -13,6 +13,7 @@ import {
 } from '@canopy/contracts';
 import { Database } from '@canopy/database';
 import { Controller } from '@nestjs/common';
+import { assertHolderInPerson } from '../access/authorize';
 import { assertValidFields, lockForChange } from '../accounts/accounts.rules';
 import * as accounts from '../accounts/accounts.store';
 import { hashPassword } from '../accounts/passwords';
@@ -81,6 +82,7 @@ export class CredentialsHandlers {
     scope: Scope,
     { currentPassword, password }: Input<typeof changePassword>,
   ): Answer<typeof changePassword> {
+    assertHolderInPerson(scope);
     const account = await accounts.get(this.database.across, actorOf(scope).id);
     await assertPassword(this.database.across, scope, account, currentPassword, 'current_password');
     assertValidFields({ password });
@@ -99,6 +101,7 @@ export class CredentialsHandlers {
     scope: Scope,
     { email, password }: Input<typeof changeAddress>,
   ): Answer<typeof changeAddress> {
+    assertHolderInPerson(scope);
     const { across } = this.database;
     const { id } = actorOf(scope);
     assertValidFields({ email });

@@ -22,6 +22,7 @@ import {
 import { Database } from '@canopy/database';
 import { mayCreateOrganization } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
+import { assertUnbound } from '../access/authorize';
 import * as accounts from '../accounts/accounts.store';
 import { chooseCell } from '../cells/placement';
 import { releaseAccountsOf } from '../enterprise/claims';
@@ -44,6 +45,7 @@ export class DirectoryHandlers {
     { cell }: Input<typeof placeOrganization>,
   ): Answer<typeof placeOrganization> {
     const organizationId = await this.database.within(scope, async (tx) => {
+      assertUnbound(scope);
       const actor = actorOf(scope);
       const { needsOrganization } = await accounts.get(tx, actor.id);
       if (!mayCreateOrganization(actor, needsOrganization, await instance.read(tx))) {

@@ -120,6 +120,20 @@ export async function linkAll(
     order by id for share on conflict do nothing`);
 }
 
+export async function lockOwners(tx: Queries, organizationId: number): Promise<void> {
+  await tx.run(
+    sql`select pg_advisory_xact_lock(hashtext('owners'), hashtext(${String(organizationId)}))`,
+  );
+}
+
+/** False for a banned Owner, and while the organization is deleted. */
+export function isOwner(tx: Queries, userId: number, organizationId: number): Promise<boolean> {
+  return tx.value(sql`
+    select exists (
+      select from links join organizations o on o.id = organization_id
+      where user_id = ${userId} and organization_id = ${organizationId} and role = 'owner' and o.deleted_at is null)`);
+}
+
 export async function unlink(tx: Queries, userId: number): Promise<void> {
   await tx.run(sql`delete from links where user_id = ${userId}`);
 }

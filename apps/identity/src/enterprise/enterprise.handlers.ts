@@ -12,12 +12,14 @@ import {
 } from '@canopy/contracts';
 import { Database, searchable, type Transaction } from '@canopy/database';
 import { Controller } from '@nestjs/common';
+import { assertOwnerOf, isAdministrator } from '../access/authorize';
 import { spreadAccount } from '../accounts/account-copies';
 import { assertValidFields, openAccount } from '../accounts/accounts.rules';
 import * as accounts from '../accounts/accounts.store';
 import { proposeAddress } from '../credentials/addresses';
 import * as links from '../credentials/links.store';
 import { mailFirstLink } from '../credentials/mailed-links';
+import * as directory from '../directory/directory.store';
 import { outlastReuse } from '../tokens/reuse';
 import { assertNotOutranked, lockManaged } from './enterprise.rules';
 
@@ -53,6 +55,7 @@ export class EnterpriseHandlers {
     assertValidFields(fields);
     return this.database.within(scope, async (tx) => {
       const { organizationId } = scope;
+      await assertOwnerOf(tx, scope, organizationId);
       const ties = { homeOrganizationId: organizationId, enterpriseOrganizationId: organizationId };
       const after = await openAccount(tx, { ...fields, ...ties }, { confirmed: false });
       tx.emit(enterpriseUserEvents.created({ after }));
@@ -67,7 +70,7 @@ export class EnterpriseHandlers {
   ): Answer<typeof updateEnterpriseUser> {
     assertValidFields({ name, email });
     const updated = await this.database.within(scope, async (tx) => {
-      const before = await lockManaged(tx, scope.organizationId, id);
+      const before = await lockManaged(tx, scope, id);
       let after = await accounts.update(tx, id, {
         name,
         search: searchable(before.username, name ?? before.name),
@@ -87,11 +90,14 @@ export class EnterpriseHandlers {
   @Handles(setEnterpriseUserBlocked)
   async setBlocked(
     scope: Scope,
-    { id, blocked, byAdministrator }: Input<typeof setEnterpriseUserBlocked>,
+    { id, blocked }: Input<typeof setEnterpriseUserBlocked>,
   ): Answer<typeof setEnterpriseUserBlocked> {
     if (id === scope.actor?.id) throw forbidden('You cannot block yourself');
     const updated = await this.database.within(scope, async (tx) => {
-      const before = await lockManaged(tx, scope.organizationId, id);
+      // Two Owners who block each other at once must not both succeed.
+      await directory.lockOwners(tx, scope.organizationId);
+      const before = await lockManaged(tx, scope, id);
+      const byAdministrator = await isAdministrator(tx, scope);
       tx.followUp(spreadAccount, { userId: id });
       if (!byAdministrator || before.state !== 'blocked') assertNotOutranked(before);
 

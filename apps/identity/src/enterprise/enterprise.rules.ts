@@ -1,5 +1,6 @@
-import { forbidden, notFound } from '@canopy/contracts';
+import { forbidden, notFound, type Scope } from '@canopy/contracts';
 import type { Queries } from '@canopy/database';
+import { assertOwnerOf } from '../access/authorize';
 import * as accounts from '../accounts/accounts.store';
 
 /** An Owner can neither lift what an administrator imposed, nor shed it by deleting the account. */
@@ -10,14 +11,15 @@ export function assertNotOutranked({ state, blockedByOrganization }: accounts.Ac
     );
 }
 
-/** Locks an account that the organization manages. It has no power over any other, nor over an administrator. */
+/** Locks an account that the scope's organization manages, for one of its Owners. It has no power over any other, nor over an administrator. */
 export async function lockManaged(
   tx: Queries,
-  organizationId: number,
+  scope: Scope,
   id: number,
 ): Promise<accounts.AccountRow> {
   const account = await accounts.get(tx, id, 'no key update');
-  if (account.enterpriseOrganizationId !== organizationId) throw notFound('User');
+  await assertOwnerOf(tx, scope, scope.organizationId);
+  if (account.enterpriseOrganizationId !== scope.organizationId) throw notFound('User');
   if (account.admin) throw forbidden('An organization cannot manage an administrator');
   return account;
 }

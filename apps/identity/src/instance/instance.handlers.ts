@@ -11,6 +11,7 @@ import {
 } from '@canopy/contracts';
 import { Database } from '@canopy/database';
 import { Controller } from '@nestjs/common';
+import { assertAdministrator } from '../access/authorize';
 import * as instance from './instance.store';
 
 @Controller()
@@ -29,6 +30,7 @@ export class InstanceHandlers {
   ): Answer<typeof updateInstanceSettings> {
     return this.database.within(scope, async (tx) => {
       await instance.lock(tx);
+      await assertAdministrator(tx, scope);
       const before = await instance.read(tx);
       await instance.write(tx, changes);
       const after = await instance.read(tx);

@@ -17,6 +17,7 @@ import {
 } from '@canopy/contracts';
 import { Database, json, type Transaction, type Values } from '@canopy/database';
 import { Controller } from '@nestjs/common';
+import { assertAdministrator, assertOwnerOf } from '../access/authorize';
 import * as directory from '../directory/directory.store';
 import { Coordinator } from './coordinator';
 import { moveEvent } from './move';
@@ -38,6 +39,7 @@ export class RelocationsHandlers {
       CELL_SERVICES.map((service) => this.bus.ask(checkReady(service), { ...scope, cell }, null)),
     );
     const started = await this.database.within(scope, async (tx) => {
+      await assertAdministrator(tx, scope);
       const source = await sourceIfFree(tx, null);
       if (source.cell === cell) throw invalid('cell', 'is the one that the organization is in');
       const move = await enqueue(tx, source, { kind: 'move', fromCell: source.cell, toCell: cell });
@@ -53,9 +55,15 @@ export class RelocationsHandlers {
     scope: Scope,
     { groupIds, targetId }: Input<typeof startTransfer>,
   ): Answer<typeof startTransfer> {
-    const started = await this.database.within(scope, async (tx) =>
-      enqueue(tx, await sourceIfFree(tx, groupIds), { kind: 'transfer', groupIds, targetId }),
-    );
+    const started = await this.database.within(scope, async (tx) => {
+      // The namespace service checks the actor's rights to the groups, in the transfer's first step.
+      await assertOwnerOf(tx, scope, targetId);
+      return enqueue(tx, await sourceIfFree(tx, groupIds), {
+        kind: 'transfer',
+        groupIds,
+        targetId,
+      });
+    });
     this.coordinator.wake();
     return started;
   }

@@ -14,6 +14,7 @@ import {
 } from '@canopy/contracts';
 import { Database } from '@canopy/database';
 import { Controller } from '@nestjs/common';
+import { assertUnbound } from '../access/authorize';
 import { assertActive } from '../accounts/accounts.rules';
 import * as accounts from '../accounts/accounts.store';
 import { tryPassword } from '../credentials/credentials.rules';
@@ -77,6 +78,7 @@ export class SessionsHandlers {
 
   @Handles(signOut)
   async end(scope: Scope, { digest }: Input<typeof signOut>): Answer<typeof signOut> {
+    assertUnbound(scope);
     const { id: userId, username } = actorOf(scope);
     await this.database.within(scope, async (tx) => {
       await (digest === undefined

@@ -18,7 +18,7 @@ import { dayFromNow } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import * as accounts from '../accounts/accounts.store';
 import { outlastReuse } from './reuse';
-import { issueToken } from './tokens.rules';
+import { assertMayManage, assertNotImpersonating, issueToken } from './tokens.rules';
 import * as tokens from './tokens.store';
 
 const ROTATED_LIFE_DAYS = 7;
@@ -33,6 +33,8 @@ export class TokensHandlers {
     { impersonation, ...terms }: Input<typeof createToken>,
   ): Answer<typeof createToken> {
     return this.database.within(scope, async (tx) => {
+      assertNotImpersonating(scope);
+      await assertMayManage(tx, { ...terms, impersonation });
       const holder = await accounts.get(tx, terms.userId, 'share');
       if (holder.ghost) throw forbidden('An internal user cannot have tokens');
       const impersonatorId = impersonation ? actorOf(scope).id : null;
@@ -56,6 +58,8 @@ export class TokensHandlers {
   async revoke(scope: Scope, { id, reach }: Input<typeof revokeToken>): Answer<typeof revokeToken> {
     await this.database.within(scope, async (tx) => {
       const before = await tokens.get(tx, id, reach, 'update');
+      // An impersonation token may revoke itself, like any other token.
+      await assertMayManage(tx, { ...before, impersonation: false });
       if (before.revoked) return;
       tx.emit(tokenEvents.revoked({ before, after: await tokens.revoke(tx, id) }));
     });
@@ -68,13 +72,17 @@ export class TokensHandlers {
     scope: Scope,
     { id, reach, expiresAt }: Input<typeof rotateToken>,
   ): Answer<typeof rotateToken> {
+    assertNotImpersonating(scope);
     const successor = await this.database.within(scope, async (tx) => {
       // The lock gives two rotations of one token a single successor.
       const before = await tokens.get(tx, id, reach, 'update');
+      await assertMayManage(tx, before);
       if (before.revoked) throw refused('400 Bad request - Token already revoked');
       await tokens.revoke(tx, id);
       const after = await issueToken(tx, {
         ...before,
+        // The audit log must name the administrator who now has the secret.
+        impersonatorId: before.impersonation ? (scope.impersonator ?? actorOf(scope)).id : null,
         expiresAt: expiresAt ?? dayFromNow(ROTATED_LIFE_DAYS),
       });
       tx.emit(tokenEvents.rotated({ before, after }));

@@ -41,8 +41,8 @@ export class ProfilesHandlers {
 
     return this.database.within(scope, async (tx) => {
       await organizations.lock(tx);
-      if (userId !== scope.actor?.id) await assertActorIsOwner(tx);
       const user = await users.find(tx, userId);
+      if (userId !== scope.actor?.id || user?.banned) await assertActorIsOwner(tx);
       if (!user?.role) throw notFound('Organization user');
       if (
         workEmail &&

@@ -1,17 +1,18 @@
 import { Bus, Handles } from '@canopy/bus';
 import {
+  actsAsAdministrator,
+  type Answer,
   cancelAccountDeletion,
   DomainError,
   finishAccountDeletion,
   forbidden,
   hasCode,
   holdDeparture,
+  type Input,
   prepareAccountDeletion,
   releaseHold,
-  unavailable,
-  type Answer,
-  type Input,
   type Scope,
+  unavailable,
 } from '@canopy/contracts';
 import { Database } from '@canopy/database';
 import { Controller } from '@nestjs/common';
@@ -44,7 +45,10 @@ export class AccountDeletionHandlers {
         // The directory knows the organization, so it is being created, with them as its Owner.
         throw new DomainError('conflict', 'The user is creating an organization. Try again');
       }
-      if (!scope.actor?.admin && (await users.find(tx, userId))?.bannedBy === 'administrator')
+      if (
+        !actsAsAdministrator(scope) &&
+        (await users.find(tx, userId))?.bannedBy === 'administrator'
+      )
         throw forbidden(
           'An administrator has banned this account, and only an administrator can delete it',
         );

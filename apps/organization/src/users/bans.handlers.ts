@@ -1,14 +1,15 @@
 import { Handles } from '@canopy/bus';
 import {
   actorOf,
+  actsAsAdministrator,
+  type Answer,
   forbidden,
+  type Input,
   notFound,
   organizationUserEvents,
   refused,
-  setUserBanned,
-  type Answer,
-  type Input,
   type Scope,
+  setUserBanned,
 } from '@canopy/contracts';
 import { Database } from '@canopy/database';
 import { Controller } from '@nestjs/common';
@@ -43,8 +44,9 @@ export class BansHandlers {
         await assertNotLastOwner(tx, userId);
       }
 
-      const by = actor.admin ? 'administrator' : 'owner';
-      const outranked = user.bannedBy === 'administrator' && !actor.admin;
+      const byAdministrator = actsAsAdministrator(scope);
+      const by = byAdministrator ? 'administrator' : 'owner';
+      const outranked = user.bannedBy === 'administrator' && !byAdministrator;
       if (outranked && !banned)
         throw forbidden('An administrator imposed this ban, and only an administrator can lift it');
       if (!outranked && user.bannedBy !== (banned ? by : null)) {

@@ -16,7 +16,7 @@ export const updateEnterpriseUser = call('identity.enterprise.update', {
 });
 
 export const setEnterpriseUserBlocked = call('identity.enterprise.set_blocked', {
-  input: z.object({ id: Id, blocked: z.boolean(), byAdministrator: z.boolean() }),
+  input: z.object({ id: Id, blocked: z.boolean() }),
   output: Account,
 });
 

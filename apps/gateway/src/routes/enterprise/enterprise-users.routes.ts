@@ -10,7 +10,7 @@ import {
   updateEnterpriseUser,
   type Account,
 } from '@canopy/contracts';
-import { administersInstance, domainOf, domainProblem } from '@canopy/policy';
+import { domainOf, domainProblem } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import { z } from 'zod';
 import { Accounts } from '../../authentication/accounts';
@@ -186,7 +186,6 @@ export class EnterpriseUsersRoutes {
   }
 
   private setBlocked(scope: LevelScope, id: number, blocked: boolean): Promise<Account> {
-    const byAdministrator = administersInstance(scope.caller);
-    return this.bus.ask(setEnterpriseUserBlocked, scope, { id, blocked, byAdministrator });
+    return this.bus.ask(setEnterpriseUserBlocked, scope, { id, blocked });
   }
 }

@@ -65,7 +65,7 @@ export class SessionsRoutes {
 
   @Route('GET session', {
     summary: "Read the browser's session",
-    requires: { instance: 'admin_own_account' },
+    requires: { instance: 'read_own_account' },
     returns: Session,
   })
   read(@Scoped() scope: RequestScope): Promise<Session> {

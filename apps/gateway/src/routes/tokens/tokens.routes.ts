@@ -1,7 +1,6 @@
 import { Bus } from '@canopy/bus';
 import {
   actorOf,
-  forbidden,
   hasCode,
   Id,
   listTokens,
@@ -31,7 +30,7 @@ import {
   TokenState,
 } from './tokens.entities';
 
-const requires = { instance: 'admin_own_account' } as const;
+const requires = { instance: 'admin_own_token' } as const;
 
 const UserTokenParams = NewTokenParams.extend({ user_id: Id });
 const TokenParam = z.object({ token_id: Id });
@@ -83,12 +82,6 @@ function ownToken(scope: RequestScope): { id: number; reach: TokenReach } {
   return { id, reach: {} };
 }
 
-/** An ordinary token would outlive the impersonation, and its use would not name the administrator. */
-function assertNotImpersonating(scope: RequestScope): void {
-  if (callerOf(scope).token.impersonation)
-    throw forbidden('An impersonation token cannot be used to get another token');
-}
-
 @Controller()
 export class TokensRoutes {
   constructor(
@@ -105,7 +98,6 @@ export class TokensRoutes {
     @Scoped() scope: RequestScope,
     @Params(NewTokenParams) params: NewTokenParams,
   ): Promise<TokenEntity> {
-    assertNotImpersonating(scope);
     return this.issuer.issue(scope, actorOf(scope).id, params);
   }
 
@@ -222,7 +214,6 @@ export class TokensRoutes {
     @Scoped() scope: RequestScope,
     @Params(RotateParams) params: z.infer<typeof RotateParams>,
   ): Promise<TokenEntity> {
-    assertNotImpersonating(scope);
     const input = { id: params.token_id, reach: reachOf(scope), expiresAt: params.expires_at };
     return tokenEntity(await this.bus.ask(rotateToken, scope, input).catch(hideAbsence(scope)));
   }

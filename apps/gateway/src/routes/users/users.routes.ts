@@ -60,7 +60,7 @@ export class UsersRoutes {
 
   @Route('GET user', {
     summary: "Read the caller's own account",
-    requires: { instance: 'admin_own_account' },
+    requires: { instance: 'read_own_account' },
     scopes: ['read_user'],
     returns: User,
   })

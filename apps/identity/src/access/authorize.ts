@@ -1,0 +1,58 @@
+import {
+  actorOf,
+  actsAsAdministrator,
+  boundOrganizationOf,
+  boundTokenRefused,
+  forbidden,
+  type Scope,
+} from '@canopy/contracts';
+import type { Queries } from '@canopy/database';
+import * as accounts from '../accounts/accounts.store';
+import * as directory from '../directory/directory.store';
+
+/*
+ * The gateway has checked each call already, but the actor may have been blocked or demoted since.
+ * Every write checks again here, against the accounts and roles as they are stored now.
+ */
+
+async function currentActor(tx: Queries, scope: Scope): Promise<accounts.AccountRow> {
+  const actor = await accounts.findEvenIfDeleted(tx, actorOf(scope).id);
+  if (actor?.state !== 'active') throw forbidden();
+  return actor;
+}
+
+export async function isAdministrator(tx: Queries, scope: Scope): Promise<boolean> {
+  return (await currentActor(tx, scope)).admin && actsAsAdministrator(scope);
+}
+
+export async function assertAdministrator(tx: Queries, scope: Scope): Promise<void> {
+  if (!(await isAdministrator(tx, scope))) throw forbidden();
+}
+
+/** Administrators pass too, since they act as Owners of every organization. */
+export async function assertOwnerOf(
+  tx: Queries,
+  scope: Scope,
+  organizationId: number,
+): Promise<void> {
+  if ((boundOrganizationOf(scope) ?? organizationId) !== organizationId) throw boundTokenRefused();
+  const { id, admin } = await currentActor(tx, scope);
+  if (!admin && !(await directory.isOwner(tx, id, organizationId))) throw forbidden();
+}
+
+/** For a change that all of the actor's organizations would notice. */
+export function assertUnbound(scope: Scope): void {
+  if (boundOrganizationOf(scope) !== null) throw boundTokenRefused();
+}
+
+/** Whether the account's holder is calling in person, and not an organization or an administrator in their name. */
+export function isHolderInPerson(scope: Scope, userId: number | null): boolean {
+  return scope.actor?.id === userId && !scope.impersonator && !scope.credential;
+}
+
+/** For a change to how the actor signs in. */
+export function assertHolderInPerson(scope: Scope): void {
+  assertUnbound(scope);
+  if (!isHolderInPerson(scope, actorOf(scope).id))
+    throw forbidden('Only the holder of an account can change how it signs in');
+}
