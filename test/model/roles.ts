@@ -1,5 +1,12 @@
 import { OWNER } from '../support/fixtures';
-import { lineage, shareLockHolder, type Node, type Organization, type Subject } from './world';
+import {
+  lineage,
+  type Node,
+  type Organization,
+  shareLockHolder,
+  type Subject,
+  type World,
+} from './world';
 
 /** Which shares count, by the group that they invite. */
 type Counts = (invited: Node) => boolean;
@@ -30,9 +37,19 @@ export function owners({ users, bans }: Organization) {
   return [...users.keys()].filter((user) => users.get(user) === 'owner' && !bans.has(user));
 }
 
+/** An active Owner is relieved only by another active one, and an inactive Owner by any. */
+function hasSuccessor(person: Subject, others: Subject[], isActive: (owner: Subject) => boolean) {
+  return others.some((other) => isActive(other) || !isActive(person));
+}
+
+export function isActiveIn(person: Subject, { bans }: Organization) {
+  return !person.blocked && !bans.has(person);
+}
+
 export function isOnlyOwner(person: Subject, organization: Organization) {
   const all = owners(organization);
-  return all.length === 1 && all[0] === person;
+  const others = all.filter((owner) => owner !== person);
+  return all.includes(person) && !hasSuccessor(person, others, ({ blocked }) => !blocked);
 }
 
 /** The role that decisions go by. */
@@ -41,14 +58,20 @@ export function actingRole(subject: Subject, node: Node) {
   return runs(subject, node.organization) ? OWNER : heldRole(subject, node);
 }
 
-/**
- * Shares do not count: a group owned only through one could lose its Owner at any time.
- * Banned Owners do.
- */
+/** Shares do not count: a group owned only through one could lose its Owner at any time. */
 export function isLastOwner(person: Subject, node: Node) {
   if (node.type !== 'group' || node.members.get(person) !== OWNER) return false;
-  const ownerships = lineage(node).flatMap(({ members }) =>
-    [...members.values()].filter((role) => role === OWNER),
+  const others = lineage(node).flatMap((group) =>
+    [...group.members].flatMap(([member, role]) =>
+      role === OWNER && (group !== node || member !== person) ? [member] : [],
+    ),
   );
-  return ownerships.length === 1;
+  return !hasSuccessor(person, others, (owner) => isActiveIn(owner, node.organization));
+}
+
+/** Whether a direct role in a group would raise the actor's own role in a group that is shared with it. */
+export function raisesOwnRole(world: World, actor: Subject, node: Node, role: number) {
+  return world.groups.some(
+    (shared) => Math.min(shared.shares.get(node) ?? 0, role) > actingRole(actor, shared),
+  );
 }

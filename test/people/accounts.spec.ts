@@ -39,15 +39,6 @@ const signIn = (login: string, password = PASSWORD) =>
 const signUp = (email: string, username = unique('new')) =>
   canopy.anonymous.post('auth/sign_up', { username, name: 'New', email, password: PASSWORD });
 
-async function browser(login: string, password = PASSWORD): Promise<Client> {
-  const response = await signIn(login, password);
-  const { csrf_token } = await ok(response);
-  return canopy.anonymous.with({
-    cookie: response.headers.get('set-cookie').split(';')[0],
-    'x-csrf-token': csrf_token,
-  });
-}
-
 async function signedUp(email = address()) {
   await ok(signUp(email));
   await ok(
@@ -56,7 +47,7 @@ async function signedUp(email = address()) {
       password: PASSWORD,
     }),
   );
-  return browser(email);
+  return canopy.signIn(email);
 }
 
 describe('signing up', () => {
@@ -83,7 +74,7 @@ describe('signing up', () => {
     expect(await canopy.anonymous.post('auth/confirm', { token, password: PASSWORD })).toAnswer(
       404,
     );
-    expect(await (await browser(email.toUpperCase())).get('user')).toAnswer(200, {
+    expect(await (await canopy.signIn(email.toUpperCase())).get('user')).toAnswer(200, {
       username,
       confirmed_at: expect.any(String),
     });
@@ -135,7 +126,7 @@ describe('a browser session', () => {
     expect((await signIn(person.username)).headers.get('set-cookie')).toMatch(
       /HttpOnly; SameSite=Lax/,
     );
-    const session = await browser(person.username);
+    const session = await canopy.signIn(person.username);
     const forged = session.with({ 'x-csrf-token': 'guessed' });
     expect(await forged.get('user')).toAnswer(200);
     expect(await forged.post('organizations', { name: 'x', path: unique('x') })).toAnswer(
@@ -152,9 +143,9 @@ describe('a browser session', () => {
 
   test('ends here or everywhere, at once', async () => {
     const [laptop, phone, tablet] = [
-      await browser(person.username),
-      await browser(person.username),
-      await browser(person.username),
+      await canopy.signIn(person.username),
+      await canopy.signIn(person.username),
+      await canopy.signIn(person.username),
     ];
     const alive = async () =>
       (await Promise.all([laptop, phone, tablet].map((each) => each.get('user')))).map(
@@ -168,7 +159,7 @@ describe('a browser session', () => {
   });
 
   test('ends when the password is reset by the mailed link, which works once', async () => {
-    const session = await browser(person.username);
+    const session = await canopy.signIn(person.username);
     await ok(canopy.anonymous.post('auth/forgot_password', { email: person.email.toUpperCase() }));
     const { token } = await smtp.next(person.email);
     const resets = await Promise.all(
@@ -179,7 +170,7 @@ describe('a browser session', () => {
     expect(statuses(resets)).toEqual([204, 404, 404]);
     expect(await session.get('user')).toAnswer(401);
     expect(await signIn(person.username)).toAnswer(401);
-    await browser(person.username, 'a brand new password');
+    await canopy.signIn(person.username, 'a brand new password');
   });
 
   test('cannot be guessed at for long, whether or not the login exists', async () => {
@@ -451,7 +442,7 @@ describe('Enterprise Users', () => {
         password: PASSWORD,
       }),
     );
-    const hired = await browser(email);
+    const hired = await canopy.signIn(email);
     expect(await hired.get('namespaces')).toAnswer(200, [
       { path: username, organization_id: organization.id },
     ]);

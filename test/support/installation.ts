@@ -83,6 +83,16 @@ export class Installation {
     });
   }
 
+  /** A client with a browser's session cookie and CSRF token. */
+  async signIn(login: string, password = PASSWORD): Promise<Client> {
+    const response = await this.anonymous.post('session', { login, password });
+    const { csrf_token } = await ok(response);
+    return this.anonymous.with({
+      cookie: response.headers.get('set-cookie').split(';')[0],
+      'x-csrf-token': csrf_token,
+    });
+  }
+
   /** Accounts take turns in their home organization, and on a busy machine a long line outlasts the deadline. */
   people(...stems: string[]) {
     return pMap(stems, (stem) => this.person(stem), { concurrency: 2 });

@@ -7,6 +7,7 @@ import { HoldsHandlers } from './holds/holds.handlers';
 import { AcceptanceHandlers } from './invitations/acceptance.handlers';
 import { InvitationMail } from './invitations/invitation-mail';
 import { InvitationsHandlers } from './invitations/invitations.handlers';
+import { SupersededInvitations } from './invitations/superseding';
 import { ArchiveHandlers } from './lifecycle/archive.handlers';
 import { DeletionHandlers } from './lifecycle/deletion.handlers';
 import { MoveHandlers } from './lifecycle/move.handlers';
@@ -53,5 +54,12 @@ host({
     DryRunHandlers,
     TransfersHandlers,
   ],
-  providers: () => [Admissions, Forgetting, InvitationMail, Sweep, TopLevelPaths],
+  providers: () => [
+    SupersededInvitations,
+    Admissions,
+    Forgetting,
+    InvitationMail,
+    Sweep,
+    TopLevelPaths,
+  ],
 });

@@ -1532,6 +1532,34 @@ export interface components {
       /** Format: date-time */
       created_at: string;
     };
+    DomainVerification: {
+      id: number;
+      domain: string;
+      verified: boolean;
+      verified_at: string | null;
+      verification_code: string;
+      /** @description Publish this in DNS, and keep it there */
+      txt_record: {
+        name: string;
+        value: string;
+      };
+      /** Format: date-time */
+      created_at: string;
+      /** @description In a dry run: the first 1000 accounts that would become Enterprise Users */
+      would_claim?: {
+        id: number;
+        username: string;
+        name: string;
+        state: string;
+        locked: boolean;
+        public_email: string | null;
+        avatar_url: string | null;
+        web_url: string;
+        email: string;
+      }[];
+      /** @description In a dry run: how many there are in all */
+      would_claim_count?: number;
+    };
     EnterpriseUser: {
       id: number;
       username: string;
@@ -1913,6 +1941,16 @@ export interface components {
       };
       /** @description Managers of groups and projects may bring in people who are not yet Users. The organization's Owners always may */
       members_can_add_outsiders: {
+        value: boolean;
+        locked: boolean;
+        inherited_from: {
+          /** @enum {string} */
+          type: "organization" | "group" | "project";
+          id: number;
+        } | null;
+      };
+      /** @description Owners of a top-level group may transfer it to another organization. The organization's Owners always may */
+      members_can_transfer_groups_out: {
         value: boolean;
         locked: boolean;
         inherited_from: {
@@ -5664,6 +5702,14 @@ export interface operations {
         domain_id: number;
       };
     };
+    requestBody?: {
+      content: {
+        "application/json": {
+          /** @description Checks the record and answers whom it would claim, and changes nothing */
+          dry_run?: boolean;
+        };
+      };
+    };
     responses: {
       /** @description Success */
       200: {
@@ -5671,7 +5717,7 @@ export interface operations {
           [name: string]: unknown;
         };
         content: {
-          "application/json": components["schemas"]["Domain"];
+          "application/json": components["schemas"]["DomainVerification"];
         };
       };
       default: components["responses"]["Refusal"];
@@ -8224,7 +8270,7 @@ export interface operations {
     parameters: {
       path: {
         id: string | number;
-        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch" | "protected_branches" | "protected_report_level" | "enforced_scans";
+        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "members_can_transfer_groups_out" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch" | "protected_branches" | "protected_report_level" | "enforced_scans";
       };
     };
     responses: {
@@ -8244,7 +8290,7 @@ export interface operations {
     parameters: {
       path: {
         id: string | number;
-        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch" | "protected_branches" | "protected_report_level" | "enforced_scans";
+        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "members_can_transfer_groups_out" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch" | "protected_branches" | "protected_report_level" | "enforced_scans";
       };
     };
     requestBody?: {
@@ -8274,7 +8320,7 @@ export interface operations {
     parameters: {
       path: {
         id: string | number;
-        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch" | "protected_branches" | "protected_report_level" | "enforced_scans";
+        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "members_can_transfer_groups_out" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch" | "protected_branches" | "protected_report_level" | "enforced_scans";
       };
     };
     responses: {
@@ -8291,7 +8337,7 @@ export interface operations {
     parameters: {
       path: {
         id: string | number;
-        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch" | "protected_branches" | "protected_report_level" | "enforced_scans";
+        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "members_can_transfer_groups_out" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch" | "protected_branches" | "protected_report_level" | "enforced_scans";
       };
     };
     responses: {
@@ -8311,7 +8357,7 @@ export interface operations {
     parameters: {
       path: {
         id: string | number;
-        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch" | "protected_branches" | "protected_report_level" | "enforced_scans";
+        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "members_can_transfer_groups_out" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch" | "protected_branches" | "protected_report_level" | "enforced_scans";
       };
     };
     requestBody?: {
@@ -8341,7 +8387,7 @@ export interface operations {
     parameters: {
       path: {
         id: string | number;
-        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch" | "protected_branches" | "protected_report_level" | "enforced_scans";
+        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "members_can_transfer_groups_out" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch" | "protected_branches" | "protected_report_level" | "enforced_scans";
       };
     };
     responses: {
@@ -8358,7 +8404,7 @@ export interface operations {
     parameters: {
       path: {
         id: string | number;
-        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch" | "protected_branches" | "protected_report_level" | "enforced_scans";
+        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "members_can_transfer_groups_out" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch" | "protected_branches" | "protected_report_level" | "enforced_scans";
       };
     };
     responses: {
@@ -8378,7 +8424,7 @@ export interface operations {
     parameters: {
       path: {
         id: string | number;
-        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch" | "protected_branches" | "protected_report_level" | "enforced_scans";
+        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "members_can_transfer_groups_out" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch" | "protected_branches" | "protected_report_level" | "enforced_scans";
       };
     };
     requestBody?: {
@@ -8408,7 +8454,7 @@ export interface operations {
     parameters: {
       path: {
         id: string | number;
-        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch" | "protected_branches" | "protected_report_level" | "enforced_scans";
+        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "members_can_transfer_groups_out" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch" | "protected_branches" | "protected_report_level" | "enforced_scans";
       };
     };
     responses: {
@@ -11976,7 +12022,7 @@ export interface operations {
         "application/json": {
           /** @description From the mailed link */
           token: string;
-          /** @description The account's, unless the caller is signed in as it */
+          /** @description The account's. Its holder may leave it out while signed in, unless someone else proposed the address */
           password?: string;
         };
       };

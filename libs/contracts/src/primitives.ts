@@ -6,11 +6,9 @@ export const Id = z.int().positive();
 export const Key = z.union([Id, z.string()]);
 export type Key = z.infer<typeof Key>;
 
-/** All digits is an id, never a path. Digits that no id can have stay text, and so find nothing. */
+/** Text is an id only if Canopy would write that id the same way. So `01` is a name, and not the id 1. */
 export function keyFrom(text: string): Key {
-  if (!/^\d+$/.test(text)) return text;
-  const id = Number(text);
-  return id > 0 && Number.isSafeInteger(id) ? id : `#${text}`;
+  return /^[1-9]\d*$/.test(text) && Number.isSafeInteger(Number(text)) ? Number(text) : text;
 }
 
 /** ISO 8601 in UTC, to the millisecond. */

@@ -12,3 +12,4 @@ export * from './roles';
 export * from './settings';
 export * from './standing';
 export * from './visibility';
+export * from './tenure';

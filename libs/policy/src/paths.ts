@@ -46,6 +46,13 @@ function segmentProblem(path: string, min: number, reserved: Set<string>): strin
   );
 }
 
+/** For a new username or top-level path. Wherever an id or a name is accepted, such a name may be read as an id. */
+export function allDigitsProblem(name: string, byAdministrator: boolean): string | null {
+  return /^\d+$/.test(name) && !byAdministrator
+    ? 'cannot be all digits, which would read as an id'
+    : null;
+}
+
 export function usernameProblem(username: string): string | null {
   if (RESERVED_USERNAME_START.test(username)) return `${username} is a reserved name`;
   return segmentProblem(username, 2, RESERVED_AT_TOP);
@@ -73,9 +80,8 @@ export function organizationPathProblem(path: string): string | null {
   if (length) return length;
   const key = path.toLowerCase();
   if (RESERVED_AT_TOP.has(key) || RESERVED_BELOW.has(key)) return `${path} is a reserved name`;
-  if (/^\d+$/.test(path)) return 'cannot be all digits, which would read as an id';
   return /^\w[\w-]*$/.test(path)
-    ? null
+    ? allDigitsProblem(path, false)
     : "can only include non-accented letters, digits, '_' and '-'. It must not start with '-'";
 }
 

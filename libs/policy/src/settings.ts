@@ -57,6 +57,13 @@ export const SETTINGS = {
     default: true,
     downTo: 'organization',
   }),
+  members_can_transfer_groups_out: setting({
+    description:
+      "Owners of a top-level group may transfer it to another organization. The organization's Owners always may",
+    schema: z.boolean(),
+    default: true,
+    downTo: 'organization',
+  }),
   allowed_email_domains: setting({
     description: 'If any are listed, a newcomer needs a confirmed address at exactly one of them',
     schema: z.array(z.string().refine((domain) => asciiDomain(domain) !== '')).max(20),

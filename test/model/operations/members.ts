@@ -1,7 +1,7 @@
 import { MAINTAINER, OWNER } from '../../support/fixtures';
 import { ROLES } from '../abilities';
 import type { Random } from '../random';
-import { actingRole, isLastOwner } from '../roles';
+import { actingRole, isLastOwner, raisesOwnRole } from '../roles';
 import {
   ancestors,
   isReadOnly,
@@ -78,7 +78,8 @@ export const memberOperations: Operations = {
           !isReadOnly(node) &&
           !node.members.has(person) &&
           !node.organization.bans.has(person) &&
-          !isBelowInherited(person, node, role),
+          !isBelowInherited(person, node, role) &&
+          !(actor === person && raisesOwnRole(world, actor, node, role)),
         apply: () => setMember(node, person, role),
       };
     },
@@ -99,7 +100,8 @@ export const memberOperations: Operations = {
           manages(actor, node, before, role) &&
           !(node.type === 'project' && isReadOnly(node)) &&
           !isLastOwner(person, node) &&
-          !isBelowInherited(person, node, role),
+          !isBelowInherited(person, node, role) &&
+          !(actor === person && raisesOwnRole(world, actor, node, role)),
         apply: () => setMember(node, person, role),
       };
     },

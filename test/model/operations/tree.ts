@@ -1,7 +1,7 @@
 import { DEVELOPER, MAINTAINER, OWNER } from '../../support/fixtures';
 import { can } from '../access';
 import type { Random } from '../random';
-import { actingRole } from '../roles';
+import { actingRole, isActiveIn, raisesOwnRole } from '../roles';
 import {
   exceeds,
   isReadOnly,
@@ -153,16 +153,20 @@ export const treeOperations: Operations = {
       const group = random.prefer(world.groups, ({ parent }) => parent !== undefined);
       if (!group) return undefined;
       const actor = actorOn(world, random, group, OWNER);
+      const needsOwner = ![...group.members].some(
+        ([member, role]) => role === OWNER && isActiveIn(member, group.organization),
+      );
       return {
         actor,
         request: ['POST', `${route(group)}/transfer`, {}],
         allowed:
           can(world, actor, 'change_group', group) &&
           can(world, actor, 'create_group', group.organization) &&
-          !world.isTaken(undefined, group.path),
+          !world.isTaken(undefined, group.path) &&
+          !(needsOwner && raisesOwnRole(world, actor, group, OWNER)),
         apply() {
           group.parent = undefined;
-          if (![...group.members.values()].includes(OWNER)) setMember(group, actor, OWNER);
+          if (needsOwner) setMember(group, actor, OWNER);
         },
       };
     },

@@ -6,6 +6,7 @@ import { withInstallation, type Installation } from '../installation/installatio
 import { cellsLeftOut, Session, sessionNamed, withSessions } from '../installation/session';
 import { knownMigrations } from '../migrate/migrate';
 import { findDifferences, repair } from './agreement';
+import { findDigitNames } from './digit-names';
 import { Findings } from './findings';
 
 interface Options {
@@ -137,10 +138,15 @@ export async function doctor(options: Options): Promise<void> {
         unfit.add(address.cell);
     for (const address of installation.databases.filter(
       ({ cell }) => cell === null && !unfit.has(null),
-    ))
+    )) {
       await findings.check('every cell that has organizations is among these', () =>
         asRole(address, 'owner', (session) => cellsLeftOut(session, bus.cells)),
       );
+      findings.note(
+        'these names are all digits, so a client may take them for ids. Refer to them by id, or rename them',
+        await asRole(address, 'owner', findDigitNames),
+      );
+    }
     for (const cell of bus.cells)
       if (!unfit.has(null) && !unfit.has(cell))
         await checkCopies(findings, installation, cell, options);

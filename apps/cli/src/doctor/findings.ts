@@ -11,6 +11,11 @@ export class Findings {
     if (faults.length > 0) this.failures++;
     return faults.length === 0;
   }
+
+  /** Lists things that the operator should know of, and that are no failure. */
+  note(heading: string, items: string[]): void {
+    if (items.length > 0) console.log([`note    ${heading}`, ...items].join('\n        '));
+  }
 }
 
 const SHOWN = 20;

@@ -1,3 +1,4 @@
+import { Id, keyFrom } from '@canopy/contracts';
 import { z } from 'zod';
 import { isFields } from './bodies';
 
@@ -63,6 +64,8 @@ function coercionFor(schema: z.core.$ZodType): Coercion {
   if (schema instanceof z.ZodObject) return unlessEmpty(ofFields(schema));
   if (schema instanceof z.ZodBoolean)
     return unlessEmpty((value) => BOOLEANS.get(wordOf(value)) ?? value);
+  // A described copy of a schema shares its definition.
+  if (schema._zod.def === Id.def) return unlessEmpty((value) => keyFrom(wordOf(value)));
   if (schema instanceof z.ZodNumber || schema instanceof z.ZodLiteral) {
     return unlessEmpty((value) => (/^-?\d+$/.test(wordOf(value)) ? Number(value) : value));
   }

@@ -42,7 +42,12 @@ export class AccountCopies {
       );
       return tied ? directory.placeOf(tx, organizationId) : null;
     });
-    if (place) await this.bus.ask(admitUser, scopeIn(scope, place), { userId, role: 'default' });
+    if (place)
+      await this.bus.ask(admitUser, scopeIn(scope, place), {
+        userId,
+        role: 'default',
+        automatic: true,
+      });
   }
 
   private async spread(scope: Scope, userId: number, oldPathTicket?: string): Promise<void> {

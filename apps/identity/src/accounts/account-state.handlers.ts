@@ -12,6 +12,7 @@ import {
 import { Database } from '@canopy/database';
 import { Controller } from '@nestjs/common';
 import { assertAdministrator } from '../access/authorize';
+import { claimByAddress } from '../enterprise/claims';
 import { outlastReuse } from '../tokens/reuse';
 import { spreadAccount } from './account-copies';
 import { assertNotLastAdministrator, lockForChange } from './accounts.rules';
@@ -70,6 +71,7 @@ export class AccountStateHandlers {
 
       const after = await accounts.update(tx, id, { state: to, blockedByOrganization: false });
       tx.emit(userEvents[event]({ before, after }));
+      if (before.blockedByOrganization) await claimByAddress(tx, after);
       return true;
     });
     await outlastReuse();

@@ -28,8 +28,10 @@ import { assertAdministrator, assertUnbound } from '../access/authorize';
 import { onPasswordChanged } from '../credentials/credentials.rules';
 import * as links from '../credentials/links.store';
 import { mailFirstLink } from '../credentials/mailed-links';
+import { addressChanged, usernameChanged } from '../credentials/messages';
 import { claimByAddress } from '../enterprise/claims';
 import * as domains from '../enterprise/domains.store';
+import { sendNotice } from '../mail/mail.handlers';
 import { outlastReuse } from '../tokens/reuse';
 import { spreadAccount } from './account-copies';
 import {
@@ -112,6 +114,10 @@ export class AccountsHandlers {
       tx.emit(userEvents.updated({ before, after }));
       if (changes.password !== undefined) await onPasswordChanged(tx, after);
       if (readdressed) await links.deleteAllOf(tx, id);
+      if (before.confirmedAt && readdressed)
+        tx.enqueue(sendNotice, addressChanged(before.email, before.username, email));
+      if (before.confirmedAt && renamed)
+        tx.enqueue(sendNotice, usernameChanged(before.email, before.username, username));
       if (readdressed && !confirmed) await mailFirstLink(tx, after);
       tx.followUp(spreadAccount, {
         userId: id,

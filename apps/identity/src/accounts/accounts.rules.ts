@@ -1,14 +1,22 @@
 import { randomUUID } from 'node:crypto';
 import {
+  type AccountFields,
+  actsAsAdministrator,
   assertValid,
   DEFAULT_ORGANIZATION_ID,
   DomainError,
   forbidden,
   userEvents,
-  type AccountFields,
 } from '@canopy/contracts';
 import { searchable, sql, type Transaction, type Values } from '@canopy/database';
-import { domainOf, emailKey, emailProblem, nameProblem, usernameProblem } from '@canopy/policy';
+import {
+  allDigitsProblem,
+  domainOf,
+  emailKey,
+  emailProblem,
+  nameProblem,
+  usernameProblem,
+} from '@canopy/policy';
 import { mailFirstLink } from '../credentials/mailed-links';
 import * as paths from '../directory/paths.store';
 import { claimByAddress } from '../enterprise/claims';
@@ -34,6 +42,7 @@ export async function claimUsername(
   id: number,
   username: string,
 ): Promise<string> {
+  assertValid({ username: allDigitsProblem(username, actsAsAdministrator(tx.scope)) });
   const ticket = randomUUID();
   if (await paths.claim(tx, { type: 'user', id }, username, ticket)) return ticket;
   throw new DomainError('conflict', 'Username has already been taken');

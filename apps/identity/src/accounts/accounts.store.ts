@@ -12,14 +12,16 @@ import {
   any,
   assignments,
   contains,
+  countUpTo,
   given,
   paginate,
+  type Queries,
   raw,
   row,
+  type Sql,
   sql,
-  violates,
-  type Queries,
   type Values,
+  violates,
 } from '@canopy/database';
 import { emailKey } from '@canopy/policy';
 
@@ -109,12 +111,51 @@ export function findAddressHolders(tx: Queries, emails: string[]): Promise<(numb
     order by position`);
 }
 
-/** Accounts that the holder of a domain could claim and has not. */
-export function lockUnclaimedAt(tx: Queries, domain: string, limit: number): Promise<AccountRow[]> {
-  return tx.rows(sql`
-    select a.* from accounts a join domains d on d.domain = a.email_domain
-    where d.domain = ${domain} and not admin and enterprise_organization_id is distinct from d.organization_id
-    order by id limit ${limit} for no key update of a`);
+/**
+ * The accounts that an organization would gain by verifying a domain. A claim never undoes a
+ * decision, so it leaves out an account that its present manager has blocked, and one that an
+ * Owner of the claiming organization has removed.
+ */
+function claimable(organizationId: number, domain: string): Sql {
+  return sql`
+    select * from accounts a
+    where email_domain = ${domain} and not admin and not blocked_by_organization
+      and enterprise_organization_id is distinct from ${organizationId}
+      and not exists (select from links where user_id = a.id and organization_id = ${organizationId} and removed)`;
+}
+
+export function isClaimable(
+  tx: Queries,
+  organizationId: number,
+  { id, emailDomain }: AccountRow,
+): Promise<boolean> {
+  return tx.value(
+    sql`select exists (${claimable(organizationId, emailDomain ?? '')} and id = ${id})`,
+  );
+}
+
+export function lockClaimable(
+  tx: Queries,
+  organizationId: number,
+  domain: string,
+  limit: number,
+): Promise<AccountRow[]> {
+  return tx.rows(
+    sql`${claimable(organizationId, domain)} order by id limit ${limit} for no key update of a`,
+  );
+}
+
+export async function listClaimable(
+  tx: Queries,
+  organizationId: number,
+  domain: string,
+  limit: number,
+): Promise<{ accounts: AccountRow[]; total: number }> {
+  const query = claimable(organizationId, domain);
+  return {
+    accounts: await tx.rows(sql`${query} order by id limit ${limit}`),
+    total: await countUpTo(tx, query, null),
+  };
 }
 
 export function lockAllTiedTo(tx: Queries, organizationId: number): Promise<AccountRow[]> {

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { hash, verify } from '@node-rs/argon2';
+import { isCommonPassword } from './common-passwords';
 
 const MIN_LENGTH = 8;
 const MAX_LENGTH = 128;
@@ -9,7 +10,10 @@ const COSTS = { memoryCost: 19_456, timeCost: 2, parallelism: 1 };
 
 export function passwordProblem(password: string): string | null {
   if (password.length < MIN_LENGTH) return `is too short (minimum is ${MIN_LENGTH} characters)`;
-  return password.length > MAX_LENGTH ? `is too long (maximum is ${MAX_LENGTH} characters)` : null;
+  if (password.length > MAX_LENGTH) return `is too long (maximum is ${MAX_LENGTH} characters)`;
+  return isCommonPassword(password)
+    ? 'is too common, and would be among the first to be guessed'
+    : null;
 }
 
 let decoy: Promise<string> | undefined;

@@ -2,36 +2,56 @@ import { addressEvents, invalid } from '@canopy/contracts';
 import type { Transaction } from '@canopy/database';
 import { domainOf, emailKey } from '@canopy/policy';
 import * as accounts from '../accounts/accounts.store';
+import * as directory from '../directory/directory.store';
 import * as domains from '../enterprise/domains.store';
 import { sendNotice } from '../mail/mail.handlers';
 import { mailLink } from './mailed-links';
-import { addressInUse } from './messages';
+import { addressInUse, addressProposed } from './messages';
 
-/**
- * Notes a new address on a locked account, and mails it a link. Following the link takes the
- * account's password too, so whoever reads that mailbox gains no way into the account.
- */
-export async function proposeAddress(
+/** An Enterprise User's address stays at a domain of its organization, or another one could claim the account. */
+export async function assertMayMoveTo(
   tx: Transaction,
   account: accounts.AccountRow,
   email: string,
-): Promise<accounts.AccountRow> {
+): Promise<void> {
   const manager = account.enterpriseOrganizationId;
   if (
     manager &&
     emailKey(email) !== emailKey(account.email) &&
     (await domains.holderOf(tx, domainOf(email))) !== manager
-  ) {
+  )
     throw invalid(
       'email',
       'must be at a verified domain of the organization that manages this account',
     );
-  }
+}
 
+/**
+ * Notes a new address on a locked account, mails a link to it, and tells the present address.
+ * The change takes the account's password, here or with the link, so whoever reads the new
+ * mailbox gains no way into the account.
+ */
+export async function proposeAddress(
+  tx: Transaction,
+  account: accounts.AccountRow,
+  email: string,
+  { byHolder }: { byHolder: boolean },
+): Promise<accounts.AccountRow> {
+  await assertMayMoveTo(tx, account, email);
   const holder = await accounts.findByAddress(tx, email);
   if (holder?.id === account.id) return account;
   if (holder) tx.enqueue(sendNotice, addressInUse(email));
-  else await mailLink(tx, { purpose: 'confirm', userId: account.id, email });
+  else
+    await mailLink(tx, {
+      purpose: 'confirm',
+      userId: account.id,
+      email,
+      requestedByHolder: byHolder,
+    });
+  if (!byHolder && account.confirmedAt) {
+    const manager = await directory.find(tx, tx.scope.organizationId);
+    tx.enqueue(sendNotice, addressProposed(account.email, account.username, email, manager?.path));
+  }
   tx.emit(addressEvents.change_requested({ after: { userId: account.id, email } }));
   return accounts.update(tx, account.id, { unconfirmedEmail: email });
 }

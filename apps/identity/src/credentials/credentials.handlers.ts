@@ -108,7 +108,7 @@ export class CredentialsHandlers {
     await assertPassword(across, scope, await accounts.get(across, id), password);
     await countAttempt(across, 'mail', email, scope);
     await this.database.within(scope, async (tx) =>
-      proposeAddress(tx, await lockForChange(tx, id), email),
+      proposeAddress(tx, await lockForChange(tx, id), email, { byHolder: true }),
     );
     return null;
   }

@@ -2,11 +2,13 @@ import { DomainError, invalid, userEvents, type Scope } from '@canopy/contracts'
 import { sql, type Queries, type Transaction } from '@canopy/database';
 import { domainOf, emailKey } from '@canopy/policy';
 import { spreadAccount } from '../accounts/account-copies';
+import { assertActive } from '../accounts/accounts.rules';
 import * as accounts from '../accounts/accounts.store';
 import { isPassword } from '../accounts/passwords';
 import { claimByAddress } from '../enterprise/claims';
 import { sendNotice } from '../mail/mail.handlers';
 import * as sessions from '../sessions/sessions.store';
+import { assertMayMoveTo } from './addresses';
 import * as links from './links.store';
 import { addressChanged, passwordChanged } from './messages';
 import { countAttempt, forgiveAttempt } from './throttle';
@@ -55,6 +57,11 @@ export async function confirm(
 ): Promise<accounts.AccountRow> {
   const same = emailKey(email) === emailKey(before.email);
   if (same && before.confirmedAt) return before;
+  if (!same) {
+    // The account may have been blocked or claimed since the link was sent.
+    assertActive(before);
+    await assertMayMoveTo(tx, before, email);
+  }
   if (await accounts.findByAddress(tx, email))
     throw new DomainError('conflict', 'Email has already been taken');
 

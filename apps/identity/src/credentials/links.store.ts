@@ -14,6 +14,8 @@ export interface NewLink {
   readonly email: string;
   readonly userId: number | null;
   readonly details?: SignUpDetails;
+  /** The account's holder asked for this new address, and gave their password then. */
+  readonly requestedByHolder?: boolean;
 }
 
 export interface LinkRow extends NewLink {
@@ -23,12 +25,13 @@ export interface LinkRow extends NewLink {
 /** It replaces the account's earlier link of the same purpose. */
 export async function insert(
   tx: Queries,
-  { purpose, userId, email, details }: NewLink,
+  { purpose, userId, email, details, requestedByHolder = false }: NewLink,
 ): Promise<number> {
   await tx.run(sql`delete from mailed_links where user_id = ${userId} and purpose = ${purpose}`);
   return tx.value(sql`
-    insert into mailed_links (purpose, user_id, email, details, expires_at)
-    values (${purpose}, ${userId}, ${email}, ${json(details ?? null)}, now() + ${LIFE_HOURS[purpose]} * interval '1 hour')
+    insert into mailed_links (purpose, user_id, email, details, requested_by_holder, expires_at)
+    values (${purpose}, ${userId}, ${email}, ${json(details ?? null)}, ${requestedByHolder},
+      now() + ${LIFE_HOURS[purpose]} * interval '1 hour')
     returning id`);
 }
 

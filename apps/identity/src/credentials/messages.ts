@@ -92,3 +92,29 @@ export function addressChanged(to: string, username: string, email: string): Mai
     paragraphs: [`The address of ${username} is now ${email}.`],
   };
 }
+
+/** `manager` is the path of the organization whose Owner asked for the change. */
+export function addressProposed(
+  to: string,
+  username: string,
+  email: string,
+  manager = 'that manages it',
+): Mail {
+  return {
+    to,
+    subject: 'A new email address was proposed for your account',
+    paragraphs: [
+      `An Owner of the organization ${manager} wants to change the address of ${username} to ${email}.`,
+      'Nothing changes until you enter your password on the page that was linked in a message to that address.',
+      'Do so only if nobody else can read that mailbox. Whoever can read it could reset your password, and then act as you in all your organizations.',
+    ],
+  };
+}
+
+export function usernameChanged(to: string, before: string, after: string): Mail {
+  return {
+    to,
+    subject: 'Your username was changed',
+    paragraphs: [`An administrator changed your username from ${before} to ${after}.`],
+  };
+}

@@ -2,19 +2,21 @@ import { Handles } from '@canopy/bus';
 import {
   actorOf,
   addressEvents,
+  type Answer,
+  assertValid,
   confirmAddress,
   confirmInvitedAddress,
   createInvitedAccount,
   DomainError,
   forbidden,
-  signUp,
-  type Answer,
   type Input,
   type Scope,
+  signUp,
 } from '@canopy/contracts';
 import { Database, type Transaction } from '@canopy/database';
-import { emailKey } from '@canopy/policy';
+import { allDigitsProblem, emailKey } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
+import { assertHolderInPerson, assertUnbound, isHolderInPerson } from '../access/authorize';
 import { assertValidFields, lockForChange, openAccount } from '../accounts/accounts.rules';
 import * as accounts from '../accounts/accounts.store';
 import { hashPassword } from '../accounts/passwords';
@@ -42,6 +44,7 @@ export class SignUpHandlers {
     const { username, name, email, password } = fields;
     await this.database.within(scope, assertSignUpIsOpen);
     assertValidFields(fields);
+    assertValid({ username: allDigitsProblem(username, false) });
     await countAttempt(this.database.across, 'mail', email, scope);
     const passwordHash = await hashPassword(password);
 
@@ -68,16 +71,15 @@ export class SignUpHandlers {
     { digest, password }: Input<typeof confirmAddress>,
   ): Answer<typeof confirmAddress> {
     const { across } = this.database;
+    assertUnbound(scope);
     const link = await links.get(across, digest, ['sign_up', 'confirm']);
     const { details, email, userId } = link;
-    const isHolder = userId === scope.actor?.id && !scope.impersonator;
-    if (!isHolder)
-      await assertPassword(
-        across,
-        scope,
-        details ?? (await accounts.get(across, userId ?? 0)),
-        password,
-      );
+    const holder = details ?? (await accounts.get(across, userId ?? 0));
+    // A session or a token is no fresh proof, so it cannot accept an address that someone else chose.
+    const isOwnChoice =
+      link.requestedByHolder || ('email' in holder && emailKey(holder.email) === emailKey(email));
+    if (password !== undefined || !isOwnChoice || !isHolderInPerson(scope, userId))
+      await assertPassword(across, scope, holder, password);
 
     return this.database.within(scope, async (tx) => {
       const account = userId === null ? null : await lockForChange(tx, userId);
@@ -119,6 +121,8 @@ export class SignUpHandlers {
       const account = await lockForChange(tx, actorOf(scope).id);
       if (emailKey(account.email) !== emailKey(email))
         throw forbidden('The invitation was sent to another address than that of this account');
+      // Confirming makes the address a login, and may hand the account to the holder of its domain.
+      if (!account.confirmedAt) assertHolderInPerson(scope);
       return confirm(tx, account, account.email);
     });
   }

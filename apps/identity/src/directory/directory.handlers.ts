@@ -25,7 +25,7 @@ import { Controller } from '@nestjs/common';
 import { assertUnbound } from '../access/authorize';
 import * as accounts from '../accounts/accounts.store';
 import { chooseCell } from '../cells/placement';
-import { releaseAccountsOf } from '../enterprise/claims';
+import { claimByAddress, releaseAccountsOf } from '../enterprise/claims';
 import * as instance from '../instance/instance.store';
 import { outlastReuse } from '../tokens/reuse';
 import * as tokens from '../tokens/tokens.store';
@@ -96,6 +96,11 @@ export class DirectoryHandlers {
       await accounts.update(this.database.across, userId, { needsOrganization: false });
       await outlastReuse();
     }
+    // A claim passes over someone who has been removed, so it is made up for when they are back.
+    if (user?.role && user.departures > 0 && linked.state !== 'deleted')
+      await this.database.within(scope, async (tx) =>
+        claimByAddress(tx, await accounts.get(tx, userId, 'no key update')),
+      );
     return linked;
   }
 

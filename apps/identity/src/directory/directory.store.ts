@@ -100,11 +100,13 @@ export async function link(
     userId,
     ...place,
     role: user && !user.banned ? user.role : null,
+    removed: user?.removed ?? false,
     version: user?.version ?? 0,
   };
   await tx.run(sql`
     insert into links ${row(values)}
-    on conflict (user_id, organization_id) do update set role = excluded.role, version = excluded.version
+    on conflict (user_id, organization_id) do update
+    set role = excluded.role, removed = excluded.removed, version = excluded.version
     where links.version < excluded.version`);
 }
 

@@ -10,8 +10,7 @@ export async function claimByAddress(
   before: accounts.AccountRow,
 ): Promise<accounts.AccountRow> {
   const organizationId = await domains.holderOf(tx, before.emailDomain);
-  if (!organizationId || before.admin || before.enterpriseOrganizationId === organizationId)
-    return before;
+  if (!organizationId || !(await accounts.isClaimable(tx, organizationId, before))) return before;
 
   const after = await accounts.update(tx, before.id, { enterpriseOrganizationId: organizationId });
   tx.emit([

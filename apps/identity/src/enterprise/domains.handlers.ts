@@ -1,11 +1,13 @@
 import { Handles } from '@canopy/bus';
 import {
+  type Answer,
   claimAccounts,
   claimDomain,
   DomainError,
-  releaseDomain,
-  type Answer,
   type Input,
+  MAX_PREVIEWED_CLAIMS,
+  previewClaims,
+  releaseDomain,
   type Scope,
 } from '@canopy/contracts';
 import { Database } from '@canopy/database';
@@ -16,6 +18,10 @@ import * as domains from './domains.store';
 
 const BATCH = 100;
 
+function heldByAnother(): DomainError {
+  return new DomainError('conflict', 'Another organization has verified this domain');
+}
+
 @Controller()
 export class DomainsHandlers {
   constructor(private readonly database: Database) {}
@@ -24,7 +30,18 @@ export class DomainsHandlers {
   async claim(scope: Scope, { domain }: Input<typeof claimDomain>): Answer<typeof claimDomain> {
     if (await this.database.within(scope, (tx) => domains.claim(tx, domain, scope.organizationId)))
       return null;
-    throw new DomainError('conflict', 'Another organization has verified this domain');
+    throw heldByAnother();
+  }
+
+  @Handles(previewClaims)
+  async preview(
+    { organizationId }: Scope,
+    { domain }: Input<typeof previewClaims>,
+  ): Answer<typeof previewClaims> {
+    const { across } = this.database;
+    if (((await domains.holderOf(across, domain)) ?? organizationId) !== organizationId)
+      throw heldByAnother();
+    return accounts.listClaimable(across, organizationId, domain, MAX_PREVIEWED_CLAIMS);
   }
 
   @Handles(releaseDomain)
@@ -44,7 +61,8 @@ export class DomainsHandlers {
   ): Answer<typeof claimAccounts> {
     for (let more = true; more;) {
       more = await this.database.within(scope, async (tx) => {
-        const unclaimed = await accounts.lockUnclaimedAt(tx, domain, BATCH);
+        if ((await domains.holderOf(tx, domain)) !== scope.organizationId) return false;
+        const unclaimed = await accounts.lockClaimable(tx, scope.organizationId, domain, BATCH);
         for (const account of unclaimed) await claimByAddress(tx, account);
         return unclaimed.length === BATCH;
       });

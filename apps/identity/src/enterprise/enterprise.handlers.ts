@@ -20,7 +20,9 @@ import { proposeAddress } from '../credentials/addresses';
 import * as links from '../credentials/links.store';
 import { mailFirstLink } from '../credentials/mailed-links';
 import * as directory from '../directory/directory.store';
+import { reserveOrRefuse } from '../mail/mail-limit';
 import { outlastReuse } from '../tokens/reuse';
+import { claimByAddress } from './claims';
 import { assertNotOutranked, lockManaged } from './enterprise.rules';
 
 /** An account that nobody has ever used can simply be pointed elsewhere, to mend a typing error. */
@@ -34,8 +36,10 @@ async function readdress(
     account.passwordHash ||
     (await accounts.reachesBeyondHome(tx, account))
   ) {
-    return proposeAddress(tx, account, email);
+    await reserveOrRefuse(tx, account.confirmedAt ? [email, account.email] : [email]);
+    return proposeAddress(tx, account, email, { byHolder: false });
   }
+  await reserveOrRefuse(tx, [email]);
   const after = await accounts.update(tx, account.id, { email });
   await links.deleteAllOf(tx, account.id);
   await mailFirstLink(tx, after);
@@ -56,6 +60,7 @@ export class EnterpriseHandlers {
     return this.database.within(scope, async (tx) => {
       const { organizationId } = scope;
       await assertOwnerOf(tx, scope, organizationId);
+      await reserveOrRefuse(tx, [fields.email]);
       const ties = { homeOrganizationId: organizationId, enterpriseOrganizationId: organizationId };
       const after = await openAccount(tx, { ...fields, ...ties }, { confirmed: false });
       tx.emit(enterpriseUserEvents.created({ after }));
@@ -112,7 +117,8 @@ export class EnterpriseHandlers {
           userEvents[verb]({ before, after }),
           enterpriseUserEvents[verb]({ before, after }),
         ]);
-      return after;
+      // Another organization may have verified the account's domain while the block kept it here.
+      return claimByAddress(tx, after);
     });
     await outlastReuse();
     return updated;

@@ -15,6 +15,7 @@ import { FirstStartVariables, readConfiguration } from '@canopy/runtime';
 import { Injectable } from '@nestjs/common';
 import { insertAccount } from '../accounts/accounts.rules';
 import * as accounts from '../accounts/accounts.store';
+import { isCommonPassword } from '../accounts/common-passwords';
 import { hashPassword } from '../accounts/passwords';
 import * as paths from '../directory/paths.store';
 import { issueToken } from '../tokens/tokens.rules';
@@ -28,9 +29,12 @@ export class FirstStartOptions {
   readonly password = this.variables.CANOPY_ROOT_PASSWORD ?? newSecret('');
   readonly token = this.variables.CANOPY_ROOT_TOKEN ?? newSecret();
 
-  /** The credentials that nobody chose, and so must be told. */
-  generated(): string[] {
+  /** What the operator must be told: the credentials that nobody chose, and a weak choice. */
+  notices(): string[] {
     return [
+      ...(isCommonPassword(this.password)
+        ? ['Warning: CANOPY_ROOT_PASSWORD is a common password. Sign in as root and change it.']
+        : []),
       ...(this.variables.CANOPY_ROOT_PASSWORD ? [] : [`Password of root: ${this.password}`]),
       ...(this.variables.CANOPY_ROOT_TOKEN ? [] : [`Token of root: ${this.token}`]),
     ];
@@ -65,7 +69,7 @@ export class FirstStart {
     if (!root) {
       const created = await this.database.within(newScope(), (tx) => this.createRoot(tx));
       // Standard error, which is for the operator: the log is on standard output.
-      if (created) for (const line of this.options.generated()) console.error(line);
+      if (created) for (const line of this.options.notices()) console.error(line);
       return false;
     }
 

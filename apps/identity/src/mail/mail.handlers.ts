@@ -1,8 +1,18 @@
 import { Handles } from '@canopy/bus';
-import { deliverMail, Mail, type Answer, type Scope } from '@canopy/contracts';
+import {
+  type Answer,
+  deliverMail,
+  type Input,
+  Mail,
+  reserveMail,
+  type Scope,
+} from '@canopy/contracts';
 import { Database, operation } from '@canopy/database';
+import { Background } from '@canopy/host';
 import { Controller } from '@nestjs/common';
+import { reserve } from './mail-limit';
 import { Mailer } from './mailer';
+import * as organizationMail from './organization-mail.store';
 
 /** For mail with no secret in it, which can wait in the queue as it is. */
 export const sendNotice = operation('send_notice', Mail);
@@ -10,10 +20,19 @@ export const sendNotice = operation('send_notice', Mail);
 @Controller()
 export class MailHandlers {
   constructor(
-    database: Database,
+    private readonly database: Database,
     private readonly mailer: Mailer,
+    background: Background,
   ) {
+    background.sweep('Forgetting the mail that organizations sent over an hour ago', () =>
+      organizationMail.removeOld(database.across),
+    );
     database.operations.define(sendNotice, (_scope, mail) => mailer.deliver(mail));
+  }
+
+  @Handles(reserveMail)
+  reserve(scope: Scope, { emails, dryRun }: Input<typeof reserveMail>): Answer<typeof reserveMail> {
+    return this.database.within(scope, (tx) => reserve(tx, emails, { dryRun }));
   }
 
   @Handles(deliverMail)

@@ -3,6 +3,7 @@ import { accounts } from './001-accounts';
 import { directory } from './002-directory';
 import { credentials } from './003-credentials';
 import { relocations } from './004-relocations';
+import { boundary } from './005-boundary';
 
 export const migrations: readonly Migration[] = [
   accounts,
@@ -10,4 +11,5 @@ export const migrations: readonly Migration[] = [
   credentials,
   relocations,
   backlog,
+  boundary,
 ];

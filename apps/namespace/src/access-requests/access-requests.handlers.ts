@@ -20,6 +20,7 @@ import { Database } from '@canopy/database';
 import { domainProblem } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import { authorize } from '../access/authorize';
+import { withoutOwnGainAsMember } from '../access/own-access';
 import {
   assertCovers,
   assertOpenToMembers,
@@ -103,7 +104,9 @@ export class AccessRequestsHandlers {
       assertOpenToMembers(facts);
       await assertMayBringIn(tx, facts, requester);
       await assertValidTerms(tx, node, userId, { accessLevel });
-      return join(tx, node, requester, { accessLevel });
+      return withoutOwnGainAsMember(tx, { nodeId, userId }, () =>
+        join(tx, node, requester, { accessLevel }),
+      );
     });
   }
 

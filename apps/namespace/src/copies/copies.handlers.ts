@@ -23,6 +23,8 @@ import pMap from 'p-map';
 import * as accessRequests from '../access-requests/access-requests.store';
 import * as holds from '../holds/holds.store';
 import * as invitations from '../invitations/invitations.store';
+import * as membershipChanges from '../invitations/membership-changes.store';
+import { supersedeInvitations } from '../invitations/superseding';
 import { destroy } from '../lifecycle/destroy';
 import * as members from '../members/members.store';
 import { lockTree } from '../nodes/locks';
@@ -53,7 +55,7 @@ export class CopiesHandlers {
   @Handles(copyUser)
   async user(
     scope: Scope,
-    { account, user, purgeOwned }: Input<typeof copyUser>,
+    { account, user, purgeOwned, endInvitation }: Input<typeof copyUser>,
   ): Answer<typeof copyUser> {
     const { mustRevoke, ...copied } = await this.database.within(scope, async (tx) => {
       await lockTree(tx);
@@ -63,6 +65,7 @@ export class CopiesHandlers {
       let person = await people.saveAccount(tx, account);
       if (purgeOwned) await destroyOwnedBy(tx, person.id);
       if (user.departures > person.departures) await endAccessOf(tx, person.id);
+      if (endInvitation) await supersedeInvitations(tx, person.id, { at: null });
       const returns = person.role === null || user.departures > person.departures;
       if (user.version > person.userVersion)
         person = await people.saveStanding(tx, person.id, user);
@@ -145,6 +148,8 @@ async function endAccessOf(tx: Transaction, userId: number): Promise<void> {
     (await members.removeAllOf(tx, userId)).map((before) => memberEvents.removed({ before })),
   );
   await accessRequests.removeAllOf(tx, userId);
+  // These records go along when a group is transferred, where the departure itself does not.
+  await membershipChanges.record(tx, userId, 'everywhere');
   await revokeInvitationsOf(tx, userId);
 }
 

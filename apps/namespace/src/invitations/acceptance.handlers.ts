@@ -20,6 +20,7 @@ import { Database, sql, type Transaction } from '@canopy/database';
 import { domainOf, newcomerProblem, ROLES } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import { factsHere } from '../access/access.store';
+import { withoutOwnGain } from '../access/own-access';
 import { assertOpenToMembers, change, join } from '../members/members.rules';
 import * as members from '../members/members.store';
 import { lockHierarchyOf, steadyTree } from '../nodes/locks';
@@ -30,6 +31,7 @@ import { capReached } from '../seats/seats.rules';
 import * as seats from '../seats/seats.store';
 import { mayInvite } from './invitations.rules';
 import * as invitations from './invitations.store';
+import * as membershipChanges from './membership-changes.store';
 import { offerOf } from './offers';
 
 type Invitation = invitations.InvitationRow;
@@ -132,11 +134,17 @@ export class AcceptanceHandlers {
         throw voided('you have been banned since it was sent');
       if (person?.departedAt && person.departedAt >= invitation.createdAt)
         throw voided('you have left or been removed since it was sent');
+      if (await membershipChanges.hasChangedSince(tx, account.id, invitation))
+        throw voided('your membership has been changed since it was sent');
       if (!person?.role) assertAdmitsNewcomer(sender, facts, invitation);
 
       tx.emit(invitationEvents.accepted({ before: invitation }));
-      if (node) await grant(tx, node, account, invitation);
-      else await enrol(tx, account, invitation.accessLevel === ROLES.owner ? 'owner' : 'default');
+      if (!node)
+        await enrol(tx, account, invitation.accessLevel === ROLES.owner ? 'owner' : 'default');
+      // Someone can invite an address that their own account takes later.
+      else if (invitation.invitedBy === account.id)
+        await withoutOwnGain(tx, node.id, () => grant(tx, node, account, invitation));
+      else await grant(tx, node, account, invitation);
       return offerOf(tx, invitation);
     });
   }

@@ -12,6 +12,7 @@ import {
 } from '@canopy/database';
 import { emailKey } from '@canopy/policy';
 import { subtreeIds, type NodeRow } from '../nodes/nodes.store';
+import { supersededFor } from './membership-changes.store';
 
 export interface InvitationRow extends Invitation {
   readonly source: EventLevel;
@@ -121,4 +122,13 @@ export function removeSentBy(
 
 export function removeExpired(tx: Queries): Promise<InvitationRow[]> {
   return removeWhere(tx, sql`void_at <= now()`);
+}
+
+/** The invitations to this person's address that are older than the last change to their membership there. */
+export function removeSuperseded(
+  tx: Queries,
+  userId: number,
+  email: string,
+): Promise<InvitationRow[]> {
+  return removeWhere(tx, sql`email = ${emailKey(email)} and ${supersededFor(userId)}`);
 }

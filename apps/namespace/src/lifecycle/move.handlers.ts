@@ -15,12 +15,18 @@ import { Database, type Transaction } from '@canopy/database';
 import { can, NO_ACCESS, nodePathProblem } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import { actorLevel, authorize, factsIfVisible } from '../access/authorize';
+import { withoutOwnGain } from '../access/own-access';
 import { makeOwner } from '../members/members.rules';
 import * as members from '../members/members.store';
 import { lockTree } from '../nodes/locks';
 import * as nodes from '../nodes/nodes.store';
 import { assertFits, reshape } from '../nodes/reshape';
-import { assertUnmoved, releasePathOf, TopLevelPaths } from '../nodes/top-level-paths';
+import {
+  assertMayBeTopLevel,
+  assertUnmoved,
+  releasePathOf,
+  TopLevelPaths,
+} from '../nodes/top-level-paths';
 import { viewOf } from '../nodes/views';
 import { VisibilityLimit } from '../nodes/visibility';
 import { admitPersonalProject } from '../people/personal-namespaces';
@@ -93,6 +99,7 @@ async function assertRoomFor(
   try {
     const kind = node.kind === 'project' ? 'project' : 'group';
     assertValid({ path: nodePathProblem(kind, node.path, parent?.fullPath ?? null) });
+    if (!parent) assertMayBeTopLevel(tx.scope, node.path);
     assertFits(kind, place, await nodes.extentBelow(tx, node));
   } catch (error) {
     throw hasCode(error, 'invalid') ? refused(`Transfer failed: ${error.message}`) : error;
@@ -133,7 +140,10 @@ export class MoveHandlers {
           await lockTree(tx);
           const node = await nodes.get(tx, nodeId);
           if (claims) assertUnmoved(earlier, node);
-          return viewOf(tx, await move(tx, node, parentId, pathTicket ?? null));
+          return viewOf(
+            tx,
+            await withoutOwnGain(tx, nodeId, () => move(tx, node, parentId, pathTicket ?? null)),
+          );
         },
       )
       .catch((error: unknown) => {

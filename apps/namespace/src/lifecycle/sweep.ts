@@ -11,6 +11,7 @@ import { Database, sql, type Transaction } from '@canopy/database';
 import { Background } from '@canopy/host';
 import { Injectable } from '@nestjs/common';
 import * as invitations from '../invitations/invitations.store';
+import * as membershipChanges from '../invitations/membership-changes.store';
 import * as members from '../members/members.store';
 import { lockTree } from '../nodes/locks';
 import * as nodes from '../nodes/nodes.store';
@@ -57,6 +58,7 @@ async function sweepOnce(tx: Transaction, retentionDays: number): Promise<boolea
   tx.emit(
     (await invitations.removeExpired(tx)).map((before) => invitationEvents.expired({ before })),
   );
+  await membershipChanges.removeOld(tx);
   tx.emit((await shares.removeExpired(tx)).map((before) => shareEvents.expired({ before })));
   const node = await nodes.findDueForPurge(tx, retentionDays);
   if (node) await destroy(tx, node);

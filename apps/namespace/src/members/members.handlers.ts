@@ -1,30 +1,33 @@
 import { Handles } from '@canopy/bus';
 import {
+  type AccessFacts,
+  type AccountCopy,
   addMember,
   addOrUpdateMember,
+  type Answer,
   DomainError,
+  type Input,
   invitationEvents,
   listMembers,
   listMemberships,
+  type Member,
   memberEvents,
   notFound,
+  refused,
   removeMember,
-  updateMember,
-  type AccessFacts,
-  type AccountCopy,
-  type Answer,
-  type Input,
-  type Member,
   type Scope,
   type Terms,
+  updateMember,
 } from '@canopy/contracts';
 import { Database, type Transaction } from '@canopy/database';
-import { NO_ACCESS } from '@canopy/policy';
+import { covers, NO_ACCESS } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import { abilityFor, actorLevel, assertCan, authorize, visibleFacts } from '../access/authorize';
+import { withoutOwnGainAsMember } from '../access/own-access';
 import { sourcesOf } from '../access/sources';
 import { Viewer } from '../access/viewer';
 import * as invitations from '../invitations/invitations.store';
+import { supersedeInvitations } from '../invitations/superseding';
 import { lockHierarchyOf } from '../nodes/locks';
 import * as nodes from '../nodes/nodes.store';
 import { assertMayBringIn } from '../people/admissions';
@@ -58,7 +61,9 @@ async function addChecked(
   assertOpenToMembers(facts);
   await assertMayBringIn(tx, facts, account);
   await assertValidTerms(tx, node, account.id, terms);
-  return join(tx, node, account, terms);
+  return withoutOwnGainAsMember(tx, { nodeId: node.id, userId: account.id }, () =>
+    join(tx, node, account, terms),
+  );
 }
 
 async function changeChecked(
@@ -71,7 +76,9 @@ async function changeChecked(
   assertCovers(tx, facts, member.accessLevel, terms.accessLevel);
   await assertReplaceable(tx, node, member);
   await assertValidTerms(tx, node, member.id, terms);
-  return change(tx, node, member, terms);
+  return withoutOwnGainAsMember(tx, { nodeId: node.id, userId: member.id }, () =>
+    change(tx, node, member, terms),
+  );
 }
 
 @Controller()
@@ -124,9 +131,14 @@ export class MembersHandlers {
       const node = await lockHierarchyOf(tx, nodeId);
       const facts = await authorize(tx, nodeId, INVITE);
       const member = await members.find(tx, nodeId, account.id);
-      return member
-        ? changeChecked(tx, node, facts, member, terms)
-        : addChecked(tx, node, facts, account, terms);
+      if (!member) return addChecked(tx, node, facts, account, terms);
+      const offered = {
+        accessLevel: terms.accessLevel,
+        expiresAt: terms.expiresAt === undefined ? member.expiresAt : terms.expiresAt,
+      };
+      if (offered.accessLevel > member.accessLevel || covers(offered, member))
+        return changeChecked(tx, node, facts, member, terms);
+      throw refused('Already a member with more access, which an invitation never lowers');
     });
   }
 
@@ -159,6 +171,7 @@ export class MembersHandlers {
       tx.emit(removed.map((before) => memberEvents.removed({ before })));
       const withdrawn = await invitations.removeSentBy(tx, userId, { node, keepBelow });
       tx.emit(withdrawn.map((before) => invitationEvents.revoked({ before })));
+      await supersedeInvitations(tx, userId, keepBelow ? { at: nodeId } : { within: node });
       await settleSeats(tx, [userId]);
       return null;
     });

@@ -19,6 +19,7 @@ import {
 } from '@canopy/policy';
 import * as accessRequests from '../access-requests/access-requests.store';
 import { actorLevel } from '../access/authorize';
+import { supersedeInvitations } from '../invitations/superseding';
 import { asSource } from '../nodes/nodes.events';
 import * as nodes from '../nodes/nodes.store';
 import { enrol } from '../people/admissions';
@@ -76,7 +77,7 @@ export async function assertReplaceable(
 ): Promise<void> {
   if (node.kind === 'project') {
     if ((await nodes.parentOf(tx, node))?.holderId === member.id) throw forbidden();
-  } else if (member.accessLevel === ROLES.owner && !(await members.hasOwner(tx, node, member.id))) {
+  } else if (member.accessLevel === ROLES.owner && !(await members.hasOwner(tx, node, member))) {
     throw new DomainError('last_group_owner', '403 Forbidden');
   }
 }
@@ -103,6 +104,7 @@ export async function join(
   const history = await members.insert(tx, { ...key, ...terms, createdBy });
   const member = { ...person, ...history };
   tx.emit(memberEvents.added({ after: stateOf(node, member) }));
+  await supersedeInvitations(tx, person.id, { at: node.id });
   await settleSeats(tx, [person.id], { capped: true });
   return member;
 }
@@ -115,6 +117,7 @@ export async function change(
 ): Promise<Member> {
   const changed = { ...member, ...(await members.update(tx, node.id, member.id, terms)) };
   tx.emit(memberEvents.updated({ before: stateOf(node, member), after: stateOf(node, changed) }));
+  await supersedeInvitations(tx, member.id, { at: node.id });
   await settleSeats(tx, [member.id], { capped: true });
   return changed;
 }
@@ -124,10 +127,11 @@ export async function makeOwner(
   tx: Transaction,
   node: nodes.NodeRow,
   account: KnownAccount,
+  expiresAt: string | null = null,
 ): Promise<void> {
-  const terms = { accessLevel: ROLES.owner, expiresAt: null };
+  const terms = { accessLevel: ROLES.owner, expiresAt };
   const member = await members.find(tx, node.id, account.id);
   if (!member) await join(tx, node, account, terms);
-  else if (member.accessLevel !== ROLES.owner || member.expiresAt)
+  else if (member.accessLevel !== ROLES.owner || member.expiresAt !== expiresAt)
     await change(tx, node, member, terms);
 }

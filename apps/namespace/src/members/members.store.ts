@@ -139,17 +139,21 @@ const ALL_OWNERS = sql`select node_id, user_id from live_members where access_le
 /** Those whom a group can rely on: their role does not expire, and they are not on their way out. */
 const OWNERS = sql`${ALL_OWNERS} and expires_at is null and user_id not in (${DEPARTING})`;
 
+/** An active Owner can be relieved only by another active one. A blocked or banned Owner can be relieved by any. */
+function successorsOf(userId: number | null): Sql {
+  const isActive = (id: Sql): Sql =>
+    sql`(select state = 'active' and not banned from people where id = ${id})`;
+  return sql`${OWNERS} and (${isActive(sql`live_members.user_id`)} or ${isActive(sql`${userId}`)} is false)`;
+}
+
 /** Whether the group has an Owner, directly or from above, apart from one direct membership. */
-export function hasOwner(
-  tx: Queries,
-  group: NodeRow,
-  apartFromUserId: number | null = null,
-): Promise<boolean> {
+export function hasOwner(tx: Queries, group: NodeRow, apartFrom?: Member): Promise<boolean> {
+  const userId = apartFrom?.id ?? null;
   return tx.value(sql`
     select exists (
-      select from (${OWNERS}) owners
+      select from (${successorsOf(userId)}) owners
       where node_id = any (${group.lineage})
-        and (node_id <> ${group.id} or user_id is distinct from ${apartFromUserId}))`);
+        and (node_id <> ${group.id} or user_id is distinct from ${userId}))`);
 }
 
 /** The topmost group that this person owns and nobody else does. */
@@ -161,7 +165,7 @@ export function findSolelyOwned(
   return tx.first(sql`
     select n.* from live_members m join nodes n on n.id = m.node_id
     where m.user_id = ${userId} and m.access_level = ${ROLES.owner} and n.kind = 'group'
-      and not exists (select from (${countingDoubtful ? ALL_OWNERS : OWNERS}) other where other.node_id = any (n.lineage) and other.user_id <> ${userId})
+      and not exists (select from (${countingDoubtful ? ALL_OWNERS : successorsOf(userId)}) other where other.node_id = any (n.lineage) and other.user_id <> ${userId})
     order by n.trail limit 1`);
 }
 

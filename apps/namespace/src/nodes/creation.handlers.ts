@@ -17,7 +17,14 @@ import {
   type Transaction,
   type Values,
 } from '@canopy/database';
-import { can, nodeNameProblem, nodePathProblem, pathFromName, settingValue } from '@canopy/policy';
+import {
+  can,
+  endOfRole,
+  nodeNameProblem,
+  nodePathProblem,
+  pathFromName,
+  settingValue,
+} from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import { authorize, factsIfVisible } from '../access/authorize';
 import { makeOwner } from '../members/members.rules';
@@ -28,7 +35,7 @@ import { nodeEvent } from './nodes.events';
 import * as nodes from './nodes.store';
 import * as redirects from './redirects.store';
 import { assertFits, searchTextOf } from './reshape';
-import { TopLevelPaths } from './top-level-paths';
+import { assertMayBeTopLevel, TopLevelPaths } from './top-level-paths';
 import { viewOf } from './views';
 import { VisibilityLimit } from './visibility';
 
@@ -82,7 +89,10 @@ export class CreationHandlers {
     { parentId, ...fields }: Input<typeof createGroup>,
   ): Answer<typeof createGroup> {
     const draft: Draft = { ...fields, kind: 'group' };
-    if (parentId === null) assertWellFormed(draft, null);
+    if (parentId === null) {
+      assertWellFormed(draft, null);
+      assertMayBeTopLevel(scope, draft.path);
+    }
     const id = await nodes.nextId(this.database.across);
     const claim = parentId === null ? { groupId: id, path: draft.path } : null;
 
@@ -101,7 +111,9 @@ export class CreationHandlers {
         : limit.lower(settingValue(container.settings, 'default_group_visibility'));
 
       const group = await insert(tx, id, parent, draft, { visibility, pathTicket });
-      await makeOwner(tx, group, actorOf(scope));
+      // A subgroup must not let its creator stay on after their role above it has expired.
+      const expiresAt = parent && endOfRole(actorOf(scope), container);
+      await makeOwner(tx, group, actorOf(scope), expiresAt);
       return viewOf(tx, group);
     });
   }

@@ -23,7 +23,12 @@ import { applyFields } from '../settings/settings.rules';
 import { lockHierarchyOf, lockTree } from './locks';
 import * as nodes from './nodes.store';
 import { assertFits, reshape } from './reshape';
-import { assertUnmoved, releasePathOf, TopLevelPaths } from './top-level-paths';
+import {
+  assertMayBeTopLevel,
+  assertUnmoved,
+  releasePathOf,
+  TopLevelPaths,
+} from './top-level-paths';
 import { viewOf } from './views';
 import { VisibilityLimit } from './visibility';
 
@@ -107,7 +112,10 @@ export class NodesHandlers {
     const earlier = await this.database.within(scope, (tx) => nodes.get(tx, nodeId));
     const { path = earlier.path } = changes;
     const claims = earlier.parentId === null && path !== earlier.path;
-    if (claims) assertRenamable(earlier, null, changes);
+    if (claims) {
+      assertRenamable(earlier, null, changes);
+      assertMayBeTopLevel(scope, path);
+    }
 
     return this.topLevelPaths.within(
       scope,

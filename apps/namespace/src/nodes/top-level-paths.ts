@@ -1,7 +1,16 @@
 import { randomUUID } from 'node:crypto';
 import { Bus } from '@canopy/bus';
-import { claimPath, DomainError, releasePath, Ticket, type Scope } from '@canopy/contracts';
+import {
+  actsAsAdministrator,
+  assertValid,
+  claimPath,
+  DomainError,
+  releasePath,
+  type Scope,
+  Ticket,
+} from '@canopy/contracts';
 import { Database, operation, type Transaction } from '@canopy/database';
+import { allDigitsProblem } from '@canopy/policy';
 import { Injectable } from '@nestjs/common';
 import type { NodeRow } from './nodes.store';
 
@@ -10,6 +19,11 @@ const release = operation('release_path', Ticket);
 /** Once this transaction commits, the directory frees the path that the node had. */
 export function releasePathOf(tx: Transaction, { pathTicket }: NodeRow): void {
   if (pathTicket) tx.followUp(release, pathTicket);
+}
+
+/** For a path that a group does not have at the top level yet. Restoring a group gives its old path back unchecked. */
+export function assertMayBeTopLevel(scope: Scope, path: string): void {
+  assertValid({ path: allDigitsProblem(path, actsAsAdministrator(scope)) });
 }
 
 /** For a path that was claimed before the tree was locked, on the strength of an earlier read. */

@@ -15,6 +15,7 @@ import { Database, type Transaction } from '@canopy/database';
 import { expiryProblem, NO_ACCESS, settingValue } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import { actorLevel, authorize, factsIfVisible } from '../access/authorize';
+import { withoutOwnGain } from '../access/own-access';
 import { lockHierarchyOf } from '../nodes/locks';
 import * as nodes from '../nodes/nodes.store';
 import { viewOf } from '../nodes/views';
@@ -79,7 +80,7 @@ export class SharesHandlers {
       tx.emit(
         (await shares.removeExpired(tx, nodeId)).map((before) => shareEvents.expired({ before })),
       );
-      const share = await shares.insert(tx, node, groupId, terms);
+      const share = await withoutOwnGain(tx, nodeId, () => shares.insert(tx, node, groupId, terms));
       if (!share)
         throw new DomainError('conflict', `The ${node.kind} is already shared with this group`);
       tx.emit(shareEvents.created({ after: share }));

@@ -76,3 +76,9 @@ export function wouldLeave(tx: Queries, node: NodeRow, root: NodeRow): Promise<b
       select from live_shares s join nodes invited on invited.id = s.group_id
       where s.node_id in (${subtreeIds(node)}) and not invited.lineage && ${[node.id, root.id]}::bigint[])`);
 }
+
+export function findGroupsSharedWith(tx: Queries, groupId: number): Promise<number[]> {
+  return tx.column(
+    sql`select node_id from live_shares where group_id = ${groupId} and kind = 'group'`,
+  );
+}

@@ -1,6 +1,6 @@
-import { forbidden, notFound, refused, type Traveller } from '@canopy/contracts';
+import { actorOf, forbidden, notFound, refused, type Traveller } from '@canopy/contracts';
 import { any, sql, type Queries, type Sql, type Transaction } from '@canopy/database';
-import { ROLES } from '@canopy/policy';
+import { endOfRole, ROLES, settingValue, standingOf } from '@canopy/policy';
 import { actorLevel, factsIfVisible } from '../access/authorize';
 import * as nodes from '../nodes/nodes.store';
 
@@ -28,6 +28,17 @@ export class Cargo {
       if (facts?.node?.kind !== 'group') throw notFound('Group');
       if (actorLevel(tx, facts) < ROLES.owner)
         throw forbidden(`You must be an Owner of ${facts.node.fullPath}`);
+      const actor = actorOf(tx.scope);
+      if (
+        !settingValue(facts.settings, 'members_can_transfer_groups_out') &&
+        !standingOf(actor, facts).implicitOwner
+      )
+        throw forbidden('Only an Owner of the organization may transfer a group out of it');
+      // The actor owns the target organization, so there they would own the group for good.
+      if (endOfRole(actor, facts) !== null)
+        throw forbidden(
+          `Your ownership of ${facts.node.fullPath} expires, so you cannot transfer it`,
+        );
       if (facts.node.parentId !== null)
         throw refused(
           `Only a top-level group can change organization, and ${facts.node.fullPath} is a subgroup`,

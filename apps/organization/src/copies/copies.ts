@@ -1,5 +1,6 @@
 import { Bus } from '@canopy/bus';
 import {
+  type AccountCopy,
   cellOf,
   copyOrganization,
   copyUser,
@@ -11,9 +12,9 @@ import {
   recordPersonalNamespace,
   releaseHold,
   releasePath,
-  Ticket,
-  type AccountCopy,
   type Scope,
+  Ticket,
+  UserCopyEffects,
 } from '@canopy/contracts';
 import { Database, operation } from '@canopy/database';
 import { Injectable } from '@nestjs/common';
@@ -35,7 +36,7 @@ export const spreadOrganization = operation(
 
 export const spreadUser = operation(
   'spread_user',
-  Tickets.extend({ userId: Id, purgeOwned: z.boolean().optional() }),
+  Tickets.extend({ userId: Id, ...UserCopyEffects.shape }),
 );
 
 /**
@@ -51,16 +52,13 @@ export class Copies {
     database.operations.define(releaseTickets, (scope, tickets) => this.release(scope, tickets));
     database.operations.define(spreadOrganization, async (scope, { founderId, ...tickets }) => {
       await this.copyOrganization(scope);
-      if (founderId) await this.copyUser(scope, founderId, false);
+      if (founderId) await this.copyUser(scope, founderId, {});
       await this.release(scope, tickets);
     });
-    database.operations.define(
-      spreadUser,
-      async (scope, { userId, purgeOwned = false, ...tickets }) => {
-        await this.copyUser(scope, userId, purgeOwned);
-        await this.release(scope, tickets);
-      },
-    );
+    database.operations.define(spreadUser, async (scope, { userId, hold, path, ...effects }) => {
+      await this.copyUser(scope, userId, effects);
+      await this.release(scope, { hold, path });
+    });
   }
 
   /** Call before giving an account a role, so that a deletion of it cannot overlook this place. */
@@ -74,6 +72,16 @@ export class Copies {
     return account;
   }
 
+  /**
+   * Those of the Owners whose accounts are neither blocked, banned nor deactivated. Only identity
+   * knows that, so ask before the transaction that locks the organization.
+   */
+  async activeOwnerIds(scope: Scope): Promise<Set<number>> {
+    const ids = await this.database.within(scope, users.findOwnerIds);
+    const owners = await this.bus.ask(findAccounts, scope, ids);
+    return new Set(owners.flatMap((owner) => (owner?.state === 'active' ? owner.id : [])));
+  }
+
   private async copyOrganization(scope: Scope): Promise<void> {
     const organization = await this.database.within(scope, organizations.find);
     if (!organization) return;
@@ -83,7 +91,7 @@ export class Copies {
     ]);
   }
 
-  private async copyUser(scope: Scope, userId: number, purgeOwned: boolean): Promise<void> {
+  private async copyUser(scope: Scope, userId: number, effects: UserCopyEffects): Promise<void> {
     const user = await this.database.within(
       scope,
       async (tx) => (await organizations.find(tx)) && users.find(tx, userId),
@@ -94,7 +102,8 @@ export class Copies {
     const { personalNamespaceId } = await this.bus.ask(copyUser, scope, {
       account,
       user,
-      purgeOwned,
+      ...effects,
+      purgeOwned: effects.purgeOwned ?? false,
     });
     if (personalNamespaceId && account.homeOrganizationId === scope.organizationId) {
       await this.bus.ask(recordPersonalNamespace, scope, {

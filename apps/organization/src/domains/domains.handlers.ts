@@ -2,25 +2,27 @@ import { randomBytes } from 'node:crypto';
 import { Bus, Handles } from '@canopy/bus';
 import {
   addDomain,
+  type Answer,
   claimAccounts,
   claimDomain,
   DomainError,
   domainEvents,
+  type Input,
   invalid,
   listDomains,
+  previewClaims,
+  previewVerification,
   refused,
   releaseDomain,
   removeDomain,
+  type Scope,
   verificationRecord,
   verifyDomain,
-  type Answer,
-  type Input,
-  type Scope,
 } from '@canopy/contracts';
 import { Database, sql } from '@canopy/database';
 import { asciiDomain } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
-import { lockAsOwner } from '../users/users.rules';
+import { assertActorIsOwner, lockAsOwner } from '../users/users.rules';
 import { Dns } from './dns';
 import { GRACE_DAYS, RECHECK_DAYS, settleDomain } from './domains.rules';
 import * as domains from './domains.store';
@@ -70,15 +72,19 @@ export class DomainsHandlers {
     return this.database.within(scope, (tx) => domains.list(tx, id, page));
   }
 
+  /** It needs the DNS record too, or any Owner could list the accounts at any domain. */
+  @Handles(previewVerification)
+  async preview(
+    scope: Scope,
+    { id }: Input<typeof previewVerification>,
+  ): Answer<typeof previewVerification> {
+    const domain = await this.proven(scope, id);
+    return { domain, claims: await this.bus.ask(previewClaims, scope, { domain: domain.domain }) };
+  }
+
   @Handles(verifyDomain)
   async verify(scope: Scope, { id }: Input<typeof verifyDomain>): Answer<typeof verifyDomain> {
-    const found = await this.database.within(scope, (tx) => domains.get(tx, id));
-    if (!(await this.dns.hasRecordOf(found))) {
-      const { name, value } = verificationRecord(found);
-      throw refused(`DNS has no TXT record at ${name} with the value ${value}`);
-    }
-
-    const { domain } = found;
+    const { domain } = await this.proven(scope, id);
     return this.database.operations.attempt(scope, {
       prepare: () => this.bus.ask(claimDomain, scope, { domain }),
       commit: async (tx) => {
@@ -108,5 +114,16 @@ export class DomainsHandlers {
       tx.followUp(settleDomain, before.domain);
       return null;
     });
+  }
+
+  /** Refuses unless the domain's record is in DNS now. */
+  private async proven(scope: Scope, id: number): Promise<domains.DomainRow> {
+    const domain = await this.database.within(scope, async (tx) => {
+      await assertActorIsOwner(tx);
+      return domains.get(tx, id);
+    });
+    if (await this.dns.hasRecordOf(domain)) return domain;
+    const { name, value } = verificationRecord(domain);
+    throw refused(`DNS has no TXT record at ${name} with the value ${value}`);
   }
 }

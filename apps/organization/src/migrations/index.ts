@@ -2,6 +2,7 @@ import { backlog, residence, type Migration } from '@canopy/database';
 import { organizations } from './001-organizations';
 import { people } from './002-people';
 import { relocation } from './003-relocation';
+import { departures } from './004-departures';
 
 export const migrations: readonly Migration[] = [
   organizations,
@@ -9,4 +10,5 @@ export const migrations: readonly Migration[] = [
   residence,
   relocation,
   backlog,
+  departures,
 ];

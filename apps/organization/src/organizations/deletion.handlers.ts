@@ -16,12 +16,13 @@ import {
   type Input,
   type Scope,
 } from '@canopy/contracts';
-import { Database, operation, purgeRows, sql, type Transaction } from '@canopy/database';
+import { Database, operation, purgeRows, type Transaction } from '@canopy/database';
 import { Background } from '@canopy/host';
 import { hasOutlasted } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import { spreadOrganization } from '../copies/copies';
 import { lockAsOwner } from '../users/users.rules';
+import { markDeleted } from './organizations.rules';
 import * as organizations from './organizations.store';
 
 const purge = operation('purge', Organization);
@@ -45,9 +46,7 @@ export class DeletionHandlers {
         throw refused('The default organization cannot be deleted');
       if (before.deletedAt) throw refused('Organization has been already marked for deletion');
 
-      const after = await organizations.update(tx, { deletedAt: sql`now()` });
-      tx.emit(organizationEvents.deleted({ before, after }));
-      tx.followUp(spreadOrganization, {});
+      await markDeleted(tx, before);
       return null;
     });
   }

@@ -1,5 +1,6 @@
 import { Bus, Handles } from '@canopy/bus';
 import {
+  actorOf,
   actsAsAdministrator,
   type Answer,
   cancelAccountDeletion,
@@ -17,12 +18,21 @@ import {
 import { Database } from '@canopy/database';
 import { Controller } from '@nestjs/common';
 import { Copies, spreadUser } from '../copies/copies';
+import { markDeleted } from '../organizations/organizations.rules';
 import * as organizations from '../organizations/organizations.store';
 import { isLastOwner, setRole } from './users.rules';
 import * as users from './users.store';
 
 function soleOwnerOf(what: string): DomainError {
   return new DomainError('sole_owner', `User cannot be removed while is the sole-owner of ${what}`);
+}
+
+/**
+ * Anyone can make an account the only Owner of an organization, by appointing it and leaving. So
+ * an administrator's hard deletion goes ahead even then, and the administrator becomes the Owner.
+ */
+function takesOver(scope: Scope, userId: number, hard: boolean): boolean {
+  return hard && actsAsAdministrator(scope) && scope.actor?.id !== userId;
 }
 
 /** This organization's part in deleting an account. Identity leads, and undoes what it began. */
@@ -39,6 +49,7 @@ export class AccountDeletionHandlers {
     scope: Scope,
     { userId, ticket, hard }: Input<typeof prepareAccountDeletion>,
   ): Answer<typeof prepareAccountDeletion> {
+    const activeIds = await this.copies.activeOwnerIds(scope);
     const exists = await this.database.within(scope, async (tx) => {
       if (!(await organizations.tryLock(tx))) {
         if (await organizations.lockForErasure(tx)) return false;
@@ -52,7 +63,8 @@ export class AccountDeletionHandlers {
         throw forbidden(
           'An administrator has banned this account, and only an administrator can delete it',
         );
-      if (await isLastOwner(tx, userId)) throw soleOwnerOf('an organization');
+      if (!takesOver(scope, userId, hard) && (await isLastOwner(tx, userId, activeIds)))
+        throw soleOwnerOf('an organization');
       await users.markBeingDeleted(tx, userId, ticket);
       return true;
     });
@@ -80,6 +92,7 @@ export class AccountDeletionHandlers {
     { userId, ticket, hard }: Input<typeof finishAccountDeletion>,
   ): Answer<typeof finishAccountDeletion> {
     const account = await this.copies.link(scope, userId);
+    if (takesOver(scope, userId, hard)) await this.takeOverFrom(scope, userId);
     await this.database.within(scope, async (tx) => {
       if (!(await organizations.tryLock(tx))) return;
       await setRole(tx, account, null);
@@ -91,5 +104,21 @@ export class AccountDeletionHandlers {
     // Identity frees the username next, which must wait until no personal namespace uses it.
     if (scope.receipt.deferred) throw unavailable('the deletion has not been applied everywhere');
     return null;
+  }
+
+  /** Makes the actor an Owner if the deletion leaves no active one. An organization with no other User is deleted too. */
+  private async takeOverFrom(scope: Scope, userId: number): Promise<void> {
+    if ((await this.database.within(scope, (tx) => users.roleOf(tx, userId))) !== 'owner') return;
+    if ((await this.copies.activeOwnerIds(scope)).size > 0) return;
+    const successor = await this.copies.link(scope, actorOf(scope).id);
+    await this.database.within(scope, async (tx) => {
+      const before = await organizations.tryLock(tx);
+      if (!before) return;
+      if (!before.deletedAt && !(await users.hasUsersBesides(tx, userId)))
+        await markDeleted(tx, before);
+      if (successor.state === 'deleted') return;
+      await setRole(tx, successor, 'owner');
+      tx.followUp(spreadUser, { userId: successor.id });
+    });
   }
 }

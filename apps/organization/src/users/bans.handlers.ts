@@ -32,6 +32,7 @@ export class BansHandlers {
     const actor = actorOf(scope);
     const account = await this.copies.accountOf(scope, userId);
 
+    const activeIds = await this.copies.activeOwnerIds(scope);
     return this.database.within(scope, async (tx) => {
       // Two Owners banning each other must not each count the other.
       await lockAsOwner(tx);
@@ -41,7 +42,7 @@ export class BansHandlers {
         if (userId === actor.id) throw refused('You cannot ban yourself');
         if (account.admin)
           throw forbidden('An administrator cannot be banned from an organization');
-        await assertNotLastOwner(tx, userId);
+        await assertNotLastOwner(tx, userId, activeIds);
       }
 
       const byAdministrator = actsAsAdministrator(scope);

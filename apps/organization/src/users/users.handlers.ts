@@ -42,21 +42,25 @@ export class UsersHandlers {
       if (user?.banned) throw notAdmitted(BANNED);
       if (user?.role) throw refused('The user is already a member of the organization');
       await setRole(tx, account, role);
-      tx.followUp(spreadUser, { userId });
+      tx.followUp(spreadUser, { userId, endInvitation: true });
       return null;
     });
   }
 
   @Handles(admitUser)
-  async admit(scope: Scope, { userId, role }: Input<typeof admitUser>): Answer<typeof admitUser> {
+  async admit(
+    scope: Scope,
+    { userId, role, automatic }: Input<typeof admitUser>,
+  ): Answer<typeof admitUser> {
     const account = await this.copies.link(scope, userId);
 
     return this.database.within(scope, async (tx) => {
       if (!(await organizations.tryLock(tx))) return null;
       const user = await users.find(tx, userId);
+      const isKeptOut = user?.banned || (automatic && user?.removed);
       // The account went while it was being added. A departure ends the membership it was given.
       if (account.state === 'deleted') await users.saveRole(tx, userId, null);
-      else if (!user?.banned && (!user?.role || role === 'owner')) await setRole(tx, account, role);
+      else if (!isKeptOut && (!user?.role || role === 'owner')) await setRole(tx, account, role);
       tx.followUp(spreadUser, { userId });
       return null;
     });
@@ -69,14 +73,15 @@ export class UsersHandlers {
   ): Answer<typeof changeUserRole> {
     const account = await this.copies.accountOf(scope, userId);
 
+    const activeIds = await this.copies.activeOwnerIds(scope);
     return this.database.within(scope, async (tx) => {
       // Two Owners demoting each other must not each count the other.
       await organizations.lock(tx);
       await assertIsUser(tx, userId);
-      if (role !== 'owner') await assertNotLastOwner(tx, userId);
+      if (role !== 'owner') await assertNotLastOwner(tx, userId, activeIds);
       await assertActorIsOwner(tx);
       await setRole(tx, account, role);
-      tx.followUp(spreadUser, { userId });
+      tx.followUp(spreadUser, { userId, endInvitation: true });
       return null;
     });
   }
@@ -84,7 +89,8 @@ export class UsersHandlers {
   @Handles(removeUser)
   async remove(scope: Scope, { userId }: Input<typeof removeUser>): Answer<typeof removeUser> {
     const account = await this.copies.accountOf(scope, userId);
-    await this.database.within(scope, (tx) => assertRemovable(tx, account));
+    const activeIds = await this.copies.activeOwnerIds(scope);
+    await this.database.within(scope, (tx) => assertRemovable(tx, account, activeIds));
     const hold = randomUUID();
 
     return this.database.operations.attempt(scope, {
@@ -92,7 +98,7 @@ export class UsersHandlers {
         this.bus.ask(holdDeparture, scope, { ticket: hold, userId, evenIfLastOwner: false }),
       commit: async (tx) => {
         await organizations.lock(tx);
-        await assertRemovable(tx, account);
+        await assertRemovable(tx, account, activeIds);
         await setRole(tx, account, null);
         tx.followUp(spreadUser, { userId, hold });
         return null;
@@ -106,9 +112,13 @@ async function assertIsUser(tx: Transaction, userId: number): Promise<void> {
   if (!(await users.roleOf(tx, userId))) throw notFound('Organization user');
 }
 
-async function assertRemovable(tx: Transaction, account: AccountCopy): Promise<void> {
+async function assertRemovable(
+  tx: Transaction,
+  account: AccountCopy,
+  activeIds: Set<number>,
+): Promise<void> {
   await assertIsUser(tx, account.id);
-  await assertNotLastOwner(tx, account.id);
+  await assertNotLastOwner(tx, account.id, activeIds);
   if (account.id !== actorOf(tx.scope).id) await assertActorIsOwner(tx);
   if (account.enterpriseOrganizationId === tx.scope.organizationId) {
     throw refused(

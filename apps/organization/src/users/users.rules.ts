@@ -25,12 +25,26 @@ export async function lockAsOwner(tx: Transaction): Promise<organizations.Organi
   return organization;
 }
 
-export async function isLastOwner(tx: Transaction, userId: number): Promise<boolean> {
-  return (await users.roleOf(tx, userId)) === 'owner' && !(await users.hasOwnerBesides(tx, userId));
+/**
+ * An active Owner is the last one unless another active Owner remains. An Owner whose account is
+ * blocked may give way to any other. `activeIds` comes from `Copies.activeOwnerIds`.
+ */
+export async function isLastOwner(
+  tx: Transaction,
+  userId: number,
+  activeIds: Set<number>,
+): Promise<boolean> {
+  if ((await users.roleOf(tx, userId)) !== 'owner') return false;
+  const others = (await users.findOwnerIds(tx)).filter((id) => id !== userId);
+  return activeIds.has(userId) ? !others.some((id) => activeIds.has(id)) : others.length === 0;
 }
 
-export async function assertNotLastOwner(tx: Transaction, userId: number): Promise<void> {
-  if (await isLastOwner(tx, userId)) {
+export async function assertNotLastOwner(
+  tx: Transaction,
+  userId: number,
+  activeIds: Set<number>,
+): Promise<void> {
+  if (await isLastOwner(tx, userId, activeIds)) {
     throw new DomainError(
       'last_organization_owner',
       'The organization must keep at least one Owner',
@@ -49,7 +63,7 @@ export async function setRole(
   if (role && (await users.isBeingDeleted(tx, userId))) {
     throw new DomainError('conflict', 'The user is being deleted');
   }
-  await users.saveRole(tx, userId, role);
+  await users.saveRole(tx, userId, role, { byChoice: userId === tx.scope.actor?.id });
 
   const before = previous && { userId, username, accessLevel: previous };
   const after = role && { userId, username, accessLevel: role };

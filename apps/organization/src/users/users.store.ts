@@ -11,7 +11,8 @@ const PROFILE = sql`${json(NO_PROFILE)} || profile`;
 
 export function find(tx: Queries, userId: number): Promise<UserRow | undefined> {
   return tx.first(sql`
-    select role, departures, version, banned_by, banned_by is not null as banned, banned_at, ${PROFILE} as profile
+    select role, departures, version, banned_by, banned_by is not null as banned, banned_at, ${PROFILE} as profile,
+      role is null and not left_by_choice as removed
     from users where user_id = ${userId}`);
 }
 
@@ -39,20 +40,27 @@ export async function saveRole(
   tx: Queries,
   userId: number,
   role: OrganizationRole | null,
+  { byChoice = false } = {},
 ): Promise<void> {
   await tx.run(sql`
     insert into users (user_id, role, departures) values (${userId}, ${role}, ${role ? 0 : 1})
     on conflict (organization_id, user_id) do update
     set role = excluded.role, departures = users.departures + excluded.departures, version = users.version + 1,
-      profile = case when excluded.role is null then '{}' else users.profile end`);
+      left_by_choice = ${role === null && byChoice}, profile = case when excluded.role is null then '{}' else users.profile end`);
   if (!role) await saveAvatar(tx, userId, null, PROFILE_AVATARS);
 }
 
-export function hasOwnerBesides(tx: Queries, userId: number): Promise<boolean> {
-  return tx.value(sql`
-    select exists (
-      select from users where role = 'owner' and banned_by is null and user_id <> ${userId}
-        and user_id not in (select user_id from account_deletions))`);
+/** Leaves out Owners who are banned, and those whose accounts are being deleted. */
+export function findOwnerIds(tx: Queries): Promise<number[]> {
+  return tx.column(sql`
+    select user_id from users where role = 'owner' and banned_by is null
+      and user_id not in (select user_id from account_deletions)`);
+}
+
+export function hasUsersBesides(tx: Queries, userId: number): Promise<boolean> {
+  return tx.value(
+    sql`select exists (select from users where role is not null and user_id <> ${userId})`,
+  );
 }
 
 export function isBeingDeleted(tx: Queries, userId: number): Promise<boolean> {

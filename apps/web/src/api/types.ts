@@ -12,6 +12,7 @@ export type ComplianceFramework = Schemas['ComplianceFramework'];
 export type ComplianceStatus = Schemas['ComplianceStatus'];
 export type Dependency = Schemas['Dependency'];
 export type Domain = Schemas['Domain'];
+export type Verification = Schemas['DomainVerification'];
 export type DryRun = Schemas['DryRun'];
 export type EnterpriseUser = Schemas['EnterpriseUser'];
 export type Group = Schemas['Group'];

@@ -3,9 +3,8 @@ import { useForm } from '@mantine/form';
 import { Globe, Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { api, bodyOf } from '../api/client';
-import { FieldProblem } from '../api/problems';
 import { useRows } from '../api/reads';
-import type { Domain } from '../api/types';
+import type { Domain, Verification } from '../api/types';
 import { useOrganization } from '../organizations/context';
 import { Copyable } from '../ui/copyable';
 import { confirm, DialogForm, openDialog } from '../ui/dialogs';
@@ -40,6 +39,18 @@ function AddDomain({ id }: { id: number }): ReactNode {
   );
 }
 
+const NAMED_CLAIMS = 20;
+
+function claimsInWords({
+  would_claim: accounts = [],
+  would_claim_count: count = 0,
+}: Verification): string {
+  if (count === 0) return 'The record is in place. No existing account will be claimed.';
+  const named = accounts.slice(0, NAMED_CLAIMS).map(({ email }) => email);
+  const rest = count > named.length ? `, and ${count - named.length} more` : '';
+  return `The record is in place. These accounts will become Enterprise Users of this organization: ${named.join(', ')}${rest}.`;
+}
+
 function DomainPanel({
   id,
   domain,
@@ -56,13 +67,22 @@ function DomainPanel({
       done: `${domain} is removed.`,
       submit: () => api.DELETE('/api/v4/organizations/{id}/domains/{domain_id}', { params }),
     });
-  async function verify(): Promise<void> {
-    const checked = await bodyOf(
-      api.POST('/api/v4/organizations/{id}/domains/{domain_id}/verify', { params }),
+  const verify = (dry_run: boolean): Promise<Verification> =>
+    bodyOf(
+      api.POST('/api/v4/organizations/{id}/domains/{domain_id}/verify', {
+        params,
+        body: { dry_run },
+      }),
     );
-    if (!checked.verified)
-      throw new FieldProblem('', 'The record was not found. DNS can take a while to spread.');
-  }
+  const askToVerify = (preview: Verification): void =>
+    confirm(`Verify ${domain}?`, {
+      text: claimsInWords(preview),
+      button: 'Verify',
+      harmless: true,
+      done: `${domain} is verified.`,
+      submit: () => verify(false),
+    });
+
   const state = (
     <Group gap="xs">
       <Tag tone={verified ? 'good' : 'warn'}>{verified ? 'Verified' : 'Not verified'}</Tag>
@@ -81,7 +101,12 @@ function DomainPanel({
           <Copyable label="Record value" value={record.value} />
         </SimpleGrid>
         {!verified && (
-          <Form form={form} submit={verify} button="Verify" done={`${domain} is verified.`} />
+          <Form
+            form={form}
+            submit={() => verify(true)}
+            button="Check the record"
+            onDone={askToVerify}
+          />
         )}
       </Stack>
     </Panel>

@@ -87,6 +87,12 @@ export const CATALOGUE: Record<keyof Settings, Entry> = {
     title: 'Managers may bring in newcomers',
     text: "If not, only the organization's Owners add people who are not yet Users.",
   },
+  members_can_transfer_groups_out: {
+    ...joining,
+    downTo: 'organization',
+    title: 'Group Owners may transfer their groups out',
+    text: "If not, only the organization's Owners hand a group to another organization.",
+  },
   allowed_email_domains: {
     ...joining,
     downTo: 'organization',

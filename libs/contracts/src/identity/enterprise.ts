@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { call, DEADLINES } from '../call';
 import { Id, Nothing } from '../primitives';
-import { Account } from './accounts';
+import { Account, Person } from './accounts';
 
 /* Each call is in the scope of the managing organization, and finds only accounts that it manages. */
 
@@ -32,6 +32,20 @@ const OneDomain = z.object({ domain: z.string() });
 export const claimDomain = call('identity.directory.claim_domain', {
   input: OneDomain,
   output: Nothing,
+});
+
+export const MAX_PREVIEWED_CLAIMS = 1_000;
+
+/** The first accounts that verifying a domain would claim, and how many there are in all. */
+export const Claims = z.object({
+  accounts: z.array(Person.extend({ email: z.string() })),
+  total: z.int(),
+});
+
+/** Changes nothing, and refuses as `claimDomain` would. */
+export const previewClaims = call('identity.directory.preview_claims', {
+  input: OneDomain,
+  output: Claims,
 });
 
 export const releaseDomain = call('identity.directory.release_domain', {

@@ -28,3 +28,20 @@ export const LINK_PATHS = {
   confirmation: '/-/confirm',
   reset: '/-/reset',
 } as const;
+
+/** How many messages one address is sent in any hour, on one organization's behalf. */
+export const MAX_MAILS_AN_HOUR = 5;
+
+export function mailLimitReached(email: string): string {
+  return `This organization has sent ${email} ${MAX_MAILS_AN_HOUR} messages within the last hour. Try again later`;
+}
+
+/**
+ * Counts one message to each address against the scope's organization. Answers in order, with
+ * false where the limit is reached. An address may be listed several times.
+ */
+export const reserveMail = call('identity.mail.reserve', {
+  input: z.object({ emails: z.array(z.string()), dryRun: z.boolean() }),
+  output: z.array(z.boolean()),
+  deadlineMs: DEADLINES.long,
+});

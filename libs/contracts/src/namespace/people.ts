@@ -40,8 +40,17 @@ export const copyOrganization = call('namespace.copies.organization', {
   output: Nothing,
 });
 
+/** What the namespace service must do besides storing the copy of a User. */
+export const UserCopyEffects = z.object({
+  /** Destroy the groups that only this person owns, and their personal projects. */
+  purgeOwned: z.boolean().optional(),
+  /** An Owner has set their role, which ends their pending invitation to the organization. */
+  endInvitation: z.boolean().optional(),
+});
+export type UserCopyEffects = z.infer<typeof UserCopyEffects>;
+
 export const copyUser = call('namespace.copies.user', {
-  input: z.object({ account: AccountCopy, user: UserCopy, purgeOwned: z.boolean() }),
+  input: UserCopyEffects.extend({ account: AccountCopy, user: UserCopy }),
   output: z.object({ personalNamespaceId: Id.nullable() }),
   deadlineMs: DEADLINES.long,
 });

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { call, DEADLINES } from '../call';
+import { Claims } from '../identity/enterprise';
 import { pageOf, PageRequest } from '../paging';
 import { Id, Nothing, Timestamp } from '../primitives';
 
@@ -36,6 +37,13 @@ export const listDomains = call('organization.domains.list', {
 export const verifyDomain = call('organization.domains.verify', {
   input: OneDomain,
   output: Domain,
+  deadlineMs: DEADLINES.long,
+});
+
+/** Checks the DNS record as `verifyDomain` does, and answers with the accounts that it would claim. */
+export const previewVerification = call('organization.domains.preview_verification', {
+  input: OneDomain,
+  output: z.object({ domain: Domain, claims: Claims }),
   deadlineMs: DEADLINES.long,
 });
 

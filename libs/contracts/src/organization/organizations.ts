@@ -30,6 +30,8 @@ export type OrganizationRole = z.infer<typeof OrganizationRole>;
 export const UserCopy = z.object({
   /** Null once they have left. */
   role: OrganizationRole.nullable(),
+  /** An Owner has removed them, so nothing automatic may bring them back. */
+  removed: z.boolean().default(false),
   /** A ban outlasts their leaving. */
   banned: z.boolean(),
   /** When they were last banned, even if that has been lifted. It voids earlier invitations. */

@@ -8,7 +8,13 @@ const UserWithRole = z.object({ userId: Id, role: OrganizationRole });
 export const addUser = call('organization.users.add', { input: UserWithRole, output: Nothing });
 
 /** Adds someone as the consequence of something else. It never lowers a role, and never lifts a ban. */
-export const admitUser = call('organization.users.admit', { input: UserWithRole, output: Nothing });
+export const admitUser = call('organization.users.admit', {
+  input: UserWithRole.extend({
+    /** Nobody in the organization decided this admission, so it does not undo a removal. */
+    automatic: z.boolean().optional(),
+  }),
+  output: Nothing,
+});
 
 export const changeUserRole = call('organization.users.change_role', {
   input: UserWithRole,

@@ -1,22 +1,25 @@
 import { Bus } from '@canopy/bus';
 import {
   addDomain,
+  type Domain,
   Id,
   listDomains,
+  MAX_PREVIEWED_CLAIMS,
   notFound,
+  previewVerification,
   removeDomain,
   Timestamp,
   verificationRecord,
   verifyDomain,
-  type Domain,
 } from '@canopy/contracts';
 import { Controller } from '@nestjs/common';
 import { z } from 'zod';
 import { Route } from '../../scoping/route';
 import { Scoped, type LevelScope } from '../../scoping/scope';
-import { Text } from '../../wire/fields';
+import { Flag, Text } from '../../wire/fields';
 import { byOffset, FIRST_ROW, Listing, PageParams } from '../../wire/paging';
 import { Params } from '../../wire/parameters';
+import { BasicUser, basicUser } from '../users/users.entities';
 
 const requires = { organization: 'admin_enterprise_user' } as const;
 
@@ -38,6 +41,19 @@ const DomainEntity = z
   })
   .meta({ id: 'Domain' });
 type DomainEntity = z.infer<typeof DomainEntity>;
+
+const VerifyParams = OneParams.extend({
+  dry_run: Flag.describe('Checks the record and answers whom it would claim, and changes nothing'),
+});
+const Verification = DomainEntity.extend({
+  would_claim: z
+    .array(BasicUser.extend({ email: z.string() }))
+    .optional()
+    .describe(
+      `In a dry run: the first ${MAX_PREVIEWED_CLAIMS} accounts that would become Enterprise Users`,
+    ),
+  would_claim_count: z.int().optional().describe('In a dry run: how many there are in all'),
+}).meta({ id: 'DomainVerification' });
 
 function domainEntity(domain: Domain): DomainEntity {
   return {
@@ -98,13 +114,22 @@ export class DomainsRoutes {
     summary: 'Look the record up in DNS, and claim the accounts at the domain',
     requires,
     status: 200,
-    returns: DomainEntity,
+    returns: Verification,
   })
   async verify(
     @Scoped() scope: LevelScope,
-    @Params(OneParams) { domain_id }: OneParams,
-  ): Promise<DomainEntity> {
-    return domainEntity(await this.bus.ask(verifyDomain, scope, { id: domain_id }));
+    @Params(VerifyParams) { domain_id: id, dry_run }: z.infer<typeof VerifyParams>,
+  ): Promise<z.infer<typeof Verification>> {
+    if (!dry_run) return domainEntity(await this.bus.ask(verifyDomain, scope, { id }));
+    const { domain, claims } = await this.bus.ask(previewVerification, scope, { id });
+    return {
+      ...domainEntity(domain),
+      would_claim: claims.accounts.map((account) => ({
+        ...basicUser(scope, account),
+        email: account.email,
+      })),
+      would_claim_count: claims.total,
+    };
   }
 
   @Route('DELETE organizations/:id/domains/:domain_id', {

@@ -1,10 +1,11 @@
 import { Bus } from '@canopy/bus';
-import { findAddressHolders, invalid, invite, InviteOutcome } from '@canopy/contracts';
+import { findAddressHolders, invalid, InviteOutcome } from '@canopy/contracts';
 import { Controller } from '@nestjs/common';
 import { z } from 'zod';
 import { Route } from '../../scoping/route';
 import { Scoped, type LevelScope } from '../../scoping/scope';
 import { Params } from '../../wire/parameters';
+import { inviteWithinMailLimit } from './invite';
 import { readPeopleFile } from './people-file';
 
 const ImportParams = z.object({
@@ -48,7 +49,11 @@ export class ImportRoutes {
       sound.map(({ email }) => email),
     );
     const invitees = sound.map((row, at) => ({ ...row, userId: holders[at] ?? null }));
-    const outcomes = await this.bus.ask(invite, scope, { nodeId: null, invitees, dryRun: dry_run });
+    const outcomes = await inviteWithinMailLimit(this.bus, scope, {
+      nodeId: null,
+      invitees,
+      dryRun: dry_run,
+    });
     const byLine = new Map(sound.map(({ line }, at) => [line, outcomes[at]]));
 
     return {

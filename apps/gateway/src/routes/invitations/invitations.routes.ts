@@ -5,7 +5,6 @@ import {
   findAddressHolders,
   forbidden,
   Id,
-  invite,
   listInvitations,
   revokeInvitation,
   Timestamp,
@@ -24,6 +23,7 @@ import { refusalOf } from '../../wire/errors';
 import { Expiry, Text } from '../../wire/fields';
 import { byOffset, Listing, PageParams } from '../../wire/paging';
 import { invalidParameter, Params } from '../../wire/parameters';
+import { inviteWithinMailLimit } from './invite';
 
 const MANAGE = {
   organization: 'admin_organization_user',
@@ -152,7 +152,11 @@ export class InvitationsRoutes {
     const invitees = everyone.filter(({ userId }) => nodeId === null || userId === null);
     const problems = new Map<string, string>();
 
-    const outcomes = await this.bus.ask(invite, scope, { nodeId, invitees, dryRun: false });
+    const outcomes = await inviteWithinMailLimit(this.bus, scope, {
+      nodeId,
+      invitees,
+      dryRun: false,
+    });
     invitees.forEach(
       ({ email }, at) => outcomes[at]?.message && problems.set(email, outcomes[at].message),
     );

@@ -31,7 +31,9 @@ const Secret = Text.describe('From the mailed link');
 const SignUpParams = z.object({ username: Text, name: Text, email: Text, password: Text });
 const ConfirmParams = z.object({
   token: Secret,
-  password: Text.optional().describe("The account's, unless the caller is signed in as it"),
+  password: Text.optional().describe(
+    "The account's. Its holder may leave it out while signed in, unless someone else proposed the address",
+  ),
 });
 const AddressParams = z.object({ email: Text });
 const ResetParams = z.object({ token: Secret, password: Text });

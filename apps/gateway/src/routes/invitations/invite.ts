@@ -1,0 +1,41 @@
+import type { Bus } from '@canopy/bus';
+import {
+  invite,
+  mailLimitReached,
+  reserveMail,
+  type Input,
+  type InviteOutcome,
+  type Scope,
+} from '@canopy/contracts';
+
+/**
+ * Invites those whom the organization may still mail, and answers with an outcome for everyone.
+ * A dry run comes first, so that only messages which would really be sent count towards the limit.
+ */
+export async function inviteWithinMailLimit(
+  bus: Bus,
+  scope: Scope,
+  { nodeId, invitees, dryRun }: Input<typeof invite>,
+): Promise<InviteOutcome[]> {
+  if (invitees.length === 0) return [];
+  const outcomes = await bus.ask(invite, scope, { nodeId, invitees, dryRun: true });
+  const accepted = [...invitees.entries()].filter(([at]) => outcomes[at]?.status === 'invited');
+  if (accepted.length === 0) return outcomes;
+
+  const allowed = await bus.ask(reserveMail, scope, {
+    emails: accepted.map(([, { email }]) => email),
+    dryRun,
+  });
+  for (const [at, { email }] of accepted.filter((_, position) => !allowed[position]))
+    outcomes[at] = { status: 'error', message: mailLimitReached(email) };
+  const toSend = accepted.filter((_, position) => allowed[position]);
+  if (dryRun || toSend.length === 0) return outcomes;
+
+  const sent = await bus.ask(invite, scope, {
+    nodeId,
+    invitees: toSend.map(([, invitee]) => invitee),
+    dryRun,
+  });
+  for (const [position, [at]] of toSend.entries()) outcomes[at] = sent[position] as InviteOutcome;
+  return outcomes;
+}

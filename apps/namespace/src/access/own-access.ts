@@ -1,0 +1,38 @@
+import { actorOf, forbidden } from '@canopy/contracts';
+import type { Transaction } from '@canopy/database';
+import { hasGained } from '@canopy/policy';
+import * as shares from '../shares/shares.store';
+import { actorFacts } from './authorize';
+
+/**
+ * Runs a change to a group or project, and refuses it if it has raised or extended the actor's own
+ * access. Comparing the outcome catches every way there: memberships, shares and moves alike.
+ */
+export async function withoutOwnGain<Result>(
+  tx: Transaction,
+  nodeId: number,
+  change: () => Promise<Result>,
+): Promise<Result> {
+  const actor = actorOf(tx.scope);
+  // Becoming a direct member of a group also gives a role in the groups that are shared with it.
+  const affected = [nodeId, ...(await shares.findGroupsSharedWith(tx, nodeId))];
+  const before = await actorFacts(tx, affected);
+  const result = await change();
+  for (const [at, after] of (await actorFacts(tx, affected)).entries()) {
+    const earlier = before[at];
+    if (earlier && after && hasGained(actor, earlier, after))
+      throw forbidden(
+        'You cannot raise or extend your own access. Ask someone else who manages it',
+      );
+  }
+  return result;
+}
+
+/** The same, for a change to one person's membership. Only the actor's own membership is checked. */
+export function withoutOwnGainAsMember<Result>(
+  tx: Transaction,
+  { nodeId, userId }: { nodeId: number; userId: number },
+  change: () => Promise<Result>,
+): Promise<Result> {
+  return userId === tx.scope.actor?.id ? withoutOwnGain(tx, nodeId, change) : change();
+}

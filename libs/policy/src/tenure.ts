@@ -1,0 +1,34 @@
+import type { AccessFacts, Principal } from '@canopy/contracts';
+import { standingOf } from './standing';
+
+/** A role, and the day on which it ends. Null means that it never ends. */
+export interface Tenure {
+  readonly accessLevel: number;
+  readonly expiresAt: string | null;
+}
+
+/** Whether `a` gives at least the role that `b` gives, for at least as long. */
+export function covers(a: Tenure, b: Tenure): boolean {
+  const lastsAsLong = a.expiresAt === null || (b.expiresAt !== null && a.expiresAt >= b.expiresAt);
+  return a.accessLevel >= b.accessLevel && lastsAsLong;
+}
+
+/** Every role that someone holds on a node. The roles of administrators, organization Owners and holders never end. */
+function tenuresOf(principal: Principal, facts: AccessFacts): readonly Tenure[] {
+  const { level, implicitOwner } = standingOf(principal, facts);
+  const isPermanent = implicitOwner || facts.node?.holderId === principal.id;
+  return isPermanent ? [{ accessLevel: level, expiresAt: null }] : facts.grants;
+}
+
+/** Whether a change has given someone a higher role on a node, or the same role for longer. */
+export function hasGained(principal: Principal, before: AccessFacts, after: AccessFacts): boolean {
+  const held = tenuresOf(principal, before);
+  return tenuresOf(principal, after).some((now) => !held.some((then) => covers(then, now)));
+}
+
+/** The day on which someone stops holding their present role on a node, or null if they never do. */
+export function endOfRole(principal: Principal, facts: AccessFacts): string | null {
+  const { level } = standingOf(principal, facts);
+  const best = tenuresOf(principal, facts).filter(({ accessLevel }) => accessLevel === level);
+  return best.find((tenure) => best.every((other) => covers(tenure, other)))?.expiresAt ?? null;
+}
