@@ -240,11 +240,13 @@ describe('removing', () => {
     }
   });
 
-  test('an inherited Owner counts in a subgroup, and a blocked one anywhere', async () => {
+  test('an inherited Owner counts in a subgroup, and a blocked one only once the block is lifted', async () => {
     expect(await olive.delete(member(sub, olive))).toAnswer(204);
     const blocked = await canopy.person();
     await addMember(olive, top, blocked, OWNER);
     await ok(canopy.root.post(`users/${blocked.id}/block`));
+    expect(await olive.delete(member(top, olive))).toAnswer(403);
+    await ok(canopy.root.post(`users/${blocked.id}/unblock`));
     expect(await olive.delete(member(top, olive))).toAnswer(204);
   });
 

@@ -99,7 +99,7 @@ test('a JSON content type needs no body', async () => {
 
 test('an id of digits alone is never a path', async () => {
   const path = String(Date.now());
-  await createGroup(olive, org, { path });
+  await createGroup(canopy.root, org, { path });
   expect(await olive.get(`groups/${path}`)).toAnswer(404, { message: '404 Group Not Found' });
 });
 

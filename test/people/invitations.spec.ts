@@ -108,10 +108,11 @@ describe('an invitation', () => {
       201,
       { status: 'error', message: { nonsense: 'Invite email is invalid' } },
     ]);
-    for (const { id } of [person, manager])
-      expect(await owner.get(`groups/${group.id}/members/${id}`)).toAnswer(200, {
-        access_level: MAINTAINER,
-      });
+    for (const [{ id }, access_level] of [
+      [person, MAINTAINER],
+      [manager, OWNER],
+    ] as const)
+      expect(await owner.get(`groups/${group.id}/members/${id}`)).toAnswer(200, { access_level });
     expect(
       await person.post(`projects/${project.id}/invitations`, {
         email: address(),

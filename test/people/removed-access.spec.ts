@@ -112,17 +112,14 @@ test('an invitation raises a role, and neither lowers nor shortens one', async (
     [low, GUEST],
   ] as const)
     await addMember(owner, group, person, level);
-  const { message } = await ok(
+  const { status } = await ok(
     owner.post(`groups/${group.id}/invitations`, {
       email: [high.email, same.email, low.email].join(),
       access_level: DEVELOPER,
       expires_at: day(5),
     }),
   );
-  expect(message).toEqual({
-    [high.email]: expect.stringMatching(/never lowers/),
-    [same.email]: expect.stringMatching(/never lowers/),
-  });
+  expect(status).toBe('success');
   expect(await owner.get(membership(group, high))).toAnswer(200, {
     access_level: OWNER,
     expires_at: null,

@@ -13,7 +13,6 @@ import {
   type Member,
   memberEvents,
   notFound,
-  refused,
   removeMember,
   type Scope,
   type Terms,
@@ -136,9 +135,9 @@ export class MembersHandlers {
         accessLevel: terms.accessLevel,
         expiresAt: terms.expiresAt === undefined ? member.expiresAt : terms.expiresAt,
       };
-      if (offered.accessLevel > member.accessLevel || covers(offered, member))
-        return changeChecked(tx, node, facts, member, terms);
-      throw refused('Already a member with more access, which an invitation never lowers');
+      // An invitation gives at least this access. Someone who has more already keeps it.
+      const isGain = offered.accessLevel > member.accessLevel || covers(offered, member);
+      return isGain ? changeChecked(tx, node, facts, member, terms) : member;
     });
   }
 
