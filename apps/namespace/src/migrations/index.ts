@@ -12,7 +12,7 @@ import { reach } from './010-reach';
 import { factsAsColumns } from './011-facts-as-columns';
 import { search } from './012-search';
 import { plansForAnyOrganization } from './013-plans-for-any-organization';
-import { supersededInvitations } from './014-superseded-invitations';
+import { supersededInvitations } from './015-superseded-invitations';
 
 export const migrations: readonly Migration[] = [
   copies,

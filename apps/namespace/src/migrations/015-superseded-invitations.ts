@@ -1,7 +1,7 @@
 import { tenantTable, type Migration } from '@canopy/database';
 
 export const supersededInvitations: Migration = {
-  name: '014-superseded-invitations',
+  name: '015-superseded-invitations',
   up: ({ id }) => `
     -- When someone's membership was last set or ended, at a place that had pending invitations.
     -- They cannot accept an invitation there that is older. With no node, the place is the organization.
