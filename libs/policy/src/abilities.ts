@@ -4,6 +4,7 @@ import {
   ownsTheOrganization,
   personalProjectsAreAllowed,
   projectCreationLevelIsMet,
+  reportLevelIsMet,
   subgroupCreationLevelIsMet,
   topLevelGroupsAreAllowed,
   type Condition,
@@ -122,7 +123,7 @@ const project = {
     writes,
   },
   // Not tied to the feature: with it off, a policy from above still needs its reports.
-  create_security_report: { roles: securityManagers, writes },
+  create_security_report: { roles: securityManagers, writes, onlyWhile: reportLevelIsMet },
   read_compliance_framework: { roles: reporters },
   admin_compliance_framework: { roles: owners, onlyWhile: ownsTheOrganization },
   read_compliance_status: { roles: securityManagers },

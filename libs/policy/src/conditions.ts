@@ -24,6 +24,19 @@ export const subgroupCreationLevelIsMet: Condition = {
     level >= ROLES[settingValue(facts.settings, 'subgroup_creation_level')],
 };
 
+/** A Security Manager ranks below a Developer, and meets both values of these settings. */
+export function meetsReportLevel(
+  { facts, level }: Standing,
+  key: 'report_level' | 'protected_report_level',
+): boolean {
+  return level === ROLES.security_manager || level >= ROLES[settingValue(facts.settings, key)];
+}
+
+export const reportLevelIsMet: Condition = {
+  text: 'the role is Security Manager or meets `report_level`',
+  holds: (standing) => meetsReportLevel(standing, 'report_level'),
+};
+
 export const accessCanBeRequested: Condition = {
   text: '`request_access_enabled` is on and they hold no role there',
   holds: ({ facts, level }) =>

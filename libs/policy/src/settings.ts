@@ -148,6 +148,13 @@ export const SETTINGS = {
     default: [],
     downTo: 'project',
   }),
+  report_level: setting({
+    description:
+      'Who may send security reports, for any branch. `maintainer` keeps an author from replacing the report that CI sent. Both values include Security Managers',
+    schema: z.enum(['developer', 'maintainer']),
+    default: 'developer',
+    downTo: 'project',
+  }),
   protected_report_level: setting({
     description:
       'Who may send security reports for protected branches, against which merge requests are judged. `maintainer` includes Security Managers',

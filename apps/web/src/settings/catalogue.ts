@@ -140,6 +140,12 @@ export const CATALOGUE: Record<keyof Settings, Entry> = {
     title: 'Protected branches',
     text: 'Names or wildcards that rules and policies treat as protected. Separate them with commas.',
   },
+  report_level: {
+    ...scanning,
+    title: 'Who may send security reports',
+    text: 'Choose Maintainers to keep authors from replacing the report that CI sent for their branch. Security Managers always may.',
+    control: { kind: 'one', options: { developer: 'Developers', maintainer: 'Maintainers' } },
+  },
   protected_report_level: {
     ...scanning,
     title: 'Who may send reports for protected branches',
