@@ -3,7 +3,9 @@ import { Bus, Handles } from '@canopy/bus';
 import {
   auditDestinationEvents,
   createDestination,
+  forbidden,
   listDestinations,
+  readSite,
   refused,
   removeDestination,
   updateDestination,
@@ -13,6 +15,7 @@ import {
   type Scope,
 } from '@canopy/contracts';
 import { Database, sql } from '@canopy/database';
+import { can } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import * as auditEvents from '../audit-events/audit-events.store';
 import { AuditKey } from '../key';
@@ -42,6 +45,7 @@ export class DestinationsHandlers {
     scope: Scope,
     input: Input<typeof createDestination>,
   ): Answer<typeof createDestination> {
+    await this.authorize(scope);
     assertValidSettings(input, await outboundRules(this.bus, scope));
     const { url, headers = [], verificationToken = randomBytes(18).toString('base64url') } = input;
     const {
@@ -83,6 +87,7 @@ export class DestinationsHandlers {
     scope: Scope,
     { id, ...changes }: Input<typeof updateDestination>,
   ): Answer<typeof updateDestination> {
+    await this.authorize(scope);
     assertValidSettings(changes, await outboundRules(this.bus, scope));
     return this.database.within(scope, async (tx) => {
       await auditEvents.lock(tx);
@@ -100,7 +105,11 @@ export class DestinationsHandlers {
   }
 
   @Handles(removeDestination)
-  remove(scope: Scope, { id }: Input<typeof removeDestination>): Answer<typeof removeDestination> {
+  async remove(
+    scope: Scope,
+    { id }: Input<typeof removeDestination>,
+  ): Answer<typeof removeDestination> {
+    await this.authorize(scope);
     return this.database.within(scope, async (tx) => {
       await auditEvents.lock(tx);
       tx.emit(
@@ -111,6 +120,12 @@ export class DestinationsHandlers {
       await destinations.remove(tx, id);
       return null;
     });
+  }
+
+  /** Judges a write again, on the facts as they are now and by the same policy as the gateway. */
+  private async authorize(scope: Scope): Promise<void> {
+    const { facts } = await this.bus.ask(readSite, scope, { nodeId: null });
+    if (!can(scope.actor, 'admin_audit_destination', facts)) throw forbidden();
   }
 
   private seal({ url, headers, verificationToken, signingSecret }: destinations.Sealed): string {

@@ -94,7 +94,7 @@ export class AgentsHandlers {
       name:
         !DNS_LABEL.test(name) && 'must be up to 63 lower-case letters, digits and inner hyphens',
     });
-    const project = await this.sites.level(scope, nodeId);
+    const project = await this.sites.authorize(scope, nodeId, 'admin_cluster_agent');
     return this.sites.write(scope, project, async (tx) => {
       const taken = await agents.namesIn(tx, nodeId);
       assertValid({ name: taken.includes(name) && 'has already been taken' });
@@ -111,7 +111,7 @@ export class AgentsHandlers {
     scope: Scope,
     { nodeId, id }: Input<typeof removeAgent>,
   ): Answer<typeof removeAgent> {
-    const project = await this.sites.level(scope, nodeId);
+    const project = await this.sites.authorize(scope, nodeId, 'admin_cluster_agent');
     return this.sites.write(scope, project, async (tx) => {
       const agent = await agents.get(tx, nodeId, id);
       tx.emit(
@@ -152,7 +152,7 @@ export class AgentsHandlers {
     { nodeId, id, content }: Input<typeof writeAgentConfig>,
   ): Promise<AgentConfig> {
     const file = new ConfigFile(content);
-    const project = await this.sites.level(scope, nodeId);
+    const project = await this.sites.authorize(scope, nodeId, 'admin_cluster_agent');
     const names = await this.sites.names(scope, { paths: file.paths });
     const { grants, warnings } = file.understand(names);
 

@@ -68,7 +68,7 @@ export class ApprovalRulesHandlers {
     scope: Scope,
     change: Input<typeof createApprovalRule>,
   ): Answer<typeof createApprovalRule> {
-    const level = await this.sites.level(scope, change.nodeId);
+    const level = await this.sites.authorize(scope, change.nodeId, 'admin_approval_rule');
     const { name, approvalsRequired, branches = [], protectedOnly = false } = change;
     const terms = {
       name,
@@ -92,7 +92,7 @@ export class ApprovalRulesHandlers {
     scope: Scope,
     { id, ...change }: Input<typeof updateApprovalRule>,
   ): Answer<typeof updateApprovalRule> {
-    const level = await this.sites.level(scope, change.nodeId);
+    const level = await this.sites.authorize(scope, change.nodeId, 'admin_approval_rule');
     const known = await this.sites.read(scope, level, (tx) => ownRule(tx, level, id));
     const namesApprovers = change.userIds ?? change.usernames ?? change.groupIds;
     const named = namesApprovers && (await this.named(scope, change, known));
@@ -120,7 +120,7 @@ export class ApprovalRulesHandlers {
     scope: Scope,
     { nodeId, id }: Input<typeof removeApprovalRule>,
   ): Answer<typeof removeApprovalRule> {
-    const level = await this.sites.level(scope, nodeId);
+    const level = await this.sites.authorize(scope, nodeId, 'admin_approval_rule');
     return this.sites.write(scope, level, async (tx) => {
       const before = await ownRule(tx, level, id);
       await rules.remove(tx, id);

@@ -35,7 +35,7 @@ export class ApprovalSettingsHandlers {
     scope: Scope,
     { nodeId, values }: Input<typeof writeApprovalSettings>,
   ): Answer<typeof writeApprovalSettings> {
-    const level = await this.sites.level(scope, nodeId);
+    const level = await this.sites.authorize(scope, nodeId, 'admin_approval_rule');
     return this.sites.write(scope, level, async (tx) => {
       const rows = await settings.findFor(tx, level);
       const current = resolveSettings(level, rows);

@@ -63,7 +63,7 @@ export class FrameworksHandlers {
 
   @Handles(createFramework)
   create(scope: Scope, draft: Input<typeof createFramework>): Answer<typeof createFramework> {
-    return this.sites.write(scope, ORGANIZATION, async (tx) => {
+    return this.writeInOrganization(scope, async (tx) => {
       const others = await frameworks.findAll(tx);
       if (others.length >= MAX_FRAMEWORKS)
         throw refused(`An organization can have at most ${MAX_FRAMEWORKS} frameworks`);
@@ -77,7 +77,7 @@ export class FrameworksHandlers {
 
   @Handles(updateFramework)
   update(scope: Scope, change: Input<typeof updateFramework>): Answer<typeof updateFramework> {
-    return this.sites.write(scope, ORGANIZATION, async (tx) => {
+    return this.writeInOrganization(scope, async (tx) => {
       const { found: before, others } = pick(await frameworks.findAll(tx), change.id);
       const terms = termsOf({ ...before, ...change }, others);
       const after = { ...before, ...change, ...terms };
@@ -91,7 +91,7 @@ export class FrameworksHandlers {
 
   @Handles(removeFramework)
   remove(scope: Scope, { id }: Input<typeof removeFramework>): Answer<typeof removeFramework> {
-    return this.sites.write(scope, ORGANIZATION, async (tx) => {
+    return this.writeInOrganization(scope, async (tx) => {
       const { found: before } = pick(await frameworks.findAll(tx), id);
       if (before.default) throw refused('The default framework cannot be deleted');
       if (await policies.isScopedTo(tx, id))
@@ -119,7 +119,7 @@ export class FrameworksHandlers {
     scope: Scope,
     { nodeId, ids }: Input<typeof assignFrameworks>,
   ): Answer<typeof assignFrameworks> {
-    const project = await this.sites.level(scope, nodeId);
+    const project = await this.sites.authorize(scope, nodeId, 'admin_compliance_framework');
     if (project.isPersonal) throw refused('A personal project cannot carry a compliance framework');
     return this.sites.write(scope, project, async (tx) => {
       const all = await frameworks.findAll(tx);
@@ -137,5 +137,13 @@ export class FrameworksHandlers {
       }
       return all.filter(({ id }) => ids.includes(id));
     });
+  }
+
+  private async writeInOrganization<Result>(
+    scope: Scope,
+    work: (tx: Transaction) => Promise<Result>,
+  ): Promise<Result> {
+    const organization = await this.sites.authorize(scope, null, 'admin_compliance_framework');
+    return this.sites.write(scope, organization, work);
   }
 }

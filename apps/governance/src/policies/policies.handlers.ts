@@ -125,7 +125,7 @@ export class PoliciesHandlers {
     { nodeId, content, dryRun }: Input<typeof writeSecurityPolicy>,
   ): Promise<SecurityPolicy> {
     const file = new PolicyFile(content);
-    const level = await this.sites.level(scope, nodeId);
+    const level = await this.sites.authorize(scope, nodeId, 'admin_security_policy');
     const names = await this.sites.names(scope, file.mentions);
 
     return this.sites[dryRun ? 'read' : 'write'](scope, level, async (tx) => {

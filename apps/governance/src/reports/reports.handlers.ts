@@ -14,7 +14,7 @@ import {
   type SecurityReport,
 } from '@canopy/contracts';
 import type { Transaction } from '@canopy/database';
-import { can, ROLES, settingValue, standingOf } from '@canopy/policy';
+import { meetsReportLevel, standingOf } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import * as dependencies from '../dependencies/dependencies.store';
 import type { Branch, Level } from '../sites/level';
@@ -48,11 +48,8 @@ function event(
   return securityReportEvents[verb](verb === 'removed' ? { before: state } : { after: state });
 }
 
-function assertMayReport({ actor }: Scope, { site: { facts } }: Level, branch: Branch): void {
-  if (!can(actor, 'create_security_report', facts)) throw forbidden();
-  const isReserved =
-    branch.isProtected && settingValue(facts.settings, 'protected_report_level') === 'maintainer';
-  if (isReserved && standingOf(actor, facts).level === ROLES.developer)
+function assertMayReportOn({ actor }: Scope, { site: { facts } }: Level, branch: Branch): void {
+  if (branch.isProtected && !meetsReportLevel(standingOf(actor, facts), 'protected_report_level'))
     throw forbidden('A Developer may not send reports for a protected branch here');
 }
 
@@ -105,9 +102,9 @@ export class ReportsHandlers {
   ): Answer<typeof takeInReport> {
     const { format, scans, warnings } = await this.reader.read(scope, upload, nodeId);
     // Sending and reading the file took time, in which the right can have ended.
-    const project = await this.sites.level(scope, nodeId);
+    const project = await this.sites.authorize(scope, nodeId, 'create_security_report');
     const branch = project.branch({ name: about.branch });
-    assertMayReport(scope, project, branch);
+    assertMayReportOn(scope, project, branch);
     const filed = {
       nodeId,
       format,
@@ -152,7 +149,7 @@ export class ReportsHandlers {
     scope: Scope,
     { nodeId, id }: Input<typeof removeReport>,
   ): Answer<typeof removeReport> {
-    const project = await this.sites.level(scope, nodeId);
+    const project = await this.sites.authorize(scope, nodeId, 'admin_vulnerability');
     return this.sites.write(scope, project, async (tx) => {
       const report = await reports.find(tx, nodeId, id);
       if (!report) throw notFound('Security Report');

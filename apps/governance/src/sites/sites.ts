@@ -1,6 +1,7 @@
 import { Bus } from '@canopy/bus';
 import {
   findSecurityReach,
+  forbidden,
   lookUpNames,
   readSite,
   type Input,
@@ -9,11 +10,15 @@ import {
   type Scope,
 } from '@canopy/contracts';
 import { Database, sql, type Sql, type Transaction } from '@canopy/database';
+import { can, type Ability } from '@canopy/policy';
 import { Injectable } from '@nestjs/common';
 import { Level, projectRef } from './level';
 import * as presences from './presences.store';
 
 export type Names = Output<typeof lookUpNames>;
+
+/** A level at which the actor has been found to have an ability. Only such a level can be written to. */
+export type AuthorizedLevel = Level & { readonly ability: Ability };
 
 /**
  * The way to the tree. It is asked for on each call and never copied, so a move, a new member or a
@@ -30,6 +35,13 @@ export class Sites {
     return new Level(await this.bus.ask(readSite, scope, { nodeId }));
   }
 
+  /** Judges a write again, on the facts as they are now and by the same policy as the gateway. */
+  async authorize(scope: Scope, nodeId: number | null, ability: Ability): Promise<AuthorizedLevel> {
+    const level = await this.level(scope, nodeId);
+    if (!can(scope.actor, ability, level.site.facts)) throw forbidden();
+    return Object.assign(level, { ability });
+  }
+
   read<Result>(
     scope: Scope,
     { nodeId }: Pick<Level, 'nodeId'>,
@@ -44,7 +56,7 @@ export class Sites {
 
   write<Result>(
     scope: Scope,
-    { nodeId }: Pick<Level, 'nodeId'>,
+    { nodeId }: AuthorizedLevel,
     work: (tx: Transaction) => Promise<Result>,
   ): Promise<Result> {
     return this.database.within(scope, async (tx) => {

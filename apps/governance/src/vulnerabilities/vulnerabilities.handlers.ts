@@ -98,7 +98,7 @@ export class VulnerabilitiesHandlers {
     scope: Scope,
     { nodeId, id, state, dismissalReason, comment }: Input<typeof triageVulnerability>,
   ): Answer<typeof triageVulnerability> {
-    const project = await this.sites.level(scope, nodeId);
+    const project = await this.sites.authorize(scope, nodeId, 'admin_vulnerability');
     return this.sites.write(scope, project, async (tx) => {
       const before = await vulnerabilities.find(tx, nodeId, id);
       if (!before) throw notFound('Vulnerability');
