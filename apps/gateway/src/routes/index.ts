@@ -3,6 +3,7 @@ import { ActivityRoutes } from './audit-events/activity.routes';
 import { AuditEventsRoutes } from './audit-events/audit-events.routes';
 import { AuditLog } from './audit-events/audit-log';
 import { DestinationsRoutes } from './audit-events/destinations.routes';
+import { Redactor } from './audit-events/redactor';
 import { BillingRoutes } from './billing/billing.routes';
 import { CellsRoutes } from './cells/cells.routes';
 import { OperationsRoutes } from './cells/operations.routes';
@@ -98,4 +99,4 @@ export const controllers: Type[] = [
   CellsRoutes,
 ];
 
-export const providers: Provider[] = [AuditLog, Judge, OrganizationUsers, TokenIssuer];
+export const providers: Provider[] = [AuditLog, Judge, OrganizationUsers, Redactor, TokenIssuer];

@@ -11,14 +11,17 @@ import {
   type AuditEventEntity,
   type AuditFilter,
   type ChainLink,
+  type Input,
   type Output,
   type PageRequest,
   type Scope,
 } from '@canopy/contracts';
 import { Injectable } from '@nestjs/common';
 import { z } from 'zod';
+import type { LevelScope } from '../../scoping/scope';
 import { streamCsv, type Columns } from '../../wire/csv';
 import { FIRST_ROW, Listing } from '../../wire/paging';
+import { Redactor } from './redactor';
 
 export const Verification = z.object({
   valid: z.boolean(),
@@ -50,7 +53,10 @@ const COLUMNS: Columns<AuditEventEntity> = {
 /** Reading one log: an organization's, or the installation's. */
 @Injectable()
 export class AuditLog {
-  constructor(private readonly bus: Bus) {}
+  constructor(
+    private readonly bus: Bus,
+    private readonly redactor: Redactor,
+  ) {}
 
   /** Account events reach every cell, and the first one answers for them. */
   ofInstance(scope: Scope): Scope {
@@ -81,7 +87,7 @@ export class AuditLog {
   ): Promise<Listing<AuditEventEntity>> {
     return Listing.of(
       page,
-      await this.bus.ask(listAuditEvents, scope, { filters, direction: 'desc', page }),
+      await this.fetch(scope, { filters, direction: 'desc', page }),
       auditEventEntity,
     );
   }
@@ -115,12 +121,22 @@ export class AuditLog {
   export(scope: Scope, filter: AuditFilter): Promise<Readable> {
     return streamCsv(COLUMNS, async (cursor) => {
       const page = { size: EXPORT_PAGE, cursor };
-      const found = await this.bus.ask(listAuditEvents, scope, {
+      const found = await this.fetch(scope, {
         filters: [filter],
         direction: 'asc',
         page,
       });
       return { ...found, items: found.items.map(auditEventEntity) };
     });
+  }
+
+  /** Every entry that a client gets comes through here. Administrators read the installation's log whole. */
+  private async fetch(
+    scope: Scope | LevelScope,
+    query: Input<typeof listAuditEvents>,
+  ): Promise<Output<typeof listAuditEvents>> {
+    const found = await this.bus.ask(listAuditEvents, scope, query);
+    if (!('facts' in scope)) return found;
+    return { ...found, items: await this.redactor.redact(scope, found.items) };
   }
 }

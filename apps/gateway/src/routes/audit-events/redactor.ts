@@ -1,0 +1,71 @@
+import { Bus } from '@canopy/bus';
+import { lookUpNames, type AuditEvent, type ResourceRef } from '@canopy/contracts';
+import { canSee, standingOf } from '@canopy/policy';
+import { Injectable } from '@nestjs/common';
+import { Locator } from '../../scoping/locator';
+import type { LevelScope, RequestScope } from '../../scoping/scope';
+import { findReferences, maskReferences, type References, type Sight } from './references';
+
+type SightOfTree = Pick<Sight, 'seesNode' | 'seesPath'>;
+
+/** An organization's Owners see all that it has and has had, deleted and transferred groups included. */
+const WHOLE_TREE: SightOfTree = { seesNode: () => true, seesPath: () => true };
+
+/** Takes out of entries what their reader cannot see now. The stored entries are not changed. */
+@Injectable()
+export class Redactor {
+  constructor(
+    private readonly bus: Bus,
+    private readonly locator: Locator,
+  ) {}
+
+  async redact(scope: LevelScope, entries: AuditEvent[]): Promise<AuditEvent[]> {
+    if (entries.length === 0) return entries;
+    const references = findReferences(entries.map(({ data }) => data));
+    const [tree, organizationIds] = await Promise.all([
+      standingOf(scope.actor, scope.facts).implicitOwner
+        ? WHOLE_TREE
+        : this.sightOfTree(scope, references),
+      // A header only chooses the current organization. A token's binding limits what it may learn.
+      this.visibleAmong(
+        { ...scope, confinedTo: scope.caller?.token.organizationId ?? null },
+        'organization',
+        [...references.organizationIds],
+      ),
+    ]);
+    const sight: Sight = { ...tree, seesOrganization: (id) => organizationIds.includes(id) };
+    return entries.map((entry) => ({ ...entry, data: maskReferences(entry.data, sight) }));
+  }
+
+  private async sightOfTree(scope: LevelScope, references: References): Promise<SightOfTree> {
+    const { nodes } = await this.bus.ask(lookUpNames, scope, { nodeIds: [...references.nodeIds] });
+    const visibleIds = new Set(nodes.map(({ id }) => id));
+    // The API shows the whole of a visible node's present path.
+    const isInPresentPath = (path: string): boolean =>
+      nodes.some(({ fullPath }) => `${fullPath}/`.startsWith(`${path}/`));
+    // A path of the past is looked up through its redirect.
+    const formerPaths = await this.visibleAmong(
+      { ...scope, confinedTo: scope.organizationId },
+      'namespace',
+      [...references.paths].filter((path) => !isInPresentPath(path)),
+    );
+    return {
+      seesNode: (id) => visibleIds.has(id),
+      seesPath: (path) => isInPresentPath(path) || formerPaths.includes(path),
+    };
+  }
+
+  private async visibleAmong<Key extends ResourceRef['key']>(
+    scope: RequestScope,
+    type: ResourceRef['type'],
+    keys: Key[],
+  ): Promise<Key[]> {
+    const lookups = await Promise.all(
+      keys.map((key) => this.locator.lookUp(scope, scope.actor?.id ?? null, { type, key })),
+    );
+    return keys.filter((_, at) => {
+      const found = lookups[at]?.found;
+      return found && canSee(scope.actor, found.facts);
+    });
+  }
+}

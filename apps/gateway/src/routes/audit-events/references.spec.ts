@@ -1,0 +1,23 @@
+import { EVENT_CATALOGUE } from '@canopy/contracts';
+import { REFERENCES } from './references';
+
+/** These name the entry's own node, a person, a row inside the organization, or what only its Owners read. */
+const HARMLESS = [
+  'source_id',
+  'user_id',
+  'user_ids',
+  'operation_id',
+  'paused_event_id',
+  'namespace_path',
+];
+
+test("every field of an organization's events that looks like a reference is masked, or known to be harmless", () => {
+  const unclassified = EVENT_CATALOGUE.filter(({ instance }) => !instance).flatMap(
+    ({ entity, state }) =>
+      Object.keys(state.shape)
+        .filter((field) => /_(ids?|paths?|access)$/.test(field))
+        .filter((field) => !(field in REFERENCES) && !HARMLESS.includes(field))
+        .map((field) => `${entity}.${field}`),
+  );
+  expect(unclassified).toEqual([]);
+});

@@ -1,0 +1,106 @@
+import type { Attributes, EventData } from '@canopy/contracts';
+
+/** Stands in for a path, or one segment of a path, that the reader may not know. No real path has brackets. */
+export const HIDDEN = '[hidden]';
+
+/** What one reader may know of the groups, projects and organizations that entries refer to. */
+export interface Sight {
+  seesNode(id: number): boolean;
+  seesOrganization(id: number): boolean;
+  /** Whether the reader may know the name of the namespace that had this full path. */
+  seesPath(fullPath: string): boolean;
+}
+
+type Mask = (value: unknown, sight: Sight, state: Attributes) => unknown;
+
+/** For the path of a node that the reader sees. It may once have been below groups that they do not. */
+function maskAncestors(fullPath: string, sight: Sight): string {
+  const segments = fullPath.split('/');
+  return segments
+    .map((segment, at) =>
+      at === segments.length - 1 || sight.seesPath(segments.slice(0, at + 1).join('/'))
+        ? segment
+        : HIDDEN,
+    )
+    .join('/');
+}
+
+function maskPathOf(id: unknown, fullPath: string, sight: Sight): string {
+  return typeof id === 'number' && sight.seesNode(id) ? maskAncestors(fullPath, sight) : HIDDEN;
+}
+
+const nodeId: Mask = (id, sight) => (typeof id === 'number' && sight.seesNode(id) ? id : null);
+const nodeIds: Mask = (ids, sight) => (ids as number[]).filter((id) => sight.seesNode(id));
+const organizationId: Mask = (id, sight) => (sight.seesOrganization(Number(id)) ? id : null);
+const ownPath: Mask = (path, sight) => maskAncestors(String(path), sight);
+
+/** Each field of an event's state that can name something other than the entry's own node. */
+export const REFERENCES: Readonly<Record<string, Mask>> = {
+  parent_id: nodeId,
+  group_id: nodeId,
+  group_ids: nodeIds,
+  ci_access: nodeIds,
+  user_access: nodeIds,
+  from_organization_id: organizationId,
+  to_organization_id: organizationId,
+  full_path: ownPath,
+  source_path: ownPath,
+  group_full_path: (path, sight, state) => maskPathOf(state['group_id'], String(path), sight),
+  source: (source, sight) => {
+    const level = source as { path: string };
+    return { ...level, path: maskAncestors(level.path, sight) };
+  },
+};
+
+function maskState(state: Attributes | null, sight: Sight): Attributes | null {
+  return (
+    state &&
+    Object.fromEntries(
+      Object.entries(state).map(([field, value]) => {
+        const mask = REFERENCES[field];
+        return [field, mask && value !== null ? mask(value, sight, state) : value];
+      }),
+    )
+  );
+}
+
+const isNode = (type: string): boolean => type === 'Group' || type === 'Project';
+
+/** The entry without the ids and paths of what the reader cannot see. */
+export function maskReferences(data: EventData, sight: Sight): EventData {
+  const { entity, target } = data;
+  return {
+    ...data,
+    entity:
+      isNode(entity.type) && entity.path !== null
+        ? { ...entity, path: maskPathOf(entity.id, entity.path, sight) }
+        : entity,
+    target: isNode(target.type)
+      ? {
+          type: target.type,
+          id: sight.seesNode(Number(target.id)) ? target.id : HIDDEN,
+          details: maskPathOf(target.id, target.details, sight),
+        }
+      : target,
+    before: maskState(data.before, sight),
+    after: maskState(data.after, sight),
+  };
+}
+
+export interface References {
+  readonly nodeIds: Set<number>;
+  readonly organizationIds: Set<number>;
+  readonly paths: Set<string>;
+}
+
+/** Everything that `maskReferences` can ask a `Sight` about these entries. */
+export function findReferences(entries: EventData[]): References {
+  const found: References = { nodeIds: new Set(), organizationIds: new Set(), paths: new Set() };
+  const recorder: Sight = {
+    seesNode: (id) => Boolean(found.nodeIds.add(id)),
+    seesOrganization: (id) => Boolean(found.organizationIds.add(id)),
+    seesPath: (path) => Boolean(found.paths.add(path)),
+  };
+  for (const data of entries) maskReferences(data, recorder);
+  return found;
+}
