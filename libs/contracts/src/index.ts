@@ -4,6 +4,7 @@ export * from './audit/gitlab-shape';
 export * from './call';
 export * from './errors';
 export * from './events/audit';
+export * from './events/doctor';
 export * from './events/entity';
 export * from './events/envelope';
 export * from './events/governance';

@@ -1,7 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { sql, type Sql } from '@canopy/database';
 import type { Session } from '../installation/session';
-import { ACCOUNT, COPIES, type Copy, type Databases } from './copies';
+import { ACCOUNT, COPIES, REQUEST_ID, type Copy, type Databases } from './copies';
+import { recordRepair } from './repair-events.store';
 
 export interface Difference {
   readonly copy: Copy;
@@ -112,11 +113,15 @@ export async function findDifferences(databases: Databases, cell: string): Promi
 export async function repair(
   databases: Databases,
   differences: Difference[],
+  everyCell: readonly string[],
   patienceMs: number,
 ): Promise<boolean> {
-  for (const { copy, organizationId, id } of differences)
+  for (const { copy, organizationId, id } of differences) {
+    // The databases share no transaction. The event comes first, so that no repair goes unrecorded.
+    await recordRepair(databases, { copy, organizationId, id }, everyCell);
     await copy.repair(databases, organizationId, id);
-  const isPending = sql`select exists (select from operations where origin ->> 'requestId' = 'canopy-doctor')`;
+  }
+  const isPending = sql`select exists (select from operations where origin ->> 'requestId' = ${REQUEST_ID})`;
   for (
     const limit = Date.now() + patienceMs;
     await databases.organization.value<boolean>(isPending);

@@ -1,4 +1,4 @@
-import type { Service } from '@canopy/contracts';
+import type { CopiedType, Service } from '@canopy/contracts';
 import { sql, type Sql } from '@canopy/database';
 import type { Session } from '../installation/session';
 
@@ -17,14 +17,18 @@ interface Side {
 /** A fact that one service owns and another keeps a copy of. */
 export interface Copy {
   readonly noun: string;
+  /** As the audit log names it. */
+  readonly type: CopiedType;
   readonly original: Side;
   readonly copy: Side;
   /** Makes the copy follow its original, mostly by the same stored operation that a change would cause. */
   readonly repair: (databases: Databases, organizationId: number, id: number) => Promise<unknown>;
 }
 
+export const REQUEST_ID = 'canopy-doctor';
+
 const ORIGIN = JSON.stringify({
-  requestId: 'canopy-doctor',
+  requestId: REQUEST_ID,
   actor: null,
   impersonator: null,
   ip: null,
@@ -51,16 +55,19 @@ async function copyOrganizationAgain(
   return schedule(organization, id, 'spread_organization', {});
 }
 
+export function isAccountLost({ identity }: Databases, userId: number): Promise<boolean> {
+  return identity.value(sql`select not exists (select from accounts where id = ${userId})`);
+}
+
 async function copyUserAgain(
-  { identity, namespace, organization }: Databases,
+  databases: Databases,
   organizationId: number,
   userId: number,
 ): Promise<unknown> {
+  const { identity, namespace, organization } = databases;
   const link = sql`organization_id = ${organizationId} and user_id = ${userId}`;
   const person = sql`organization_id = ${organizationId} and id = ${userId}`;
-  if (
-    !(await identity.value<boolean>(sql`select exists (select from accounts where id = ${userId})`))
-  ) {
+  if (await isAccountLost(databases, userId)) {
     // The account was lost in a recovery, and the next one to be made gets its id.
     await organization.run(sql`delete from users where ${link}`);
     await namespace.run(sql`delete from members where ${link}`);
@@ -108,6 +115,7 @@ const ORGANIZATIONS: Side = {
 
 export const ACCOUNT: Copy = {
   noun: 'account',
+  type: 'User',
   original: {
     in: 'identity',
     rows: (cell) => sql`
@@ -126,6 +134,7 @@ export const ACCOUNT: Copy = {
 export const COPIES: Copy[] = [
   {
     noun: 'organization',
+    type: 'Organization',
     original: ORGANIZATIONS,
     copy: {
       in: 'namespace',
@@ -136,6 +145,7 @@ export const COPIES: Copy[] = [
   },
   {
     noun: 'organization',
+    type: 'Organization',
     original: ORGANIZATIONS,
     copy: {
       in: 'identity',
@@ -146,6 +156,7 @@ export const COPIES: Copy[] = [
   },
   {
     noun: 'User',
+    type: 'User',
     original: {
       in: 'organization',
       rows: () =>
@@ -160,6 +171,7 @@ export const COPIES: Copy[] = [
   },
   {
     noun: 'User',
+    type: 'User',
     original: {
       in: 'organization',
       rows: () =>
@@ -175,6 +187,7 @@ export const COPIES: Copy[] = [
   ACCOUNT,
   {
     noun: 'top-level group',
+    type: 'Group',
     original: {
       in: 'namespace',
       rows: () =>

@@ -89,7 +89,7 @@ async function readinessFaults(url: string): Promise<string[]> {
 
 function checkCopies(
   findings: Findings,
-  { databases: all, isStopped }: Installation,
+  { databases: all, bus, isStopped }: Installation,
   cell: string,
   options: Options,
 ): Promise<boolean> {
@@ -110,7 +110,7 @@ function checkCopies(
         ];
 
       for (const { description } of found) console.log(`repair  ${description}`);
-      if (!(await repair(databases, found, isStopped ? 0 : 60_000)))
+      if (!(await repair(databases, found, bus.cells, isStopped ? 0 : 60_000)))
         return ['the repairs are stored, and end once the services run'];
       return (await findDifferences(databases, cell)).map(({ description }) => description);
     }),
