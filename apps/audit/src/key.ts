@@ -1,4 +1,11 @@
-import { createCipheriv, createDecipheriv, createHmac, hkdfSync, randomBytes } from 'node:crypto';
+import {
+  createCipheriv,
+  createDecipheriv,
+  createHash,
+  createHmac,
+  hkdfSync,
+  randomBytes,
+} from 'node:crypto';
 import { AuditVariables, readConfiguration } from '@canopy/runtime';
 
 /** The one secret that is not in the database. Each use has a key of its own derived from it. */
@@ -9,6 +16,11 @@ export class AuditKey {
     checkpoint: this.derive('checkpoint'),
     sealing: this.derive('sealing'),
   };
+
+  /** What a transaction presents to delete a log. It says nothing about the other keys. */
+  readonly erasureSecret = this.derive('erasure').toString('hex');
+  /** What the database keeps, to check that secret. */
+  readonly erasureDigest = createHash('sha256').update(this.erasureSecret).digest('hex');
 
   sign(use: 'chain' | 'checkpoint', text: string): string {
     return createHmac('sha256', this.keys[use]).update(text).digest('hex');
@@ -37,4 +49,9 @@ export class AuditKey {
   private derive(use: string): Buffer {
     return Buffer.from(hkdfSync('sha256', this.secret, '', `canopy audit ${use}`, 32));
   }
+}
+
+/** Null where the audit key is not set, which `canopy migrate` allows. */
+export function erasureDigestFromEnvironment(): string | null {
+  return process.env['CANOPY_AUDIT_KEY'] ? new AuditKey().erasureDigest : null;
 }

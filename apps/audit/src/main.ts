@@ -1,6 +1,7 @@
 import { host } from '@canopy/host';
 import { ActivityHandlers } from './activity/activity.handlers';
 import { AuditEventsHandlers } from './audit-events/audit-events.handlers';
+import { Erasure } from './audit-events/erasure';
 import { Recorder } from './audit-events/recorder';
 import { Checkpoints } from './chain/checkpoints';
 import { RelocationHandlers } from './chain/relocation.handlers';
@@ -22,6 +23,7 @@ host({
   ],
   providers: () => [
     Recorder,
+    Erasure,
     Checkpoints,
     Deliveries,
     { provide: AuditKey, useValue: new AuditKey() },

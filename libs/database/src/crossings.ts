@@ -7,6 +7,7 @@ export const CROSSINGS = {
   clear_outbox: 'The relay removes the events that it has published',
   take_due_operations: 'The sweep picks up operations that their calls left unfinished',
   purge_organization: 'Empties the organization in scope, append-only tables included',
+  adopt_erasure_digest: 'Stores, once, the digest of the secret that deleting an audit log takes',
   record_change:
     'Notes a change to a row for the move of its organization, also when a crossing made it',
   analyze_tables: "Refreshes the planner's statistics after many rows have arrived",

@@ -41,9 +41,12 @@ import { Controller, type Type } from '@nestjs/common';
 type In<Name extends keyof RelocationCalls> = Input<RelocationCalls[Name]>;
 type Out<Name extends keyof RelocationCalls> = Answer<RelocationCalls[Name]>;
 
-/** What a service's data depends on besides its tables, and so must be the same in both cells. */
+/** What a move must know of a service besides its tables. */
 export class CellTraits {
+  /** What the service's data depends on, and so must be the same in both cells. */
   readonly values: string[] = [];
+  /** Runs in the transaction that deletes a moved organization's copy, for a database that demands more. */
+  beforeClearing: ((tx: Queries) => Promise<void>) | undefined;
 }
 
 function isAbsent(state: Residence): boolean {
@@ -128,6 +131,7 @@ export function relocationHandlers(service: CellService): Type {
         await dropWorkings(tx);
         if (!(await this.holdsData(tx))) return null;
         await expectManyRows(tx);
+        await this.traits.beforeClearing?.(tx);
         await purgeRows(tx);
         await tx.run(sql`delete from operations`);
         return null;

@@ -146,7 +146,7 @@ export const AuditVariables = z.object({
     .string()
     .min(32, { error: 'must have at least 32 characters' })
     .describe(
-      "Signs the audit log and seals destinations' secrets: 32 characters or more, the same in every cell, and never changed. `up` makes one",
+      "Signs the audit log and seals destinations' secrets: 32 characters or more, the same in every cell, and never changed. Give it to `migrate` too. `up` makes one",
     ),
 });
 

@@ -81,3 +81,13 @@ export function list(
   const query = sql`select id, event_type, created_at, data from audit_events where ${all(...filters.map(passes))}`;
   return paginate(tx, query, { by: sql`created_at`, direction }, page);
 }
+
+/** Answers with the digest that the database has, which is this one unless it already had another. */
+export function adoptErasureDigest(queries: Queries, digest: string): Promise<string> {
+  return queries.value(sql`select adopt_erasure_digest(${digest})`);
+}
+
+/** The secret is a bound parameter, so other sessions of the same role cannot read it in `pg_stat_activity`. */
+export async function presentErasureSecret(tx: Queries, secret: string): Promise<void> {
+  await tx.run(sql`select set_config('canopy.erasure_secret', ${secret}, true)`);
+}

@@ -19,6 +19,7 @@ import { Deliveries } from '../destinations/deliveries';
 import * as destinations from '../destinations/destinations.store';
 import { AuditKey } from '../key';
 import * as auditEvents from './audit-events.store';
+import { Erasure } from './erasure';
 
 const PURGED = eventType('organization.purged');
 
@@ -35,6 +36,7 @@ export class Recorder {
     private readonly key: AuditKey,
     private readonly checkpoints: Checkpoints,
     private readonly deliveries: Deliveries,
+    private readonly erasure: Erasure,
     background: Background,
   ) {
     background.consume(AUDIT_CONSUMER, (cell, events) => this.record(cell, events));
@@ -53,7 +55,10 @@ export class Recorder {
     for (const { type, data } of events) {
       if (type === PURGED && data.organization_id)
         await this.database
-          .within(newScope({ organizationId: data.organization_id }), purgeRows)
+          .within(newScope({ organizationId: data.organization_id }), async (tx) => {
+            await this.erasure.permit(tx);
+            await purgeRows(tx);
+          })
           .catch(ignoreMoved);
     }
   }

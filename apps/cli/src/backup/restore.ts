@@ -48,12 +48,13 @@ async function fill(file: string, manifest: Manifest, addresses: DatabaseAddress
     return count ? { address, count } : [];
   });
   console.log('Restoring the databases…');
-  await asCoresAllow(saved, ({ address, count }) => migrateDatabase(address, count));
+  const env = { CANOPY_AUDIT_KEY: manifest.secrets[AUDIT_KEY] };
+  await asCoresAllow(saved, ({ address, count }) => migrateDatabase(address, { count, env }));
   await withSessions(
     saved.map(({ address }) => address),
     (sessions) => load(file, manifest, sessions),
   );
-  await asCoresAllow(addresses, (address) => migrateDatabase(address));
+  await asCoresAllow(addresses, (address) => migrateDatabase(address, { env }));
 }
 
 async function intoEnvironment(file: string, manifest: Manifest): Promise<void> {

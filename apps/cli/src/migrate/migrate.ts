@@ -18,13 +18,14 @@ export async function knownMigrations(service: Service): Promise<string[]> {
   return (await runProgram(service, ['--list'], process.env)).trim().split('\n');
 }
 
-/** With `count`, only as far as an earlier release went. */
+/** With `count`, only as far as an earlier release went. `env` adds to this process's variables. */
 export function migrateDatabase(
   { service, cell, urls }: DatabaseAddress,
-  count?: number,
+  { count, env }: { count?: number; env?: NodeJS.ProcessEnv } = {},
 ): Promise<string> {
   return runProgram(service, count === undefined ? [] : ['--first', String(count)], {
     ...process.env,
+    ...env,
     CANOPY_CELL: cell ?? undefined,
     [databaseVariable(service, 'service')]: urls.service,
     [databaseVariable(service, 'owner')]: urls.owner,

@@ -50,7 +50,8 @@ export class Stack {
 
     await infrastructure.start(sites);
     infrastructure.announce('Migrating the databases');
-    await migrate(everySite);
+    const audit = { CANOPY_AUDIT_KEY: process.env['CANOPY_AUDIT_KEY'] || secrets.get(AUDIT_KEY) };
+    await migrate(everySite, { audit });
 
     infrastructure.announce('Starting the services');
     const own: Partial<Record<Service, NodeJS.ProcessEnv>> = {
@@ -59,7 +60,7 @@ export class Stack {
         CANOPY_EXTERNAL_URL: process.env['CANOPY_EXTERNAL_URL'] || url,
         CANOPY_MAIL_DIR: folder.path('mail'),
       },
-      audit: { CANOPY_AUDIT_KEY: process.env['CANOPY_AUDIT_KEY'] || secrets.get(AUDIT_KEY) },
+      audit,
     };
     const plans = [
       ...everySite.flatMap((site) =>
@@ -91,7 +92,10 @@ export class Stack {
   }
 }
 
-async function migrate(sites: Site[]): Promise<void> {
+async function migrate(
+  sites: Site[],
+  own: Partial<Record<Service, NodeJS.ProcessEnv>>,
+): Promise<void> {
   await allOf(sites.map((site) => site.provision()));
   await asCoresAllow(
     sites.flatMap((site) =>
@@ -101,7 +105,7 @@ async function migrate(sites: Site[]): Promise<void> {
         urls: site.databaseUrls(service),
       })),
     ),
-    (database) => migrateDatabase(database),
+    (database) => migrateDatabase(database, { env: own[database.service] }),
   );
 }
 

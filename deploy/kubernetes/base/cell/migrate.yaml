@@ -29,6 +29,8 @@ spec:
               valueFrom: { secretKeyRef: { name: databases, key: AUDIT_DATABASE_URL } }
             - name: CANOPY_AUDIT_DATABASE_OWNER_URL
               valueFrom: { secretKeyRef: { name: databases, key: AUDIT_DATABASE_OWNER_URL } }
+            - name: CANOPY_AUDIT_KEY
+              valueFrom: { secretKeyRef: { name: cluster-secrets, key: AUDIT_KEY } }
             - name: CANOPY_GOVERNANCE_DATABASE_URL
               valueFrom: { secretKeyRef: { name: databases, key: GOVERNANCE_DATABASE_URL } }
             - name: CANOPY_GOVERNANCE_DATABASE_OWNER_URL
