@@ -13,6 +13,7 @@ export interface Runtime {
   processes: { name: string; cell: string | null; pid: number; metrics_url?: string }[];
   databases: { service: string; cell: string | null; url: string; admin_url: string }[];
   subscribers: { cell: string; url: string }[];
+  sites: { cell: string | null; ports: { nats: number } }[];
 }
 
 /** An account, and a client that is signed in as it. */
@@ -54,9 +55,9 @@ export class Installation {
     return secrets[`${cell ?? 'cluster'}/nats/${user}`];
   }
 
-  natsUrl(user: string, cell: string) {
-    const { host } = new URL(this.runtime.subscribers.find((each) => each.cell === cell).url);
-    return `nats://${user}:${this.natsPassword(user, cell)}@${host}`;
+  natsUrl(user: string, cell: string | null) {
+    const { ports } = this.runtime.sites.find((each) => each.cell === cell);
+    return `nats://${user}:${this.natsPassword(user, cell)}@127.0.0.1:${ports.nats}`;
   }
 
   /** A new account with a confirmed address. `fields` are those of `POST /users`. */

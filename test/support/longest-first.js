@@ -16,6 +16,7 @@ const LONGEST = [
   'cells/moves',
   'cells/transfers',
   'cli/up',
+  'isolation/every-write',
   'governance/lifecycle',
   'governance/vulnerabilities',
   'api/main-job',

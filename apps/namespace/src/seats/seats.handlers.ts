@@ -1,5 +1,6 @@
 import { Handles } from '@canopy/bus';
 import {
+  actsAsAdministrator,
   forbidden,
   listBillableMembers,
   readSubscription,
@@ -27,7 +28,7 @@ export class SeatsHandlers {
   @Handles(updateSubscription)
   update(scope: Scope, terms: Input<typeof updateSubscription>): Answer<typeof updateSubscription> {
     return this.database.within(scope, async (tx) => {
-      if (!scope.actor?.admin) throw forbidden();
+      if (!actsAsAdministrator(scope)) throw forbidden();
       await lockTree(tx);
       const before = await seats.lock(tx);
       let after = await seats.update(tx, { plan: before.plan, ...terms });
