@@ -102,6 +102,68 @@ describe('the log', () => {
       ).rejects.toThrow(/only after the purge/);
   });
 
+  test.each([
+    ['a purge', 'organization_purged', ''],
+    ['a move', 'cell_move_started', `insert into residences (state, turn) values ('gone', 1);`],
+  ])("cannot be deleted by the service's role after it has forged %s", async (_, type, more) => {
+    const { length } = await settledLog();
+    const cell = await canopy.cellOf(organization);
+    const forgery = `
+      set local canopy.organization_id = 0;
+      insert into audit_events (position, previous_id, hash, event_id, event_type, entity_type, entity_id, data, created_at)
+      values (1e15, 0, '', gen_random_uuid(), '${type}', 'Organization', ${organization.id}, '{}', now());
+      set local canopy.organization_id = ${organization.id};
+      set local canopy.relocating = 'on';
+      ${more}`;
+    const claims = [
+      '',
+      `select set_config('canopy.erasure_secret', erasure_digest(), true);`,
+      `select adopt_erasure_digest(encode(sha256('mine'), 'hex')); set local canopy.erasure_secret = 'mine';`,
+    ];
+    for (const claim of claims)
+      await expect(
+        canopy.sql(
+          { service: 'audit', cell, as: 'service' },
+          `begin; ${forgery} ${claim} select purge_organization(); rollback`,
+        ),
+      ).rejects.toThrow(/only with the audit key/);
+    expect(await owner.get(`${org}/audit_events/verification`)).toAnswer(200, {
+      valid: true,
+      checked: length,
+    });
+  });
+
+  test('takes the first erasure digest that it is offered, if it was migrated without the audit key', async () => {
+    const database = await canopy.connect({ service: 'audit', cell: 'cell-1' });
+    const adopt = async (digest: string) =>
+      (await database.query('select adopt_erasure_digest($1) as kept', [digest])).rows[0].kept;
+    try {
+      await database.query(
+        'begin; create or replace function erasure_digest() returns text language sql return null::text',
+      );
+      expect([await adopt('first'), await adopt('second')]).toEqual(['first', 'first']);
+    } finally {
+      await database.end();
+    }
+  });
+
+  test("cannot be deleted through an event that the service's role puts in the outbox", async () => {
+    const cell = await canopy.cellOf(organization);
+    for (const [name, type] of [
+      ['audit_destination.created', 'organization.purged'],
+      ['organization.purged', 'audit_destination.created'],
+    ])
+      await expect(
+        canopy.sql(
+          { service: 'audit', cell, as: 'service' },
+          `begin; set local canopy.organization_id = ${organization.id};
+           insert into outbox (cell, subject, event)
+           values ('${cell}', 'canopy.events.${organization.id}.${name}', '{"type": "canopy.${type}.v1"}');
+           rollback`,
+        ),
+      ).rejects.toThrow(/outbox_own_events/);
+  });
+
   test('shows Owners what an administrator did there, and administrators every sign-in', async () => {
     await addMember(canopy.root.with({ sudo: owner.username }), group, member, GUEST);
     await ok(canopy.root.put(org, { name: 'Renamed' }));

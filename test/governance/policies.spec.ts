@@ -1,5 +1,11 @@
 import { ok } from '../support/client';
-import { addMember, createProject, DEVELOPER, MAINTAINER } from '../support/fixtures';
+import {
+  addMember,
+  createProject,
+  DEVELOPER,
+  MAINTAINER,
+  SECURITY_MANAGER,
+} from '../support/fixtures';
 import {
   approvalPolicy,
   estate,
@@ -248,6 +254,28 @@ test('a project can neither take a branch out of a policy from above, nor have a
     reports: [{ report_types: ['dependency_scanning'] }],
   });
   expect((await evaluate(ada, project)).violations).toMatchObject([{ reason: 'missing_report' }]);
+});
+
+test("with report_level, an author cannot replace CI's report on their branch, and a Security Manager still sends it", async () => {
+  const { org, project, at } = await estate(owner);
+  const ci = await canopy.person('ci');
+  await addMember(owner, project, ada, DEVELOPER);
+  await addMember(owner, project, ci, SECURITY_MANAGER);
+  await setPolicies(owner, org, { approval_policy: [approvalPolicy(SCAN_FINDING)] });
+  expect(await owner.get(`${at}/settings/report_level`)).toAnswer(200, { value: 'developer' });
+  await upload(ci, project, report([]));
+  await upload(ada, project, report([]), 'branch=topic');
+
+  await ok(owner.put(`${org}/settings/report_level`, { value: 'maintainer', locked: true }));
+  const { reports } = await upload(ci, project, report([finding('a', 'Critical')]), 'branch=topic');
+  for (const query of ['branch=topic', 'branch=refs/heads/topic', 'branch=topic&category=x', ''])
+    expect(await ada.post(`${at}/security_reports?${query}`, report([]))).toAnswer(403);
+  expect(await ada.delete(`${at}/security_reports/${reports[0].id}`)).toAnswer(403);
+  expect((await evaluate(ada, project)).approved).toBe(false);
+  expect(await owner.can(ada, 'create_security_report', 'project', project)).toBe(false);
+
+  await upload(owner, project, report([]), 'branch=topic');
+  expect((await evaluate(ada, project)).approved).toBe(true);
 });
 
 test('a finding that was dismissed counts as new only where the policy says so', async () => {

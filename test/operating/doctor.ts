@@ -1,6 +1,7 @@
 import { runCanopy } from '../support/command';
 import { addMember, DEVELOPER } from '../support/fixtures';
 import type { Person } from '../support/installation';
+import { eventually } from '../support/wait';
 import type { Subject } from './subject';
 
 export function doctor(subject: Subject) {
@@ -85,5 +86,27 @@ export function doctor(subject: Subject) {
       400,
       /taken/,
     );
+  });
+
+  test("records each repair in the organization's audit log", async () => {
+    const { ids, people, group } = subject.furniture;
+    const log = `organizations/${ids.organizations}/audit_events`;
+    await eventually(async () => {
+      const entries = await people.owner.all(`${log}?event_type=copy_repaired`);
+      expect(entries.map(({ details }) => details.to)).toEqual(
+        expect.arrayContaining([
+          { type: 'User', id: people.member.id, service: 'namespace', account_lost: false },
+          { type: 'User', id: lost.id, service: 'identity', account_lost: true },
+          {
+            type: 'Organization',
+            id: ids.organizations,
+            service: 'namespace',
+            account_lost: false,
+          },
+          { type: 'Group', id: group.id, service: 'identity', account_lost: false },
+        ]),
+      );
+    });
+    expect(await people.owner.get(`${log}/verification`)).toAnswer(200, { valid: true });
   });
 }
