@@ -2094,6 +2094,17 @@ export interface components {
           id: number;
         } | null;
       };
+      /** @description Who may send security reports, for any branch. `maintainer` keeps an author from replacing the report that CI sent. Both values include Security Managers */
+      report_level: {
+        /** @enum {string} */
+        value: "developer" | "maintainer";
+        locked: boolean;
+        inherited_from: {
+          /** @enum {string} */
+          type: "organization" | "group" | "project";
+          id: number;
+        } | null;
+      };
       /** @description Who may send security reports for protected branches, against which merge requests are judged. `maintainer` includes Security Managers */
       protected_report_level: {
         /** @enum {string} */
@@ -3024,6 +3035,18 @@ export interface components {
       origin: string;
       header_keys: string[];
     };
+    copy_state: {
+      /** @enum {string} */
+      type: "Organization" | "User" | "Group";
+      id: number;
+      /**
+       * @description The service whose copy differed from the original
+       * @enum {string}
+       */
+      service: "identity" | "organization" | "namespace" | "audit" | "governance";
+      /** @description The account no longer exists, so its place as a User and its memberships were deleted */
+      account_lost: boolean;
+    };
     group_state: {
       id: number;
       parent_id: number | null;
@@ -3415,6 +3438,14 @@ export interface components {
         data: components["schemas"]["Circumstances"] & {
           before: components["schemas"]["audit_destination_state"] | null;
           after: components["schemas"]["audit_destination_state"] | null;
+        };
+      };
+      "copy.repaired": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.copy.repaired.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["copy_state"] | null;
+          after: components["schemas"]["copy_state"] | null;
         };
       };
       "group.created": components["schemas"]["Envelope"] & {
@@ -8270,7 +8301,7 @@ export interface operations {
     parameters: {
       path: {
         id: string | number;
-        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "members_can_transfer_groups_out" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch" | "protected_branches" | "protected_report_level" | "enforced_scans";
+        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "members_can_transfer_groups_out" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch" | "protected_branches" | "report_level" | "protected_report_level" | "enforced_scans";
       };
     };
     responses: {
@@ -8290,7 +8321,7 @@ export interface operations {
     parameters: {
       path: {
         id: string | number;
-        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "members_can_transfer_groups_out" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch" | "protected_branches" | "protected_report_level" | "enforced_scans";
+        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "members_can_transfer_groups_out" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch" | "protected_branches" | "report_level" | "protected_report_level" | "enforced_scans";
       };
     };
     requestBody?: {
@@ -8320,7 +8351,7 @@ export interface operations {
     parameters: {
       path: {
         id: string | number;
-        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "members_can_transfer_groups_out" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch" | "protected_branches" | "protected_report_level" | "enforced_scans";
+        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "members_can_transfer_groups_out" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch" | "protected_branches" | "report_level" | "protected_report_level" | "enforced_scans";
       };
     };
     responses: {
@@ -8337,7 +8368,7 @@ export interface operations {
     parameters: {
       path: {
         id: string | number;
-        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "members_can_transfer_groups_out" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch" | "protected_branches" | "protected_report_level" | "enforced_scans";
+        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "members_can_transfer_groups_out" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch" | "protected_branches" | "report_level" | "protected_report_level" | "enforced_scans";
       };
     };
     responses: {
@@ -8357,7 +8388,7 @@ export interface operations {
     parameters: {
       path: {
         id: string | number;
-        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "members_can_transfer_groups_out" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch" | "protected_branches" | "protected_report_level" | "enforced_scans";
+        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "members_can_transfer_groups_out" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch" | "protected_branches" | "report_level" | "protected_report_level" | "enforced_scans";
       };
     };
     requestBody?: {
@@ -8387,7 +8418,7 @@ export interface operations {
     parameters: {
       path: {
         id: string | number;
-        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "members_can_transfer_groups_out" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch" | "protected_branches" | "protected_report_level" | "enforced_scans";
+        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "members_can_transfer_groups_out" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch" | "protected_branches" | "report_level" | "protected_report_level" | "enforced_scans";
       };
     };
     responses: {
@@ -8404,7 +8435,7 @@ export interface operations {
     parameters: {
       path: {
         id: string | number;
-        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "members_can_transfer_groups_out" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch" | "protected_branches" | "protected_report_level" | "enforced_scans";
+        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "members_can_transfer_groups_out" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch" | "protected_branches" | "report_level" | "protected_report_level" | "enforced_scans";
       };
     };
     responses: {
@@ -8424,7 +8455,7 @@ export interface operations {
     parameters: {
       path: {
         id: string | number;
-        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "members_can_transfer_groups_out" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch" | "protected_branches" | "protected_report_level" | "enforced_scans";
+        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "members_can_transfer_groups_out" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch" | "protected_branches" | "report_level" | "protected_report_level" | "enforced_scans";
       };
     };
     requestBody?: {
@@ -8454,7 +8485,7 @@ export interface operations {
     parameters: {
       path: {
         id: string | number;
-        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "members_can_transfer_groups_out" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch" | "protected_branches" | "protected_report_level" | "enforced_scans";
+        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "members_can_transfer_groups_out" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch" | "protected_branches" | "report_level" | "protected_report_level" | "enforced_scans";
       };
     };
     responses: {
