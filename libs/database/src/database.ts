@@ -2,13 +2,15 @@ import { EventEmitter } from 'node:events';
 import { DEADLINES, INSTANCE, unavailable, type Scope } from '@canopy/contracts';
 import { FairQueue, type Logger } from '@canopy/runtime';
 import type { Pool, PoolClient } from 'pg';
+import { BACKUP_BARRIER } from './advisory-locks';
 import { isOutdated, openPool, Queries, translate } from './connection';
-import { PASS_GATE } from './gate';
 import { OperationRunner, TIME_TO_REPLY_MS } from './operation-runner';
 import { queueOperations, type StoredOperation } from './operations';
 import { storeEvents, type EventRoute } from './outbox';
 import { sql } from './sql';
 import { gatherWrites, Transaction } from './transaction';
+
+const PASS_BARRIER = `pg_advisory_xact_lock_shared(${BACKUP_BARRIER})`;
 
 export interface DatabaseOptions {
   readonly url: string;
@@ -136,10 +138,10 @@ export class Database extends EventEmitter<{ eventsStored: []; operationsQueued:
 
   private beginning({ organizationId }: Scope, mode?: Mode): string {
     const id = Number(organizationId);
-    const scoped = `select ${PASS_GATE}; set local canopy.organization_id = ${id}`;
+    const scoped = `select ${PASS_BARRIER}; set local canopy.organization_id = ${id}`;
     if (mode)
       return `begin${mode === 'snapshot' ? ' isolation level repeatable read' : ''}; ${scoped}; set local canopy.relocating = on`;
-    return `begin; ${this.options.cell ? `select ${PASS_GATE}, enter_organization(${id})` : scoped}`;
+    return `begin; ${this.options.cell ? `select ${PASS_BARRIER}, enter_organization(${id})` : scoped}`;
   }
 
   /** It gives up while the caller still listens: a reply that never came would open the breaker for everyone. */

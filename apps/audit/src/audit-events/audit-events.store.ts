@@ -7,12 +7,22 @@ import {
   type listAuditEvents,
   type Page,
 } from '@canopy/contracts';
-import { all, given, json, paginate, sql, type Queries, type Sql } from '@canopy/database';
+import {
+  all,
+  given,
+  json,
+  LOCKS,
+  paginate,
+  type Queries,
+  sql,
+  type Sql,
+  takeLock,
+} from '@canopy/database';
 import { START, type ChainedEntry } from '../chain/chain';
 
 /** Appends to one log take turns, so that it has one chain. */
 export async function lock(tx: Queries): Promise<void> {
-  await tx.run(sql`select pg_advisory_xact_lock(current_organization())`);
+  await takeLock(tx, LOCKS.auditChain);
 }
 
 export async function head(tx: Queries): Promise<ChainLink> {

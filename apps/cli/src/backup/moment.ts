@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { consumedUpTo, latestSequence, type Bus } from '@canopy/bus';
 import { AUDIT_CONSUMER, type Service } from '@canopy/contracts';
-import { CLOSE_GATE, OPEN_GATE, raw, sql } from '@canopy/database';
+import { BACKUP_BARRIER, raw, sql } from '@canopy/database';
 import { StartError } from '@canopy/runtime';
 import { DatabaseError } from 'pg';
 import { sessionNamed, type Session } from '../installation/session';
@@ -40,7 +40,7 @@ async function attempt(sessions: Session[], bus: Bus): Promise<Unrecorded[] | st
     for (const session of ordered) {
       // Should this process stall with a gate closed, PostgreSQL ends the connection.
       await session.connection.query(
-        `set lock_timeout = '1s'; set idle_session_timeout = '15s'; set idle_in_transaction_session_timeout = '15s'; select ${CLOSE_GATE}`,
+        `set lock_timeout = '1s'; set idle_session_timeout = '15s'; set idle_in_transaction_session_timeout = '15s'; select pg_advisory_lock(${BACKUP_BARRIER})`,
       );
       closed.push(session);
     }
@@ -63,7 +63,9 @@ async function attempt(sessions: Session[], bus: Bus): Promise<Unrecorded[] | st
       return 'a long transaction is under way';
     throw error;
   } finally {
-    await Promise.all(closed.map((session) => session.run(sql`select ${raw(OPEN_GATE)}`)));
+    await Promise.all(
+      closed.map((session) => session.run(sql`select pg_advisory_unlock(${raw(BACKUP_BARRIER)})`)),
+    );
     await Promise.all(
       sessions.map(({ connection }) =>
         connection.query(

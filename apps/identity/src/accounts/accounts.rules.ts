@@ -8,7 +8,7 @@ import {
   forbidden,
   userEvents,
 } from '@canopy/contracts';
-import { searchable, sql, type Transaction, type Values } from '@canopy/database';
+import { LOCKS, searchable, sql, takeLock, type Transaction, type Values } from '@canopy/database';
 import {
   allDigitsProblem,
   domainOf,
@@ -65,9 +65,7 @@ export async function assertAddressIsFree(
   email: string,
   { confirmed }: { confirmed: boolean },
 ): Promise<void> {
-  await tx.run(
-    sql`select pg_advisory_xact_lock(hashtext('address'), hashtext(${emailKey(email)}))`,
-  );
+  await takeLock(tx, LOCKS.emailAddress(emailKey(email)));
   const others = await accounts.findAllByAddress(tx, email);
   if (
     others.some(

@@ -14,12 +14,14 @@ import {
   contains,
   countUpTo,
   given,
+  LOCKS,
   paginate,
   type Queries,
   raw,
   row,
   type Sql,
   sql,
+  takeLock,
   type Values,
   violates,
 } from '@canopy/database';
@@ -202,7 +204,7 @@ export function list(tx: Queries, filter: Input<typeof listAccounts>): Promise<P
 
 /** Whether an active administrator remains without this account. Holds off others who ask. */
 export async function hasOtherAdministrator(tx: Queries, id: number): Promise<boolean> {
-  await tx.run(sql`select pg_advisory_xact_lock(hashtext('administrators'))`);
+  await takeLock(tx, LOCKS.administrators);
   return tx.value(
     sql`select exists (select from accounts where admin and state = 'active' and id <> ${id})`,
   );

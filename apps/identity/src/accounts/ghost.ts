@@ -1,11 +1,11 @@
-import { sql, type Transaction } from '@canopy/database';
+import { LOCKS, takeLock, type Transaction } from '@canopy/database';
 import * as paths from '../directory/paths.store';
 import { insertAccount } from './accounts.rules';
 import * as accounts from './accounts.store';
 
 /** The account that takes over what deleted accounts authored. It is made when first needed. */
 export async function ghostAccount(tx: Transaction): Promise<accounts.AccountRow> {
-  await tx.run(sql`select pg_advisory_xact_lock(hashtext('ghost'))`);
+  await takeLock(tx, LOCKS.ghost);
   const existing = await accounts.findGhost(tx);
   if (existing) return existing;
 

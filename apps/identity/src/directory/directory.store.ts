@@ -16,13 +16,15 @@ import {
   assignments,
   contains,
   given,
+  LOCKS,
   paginate,
+  type Queries,
   raw,
   row,
   searchable,
   sql,
+  takeLock,
   unionAll,
-  type Queries,
 } from '@canopy/database';
 
 export function nextOrganizationId(tx: Queries): Promise<number> {
@@ -123,9 +125,7 @@ export async function linkAll(
 }
 
 export async function lockOwners(tx: Queries, organizationId: number): Promise<void> {
-  await tx.run(
-    sql`select pg_advisory_xact_lock(hashtext('owners'), hashtext(${String(organizationId)}))`,
-  );
+  await takeLock(tx, LOCKS.owners(organizationId));
 }
 
 /** False for a banned Owner, and while the organization is deleted. */

@@ -1,5 +1,5 @@
 import type { InstanceSettings } from '@canopy/contracts';
-import { json, sql, type Queries } from '@canopy/database';
+import { json, LOCKS, type Queries, sql, takeLock } from '@canopy/database';
 
 const DEFAULTS: InstanceSettings = {
   can_create_organization: true,
@@ -23,7 +23,7 @@ export async function read(tx: Queries): Promise<InstanceSettings> {
 }
 
 export async function lock(tx: Queries): Promise<void> {
-  await tx.run(sql`select pg_advisory_xact_lock(hashtext('instance'))`);
+  await takeLock(tx, LOCKS.instance);
 }
 
 export async function write(tx: Queries, changes: Partial<InstanceSettings>): Promise<void> {

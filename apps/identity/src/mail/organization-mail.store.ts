@@ -1,12 +1,10 @@
-import { sql, type Queries } from '@canopy/database';
+import { LOCKS, type Queries, sql, takeLock } from '@canopy/database';
 
 const WITHIN_THE_HOUR = sql`sent_at > now() - interval '1 hour'`;
 
 /** Makes other transactions that count this organization's mail wait until this one ends. */
 export async function lock(tx: Queries, organizationId: number): Promise<void> {
-  await tx.run(
-    sql`select pg_advisory_xact_lock(hashtext('mail'), hashtext(${String(organizationId)}))`,
-  );
+  await takeLock(tx, LOCKS.organizationMail(organizationId));
 }
 
 export async function countRecent(

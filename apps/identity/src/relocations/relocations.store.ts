@@ -3,10 +3,12 @@ import {
   all,
   assignments,
   given,
+  LOCKS,
   paginate,
+  type Queries,
   row,
   sql,
-  type Queries,
+  takeLock,
   type Values,
 } from '@canopy/database';
 
@@ -43,7 +45,7 @@ export function insert(tx: Queries, values: Values): Promise<RelocationRow> {
 
 /** Ids are then given out in the order of commits, on which taking turns in that order relies. */
 export async function lockQueue(tx: Queries): Promise<void> {
-  await tx.run(sql`select pg_advisory_xact_lock(hashtext('relocations'))`);
+  await takeLock(tx, LOCKS.relocationQueue);
 }
 
 export function find(tx: Queries, id: number): Promise<RelocationRow | undefined> {

@@ -1,4 +1,4 @@
-import { sql, type Queries } from '@canopy/database';
+import { LOCKS, type Queries, sql, takeLock, takeSharedLock } from '@canopy/database';
 import * as nodes from './nodes.store';
 
 /*
@@ -7,12 +7,12 @@ import * as nodes from './nodes.store';
 
 /** For changes to the shape of the tree or to what flows down it. Waits for all other writers. */
 export async function lockTree(tx: Queries): Promise<void> {
-  await tx.run(sql`select pg_advisory_xact_lock(current_organization())`);
+  await takeLock(tx, LOCKS.tree);
 }
 
 /** For writes that rely on the tree keeping its shape. Any number can go on at once. */
 export async function steadyTree(tx: Queries): Promise<void> {
-  await tx.run(sql`select pg_advisory_xact_lock_shared(current_organization())`);
+  await takeSharedLock(tx, LOCKS.tree);
 }
 
 /**
@@ -21,7 +21,6 @@ export async function steadyTree(tx: Queries): Promise<void> {
  */
 export async function lockHierarchyOf(tx: Queries, nodeId: number): Promise<nodes.NodeRow> {
   await steadyTree(tx);
-  // Negative, to stay apart from organizations' ids.
-  await tx.run(sql`select pg_advisory_xact_lock(-lineage[1]) from nodes where id = ${nodeId}`);
+  await takeLock(tx, LOCKS.topLevelGroup(sql`(select lineage[1] from nodes where id = ${nodeId})`));
   return nodes.get(tx, nodeId);
 }

@@ -4,6 +4,7 @@ import type { Service } from '@canopy/contracts';
 import { exitWith, readCell, readDatabaseUrl, StartError } from '@canopy/runtime';
 import type { Knex } from 'knex';
 import { DatabaseError, escapeIdentifier } from 'pg';
+import { MIGRATIONS_LOCK } from '../advisory-locks';
 import type { Queries } from '../connection';
 import { sql } from '../sql';
 import { foundation } from './foundation';
@@ -72,7 +73,7 @@ async function migrate(service: Service, migrations: readonly Migration[]): Prom
   });
   try {
     // A second run waits here, and then finds nothing to do. The lock ends with the connection.
-    await knex.raw(`select pg_advisory_lock(hashtext('migrations'))`).catch((error: Error) => {
+    await knex.raw(`select pg_advisory_lock(${MIGRATIONS_LOCK})`).catch((error: Error) => {
       throw new StartError(`The ${service} database cannot be reached: ${error.message}.`);
     });
     const had = (await knex.schema.hasTable('knex_migrations'))

@@ -9,6 +9,7 @@ import {
   type Turn,
 } from '@canopy/contracts';
 import type { Logger } from '@canopy/runtime';
+import { LOCKS, tryLock } from '../advisory-locks';
 import type { Database, Mode } from '../database';
 import { json, sql } from '../sql';
 import type { Transaction } from '../transaction';
@@ -60,12 +61,7 @@ export class Turns {
       .within(
         unhurried,
         async (tx) => {
-          if (
-            !(await tx.value(
-              sql`select pg_try_advisory_xact_lock(3, hashint8(current_organization()))`,
-            ))
-          )
-            return null;
+          if (!(await tryLock(tx, LOCKS.relocationStep))) return null;
           const standing = await claim(tx, turn);
           const known = standing.results[name];
           if (known) return known;
