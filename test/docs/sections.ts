@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { ERRORS, EVENT_CATALOGUE, InstanceSettings } from '@canopy/contracts';
-import { CROSSINGS } from '@canopy/database';
+import { CROSS_ORGANIZATION_FUNCTIONS } from '@canopy/database';
 import { ABILITIES, ROLE_LEVELS, roleName, SETTINGS, VERDICTS, type Rule } from '@canopy/policy';
 import * as runtime from '@canopy/runtime';
 import { z } from 'zod';
@@ -112,7 +112,7 @@ const SECTIONS: Record<string, () => string> = {
   crossings: () =>
     table(
       ['Function', 'Purpose'],
-      Object.entries(CROSSINGS).map(([name, purpose]) => [code(name), purpose]),
+      Object.entries(CROSS_ORGANIZATION_FUNCTIONS).map(([name, purpose]) => [code(name), purpose]),
     ),
   settings: () =>
     table(

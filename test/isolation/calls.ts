@@ -26,7 +26,7 @@ export const READS: CallName[] = [
   'findTakenChildPaths',
   'findTakenPaths',
   'judgeAgentUser',
-  'judgeTravellers',
+  'checkTransferredMembers',
   'listAccessRequests',
   'listAccounts',
   'listActivity',

@@ -61,7 +61,7 @@ export class ScratchDatabase {
     await this.client.query(`begin; set local canopy.organization_id = ${scope.organizationId}`);
     try {
       const before = await counts();
-      await work({ across: tx, within: (_scope, inside) => inside(tx) }, scope);
+      await work({ unscoped: tx, within: (_scope, inside) => inside(tx) }, scope);
       return Object.fromEntries(
         Object.entries(await counts()).flatMap(([name, count]) =>
           count > before[name] ? [[name, count - before[name]]] : [],

@@ -1,5 +1,5 @@
 import type { Queries } from './connection';
-import { CROSSINGS } from './crossings';
+import { CROSS_ORGANIZATION_FUNCTIONS } from './cross-organization-functions';
 import { sql } from './sql';
 
 /** knex's own bookkeeping, which holds nobody's data. */
@@ -80,5 +80,5 @@ export function findIsolationFaults(queries: Queries): Promise<string[]> {
     select format('function %s looks across organizations and is not a listed crossing', proname)
     from pg_proc
     where pronamespace in (table schemas) and prosecdef
-      and proname <> all (${Object.keys(CROSSINGS)})`);
+      and proname <> all (${Object.keys(CROSS_ORGANIZATION_FUNCTIONS)})`);
 }

@@ -37,10 +37,10 @@ export class Database extends EventEmitter<{ eventsStored: []; operationsQueued:
    * Runs outside any organization, where tables look empty and only the functions named in
    * `CROSSINGS` answer. It has connections of its own, so writers that wait on locks never starve it.
    */
-  readonly across: Queries;
+  readonly unscoped: Queries;
   readonly operations: OperationRunner;
   private readonly pool: Pool;
-  private readonly crossingPool: Pool;
+  private readonly unscopedPool: Pool;
   private readonly turns: FairQueue<number>;
 
   constructor(
@@ -49,14 +49,14 @@ export class Database extends EventEmitter<{ eventsStored: []; operationsQueued:
   ) {
     super();
     this.pool = openPool(options.url, options.poolSize, logger);
-    this.crossingPool = openPool(options.url, 4, logger);
+    this.unscopedPool = openPool(options.url, 4, logger);
     this.turns = new FairQueue('the database', {
       running: options.poolSize,
       runningPerKey: Math.floor(options.poolSize * 0.7),
       waiting: 2_000,
       waitingPerKey: 600,
     });
-    this.across = new Queries(this.crossingPool);
+    this.unscoped = new Queries(this.unscopedPool);
     this.operations = new OperationRunner(this, options.cell, logger);
   }
 
@@ -108,7 +108,7 @@ export class Database extends EventEmitter<{ eventsStored: []; operationsQueued:
   }
 
   /** One transaction outside any organization. */
-  acrossInTransaction<Result>(work: (queries: Queries) => Promise<Result>): Promise<Result> {
+  unscopedTransaction<Result>(work: (queries: Queries) => Promise<Result>): Promise<Result> {
     return this.transact('begin', (client) => work(new Queries(client)));
   }
 
@@ -126,14 +126,14 @@ export class Database extends EventEmitter<{ eventsStored: []; operationsQueued:
       },
       {
         pool: 'lookups',
-        connections: connectionsOf(this.crossingPool),
-        waiting: this.crossingPool.waitingCount,
+        connections: connectionsOf(this.unscopedPool),
+        waiting: this.unscopedPool.waitingCount,
       },
     ];
   }
 
   async close(): Promise<void> {
-    await Promise.all([this.pool.end(), this.crossingPool.end()]);
+    await Promise.all([this.pool.end(), this.unscopedPool.end()]);
   }
 
   private beginning({ organizationId }: Scope, mode?: Mode): string {

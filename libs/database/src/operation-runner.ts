@@ -29,7 +29,7 @@ export interface Attempt<Payload, Result> {
 }
 
 interface Transactor {
-  readonly across: Queries;
+  readonly unscoped: Queries;
   within<Result>(scope: Scope, work: (tx: Transaction) => Promise<Result>): Promise<Result>;
 }
 
@@ -114,7 +114,7 @@ export class OperationRunner {
 
   /** Runs queued operations, or those that their calls left unfinished. True if more may be waiting. */
   async runDue(lane: { queued: boolean }): Promise<boolean> {
-    const due = await takeDueOperations(this.database.across, lane);
+    const due = await takeDueOperations(this.database.unscoped, lane);
     const { cell } = this;
     await Promise.all(
       due.map(async (stored) => {

@@ -23,7 +23,7 @@ export function reportOnDatabase(database: Database): void {
   // A scrape reads all its gauges at once, so they share one query.
   let reading: Promise<Backlog> | undefined;
   const backlog = (): Promise<Backlog> =>
-    (reading ??= database.across
+    (reading ??= database.unscoped
       .one<Backlog>(sql`select * from measure_backlog()`)
       .finally(() => (reading = undefined)));
   report('canopy_outbox_events', async () => [[{}, (await backlog()).events]]);

@@ -4,7 +4,7 @@ import { INSTANCE, unavailable, type Service } from '@canopy/contracts';
 import {
   Database,
   sql,
-  Turns,
+  StepRunner,
   type EventRoute,
   type Migration,
   type Queries,
@@ -88,7 +88,7 @@ async function start(definition: ServiceDefinition): Promise<void> {
     if (!running.app) throw unavailable(`the ${name} service is not taking calls`);
   });
   readiness.require(() => bus.link(cell).require());
-  readiness.require(() => database.across.run(sql`select`));
+  readiness.require(() => database.unscoped.run(sql`select`));
   bus.reportOnItself();
   reportOnDatabase(database);
   const stopTelemetry = await startTelemetry(variables, { service: name, cell }, () =>
@@ -119,7 +119,7 @@ async function start(definition: ServiceDefinition): Promise<void> {
         { provide: Database, useValue: database },
         { provide: Background, useValue: background },
         { provide: Readiness, useValue: readiness },
-        { provide: Turns, useValue: new Turns(database, logger) },
+        { provide: StepRunner, useValue: new StepRunner(database, logger) },
         CellTraits,
         ...providers,
       ],

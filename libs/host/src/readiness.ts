@@ -40,10 +40,10 @@ export async function awaitDatabase(
 ): Promise<void> {
   for (let attempt = 0; ; attempt++) {
     try {
-      const [fault] = await findRoleFaults(database.across);
+      const [fault] = await findRoleFaults(database.unscoped);
       if (fault) throw new StartError(`Refusing to start, since the database ${fault}.`);
 
-      const { missing, unknown } = await compareMigrations(database.across, migrations);
+      const { missing, unknown } = await compareMigrations(database.unscoped, migrations);
       if (unknown.length > 0) {
         throw new StartError(`The database is from a newer release: it has ${unknown.join(', ')}.`);
       }

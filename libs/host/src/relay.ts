@@ -18,7 +18,7 @@ export function startRelay(database: Database, cell: string, link: Link, logger:
       if (!streamExists) await ensureStream(link, EVENTS);
       streamExists = false;
 
-      const { more, failure } = await database.acrossInTransaction(async (queries) => {
+      const { more, failure } = await database.unscopedTransaction(async (queries) => {
         const events = await takeEvents(queries, cell);
         const stored: number[] = [];
         const failure = await publishEvents(link, events, ({ id }) => stored.push(id)).catch(

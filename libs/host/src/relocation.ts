@@ -7,14 +7,14 @@ import {
   type CellService,
   type Input,
   type RelocationCalls,
-  type Residence,
+  type RelocationState,
   type Scope,
-  type Turn,
+  type FencingToken,
 } from '@canopy/contracts';
 import {
   Database,
   dropChanges,
-  dropParcel,
+  dropTransferBatch,
   expectManyRows,
   hasUnpublishedEvents,
   noticeRows,
@@ -30,7 +30,7 @@ import {
   tableNamed,
   takeChanges,
   tallyTables,
-  Turns,
+  StepRunner,
   unpackRows,
   writeLog,
   writeParcel,
@@ -49,12 +49,12 @@ export class CellTraits {
   beforeClearing: ((tx: Queries) => Promise<void>) | undefined;
 }
 
-function isAbsent(state: Residence): boolean {
+function isAbsent(state: RelocationState): boolean {
   return state === 'arriving' || state === 'gone';
 }
 
 async function dropWorkings(tx: Queries): Promise<void> {
-  await dropParcel(tx);
+  await dropTransferBatch(tx);
   await dropChanges(tx);
   await tx.run(sql`delete from held_nodes`);
 }
@@ -67,7 +67,7 @@ export function relocationHandlers(service: CellService): Type {
   class RelocationHandlers {
     constructor(
       private readonly database: Database,
-      private readonly turns: Turns,
+      private readonly turns: StepRunner,
       private readonly traits: CellTraits,
     ) {}
 
@@ -86,12 +86,12 @@ export function relocationHandlers(service: CellService): Type {
 
     @Handles(calls.measure)
     measure(): Out<'measure'> {
-      return this.database.across.one(sql`
+      return this.database.unscoped.one(sql`
         select sum(pg_stat_get_live_tuples(relation))::bigint as rows, sum(pg_total_relation_size(relation))::bigint as bytes from data_tables`);
     }
 
     @Handles(calls.reset)
-    reset(scope: Scope, turn: Turn): Out<'reset'> {
+    reset(scope: Scope, turn: FencingToken): Out<'reset'> {
       return this.turns.take(scope, turn, async (tx, { state }) => {
         if (isAbsent(state)) throw refused('The organization is not in this cell');
         await tx.run(sql`update residences set state = 'resident', elsewhere = null`);
@@ -119,7 +119,7 @@ export function relocationHandlers(service: CellService): Type {
     }
 
     @Handles(calls.clear)
-    async clear(scope: Scope, turn: Turn): Out<'clear'> {
+    async clear(scope: Scope, turn: FencingToken): Out<'clear'> {
       // Apart, so that those who come later are turned away at once, and not when the rows have gone.
       await this.database.within(
         scope,
@@ -152,7 +152,7 @@ export function relocationHandlers(service: CellService): Type {
     }
 
     @Handles(calls.pack)
-    async pack(scope: Scope, turn: Turn): Out<'pack'> {
+    async pack(scope: Scope, turn: FencingToken): Out<'pack'> {
       const tables = await this.turns.tables();
       return this.turns.takeLong(
         scope,
@@ -181,12 +181,12 @@ export function relocationHandlers(service: CellService): Type {
     }
 
     @Handles(calls.unpack)
-    async unpack(scope: Scope, turn: Turn): Out<'unpack'> {
+    async unpack(scope: Scope, turn: FencingToken): Out<'unpack'> {
       const tables = await this.turns.tables();
       return this.turns.takeLong(scope, turn, 'unpack', async (tx) => {
         await expectManyRows(tx);
         for (const table of tables) await unpackRows(tx, table, { overlapping: table.isLog });
-        await dropParcel(tx);
+        await dropTransferBatch(tx);
         const tally = await tallyTables(tx, tables);
         await noticeRows(tx, Math.max(...Object.values(tally).map((each) => parseInt(each))));
         return tally;
@@ -194,7 +194,7 @@ export function relocationHandlers(service: CellService): Type {
     }
 
     @Handles(calls.takeChanges)
-    takeChanges(scope: Scope, turn: Turn): Out<'takeChanges'> {
+    takeChanges(scope: Scope, turn: FencingToken): Out<'takeChanges'> {
       return this.turns.take(scope, turn, takeChanges);
     }
 

@@ -1,7 +1,7 @@
 import type { AccessFacts, Principal } from '@canopy/contracts';
 import { asciiDomain } from './emails';
 import { settingValue } from './settings';
-import { standingOf } from './standing';
+import { accessContextOf } from './access-context';
 
 /* Who may become a User. Every way in asks these: adding, inviting, a CSV and a request to join. */
 
@@ -24,7 +24,7 @@ export function newcomerProblem(
 ): string | null {
   if (
     !settingValue(facts.settings, 'members_can_add_outsiders') &&
-    !standingOf(sponsor, facts).implicitOwner
+    !accessContextOf(sponsor, facts).implicitOwner
   ) {
     return 'Only an Owner of the organization may bring in someone who is not yet one of its Users';
   }

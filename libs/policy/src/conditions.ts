@@ -1,12 +1,12 @@
 import { NO_ACCESS, ROLES } from './roles';
 import { settingValue } from './settings';
-import type { Standing } from './standing';
+import type { AccessContext } from './access-context';
 
 /** Something that must hold on top of a role. It binds administrators too, unless it says not. */
 export interface Condition {
   /** Completes "only while…", in the docs and in explanations. */
   readonly text: string;
-  readonly holds: (standing: Standing) => boolean;
+  readonly holds: (context: AccessContext) => boolean;
 }
 
 export const projectCreationLevelIsMet: Condition = {
@@ -26,7 +26,7 @@ export const subgroupCreationLevelIsMet: Condition = {
 
 /** A Security Manager ranks below a Developer, and meets both values of these settings. */
 export function meetsReportLevel(
-  { facts, level }: Standing,
+  { facts, level }: AccessContext,
   key: 'report_level' | 'protected_report_level',
 ): boolean {
   return level === ROLES.security_manager || level >= ROLES[settingValue(facts.settings, key)];
@@ -34,7 +34,7 @@ export function meetsReportLevel(
 
 export const reportLevelIsMet: Condition = {
   text: 'the role is Security Manager or meets `report_level`',
-  holds: (standing) => meetsReportLevel(standing, 'report_level'),
+  holds: (context) => meetsReportLevel(context, 'report_level'),
 };
 
 export const accessCanBeRequested: Condition = {

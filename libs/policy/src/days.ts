@@ -6,7 +6,7 @@ export function dayFromNow(days: number): string {
 }
 
 /** Whether more than so many days have passed since a time, if there is one. */
-export function hasOutlasted(since: string | null, days: number): boolean {
+export function isOlderThanDays(since: string | null, days: number): boolean {
   return since !== null && Date.now() - Date.parse(since) > days * DAY_MS;
 }
 

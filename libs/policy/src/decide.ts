@@ -2,7 +2,7 @@ import type { AccessFacts, Principal, ResourceType } from '@canopy/contracts';
 import { ruleFor, type Ability, type Rule } from './abilities';
 import { featureLevel, hasPublicJobs } from './features';
 import { NO_ACCESS, ROLES } from './roles';
-import { standingOf, type Standing } from './standing';
+import { accessContextOf, type AccessContext } from './access-context';
 
 /** Each rule that can settle a decision, and whether it allows. */
 export const VERDICTS = {
@@ -43,10 +43,10 @@ export function decide(principal: Principal | null, ability: string, facts: Acce
 
   // A ban leaves someone what a visitor who is not signed in has. It does not bind an administrator.
   const banned = facts.banned && !principal?.admin;
-  const standing = standingOf(banned ? null : principal, facts);
-  const entitlement = entitlementTo(rule, standing);
+  const context = accessContextOf(banned ? null : principal, facts);
+  const entitlement = entitlementTo(rule, context);
   if (banned && !allows(entitlement)) return 'banned';
-  return allows(entitlement) ? (obstacleTo(rule, standing) ?? entitlement) : entitlement;
+  return allows(entitlement) ? (obstacleTo(rule, context) ?? entitlement) : entitlement;
 }
 
 export function can(principal: Principal | null, ability: Ability, facts: AccessFacts): boolean {
@@ -65,10 +65,10 @@ export function canSee(principal: Principal | null, facts: AccessFacts): boolean
   return can(principal, ability, facts);
 }
 
-function entitlementTo(rule: Rule, standing: Standing): Verdict {
-  const { principal, facts, implicitOwner, admitted } = standing;
+function entitlementTo(rule: Rule, context: AccessContext): Verdict {
+  const { principal, facts, implicitOwner, admitted } = context;
   const isPlainUserOfOrganization = !facts.node && !implicitOwner && facts.role !== null;
-  const level = principal && isPlainUserOfOrganization ? ROLES.guest : standing.level;
+  const level = principal && isPlainUserOfOrganization ? ROLES.guest : context.level;
 
   if (rule.roles.includes(level)) {
     if (!implicitOwner) return 'role';
@@ -85,11 +85,11 @@ function entitlementTo(rule: Rule, standing: Standing): Verdict {
   return level > NO_ACCESS ? 'role_lacks_ability' : 'no_access';
 }
 
-function obstacleTo(rule: Rule, standing: Standing): Verdict | null {
-  const { node } = standing.facts;
+function obstacleTo(rule: Rule, context: AccessContext): Verdict | null {
+  const { node } = context.facts;
   if (node && rule.writes && (node.archived || node.scheduledForDeletion)) return 'read_only';
   if (node && rule.feature && featureLevel(node.features, rule.feature) === 'disabled') {
     return 'feature_disabled';
   }
-  return rule.onlyWhile?.holds(standing) === false ? 'condition_not_met' : null;
+  return rule.onlyWhile?.holds(context) === false ? 'condition_not_met' : null;
 }

@@ -10,6 +10,6 @@ export * from './instance-abilities';
 export * from './paths';
 export * from './roles';
 export * from './settings';
-export * from './standing';
+export * from './access-context';
 export * from './visibility';
 export * from './tenure';

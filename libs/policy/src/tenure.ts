@@ -1,5 +1,5 @@
 import type { AccessFacts, Principal } from '@canopy/contracts';
-import { standingOf } from './standing';
+import { accessContextOf } from './access-context';
 
 /** A role, and the day on which it ends. Null means that it never ends. */
 export interface Tenure {
@@ -15,7 +15,7 @@ export function covers(a: Tenure, b: Tenure): boolean {
 
 /** Every role that someone holds on a node. The roles of administrators, organization Owners and holders never end. */
 function tenuresOf(principal: Principal, facts: AccessFacts): readonly Tenure[] {
-  const { level, implicitOwner } = standingOf(principal, facts);
+  const { level, implicitOwner } = accessContextOf(principal, facts);
   const isPermanent = implicitOwner || facts.node?.holderId === principal.id;
   return isPermanent ? [{ accessLevel: level, expiresAt: null }] : facts.grants;
 }
@@ -28,7 +28,7 @@ export function hasGained(principal: Principal, before: AccessFacts, after: Acce
 
 /** The day on which someone stops holding their present role on a node, or null if they never do. */
 export function endOfRole(principal: Principal, facts: AccessFacts): string | null {
-  const { level } = standingOf(principal, facts);
+  const { level } = accessContextOf(principal, facts);
   const best = tenuresOf(principal, facts).filter(({ accessLevel }) => accessLevel === level);
   return best.find((tenure) => best.every((other) => covers(tenure, other)))?.expiresAt ?? null;
 }

@@ -22,7 +22,7 @@ export class Erasure implements OnModuleInit {
 
   async onModuleInit(): Promise<void> {
     const { erasureDigest } = this.key;
-    const stored = await auditEvents.adoptErasureDigest(this.database.across, erasureDigest);
+    const stored = await auditEvents.adoptErasureDigest(this.database.unscoped, erasureDigest);
     if (stored !== erasureDigest)
       this.logger.error(
         {},

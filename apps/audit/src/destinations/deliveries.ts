@@ -53,7 +53,7 @@ export class Deliveries {
 
   private async beginDueTurns(): Promise<void> {
     for (const { organizationId, id } of await destinations.takeDue(
-      this.database.across,
+      this.database.unscoped,
       MAX_AT_ONCE - this.turns.size,
     )) {
       const turn = this.takeTurn(newScope({ organizationId }), id)

@@ -5,7 +5,7 @@ import {
   createDestination,
   forbidden,
   listDestinations,
-  readSite,
+  readNodeContext,
   refused,
   removeDestination,
   updateDestination,
@@ -124,7 +124,7 @@ export class DestinationsHandlers {
 
   /** Judges a write again, on the facts as they are now and by the same policy as the gateway. */
   private async authorize(scope: Scope): Promise<void> {
-    const { facts } = await this.bus.ask(readSite, scope, { nodeId: null });
+    const { facts } = await this.bus.ask(readNodeContext, scope, { nodeId: null });
     if (!can(scope.actor, 'admin_audit_destination', facts)) throw forbidden();
   }
 

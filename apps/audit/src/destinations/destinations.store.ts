@@ -108,8 +108,8 @@ export function afterBackoff(tried: DestinationRow, seconds: number): Sql {
 }
 
 export function takeDue(
-  across: Queries,
+  unscoped: Queries,
   limit: number,
 ): Promise<{ organizationId: number; id: number }[]> {
-  return across.rows(sql`select * from take_due_destinations(${limit}, ${LEASE})`);
+  return unscoped.rows(sql`select * from take_due_destinations(${limit}, ${LEASE})`);
 }

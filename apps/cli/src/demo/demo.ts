@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { StartError } from '@canopy/runtime';
 import { asRoot } from '../up/as-root';
-import type { Sites } from '../up/plans';
+import type { ServerGroups } from '../up/plans';
 import type { Secrets } from '../up/secrets';
 import { ROLES_TO_TRY } from './cast';
 import { DemoLoader } from './load';
@@ -10,7 +10,11 @@ const PASSWORD = 'demo/password';
 const LOADED = 'demo/loaded';
 
 /** Loads the demo, once for each data folder, and answers with the lines that say how to sign in. */
-export async function provideDemo(url: string, sites: Sites, secrets: Secrets): Promise<string[]> {
+export async function provideDemo(
+  url: string,
+  sites: ServerGroups,
+  secrets: Secrets,
+): Promise<string[]> {
   const password =
     secrets.find(PASSWORD) ?? secrets.set(PASSWORD, `acorn-${randomBytes(6).toString('hex')}`);
   if (!secrets.find(LOADED)) {

@@ -1,7 +1,7 @@
 import { CELL_SERVICES, type Service } from '@canopy/contracts';
 import { databaseVariable, readDatabaseUrl } from '@canopy/runtime';
 import type { DatabaseUrls } from '../up/databases';
-import type { Sites } from '../up/plans';
+import type { ServerGroups } from '../up/plans';
 
 export interface DatabaseAddress {
   readonly service: Service;
@@ -15,7 +15,7 @@ export function nameOf({ service, cell }: Pick<DatabaseAddress, 'service' | 'cel
   return `${cell ?? 'cluster'}/${service}`;
 }
 
-export function databasesOf({ cluster, cells }: Sites): DatabaseAddress[] {
+export function databasesOf({ cluster, cells }: ServerGroups): DatabaseAddress[] {
   return [cluster, ...cells].flatMap((site) =>
     site.services.map((service) => ({
       service,

@@ -4,10 +4,10 @@ import { Bus, busOptions, type BusOptions } from '@canopy/bus';
 import { BusVariables, createLogger, readConfiguration, StartError } from '@canopy/runtime';
 import { DataFolder } from '../up/data-folder';
 import { Infrastructure } from '../up/infrastructure';
-import type { Sites } from '../up/plans';
+import type { ServerGroups } from '../up/plans';
 import { RUNTIME, type Runtime } from '../up/runtime-file';
 import { Secrets } from '../up/secrets';
-import { Site } from '../up/site';
+import { ServerGroup } from '../up/site';
 import {
   chosenFolder,
   databasesInEnvironment,
@@ -43,7 +43,12 @@ async function connect(
   await work({ ...known, bus }).finally(() => bus.close());
 }
 
-function connectTo(sites: Sites, secrets: Secrets, url: string | null, work: Work): Promise<void> {
+function connectTo(
+  sites: ServerGroups,
+  secrets: Secrets,
+  url: string | null,
+  work: Work,
+): Promise<void> {
   const databases = databasesOf(sites);
   const cells = sites.cells.map((cell) => [cell.name, cell.natsUrl('audit')] as const);
   const options = { cluster: sites.cluster.natsUrl('audit'), cells, streamReplicas: 1 };
@@ -58,7 +63,7 @@ function connectTo(sites: Sites, secrets: Secrets, url: string | null, work: Wor
 export async function withServersOf(
   folder: DataFolder,
   cells: number | undefined,
-  work: (sites: Sites, secrets: Secrets) => Promise<void>,
+  work: (sites: ServerGroups, secrets: Secrets) => Promise<void>,
 ): Promise<void> {
   const infrastructure = new Infrastructure(folder);
   try {
@@ -90,9 +95,14 @@ export async function withInstallation(dataDir: string | undefined, work: Work):
   if (runtime?.sites) {
     const secrets = new Secrets(folder);
     const [cluster, ...cells] = runtime.sites.map(
-      ({ cell, ports }) => new Site(cell, ports, secrets),
+      ({ cell, ports }) => new ServerGroup(cell, ports, secrets),
     );
-    return connectTo({ cluster: cluster as Site, cells }, secrets, runtime.url ?? null, work);
+    return connectTo(
+      { cluster: cluster as ServerGroup, cells },
+      secrets,
+      runtime.url ?? null,
+      work,
+    );
   }
   if (runtime)
     throw new StartError(`An earlier release is running in ${folder.root}: stop it first.`);

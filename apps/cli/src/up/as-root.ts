@@ -2,7 +2,7 @@ import { Bus } from '@canopy/bus';
 import { createToken, newScope, revokeToken } from '@canopy/contracts';
 import { dayFromNow } from '@canopy/policy';
 import { createLogger } from '@canopy/runtime';
-import type { Sites } from './plans';
+import type { ServerGroups } from './plans';
 
 const ROOT_ID = 1;
 
@@ -11,7 +11,7 @@ const ROOT_ID = 1;
  * it holds the gateway's credentials for the bus. The installation's audit log records both steps.
  */
 export async function asRoot(
-  { cluster }: Sites,
+  { cluster }: ServerGroups,
   purpose: string,
   work: (token: string) => Promise<void>,
 ): Promise<void> {

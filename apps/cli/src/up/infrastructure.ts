@@ -5,12 +5,12 @@ import { allOf } from '../all-of';
 import type { DataFolder } from './data-folder';
 import { acceptsConnections } from './databases';
 import { findNatsServer } from './nats-binary';
-import { natsPlan, postgresPlan, type Sites } from './plans';
+import { natsPlan, postgresPlan, type ServerGroups } from './plans';
 import { freePort } from './ports';
 import { findPostgres } from './postgres-binaries';
 import { preparePostgres, SUPERUSER } from './postgres-server';
 import { Secrets } from './secrets';
-import { Site } from './site';
+import { ServerGroup } from './site';
 import { Supervisor } from './supervisor';
 
 const PATIENCE_MS = 120_000;
@@ -29,7 +29,7 @@ export class Infrastructure {
   }
 
   /** By default with as many cells as last time. The ports that it picks are added to `taken`. */
-  async layOut(cells?: number, taken = new Set<number>()): Promise<Sites> {
+  async layOut(cells?: number, taken = new Set<number>()): Promise<ServerGroups> {
     let existing = 0;
     while (existsSync(this.folder.path(`cell-${existing + 1}`))) existing++;
     const count = cells ?? Math.max(existing, 1);
@@ -37,8 +37,8 @@ export class Infrastructure {
       throw new StartError(
         `This data folder has ${existing} cells, so --cells ${count} would leave organizations out.`,
       );
-    const site = async (cell: string | null): Promise<Site> =>
-      new Site(
+    const site = async (cell: string | null): Promise<ServerGroup> =>
+      new ServerGroup(
         cell,
         { postgres: await freePort(taken), nats: await freePort(taken) },
         this.secrets,
@@ -49,7 +49,7 @@ export class Infrastructure {
     };
   }
 
-  async start({ cluster, cells }: Sites): Promise<void> {
+  async start({ cluster, cells }: ServerGroups): Promise<void> {
     const nats = await findNatsServer(this.folder.path('cache'), (step) => this.announce(step));
     const postgres = await findPostgres();
     this.announce('Starting PostgreSQL and NATS');

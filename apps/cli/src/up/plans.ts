@@ -2,14 +2,14 @@ import type { Service } from '@canopy/contracts';
 import { databaseVariable } from '@canopy/runtime';
 import { deployFile, programOf } from '../programs';
 import { LOOPBACK } from './ports';
-import type { Site } from './site';
+import type { ServerGroup } from './site';
 import type { ProcessPlan } from './supervisor';
 
 /* What `canopy up` runs. Each process is given its own credentials and no other's. */
 
-export interface Sites {
-  readonly cluster: Site;
-  readonly cells: readonly Site[];
+export interface ServerGroups {
+  readonly cluster: ServerGroup;
+  readonly cells: readonly ServerGroup[];
 }
 
 /** The caller's variables reach the services, apart from those that `up` decides or hands out. */
@@ -20,8 +20,8 @@ function inherited(): NodeJS.ProcessEnv {
 
 function busVariables(
   user: Service | 'gateway',
-  cluster: Site,
-  cells: readonly Site[],
+  cluster: ServerGroup,
+  cells: readonly ServerGroup[],
 ): NodeJS.ProcessEnv {
   return {
     CANOPY_CLUSTER_NATS_URL: cluster.natsUrl(user),
@@ -29,7 +29,7 @@ function busVariables(
   };
 }
 
-function databaseVariables(site: Site, service: Service): NodeJS.ProcessEnv {
+function databaseVariables(site: ServerGroup, service: Service): NodeJS.ProcessEnv {
   return {
     ...inherited(),
     CANOPY_CELL: site.cell ?? undefined,
@@ -37,7 +37,7 @@ function databaseVariables(site: Site, service: Service): NodeJS.ProcessEnv {
   };
 }
 
-function at(site: Site, name: string): Pick<ProcessPlan, 'name' | 'cell' | 'label'> {
+function at(site: ServerGroup, name: string): Pick<ProcessPlan, 'name' | 'cell' | 'label'> {
   return { name, cell: site.cell, label: `${site.name}-${name}` };
 }
 
@@ -45,7 +45,7 @@ function node(app: string): string[] {
   return [process.execPath, programOf(app, 'main')];
 }
 
-export function postgresPlan(site: Site, command: string[]): ProcessPlan {
+export function postgresPlan(site: ServerGroup, command: string[]): ProcessPlan {
   return {
     ...at(site, 'postgres'),
     tier: 'infrastructure',
@@ -54,7 +54,7 @@ export function postgresPlan(site: Site, command: string[]): ProcessPlan {
   };
 }
 
-export function natsPlan(site: Site, program: string, store: string): ProcessPlan {
+export function natsPlan(site: ServerGroup, program: string, store: string): ProcessPlan {
   const configuration = deployFile(site.cell ? 'nats/cell.conf' : 'nats/cluster.conf');
   return {
     ...at(site, 'nats'),
@@ -78,8 +78,8 @@ export function natsPlan(site: Site, program: string, store: string): ProcessPla
 }
 
 export function servicePlan(
-  { cluster, cells }: Sites,
-  site: Site,
+  { cluster, cells }: ServerGroups,
+  site: ServerGroup,
   service: Service,
   more?: NodeJS.ProcessEnv,
 ): ProcessPlan {
@@ -91,7 +91,11 @@ export function servicePlan(
   return { ...at(site, service), tier: 'service', command: node(service), env };
 }
 
-export function gatewayPlan({ cluster, cells }: Sites, port: number, number: number): ProcessPlan {
+export function gatewayPlan(
+  { cluster, cells }: ServerGroups,
+  port: number,
+  number: number,
+): ProcessPlan {
   const own = { CANOPY_HOST: LOOPBACK, CANOPY_PORT: String(port), CANOPY_READINESS: 'all' };
   const env = { ...inherited(), ...busVariables('gateway', cluster, cells), ...own };
   return {

@@ -1,4 +1,4 @@
-import type { Site } from './site';
+import type { ServerGroup } from './site';
 import type { Supervisor } from './supervisor';
 
 export const RUNTIME = 'runtime.json';
@@ -10,10 +10,14 @@ export interface Runtime {
   readonly databases: { service: string; cell: string | null; url: string; admin_url: string }[];
   readonly subscribers: { cell: string; url: string }[];
   /** The cluster first, and then each cell. */
-  readonly sites: { cell: string | null; ports: Site['ports'] }[];
+  readonly sites: { cell: string | null; ports: ServerGroup['ports'] }[];
 }
 
-export function describeRuntime(url: string, supervisor: Supervisor, sites: Site[]): Runtime {
+export function describeRuntime(
+  url: string,
+  supervisor: Supervisor,
+  sites: ServerGroup[],
+): Runtime {
   return {
     url,
     processes: supervisor.running(),

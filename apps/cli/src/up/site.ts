@@ -8,7 +8,7 @@ const NATS_USERS = ['gateway', ...SERVICES, 'subscriber'] as const;
 type NatsUser = (typeof NATS_USERS)[number];
 
 /** The cluster, or one cell: a PostgreSQL server, a NATS server, and the services that live there. */
-export class Site {
+export class ServerGroup {
   readonly name: string;
   readonly services: readonly Service[];
 

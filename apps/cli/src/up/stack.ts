@@ -9,7 +9,7 @@ import { assertFree, freePort, LOOPBACK } from './ports';
 import { RootCredentials } from './root-credentials';
 import { describeRuntime, RUNTIME } from './runtime-file';
 import { AUDIT_KEY } from './secrets';
-import type { Site } from './site';
+import type { ServerGroup } from './site';
 import { welcome } from './welcome';
 
 export interface StackOptions {
@@ -93,7 +93,7 @@ export class Stack {
 }
 
 async function migrate(
-  sites: Site[],
+  sites: ServerGroup[],
   own: Partial<Record<Service, NodeJS.ProcessEnv>>,
 ): Promise<void> {
   await allOf(sites.map((site) => site.provision()));

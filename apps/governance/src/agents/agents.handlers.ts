@@ -17,7 +17,7 @@ import {
   type Input,
   type Scope,
 } from '@canopy/contracts';
-import { standingOf } from '@canopy/policy';
+import { accessContextOf } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import { nodeSource, projectRef, type Level } from '../sites/level';
 import { Sites, type Names } from '../sites/sites';
@@ -164,7 +164,7 @@ export class AgentsHandlers {
       const isWidened =
         has.some(isEverywhere) &&
         !isDeepStrictEqual(has.find(isEverywhere), had.find(isEverywhere));
-      if (isWidened && !standingOf(scope.actor, project.site.facts).implicitOwner)
+      if (isWidened && !accessContextOf(scope.actor, project.site.facts).implicitOwner)
         throw forbidden('Only an Owner of the organization can grant an agent to all of it');
       if (agent.config !== content || !isDeepStrictEqual(had, has))
         tx.emit(

@@ -4,7 +4,7 @@ import {
   pageProjects,
   type Answer,
   type Input,
-  type OwnedSite,
+  type NodeContextWithOwners,
   type Scope,
 } from '@canopy/contracts';
 import { sql, type Queries } from '@canopy/database';
@@ -19,7 +19,10 @@ import { IS_OPEN } from '../vulnerabilities/counts.store';
 import { judgeFramework, SCAN_FRESH_DAYS, statusOfAll, type Knowledge } from './controls';
 import * as frameworks from './frameworks.store';
 
-async function learnAbout(tx: Queries, sites: OwnedSite[]): Promise<[Level, Knowledge][]> {
+async function learnAbout(
+  tx: Queries,
+  sites: NodeContextWithOwners[],
+): Promise<[Level, Knowledge][]> {
   const projects = sites.map((site) => new Level(site));
   const ids = projects.map(({ node }) => node.id);
   const allRules = await rules.findFor(tx, ...projects);

@@ -11,7 +11,7 @@ import {
   type Input,
   type Scope,
 } from '@canopy/contracts';
-import { Database, hasUnpublishedEvents, purgeRows, sql, Turns } from '@canopy/database';
+import { Database, hasUnpublishedEvents, purgeRows, sql, StepRunner } from '@canopy/database';
 import { Controller } from '@nestjs/common';
 import * as presences from '../sites/presences.store';
 
@@ -19,7 +19,7 @@ import * as presences from '../sites/presences.store';
 export class LifecycleHandlers {
   constructor(
     private readonly database: Database,
-    private readonly turns: Turns,
+    private readonly turns: StepRunner,
   ) {}
 
   @Handles(forgetNodes)
@@ -46,7 +46,7 @@ export class LifecycleHandlers {
     { from, to }: Input<typeof reassignGovernance>,
   ): Answer<typeof reassignGovernance> {
     const authoredIn = (): Promise<number[]> =>
-      this.database.across.column(sql`select organizations_authored_in(${from})`);
+      this.database.unscoped.column(sql`select organizations_authored_in(${from})`);
     for (const organizationId of await authoredIn()) {
       await this.database
         .within(onBehalfIn(scope, { cell: cellOf(scope), organizationId }), async (tx) => {

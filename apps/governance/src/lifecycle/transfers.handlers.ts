@@ -7,18 +7,18 @@ import {
   type Answer,
   type Input,
   type Scope,
-  type Turn,
+  type FencingToken,
 } from '@canopy/contracts';
 import {
   Database,
-  dropParcel,
+  dropTransferBatch,
   expectManyRows,
   imagesOf,
   noticeRows,
   packRows,
   sql,
-  tallyParcel,
-  Turns,
+  checksumTransferBatch,
+  StepRunner,
   unpackRows,
   type Sql,
 } from '@canopy/database';
@@ -39,7 +39,7 @@ const CARRIED: Record<string, Sql> = {
 export class TransfersHandlers {
   constructor(
     private readonly database: Database,
-    private readonly turns: Turns,
+    private readonly turns: StepRunner,
     private readonly bus: Bus,
   ) {}
 
@@ -79,7 +79,7 @@ export class TransfersHandlers {
         insert into parcels (table_name, image)
         select 'node', id::text from held_nodes
         union all select 'project', unnest(${projectIds}::text[])`);
-      return tallyParcel(tx);
+      return checksumTransferBatch(tx);
     });
   }
 
@@ -92,39 +92,39 @@ export class TransfersHandlers {
     const idsOf = (name: string): Sql =>
       sql`select image::bigint from (${imagesOf({ name })}) as images`;
     return this.turns.takeLong(scope, turn, 'receive', async (tx) => {
-      if ((await tallyParcel(tx)) !== parcel)
+      if ((await checksumTransferBatch(tx)) !== parcel)
         throw unavailable('the copy differs from the original');
       await presences.mark(tx, idsOf('node'), 'arriving');
       await expectManyRows(tx);
       let count = 0;
       for (const table of tables) if (table.nodeColumns) count += await unpackRows(tx, table);
       await frameworks.assignDefault(tx, idsOf('project'));
-      await dropParcel(tx);
+      await dropTransferBatch(tx);
       await noticeRows(tx, count);
       return null;
     });
   }
 
   @Handles(steps.admit)
-  admit(scope: Scope, turn: Turn): Answer<typeof steps.admit> {
+  admit(scope: Scope, turn: FencingToken): Answer<typeof steps.admit> {
     return this.turns.takeLong(scope, turn, 'admit', (tx) =>
       presences.admitArrivals(tx).then(() => null),
     );
   }
 
   @Handles(steps.withdraw)
-  withdraw(scope: Scope, turn: Turn): Answer<typeof steps.withdraw> {
+  withdraw(scope: Scope, turn: FencingToken): Answer<typeof steps.withdraw> {
     return this.drop(scope, turn, 'withdraw', presences.ARRIVING);
   }
 
   @Handles(steps.surrender)
-  surrender(scope: Scope, turn: Turn): Answer<typeof steps.surrender> {
+  surrender(scope: Scope, turn: FencingToken): Answer<typeof steps.surrender> {
     return this.drop(scope, turn, 'surrender', HELD);
   }
 
   private async drop(
     scope: Scope,
-    turn: Turn,
+    turn: FencingToken,
     name: string,
     ids: Sql,
   ): Answer<typeof steps.surrender> {
@@ -132,7 +132,7 @@ export class TransfersHandlers {
     return this.turns.takeLong(scope, turn, name, async (tx) => {
       await presences.forget(tx, tables, await tx.column(ids));
       await tx.run(sql`delete from held_nodes`);
-      await dropParcel(tx);
+      await dropTransferBatch(tx);
       return null;
     });
   }

@@ -14,7 +14,7 @@ import {
   type SecurityReport,
 } from '@canopy/contracts';
 import type { Transaction } from '@canopy/database';
-import { meetsReportLevel, standingOf } from '@canopy/policy';
+import { meetsReportLevel, accessContextOf } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import * as dependencies from '../dependencies/dependencies.store';
 import type { Branch, Level } from '../sites/level';
@@ -49,7 +49,10 @@ function event(
 }
 
 function assertMayReportOn({ actor }: Scope, { site: { facts } }: Level, branch: Branch): void {
-  if (branch.isProtected && !meetsReportLevel(standingOf(actor, facts), 'protected_report_level'))
+  if (
+    branch.isProtected &&
+    !meetsReportLevel(accessContextOf(actor, facts), 'protected_report_level')
+  )
     throw forbidden('A Developer may not send reports for a protected branch here');
 }
 

@@ -4,7 +4,7 @@ import type {
   NodeBrief,
   ProjectRef,
   RuleSource,
-  Site,
+  NodeContext,
 } from '@canopy/contracts';
 import { settingValue } from '@canopy/policy';
 import { matchesAny } from './wildcards';
@@ -36,7 +36,7 @@ export class Level {
   /** From the top down, its own included. */
   readonly lineage: number[];
 
-  constructor(readonly site: Site) {
+  constructor(readonly site: NodeContext) {
     this.nodeId = site.facts.node?.id ?? null;
     this.lineage = site.chain.map(({ id }) => id);
   }

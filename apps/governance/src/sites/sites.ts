@@ -3,7 +3,7 @@ import {
   findSecurityReach,
   forbidden,
   lookUpNames,
-  readSite,
+  readNodeContext,
   type Input,
   type Output,
   type ProjectRef,
@@ -32,7 +32,7 @@ export class Sites {
   ) {}
 
   async level(scope: Scope, nodeId: number | null): Promise<Level> {
-    return new Level(await this.bus.ask(readSite, scope, { nodeId }));
+    return new Level(await this.bus.ask(readNodeContext, scope, { nodeId }));
   }
 
   /** Judges a write again, on the facts as they are now and by the same policy as the gateway. */

@@ -77,7 +77,7 @@ export class VulnerabilitiesHandlers {
     _scope: Scope,
     { id }: Input<typeof locateVulnerability>,
   ): Answer<typeof locateVulnerability> {
-    return vulnerabilities.locate(this.database.across, id);
+    return vulnerabilities.locate(this.database.unscoped, id);
   }
 
   @Handles(readVulnerability)

@@ -105,8 +105,8 @@ export function find(
   return tx.first(sql`select * from vulnerabilities where id = ${id} and node_id = ${nodeId}`);
 }
 
-export function locate(across: Queries, id: number): Promise<number | null> {
-  return across.value(sql`select locate_vulnerability(${id})`);
+export function locate(unscoped: Queries, id: number): Promise<number | null> {
+  return unscoped.value(sql`select locate_vulnerability(${id})`);
 }
 
 export function update(tx: Queries, id: number, values: Values): Promise<VulnerabilityRow> {

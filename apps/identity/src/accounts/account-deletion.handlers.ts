@@ -55,7 +55,7 @@ export class AccountDeletionHandlers {
     private readonly bus: Bus,
   ) {
     database.operations.define(cancelDeletion, async (scope, { userId, ticket }) => {
-      const places = await directory.linksOf(database.across, userId);
+      const places = await directory.linksOf(database.unscoped, userId);
       await inEach(scope, places, (there) => bus.ask(cancelAccountDeletion, there, { ticket }));
     });
     database.operations.define(finishDeletion, (scope, { ghostId, ...deletion }) =>
@@ -68,8 +68,8 @@ export class AccountDeletionHandlers {
     scope: Scope,
     { id, hard }: Input<typeof deleteAccount>,
   ): Answer<typeof deleteAccount> {
-    await assertAdministrator(this.database.across, scope);
-    await accounts.get(this.database.across, id);
+    await assertAdministrator(this.database.unscoped, scope);
+    await accounts.get(this.database.unscoped, id);
     return this.run(scope, { userId: id, ticket: randomUUID(), hard, manager: null });
   }
 
@@ -78,7 +78,7 @@ export class AccountDeletionHandlers {
     scope: Scope,
     { id, hard }: Input<typeof deleteEnterpriseUser>,
   ): Answer<typeof deleteEnterpriseUser> {
-    assertNotOutranked(await lockManaged(this.database.across, scope, id));
+    assertNotOutranked(await lockManaged(this.database.unscoped, scope, id));
     return this.run(scope, {
       userId: id,
       ticket: randomUUID(),
@@ -88,7 +88,7 @@ export class AccountDeletionHandlers {
   }
 
   private async run(scope: Scope, deletion: Deletion): Promise<null> {
-    const places = await directory.linksOf(this.database.across, deletion.userId);
+    const places = await directory.linksOf(this.database.unscoped, deletion.userId);
 
     await this.database.operations.attempt(scope, {
       prepare: () =>
@@ -142,7 +142,7 @@ export class AccountDeletionHandlers {
 
   private async finish(scope: Scope, deletion: Deletion, ghostId: number): Promise<void> {
     const { userId } = deletion;
-    const places = await directory.linksOf(this.database.across, userId);
+    const places = await directory.linksOf(this.database.unscoped, userId);
     await inEach(scope, places, (there) =>
       this.bus.ask(finishAccountDeletion, there, partOf(deletion, there)),
     );

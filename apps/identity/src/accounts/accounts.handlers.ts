@@ -74,7 +74,7 @@ export class AccountsHandlers {
       return account;
     });
     // Joining has given it a personal namespace.
-    return accounts.get(this.database.across, id);
+    return accounts.get(this.database.unscoped, id);
   }
 
   @Handles(updateAccount)
@@ -131,7 +131,7 @@ export class AccountsHandlers {
 
   @Handles(findAccounts)
   find(_scope: Scope, keys: Input<typeof findAccounts>): Answer<typeof findAccounts> {
-    return accounts.findMany(this.database.across, keys);
+    return accounts.findMany(this.database.unscoped, keys);
   }
 
   @Handles(findAddressHolders)
@@ -139,7 +139,7 @@ export class AccountsHandlers {
     _scope: Scope,
     emails: Input<typeof findAddressHolders>,
   ): Answer<typeof findAddressHolders> {
-    return accounts.findAddressHolders(this.database.across, emails);
+    return accounts.findAddressHolders(this.database.unscoped, emails);
   }
 
   @Handles(listAccounts)

@@ -22,7 +22,7 @@ export class CellsHandlers {
 
   @Handles(listCells)
   list(): Answer<typeof listCells> {
-    return cells.list(this.database.across, this.bus.cells);
+    return cells.list(this.database.unscoped, this.bus.cells);
   }
 
   @Handles(setCellOpen)

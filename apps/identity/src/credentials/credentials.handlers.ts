@@ -42,7 +42,7 @@ export class CredentialsHandlers {
     { email }: Input<typeof requestPasswordReset>,
   ): Answer<typeof requestPasswordReset> {
     assertValidFields({ email });
-    await countAttempt(this.database.across, 'mail', email, scope);
+    await countAttempt(this.database.unscoped, 'mail', email, scope);
     return this.database.within(scope, async (tx) => {
       const candidates = await accounts.findAllByAddress(tx, email);
       const account = candidates.find((each) => !isUntakenOffer(each)) ?? candidates[0];
@@ -60,7 +60,7 @@ export class CredentialsHandlers {
     scope: Scope,
     { digest, password }: Input<typeof resetPassword>,
   ): Answer<typeof resetPassword> {
-    const link = await links.get(this.database.across, digest, ['reset', 'welcome']);
+    const link = await links.get(this.database.unscoped, digest, ['reset', 'welcome']);
     assertValidFields({ password });
     const passwordHash = await hashPassword(password);
 
@@ -83,8 +83,14 @@ export class CredentialsHandlers {
     { currentPassword, password }: Input<typeof changePassword>,
   ): Answer<typeof changePassword> {
     assertHolderInPerson(scope);
-    const account = await accounts.get(this.database.across, actorOf(scope).id);
-    await assertPassword(this.database.across, scope, account, currentPassword, 'current_password');
+    const account = await accounts.get(this.database.unscoped, actorOf(scope).id);
+    await assertPassword(
+      this.database.unscoped,
+      scope,
+      account,
+      currentPassword,
+      'current_password',
+    );
     assertValidFields({ password });
     const passwordHash = await hashPassword(password);
 
@@ -102,11 +108,11 @@ export class CredentialsHandlers {
     { email, password }: Input<typeof changeAddress>,
   ): Answer<typeof changeAddress> {
     assertHolderInPerson(scope);
-    const { across } = this.database;
+    const { unscoped } = this.database;
     const { id } = actorOf(scope);
     assertValidFields({ email });
-    await assertPassword(across, scope, await accounts.get(across, id), password);
-    await countAttempt(across, 'mail', email, scope);
+    await assertPassword(unscoped, scope, await accounts.get(unscoped, id), password);
+    await countAttempt(unscoped, 'mail', email, scope);
     await this.database.within(scope, async (tx) =>
       proposeAddress(tx, await lockForChange(tx, id), email, { byHolder: true }),
     );

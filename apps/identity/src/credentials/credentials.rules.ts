@@ -15,26 +15,26 @@ import { countAttempt, forgiveAttempt } from './throttle';
 
 /** Whether the password fits the hash, with the attempt counted against `login`. */
 export async function tryPassword(
-  across: Queries,
+  unscoped: Queries,
   scope: Scope,
   login: string,
   hash: string | null | undefined,
   password: string,
 ): Promise<boolean> {
-  await countAttempt(across, 'password', login, scope);
+  await countAttempt(unscoped, 'password', login, scope);
   const right = await isPassword(hash ?? null, password);
-  if (right) await forgiveAttempt(across, login, scope);
+  if (right) await forgiveAttempt(unscoped, login, scope);
   return right;
 }
 
 export async function assertPassword(
-  across: Queries,
+  unscoped: Queries,
   scope: Scope,
   { username, passwordHash }: { username: string; passwordHash: string | null },
   password: string | undefined,
   field = 'password',
 ): Promise<void> {
-  if (!(await tryPassword(across, scope, username, passwordHash, password ?? '')))
+  if (!(await tryPassword(unscoped, scope, username, passwordHash, password ?? '')))
     throw invalid(field, 'is not correct');
 }
 

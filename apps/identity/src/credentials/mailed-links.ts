@@ -28,13 +28,13 @@ export class MailedLinks {
     // The secret is made as the mail leaves, so that only its digest is ever stored.
     database.operations.define(sendLink, async (_scope, id) => {
       const secret = newSecret('');
-      const link = await links.arm(database.across, id, digestOf(secret));
+      const link = await links.arm(database.unscoped, id, digestOf(secret));
       if (!link) return;
       const { username, enterpriseOrganizationId: managerId } = link.details
         ? { ...link.details, enterpriseOrganizationId: null }
-        : await accounts.get(database.across, link.userId ?? 0);
+        : await accounts.get(database.unscoped, link.userId ?? 0);
       const manager = managerId
-        ? (await directory.find(database.across, managerId))?.path
+        ? (await directory.find(database.unscoped, managerId))?.path
         : undefined;
       await mailer.deliver(
         linkMessage({ purpose: link.purpose, to: link.email, username, secret, manager }),
@@ -42,9 +42,9 @@ export class MailedLinks {
     });
 
     background.sweep('Forgetting expired links, sessions and attempts', async () => {
-      await database.across.run(sql`delete from mailed_links where expires_at < now()`);
-      await database.across.run(sql`delete from sessions where expires_at < now()`);
-      await database.across.run(sql`delete from attempts where until < now()`);
+      await database.unscoped.run(sql`delete from mailed_links where expires_at < now()`);
+      await database.unscoped.run(sql`delete from sessions where expires_at < now()`);
+      await database.unscoped.run(sql`delete from attempts where until < now()`);
     });
   }
 }

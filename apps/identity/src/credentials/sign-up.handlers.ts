@@ -45,7 +45,7 @@ export class SignUpHandlers {
     await this.database.within(scope, assertSignUpIsOpen);
     assertValidFields(fields);
     assertValid({ username: allDigitsProblem(username, false) });
-    await countAttempt(this.database.across, 'mail', email, scope);
+    await countAttempt(this.database.unscoped, 'mail', email, scope);
     const passwordHash = await hashPassword(password);
 
     return this.database.within(scope, async (tx) => {
@@ -70,16 +70,16 @@ export class SignUpHandlers {
     scope: Scope,
     { digest, password }: Input<typeof confirmAddress>,
   ): Answer<typeof confirmAddress> {
-    const { across } = this.database;
+    const { unscoped } = this.database;
     assertUnbound(scope);
-    const link = await links.get(across, digest, ['sign_up', 'confirm']);
+    const link = await links.get(unscoped, digest, ['sign_up', 'confirm']);
     const { details, email, userId } = link;
-    const holder = details ?? (await accounts.get(across, userId ?? 0));
+    const holder = details ?? (await accounts.get(unscoped, userId ?? 0));
     // A session or a token is no fresh proof, so it cannot accept an address that someone else chose.
     const isOwnChoice =
       link.requestedByHolder || ('email' in holder && emailKey(holder.email) === emailKey(email));
     if (password !== undefined || !isOwnChoice || !isHolderInPerson(scope, userId))
-      await assertPassword(across, scope, holder, password);
+      await assertPassword(unscoped, scope, holder, password);
 
     return this.database.within(scope, async (tx) => {
       const account = userId === null ? null : await lockForChange(tx, userId);

@@ -19,14 +19,14 @@ function keysOf(kind: Kind, subject: string, { ip }: Scope): { subject: string; 
 
 /** Counts before the attempt is judged, and outside any transaction, so that a burst cannot outrun it. */
 export async function countAttempt(
-  across: Queries,
+  unscoped: Queries,
   kind: Kind,
   subject: string,
   scope: Scope,
 ): Promise<void> {
   const keys = keysOf(kind, subject, scope);
   for (const by of ['client', 'subject'] as const) {
-    const count = await across.value<number>(sql`
+    const count = await unscoped.value<number>(sql`
       insert into attempts values (${keys[by]}, 1, now() + ${THROTTLE_WINDOW_SECONDS} * interval '1 second')
       on conflict (key) do update set
         count = case when attempts.until < now() then 1 else attempts.count + 1 end,
@@ -39,11 +39,11 @@ export async function countAttempt(
 
 /** The right password does not count against anyone. */
 export async function forgiveAttempt(
-  across: Queries,
+  unscoped: Queries,
   subject: string,
   scope: Scope,
 ): Promise<void> {
   const keys = keysOf('password', subject, scope);
-  await across.run(sql`delete from attempts where key = ${keys.subject}`);
-  await across.run(sql`update attempts set count = count - 1 where key = ${keys.client}`);
+  await unscoped.run(sql`delete from attempts where key = ${keys.subject}`);
+  await unscoped.run(sql`update attempts set count = count - 1 where key = ${keys.client}`);
 }

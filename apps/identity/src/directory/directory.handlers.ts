@@ -60,7 +60,7 @@ export class DirectoryHandlers {
     });
     return {
       organizationId,
-      cell: cell ?? (await chooseCell(this.database.across, this.bus, scope)),
+      cell: cell ?? (await chooseCell(this.database.unscoped, this.bus, scope)),
     };
   }
 
@@ -93,7 +93,7 @@ export class DirectoryHandlers {
       user?.role &&
       scope.organizationId !== DEFAULT_ORGANIZATION_ID
     ) {
-      await accounts.update(this.database.across, userId, { needsOrganization: false });
+      await accounts.update(this.database.unscoped, userId, { needsOrganization: false });
       await outlastReuse();
     }
     // A claim passes over someone who has been removed, so it is made up for when they are back.
@@ -134,12 +134,12 @@ export class DirectoryHandlers {
 
   @Handles(listPlaces)
   places(_scope: Scope, { userId }: Input<typeof listPlaces>): Answer<typeof listPlaces> {
-    return directory.linksOf(this.database.across, userId, { joined: true });
+    return directory.linksOf(this.database.unscoped, userId, { joined: true });
   }
 
   @Handles(readAdoption)
   adoption(): Answer<typeof readAdoption> {
-    return directory.countAdoption(this.database.across);
+    return directory.countAdoption(this.database.unscoped);
   }
 
   @Handles(listOrganizations)

@@ -32,6 +32,6 @@ export class PathsHandlers {
 
   @Handles(findTakenPaths)
   findTaken(_scope: Scope, input: Input<typeof findTakenPaths>): Answer<typeof findTakenPaths> {
-    return paths.findTaken(this.database.across, input.space, input.paths);
+    return paths.findTaken(this.database.unscoped, input.space, input.paths);
   }
 }

@@ -38,10 +38,10 @@ export class DomainsHandlers {
     { organizationId }: Scope,
     { domain }: Input<typeof previewClaims>,
   ): Answer<typeof previewClaims> {
-    const { across } = this.database;
-    if (((await domains.holderOf(across, domain)) ?? organizationId) !== organizationId)
+    const { unscoped } = this.database;
+    if (((await domains.holderOf(unscoped, domain)) ?? organizationId) !== organizationId)
       throw heldByAnother();
-    return accounts.listClaimable(across, organizationId, domain, MAX_PREVIEWED_CLAIMS);
+    return accounts.listClaimable(unscoped, organizationId, domain, MAX_PREVIEWED_CLAIMS);
   }
 
   @Handles(releaseDomain)
@@ -49,7 +49,7 @@ export class DomainsHandlers {
     scope: Scope,
     { domain }: Input<typeof releaseDomain>,
   ): Answer<typeof releaseDomain> {
-    await domains.release(this.database.across, scope.organizationId, domain);
+    await domains.release(this.database.unscoped, scope.organizationId, domain);
     return null;
   }
 

@@ -62,7 +62,7 @@ export class FirstStart {
   }
 
   private async advance(): Promise<boolean> {
-    const root = await accounts.findEvenIfDeleted(this.database.across, ROOT_ID);
+    const root = await accounts.findEvenIfDeleted(this.database.unscoped, ROOT_ID);
     // Recording its personal namespace is the last step of joining an organization.
     if (root?.personalNamespaceId) return true;
 

@@ -20,7 +20,7 @@ export class InstanceHandlers {
 
   @Handles(readInstanceSettings)
   read(): Answer<typeof readInstanceSettings> {
-    return instance.read(this.database.across);
+    return instance.read(this.database.unscoped);
   }
 
   @Handles(updateInstanceSettings)

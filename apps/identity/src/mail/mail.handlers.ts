@@ -25,7 +25,7 @@ export class MailHandlers {
     background: Background,
   ) {
     background.sweep('Forgetting the mail that organizations sent over an hour ago', () =>
-      organizationMail.removeOld(database.across),
+      organizationMail.removeOld(database.unscoped),
     );
     database.operations.define(sendNotice, (_scope, mail) => mailer.deliver(mail));
   }

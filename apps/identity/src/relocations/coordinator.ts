@@ -43,9 +43,9 @@ export class Coordinator {
   }
 
   private async round(): Promise<void> {
-    const { across } = this.database;
-    if (this.running.size > 0) await relocations.keepTurns(across, [...this.running.keys()]);
-    for (const record of await relocations.takeTurns(across, MAX_AT_ONCE - this.running.size)) {
+    const { unscoped } = this.database;
+    if (this.running.size > 0) await relocations.keepTurns(unscoped, [...this.running.keys()]);
+    for (const record of await relocations.takeTurns(unscoped, MAX_AT_ONCE - this.running.size)) {
       const run = new Run(record, this.database, this.bus, this.stopping.signal);
       const ended = this.takeTurn(run)
         .catch(async (err: unknown) => {

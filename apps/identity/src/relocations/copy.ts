@@ -7,7 +7,7 @@ import {
   type CellService,
   type Place,
   type RelocationCalls,
-  type Residence,
+  type RelocationState,
   type RowChange,
   type Tally,
 } from '@canopy/contracts';
@@ -35,7 +35,7 @@ export class Copy {
     return CELL_SERVICES.map((service) => new Copy(run, service, from, to));
   }
 
-  async settle(side: 'from' | 'to', state: Residence): Promise<void> {
+  async settle(side: 'from' | 'to', state: RelocationState): Promise<void> {
     const elsewhere = this[side === 'from' ? 'to' : 'from'].cell;
     await this.run.ask(this.calls.settle, this[side], { ...this.run.turn, state, elsewhere });
   }

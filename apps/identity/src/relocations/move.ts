@@ -132,12 +132,12 @@ export class Move implements Plan {
   }
 
   private awaitEvents(limitMs: number): Promise<void> {
-    const { across } = this.run.database;
+    const { unscoped } = this.run.database;
     return this.run.waitUntil('publishing its events', limitMs, async () => {
       const published = await this.each((copy) => copy.hasPublishedAll());
       return (
         published.every(Boolean) &&
-        !(await across.value(sql`select outbox_has_events_of(${this.id})`))
+        !(await unscoped.value(sql`select outbox_has_events_of(${this.id})`))
       );
     });
   }

@@ -70,12 +70,12 @@ export class RelocationsHandlers {
 
   @Handles(readRelocation)
   async read(_scope: Scope, { id }: Input<typeof readRelocation>): Answer<typeof readRelocation> {
-    return (await relocations.find(this.database.across, id)) ?? null;
+    return (await relocations.find(this.database.unscoped, id)) ?? null;
   }
 
   @Handles(listRelocations)
   list(_scope: Scope, filter: Input<typeof listRelocations>): Answer<typeof listRelocations> {
-    return relocations.list(this.database.across, filter);
+    return relocations.list(this.database.unscoped, filter);
   }
 }
 

@@ -11,7 +11,7 @@ import {
   type Place,
   type RelocationStep,
   type Scope,
-  type Turn,
+  type FencingToken,
 } from '@canopy/contracts';
 import type { Database, Transaction, Values } from '@canopy/database';
 import * as relocations from './relocations.store';
@@ -35,7 +35,7 @@ const PROGRESS_EVERY_MS = 500;
 
 /** One turn at one relocation: its record, and its way to the cells. */
 export class Run {
-  readonly turn: Turn;
+  readonly turn: FencingToken;
   private rowsCopied = 0;
   private reportedAt = 0;
 

@@ -4,13 +4,13 @@ import {
   governanceTransfer as governance,
   HANDOVER_MS,
   hasReceivedGroups,
-  holdGroups,
+  freezeGroups,
   packGroups,
   receiveGroups,
   refused,
   relocationCalls,
-  surrenderGroups,
-  type Passage,
+  deleteSentGroups,
+  type TransferStep,
   type Place,
 } from '@canopy/contracts';
 import * as directory from '../directory/directory.store';
@@ -24,7 +24,7 @@ const SERVICES = ['namespace', 'governance'] as const;
 
 /** Hands top-level groups to another organization. docs/cells.md tells the steps. */
 export class Transfer implements Plan {
-  private readonly passage: Passage;
+  private readonly passage: TransferStep;
 
   constructor(private readonly run: Run) {
     const { groupIds, sourceId, targetId } = run.record;
@@ -61,14 +61,14 @@ export class Transfer implements Plan {
   async advance(): Promise<void> {
     const { run, passage } = this;
     const [source, target] = await Promise.all(
-      [passage.sourceId, passage.targetId].map((id) => directory.find(run.database.across, id)),
+      [passage.sourceId, passage.targetId].map((id) => directory.find(run.database.unscoped, id)),
     );
     if (!source || !target) throw refused('One of the organizations has been purged');
     await run.save({ fromCell: source.cell, toCell: target.cell });
     const { from, to } = this;
     await allOf(SERVICES.map((service) => logsIfAlike(run, service, from, to)));
 
-    const userIds = await run.finish(() => run.ask(holdGroups, from, passage));
+    const userIds = await run.finish(() => run.ask(freezeGroups, from, passage));
     await run.finish(() => run.ask(governance.hold, from, passage));
     // Before their accounts are packed, so that any later change to one reaches the target too.
     await run.save({ step: 'copying', percent: 10 }, (tx) => directory.linkAll(tx, userIds, to));
@@ -90,7 +90,7 @@ export class Transfer implements Plan {
     const { run, passage, from, to } = this;
     if (run.record.step === 'cleaning') {
       if (from.cell !== to.cell) await sleep(HANDOVER_MS);
-      await run.finish(() => run.ask(surrenderGroups, from, passage));
+      await run.finish(() => run.ask(deleteSentGroups, from, passage));
       await run.finish(() => run.ask(governance.surrender, from, run.turn));
       await run.finish(() => run.ask(governance.admit, to, run.turn));
       await this.release(to);

@@ -30,11 +30,11 @@ export class SessionsHandlers {
 
   @Handles(signIn)
   async create(scope: Scope, { login, password }: Input<typeof signIn>): Answer<typeof signIn> {
-    const { across } = this.database;
+    const { unscoped } = this.database;
     const account = login.includes('@')
-      ? await accounts.findByAddress(across, login)
-      : (await accounts.findMany(across, [login.trim()]))[0];
-    const right = await tryPassword(across, scope, login, account?.passwordHash, password);
+      ? await accounts.findByAddress(unscoped, login)
+      : (await accounts.findMany(unscoped, [login.trim()]))[0];
+    const right = await tryPassword(unscoped, scope, login, account?.passwordHash, password);
     const after = { userId: account?.id ?? null, username: account?.username ?? null };
 
     if (!right || account?.state !== 'active') {
@@ -64,7 +64,7 @@ export class SessionsHandlers {
     _scope: Scope,
     { digest }: Input<typeof resumeSession>,
   ): Answer<typeof resumeSession> {
-    const actor = await sessions.findAccount(this.database.across, digest);
+    const actor = await sessions.findAccount(this.database.unscoped, digest);
     if (!actor) return null;
     const { homeOrganizationId, needsOrganization } = actor;
     return {

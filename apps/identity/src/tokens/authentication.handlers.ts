@@ -26,7 +26,7 @@ export class AuthenticationHandlers {
   private readonly queries: Queries;
 
   constructor(database: Database) {
-    this.queries = database.across;
+    this.queries = database.unscoped;
   }
 
   @Handles(authenticate)

@@ -73,7 +73,7 @@ export class AccessHandlers {
     _scope: Scope,
     questions: Input<typeof fetchAccessFacts>,
   ): Answer<typeof fetchAccessFacts> {
-    const found = await factsAnywhere(this.database.across, questions);
+    const found = await factsAnywhere(this.database.unscoped, questions);
     return questions.map((question, at) => ruleOn(question, found[at] ?? null));
   }
 

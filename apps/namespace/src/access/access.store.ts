@@ -124,14 +124,14 @@ function split(keys: (Key | null)[]): [ids: (number | null)[], names: (string | 
 
 /** Anywhere in the cell, with one prepared statement and no transaction of its own. */
 export async function factsAnywhere(
-  across: Queries,
+  unscoped: Queries,
   questions: AccessQuestion[],
 ): Promise<(AccessFacts | null)[]> {
   const types = questions.map(({ resource }) => resource.type);
   const [ids, paths] = split(questions.map(({ resource }) => resource.key));
   const [userIds, usernames] = split(questions.map(({ subject }) => subject));
   const query = sql`select * from facts_anywhere(${types}, ${ids}, ${paths}, ${userIds}, ${usernames})`;
-  return inOrder(questions.length, await across.rows<FactsRow>(query, 'facts_anywhere'));
+  return inOrder(questions.length, await unscoped.rows<FactsRow>(query, 'facts_anywhere'));
 }
 
 /** In the transaction's organization. A null node is the organization itself. */

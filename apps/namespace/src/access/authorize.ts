@@ -1,6 +1,6 @@
 import { forbidden, notFound, type AccessFacts } from '@canopy/contracts';
 import type { Transaction } from '@canopy/database';
-import { can, canSee, standingOf, type Ability } from '@canopy/policy';
+import { can, canSee, accessContextOf, type Ability } from '@canopy/policy';
 import { factsHere } from './access.store';
 
 /*
@@ -65,5 +65,5 @@ export async function authorize(
 }
 
 export function actorLevel(tx: Transaction, facts: AccessFacts): number {
-  return standingOf(tx.scope.actor, facts).level;
+  return accessContextOf(tx.scope.actor, facts).level;
 }

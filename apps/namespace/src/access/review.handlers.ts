@@ -9,7 +9,7 @@ import {
   type Scope,
 } from '@canopy/contracts';
 import { Database, paginate, sql } from '@canopy/database';
-import { canSee, decide, standingOf } from '@canopy/policy';
+import { canSee, decide, accessContextOf } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import { matching } from '../listings/listings.store';
 import type { NodeRow } from '../nodes/nodes.store';
@@ -61,7 +61,7 @@ export class ReviewHandlers {
       const items = found.items.flatMap((node, at) => {
         const facts = allFacts[at];
         if (!facts || !canSee(subject, facts)) return [];
-        const { level, implicitOwner } = standingOf(subject, facts);
+        const { level, implicitOwner } = accessContextOf(subject, facts);
         const grant = implicitOwner ? undefined : bestGrant(facts);
         const reason = ReachReason.parse(decide(subject, `read_${node.kind}`, facts));
         return {

@@ -7,7 +7,7 @@ import {
   type Visibility,
 } from '@canopy/contracts';
 import { any, sql, type Queries, type Sql } from '@canopy/database';
-import { admittingVisibilities, ROLES, standingOf } from '@canopy/policy';
+import { admittingVisibilities, ROLES, accessContextOf } from '@canopy/policy';
 import { factsHere } from './access.store';
 
 /** Someone's standing in the whole organization, as conditions on `nodes` for use in lists. */
@@ -23,7 +23,7 @@ export class Viewer {
     readonly facts: AccessFacts,
   ) {
     this.userId = facts.role && (facts.account?.id ?? null);
-    this.implicitOwner = standingOf(principal, facts).implicitOwner;
+    this.implicitOwner = accessContextOf(principal, facts).implicitOwner;
     this.ownsOrganization = facts.role === 'owner';
     this.admitting = admittingVisibilities(principal, facts);
   }

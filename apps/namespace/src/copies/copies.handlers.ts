@@ -105,7 +105,7 @@ export class CopiesHandlers {
     scope: Scope,
     { from, to }: Input<typeof reassignAuthorship>,
   ): Answer<typeof reassignAuthorship> {
-    const organizationIds = await copies.findOrganizationsAuthoredIn(this.database.across, from);
+    const organizationIds = await copies.findOrganizationsAuthoredIn(this.database.unscoped, from);
     await this.inEach(scope, organizationIds, (tx) => copies.reassignAuthorship(tx, from, to));
     return null;
   }

@@ -18,8 +18,8 @@ export function hasOrganization(tx: Queries): Promise<boolean> {
   return tx.value(sql`select exists (select from organizations)`);
 }
 
-export function findOrganizationsAuthoredIn(across: Queries, userId: number): Promise<number[]> {
-  return across.column(sql`select organizations_authored_in(${userId})`);
+export function findOrganizationsAuthoredIn(unscoped: Queries, userId: number): Promise<number[]> {
+  return unscoped.column(sql`select organizations_authored_in(${userId})`);
 }
 
 export async function reassignAuthorship(tx: Queries, from: number, to: number): Promise<void> {

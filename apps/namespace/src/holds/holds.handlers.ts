@@ -1,10 +1,10 @@
 import { Handles } from '@canopy/bus';
 import {
-  holdDeparture,
-  holdVisibility,
+  reserveDeparture,
+  reserveVisibility,
   invalid,
   refused,
-  releaseHold,
+  releaseReservation,
   unavailable,
   type Answer,
   type Input,
@@ -22,11 +22,11 @@ import * as holds from './holds.store';
 export class HoldsHandlers {
   constructor(private readonly database: Database) {}
 
-  @Handles(holdDeparture)
+  @Handles(reserveDeparture)
   departure(
     scope: Scope,
-    { ticket, userId, evenIfLastOwner }: Input<typeof holdDeparture>,
-  ): Answer<typeof holdDeparture> {
+    { ticket, userId, evenIfLastOwner }: Input<typeof reserveDeparture>,
+  ): Answer<typeof reserveDeparture> {
     return this.database.within(scope, async (tx) => {
       await lockTree(tx);
       if (await holds.isInTransfer(tx, userId))
@@ -39,11 +39,11 @@ export class HoldsHandlers {
     });
   }
 
-  @Handles(holdVisibility)
+  @Handles(reserveVisibility)
   visibility(
     scope: Scope,
-    { ticket, visibility }: Input<typeof holdVisibility>,
-  ): Answer<typeof holdVisibility> {
+    { ticket, visibility }: Input<typeof reserveVisibility>,
+  ): Answer<typeof reserveVisibility> {
     return this.database.within(scope, async (tx) => {
       await lockTree(tx);
       if (await nodes.hasVisible(tx, visibilitiesAbove(visibility))) {
@@ -57,8 +57,11 @@ export class HoldsHandlers {
     });
   }
 
-  @Handles(releaseHold)
-  async release(scope: Scope, { ticket }: Input<typeof releaseHold>): Answer<typeof releaseHold> {
+  @Handles(releaseReservation)
+  async release(
+    scope: Scope,
+    { ticket }: Input<typeof releaseReservation>,
+  ): Answer<typeof releaseReservation> {
     await this.database.within(scope, async (tx) => {
       // A writer that has read the old state must also find the hold that stood in for the new.
       await lockTree(tx);

@@ -88,7 +88,7 @@ export class AcceptanceHandlers {
     _scope: Scope,
     { digest }: Input<typeof locateInvitation>,
   ): Answer<typeof locateInvitation> {
-    const [organizationId = null] = await this.database.across.column<number>(
+    const [organizationId = null] = await this.database.unscoped.column<number>(
       sql`select locate_invitation(${digest})`,
     );
     return organizationId;

@@ -16,7 +16,7 @@ import {
   ROLE_LEVELS,
   ROLES,
   settingValue,
-  standingOf,
+  accessContextOf,
 } from '@canopy/policy';
 import { INVITE } from '../members/members.rules';
 import type { PersonRow } from '../people/people.store';
@@ -31,7 +31,7 @@ export function mayInvite(
 ): boolean {
   return (
     can(sponsor, INVITE_TO[resourceTypeOf(facts)], facts) &&
-    accessLevel <= standingOf(sponsor, facts).level
+    accessLevel <= accessContextOf(sponsor, facts).level
   );
 }
 

@@ -36,7 +36,7 @@ export class Sweep {
       scope,
       null,
     );
-    const due = await this.database.across.column<number>(
+    const due = await this.database.unscoped.column<number>(
       sql`select organizations_due_for_sweep(${days}) union select organizations_with_expired_invitations()`,
     );
     for (const organizationId of due) {

@@ -7,15 +7,15 @@ import {
   pageProjects,
   readPaths,
   readRoles,
-  readSite,
+  readNodeContext,
   type AccessFacts,
   type Answer,
   type Input,
   type Scope,
-  type Site,
+  type NodeContext,
 } from '@canopy/contracts';
 import { Database, type Transaction } from '@canopy/database';
-import { can, canSee, standingOf } from '@canopy/policy';
+import { can, canSee, accessContextOf } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import { factsHere } from '../access/access.store';
 import { actorFacts, visibleFacts } from '../access/authorize';
@@ -28,7 +28,7 @@ async function sitesOf(
   tx: Transaction,
   rows: nodes.NodeRow[],
   facts: (AccessFacts | null)[],
-): Promise<(Site & { id: number })[]> {
+): Promise<(NodeContext & { id: number })[]> {
   const above = await nodes.findMany(tx, [...new Set(rows.flatMap(({ lineage }) => lineage))]);
   const byId = new Map(above.map((node) => [node.id, node]));
   return rows.flatMap(({ id, lineage, createdAt }, at) => {
@@ -41,8 +41,8 @@ async function sitesOf(
 export class LookupsHandlers {
   constructor(private readonly database: Database) {}
 
-  @Handles(readSite)
-  site(scope: Scope, { nodeId }: Input<typeof readSite>): Answer<typeof readSite> {
+  @Handles(readNodeContext)
+  site(scope: Scope, { nodeId }: Input<typeof readNodeContext>): Answer<typeof readNodeContext> {
     return this.database.within(scope, async (tx) => {
       const facts = await visibleFacts(tx, nodeId);
       if (nodeId === null) return { chain: [], facts, createdAt: null };
@@ -113,7 +113,7 @@ export class LookupsHandlers {
       );
       const account = here?.role ? here.account : null;
       if (account?.state !== 'active') return null;
-      const levels = inEach.map((facts) => (facts ? standingOf(account, facts).level : 0));
+      const levels = inEach.map((facts) => (facts ? accessContextOf(account, facts).level : 0));
       return { username: account.username, levels };
     });
   }

@@ -93,7 +93,7 @@ export class CreationHandlers {
       assertWellFormed(draft, null);
       assertMayBeTopLevel(scope, draft.path);
     }
-    const id = await nodes.nextId(this.database.across);
+    const id = await nodes.nextId(this.database.unscoped);
     const claim = parentId === null ? { groupId: id, path: draft.path } : null;
 
     return this.topLevelPaths.within(scope, claim, async (tx, pathTicket) => {

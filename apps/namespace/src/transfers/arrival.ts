@@ -1,6 +1,6 @@
-import { unavailable, type Passage } from '@canopy/contracts';
+import { unavailable, type TransferStep } from '@canopy/contracts';
 import {
-  dropParcel,
+  dropTransferBatch,
   expectManyRows,
   imagesOf,
   insertion,
@@ -50,7 +50,7 @@ async function unpack(tx: Transaction, tables: Table[]): Promise<void> {
       count += await unpackRows(tx, table, {
         overlapping: ['redirects', 'search_texts'].includes(table.name),
       });
-  await dropParcel(tx);
+  await dropTransferBatch(tx);
   await noticeRows(tx, count);
 }
 
@@ -69,7 +69,11 @@ async function welcome(tx: Transaction, userIds: number[]): Promise<void> {
 }
 
 /** The target organization's one step in a transfer. Its tree must be locked. */
-export async function receive(tx: Transaction, tables: Table[], passage: Passage): Promise<Cargo> {
+export async function receive(
+  tx: Transaction,
+  tables: Table[],
+  passage: TransferStep,
+): Promise<Cargo> {
   const facts = await authorize(tx, null, 'transfer_group');
   await unpack(tx, tables);
   const cargo = new Cargo(await nodes.findMany(tx, passage.groupIds));

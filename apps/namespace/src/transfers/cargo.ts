@@ -1,6 +1,6 @@
-import { actorOf, forbidden, notFound, refused, type Traveller } from '@canopy/contracts';
+import { actorOf, forbidden, notFound, refused, type TransferredMember } from '@canopy/contracts';
 import { any, sql, type Queries, type Sql, type Transaction } from '@canopy/database';
-import { endOfRole, ROLES, settingValue, standingOf } from '@canopy/policy';
+import { endOfRole, ROLES, settingValue, accessContextOf } from '@canopy/policy';
 import { actorLevel, factsIfVisible } from '../access/authorize';
 import * as nodes from '../nodes/nodes.store';
 
@@ -31,7 +31,7 @@ export class Cargo {
       const actor = actorOf(tx.scope);
       if (
         !settingValue(facts.settings, 'members_can_transfer_groups_out') &&
-        !standingOf(actor, facts).implicitOwner
+        !accessContextOf(actor, facts).implicitOwner
       )
         throw forbidden('Only an Owner of the organization may transfer a group out of it');
       // The actor owns the target organization, so there they would own the group for good.
@@ -53,7 +53,7 @@ export class Cargo {
   }
 
   /** `banned` is their standing in the organization in scope. */
-  travellers(tx: Queries): Promise<(Traveller & { banned: boolean })[]> {
+  travellers(tx: Queries): Promise<(TransferredMember & { banned: boolean })[]> {
     return tx.rows(sql`
       select p.id, p.username, p.name, p.email_domain, p.banned, p.state = 'active' as active, m.access_level
       from (select user_id, max(access_level) as access_level from live_members where node_id in (${this.ids}) group by 1) m

@@ -3,14 +3,14 @@ import {
   shareEvents,
   unavailable,
   type Change,
-  type Passage,
+  type TransferStep,
 } from '@canopy/contracts';
 import {
-  dropParcel,
+  dropTransferBatch,
   packRows,
   raw,
   sql,
-  tallyParcel,
+  checksumTransferBatch,
   type Table,
   type Transaction,
 } from '@canopy/database';
@@ -29,7 +29,7 @@ import { blockersAtSource } from './source.rules';
 export function transferEvents(
   verb: 'sent' | 'received',
   { groups }: Cargo,
-  { operationId, sourceId, targetId }: Passage,
+  { operationId, sourceId, targetId }: TransferStep,
 ): Change[] {
   return groups.map(({ id, fullPath }) =>
     groupTransferEvents[verb]({
@@ -45,7 +45,7 @@ export function transferEvents(
 }
 
 /** From its commit on, the database refuses every write to the cargo, a new share with it included. */
-export async function hold(tx: Transaction, { groupIds }: Passage): Promise<number[]> {
+export async function hold(tx: Transaction, { groupIds }: TransferStep): Promise<number[]> {
   await lockTree(tx);
   await tx.run(sql`select outlast_writers()`);
   const cargo = await Cargo.ownedByActor(tx, groupIds);
@@ -62,7 +62,7 @@ export async function hold(tx: Transaction, { groupIds }: Passage): Promise<numb
 export async function pack(
   tx: Transaction,
   tables: Table[],
-  { groupIds }: Passage,
+  { groupIds }: TransferStep,
 ): Promise<string> {
   const cargo = new Cargo(await nodes.findMany(tx, groupIds));
   for (const table of tables) {
@@ -70,11 +70,11 @@ export async function pack(
     if (owner) await packRows(tx, table, sql`t.${raw(owner)} in (select id from held_nodes)`);
     else if (table.name === 'people') await packRows(tx, table, sql`t.id in (${cargo.peopleIds})`);
   }
-  return tallyParcel(tx);
+  return checksumTransferBatch(tx);
 }
 
 /** Removes the cargo, once the target has it. A second time, there is nothing to remove. */
-export async function surrender(tx: Transaction, passage: Passage): Promise<void> {
+export async function surrender(tx: Transaction, passage: TransferStep): Promise<void> {
   await lockTree(tx);
   const cargo = new Cargo(await nodes.findMany(tx, passage.groupIds));
   if (cargo.groups.length === 0) return;
@@ -88,5 +88,5 @@ export async function surrender(tx: Transaction, passage: Passage): Promise<void
   tx.emit(transferEvents('sent', cargo, passage));
   await settleSeats(tx, userIds);
   await tx.run(sql`delete from held_nodes`);
-  await dropParcel(tx);
+  await dropTransferBatch(tx);
 }

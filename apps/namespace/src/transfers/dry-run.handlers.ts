@@ -1,6 +1,6 @@
 import { Handles } from '@canopy/bus';
 import {
-  judgeTravellers,
+  checkTransferredMembers,
   readTransferTerms,
   surveyTransfer,
   type Answer,
@@ -40,8 +40,11 @@ export class DryRunHandlers {
     });
   }
 
-  @Handles(judgeTravellers)
-  judge(scope: Scope, travellers: Input<typeof judgeTravellers>): Answer<typeof judgeTravellers> {
+  @Handles(checkTransferredMembers)
+  judge(
+    scope: Scope,
+    travellers: Input<typeof checkTransferredMembers>,
+  ): Answer<typeof checkTransferredMembers> {
     return this.database.within(scope, async (tx) =>
       judge(tx, await authorize(tx, null, 'transfer_group'), travellers),
     );

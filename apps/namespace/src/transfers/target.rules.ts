@@ -4,7 +4,7 @@ import type {
   Consequence,
   Findings,
   TransferTerms,
-  Traveller,
+  TransferredMember,
 } from '@canopy/contracts';
 import { sql, type Transaction } from '@canopy/database';
 import { domainProblem } from '@canopy/policy';
@@ -23,7 +23,7 @@ export async function termsOf(tx: Transaction, facts: AccessFacts): Promise<Tran
   };
 }
 
-async function seatBlockers(tx: Transaction, travellers: Traveller[]): Promise<Blocker[]> {
+async function seatBlockers(tx: Transaction, travellers: TransferredMember[]): Promise<Blocker[]> {
   const subscription = await seats.read(tx);
   const { seatCap: cap, seatsInUse: inUse } = subscription;
   const billable = travellers.filter(
@@ -42,7 +42,7 @@ async function seatBlockers(tx: Transaction, travellers: Traveller[]): Promise<B
 export async function judge(
   tx: Transaction,
   facts: AccessFacts,
-  travellers: Traveller[],
+  travellers: TransferredMember[],
 ): Promise<Findings> {
   const known = new Map(
     (

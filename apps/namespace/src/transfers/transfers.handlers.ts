@@ -2,18 +2,24 @@ import { Handles } from '@canopy/bus';
 import {
   countAdmissions,
   hasReceivedGroups,
-  holdGroups,
+  freezeGroups,
   packGroups,
   receiveGroups,
-  surrenderGroups,
+  deleteSentGroups,
   unavailable,
   type Answer,
   type Input,
-  type Passage,
+  type TransferStep,
   type Scope,
-  type Turn,
+  type FencingToken,
 } from '@canopy/contracts';
-import { claim, Database, sql, tallyParcel, Turns } from '@canopy/database';
+import {
+  acceptFencingToken,
+  Database,
+  sql,
+  checksumTransferBatch,
+  StepRunner,
+} from '@canopy/database';
 import { Controller } from '@nestjs/common';
 import { lockTree } from '../nodes/locks';
 import { admit } from '../people/admissions';
@@ -25,16 +31,16 @@ import { hold, pack, surrender } from './departure';
 export class TransfersHandlers {
   constructor(
     private readonly database: Database,
-    private readonly turns: Turns,
+    private readonly turns: StepRunner,
   ) {}
 
-  @Handles(holdGroups)
-  hold(scope: Scope, passage: Passage): Answer<typeof holdGroups> {
+  @Handles(freezeGroups)
+  hold(scope: Scope, passage: TransferStep): Answer<typeof freezeGroups> {
     return this.turns.takeLong(scope, passage, 'hold', (tx) => hold(tx, passage));
   }
 
   @Handles(packGroups)
-  async pack(scope: Scope, passage: Passage): Answer<typeof packGroups> {
+  async pack(scope: Scope, passage: TransferStep): Answer<typeof packGroups> {
     const tables = await this.turns.tables();
     return this.turns.takeLong(scope, passage, 'pack', (tx) => pack(tx, tables, passage));
   }
@@ -46,13 +52,13 @@ export class TransfersHandlers {
   ): Answer<typeof receiveGroups> {
     const tables = await this.turns.tables();
     return this.turns.takeLong(scope, passage, 'receive', async (tx) => {
-      if ((await tallyParcel(tx)) !== parcel)
+      if ((await checksumTransferBatch(tx)) !== parcel)
         throw unavailable('the copy differs from the original');
       await lockTree(tx);
       // Ids and paths are unique in a cell, so there the groups cannot be in both for a moment.
       if (sameCell) {
         await this.database.alsoIn(tx, passage.sourceId, async (source) => {
-          await claim(source, passage);
+          await acceptFencingToken(source, passage);
           await surrender(source, passage);
         });
       }
@@ -65,14 +71,14 @@ export class TransfersHandlers {
   }
 
   @Handles(hasReceivedGroups)
-  hasReceived(scope: Scope, turn: Turn): Answer<typeof hasReceivedGroups> {
+  hasReceived(scope: Scope, turn: FencingToken): Answer<typeof hasReceivedGroups> {
     return this.turns.take(scope, turn, (_tx, { receivedOperationId }) =>
       Promise.resolve(receivedOperationId === turn.operationId),
     );
   }
 
-  @Handles(surrenderGroups)
-  surrender(scope: Scope, passage: Passage): Answer<typeof surrenderGroups> {
+  @Handles(deleteSentGroups)
+  surrender(scope: Scope, passage: TransferStep): Answer<typeof deleteSentGroups> {
     return this.turns.takeLong(scope, passage, 'surrender', (tx) =>
       surrender(tx, passage).then(() => null),
     );

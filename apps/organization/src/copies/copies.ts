@@ -10,7 +10,7 @@ import {
   notFound,
   recordOrganization,
   recordPersonalNamespace,
-  releaseHold,
+  releaseReservation,
   releasePath,
   type Scope,
   Ticket,
@@ -114,7 +114,7 @@ export class Copies {
   }
 
   private async release(scope: Scope, { hold, path }: Tickets): Promise<void> {
-    if (hold) await this.bus.ask(releaseHold, scope, { ticket: hold });
+    if (hold) await this.bus.ask(releaseReservation, scope, { ticket: hold });
     if (path) await this.bus.ask(releasePath, scope, { ticket: path });
   }
 }

@@ -1,7 +1,7 @@
 import { domainEvents, ignoreFenced, type Scope } from '@canopy/contracts';
 import { Database, sql, type Transaction } from '@canopy/database';
 import { Background } from '@canopy/host';
-import { hasOutlasted } from '@canopy/policy';
+import { isOlderThanDays } from '@canopy/policy';
 import { Injectable } from '@nestjs/common';
 import * as organizations from '../organizations/organizations.store';
 import { Dns } from './dns';
@@ -19,7 +19,7 @@ export class DomainChecks {
     background: Background,
   ) {
     background.sweep('Checking domains', async (scope) => {
-      for (const organizationId of await domains.findOrganizationsDue(database.across))
+      for (const organizationId of await domains.findOrganizationsDue(database.unscoped))
         await this.check({ ...scope, organizationId }).catch(ignoreFenced);
     });
   }
@@ -47,7 +47,7 @@ async function record(tx: Transaction, before: domains.DomainRow, seen: boolean)
       confirmedAt: sql`now()`,
       dueAt: domains.inDays(RECHECK_DAYS),
     });
-  } else if (!hasOutlasted(before.confirmedAt, GRACE_DAYS)) {
+  } else if (!isOlderThanDays(before.confirmedAt, GRACE_DAYS)) {
     await domains.update(tx, before.id, { dueAt: domains.inDays(RETRY_DAYS) });
   } else {
     const after = await domains.update(tx, before.id, {

@@ -57,8 +57,8 @@ export async function remove(tx: Queries, id: number): Promise<void> {
   await tx.run(sql`delete from domains where id = ${id}`);
 }
 
-export function findOrganizationsDue(across: Queries): Promise<number[]> {
-  return across.column(sql`select organizations_with_domains_due()`);
+export function findOrganizationsDue(unscoped: Queries): Promise<number[]> {
+  return unscoped.column(sql`select organizations_with_domains_due()`);
 }
 
 export function findDue(tx: Queries): Promise<DomainRow[]> {

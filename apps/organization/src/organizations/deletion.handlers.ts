@@ -18,7 +18,7 @@ import {
 } from '@canopy/contracts';
 import { Database, operation, purgeRows, type Transaction } from '@canopy/database';
 import { Background } from '@canopy/host';
-import { hasOutlasted } from '@canopy/policy';
+import { isOlderThanDays } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import { spreadOrganization } from '../copies/copies';
 import { lockAsOwner } from '../users/users.rules';
@@ -85,12 +85,15 @@ export class DeletionHandlers {
       scope,
       null,
     );
-    for (const organizationId of await organizations.findDueForPurge(this.database.across, days)) {
+    for (const organizationId of await organizations.findDueForPurge(
+      this.database.unscoped,
+      days,
+    )) {
       await this.database
         .within({ ...scope, organizationId }, async (tx) => {
           const organization = await organizations.tryLock(tx);
           // It may have been restored since it was found.
-          if (organization && hasOutlasted(organization.deletedAt, days))
+          if (organization && isOlderThanDays(organization.deletedAt, days))
             await beginPurge(tx, organization);
         })
         .catch(ignoreFenced);

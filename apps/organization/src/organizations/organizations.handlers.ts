@@ -9,7 +9,7 @@ import {
   DomainError,
   ensureDefaultOrganization,
   forgetOrganization,
-  holdVisibility,
+  reserveVisibility,
   organizationEvents,
   readOrganization,
   readOrganizationAvatar,
@@ -121,7 +121,7 @@ export class OrganizationsHandlers {
       prepare: async () => {
         if (path !== undefined && tickets.path) await this.claim(scope, path, tickets.path);
         if (visibility && tickets.hold)
-          await this.bus.ask(holdVisibility, scope, { ticket: tickets.hold, visibility });
+          await this.bus.ask(reserveVisibility, scope, { ticket: tickets.hold, visibility });
       },
       commit: async (tx) => {
         const before = await lockAsOwner(tx);

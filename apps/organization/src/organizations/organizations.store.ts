@@ -50,6 +50,6 @@ export function update(tx: Queries, values: Values): Promise<OrganizationRow> {
     returning ${COLUMNS}`);
 }
 
-export function findDueForPurge(across: Queries, retentionDays: number): Promise<number[]> {
-  return across.column(sql`select organizations_due_for_purge(${retentionDays})`);
+export function findDueForPurge(unscoped: Queries, retentionDays: number): Promise<number[]> {
+  return unscoped.column(sql`select organizations_due_for_purge(${retentionDays})`);
 }

@@ -8,10 +8,10 @@ import {
   finishAccountDeletion,
   forbidden,
   hasCode,
-  holdDeparture,
+  reserveDeparture,
   type Input,
   prepareAccountDeletion,
-  releaseHold,
+  releaseReservation,
   type Scope,
   unavailable,
 } from '@canopy/contracts';
@@ -71,7 +71,7 @@ export class AccountDeletionHandlers {
     if (!exists) return null;
 
     return this.bus
-      .ask(holdDeparture, scope, { ticket, userId, evenIfLastOwner: hard })
+      .ask(reserveDeparture, scope, { ticket, userId, evenIfLastOwner: hard })
       .catch((error: unknown) => {
         throw hasCode(error, 'refused') ? soleOwnerOf('a group') : error;
       });
@@ -83,7 +83,7 @@ export class AccountDeletionHandlers {
     { ticket }: Input<typeof cancelAccountDeletion>,
   ): Answer<typeof cancelAccountDeletion> {
     await this.database.within(scope, (tx) => users.unmarkBeingDeleted(tx, ticket));
-    return this.bus.ask(releaseHold, scope, { ticket });
+    return this.bus.ask(releaseReservation, scope, { ticket });
   }
 
   @Handles(finishAccountDeletion)

@@ -6,7 +6,7 @@ import {
   admitUser,
   BANNED,
   changeUserRole,
-  holdDeparture,
+  reserveDeparture,
   notAdmitted,
   notFound,
   refused,
@@ -95,7 +95,7 @@ export class UsersHandlers {
 
     return this.database.operations.attempt(scope, {
       prepare: () =>
-        this.bus.ask(holdDeparture, scope, { ticket: hold, userId, evenIfLastOwner: false }),
+        this.bus.ask(reserveDeparture, scope, { ticket: hold, userId, evenIfLastOwner: false }),
       commit: async (tx) => {
         await organizations.lock(tx);
         await assertRemovable(tx, account, activeIds);

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { call, DEADLINES, type Call } from '../call';
 import { Id, Nothing } from '../primitives';
-import { eventual, Turn } from '../relocation/cells';
+import { eventual, FencingToken } from '../relocation/cells';
 import { Consequence } from '../relocation/transfers';
 
 /* How governance follows what happens to the groups, projects and people that its data is about. */
@@ -45,13 +45,13 @@ function step<Input extends z.ZodType, Output extends z.ZodType>(
 
 /** The steps of a transfer. The target has the rows before it has the groups, so no rule ever lapses. */
 export const governanceTransfer = {
-  hold: step('hold_groups', Turn.extend(Groups.shape), Nothing),
+  hold: step('hold_groups', FencingToken.extend(Groups.shape), Nothing),
   /** Answers with the parcel's count and checksum. */
-  pack: step('pack_groups', Turn.extend(Groups.shape), z.string()),
+  pack: step('pack_groups', FencingToken.extend(Groups.shape), z.string()),
   /** At the target, where they are left out of every list and total until `admit`. */
-  receive: step('receive_groups', Turn.extend({ parcel: z.string() }), Nothing),
-  admit: step('admit_groups', Turn, Nothing),
+  receive: step('receive_groups', FencingToken.extend({ parcel: z.string() }), Nothing),
+  admit: step('admit_groups', FencingToken, Nothing),
   /** At the target, undoes `receive`. */
-  withdraw: step('withdraw_groups', Turn, Nothing),
-  surrender: step('surrender_groups', Turn, Nothing),
+  withdraw: step('withdraw_groups', FencingToken, Nothing),
+  surrender: step('surrender_groups', FencingToken, Nothing),
 };

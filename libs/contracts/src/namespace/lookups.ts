@@ -18,18 +18,21 @@ export const NodeBrief = z.object({
 export type NodeBrief = z.infer<typeof NodeBrief>;
 
 /** An organization, a group or a project, as it stands now. */
-export const Site = z.object({
+export const NodeContext = z.object({
   /** From the top-level namespace down to the node. Empty for the organization. */
   chain: z.array(NodeBrief),
   /** The actor's. */
   facts: AccessFacts,
   createdAt: Timestamp.nullable(),
 });
-export type Site = z.infer<typeof Site>;
+export type NodeContext = z.infer<typeof NodeContext>;
 
 const Level = z.object({ nodeId: Id.nullable() });
 
-export const readSite = call('namespace.lookups.site', { input: Level, output: Site });
+export const readNodeContext = call('namespace.lookups.site', {
+  input: Level,
+  output: NodeContext,
+});
 
 /** With `except`, it is every project of the organization but those listed. */
 export const ProjectSet = z.object({ ids: z.array(Id), except: z.boolean() });
@@ -87,8 +90,8 @@ export const readRoles = call('namespace.lookups.roles', {
   output: z.object({ username: z.string(), levels: z.array(z.int()) }).nullable(),
 });
 
-export const OwnedSite = Site.extend({ owners: z.int() });
-export type OwnedSite = z.infer<typeof OwnedSite>;
+export const NodeContextWithOwners = NodeContext.extend({ owners: z.int() });
+export type NodeContextWithOwners = z.infer<typeof NodeContextWithOwners>;
 
 /** Projects in groups, by full path: those in `ids`, and those created in a period and not in `exceptIds`. */
 export const pageProjects = call('namespace.lookups.projects', {
@@ -99,7 +102,7 @@ export const pageProjects = call('namespace.lookups.projects', {
     search: z.string().optional(),
     page: PageRequest,
   }),
-  output: pageOf(OwnedSite),
+  output: pageOf(NodeContextWithOwners),
 });
 
 /** The groups, with everything below them. */

@@ -73,18 +73,18 @@ export const reassignAuthorship = call('namespace.copies.reassign_authorship', {
  * A hold keeps the tree ready for a change that another service is about to make. This one refuses
  * if the person is the last Owner of a group, and otherwise stops counting them as one.
  */
-export const holdDeparture = call('namespace.holds.departure', {
+export const reserveDeparture = call('namespace.holds.departure', {
   input: z.object({ ticket: Ticket, userId: Id, evenIfLastOwner: z.boolean() }),
   output: Nothing,
 });
 
 /** Refuses if anything is more visible than this, and otherwise keeps it that way. */
-export const holdVisibility = call('namespace.holds.visibility', {
+export const reserveVisibility = call('namespace.holds.visibility', {
   input: z.object({ ticket: Ticket, visibility: Visibility }),
   output: Nothing,
 });
 
-export const releaseHold = call('namespace.holds.release', {
+export const releaseReservation = call('namespace.holds.release', {
   input: z.object({ ticket: Ticket }),
   output: Nothing,
 });

@@ -12,8 +12,8 @@ export const HANDOVER_MS = 250;
  * One go at an operation. Turns only grow, and a service refuses any that is older than the latest
  * it has seen. So a coordinator that was given up for dead, and comes back, can change nothing.
  */
-export const Turn = z.object({ operationId: Id, turn: Id });
-export type Turn = z.infer<typeof Turn>;
+export const FencingToken = z.object({ operationId: Id, turn: Id });
+export type FencingToken = z.infer<typeof FencingToken>;
 
 /**
  * How an organization stands in one service's database.
@@ -24,8 +24,15 @@ export type Turn = z.infer<typeof Turn>;
  * - `arriving`: a copy is being made, which nobody can see.
  * - `gone`: it is in another cell.
  */
-export const Residence = z.enum(['resident', 'leaving', 'closing', 'frozen', 'arriving', 'gone']);
-export type Residence = z.infer<typeof Residence>;
+export const RelocationState = z.enum([
+  'resident',
+  'leaving',
+  'closing',
+  'frozen',
+  'arriving',
+  'gone',
+]);
+export type RelocationState = z.infer<typeof RelocationState>;
 
 /** Each table's count of rows and their checksum, as `<count> <checksum>`. */
 export const Tally = z.record(z.string(), z.string());
@@ -49,7 +56,7 @@ export function eventual<T extends z.ZodType>(
   return z.object({ result }).nullable();
 }
 
-const OfLog = Turn.extend({ table: z.string() });
+const OfLog = FencingToken.extend({ table: z.string() });
 
 const STEPS = {
   /** Two cells must agree on `shape`. `logs` are the append-only tables. */
@@ -57,24 +64,27 @@ const STEPS = {
   /** The whole database, by PostgreSQL's estimates. */
   measure: [Nothing, z.object({ rows: z.int(), bytes: z.int() })],
   /** Drops what an earlier turn left, and takes calls as usual. For where the organization is. */
-  reset: [Turn, Nothing],
+  reset: [FencingToken, Nothing],
   /** `elsewhere` is where to send calls while it is `arriving` or `gone`. */
-  settle: [Turn.extend({ state: Residence, elsewhere: z.string().nullable() }), Nothing],
+  settle: [
+    FencingToken.extend({ state: RelocationState, elsewhere: z.string().nullable() }),
+    Nothing,
+  ],
   /** Removes a copy that is `arriving` or `gone`. */
-  clear: [Turn, eventual(Nothing)],
+  clear: [FencingToken, eventual(Nothing)],
   readLog: [OfLog.extend({ after: z.string().nullable() }), z.array(z.string())],
   writeLog: [OfLog.extend({ rows: z.array(z.string()) }), Nothing],
   /** Packs one moment's state of all but the logs, which have gone ahead. The tally is of everything. */
-  pack: [Turn, eventual(Tally)],
-  readParcel: [Turn.extend({ after: z.int() }), z.array(PackedRow)],
-  writeParcel: [Turn.extend({ rows: z.array(PackedRow) }), Nothing],
-  unpack: [Turn, eventual(Tally)],
+  pack: [FencingToken, eventual(Tally)],
+  readParcel: [FencingToken.extend({ after: z.int() }), z.array(PackedRow)],
+  writeParcel: [FencingToken.extend({ rows: z.array(PackedRow) }), Nothing],
+  unpack: [FencingToken, eventual(Tally)],
   /** The next of the changes since the packing. Each is given out once. */
-  takeChanges: [Turn, z.array(RowChange)],
-  replay: [Turn.extend({ changes: z.array(RowChange) }), Nothing],
-  hasPublishedAll: [Turn, z.boolean()],
+  takeChanges: [FencingToken, z.array(RowChange)],
+  replay: [FencingToken.extend({ changes: z.array(RowChange) }), Nothing],
+  hasPublishedAll: [FencingToken, z.boolean()],
   /** Of every table, but of each log only what it has gained since the packing. `round` tells calls apart. */
-  tally: [Turn.extend({ round: z.int() }), eventual(Tally)],
+  tally: [FencingToken.extend({ round: z.int() }), eventual(Tally)],
 } as const;
 
 export type RelocationCalls = {

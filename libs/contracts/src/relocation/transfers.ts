@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { call, DEADLINES, type Call } from '../call';
 import { Id, Nothing, Visibility } from '../primitives';
-import { eventual, Turn } from './cells';
+import { eventual, FencingToken } from './cells';
 
 /** A dry run lists this many of each type, and then says how many more there are. */
 export const MAX_LISTED = 1_000;
@@ -74,16 +74,16 @@ export const TransferTerms = z.object({
 export type TransferTerms = z.infer<typeof TransferTerms>;
 
 /** Someone with a live membership in the groups, and their highest role there. */
-export const Traveller = Person.extend({
+export const TransferredMember = Person.extend({
   emailDomain: z.string().nullable(),
   active: z.boolean(),
   accessLevel: z.int(),
 });
-export type Traveller = z.infer<typeof Traveller>;
+export type TransferredMember = z.infer<typeof TransferredMember>;
 
 const Groups = z.object({ groupIds: z.array(Id) });
-const Passage = Turn.extend({ ...Groups.shape, sourceId: Id, targetId: Id });
-export type Passage = z.infer<typeof Passage>;
+const TransferStep = FencingToken.extend({ ...Groups.shape, sourceId: Id, targetId: Id });
+export type TransferStep = z.infer<typeof TransferStep>;
 
 /* A dry run asks the target, then the source, then the target again. */
 
@@ -94,12 +94,12 @@ export const readTransferTerms = call('namespace.transfers.terms', {
 
 export const surveyTransfer = call('namespace.transfers.survey', {
   input: Groups.extend({ terms: TransferTerms }),
-  output: Findings.extend({ travellers: z.array(Traveller) }),
+  output: Findings.extend({ travellers: z.array(TransferredMember) }),
   deadlineMs: DEADLINES.long,
 });
 
-export const judgeTravellers = call('namespace.transfers.judge', {
-  input: z.array(Traveller),
+export const checkTransferredMembers = call('namespace.transfers.judge', {
+  input: z.array(TransferredMember),
   output: Findings,
   deadlineMs: DEADLINES.long,
 });
@@ -115,22 +115,22 @@ function step<Input extends z.ZodType, Output extends z.ZodType>(
 }
 
 /** At the source: checks again, and stops all writes to the groups. Answers with everyone named in them. */
-export const holdGroups = step('hold_groups', Passage, eventual(z.array(Id)));
+export const freezeGroups = step('hold_groups', TransferStep, eventual(z.array(Id)));
 
 /** Answers with the parcel's count and checksum. */
-export const packGroups = step('pack_groups', Passage, eventual(z.string()));
+export const packGroups = step('pack_groups', TransferStep, eventual(z.string()));
 
 /** At the target, and the point of no return. In one cell it also takes them from the source. */
 export const receiveGroups = step(
   'receive_groups',
-  Passage.extend({ parcel: z.string(), sameCell: z.boolean() }),
+  TransferStep.extend({ parcel: z.string(), sameCell: z.boolean() }),
   eventual(Nothing),
 );
 
 /** At the target. Once it has said no to a turn, no earlier turn can deliver them. */
-export const hasReceivedGroups = step('has_received_groups', Turn, z.boolean());
+export const hasReceivedGroups = step('has_received_groups', FencingToken, z.boolean());
 
-export const surrenderGroups = step('surrender_groups', Passage, eventual(Nothing));
+export const deleteSentGroups = step('surrender_groups', TransferStep, eventual(Nothing));
 
 /** How many of the members who came along are yet to be entered as Users. */
-export const countAdmissions = step('count_admissions', Turn, z.int());
+export const countAdmissions = step('count_admissions', FencingToken, z.int());

@@ -1,6 +1,6 @@
 import { Bus } from '@canopy/bus';
 import { lookUpNames, type AuditEvent, type ResourceRef } from '@canopy/contracts';
-import { canSee, standingOf } from '@canopy/policy';
+import { canSee, accessContextOf } from '@canopy/policy';
 import { Injectable } from '@nestjs/common';
 import { Locator } from '../../scoping/locator';
 import type { LevelScope, RequestScope } from '../../scoping/scope';
@@ -23,7 +23,7 @@ export class Redactor {
     if (entries.length === 0) return entries;
     const references = findReferences(entries.map(({ data }) => data));
     const [tree, organizationIds] = await Promise.all([
-      standingOf(scope.actor, scope.facts).implicitOwner
+      accessContextOf(scope.actor, scope.facts).implicitOwner
         ? WHOLE_TREE
         : this.sightOfTree(scope, references),
       // A header only chooses the current organization. A token's binding limits what it may learn.

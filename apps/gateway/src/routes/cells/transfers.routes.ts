@@ -3,7 +3,7 @@ import {
   Findings,
   forbidden,
   Id,
-  judgeTravellers,
+  checkTransferredMembers,
   MAX_GROUPS_PER_TRANSFER,
   readTransferTerms,
   refused,
@@ -88,7 +88,7 @@ export class TransfersRoutes {
   ): Promise<Findings> {
     const terms = await this.bus.ask(readTransferTerms, target, null);
     const here = await this.bus.ask(surveyTransfer, source, { groupIds, terms });
-    const there = await this.bus.ask(judgeTravellers, target, here.travellers);
+    const there = await this.bus.ask(checkTransferredMembers, target, here.travellers);
     const governed = await this.bus.ask(surveyGovernance, source, { groupIds });
     return {
       blockers: [...here.blockers, ...there.blockers],

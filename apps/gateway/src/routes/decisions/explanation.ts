@@ -3,7 +3,7 @@ import {
   resourceTypeOf,
   roleName,
   ruleFor,
-  standingOf,
+  accessContextOf,
   VERDICTS,
   type Verdict,
 } from '@canopy/policy';
@@ -69,7 +69,7 @@ export function explain(
   return {
     rule: verdict,
     reason: condition ? `It is allowed only while ${condition.text}` : VERDICTS[verdict][1],
-    access_level: standingOf(principal, facts).level,
+    access_level: accessContextOf(principal, facts).level,
     organization_role: facts.role,
     grants: facts.grants
       .toSorted((a, b) => b.accessLevel - a.accessLevel)

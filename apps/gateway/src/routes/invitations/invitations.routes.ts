@@ -13,7 +13,7 @@ import {
   type Invitee,
   type Terms,
 } from '@canopy/contracts';
-import { ROLE_LEVELS, ROLES, standingOf } from '@canopy/policy';
+import { ROLE_LEVELS, ROLES, accessContextOf } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import { z } from 'zod';
 import { Accounts } from '../../authentication/accounts';
@@ -138,7 +138,7 @@ export class InvitationsRoutes {
       throw invalidParameter(`Too many users specified (limit is ${MAX_PER_CALL})`);
     if (
       ROLE_LEVELS.includes(accessLevel) &&
-      accessLevel > standingOf(scope.actor, scope.facts).level
+      accessLevel > accessContextOf(scope.actor, scope.facts).level
     )
       throw forbidden();
 

@@ -3,7 +3,7 @@ import { NO_ACCESS, ROLES } from './roles';
 import { exceeds } from './visibility';
 
 /** How one person stands towards one resource: what every rule is judged against. */
-export interface Standing {
+export interface AccessContext {
   /** Null for someone who is not signed in. */
   readonly principal: Principal | null;
   readonly facts: AccessFacts;
@@ -15,7 +15,7 @@ export interface Standing {
   readonly admitted: boolean;
 }
 
-export function standingOf(principal: Principal | null, facts: AccessFacts): Standing {
+export function accessContextOf(principal: Principal | null, facts: AccessFacts): AccessContext {
   const isUser = principal !== null && facts.role !== null;
   const implicitOwner = principal?.admin === true || (isUser && facts.role === 'owner');
   const holder = isUser && facts.node?.holderId === principal.id;

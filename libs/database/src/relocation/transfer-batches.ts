@@ -57,7 +57,7 @@ export async function noticeRows(tx: Queries, added: number): Promise<void> {
   if (added >= FROM_ROWS) await tx.run(sql`select analyze_tables()`);
 }
 
-export async function dropParcel(tx: Queries): Promise<void> {
+export async function dropTransferBatch(tx: Queries): Promise<void> {
   await tx.run(sql`delete from parcels`);
 }
 
@@ -67,7 +67,7 @@ export function tallyOf(tx: Queries, rows: Sql): Promise<string> {
   );
 }
 
-export function tallyParcel(tx: Queries): Promise<string> {
+export function checksumTransferBatch(tx: Queries): Promise<string> {
   return tallyOf(tx, sql`select (table_name, image) from parcels`);
 }
 

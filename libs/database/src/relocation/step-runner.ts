@@ -4,9 +4,9 @@ import {
   unavailable,
   type ErrorCode,
   type ErrorDetail,
-  type Residence,
+  type RelocationState,
   type Scope,
-  type Turn,
+  type FencingToken,
 } from '@canopy/contracts';
 import type { Logger } from '@canopy/runtime';
 import { LOCKS, tryLock } from '../advisory-locks';
@@ -18,18 +18,18 @@ import { readTables, type Table } from './tables';
 type Outcome = { result: unknown } | { code: ErrorCode; detail: ErrorDetail };
 
 /** An organization's standing in this database. */
-export interface Standing {
-  readonly state: Residence;
+export interface RelocationRecord {
+  readonly state: RelocationState;
   readonly receivedOperationId: number | null;
   readonly results: Record<string, Outcome>;
 }
 
-type Step<Result> = (tx: Transaction, standing: Standing) => Promise<Result>;
+type Step<Result> = (tx: Transaction, record: RelocationRecord) => Promise<Result>;
 
 const PATIENCE_MS = 2_000;
 
 /** Runs the steps of a move or a transfer, which pass the fence, each in a turn that is still the latest. */
-export class Turns {
+export class StepRunner {
   private catalogue: Table[] | undefined;
 
   constructor(
@@ -38,11 +38,15 @@ export class Turns {
   ) {}
 
   async tables(): Promise<Table[]> {
-    return (this.catalogue ??= await readTables(this.database.across));
+    return (this.catalogue ??= await readTables(this.database.unscoped));
   }
 
-  take<Result>(scope: Scope, turn: Turn, step: Step<Result>): Promise<Result> {
-    return this.database.within(scope, async (tx) => step(tx, await claim(tx, turn)), 'relocating');
+  take<Result>(scope: Scope, turn: FencingToken, step: Step<Result>): Promise<Result> {
+    return this.database.within(
+      scope,
+      async (tx) => step(tx, await acceptFencingToken(tx, turn)),
+      'relocating',
+    );
   }
 
   /**
@@ -51,7 +55,7 @@ export class Turns {
    */
   takeLong<Result>(
     scope: Scope,
-    turn: Turn,
+    turn: FencingToken,
     name: string,
     step: Step<Result>,
     mode: Mode = 'relocating',
@@ -62,11 +66,11 @@ export class Turns {
         unhurried,
         async (tx) => {
           if (!(await tryLock(tx, LOCKS.relocationStep))) return null;
-          const standing = await claim(tx, turn);
-          const known = standing.results[name];
+          const record = await acceptFencingToken(tx, turn);
+          const known = record.results[name];
           if (known) return known;
           await tx.run(sql`set local statement_timeout = 0`);
-          return remember(tx, name, { result: await step(tx, standing) });
+          return remember(tx, name, { result: await step(tx, record) });
         },
         mode,
       )
@@ -88,14 +92,17 @@ export class Turns {
 }
 
 /** It also locks the standing, so that steps for one organization take turns. */
-export async function claim(tx: Transaction, { turn }: Turn): Promise<Standing> {
-  const standing = await tx.first<Standing>(sql`
+export async function acceptFencingToken(
+  tx: Transaction,
+  { turn }: FencingToken,
+): Promise<RelocationRecord> {
+  const record = await tx.first<RelocationRecord>(sql`
     insert into residences as r (turn) values (${turn})
     on conflict (organization_id) do update
     set turn = excluded.turn, results = case when r.turn = excluded.turn then r.results else '{}' end
     where r.turn <= excluded.turn returning *`);
-  if (!standing) throw unavailable('a later turn has taken this operation over');
-  return standing;
+  if (!record) throw unavailable('a later turn has taken this operation over');
+  return record;
 }
 
 async function remember(tx: Transaction, name: string, outcome: Outcome): Promise<Outcome> {

@@ -2,7 +2,7 @@
  * Everything that can look across organizations. Each is a `security definer` function that does
  * one narrow thing. The catalogue check fails on any such function that is not listed here.
  */
-export const CROSSINGS = {
+export const CROSS_ORGANIZATION_FUNCTIONS = {
   take_outbox: 'The relay reads the oldest unpublished events',
   clear_outbox: 'The relay removes the events that it has published',
   take_due_operations: 'The sweep picks up operations that their calls left unfinished',
