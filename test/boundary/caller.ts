@@ -1,0 +1,106 @@
+import type { Random } from '../model/random';
+import type { Client, Response } from '../support/client';
+import { call, type Operation } from '../support/openapi';
+import { Chooser } from './chooser';
+import type { Credential } from './credentials';
+import { Parameters } from './parameters';
+import type { World } from './world';
+
+export interface Step {
+  route: Operation;
+  accepted: boolean;
+  /** The client that made the call. */
+  client: Client;
+  text: string;
+}
+
+type Held = Credential & { client?: Client };
+
+/** Makes generated calls in one world, and keeps whatever the answers and the mail hand it. */
+export class Caller {
+  private readonly chooser: Chooser;
+  private held: Held[];
+  private calls = 0;
+
+  constructor(
+    private readonly random: Random,
+    private readonly world: World,
+    private readonly given: Held[],
+  ) {
+    this.chooser = new Chooser(random, world.laboratory.routes);
+    this.held = [...given];
+  }
+
+  /** Replaces the credentials that earlier calls have revoked, where their holder still can. */
+  async renewCredentials() {
+    this.held = this.held.filter((each) => each.client || this.given.includes(each));
+    for (const each of this.held) {
+      const obtained = each.client ? undefined : each.obtain();
+      each.client ??= await (this.calls === 0 ? obtained : obtained.catch(() => undefined));
+    }
+    await this.readMail();
+  }
+
+  async step(route = this.chooser.route(this.world.pools)): Promise<Step> {
+    const { random, world } = this;
+    const usable = this.held.filter(({ client, onlyFor }) => client && (onlyFor?.(route) ?? true));
+    const credential = this.chooser.credential(route, usable);
+    const parameters = new Parameters(random, world, route);
+    const current = random.chance(0.08) ? world.pools.pick(random, 'organizations') : undefined;
+    const { client } = credential;
+    const response = await call(
+      current ? client.in({ id: current.value }) : client,
+      route,
+      parameters.inPath,
+      parameters.fields,
+    );
+
+    const accepted = response.status < 300 && response.body?.status !== 'error';
+    this.calls++;
+    this.chooser.record(route, credential.name, accepted);
+    world.pools.countCall();
+    if (accepted) await this.learnFrom(route, response);
+    if (response.status === 401 && client !== world.anonymous)
+      if ((await client.get('user')).status === 401) credential.client = undefined;
+
+    const who = credential.name + (current ? ` in <${current.label}>` : '');
+    const text = `${this.calls}. ${who}: ${parameters} -> ${response.status}`;
+    return { route, accepted, client, text };
+  }
+
+  private async learnFrom({ method, path }: Operation, response: Response) {
+    const { world } = this;
+    const { body } = response;
+    const origin = `from call ${this.calls}`;
+    const client =
+      typeof body?.token === 'string' ? world.withToken(body.token) : world.sessionOf(response);
+    if (client)
+      this.held.push({
+        name: `the credential ${origin}`,
+        weight: 0.4,
+        obtain: async () => client,
+        client,
+      });
+    // A list can show public rows of other worlds, so only what a write has made is remembered.
+    if (method === 'GET') return;
+
+    if (body?.txt_record) world.publish(body.txt_record);
+    const collection = path.split('/').at(-1);
+    if (method === 'POST' && body?.id && collection.endsWith('s')) {
+      const pool = body.username ? 'users' : collection;
+      world.pools.learn(pool, body.id, `the row of ${pool} ${origin}`);
+      if (body.username) world.pools.add('usernames', body.username, body.username, 0.5);
+    }
+    await this.readMail();
+  }
+
+  private async readMail() {
+    const { world } = this;
+    await world.finishWork();
+    for (const address of world.mailboxes.keys())
+      for (const { secret, subject } of await world.readMail(address)) {
+        const label = `the link of "${subject}", mailed to ${address} after call ${this.calls}`;
+        world.pools.learn('links', secret, label);
+      }
+  }
+}

@@ -1,0 +1,56 @@
+import type { Random } from '../model/random';
+import type { Json } from '../support/client';
+
+export interface Known {
+  value: Json;
+  /** What a failure prints in place of the value. */
+  label: string;
+  weight: number;
+}
+
+export function pickByWeight<T>(
+  random: Random,
+  items: readonly T[],
+  weightOf: (item: T) => number,
+): T {
+  const weights = items.map(weightOf);
+  let rest = random.next() * weights.reduce((sum, weight) => sum + weight, 0);
+  return items.find((_, at) => (rest -= weights[at]) < 0) ?? items[0];
+}
+
+/** How many calls prefer a value that has just been learned. */
+const CALLS_WHILE_NEW = { links: 6, domains: 3 };
+
+/** The values that the callers know. A pool of ids has the name of its collection, such as `groups`. */
+export class Pools {
+  private readonly pools = new Map<string, Known[]>();
+  /** The value that was learned last, while calls still prefer it. */
+  newest: { pool: string; known: Known; calls: number } | undefined;
+
+  add(pool: string, value: Json, label = String(value), weight = 1): Known {
+    const all = this.pools.get(pool) ?? [];
+    this.pools.set(pool, all);
+    const known = all.find((each) => each.value === value) ?? { value, label, weight };
+    if (!all.includes(known)) all.push(known);
+    return known;
+  }
+
+  /** Adds a value that the next calls should try out. */
+  learn(pool: string, value: Json, label: string, weight = 0.5) {
+    const known = this.add(pool, value, label, weight);
+    this.newest = { pool, known, calls: CALLS_WHILE_NEW[pool] ?? 1 };
+  }
+
+  clear(pool: string) {
+    this.pools.delete(pool);
+  }
+
+  countCall() {
+    if (this.newest && --this.newest.calls === 0) this.newest = undefined;
+  }
+
+  pick(random: Random, pool: string): Known | undefined {
+    if (this.newest?.pool === pool && random.chance(0.85)) return this.newest.known;
+    return pickByWeight(random, this.pools.get(pool) ?? [], ({ weight }) => weight);
+  }
+}
