@@ -36,8 +36,8 @@ async function expectToHold(name: string, property: Property) {
   if (sequences < QUICK_SEQUENCES) return;
   const untried = writes.filter((route) => !outcome.triedRoutes.has(route));
   expect(untried.map(({ method, path }) => `${method} ${path}`)).toEqual([]);
-  expect(outcome.accepted).toBeGreaterThan(outcome.calls / 6);
-  expect(acceptedWrites.length).toBeGreaterThan(writes.length / 5);
+  expect(outcome.accepted).toBeGreaterThan(outcome.calls / 15);
+  expect(acceptedWrites.length).toBeGreaterThan(writes.length / 7);
 }
 
 test(

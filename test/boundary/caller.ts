@@ -3,15 +3,24 @@ import type { Client, Response } from '../support/client';
 import { call, type Operation } from '../support/openapi';
 import { Chooser } from './chooser';
 import type { Credential } from './credentials';
-import { Parameters } from './parameters';
+import { Parameters, poolsOf } from './parameters';
 import type { World } from './world';
 
 export interface Step {
   route: Operation;
+  status: number;
   accepted: boolean;
   /** The client that made the call. */
   client: Client;
   text: string;
+}
+
+const MOST_ATTEMPTS = 3;
+
+/** Whether another credential might fare better. Who follows a link can matter as much as the password does. */
+function dependsOnCaller({ route, status }: Step) {
+  if (status === 400) return poolsOf(route).includes('links');
+  return status === 403 || (status === 401 && !('password' in route.fields));
 }
 
 type Held = Credential & { client?: Client };
@@ -26,9 +35,15 @@ export class Caller {
     private readonly random: Random,
     private readonly world: World,
     private readonly given: Held[],
+    emphasis: (route: Operation) => number = () => 1,
   ) {
-    this.chooser = new Chooser(random, world.laboratory.routes);
+    this.chooser = new Chooser(random, world.laboratory.routes, emphasis);
     this.held = [...given];
+  }
+
+  /** Whether the next call will try out a value that an earlier one has brought. */
+  get isFollowingUp() {
+    return this.chooser.followUps(this.world.pools).length > 0;
   }
 
   /** Replaces the credentials that earlier calls have revoked, where their holder still can. */
@@ -41,12 +56,23 @@ export class Caller {
     await this.readMail();
   }
 
-  async step(route = this.chooser.route(this.world.pools)): Promise<Step> {
+  /** Makes one call, and while it is refused makes it again with another credential. */
+  async *attempts(route = this.chooser.route(this.world.pools)): AsyncGenerator<Step> {
+    const parameters = new Parameters(this.random, this.world, route);
+    this.world.pools.countCall(route);
+    let untried = this.held.filter(({ client, onlyFor }) => client && (onlyFor?.(route) ?? true));
+    for (let count = 0; count < MOST_ATTEMPTS && untried.length > 0; count++) {
+      const credential = this.chooser.credential(route, untried);
+      untried = untried.filter((each) => each !== credential);
+      const step = await this.attempt(route, parameters, credential);
+      yield step;
+      if (!dependsOnCaller(step)) return;
+    }
+  }
+
+  private async attempt(route: Operation, parameters: Parameters, credential: Held): Promise<Step> {
     const { random, world } = this;
-    const usable = this.held.filter(({ client, onlyFor }) => client && (onlyFor?.(route) ?? true));
-    const credential = this.chooser.credential(route, usable);
-    const parameters = new Parameters(random, world, route);
-    const current = random.chance(0.08) ? world.pools.pick(random, 'organizations') : undefined;
+    const current = random.chance(0.05) ? world.pools.pick(random, 'organizations') : undefined;
     const { client } = credential;
     const response = await call(
       current ? client.in({ id: current.value }) : client,
@@ -58,14 +84,13 @@ export class Caller {
     const accepted = response.status < 300 && response.body?.status !== 'error';
     this.calls++;
     this.chooser.record(route, credential.name, accepted);
-    world.pools.countCall();
     if (accepted) await this.learnFrom(route, response);
     if (response.status === 401 && client !== world.anonymous)
       if ((await client.get('user')).status === 401) credential.client = undefined;
 
     const who = credential.name + (current ? ` in <${current.label}>` : '');
     const text = `${this.calls}. ${who}: ${parameters} -> ${response.status}`;
-    return { route, accepted, client, text };
+    return { route, status: response.status, accepted, client, text };
   }
 
   private async learnFrom({ method, path }: Operation, response: Response) {

@@ -9,17 +9,21 @@ const ABOUT_PEOPLE = ['users', 'usernames', 'addresses', 'links', 'domains', 'do
 
 const abilityOf = ({ spec }: Operation): string => spec['x-ability'];
 
+/** The first part of a path, such as `groups`. A credential that one route of a family accepts suits most. */
+const familyOf = ({ path }: Operation) => path.split('/')[3];
+
 /** How likely a route is to touch an account or someone's access, judged by its description alone. */
 function interestIn(route: Operation) {
   const ability = abilityOf(route);
-  if (route.method === 'GET') return 0.02;
-  if (INSTANCE_ABILITIES[ability.split(' ')[0]] === 'administrator') return 0.3;
+  if (route.method === 'GET') return 0.01;
+  if (INSTANCE_ABILITIES[ability.split(' ')[0]] === 'administrator') return 0.15;
   if (ability === 'evaluate_access' || /approval_rule|merge_request/.test(ability)) return 0.1;
-  if (/enterprise_user|own_account/.test(ability)) return route.method === 'DELETE' ? 4 : 6;
+  if (ability === 'admin_enterprise_user') return route.method === 'DELETE' ? 1 : 12;
+  if (ability === 'admin_own_account') return route.path.includes('/self') ? 0.5 : 2.5;
   const pools = poolsOf(route);
-  if (pools.some((pool) => ABOUT_PEOPLE.includes(pool))) return route.method === 'DELETE' ? 1 : 3;
+  if (pools.some((pool) => ABOUT_PEOPLE.includes(pool))) return route.method === 'DELETE' ? 0.5 : 2;
   // A route that names a second group or organization shares or moves something.
-  return pools.filter((pool) => /^(groups|organizations)$/.test(pool)).length > 1 ? 1.5 : 0.25;
+  return pools.filter((pool) => /^(groups|organizations)$/.test(pool)).length > 1 ? 1.5 : 0.05;
 }
 
 interface Description {
@@ -37,20 +41,27 @@ export class Chooser {
   constructor(
     private readonly random: Random,
     routes: Operation[],
+    emphasis: (route: Operation) => number,
   ) {
     this.routes = routes.map((route) => ({
       route,
-      interest: interestIn(route),
+      interest: interestIn(route) * emphasis(route),
       pools: poolsOf(route),
     }));
   }
 
-  /** Follows up on a new value, or on the last call, more often than it begins something else. */
-  route({ newest }: Pools): Operation {
+  /** The routes that take the newest value, and have not been given it yet. */
+  followUps({ newest }: Pools) {
+    return this.routes.filter(
+      ({ route, pools }) => pools.includes(newest?.pool) && !newest.triedOn.includes(route),
+    );
+  }
+
+  /** Tries out a new value first. After an accepted call it often stays with routes of the same ability. */
+  route(pools: Pools): Operation {
     const { random, last } = this;
-    const users = this.routes.filter(({ pools }) => pools.includes(newest?.pool));
-    if (users.length > 0 && random.chance(0.85)) return this.among(users);
-    if (last && !last.accepted && random.chance(0.25)) return last.route;
+    const followUps = this.followUps(pools);
+    if (followUps.length > 0) return this.among(followUps);
     if (last?.accepted && random.chance(0.5))
       return this.among(
         this.routes.filter(({ route }) => abilityOf(route) === abilityOf(last.route)),
@@ -62,29 +73,29 @@ export class Chooser {
     return pickByWeight(
       this.random,
       credentials,
-      ({ name, weight }) => weight * this.successOf(`${name} ${abilityOf(route)}`),
+      ({ name, weight }) => weight * Math.sqrt(this.successOf(`${name} ${familyOf(route)}`)),
     );
   }
 
   record(route: Operation, credential: string, accepted: boolean) {
     this.last = { route, accepted };
-    for (const key of [route.spec.operationId, `${credential} ${abilityOf(route)}`]) {
+    for (const key of [route.spec.operationId, `${credential} ${familyOf(route)}`]) {
       const record = this.records.get(key) ?? { tried: 0, accepted: 0 };
       this.records.set(key, { tried: record.tried + 1, accepted: record.accepted + +accepted });
     }
   }
 
+  /** A route that has often been accepted has little left to show, and each accepted write is costly. */
   private among(routes: Description[]) {
-    return pickByWeight(
-      this.random,
-      routes,
-      ({ route, interest }) => interest * this.successOf(route.spec.operationId),
-    ).route;
+    return pickByWeight(this.random, routes, ({ route: { spec }, interest }) => {
+      const accepted = this.records.get(spec.operationId)?.accepted ?? 0;
+      return (interest * Math.sqrt(this.successOf(spec.operationId))) / (1 + accepted / 3);
+    }).route;
   }
 
   /** It never reaches zero, since a call that was refused may be accepted after another. */
   private successOf(key: string) {
     const { tried = 0, accepted = 0 } = this.records.get(key) ?? {};
-    return Math.max(0.2, (accepted + 2) / (tried + 2));
+    return Math.max(0.05, (accepted + 2) / (tried + 2));
   }
 }

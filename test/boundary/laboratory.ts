@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import { Pool } from 'pg';
+import { ok } from '../support/client';
 import { DnsServer } from '../support/dns';
 import { MailServer } from '../support/mail';
 import { operations, type Operation } from '../support/openapi';
@@ -28,6 +29,7 @@ export class Laboratory {
     });
     this.stack.program = resolve(process.env.CANOPY_BOUNDARY_PROGRAM ?? CLI);
     await this.stack.start();
+    await ok(this.stack.root.put('application/settings', { signup_enabled: true }));
     this.routes = await operations(this.stack.anonymous);
     for (const { service, admin_url } of this.stack.runtime.databases) {
       const pool = new Pool({ connectionString: admin_url, max: 2, idleTimeoutMillis: 0 });

@@ -18,7 +18,7 @@ function credentials({ world, b, ownerOfB }: Neighbours, shared: Person) {
     ownToken(world, "B's Owner", ownerOfB, 2),
     session(world, "B's Owner", ownerOfB),
     boundToken(world, "B's Owner", ownerOfB, b.organization),
-    boundToken(world, 'the shared person', shared, b.organization, 3),
+    boundToken(world, 'the shared person', shared, b.organization, 2.5),
     boundImpersonationToken(world, 'the shared person', shared, b.organization),
     noCredential(world),
   ];
@@ -114,14 +114,18 @@ async function furnish(world: World, sharePerson: (typeof SHARED_PEOPLE)[string]
     for (const pool of ['personal_access_tokens', 'impersonation_tokens'])
       pools.add(pool, id, "the shared person's unbound token", 3);
 
+  const { state: stateAtFirst } = await accountOf(world, shared.id, b.organization);
   return {
     credentials: credentials(neighbours, shared),
     violations: await watch(neighbours, shared),
     async prepare() {
       // Mail to one address is throttled, so each sequence has new mailboxes.
-      world.openMailbox(`${world.name('box')}@${world.domain('b')}`, 5);
+      world.openMailbox(`${world.name('box')}@${world.domain('b')}`, 8);
       world.openMailbox(`${world.name('box')}@${world.domain('elsewhere')}`);
-      const { state } = await accountOf(world, shared.id, b.organization);
+      const { state, manager } = await accountOf(world, shared.id, b.organization);
+      // While B blocks the shared person, their bound tokens can show nothing.
+      if (state === 'blocked' && stateAtFirst === 'active' && manager === b.organization.id)
+        await ok(world.root.post(`users/${shared.id}/unblock`));
       const isOwner = world.root.can(
         ownerOfB,
         'admin_organization',

@@ -91,7 +91,7 @@ export class Parameters {
     const chanceOf = (name: string) => {
       if (name === 'dry_run') return 0.15;
       const isMeaningful = poolOfField(name) || /password|access_level|expires_at/.test(name);
-      return names.length <= 6 ? (isMeaningful ? 0.7 : 0.6) : poolOfField(name) ? 0.4 : 0.02;
+      return names.length <= 6 ? (isMeaningful ? 0.8 : 0.6) : poolOfField(name) ? 0.4 : 0.02;
     };
     return Object.fromEntries(
       names

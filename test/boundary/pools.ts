@@ -1,5 +1,6 @@
 import type { Random } from '../model/random';
 import type { Json } from '../support/client';
+import type { Operation } from '../support/openapi';
 
 export interface Known {
   value: Json;
@@ -18,14 +19,14 @@ export function pickByWeight<T>(
   return items.find((_, at) => (rest -= weights[at]) < 0) ?? items[0];
 }
 
-/** How many calls prefer a value that has just been learned. */
-const CALLS_WHILE_NEW = { links: 6, domains: 3 };
+/** On how many routes a new link is tried. Any other new value is tried on one. */
+const ROUTES_FOR_A_LINK = 4;
 
 /** The values that the callers know. A pool of ids has the name of its collection, such as `groups`. */
 export class Pools {
   private readonly pools = new Map<string, Known[]>();
   /** The value that was learned last, while calls still prefer it. */
-  newest: { pool: string; known: Known; calls: number } | undefined;
+  newest: { pool: string; known: Known; triedOn: Operation[] } | undefined;
 
   add(pool: string, value: Json, label = String(value), weight = 1): Known {
     const all = this.pools.get(pool) ?? [];
@@ -37,20 +38,20 @@ export class Pools {
 
   /** Adds a value that the next calls should try out. */
   learn(pool: string, value: Json, label: string, weight = 0.5) {
-    const known = this.add(pool, value, label, weight);
-    this.newest = { pool, known, calls: CALLS_WHILE_NEW[pool] ?? 1 };
+    this.tryOut(pool, this.add(pool, value, label, weight));
   }
 
-  clear(pool: string) {
-    this.pools.delete(pool);
+  tryOut(pool: string, known: Known) {
+    this.newest = { pool, known, triedOn: [] };
   }
 
-  countCall() {
-    if (this.newest && --this.newest.calls === 0) this.newest = undefined;
+  countCall(route: Operation) {
+    const limit = this.newest?.pool === 'links' ? ROUTES_FOR_A_LINK : 1;
+    if (this.newest?.triedOn.push(route) >= limit) this.newest = undefined;
   }
 
   pick(random: Random, pool: string): Known | undefined {
-    if (this.newest?.pool === pool && random.chance(0.85)) return this.newest.known;
+    if (this.newest?.pool === pool) return this.newest.known;
     return pickByWeight(random, this.pools.get(pool) ?? [], ({ weight }) => weight);
   }
 }

@@ -9,6 +9,8 @@ import { World } from './world';
 /** A world that has been furnished for one property. */
 export interface Trial {
   credentials: Credential[];
+  /** By how much this property wants a route more or less often than usual. */
+  emphasis?: (route: Operation) => number;
   /** Prepares the next sequence. False means that earlier calls have used the world up. */
   prepare(): Promise<boolean>;
   /** Answers with what breaks the property, in sentences. Without a step, the sequence has ended. */
@@ -18,10 +20,13 @@ export interface Trial {
 /** Ways of furnishing a world, by name. The seed chooses one. */
 export type Property = Record<string, (world: World, random: Random) => Promise<Trial>>;
 
-export const SEQUENCES_FOR_EACH_SEED = 6;
-const CALLS_IN_A_SEQUENCE = 20;
+/** Furnishing a world costs as much as several sequences do. */
+const SEQUENCES_FOR_EACH_SEED = 12;
+const CALLS_IN_A_SEQUENCE = 9;
+/** A sequence goes on while it is trying out what it has just learned, up to this many calls. */
+const MOST_CALLS = 16;
 /** Calls that change an account spend most of their time waiting, so several worlds run at once. */
-const WORLDS_AT_ONCE = 8;
+const WORLDS_AT_ONCE = 10;
 
 export const isWrite = ({ method }: Operation) => method !== 'GET';
 
@@ -50,6 +55,17 @@ function openingOf({ routes }: Laboratory, sequence: number) {
   return Array.from({ length: share }, (_, at) => writes[(sequence * share + at) % writes.length]);
 }
 
+/** Adds its calls to `history`, and stops at the first that breaks the property. */
+async function runSequence(trial: Trial, caller: Caller, opening: Operation[], history: Step[]) {
+  for (let at = 0; at < CALLS_IN_A_SEQUENCE || (caller.isFollowingUp && at < MOST_CALLS); at++)
+    for await (const step of caller.attempts(opening[at])) {
+      history.push(step);
+      const violations = step.accepted ? await trial.violations(step) : [];
+      if (violations.length > 0) return violations;
+    }
+  return trial.violations();
+}
+
 /** The sequences of one seed follow each other in one world, until it is used up or the property breaks. */
 async function runSeed(laboratory: Laboratory, property: Property, seed: number, outcome: Outcome) {
   const random = new Random(seed);
@@ -60,29 +76,22 @@ async function runSeed(laboratory: Laboratory, property: Property, seed: number,
     if (!(await trial?.prepare())) {
       const world = new World(laboratory);
       trial = await furnish(world, random);
-      caller = new Caller(random, world, trial.credentials);
+      caller = new Caller(random, world, trial.credentials, trial.emphasis);
       history = [];
       outcome.worlds++;
       if (!(await trial.prepare())) throw new Error(`A new world of seed ${seed} is unusable`);
     }
     await caller.renewCredentials();
 
+    const before = history.length;
     const opening = openingOf(laboratory, seed * SEQUENCES_FOR_EACH_SEED + sequence);
-    let violations: string[] = [];
-    for (let at = 0; at < CALLS_IN_A_SEQUENCE && violations.length === 0; at++) {
-      const step = await caller.step(opening[at]);
-      history.push(step);
-      outcome.count(step);
-      if (step.accepted) violations = await trial.violations(step);
-    }
-    if (violations.length === 0) violations = await trial.violations();
+    const violations = await runSequence(trial, caller, opening, history);
+    for (const step of history.slice(before)) outcome.count(step);
     outcome.sequences++;
 
     if (violations.length > 0) {
       // A refused call should change nothing, so only those of the last sequence are worth reading.
-      const shown = history.filter(
-        ({ accepted }, at) => accepted || at >= history.length - CALLS_IN_A_SEQUENCE,
-      );
+      const shown = history.filter(({ accepted }, at) => accepted || at >= before);
       const lines = [...violations, ...shown.map(({ text }) => text)];
       outcome.failures.push(`Seed ${seed}, with ${name}:\n  ${lines.join('\n  ')}`);
       trial = undefined;

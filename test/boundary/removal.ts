@@ -2,6 +2,7 @@ import type { Random } from '../model/random';
 import { ok } from '../support/client';
 import { addMember, createGroup, DEVELOPER, OWNER } from '../support/fixtures';
 import type { Person } from '../support/installation';
+import type { Operation } from '../support/openapi';
 import type { Step } from './caller';
 import { boundToken, noCredential, ownToken, session, type Credential } from './credentials';
 import { accountsOf, allowedIn, FOREVER, grantsIn, type Grant } from './observations';
@@ -34,8 +35,16 @@ async function credentials({
     { ...bound, obtain: async () => early },
     ownToken(world, 'the colleague', colleague, 1.5),
     noCredential(world),
-    { ...ownToken(world, 'the Owner', owner, 15), onlyFor: ({ path }) => /\/domains/.test(path) },
+    { ...ownToken(world, 'the Owner', owner, 40), onlyFor: ({ path }) => /\/domains/.test(path) },
   ];
+}
+
+/** Nobody here manages an account, and someone who still manages a group or project has most to try there. */
+function emphasis({ path, method }: Operation, { stillManages }: Removal) {
+  if (/\/(groups|projects)\/.*(members|invitations|share|transfer)/.test(path))
+    return stillManages && method !== 'DELETE' ? 6 : 1;
+  if (/enterprise_users|tokens/.test(path)) return 0.1;
+  return path.includes('/domains') ? 0.4 : 1;
 }
 
 function covers(had: Grant, has: Grant) {
@@ -95,7 +104,10 @@ async function furnish(world: World, random: Random, removal: Removal): Promise<
   const second = `second@${world.domain('elsewhere')}`;
   await inviteAsOwner(removed, tree, removal.ownerOf, second);
   const ownGroup = await createGroup(removed, tree.organization);
-  await addMember(removed, ownGroup, colleague, OWNER);
+  await addMember(removed, ownGroup, owner, OWNER);
+  // Otherwise the colleague would be entitled to bring the person back, through a new group.
+  const setting = `organizations/${tree.organization.id}/settings/members_can_add_outsiders`;
+  await ok(owner.put(setting, { value: false }));
   await world.finishWork();
 
   const cast = { world, tree, owner, removed, colleague };
@@ -112,13 +124,21 @@ async function furnish(world: World, random: Random, removal: Removal): Promise<
   for (const address of [email, second]) {
     world.openMailbox(address);
     for (const { secret, subject } of await world.readMail(address))
-      pools.add('links', secret, `the old link of "${subject}", mailed to ${address}`, 3);
+      pools.add(
+        'links',
+        secret,
+        `the old link of "${subject}", mailed to ${address}`,
+        address === email ? 5 : 2,
+      );
   }
 
   return {
     credentials: held,
     violations: await watch(cast, removal),
+    emphasis: (route) => emphasis(route, removal),
     async prepare() {
+      // A link from before the removal counts as newly learned in some sequences.
+      if (random.chance(0.5)) pools.tryOut('links', pools.pick(random, 'links'));
       // Mail to one address is throttled, so each sequence has a new mailbox.
       world.openMailbox(`${world.name('box')}@${world.domain('verified')}`, 2);
       return world.root.can(owner, 'admin_project_member', 'project', tree.project);

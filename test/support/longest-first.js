@@ -5,6 +5,7 @@ const LONGEST = [
   'cells/failures',
   'faults/outages',
   'operating/operating',
+  'boundary/boundary',
   'browser/journeys',
   'browser/demo',
   'events/delivery',
