@@ -1,4 +1,4 @@
-import type { Random } from '../model/random';
+import type { Random } from '../decisions/model/random';
 import type { Client, Response } from '../support/client';
 import { call, type Operation } from '../support/openapi';
 import { Chooser } from './chooser';

@@ -1,5 +1,5 @@
 import { INSTANCE_ABILITIES } from '@canopy/policy';
-import type { Random } from '../model/random';
+import type { Random } from '../decisions/model/random';
 import type { Operation } from '../support/openapi';
 import { poolsOf } from './parameters';
 import { pickByWeight, type Pools } from './pools';

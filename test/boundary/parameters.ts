@@ -1,4 +1,4 @@
-import type { Random } from '../model/random';
+import type { Random } from '../decisions/model/random';
 import type { Json } from '../support/client';
 import { day } from '../support/fixtures';
 import { sample, type Operation } from '../support/openapi';

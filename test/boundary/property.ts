@@ -1,5 +1,5 @@
 import pMap from 'p-map';
-import { Random } from '../model/random';
+import { Random } from '../decisions/model/random';
 import type { Operation } from '../support/openapi';
 import { Caller, type Step } from './caller';
 import type { Credential } from './credentials';

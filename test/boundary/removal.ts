@@ -1,4 +1,4 @@
-import type { Random } from '../model/random';
+import type { Random } from '../decisions/model/random';
 import { ok } from '../support/client';
 import { addMember, createGroup, DEVELOPER, OWNER } from '../support/fixtures';
 import type { Person } from '../support/installation';

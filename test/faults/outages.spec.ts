@@ -12,7 +12,7 @@ import {
 import { unique, type Person } from '../support/installation';
 import { Stack } from '../support/stack';
 import { eventually } from '../support/wait';
-import { fuzz } from './fuzz';
+import { fuzz } from '../api/fuzz';
 
 const stack = new Stack();
 let owner: Person, organization, group, project;
