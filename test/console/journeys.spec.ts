@@ -554,7 +554,10 @@ inChromium('in the console', canopy, (visitor) => {
     test('opens every web_url that the API gives', async () => {
       const person = await withPassword('Wanda');
       const own = await createOrganization(person, { name: 'Her own' });
-      const digits = await createGroup(person, own, { name: 'Digits', path: String(Date.now()) });
+      const digits = await createGroup(canopy.root, own, {
+        name: 'Digits',
+        path: String(Date.now()),
+      });
       const project = await createProject(person, digits, { name: 'Dotted', path: 'v1.2' });
       const renamed = await createSubgroup(person, digits, { name: 'Renamed' });
       await ok(person.put(`groups/${renamed.id}`, { path: 'elsewhere' }));

@@ -1,5 +1,5 @@
 import { Bus } from '@canopy/bus';
-import { createToken, newScope, revokeToken } from '@canopy/contracts';
+import { createToken, findAccounts, newScope, revokeToken } from '@canopy/contracts';
 import { dayFromNow } from '@canopy/policy';
 import { createLogger } from '@canopy/runtime';
 import type { ServerGroups } from './plans';
@@ -23,7 +23,8 @@ export async function asRoot(
   );
   try {
     await bus.link(null).established;
-    const { id, secret } = await bus.ask(createToken, newScope(), {
+    const [actor = null] = await bus.ask(findAccounts, newScope(), [ROOT_ID]);
+    const { id, secret } = await bus.ask(createToken, newScope({ actor }), {
       userId: ROOT_ID,
       name: purpose,
       scopes: ['api', 'sudo'],
@@ -31,7 +32,7 @@ export async function asRoot(
       organizationId: null,
       impersonation: false,
     });
-    await work(secret).finally(() => bus.ask(revokeToken, newScope(), { id, reach: {} }));
+    await work(secret).finally(() => bus.ask(revokeToken, newScope({ actor }), { id, reach: {} }));
   } finally {
     await bus.close();
   }
