@@ -7,7 +7,7 @@ import { PeopleHandlers } from '../../apps/namespace/src/people/people.handlers'
 import { Dataset } from '../bench/dataset';
 import { seedNamespace } from '../bench/seed';
 import { eventually } from '../support/wait';
-import { ScratchDatabase } from './scratch-database';
+import { ScratchDatabase } from '../support/scratch-database';
 
 const [SMALL, LARGE] = [2, 3];
 const datasets = {

@@ -1,8 +1,8 @@
 import { Transaction, SESSION } from '@canopy/database';
 import { newScope, type Scope } from '@canopy/contracts';
 import { Client } from 'pg';
-import { succeed } from '../support/command';
-import { canopy, unique } from '../support/installation';
+import { succeed } from './command';
+import { canopy, unique } from './installation';
 
 const server = { service: 'audit', cell: 'cell-2' };
 
@@ -10,7 +10,7 @@ const server = { service: 'audit', cell: 'cell-2' };
 export class ScratchDatabase {
   superuser: Client;
   private client: Client;
-  private readonly name = unique('plans').replace('-', '_');
+  readonly name = unique('plans').replace('-', '_');
 
   async create(service: string) {
     const { name } = this;
