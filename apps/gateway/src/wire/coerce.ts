@@ -1,4 +1,4 @@
-import { Id, keyFrom } from '@canopy/contracts';
+import { Id } from '@canopy/contracts';
 import { z } from 'zod';
 import { isFields } from './bodies';
 
@@ -64,10 +64,11 @@ function coercionFor(schema: z.core.$ZodType): Coercion {
   if (schema instanceof z.ZodObject) return unlessEmpty(ofFields(schema));
   if (schema instanceof z.ZodBoolean)
     return unlessEmpty((value) => BOOLEANS.get(wordOf(value)) ?? value);
-  // A described copy of a schema shares its definition.
-  if (schema._zod.def === Id.def) return unlessEmpty((value) => keyFrom(wordOf(value)));
+
   if (schema instanceof z.ZodNumber || schema instanceof z.ZodLiteral) {
-    return unlessEmpty((value) => (/^-?\d+$/.test(wordOf(value)) ? Number(value) : value));
+    // Digits with a leading zero are never an id. A described copy of `Id` shares its definition.
+    const digits = schema._zod.def === Id.def ? /^(?!0\d)-?\d+$/ : /^-?\d+$/;
+    return unlessEmpty((value) => (digits.test(wordOf(value)) ? Number(value) : value));
   }
   return unlessEmpty((value) => value);
 }
