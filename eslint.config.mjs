@@ -24,7 +24,10 @@ export default ts.config(
     files: ['**/*.{js,mjs}'],
     languageOptions: {
       globals: Object.fromEntries(
-        ['process', 'console', 'module', 'require', '__dirname'].map((name) => [name, 'readonly']),
+        ['process', 'console', 'fetch', 'module', 'require', '__dirname'].map((name) => [
+          name,
+          'readonly',
+        ]),
       ),
     },
   },
