@@ -11,7 +11,7 @@ import { createRoot } from 'react-dom/client';
 import { BrowserRouter } from 'react-router';
 import { cache } from './api/cache';
 import { Pages } from './pages';
-import { SessionProvider } from './session/session';
+import { SessionProvider } from './context/session';
 import { theme, variables } from './theme/theme';
 
 const nonce = document.querySelector<HTMLMetaElement>('meta[name=style-nonce]')?.nonce ?? '';

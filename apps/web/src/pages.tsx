@@ -1,21 +1,21 @@
 import { lazy, type ReactNode } from 'react';
 import { Route, Routes } from 'react-router';
-import { AdministratorsOnly, OrganizationPagesOnly, SignedInOnly } from './session/gates';
+import { AdministratorsOnly, OrganizationPagesOnly, SignedInOnly } from './sections/route-guards';
 import { Shell } from './shell/shell';
 
-const Account = lazy(() => import('./account/account'));
-const Admin = lazy(() => import('./admin/admin'));
-const AtPath = lazy(() => import('./nodes/at-path'));
-const Confirm = lazy(() => import('./entry/confirm'));
+const Account = lazy(() => import('./sections/account-section'));
+const Admin = lazy(() => import('./sections/admin-section'));
+const AtPath = lazy(() => import('./sections/at-path'));
+const Confirm = lazy(() => import('./authentication/confirm'));
 const Explore = lazy(() => import('./home/explore'));
 const FirstRun = lazy(() => import('./first-run/first-run'));
-const Forgot = lazy(() => import('./entry/forgot'));
+const Forgot = lazy(() => import('./authentication/forgot'));
 const Home = lazy(() => import('./home/home'));
-const Invitation = lazy(() => import('./entry/invitation'));
-const Organization = lazy(() => import('./organizations/organization'));
-const Reset = lazy(() => import('./entry/reset'));
-const SignIn = lazy(() => import('./entry/sign-in'));
-const SignUp = lazy(() => import('./entry/sign-up'));
+const Invitation = lazy(() => import('./authentication/invitation'));
+const Organization = lazy(() => import('./sections/organization-section'));
+const Reset = lazy(() => import('./authentication/reset'));
+const SignIn = lazy(() => import('./authentication/sign-in'));
+const SignUp = lazy(() => import('./authentication/sign-up'));
 
 /** The console's own pages are under `/-/`. Every other path is a group's, a project's or a person's. */
 export function Pages(): ReactNode {

@@ -3,7 +3,7 @@ import { useForm } from '@mantine/form';
 import type { ReactNode } from 'react';
 import { api, withAvatar, type AvatarChange } from '../api/client';
 import { perform } from '../api/writes';
-import { signIn, signOut, useMe } from '../session/session';
+import { signIn, signOut, useMe } from '../context/session';
 import { AvatarInput } from '../ui/avatar-input';
 import { DialogForm, openDialog } from '../ui/dialogs';
 import { Form } from '../ui/form';

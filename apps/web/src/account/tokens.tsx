@@ -5,7 +5,7 @@ import type { ReactNode } from 'react';
 import { api, bodyOf } from '../api/client';
 import { useRead, useRows } from '../api/reads';
 import type { Organization, Token } from '../api/types';
-import { useMe } from '../session/session';
+import { useMe } from '../context/session';
 import { showSecrets } from '../ui/copyable';
 import { confirm, DialogForm, openDialog } from '../ui/dialogs';
 import { dayFrom } from '../ui/format';

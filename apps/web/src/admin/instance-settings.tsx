@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import { api } from '../api/client';
 import { useRead, type Answer } from '../api/reads';
-import { SettingControl, type Control } from '../settings/controls';
-import { useSaving } from '../settings/saving';
+import { SettingControl, type Control } from '../ui/setting-control';
+import { useSaving } from '../ui/saving';
 import { Line, Page, Panel } from '../ui/page';
 import { Loaded } from '../ui/states';
 

@@ -3,7 +3,7 @@ import { Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { useRows } from '../api/reads';
-import { DeletedOrganizations, OrganizationList } from '../home/organization-list';
+import { DeletedOrganizations, OrganizationList } from '../shared/organizations/organization-list';
 import { BY_NAME_OR_AGE, Filters, useChoice, useSearch } from '../ui/filters';
 import { Page } from '../ui/page';
 

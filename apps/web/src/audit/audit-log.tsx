@@ -3,7 +3,7 @@ import { Download, ScrollText, ShieldCheck } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useRead, useRows } from '../api/reads';
 import type { AuditEvent, Level } from '../api/types';
-import { ACCOUNTS, personChoice, usersOf } from '../people/sources';
+import { ACCOUNTS, personChoice, usersOf } from '../shared/people/sources';
 import { openDialog } from '../ui/dialogs';
 import { Filters, useParam } from '../ui/filters';
 import { moment, words } from '../ui/format';

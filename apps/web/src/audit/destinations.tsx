@@ -5,7 +5,7 @@ import { api } from '../api/client';
 import { useRows } from '../api/reads';
 import type { AuditDestination } from '../api/types';
 import { perform } from '../api/writes';
-import { useOrganization } from '../organizations/context';
+import { useOrganization } from '../context/organization-context';
 import { confirm, openDialog } from '../ui/dialogs';
 import { count, words } from '../ui/format';
 import { Page, Panel } from '../ui/page';

@@ -5,7 +5,7 @@ import type { ReactNode } from 'react';
 import { api, bodyOf } from '../api/client';
 import { useRows } from '../api/reads';
 import type { Domain, Verification } from '../api/types';
-import { useOrganization } from '../organizations/context';
+import { useOrganization } from '../context/organization-context';
 import { Copyable } from '../ui/copyable';
 import { confirm, DialogForm, openDialog } from '../ui/dialogs';
 import { Form } from '../ui/form';

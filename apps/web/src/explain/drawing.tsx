@@ -1,9 +1,9 @@
 import { Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
-import { nodePath } from '../nodes/node';
-import { organizationPath } from '../organizations/paths';
-import { Emblem, type Depicted } from '../ui/emblem';
+import { nodePath } from '../model/node';
+import { organizationPath } from '../model/organization-paths';
+import { Emblem, type Depicted } from '../ui/avatar';
 import { words } from '../ui/format';
 import classes from './drawing.module.css';
 import type { Place, Step } from './steps';

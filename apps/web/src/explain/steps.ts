@@ -1,5 +1,5 @@
 import type { Explanation } from '../api/types';
-import { roleName } from '../people/roles';
+import { roleName } from '../model/roles';
 
 export interface Place {
   readonly type: string;

@@ -1,12 +1,12 @@
 import { Alert } from '@mantine/core';
 import { CircleCheck, CircleX } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { named, useExplanation } from '../api/abilities';
+import { named, useExplanation } from '../context/abilities';
 import { sentence } from '../api/problems';
 import type { OrganizationUser } from '../api/types';
-import type { Node } from '../nodes/node';
-import { useOrganization } from '../organizations/context';
-import { shownAs } from '../people/person-name';
+import type { Node } from '../model/node';
+import { useOrganization } from '../context/organization-context';
+import { shownAs } from '../shared/people/person-name';
 import { day } from '../ui/format';
 import { Panel } from '../ui/page';
 import { Loaded } from '../ui/states';

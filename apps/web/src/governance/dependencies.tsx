@@ -10,7 +10,7 @@ import { Filters, useChoice, useSearch, type Options } from '../ui/filters';
 import { count } from '../ui/format';
 import { Page, Panel } from '../ui/page';
 import { List } from '../ui/table';
-import { ExportButton, ProjectLink, type Here } from './here';
+import { ExportButton, ProjectLink, type Here } from './common';
 import { SeverityLabel } from './severity';
 
 const KINDS: Options<{ vulnerable?: boolean; license?: string }> = {

@@ -7,7 +7,7 @@ import { Page, Panel } from '../ui/page';
 import { Empty, Loaded } from '../ui/states';
 import { Table } from '../ui/table';
 import { Tag } from '../ui/tag';
-import { Source, type Here } from './here';
+import { Source, type Here } from './common';
 import { YamlEditor } from './yaml-editor';
 
 const EXAMPLE = `scan_execution_policy:

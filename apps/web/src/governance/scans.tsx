@@ -14,7 +14,7 @@ import { RowMenu } from '../ui/row-menu';
 import { Loaded } from '../ui/states';
 import { List } from '../ui/table';
 import { Time } from '../ui/time';
-import { Source, type Here } from './here';
+import { Source, type Here } from './common';
 import { scanName } from './severity';
 
 const ROUTE = '/api/v4/projects/{id}/security_reports';

@@ -3,15 +3,15 @@ import { Building2, Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Link, Navigate } from 'react-router';
 import { useRead, useRows } from '../api/reads';
-import { useAbilities } from '../api/abilities';
-import { Overviews } from '../overviews/overviews';
-import { useSession } from '../session/session';
-import { PageWaiting } from '../shell/not-found';
-import { Content } from '../shell/section';
+import { useAbilities } from '../context/abilities';
+import { Overviews } from '../shared/overviews/overviews';
+import { useSession } from '../context/session';
+import { PageWaiting } from '../layout/not-found';
+import { Content } from '../layout/section';
 import { BY_NAME_OR_AGE, Filters, useChoice, useSearch } from '../ui/filters';
 import { Page, Panel } from '../ui/page';
 import { Empty } from '../ui/states';
-import { DeletedOrganizations, OrganizationList } from './organization-list';
+import { DeletedOrganizations, OrganizationList } from '../shared/organizations/organization-list';
 
 function YourOrganizations(): ReactNode {
   const { offerings } = useSession();

@@ -5,7 +5,7 @@ import { useRef, useState, type ReactNode } from 'react';
 import { readAgain } from '../api/cache';
 import { api, bodyOf } from '../api/client';
 import { describe } from '../api/problems';
-import { useOrganization } from '../organizations/context';
+import { useOrganization } from '../context/organization-context';
 import { count } from '../ui/format';
 import { Panel } from '../ui/page';
 import { Loading, Problem } from '../ui/states';

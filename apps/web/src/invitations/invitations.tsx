@@ -1,11 +1,11 @@
 import { Button } from '@mantine/core';
 import { Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { useOrganization } from '../organizations/context';
+import { useOrganization } from '../context/organization-context';
 import { Page } from '../ui/page';
 import { CsvImport } from './csv-import';
-import { invite } from './invite-form';
-import { PendingInvitations } from './pending';
+import { invite } from '../shared/invitations/invite-form';
+import { PendingInvitations } from '../shared/invitations/pending';
 
 export default function Invitations(): ReactNode {
   const { level } = useOrganization();

@@ -6,14 +6,14 @@ import { api } from '../api/client';
 import { useRows } from '../api/reads';
 import type { BasicUser } from '../api/types';
 import { perform } from '../api/writes';
-import { useNode } from '../nodes/context';
-import type { Node } from '../nodes/node';
-import { PersonName } from '../people/person-name';
+import { useNode } from '../context/node-context';
+import type { Node } from '../model/node';
+import { PersonName } from '../shared/people/person-name';
 import { DialogForm, openDialog } from '../ui/dialogs';
 import { Page, Panel } from '../ui/page';
 import { List } from '../ui/table';
 import { Time } from '../ui/time';
-import { TermsFields, useIsLocked, type Terms } from './terms';
+import { TermsFields, useIsLocked, type Terms } from '../shared/members/terms';
 
 function paramsFor(
   node: Node,

@@ -6,15 +6,15 @@ import { useNavigate } from 'react-router';
 import { api } from '../api/client';
 import { useRows } from '../api/reads';
 import type { Member } from '../api/types';
-import { explainPath } from '../explain/paths';
-import { invite } from '../invitations/invite-form';
-import { PendingInvitations } from '../invitations/pending';
-import { useNode } from '../nodes/context';
-import { paramsOf, type Node } from '../nodes/node';
-import { PersonName } from '../people/person-name';
-import { roleName } from '../people/roles';
-import { usersOf } from '../people/sources';
-import { useMe, useSession } from '../session/session';
+import { explainPath } from '../model/explain-path';
+import { invite } from '../shared/invitations/invite-form';
+import { PendingInvitations } from '../shared/invitations/pending';
+import { useNode } from '../context/node-context';
+import { paramsOf, type Node } from '../model/node';
+import { PersonName } from '../shared/people/person-name';
+import { roleName } from '../model/roles';
+import { usersOf } from '../shared/people/sources';
+import { useMe, useSession } from '../context/session';
 import { confirm, DialogForm, openDialog } from '../ui/dialogs';
 import { Filters, useChoice, useSearch } from '../ui/filters';
 import { Page, Panel } from '../ui/page';
@@ -22,8 +22,8 @@ import { Picker, type Choice } from '../ui/picker';
 import { RowMenu } from '../ui/row-menu';
 import { List } from '../ui/table';
 import { Expiry } from '../ui/time';
-import { SourceOfRole } from './role-source';
-import { TermsFields, useIsLocked, useOwnLevel, type Terms } from './terms';
+import { SourceOfRole } from '../shared/members/role-source';
+import { TermsFields, useIsLocked, useOwnLevel, type Terms } from '../shared/members/terms';
 
 const KINDS = {
   all: ['All members', 'members/all'],

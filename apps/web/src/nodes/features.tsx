@@ -5,7 +5,7 @@ import { api } from '../api/client';
 import type { Project } from '../api/types';
 import { changesIn, Form } from '../ui/form';
 import { Panel } from '../ui/page';
-import { paramsOf } from './node';
+import { paramsOf } from '../model/node';
 
 /** Those on which decisions depend. */
 const FEATURES = {

@@ -2,14 +2,14 @@ import { Button } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { useNavigate } from 'react-router';
 import { useRead } from '../api/reads';
-import { useSession } from '../session/session';
+import { useSession } from '../context/session';
 import { Form } from '../ui/form';
 import { Line, Page, Panel } from '../ui/page';
-import { useNode } from './context';
-import { EditNodeForm } from './edit-node';
+import { useNode } from '../context/node-context';
+import { EditNodeForm } from '../shared/nodes/edit-node';
 import { Features } from './features';
-import { changeState, deleteNode, deletionEffect, moveNode, purgeNode } from './lifecycle';
-import { nodePath } from './node';
+import { changeState, deleteNode, deletionEffect, moveNode, purgeNode } from '../shared/nodes/lifecycle';
+import { nodePath } from '../model/node';
 
 function Archiving(): ReactNode {
   const { node } = useNode();

@@ -2,21 +2,21 @@ import { Anchor, Button, DataList, Group, Text } from '@mantine/core';
 import { Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Link, useNavigate } from 'react-router';
-import { useExplanation } from '../api/abilities';
-import { explainPath } from '../explain/paths';
-import { RequestAccess } from '../members/request-access';
-import { GroupContents } from '../overviews/group-tree';
-import { NodeTags } from '../overviews/node-row';
-import { roleName } from '../people/roles';
-import { useMe, useSession } from '../session/session';
-import { Emblem } from '../ui/emblem';
+import { useExplanation } from '../context/abilities';
+import { explainPath } from '../model/explain-path';
+import { RequestAccess } from './request-access';
+import { GroupContents } from '../shared/overviews/group-tree';
+import { NodeTags } from '../shared/overviews/node-row';
+import { roleName } from '../model/roles';
+import { useMe, useSession } from '../context/session';
+import { Emblem } from '../ui/avatar';
 import { BY_NAME_OR_AGE, Filters, useChoice, useSearch } from '../ui/filters';
 import { day } from '../ui/format';
 import { Page, Panel } from '../ui/page';
 import { Tag } from '../ui/tag';
-import { useNode } from './context';
-import { createNode } from './new-node';
-import type { NodeType } from './node';
+import { useNode } from '../context/node-context';
+import { createNode } from '../shared/nodes/new-node';
+import type { NodeType } from '../model/node';
 
 function Fact({ label, children }: { label: string; children: ReactNode }): ReactNode {
   return (

@@ -4,14 +4,14 @@ import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { local } from '../api/client';
 import { useRows, type Answer, type Rows } from '../api/reads';
-import { Emblem } from '../ui/emblem';
+import { Emblem } from '../ui/avatar';
 import { Filters, useChoice, useSearch } from '../ui/filters';
 import { Page, Panel } from '../ui/page';
 import { Empty, Loaded } from '../ui/states';
 import { NO_MATCH, ShowMore } from '../ui/table';
 import { Time } from '../ui/time';
 import classes from '../ui/ui.module.css';
-import { useOrganization } from './context';
+import { useOrganization } from '../context/organization-context';
 
 type Entry = Answer<'/api/v4/organizations/{id}/activity'>[number];
 

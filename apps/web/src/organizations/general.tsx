@@ -2,13 +2,13 @@ import { Button } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { useNavigate } from 'react-router';
 import { api } from '../api/client';
-import { useSession } from '../session/session';
+import { useSession } from '../context/session';
 import { confirm } from '../ui/dialogs';
 import { count } from '../ui/format';
 import { Line, Page, Panel } from '../ui/page';
-import { useOrganization } from './context';
-import { OrganizationForm } from './organization-form';
-import { DEFAULT_ORGANIZATION_ID, organizationPath } from './paths';
+import { useOrganization } from '../context/organization-context';
+import { OrganizationForm } from '../shared/organizations/organization-form';
+import { DEFAULT_ORGANIZATION_ID, organizationPath } from '../model/organization-paths';
 
 export default function General(): ReactNode {
   const { organization, can, path } = useOrganization();

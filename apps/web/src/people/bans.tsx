@@ -2,11 +2,11 @@ import { Text } from '@mantine/core';
 import { Ban } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useRows } from '../api/reads';
-import { useOrganization } from '../organizations/context';
+import { useOrganization } from '../context/organization-context';
 import { Filters, useSearch } from '../ui/filters';
 import { Page, Panel } from '../ui/page';
 import { List } from '../ui/table';
-import { PersonName } from './person-name';
+import { PersonName } from '../shared/people/person-name';
 import { UserMenu } from './user-menu';
 
 export default function Bans(): ReactNode {

@@ -2,18 +2,18 @@ import { Button } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { Link, useParams } from 'react-router';
 import { useRead } from '../api/reads';
-import { AccessReview } from '../explain/access-review';
-import { useOrganization } from '../organizations/context';
-import { useMe } from '../session/session';
-import { isMissing, PageWaiting } from '../shell/not-found';
+import { AccessReview } from './access-review';
+import { useOrganization } from '../context/organization-context';
+import { useMe } from '../context/session';
+import { isMissing, PageWaiting } from '../layout/not-found';
 import { DialogForm, openDialog } from '../ui/dialogs';
-import { Emblem } from '../ui/emblem';
+import { Emblem } from '../ui/avatar';
 import { day } from '../ui/format';
 import { Page } from '../ui/page';
 import { Tag } from '../ui/tag';
-import { PersonTags, shownAs } from './person-name';
-import { ProfileForm } from './profile';
-import { roleName } from './roles';
+import { PersonTags, shownAs } from '../shared/people/person-name';
+import { ProfileForm } from '../shared/people/profile-form';
+import { roleName } from '../model/roles';
 import { UserMenu } from './user-menu';
 
 export default function Person(): ReactNode {

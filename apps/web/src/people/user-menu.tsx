@@ -3,9 +3,9 @@ import { useNavigate } from 'react-router';
 import { api } from '../api/client';
 import type { OrganizationUser } from '../api/types';
 import { perform } from '../api/writes';
-import { useOrganization } from '../organizations/context';
-import { DEFAULT_ORGANIZATION_ID, organizationPath } from '../organizations/paths';
-import { useMe } from '../session/session';
+import { useOrganization } from '../context/organization-context';
+import { DEFAULT_ORGANIZATION_ID, organizationPath } from '../model/organization-paths';
+import { useMe } from '../context/session';
 import { confirm } from '../ui/dialogs';
 import { RowMenu } from '../ui/row-menu';
 

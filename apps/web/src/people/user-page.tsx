@@ -1,13 +1,13 @@
 import type { ReactNode } from 'react';
 import { useRead, useRows } from '../api/reads';
-import { ProjectList } from '../overviews/project-list';
-import { useSession } from '../session/session';
-import { useShownInSwitcher } from '../shell/current-organization';
-import { NotFound, PageWaiting } from '../shell/not-found';
-import { Content } from '../shell/section';
-import { Emblem } from '../ui/emblem';
+import { ProjectList } from '../shared/overviews/project-list';
+import { useSession } from '../context/session';
+import { useShownInSwitcher } from '../layout/current-organization';
+import { NotFound, PageWaiting } from '../layout/not-found';
+import { Content } from '../layout/section';
+import { Emblem } from '../ui/avatar';
 import { Page, Panel } from '../ui/page';
-import { PersonTags } from './person-name';
+import { PersonTags } from '../shared/people/person-name';
 
 interface Props {
   /** Absent for what a deleted account has left behind. */

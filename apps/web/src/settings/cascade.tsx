@@ -9,8 +9,8 @@ import { Line, Page, Panel } from '../ui/page';
 import { Loaded } from '../ui/states';
 import { Tag } from '../ui/tag';
 import { CATALOGUE } from './catalogue';
-import { SettingControl } from './controls';
-import { useSaving } from './saving';
+import { SettingControl } from '../ui/setting-control';
+import { useSaving } from '../ui/saving';
 
 type Key = keyof Settings;
 

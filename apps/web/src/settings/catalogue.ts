@@ -1,5 +1,5 @@
 import type { Level, Settings } from '../api/types';
-import type { Control } from './controls';
+import type { Control } from '../ui/setting-control';
 
 export interface Entry {
   readonly topic: string;

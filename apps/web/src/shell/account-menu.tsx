@@ -3,8 +3,8 @@ import { BookOpen, KeyRound, LogOut, UserRound, Wrench } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { perform } from '../api/writes';
-import { signOut, useMe, useSession } from '../session/session';
-import { Emblem } from '../ui/emblem';
+import { signOut, useMe, useSession } from '../context/session';
+import { Emblem } from '../ui/avatar';
 
 export function AccountMenu(): ReactNode {
   const me = useMe();

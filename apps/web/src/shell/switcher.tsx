@@ -6,9 +6,9 @@ import { useNavigate } from 'react-router';
 import { describe } from '../api/problems';
 import { useRows } from '../api/reads';
 import type { Organization } from '../api/types';
-import { organizationPath } from '../organizations/paths';
-import { useSession } from '../session/session';
-import { Emblem } from '../ui/emblem';
+import { organizationPath } from '../model/organization-paths';
+import { useSession } from '../context/session';
+import { Emblem } from '../ui/avatar';
 import classes from './shell.module.css';
 
 const SHOWN = 8;

@@ -1,7 +1,7 @@
 import { Button, FileButton, Group, Input } from '@mantine/core';
 import { useEffect, useRef, useState, type ReactNode } from 'react';
 import type { AvatarChange } from '../api/client';
-import { Emblem, type Depicted } from './emblem';
+import { Emblem, type Depicted } from './avatar';
 
 interface Props {
   readonly of: Depicted;

@@ -12,7 +12,7 @@ import { RowMenu } from '../../ui/row-menu';
 import { Empty, Loaded } from '../../ui/states';
 import { List, Table } from '../../ui/table';
 import { Time } from '../../ui/time';
-import type { Here } from '../here';
+import type { Here } from '../common';
 import { AgentConfig } from './config';
 
 const ROUTE = '/api/v4/projects/{id}/cluster_agents';

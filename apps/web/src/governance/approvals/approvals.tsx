@@ -9,7 +9,7 @@ import { count } from '../../ui/format';
 import { Page, Panel } from '../../ui/page';
 import { RowMenu } from '../../ui/row-menu';
 import { List } from '../../ui/table';
-import { Source, type Here } from '../here';
+import { Source, type Here } from '../common';
 import { RuleForm } from './rule-form';
 import { ApprovalSettings } from './settings';
 import { Trial } from './trial';

@@ -3,11 +3,11 @@ import { useForm } from '@mantine/form';
 import type { ReactNode } from 'react';
 import { api, bodyOf } from '../../api/client';
 import type { ApprovalRule } from '../../api/types';
-import { personChoice, usersOf } from '../../people/sources';
+import { personChoice, usersOf } from '../../shared/people/sources';
 import { DialogForm } from '../../ui/dialogs';
 import { idsOf, MultiPicker } from '../../ui/multi-picker';
 import type { Choice, Source } from '../../ui/picker';
-import type { Here } from '../here';
+import type { Here } from '../common';
 
 function groupChoice(group: { id: number; full_path: string }): Choice {
   return { value: String(group.id), label: group.full_path };

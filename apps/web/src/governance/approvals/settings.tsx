@@ -2,11 +2,11 @@ import { Anchor, Group } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { api } from '../../api/client';
 import { useRead, type Answer } from '../../api/reads';
-import { SettingControl } from '../../settings/controls';
-import { useSaving } from '../../settings/saving';
+import { SettingControl } from '../../ui/setting-control';
+import { useSaving } from '../../ui/saving';
 import { Line, Panel } from '../../ui/page';
 import { Loaded } from '../../ui/states';
-import { Source, type Here } from '../here';
+import { Source, type Here } from '../common';
 
 type Settings = Answer<'/api/v4/projects/{id}/merge_request_approval_setting'>;
 type Key = keyof Settings;

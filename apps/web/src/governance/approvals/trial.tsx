@@ -3,15 +3,15 @@ import { useForm } from '@mantine/form';
 import { useState, type ReactNode } from 'react';
 import { api, bodyOf } from '../../api/client';
 import type { MergeRequestEvaluation } from '../../api/types';
-import { usersOf } from '../../people/sources';
-import { useSession } from '../../session/session';
+import { usersOf } from '../../shared/people/sources';
+import { useSession } from '../../context/session';
 import { Form } from '../../ui/form';
 import { count } from '../../ui/format';
 import { idsOf, MultiPicker } from '../../ui/multi-picker';
 import { Line, Panel } from '../../ui/page';
 import type { Choice } from '../../ui/picker';
 import { Tag } from '../../ui/tag';
-import type { Here } from '../here';
+import type { Here } from '../common';
 
 function Verdict({
   approved,

@@ -9,7 +9,7 @@ import { Line, Page, Panel } from '../../ui/page';
 import { Empty, Loaded } from '../../ui/states';
 import { List } from '../../ui/table';
 import { Tag } from '../../ui/tag';
-import { ProjectLink, type Here } from '../here';
+import { ProjectLink, type Here } from '../common';
 import { controlLabel } from './controls';
 import { Assignment, FrameworkName, Frameworks } from './frameworks';
 

@@ -12,7 +12,7 @@ import { RowMenu } from '../../ui/row-menu';
 import { Loaded } from '../../ui/states';
 import { List } from '../../ui/table';
 import { Tag } from '../../ui/tag';
-import type { Here } from '../here';
+import type { Here } from '../common';
 import { FrameworkForm } from './framework-form';
 
 const ROUTE = '/api/v4/organizations/{id}/compliance_frameworks';

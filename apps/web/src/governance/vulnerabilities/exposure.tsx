@@ -7,7 +7,7 @@ import { useChoice } from '../../ui/filters';
 import { count } from '../../ui/format';
 import { Panel } from '../../ui/page';
 import { Loaded, type Pending } from '../../ui/states';
-import { ProjectLink } from '../here';
+import { ProjectLink } from '../common';
 import { COLORS, inWords, SEVERITIES, SeverityBar, SeverityLabel } from '../severity';
 
 const PERIODS = {

@@ -9,7 +9,7 @@ import { Filters, useChoice, useSearch, type Options } from '../../ui/filters';
 import { words } from '../../ui/format';
 import { Page, Panel } from '../../ui/page';
 import { List } from '../../ui/table';
-import { ExportButton, ProjectLink, type Here } from '../here';
+import { ExportButton, ProjectLink, type Here } from '../common';
 import { scanName, SEVERITIES, SeverityLabel } from '../severity';
 import { Exposure } from './exposure';
 import { Status } from './status';

@@ -1,0 +1,54 @@
+import { Button } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { useNavigate } from 'react-router';
+import { Tokens } from './tokens';
+import { api } from '../api/client';
+import { useOrganization } from '../context/organization-context';
+import { useMe, useSession } from '../context/session';
+import { confirm } from '../ui/dialogs';
+import { Line, Page, Panel } from '../ui/page';
+import { ProfileForm } from '../shared/people/profile-form';
+
+const EFFECT =
+  'All your memberships here end, and your profile goes. You need an invitation to come back.';
+
+export default function OwnProfile(): ReactNode {
+  const { organization } = useOrganization();
+  const me = useMe();
+  const navigate = useNavigate();
+  const { id, name } = organization;
+  const isManaged = me.enterprise_organization_id === id;
+  const mayLeave = useSession().offerings.home_organization_id !== id && !isManaged;
+
+  const leave = (): void =>
+    confirm(`Leave ${name}?`, {
+      text: EFFECT,
+      button: 'Leave',
+      done: `You have left ${name}.`,
+      submit: () =>
+        api.DELETE('/api/v4/organizations/{id}/users/{user}', {
+          params: { path: { id, user: String(me.id) } },
+        }),
+      onDone: () => navigate('/'),
+    });
+  return (
+    <Page
+      title="Your profile"
+      text={`How you appear in ${name}, and nowhere else.${isManaged ? ' It manages your account.' : ''}`}
+    >
+      <Panel>
+        <ProfileForm organizationId={id} person={me} />
+      </Panel>
+      <Tokens boundTo={organization} />
+      {mayLeave && (
+        <Panel flush danger>
+          <Line title="Leave this organization" text={EFFECT}>
+            <Button color="red" onClick={leave}>
+              Leave…
+            </Button>
+          </Line>
+        </Panel>
+      )}
+    </Page>
+  );
+}

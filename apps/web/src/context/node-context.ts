@@ -1,0 +1,20 @@
+import { createContext, use } from 'react';
+import type { Can } from './abilities';
+import type { Group, Organization, Project } from '../api/types';
+import type { Node } from '../model/node';
+
+export interface AtNode {
+  readonly node: Node;
+  /** As the API gave it. */
+  readonly entity: (Group & Pick<Project, 'shared_with_groups'>) | Project;
+  readonly organization: Organization;
+  readonly can: Can;
+  readonly canInOrganization: Can;
+  readonly path: { readonly id: number };
+}
+
+export const NodeContext = createContext<AtNode | null>(null);
+
+export function useNode(): AtNode {
+  return use(NodeContext) as AtNode;
+}

@@ -1,0 +1,17 @@
+import { createContext, use } from 'react';
+import type { Can } from './abilities';
+import type { Level, Organization } from '../api/types';
+
+export interface InOrganization {
+  readonly organization: Organization;
+  readonly can: Can;
+  readonly level: Level;
+  /** The parameters of a route under `/organizations/{id}`. */
+  readonly path: { readonly id: number };
+}
+
+export const OrganizationContext = createContext<InOrganization | null>(null);
+
+export function useOrganization(): InOrganization {
+  return use(OrganizationContext) as InOrganization;
+}

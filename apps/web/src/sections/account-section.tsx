@@ -1,0 +1,31 @@
+import { KeyRound, UserRound } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { useMe } from '../context/session';
+import { Section } from '../layout/section';
+import { Emblem } from '../ui/avatar';
+import { Page } from '../ui/page';
+import { Credentials } from '../account/credentials';
+import { Tokens } from '../account/tokens';
+
+export default function Account(): ReactNode {
+  const me = useMe();
+  const tokens = (
+    <Page title="Access tokens" text="A token acts as you in the API, within its scopes.">
+      <Tokens />
+    </Page>
+  );
+  return (
+    <Section
+      kind="Your account"
+      name={me.name}
+      emblem={<Emblem of={me} round />}
+      base="/-/account"
+      pages={{
+        '': [
+          { path: '', link: ['Account', UserRound], element: <Credentials /> },
+          { path: '/tokens', link: ['Access tokens', KeyRound], element: tokens },
+        ],
+      }}
+    />
+  );
+}

@@ -1,0 +1,61 @@
+import { Bug, ClipboardCheck, Package, Radar, Scale, Ship, ThumbsUp } from 'lucide-react';
+import { lazy } from 'react';
+import type { SectionPage } from '../layout/section';
+import type { Here } from '../governance/common';
+
+const Agents = lazy(() => import('../governance/agents/agents'));
+const Approvals = lazy(() => import('../governance/approvals/approvals'));
+const Compliance = lazy(() => import('../governance/compliance/compliance'));
+const Dependencies = lazy(() => import('../governance/dependencies'));
+const Policies = lazy(() => import('../governance/policies'));
+const Report = lazy(() => import('../governance/vulnerabilities/report'));
+const Scans = lazy(() => import('../governance/scans'));
+const Vulnerability = lazy(() => import('../governance/vulnerabilities/vulnerability'));
+
+/** The same pages serve an organization, a group and a project, as far as each has the ability. */
+export function governancePages(here: Here): SectionPage[] {
+  const { level, can } = here;
+  const at = (name: string): string => `${level.type === 'organization' ? '' : '/-'}/${name}`;
+  const inProject = can('read_vulnerability');
+  const readsFindings = inProject || can('read_security_resource');
+  return [
+    {
+      path: at('vulnerabilities'),
+      link: ['Vulnerabilities', Bug],
+      element: <Report {...here} />,
+      if: readsFindings,
+    },
+    { path: at('vulnerabilities/:id'), element: <Vulnerability {...here} />, if: inProject },
+    {
+      path: at('dependencies'),
+      link: ['Dependencies', Package],
+      element: <Dependencies {...here} />,
+      if: readsFindings,
+    },
+    { path: at('scans'), link: ['Scans', Radar], element: <Scans {...here} />, if: inProject },
+    {
+      path: at('approvals'),
+      link: ['Approvals', ThumbsUp],
+      element: <Approvals {...here} />,
+      if: can('read_approval_rule'),
+    },
+    {
+      path: at('policies'),
+      link: ['Policies', Scale],
+      element: <Policies {...here} />,
+      if: can('read_security_policy'),
+    },
+    {
+      path: at('compliance'),
+      link: ['Compliance', ClipboardCheck],
+      element: <Compliance {...here} />,
+      if: can('read_compliance_status'),
+    },
+    {
+      path: at('agents'),
+      link: ['Kubernetes agents', Ship],
+      element: <Agents {...here} />,
+      if: can('read_cluster_agent'),
+    },
+  ];
+}

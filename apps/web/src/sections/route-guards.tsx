@@ -1,0 +1,20 @@
+import type { ReactNode } from 'react';
+import { Navigate, Outlet } from 'react-router';
+import { NotFound } from '../layout/not-found';
+import { useSignInPath } from '../context/return-path';
+import { useSession } from '../context/session';
+
+/* These only choose what to show. The API judges every request by itself. */
+
+export function SignedInOnly(): ReactNode {
+  const signInPath = useSignInPath();
+  return useSession().me ? <Outlet /> : <Navigate to={signInPath} replace />;
+}
+
+export function AdministratorsOnly(): ReactNode {
+  return useSession().isAdministrator ? <Outlet /> : <NotFound />;
+}
+
+export function OrganizationPagesOnly(): ReactNode {
+  return useSession().offerings.organization_pages ? <Outlet /> : <NotFound />;
+}

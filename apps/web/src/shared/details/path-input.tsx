@@ -1,0 +1,86 @@
+import { Anchor, TextInput } from '@mantine/core';
+import { useDebouncedValue } from '@mantine/hooks';
+import { useQuery } from '@tanstack/react-query';
+import { Check } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { sentence } from '../../api/problems';
+
+export interface PathCheck {
+  readonly key: unknown[];
+  readonly ask: (
+    path: string,
+  ) => Promise<{ exists: boolean; suggests: string[]; problem?: string | null }>;
+}
+
+interface Props {
+  /** What stands before it in an address. */
+  readonly prefix: string;
+  readonly check?: PathCheck;
+  /** The path that it has now, which is not taken by another. */
+  readonly own?: string;
+  readonly value?: string;
+  readonly error?: ReactNode;
+  readonly onChange: (path: string) => void;
+}
+
+export function suggestPath(name: string): string {
+  return name
+    .normalize('NFKD')
+    .replace(/\p{M}/gu, '')
+    .toLowerCase()
+    .replace(/[^a-z0-9]+/g, '-')
+    .replace(/^-|-$/g, '');
+}
+
+/** A path, checked as it is typed. */
+export function PathInput({
+  prefix,
+  check,
+  own = '',
+  value = '',
+  error,
+  onChange,
+}: Props): ReactNode {
+  const [settled] = useDebouncedValue(value, 250);
+  const isNew = settled === value && /\w/.test(value) && value.toLowerCase() !== own.toLowerCase();
+  const { data } = useQuery({
+    queryKey: ['path', check?.key, settled],
+    queryFn: () => check?.ask(settled),
+    enabled: isNew && check !== undefined,
+  });
+  const verdict = isNew ? data : undefined;
+  const [free] = verdict?.suggests ?? [];
+  const problem = verdict?.problem
+    ? sentence(`Path: ${verdict.problem}`.replace(': ', verdict.exists ? ': ' : ' '))
+    : verdict?.exists && (
+        <>
+          This path is taken.{' '}
+          {free && (
+            <Anchor component="button" type="button" onClick={() => onChange(free)}>
+              Use {free}
+            </Anchor>
+          )}
+        </>
+      );
+  const isFree = verdict && !problem && !error;
+
+  return (
+    <TextInput
+      label="Path"
+      required
+      data-path="path"
+      maxLength={255}
+      autoCapitalize="off"
+      spellCheck={false}
+      value={value}
+      onChange={(event) => onChange(event.currentTarget.value)}
+      error={problem || error}
+      rightSection={
+        isFree && (
+          <Check role="img" aria-label="Available" color="var(--mantine-color-canopy-text)" />
+        )
+      }
+      description={`${location.host}${prefix}${value}`}
+    />
+  );
+}

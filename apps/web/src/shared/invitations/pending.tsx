@@ -1,0 +1,53 @@
+import { Text } from '@mantine/core';
+import { Mail } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { api } from '../../api/client';
+import { useRows } from '../../api/reads';
+import type { Level } from '../../api/types';
+import { perform } from '../../api/writes';
+import { useOwnLevel } from '../members/terms';
+import { roleName } from '../../model/roles';
+import { Panel } from '../../ui/page';
+import { RowMenu } from '../../ui/row-menu';
+import { List } from '../../ui/table';
+import { Time } from '../../ui/time';
+
+export function PendingInvitations({
+  level,
+  hideIfNone,
+}: {
+  level: Level;
+  hideIfNone?: boolean;
+}): ReactNode {
+  const route = `/api/v4/${level.type}s/{id}/invitations` as const;
+  const rows = useRows(route, { path: { id: level.id } });
+  const revoke = (email: string): Promise<void> =>
+    perform(
+      () => api.DELETE(`${route}/{email}`, { params: { path: { id: level.id, email } } }),
+      'The invitation is revoked.',
+    );
+  const own = useOwnLevel(level);
+  const covers = (role: number | string): boolean => typeof role === 'string' || role <= own;
+  if (hideIfNone && !rows.data?.length) return null;
+  return (
+    <Panel flush title="Pending invitations">
+      <List
+        label="Pending invitations"
+        rows={rows}
+        empty={{ icon: Mail, title: 'No invitation is waiting' }}
+        columns={{
+          Address: ({ email }) => <Text fw={550}>{email}</Text>,
+          Role: ({ access_level }) => roleName(access_level),
+          'Invited by': ({ created_by_name }) => <Text c="dimmed">{created_by_name}</Text>,
+          Sent: ({ created_at }) => <Time at={created_at} />,
+        }}
+        menu={({ email, access_level: role }) => (
+          <RowMenu
+            name={email}
+            actions={[covers(role) && { label: 'Revoke', run: () => revoke(email), danger: true }]}
+          />
+        )}
+      />
+    </Panel>
+  );
+}

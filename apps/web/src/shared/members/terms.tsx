@@ -1,0 +1,64 @@
+import { NativeSelect, SimpleGrid, TextInput } from '@mantine/core';
+import type { UseFormReturnType } from '@mantine/form';
+import type { ReactNode } from 'react';
+import { useExplanation } from '../../context/abilities';
+import { useRead } from '../../api/reads';
+import type { Level } from '../../api/types';
+import type { Node } from '../../model/node';
+import { ROLES } from '../../model/roles';
+import { useMe } from '../../context/session';
+import { dayFrom } from '../../ui/format';
+
+export interface Terms {
+  access_level: string;
+  expires_at: string;
+}
+
+/** Nobody grants, changes or takes away a role above their own. */
+export function useOwnLevel(level: Level): number {
+  return useExplanation(useMe().id, `read_${level.type}`, level).data?.access_level ?? 0;
+}
+
+/** Whether a setting keeps a project from taking members, or shares. Only its managers can know. */
+export function useIsLocked(
+  node: Node,
+  key: 'membership_lock' | 'share_with_group_lock',
+  manages: boolean,
+): boolean {
+  const enabled = manages && node.type === 'project';
+  const { data, isPending } = useRead(
+    '/api/v4/projects/{id}/settings/{key}',
+    { path: { id: node.id, key } },
+    { enabled },
+  );
+  return enabled && (isPending || data?.value === true);
+}
+
+interface Props {
+  readonly form: Pick<UseFormReturnType<Terms>, 'getInputProps'>;
+  readonly level: Level;
+  readonly label?: string;
+  readonly expires?: boolean;
+}
+
+export function TermsFields({ form, level, label = 'Role', expires = true }: Props): ReactNode {
+  const own = useOwnLevel(level);
+  const roles = ROLES.filter(([each]) => each <= own).map(([each, name]) => ({
+    value: String(each),
+    label: name,
+  }));
+  return (
+    <SimpleGrid cols={{ base: 1, xs: expires ? 2 : 1 }}>
+      <NativeSelect label={label} data={roles} {...form.getInputProps('access_level')} />
+      {expires && (
+        <TextInput
+          type="date"
+          label="Expires on"
+          description="Optional. Access ends at 00:00 UTC."
+          min={dayFrom(new Date(), 1)}
+          {...form.getInputProps('expires_at')}
+        />
+      )}
+    </SimpleGrid>
+  );
+}

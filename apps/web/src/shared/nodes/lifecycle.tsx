@@ -1,0 +1,100 @@
+import { Text } from '@mantine/core';
+import { useForm } from '@mantine/form';
+import type { ReactNode } from 'react';
+import { api, bodyOf } from '../../api/client';
+import { perform } from '../../api/writes';
+import { confirm, DialogForm, openDialog } from '../../ui/dialogs';
+import { count } from '../../ui/format';
+import { Picker, type Choice, type Source } from '../../ui/picker';
+import { paramsOf, unsuffixed, type Node } from '../../model/node';
+
+const TOP_LEVEL: Choice = { value: 'top', label: 'The top level' };
+
+function withContents({ type }: Node): string {
+  return type === 'group' ? 'The group and all in it' : 'The project';
+}
+
+export function deletionEffect(node: Node, days: number): string {
+  return `${withContents(node)} can be restored for ${count(days, 'day')}, and will then be purged. Its path is freed at once.`;
+}
+
+export function deleteNode(node: Node, days: number): void {
+  confirm(`Delete ${node.name}?`, {
+    text: deletionEffect(node, days),
+    typed: node.fullPath,
+    button: `Delete ${node.type}`,
+    done: `${node.name} is scheduled for deletion.`,
+    submit: () => api.DELETE(`/api/v4/${node.type}s/{id}`, paramsOf(node)),
+  });
+}
+
+export function purgeNode(node: Node, onDone?: () => unknown): void {
+  const query = { permanently_remove: true, full_path: node.fullPath };
+  confirm(`Purge ${node.name} now?`, {
+    text: `${withContents(node)} will be erased. This cannot be undone.`,
+    typed: unsuffixed(node.fullPath),
+    button: 'Purge',
+    done: `${node.name} is purged.`,
+    submit: () =>
+      api.DELETE(`/api/v4/${node.type}s/{id}`, { params: { path: { id: node.id }, query } }),
+    onDone,
+  });
+}
+
+export function changeState(node: Node, verb: 'restore' | 'archive' | 'unarchive'): Promise<void> {
+  return perform(
+    () => api.POST(`/api/v4/${node.type}s/{id}/${verb}`, paramsOf(node)),
+    `${node.name} is ${verb}d.`,
+  );
+}
+
+function destinationsOf(node: Node, mayBeTopLevel: boolean): Source {
+  return {
+    key: ['destinations', node.id, mayBeTopLevel],
+    async find(search) {
+      const params = { path: { id: node.id }, query: { search } };
+      const groups = await bodyOf(
+        api.GET(`/api/v4/${node.type}s/{id}/transfer_locations`, { params }),
+      );
+      const choices = groups.map(({ id, full_path }) => ({ value: String(id), label: full_path }));
+      return mayBeTopLevel && !search ? [TOP_LEVEL, ...choices] : choices;
+    },
+  };
+}
+
+function MoveForm({ node, mayBeTopLevel }: { node: Node; mayBeTopLevel: boolean }): ReactNode {
+  const form = useForm<{ to: Choice | null }>({ initialValues: { to: null } });
+  function submit({ to }: typeof form.values): Promise<unknown> {
+    const id = to?.value === TOP_LEVEL.value ? undefined : Number(to?.value);
+    return node.type === 'group'
+      ? api.POST('/api/v4/groups/{id}/transfer', { ...paramsOf(node), body: { group_id: id } })
+      : api.PUT('/api/v4/projects/{id}/transfer', {
+          ...paramsOf(node),
+          body: { namespace: String(id) },
+        });
+  }
+  return (
+    <DialogForm
+      form={form}
+      submit={submit}
+      disabled={!form.values.to}
+      button={`Move ${node.type}`}
+      done={`${node.name} is moved.`}
+    >
+      <Text>
+        It takes on the members and settings of its new place, and loses those that it inherits now.
+        It becomes less visible if that place is. Its old address keeps working.
+      </Text>
+      <Picker
+        label="Move to"
+        required
+        source={destinationsOf(node, mayBeTopLevel)}
+        {...form.getInputProps('to')}
+      />
+    </DialogForm>
+  );
+}
+
+export function moveNode(node: Node, mayBeTopLevel: boolean): void {
+  openDialog(`Move ${node.name}`, <MoveForm node={node} mayBeTopLevel={mayBeTopLevel} />);
+}

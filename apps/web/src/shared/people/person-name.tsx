@@ -1,0 +1,57 @@
+import type { ReactNode } from 'react';
+import type { BasicUser, Organization, OrganizationUser } from '../../api/types';
+import { organizationPath } from '../../model/organization-paths';
+import { useSession } from '../../context/session';
+import { Nameplate, type Depicted } from '../../ui/avatar';
+import { words } from '../../ui/format';
+import { Tag } from '../../ui/tag';
+
+type Person = BasicUser | OrganizationUser;
+
+/** A profile in an organization comes before the account's own name and picture. */
+export function shownAs(person: Person): Depicted {
+  const profile = 'profile' in person ? person.profile : null;
+  return {
+    name: profile?.display_name ?? person.name,
+    avatar_url: profile?.avatar_url ?? person.avatar_url,
+  };
+}
+
+export function PersonTags({ person }: { person: Person }): ReactNode {
+  const isInOrganization = 'profile' in person;
+  return (
+    <>
+      {person.id === useSession().me?.id && <Tag tone="good">You</Tag>}
+      {person.state !== 'active' && <Tag tone="bad">{words(person.state)}</Tag>}
+      {isInOrganization && person.enterprise_user && <Tag>Enterprise</Tag>}
+      {isInOrganization && person.profile.badge && <Tag tone="warn">{person.profile.badge}</Tag>}
+    </>
+  );
+}
+
+interface Props {
+  readonly person: Person;
+  /** With it, the name leads to their page in that organization. */
+  readonly organization?: Organization;
+  readonly tags?: ReactNode;
+}
+
+export function PersonName({ person, organization, tags }: Props): ReactNode {
+  const to = organization
+    ? organizationPath(organization, `/users/${person.username}`)
+    : `/${person.username}`;
+  return (
+    <Nameplate
+      round
+      of={shownAs(person)}
+      to={to}
+      detail={`@${person.username}`}
+      tags={
+        <>
+          <PersonTags person={person} />
+          {tags}
+        </>
+      }
+    />
+  );
+}
