@@ -4,7 +4,7 @@ import { Fragment, Suspense, useState, type ReactNode } from 'react';
 import { NavLink, useRoutes } from 'react-router';
 import { Loading } from '../ui/states';
 import { NotFound } from './not-found';
-import classes from '../shell/shell.module.css';
+import classes from './section.module.css';
 
 export interface SectionPage {
   /** Below the section's own. */
