@@ -23,7 +23,7 @@ import { inChromium, type Visitor } from './visitor';
 const MARKUP = '<img src=x onerror=alert(1)>';
 
 const mail = new MailFolder(canopy);
-const newAddress = () => `${unique('someone')}@example.com`;
+const newEmailAddress = () => `${unique('someone')}@example.com`;
 const withPassword = (name: string, fields = {}) =>
   canopy.person(name, { password: PASSWORD, ...fields });
 
@@ -34,7 +34,7 @@ inChromium('in the console', canopy, (visitor) => {
   describe('an Owner', () => {
     const [path, group] = [unique('nuts'), unique('kernel')];
     const at = (page = '') => `/-/organizations/${path}${page}`;
-    const invited = newAddress();
+    const invited = newEmailAddress();
     let olga: Person, uma: Person;
 
     beforeAll(
@@ -269,7 +269,7 @@ inChromium('in the console', canopy, (visitor) => {
     });
 
     test('previews a CSV file, and sends nothing until asked to', async () => {
-      const email = newAddress();
+      const email = newEmailAddress();
       const pending = async () =>
         (await olga.all(`organizations/${path}/invitations`)).map((each) => each.email);
       await me.go(at('/settings/invitations'));
@@ -332,7 +332,7 @@ inChromium('in the console', canopy, (visitor) => {
       await me.finish('Create account', {
         Name: 'Eve',
         Username: unique('eve'),
-        Email: newAddress(),
+        Email: newEmailAddress(),
       });
       await me.act('Eve', 'Block');
       await me.finish('Block');
@@ -384,7 +384,7 @@ inChromium('in the console', canopy, (visitor) => {
   });
 
   describe('a User', () => {
-    const [email, username] = [newAddress(), unique('ada')];
+    const [email, username] = [newEmailAddress(), unique('ada')];
     let owner: Person, organization, team, hidden, invitation: string;
 
     beforeAll(async () => {
@@ -494,7 +494,7 @@ inChromium('in the console', canopy, (visitor) => {
     });
 
     test('changes their address, signs out, and resets a forgotten password once', async () => {
-      const moved = newAddress();
+      const moved = newEmailAddress();
       await me.go('/-/account');
       await me.button('Change email').click();
       await me.finish('Send the link', { 'New email': moved, Password: PASSWORD });

@@ -56,9 +56,9 @@ export class Visitor {
   }
 
   /** Takes a path, or a URL that the API or a mail gave. */
-  async open(address: string) {
-    const response = await this.page.goto(this.url + address.replace(this.installation.url, ''));
-    await this.settled();
+  async open(pathOrUrl: string) {
+    const response = await this.page.goto(this.url + pathOrUrl.replace(this.installation.url, ''));
+    await this.waitUntilLoaded();
     return response;
   }
 
@@ -80,7 +80,7 @@ export class Visitor {
     await this.context.addCookies([{ name, value, url: this.url }]);
   }
 
-  async settled() {
+  async waitUntilLoaded() {
     await this.page.locator('body:has(h1):not(:has([aria-busy=true]))').waitFor();
   }
 
@@ -159,7 +159,7 @@ export class Visitor {
 
   /** Fails if axe finds anything serious, or the page is wider than the window. */
   async check(name: string) {
-    await this.settled();
+    await this.waitUntilLoaded();
     if (SCREENSHOTS) {
       await this.page.screenshot({
         path: `${SCREENSHOTS}/${name.replace(/\W+/g, '-').replace(/^-/, '')}.png`,

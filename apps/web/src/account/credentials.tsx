@@ -11,7 +11,7 @@ import { Line, Page, Panel } from '../ui/page';
 import { NewPassword, Password } from '../ui/password';
 import { Tag } from '../ui/tag';
 
-function ChangeAddress(): ReactNode {
+function ChangeEmail(): ReactNode {
   const form = useForm({ initialValues: { email: '', password: '' } });
   return (
     <DialogForm
@@ -61,7 +61,7 @@ function ChangePassword(): ReactNode {
 export function Credentials(): ReactNode {
   const me = useMe();
   const form = useForm<{ avatar: AvatarChange }>({ initialValues: { avatar: undefined } });
-  const address = (
+  const emailStatus = (
     <>
       {me.email} {!me.confirmed_at && <Tag tone="warn">Unconfirmed</Tag>}
       {me.unconfirmed_email && <Tag tone="warn">Changing to {me.unconfirmed_email}</Tag>}
@@ -85,10 +85,10 @@ export function Credentials(): ReactNode {
         </Form>
       </Panel>
       <Panel flush title="Signing in">
-        <Line title="Email" text={address}>
+        <Line title="Email" text={emailStatus}>
           <Button
             variant="default"
-            onClick={() => openDialog('Change your email', <ChangeAddress />)}
+            onClick={() => openDialog('Change your email', <ChangeEmail />)}
           >
             Change email
           </Button>

@@ -36,7 +36,7 @@ function AccountMenu({ of }: { of: Account }): ReactNode {
   const isOther = of.id !== useMe().id;
   const params = { path: { user_id: of.id } };
   const remedy = REMEDIES[of.state];
-  const shutOut = (verb: 'block' | 'ban', state: string): Action => ({
+  const disableAction = (verb: 'block' | 'ban', state: string): Action => ({
     label: words(verb),
     danger: true,
     run: () =>
@@ -68,8 +68,8 @@ function AccountMenu({ of }: { of: Account }): ReactNode {
               `${of.name} is active again.`,
             ),
         },
-        isOther && of.state === 'active' && shutOut('block', 'blocked'),
-        isOther && of.state === 'active' && shutOut('ban', 'banned'),
+        isOther && of.state === 'active' && disableAction('block', 'blocked'),
+        isOther && of.state === 'active' && disableAction('ban', 'banned'),
         isOther && { label: 'Delete account', run: remove, danger: true },
       ]}
     />

@@ -6,7 +6,7 @@ import { hasStatus } from '../api/problems';
 import type { Offerings, OwnAccount } from '../api/types';
 import { Failure } from '../ui/states';
 
-export interface Session {
+interface Session {
   /** Null for someone who is not signed in. */
   readonly me: OwnAccount | null;
   readonly isAdministrator: boolean;
@@ -30,8 +30,8 @@ async function readOwnAccount(): Promise<OwnAccount | null> {
 }
 
 /** Loads a page afresh in place of this one, and so never resolves. */
-function leaveFor(address: string): Promise<never> {
-  history.replaceState(null, '', address);
+function leaveFor(url: string): Promise<never> {
+  history.replaceState(null, '', url);
   location.reload();
   return new Promise(() => {});
 }

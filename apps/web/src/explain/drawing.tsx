@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { nodePath } from '../model/node';
 import { organizationPath } from '../model/organization-paths';
-import { Emblem, type Depicted } from '../ui/avatar';
+import { Avatar, type AvatarSubject } from '../ui/avatar';
 import { words } from '../ui/format';
 import classes from './drawing.module.css';
 import type { Place, Step } from './steps';
@@ -26,7 +26,7 @@ function PlaceBox({ type, path }: Place): ReactNode {
 }
 
 /** One way from a person to a resource. */
-export function Drawing({ person, steps }: { person: Depicted; steps: Step[] }): ReactNode {
+export function Drawing({ person, steps }: { person: AvatarSubject; steps: Step[] }): ReactNode {
   return (
     <div
       className={classes['drawing']}
@@ -35,7 +35,7 @@ export function Drawing({ person, steps }: { person: Depicted; steps: Step[] }):
       <ol className={classes['steps']}>
         <li className={classes['step']}>
           <div className={classes['box']}>
-            <Emblem of={person} round />
+            <Avatar of={person} round />
             <Text fw={550}>{person.name}</Text>
           </div>
         </li>

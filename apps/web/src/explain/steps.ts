@@ -23,12 +23,12 @@ export function stepsOf(chain: Chain, resource: Place): Step[] {
   const descendTo = (to: Place): void => {
     if (steps.at(-1)?.to.id !== to.id) steps.push({ how: 'passes down to', to });
   };
-  for (const { type, on, with: invited, access_level: level } of chain) {
+  for (const { type, on, with: invited, access_level: accessLevel } of chain) {
     if (invited) descendTo(invited);
     const isMembership = type === 'membership';
     steps.push({
       how: isMembership ? 'member of' : 'invited to',
-      role: `${isMembership ? 'as' : 'up to'} ${roleName(level)}`,
+      role: `${isMembership ? 'as' : 'up to'} ${roleName(accessLevel)}`,
       to: on,
     });
   }

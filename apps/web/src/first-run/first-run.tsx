@@ -75,7 +75,7 @@ function CreateOrganization(): ReactNode {
   );
 }
 
-function Furnish({ path, step }: { path: string; step: string }): ReactNode {
+function SetupStep({ path, step }: { path: string; step: string }): ReactNode {
   const navigate = useNavigate();
   const read = useRead('/api/v4/organizations/{id}', { path: { id: path } });
   const organization = read.data;
@@ -117,5 +117,5 @@ function Furnish({ path, step }: { path: string; step: string }): ReactNode {
 export default function FirstRun(): ReactNode {
   const { path, step = '' } = useParams();
   if (path === undefined) return <CreateOrganization />;
-  return ['group', 'people'].includes(step) ? <Furnish path={path} step={step} /> : <NotFound />;
+  return ['group', 'people'].includes(step) ? <SetupStep path={path} step={step} /> : <NotFound />;
 }

@@ -7,7 +7,7 @@ import type { Level, ProjectRef, RuleSource } from '../api/types';
 import { Tag } from '../ui/tag';
 
 /** The level that a page is shown for. */
-export interface Here {
+export interface GovernanceProps {
   readonly level: Level;
   readonly organizationId: number;
   readonly can: Can;

@@ -10,7 +10,7 @@ import { Filters, useChoice, useSearch, type Options } from '../ui/filters';
 import { count } from '../ui/format';
 import { Page, Panel } from '../ui/page';
 import { List } from '../ui/table';
-import { ExportButton, ProjectLink, type Here } from './common';
+import { ExportButton, ProjectLink, type GovernanceProps } from './common';
 import { SeverityLabel } from './severity';
 
 const KINDS: Options<{ vulnerable?: boolean; license?: string }> = {
@@ -48,7 +48,7 @@ function Vulnerabilities({ name, version, vulnerabilities }: Dependency): ReactN
   );
 }
 
-export default function Dependencies({ level }: Here): ReactNode {
+export default function Dependencies({ level }: GovernanceProps): ReactNode {
   const [search, searchBox] = useSearch('Search by package');
   const [kind, kindChoice, isNarrowed] = useChoice('show', 'Show', KINDS);
   const query = { ...kind, search };

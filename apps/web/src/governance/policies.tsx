@@ -7,7 +7,7 @@ import { Page, Panel } from '../ui/page';
 import { Empty, Loaded } from '../ui/states';
 import { Table } from '../ui/table';
 import { Tag } from '../ui/tag';
-import { Source, type Here } from './common';
+import { Source, type GovernanceProps } from './common';
 import { YamlEditor } from './yaml-editor';
 
 const EXAMPLE = `scan_execution_policy:
@@ -39,7 +39,7 @@ const TYPES = {
   approval_policy: 'Merge request approval',
 };
 
-export default function Policies({ level, can }: Here): ReactNode {
+export default function Policies({ level, can }: GovernanceProps): ReactNode {
   const route = `/api/v4/${level.type}s/{id}/security_policy` as const;
   const params = { path: { id: level.id } };
   const read = useRead(route, params);

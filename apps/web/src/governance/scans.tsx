@@ -14,7 +14,7 @@ import { RowMenu } from '../ui/row-menu';
 import { Loaded } from '../ui/states';
 import { List } from '../ui/table';
 import { Time } from '../ui/time';
-import { Source, type Here } from './common';
+import { Source, type GovernanceProps } from './common';
 import { scanName } from './severity';
 
 const ROUTE = '/api/v4/projects/{id}/security_reports';
@@ -85,7 +85,7 @@ function Required({ level }: { level: Level }): ReactNode {
   );
 }
 
-export default function Scans({ level, can }: Here): ReactNode {
+export default function Scans({ level, can }: GovernanceProps): ReactNode {
   const { id } = level;
   const rows = useRows(ROUTE, { path: { id } });
   const remove = (report: SecurityReport): void =>

@@ -4,7 +4,7 @@ import type { Vulnerability } from '../api/types';
 import { count, words } from '../ui/format';
 
 export type Severity = Vulnerability['severity'];
-export type BySeverity = Record<Severity, number>;
+type BySeverity = Record<Severity, number>;
 
 /** Worst first. A colour never stands without its word. */
 export const COLORS: Record<Severity, string> = {

@@ -19,7 +19,7 @@ export interface SectionPage {
 interface Props {
   readonly name: string;
   readonly kind: string;
-  readonly emblem: ReactNode;
+  readonly avatar: ReactNode;
   readonly base: string;
   /** The part of `base` that the route around it has not matched already. */
   readonly unmatched?: string;
@@ -56,7 +56,7 @@ function MenuLink({
 export function Section({
   name,
   kind,
-  emblem,
+  avatar,
   base,
   unmatched = '',
   pages,
@@ -78,7 +78,7 @@ export function Section({
       <nav className={classes['side']} aria-label={kind}>
         <div className={classes['sideContent']}>
           <div className={classes['subject']}>
-            {emblem}
+            {avatar}
             <Box flex={1} miw={0}>
               <Text fw={600} truncate>
                 {name}

@@ -23,7 +23,7 @@ import { RowMenu } from '../ui/row-menu';
 import { List } from '../ui/table';
 import { Expiry } from '../ui/time';
 import { SourceOfRole } from '../shared/members/role-source';
-import { TermsFields, useIsLocked, useOwnLevel, type Terms } from '../shared/members/terms';
+import { TermsFields, useIsLocked, useOwnAccessLevel, type Terms } from '../shared/members/terms';
 
 const KINDS = {
   all: ['All members', 'members/all'],
@@ -94,10 +94,12 @@ function MemberMenu({ member }: { member: Member }): ReactNode {
   const { node, entity, organization, can, canInOrganization } = useNode();
   const navigate = useNavigate();
   const isSelf = member.id === useMe().id;
-  const holdsProject = 'topics' in entity && entity.owner?.id === member.id;
-  const isChangeable = (member.source?.type ?? 'direct') === 'direct' && !holdsProject;
+  const isNamespaceHolder = 'topics' in entity && entity.owner?.id === member.id;
+  const isChangeable = (member.source?.type ?? 'direct') === 'direct' && !isNamespaceHolder;
   const manages =
-    member.access_level <= useOwnLevel(node) && isChangeable && can(`admin_${node.type}_member`);
+    member.access_level <= useOwnAccessLevel(node) &&
+    isChangeable &&
+    can(`admin_${node.type}_member`);
   const explains =
     useSession().offerings.organization_pages &&
     (isSelf || canInOrganization('admin_organization_user'));

@@ -10,7 +10,7 @@ import { nodeOf, nodePath, paramsOf, type Node } from '../model/node';
 import { groupsIn } from '../shared/nodes/placement';
 import { NodeName } from '../shared/overviews/node-row';
 import { ProjectList } from '../shared/overviews/project-list';
-import { roleName, type RoleLevel } from '../model/roles';
+import { roleName, type AccessLevel } from '../model/roles';
 import { confirm, DialogForm, openDialog } from '../ui/dialogs';
 import { Nameplate } from '../ui/avatar';
 import { Page, Panel } from '../ui/page';
@@ -42,7 +42,7 @@ function NewShare({
       ...paramsOf(node),
       body: {
         group_id: Number(group?.value),
-        group_access: Number(access_level) as RoleLevel,
+        group_access: Number(access_level) as AccessLevel,
         expires_at: expires_at || null,
       },
     });
@@ -97,7 +97,7 @@ function Received(): ReactNode {
             label="Shared groups"
             rows={groups}
             empty={NO_SHARES}
-            columns={{ Group: (group) => <NodeName node={nodeOf(group)} placed /> }}
+            columns={{ Group: (group) => <NodeName node={nodeOf(group)} showsPath /> }}
           />
         </Panel>
       )}

@@ -8,7 +8,7 @@ export const ROLES = [
   [50, 'Owner'],
 ] as const;
 
-export type RoleLevel = (typeof ROLES)[number][0];
+export type AccessLevel = (typeof ROLES)[number][0];
 
 const NAMES = new Map<number | string, string>([
   ...ROLES,

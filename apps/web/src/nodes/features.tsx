@@ -23,7 +23,7 @@ const FEATURES = {
 } as const;
 type Feature = keyof typeof FEATURES;
 
-const LEVELS = [
+const ACCESS_LEVELS = [
   { value: 'enabled', label: 'Everyone with access' },
   { value: 'private', label: 'Members only' },
   { value: 'disabled', label: 'Off' },
@@ -55,7 +55,7 @@ export function Features({ project }: { project: Project }): ReactNode {
             <NativeSelect
               key={key}
               label={FEATURES[key]}
-              data={LEVELS}
+              data={ACCESS_LEVELS}
               {...form.getInputProps(key)}
             />
           ))}

@@ -8,7 +8,13 @@ import { Line, Page, Panel } from '../ui/page';
 import { useNode } from '../context/node-context';
 import { EditNodeForm } from '../shared/nodes/edit-node';
 import { Features } from './features';
-import { changeState, deleteNode, deletionEffect, moveNode, purgeNode } from '../shared/nodes/lifecycle';
+import {
+  changeState,
+  deleteNode,
+  deletionEffect,
+  moveNode,
+  purgeNode,
+} from '../shared/nodes/lifecycle';
 import { nodePath } from '../model/node';
 
 function Archiving(): ReactNode {

@@ -9,7 +9,7 @@ import { GroupContents } from '../shared/overviews/group-tree';
 import { NodeTags } from '../shared/overviews/node-row';
 import { roleName } from '../model/roles';
 import { useMe, useSession } from '../context/session';
-import { Emblem } from '../ui/avatar';
+import { Avatar } from '../ui/avatar';
 import { BY_NAME_OR_AGE, Filters, useChoice, useSearch } from '../ui/filters';
 import { day } from '../ui/format';
 import { Page, Panel } from '../ui/page';
@@ -125,7 +125,7 @@ export function Overview(): ReactNode {
           </Text>
         )
       }
-      emblem={<Emblem of={node} size={52} />}
+      avatar={<Avatar of={node} size={52} />}
       tags={<NodeTags node={node} />}
       actions={actions}
     >

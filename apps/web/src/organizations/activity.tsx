@@ -4,7 +4,7 @@ import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { local } from '../api/client';
 import { useRows, type Answer, type Rows } from '../api/reads';
-import { Emblem } from '../ui/avatar';
+import { Avatar } from '../ui/avatar';
 import { Filters, useChoice, useSearch } from '../ui/filters';
 import { Page, Panel } from '../ui/page';
 import { Empty, Loaded } from '../ui/states';
@@ -38,7 +38,7 @@ export function Feed({ rows, narrowed }: { rows: Rows<Entry>; narrowed?: boolean
                 gap="sm"
                 py="xs"
               >
-                <Emblem of={author ?? { name: 'Canopy' }} round size={28} />
+                <Avatar of={author ?? { name: 'Canopy' }} round size={28} />
                 <Box flex={1}>
                   <Text>{message}</Text>
                   {url && (

@@ -5,7 +5,7 @@ import { useRead, useRows } from '../api/reads';
 import { NewGroupButton, NewProjectButton } from '../shared/overviews/overviews';
 import { GroupTree } from '../shared/overviews/group-tree';
 import { DailyChart } from '../ui/chart';
-import { Emblem } from '../ui/avatar';
+import { Avatar } from '../ui/avatar';
 import { useChoice } from '../ui/filters';
 import { count } from '../ui/format';
 import { Figures, Page, Panel } from '../ui/page';
@@ -77,7 +77,7 @@ export function FrontPage(): ReactNode {
     <Page
       title={organization.name}
       text={organization.description}
-      emblem={<Emblem of={organization} size={52} />}
+      avatar={<Avatar of={organization} size={52} />}
       tags={<VisibilityTag of={organization.visibility} />}
       actions={
         <>

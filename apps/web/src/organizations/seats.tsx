@@ -108,7 +108,7 @@ export default function Seats(): ReactNode {
           }}
           columns={{
             Person: (person) => <PersonName person={person} organization={organization} />,
-            'Highest role': ({ access_level: level }) => roleName(level),
+            'Highest role': ({ access_level: accessLevel }) => roleName(accessLevel),
             Joined: ({ created_at }) => <Time at={created_at} />,
           }}
         />

@@ -7,7 +7,7 @@ import { useOrganization } from '../context/organization-context';
 import { useMe } from '../context/session';
 import { isMissing, PageWaiting } from '../layout/not-found';
 import { DialogForm, openDialog } from '../ui/dialogs';
-import { Emblem } from '../ui/avatar';
+import { Avatar } from '../ui/avatar';
 import { day } from '../ui/format';
 import { Page } from '../ui/page';
 import { Tag } from '../ui/tag';
@@ -46,7 +46,7 @@ export default function Person(): ReactNode {
     <Page
       title={shownAs(person).name}
       text={facts.filter(Boolean).join(' · ')}
-      emblem={<Emblem of={shownAs(person)} round size={52} />}
+      avatar={<Avatar of={shownAs(person)} round size={52} />}
       tags={
         <>
           <Tag>{roleName(person.access_level ?? 0)}</Tag>

@@ -5,7 +5,7 @@ import { useSession } from '../context/session';
 import { useShownInSwitcher } from '../layout/current-organization';
 import { NotFound, PageWaiting } from '../layout/not-found';
 import { Content } from '../layout/section';
-import { Emblem } from '../ui/avatar';
+import { Avatar } from '../ui/avatar';
 import { Page, Panel } from '../ui/page';
 import { PersonTags } from '../shared/people/person-name';
 
@@ -49,7 +49,7 @@ export default function UserPage({ username, path, organizationId }: Props): Rea
       <Page
         title={shown.name}
         text={person && [`@${person.username}`, person.public_email].filter(Boolean).join(' · ')}
-        emblem={<Emblem of={shown} round size={52} />}
+        avatar={<Avatar of={shown} round size={52} />}
         tags={person && <PersonTags person={person} />}
       >
         <Panel

@@ -15,7 +15,7 @@ import { List, Table } from '../ui/table';
 import { Tag } from '../ui/tag';
 import { Time } from '../ui/time';
 import { MoveForm } from './move-form';
-import { FOLLOW_EVERY_MS, OperationState } from './operation';
+import { POLL_INTERVAL_MS, OperationState } from './operation';
 
 function total({ services }: Cell, of: 'rows' | 'bytes'): number {
   return services.reduce((sum, service) => sum + (service[of] ?? 0), 0);
@@ -93,8 +93,8 @@ function Subject({
 }
 
 export function Cells(): ReactNode {
-  const read = useRead('/api/v4/admin/cells', {}, { refetchInterval: 5 * FOLLOW_EVERY_MS });
-  const operations = useRows('/api/v4/admin/operations', {}, { refetchInterval: FOLLOW_EVERY_MS });
+  const read = useRead('/api/v4/admin/cells', {}, { refetchInterval: 5 * POLL_INTERVAL_MS });
+  const operations = useRows('/api/v4/admin/operations', {}, { refetchInterval: POLL_INTERVAL_MS });
   const all = read.data ?? [];
   const move = all.length > 1 && (
     <Button

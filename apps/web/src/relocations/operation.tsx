@@ -4,7 +4,7 @@ import type { Operation } from '../api/types';
 import { count } from '../ui/format';
 import { Tag } from '../ui/tag';
 
-export const FOLLOW_EVERY_MS = 1_000;
+export const POLL_INTERVAL_MS = 1_000;
 
 const STEPS: Record<Operation['progress']['step'], string> = {
   waiting: 'Waiting for its turn',

@@ -17,7 +17,7 @@ import { Page, Panel } from '../ui/page';
 import { Picker, type Choice, type Source } from '../ui/picker';
 import { Loaded, Problem } from '../ui/states';
 import { DryRunReport } from './dry-run';
-import { FOLLOW_EVERY_MS, OperationState } from './operation';
+import { POLL_INTERVAL_MS, OperationState } from './operation';
 
 const ROUTE = '/api/v4/groups/{id}/transfer_to_organization';
 
@@ -35,7 +35,7 @@ function ownOrganizations(apartFrom: number, isAdministrator: boolean): Source {
 }
 
 /** The top-level groups that the viewer owns, apart from those that are going already. */
-async function findCompanions(
+async function findOtherOwnedGroups(
   organizationId: number,
   skip: number[],
   search: string,
@@ -55,13 +55,13 @@ async function findCompanions(
   return found.map(({ id, full_path }) => ({ value: String(id), label: full_path }));
 }
 
-function Following({ id, onRetry }: { id: number; onRetry: () => void }): ReactNode {
+function TransferProgress({ id, onRetry }: { id: number; onRetry: () => void }): ReactNode {
   const { node, organization } = useNode();
   const [isOver, setOver] = useState(false);
   const read = useRead(
     '/api/v4/operations/{id}',
     { path: { id } },
-    { refetchInterval: isOver ? undefined : FOLLOW_EVERY_MS },
+    { refetchInterval: isOver ? undefined : POLL_INTERVAL_MS },
   );
   const state = read.data?.state ?? 'running';
   useEffect(() => {
@@ -98,15 +98,15 @@ function Following({ id, onRetry }: { id: number; onRetry: () => void }): ReactN
   );
 }
 
-function Planning({ onStarted }: { onStarted: (id: number) => void }): ReactNode {
+function TransferPlan({ onStarted }: { onStarted: (id: number) => void }): ReactNode {
   const { node, organization } = useNode();
   const { isAdministrator, offerings } = useSession();
   const [target, setTarget] = useState<Choice | null>(null);
   const [along, setAlong] = useState<Choice[]>([]);
   const ids = along.map(({ value }) => Number(value));
   const body = { organization_id: target?.value ?? '', group_ids: ids };
-  const companions = (search: string): Promise<Choice[]> =>
-    findCompanions(organization.id, [node.id, ...ids], search, isAdministrator);
+  const findOtherGroups = (search: string): Promise<Choice[]> =>
+    findOtherOwnedGroups(organization.id, [node.id, ...ids], search, isAdministrator);
 
   const dryRun = useQuery({
     queryKey: ['dry run', node.id, body],
@@ -123,7 +123,7 @@ function Planning({ onStarted }: { onStarted: (id: number) => void }): ReactNode
         8,
       );
       const partners = await Promise.all(
-        tops.map(async (top) => (await companions(top)).filter(({ label }) => label === top)),
+        tops.map(async (top) => (await findOtherGroups(top)).filter(({ label }) => label === top)),
       );
       return { report, partners: partners.flat() };
     },
@@ -164,7 +164,7 @@ function Planning({ onStarted }: { onStarted: (id: number) => void }): ReactNode
           <Picker
             key={ids.length}
             label="Take other groups along"
-            source={{ key: ['companions', node.id, ids], find: companions }}
+            source={{ key: ['companions', node.id, ids], find: findOtherGroups }}
             onChange={(choice) => choice && setAlong([...along, choice])}
           />
           {along.length > 0 && (
@@ -226,9 +226,9 @@ export default function Transfer(): ReactNode {
       text="Its subgroups, projects, members, invitations and settings go along, and every address stays. You see a dry run first."
     >
       {Number(operation) ? (
-        <Following key={operation} id={Number(operation)} onRetry={() => setOperation('')} />
+        <TransferProgress key={operation} id={Number(operation)} onRetry={() => setOperation('')} />
       ) : (
-        <Planning onStarted={(id) => setOperation(String(id))} />
+        <TransferPlan onStarted={(id) => setOperation(String(id))} />
       )}
     </Page>
   );

@@ -2,7 +2,7 @@ import { KeyRound, UserRound } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useMe } from '../context/session';
 import { Section } from '../layout/section';
-import { Emblem } from '../ui/avatar';
+import { Avatar } from '../ui/avatar';
 import { Page } from '../ui/page';
 import { Credentials } from '../account/credentials';
 import { Tokens } from '../account/tokens';
@@ -18,7 +18,7 @@ export default function Account(): ReactNode {
     <Section
       kind="Your account"
       name={me.name}
-      emblem={<Emblem of={me} round />}
+      avatar={<Avatar of={me} round />}
       base="/-/account"
       pages={{
         '': [

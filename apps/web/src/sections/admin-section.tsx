@@ -14,7 +14,7 @@ export default function Admin(): ReactNode {
     <Section
       kind="Admin Area"
       name="This installation"
-      emblem={
+      avatar={
         <ThemeIcon variant="light" size={32}>
           <Wrench />
         </ThemeIcon>

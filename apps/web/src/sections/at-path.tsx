@@ -10,7 +10,7 @@ const UserPage = lazy(() => import('../people/user-page'));
 /** `<username>~<organization id>`, or `deleted~<user id>~<organization id>`. */
 const AWAY_FROM_HOME = /^(?:deleted~\d+|([^/~]+))~(\d+)$/;
 
-function Holder({ base, path, page }: { base: string; path: string; page: string }): ReactNode {
+function PathHolder({ base, path, page }: { base: string; path: string; page: string }): ReactNode {
   const { search } = useLocation();
   const read = useRead('/api/v4/routes', { query: { path } });
   if (!read.data || isMissing(read)) return <PageWaiting reads={[read]} />;
@@ -22,13 +22,13 @@ function Holder({ base, path, page }: { base: string; path: string; page: string
     ) : (
       <UserPage key={path} username={fullPath} path={fullPath} organizationId={organizationId} />
     );
-  const address = nodePath(type, fullPath);
-  if (address === base) return <NodeSection key={id} {...{ type, id, organizationId, base }} />;
+  const currentPath = nodePath(type, fullPath);
+  if (currentPath === base) return <NodeSection key={id} {...{ type, id, organizationId, base }} />;
   // What is remembered of an old path may be older than a move back to it.
   return read.isFetching ? (
     <PageWaiting reads={[]} />
   ) : (
-    <Navigate to={address + page + search} replace />
+    <Navigate to={currentPath + page + search} replace />
   );
 }
 
@@ -42,5 +42,5 @@ export default function AtPath(): ReactNode {
   const away = AWAY_FROM_HOME.exec(path);
   if (away)
     return <UserPage key={path} username={away[1]} path={path} organizationId={Number(away[2])} />;
-  return <Holder base={base} path={path} page={pathname.slice(base.length)} />;
+  return <PathHolder base={base} path={path} page={pathname.slice(base.length)} />;
 }

@@ -1,7 +1,7 @@
 import { Bug, ClipboardCheck, Package, Radar, Scale, Ship, ThumbsUp } from 'lucide-react';
 import { lazy } from 'react';
 import type { SectionPage } from '../layout/section';
-import type { Here } from '../governance/common';
+import type { GovernanceProps } from '../governance/common';
 
 const Agents = lazy(() => import('../governance/agents/agents'));
 const Approvals = lazy(() => import('../governance/approvals/approvals'));
@@ -13,8 +13,8 @@ const Scans = lazy(() => import('../governance/scans'));
 const Vulnerability = lazy(() => import('../governance/vulnerabilities/vulnerability'));
 
 /** The same pages serve an organization, a group and a project, as far as each has the ability. */
-export function governancePages(here: Here): SectionPage[] {
-  const { level, can } = here;
+export function governancePages(props: GovernanceProps): SectionPage[] {
+  const { level, can } = props;
   const at = (name: string): string => `${level.type === 'organization' ? '' : '/-'}/${name}`;
   const inProject = can('read_vulnerability');
   const readsFindings = inProject || can('read_security_resource');
@@ -22,39 +22,39 @@ export function governancePages(here: Here): SectionPage[] {
     {
       path: at('vulnerabilities'),
       link: ['Vulnerabilities', Bug],
-      element: <Report {...here} />,
+      element: <Report {...props} />,
       if: readsFindings,
     },
-    { path: at('vulnerabilities/:id'), element: <Vulnerability {...here} />, if: inProject },
+    { path: at('vulnerabilities/:id'), element: <Vulnerability {...props} />, if: inProject },
     {
       path: at('dependencies'),
       link: ['Dependencies', Package],
-      element: <Dependencies {...here} />,
+      element: <Dependencies {...props} />,
       if: readsFindings,
     },
-    { path: at('scans'), link: ['Scans', Radar], element: <Scans {...here} />, if: inProject },
+    { path: at('scans'), link: ['Scans', Radar], element: <Scans {...props} />, if: inProject },
     {
       path: at('approvals'),
       link: ['Approvals', ThumbsUp],
-      element: <Approvals {...here} />,
+      element: <Approvals {...props} />,
       if: can('read_approval_rule'),
     },
     {
       path: at('policies'),
       link: ['Policies', Scale],
-      element: <Policies {...here} />,
+      element: <Policies {...props} />,
       if: can('read_security_policy'),
     },
     {
       path: at('compliance'),
       link: ['Compliance', ClipboardCheck],
-      element: <Compliance {...here} />,
+      element: <Compliance {...props} />,
       if: can('read_compliance_status'),
     },
     {
       path: at('agents'),
       link: ['Kubernetes agents', Ship],
-      element: <Agents {...here} />,
+      element: <Agents {...props} />,
       if: can('read_cluster_agent'),
     },
   ];

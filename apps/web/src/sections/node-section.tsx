@@ -22,7 +22,7 @@ import { useSession } from '../context/session';
 import { useShownInSwitcher } from '../layout/current-organization';
 import { isMissing, PageWaiting } from '../layout/not-found';
 import { Section, type SectionPage } from '../layout/section';
-import { Emblem } from '../ui/avatar';
+import { Avatar } from '../ui/avatar';
 import { day, dayFrom, words } from '../ui/format';
 import { NodeContext, useNode, type AtNode } from '../context/node-context';
 import { changeState } from '../shared/nodes/lifecycle';
@@ -81,7 +81,7 @@ function pagesOf(
   };
 }
 
-function Trail(): ReactNode {
+function NodeBreadcrumbs(): ReactNode {
   const { node, organization } = useNode();
   const paths = node.fullPath.split('/');
   const names = node.fullName.split(' / ').slice(-paths.length);
@@ -110,7 +110,7 @@ function Trail(): ReactNode {
   );
 }
 
-function Condition(): ReactNode {
+function LifecycleNotice(): ReactNode {
   const { node, can } = useNode();
   const period = useSession().offerings.deletion_adjourned_period;
   const notice = (icon: ReactNode, text: string, action?: ReactNode): ReactNode => (
@@ -171,14 +171,14 @@ export function NodeSection({ type, id, organizationId, base }: Props): ReactNod
       <Section
         kind={words(type)}
         name={node.name}
-        emblem={<Emblem of={node} />}
+        avatar={<Avatar of={node} />}
         base={base}
         unmatched={base}
         pages={pagesOf(here, offerings)}
         above={
           <Stack mb="md">
-            <Trail />
-            <Condition />
+            <NodeBreadcrumbs />
+            <LifecycleNotice />
           </Stack>
         }
       />

@@ -25,7 +25,7 @@ import { GroupsPage, ProjectsPage } from '../shared/overviews/overviews';
 import { useShownInSwitcher } from '../layout/current-organization';
 import { isMissing, PageWaiting } from '../layout/not-found';
 import { Section, type SectionPage } from '../layout/section';
-import { Emblem } from '../ui/avatar';
+import { Avatar } from '../ui/avatar';
 import { ActivityPage } from '../organizations/activity';
 import { OrganizationContext, type InOrganization } from '../context/organization-context';
 import { FrontPage } from '../organizations/front-page';
@@ -148,7 +148,7 @@ export default function Organization(): ReactNode {
       <Section
         kind="Organization"
         name={organization.name}
-        emblem={<Emblem of={organization} />}
+        avatar={<Avatar of={organization} />}
         base={organizationPath({ path })}
         pages={pagesOf(here)}
       />

@@ -4,7 +4,7 @@ import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { perform } from '../api/writes';
 import { signOut, useMe, useSession } from '../context/session';
-import { Emblem } from '../ui/avatar';
+import { Avatar } from '../ui/avatar';
 
 export function AccountMenu(): ReactNode {
   const me = useMe();
@@ -13,7 +13,7 @@ export function AccountMenu(): ReactNode {
     <Menu width={230}>
       <Menu.Target>
         <UnstyledButton aria-label="Your account" flex="none">
-          <Emblem of={me} round />
+          <Avatar of={me} round />
         </UnstyledButton>
       </Menu.Target>
       <Menu.Dropdown>

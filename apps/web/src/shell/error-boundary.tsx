@@ -9,7 +9,7 @@ interface Props {
 }
 
 /** Keeps the bar usable when a page fails, as one does whose script an upgrade has replaced. */
-export class CrashBarrier extends Component<Props, { crashed: boolean }> {
+export class ErrorBoundary extends Component<Props, { crashed: boolean }> {
   override state = { crashed: false };
 
   static getDerivedStateFromError(): { crashed: boolean } {

@@ -15,7 +15,7 @@ import { useSession } from '../context/session';
 import { Loading } from '../ui/states';
 import { AccountMenu } from './account-menu';
 import { Banner } from './banner';
-import { CrashBarrier } from './error-boundary';
+import { ErrorBoundary } from './error-boundary';
 import { ShowOrganization } from '../layout/current-organization';
 import logo from './logo.svg';
 import classes from './shell.module.css';
@@ -103,11 +103,11 @@ export function Shell(): ReactNode {
       <main ref={main} tabIndex={-1}>
         {offerings.organization_banner && <Banner />}
         <ShowOrganization value={setCurrent}>
-          <CrashBarrier page={pathname}>
+          <ErrorBoundary page={pathname}>
             <Suspense fallback={<Loading whole />}>
               <Outlet />
             </Suspense>
-          </CrashBarrier>
+          </ErrorBoundary>
         </ShowOrganization>
       </main>
     </>

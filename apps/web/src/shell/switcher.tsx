@@ -8,7 +8,7 @@ import { useRows } from '../api/reads';
 import type { Organization } from '../api/types';
 import { organizationPath } from '../model/organization-paths';
 import { useSession } from '../context/session';
-import { Emblem } from '../ui/avatar';
+import { Avatar } from '../ui/avatar';
 import classes from './shell.module.css';
 
 const SHOWN = 8;
@@ -74,7 +74,7 @@ export function Switcher({ current }: { current: Organization | null }): ReactNo
           aria-haspopup="listbox"
           aria-expanded={box.dropdownOpened}
           aria-label={`Switch organization: ${current?.name ?? 'Organizations'}`}
-          leftSection={current ? <Emblem of={current} size={20} /> : <Building2 />}
+          leftSection={current ? <Avatar of={current} size={20} /> : <Building2 />}
           rightSection={<ChevronsUpDown />}
           onClick={() => box.toggleDropdown()}
         >
@@ -95,7 +95,7 @@ export function Switcher({ current }: { current: Organization | null }): ReactNo
           {found.data?.map((organization) => (
             <Combobox.Option key={organization.id} value={organizationPath(organization)}>
               <Group gap="xs" wrap="nowrap">
-                <Emblem of={organization} size={22} />
+                <Avatar of={organization} size={22} />
                 <Text truncate flex={1}>
                   {organization.name}
                 </Text>

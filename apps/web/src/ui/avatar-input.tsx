@@ -1,10 +1,10 @@
 import { Button, FileButton, Group, Input } from '@mantine/core';
 import { useEffect, useRef, useState, type ReactNode } from 'react';
 import type { AvatarChange } from '../api/client';
-import { Emblem, type Depicted } from './avatar';
+import { Avatar, type AvatarSubject } from './avatar';
 
 interface Props {
-  readonly of: Depicted;
+  readonly of: AvatarSubject;
   readonly round?: boolean;
   readonly value?: AvatarChange;
   readonly error?: ReactNode;
@@ -31,7 +31,7 @@ export function AvatarInput({ of, round, value, error, onChange }: Props): React
       error={error}
     >
       <Group gap="sm" my={6}>
-        <Emblem of={{ name: of.name, avatar_url: shown }} size={48} round={round} />
+        <Avatar of={{ name: of.name, avatar_url: shown }} size={48} round={round} />
         <FileButton
           accept="image/png,image/jpeg,image/webp,image/gif"
           resetRef={forgetFile}

@@ -4,7 +4,7 @@ import { Link } from 'react-router';
 import { local } from '../api/client';
 import classes from './ui.module.css';
 
-export interface Depicted {
+export interface AvatarSubject {
   readonly name: string;
   readonly avatar_url?: string | null;
 }
@@ -14,12 +14,12 @@ function hueOf(name: string): number {
 }
 
 /** The avatar of a person, which is round, or of anything else. Without a picture, an initial. */
-export function Emblem({
+export function Avatar({
   of,
   size = 32,
   round,
 }: {
-  of: Depicted;
+  of: AvatarSubject;
   size?: number;
   round?: boolean;
 }): ReactNode {
@@ -36,7 +36,7 @@ export function Emblem({
     const source = url.startsWith('blob:') ? url : local(url);
     return (
       <img
-        className={classes['emblem']}
+        className={classes['avatar']}
         style={style}
         src={source}
         alt=""
@@ -46,11 +46,11 @@ export function Emblem({
     );
   }
   const initial = /[\p{L}\p{N}]/u.exec(name)?.[0].toUpperCase();
-  return <span className={classes['emblem']} style={style} data-initial={initial} aria-hidden />;
+  return <span className={classes['avatar']} style={style} data-initial={initial} aria-hidden />;
 }
 
 interface NameplateProps {
-  readonly of: Depicted;
+  readonly of: AvatarSubject;
   readonly to?: string;
   readonly round?: boolean;
   readonly detail?: ReactNode;
@@ -61,7 +61,7 @@ interface NameplateProps {
 export function Nameplate({ of, to, round, detail, tags }: NameplateProps): ReactNode {
   return (
     <Group gap="sm" wrap="nowrap" miw={0}>
-      <Emblem of={of} round={round} />
+      <Avatar of={of} round={round} />
       <Box miw={0}>
         <Group gap="0 0.5rem">
           <Text fw={550}>{to ? <Link to={to}>{of.name}</Link> : of.name}</Text>

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import classes from './chart.module.css';
 import { count, day } from './format';
 
-export interface Series<Point> {
+interface Series<Point> {
   readonly label: string;
   readonly color: string;
   readonly value: (point: Point) => number;

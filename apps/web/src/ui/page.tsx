@@ -15,16 +15,16 @@ export function Page({
   title,
   text,
   actions,
-  emblem,
+  avatar,
   tags,
   children,
-}: Titled & { emblem?: ReactNode; tags?: ReactNode }): ReactNode {
+}: Titled & { avatar?: ReactNode; tags?: ReactNode }): ReactNode {
   return (
     <Stack gap="lg">
       <title>{`${title} · Canopy`}</title>
       <Group justify="space-between" align="flex-start">
         <Group wrap="nowrap" align="flex-start" flex="1 1 18rem">
-          {emblem}
+          {avatar}
           <div>
             <Group gap="xs">
               <Title>{title}</Title>
@@ -82,7 +82,7 @@ export function Line({ title, text, children }: Titled): ReactNode {
   );
 }
 
-export interface Figure {
+interface Figure {
   readonly label: string;
   readonly value: number | string;
   readonly to?: string;

@@ -3,7 +3,7 @@ import { readAgain } from '../api/cache';
 import { describe } from '../api/problems';
 import { announce } from '../api/writes';
 
-export interface Saving {
+interface Saving {
   /** What is being saved, so that the control shows it at once. */
   readonly shown: unknown;
   readonly error: string | undefined;

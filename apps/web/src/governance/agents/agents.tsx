@@ -12,7 +12,7 @@ import { RowMenu } from '../../ui/row-menu';
 import { Empty, Loaded } from '../../ui/states';
 import { List, Table } from '../../ui/table';
 import { Time } from '../../ui/time';
-import type { Here } from '../common';
+import type { GovernanceProps } from '../common';
 import { AgentConfig } from './config';
 
 const ROUTE = '/api/v4/projects/{id}/cluster_agents';
@@ -93,7 +93,7 @@ function Allowed({ id }: { id: number }): ReactNode {
   );
 }
 
-export default function Agents({ level: { id }, can }: Here): ReactNode {
+export default function Agents({ level: { id }, can }: GovernanceProps): ReactNode {
   const rows = useRows(ROUTE, { path: { id }, query: { per_page: 100 } });
   const manages = can('admin_cluster_agent');
   const remove = (agent: ClusterAgent): void =>

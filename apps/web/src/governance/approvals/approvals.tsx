@@ -9,7 +9,7 @@ import { count } from '../../ui/format';
 import { Page, Panel } from '../../ui/page';
 import { RowMenu } from '../../ui/row-menu';
 import { List } from '../../ui/table';
-import { Source, type Here } from '../common';
+import { Source, type GovernanceProps } from '../common';
 import { RuleForm } from './rule-form';
 import { ApprovalSettings } from './settings';
 import { Trial } from './trial';
@@ -28,8 +28,8 @@ function approversOf({
   );
 }
 
-export default function Approvals(here: Here): ReactNode {
-  const { level, can } = here;
+export default function Approvals(props: GovernanceProps): ReactNode {
+  const { level, can } = props;
   const route = `/api/v4/${level.type}s/{id}/approval_rules` as const;
   const rows = useRows(route, { path: { id: level.id }, query: { per_page: 100 } });
   const manages = can('admin_approval_rule');
@@ -48,7 +48,7 @@ export default function Approvals(here: Here): ReactNode {
       {can('evaluate_merge_request') && (
         <Button
           variant="default"
-          onClick={() => openDialog('Try a merge request', <Trial {...here} />)}
+          onClick={() => openDialog('Try a merge request', <Trial {...props} />)}
         >
           Try a merge request
         </Button>
@@ -56,7 +56,7 @@ export default function Approvals(here: Here): ReactNode {
       {manages && (
         <Button
           leftSection={<Plus />}
-          onClick={() => openDialog('New approval rule', <RuleForm {...here} />)}
+          onClick={() => openDialog('New approval rule', <RuleForm {...props} />)}
         >
           New rule
         </Button>
@@ -102,7 +102,7 @@ export default function Approvals(here: Here): ReactNode {
                 actions={[
                   {
                     label: 'Edit',
-                    run: () => openDialog(`Edit ${rule.name}`, <RuleForm {...here} of={rule} />),
+                    run: () => openDialog(`Edit ${rule.name}`, <RuleForm {...props} of={rule} />),
                   },
                   { label: 'Delete', run: () => remove(rule), danger: true },
                 ]}
@@ -111,7 +111,7 @@ export default function Approvals(here: Here): ReactNode {
           }
         />
       </Panel>
-      <ApprovalSettings {...here} />
+      <ApprovalSettings {...props} />
     </Page>
   );
 }

@@ -7,7 +7,7 @@ import { personChoice, usersOf } from '../../shared/people/sources';
 import { DialogForm } from '../../ui/dialogs';
 import { idsOf, MultiPicker } from '../../ui/multi-picker';
 import type { Choice, Source } from '../../ui/picker';
-import type { Here } from '../common';
+import type { GovernanceProps } from '../common';
 
 function groupChoice(group: { id: number; full_path: string }): Choice {
   return { value: String(group.id), label: group.full_path };
@@ -27,7 +27,11 @@ function groupsOf(id: number): Source {
   };
 }
 
-export function RuleForm({ level, organizationId, of }: Here & { of?: ApprovalRule }): ReactNode {
+export function RuleForm({
+  level,
+  organizationId,
+  of,
+}: GovernanceProps & { of?: ApprovalRule }): ReactNode {
   const form = useForm({
     initialValues: {
       name: of?.name ?? '',

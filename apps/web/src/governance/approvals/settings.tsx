@@ -6,7 +6,7 @@ import { SettingControl } from '../../ui/setting-control';
 import { useSaving } from '../../ui/saving';
 import { Line, Panel } from '../../ui/page';
 import { Loaded } from '../../ui/states';
-import { Source, type Here } from '../common';
+import { Source, type GovernanceProps } from '../common';
 
 type Settings = Answer<'/api/v4/projects/{id}/merge_request_approval_setting'>;
 type Key = keyof Settings;
@@ -27,7 +27,12 @@ const SWITCHES: Record<Key, { title: string; on: boolean }> = {
   require_reauthentication_to_approve: { title: 'Approvers must sign in again', on: true },
 };
 
-function Setting({ level, can, name, of }: Here & { name: Key; of: Settings[Key] }): ReactNode {
+function Setting({
+  level,
+  can,
+  name,
+  of,
+}: GovernanceProps & { name: Key; of: Settings[Key] }): ReactNode {
   const { title, on } = SWITCHES[name];
   const { shown, error, run } = useSaving(of.value === on);
   const put = (value: boolean | null): Promise<unknown> =>
@@ -69,8 +74,8 @@ function Setting({ level, can, name, of }: Here & { name: Key; of: Settings[Key]
   );
 }
 
-export function ApprovalSettings(here: Here): ReactNode {
-  const { level } = here;
+export function ApprovalSettings(props: GovernanceProps): ReactNode {
+  const { level } = props;
   const read = useRead(`/api/v4/${level.type}s/{id}/merge_request_approval_setting`, {
     path: { id: level.id },
   });
@@ -83,7 +88,7 @@ export function ApprovalSettings(here: Here): ReactNode {
       <Loaded read={read}>
         {(settings) =>
           (Object.keys(SWITCHES) as Key[]).map((key) => (
-            <Setting key={key} {...here} name={key} of={settings[key]} />
+            <Setting key={key} {...props} name={key} of={settings[key]} />
           ))
         }
       </Loaded>

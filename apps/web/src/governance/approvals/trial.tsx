@@ -11,7 +11,7 @@ import { idsOf, MultiPicker } from '../../ui/multi-picker';
 import { Line, Panel } from '../../ui/page';
 import type { Choice } from '../../ui/picker';
 import { Tag } from '../../ui/tag';
-import type { Here } from '../common';
+import type { GovernanceProps } from '../common';
 
 function Verdict({
   approved,
@@ -52,7 +52,7 @@ function Verdict({
 }
 
 /** Asks what the Git host would, with the viewer as the author. */
-export function Trial({ level, organizationId }: Here): ReactNode {
+export function Trial({ level, organizationId }: GovernanceProps): ReactNode {
   const { me } = useSession();
   const [answer, setAnswer] = useState<MergeRequestEvaluation>();
   const form = useForm({

@@ -9,7 +9,7 @@ import { Line, Page, Panel } from '../../ui/page';
 import { Empty, Loaded } from '../../ui/states';
 import { List } from '../../ui/table';
 import { Tag } from '../../ui/tag';
-import { ProjectLink, type Here } from '../common';
+import { ProjectLink, type GovernanceProps } from '../common';
 import { controlLabel } from './controls';
 import { Assignment, FrameworkName, Frameworks } from './frameworks';
 
@@ -26,10 +26,10 @@ function failingReasons({ frameworks }: ComplianceStatus): string[] {
   ];
 }
 
-function OfOrganization(here: Here): ReactNode {
+function OfOrganization(props: GovernanceProps): ReactNode {
   const [search, searchBox] = useSearch('Search by project');
   const rows = useRows('/api/v4/organizations/{id}/compliance_status', {
-    path: { id: here.level.id },
+    path: { id: props.level.id },
     query: { search },
   });
   return (
@@ -37,7 +37,7 @@ function OfOrganization(here: Here): ReactNode {
       title="Compliance"
       text="Each project that carries a framework is judged by what Canopy knows of it now."
     >
-      <Frameworks {...here} />
+      <Frameworks {...props} />
       <Filters>{searchBox}</Filters>
       <Panel flush>
         <List
@@ -66,10 +66,10 @@ function OfOrganization(here: Here): ReactNode {
   );
 }
 
-function OfProject(here: Here): ReactNode {
-  const read = useRead('/api/v4/projects/{id}/compliance_status', { path: { id: here.level.id } });
-  const choose = here.can('admin_compliance_framework') && (
-    <Button onClick={() => openDialog('Frameworks of this project', <Assignment {...here} />)}>
+function OfProject(props: GovernanceProps): ReactNode {
+  const read = useRead('/api/v4/projects/{id}/compliance_status', { path: { id: props.level.id } });
+  const choose = props.can('admin_compliance_framework') && (
+    <Button onClick={() => openDialog('Frameworks of this project', <Assignment {...props} />)}>
       Choose frameworks
     </Button>
   );
@@ -111,6 +111,6 @@ function OfProject(here: Here): ReactNode {
   );
 }
 
-export default function Compliance(here: Here): ReactNode {
-  return here.level.type === 'project' ? <OfProject {...here} /> : <OfOrganization {...here} />;
+export default function Compliance(props: GovernanceProps): ReactNode {
+  return props.level.type === 'project' ? <OfProject {...props} /> : <OfOrganization {...props} />;
 }

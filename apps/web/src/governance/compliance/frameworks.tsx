@@ -12,7 +12,7 @@ import { RowMenu } from '../../ui/row-menu';
 import { Loaded } from '../../ui/states';
 import { List } from '../../ui/table';
 import { Tag } from '../../ui/tag';
-import type { Here } from '../common';
+import type { GovernanceProps } from '../common';
 import { FrameworkForm } from './framework-form';
 
 const ROUTE = '/api/v4/organizations/{id}/compliance_frameworks';
@@ -29,7 +29,7 @@ export function FrameworkName({
   );
 }
 
-export function Frameworks({ organizationId: id }: Here): ReactNode {
+export function Frameworks({ organizationId: id }: GovernanceProps): ReactNode {
   const rows = useRows(ROUTE, { path: { id }, query: { per_page: 100 } });
   const edit = (of?: ComplianceFramework): void =>
     openDialog(
@@ -140,7 +140,7 @@ function Choices({
   );
 }
 
-export function Assignment({ level: { id }, organizationId }: Here): ReactNode {
+export function Assignment({ level: { id }, organizationId }: GovernanceProps): ReactNode {
   const all = useRead(ROUTE, { path: { id: organizationId }, query: { per_page: 100 } });
   const carried = useRead('/api/v4/projects/{id}/compliance_frameworks', { path: { id } });
   return (

@@ -9,19 +9,22 @@ import { Filters, useChoice, useSearch, type Options } from '../../ui/filters';
 import { words } from '../../ui/format';
 import { Page, Panel } from '../../ui/page';
 import { List } from '../../ui/table';
-import { ExportButton, ProjectLink, type Here } from '../common';
+import { ExportButton, ProjectLink, type GovernanceProps } from '../common';
 import { scanName, SEVERITIES, SeverityLabel } from '../severity';
 import { Exposure } from './exposure';
 import { Status } from './status';
 
-const OPEN = { state: ['detected', 'confirmed'], activity: 'still_detected' } satisfies Standing;
+const OPEN = {
+  state: ['detected', 'confirmed'],
+  activity: 'still_detected',
+} satisfies StatusFilter;
 
-interface Standing {
+interface StatusFilter {
   readonly state?: Vulnerability['state'][];
   readonly activity?: 'still_detected' | 'no_longer_detected';
 }
 
-const STANDINGS: Options<Standing> = {
+const STATUS_FILTERS: Options<StatusFilter> = {
   open: ['Open', OPEN],
   detected: ['Needs triage', { ...OPEN, state: ['detected'] }],
   confirmed: ['Confirmed', { state: ['confirmed'] }],
@@ -42,7 +45,7 @@ function oneOrAny<Value extends string>(
   };
 }
 
-export default function Report({ level }: Here): ReactNode {
+export default function Report({ level }: GovernanceProps): ReactNode {
   const route = `/api/v4/${level.type}s/{id}/vulnerabilities` as const;
   const path = { id: level.id };
   const all = useRead(`${route}/summary`, { path });
@@ -52,7 +55,7 @@ export default function Report({ level }: Here): ReactNode {
   const scanners = all.data?.scanners.map(({ id }) => id) ?? [];
 
   const [search, searchBox] = useSearch('Search by title, file or CVE');
-  const [standing, standingChoice, isNotOpen] = useChoice('status', 'Status', STANDINGS);
+  const [statusFilter, statusChoice, isNotOpen] = useChoice('status', 'Status', STATUS_FILTERS);
   const [severity, severityChoice] = useChoice(
     'severity',
     'Severity',
@@ -68,7 +71,7 @@ export default function Report({ level }: Here): ReactNode {
     'Scanner',
     oneOrAny('Any scanner', scanners, String),
   );
-  const query = { ...standing, severity, scanner, search, report_type: type };
+  const query = { ...statusFilter, severity, scanner, search, report_type: type };
   const open = useRead(`${route}/summary`, { path, query: OPEN });
   const rows = useRows(route, { path, query: { ...query, pagination: 'keyset' } });
 
@@ -82,7 +85,7 @@ export default function Report({ level }: Here): ReactNode {
       <Exposure level={level} summary={open} />
       <Filters>
         {searchBox}
-        {standingChoice}
+        {statusChoice}
         {severityChoice}
         {typeChoice}
         {scannerChoice}

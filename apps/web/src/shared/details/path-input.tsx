@@ -41,11 +41,12 @@ export function PathInput({
   error,
   onChange,
 }: Props): ReactNode {
-  const [settled] = useDebouncedValue(value, 250);
-  const isNew = settled === value && /\w/.test(value) && value.toLowerCase() !== own.toLowerCase();
+  const [debounced] = useDebouncedValue(value, 250);
+  const isNew =
+    debounced === value && /\w/.test(value) && value.toLowerCase() !== own.toLowerCase();
   const { data } = useQuery({
-    queryKey: ['path', check?.key, settled],
-    queryFn: () => check?.ask(settled),
+    queryKey: ['path', check?.key, debounced],
+    queryFn: () => check?.ask(debounced),
     enabled: isNew && check !== undefined,
   });
   const verdict = isNew ? data : undefined;

@@ -25,7 +25,7 @@ export function VisibilityTag({ of }: { of: Visibility }): ReactNode {
   return <Tag icon={ICONS[of]}>{words(of)}</Tag>;
 }
 
-export function leastOf(...visibilities: Visibility[]): Visibility {
+function leastOf(...visibilities: Visibility[]): Visibility {
   return ORDER.find((each) => visibilities.includes(each)) ?? 'public';
 }
 

@@ -20,7 +20,7 @@ interface Props {
 }
 
 /** As people paste them: one a line, with commas between, or as `Name <address>`. */
-function addressesIn(text: string): string[] {
+function emailAddressesIn(text: string): string[] {
   const entries = text.replace(/"[^"\n]*"/g, '').split(/[\n,;]/);
   return [
     ...new Set(
@@ -42,7 +42,7 @@ export function InviteForm({ level, Frame = DialogForm, ...frame }: Props): Reac
     access_level,
     expires_at,
   }: typeof form.values): Promise<void> {
-    const email = addressesIn(text);
+    const email = emailAddressesIn(text);
     const body = { email, access_level, expires_at: expires_at || null };
     const { message = {} } = await bodyOf(
       api.POST(`/api/v4/${level.type}s/{id}/invitations`, { ...paramsOf(level), body }),
@@ -51,10 +51,10 @@ export function InviteForm({ level, Frame = DialogForm, ...frame }: Props): Reac
     if (refused.length === 0) return;
 
     // Only what failed stays in the form, so that sending it again invites nobody twice.
-    form.setFieldValue('email', refused.map(([address]) => address).join('\n'));
+    form.setFieldValue('email', refused.map(([emailAddress]) => emailAddress).join('\n'));
     void readAgain();
     const sent = email.length - refused.length;
-    const reasons = refused.map(([address, reason]) => `${address}: ${sentence(reason)}`);
+    const reasons = refused.map(([emailAddress, reason]) => `${emailAddress}: ${sentence(reason)}`);
     throw new FieldProblem(
       'email',
       [sent > 0 && `${count(sent, 'invitation')} sent.`, ...reasons].filter(Boolean).join(' '),

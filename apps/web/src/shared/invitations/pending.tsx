@@ -5,7 +5,7 @@ import { api } from '../../api/client';
 import { useRows } from '../../api/reads';
 import type { Level } from '../../api/types';
 import { perform } from '../../api/writes';
-import { useOwnLevel } from '../members/terms';
+import { useOwnAccessLevel } from '../members/terms';
 import { roleName } from '../../model/roles';
 import { Panel } from '../../ui/page';
 import { RowMenu } from '../../ui/row-menu';
@@ -26,7 +26,7 @@ export function PendingInvitations({
       () => api.DELETE(`${route}/{email}`, { params: { path: { id: level.id, email } } }),
       'The invitation is revoked.',
     );
-  const own = useOwnLevel(level);
+  const own = useOwnAccessLevel(level);
   const covers = (role: number | string): boolean => typeof role === 'string' || role <= own;
   if (hideIfNone && !rows.data?.length) return null;
   return (

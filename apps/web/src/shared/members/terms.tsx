@@ -15,7 +15,7 @@ export interface Terms {
 }
 
 /** Nobody grants, changes or takes away a role above their own. */
-export function useOwnLevel(level: Level): number {
+export function useOwnAccessLevel(level: Level): number {
   return useExplanation(useMe().id, `read_${level.type}`, level).data?.access_level ?? 0;
 }
 
@@ -42,7 +42,7 @@ interface Props {
 }
 
 export function TermsFields({ form, level, label = 'Role', expires = true }: Props): ReactNode {
-  const own = useOwnLevel(level);
+  const own = useOwnAccessLevel(level);
   const roles = ROLES.filter(([each]) => each <= own).map(([each, name]) => ({
     value: String(each),
     label: name,

@@ -30,9 +30,9 @@ const at = (depth: number): CSSProperties => ({ '--depth': depth }) as CSSProper
 function Branch({
   node,
   depth,
-  placed,
+  showsPath,
   ...props
-}: Props & { node: Node; depth: number; placed: boolean }): ReactNode {
+}: Props & { node: Node; depth: number; showsPath: boolean }): ReactNode {
   const [isOpen, setIsOpen] = useState(opened.has(node.id));
   function setOpen(open: boolean): void {
     opened[open ? 'add' : 'delete'](node.id);
@@ -59,7 +59,7 @@ function Branch({
           </span>
         )}
         <Box flex={1} miw={0}>
-          <NodeName node={node} placed={placed} />
+          <NodeName node={node} showsPath={showsPath} />
         </Box>
         <NodeMenu node={node} organization={props.organization} onAdded={() => setOpen(true)} />
       </div>
@@ -106,7 +106,7 @@ export function GroupContents({
   }
 
   const branch = (node: Node): ReactNode => (
-    <Branch key={node.id} {...props} node={node} depth={depth} placed={isSearch} />
+    <Branch key={node.id} {...props} node={node} depth={depth} showsPath={isSearch} />
   );
   return (
     <ul
@@ -162,7 +162,7 @@ export function GroupTree(props: Props): ReactNode {
                   {...props}
                   node={node}
                   depth={0}
-                  placed={node.parentGroupId !== null}
+                  showsPath={node.parentGroupId !== null}
                 />
               ))}
             </ul>

@@ -43,8 +43,8 @@ export function NodeTags({ node }: { node: Node }): ReactNode {
 }
 
 /** With `placed`, it says where it is, for lists in which that is not plain. */
-export function NodeName({ node, placed }: { node: Node; placed: boolean }): ReactNode {
-  const detail = [placed && unsuffixed(node.fullPath), node.description]
+export function NodeName({ node, showsPath }: { node: Node; showsPath: boolean }): ReactNode {
+  const detail = [showsPath && unsuffixed(node.fullPath), node.description]
     .filter(Boolean)
     .join(' · ');
   return <Nameplate of={node} to={node.href} detail={detail} tags={<NodeTags node={node} />} />;

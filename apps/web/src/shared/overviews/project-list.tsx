@@ -26,7 +26,7 @@ export function ProjectList({ rows, narrowed, organization }: Props): ReactNode 
         text: 'Projects that you can see appear here.',
       }}
       columns={{
-        Project: (project) => <NodeName node={nodeOf(project)} placed />,
+        Project: (project) => <NodeName node={nodeOf(project)} showsPath />,
         Created: ({ created_at }) => <Time at={created_at} />,
       }}
       menu={

@@ -2,14 +2,14 @@ import type { ReactNode } from 'react';
 import type { BasicUser, Organization, OrganizationUser } from '../../api/types';
 import { organizationPath } from '../../model/organization-paths';
 import { useSession } from '../../context/session';
-import { Nameplate, type Depicted } from '../../ui/avatar';
+import { Nameplate, type AvatarSubject } from '../../ui/avatar';
 import { words } from '../../ui/format';
 import { Tag } from '../../ui/tag';
 
 type Person = BasicUser | OrganizationUser;
 
 /** A profile in an organization comes before the account's own name and picture. */
-export function shownAs(person: Person): Depicted {
+export function shownAs(person: Person): AvatarSubject {
   const profile = 'profile' in person ? person.profile : null;
   return {
     name: profile?.display_name ?? person.name,
