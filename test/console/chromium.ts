@@ -2,7 +2,10 @@ import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { chromium } from 'playwright-core';
 
-/** `CANOPY_CHROMIUM`, or else `chromium` on the PATH. Undefined where there is none. */
+/**
+ * The path of the Chromium executable: `CANOPY_CHROMIUM` if it is set, or else `chromium` on the
+ * PATH. The value is undefined if Chromium is not installed.
+ */
 export const CHROMIUM =
   process.env.CANOPY_CHROMIUM ||
   (process.env.PATH ?? '')
@@ -10,7 +13,7 @@ export const CHROMIUM =
     .map((folder) => join(folder, 'chromium'))
     .find((file) => existsSync(file));
 
-/** A browser that asks for nothing but the pages it is sent to. */
+/** Launches Chromium with its background network traffic, such as updates and sync, disabled. */
 export function launchChromium() {
   return chromium.launch({
     executablePath: CHROMIUM,

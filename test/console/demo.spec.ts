@@ -8,7 +8,10 @@ import { DESKTOP, inChromium, PHONE, type Visitor } from './visitor';
 
 const ACORN = '/-/organizations/acorn-logistics';
 
-/** A group shows these as its organization does. */
+/**
+ * A group's tour skips these governance pages, because the organization's tour has already checked
+ * the same components.
+ */
 const SAME_AS_ABOVE = ['/vulnerabilities', '/dependencies', '/approvals', '/policies'];
 
 const stack = new Stack(['--demo', '--cells', '2'], { CANOPY_ROOT_PASSWORD: PASSWORD });
@@ -40,7 +43,7 @@ inChromium('with the demo', stack, (visitor) => {
   let me: Visitor;
   beforeEach(() => void (me = visitor()));
 
-  /** Follows each link of the menu, and checks the page behind it. */
+  /** Opens each page in a section's side menu, and checks its accessibility and its width. */
   async function tour(start: string, { except = [] } = {}) {
     await me.go(start);
     await me.page

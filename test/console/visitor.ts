@@ -4,15 +4,18 @@ import { ok } from '../support/client';
 import type { Installation } from '../support/installation';
 import { CHROMIUM, launchChromium } from './chromium';
 
-/** `CANOPY_SCREENSHOTS` names a folder that gets a picture of each page that is checked. */
+/** If `CANOPY_SCREENSHOTS` names a folder, a screenshot of each checked page is saved there. */
 const SCREENSHOTS = process.env.CANOPY_SCREENSHOTS;
 
 export const DESKTOP = { width: 1280, height: 800 };
 export const PHONE = { width: 375, height: 720 };
 
-/** Someone at a browser, who finds things by what they are called. */
+/** Drives the console in a browser as a person would, finding elements by their visible names. */
 export class Visitor {
-  /** Script errors, what the Content-Security-Policy stopped, and requests that left the site. */
+  /**
+   * Collects script errors, Content-Security-Policy violations and requests to other origins. Any
+   * such fault fails the test.
+   */
   faults: string[] = [];
 
   private constructor(
@@ -29,7 +32,8 @@ export class Visitor {
         this.faults.push(`Asked for ${url}`);
     });
     page.on('console', (message) => {
-      // Chromium also logs each refusal by the API, and the tests assert those on the page.
+      // Chromium logs every API error response as a console error. Those are not faults, because
+      // the tests provoke them and check the message on the page.
       const isRefusal =
         /status of (4\d\d|503)/.test(message.text()) &&
         /\/(api|access)\//.test(message.location().url);
@@ -42,7 +46,10 @@ export class Visitor {
     return new Visitor(await context.newPage(), context, installation);
   }
 
-  /** By another name than the one in the API's own URLs, as people do open it. */
+  /**
+   * The URL at which the browser opens the console. Its host name differs on purpose from the one
+   * in the API's URLs, because people also reach an installation by several names.
+   */
   get url() {
     return this.installation.url.replace('127.0.0.1', 'localhost');
   }
@@ -55,21 +62,27 @@ export class Visitor {
     return this.page.getByRole('dialog');
   }
 
-  /** Takes a path, or a URL that the API or a mail gave. */
+  /** Fully loads a page of the console, given its path or a URL from the API or from an email. */
   async open(pathOrUrl: string) {
     const response = await this.page.goto(this.url + pathOrUrl.replace(this.installation.url, ''));
     await this.waitUntilLoaded();
     return response;
   }
 
-  /** Moves inside the page that is loaded, as the back button does. Much quicker than `open`. */
+  /**
+   * Navigates within the loaded console without a reload, as the back button does. Navigating this
+   * way is much quicker than `open`.
+   */
   async go(path: string) {
     await this.page.evaluate(
       `history.pushState(null, '', ${JSON.stringify(path)}); dispatchEvent(new PopStateEvent('popstate'))`,
     );
   }
 
-  /** With null, signs out. The sign-in form has tests of its own. */
+  /**
+   * Signs the browser in by setting a session cookie, or signs it out if `login` is null. The
+   * sign-in form is skipped here, because it has tests of its own.
+   */
   async become(login: string | null, password?: string) {
     await this.page.goto('about:blank');
     await this.context.clearCookies();
@@ -110,14 +123,14 @@ export class Visitor {
     return this.page.getByRole('row').filter({ hasText: text });
   }
 
-  /** What is said beside a field about its value. */
+  /** Returns the validation error that is shown beside the form field with the given label. */
   async problemWith(label: string) {
     const field = this.field(label).and(this.page.locator('[aria-invalid=true]'));
     const ids = (await field.getAttribute('aria-describedby')).split(' ');
     return this.page.locator(`[id="${ids.find((id) => id.endsWith('error'))}"]`).innerText();
   }
 
-  /** Fills in fields by their labels, and presses a button. In a dialog, if one is open. */
+  /** Fills in form fields by their labels, and then clicks the button with the given name. */
   async submit(
     name: string,
     fields: Record<string, string> = {},
@@ -131,13 +144,13 @@ export class Visitor {
     await this.button(name, within).click();
   }
 
-  /** The same in the open dialog, which must then close. */
+  /** Fills in and submits the form in the open dialog, and waits for the dialog to close. */
   async finish(name: string, fields: Record<string, string> = {}) {
     await this.submit(name, fields, this.dialog);
     await this.button(name, this.dialog).waitFor({ state: 'detached' });
   }
 
-  /** Types the confirmation that the open dialog asks for. */
+  /** Types the confirmation text that the open dialog asks for, and submits the dialog. */
   async confirm(name: string, typed: string) {
     await this.finish(name, { [`Type ${typed} to confirm`]: typed });
   }
@@ -157,7 +170,10 @@ export class Visitor {
     return this.page.locator('main nav').first().getByRole('link').allInnerTexts();
   }
 
-  /** Fails if axe finds anything serious, or the page is wider than the window. */
+  /**
+   * Fails the test if axe finds a serious accessibility violation on the current page, or if the
+   * page is wider than the window.
+   */
   async check(name: string) {
     await this.waitUntilLoaded();
     if (SCREENSHOTS) {
@@ -178,7 +194,10 @@ export class Visitor {
   }
 }
 
-/** Like `describe`, with one browser for its tests. They are reported as skipped where there is no Chromium. */
+/**
+ * Works like Jest's `describe`, and gives the tests one shared browser. The tests are reported as
+ * skipped if Chromium is not installed.
+ */
 export function inChromium(
   name: string,
   installation: Installation,

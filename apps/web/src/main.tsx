@@ -15,7 +15,8 @@ import { SessionProvider } from './context/session';
 import { theme, variables } from './theme/theme';
 
 const nonce = document.querySelector<HTMLMetaElement>('meta[name=style-nonce]')?.nonce ?? '';
-// The library that stops a page from scrolling behind a dialog looks for the nonce under this name.
+// Mantine's dialogs use react-remove-scroll, which adds a style element to the page and looks for
+// the Content-Security-Policy nonce in this global variable.
 Object.assign(globalThis, { __webpack_nonce__: nonce });
 
 createRoot(document.getElementById('console') as HTMLElement).render(

@@ -17,7 +17,10 @@ const Reset = lazy(() => import('./authentication/reset'));
 const SignIn = lazy(() => import('./authentication/sign-in'));
 const SignUp = lazy(() => import('./authentication/sign-up'));
 
-/** The console's own pages are under `/-/`. Every other path is a group's, a project's or a person's. */
+/**
+ * The console's top-level routes. Its own pages are under `/-/`, because every other path can
+ * belong to a group, a project or a person.
+ */
 export function Pages(): ReactNode {
   return (
     <Routes>

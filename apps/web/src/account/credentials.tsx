@@ -38,7 +38,7 @@ function ChangePassword(): ReactNode {
   const form = useForm({ initialValues: { current_password: '', password: '' } });
   async function submit(body: typeof form.values): Promise<void> {
     await api.PUT('/api/v4/user/password', { body });
-    // That has ended this session too.
+    // Changing the password ends every session, including this one, so sign in again.
     await signIn(username, body.password);
   }
   return (

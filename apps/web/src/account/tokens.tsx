@@ -110,7 +110,10 @@ function TokenMenu({ id, name, expires_at }: Token): ReactNode {
   );
 }
 
-/** The viewer's active tokens: all of them, or those that are bound to one organization. */
+/**
+ * Lists the viewer's active access tokens. If `boundTo` is given, lists only the tokens that are
+ * bound to that organization.
+ */
 export function Tokens({ boundTo }: { boundTo?: Organization }): ReactNode {
   const rows = useRows('/api/v4/personal_access_tokens', {
     query: { user_id: useMe().id, state: 'active', sort: 'created_desc', bound_to: boundTo?.id },

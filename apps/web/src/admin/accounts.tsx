@@ -25,7 +25,7 @@ const KINDS: Options<{ active?: true; blocked?: true; admins?: true; external?: 
   external: ['External', { external: true }],
 };
 
-/** What brings an account back from each state. */
+/** Maps each disabled state of an account to the API action that makes it active again. */
 const REMEDIES: Record<string, 'unblock' | 'unban' | 'activate'> = {
   blocked: 'unblock',
   banned: 'unban',

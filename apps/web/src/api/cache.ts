@@ -3,7 +3,10 @@ import { CanopyError } from 'canopy-orgs/rest';
 
 export const SESSION_KEY = ['session'];
 
-/** The session may have ended, or been replaced in another tab. */
+/**
+ * Reads the session again if an API error suggests that the session has ended, or was replaced by a
+ * sign-in in another browser tab.
+ */
 function checkSession(error: Error): void {
   const suspect = ['unauthenticated', 'csrf', 'account_inactive'];
   if (error instanceof CanopyError && suspect.includes(error.code ?? ''))
@@ -26,7 +29,10 @@ export const cache: QueryClient = new QueryClient({
   },
 });
 
-/** Once a write has answered, every read sees it. So nothing is patched by hand: all is read again. */
+/**
+ * Marks every cached query as stale, so that the page reads its data again. The API shows a write
+ * to every read as soon as the write has returned, so the console never edits its cache.
+ */
 export function readAgain(): Promise<void> {
   return cache.invalidateQueries();
 }

@@ -15,16 +15,22 @@ api.use({
   },
 });
 
-/** The API's URLs name the installation's main address. The session is of the one that was opened. */
+/**
+ * Reduces a URL from the API to its path and query. The API's URLs use the installation's main host
+ * name, but the session cookie belongs to the host name that the browser opened.
+ */
 export function local(url: string): string {
   const { pathname, search } = new URL(url);
   return pathname + search;
 }
 
-/** A new picture, null to remove it, or undefined to leave it. */
+/** A change to an avatar: a file replaces the picture, null removes it, and undefined keeps it. */
 export type AvatarChange = File | null | undefined;
 
-/** A request's body, as multipart if a picture goes with it. */
+/**
+ * Returns the body options of a request. The body is sent as multipart form data if the avatar is
+ * being changed or removed, and as JSON otherwise.
+ */
 export function withAvatar<Body extends Record<string, string | string[] | number | undefined>>(
   body: Body,
   avatar: AvatarChange,
@@ -37,7 +43,10 @@ export function withAvatar<Body extends Record<string, string | string[] | numbe
   return { body, bodySerializer: () => form };
 }
 
-/** The body of an answer that has one. The client throws on every refusal. */
+/**
+ * Returns the body of a successful API response. No check for errors is needed, because the API
+ * client throws on every error status.
+ */
 export async function bodyOf<T>(pending: Promise<{ data?: T }>): Promise<T> {
   return (await pending).data as T;
 }

@@ -1,6 +1,6 @@
 import { CanopyError } from 'canopy-orgs/rest';
 
-/** For refusals whose body, being GitLab's, gives no reason. */
+/** Messages by error code, for the API errors whose GitLab-compatible body gives no reason. */
 const BY_CODE: Record<string, string> = {
   csrf: 'Your session has changed. Try again.',
   last_group_owner: 'The group would be left without an Owner. Appoint another one first.',
@@ -13,10 +13,10 @@ const PLAINER: Record<string, string> = {
   Unauthorized: 'You are not signed in',
 };
 
-/** Names under which the API reports on a field, besides the field's own. */
+/** Maps a field's name in the API's validation errors to its name in forms, where they differ. */
 const ALIASES: Record<string, string> = { visibility_level: 'visibility' };
 
-/** A problem that the console finds by itself, in the shape that forms show. */
+/** A validation error that the console raises itself, and that a form shows beside the field. */
 export class FieldProblem extends Error {
   constructor(
     readonly field: string,
@@ -26,6 +26,10 @@ export class FieldProblem extends Error {
   }
 }
 
+/**
+ * Turns an API message into a sentence for people, by dropping the HTTP status, spelling out a
+ * leading field name and adding a full stop.
+ */
 export function sentence(text: string): string {
   const bare = text.replace(/^\d{3} (?:[A-Za-z ]+ - )?/, '');
   const words = (PLAINER[bare] ?? bare).replace(/^[a-z]+(?:_[a-z]+)* /, (field) =>
@@ -36,7 +40,10 @@ export function sentence(text: string): string {
 
 type Detail = string | Record<string, string | string[]>;
 
-/** As GitLab does, the API reports on a new group's fields in a Ruby hash inside a sentence. */
+/**
+ * Extracts the errors of each field from a "Failed to save group" message. Like GitLab, the API
+ * reports a new group's invalid fields as a Ruby hash inside that sentence.
+ */
 function unwrapped(detail: Detail): Detail {
   if (typeof detail !== 'string' || !detail.includes('Failed to save group {')) return detail;
   const fields = [...detail.matchAll(/:(\w+)=>(\["(?:[^"\\]|\\.|", ?")*"\])/g)];
@@ -45,7 +52,10 @@ function unwrapped(detail: Detail): Detail {
   );
 }
 
-/** Each problem, with the word that may name its field. */
+/**
+ * Splits an error into its separate messages. Each message is paired with the name of the field
+ * that it may be about, which for a plain sentence is guessed from the first word.
+ */
 function problemsIn(error: unknown): [subject: string, text: string][] {
   if (error instanceof FieldProblem) return [[error.field, error.message]];
   if (!(error instanceof CanopyError))
@@ -78,7 +88,10 @@ export function describe(error: unknown): string {
     .join(' ');
 }
 
-/** Sorts a refusal into what stands by one of these fields, and the rest. */
+/**
+ * Divides the messages of an API error into those that a form shows beside one of the given fields,
+ * and the rest.
+ */
 export function sortProblems(
   error: unknown,
   fields: string[],

@@ -21,11 +21,14 @@ type RowOf<P extends Readable> = Answer<P> extends readonly (infer Row)[] ? Row 
 interface ReadOptions {
   readonly enabled?: boolean;
   readonly refetchInterval?: number;
-  /** The current organization, for the routes that do not name one in their path. */
+  /** The id of the organization to send in a header, for routes whose path names none. */
   readonly organization?: number;
 }
 
-/** The signatures below check each path against its parameters, which the client cannot for a generic. */
+/**
+ * The API client's GET method, loosely typed because its own types cannot handle a generic path.
+ * The signatures of `useRead` and `useRows` check each path against its parameters instead.
+ */
 const get = api.GET as <T>(
   path: string,
   init: { params: object; headers: object; signal: AbortSignal },
@@ -44,19 +47,22 @@ export function useRead<P extends Readable>(
   });
 }
 
-/** The pages of a list that have been read so far. */
+/** The rows of a paginated list that have been read so far, and a way to read more. */
 export interface Rows<Row> {
   readonly data: Row[] | undefined;
   readonly error: Error | null;
   readonly refetch: () => unknown;
-  /** Null at the end. */
+  /** Reads the next page of the list. The value is null when there are no more pages. */
   readonly more: (() => void) | null;
   readonly isReadingMore: boolean;
-  /** They are those of the search before, while the new ones are on their way. */
+  /** True while the rows of the previous search are shown and the new rows are still loading. */
   readonly isOutdated: boolean;
 }
 
-/** The parameters in the `Link` header that lead on, by cursor or by number. */
+/**
+ * Returns the query parameters of the next page from a response's `Link` header, or null on the
+ * last page. Both keyset and offset pagination use that header.
+ */
 function continuationOf({ headers }: Response): Record<string, string> | null {
   const next = /<([^>]+)>; rel="next"/.exec(headers.get('link') ?? '')?.[1];
   return next ? Object.fromEntries(new URL(next).searchParams) : null;

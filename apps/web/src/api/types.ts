@@ -38,11 +38,15 @@ export type VulnerabilitySummary = Schemas['VulnerabilitySummary'];
 export type Visibility = Organization['visibility'];
 export type Explanation = Extract<Schemas['Decision']['context'], { rule: string }>;
 
-/** An account as its holder sees it, and as an administrator does. */
+/** An account as the API shows it to the person who holds it. */
 export type OwnAccount = Extract<Schemas['User'], { email: string }>;
+/** An account as the API shows it to an administrator. */
 export type Account = Extract<Schemas['User'], { is_admin: boolean }>;
 
-/** An organization, a group or a project. Its routes are under `/api/v4/<type>s/{id}`. */
+/**
+ * A level is an organization, a group or a project. The API routes of a level are under
+ * `/api/v4/<type>s/{id}`.
+ */
 export interface Level {
   readonly type: 'organization' | 'group' | 'project';
   readonly id: number;

@@ -6,7 +6,10 @@ export function announce(message: string): void {
   notifications.show({ message });
 }
 
-/** For a change that needs no form. It says how it went, and never rejects. */
+/**
+ * Runs an API write that needs no form, shows its success or failure in a notification, and reads
+ * the page's data again. The returned promise does not reject when the write fails.
+ */
 export async function perform(write: () => Promise<unknown>, done: string): Promise<void> {
   try {
     await cache.getMutationCache().build(cache, { mutationFn: write }).execute(undefined);

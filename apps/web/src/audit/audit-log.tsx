@@ -16,7 +16,7 @@ import { useEventTypes } from './event-types';
 import { Verification } from './verification';
 
 interface Props {
-  /** Null for the installation's own log. */
+  /** The level whose audit log is shown, or null for the installation's own audit log. */
   readonly level: Level | null;
   readonly organizationId?: number;
 }
@@ -28,7 +28,10 @@ interface Filter {
   readonly created_before?: string;
 }
 
-/** A day in the viewer's own time zone, as the times in the list are. */
+/**
+ * Converts a date and a time to an ISO timestamp, or to undefined if the date is invalid. The date
+ * is read in the viewer's time zone, because the audit log shows its times in that zone.
+ */
 function instant(date: string, time: string): string | undefined {
   const parsed = new Date(`${date}T${time}`);
   return /^[12]\d{3}-/.test(date) && !Number.isNaN(parsed.getTime())
@@ -124,7 +127,7 @@ export default function AuditLog({ level, organizationId = level?.id }: Props): 
     value === undefined ? [] : [[name, String(value)]],
   );
 
-  // A link, so that the browser streams a log of any length straight to a file.
+  // The export is a plain link, so that the browser streams an audit log of any size to a file.
   const exported = `${route.replace('{id}', String(level?.id))}/export?${new URLSearchParams(given)}`;
   const actions = (!level || level.type === 'organization') && (
     <>

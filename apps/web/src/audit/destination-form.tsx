@@ -28,7 +28,8 @@ export function DestinationForm({
       headers: of?.headers.map((header) => ({ ...header, value: '' })) ?? [],
     },
   });
-  // Stored values are never shown again, so a change to one header needs those of all.
+  // The API never returns the stored values of a destination's headers. Changing any header
+  // therefore requires typing the values of all headers again.
   const keepsHeaders = of !== undefined && !form.isDirty('headers');
 
   function submit(values: typeof form.values): Promise<AuditDestination> {

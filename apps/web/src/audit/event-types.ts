@@ -1,7 +1,10 @@
 import { useQuery } from '@tanstack/react-query';
 import { api, bodyOf } from '../api/client';
 
-/** Every type of entry that an organization's log can have, or the installation's. */
+/**
+ * Returns the names of all event types that can appear in an organization's audit log, or in the
+ * installation's audit log.
+ */
 export function useEventTypes(log: 'organization' | 'instance'): string[] {
   const { data = [] } = useQuery({
     queryKey: ['event types'],

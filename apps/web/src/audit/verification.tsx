@@ -13,7 +13,10 @@ const FAULTS = {
   tail_cut_off: 'was recorded, but the log no longer reaches it',
 };
 
-/** Of an organization's log, or with null of the installation's. */
+/**
+ * Verifies that an audit log has not been tampered with, and shows the result. A null
+ * `organizationId` selects the installation's own audit log.
+ */
 export function Verification({ organizationId: id }: { organizationId: number | null }): ReactNode {
   const read = useQuery({
     queryKey: ['verification', id],
@@ -25,7 +28,8 @@ export function Verification({ organizationId: id }: { organizationId: number | 
               params: { path: { id } },
             }),
       ),
-    // It walks the whole log: once for each time it is asked for, and never from memory.
+    // Verification reads the whole audit log. Run it exactly once each time the dialog opens: never
+    // refetch it in the background, and never show a cached result.
     gcTime: 0,
     staleTime: 'static',
   });

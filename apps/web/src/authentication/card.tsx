@@ -12,7 +12,10 @@ interface Props {
   readonly children?: ReactNode;
 }
 
-/** The frame of the pages by which people come in. */
+/**
+ * The centred layout of the pages for signing in, signing up, resetting a password, confirming an
+ * email address and accepting an invitation.
+ */
 export function Card({ title, text, below, children }: Props): ReactNode {
   return (
     <Stack maw={420} mx="auto" px="md" py={64} gap="lg">

@@ -3,7 +3,10 @@ import { useSession } from './session';
 import { api, bodyOf, canopy } from '../api/client';
 import type { Explanation, Level } from '../api/types';
 
-/* What is offered follows from the same decisions that other services ask for. */
+/*
+ * The console chooses which pages and buttons to offer by asking the same AuthZEN permission API
+ * that other services use.
+ */
 
 export type Can = (ability: string) => boolean;
 
@@ -20,7 +23,10 @@ export async function listAbilities(userId: number | string, level: Level): Prom
   return results.map(({ name }) => name);
 }
 
-/** All that the viewer may do at one level. Someone who is not signed in is offered nothing. */
+/**
+ * Reads every ability that the viewer has on one organization, group or project. A visitor who is
+ * not signed in is treated as having no abilities.
+ */
 export function useAbilities(level: Level | undefined): UseQueryResult<Can> {
   const { me } = useSession();
   return useQuery({
@@ -31,7 +37,10 @@ export function useAbilities(level: Level | undefined): UseQueryResult<Can> {
   });
 }
 
-/** For the rows of a list. The client sends the questions of a whole page as one request. */
+/**
+ * Checks a few of the viewer's abilities on the group or project in one row of a list. The API
+ * client batches the checks of all rows into one request.
+ */
 export function useSomeAbilities(level: Level, abilities: string[]): Can {
   const { me } = useSession();
   const { data = [] } = useQuery({

@@ -5,7 +5,7 @@ import type { Node } from '../model/node';
 
 export interface AtNode {
   readonly node: Node;
-  /** As the API gave it. */
+  /** The group or project exactly as the API returned it. */
   readonly entity: (Group & Pick<Project, 'shared_with_groups'>) | Project;
   readonly organization: Organization;
   readonly can: Can;

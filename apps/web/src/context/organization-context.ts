@@ -6,7 +6,7 @@ export interface InOrganization {
   readonly organization: Organization;
   readonly can: Can;
   readonly level: Level;
-  /** The parameters of a route under `/organizations/{id}`. */
+  /** The path parameters for API routes under `/organizations/{id}`. */
   readonly path: { readonly id: number };
 }
 

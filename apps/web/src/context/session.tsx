@@ -7,7 +7,7 @@ import type { Offerings, OwnAccount } from '../api/types';
 import { Failure } from '../ui/states';
 
 interface Session {
-  /** Null for someone who is not signed in. */
+  /** The viewer's own account, or null if the viewer is not signed in. */
   readonly me: OwnAccount | null;
   readonly isAdministrator: boolean;
   readonly offerings: Offerings;
@@ -29,7 +29,10 @@ async function readOwnAccount(): Promise<OwnAccount | null> {
   }
 }
 
-/** Loads a page afresh in place of this one, and so never resolves. */
+/**
+ * Replaces the current page by fully loading the given URL. The returned promise never resolves,
+ * because the page is unloaded.
+ */
 function leaveFor(url: string): Promise<never> {
   history.replaceState(null, '', url);
   location.reload();
@@ -42,7 +45,8 @@ async function readSession(): Promise<Session> {
     bodyOf(api.GET('/api/v4/application/offerings')),
   ]);
   const before = cache.getQueryData<Session>(SESSION_KEY);
-  // Nothing that one person has read or typed may be left for the next.
+  // Reload the page when the signed-in account has signed out or changed, so that nothing that one
+  // person has read or typed stays in memory for the next person.
   if (before?.me && before.me.id !== me?.id) await leaveFor(location.href);
   if (before && before.me?.id !== me?.id)
     void cache.resetQueries({ predicate: ({ queryKey }) => queryKey[0] !== SESSION_KEY[0] });
@@ -65,19 +69,22 @@ export function useSession(): Session {
   return use(SessionContext) as Session;
 }
 
-/** For what is shown only to someone who is signed in. */
+/** Returns the viewer's account. Use this hook only where the viewer is known to be signed in. */
 export function useMe(): OwnAccount {
   return useSession().me as OwnAccount;
 }
 
-/** With `to`, that page is loaded afresh in place of this one. */
+/**
+ * Signs in with a password. If `to` is given, the browser then fully loads that path. Otherwise the
+ * current page stays, and reads the new session.
+ */
 export async function signIn(login: string, password: string, to?: string): Promise<void> {
   await api.POST('/api/v4/session', { body: { login, password } });
   if (to === undefined) return cache.invalidateQueries({ queryKey: SESSION_KEY });
   await leaveFor(to);
 }
 
-/** Loads the page afresh, so that nothing of the account stays in memory. */
+/** Signs out and then reloads the console, so that none of the account's data stays in memory. */
 export async function signOut({ everywhere = false, to = '/-/sign_in' } = {}): Promise<void> {
   await api.DELETE('/api/v4/session', { params: { query: { everywhere } } }).catch((error) => {
     if (!hasStatus(error, 401)) throw error;

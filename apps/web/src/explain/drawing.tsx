@@ -8,7 +8,9 @@ import { words } from '../ui/format';
 import classes from './drawing.module.css';
 import type { Place, Step } from './steps';
 
-/** Beyond this, a chain does not fit from left to right. */
+/**
+ * The most steps of an access diagram that fit side by side. Longer chains are drawn vertically.
+ */
 const MOST_ACROSS = 3;
 
 function PlaceBox({ type, path }: Place): ReactNode {
@@ -25,7 +27,7 @@ function PlaceBox({ type, path }: Place): ReactNode {
   );
 }
 
-/** One way from a person to a resource. */
+/** Draws one way in which a person has access to a group or project, as boxes joined by arrows. */
 export function Drawing({ person, steps }: { person: AvatarSubject; steps: Step[] }): ReactNode {
   return (
     <div

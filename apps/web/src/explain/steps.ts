@@ -4,11 +4,11 @@ import { roleName } from '../model/roles';
 export interface Place {
   readonly type: string;
   readonly id: string;
-  /** Null if it has just gone. */
+  /** The path of the organization, group or project, or null if it has just been removed. */
   readonly path: string | null;
 }
 
-/** One arrow of a drawing, and the place that it leads to. */
+/** One arrow in an access diagram, with the organization, group or project that it points to. */
 export interface Step {
   readonly how: string;
   readonly role?: string;
@@ -17,7 +17,10 @@ export interface Step {
 
 type Chain = Explanation['grants'][number]['chain'];
 
-/** The API lists memberships and shares. Between them a role flows down the tree, which is drawn too. */
+/**
+ * Converts a grant into the steps of an access diagram. The API lists only the grant's membership
+ * and shares, so a step is added wherever the role is inherited down the tree.
+ */
 export function stepsOf(chain: Chain, resource: Place): Step[] {
   const steps: Step[] = [];
   const descendTo = (to: Place): void => {
@@ -36,7 +39,10 @@ export function stepsOf(chain: Chain, resource: Place): Step[] {
   return steps;
 }
 
-/** For the rules that let someone in without a grant. */
+/**
+ * Returns the steps of an access diagram for someone who has access without a grant, such as an
+ * administrator or a viewer of a public project. Returns null for any other kind of decision.
+ */
 export function stepsByRule(
   { rule }: Explanation,
   organization: Place,

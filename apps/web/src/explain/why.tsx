@@ -44,7 +44,10 @@ function nodesIn(id: number): Source {
   };
 }
 
-/** "Why can this person see this?" The question is in the address, so its answer can be linked to. */
+/**
+ * The page that explains why a person can or cannot do something in a group or project. The
+ * question is kept in the URL's query, so that an explanation can be shared as a link.
+ */
 export default function Why(): ReactNode {
   const { organization, can, path } = useOrganization();
   const me = useMe();

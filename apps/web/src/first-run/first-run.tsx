@@ -113,7 +113,10 @@ function SetupStep({ path, step }: { path: string; step: string }): ReactNode {
   );
 }
 
-/** Each step has an address of its own, so a reload loses nothing. */
+/**
+ * The wizard that creates an organization, adds its first group and invites people. Each step has
+ * its own URL, so that reloading the page returns to the same step.
+ */
 export default function FirstRun(): ReactNode {
   const { path, step = '' } = useParams();
   if (path === undefined) return <CreateOrganization />;

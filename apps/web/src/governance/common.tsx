@@ -6,7 +6,10 @@ import type { Can } from '../context/abilities';
 import type { Level, ProjectRef, RuleSource } from '../api/types';
 import { Tag } from '../ui/tag';
 
-/** The level that a page is shown for. */
+/**
+ * The props of every governance page: the organization, group or project that the page is about,
+ * and the viewer's abilities there.
+ */
 export interface GovernanceProps {
   readonly level: Level;
   readonly organizationId: number;
@@ -44,7 +47,10 @@ export function ProjectLink({ of, page }: { of: ProjectRef; page: string }): Rea
   );
 }
 
-/** A link, so that the browser streams a list of any length straight to a file. */
+/**
+ * The button that exports a list as CSV. The button is a plain link, so that the browser streams a
+ * list of any size to a file.
+ */
 export function ExportButton({
   level,
   list,

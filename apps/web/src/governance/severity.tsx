@@ -6,7 +6,10 @@ import { count, words } from '../ui/format';
 export type Severity = Vulnerability['severity'];
 type BySeverity = Record<Severity, number>;
 
-/** Worst first. A colour never stands without its word. */
+/**
+ * The colour of each vulnerability severity, from most to least severe. For accessibility, a colour
+ * is always accompanied by the name of its severity.
+ */
 export const COLORS: Record<Severity, string> = {
   critical: '#b3261e',
   high: '#e8683a',
@@ -35,7 +38,10 @@ export function inWords(counts: BySeverity): string {
   return parts.join(', ') || 'None';
 }
 
-/** `whole` is the count that fills the bar. */
+/**
+ * Draws counts of vulnerabilities as a bar with one segment for each severity. `whole` is the
+ * number of vulnerabilities that would fill the bar.
+ */
 export function SeverityBar({ of, whole }: { of: BySeverity; whole: number }): ReactNode {
   return (
     <Progress.Root size={10} role="img" aria-label={inWords(of)} bg="var(--hover)">

@@ -12,9 +12,9 @@ import { Problem } from '../ui/states';
 interface Props {
   readonly name: string;
   readonly stored: { readonly content: string; readonly warnings: Remark[] };
-  /** Offered while there is nothing. */
+  /** Example YAML that the editor offers to insert while it is empty. */
   readonly example: string;
-  /** Absent for someone who may only read. */
+  /** Saves the YAML text. Without this function, the editor is read-only. */
   readonly save?: (content: string) => Promise<unknown>;
 }
 
@@ -22,7 +22,10 @@ function errorsIn(error: unknown): Remark[] | undefined {
   return error instanceof CanopyError ? (error.body as { errors?: Remark[] }).errors : undefined;
 }
 
-/** Each remark leads to its line. */
+/**
+ * An editor for a YAML file that the server validates. Each error or warning has a button that
+ * selects the line that it is about.
+ */
 export function YamlEditor({ name, stored, example, save }: Props): ReactNode {
   const [draft, setDraft] = useState<string | null>(null);
   const input = useRef<HTMLTextAreaElement>(null);

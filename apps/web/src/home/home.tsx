@@ -55,7 +55,10 @@ function YourOrganizations(): ReactNode {
   );
 }
 
-/** For an account to which the organization pages have not been rolled out. */
+/**
+ * The start page of an account to which the organization pages have not been rolled out. The page
+ * lists the groups and projects of the account's home organization.
+ */
 function YourWork(): ReactNode {
   const id = useSession().offerings.home_organization_id;
   const organization = useRead('/api/v4/organizations/{id}', { path: { id } });

@@ -30,7 +30,10 @@ function rowsWith(rows: Row[], status: string): Row[] {
   return rows.filter((row) => row.status === status);
 }
 
-/** What needs a look comes first, since a file can have 10,000 rows. */
+/**
+ * Shows the outcome of each row of an imported CSV file. Failed and skipped rows come first,
+ * because a file can have 10,000 rows.
+ */
 function Outcomes({ rows, isPreview }: { rows: Row[]; isPreview: boolean }): ReactNode {
   const [shown, setShown] = useState(STEP);
   return (
@@ -71,7 +74,7 @@ export function CsvImport(): ReactNode {
     error,
     isPending,
   } = useMutation({
-    // The bytes go as they are: the server knows how files are really saved.
+    // Upload the CSV file's bytes unchanged, because the server detects its encoding and delimiter.
     mutationFn: ({ file, dry_run }: { file: File; dry_run: boolean }) =>
       bodyOf(
         api.POST('/api/v4/organizations/{id}/invitations/import', {

@@ -3,7 +3,7 @@ import type { Organization } from '../api/types';
 
 export const ShowOrganization = createContext<(current: Organization | null) => void>(() => {});
 
-/** Has the switcher name the organization that this page is in. */
+/** Makes the organization switcher in the top bar show the current page's organization. */
 export function useShownInSwitcher(organization: Organization | undefined): void {
   const show = use(ShowOrganization);
   useEffect(() => {

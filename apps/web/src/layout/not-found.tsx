@@ -7,7 +7,10 @@ import { useSignInPath } from '../context/return-path';
 import { useSession } from '../context/session';
 import { Empty, Failure, Loading, type Pending } from '../ui/states';
 
-/** The same for what is missing and for what is hidden, as in the API. */
+/**
+ * The "Page not found" page. Like the API, the console does not reveal whether something does not
+ * exist or is only hidden from the viewer.
+ */
 export function NotFound(): ReactNode {
   const { me } = useSession();
   const signInPath = useSignInPath();
@@ -25,12 +28,18 @@ export function NotFound(): ReactNode {
   );
 }
 
-/** Whether a page's subject has gone, or was never there. */
+/**
+ * Returns whether any of the API reads failed because what it asked for does not exist, or is
+ * hidden from the viewer.
+ */
 export function isMissing(...reads: Pending[]): boolean {
   return reads.some(({ error }) => hasStatus(error, 400, 401, 403, 404));
 }
 
-/** Stands in for a whole page until these reads have succeeded. */
+/**
+ * Replaces a whole page until its API reads have succeeded, by a loading placeholder, an error
+ * message or "Page not found".
+ */
 export function PageWaiting({ reads }: { reads: Pending[] }): ReactNode {
   const failed = reads.find(({ error }) => error);
   if (isMissing(...reads)) return <NotFound />;

@@ -7,12 +7,12 @@ import { NotFound } from './not-found';
 import classes from './section.module.css';
 
 export interface SectionPage {
-  /** Below the section's own. */
+  /** The path of the page, relative to the base path of its section. */
   readonly path: string;
   readonly element: ReactNode;
-  /** Without one, the page is not in the menu. */
+  /** The label and icon of the page's link in the side menu. Without them, the page has no link. */
   readonly link?: readonly [label: string, icon: LucideIcon];
-  /** If false, it is neither in the menu nor found. */
+  /** If this condition is false, the page is left out of the menu and its URL is not found. */
   readonly if?: boolean;
 }
 
@@ -21,9 +21,9 @@ interface Props {
   readonly kind: string;
   readonly avatar: ReactNode;
   readonly base: string;
-  /** The part of `base` that the route around it has not matched already. */
+  /** The part of the section's base path that the enclosing React Router route has not matched. */
   readonly unmatched?: string;
-  /** By the heading that they stand under in the menu. */
+  /** The pages of the section, grouped by their heading in the side menu. */
   readonly pages: Record<string, SectionPage[]>;
   readonly above?: ReactNode;
 }
@@ -52,7 +52,10 @@ function MenuLink({
   );
 }
 
-/** A set of pages with a menu at their side. One list makes both the menu and the routes. */
+/**
+ * A section is a set of pages with a side menu, such as the pages of one organization. Both the
+ * menu and the routes are built from the same list of pages, so they always agree.
+ */
 export function Section({
   name,
   kind,
@@ -67,7 +70,7 @@ export function Section({
   const page = useRoutes([
     ...offered(Object.values(pages).flat()).map(({ path, element }) => ({
       path: unmatched + path,
-      // With a key, two pages of one kind share no state.
+      // The key stops React from keeping state between two pages that use the same component.
       element: <Fragment key={base + path}>{element}</Fragment>,
     })),
     { path: '*', element: <NotFound /> },

@@ -94,6 +94,7 @@ function MemberMenu({ member }: { member: Member }): ReactNode {
   const { node, entity, organization, can, canInOrganization } = useNode();
   const navigate = useNavigate();
   const isSelf = member.id === useMe().id;
+  // The holder of a personal namespace always owns its projects, so that role cannot be changed.
   const isNamespaceHolder = 'topics' in entity && entity.owner?.id === member.id;
   const isChangeable = (member.source?.type ?? 'direct') === 'direct' && !isNamespaceHolder;
   const manages =

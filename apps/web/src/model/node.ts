@@ -2,7 +2,7 @@ import type { Group, Project, SimpleProject, Visibility } from '../api/types';
 
 export type NodeType = 'group' | 'project';
 
-/** A group or a project, in the one shape that most pages need. */
+/** The fields that groups and projects have in common, so that one page can show either. */
 export interface Node {
   readonly type: NodeType;
   readonly id: number;
@@ -14,9 +14,9 @@ export interface Node {
   readonly description: string;
   readonly visibility: Visibility;
   readonly avatar_url: string | null;
-  /** Null at the top, and in a personal namespace. */
+  /** The id of the parent group, or null for a top-level group or a personal project. */
   readonly parentGroupId: number | null;
-  /** Itself or a group above it. */
+  /** True if the group or project is archived, or if any group above it is archived. */
   readonly archived: boolean;
   readonly deletedOn: string | null;
   readonly createdAt: string;
@@ -26,7 +26,10 @@ export function nodePath(type: string, fullPath: string): string {
   return type === 'group' ? `/groups/${fullPath}` : `/${fullPath}`;
 }
 
-/** What is scheduled for deletion gives up its name, for one with a suffix. */
+/**
+ * Returns a name or path as it was before deletion. Scheduling a group or project for deletion adds
+ * a suffix to its name and path, which frees the originals for reuse.
+ */
 export function unsuffixed(text: string): string {
   return text.replace(/-deletion_scheduled-\d+/g, '');
 }

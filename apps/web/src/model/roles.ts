@@ -17,7 +17,10 @@ const NAMES = new Map<number | string, string>([
   ['default', 'User'],
 ]);
 
-/** Of a role in a group or project, by its number, or of one in an organization. */
+/**
+ * Returns the display name of a role, given either an access level in a group or project, or an
+ * organization role (`owner` or `default`).
+ */
 export function roleName(role: number | string): string {
   return NAMES.get(role) ?? 'No role';
 }

@@ -7,7 +7,7 @@ import { changesIn, Form } from '../ui/form';
 import { Panel } from '../ui/page';
 import { paramsOf } from '../model/node';
 
-/** Those on which decisions depend. */
+/** The labels of the project features whose access levels affect permission decisions. */
 const FEATURES = {
   repository_access_level: 'Repository',
   merge_requests_access_level: 'Merge requests',

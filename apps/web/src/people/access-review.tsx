@@ -27,7 +27,7 @@ const REASONS: Record<Reached['rule'], string> = {
   project_below: 'Above one of their projects',
 };
 
-/** Everything that one person can reach. */
+/** Lists every group and project that one person can see, with the source of their access. */
 export function AccessReview({ person }: { person: { id: number; name: string } }): ReactNode {
   const { organization, path } = useOrganization();
   const [search, searchBox] = useSearch('Search groups and projects');

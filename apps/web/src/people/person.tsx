@@ -19,7 +19,8 @@ import { UserMenu } from './user-menu';
 export default function Person(): ReactNode {
   const { organization, can, path } = useOrganization();
   const me = useMe();
-  // By id, since a username of digits would read as one.
+  // Resolve the username to an account id first, because the API's route for a User would mistake a
+  // username that consists of digits for an id.
   const holder = useRead('/api/v4/routes', { query: { path: useParams()['username'] ?? '' } });
   const read = useRead(
     '/api/v4/organizations/{id}/users/{user}',

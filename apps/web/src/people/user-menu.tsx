@@ -9,7 +9,7 @@ import { useMe } from '../context/session';
 import { confirm } from '../ui/dialogs';
 import { RowMenu } from '../ui/row-menu';
 
-/** What an Owner can do about one User. */
+/** The menu with which an organization's Owner changes a User's role, or bans or removes them. */
 export function UserMenu({ person }: { person: OrganizationUser }): ReactNode {
   const { organization, can } = useOrganization();
   const navigate = useNavigate();

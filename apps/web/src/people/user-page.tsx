@@ -10,14 +10,14 @@ import { Page, Panel } from '../ui/page';
 import { PersonTags } from '../shared/people/person-name';
 
 interface Props {
-  /** Absent for what a deleted account has left behind. */
+  /** The person's username, or undefined for the personal namespace of a deleted account. */
   readonly username: string | undefined;
-  /** Of their personal namespace. */
+  /** The path of the person's personal namespace. */
   readonly path: string;
   readonly organizationId: number | null;
 }
 
-/** A person, with their personal projects in one organization. */
+/** The public page of a person, which lists their personal projects in one organization. */
 export default function UserPage({ username, path, organizationId }: Props): ReactNode {
   const { offerings } = useSession();
   const id = organizationId ?? offerings.home_organization_id;

@@ -47,7 +47,10 @@ function Findings({ findings }: { findings: Finding[] }): ReactNode {
 
 interface Props {
   readonly of: DryRun;
-  /** The viewer's other top-level groups that the blocking shares reach into. */
+  /**
+   * The viewer's other top-level groups at either end of a share that blocks the transfer.
+   * Transferring such a group too keeps the share inside one organization.
+   */
   readonly partners: Choice[];
   readonly takeAlong: (group: Choice) => void;
 }

@@ -34,7 +34,10 @@ function ownOrganizations(apartFrom: number, isAdministrator: boolean): Source {
   };
 }
 
-/** The top-level groups that the viewer owns, apart from those that are going already. */
+/**
+ * Searches the top-level groups that the viewer owns, leaving out the groups in `skip`, which are
+ * already part of the transfer.
+ */
 async function findOtherOwnedGroups(
   organizationId: number,
   skip: number[],

@@ -7,7 +7,10 @@ import { NodeSection } from './node-section';
 
 const UserPage = lazy(() => import('../people/user-page'));
 
-/** `<username>~<organization id>`, or `deleted~<user id>~<organization id>`. */
+/**
+ * Matches the path of a personal namespace outside its holder's home organization,
+ * `<username>~<organization id>`, or of a deleted account, `deleted~<user id>~<organization id>`.
+ */
 const AWAY_FROM_HOME = /^(?:deleted~\d+|([^/~]+))~(\d+)$/;
 
 function PathHolder({ base, path, page }: { base: string; path: string; page: string }): ReactNode {
@@ -24,7 +27,8 @@ function PathHolder({ base, path, page }: { base: string; path: string; page: st
     );
   const currentPath = nodePath(type, fullPath);
   if (currentPath === base) return <NodeSection key={id} {...{ type, id, organizationId, base }} />;
-  // What is remembered of an old path may be older than a move back to it.
+  // The URL has an old path, so redirect to the current path. Wait for a fresh lookup first,
+  // because the cached lookup is wrong if the group or project has since moved back to this path.
   return read.isFetching ? (
     <PageWaiting reads={[]} />
   ) : (
@@ -32,7 +36,10 @@ function PathHolder({ base, path, page }: { base: string; path: string; page: st
   );
 }
 
-/** Whatever is at a full path, or was: a group, a project or a person. Its pages follow `/-/`. */
+/**
+ * Shows the group, project or person whose current or former full path is in the URL. The part of
+ * the URL after `/-/` selects one of the group's or project's pages.
+ */
 export default function AtPath(): ReactNode {
   const pathname = useLocation().pathname.replaceAll(/%7E/gi, '~').replace(/\/$/, '');
   const [base = ''] = pathname.split('/-/');

@@ -12,7 +12,10 @@ const Report = lazy(() => import('../governance/vulnerabilities/report'));
 const Scans = lazy(() => import('../governance/scans'));
 const Vulnerability = lazy(() => import('../governance/vulnerabilities/vulnerability'));
 
-/** The same pages serve an organization, a group and a project, as far as each has the ability. */
+/**
+ * Returns the governance pages of an organization, a group or a project. Each page is offered only
+ * if the viewer has the ability to read it at that level.
+ */
 export function governancePages(props: GovernanceProps): SectionPage[] {
   const { level, can } = props;
   const at = (name: string): string => `${level.type === 'organization' ? '' : '/-'}/${name}`;

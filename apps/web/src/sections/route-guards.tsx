@@ -4,7 +4,10 @@ import { NotFound } from '../layout/not-found';
 import { useSignInPath } from '../context/return-path';
 import { useSession } from '../context/session';
 
-/* These only choose what to show. The API judges every request by itself. */
+/*
+ * These route guards only choose which page to show, and are not a security boundary. The API
+ * authorizes every request itself.
+ */
 
 export function SignedInOnly(): ReactNode {
   const signInPath = useSignInPath();

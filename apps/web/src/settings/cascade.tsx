@@ -130,7 +130,8 @@ export default function Cascade({ level }: { level: Level }): ReactNode {
     <Page title="Rules and locks" text={text}>
       <Loaded read={read}>
         {(settings) => {
-          // A project is also shown the rules from above that bind it.
+          // A project's page also shows the group-level settings that the project inherits and must
+          // obey, although it cannot change them.
           const binds = (key: Key): boolean =>
             CATALOGUE[key].downTo === 'group' &&
             settings[key].inherited_from !== null &&

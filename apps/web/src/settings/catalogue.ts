@@ -5,7 +5,7 @@ export interface Entry {
   readonly topic: string;
   readonly title: string;
   readonly text: string;
-  /** The lowest level at which it can be set. */
+  /** The lowest level of the hierarchy at which the setting can be given a value. */
   readonly downTo: Level['type'];
   readonly control: Control;
 }
@@ -22,7 +22,10 @@ const joining = { topic: 'Joining and sharing', control: SWITCH } as const;
 const scanning = { topic: 'Security', downTo: 'project' } as const;
 const profiles = { topic: 'Profiles', downTo: 'organization' } as const;
 
-/** Keyed by the API's own type, so a new setting does not compile until it has its entry. */
+/**
+ * The title, description and input control of each cascading setting. The keys come from the API's
+ * type, so the console does not compile until a new setting has an entry here.
+ */
 export const CATALOGUE: Record<keyof Settings, Entry> = {
   can_create_group: {
     ...creating,

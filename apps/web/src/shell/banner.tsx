@@ -7,7 +7,10 @@ import { useRead } from '../api/reads';
 import { DEFAULT_ORGANIZATION_ID } from '../model/organization-paths';
 import { useMe } from '../context/session';
 
-/** Invites the Owners of groups in the default organization to create one of their own. */
+/**
+ * A banner that invites the Owners of top-level groups in the default organization to create an
+ * organization of their own.
+ */
 export function Banner(): ReactNode {
   const [dismissed, setDismissed] = useLocalStorage({
     key: `banner-dismissed-by-${useMe().id}`,

@@ -8,7 +8,10 @@ interface Props {
   readonly children: ReactNode;
 }
 
-/** Keeps the bar usable when a page fails, as one does whose script an upgrade has replaced. */
+/**
+ * An error boundary that keeps the top bar usable when a page crashes. A page crashes, for example,
+ * when an upgrade of Canopy has removed the script that the page loads lazily.
+ */
 export class ErrorBoundary extends Component<Props, { crashed: boolean }> {
   override state = { crashed: false };
 

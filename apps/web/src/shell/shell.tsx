@@ -37,7 +37,7 @@ function SchemeToggle(): ReactNode {
   );
 }
 
-/** What every page has: the bar with the switcher, and the place where the page goes. */
+/** The frame around every page of the console: the top bar, and the area for the page itself. */
 export function Shell(): ReactNode {
   const { me, offerings } = useSession();
   const [current, setCurrent] = useState<Organization | null>(null);
@@ -47,7 +47,8 @@ export function Shell(): ReactNode {
   const main = useRef<HTMLElement>(null);
   const shown = useRef(pathname);
 
-  // A new page starts at its top, for the eye and for the keyboard.
+  // When the path changes, close any dialog. If a link was followed, also scroll to the top and
+  // move the keyboard focus there, as a browser does when it loads a new page.
   useEffect(() => {
     if (shown.current === pathname) return;
     shown.current = pathname;

@@ -13,7 +13,10 @@ import classes from './shell.module.css';
 
 const SHOWN = 8;
 
-/** The server searches, so it is as quick with thousands of organizations as with two. */
+/**
+ * The drop-down list in the top bar for switching to another organization. The server does the
+ * searching, so the list is as quick with thousands of organizations as with two.
+ */
 export function Switcher({ current }: { current: Organization | null }): ReactNode {
   const { me, offerings } = useSession();
   const navigate = useNavigate();
@@ -29,7 +32,7 @@ export function Switcher({ current }: { current: Organization | null }): ReactNo
     { enabled: box.dropdownOpened },
   );
 
-  // Enter opens the best match.
+  // Select the first search result, so that pressing Enter opens that organization.
   const { selectFirstOption, resetSelectedOption } = box;
   const best = search && search === typed && !found.isOutdated ? found.data?.[0]?.id : undefined;
   useEffect(() => {

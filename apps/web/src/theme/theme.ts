@@ -2,7 +2,10 @@ import { createTheme, type CSSVariablesResolver } from '@mantine/core';
 
 const dismiss = { closeButtonProps: { 'aria-label': 'Close' } };
 
-/** Every colour that carries text has a contrast of at least 4.5 with its background. */
+/**
+ * The console's Mantine theme. For accessibility, every text colour has a contrast ratio of at
+ * least 4.5 against its background.
+ */
 export const theme = createTheme({
   primaryColor: 'canopy',
   primaryShade: 7,

@@ -13,7 +13,7 @@ interface Props {
 
 export function AvatarInput({ of, round, value, error, onChange }: Props): ReactNode {
   const [preview, setPreview] = useState<string | null>(null);
-  // So that the same file can be chosen again.
+  // Resetting the file input lets the person choose the same file a second time.
   const forgetFile = useRef<() => void>(null);
   useEffect(() => {
     if (!value) return;

@@ -13,7 +13,10 @@ function hueOf(name: string): number {
   return [...name].reduce((hue, letter) => (hue * 31 + (letter.codePointAt(0) ?? 0)) % 360, 150);
 }
 
-/** The avatar of a person, which is round, or of anything else. Without a picture, an initial. */
+/**
+ * Shows an avatar picture, or the first letter of the name if there is no picture. Avatars of
+ * people are round, and those of organizations, groups and projects are square.
+ */
 export function Avatar({
   of,
   size = 32,
@@ -57,7 +60,7 @@ interface NameplateProps {
   readonly tags?: ReactNode;
 }
 
-/** How a row names what it is about. */
+/** Shows the avatar, name and tags of the subject of a table row, above a line of detail. */
 export function Nameplate({ of, to, round, detail, tags }: NameplateProps): ReactNode {
   return (
     <Group gap="sm" wrap="nowrap" miw={0}>

@@ -10,19 +10,22 @@ interface Series<Point> {
 }
 
 interface Props<Point> {
-  /** What the chart shows, in words, for those who cannot see it. */
+  /** A description of the chart in words, for people who use a screen reader. */
   readonly summary: string;
   readonly points: Point[];
   readonly series: Series<Point>[];
 }
 
-/** A round, even number that is not below the highest bar. */
+/**
+ * Returns the top of a chart's scale: a round number that is at least as high as the highest bar.
+ * The number is even, so that the mark halfway up is a whole number.
+ */
 function ceilingOver(highest: number): number {
   const step = 2 * 10 ** Math.max(Math.floor(Math.log10(highest)) - 1, 0);
   return Math.max(Math.ceil(highest / step) * step, 2);
 }
 
-/** One bar a day, with the series stacked. */
+/** A bar chart with one bar for each day, in which the values of the series are stacked. */
 export function DailyChart<Point extends { date: string }>({
   summary,
   points,

@@ -29,7 +29,7 @@ export function Copyable({ label, value }: { label: string; value: string }): Re
   );
 }
 
-/** For what the API gives out only once. */
+/** Opens a dialog for copying secrets that the API returns only once, such as a new token. */
 export function showSecrets(title: string, secrets: Record<string, string | undefined>): void {
   openDialog(
     title,

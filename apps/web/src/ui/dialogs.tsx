@@ -12,7 +12,7 @@ export function closeDialog(): void {
   modals.closeAll();
 }
 
-/** A form that closes its dialog when it is done. */
+/** A form inside a dialog, which closes the dialog after a successful submission. */
 export function DialogForm<Values extends object, Result>(
   props: FormProps<Values, Result>,
 ): ReactNode {
@@ -36,7 +36,7 @@ export function DialogForm<Values extends object, Result>(
 interface Confirmation extends Pick<FormProps<object, unknown>, 'button' | 'done' | 'onDone'> {
   readonly text: ReactNode;
   readonly submit: () => Promise<unknown>;
-  /** What must be typed first, for what is hard to undo. */
+  /** Text that the person must type to confirm an action that is hard to undo. */
   readonly typed?: string;
   readonly harmless?: boolean;
 }

@@ -4,13 +4,17 @@ import { Search } from 'lucide-react';
 import { useEffect, useRef, useState, type ReactNode } from 'react';
 import { useNavigate, useSearchParams } from 'react-router';
 
-/* A list's search, order and filters live in the address, so links, back and reload keep them. */
+/*
+ * A list's search, order and filters are kept in the URL's query, so that they survive a reload,
+ * the back button, and being shared as a link.
+ */
 
 export function useParam(name: string): [value: string, set: (value: string) => void] {
   const [params] = useSearchParams();
   const navigate = useNavigate();
   const set = (value: string): void => {
-    // From the address itself, since another control may have changed it since this was rendered.
+    // Read the query from the browser's current URL, because another control may have changed the
+    // URL since this component was rendered.
     const next = new URLSearchParams(location.search);
     if (value) next.set(name, value);
     else next.delete(name);
@@ -65,10 +69,16 @@ function SearchBox({
   );
 }
 
-/** Each option by its key in the address. The first is the default. */
+/**
+ * The options of a list's filter or sort order, keyed by the value that stands for each option in
+ * the URL. The first option is the default.
+ */
 export type Options<Query> = Record<string, readonly [label: string, query: Query]>;
 
-/** A filter or an order. Answers with what the chosen option adds to the query, and with its control. */
+/**
+ * Keeps a list's filter or sort order in the URL. Returns what the chosen option adds to the API
+ * query, the drop-down list to render, and whether the choice differs from the default.
+ */
 export function useChoice<Query>(
   name: string,
   label: string,

@@ -11,18 +11,21 @@ export interface FormProps<Values extends object, Result> {
   readonly form: UseFormReturnType<Values>;
   readonly submit: (values: Values) => Promise<Result>;
   readonly button: string;
-  /** Said once it has succeeded. */
+  /** The notification to show after the form has been submitted successfully. */
   readonly done?: string;
   readonly onDone?: (result: Result) => unknown;
   readonly danger?: boolean;
   readonly disabled?: boolean;
-  /** Beside the button. */
+  /** Content to show beside the submit button, such as a Cancel button. */
   readonly beside?: ReactNode;
   readonly layout?: 'page' | 'dialog' | 'card';
   readonly children?: ReactNode;
 }
 
-/** The server validates. What it says of a field stands by that field, and the rest above them all. */
+/**
+ * A form that leaves validation to the server. An error about one field is shown beside that field,
+ * and any other error is shown at the top of the form.
+ */
 export function Form<Values extends object, Result>(props: FormProps<Values, Result>): ReactNode {
   const { form, submit, done, onDone, layout = 'page' } = props;
   const element = useRef<HTMLFormElement>(null);
@@ -72,7 +75,7 @@ export function Form<Values extends object, Result>(props: FormProps<Values, Res
   );
 }
 
-/** The values that differ from those that the form began with. The rest are not sent. */
+/** Returns the form values that the person has changed, so that an update sends only those. */
 export function changesIn<Values extends object>(form: UseFormReturnType<Values>): Partial<Values> {
   const entries = Object.entries(form.getValues()).filter(([name]) => form.isDirty(name));
   return Object.fromEntries(entries) as Partial<Values>;

@@ -14,7 +14,7 @@ export function count(value: number, one?: string, many = `${one}s`): string {
   return one ? `${numbers.format(value)} ${value === 1 ? one : many}` : numbers.format(value);
 }
 
-/** In UTC, since that is when access ends. */
+/** Formats a date in UTC, because memberships and shares expire at midnight UTC. */
 export function day(date: string): string {
   return days.format(new Date(date));
 }
@@ -36,7 +36,7 @@ export function ago(timestamp: string): string {
   return unit ? distances.format(-Math.floor(seconds / length), unit) : 'just now';
 }
 
-/** `security_manager` is "Security manager". */
+/** Turns an API name into a label: for example, `security_manager` becomes "Security manager". */
 export function words(name: string): string {
   return name.charAt(0).toUpperCase() + name.slice(1).replaceAll('_', ' ');
 }

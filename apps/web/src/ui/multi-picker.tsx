@@ -14,7 +14,7 @@ export function idsOf(chosen: Choice[]): number[] {
   return chosen.map(({ value }) => Number(value));
 }
 
-/** Chooses several things, one search at a time. */
+/** A field for choosing several items, each of which is found by a search on the server. */
 export function MultiPicker({
   label,
   description,
@@ -27,7 +27,7 @@ export function MultiPicker({
   return (
     <Stack gap={6}>
       <Picker
-        // A new one for each choice, with its search cleared.
+        // Changing the key after each choice remounts the picker, which clears its search text.
         key={round}
         {...{ label, description, source }}
         onChange={(choice) => {

@@ -45,7 +45,7 @@ export function Page({
 }
 
 interface PanelProps extends Partial<Titled> {
-  /** For content that runs from edge to edge, as rows do. */
+  /** Removes the panel's padding, for content such as table rows that runs from edge to edge. */
   readonly flush?: boolean;
   readonly danger?: boolean;
 }
@@ -67,7 +67,7 @@ export function Panel({ title, text, actions, flush, danger, children }: PanelPr
   );
 }
 
-/** One thing that can be set or done, in a flush panel. */
+/** One row of a panel, with a title and description beside the control for a setting or action. */
 export function Line({ title, text, children }: Titled): ReactNode {
   return (
     <div className={classes['line']} role="group" aria-label={title}>

@@ -9,7 +9,7 @@ export interface Choice {
   readonly label: string;
 }
 
-/** Where a picker's choices come from. */
+/** The source of a picker's choices: a search function, and the key for caching its results. */
 export interface Source {
   readonly key: unknown[];
   readonly find: (search: string) => Promise<Choice[]>;
@@ -24,7 +24,10 @@ interface Props extends Pick<
   readonly onChange: (choice: Choice | null) => void;
 }
 
-/** Chooses one of more things than a page could hold: the server searches as one types. */
+/**
+ * A field for choosing one item from a list that is too long to load whole. The server searches the
+ * list while the person types.
+ */
 export function Picker({ source, value = null, onChange, ...props }: Props): ReactNode {
   const [typed, setTyped] = useState('');
   const [search] = useDebouncedValue(typed === value?.label ? '' : typed, 150);

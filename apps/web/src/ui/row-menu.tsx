@@ -8,7 +8,7 @@ export interface Action {
   readonly danger?: boolean;
 }
 
-/** What can be done with one row. With nothing to offer, there is no button. */
+/** The menu of actions for one table row. Renders nothing if no action is available. */
 export function RowMenu({
   name,
   actions,
@@ -32,7 +32,8 @@ export function RowMenu({
             key={label}
             c={danger ? 'var(--mantine-color-error)' : undefined}
             onClick={() => {
-              // A dialog gives the focus back to where it was, and this item is about to go.
+              // A closing dialog returns the focus to the element that had it before. This menu
+              // item will be gone by then, so focus the menu's button first.
               button.current?.focus();
               run();
             }}

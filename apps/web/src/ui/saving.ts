@@ -4,13 +4,19 @@ import { describe } from '../api/problems';
 import { announce } from '../api/writes';
 
 interface Saving {
-  /** What is being saved, so that the control shows it at once. */
+  /**
+   * The value that the setting's control shows: the new value while it is being saved, and the
+   * stored value otherwise.
+   */
   readonly shown: unknown;
   readonly error: string | undefined;
   readonly run: (write: () => Promise<unknown>, value?: unknown) => void;
 }
 
-/** For a setting that is saved as soon as it is changed. A refusal puts the stored value back. */
+/**
+ * Tracks the saving of a setting that is written as soon as it is changed. If the API refuses the
+ * change, the control shows the stored value again.
+ */
 export function useSaving(stored: unknown): Saving {
   const { mutate, variables, isPending, error } = useMutation({
     mutationFn: ({ write }: { write: () => Promise<unknown>; value: unknown }) => write(),

@@ -14,7 +14,7 @@ type Drafted =
   | { readonly kind: 'one'; readonly options: Record<string, string> }
   | { readonly kind: 'text' | 'number' | 'list'; readonly placeholder?: string };
 
-/** How a setting's value is shown and changed. */
+/** The kind of input with which a setting's value is shown and changed. */
 export type Control =
   | { readonly kind: 'switch' }
   | { readonly kind: 'some'; readonly options: Record<string, string> }
@@ -36,7 +36,10 @@ const PARSERS: Record<Drafted['kind'], (text: string) => unknown> = {
   list: (text) => text.split(/[\s,;]+/).filter(Boolean),
 };
 
-/** Saved by its button: not while it is half typed, nor at each option that an arrow key passes. */
+/**
+ * A text field or drop-down list for a setting, which is saved only by its Save button. Saving on
+ * every change would store half-typed text, and each option that an arrow key passes.
+ */
 function Draft({
   label,
   control,

@@ -3,7 +3,10 @@ import { CloudAlert, TriangleAlert, type LucideIcon } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { describe } from '../api/problems';
 
-/* With `whole`, each of these stands in for a whole page. */
+/*
+ * These components show that data is loading, is empty or could not be read. With the `whole` prop,
+ * a component replaces a whole page instead of a part of one.
+ */
 
 export interface Pending<T = unknown> {
   readonly data: T | undefined;
@@ -94,7 +97,7 @@ export function Problem({ children }: { children: ReactNode }): ReactNode {
   );
 }
 
-/** Shows what was read, once it has been. */
+/** Renders the data of an API read, or a placeholder or an error while there is no data. */
 export function Loaded<T>({
   read,
   children,

@@ -7,7 +7,7 @@ import classes from './table.module.css';
 
 interface TableProps<Row> {
   readonly label: string;
-  /** Each column's cell, by its heading. */
+  /** The function that renders each column's cell, keyed by the column's heading. */
   readonly columns: Record<string, (row: NoInfer<Row>) => ReactNode>;
   readonly menu?: (row: NoInfer<Row>) => ReactNode;
 }
@@ -77,11 +77,13 @@ export const NO_MATCH: EmptyProps = {
 interface ListProps<Row> extends TableProps<Row> {
   readonly rows: Rows<Row>;
   readonly empty: EmptyProps;
-  /** A search or a filter is in force. */
+  /** True if a search or filter is applied, in which case an empty list says "Nothing matches". */
   readonly narrowed?: boolean;
 }
 
-/** A list from the API, in each of its states. */
+/**
+ * Shows a paginated list from the API as a table, including its loading, empty and error states.
+ */
 export function List<Row extends object>({
   rows,
   empty,

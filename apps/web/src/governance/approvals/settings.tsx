@@ -11,7 +11,10 @@ import { Source, type GovernanceProps } from '../common';
 type Settings = Answer<'/api/v4/projects/{id}/merge_request_approval_setting'>;
 type Key = keyof Settings;
 
-/** Each is worded so that on is the stricter. `on` is the value that it then has. */
+/**
+ * The switches of the approval settings. Each title is worded so that turning the switch on is the
+ * stricter choice, and `on` is the value that the API stores when the switch is on.
+ */
 const SWITCHES: Record<Key, { title: string; on: boolean }> = {
   allow_author_approval: { title: 'Authors cannot approve their own merge requests', on: false },
   allow_committer_approval: { title: 'Those who added commits cannot approve', on: false },

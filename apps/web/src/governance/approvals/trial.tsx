@@ -51,7 +51,10 @@ function Verdict({
   );
 }
 
-/** Asks what the Git host would, with the viewer as the author. */
+/**
+ * A form that evaluates an imaginary merge request, authored by the viewer, through the same API
+ * route that the Git host calls for real merge requests.
+ */
 export function Trial({ level, organizationId }: GovernanceProps): ReactNode {
   const { me } = useSession();
   const [answer, setAnswer] = useState<MergeRequestEvaluation>();

@@ -1,6 +1,6 @@
 import { words } from '../../ui/format';
 
-/** By the names that the API knows. */
+/** The labels of the compliance controls, keyed by each control's name in the API. */
 export const CONTROLS: Record<string, string> = {
   scanner_sast_running: 'SAST is running',
   scanner_dast_running: 'DAST is running',

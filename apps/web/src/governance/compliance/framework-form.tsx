@@ -62,7 +62,8 @@ export function FrameworkForm({
               onChange={(names) =>
                 form.setFieldValue(
                   `requirements.${at}.controls`,
-                  // One that was given an expression through the API keeps it.
+                  // Reuse a control that the requirement already has, so that an expression that
+                  // was set on the control through the API is not lost.
                   names.map(
                     (name) =>
                       controls.find((each) => each.name === name) ?? {

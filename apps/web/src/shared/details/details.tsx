@@ -7,12 +7,12 @@ import { AvatarInput } from '../../ui/avatar-input';
 import { PathInput, suggestPath, type PathCheck } from './path-input';
 import { VisibilityInput } from './visibility';
 
-/** What an organization, a group and a project all have. */
+/** The form values that organizations, groups and projects have in common. */
 export interface Details {
   name: string;
   path: string;
   description: string;
-  /** Undefined until one is chosen. */
+  /** The visibility is undefined in a creation form until the person chooses one. */
   visibility: Visibility | undefined;
   avatar: AvatarChange;
 }
@@ -28,12 +28,15 @@ export function useDetails(of?: Described): UseFormReturnType<Details> {
 
 interface Props {
   readonly form: UseFormReturnType<Details>;
-  /** Absent for something new, whose path then follows its name until it is edited. */
+  /**
+   * The organization, group or project that is being edited. Without one, the form creates
+   * something new, and derives its path from its name until the person edits the path.
+   */
   readonly of?: Described;
   readonly kind: 'organization' | 'node';
   readonly prefix: string;
   readonly check?: PathCheck;
-  /** Null where the visibility cannot be changed. */
+  /** The highest allowed and the preselected visibility, or null to hide the visibility field. */
   readonly visibility: { readonly upTo?: Visibility; readonly preset?: Visibility } | null;
   readonly fixed?: 'path' | 'name and path';
 }

@@ -13,10 +13,10 @@ export interface PathCheck {
 }
 
 interface Props {
-  /** What stands before it in an address. */
+  /** The part of the URL between the host name and the path that is being typed. */
   readonly prefix: string;
   readonly check?: PathCheck;
-  /** The path that it has now, which is not taken by another. */
+  /** The current path of what is being edited, which must not be reported as taken. */
   readonly own?: string;
   readonly value?: string;
   readonly error?: ReactNode;
@@ -32,7 +32,10 @@ export function suggestPath(name: string): string {
     .replace(/^-|-$/g, '');
 }
 
-/** A path, checked as it is typed. */
+/**
+ * A field for the path of an organization, group or project. While the person types, the field asks
+ * the server whether the path is valid and available.
+ */
 export function PathInput({
   prefix,
   check,

@@ -19,7 +19,10 @@ interface Props {
   readonly onDone?: () => unknown;
 }
 
-/** As people paste them: one a line, with commas between, or as `Name <address>`. */
+/**
+ * Extracts the distinct email addresses from pasted text. They may be separated by white space,
+ * commas or semicolons, and may be written as `Name <email>`.
+ */
 function emailAddressesIn(text: string): string[] {
   const entries = text.replace(/"[^"\n]*"/g, '').split(/[\n,;]/);
   return [
@@ -50,7 +53,8 @@ export function InviteForm({ level, Frame = DialogForm, ...frame }: Props): Reac
     const refused = Object.entries(message);
     if (refused.length === 0) return;
 
-    // Only what failed stays in the form, so that sending it again invites nobody twice.
+    // Keep only the refused email addresses in the form, so that submitting the form again invites
+    // nobody twice.
     form.setFieldValue('email', refused.map(([emailAddress]) => emailAddress).join('\n'));
     void readAgain();
     const sent = email.length - refused.length;

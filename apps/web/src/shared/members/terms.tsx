@@ -9,17 +9,25 @@ import { ROLES } from '../../model/roles';
 import { useMe } from '../../context/session';
 import { dayFrom } from '../../ui/format';
 
+/** The terms of a membership, share or invitation in a form: its role and its expiry date. */
 export interface Terms {
   access_level: string;
   expires_at: string;
 }
 
-/** Nobody grants, changes or takes away a role above their own. */
+/**
+ * Returns the viewer's access level in a group or project, or 0 while it is loading. Forms need it
+ * because nobody may grant, change or remove a role above their own.
+ */
 export function useOwnAccessLevel(level: Level): number {
   return useExplanation(useMe().id, `read_${level.type}`, level).data?.access_level ?? 0;
 }
 
-/** Whether a setting keeps a project from taking members, or shares. Only its managers can know. */
+/**
+ * Returns whether a setting forbids adding members to a project, or sharing the project. Only those
+ * who manage the project may read its settings, so the result is false for anyone else. The result
+ * is true while the setting is loading.
+ */
 export function useIsLocked(
   node: Node,
   key: 'membership_lock' | 'share_with_group_lock',

@@ -20,6 +20,7 @@ export function EditNodeForm({ node, organizationId, can, Frame }: Props): React
   const isPersonal = node.type === 'project' && node.parentGroupId === null;
 
   function submit(): Promise<unknown> {
+    // The avatar is left out of the changed fields, because `withAvatar` adds it to the request.
     const { avatar: _sent, ...changes } = changesIn(form);
     return api.PUT(`/api/v4/${node.type}s/{id}`, {
       ...paramsOf(node),

@@ -13,7 +13,10 @@ import { groupsIn, pathCheckIn, useVisibilityIn } from './placement';
 interface Props {
   readonly type: NodeType;
   readonly organization: Organization;
-  /** Null for a top-level group. For a project it means that the person chooses. */
+  /**
+   * The group in which to create the new group or project. With null, a new group is top-level, and
+   * for a new project the form asks which group to use.
+   */
   readonly parent: Node | null;
   readonly mayBePersonal?: boolean;
   readonly Frame?: typeof Form;

@@ -5,7 +5,10 @@ import type { PathCheck } from '../details/path-input';
 import type { Source } from '../../ui/picker';
 import type { NodeType } from '../../model/node';
 
-/* What a group or project is subject to because of where it is, or is to be. */
+/*
+ * Where a group or project is placed limits its visibility and its path. These functions read those
+ * limits for forms, and search for the groups that can be chosen.
+ */
 
 export function useVisibilityIn(
   organizationId: number,
@@ -31,7 +34,10 @@ export function pathCheckIn(groupId: number | null): PathCheck {
   };
 }
 
-/** An organization's groups, by id. With `where`, those in which that person has that ability of a Developer's. */
+/**
+ * Returns a picker's source of an organization's active groups. With `where`, it offers only the
+ * groups in which that account has that ability, which must need at least the Developer role.
+ */
 export function groupsIn(
   organizationId: number,
   { where, skip }: { where?: [OwnAccount, ability: string]; skip?: number[] } = {},
@@ -43,7 +49,7 @@ export function groupsIn(
         search,
         active: true,
         skip_groups: skip,
-        // An administrator needs no role.
+        // Administrators have every ability without a membership, so skip the filter by role.
         min_access_level: where && !('is_admin' in where[0]) ? (30 as const) : undefined,
         pagination: 'keyset' as const,
       };

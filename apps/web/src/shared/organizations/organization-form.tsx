@@ -12,7 +12,7 @@ const CHECK: PathCheck = {
 };
 
 interface Props {
-  /** Absent for a new one. */
+  /** The organization to edit. Without one, the form creates a new organization. */
   readonly of?: Organization;
   readonly onDone: (saved: Organization) => unknown;
 }

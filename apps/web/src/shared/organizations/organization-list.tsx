@@ -76,7 +76,9 @@ function DeletedMenu({ id, name, path }: Organization): ReactNode {
   );
 }
 
-/** Those that the viewer can restore. Shown only while there are any. */
+/**
+ * Lists the deleted organizations that the viewer can restore. Renders nothing if there are none.
+ */
 export function DeletedOrganizations({ everyones = false }: { everyones?: boolean }): ReactNode {
   const period = useSession().offerings.deletion_adjourned_period;
   const rows = useRows('/api/v4/organizations', {

@@ -22,7 +22,10 @@ interface Props {
   readonly query: Query;
 }
 
-/** The groups that are open, so that they still are after going back to the page. */
+/**
+ * The ids of the expanded groups in the tree. They are kept outside React's state, so that the
+ * groups are still expanded when the viewer comes back to the page.
+ */
 const opened = new Set<number>();
 
 const at = (depth: number): CSSProperties => ({ '--depth': depth }) as CSSProperties;
@@ -68,7 +71,10 @@ function Branch({
   );
 }
 
-/** A group's subgroups and projects, read when they are first shown. A search looks at any depth. */
+/**
+ * Lists a group's direct subgroups and projects, which are read only when the group is expanded.
+ * During a search, lists the matching descendants at any depth instead.
+ */
 export function GroupContents({
   group,
   depth,
@@ -130,7 +136,10 @@ export function GroupContents({
   );
 }
 
-/** An organization's groups from the top. A search, or a look at what is inactive, lists them flat. */
+/**
+ * Shows an organization's groups as an expandable tree. A search, or the filter for archived and
+ * deleted groups, lists the matching groups from every depth instead of only the roots.
+ */
 export function GroupTree(props: Props): ReactNode {
   const { organization, query } = props;
   const isNarrowed = Boolean(query.search) || query.active === false;

@@ -42,7 +42,10 @@ export function NodeTags({ node }: { node: Node }): ReactNode {
   );
 }
 
-/** With `placed`, it says where it is, for lists in which that is not plain. */
+/**
+ * Shows the name of a group or project in a list. Set `showsPath` to add the full path, in lists
+ * whose rows do not all have the same parent.
+ */
 export function NodeName({ node, showsPath }: { node: Node; showsPath: boolean }): ReactNode {
   const detail = [showsPath && unsuffixed(node.fullPath), node.description]
     .filter(Boolean)

@@ -123,7 +123,7 @@ export function ProjectsPage(props: Props): ReactNode {
   );
 }
 
-/** Both, for where there is no organization's menu to choose between them. */
+/** Shows an organization's groups and projects as two tabs, for a page that has no side menu. */
 export function Overviews(props: Props): ReactNode {
   const [tab, setTab] = useParam('tab');
   return (

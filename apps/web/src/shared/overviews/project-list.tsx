@@ -10,7 +10,7 @@ import { NodeMenu, NodeName } from './node-row';
 interface Props {
   readonly rows: Rows<SimpleProject>;
   readonly narrowed?: boolean;
-  /** With it, each row has its menu. */
+  /** The organization of the projects. If it is given, each row has a menu of actions. */
   readonly organization?: Organization;
 }
 

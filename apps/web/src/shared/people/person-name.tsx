@@ -8,7 +8,10 @@ import { Tag } from '../../ui/tag';
 
 type Person = BasicUser | OrganizationUser;
 
-/** A profile in an organization comes before the account's own name and picture. */
+/**
+ * Returns the name and avatar to show for a person. Their profile in the organization takes
+ * precedence over the name and avatar of their account.
+ */
 export function shownAs(person: Person): AvatarSubject {
   const profile = 'profile' in person ? person.profile : null;
   return {
@@ -31,7 +34,10 @@ export function PersonTags({ person }: { person: Person }): ReactNode {
 
 interface Props {
   readonly person: Person;
-  /** With it, the name leads to their page in that organization. */
+  /**
+   * If an organization is given, the person's name links to their page in that organization instead
+   * of to their public profile.
+   */
   readonly organization?: Organization;
   readonly tags?: ReactNode;
 }

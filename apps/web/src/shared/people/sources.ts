@@ -13,7 +13,10 @@ export function personChoice({
   return { value: String(id), label: `${name} (@${username})` };
 }
 
-/** Those whom the viewer's users overview shows. With `orExactly`, also any account by its whole username. */
+/**
+ * Returns a picker's source of the organization's Users whom the viewer may list. With `orExactly`,
+ * it also finds any other account whose exact username is typed.
+ */
 export function usersOf(organizationId: number, { orExactly = false } = {}): Source {
   return {
     key: ['users', organizationId, orExactly],
@@ -37,7 +40,7 @@ export function usersOf(organizationId: number, { orExactly = false } = {}): Sou
   };
 }
 
-/** For administrators. */
+/** A picker's source of all human accounts in the installation, for administrators' pages. */
 export const ACCOUNTS: Source = {
   key: ['accounts'],
   find: async (search) =>
