@@ -83,11 +83,11 @@ inChromium('with the demo', stack, (visitor) => {
     await me.page.getByRole('link', { name: 'Why larder/winter/frost-model?' }).waitFor();
     await me.check('access review');
     await me.page.getByRole('link', { name: 'Why larder/winter/frost-model?' }).click();
-    await me.sees('Highest, so it counts');
+    await me.sees('The highest role applies');
     await me.check('why');
   });
 
-  test('so are the switcher, a menu and a dialog, which the keyboard opens and leaves', async () => {
+  test('the switcher, a menu and a dialog are accessible, and the keyboard opens and closes them', async () => {
     const { keyboard } = me.page;
     await me.go(`${ACORN}/groups`);
     await me.button(/^Switch organization/).press('Enter');
@@ -106,7 +106,7 @@ inChromium('with the demo', stack, (visitor) => {
     await me.button('Actions for Tunnels').and(me.page.locator(':focus')).waitFor();
   });
 
-  test("so are a group's and a project's, in the dark on a phone", async () => {
+  test("a group's and a project's pages are accessible in dark colours on a phone", async () => {
     await me.page.setViewportSize(PHONE);
     await me.page.emulateMedia({ colorScheme: 'dark' });
     await tour('/groups/burrow/tunnels', { except: ['/access_requests', ...SAME_AS_ABOVE] });
@@ -124,7 +124,7 @@ inChromium('with the demo', stack, (visitor) => {
     await me.page.setViewportSize(DESKTOP);
   });
 
-  test("so are one's own pages, in the dark", async () => {
+  test("the account's own pages are accessible in dark colours", async () => {
     await tour('/-/account');
     for (const [path, title] of [
       ['/', 'Your organizations'],

@@ -169,7 +169,7 @@ inChromium('in the console', canopy, (visitor) => {
 
       await me.link('Everything that Uma can reach').click();
       await me.sees(`Inherited from ${group}/shell`, me.row('Walnut'));
-      await me.sees('Above one of their projects', me.row('Kernel'));
+      await me.sees('Contains one of their projects', me.row('Kernel'));
     });
 
     test('locks a setting, and a project shows who locked it', async () => {
@@ -187,7 +187,7 @@ inChromium('in the console', canopy, (visitor) => {
       expect(await me.field('Default branch').isDisabled()).toBe(true);
     });
 
-    test('moves, archives, deletes and restores a project, and the address follows', async () => {
+    test('moves, archives, deletes and restores a project, and the URL follows', async () => {
       await me.link('General').click();
       await me.button('Move…').click();
       await me.pick('Move to', 'shell', `${group}/shell`);
@@ -493,14 +493,14 @@ inChromium('in the console', canopy, (visitor) => {
       expect(await owner.get(`organizations/${organization.id}/users/${username}`)).toAnswer(404);
     });
 
-    test('changes their address, signs out, and resets a forgotten password once', async () => {
+    test('changes their email address, signs out, and resets a forgotten password once', async () => {
       const moved = newEmailAddress();
       await me.go('/-/account');
       await me.button('Change email').click();
       await me.finish('Send the link', { 'New email': moved, Password: PASSWORD });
       await me.go(new URL((await mail.next(moved)).link).pathname);
       await me.submit('Confirm', { Password: PASSWORD });
-      await me.sees('Your address is confirmed.');
+      await me.sees('Your email address is confirmed.');
 
       await me.button('Your account').click();
       await me.page.getByRole('menuitem', { name: 'Sign out' }).click();

@@ -33,7 +33,7 @@ beforeAll(async () => {
 });
 
 describe("the console's page", () => {
-  test('is the same at every path, under a policy that allows no inline script and no other site', async () => {
+  test('is the same at every path, under a policy that allows no inline script and no other origin', async () => {
     const pages = await Promise.all(
       [top.web_url, '/no/such/thing', '/-/reset/secret'].map(canopy.anonymous.get),
     );

@@ -17,13 +17,13 @@ function ChangeEmail(): ReactNode {
     <DialogForm
       form={form}
       button="Send the link"
-      done="Follow the mailed link to confirm the address."
+      done="To confirm your new email address, follow the link that we have sent to it."
       submit={(body) => api.PUT('/api/v4/user/email', { body })}
     >
       <TextInput
         label="New email"
         type="email"
-        description="The old address stays until you confirm this one."
+        description="Your current email address stays in use until you confirm the new one."
         required
         data-autofocus
         {...form.getInputProps('email')}
@@ -93,7 +93,7 @@ export function Credentials(): ReactNode {
             Change email
           </Button>
         </Line>
-        <Line title="Password" text="Changing it signs you out everywhere else.">
+        <Line title="Password" text="Changing your password signs you out of every other browser.">
           <Button
             variant="default"
             onClick={() => openDialog('Change your password', <ChangePassword />)}
@@ -101,7 +101,10 @@ export function Credentials(): ReactNode {
             Change password
           </Button>
         </Line>
-        <Line title="Sessions" text="Ends them in every browser. Tokens keep working.">
+        <Line
+          title="Sessions"
+          text="You can sign out of every browser at once. Your access tokens keep working."
+        >
           <Button
             variant="default"
             onClick={() => void perform(() => signOut({ everywhere: true }), 'You are signed out.')}

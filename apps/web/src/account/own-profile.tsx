@@ -10,7 +10,7 @@ import { Line, Page, Panel } from '../ui/page';
 import { ProfileForm } from '../shared/people/profile-form';
 
 const EFFECT =
-  'All your memberships here end, and your profile goes. You need an invitation to come back.';
+  'All your memberships in this organization will end, and your profile in it will be deleted. You will need an invitation to join again.';
 
 export default function OwnProfile(): ReactNode {
   const { organization } = useOrganization();
@@ -34,7 +34,7 @@ export default function OwnProfile(): ReactNode {
   return (
     <Page
       title="Your profile"
-      text={`How you appear in ${name}, and nowhere else.${isManaged ? ' It manages your account.' : ''}`}
+      text={`This profile is how you appear in ${name}. Other organizations do not show it.${isManaged ? ` ${name} manages your account.` : ''}`}
     >
       <Panel>
         <ProfileForm organizationId={id} person={me} />

@@ -16,11 +16,11 @@ import { Tag } from '../ui/tag';
 import { Expiry, Time } from '../ui/time';
 
 const SCOPES: Partial<Record<Token['scopes'][number], string>> = {
-  api: 'Do all that you can.',
-  read_api: 'Read all that you can, and change nothing.',
-  read_user: 'Read your account.',
-  authorize: 'Ask for decisions, and nothing else.',
-  self_rotate: 'Rotate itself.',
+  api: 'The token can do everything that you can do.',
+  read_api: 'The token can read everything that you can read, but cannot change anything.',
+  read_user: 'The token can read the details of your account.',
+  authorize: 'The token can ask for permission decisions.',
+  self_rotate: 'The token can replace itself with a new token.',
 };
 
 function reveal({ name, token }: Token): void {
@@ -80,7 +80,7 @@ function TokenMenu({ id, name, expires_at }: Token): ReactNode {
   const params = { path: { token_id: id } };
   const rotate = (): void =>
     confirm(`Rotate ${name}?`, {
-      text: 'It stops working at once, and you get a new one with the same scopes and expiry date.',
+      text: 'This token stops working at once, and you get a new token with the same scopes and expiry date.',
       harmless: true,
       button: 'Rotate',
       submit: () =>
@@ -94,7 +94,7 @@ function TokenMenu({ id, name, expires_at }: Token): ReactNode {
     });
   const revoke = (): void =>
     confirm(`Revoke ${name}?`, {
-      text: 'Whatever uses it loses access at once.',
+      text: 'Every program that uses this token loses access at once.',
       button: 'Revoke',
       done: 'The token is revoked.',
       submit: () => api.DELETE('/api/v4/personal_access_tokens/{token_id}', { params }),
@@ -124,8 +124,8 @@ export function Tokens({ boundTo }: { boundTo?: Organization }): ReactNode {
       title={boundTo ? 'Access tokens' : 'Active tokens'}
       text={
         boundTo
-          ? `These reach ${boundTo.name} and no other organization.`
-          : 'For one that reaches a single organization, go to your profile there.'
+          ? `These tokens work in ${boundTo.name} and in no other organization.`
+          : 'To create a token that works in only one organization, go to your profile in that organization.'
       }
       actions={
         <Button

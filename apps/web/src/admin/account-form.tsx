@@ -40,17 +40,17 @@ export function AccountForm({ of }: { of?: Account }): ReactNode {
         label="Email"
         type="email"
         required
-        description={!of && 'They are mailed a link with which to choose a password.'}
+        description={!of && 'Canopy emails this person a link for choosing a password.'}
         {...form.getInputProps('email')}
       />
       <Checkbox
         label="Administrator"
-        description="Runs the installation, and acts as an Owner everywhere."
+        description="An administrator runs the installation, and acts as an Owner in every organization."
         {...form.getInputProps('admin', { type: 'checkbox' })}
       />
       <Checkbox
         label="External"
-        description="Sees nothing internal without a role, and creates no groups."
+        description="An external account cannot create groups, and sees internal groups and projects only where it has a role."
         {...form.getInputProps('external', { type: 'checkbox' })}
       />
     </DialogForm>

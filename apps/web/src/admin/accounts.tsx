@@ -41,7 +41,7 @@ function AccountMenu({ of }: { of: Account }): ReactNode {
     danger: true,
     run: () =>
       confirm(`${words(verb)} ${of.name}?`, {
-        text: 'Their sessions and tokens stop working at once, in every organization. No Owner can undo this.',
+        text: 'The sessions and access tokens of this account stop working at once, in every organization. Only an administrator can undo this.',
         button: words(verb),
         done: `${of.name} is ${state}.`,
         submit: () => api.POST(`/api/v4/users/{user_id}/${verb}`, { params }),
@@ -49,7 +49,7 @@ function AccountMenu({ of }: { of: Account }): ReactNode {
   });
   const remove = (): void =>
     confirm(`Delete the account of ${of.name}?`, {
-      text: 'They leave every organization, and what they authored passes to the Ghost User. This cannot be undone.',
+      text: 'The account is removed from every organization. A placeholder account, the Ghost User, is shown as the author of whatever it created. This cannot be undone.',
       typed: of.username,
       button: 'Delete account',
       done: 'The account is deleted.',

@@ -13,7 +13,7 @@ import { SettingLines, SETTINGS_ROUTE } from './instance-settings';
 const AUDIENCE = {
   organization_pages_audience: [
     'Show the organization pages to',
-    'The rest see only groups and projects. Administrators and Owners of organizations always see them. The API is not affected.',
+    'Accounts that are left out see only groups and projects. Administrators and Owners of organizations always see the organization pages. This setting does not affect the API.',
     { kind: 'one', options: { everyone: 'Everyone', listed: 'Listed accounts' } },
   ],
 } as const;
@@ -21,7 +21,7 @@ const AUDIENCE = {
 const BANNER = {
   organization_banner_enabled: [
     'Invite group Owners to create an organization',
-    'A banner, for those who own a top-level group in the default organization.',
+    'A banner shows this invitation to everyone who owns a top-level group in the default organization.',
   ],
 } as const;
 
@@ -46,7 +46,7 @@ function ListedAccounts({ stored }: { stored: number[] }): ReactNode {
     run(() => api.PUT(SETTINGS_ROUTE, { body: { organization_pages_user_ids: next } }), next);
   const list =
     ids.length === 0 ? (
-      'Nobody yet.'
+      'No account is listed yet.'
     ) : (
       <Group gap={6} mt={6}>
         {ids.map((id) => (
@@ -79,7 +79,7 @@ export function Adoption(): ReactNode {
   return (
     <Page
       title="Adoption and rollout"
-      text="How far top-level groups have moved out of the default organization."
+      text="See how many top-level groups are outside the default organization, and choose who sees the organization pages."
     >
       <Loaded read={adoption}>
         {({

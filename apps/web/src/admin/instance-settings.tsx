@@ -15,40 +15,43 @@ type Entries = {
 
 const TOPICS: Record<string, Entries> = {
   Accounts: {
-    signup_enabled: ['Anyone may sign up', 'Invitations work either way.'],
+    signup_enabled: [
+      'Anyone may sign up',
+      'People who are invited can create an account even when sign-up is turned off.',
+    ],
     require_organization_on_signup: [
       'Newcomers must create an organization',
-      'Or be brought into one, before they can change anything else.',
+      'A new account must create or join an organization before it can change anything else.',
     ],
     can_create_group: [
       'New accounts may create top-level groups',
-      'Existing accounts keep what they have.',
+      'Changing this setting does not affect existing accounts.',
     ],
     default_projects_limit: [
       'Personal projects for a new account',
-      'The most that it may have in each organization.',
+      'A new account may have at most this many personal projects in each organization.',
       { kind: 'number' },
     ],
   },
   Organizations: {
     can_create_organization: [
       'Anyone may create an organization',
-      'Administrators always may, and external accounts never.',
+      'Whatever you choose, administrators can create organizations and external accounts cannot.',
     ],
     deletion_adjourned_period: [
       'Days until a purge',
-      'For how long a deleted organization, group or project can be restored.',
+      'A deleted organization, group or project can be restored for this many days. After that, it is erased permanently.',
       { kind: 'number' },
     ],
   },
   'Outbound requests': {
     allow_local_requests_from_web_hooks_and_services: [
       'Audit destinations may be on the local network',
-      'Any Owner can then have Canopy post to private and loopback addresses.',
+      'If this is on, the Owner of any organization can make Canopy send requests to private and loopback IP addresses.',
     ],
     outbound_local_requests_whitelist: [
-      'Local addresses that are allowed even so',
-      'Addresses and CIDR ranges, with commas between.',
+      'Local IP addresses that are always allowed',
+      'Audit destinations may use these IP addresses and CIDR ranges even when the local network is not allowed. Separate them with commas.',
       { kind: 'list', placeholder: 'None' },
     ],
   },
@@ -92,7 +95,7 @@ export function SettingLines({ entries, values }: { entries: Entries; values: Va
 export function InstanceSettings(): ReactNode {
   const read = useRead(SETTINGS_ROUTE, {});
   return (
-    <Page title="Settings" text="For the whole installation.">
+    <Page title="Settings" text="These settings apply to the whole installation.">
       <Loaded read={read}>
         {(values) =>
           Object.entries(TOPICS).map(([topic, entries]) => (

@@ -16,7 +16,7 @@ export function AllOrganizations(): ReactNode {
   return (
     <Page
       title="Organizations"
-      text="You act as an Owner in each. What you do there is marked in its audit log."
+      text="As an administrator, you act as an Owner in every organization. Its audit log marks your changes as made by an administrator."
       actions={
         <Button component={Link} to="/-/organizations/new" leftSection={<Plus />}>
           New organization

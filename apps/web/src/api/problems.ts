@@ -3,8 +3,10 @@ import { CanopyError } from 'canopy-orgs/rest';
 /** Messages by error code, for the API errors whose GitLab-compatible body gives no reason. */
 const BY_CODE: Record<string, string> = {
   csrf: 'Your session has changed. Try again.',
-  last_group_owner: 'The group would be left without an Owner. Appoint another one first.',
-  internal: 'Something went wrong in Canopy. Its log has the cause.',
+  last_group_owner:
+    'The group would be left without an Owner. Make someone else an Owner of the group first.',
+  internal:
+    'Something went wrong in Canopy. An administrator can find the cause in the server log.',
   unavailable: 'A part of Canopy is not answering. Try again in a moment.',
 };
 

@@ -150,8 +150,8 @@ export default function AuditLog({ level, organizationId = level?.id }: Props): 
       title="Audit log"
       text={
         level
-          ? `Every change in this ${level.type}: who made it, when, and from where.`
-          : 'Accounts, sign-ins, tokens and the settings of the installation.'
+          ? `The audit log records every change in this ${level.type}: who made it, when, and from which IP address.`
+          : 'This audit log records sign-ins, and changes to accounts, access tokens and the settings of the installation.'
       }
       actions={actions}
     >
@@ -161,7 +161,7 @@ export default function AuditLog({ level, organizationId = level?.id }: Props): 
           label="Audit log"
           rows={rows}
           narrowed={given.length > 0}
-          empty={{ icon: ScrollText, title: 'Nothing is recorded yet' }}
+          empty={{ icon: ScrollText, title: 'The audit log has no entries yet' }}
           columns={{
             Event: (entry) => (
               <>

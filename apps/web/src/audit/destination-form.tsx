@@ -80,7 +80,7 @@ export function DestinationForm({
       />
       <TextInput
         label="Only in this group"
-        description="By its full path, with all below it."
+        description="Enter the full path of a group to send only the events of that group, its subgroups and its projects."
         placeholder="The whole organization"
         {...form.getInputProps('namespace_filter')}
       />

@@ -24,7 +24,7 @@ function DestinationMenu({ of }: { of: AuditDestination }): ReactNode {
   const params = { path: { id, destination_id: of.id } };
   const remove = (): void =>
     confirm(`Delete ${of.name}?`, {
-      text: 'Entries that it has not been sent yet never will be.',
+      text: 'Audit log entries that are still waiting will never be sent to this destination.',
       button: 'Delete',
       done: 'The destination is deleted.',
       submit: () => api.DELETE(ROUTE, { params }),
@@ -42,7 +42,9 @@ function DestinationMenu({ of }: { of: AuditDestination }): ReactNode {
           run: () =>
             perform(
               () => api.PUT(ROUTE, { params, body: { active: !of.active } }),
-              of.active ? 'Entries now wait.' : 'Entries are sent again.',
+              of.active
+                ? 'The destination is paused. New entries wait until you resume it.'
+                : 'Canopy is sending entries to the destination again.',
             ),
         },
         { label: 'Delete', run: remove, danger: true },
@@ -69,7 +71,7 @@ export default function Destinations(): ReactNode {
   return (
     <Page
       title="Audit destinations"
-      text="Each entry of the audit log is posted to these addresses, signed and in order. You can have five."
+      text="Canopy signs each entry of the audit log and posts it to these URLs, in order. An organization can have up to five destinations."
       actions={add}
     >
       <Panel flush>
@@ -78,8 +80,8 @@ export default function Destinations(): ReactNode {
           rows={rows}
           empty={{
             icon: Send,
-            title: 'The log is not streamed anywhere',
-            text: 'A destination keeps a copy beyond the reach of whoever runs this installation.',
+            title: 'The audit log is not streamed anywhere',
+            text: 'Add a destination to keep a copy of the audit log that the people who run this installation cannot change.',
           }}
           columns={{
             Destination: ({ name, destination_url: url }) => (

@@ -18,7 +18,7 @@ export function Entry({ entry }: { entry: AuditEvent }): ReactNode {
     'Impersonated by': details.impersonated_by,
     Where: details.entity_path ?? entry.entity_type,
     Target: `${details.target_type} ${details.target_details}`,
-    Address: details.ip_address,
+    'IP address': details.ip_address,
     Request: details.request_id,
   };
   const fields = Object.keys({ ...from, ...to }).filter(

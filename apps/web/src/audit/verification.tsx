@@ -10,7 +10,7 @@ const FAULTS = {
   edited: 'was changed or inserted',
   removed: 'is missing',
   reordered: 'is out of place',
-  tail_cut_off: 'was recorded, but the log no longer reaches it',
+  tail_cut_off: 'was recorded, but the end of the log has been cut off and no longer includes it',
 };
 
 /**
@@ -38,13 +38,14 @@ export function Verification({ organizationId: id }: { organizationId: number | 
       {({ valid, checked, reason, first_invalid_id: first }) =>
         valid ? (
           <Alert icon={<ShieldCheck />} title="The log is intact">
-            {count(checked, 'entry', 'entries')} checked. None was changed, removed or reordered.
+            {count(checked, 'entry', 'entries')} checked. No entry was changed, removed or
+            reordered.
           </Alert>
         ) : (
           <Alert color="red" icon={<ShieldAlert />} title="The log has been tampered with">
             {reason && reason !== 'checkpoint_forged'
               ? `Entry ${first} ${FAULTS[reason]}.`
-              : 'The signature of its latest checkpoint is wrong.'}
+              : 'The latest checkpoint of the audit log has an invalid signature.'}
           </Alert>
         )
       }

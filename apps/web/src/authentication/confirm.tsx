@@ -19,14 +19,14 @@ export default function Confirm(): ReactNode {
   }
   return (
     <Card
-      title="Confirm your address"
-      text="Enter your password, to show that the account is yours too."
+      title="Confirm your email address"
+      text="Enter your password to prove that the account with this email address is yours."
     >
       <Form
         form={form}
         layout="card"
         button="Confirm"
-        done="Your address is confirmed."
+        done="Your email address is confirmed."
         submit={submit}
         onDone={() => navigate('/', { replace: true })}
       >

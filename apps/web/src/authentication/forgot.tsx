@@ -12,14 +12,14 @@ export default function Forgot(): ReactNode {
     return (
       <Card
         title="Check your mail"
-        text={`If ${form.values.email} has an account, a link is on its way. It works for two hours.`}
+        text={`If an account uses ${form.values.email}, we are sending it a link for resetting the password. The link works for two hours.`}
         below={<SignInLink />}
       />
     );
   return (
     <Card
       title="Reset your password"
-      text="We will mail you a link with which to choose a new one."
+      text="We will email you a link for choosing a new password."
       below={<SignInLink />}
     >
       <Form

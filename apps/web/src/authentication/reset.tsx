@@ -14,7 +14,7 @@ export default function Reset(): ReactNode {
   return (
     <Card
       title="Choose a password"
-      text="This signs you out everywhere."
+      text="Setting a new password signs you out of every browser."
       below={
         <Anchor component={Link} to="/-/forgot">
           Ask for a new link

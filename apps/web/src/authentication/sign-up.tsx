@@ -25,7 +25,7 @@ export default function SignUp(): ReactNode {
     return (
       <Card
         title="Check your mail"
-        text={`Follow the link that is on its way to ${form.values.email} to finish. It works for 24 hours.`}
+        text={`To finish signing up, follow the link that we are sending to ${form.values.email}. The link works for 24 hours.`}
         below={<SignInLink />}
       />
     );
@@ -34,7 +34,7 @@ export default function SignUp(): ReactNode {
       title="Create your account"
       below={
         <>
-          Have one already? <SignInLink>Sign in</SignInLink>
+          Already have an account? <SignInLink>Sign in</SignInLink>
         </>
       }
     >

@@ -22,7 +22,7 @@ function AddDomain({ id }: { id: number }): ReactNode {
     <DialogForm
       form={form}
       button="Add domain"
-      done="Now publish its TXT record."
+      done="The domain is added. To verify it, publish its TXT record in DNS."
       submit={(body) =>
         api.POST('/api/v4/organizations/{id}/domains', { params: { path: { id } }, body })
       }
@@ -45,10 +45,11 @@ function claimsInWords({
   would_claim: accounts = [],
   would_claim_count: count = 0,
 }: Verification): string {
-  if (count === 0) return 'The record is in place. No existing account will be claimed.';
+  if (count === 0)
+    return 'The DNS record was found. No existing account will become an Enterprise User of this organization.';
   const named = accounts.slice(0, NAMED_CLAIMS).map(({ email }) => email);
   const rest = count > named.length ? `, and ${count - named.length} more` : '';
-  return `The record is in place. These accounts will become Enterprise Users of this organization: ${named.join(', ')}${rest}.`;
+  return `The DNS record was found. These accounts will become Enterprise Users of this organization: ${named.join(', ')}${rest}.`;
 }
 
 function DomainPanel({
@@ -62,7 +63,7 @@ function DomainPanel({
   const form = useForm({ initialValues: {} });
   const remove = (): void =>
     confirm(`Remove ${domain}?`, {
-      text: 'No more accounts are claimed through it. Those that were stay managed.',
+      text: 'Accounts with an email address at this domain will no longer become Enterprise Users. This organization keeps managing its existing Enterprise Users.',
       button: 'Remove',
       done: `${domain} is removed.`,
       submit: () => api.DELETE('/api/v4/organizations/{id}/domains/{domain_id}', { params }),
@@ -91,8 +92,8 @@ function DomainPanel({
   );
   const text =
     verified && since
-      ? `Since ${day(since)}. Keep the record in DNS: it is looked up every four days.`
-      : 'Publish this TXT record in DNS within seven days, then verify.';
+      ? `This domain was verified on ${day(since)}. Keep the TXT record in DNS, because Canopy checks it again every four days.`
+      : 'Publish this TXT record in DNS within seven days, and then verify the domain.';
   return (
     <Panel title={domain} text={text} actions={state}>
       <Stack>
@@ -119,7 +120,7 @@ export default function Domains(): ReactNode {
   return (
     <Page
       title="Domains"
-      text="Accounts with a confirmed address at a verified domain become this organization's Enterprise Users."
+      text="Accounts with a confirmed email address at a verified domain become Enterprise Users, which means that this organization manages them."
       actions={
         <Button
           leftSection={<Plus />}
@@ -136,7 +137,7 @@ export default function Domains(): ReactNode {
               <Empty
                 icon={Globe}
                 title="No domain yet"
-                text="Add one that you own, and prove it with a DNS record."
+                text="Add a domain that you own, and then prove your ownership with a DNS record."
               />
             </Panel>
           ) : (

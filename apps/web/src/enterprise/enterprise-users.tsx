@@ -32,8 +32,8 @@ function AccountForm({ id, of }: { id: number; of?: EnterpriseUser }): ReactNode
         })
       : api.POST(ROUTE, { params: { path: { id } }, body });
   const note = of
-    ? 'A new one must be at a verified domain, and takes effect when they confirm it.'
-    : 'They are mailed a link with which to choose a password.';
+    ? 'A new email address must be at a verified domain, and takes effect when this person confirms it.'
+    : 'Canopy emails this person a link for choosing a password.';
   return (
     <DialogForm
       form={form}
@@ -67,14 +67,14 @@ function AccountMenu({ of }: { of: EnterpriseUser }): ReactNode {
   const params = { path: { id, user_id: of.id } };
   const block = (): void =>
     confirm(`Block ${of.name}?`, {
-      text: 'They can no longer sign in or use a token, in any organization.',
+      text: 'This person will no longer be able to sign in or use an access token, in any organization.',
       button: 'Block',
       done: `${of.name} is blocked.`,
       submit: () => api.POST(`${ROUTE}/{user_id}/block`, { params }),
     });
   const remove = (): void =>
     confirm(`Delete the account of ${of.name}?`, {
-      text: 'What they authored passes to the Ghost User. This cannot be undone.',
+      text: 'A placeholder account, the Ghost User, will be shown as the author of whatever this person created. This cannot be undone.',
       typed: of.username,
       button: 'Delete account',
       done: 'The account is deleted.',
@@ -110,7 +110,7 @@ export default function EnterpriseUsers(): ReactNode {
   return (
     <Page
       title="Enterprise Users"
-      text="Accounts that this organization manages. Its Owners can edit, block and delete them, and they cannot leave."
+      text="Enterprise Users are accounts that this organization manages. Its Owners can edit, block and delete these accounts. An Enterprise User cannot leave the organization."
       actions={
         <Button
           leftSection={<Plus />}
@@ -128,8 +128,8 @@ export default function EnterpriseUsers(): ReactNode {
           narrowed={search !== ''}
           empty={{
             icon: Building,
-            title: 'No account is managed here',
-            text: 'Verify a domain to claim the accounts at it, or create one.',
+            title: 'This organization manages no accounts',
+            text: 'Create an account here, or verify a domain to manage the accounts whose email addresses are at that domain.',
           }}
           columns={{
             Person: (person) => <PersonName person={person} organization={organization} />,

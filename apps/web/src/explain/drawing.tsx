@@ -21,7 +21,7 @@ function PlaceBox({ type, path }: Place): ReactNode {
         <Text size="xs" c="dimmed">
           {words(type)}
         </Text>
-        <Text fw={550}>{to ? <Link to={to}>{path}</Link> : 'Gone'}</Text>
+        <Text fw={550}>{to ? <Link to={to}>{path}</Link> : 'No longer exists'}</Text>
       </div>
     </div>
   );

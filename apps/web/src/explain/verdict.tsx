@@ -57,7 +57,7 @@ export function Verdict({ person, node, action }: Props): ReactNode {
                 title={`${grants.length > 1 ? `${at + 1}. ` : ''}${role}, ${chain.length > 1 ? 'through a share' : 'by membership'}`}
                 text={end && `Until ${day(end)}`}
                 actions={
-                  at === 0 && grants.length > 1 && <Tag tone="good">Highest, so it counts</Tag>
+                  at === 0 && grants.length > 1 && <Tag tone="good">The highest role applies</Tag>
                 }
               >
                 <Drawing person={shown} steps={stepsOf(chain, resource)} />

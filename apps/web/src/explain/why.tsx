@@ -85,7 +85,7 @@ export default function Why(): ReactNode {
   return (
     <Page
       title={asksAboutOthers ? 'Why can this person see this?' : 'Why can I see this?'}
-      text="The memberships and shares behind a decision, as Canopy would make it now."
+      text="See whether an action is allowed in a group or project right now, and which memberships and shares lead to that decision."
     >
       <Group align="flex-start" gap="xs">
         {asksAboutOthers && (
@@ -121,8 +121,8 @@ export default function Why(): ReactNode {
           {(isMissing(person, target) && (
             <Empty
               icon={SearchX}
-              title="That person or resource is not here"
-              text="Choose another."
+              title="That person, group or project was not found"
+              text="Choose a person, group or project that belongs to this organization."
             />
           )) ||
             (failed && <Failure error={failed.error} retry={failed.refetch} />) ||
@@ -134,7 +134,7 @@ export default function Why(): ReactNode {
                     ? 'Choose a person, and a group or project'
                     : 'Choose a group or project'
                 }
-                text="Every way from the one to the other is drawn here."
+                text="A diagram will show each membership and share that gives access to the group or project."
               />
             )}
         </Panel>

@@ -61,8 +61,8 @@ function Step({
 function CreateOrganization(): ReactNode {
   const navigate = useNavigate();
   const text = useMe().organization_required
-    ? 'You need one before anything else. You will be its first Owner.'
-    : 'It holds your groups, projects and people, apart from all others. You will be its first Owner.';
+    ? 'You must create an organization before you can do anything else. You will be its first Owner.'
+    : 'An organization contains your groups, projects and people, and keeps them separate from other organizations. You will be its first Owner.';
   if (!useSession().offerings.can_create_organization) return <NotFound />;
   return (
     <Step at={0} title="Create an organization" text={text}>
@@ -98,7 +98,7 @@ function SetupStep({ path, step }: { path: string; step: string }): ReactNode {
     <Step
       at={1}
       title="Add a first group"
-      text="Groups hold projects and other groups, and pass their members down to them."
+      text="A group contains projects and subgroups. The members of a group have their role in everything inside it."
     >
       <NewNodeForm type="group" organization={organization} parent={null} {...frame} />
     </Step>
@@ -106,7 +106,7 @@ function SetupStep({ path, step }: { path: string; step: string }): ReactNode {
     <Step
       at={2}
       title="Invite your people"
-      text={`Each is mailed a link with which to join ${organization.name}.`}
+      text={`Canopy emails each person a link for joining ${organization.name}.`}
     >
       <InviteForm level={{ type: 'organization', id: organization.id }} {...frame} />
     </Step>

@@ -62,7 +62,7 @@ export default function Dependencies({ level }: GovernanceProps): ReactNode {
       title="Dependencies"
       text={
         isProject
-          ? 'The packages in the latest SBOMs of the default branch.'
+          ? 'These packages are listed in the latest software bills of materials (SBOMs) of the default branch.'
           : 'Search for a package to see which projects use it, and at which versions.'
       }
       actions={<ExportButton level={level} list="dependencies" query={query} />}
@@ -79,7 +79,7 @@ export default function Dependencies({ level }: GovernanceProps): ReactNode {
           empty={{
             icon: Package,
             title: 'No dependencies are known',
-            text: 'They appear here once a pipeline sends a CycloneDX SBOM.',
+            text: 'Dependencies appear here once a pipeline sends a software bill of materials (SBOM) in CycloneDX format.',
           }}
           columns={{
             Package: ({ name, package_manager: manager, dependency_file_path: path }) => (

@@ -47,14 +47,14 @@ export default function Policies({ level, can }: GovernanceProps): ReactNode {
   return (
     <Page
       title="Policies"
-      text="Which scans must run, and which findings need approval. Those of every level above apply too."
+      text="Security policies say which scans must run, and which findings make a merge request need approval. The policies of an organization or group also apply to everything in it."
     >
       <Loaded read={read}>
         {({ policies, ...stored }) => (
           <>
             <Panel flush>
               {policies.length === 0 ? (
-                <Empty icon={Scale} title={`No policy reaches this ${level.type}`} />
+                <Empty icon={Scale} title={`No policy applies to this ${level.type}`} />
               ) : (
                 <Table
                   label="Policies"
@@ -84,7 +84,10 @@ export default function Policies({ level, can }: GovernanceProps): ReactNode {
               )}
             </Panel>
             {(can('admin_security_policy') || stored.content) && (
-              <Panel title="policy.yml" text={`This ${level.type}'s own, in GitLab's format.`}>
+              <Panel
+                title="policy.yml"
+                text={`This file defines the ${level.type}'s own policies, in GitLab's policy format.`}
+              >
                 <YamlEditor
                   name="policy.yml"
                   stored={stored}

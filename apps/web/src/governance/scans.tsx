@@ -38,7 +38,7 @@ function UploadForm({ id }: { id: number }): ReactNode {
       onDone={({ findings, components, warnings }) =>
         announce(
           [
-            `It has ${count(findings, 'finding')} and ${count(components, 'component')}`,
+            `The uploaded report has ${count(findings, 'finding')} and ${count(components, 'component')}`,
             ...warnings,
           ].join('. ') + '.',
         )
@@ -47,7 +47,7 @@ function UploadForm({ id }: { id: number }): ReactNode {
       <FileInput
         label="Report"
         placeholder="Choose a file"
-        description="A GitLab security report, SARIF 2.1.0 or CycloneDX, as JSON of up to 50 MB."
+        description="Choose a JSON file of up to 50 MB: a GitLab security report, a SARIF 2.1.0 report or a CycloneDX SBOM."
         {...form.getInputProps('file')}
       />
       <TextInput
@@ -90,7 +90,7 @@ export default function Scans({ level, can }: GovernanceProps): ReactNode {
   const rows = useRows(ROUTE, { path: { id } });
   const remove = (report: SecurityReport): void =>
     confirm(`Remove the report of ${report.scanner.name}?`, {
-      text: `What only it found on ${report.branch} then counts as no longer detected.`,
+      text: `Vulnerabilities that only this report found on ${report.branch} will count as no longer detected.`,
       button: 'Remove',
       done: 'The report is removed.',
       submit: () =>
@@ -109,7 +109,7 @@ export default function Scans({ level, can }: GovernanceProps): ReactNode {
   return (
     <Page
       title="Scans"
-      text="Canopy runs no scans. It tells pipelines which to run, and takes in their reports."
+      text="Canopy does not run scans itself. It tells pipelines which scans to run, and receives their reports."
       actions={upload}
     >
       <Required level={level} />

@@ -74,7 +74,7 @@ export function YamlEditor({ name, stored, example, save }: Props): ReactNode {
         aria-label={name}
         value={text}
         readOnly={!save}
-        placeholder="Nothing is stated here."
+        placeholder="This file is empty."
         rows={Math.min(Math.max(text.split('\n').length, 6), 28)}
         resize="vertical"
         wrap="off"
@@ -89,11 +89,15 @@ export function YamlEditor({ name, stored, example, save }: Props): ReactNode {
         }}
         onChange={(event) => setDraft(event.currentTarget.value)}
       />
-      {errors && remarks('Nothing was saved.', 'red', errors)}
+      {errors && remarks('The file was not saved, because it has these errors:', 'red', errors)}
       {error && !errors && <Problem>{describe(error)}</Problem>}
       {draft === null &&
         stored.warnings.length > 0 &&
-        remarks('It is in force, apart from these.', 'gray', stored.warnings)}
+        remarks(
+          'The file is in force, except for the parts that these warnings name:',
+          'gray',
+          stored.warnings,
+        )}
       {save && (
         <Group gap="xs">
           <Button loading={isPending} onClick={() => mutate(text)}>

@@ -13,7 +13,7 @@ export default function Explore(): ReactNode {
   });
   return (
     <Content>
-      <Page title="Explore" text="Public organizations, which anyone can look into.">
+      <Page title="Explore" text="These organizations are public, so anyone can browse them.">
         <Filters>
           {searchBox}
           {sorter}

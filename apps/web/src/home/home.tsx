@@ -35,7 +35,7 @@ function YourOrganizations(): ReactNode {
           <Empty
             icon={Building2}
             title="Set up your organization"
-            text="It holds your groups, projects and people, apart from everyone else's, under rules that you set once."
+            text="An organization keeps your groups, projects and people separate from everyone else's. Rules that you set for the organization apply to everything in it."
           >
             {create}
           </Empty>

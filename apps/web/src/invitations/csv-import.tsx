@@ -44,7 +44,7 @@ function Outcomes({ rows, isPreview }: { rows: Row[]; isPreview: boolean }): Rea
           .flatMap((status) => rowsWith(rows, status))
           .slice(0, shown)}
         columns={{
-          Address: ({ email }) => email || <Text c="dimmed">Empty</Text>,
+          'Email address': ({ email }) => email || <Text c="dimmed">Empty</Text>,
           Line: ({ line }) => <Text c="dimmed">{line}</Text>,
           Outcome: ({ status }) => (
             <Tag tone={STATUSES[status][0]}>
@@ -108,7 +108,7 @@ export function CsvImport(): ReactNode {
   return (
     <Panel
       title="Invite from a CSV file"
-      text="Up to 10,000 rows. You see what would happen before anything is sent."
+      text="The file can have up to 10,000 rows. You see a preview before any invitation is sent."
       actions={chooser}
     >
       <Stack>

@@ -12,7 +12,7 @@ export default function Invitations(): ReactNode {
   return (
     <Page
       title="Invitations"
-      text="A link works once, for 90 days. Invitations to a group or project are listed on its Members page."
+      text="The link in an invitation can be used once, and expires after 90 days. Invitations to a group or project are listed on its Members page."
       actions={
         <Button leftSection={<Plus />} onClick={() => invite(level)}>
           Invite people

@@ -19,7 +19,7 @@ export function NotFound(): ReactNode {
       whole
       icon={SearchX}
       title="Page not found"
-      text="It does not exist, or you do not have access to it."
+      text="This page does not exist, or you do not have access to it."
     >
       <Button component={Link} to={me ? '/' : signInPath} variant="default">
         {me ? 'Go to the start page' : 'Sign in to see it'}

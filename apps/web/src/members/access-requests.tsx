@@ -50,13 +50,13 @@ export default function AccessRequests(): ReactNode {
   return (
     <Page
       title="Access requests"
-      text={`People who can see this ${node.type} and have asked to join it.`}
+      text={`These people can see this ${node.type}, and have asked to become members of it.`}
     >
       <Panel flush>
         <List
           label="Access requests"
           rows={rows}
-          empty={{ icon: Inbox, title: 'Nobody is waiting' }}
+          empty={{ icon: Inbox, title: 'There are no pending access requests' }}
           columns={{
             Person: (person) => <PersonName person={person} />,
             Asked: ({ requested_at }) => <Time at={requested_at} />,

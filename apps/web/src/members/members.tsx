@@ -57,7 +57,7 @@ function AddMember({ node, organizationId }: { node: Node; organizationId: numbe
       <Picker
         label="Person"
         required
-        description="Someone you work with, or any account by its whole username."
+        description="Search for someone you work with, or type the exact username of any other account."
         source={usersOf(organizationId, { orExactly: true })}
         {...form.getInputProps('user')}
       />
@@ -107,7 +107,7 @@ function MemberMenu({ member }: { member: Member }): ReactNode {
 
   const remove = (): void =>
     confirm(isSelf ? `Leave ${node.name}?` : `Remove ${member.name}?`, {
-      text: `${isSelf ? 'Your' : 'Their'} membership here ends${node.type === 'group' ? ', and so do those in its subgroups and projects' : ''}.`,
+      text: `${isSelf ? 'Your' : 'Their'} membership of this ${node.type} will end${node.type === 'group' ? ', and so will any memberships of its subgroups and projects' : ''}.`,
       button: isSelf ? 'Leave' : 'Remove',
       done: isSelf ? `You have left ${node.name}.` : `${member.name} is removed.`,
       submit: () =>

@@ -69,7 +69,7 @@ function ShareMenu({ share }: { share: Share }): ReactNode {
   const { node, can } = useNode();
   const end = (): void =>
     confirm(`Stop sharing with ${share.group_name}?`, {
-      text: 'Its members lose the access that this share gives them.',
+      text: 'The members of the invited group will lose the access that this share gives them.',
       button: 'Stop sharing',
       done: 'The share is ended.',
       submit: () =>
@@ -131,12 +131,13 @@ export default function Shares(): ReactNode {
   return (
     <Page
       title="Shares"
-      text={`The members of an invited group keep their own role in this ${node.type}, up to the share's. A share never leaves the organization.`}
+      text={`A share gives the members of an invited group access to this ${node.type}. Each member gets the role that they have in the invited group, limited to the share's highest role. Only groups in this organization can be invited.`}
       actions={action}
     >
       {isLocked && (
         <Text c="dimmed">
-          A setting above this project forbids sharing it, so its shares grant nothing.
+          A setting of a parent group or of the organization forbids sharing this project, so its
+          existing shares give no access.
         </Text>
       )}
       <Panel flush>

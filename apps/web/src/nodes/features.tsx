@@ -40,7 +40,7 @@ export function Features({ project }: { project: Project }): ReactNode {
   return (
     <Panel
       title="Features"
-      text="Who may use each part of the project, in the services that host it."
+      text="Choose who may use each feature of the project. The services that host these features follow your choices."
     >
       <Form
         form={form}

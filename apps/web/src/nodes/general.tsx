@@ -26,13 +26,16 @@ function Archiving(): ReactNode {
   );
   if (node.archived && parent.data?.archived)
     return (
-      <Line title="Archived" text="It is archived with a group above it. Unarchive that group." />
+      <Line
+        title="Archived"
+        text="A parent group is archived, and so is everything in it. To undo that, unarchive the parent group."
+      />
     );
   const verb = node.archived ? 'unarchive' : 'archive';
   return (
     <Line
       title={node.archived ? 'Unarchive' : 'Archive'}
-      text={`While archived, the ${node.type} can be read but not added to.`}
+      text={`While archived, the ${node.type} can be read, but nothing can be added to it.`}
     >
       <Button variant="default" onClick={() => void changeState(node, verb)}>
         {node.archived ? 'Unarchive' : 'Archive'}
@@ -50,7 +53,10 @@ function Deletion(): ReactNode {
       ? nodePath('group', node.fullPath.slice(0, -node.path.length - 1))
       : '/';
     return (
-      <Line title="Purge now" text="Erase it without waiting. This cannot be undone.">
+      <Line
+        title="Purge now"
+        text={`Erase this ${node.type} permanently, without waiting for its purge date. This cannot be undone.`}
+      >
         <Button
           color="red"
           onClick={() => purgeNode(node, () => navigate(above, { replace: true }))}
@@ -91,7 +97,10 @@ export default function General(): ReactNode {
       {(moves || archives) && (
         <Panel flush>
           {moves && (
-            <Line title="Move" text="Put it in another group of this organization.">
+            <Line
+              title="Move"
+              text={`Move this ${node.type} to another group in the same organization.`}
+            >
               <Button variant="default" onClick={() => moveNode(node, mayBeTopLevel)}>
                 Move…
               </Button>

@@ -67,7 +67,10 @@ export function ActivityPage(): ReactNode {
     query: { search, sort, pagination: 'keyset' },
   });
   return (
-    <Page title="Activity" text="What has happened in the groups and projects that you can see.">
+    <Page
+      title="Activity"
+      text="This feed shows what has happened in the groups and projects that you can see."
+    >
       <Filters>
         {searchBox}
         {sorter}

@@ -14,7 +14,7 @@ export default function General(): ReactNode {
   const { organization, can, path } = useOrganization();
   const period = count(useSession().offerings.deletion_adjourned_period, 'day');
   const navigate = useNavigate();
-  const effect = `It is hidden from everyone at once, with all in it. An Owner can restore it for ${period}, and then it is purged.`;
+  const effect = `The organization and everything in it will be hidden from everyone at once. An Owner can restore the organization for ${period}. After that, it is erased permanently.`;
 
   const remove = (): void =>
     confirm(`Delete ${organization.name}?`, {

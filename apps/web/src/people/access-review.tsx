@@ -23,8 +23,8 @@ const REASONS: Record<Reached['rule'], string> = {
   administrator: 'Administrator',
   organization_owner: 'Owner of the organization',
   role: 'Their role',
-  visibility: 'Its visibility',
-  project_below: 'Above one of their projects',
+  visibility: 'Visible without a role',
+  project_below: 'Contains one of their projects',
 };
 
 /** Lists every group and project that one person can see, with the source of their access. */
@@ -45,13 +45,13 @@ export function AccessReview({ person }: { person: { id: number; name: string } 
       <Panel
         flush
         title="Access review"
-        text={`Every group and project that ${person.name} can reach in ${organization.name}.`}
+        text={`These are all the groups and projects that ${person.name} can see in ${organization.name}.`}
       >
         <List
           label="Access review"
           rows={rows}
           narrowed={search !== '' || withRole}
-          empty={{ icon: EyeOff, title: 'They can reach no group or project' }}
+          empty={{ icon: EyeOff, title: 'This person cannot see any group or project' }}
           columns={{
             'Group or project': (each) => (
               <Nameplate

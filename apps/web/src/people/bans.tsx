@@ -19,7 +19,7 @@ export default function Bans(): ReactNode {
   return (
     <Page
       title="Bans"
-      text="Someone who is banned has only what a visitor has, and cannot come back until the ban is lifted."
+      text="A banned person can see only what is public in this organization, and cannot rejoin it until the ban is lifted."
     >
       <Filters>{searchBox}</Filters>
       <Panel flush>

@@ -26,7 +26,7 @@ export function UserMenu({ person }: { person: OrganizationUser }): ReactNode {
       text:
         to === 'owner'
           ? 'An Owner can see and change everything in the organization, and delete it.'
-          : 'They keep only what their memberships give them.',
+          : 'This person will keep only the access that their memberships of groups and projects give them.',
       harmless: true,
       button: 'Change role',
       done: `The role of ${name} is changed.`,
@@ -35,7 +35,7 @@ export function UserMenu({ person }: { person: OrganizationUser }): ReactNode {
     });
   const ban = (): void =>
     confirm(`Ban ${name}?`, {
-      text: 'They lose all access here and cannot come back until the ban is lifted. Their memberships are kept.',
+      text: 'This person will lose all access to the organization until the ban is lifted. Their memberships are kept, and apply again after the ban.',
       button: 'Ban',
       done: `${name} is banned.`,
       submit: () => api.POST('/api/v4/organizations/{id}/users/{user}/ban', { params }),
@@ -47,7 +47,7 @@ export function UserMenu({ person }: { person: OrganizationUser }): ReactNode {
     );
   const remove = (): void =>
     confirm(`Remove ${name}?`, {
-      text: 'All their memberships in this organization end. They can be invited again.',
+      text: 'This person will lose all their memberships in this organization. You can invite them again later.',
       button: 'Remove',
       done: `${name} is removed.`,
       submit: () => api.DELETE('/api/v4/organizations/{id}/users/{user}', { params }),

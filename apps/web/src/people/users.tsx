@@ -36,7 +36,7 @@ function AddAccount({ id }: { id: number }): ReactNode {
     <DialogForm form={form} submit={submit} button="Add" done="The account is added.">
       <TextInput
         label="Username"
-        description="They join at once, without an invitation."
+        description="The account joins the organization at once, without an invitation."
         required
         data-autofocus
         autoCapitalize="off"
@@ -77,7 +77,7 @@ export default function UsersPage(): ReactNode {
   return (
     <Page
       title="Users"
-      text={!manages && 'The people with whom you share a group or project.'}
+      text={!manages && 'You see the people with whom you have a group or project in common.'}
       actions={actions}
     >
       <Filters>

@@ -107,7 +107,7 @@ export function Cells(): ReactNode {
   return (
     <Page
       title="Cells"
-      text="Each holds some organizations, and shares nothing with the others. A new organization goes to the open one that has the fewest."
+      text="A cell is a set of servers that hosts some of the organizations, independently of the other cells. A new organization goes to the open cell that has the fewest organizations."
       actions={move}
     >
       <Panel flush>
@@ -119,7 +119,7 @@ export function Cells(): ReactNode {
               columns={{
                 Cell: ({ name }) => <Text fw={550}>{name}</Text>,
                 Health: (cell) => <Health {...cell} />,
-                Holds: ({ organizations }) => count(organizations, 'organization'),
+                Hosts: ({ organizations }) => count(organizations, 'organization'),
                 Load: (cell) => (
                   <Load
                     cell={cell}
@@ -136,7 +136,7 @@ export function Cells(): ReactNode {
         <List
           label="Moves and transfers"
           rows={operations}
-          empty={{ icon: ArrowRightLeft, title: 'Nothing has been moved' }}
+          empty={{ icon: ArrowRightLeft, title: 'There have been no moves or transfers' }}
           columns={{
             Organization: (operation) => <Subject {...operation} />,
             State: (operation) => <OperationState of={operation} />,

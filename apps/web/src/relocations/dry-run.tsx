@@ -9,16 +9,16 @@ import type { Choice } from '../ui/picker';
 type Finding = DryRun['blockers'][number] | DryRun['changes'][number];
 
 const HEADINGS: Record<Exclude<Finding['type'], 'more'>, string> = {
-  share: 'Shares that would cross the boundary',
-  member_banned: 'Members whom the target has banned',
-  member_banned_in_source: 'Members who are banned here',
-  member_not_admitted: 'Members whom the target would not admit',
+  share: 'Shares that would link two different organizations',
+  member_banned: 'Members who are banned in the target organization',
+  member_banned_in_source: 'Members who are banned in this organization',
+  member_not_admitted: 'Members whom the target organization would not admit',
   seat_cap: 'Seats',
   visibility_lowered: 'Visibility that will be lowered',
-  user_joins: 'People who will join',
+  user_joins: 'People who will join the target organization',
   setting_overridden: 'Settings that will be overridden',
   governance_ends: 'Rules and grants that will end',
-  invitation_voided: 'Invitations that will be void',
+  invitation_voided: 'Invitations that will stop working',
 };
 
 const SHOWN_AT_FIRST = 6;
@@ -60,21 +60,21 @@ export function DryRunReport({ of: { blockers, changes }, partners, takeAlong }:
     <Stack gap="lg">
       {blockers.length === 0 ? (
         <Alert role="status" icon={<CircleCheck />} py="sm">
-          Nothing is in the way.
+          Nothing blocks this transfer.
         </Alert>
       ) : (
         <Panel
           flush
           danger
-          title={`${count(blockers.length, 'thing')} in the way`}
-          text="Nothing is cut for you. Settle each, or take the other groups along."
+          title={`The transfer is blocked by ${count(blockers.length, 'problem')}`}
+          text="Shares and members are never removed automatically. Resolve each problem first. To keep a share, transfer the groups at both of its ends together."
         >
           <Findings findings={blockers} />
           {partners.map((group) => (
             <Line
               key={group.value}
-              title={`Take ${group.label} along`}
-              text="Shares among groups that go together stay as they are."
+              title={`Transfer ${group.label} too`}
+              text="Shares between groups that are transferred together are kept."
             >
               <Button variant="default" onClick={() => takeAlong(group)}>
                 Add {group.label}
@@ -88,7 +88,8 @@ export function DryRunReport({ of: { blockers, changes }, partners, takeAlong }:
           <Findings findings={changes} />
         ) : (
           <Text c="dimmed">
-            Only the organization. Visibility, people and settings stay as they are.
+            The groups will belong to the target organization. Their visibility, members and
+            settings stay as they are.
           </Text>
         )}
       </Panel>

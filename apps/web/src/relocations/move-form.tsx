@@ -47,8 +47,8 @@ export function MoveForm({ cells }: { cells: Cell[] }): ReactNode {
       }
     >
       <Text>
-        It stays in use while it is copied. Its writes then pause for a few seconds, and its reads
-        never do.
+        People can keep using the organization while it is copied to the other cell. At the end,
+        changes to it pause for a few seconds. Reading is never interrupted.
       </Text>
       <Picker
         label="Organization"

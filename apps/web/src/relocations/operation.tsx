@@ -7,15 +7,15 @@ import { Tag } from '../ui/tag';
 export const POLL_INTERVAL_MS = 1_000;
 
 const STEPS: Record<Operation['progress']['step'], string> = {
-  waiting: 'Waiting for its turn',
+  waiting: 'Waiting to start',
   preparing: 'Preparing',
   copying: 'Copying',
   catching_up: 'Catching up',
-  pausing: 'Comparing, with writes paused',
+  pausing: 'Verifying the copy, with writes paused',
   switching: 'Switching over',
-  admitting: 'Admitting its people',
+  admitting: 'Adding the members to the target organization',
   cleaning: 'Removing the old copy',
-  undoing: 'Undoing',
+  undoing: 'Rolling back',
   done: 'Done',
 };
 

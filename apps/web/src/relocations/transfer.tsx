@@ -88,7 +88,7 @@ function TransferProgress({ id, onRetry }: { id: number; onRetry: () => void }):
             )}
             {state === 'failed' && (
               <Group>
-                <Text>Nothing was changed.</Text>
+                <Text>The transfer failed, and nothing was changed.</Text>
                 <Button variant="default" onClick={onRetry}>
                   Begin again
                 </Button>
@@ -133,7 +133,7 @@ function TransferPlan({ onStarted }: { onStarted: (id: number) => void }): React
   });
   const start = (): void =>
     confirm(`Transfer to ${target?.label}?`, {
-      text: `${count(ids.length + 1, 'group')} will leave ${organization.name}, whose Owners then have no say there. Changes to them pause meanwhile.`,
+      text: `${count(ids.length + 1, 'group')} will leave ${organization.name}, and the Owners of ${organization.name} will lose control of everything that is transferred. Changes to the transferred groups are paused until the transfer ends.`,
       typed: node.fullPath,
       button: 'Transfer',
       submit: () => bodyOf(api.POST(ROUTE, { ...paramsOf(node), body })),
@@ -141,7 +141,7 @@ function TransferPlan({ onStarted }: { onStarted: (id: number) => void }): React
     });
   const hint = (
     <>
-      One that you own.
+      Choose an organization of which you are an Owner.
       {offerings.can_create_organization && (
         <>
           {' '}
@@ -226,7 +226,7 @@ export default function Transfer(): ReactNode {
   return (
     <Page
       title="Transfer to another organization"
-      text="Its subgroups, projects, members, invitations and settings go along, and every address stays. You see a dry run first."
+      text="The group is transferred with its subgroups, projects, members, invitations and settings, and every URL stays the same. Before you confirm, a dry run shows what would change."
     >
       {Number(operation) ? (
         <TransferProgress key={operation} id={Number(operation)} onRetry={() => setOperation('')} />

@@ -10,7 +10,10 @@ import { Tokens } from '../account/tokens';
 export default function Account(): ReactNode {
   const me = useMe();
   const tokens = (
-    <Page title="Access tokens" text="A token acts as you in the API, within its scopes.">
+    <Page
+      title="Access tokens"
+      text="An access token lets a program call the API as you. Its scopes limit what the program can do."
+    >
       <Tokens />
     </Page>
   );

@@ -120,10 +120,11 @@ export default function Cascade({ level }: { level: Level }): ReactNode {
   const read = useRead(`/api/v4/${level.type}s/{id}/settings`, { path: { id: level.id } });
   const text = {
     organization:
-      'Each holds in every group and project until one of them sets its own. A lock keeps them from doing so.',
+      'Each setting applies to every group and project that does not set its own value. Lock a setting to stop groups and projects from changing it.',
     group:
-      'Each is inherited from above until it is set here, and then holds below. A lock keeps those below from changing it.',
-    project: 'Each is inherited from above until it is set here.',
+      'This group inherits each setting until you set it here. Your value then applies to its subgroups and projects too. Lock a setting to stop them from changing it.',
+    project:
+      'This project inherits each setting from its groups or its organization, until you set it here.',
   }[level.type];
 
   return (

@@ -32,25 +32,25 @@ export const CATALOGUE: Record<keyof Settings, Entry> = {
     downTo: 'organization',
     control: SWITCH,
     title: 'Users may create top-level groups',
-    text: 'Owners always may.',
+    text: "The organization's Owners can always create top-level groups.",
   },
   allow_personal_projects: {
     ...creating,
     downTo: 'organization',
     control: SWITCH,
     title: 'Allow personal projects',
-    text: 'Projects that are in no group.',
+    text: 'A personal project belongs to one User instead of to a group.',
   },
   subgroup_creation_level: {
     ...creating,
     title: 'Who may create subgroups',
-    text: 'The lowest role that may.',
+    text: 'Choose the lowest role that may create a subgroup in a group.',
     control: { kind: 'one', options: { maintainer: 'Maintainers', owner: 'Owners' } },
   },
   project_creation_level: {
     ...creating,
     title: 'Who may create projects',
-    text: 'The lowest role that may create a project in a group, or move one into it.',
+    text: 'Choose the lowest role that may create a project in a group, or move one into it.',
     control: {
       kind: 'one',
       options: {
@@ -67,41 +67,41 @@ export const CATALOGUE: Record<keyof Settings, Entry> = {
     downTo: 'project',
     control: { kind: 'text' },
     title: 'Default branch',
-    text: 'Its name, in each project.',
+    text: 'Projects use this name for their default branch.',
   },
   max_visibility: {
     ...seeing,
     title: 'Highest visibility',
-    text: 'For what is created, changed or moved in. It lowers nothing that is already there.',
+    text: 'This limit applies when a group or project is created, is moved in, or changes its visibility. Existing groups and projects keep their visibility.',
   },
   default_group_visibility: {
     ...seeing,
     title: 'New groups start as',
-    text: 'As far as their parent allows.',
+    text: 'A new group gets this visibility, unless its parent allows only a lower one.',
   },
   default_project_visibility: {
     ...seeing,
     title: 'New projects start as',
-    text: 'As far as their group allows.',
+    text: 'A new project gets this visibility, unless its group allows only a lower one.',
   },
   members_can_add_outsiders: {
     ...joining,
     downTo: 'organization',
     title: 'Managers may bring in newcomers',
-    text: "If not, only the organization's Owners add people who are not yet Users.",
+    text: "If this is on, people who manage the members of a group or project can add someone who has not joined the organization yet. If it is off, only the organization's Owners can.",
   },
   members_can_transfer_groups_out: {
     ...joining,
     downTo: 'organization',
     title: 'Group Owners may transfer their groups out',
-    text: "If not, only the organization's Owners hand a group to another organization.",
+    text: "If this is off, only the organization's Owners can transfer a group to another organization.",
   },
   allowed_email_domains: {
     ...joining,
     downTo: 'organization',
     control: { kind: 'list', placeholder: 'Any domain' },
     title: 'Allowed email domains',
-    text: 'A newcomer needs a confirmed address at one of them. Separate them with commas.',
+    text: 'To join the organization, a person needs a confirmed email address at one of these domains. Separate the domains with commas.',
   },
   request_access_enabled: {
     ...joining,
@@ -113,18 +113,18 @@ export const CATALOGUE: Record<keyof Settings, Entry> = {
     ...joining,
     downTo: 'group',
     title: 'No direct members in projects',
-    text: 'People then reach projects only through groups.',
+    text: 'If this is on, new members cannot be added directly to a project, and get access through a group instead.',
   },
   share_with_group_lock: {
     ...joining,
     downTo: 'group',
     title: 'No sharing of projects',
-    text: 'Projects cannot be shared with groups, and their existing shares grant nothing.',
+    text: 'If this is on, projects cannot be shared with groups, and their existing shares give no access.',
   },
   enforced_scans: {
     ...scanning,
     title: 'Enforced scans',
-    text: 'Every pipeline must run these, besides what policies ask for.',
+    text: 'Every pipeline must run these scans, in addition to the scans that policies require.',
     control: {
       kind: 'some',
       options: {
@@ -141,24 +141,24 @@ export const CATALOGUE: Record<keyof Settings, Entry> = {
     ...scanning,
     control: { kind: 'list', placeholder: 'Only the default branch' },
     title: 'Protected branches',
-    text: 'Names or wildcards that rules and policies treat as protected. Separate them with commas.',
+    text: 'Approval rules and policies treat the branches that match these names or wildcards as protected. Separate the names with commas.',
   },
   report_level: {
     ...scanning,
     title: 'Who may send security reports',
-    text: 'Choose Maintainers to keep authors from replacing the report that CI sent for their branch. Security Managers always may.',
+    text: 'Choose Maintainers to keep authors from replacing the report that CI sent for their branch. Security Managers can always send reports.',
     control: { kind: 'one', options: { developer: 'Developers', maintainer: 'Maintainers' } },
   },
   protected_report_level: {
     ...scanning,
     title: 'Who may send reports for protected branches',
-    text: 'Merge requests are judged against those reports. Security Managers always may.',
+    text: 'The findings of a merge request are compared with the reports of its protected target branch. Security Managers can always send these reports.',
     control: { kind: 'one', options: { developer: 'Developers', maintainer: 'Maintainers' } },
   },
   editable_profile_fields: {
     ...profiles,
     title: 'What people may edit in their own profile',
-    text: 'Owners may edit all of it.',
+    text: 'Owners of the organization can always edit every field of a profile.',
     control: {
       kind: 'some',
       options: {
@@ -174,6 +174,6 @@ export const CATALOGUE: Record<keyof Settings, Entry> = {
     ...profiles,
     control: SWITCH,
     title: 'Work email must be at a verified domain',
-    text: "One of this organization's.",
+    text: 'If this is on, the work email address in a profile must be at a domain that this organization has verified.',
   },
 };

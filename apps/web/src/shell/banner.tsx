@@ -36,8 +36,8 @@ export function Banner(): ReactNode {
       closeButtonLabel="Dismiss"
       onClose={() => setDismissed(true)}
     >
-      {group.name} is in the default organization, which everyone here shares. In one of your own,
-      you manage its people, settings and audit log.{' '}
+      {group.name} is in the default organization, which everyone on this installation shares. In an
+      organization of your own, you manage the people, the settings and the audit log.{' '}
       <Anchor component={Link} to="/-/organizations/new" c="inherit" fw={600}>
         Create your organization
       </Anchor>

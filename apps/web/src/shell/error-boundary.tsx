@@ -30,7 +30,7 @@ export class ErrorBoundary extends Component<Props, { crashed: boolean }> {
         whole
         icon={TriangleAlert}
         title="This page could not be shown"
-        text="Canopy may have been upgraded since you opened it."
+        text="Canopy may have been upgraded since you opened this tab. Reload the page to continue."
       >
         <Button variant="default" onClick={() => location.reload()}>
           Reload

@@ -53,7 +53,7 @@ export function Switcher({ current }: { current: Organization | null }): ReactNo
     ? describe(found.error)
     : (!found.data && 'Loading…') ||
       (found.data?.length === 0 && 'No organization matches.') ||
-      (found.more && 'Type to find others.');
+      (found.more && 'Type a name to find other organizations.');
 
   return (
     <Combobox

@@ -27,7 +27,7 @@ export function AvatarInput({ of, round, value, error, onChange }: Props): React
     <Input.Wrapper
       label="Avatar"
       labelElement="div"
-      description="PNG, JPEG, WebP or GIF, up to 5 MB."
+      description="Choose a PNG, JPEG, WebP or GIF picture of up to 5 MB."
       error={error}
     >
       <Group gap="sm" my={6}>

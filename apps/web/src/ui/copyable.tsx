@@ -34,7 +34,7 @@ export function showSecrets(title: string, secrets: Record<string, string | unde
   openDialog(
     title,
     <Stack>
-      <Text>Copy this now. It will not be shown again.</Text>
+      <Text>Copy each secret below now. Canopy will not show it again.</Text>
       {Object.entries(secrets).map(([label, value = '']) => (
         <Copyable key={label} label={label} value={value} />
       ))}

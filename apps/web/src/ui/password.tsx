@@ -14,5 +14,7 @@ export function Password(props: PasswordInputProps): ReactNode {
 }
 
 export function NewPassword(props: PasswordInputProps): ReactNode {
-  return <Password description="At least 8 characters." autoComplete="new-password" {...props} />;
+  return (
+    <Password description="Use at least 8 characters." autoComplete="new-password" {...props} />
+  );
 }

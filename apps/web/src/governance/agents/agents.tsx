@@ -18,10 +18,10 @@ import { AgentConfig } from './config';
 const ROUTE = '/api/v4/projects/{id}/cluster_agents';
 
 const GRANTS = {
-  project: 'A grant to this project',
-  configuration_project: 'It is configured here',
-  group: 'A grant to a group above',
-  organization: 'A grant to the organization',
+  project: 'The agent is shared with this project',
+  configuration_project: 'The agent is configured in this project',
+  group: 'The agent is shared with a group above this project',
+  organization: 'The agent is shared with the whole organization',
 };
 
 function Registration({ id }: { id: number }): ReactNode {
@@ -37,7 +37,7 @@ function Registration({ id }: { id: number }): ReactNode {
         label="Name"
         required
         data-autofocus
-        description="Lower-case letters, digits and hyphens."
+        description="Use only lower-case letters, digits and hyphens."
         {...form.getInputProps('name')}
       />
     </DialogForm>
@@ -64,14 +64,14 @@ function Allowed({ id }: { id: number }): ReactNode {
   return (
     <Panel
       flush
-      title="Open to this project's jobs"
-      text="For a job on a protected branch, in this environment."
+      title="Agents that this project's CI jobs may use"
+      text="The list applies to a job that runs on a protected branch, in the environment that you enter."
       actions={filter}
     >
       <Loaded read={read}>
         {({ allowed_agents: agents }) =>
           agents.length === 0 ? (
-            <Empty icon={Ship} title="Such a job may use no agent" />
+            <Empty icon={Ship} title="No agent is available to a job in this environment" />
           ) : (
             <Table
               label="Allowed agents"
@@ -98,7 +98,7 @@ export default function Agents({ level: { id }, can }: GovernanceProps): ReactNo
   const manages = can('admin_cluster_agent');
   const remove = (agent: ClusterAgent): void =>
     confirm(`Remove ${agent.name}?`, {
-      text: 'No job and no person may use it any more.',
+      text: 'CI jobs and people will no longer be able to use this agent.',
       button: 'Remove',
       done: 'The agent is removed.',
       submit: () =>
@@ -115,7 +115,7 @@ export default function Agents({ level: { id }, can }: GovernanceProps): ReactNo
   return (
     <Page
       title="Kubernetes agents"
-      text="An agent can be shared with projects, groups or the whole organization, and never beyond it."
+      text="An agent can be shared with projects, groups or the whole organization, but never with another organization."
       actions={register}
     >
       <Panel flush>

@@ -24,7 +24,7 @@ function approversOf({
   const named = [...users.map(({ name }) => name), ...groups.map((group) => group.full_path)];
   return (
     [...named, ...(hasHidden ? ['a group that you cannot see'] : [])].join(', ') ||
-    'Those named have left'
+    'The approvers that this rule named are no longer in the organization'
   );
 }
 
@@ -35,7 +35,7 @@ export default function Approvals(props: GovernanceProps): ReactNode {
   const manages = can('admin_approval_rule');
   const remove = ({ id, name }: ApprovalRule): void =>
     confirm(`Delete ${name}?`, {
-      text: 'Merge requests no longer need its approvals.',
+      text: 'Merge requests will no longer need the approvals that this rule requires.',
       button: 'Delete',
       done: 'The rule is deleted.',
       submit: () =>
@@ -66,7 +66,7 @@ export default function Approvals(props: GovernanceProps): ReactNode {
   return (
     <Page
       title="Approvals"
-      text="Who must approve a merge request. Each level adds to the rules of those above it."
+      text="Approval rules say who must approve a merge request. A project follows its own rules, and also the rules of its groups and its organization."
       actions={actions}
     >
       <Panel flush>

@@ -81,7 +81,7 @@ export function RuleForm({
       />
       <MultiPicker
         label="Groups"
-        description="Their direct members. If you name nobody, anyone who may approve counts."
+        description="The direct members of these groups can approve. If you name no people and no groups, an approval from anyone who may approve counts."
         source={groupsOf(organizationId)}
         {...form.getInputProps('groups')}
       />
@@ -93,7 +93,7 @@ export function RuleForm({
         <TextInput
           label="Target branches"
           placeholder="All"
-          description="Names or wildcards, such as main, release/*"
+          description="Enter branch names or wildcards, separated by commas, such as main, release/*"
           {...form.getInputProps('branches')}
         />
       )}

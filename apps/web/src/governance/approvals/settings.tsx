@@ -17,7 +17,10 @@ type Key = keyof Settings;
  */
 const SWITCHES: Record<Key, { title: string; on: boolean }> = {
   allow_author_approval: { title: 'Authors cannot approve their own merge requests', on: false },
-  allow_committer_approval: { title: 'Those who added commits cannot approve', on: false },
+  allow_committer_approval: {
+    title: 'People who added commits to a merge request cannot approve it',
+    on: false,
+  },
   allow_overrides_to_approver_list_per_merge_request: {
     title: 'Rules cannot be edited in a merge request',
     on: false,
@@ -86,7 +89,10 @@ export function ApprovalSettings(props: GovernanceProps): ReactNode {
     <Panel
       flush
       title="Settings"
-      text={level.type !== 'project' && 'What you turn on here cannot be turned off below.'}
+      text={
+        level.type !== 'project' &&
+        'A setting that you turn on here cannot be turned off in the groups and projects below.'
+      }
     >
       <Loaded read={read}>
         {(settings) =>

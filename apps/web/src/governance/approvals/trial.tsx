@@ -21,7 +21,14 @@ function Verdict({
 }: MergeRequestEvaluation): ReactNode {
   return (
     <div role="status">
-      <Panel flush title={approved ? 'It may merge' : `It needs ${count(left, 'more approval')}`}>
+      <Panel
+        flush
+        title={
+          approved
+            ? 'The merge request can be merged'
+            : `The merge request needs ${count(left, 'more approval')}`
+        }
+      >
         {violations.map(({ policy, message, enforced }, at) => (
           <Line key={at} title={policy} text={message}>
             <Tag tone={enforced ? 'bad' : 'warn'}>{enforced ? 'Violated' : 'Warning'}</Tag>
@@ -85,7 +92,7 @@ export function Trial({ level, organizationId }: GovernanceProps): ReactNode {
         </Group>
         <MultiPicker
           label="Approved by"
-          description="You are its author. Nothing is stored."
+          description="The trial treats you as the author of the merge request. Nothing is saved."
           source={usersOf(organizationId)}
           {...form.getInputProps('approvers')}
         />

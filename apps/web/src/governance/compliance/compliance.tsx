@@ -35,7 +35,7 @@ function OfOrganization(props: GovernanceProps): ReactNode {
   return (
     <Page
       title="Compliance"
-      text="Each project that carries a framework is judged by what Canopy knows of it now."
+      text="Canopy checks the current state of each project against the compliance frameworks that are assigned to it."
     >
       <Frameworks {...props} />
       <Filters>{searchBox}</Filters>
@@ -44,7 +44,7 @@ function OfOrganization(props: GovernanceProps): ReactNode {
           label="Status of projects"
           rows={rows}
           narrowed={search !== ''}
-          empty={{ icon: ClipboardCheck, title: 'No project carries a framework' }}
+          empty={{ icon: ClipboardCheck, title: 'No project has a compliance framework' }}
           columns={{
             Project: ({ project }) => <ProjectLink of={project} page="compliance" />,
             Frameworks: ({ frameworks }) =>
@@ -76,7 +76,7 @@ function OfProject(props: GovernanceProps): ReactNode {
   return (
     <Page
       title="Compliance"
-      text="How this project stands against the frameworks that the organization's Owners have put on it."
+      text="See whether this project meets the compliance frameworks that the organization's Owners have assigned to it."
       actions={choose}
     >
       <Loaded read={read}>
@@ -102,7 +102,7 @@ function OfProject(props: GovernanceProps): ReactNode {
             </Panel>
           )) ?? (
             <Panel flush>
-              <Empty icon={ClipboardCheck} title="It carries no framework" />
+              <Empty icon={ClipboardCheck} title="This project has no compliance framework" />
             </Panel>
           )
         }

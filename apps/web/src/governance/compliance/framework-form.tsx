@@ -44,7 +44,7 @@ export function FrameworkForm({
       </Group>
       <TextInput label="Description" {...form.getInputProps('description')} />
       <Checkbox
-        label="New projects get it"
+        label="Assign this framework to new projects"
         {...form.getInputProps('default', { type: 'checkbox' })}
       />
       {form.values.requirements.map(({ controls }, at) => (

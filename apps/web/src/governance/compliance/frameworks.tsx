@@ -38,7 +38,7 @@ export function Frameworks({ organizationId: id }: GovernanceProps): ReactNode {
     );
   const remove = (of: ComplianceFramework): void =>
     confirm(`Delete ${of.name}?`, {
-      text: 'It is taken off every project that carries it.',
+      text: 'The framework will be removed from every project to which it is assigned.',
       button: 'Delete',
       done: 'The framework is deleted.',
       submit: () =>
@@ -53,7 +53,7 @@ export function Frameworks({ organizationId: id }: GovernanceProps): ReactNode {
     <Panel
       flush
       title="Frameworks"
-      text="Put one on a project from that project's Compliance page."
+      text="To assign a framework to a project, go to that project's Compliance page."
       actions={add}
     >
       <List
@@ -62,7 +62,7 @@ export function Frameworks({ organizationId: id }: GovernanceProps): ReactNode {
         empty={{
           icon: ClipboardCheck,
           title: 'No framework is defined',
-          text: 'A framework labels projects, lists what they must meet, and can be the scope of a policy.',
+          text: 'A compliance framework lists requirements that projects must meet. A policy can be limited to the projects that have a framework.',
         }}
         columns={{
           Framework: (framework) => (
@@ -121,7 +121,8 @@ function Choices({
     >
       {all.length === 0 && (
         <Text c="dimmed">
-          The organization has no framework yet. Define one on its Compliance page.
+          The organization has no framework yet. Define a framework on the organization's Compliance
+          page.
         </Text>
       )}
       <Checkbox.Group aria-label="Frameworks" {...form.getInputProps('ids')}>

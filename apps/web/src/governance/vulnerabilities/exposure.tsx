@@ -65,7 +65,7 @@ function WorstProjects({ projects }: VulnerabilitySummary): ReactNode {
   const whole = Math.max(...projects.map(({ total }) => total));
   return (
     <Stack gap="sm">
-      {projects.length === 0 && <Text c="dimmed">No project has any.</Text>}
+      {projects.length === 0 && <Text c="dimmed">No project has open vulnerabilities.</Text>}
       {projects.map(({ project, total, severity }) => (
         <div key={project.id} title={inWords(severity)}>
           <Group justify="space-between" wrap="nowrap" mb={4}>

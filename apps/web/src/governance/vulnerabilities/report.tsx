@@ -79,7 +79,7 @@ export default function Report({ level }: GovernanceProps): ReactNode {
   return (
     <Page
       title="Vulnerabilities"
-      text={`What scans of the default branch have found${isProject ? '' : ', in the projects whose findings you may read'}. The charts count those that are open.`}
+      text={`Scans of the default branch found these vulnerabilities${isProject ? '' : ' in the projects whose findings you may read'}. The charts count only open vulnerabilities.`}
       actions={<ExportButton level={level} list="vulnerabilities" query={query} />}
     >
       <Exposure level={level} summary={open} />
@@ -98,7 +98,7 @@ export default function Report({ level }: GovernanceProps): ReactNode {
           empty={{
             icon: ShieldCheck,
             title: 'No open vulnerabilities',
-            text: 'They appear here once a pipeline sends its security reports.',
+            text: 'Vulnerabilities appear here once a pipeline sends its security reports.',
           }}
           columns={{
             Vulnerability: ({ title, web_url, location_text }) => (

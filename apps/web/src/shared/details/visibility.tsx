@@ -10,14 +10,15 @@ const ORDER = Object.keys(ICONS) as Visibility[];
 
 const MEANINGS = {
   organization: {
-    private: 'Seen by its users. Everything in it is private.',
-    internal: 'Seen by its users. Groups and projects can be opened to all of them.',
-    public: 'Seen by anyone. Groups and projects can be public.',
+    private: 'Only its Users can see the organization. All its groups and projects are private.',
+    internal:
+      'Only its Users can see the organization. Its groups and projects can be made visible to all its Users.',
+    public: 'Anyone can see the organization. Its groups and projects can be public.',
   },
   node: {
-    private: 'Seen by its members.',
-    internal: 'Seen by every user of the organization.',
-    public: 'Seen by anyone, signed in or not.',
+    private: 'Only members can see this group or project.',
+    internal: 'Every User of the organization can see this group or project.',
+    public: 'Anyone can see this group or project, even without signing in.',
   },
 };
 
@@ -46,7 +47,8 @@ export function VisibilityInput({
 }: Props): ReactNode {
   const offered = ORDER.filter((each) => each === value || leastOf(each, upTo) === each);
   const note =
-    offered.length < ORDER.length && 'It cannot be more open than the place that it is in allows.';
+    offered.length < ORDER.length &&
+    'Some options are not offered, because the parent group or the organization limits visibility.';
   return (
     <Radio.Group
       label="Visibility"

@@ -75,7 +75,7 @@ export function InviteForm({ level, Frame = DialogForm, ...frame }: Props): Reac
     >
       <Textarea
         label="Email addresses"
-        description="Up to 100, one a line or with commas between."
+        description="Enter up to 100 email addresses, on separate lines or separated by commas."
         rows={4}
         resize="vertical"
         required

@@ -34,9 +34,9 @@ export function PendingInvitations({
       <List
         label="Pending invitations"
         rows={rows}
-        empty={{ icon: Mail, title: 'No invitation is waiting' }}
+        empty={{ icon: Mail, title: 'There are no pending invitations' }}
         columns={{
-          Address: ({ email }) => <Text fw={550}>{email}</Text>,
+          'Email address': ({ email }) => <Text fw={550}>{email}</Text>,
           Role: ({ access_level }) => roleName(access_level),
           'Invited by': ({ created_by_name }) => <Text c="dimmed">{created_by_name}</Text>,
           Sent: ({ created_at }) => <Time at={created_at} />,

@@ -62,7 +62,7 @@ export function TermsFields({ form, level, label = 'Role', expires = true }: Pro
         <TextInput
           type="date"
           label="Expires on"
-          description="Optional. Access ends at 00:00 UTC."
+          description="If you set a date, access ends at 00:00 UTC on that day."
           min={dayFrom(new Date(), 1)}
           {...form.getInputProps('expires_at')}
         />

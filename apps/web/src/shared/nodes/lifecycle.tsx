@@ -11,11 +11,11 @@ import { paramsOf, unsuffixed, type Node } from '../../model/node';
 const TOP_LEVEL: Choice = { value: 'top', label: 'The top level' };
 
 function withContents({ type }: Node): string {
-  return type === 'group' ? 'The group and all in it' : 'The project';
+  return type === 'group' ? 'The group and everything in it' : 'The project';
 }
 
 export function deletionEffect(node: Node, days: number): string {
-  return `${withContents(node)} can be restored for ${count(days, 'day')}, and will then be purged. Its path is freed at once.`;
+  return `${withContents(node)} can be restored for ${count(days, 'day')}, and will then be erased permanently. The path of the ${node.type} becomes available for reuse at once.`;
 }
 
 export function deleteNode(node: Node, days: number): void {
@@ -82,8 +82,9 @@ function MoveForm({ node, mayBeTopLevel }: { node: Node; mayBeTopLevel: boolean 
       done={`${node.name} is moved.`}
     >
       <Text>
-        It takes on the members and settings of its new place, and loses those that it inherits now.
-        It becomes less visible if that place is. Its old address keeps working.
+        The {node.type} will inherit members and settings from its new parent instead of its current
+        parent. If the new parent is less visible, the visibility of the {node.type} is lowered to
+        match. The old URL keeps working.
       </Text>
       <Picker
         label="Move to"

@@ -56,7 +56,7 @@ function DeletedMenu({ id, name, path }: Organization): ReactNode {
     api.POST('/api/v4/organizations/{id}/restore', { params: { path: { id } } });
   const purge = (): void =>
     confirm(`Purge ${name} now?`, {
-      text: 'Its groups, projects, people and audit log are erased. This cannot be undone.',
+      text: 'The organization will be erased permanently, with its groups, projects, memberships and audit log. This cannot be undone.',
       typed: path,
       button: 'Purge',
       done: `${name} is being purged.`,
@@ -89,7 +89,7 @@ export function DeletedOrganizations({ everyones = false }: { everyones?: boolea
     <Panel
       flush
       title="Deleted"
-      text="Hidden from everyone, and can be restored until they are purged."
+      text="Deleted organizations are hidden from everyone. You can restore one until it is purged, which erases it permanently."
     >
       <List
         label="Deleted organizations"

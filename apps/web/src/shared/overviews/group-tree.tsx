@@ -100,7 +100,7 @@ export function GroupContents({
       return (
         <div className={classes['row']} style={at(depth)}>
           <Text c="dimmed" pl={34}>
-            Nothing in here
+            This group has no subgroups or projects to show
           </Text>
         </div>
       );

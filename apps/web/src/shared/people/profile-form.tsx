@@ -46,7 +46,7 @@ function Fields({
     });
   }
   if (editable.length === 0)
-    return <Text c="dimmed">Profiles are kept by the Owners of this organization.</Text>;
+    return <Text c="dimmed">Only the Owners of this organization can edit profiles.</Text>;
   return (
     <Frame
       form={form}
