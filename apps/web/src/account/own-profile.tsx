@@ -1,13 +1,13 @@
 import { Button } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { useNavigate } from 'react-router';
-import { Tokens } from './tokens';
 import { api } from '../api/client';
 import { useOrganization } from '../context/organization-context';
 import { useMe, useSession } from '../context/session';
+import { ProfileForm } from '../shared/people/profile-form';
 import { confirm } from '../ui/dialogs';
 import { Line, Page, Panel } from '../ui/page';
-import { ProfileForm } from '../shared/people/profile-form';
+import { Tokens } from './tokens';
 
 const EFFECT =
   'All your memberships in this organization will end, and your profile in it will be deleted. You will need an invitation to join again.';

@@ -3,10 +3,10 @@ import type { ReactNode } from 'react';
 import { api } from '../api/client';
 import { useRead } from '../api/reads';
 import { ACCOUNTS } from '../shared/people/sources';
-import { useSaving } from '../ui/saving';
 import { count } from '../ui/format';
 import { Figures, Line, Page, Panel } from '../ui/page';
 import { Picker } from '../ui/picker';
+import { useSaving } from '../ui/saving';
 import { Loaded } from '../ui/states';
 import { SettingLines, SETTINGS_ROUTE } from './instance-settings';
 

@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
 import { api } from '../api/client';
 import { useRead, type Answer } from '../api/reads';
-import { SettingControl, type Control } from '../ui/setting-control';
-import { useSaving } from '../ui/saving';
 import { Line, Page, Panel } from '../ui/page';
+import { useSaving } from '../ui/saving';
+import { SettingControl, type Control } from '../ui/setting-control';
 import { Loaded } from '../ui/states';
 
 export const SETTINGS_ROUTE = '/api/v4/application/settings';

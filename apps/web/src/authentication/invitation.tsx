@@ -6,12 +6,12 @@ import { Link, useLocation, useNavigate, useParams } from 'react-router';
 import { api, bodyOf } from '../api/client';
 import { describe, hasStatus } from '../api/problems';
 import { perform } from '../api/writes';
-import { nodePath } from '../model/node';
-import { organizationPath } from '../model/organization-paths';
-import { roleName } from '../model/roles';
 import { useSignInPath } from '../context/return-path';
 import { signIn, signOut, useSession } from '../context/session';
 import { PageWaiting } from '../layout/not-found';
+import { nodePath } from '../model/node';
+import { organizationPath } from '../model/organization-paths';
+import { roleName } from '../model/roles';
 import { Form } from '../ui/form';
 import { Card, NEW_ACCOUNT, NewAccountFields } from './card';
 

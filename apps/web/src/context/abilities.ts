@@ -1,7 +1,7 @@
 import { useQuery, type UseQueryResult } from '@tanstack/react-query';
-import { useSession } from './session';
 import { api, bodyOf, canopy } from '../api/client';
 import type { Explanation, Level } from '../api/types';
+import { useSession } from './session';
 
 /*
  * The console chooses which pages and buttons to offer by asking the same AuthZEN permission API

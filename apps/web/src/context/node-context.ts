@@ -1,7 +1,7 @@
 import { createContext, use } from 'react';
-import type { Can } from './abilities';
 import type { Group, Organization, Project } from '../api/types';
 import type { Node } from '../model/node';
+import type { Can } from './abilities';
 
 export interface AtNode {
   readonly node: Node;

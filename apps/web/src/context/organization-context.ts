@@ -1,6 +1,6 @@
 import { createContext, use } from 'react';
-import type { Can } from './abilities';
 import type { Level, Organization } from '../api/types';
+import type { Can } from './abilities';
 
 export interface InOrganization {
   readonly organization: Organization;

@@ -1,11 +1,11 @@
 import { Alert } from '@mantine/core';
 import { CircleCheck, CircleX } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { named, useExplanation } from '../context/abilities';
 import { sentence } from '../api/problems';
 import type { OrganizationUser } from '../api/types';
-import type { Node } from '../model/node';
+import { named, useExplanation } from '../context/abilities';
 import { useOrganization } from '../context/organization-context';
+import type { Node } from '../model/node';
 import { shownAs } from '../shared/people/person-name';
 import { day } from '../ui/format';
 import { Panel } from '../ui/page';

@@ -2,14 +2,14 @@ import { Box, Button, Group, Progress, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { Link, Navigate, useNavigate, useParams } from 'react-router';
 import { useRead } from '../api/reads';
-import { InviteForm } from '../shared/invitations/invite-form';
-import { NewNodeForm } from '../shared/nodes/new-node';
-import { OrganizationForm } from '../shared/organizations/organization-form';
-import { organizationPath } from '../model/organization-paths';
 import { useMe, useSession } from '../context/session';
 import { useShownInSwitcher } from '../layout/current-organization';
 import { NotFound, PageWaiting } from '../layout/not-found';
 import { Content } from '../layout/section';
+import { organizationPath } from '../model/organization-paths';
+import { InviteForm } from '../shared/invitations/invite-form';
+import { NewNodeForm } from '../shared/nodes/new-node';
+import { OrganizationForm } from '../shared/organizations/organization-form';
 import { Form } from '../ui/form';
 import { Page, Panel } from '../ui/page';
 

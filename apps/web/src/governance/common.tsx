@@ -2,8 +2,8 @@ import { Anchor, Button } from '@mantine/core';
 import { CornerDownRight, Download, Lock } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
-import type { Can } from '../context/abilities';
 import type { Level, ProjectRef, RuleSource } from '../api/types';
+import type { Can } from '../context/abilities';
 import { Tag } from '../ui/tag';
 
 /**

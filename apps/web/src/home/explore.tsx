@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
 import { useRows } from '../api/reads';
 import { Content } from '../layout/section';
+import { OrganizationList } from '../shared/organizations/organization-list';
 import { BY_NAME_OR_AGE, Filters, useChoice, useSearch } from '../ui/filters';
 import { Page } from '../ui/page';
-import { OrganizationList } from '../shared/organizations/organization-list';
 
 export default function Explore(): ReactNode {
   const [search, searchBox] = useSearch('Search public organizations');

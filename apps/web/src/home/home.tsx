@@ -4,14 +4,14 @@ import type { ReactNode } from 'react';
 import { Link, Navigate } from 'react-router';
 import { useRead, useRows } from '../api/reads';
 import { useAbilities } from '../context/abilities';
-import { Overviews } from '../shared/overviews/overviews';
 import { useSession } from '../context/session';
 import { PageWaiting } from '../layout/not-found';
 import { Content } from '../layout/section';
+import { DeletedOrganizations, OrganizationList } from '../shared/organizations/organization-list';
+import { Overviews } from '../shared/overviews/overviews';
 import { BY_NAME_OR_AGE, Filters, useChoice, useSearch } from '../ui/filters';
 import { Page, Panel } from '../ui/page';
 import { Empty } from '../ui/states';
-import { DeletedOrganizations, OrganizationList } from '../shared/organizations/organization-list';
 
 function YourOrganizations(): ReactNode {
   const { offerings } = useSession();

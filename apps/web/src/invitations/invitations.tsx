@@ -2,10 +2,10 @@ import { Button } from '@mantine/core';
 import { Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useOrganization } from '../context/organization-context';
-import { Page } from '../ui/page';
-import { CsvImport } from './csv-import';
 import { invite } from '../shared/invitations/invite-form';
 import { PendingInvitations } from '../shared/invitations/pending';
+import { Page } from '../ui/page';
+import { CsvImport } from './csv-import';
 
 export default function Invitations(): ReactNode {
   const { level } = useOrganization();

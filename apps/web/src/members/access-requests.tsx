@@ -8,12 +8,12 @@ import type { BasicUser } from '../api/types';
 import { perform } from '../api/writes';
 import { useNode } from '../context/node-context';
 import type { Node } from '../model/node';
+import { TermsFields, useIsLocked, type Terms } from '../shared/members/terms';
 import { PersonName } from '../shared/people/person-name';
 import { DialogForm, openDialog } from '../ui/dialogs';
 import { Page, Panel } from '../ui/page';
 import { List } from '../ui/table';
 import { Time } from '../ui/time';
-import { TermsFields, useIsLocked, type Terms } from '../shared/members/terms';
 
 function paramsFor(
   node: Node,

@@ -6,15 +6,17 @@ import { useNavigate } from 'react-router';
 import { api } from '../api/client';
 import { useRows } from '../api/reads';
 import type { Member } from '../api/types';
+import { useNode } from '../context/node-context';
+import { useMe, useSession } from '../context/session';
 import { explainPath } from '../model/explain-path';
+import { paramsOf, type Node } from '../model/node';
+import { roleName } from '../model/roles';
 import { invite } from '../shared/invitations/invite-form';
 import { PendingInvitations } from '../shared/invitations/pending';
-import { useNode } from '../context/node-context';
-import { paramsOf, type Node } from '../model/node';
+import { SourceOfRole } from '../shared/members/role-source';
+import { TermsFields, useIsLocked, useOwnAccessLevel, type Terms } from '../shared/members/terms';
 import { PersonName } from '../shared/people/person-name';
-import { roleName } from '../model/roles';
 import { usersOf } from '../shared/people/sources';
-import { useMe, useSession } from '../context/session';
 import { confirm, DialogForm, openDialog } from '../ui/dialogs';
 import { Filters, useChoice, useSearch } from '../ui/filters';
 import { Page, Panel } from '../ui/page';
@@ -22,8 +24,6 @@ import { Picker, type Choice } from '../ui/picker';
 import { RowMenu } from '../ui/row-menu';
 import { List } from '../ui/table';
 import { Expiry } from '../ui/time';
-import { SourceOfRole } from '../shared/members/role-source';
-import { TermsFields, useIsLocked, useOwnAccessLevel, type Terms } from '../shared/members/terms';
 
 const KINDS = {
   all: ['All members', 'members/all'],

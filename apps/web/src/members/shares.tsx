@@ -7,19 +7,19 @@ import { useRows } from '../api/reads';
 import type { Project } from '../api/types';
 import { useNode } from '../context/node-context';
 import { nodeOf, nodePath, paramsOf, type Node } from '../model/node';
+import { roleName, type AccessLevel } from '../model/roles';
+import { TermsFields, useIsLocked, type Terms } from '../shared/members/terms';
 import { groupsIn } from '../shared/nodes/placement';
 import { NodeName } from '../shared/overviews/node-row';
 import { ProjectList } from '../shared/overviews/project-list';
-import { roleName, type AccessLevel } from '../model/roles';
-import { confirm, DialogForm, openDialog } from '../ui/dialogs';
 import { Nameplate } from '../ui/avatar';
+import { confirm, DialogForm, openDialog } from '../ui/dialogs';
 import { Page, Panel } from '../ui/page';
 import { Picker, type Choice } from '../ui/picker';
 import { RowMenu } from '../ui/row-menu';
 import { Empty } from '../ui/states';
 import { List, Table } from '../ui/table';
 import { Expiry } from '../ui/time';
-import { TermsFields, useIsLocked, type Terms } from '../shared/members/terms';
 
 type Share = Project['shared_with_groups'][number];
 

@@ -3,9 +3,9 @@ import { useForm } from '@mantine/form';
 import type { ReactNode } from 'react';
 import { api } from '../api/client';
 import type { Project } from '../api/types';
+import { paramsOf } from '../model/node';
 import { changesIn, Form } from '../ui/form';
 import { Panel } from '../ui/page';
-import { paramsOf } from '../model/node';
 
 /** The labels of the project features whose access levels affect permission decisions. */
 const FEATURES = {

@@ -2,12 +2,10 @@ import { Button } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { useNavigate } from 'react-router';
 import { useRead } from '../api/reads';
-import { useSession } from '../context/session';
-import { Form } from '../ui/form';
-import { Line, Page, Panel } from '../ui/page';
 import { useNode } from '../context/node-context';
+import { useSession } from '../context/session';
+import { nodePath } from '../model/node';
 import { EditNodeForm } from '../shared/nodes/edit-node';
-import { Features } from './features';
 import {
   changeState,
   deleteNode,
@@ -15,7 +13,9 @@ import {
   moveNode,
   purgeNode,
 } from '../shared/nodes/lifecycle';
-import { nodePath } from '../model/node';
+import { Form } from '../ui/form';
+import { Line, Page, Panel } from '../ui/page';
+import { Features } from './features';
 
 function Archiving(): ReactNode {
   const { node } = useNode();

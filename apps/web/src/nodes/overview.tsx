@@ -3,20 +3,20 @@ import { Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Link, useNavigate } from 'react-router';
 import { useExplanation } from '../context/abilities';
+import { useNode } from '../context/node-context';
+import { useMe, useSession } from '../context/session';
 import { explainPath } from '../model/explain-path';
-import { RequestAccess } from './request-access';
+import type { NodeType } from '../model/node';
+import { roleName } from '../model/roles';
+import { createNode } from '../shared/nodes/new-node';
 import { GroupContents } from '../shared/overviews/group-tree';
 import { NodeTags } from '../shared/overviews/node-row';
-import { roleName } from '../model/roles';
-import { useMe, useSession } from '../context/session';
 import { Avatar } from '../ui/avatar';
 import { BY_NAME_OR_AGE, Filters, useChoice, useSearch } from '../ui/filters';
 import { day } from '../ui/format';
 import { Page, Panel } from '../ui/page';
 import { Tag } from '../ui/tag';
-import { useNode } from '../context/node-context';
-import { createNode } from '../shared/nodes/new-node';
-import type { NodeType } from '../model/node';
+import { RequestAccess } from './request-access';
 
 function Fact({ label, children }: { label: string; children: ReactNode }): ReactNode {
   return (

@@ -5,8 +5,8 @@ import { api } from '../api/client';
 import { hasStatus } from '../api/problems';
 import { perform } from '../api/writes';
 import { useNode } from '../context/node-context';
-import { paramsOf } from '../model/node';
 import { useMe } from '../context/session';
+import { paramsOf } from '../model/node';
 
 export function RequestAccess(): ReactNode {
   const { node } = useNode();

@@ -4,6 +4,7 @@ import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { local } from '../api/client';
 import { useRows, type Answer, type Rows } from '../api/reads';
+import { useOrganization } from '../context/organization-context';
 import { Avatar } from '../ui/avatar';
 import { Filters, useChoice, useSearch } from '../ui/filters';
 import { Page, Panel } from '../ui/page';
@@ -11,7 +12,6 @@ import { Empty, Loaded } from '../ui/states';
 import { NO_MATCH, ShowMore } from '../ui/table';
 import { Time } from '../ui/time';
 import classes from '../ui/ui.module.css';
-import { useOrganization } from '../context/organization-context';
 
 type Entry = Answer<'/api/v4/organizations/{id}/activity'>[number];
 

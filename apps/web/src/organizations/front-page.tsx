@@ -2,18 +2,18 @@ import { Anchor, SimpleGrid } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { useRead, useRows } from '../api/reads';
-import { NewGroupButton, NewProjectButton } from '../shared/overviews/overviews';
+import { useOrganization } from '../context/organization-context';
+import { organizationPath } from '../model/organization-paths';
+import { VisibilityTag } from '../shared/details/visibility';
 import { GroupTree } from '../shared/overviews/group-tree';
-import { DailyChart } from '../ui/chart';
+import { NewGroupButton, NewProjectButton } from '../shared/overviews/overviews';
 import { Avatar } from '../ui/avatar';
+import { DailyChart } from '../ui/chart';
 import { useChoice } from '../ui/filters';
 import { count } from '../ui/format';
 import { Figures, Page, Panel } from '../ui/page';
 import { Loaded } from '../ui/states';
-import { VisibilityTag } from '../shared/details/visibility';
 import { Feed } from './activity';
-import { useOrganization } from '../context/organization-context';
-import { organizationPath } from '../model/organization-paths';
 
 const PERIODS = {
   30: ['Last 30 days', 30],

@@ -2,13 +2,13 @@ import { Button } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { useNavigate } from 'react-router';
 import { api } from '../api/client';
+import { useOrganization } from '../context/organization-context';
 import { useSession } from '../context/session';
+import { DEFAULT_ORGANIZATION_ID, organizationPath } from '../model/organization-paths';
+import { OrganizationForm } from '../shared/organizations/organization-form';
 import { confirm } from '../ui/dialogs';
 import { count } from '../ui/format';
 import { Line, Page, Panel } from '../ui/page';
-import { useOrganization } from '../context/organization-context';
-import { OrganizationForm } from '../shared/organizations/organization-form';
-import { DEFAULT_ORGANIZATION_ID, organizationPath } from '../model/organization-paths';
 
 export default function General(): ReactNode {
   const { organization, can, path } = useOrganization();

@@ -4,9 +4,10 @@ import { Armchair } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { api } from '../api/client';
 import { useRead, useRows, type Answer } from '../api/reads';
-import { PersonName } from '../shared/people/person-name';
-import { roleName } from '../model/roles';
+import { useOrganization } from '../context/organization-context';
 import { useSession } from '../context/session';
+import { roleName } from '../model/roles';
+import { PersonName } from '../shared/people/person-name';
 import { DialogForm, openDialog } from '../ui/dialogs';
 import { Filters, useSearch } from '../ui/filters';
 import { changesIn } from '../ui/form';
@@ -15,7 +16,6 @@ import { Figures, Page, Panel } from '../ui/page';
 import { Loaded } from '../ui/states';
 import { List } from '../ui/table';
 import { Time } from '../ui/time';
-import { useOrganization } from '../context/organization-context';
 
 type Subscription = Answer<'/api/v4/organizations/{id}/subscription'>;
 

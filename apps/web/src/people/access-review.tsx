@@ -5,9 +5,10 @@ import { Link } from 'react-router';
 import { local } from '../api/client';
 import { useRows } from '../api/reads';
 import type { Reached } from '../api/types';
-import { SourceOfRole } from '../shared/members/role-source';
 import { useOrganization } from '../context/organization-context';
+import { explainPath } from '../model/explain-path';
 import { roleName } from '../model/roles';
+import { SourceOfRole } from '../shared/members/role-source';
 import { Nameplate } from '../ui/avatar';
 import { Filters, useChoice, useSearch } from '../ui/filters';
 import { words } from '../ui/format';
@@ -15,7 +16,6 @@ import { Panel } from '../ui/page';
 import { List } from '../ui/table';
 import { Tag } from '../ui/tag';
 import { Expiry } from '../ui/time';
-import { explainPath } from '../model/explain-path';
 
 const REACHES = { all: ['All they can see', false], role: ['Only with a role', true] } as const;
 

@@ -3,10 +3,10 @@ import { Ban } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useRows } from '../api/reads';
 import { useOrganization } from '../context/organization-context';
+import { PersonName } from '../shared/people/person-name';
 import { Filters, useSearch } from '../ui/filters';
 import { Page, Panel } from '../ui/page';
 import { List } from '../ui/table';
-import { PersonName } from '../shared/people/person-name';
 import { UserMenu } from './user-menu';
 
 export default function Bans(): ReactNode {

@@ -2,18 +2,18 @@ import { Button } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { Link, useParams } from 'react-router';
 import { useRead } from '../api/reads';
-import { AccessReview } from './access-review';
 import { useOrganization } from '../context/organization-context';
 import { useMe } from '../context/session';
 import { isMissing, PageWaiting } from '../layout/not-found';
-import { DialogForm, openDialog } from '../ui/dialogs';
+import { roleName } from '../model/roles';
+import { PersonTags, shownAs } from '../shared/people/person-name';
+import { ProfileForm } from '../shared/people/profile-form';
 import { Avatar } from '../ui/avatar';
+import { DialogForm, openDialog } from '../ui/dialogs';
 import { day } from '../ui/format';
 import { Page } from '../ui/page';
 import { Tag } from '../ui/tag';
-import { PersonTags, shownAs } from '../shared/people/person-name';
-import { ProfileForm } from '../shared/people/profile-form';
-import { roleName } from '../model/roles';
+import { AccessReview } from './access-review';
 import { UserMenu } from './user-menu';
 
 export default function Person(): ReactNode {

@@ -4,8 +4,8 @@ import { api } from '../api/client';
 import type { OrganizationUser } from '../api/types';
 import { perform } from '../api/writes';
 import { useOrganization } from '../context/organization-context';
-import { DEFAULT_ORGANIZATION_ID, organizationPath } from '../model/organization-paths';
 import { useMe } from '../context/session';
+import { DEFAULT_ORGANIZATION_ID, organizationPath } from '../model/organization-paths';
 import { confirm } from '../ui/dialogs';
 import { RowMenu } from '../ui/row-menu';
 

@@ -1,13 +1,13 @@
 import type { ReactNode } from 'react';
 import { useRead, useRows } from '../api/reads';
-import { ProjectList } from '../shared/overviews/project-list';
 import { useSession } from '../context/session';
 import { useShownInSwitcher } from '../layout/current-organization';
 import { NotFound, PageWaiting } from '../layout/not-found';
 import { Content } from '../layout/section';
+import { ProjectList } from '../shared/overviews/project-list';
+import { PersonTags } from '../shared/people/person-name';
 import { Avatar } from '../ui/avatar';
 import { Page, Panel } from '../ui/page';
-import { PersonTags } from '../shared/people/person-name';
 
 interface Props {
   /** The person's username, or undefined for the personal namespace of a deleted account. */

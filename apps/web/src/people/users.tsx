@@ -4,15 +4,15 @@ import { Plus, Users } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { api } from '../api/client';
 import { useRows } from '../api/reads';
-import { invite } from '../shared/invitations/invite-form';
 import { useOrganization } from '../context/organization-context';
+import { ORGANIZATION_ROLES, roleName } from '../model/roles';
+import { invite } from '../shared/invitations/invite-form';
+import { PersonName } from '../shared/people/person-name';
 import { DialogForm, openDialog } from '../ui/dialogs';
 import { BY_NAME_OR_AGE, Filters, useChoice, useSearch, type Options } from '../ui/filters';
 import { Page, Panel } from '../ui/page';
 import { List } from '../ui/table';
 import { Time } from '../ui/time';
-import { PersonName } from '../shared/people/person-name';
-import { ORGANIZATION_ROLES, roleName } from '../model/roles';
 import { UserMenu } from './user-menu';
 
 type Role = 'default' | 'owner';

@@ -1,11 +1,11 @@
 import { KeyRound, UserRound } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { Credentials } from '../account/credentials';
+import { Tokens } from '../account/tokens';
 import { useMe } from '../context/session';
 import { Section } from '../layout/section';
 import { Avatar } from '../ui/avatar';
 import { Page } from '../ui/page';
-import { Credentials } from '../account/credentials';
-import { Tokens } from '../account/tokens';
 
 export default function Account(): ReactNode {
   const me = useMe();

@@ -1,13 +1,13 @@
 import { ThemeIcon } from '@mantine/core';
 import { Building2, ScrollText, Server, Settings, TrendingUp, Users, Wrench } from 'lucide-react';
 import type { ReactNode } from 'react';
-import AuditLog from '../audit/audit-log';
-import { Cells } from '../relocations/cells';
-import { Section } from '../layout/section';
 import { Accounts } from '../admin/accounts';
 import { Adoption } from '../admin/adoption';
 import { InstanceSettings } from '../admin/instance-settings';
 import { AllOrganizations } from '../admin/organizations';
+import AuditLog from '../audit/audit-log';
+import { Section } from '../layout/section';
+import { Cells } from '../relocations/cells';
 
 export default function Admin(): ReactNode {
   return (

@@ -1,7 +1,7 @@
 import { Bug, ClipboardCheck, Package, Radar, Scale, Ship, ThumbsUp } from 'lucide-react';
 import { lazy } from 'react';
-import type { SectionPage } from '../layout/section';
 import type { GovernanceProps } from '../governance/common';
+import type { SectionPage } from '../layout/section';
 
 const Agents = lazy(() => import('../governance/agents/agents'));
 const Approvals = lazy(() => import('../governance/approvals/approvals'));

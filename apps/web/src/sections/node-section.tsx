@@ -13,21 +13,21 @@ import {
 } from 'lucide-react';
 import { lazy, type ReactNode } from 'react';
 import { Link } from 'react-router';
-import { useAbilities } from '../context/abilities';
 import { useRead } from '../api/reads';
 import type { Offerings } from '../api/types';
-import { governancePages } from './governance-pages';
-import { organizationPath } from '../model/organization-paths';
+import { useAbilities } from '../context/abilities';
+import { NodeContext, useNode, type AtNode } from '../context/node-context';
 import { useSession } from '../context/session';
 import { useShownInSwitcher } from '../layout/current-organization';
 import { isMissing, PageWaiting } from '../layout/not-found';
 import { Section, type SectionPage } from '../layout/section';
+import { nodeOf, nodePath, type NodeType } from '../model/node';
+import { organizationPath } from '../model/organization-paths';
+import { Overview } from '../nodes/overview';
+import { changeState } from '../shared/nodes/lifecycle';
 import { Avatar } from '../ui/avatar';
 import { day, dayFrom, words } from '../ui/format';
-import { NodeContext, useNode, type AtNode } from '../context/node-context';
-import { changeState } from '../shared/nodes/lifecycle';
-import { nodeOf, nodePath, type NodeType } from '../model/node';
-import { Overview } from '../nodes/overview';
+import { governancePages } from './governance-pages';
 
 const AccessRequests = lazy(() => import('../members/access-requests'));
 const AuditLog = lazy(() => import('../audit/audit-log'));

@@ -18,18 +18,18 @@ import {
 } from 'lucide-react';
 import { lazy, type ReactNode } from 'react';
 import { useParams } from 'react-router';
-import { useAbilities } from '../context/abilities';
 import { useRead } from '../api/reads';
-import { governancePages } from './governance-pages';
-import { GroupsPage, ProjectsPage } from '../shared/overviews/overviews';
+import { useAbilities } from '../context/abilities';
+import { OrganizationContext, type InOrganization } from '../context/organization-context';
 import { useShownInSwitcher } from '../layout/current-organization';
 import { isMissing, PageWaiting } from '../layout/not-found';
 import { Section, type SectionPage } from '../layout/section';
-import { Avatar } from '../ui/avatar';
-import { ActivityPage } from '../organizations/activity';
-import { OrganizationContext, type InOrganization } from '../context/organization-context';
-import { FrontPage } from '../organizations/front-page';
 import { organizationPath } from '../model/organization-paths';
+import { ActivityPage } from '../organizations/activity';
+import { FrontPage } from '../organizations/front-page';
+import { GroupsPage, ProjectsPage } from '../shared/overviews/overviews';
+import { Avatar } from '../ui/avatar';
+import { governancePages } from './governance-pages';
 
 const AuditLog = lazy(() => import('../audit/audit-log'));
 const Bans = lazy(() => import('../people/bans'));

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import { Navigate, Outlet } from 'react-router';
-import { NotFound } from '../layout/not-found';
 import { useSignInPath } from '../context/return-path';
 import { useSession } from '../context/session';
+import { NotFound } from '../layout/not-found';
 
 /*
  * These route guards only choose which page to show, and are not a security boundary. The API

@@ -6,11 +6,11 @@ import { api, local } from '../api/client';
 import { useRead } from '../api/reads';
 import type { Level, Settings } from '../api/types';
 import { Line, Page, Panel } from '../ui/page';
+import { useSaving } from '../ui/saving';
+import { SettingControl } from '../ui/setting-control';
 import { Loaded } from '../ui/states';
 import { Tag } from '../ui/tag';
 import { CATALOGUE } from './catalogue';
-import { SettingControl } from '../ui/setting-control';
-import { useSaving } from '../ui/saving';
 
 type Key = keyof Settings;
 

@@ -4,8 +4,8 @@ import { Building2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { useRead } from '../api/reads';
-import { DEFAULT_ORGANIZATION_ID } from '../model/organization-paths';
 import { useMe } from '../context/session';
+import { DEFAULT_ORGANIZATION_ID } from '../model/organization-paths';
 
 /**
  * A banner that invites the Owners of top-level groups in the default organization to create an

@@ -12,11 +12,11 @@ import { Link, NavigationType, Outlet, useLocation, useNavigationType } from 're
 import type { Organization } from '../api/types';
 import { useSignInPath } from '../context/return-path';
 import { useSession } from '../context/session';
+import { ShowOrganization } from '../layout/current-organization';
 import { Loading } from '../ui/states';
 import { AccountMenu } from './account-menu';
 import { Banner } from './banner';
 import { ErrorBoundary } from './error-boundary';
-import { ShowOrganization } from '../layout/current-organization';
 import logo from './logo.svg';
 import classes from './shell.module.css';
 import { Switcher } from './switcher';

@@ -6,8 +6,8 @@ import { useNavigate } from 'react-router';
 import { describe } from '../api/problems';
 import { useRows } from '../api/reads';
 import type { Organization } from '../api/types';
-import { organizationPath } from '../model/organization-paths';
 import { useSession } from '../context/session';
+import { organizationPath } from '../model/organization-paths';
 import { Avatar } from '../ui/avatar';
 import classes from './shell.module.css';
 

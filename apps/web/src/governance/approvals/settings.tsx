@@ -2,9 +2,9 @@ import { Anchor, Group } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { api } from '../../api/client';
 import { useRead, type Answer } from '../../api/reads';
-import { SettingControl } from '../../ui/setting-control';
-import { useSaving } from '../../ui/saving';
 import { Line, Panel } from '../../ui/page';
+import { useSaving } from '../../ui/saving';
+import { SettingControl } from '../../ui/setting-control';
 import { Loaded } from '../../ui/states';
 import { Source, type GovernanceProps } from '../common';
 

@@ -5,12 +5,12 @@ import { readAgain } from '../../api/cache';
 import { api, bodyOf } from '../../api/client';
 import { FieldProblem, sentence } from '../../api/problems';
 import type { Level } from '../../api/types';
-import { TermsFields, type Terms } from '../members/terms';
 import { paramsOf } from '../../model/node';
 import { ORGANIZATION_ROLES } from '../../model/roles';
 import { DialogForm, openDialog } from '../../ui/dialogs';
 import type { Form } from '../../ui/form';
 import { count } from '../../ui/format';
+import { TermsFields, type Terms } from '../members/terms';
 
 interface Props {
   readonly level: Level;

@@ -5,12 +5,12 @@ import { api } from '../../api/client';
 import { useRows } from '../../api/reads';
 import type { Level } from '../../api/types';
 import { perform } from '../../api/writes';
-import { useOwnAccessLevel } from '../members/terms';
 import { roleName } from '../../model/roles';
 import { Panel } from '../../ui/page';
 import { RowMenu } from '../../ui/row-menu';
 import { List } from '../../ui/table';
 import { Time } from '../../ui/time';
+import { useOwnAccessLevel } from '../members/terms';
 
 export function PendingInvitations({
   level,

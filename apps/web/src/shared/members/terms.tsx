@@ -1,12 +1,12 @@
 import { NativeSelect, SimpleGrid, TextInput } from '@mantine/core';
 import type { UseFormReturnType } from '@mantine/form';
 import type { ReactNode } from 'react';
-import { useExplanation } from '../../context/abilities';
 import { useRead } from '../../api/reads';
 import type { Level } from '../../api/types';
+import { useExplanation } from '../../context/abilities';
+import { useMe } from '../../context/session';
 import type { Node } from '../../model/node';
 import { ROLES } from '../../model/roles';
-import { useMe } from '../../context/session';
 import { dayFrom } from '../../ui/format';
 
 /** The terms of a membership, share or invitation in a form: its role and its expiry date. */

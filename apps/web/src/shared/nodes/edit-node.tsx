@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
-import type { Can } from '../../context/abilities';
 import { api, withAvatar } from '../../api/client';
-import { DetailFields, useDetails } from '../details/details';
-import { changesIn, type Form } from '../../ui/form';
+import type { Can } from '../../context/abilities';
 import { paramsOf, type Node } from '../../model/node';
+import { changesIn, type Form } from '../../ui/form';
+import { DetailFields, useDetails } from '../details/details';
 import { pathCheckIn, useVisibilityIn } from './placement';
 
 interface Props {

@@ -3,10 +3,10 @@ import { useForm } from '@mantine/form';
 import type { ReactNode } from 'react';
 import { api, bodyOf } from '../../api/client';
 import { perform } from '../../api/writes';
+import { paramsOf, unsuffixed, type Node } from '../../model/node';
 import { confirm, DialogForm, openDialog } from '../../ui/dialogs';
 import { count } from '../../ui/format';
 import { Picker, type Choice, type Source } from '../../ui/picker';
-import { paramsOf, unsuffixed, type Node } from '../../model/node';
 
 const TOP_LEVEL: Choice = { value: 'top', label: 'The top level' };
 

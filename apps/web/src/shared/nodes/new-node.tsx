@@ -3,11 +3,11 @@ import { api, bodyOf, withAvatar } from '../../api/client';
 import { FieldProblem } from '../../api/problems';
 import type { Organization } from '../../api/types';
 import { useMe, useSession } from '../../context/session';
-import { DetailFields, useDetails, type Details } from '../details/details';
+import { nodeOf, type Node, type NodeType } from '../../model/node';
 import { DialogForm, openDialog } from '../../ui/dialogs';
 import type { Form } from '../../ui/form';
 import { Picker, type Choice } from '../../ui/picker';
-import { nodeOf, type Node, type NodeType } from '../../model/node';
+import { DetailFields, useDetails, type Details } from '../details/details';
 import { groupsIn, pathCheckIn, useVisibilityIn } from './placement';
 
 interface Props {

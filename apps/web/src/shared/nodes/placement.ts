@@ -1,9 +1,9 @@
 import { api, bodyOf, canopy } from '../../api/client';
 import { useRead } from '../../api/reads';
 import type { OwnAccount, Visibility } from '../../api/types';
-import type { PathCheck } from '../details/path-input';
-import type { Source } from '../../ui/picker';
 import type { NodeType } from '../../model/node';
+import type { Source } from '../../ui/picker';
+import type { PathCheck } from '../details/path-input';
 
 /*
  * Where a group or project is placed limits its visibility and its path. These functions read those

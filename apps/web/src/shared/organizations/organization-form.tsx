@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
 import { api, bodyOf, withAvatar } from '../../api/client';
 import type { Organization } from '../../api/types';
-import { DetailFields, useDetails, type Details } from '../details/details';
-import { changesIn, Form } from '../../ui/form';
-import type { PathCheck } from '../details/path-input';
 import { DEFAULT_ORGANIZATION_ID } from '../../model/organization-paths';
+import { changesIn, Form } from '../../ui/form';
+import { DetailFields, useDetails, type Details } from '../details/details';
+import type { PathCheck } from '../details/path-input';
 
 const CHECK: PathCheck = {
   key: ['organization'],

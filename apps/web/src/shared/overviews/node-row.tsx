@@ -1,17 +1,17 @@
 import { Archive, Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { useSomeAbilities } from '../../context/abilities';
 import type { Organization } from '../../api/types';
-import { EditNodeForm } from '../nodes/edit-node';
-import { changeState, deleteNode, purgeNode } from '../nodes/lifecycle';
-import { createNode } from '../nodes/new-node';
-import { unsuffixed, type Node } from '../../model/node';
+import { useSomeAbilities } from '../../context/abilities';
 import { useSession } from '../../context/session';
-import { DialogForm, openDialog } from '../../ui/dialogs';
+import { unsuffixed, type Node } from '../../model/node';
 import { Nameplate } from '../../ui/avatar';
+import { DialogForm, openDialog } from '../../ui/dialogs';
 import { RowMenu } from '../../ui/row-menu';
 import { Tag } from '../../ui/tag';
 import { VisibilityTag } from '../details/visibility';
+import { EditNodeForm } from '../nodes/edit-node';
+import { changeState, deleteNode, purgeNode } from '../nodes/lifecycle';
+import { createNode } from '../nodes/new-node';
 
 const ASKED = {
   group: [

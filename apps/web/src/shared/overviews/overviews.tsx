@@ -3,11 +3,9 @@ import { useQuery } from '@tanstack/react-query';
 import { Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useNavigate } from 'react-router';
-import type { Can } from '../../context/abilities';
 import { useRows } from '../../api/reads';
 import type { Organization } from '../../api/types';
-import { createNode } from '../nodes/new-node';
-import { groupsIn } from '../nodes/placement';
+import type { Can } from '../../context/abilities';
 import { useSession } from '../../context/session';
 import {
   BY_NAME_OR_AGE,
@@ -18,6 +16,8 @@ import {
   type Options,
 } from '../../ui/filters';
 import { Page, Panel } from '../../ui/page';
+import { createNode } from '../nodes/new-node';
+import { groupsIn } from '../nodes/placement';
 import { GroupTree } from './group-tree';
 import { ProjectList } from './project-list';
 

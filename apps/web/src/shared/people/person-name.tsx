@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import type { BasicUser, Organization, OrganizationUser } from '../../api/types';
-import { organizationPath } from '../../model/organization-paths';
 import { useSession } from '../../context/session';
+import { organizationPath } from '../../model/organization-paths';
 import { Nameplate, type AvatarSubject } from '../../ui/avatar';
 import { words } from '../../ui/format';
 import { Tag } from '../../ui/tag';
