@@ -3,7 +3,7 @@ import { useForm } from '@mantine/form';
 import type { ReactNode } from 'react';
 import { api, withAvatar, type AvatarChange } from '../api/client';
 import { perform } from '../api/writes';
-import { signIn, signOut, useMe } from '../session/session';
+import { signIn, signOut, useMe } from '../context/session';
 import { AvatarInput } from '../ui/avatar-input';
 import { DialogForm, openDialog } from '../ui/dialogs';
 import { Form } from '../ui/form';
@@ -11,19 +11,19 @@ import { Line, Page, Panel } from '../ui/page';
 import { NewPassword, Password } from '../ui/password';
 import { Tag } from '../ui/tag';
 
-function ChangeAddress(): ReactNode {
+function ChangeEmail(): ReactNode {
   const form = useForm({ initialValues: { email: '', password: '' } });
   return (
     <DialogForm
       form={form}
       button="Send the link"
-      done="Follow the mailed link to confirm the address."
+      done="To confirm your new email address, follow the link that we have sent to it."
       submit={(body) => api.PUT('/api/v4/user/email', { body })}
     >
       <TextInput
         label="New email"
         type="email"
-        description="The old address stays until you confirm this one."
+        description="Your current email address stays in use until you confirm the new one."
         required
         data-autofocus
         {...form.getInputProps('email')}
@@ -38,7 +38,7 @@ function ChangePassword(): ReactNode {
   const form = useForm({ initialValues: { current_password: '', password: '' } });
   async function submit(body: typeof form.values): Promise<void> {
     await api.PUT('/api/v4/user/password', { body });
-    // That has ended this session too.
+    // Changing the password ends every session, including this one, so sign in again.
     await signIn(username, body.password);
   }
   return (
@@ -61,7 +61,7 @@ function ChangePassword(): ReactNode {
 export function Credentials(): ReactNode {
   const me = useMe();
   const form = useForm<{ avatar: AvatarChange }>({ initialValues: { avatar: undefined } });
-  const address = (
+  const emailStatus = (
     <>
       {me.email} {!me.confirmed_at && <Tag tone="warn">Unconfirmed</Tag>}
       {me.unconfirmed_email && <Tag tone="warn">Changing to {me.unconfirmed_email}</Tag>}
@@ -85,15 +85,15 @@ export function Credentials(): ReactNode {
         </Form>
       </Panel>
       <Panel flush title="Signing in">
-        <Line title="Email" text={address}>
+        <Line title="Email" text={emailStatus}>
           <Button
             variant="default"
-            onClick={() => openDialog('Change your email', <ChangeAddress />)}
+            onClick={() => openDialog('Change your email', <ChangeEmail />)}
           >
             Change email
           </Button>
         </Line>
-        <Line title="Password" text="Changing it signs you out everywhere else.">
+        <Line title="Password" text="Changing your password signs you out of every other browser.">
           <Button
             variant="default"
             onClick={() => openDialog('Change your password', <ChangePassword />)}
@@ -101,7 +101,10 @@ export function Credentials(): ReactNode {
             Change password
           </Button>
         </Line>
-        <Line title="Sessions" text="Ends them in every browser. Tokens keep working.">
+        <Line
+          title="Sessions"
+          text="You can sign out of every browser at once. Your access tokens keep working."
+        >
           <Button
             variant="default"
             onClick={() => void perform(() => signOut({ everywhere: true }), 'You are signed out.')}

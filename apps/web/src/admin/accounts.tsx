@@ -5,8 +5,8 @@ import { api } from '../api/client';
 import { useRows, type Rows } from '../api/reads';
 import type { Account } from '../api/types';
 import { perform } from '../api/writes';
-import { PersonName } from '../people/person-name';
-import { useMe } from '../session/session';
+import { useMe } from '../context/session';
+import { PersonName } from '../shared/people/person-name';
 import { confirm, openDialog } from '../ui/dialogs';
 import { BY_NAME_OR_AGE, Filters, useChoice, useSearch, type Options } from '../ui/filters';
 import { words } from '../ui/format';
@@ -25,7 +25,7 @@ const KINDS: Options<{ active?: true; blocked?: true; admins?: true; external?: 
   external: ['External', { external: true }],
 };
 
-/** What brings an account back from each state. */
+/** Maps each disabled state of an account to the API action that makes it active again. */
 const REMEDIES: Record<string, 'unblock' | 'unban' | 'activate'> = {
   blocked: 'unblock',
   banned: 'unban',
@@ -36,12 +36,12 @@ function AccountMenu({ of }: { of: Account }): ReactNode {
   const isOther = of.id !== useMe().id;
   const params = { path: { user_id: of.id } };
   const remedy = REMEDIES[of.state];
-  const shutOut = (verb: 'block' | 'ban', state: string): Action => ({
+  const disableAction = (verb: 'block' | 'ban', state: string): Action => ({
     label: words(verb),
     danger: true,
     run: () =>
       confirm(`${words(verb)} ${of.name}?`, {
-        text: 'Their sessions and tokens stop working at once, in every organization. No Owner can undo this.',
+        text: 'The sessions and access tokens of this account stop working at once, in every organization. Only an administrator can undo this.',
         button: words(verb),
         done: `${of.name} is ${state}.`,
         submit: () => api.POST(`/api/v4/users/{user_id}/${verb}`, { params }),
@@ -49,7 +49,7 @@ function AccountMenu({ of }: { of: Account }): ReactNode {
   });
   const remove = (): void =>
     confirm(`Delete the account of ${of.name}?`, {
-      text: 'They leave every organization, and what they authored passes to the Ghost User. This cannot be undone.',
+      text: 'The account is removed from every organization. A placeholder account, the Ghost User, is shown as the author of whatever it created. This cannot be undone.',
       typed: of.username,
       button: 'Delete account',
       done: 'The account is deleted.',
@@ -68,8 +68,8 @@ function AccountMenu({ of }: { of: Account }): ReactNode {
               `${of.name} is active again.`,
             ),
         },
-        isOther && of.state === 'active' && shutOut('block', 'blocked'),
-        isOther && of.state === 'active' && shutOut('ban', 'banned'),
+        isOther && of.state === 'active' && disableAction('block', 'blocked'),
+        isOther && of.state === 'active' && disableAction('ban', 'banned'),
         isOther && { label: 'Delete account', run: remove, danger: true },
       ]}
     />

@@ -3,7 +3,7 @@ import { Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { useRows } from '../api/reads';
-import { DeletedOrganizations, OrganizationList } from '../home/organization-list';
+import { DeletedOrganizations, OrganizationList } from '../shared/organizations/organization-list';
 import { BY_NAME_OR_AGE, Filters, useChoice, useSearch } from '../ui/filters';
 import { Page } from '../ui/page';
 
@@ -16,7 +16,7 @@ export function AllOrganizations(): ReactNode {
   return (
     <Page
       title="Organizations"
-      text="You act as an Owner in each. What you do there is marked in its audit log."
+      text="As an administrator, you act as an Owner in every organization. Its audit log marks your changes as made by an administrator."
       actions={
         <Button component={Link} to="/-/organizations/new" leftSection={<Plus />}>
           New organization

@@ -3,7 +3,7 @@ import { Download, ScrollText, ShieldCheck } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useRead, useRows } from '../api/reads';
 import type { AuditEvent, Level } from '../api/types';
-import { ACCOUNTS, personChoice, usersOf } from '../people/sources';
+import { ACCOUNTS, personChoice, usersOf } from '../shared/people/sources';
 import { openDialog } from '../ui/dialogs';
 import { Filters, useParam } from '../ui/filters';
 import { moment, words } from '../ui/format';
@@ -16,7 +16,7 @@ import { useEventTypes } from './event-types';
 import { Verification } from './verification';
 
 interface Props {
-  /** Null for the installation's own log. */
+  /** The level whose audit log is shown, or null for the installation's own audit log. */
   readonly level: Level | null;
   readonly organizationId?: number;
 }
@@ -28,7 +28,10 @@ interface Filter {
   readonly created_before?: string;
 }
 
-/** A day in the viewer's own time zone, as the times in the list are. */
+/**
+ * Converts a date and a time to an ISO timestamp, or to undefined if the date is invalid. The date
+ * is read in the viewer's time zone, because the audit log shows its times in that zone.
+ */
 function instant(date: string, time: string): string | undefined {
   const parsed = new Date(`${date}T${time}`);
   return /^[12]\d{3}-/.test(date) && !Number.isNaN(parsed.getTime())
@@ -124,7 +127,7 @@ export default function AuditLog({ level, organizationId = level?.id }: Props): 
     value === undefined ? [] : [[name, String(value)]],
   );
 
-  // A link, so that the browser streams a log of any length straight to a file.
+  // The export is a plain link, so that the browser streams an audit log of any size to a file.
   const exported = `${route.replace('{id}', String(level?.id))}/export?${new URLSearchParams(given)}`;
   const actions = (!level || level.type === 'organization') && (
     <>
@@ -147,8 +150,8 @@ export default function AuditLog({ level, organizationId = level?.id }: Props): 
       title="Audit log"
       text={
         level
-          ? `Every change in this ${level.type}: who made it, when, and from where.`
-          : 'Accounts, sign-ins, tokens and the settings of the installation.'
+          ? `The audit log records every change in this ${level.type}: who made it, when, and from which IP address.`
+          : 'This audit log records sign-ins, and changes to accounts, access tokens and the settings of the installation.'
       }
       actions={actions}
     >
@@ -158,7 +161,7 @@ export default function AuditLog({ level, organizationId = level?.id }: Props): 
           label="Audit log"
           rows={rows}
           narrowed={given.length > 0}
-          empty={{ icon: ScrollText, title: 'Nothing is recorded yet' }}
+          empty={{ icon: ScrollText, title: 'The audit log has no entries yet' }}
           columns={{
             Event: (entry) => (
               <>

@@ -28,7 +28,8 @@ export function DestinationForm({
       headers: of?.headers.map((header) => ({ ...header, value: '' })) ?? [],
     },
   });
-  // Stored values are never shown again, so a change to one header needs those of all.
+  // The API never returns the stored values of a destination's headers. Changing any header
+  // therefore requires typing the values of all headers again.
   const keepsHeaders = of !== undefined && !form.isDirty('headers');
 
   function submit(values: typeof form.values): Promise<AuditDestination> {
@@ -79,7 +80,7 @@ export function DestinationForm({
       />
       <TextInput
         label="Only in this group"
-        description="By its full path, with all below it."
+        description="Enter the full path of a group to send only the events of that group, its subgroups and its projects."
         placeholder="The whole organization"
         {...form.getInputProps('namespace_filter')}
       />

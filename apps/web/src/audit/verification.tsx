@@ -10,10 +10,13 @@ const FAULTS = {
   edited: 'was changed or inserted',
   removed: 'is missing',
   reordered: 'is out of place',
-  tail_cut_off: 'was recorded, but the log no longer reaches it',
+  tail_cut_off: 'was recorded, but the end of the log has been cut off and no longer includes it',
 };
 
-/** Of an organization's log, or with null of the installation's. */
+/**
+ * Verifies that an audit log has not been tampered with, and shows the result. A null
+ * `organizationId` selects the installation's own audit log.
+ */
 export function Verification({ organizationId: id }: { organizationId: number | null }): ReactNode {
   const read = useQuery({
     queryKey: ['verification', id],
@@ -25,7 +28,8 @@ export function Verification({ organizationId: id }: { organizationId: number | 
               params: { path: { id } },
             }),
       ),
-    // It walks the whole log: once for each time it is asked for, and never from memory.
+    // Verification reads the whole audit log. Run it exactly once each time the dialog opens: never
+    // refetch it in the background, and never show a cached result.
     gcTime: 0,
     staleTime: 'static',
   });
@@ -34,13 +38,14 @@ export function Verification({ organizationId: id }: { organizationId: number | 
       {({ valid, checked, reason, first_invalid_id: first }) =>
         valid ? (
           <Alert icon={<ShieldCheck />} title="The log is intact">
-            {count(checked, 'entry', 'entries')} checked. None was changed, removed or reordered.
+            {count(checked, 'entry', 'entries')} checked. No entry was changed, removed or
+            reordered.
           </Alert>
         ) : (
           <Alert color="red" icon={<ShieldAlert />} title="The log has been tampered with">
             {reason && reason !== 'checkpoint_forged'
               ? `Entry ${first} ${FAULTS[reason]}.`
-              : 'The signature of its latest checkpoint is wrong.'}
+              : 'The latest checkpoint of the audit log has an invalid signature.'}
           </Alert>
         )
       }

@@ -1,14 +1,16 @@
 import { Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
-import { nodePath } from '../nodes/node';
-import { organizationPath } from '../organizations/paths';
-import { Emblem, type Depicted } from '../ui/emblem';
+import { nodePath } from '../model/node';
+import { organizationPath } from '../model/organization-paths';
+import { Avatar, type AvatarSubject } from '../ui/avatar';
 import { words } from '../ui/format';
 import classes from './drawing.module.css';
 import type { Place, Step } from './steps';
 
-/** Beyond this, a chain does not fit from left to right. */
+/**
+ * The most steps of an access diagram that fit side by side. Longer chains are drawn vertically.
+ */
 const MOST_ACROSS = 3;
 
 function PlaceBox({ type, path }: Place): ReactNode {
@@ -19,14 +21,14 @@ function PlaceBox({ type, path }: Place): ReactNode {
         <Text size="xs" c="dimmed">
           {words(type)}
         </Text>
-        <Text fw={550}>{to ? <Link to={to}>{path}</Link> : 'Gone'}</Text>
+        <Text fw={550}>{to ? <Link to={to}>{path}</Link> : 'No longer exists'}</Text>
       </div>
     </div>
   );
 }
 
-/** One way from a person to a resource. */
-export function Drawing({ person, steps }: { person: Depicted; steps: Step[] }): ReactNode {
+/** Draws one way in which a person has access to a group or project, as boxes joined by arrows. */
+export function Drawing({ person, steps }: { person: AvatarSubject; steps: Step[] }): ReactNode {
   return (
     <div
       className={classes['drawing']}
@@ -35,7 +37,7 @@ export function Drawing({ person, steps }: { person: Depicted; steps: Step[] }):
       <ol className={classes['steps']}>
         <li className={classes['step']}>
           <div className={classes['box']}>
-            <Emblem of={person} round />
+            <Avatar of={person} round />
             <Text fw={550}>{person.name}</Text>
           </div>
         </li>

@@ -1,12 +1,12 @@
 import { Alert } from '@mantine/core';
 import { CircleCheck, CircleX } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { named, useExplanation } from '../api/abilities';
 import { sentence } from '../api/problems';
 import type { OrganizationUser } from '../api/types';
-import type { Node } from '../nodes/node';
-import { useOrganization } from '../organizations/context';
-import { shownAs } from '../people/person-name';
+import { named, useExplanation } from '../context/abilities';
+import { useOrganization } from '../context/organization-context';
+import type { Node } from '../model/node';
+import { shownAs } from '../shared/people/person-name';
 import { day } from '../ui/format';
 import { Panel } from '../ui/page';
 import { Loaded } from '../ui/states';
@@ -57,7 +57,7 @@ export function Verdict({ person, node, action }: Props): ReactNode {
                 title={`${grants.length > 1 ? `${at + 1}. ` : ''}${role}, ${chain.length > 1 ? 'through a share' : 'by membership'}`}
                 text={end && `Until ${day(end)}`}
                 actions={
-                  at === 0 && grants.length > 1 && <Tag tone="good">Highest, so it counts</Tag>
+                  at === 0 && grants.length > 1 && <Tag tone="good">The highest role applies</Tag>
                 }
               >
                 <Drawing person={shown} steps={stepsOf(chain, resource)} />

@@ -3,15 +3,15 @@ import { Route, SearchX } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { useQuery } from '@tanstack/react-query';
-import { listAbilities } from '../api/abilities';
 import { api, bodyOf } from '../api/client';
 import { useRead } from '../api/reads';
-import { nodeOf, type Node } from '../nodes/node';
-import { useOrganization } from '../organizations/context';
-import { organizationPath } from '../organizations/paths';
-import { personChoice, usersOf } from '../people/sources';
-import { useMe } from '../session/session';
-import { isMissing } from '../shell/not-found';
+import { listAbilities } from '../context/abilities';
+import { useOrganization } from '../context/organization-context';
+import { useMe } from '../context/session';
+import { isMissing } from '../layout/not-found';
+import { nodeOf, type Node } from '../model/node';
+import { organizationPath } from '../model/organization-paths';
+import { personChoice, usersOf } from '../shared/people/sources';
 import { useParam } from '../ui/filters';
 import { words } from '../ui/format';
 import { Page, Panel } from '../ui/page';
@@ -44,7 +44,10 @@ function nodesIn(id: number): Source {
   };
 }
 
-/** "Why can this person see this?" The question is in the address, so its answer can be linked to. */
+/**
+ * The page that explains why a person can or cannot do something in a group or project. The
+ * question is kept in the URL's query, so that an explanation can be shared as a link.
+ */
 export default function Why(): ReactNode {
   const { organization, can, path } = useOrganization();
   const me = useMe();
@@ -82,7 +85,7 @@ export default function Why(): ReactNode {
   return (
     <Page
       title={asksAboutOthers ? 'Why can this person see this?' : 'Why can I see this?'}
-      text="The memberships and shares behind a decision, as Canopy would make it now."
+      text="See whether an action is allowed in a group or project right now, and which memberships and shares lead to that decision."
     >
       <Group align="flex-start" gap="xs">
         {asksAboutOthers && (
@@ -118,8 +121,8 @@ export default function Why(): ReactNode {
           {(isMissing(person, target) && (
             <Empty
               icon={SearchX}
-              title="That person or resource is not here"
-              text="Choose another."
+              title="That person, group or project was not found"
+              text="Choose a person, group or project that belongs to this organization."
             />
           )) ||
             (failed && <Failure error={failed.error} retry={failed.refetch} />) ||
@@ -131,7 +134,7 @@ export default function Why(): ReactNode {
                     ? 'Choose a person, and a group or project'
                     : 'Choose a group or project'
                 }
-                text="Every way from the one to the other is drawn here."
+                text="A diagram will show each membership and share that gives access to the group or project."
               />
             )}
         </Panel>

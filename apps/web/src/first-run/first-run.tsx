@@ -2,14 +2,14 @@ import { Box, Button, Group, Progress, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { Link, Navigate, useNavigate, useParams } from 'react-router';
 import { useRead } from '../api/reads';
-import { InviteForm } from '../invitations/invite-form';
-import { NewNodeForm } from '../nodes/new-node';
-import { OrganizationForm } from '../organizations/organization-form';
-import { organizationPath } from '../organizations/paths';
-import { useMe, useSession } from '../session/session';
-import { useShownInSwitcher } from '../shell/current-organization';
-import { NotFound, PageWaiting } from '../shell/not-found';
-import { Content } from '../shell/section';
+import { useMe, useSession } from '../context/session';
+import { useShownInSwitcher } from '../layout/current-organization';
+import { NotFound, PageWaiting } from '../layout/not-found';
+import { Content } from '../layout/section';
+import { organizationPath } from '../model/organization-paths';
+import { InviteForm } from '../shared/invitations/invite-form';
+import { NewNodeForm } from '../shared/nodes/new-node';
+import { OrganizationForm } from '../shared/organizations/organization-form';
 import { Form } from '../ui/form';
 import { Page, Panel } from '../ui/page';
 
@@ -61,8 +61,8 @@ function Step({
 function CreateOrganization(): ReactNode {
   const navigate = useNavigate();
   const text = useMe().organization_required
-    ? 'You need one before anything else. You will be its first Owner.'
-    : 'It holds your groups, projects and people, apart from all others. You will be its first Owner.';
+    ? 'You must create an organization before you can do anything else. You will be its first Owner.'
+    : 'An organization contains your groups, projects and people, and keeps them separate from other organizations. You will be its first Owner.';
   if (!useSession().offerings.can_create_organization) return <NotFound />;
   return (
     <Step at={0} title="Create an organization" text={text}>
@@ -75,7 +75,7 @@ function CreateOrganization(): ReactNode {
   );
 }
 
-function Furnish({ path, step }: { path: string; step: string }): ReactNode {
+function SetupStep({ path, step }: { path: string; step: string }): ReactNode {
   const navigate = useNavigate();
   const read = useRead('/api/v4/organizations/{id}', { path: { id: path } });
   const organization = read.data;
@@ -98,7 +98,7 @@ function Furnish({ path, step }: { path: string; step: string }): ReactNode {
     <Step
       at={1}
       title="Add a first group"
-      text="Groups hold projects and other groups, and pass their members down to them."
+      text="A group contains projects and subgroups. The members of a group have their role in everything inside it."
     >
       <NewNodeForm type="group" organization={organization} parent={null} {...frame} />
     </Step>
@@ -106,16 +106,19 @@ function Furnish({ path, step }: { path: string; step: string }): ReactNode {
     <Step
       at={2}
       title="Invite your people"
-      text={`Each is mailed a link with which to join ${organization.name}.`}
+      text={`Canopy emails each person a link for joining ${organization.name}.`}
     >
       <InviteForm level={{ type: 'organization', id: organization.id }} {...frame} />
     </Step>
   );
 }
 
-/** Each step has an address of its own, so a reload loses nothing. */
+/**
+ * The wizard that creates an organization, adds its first group and invites people. Each step has
+ * its own URL, so that reloading the page returns to the same step.
+ */
 export default function FirstRun(): ReactNode {
   const { path, step = '' } = useParams();
   if (path === undefined) return <CreateOrganization />;
-  return ['group', 'people'].includes(step) ? <Furnish path={path} step={step} /> : <NotFound />;
+  return ['group', 'people'].includes(step) ? <SetupStep path={path} step={step} /> : <NotFound />;
 }

@@ -10,7 +10,7 @@ import { Filters, useChoice, useSearch, type Options } from '../ui/filters';
 import { count } from '../ui/format';
 import { Page, Panel } from '../ui/page';
 import { List } from '../ui/table';
-import { ExportButton, ProjectLink, type Here } from './here';
+import { ExportButton, ProjectLink, type GovernanceProps } from './common';
 import { SeverityLabel } from './severity';
 
 const KINDS: Options<{ vulnerable?: boolean; license?: string }> = {
@@ -48,7 +48,7 @@ function Vulnerabilities({ name, version, vulnerabilities }: Dependency): ReactN
   );
 }
 
-export default function Dependencies({ level }: Here): ReactNode {
+export default function Dependencies({ level }: GovernanceProps): ReactNode {
   const [search, searchBox] = useSearch('Search by package');
   const [kind, kindChoice, isNarrowed] = useChoice('show', 'Show', KINDS);
   const query = { ...kind, search };
@@ -62,7 +62,7 @@ export default function Dependencies({ level }: Here): ReactNode {
       title="Dependencies"
       text={
         isProject
-          ? 'The packages in the latest SBOMs of the default branch.'
+          ? 'These packages are listed in the latest software bills of materials (SBOMs) of the default branch.'
           : 'Search for a package to see which projects use it, and at which versions.'
       }
       actions={<ExportButton level={level} list="dependencies" query={query} />}
@@ -79,7 +79,7 @@ export default function Dependencies({ level }: Here): ReactNode {
           empty={{
             icon: Package,
             title: 'No dependencies are known',
-            text: 'They appear here once a pipeline sends a CycloneDX SBOM.',
+            text: 'Dependencies appear here once a pipeline sends a software bill of materials (SBOM) in CycloneDX format.',
           }}
           columns={{
             Package: ({ name, package_manager: manager, dependency_file_path: path }) => (

@@ -7,7 +7,7 @@ import { Page, Panel } from '../ui/page';
 import { Empty, Loaded } from '../ui/states';
 import { Table } from '../ui/table';
 import { Tag } from '../ui/tag';
-import { Source, type Here } from './here';
+import { Source, type GovernanceProps } from './common';
 import { YamlEditor } from './yaml-editor';
 
 const EXAMPLE = `scan_execution_policy:
@@ -39,7 +39,7 @@ const TYPES = {
   approval_policy: 'Merge request approval',
 };
 
-export default function Policies({ level, can }: Here): ReactNode {
+export default function Policies({ level, can }: GovernanceProps): ReactNode {
   const route = `/api/v4/${level.type}s/{id}/security_policy` as const;
   const params = { path: { id: level.id } };
   const read = useRead(route, params);
@@ -47,14 +47,14 @@ export default function Policies({ level, can }: Here): ReactNode {
   return (
     <Page
       title="Policies"
-      text="Which scans must run, and which findings need approval. Those of every level above apply too."
+      text="Security policies say which scans must run, and which findings make a merge request need approval. The policies of an organization or group also apply to everything in it."
     >
       <Loaded read={read}>
         {({ policies, ...stored }) => (
           <>
             <Panel flush>
               {policies.length === 0 ? (
-                <Empty icon={Scale} title={`No policy reaches this ${level.type}`} />
+                <Empty icon={Scale} title={`No policy applies to this ${level.type}`} />
               ) : (
                 <Table
                   label="Policies"
@@ -84,7 +84,10 @@ export default function Policies({ level, can }: Here): ReactNode {
               )}
             </Panel>
             {(can('admin_security_policy') || stored.content) && (
-              <Panel title="policy.yml" text={`This ${level.type}'s own, in GitLab's format.`}>
+              <Panel
+                title="policy.yml"
+                text={`This file defines the ${level.type}'s own policies, in GitLab's policy format.`}
+              >
                 <YamlEditor
                   name="policy.yml"
                   stored={stored}

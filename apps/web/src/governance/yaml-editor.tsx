@@ -12,9 +12,9 @@ import { Problem } from '../ui/states';
 interface Props {
   readonly name: string;
   readonly stored: { readonly content: string; readonly warnings: Remark[] };
-  /** Offered while there is nothing. */
+  /** Example YAML that the editor offers to insert while it is empty. */
   readonly example: string;
-  /** Absent for someone who may only read. */
+  /** Saves the YAML text. Without this function, the editor is read-only. */
   readonly save?: (content: string) => Promise<unknown>;
 }
 
@@ -22,7 +22,10 @@ function errorsIn(error: unknown): Remark[] | undefined {
   return error instanceof CanopyError ? (error.body as { errors?: Remark[] }).errors : undefined;
 }
 
-/** Each remark leads to its line. */
+/**
+ * An editor for a YAML file that the server validates. Each error or warning has a button that
+ * selects the line that it is about.
+ */
 export function YamlEditor({ name, stored, example, save }: Props): ReactNode {
   const [draft, setDraft] = useState<string | null>(null);
   const input = useRef<HTMLTextAreaElement>(null);
@@ -71,7 +74,7 @@ export function YamlEditor({ name, stored, example, save }: Props): ReactNode {
         aria-label={name}
         value={text}
         readOnly={!save}
-        placeholder="Nothing is stated here."
+        placeholder="This file is empty."
         rows={Math.min(Math.max(text.split('\n').length, 6), 28)}
         resize="vertical"
         wrap="off"
@@ -86,11 +89,15 @@ export function YamlEditor({ name, stored, example, save }: Props): ReactNode {
         }}
         onChange={(event) => setDraft(event.currentTarget.value)}
       />
-      {errors && remarks('Nothing was saved.', 'red', errors)}
+      {errors && remarks('The file was not saved, because it has these errors:', 'red', errors)}
       {error && !errors && <Problem>{describe(error)}</Problem>}
       {draft === null &&
         stored.warnings.length > 0 &&
-        remarks('It is in force, apart from these.', 'gray', stored.warnings)}
+        remarks(
+          'The file is in force, except for the parts that these warnings name:',
+          'gray',
+          stored.warnings,
+        )}
       {save && (
         <Group gap="xs">
           <Button loading={isPending} onClick={() => mutate(text)}>

@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
 import { useRows } from '../api/reads';
-import { Content } from '../shell/section';
+import { Content } from '../layout/section';
+import { OrganizationList } from '../shared/organizations/organization-list';
 import { BY_NAME_OR_AGE, Filters, useChoice, useSearch } from '../ui/filters';
 import { Page } from '../ui/page';
-import { OrganizationList } from './organization-list';
 
 export default function Explore(): ReactNode {
   const [search, searchBox] = useSearch('Search public organizations');
@@ -13,7 +13,7 @@ export default function Explore(): ReactNode {
   });
   return (
     <Content>
-      <Page title="Explore" text="Public organizations, which anyone can look into.">
+      <Page title="Explore" text="These organizations are public, so anyone can browse them.">
         <Filters>
           {searchBox}
           {sorter}

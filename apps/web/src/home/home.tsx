@@ -3,15 +3,15 @@ import { Building2, Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Link, Navigate } from 'react-router';
 import { useRead, useRows } from '../api/reads';
-import { useAbilities } from '../api/abilities';
-import { Overviews } from '../overviews/overviews';
-import { useSession } from '../session/session';
-import { PageWaiting } from '../shell/not-found';
-import { Content } from '../shell/section';
+import { useAbilities } from '../context/abilities';
+import { useSession } from '../context/session';
+import { PageWaiting } from '../layout/not-found';
+import { Content } from '../layout/section';
+import { DeletedOrganizations, OrganizationList } from '../shared/organizations/organization-list';
+import { Overviews } from '../shared/overviews/overviews';
 import { BY_NAME_OR_AGE, Filters, useChoice, useSearch } from '../ui/filters';
 import { Page, Panel } from '../ui/page';
 import { Empty } from '../ui/states';
-import { DeletedOrganizations, OrganizationList } from './organization-list';
 
 function YourOrganizations(): ReactNode {
   const { offerings } = useSession();
@@ -35,7 +35,7 @@ function YourOrganizations(): ReactNode {
           <Empty
             icon={Building2}
             title="Set up your organization"
-            text="It holds your groups, projects and people, apart from everyone else's, under rules that you set once."
+            text="An organization keeps your groups, projects and people separate from everyone else's. Rules that you set for the organization apply to everything in it."
           >
             {create}
           </Empty>
@@ -55,7 +55,10 @@ function YourOrganizations(): ReactNode {
   );
 }
 
-/** For an account to which the organization pages have not been rolled out. */
+/**
+ * The start page of an account to which the organization pages have not been rolled out. The page
+ * lists the groups and projects of the account's home organization.
+ */
 function YourWork(): ReactNode {
   const id = useSession().offerings.home_organization_id;
   const organization = useRead('/api/v4/organizations/{id}', { path: { id } });

@@ -5,7 +5,7 @@ import { useRef, useState, type ReactNode } from 'react';
 import { readAgain } from '../api/cache';
 import { api, bodyOf } from '../api/client';
 import { describe } from '../api/problems';
-import { useOrganization } from '../organizations/context';
+import { useOrganization } from '../context/organization-context';
 import { count } from '../ui/format';
 import { Panel } from '../ui/page';
 import { Loading, Problem } from '../ui/states';
@@ -30,7 +30,10 @@ function rowsWith(rows: Row[], status: string): Row[] {
   return rows.filter((row) => row.status === status);
 }
 
-/** What needs a look comes first, since a file can have 10,000 rows. */
+/**
+ * Shows the outcome of each row of an imported CSV file. Failed and skipped rows come first,
+ * because a file can have 10,000 rows.
+ */
 function Outcomes({ rows, isPreview }: { rows: Row[]; isPreview: boolean }): ReactNode {
   const [shown, setShown] = useState(STEP);
   return (
@@ -41,7 +44,7 @@ function Outcomes({ rows, isPreview }: { rows: Row[]; isPreview: boolean }): Rea
           .flatMap((status) => rowsWith(rows, status))
           .slice(0, shown)}
         columns={{
-          Address: ({ email }) => email || <Text c="dimmed">Empty</Text>,
+          'Email address': ({ email }) => email || <Text c="dimmed">Empty</Text>,
           Line: ({ line }) => <Text c="dimmed">{line}</Text>,
           Outcome: ({ status }) => (
             <Tag tone={STATUSES[status][0]}>
@@ -71,7 +74,7 @@ export function CsvImport(): ReactNode {
     error,
     isPending,
   } = useMutation({
-    // The bytes go as they are: the server knows how files are really saved.
+    // Upload the CSV file's bytes unchanged, because the server detects its encoding and delimiter.
     mutationFn: ({ file, dry_run }: { file: File; dry_run: boolean }) =>
       bodyOf(
         api.POST('/api/v4/organizations/{id}/invitations/import', {
@@ -105,7 +108,7 @@ export function CsvImport(): ReactNode {
   return (
     <Panel
       title="Invite from a CSV file"
-      text="Up to 10,000 rows. You see what would happen before anything is sent."
+      text="The file can have up to 10,000 rows. You see a preview before any invitation is sent."
       actions={chooser}
     >
       <Stack>

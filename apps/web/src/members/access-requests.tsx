@@ -6,14 +6,14 @@ import { api } from '../api/client';
 import { useRows } from '../api/reads';
 import type { BasicUser } from '../api/types';
 import { perform } from '../api/writes';
-import { useNode } from '../nodes/context';
-import type { Node } from '../nodes/node';
-import { PersonName } from '../people/person-name';
+import { useNode } from '../context/node-context';
+import type { Node } from '../model/node';
+import { TermsFields, useIsLocked, type Terms } from '../shared/members/terms';
+import { PersonName } from '../shared/people/person-name';
 import { DialogForm, openDialog } from '../ui/dialogs';
 import { Page, Panel } from '../ui/page';
 import { List } from '../ui/table';
 import { Time } from '../ui/time';
-import { TermsFields, useIsLocked, type Terms } from './terms';
 
 function paramsFor(
   node: Node,
@@ -50,13 +50,13 @@ export default function AccessRequests(): ReactNode {
   return (
     <Page
       title="Access requests"
-      text={`People who can see this ${node.type} and have asked to join it.`}
+      text={`These people can see this ${node.type}, and have asked to become members of it.`}
     >
       <Panel flush>
         <List
           label="Access requests"
           rows={rows}
-          empty={{ icon: Inbox, title: 'Nobody is waiting' }}
+          empty={{ icon: Inbox, title: 'There are no pending access requests' }}
           columns={{
             Person: (person) => <PersonName person={person} />,
             Asked: ({ requested_at }) => <Time at={requested_at} />,

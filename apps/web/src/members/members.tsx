@@ -6,15 +6,17 @@ import { useNavigate } from 'react-router';
 import { api } from '../api/client';
 import { useRows } from '../api/reads';
 import type { Member } from '../api/types';
-import { explainPath } from '../explain/paths';
-import { invite } from '../invitations/invite-form';
-import { PendingInvitations } from '../invitations/pending';
-import { useNode } from '../nodes/context';
-import { paramsOf, type Node } from '../nodes/node';
-import { PersonName } from '../people/person-name';
-import { roleName } from '../people/roles';
-import { usersOf } from '../people/sources';
-import { useMe, useSession } from '../session/session';
+import { useNode } from '../context/node-context';
+import { useMe, useSession } from '../context/session';
+import { explainPath } from '../model/explain-path';
+import { paramsOf, type Node } from '../model/node';
+import { roleName } from '../model/roles';
+import { invite } from '../shared/invitations/invite-form';
+import { PendingInvitations } from '../shared/invitations/pending';
+import { SourceOfRole } from '../shared/members/role-source';
+import { TermsFields, useIsLocked, useOwnAccessLevel, type Terms } from '../shared/members/terms';
+import { PersonName } from '../shared/people/person-name';
+import { usersOf } from '../shared/people/sources';
 import { confirm, DialogForm, openDialog } from '../ui/dialogs';
 import { Filters, useChoice, useSearch } from '../ui/filters';
 import { Page, Panel } from '../ui/page';
@@ -22,8 +24,6 @@ import { Picker, type Choice } from '../ui/picker';
 import { RowMenu } from '../ui/row-menu';
 import { List } from '../ui/table';
 import { Expiry } from '../ui/time';
-import { SourceOfRole } from './role-source';
-import { TermsFields, useIsLocked, useOwnLevel, type Terms } from './terms';
 
 const KINDS = {
   all: ['All members', 'members/all'],
@@ -57,7 +57,7 @@ function AddMember({ node, organizationId }: { node: Node; organizationId: numbe
       <Picker
         label="Person"
         required
-        description="Someone you work with, or any account by its whole username."
+        description="Search for someone you work with, or type the exact username of any other account."
         source={usersOf(organizationId, { orExactly: true })}
         {...form.getInputProps('user')}
       />
@@ -94,17 +94,20 @@ function MemberMenu({ member }: { member: Member }): ReactNode {
   const { node, entity, organization, can, canInOrganization } = useNode();
   const navigate = useNavigate();
   const isSelf = member.id === useMe().id;
-  const holdsProject = 'topics' in entity && entity.owner?.id === member.id;
-  const isChangeable = (member.source?.type ?? 'direct') === 'direct' && !holdsProject;
+  // The holder of a personal namespace always owns its projects, so that role cannot be changed.
+  const isNamespaceHolder = 'topics' in entity && entity.owner?.id === member.id;
+  const isChangeable = (member.source?.type ?? 'direct') === 'direct' && !isNamespaceHolder;
   const manages =
-    member.access_level <= useOwnLevel(node) && isChangeable && can(`admin_${node.type}_member`);
+    member.access_level <= useOwnAccessLevel(node) &&
+    isChangeable &&
+    can(`admin_${node.type}_member`);
   const explains =
     useSession().offerings.organization_pages &&
     (isSelf || canInOrganization('admin_organization_user'));
 
   const remove = (): void =>
     confirm(isSelf ? `Leave ${node.name}?` : `Remove ${member.name}?`, {
-      text: `${isSelf ? 'Your' : 'Their'} membership here ends${node.type === 'group' ? ', and so do those in its subgroups and projects' : ''}.`,
+      text: `${isSelf ? 'Your' : 'Their'} membership of this ${node.type} will end${node.type === 'group' ? ', and so will any memberships of its subgroups and projects' : ''}.`,
       button: isSelf ? 'Leave' : 'Remove',
       done: isSelf ? `You have left ${node.name}.` : `${member.name} is removed.`,
       submit: () =>

@@ -5,21 +5,21 @@ import type { ReactNode } from 'react';
 import { api } from '../api/client';
 import { useRows } from '../api/reads';
 import type { Project } from '../api/types';
-import { useNode } from '../nodes/context';
-import { nodeOf, nodePath, paramsOf, type Node } from '../nodes/node';
-import { groupsIn } from '../nodes/placement';
-import { NodeName } from '../overviews/node-row';
-import { ProjectList } from '../overviews/project-list';
-import { roleName, type RoleLevel } from '../people/roles';
+import { useNode } from '../context/node-context';
+import { nodeOf, nodePath, paramsOf, type Node } from '../model/node';
+import { roleName, type AccessLevel } from '../model/roles';
+import { TermsFields, useIsLocked, type Terms } from '../shared/members/terms';
+import { groupsIn } from '../shared/nodes/placement';
+import { NodeName } from '../shared/overviews/node-row';
+import { ProjectList } from '../shared/overviews/project-list';
+import { Nameplate } from '../ui/avatar';
 import { confirm, DialogForm, openDialog } from '../ui/dialogs';
-import { Nameplate } from '../ui/emblem';
 import { Page, Panel } from '../ui/page';
 import { Picker, type Choice } from '../ui/picker';
 import { RowMenu } from '../ui/row-menu';
 import { Empty } from '../ui/states';
 import { List, Table } from '../ui/table';
 import { Expiry } from '../ui/time';
-import { TermsFields, useIsLocked, type Terms } from './terms';
 
 type Share = Project['shared_with_groups'][number];
 
@@ -42,7 +42,7 @@ function NewShare({
       ...paramsOf(node),
       body: {
         group_id: Number(group?.value),
-        group_access: Number(access_level) as RoleLevel,
+        group_access: Number(access_level) as AccessLevel,
         expires_at: expires_at || null,
       },
     });
@@ -69,7 +69,7 @@ function ShareMenu({ share }: { share: Share }): ReactNode {
   const { node, can } = useNode();
   const end = (): void =>
     confirm(`Stop sharing with ${share.group_name}?`, {
-      text: 'Its members lose the access that this share gives them.',
+      text: 'The members of the invited group will lose the access that this share gives them.',
       button: 'Stop sharing',
       done: 'The share is ended.',
       submit: () =>
@@ -97,7 +97,7 @@ function Received(): ReactNode {
             label="Shared groups"
             rows={groups}
             empty={NO_SHARES}
-            columns={{ Group: (group) => <NodeName node={nodeOf(group)} placed /> }}
+            columns={{ Group: (group) => <NodeName node={nodeOf(group)} showsPath /> }}
           />
         </Panel>
       )}
@@ -131,12 +131,13 @@ export default function Shares(): ReactNode {
   return (
     <Page
       title="Shares"
-      text={`The members of an invited group keep their own role in this ${node.type}, up to the share's. A share never leaves the organization.`}
+      text={`A share gives the members of an invited group access to this ${node.type}. Each member gets the role that they have in the invited group, limited to the share's highest role. Only groups in this organization can be invited.`}
       actions={action}
     >
       {isLocked && (
         <Text c="dimmed">
-          A setting above this project forbids sharing it, so its shares grant nothing.
+          A setting of a parent group or of the organization forbids sharing this project, so its
+          existing shares give no access.
         </Text>
       )}
       <Panel flush>

@@ -3,11 +3,11 @@ import { useForm } from '@mantine/form';
 import type { ReactNode } from 'react';
 import { api } from '../api/client';
 import type { Project } from '../api/types';
+import { paramsOf } from '../model/node';
 import { changesIn, Form } from '../ui/form';
 import { Panel } from '../ui/page';
-import { paramsOf } from './node';
 
-/** Those on which decisions depend. */
+/** The labels of the project features whose access levels affect permission decisions. */
 const FEATURES = {
   repository_access_level: 'Repository',
   merge_requests_access_level: 'Merge requests',
@@ -23,7 +23,7 @@ const FEATURES = {
 } as const;
 type Feature = keyof typeof FEATURES;
 
-const LEVELS = [
+const ACCESS_LEVELS = [
   { value: 'enabled', label: 'Everyone with access' },
   { value: 'private', label: 'Members only' },
   { value: 'disabled', label: 'Off' },
@@ -40,7 +40,7 @@ export function Features({ project }: { project: Project }): ReactNode {
   return (
     <Panel
       title="Features"
-      text="Who may use each part of the project, in the services that host it."
+      text="Choose who may use each feature of the project. The services that host these features follow your choices."
     >
       <Form
         form={form}
@@ -55,7 +55,7 @@ export function Features({ project }: { project: Project }): ReactNode {
             <NativeSelect
               key={key}
               label={FEATURES[key]}
-              data={LEVELS}
+              data={ACCESS_LEVELS}
               {...form.getInputProps(key)}
             />
           ))}

@@ -4,14 +4,14 @@ import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { local } from '../api/client';
 import { useRows, type Answer, type Rows } from '../api/reads';
-import { Emblem } from '../ui/emblem';
+import { useOrganization } from '../context/organization-context';
+import { Avatar } from '../ui/avatar';
 import { Filters, useChoice, useSearch } from '../ui/filters';
 import { Page, Panel } from '../ui/page';
 import { Empty, Loaded } from '../ui/states';
 import { NO_MATCH, ShowMore } from '../ui/table';
 import { Time } from '../ui/time';
 import classes from '../ui/ui.module.css';
-import { useOrganization } from './context';
 
 type Entry = Answer<'/api/v4/organizations/{id}/activity'>[number];
 
@@ -38,7 +38,7 @@ export function Feed({ rows, narrowed }: { rows: Rows<Entry>; narrowed?: boolean
                 gap="sm"
                 py="xs"
               >
-                <Emblem of={author ?? { name: 'Canopy' }} round size={28} />
+                <Avatar of={author ?? { name: 'Canopy' }} round size={28} />
                 <Box flex={1}>
                   <Text>{message}</Text>
                   {url && (
@@ -67,7 +67,10 @@ export function ActivityPage(): ReactNode {
     query: { search, sort, pagination: 'keyset' },
   });
   return (
-    <Page title="Activity" text="What has happened in the groups and projects that you can see.">
+    <Page
+      title="Activity"
+      text="This feed shows what has happened in the groups and projects that you can see."
+    >
       <Filters>
         {searchBox}
         {sorter}

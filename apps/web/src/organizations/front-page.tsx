@@ -2,18 +2,18 @@ import { Anchor, SimpleGrid } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { useRead, useRows } from '../api/reads';
-import { NewGroupButton, NewProjectButton } from '../overviews/overviews';
-import { GroupTree } from '../overviews/group-tree';
+import { useOrganization } from '../context/organization-context';
+import { organizationPath } from '../model/organization-paths';
+import { VisibilityTag } from '../shared/details/visibility';
+import { GroupTree } from '../shared/overviews/group-tree';
+import { NewGroupButton, NewProjectButton } from '../shared/overviews/overviews';
+import { Avatar } from '../ui/avatar';
 import { DailyChart } from '../ui/chart';
-import { Emblem } from '../ui/emblem';
 import { useChoice } from '../ui/filters';
 import { count } from '../ui/format';
 import { Figures, Page, Panel } from '../ui/page';
 import { Loaded } from '../ui/states';
-import { VisibilityTag } from '../ui/visibility';
 import { Feed } from './activity';
-import { useOrganization } from './context';
-import { organizationPath } from './paths';
 
 const PERIODS = {
   30: ['Last 30 days', 30],
@@ -77,7 +77,7 @@ export function FrontPage(): ReactNode {
     <Page
       title={organization.name}
       text={organization.description}
-      emblem={<Emblem of={organization} size={52} />}
+      avatar={<Avatar of={organization} size={52} />}
       tags={<VisibilityTag of={organization.visibility} />}
       actions={
         <>

@@ -2,19 +2,19 @@ import { Button } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { useNavigate } from 'react-router';
 import { api } from '../api/client';
-import { useSession } from '../session/session';
+import { useOrganization } from '../context/organization-context';
+import { useSession } from '../context/session';
+import { DEFAULT_ORGANIZATION_ID, organizationPath } from '../model/organization-paths';
+import { OrganizationForm } from '../shared/organizations/organization-form';
 import { confirm } from '../ui/dialogs';
 import { count } from '../ui/format';
 import { Line, Page, Panel } from '../ui/page';
-import { useOrganization } from './context';
-import { OrganizationForm } from './organization-form';
-import { DEFAULT_ORGANIZATION_ID, organizationPath } from './paths';
 
 export default function General(): ReactNode {
   const { organization, can, path } = useOrganization();
   const period = count(useSession().offerings.deletion_adjourned_period, 'day');
   const navigate = useNavigate();
-  const effect = `It is hidden from everyone at once, with all in it. An Owner can restore it for ${period}, and then it is purged.`;
+  const effect = `The organization and everything in it will be hidden from everyone at once. An Owner can restore the organization for ${period}. After that, it is erased permanently.`;
 
   const remove = (): void =>
     confirm(`Delete ${organization.name}?`, {

@@ -2,11 +2,11 @@ import { Text } from '@mantine/core';
 import { Ban } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useRows } from '../api/reads';
-import { useOrganization } from '../organizations/context';
+import { useOrganization } from '../context/organization-context';
+import { PersonName } from '../shared/people/person-name';
 import { Filters, useSearch } from '../ui/filters';
 import { Page, Panel } from '../ui/page';
 import { List } from '../ui/table';
-import { PersonName } from './person-name';
 import { UserMenu } from './user-menu';
 
 export default function Bans(): ReactNode {
@@ -19,7 +19,7 @@ export default function Bans(): ReactNode {
   return (
     <Page
       title="Bans"
-      text="Someone who is banned has only what a visitor has, and cannot come back until the ban is lifted."
+      text="A banned person can see only what is public in this organization, and cannot rejoin it until the ban is lifted."
     >
       <Filters>{searchBox}</Filters>
       <Panel flush>

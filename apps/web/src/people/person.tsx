@@ -2,24 +2,25 @@ import { Button } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { Link, useParams } from 'react-router';
 import { useRead } from '../api/reads';
-import { AccessReview } from '../explain/access-review';
-import { useOrganization } from '../organizations/context';
-import { useMe } from '../session/session';
-import { isMissing, PageWaiting } from '../shell/not-found';
+import { useOrganization } from '../context/organization-context';
+import { useMe } from '../context/session';
+import { isMissing, PageWaiting } from '../layout/not-found';
+import { roleName } from '../model/roles';
+import { PersonTags, shownAs } from '../shared/people/person-name';
+import { ProfileForm } from '../shared/people/profile-form';
+import { Avatar } from '../ui/avatar';
 import { DialogForm, openDialog } from '../ui/dialogs';
-import { Emblem } from '../ui/emblem';
 import { day } from '../ui/format';
 import { Page } from '../ui/page';
 import { Tag } from '../ui/tag';
-import { PersonTags, shownAs } from './person-name';
-import { ProfileForm } from './profile';
-import { roleName } from './roles';
+import { AccessReview } from './access-review';
 import { UserMenu } from './user-menu';
 
 export default function Person(): ReactNode {
   const { organization, can, path } = useOrganization();
   const me = useMe();
-  // By id, since a username of digits would read as one.
+  // Resolve the username to an account id first, because the API's route for a User would mistake a
+  // username that consists of digits for an id.
   const holder = useRead('/api/v4/routes', { query: { path: useParams()['username'] ?? '' } });
   const read = useRead(
     '/api/v4/organizations/{id}/users/{user}',
@@ -46,7 +47,7 @@ export default function Person(): ReactNode {
     <Page
       title={shownAs(person).name}
       text={facts.filter(Boolean).join(' · ')}
-      emblem={<Emblem of={shownAs(person)} round size={52} />}
+      avatar={<Avatar of={shownAs(person)} round size={52} />}
       tags={
         <>
           <Tag>{roleName(person.access_level ?? 0)}</Tag>

@@ -1,23 +1,23 @@
 import type { ReactNode } from 'react';
 import { useRead, useRows } from '../api/reads';
-import { ProjectList } from '../overviews/project-list';
-import { useSession } from '../session/session';
-import { useShownInSwitcher } from '../shell/current-organization';
-import { NotFound, PageWaiting } from '../shell/not-found';
-import { Content } from '../shell/section';
-import { Emblem } from '../ui/emblem';
+import { useSession } from '../context/session';
+import { useShownInSwitcher } from '../layout/current-organization';
+import { NotFound, PageWaiting } from '../layout/not-found';
+import { Content } from '../layout/section';
+import { ProjectList } from '../shared/overviews/project-list';
+import { PersonTags } from '../shared/people/person-name';
+import { Avatar } from '../ui/avatar';
 import { Page, Panel } from '../ui/page';
-import { PersonTags } from './person-name';
 
 interface Props {
-  /** Absent for what a deleted account has left behind. */
+  /** The person's username, or undefined for the personal namespace of a deleted account. */
   readonly username: string | undefined;
-  /** Of their personal namespace. */
+  /** The path of the person's personal namespace. */
   readonly path: string;
   readonly organizationId: number | null;
 }
 
-/** A person, with their personal projects in one organization. */
+/** The public page of a person, which lists their personal projects in one organization. */
 export default function UserPage({ username, path, organizationId }: Props): ReactNode {
   const { offerings } = useSession();
   const id = organizationId ?? offerings.home_organization_id;
@@ -49,7 +49,7 @@ export default function UserPage({ username, path, organizationId }: Props): Rea
       <Page
         title={shown.name}
         text={person && [`@${person.username}`, person.public_email].filter(Boolean).join(' · ')}
-        emblem={<Emblem of={shown} round size={52} />}
+        avatar={<Avatar of={shown} round size={52} />}
         tags={person && <PersonTags person={person} />}
       >
         <Panel

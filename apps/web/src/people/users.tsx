@@ -4,15 +4,15 @@ import { Plus, Users } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { api } from '../api/client';
 import { useRows } from '../api/reads';
-import { invite } from '../invitations/invite-form';
-import { useOrganization } from '../organizations/context';
+import { useOrganization } from '../context/organization-context';
+import { ORGANIZATION_ROLES, roleName } from '../model/roles';
+import { invite } from '../shared/invitations/invite-form';
+import { PersonName } from '../shared/people/person-name';
 import { DialogForm, openDialog } from '../ui/dialogs';
 import { BY_NAME_OR_AGE, Filters, useChoice, useSearch, type Options } from '../ui/filters';
 import { Page, Panel } from '../ui/page';
 import { List } from '../ui/table';
 import { Time } from '../ui/time';
-import { PersonName } from './person-name';
-import { ORGANIZATION_ROLES, roleName } from './roles';
 import { UserMenu } from './user-menu';
 
 type Role = 'default' | 'owner';
@@ -36,7 +36,7 @@ function AddAccount({ id }: { id: number }): ReactNode {
     <DialogForm form={form} submit={submit} button="Add" done="The account is added.">
       <TextInput
         label="Username"
-        description="They join at once, without an invitation."
+        description="The account joins the organization at once, without an invitation."
         required
         data-autofocus
         autoCapitalize="off"
@@ -77,7 +77,7 @@ export default function UsersPage(): ReactNode {
   return (
     <Page
       title="Users"
-      text={!manages && 'The people with whom you share a group or project.'}
+      text={!manages && 'You see the people with whom you have a group or project in common.'}
       actions={actions}
     >
       <Filters>

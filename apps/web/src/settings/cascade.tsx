@@ -6,11 +6,11 @@ import { api, local } from '../api/client';
 import { useRead } from '../api/reads';
 import type { Level, Settings } from '../api/types';
 import { Line, Page, Panel } from '../ui/page';
+import { useSaving } from '../ui/saving';
+import { SettingControl } from '../ui/setting-control';
 import { Loaded } from '../ui/states';
 import { Tag } from '../ui/tag';
 import { CATALOGUE } from './catalogue';
-import { SettingControl } from './controls';
-import { useSaving } from './saving';
 
 type Key = keyof Settings;
 
@@ -120,17 +120,19 @@ export default function Cascade({ level }: { level: Level }): ReactNode {
   const read = useRead(`/api/v4/${level.type}s/{id}/settings`, { path: { id: level.id } });
   const text = {
     organization:
-      'Each holds in every group and project until one of them sets its own. A lock keeps them from doing so.',
+      'Each setting applies to every group and project that does not set its own value. Lock a setting to stop groups and projects from changing it.',
     group:
-      'Each is inherited from above until it is set here, and then holds below. A lock keeps those below from changing it.',
-    project: 'Each is inherited from above until it is set here.',
+      'This group inherits each setting until you set it here. Your value then applies to its subgroups and projects too. Lock a setting to stop them from changing it.',
+    project:
+      'This project inherits each setting from its groups or its organization, until you set it here.',
   }[level.type];
 
   return (
     <Page title="Rules and locks" text={text}>
       <Loaded read={read}>
         {(settings) => {
-          // A project is also shown the rules from above that bind it.
+          // A project's page also shows the group-level settings that the project inherits and must
+          // obey, although it cannot change them.
           const binds = (key: Key): boolean =>
             CATALOGUE[key].downTo === 'group' &&
             settings[key].inherited_from !== null &&

@@ -4,10 +4,13 @@ import { Building2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { useRead } from '../api/reads';
-import { DEFAULT_ORGANIZATION_ID } from '../organizations/paths';
-import { useMe } from '../session/session';
+import { useMe } from '../context/session';
+import { DEFAULT_ORGANIZATION_ID } from '../model/organization-paths';
 
-/** Invites the Owners of groups in the default organization to create one of their own. */
+/**
+ * A banner that invites the Owners of top-level groups in the default organization to create an
+ * organization of their own.
+ */
 export function Banner(): ReactNode {
   const [dismissed, setDismissed] = useLocalStorage({
     key: `banner-dismissed-by-${useMe().id}`,
@@ -33,8 +36,8 @@ export function Banner(): ReactNode {
       closeButtonLabel="Dismiss"
       onClose={() => setDismissed(true)}
     >
-      {group.name} is in the default organization, which everyone here shares. In one of your own,
-      you manage its people, settings and audit log.{' '}
+      {group.name} is in the default organization, which everyone on this installation shares. In an
+      organization of your own, you manage the people, the settings and the audit log.{' '}
       <Anchor component={Link} to="/-/organizations/new" c="inherit" fw={600}>
         Create your organization
       </Anchor>

@@ -10,13 +10,13 @@ import { Compass, Moon, Sun } from 'lucide-react';
 import { Suspense, useEffect, useRef, useState, type ReactNode } from 'react';
 import { Link, NavigationType, Outlet, useLocation, useNavigationType } from 'react-router';
 import type { Organization } from '../api/types';
-import { useSignInPath } from '../session/return-path';
-import { useSession } from '../session/session';
+import { useSignInPath } from '../context/return-path';
+import { useSession } from '../context/session';
+import { ShowOrganization } from '../layout/current-organization';
 import { Loading } from '../ui/states';
 import { AccountMenu } from './account-menu';
 import { Banner } from './banner';
-import { CrashBarrier } from './crash-barrier';
-import { ShowOrganization } from './current-organization';
+import { ErrorBoundary } from './error-boundary';
 import logo from './logo.svg';
 import classes from './shell.module.css';
 import { Switcher } from './switcher';
@@ -37,7 +37,7 @@ function SchemeToggle(): ReactNode {
   );
 }
 
-/** What every page has: the bar with the switcher, and the place where the page goes. */
+/** The frame around every page of the console: the top bar, and the area for the page itself. */
 export function Shell(): ReactNode {
   const { me, offerings } = useSession();
   const [current, setCurrent] = useState<Organization | null>(null);
@@ -47,7 +47,8 @@ export function Shell(): ReactNode {
   const main = useRef<HTMLElement>(null);
   const shown = useRef(pathname);
 
-  // A new page starts at its top, for the eye and for the keyboard.
+  // When the path changes, close any dialog. If a link was followed, also scroll to the top and
+  // move the keyboard focus there, as a browser does when it loads a new page.
   useEffect(() => {
     if (shown.current === pathname) return;
     shown.current = pathname;
@@ -103,11 +104,11 @@ export function Shell(): ReactNode {
       <main ref={main} tabIndex={-1}>
         {offerings.organization_banner && <Banner />}
         <ShowOrganization value={setCurrent}>
-          <CrashBarrier page={pathname}>
+          <ErrorBoundary page={pathname}>
             <Suspense fallback={<Loading whole />}>
               <Outlet />
             </Suspense>
-          </CrashBarrier>
+          </ErrorBoundary>
         </ShowOrganization>
       </main>
     </>

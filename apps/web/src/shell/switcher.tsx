@@ -6,14 +6,17 @@ import { useNavigate } from 'react-router';
 import { describe } from '../api/problems';
 import { useRows } from '../api/reads';
 import type { Organization } from '../api/types';
-import { organizationPath } from '../organizations/paths';
-import { useSession } from '../session/session';
-import { Emblem } from '../ui/emblem';
+import { useSession } from '../context/session';
+import { organizationPath } from '../model/organization-paths';
+import { Avatar } from '../ui/avatar';
 import classes from './shell.module.css';
 
 const SHOWN = 8;
 
-/** The server searches, so it is as quick with thousands of organizations as with two. */
+/**
+ * The drop-down list in the top bar for switching to another organization. The server does the
+ * searching, so the list is as quick with thousands of organizations as with two.
+ */
 export function Switcher({ current }: { current: Organization | null }): ReactNode {
   const { me, offerings } = useSession();
   const navigate = useNavigate();
@@ -29,7 +32,7 @@ export function Switcher({ current }: { current: Organization | null }): ReactNo
     { enabled: box.dropdownOpened },
   );
 
-  // Enter opens the best match.
+  // Select the first search result, so that pressing Enter opens that organization.
   const { selectFirstOption, resetSelectedOption } = box;
   const best = search && search === typed && !found.isOutdated ? found.data?.[0]?.id : undefined;
   useEffect(() => {
@@ -50,7 +53,7 @@ export function Switcher({ current }: { current: Organization | null }): ReactNo
     ? describe(found.error)
     : (!found.data && 'Loading…') ||
       (found.data?.length === 0 && 'No organization matches.') ||
-      (found.more && 'Type to find others.');
+      (found.more && 'Type a name to find other organizations.');
 
   return (
     <Combobox
@@ -74,7 +77,7 @@ export function Switcher({ current }: { current: Organization | null }): ReactNo
           aria-haspopup="listbox"
           aria-expanded={box.dropdownOpened}
           aria-label={`Switch organization: ${current?.name ?? 'Organizations'}`}
-          leftSection={current ? <Emblem of={current} size={20} /> : <Building2 />}
+          leftSection={current ? <Avatar of={current} size={20} /> : <Building2 />}
           rightSection={<ChevronsUpDown />}
           onClick={() => box.toggleDropdown()}
         >
@@ -95,7 +98,7 @@ export function Switcher({ current }: { current: Organization | null }): ReactNo
           {found.data?.map((organization) => (
             <Combobox.Option key={organization.id} value={organizationPath(organization)}>
               <Group gap="xs" wrap="nowrap">
-                <Emblem of={organization} size={22} />
+                <Avatar of={organization} size={22} />
                 <Text truncate flex={1}>
                   {organization.name}
                 </Text>

@@ -1,10 +1,10 @@
 import { Button, FileButton, Group, Input } from '@mantine/core';
 import { useEffect, useRef, useState, type ReactNode } from 'react';
 import type { AvatarChange } from '../api/client';
-import { Emblem, type Depicted } from './emblem';
+import { Avatar, type AvatarSubject } from './avatar';
 
 interface Props {
-  readonly of: Depicted;
+  readonly of: AvatarSubject;
   readonly round?: boolean;
   readonly value?: AvatarChange;
   readonly error?: ReactNode;
@@ -13,7 +13,7 @@ interface Props {
 
 export function AvatarInput({ of, round, value, error, onChange }: Props): ReactNode {
   const [preview, setPreview] = useState<string | null>(null);
-  // So that the same file can be chosen again.
+  // Resetting the file input lets the person choose the same file a second time.
   const forgetFile = useRef<() => void>(null);
   useEffect(() => {
     if (!value) return;
@@ -27,11 +27,11 @@ export function AvatarInput({ of, round, value, error, onChange }: Props): React
     <Input.Wrapper
       label="Avatar"
       labelElement="div"
-      description="PNG, JPEG, WebP or GIF, up to 5 MB."
+      description="Choose a PNG, JPEG, WebP or GIF picture of up to 5 MB."
       error={error}
     >
       <Group gap="sm" my={6}>
-        <Emblem of={{ name: of.name, avatar_url: shown }} size={48} round={round} />
+        <Avatar of={{ name: of.name, avatar_url: shown }} size={48} round={round} />
         <FileButton
           accept="image/png,image/jpeg,image/webp,image/gif"
           resetRef={forgetFile}

@@ -29,12 +29,12 @@ export function Copyable({ label, value }: { label: string; value: string }): Re
   );
 }
 
-/** For what the API gives out only once. */
+/** Opens a dialog for copying secrets that the API returns only once, such as a new token. */
 export function showSecrets(title: string, secrets: Record<string, string | undefined>): void {
   openDialog(
     title,
     <Stack>
-      <Text>Copy this now. It will not be shown again.</Text>
+      <Text>Copy each secret below now. Canopy will not show it again.</Text>
       {Object.entries(secrets).map(([label, value = '']) => (
         <Copyable key={label} label={label} value={value} />
       ))}

@@ -9,7 +9,7 @@ import { count } from '../../ui/format';
 import { Page, Panel } from '../../ui/page';
 import { RowMenu } from '../../ui/row-menu';
 import { List } from '../../ui/table';
-import { Source, type Here } from '../here';
+import { Source, type GovernanceProps } from '../common';
 import { RuleForm } from './rule-form';
 import { ApprovalSettings } from './settings';
 import { Trial } from './trial';
@@ -24,18 +24,18 @@ function approversOf({
   const named = [...users.map(({ name }) => name), ...groups.map((group) => group.full_path)];
   return (
     [...named, ...(hasHidden ? ['a group that you cannot see'] : [])].join(', ') ||
-    'Those named have left'
+    'The approvers that this rule named are no longer in the organization'
   );
 }
 
-export default function Approvals(here: Here): ReactNode {
-  const { level, can } = here;
+export default function Approvals(props: GovernanceProps): ReactNode {
+  const { level, can } = props;
   const route = `/api/v4/${level.type}s/{id}/approval_rules` as const;
   const rows = useRows(route, { path: { id: level.id }, query: { per_page: 100 } });
   const manages = can('admin_approval_rule');
   const remove = ({ id, name }: ApprovalRule): void =>
     confirm(`Delete ${name}?`, {
-      text: 'Merge requests no longer need its approvals.',
+      text: 'Merge requests will no longer need the approvals that this rule requires.',
       button: 'Delete',
       done: 'The rule is deleted.',
       submit: () =>
@@ -48,7 +48,7 @@ export default function Approvals(here: Here): ReactNode {
       {can('evaluate_merge_request') && (
         <Button
           variant="default"
-          onClick={() => openDialog('Try a merge request', <Trial {...here} />)}
+          onClick={() => openDialog('Try a merge request', <Trial {...props} />)}
         >
           Try a merge request
         </Button>
@@ -56,7 +56,7 @@ export default function Approvals(here: Here): ReactNode {
       {manages && (
         <Button
           leftSection={<Plus />}
-          onClick={() => openDialog('New approval rule', <RuleForm {...here} />)}
+          onClick={() => openDialog('New approval rule', <RuleForm {...props} />)}
         >
           New rule
         </Button>
@@ -66,7 +66,7 @@ export default function Approvals(here: Here): ReactNode {
   return (
     <Page
       title="Approvals"
-      text="Who must approve a merge request. Each level adds to the rules of those above it."
+      text="Approval rules say who must approve a merge request. A project follows its own rules, and also the rules of its groups and its organization."
       actions={actions}
     >
       <Panel flush>
@@ -102,7 +102,7 @@ export default function Approvals(here: Here): ReactNode {
                 actions={[
                   {
                     label: 'Edit',
-                    run: () => openDialog(`Edit ${rule.name}`, <RuleForm {...here} of={rule} />),
+                    run: () => openDialog(`Edit ${rule.name}`, <RuleForm {...props} of={rule} />),
                   },
                   { label: 'Delete', run: () => remove(rule), danger: true },
                 ]}
@@ -111,7 +111,7 @@ export default function Approvals(here: Here): ReactNode {
           }
         />
       </Panel>
-      <ApprovalSettings {...here} />
+      <ApprovalSettings {...props} />
     </Page>
   );
 }

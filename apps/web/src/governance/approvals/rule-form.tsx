@@ -3,11 +3,11 @@ import { useForm } from '@mantine/form';
 import type { ReactNode } from 'react';
 import { api, bodyOf } from '../../api/client';
 import type { ApprovalRule } from '../../api/types';
-import { personChoice, usersOf } from '../../people/sources';
+import { personChoice, usersOf } from '../../shared/people/sources';
 import { DialogForm } from '../../ui/dialogs';
 import { idsOf, MultiPicker } from '../../ui/multi-picker';
 import type { Choice, Source } from '../../ui/picker';
-import type { Here } from '../here';
+import type { GovernanceProps } from '../common';
 
 function groupChoice(group: { id: number; full_path: string }): Choice {
   return { value: String(group.id), label: group.full_path };
@@ -27,7 +27,11 @@ function groupsOf(id: number): Source {
   };
 }
 
-export function RuleForm({ level, organizationId, of }: Here & { of?: ApprovalRule }): ReactNode {
+export function RuleForm({
+  level,
+  organizationId,
+  of,
+}: GovernanceProps & { of?: ApprovalRule }): ReactNode {
   const form = useForm({
     initialValues: {
       name: of?.name ?? '',
@@ -77,7 +81,7 @@ export function RuleForm({ level, organizationId, of }: Here & { of?: ApprovalRu
       />
       <MultiPicker
         label="Groups"
-        description="Their direct members. If you name nobody, anyone who may approve counts."
+        description="The direct members of these groups can approve. If you name no people and no groups, an approval from anyone who may approve counts."
         source={groupsOf(organizationId)}
         {...form.getInputProps('groups')}
       />
@@ -89,7 +93,7 @@ export function RuleForm({ level, organizationId, of }: Here & { of?: ApprovalRu
         <TextInput
           label="Target branches"
           placeholder="All"
-          description="Names or wildcards, such as main, release/*"
+          description="Enter branch names or wildcards, separated by commas, such as main, release/*"
           {...form.getInputProps('branches')}
         />
       )}

@@ -2,19 +2,25 @@ import { Anchor, Group } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { api } from '../../api/client';
 import { useRead, type Answer } from '../../api/reads';
-import { SettingControl } from '../../settings/controls';
-import { useSaving } from '../../settings/saving';
 import { Line, Panel } from '../../ui/page';
+import { useSaving } from '../../ui/saving';
+import { SettingControl } from '../../ui/setting-control';
 import { Loaded } from '../../ui/states';
-import { Source, type Here } from '../here';
+import { Source, type GovernanceProps } from '../common';
 
 type Settings = Answer<'/api/v4/projects/{id}/merge_request_approval_setting'>;
 type Key = keyof Settings;
 
-/** Each is worded so that on is the stricter. `on` is the value that it then has. */
+/**
+ * The switches of the approval settings. Each title is worded so that turning the switch on is the
+ * stricter choice, and `on` is the value that the API stores when the switch is on.
+ */
 const SWITCHES: Record<Key, { title: string; on: boolean }> = {
   allow_author_approval: { title: 'Authors cannot approve their own merge requests', on: false },
-  allow_committer_approval: { title: 'Those who added commits cannot approve', on: false },
+  allow_committer_approval: {
+    title: 'People who added commits to a merge request cannot approve it',
+    on: false,
+  },
   allow_overrides_to_approver_list_per_merge_request: {
     title: 'Rules cannot be edited in a merge request',
     on: false,
@@ -27,7 +33,12 @@ const SWITCHES: Record<Key, { title: string; on: boolean }> = {
   require_reauthentication_to_approve: { title: 'Approvers must sign in again', on: true },
 };
 
-function Setting({ level, can, name, of }: Here & { name: Key; of: Settings[Key] }): ReactNode {
+function Setting({
+  level,
+  can,
+  name,
+  of,
+}: GovernanceProps & { name: Key; of: Settings[Key] }): ReactNode {
   const { title, on } = SWITCHES[name];
   const { shown, error, run } = useSaving(of.value === on);
   const put = (value: boolean | null): Promise<unknown> =>
@@ -69,8 +80,8 @@ function Setting({ level, can, name, of }: Here & { name: Key; of: Settings[Key]
   );
 }
 
-export function ApprovalSettings(here: Here): ReactNode {
-  const { level } = here;
+export function ApprovalSettings(props: GovernanceProps): ReactNode {
+  const { level } = props;
   const read = useRead(`/api/v4/${level.type}s/{id}/merge_request_approval_setting`, {
     path: { id: level.id },
   });
@@ -78,12 +89,15 @@ export function ApprovalSettings(here: Here): ReactNode {
     <Panel
       flush
       title="Settings"
-      text={level.type !== 'project' && 'What you turn on here cannot be turned off below.'}
+      text={
+        level.type !== 'project' &&
+        'A setting that you turn on here cannot be turned off in the groups and projects below.'
+      }
     >
       <Loaded read={read}>
         {(settings) =>
           (Object.keys(SWITCHES) as Key[]).map((key) => (
-            <Setting key={key} {...here} name={key} of={settings[key]} />
+            <Setting key={key} {...props} name={key} of={settings[key]} />
           ))
         }
       </Loaded>

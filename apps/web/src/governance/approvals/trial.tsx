@@ -3,15 +3,15 @@ import { useForm } from '@mantine/form';
 import { useState, type ReactNode } from 'react';
 import { api, bodyOf } from '../../api/client';
 import type { MergeRequestEvaluation } from '../../api/types';
-import { usersOf } from '../../people/sources';
-import { useSession } from '../../session/session';
+import { useSession } from '../../context/session';
+import { usersOf } from '../../shared/people/sources';
 import { Form } from '../../ui/form';
 import { count } from '../../ui/format';
 import { idsOf, MultiPicker } from '../../ui/multi-picker';
 import { Line, Panel } from '../../ui/page';
 import type { Choice } from '../../ui/picker';
 import { Tag } from '../../ui/tag';
-import type { Here } from '../here';
+import type { GovernanceProps } from '../common';
 
 function Verdict({
   approved,
@@ -21,7 +21,14 @@ function Verdict({
 }: MergeRequestEvaluation): ReactNode {
   return (
     <div role="status">
-      <Panel flush title={approved ? 'It may merge' : `It needs ${count(left, 'more approval')}`}>
+      <Panel
+        flush
+        title={
+          approved
+            ? 'The merge request can be merged'
+            : `The merge request needs ${count(left, 'more approval')}`
+        }
+      >
         {violations.map(({ policy, message, enforced }, at) => (
           <Line key={at} title={policy} text={message}>
             <Tag tone={enforced ? 'bad' : 'warn'}>{enforced ? 'Violated' : 'Warning'}</Tag>
@@ -51,8 +58,11 @@ function Verdict({
   );
 }
 
-/** Asks what the Git host would, with the viewer as the author. */
-export function Trial({ level, organizationId }: Here): ReactNode {
+/**
+ * A form that evaluates an imaginary merge request, authored by the viewer, through the same API
+ * route that the Git host calls for real merge requests.
+ */
+export function Trial({ level, organizationId }: GovernanceProps): ReactNode {
   const { me } = useSession();
   const [answer, setAnswer] = useState<MergeRequestEvaluation>();
   const form = useForm({
@@ -82,7 +92,7 @@ export function Trial({ level, organizationId }: Here): ReactNode {
         </Group>
         <MultiPicker
           label="Approved by"
-          description="You are its author. Nothing is stored."
+          description="The trial treats you as the author of the merge request. Nothing is saved."
           source={usersOf(organizationId)}
           {...form.getInputProps('approvers')}
         />

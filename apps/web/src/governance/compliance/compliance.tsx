@@ -9,7 +9,7 @@ import { Line, Page, Panel } from '../../ui/page';
 import { Empty, Loaded } from '../../ui/states';
 import { List } from '../../ui/table';
 import { Tag } from '../../ui/tag';
-import { ProjectLink, type Here } from '../here';
+import { ProjectLink, type GovernanceProps } from '../common';
 import { controlLabel } from './controls';
 import { Assignment, FrameworkName, Frameworks } from './frameworks';
 
@@ -26,25 +26,25 @@ function failingReasons({ frameworks }: ComplianceStatus): string[] {
   ];
 }
 
-function OfOrganization(here: Here): ReactNode {
+function OfOrganization(props: GovernanceProps): ReactNode {
   const [search, searchBox] = useSearch('Search by project');
   const rows = useRows('/api/v4/organizations/{id}/compliance_status', {
-    path: { id: here.level.id },
+    path: { id: props.level.id },
     query: { search },
   });
   return (
     <Page
       title="Compliance"
-      text="Each project that carries a framework is judged by what Canopy knows of it now."
+      text="Canopy checks the current state of each project against the compliance frameworks that are assigned to it."
     >
-      <Frameworks {...here} />
+      <Frameworks {...props} />
       <Filters>{searchBox}</Filters>
       <Panel flush>
         <List
           label="Status of projects"
           rows={rows}
           narrowed={search !== ''}
-          empty={{ icon: ClipboardCheck, title: 'No project carries a framework' }}
+          empty={{ icon: ClipboardCheck, title: 'No project has a compliance framework' }}
           columns={{
             Project: ({ project }) => <ProjectLink of={project} page="compliance" />,
             Frameworks: ({ frameworks }) =>
@@ -66,17 +66,17 @@ function OfOrganization(here: Here): ReactNode {
   );
 }
 
-function OfProject(here: Here): ReactNode {
-  const read = useRead('/api/v4/projects/{id}/compliance_status', { path: { id: here.level.id } });
-  const choose = here.can('admin_compliance_framework') && (
-    <Button onClick={() => openDialog('Frameworks of this project', <Assignment {...here} />)}>
+function OfProject(props: GovernanceProps): ReactNode {
+  const read = useRead('/api/v4/projects/{id}/compliance_status', { path: { id: props.level.id } });
+  const choose = props.can('admin_compliance_framework') && (
+    <Button onClick={() => openDialog('Frameworks of this project', <Assignment {...props} />)}>
       Choose frameworks
     </Button>
   );
   return (
     <Page
       title="Compliance"
-      text="How this project stands against the frameworks that the organization's Owners have put on it."
+      text="See whether this project meets the compliance frameworks that the organization's Owners have assigned to it."
       actions={choose}
     >
       <Loaded read={read}>
@@ -102,7 +102,7 @@ function OfProject(here: Here): ReactNode {
             </Panel>
           )) ?? (
             <Panel flush>
-              <Empty icon={ClipboardCheck} title="It carries no framework" />
+              <Empty icon={ClipboardCheck} title="This project has no compliance framework" />
             </Panel>
           )
         }
@@ -111,6 +111,6 @@ function OfProject(here: Here): ReactNode {
   );
 }
 
-export default function Compliance(here: Here): ReactNode {
-  return here.level.type === 'project' ? <OfProject {...here} /> : <OfOrganization {...here} />;
+export default function Compliance(props: GovernanceProps): ReactNode {
+  return props.level.type === 'project' ? <OfProject {...props} /> : <OfOrganization {...props} />;
 }

@@ -44,7 +44,7 @@ export function FrameworkForm({
       </Group>
       <TextInput label="Description" {...form.getInputProps('description')} />
       <Checkbox
-        label="New projects get it"
+        label="Assign this framework to new projects"
         {...form.getInputProps('default', { type: 'checkbox' })}
       />
       {form.values.requirements.map(({ controls }, at) => (
@@ -62,7 +62,8 @@ export function FrameworkForm({
               onChange={(names) =>
                 form.setFieldValue(
                   `requirements.${at}.controls`,
-                  // One that was given an expression through the API keeps it.
+                  // Reuse a control that the requirement already has, so that an expression that
+                  // was set on the control through the API is not lost.
                   names.map(
                     (name) =>
                       controls.find((each) => each.name === name) ?? {
