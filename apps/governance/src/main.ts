@@ -6,14 +6,14 @@ import { ApprovalSettingsHandlers } from './approvals/settings.handlers';
 import { FrameworksHandlers } from './compliance/frameworks.handlers';
 import { ComplianceHandlers } from './compliance/status.handlers';
 import { DependenciesHandlers } from './dependencies/dependencies.handlers';
-import { LifecycleHandlers } from './lifecycle/lifecycle.handlers';
-import { TransfersHandlers } from './lifecycle/transfers.handlers';
+import { LifecycleHandlers } from './deletions/deletions.handlers';
+import { TransfersHandlers } from './transfers/transfers.handlers';
 import { EvaluationHandlers } from './merge-requests/evaluation.handlers';
 import { migrations } from './migrations';
 import { PoliciesHandlers } from './policies/policies.handlers';
 import { ReportReader } from './reports/reader';
 import { ReportsHandlers } from './reports/reports.handlers';
-import { Sites } from './sites/sites';
+import { Sites } from './access/levels';
 import { VulnerabilitiesHandlers } from './vulnerabilities/vulnerabilities.handlers';
 
 host({

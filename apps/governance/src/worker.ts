@@ -1,5 +1,5 @@
 import { DomainError, type ErrorCode, type ErrorDetail } from '@canopy/contracts';
-import type { Content } from './reports/formats/content';
+import type { Content } from './model/report-content';
 import { readReport } from './reports/formats/read';
 
 export interface Task {

@@ -10,8 +10,8 @@ import {
 } from '@canopy/contracts';
 import { ROLES } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
-import { Sites } from '../sites/sites';
-import * as agents from './agents.store';
+import { Sites } from '../access/levels';
+import * as agents from '../stores/agents.store';
 import { chooseOffers, extras, grantedBy, identityFor } from './ci-access';
 
 /** Someone is in the Kubernetes group of their own role, and of each of these below it. */

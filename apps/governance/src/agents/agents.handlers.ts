@@ -19,10 +19,10 @@ import {
 } from '@canopy/contracts';
 import { accessContextOf } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
-import { nodeSource, projectRef, type Level } from '../sites/level';
-import { Sites, type Names } from '../sites/sites';
+import { nodeSource, projectRef, type Level } from '../model/level';
+import { Sites, type Names } from '../access/levels';
 import { asErrors } from '../yaml/yaml-file';
-import * as agents from './agents.store';
+import * as agents from '../stores/agents.store';
 import { ConfigFile, EVERYWHERE, type Grant } from './config-file';
 
 const MAX_AGENTS_PER_PROJECT = 100;

@@ -1,7 +1,7 @@
 import type { AllowedAgents, Impersonation, Job } from '@canopy/contracts';
-import type { Level } from '../sites/level';
-import { matchesAny } from '../sites/wildcards';
-import type { Offer } from './agents.store';
+import type { Level } from '../model/level';
+import { matchesAny } from '../model/wildcards';
+import type { Offer } from '../stores/agents.store';
 import { EVERYWHERE } from './config-file';
 
 type GrantedBy = AllowedAgents['allowed_agents'][number]['granted_by'];

@@ -1,6 +1,6 @@
 import type { Remark } from '@canopy/contracts';
 import { z } from 'zod';
-import type { Names } from '../sites/sites';
+import type { Names } from '../access/levels';
 import { NotEnforced, YamlFile, type Path } from '../yaml/yaml-file';
 
 const MAX_ENTRIES = 500;

@@ -21,9 +21,9 @@ import {
 import type { Queries } from '@canopy/database';
 import { Controller } from '@nestjs/common';
 import { isNamedIn } from '../merge-requests/approvals';
-import type { Level } from '../sites/level';
-import { Sites } from '../sites/sites';
-import * as rules from './rules.store';
+import type { Level } from '../model/level';
+import { Sites } from '../access/levels';
+import * as rules from '../stores/approval-rules.store';
 
 const MAX_RULES_PER_LEVEL = 100;
 

@@ -10,9 +10,9 @@ import {
   type Scope,
 } from '@canopy/contracts';
 import { Controller } from '@nestjs/common';
-import { Sites } from '../sites/sites';
-import { resolveSettings } from './settings';
-import * as settings from './settings.store';
+import { Sites } from '../access/levels';
+import { resolveSettings } from '../model/approval-settings';
+import * as settings from '../stores/approval-settings.store';
 
 @Controller()
 export class ApprovalSettingsHandlers {

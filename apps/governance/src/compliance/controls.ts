@@ -8,7 +8,7 @@ import {
   type Requirement,
   type Visibility,
 } from '@canopy/contracts';
-import type { SettingValues } from '../approvals/settings';
+import type { SettingValues } from '../model/approval-settings';
 
 /** A scan counts as running while its latest report of the default branch is younger than this. */
 export const SCAN_FRESH_DAYS = 30;

@@ -19,10 +19,10 @@ import {
 } from '@canopy/contracts';
 import type { Transaction } from '@canopy/database';
 import { Controller } from '@nestjs/common';
-import * as policies from '../policies/policies.store';
-import { Sites } from '../sites/sites';
+import * as policies from '../stores/policies.store';
+import { Sites } from '../access/levels';
 import { withExpressions } from './controls';
-import * as frameworks from './frameworks.store';
+import * as frameworks from '../stores/frameworks.store';
 
 const MAX_FRAMEWORKS = 100;
 const ORGANIZATION = { nodeId: null };

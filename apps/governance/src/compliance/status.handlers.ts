@@ -9,15 +9,15 @@ import {
 } from '@canopy/contracts';
 import { sql, type Queries } from '@canopy/database';
 import { Controller } from '@nestjs/common';
-import * as rules from '../approvals/rules.store';
-import { settingValues } from '../approvals/settings';
-import * as settings from '../approvals/settings.store';
-import * as reports from '../reports/reports.store';
-import { Level, projectRef } from '../sites/level';
-import { Sites } from '../sites/sites';
-import { IS_OPEN } from '../vulnerabilities/counts.store';
+import * as rules from '../stores/approval-rules.store';
+import { settingValues } from '../model/approval-settings';
+import * as settings from '../stores/approval-settings.store';
+import * as reports from '../stores/reports.store';
+import { Level, projectRef } from '../model/level';
+import { Sites } from '../access/levels';
+import { IS_OPEN } from '../stores/vulnerability-counts.store';
 import { judgeFramework, SCAN_FRESH_DAYS, statusOfAll, type Knowledge } from './controls';
-import * as frameworks from './frameworks.store';
+import * as frameworks from '../stores/frameworks.store';
 
 async function learnAbout(
   tx: Queries,

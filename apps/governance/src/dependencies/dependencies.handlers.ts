@@ -1,9 +1,9 @@
 import { Handles } from '@canopy/bus';
 import { listDependencies, type Answer, type Input, type Scope } from '@canopy/contracts';
 import { Controller } from '@nestjs/common';
-import { Sites } from '../sites/sites';
-import { severityAt } from '../vulnerabilities/severities';
-import * as dependencies from './dependencies.store';
+import { Sites } from '../access/levels';
+import { severityAt } from '../model/severities';
+import * as dependencies from '../stores/dependencies.store';
 
 @Controller()
 export class DependenciesHandlers {

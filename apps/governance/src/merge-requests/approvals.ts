@@ -5,7 +5,7 @@ import {
   type MergeRequestEvaluation,
   type RuleState,
 } from '@canopy/contracts';
-import type { SettingValues } from '../approvals/settings';
+import type { SettingValues } from '../model/approval-settings';
 
 interface Pool {
   readonly userIds: number[];

@@ -8,11 +8,11 @@ import {
 } from '@canopy/contracts';
 import { can } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
-import * as rules from '../approvals/rules.store';
-import { settingValues } from '../approvals/settings';
-import * as settingRows from '../approvals/settings.store';
-import type { Level } from '../sites/level';
-import { Sites } from '../sites/sites';
+import * as rules from '../stores/approval-rules.store';
+import { settingValues } from '../model/approval-settings';
+import * as settingRows from '../stores/approval-settings.store';
+import type { Level } from '../model/level';
+import { Sites } from '../access/levels';
 import { countApprovals, type Demand } from './approvals';
 import { demandsOf, findViolated, tighten } from './violations';
 

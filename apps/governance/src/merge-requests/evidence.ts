@@ -1,7 +1,7 @@
 import type { Coverage, MergeRequest } from '@canopy/contracts';
 import { any, sql, type Queries, type Sql } from '@canopy/database';
-import type { ReportRow } from '../reports/reports.store';
-import type { Level } from '../sites/level';
+import type { ReportRow } from '../stores/reports.store';
+import type { Level } from '../model/level';
 
 export const FINDING = sql`uuid, report_type, severity, title, false_positive, fix_available`;
 

@@ -1,4 +1,4 @@
-import { toLicense } from '../dependencies/licenses';
+import { toLicense } from '../model/licenses';
 import { forbiddenBy } from './license-finding';
 
 const passes = (rule: object, texts: string[], purl = 'pkg:npm/%40acme/tool@1.0.0') =>

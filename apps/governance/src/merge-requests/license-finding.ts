@@ -1,7 +1,7 @@
 import type { Breach, License } from '@canopy/contracts';
 import type { Queries } from '@canopy/database';
-import { licenseKey, offendingTerms, type Term } from '../dependencies/licenses';
-import type { LicenseFindingRule } from '../policies/schema/approval';
+import { licenseKey, offendingTerms, type Term } from '../model/licenses';
+import type { LicenseFindingRule } from '../model/policies/approval';
 import type { Evidence, Side } from './evidence';
 
 const MAX_LISTED = 20;

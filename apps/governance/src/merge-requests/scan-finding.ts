@@ -1,7 +1,7 @@
 import { VulnerabilityState, type Breach, type ReportType } from '@canopy/contracts';
 import { all, given, raw, sql, unionAll, type Queries, type Sql } from '@canopy/database';
-import type { Criteria, ScanFindingRule } from '../policies/schema/approval';
-import { rankOf, severityAt } from '../vulnerabilities/severities';
+import type { Criteria, ScanFindingRule } from '../model/policies/approval';
+import { rankOf, severityAt } from '../model/severities';
 import { FINDING as COLUMNS, type Evidence } from './evidence';
 
 const MAX_LISTED = 20;

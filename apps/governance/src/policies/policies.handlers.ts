@@ -13,16 +13,16 @@ import {
 } from '@canopy/contracts';
 import type { Queries, Transaction } from '@canopy/database';
 import { Controller } from '@nestjs/common';
-import * as frameworks from '../compliance/frameworks.store';
-import type { Level } from '../sites/level';
-import { Sites } from '../sites/sites';
+import * as frameworks from '../stores/frameworks.store';
+import type { Level } from '../model/level';
+import { Sites } from '../access/levels';
 import { asErrors } from '../yaml/yaml-file';
-import { isInScope } from './applicability';
-import * as files from './policies.store';
+import { isInScope } from '../model/policies/applicability';
+import * as files from '../stores/policies.store';
 import { PolicyFile, type Policies, type Understood } from './policy-file';
 import { requiredScans } from './required-scans';
-import type { ApprovalPolicy } from './schema/approval';
-import type { ScanExecutionPolicy } from './schema/scan-execution';
+import type { ApprovalPolicy } from '../model/policies/approval';
+import type { ScanExecutionPolicy } from '../model/policies/scan-execution';
 
 type Typed =
   | (ScanExecutionPolicy & { type: 'scan_execution_policy' })

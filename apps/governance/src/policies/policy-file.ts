@@ -1,11 +1,11 @@
 import type { Input, lookUpNames, Remark } from '@canopy/contracts';
 import { z } from 'zod';
-import { isKnownLicense } from '../dependencies/licenses';
-import type { Names } from '../sites/sites';
+import { isKnownLicense } from '../model/licenses';
+import type { Names } from '../access/levels';
 import { NotEnforced, YamlFile, type Path } from '../yaml/yaml-file';
-import { ApprovalPolicy, type RequireApproval } from './schema/approval';
-import type { PolicyScope } from './schema/parts';
-import { ScanExecutionPolicy } from './schema/scan-execution';
+import { ApprovalPolicy, type RequireApproval } from '../model/policies/approval';
+import type { PolicyScope } from '../model/policies/parts';
+import { ScanExecutionPolicy } from '../model/policies/scan-execution';
 
 const MAX_POLICIES_OF_A_TYPE = 20;
 

@@ -1,9 +1,9 @@
 import type { Input, findRequiredScans, RequiredScan, RequiredScans } from '@canopy/contracts';
 import { decidingSetting, settingValue } from '@canopy/policy';
-import type { Level } from '../sites/level';
-import { coversBranch } from './applicability';
-import type { Sourced } from './policies.store';
-import type { PipelineRule, ScanExecutionPolicy } from './schema/scan-execution';
+import type { Level } from '../model/level';
+import { coversBranch } from '../model/policies/applicability';
+import type { Sourced } from '../stores/policies.store';
+import type { PipelineRule, ScanExecutionPolicy } from '../model/policies/scan-execution';
 
 type Pipeline = Input<typeof findRequiredScans>;
 type Policy = Sourced<ScanExecutionPolicy>;

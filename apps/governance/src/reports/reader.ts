@@ -4,7 +4,7 @@ import { DomainError, unavailable, type Scope } from '@canopy/contracts';
 import { Injectable } from '@nestjs/common';
 import { Piscina } from 'piscina';
 import type { Outcome, Task } from '../worker';
-import type { Content } from './formats/content';
+import type { Content } from '../model/report-content';
 
 const MAX_WAITING = 50;
 const MAX_READING_MS = 60_000;

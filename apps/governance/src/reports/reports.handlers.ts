@@ -16,14 +16,14 @@ import {
 import type { Transaction } from '@canopy/database';
 import { meetsReportLevel, accessContextOf } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
-import * as dependencies from '../dependencies/dependencies.store';
-import type { Branch, Level } from '../sites/level';
-import { Sites } from '../sites/sites';
-import { recount } from '../vulnerabilities/counts.store';
-import { reconcile } from '../vulnerabilities/reconcile';
-import type { Scan } from './formats/content';
+import * as dependencies from '../stores/dependencies.store';
+import type { Branch, Level } from '../model/level';
+import { Sites } from '../access/levels';
+import { recount } from '../stores/vulnerability-counts.store';
+import { reconcile } from './reconcile';
+import type { Scan } from '../model/report-content';
 import { ReportReader } from './reader';
-import * as reports from './reports.store';
+import * as reports from '../stores/reports.store';
 
 const NO_DIFFERENCE: Difference = { created: 0, updated: 0, reappeared: 0, no_longer_detected: 0 };
 

@@ -15,13 +15,13 @@ import {
 } from '@canopy/contracts';
 import { Database, sql } from '@canopy/database';
 import { Controller } from '@nestjs/common';
-import * as dependencies from '../dependencies/dependencies.store';
-import { projectRef } from '../sites/level';
-import { Sites } from '../sites/sites';
-import * as counts from './counts.store';
+import * as dependencies from '../stores/dependencies.store';
+import { projectRef } from '../model/level';
+import { Sites } from '../access/levels';
+import * as counts from '../stores/vulnerability-counts.store';
 import { present, summarize, trend } from './presentation';
-import { severityAt } from './severities';
-import * as vulnerabilities from './vulnerabilities.store';
+import { severityAt } from '../model/severities';
+import * as vulnerabilities from '../stores/vulnerabilities.store';
 
 const WORST_PROJECTS = 5;
 const DAY_MS = 86_400_000;

@@ -1,10 +1,10 @@
 import { invalid, type Coverage, type Identifier, type Severity } from '@canopy/contracts';
 import { PackageURL } from 'packageurl-js';
 import { z } from 'zod';
-import { licenseKeys, toLicense } from '../../dependencies/licenses';
-import { packageKey } from '../../dependencies/packages';
-import { rankOf, severityNamed, severityScored } from '../../vulnerabilities/severities';
-import type { Component, Content } from './content';
+import { licenseKeys, toLicense } from '../../model/licenses';
+import { packageKey } from '../../model/packages';
+import { rankOf, severityNamed, severityScored } from '../../model/severities';
+import type { Component, Content } from '../../model/report-content';
 import { Amount, cut, list, parseAt, part, RequiredText, text, Url } from './fields';
 import {
   assertFewEnough,

@@ -10,9 +10,9 @@ import {
 } from '@canopy/contracts';
 import { searchable } from '@canopy/runtime';
 import { v5 as uuidV5 } from 'uuid';
-import { packageKey } from '../../dependencies/packages';
-import { rankOf } from '../../vulnerabilities/severities';
-import type { Component, Details, Finding, Scan } from './content';
+import { packageKey } from '../../model/packages';
+import { rankOf } from '../../model/severities';
+import type { Component, Details, Finding, Scan } from '../../model/report-content';
 import { cut } from './fields';
 
 const MAX_ENTRIES = 100_000;

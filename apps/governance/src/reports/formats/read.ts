@@ -1,6 +1,6 @@
 import { DomainError, invalid } from '@canopy/contracts';
 import { decodeTextFile } from '@canopy/runtime';
-import type { Content } from './content';
+import type { Content } from '../../model/report-content';
 import { readCycloneDx } from './cyclonedx';
 import { Reading } from './findings';
 import { readGitLabReport } from './gitlab';

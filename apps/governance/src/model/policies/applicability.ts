@@ -1,6 +1,6 @@
-import type { Branch, Level } from '../sites/level';
-import { matches, matchesAny } from '../sites/wildcards';
-import type { PolicyScope } from './schema/parts';
+import type { Branch, Level } from '../level';
+import { matches, matchesAny } from '../wildcards';
+import type { PolicyScope } from './parts';
 
 /** An empty list is as good as none, and with no conditions a policy reaches everything below it. */
 export function isInScope(

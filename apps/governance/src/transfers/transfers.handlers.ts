@@ -23,8 +23,8 @@ import {
   type Sql,
 } from '@canopy/database';
 import { Controller } from '@nestjs/common';
-import * as frameworks from '../compliance/frameworks.store';
-import * as presences from '../sites/presences.store';
+import * as frameworks from '../stores/frameworks.store';
+import * as presences from '../stores/level-locks.store';
 import { findEndings } from './endings';
 
 const HELD = sql`select id from held_nodes`;

@@ -10,7 +10,7 @@ import {
   type Queries,
   type Sql,
 } from '@canopy/database';
-import type { Level } from '../sites/level';
+import type { Level } from '../model/level';
 
 export type Terms = Omit<Framework, 'id' | 'default'>;
 

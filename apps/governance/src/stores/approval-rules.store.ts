@@ -1,8 +1,8 @@
 import type { Page, PageRequest, RuleTerms } from '@canopy/contracts';
 import { all, assignments, given, paginate, row, sql, type Queries } from '@canopy/database';
-import type { Branch, Level, Stated } from '../sites/level';
-import { statedAt, statedFor } from '../sites/presences.store';
-import { matchesAny } from '../sites/wildcards';
+import type { Branch, Level, Stated } from '../model/level';
+import { statedAt, statedFor } from './level-locks.store';
+import { matchesAny } from '../model/wildcards';
 
 export interface RuleRow extends RuleTerms, Stated {
   readonly id: number;

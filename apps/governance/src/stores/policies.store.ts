@@ -1,10 +1,10 @@
 import type { Remark, RuleSource } from '@canopy/contracts';
 import { json, row, sql, type Queries } from '@canopy/database';
-import * as frameworks from '../compliance/frameworks.store';
-import type { Level, Stated } from '../sites/level';
-import { statedAt, statedFor } from '../sites/presences.store';
-import { isInScope } from './applicability';
-import type { Policies, Understood } from './policy-file';
+import * as frameworks from './frameworks.store';
+import type { Level, Stated } from '../model/level';
+import { statedAt, statedFor } from './level-locks.store';
+import { isInScope } from '../model/policies/applicability';
+import type { Policies, Understood } from '../policies/policy-file';
 
 export interface PolicyFileRow extends Stated {
   readonly content: string;

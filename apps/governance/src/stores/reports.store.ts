@@ -1,7 +1,7 @@
 import type { Coverage, Page, PageRequest, ReportFormat, Scanner } from '@canopy/contracts';
 import { all, given, json, paginate, row, sql, type Queries } from '@canopy/database';
-import { inBatches } from './batches';
-import type { Finding } from './formats/content';
+import { inBatches } from './batches.store';
+import type { Finding } from '../model/report-content';
 
 /** Reports of other branches are dropped at this age, when the project next takes one in. */
 const BRANCH_RETENTION = sql`interval '90 days'`;

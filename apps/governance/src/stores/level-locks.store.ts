@@ -1,6 +1,6 @@
 import { Fenced, notFound } from '@canopy/contracts';
 import { any, raw, sql, type Queries, type Sql, type Table } from '@canopy/database';
-import type { Level } from './level';
+import type { Level } from '../model/level';
 
 /*
  * The namespace service says where a group or project is. Between its answer and a statement here,

@@ -1,8 +1,8 @@
 import type { Difference, VulnerabilityState } from '@canopy/contracts';
 import { sql, type Queries } from '@canopy/database';
-import { inBatches } from '../reports/batches';
-import type { Finding } from '../reports/formats/content';
-import type { ReportRow } from '../reports/reports.store';
+import { inBatches } from '../stores/batches.store';
+import type { Finding } from '../model/report-content';
+import type { ReportRow } from '../stores/reports.store';
 
 interface Known {
   readonly id: number;

@@ -17,8 +17,8 @@ import {
   type Sql,
   type Values,
 } from '@canopy/database';
-import type { Details } from '../reports/formats/content';
-import { rankOf } from './severities';
+import type { Details } from '../model/report-content';
+import { rankOf } from '../model/severities';
 
 export interface VulnerabilityRow {
   readonly id: number;

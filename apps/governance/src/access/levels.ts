@@ -12,8 +12,8 @@ import {
 import { Database, sql, type Sql, type Transaction } from '@canopy/database';
 import { can, type Ability } from '@canopy/policy';
 import { Injectable } from '@nestjs/common';
-import { Level, projectRef } from './level';
-import * as presences from './presences.store';
+import { Level, projectRef } from '../model/level';
+import * as presences from '../stores/level-locks.store';
 
 export type Names = Output<typeof lookUpNames>;
 

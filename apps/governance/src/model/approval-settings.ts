@@ -1,5 +1,5 @@
 import { ApprovalSettingKey, type ApprovalSettings } from '@canopy/contracts';
-import type { Level, Stated } from '../sites/level';
+import type { Level, Stated } from './level';
 
 export interface SettingRow extends Stated {
   readonly key: ApprovalSettingKey;

@@ -1,11 +1,11 @@
 import type { DependencyFilter, License, Page, PageRequest } from '@canopy/contracts';
 import { all, given, paginate, sql, type Queries, type Sql } from '@canopy/database';
-import { inBatches } from '../reports/batches';
-import type { Component } from '../reports/formats/content';
-import type { ReportRow } from '../reports/reports.store';
-import { IS_OPEN } from '../vulnerabilities/counts.store';
-import { licenseKey } from './licenses';
-import { packageKey } from './packages';
+import { inBatches } from './batches.store';
+import type { Component } from '../model/report-content';
+import type { ReportRow } from './reports.store';
+import { IS_OPEN } from './vulnerability-counts.store';
+import { licenseKey } from '../model/licenses';
+import { packageKey } from '../model/packages';
 
 export interface ComponentRow {
   readonly id: number;

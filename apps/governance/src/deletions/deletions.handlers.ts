@@ -13,7 +13,7 @@ import {
 } from '@canopy/contracts';
 import { Database, hasUnpublishedEvents, purgeRows, sql, StepRunner } from '@canopy/database';
 import { Controller } from '@nestjs/common';
-import * as presences from '../sites/presences.store';
+import * as presences from '../stores/level-locks.store';
 
 @Controller()
 export class LifecycleHandlers {
