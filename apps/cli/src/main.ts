@@ -5,7 +5,7 @@ import { Argument, Command, InvalidArgumentError, Option } from 'commander';
 import { version } from '../../../package.json';
 import type { ImportOptions } from './import/import';
 import { migrate } from './migrate/migrate';
-import { programOf } from './programs';
+import { programOf } from './system/programs';
 import type { StackOptions } from './up/stack';
 
 /* Each command is loaded when it is asked for, so that `run` carries none of the others. */

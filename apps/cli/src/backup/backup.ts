@@ -3,11 +3,11 @@ import { backlog, sql } from '@canopy/database';
 import { AuditVariables, readConfiguration, StartError } from '@canopy/runtime';
 import { version } from '../../../../package.json';
 import { withInstallation, type Installation } from '../installation/installation';
-import { cellsLeftOut, sessionNamed, withSessions, type Session } from '../installation/session';
-import { AUDIT_KEY } from '../up/secrets';
+import { cellsLeftOut, sessionNamed, withSessions, type Session } from '../connections/session';
+import { AUDIT_KEY } from '../servers/secrets';
 import { writeArchive, type Piece } from './archive';
 import { contentsOf, piecesOf, piecesOfUnrecorded } from './contents';
-import { holdOneMoment } from './moment';
+import { holdOneMoment } from './snapshots';
 
 /** Without the audit key, no log could be verified again. */
 function secretsOf({ secrets }: Installation): Record<string, string> {

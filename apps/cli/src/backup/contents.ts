@@ -3,9 +3,9 @@ import { CloudEvent, INSTANCE } from '@canopy/contracts';
 import { inOrderOfReference, sql } from '@canopy/database';
 import { escapeIdentifier } from 'pg';
 import { to as copyTo } from 'pg-copy-streams';
-import type { Session } from '../installation/session';
+import type { Session } from '../connections/session';
 import type { DatabaseContents, Piece } from './archive';
-import type { Unrecorded } from './moment';
+import type { Unrecorded } from './snapshots';
 
 type Table = DatabaseContents['tables'][number];
 

@@ -4,7 +4,7 @@ import { StartError } from '@canopy/runtime';
 import { escapeIdentifier } from 'pg';
 import { from as copyFrom } from 'pg-copy-streams';
 import { nameOf } from '../installation/addresses';
-import { sessionNamed, type Session } from '../installation/session';
+import { sessionNamed, type Session } from '../connections/session';
 import { readPieces, type DatabaseContents, type Manifest } from './archive';
 import { columnsOf } from './contents';
 

@@ -2,7 +2,7 @@ import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { SERVICES } from '@canopy/contracts';
 import { sql } from '@canopy/database';
 import { AuditVariables, readConfiguration, StartError } from '@canopy/runtime';
-import { allOf, asCoresAllow } from '../all-of';
+import { allOf, asCoresAllow } from '../system/all-of';
 import {
   chosenFolder,
   databasesInEnvironment,
@@ -11,10 +11,10 @@ import {
   type DatabaseAddress,
 } from '../installation/addresses';
 import { withServersOf } from '../installation/installation';
-import { withSessions } from '../installation/session';
+import { withSessions } from '../connections/session';
 import { knownMigrations, migrateDatabase } from '../migrate/migrate';
-import { DataFolder, RESTORING } from '../up/data-folder';
-import { AUDIT_KEY, SECRETS } from '../up/secrets';
+import { DataFolder, RESTORING } from '../servers/data-folder';
+import { AUDIT_KEY, SECRETS } from '../servers/secrets';
 import { ROOT_SHOWN } from '../up/root-credentials';
 import { checkArchive, type Manifest } from './archive';
 import { load } from './load';

@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { sql, type Sql } from '@canopy/database';
-import type { Session } from '../installation/session';
+import type { Session } from '../connections/session';
 import { ACCOUNT, COPIES, REQUEST_ID, type Copy, type Databases } from './copies';
-import { recordRepair } from './repair-events.store';
+import { recordRepair } from './repair-events';
 
 export interface Difference {
   readonly copy: Copy;

@@ -1,6 +1,6 @@
 import type { CopiedType, Service } from '@canopy/contracts';
 import { sql, type Sql } from '@canopy/database';
-import type { Session } from '../installation/session';
+import type { Session } from '../connections/session';
 
 /** The databases that one cell's facts are in. */
 export type Databases = Record<

@@ -3,10 +3,10 @@ import { SERVICES } from '@canopy/contracts';
 import { findIsolationFaults, findRelocationFaults, findRoleFaults, sql } from '@canopy/database';
 import { nameOf, type DatabaseAddress } from '../installation/addresses';
 import { withInstallation, type Installation } from '../installation/installation';
-import { cellsLeftOut, Session, sessionNamed, withSessions } from '../installation/session';
+import { cellsLeftOut, Session, sessionNamed, withSessions } from '../connections/session';
 import { knownMigrations } from '../migrate/migrate';
 import { findDifferences, repair } from './agreement';
-import { findDigitNames } from './digit-names';
+import { findDigitNames } from '../stores/directory.store';
 import { Findings } from './findings';
 
 interface Options {

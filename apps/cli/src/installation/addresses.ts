@@ -1,7 +1,7 @@
 import { CELL_SERVICES, type Service } from '@canopy/contracts';
 import { databaseVariable, readDatabaseUrl } from '@canopy/runtime';
-import type { DatabaseUrls } from '../up/databases';
-import type { ServerGroups } from '../up/plans';
+import type { DatabaseUrls } from '../stores/provisioning.store';
+import type { ServerGroups } from '../servers/plans';
 
 export interface DatabaseAddress {
   readonly service: Service;

@@ -2,12 +2,12 @@ import { existsSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Bus, busOptions, type BusOptions } from '@canopy/bus';
 import { BusVariables, createLogger, readConfiguration, StartError } from '@canopy/runtime';
-import { DataFolder } from '../up/data-folder';
-import { Infrastructure } from '../up/infrastructure';
-import type { ServerGroups } from '../up/plans';
-import { RUNTIME, type Runtime } from '../up/runtime-file';
-import { Secrets } from '../up/secrets';
-import { ServerGroup } from '../up/site';
+import { DataFolder } from '../servers/data-folder';
+import { Infrastructure } from '../servers/infrastructure';
+import type { ServerGroups } from '../servers/plans';
+import { RUNTIME, type Runtime } from '../servers/runtime-file';
+import { Secrets } from '../servers/secrets';
+import { ServerGroup } from '../servers/server-group';
 import {
   chosenFolder,
   databasesInEnvironment,

@@ -1,7 +1,7 @@
 import { SERVICES, type Service } from '@canopy/contracts';
 import { databaseVariable, StartError } from '@canopy/runtime';
-import { execute } from '../execute';
-import { programOf } from '../programs';
+import { execute } from '../system/execute';
+import { programOf } from '../system/programs';
 import type { DatabaseAddress } from '../installation/addresses';
 
 function runProgram(service: Service, args: string[], env: NodeJS.ProcessEnv): Promise<string> {

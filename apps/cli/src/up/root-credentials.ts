@@ -1,4 +1,4 @@
-import type { Secrets } from './secrets';
+import type { Secrets } from '../servers/secrets';
 
 const VARIABLES = { password: 'CANOPY_ROOT_PASSWORD', token: 'CANOPY_ROOT_TOKEN' } as const;
 export const ROOT_SHOWN = 'root/shown';

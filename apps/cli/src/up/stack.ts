@@ -1,15 +1,15 @@
 import type { Service } from '@canopy/contracts';
-import { allOf, asCoresAllow } from '../all-of';
-import { provideDemo } from '../demo/demo';
+import { allOf, asCoresAllow } from '../system/all-of';
+import { provideDemo } from './demo/demo';
 import { migrateDatabase } from '../migrate/migrate';
-import type { DataFolder } from './data-folder';
-import { Infrastructure } from './infrastructure';
-import { gatewayPlan, servicePlan, withProbePort } from './plans';
-import { assertFree, freePort, LOOPBACK } from './ports';
+import type { DataFolder } from '../servers/data-folder';
+import { Infrastructure } from '../servers/infrastructure';
+import { gatewayPlan, servicePlan, withProbePort } from '../servers/plans';
+import { assertFree, freePort, LOOPBACK } from '../servers/ports';
 import { RootCredentials } from './root-credentials';
-import { describeRuntime, RUNTIME } from './runtime-file';
-import { AUDIT_KEY } from './secrets';
-import type { ServerGroup } from './site';
+import { describeRuntime, RUNTIME } from '../servers/runtime-file';
+import { AUDIT_KEY } from '../servers/secrets';
+import type { ServerGroup } from '../servers/server-group';
 import { welcome } from './welcome';
 
 export interface StackOptions {

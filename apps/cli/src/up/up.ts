@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { FirstStartVariables, readConfiguration } from '@canopy/runtime';
-import { DataFolder } from './data-folder';
+import { DataFolder } from '../servers/data-folder';
 import { Stack, type StackOptions } from './stack';
 
 export async function up(options: StackOptions & { dataDir: string }): Promise<void> {

@@ -1,5 +1,5 @@
 import { CELL_SERVICES, SERVICES, type Service } from '@canopy/contracts';
-import { provision, type DatabaseUrls } from './databases';
+import { provision, type DatabaseUrls } from '../stores/provisioning.store';
 import { LOOPBACK } from './ports';
 import { SUPERUSER } from './postgres-server';
 import type { Secrets } from './secrets';

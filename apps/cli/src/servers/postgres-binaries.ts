@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { StartError } from '@canopy/runtime';
-import { execute, succeeds } from '../execute';
+import { execute, succeeds } from '../system/execute';
 
 export interface PostgresBinaries {
   readonly initdb: string;

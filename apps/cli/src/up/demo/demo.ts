@@ -1,8 +1,8 @@
 import { randomBytes } from 'node:crypto';
 import { StartError } from '@canopy/runtime';
-import { asRoot } from '../up/as-root';
-import type { ServerGroups } from '../up/plans';
-import type { Secrets } from '../up/secrets';
+import { asRoot } from './as-root';
+import type { ServerGroups } from '../../servers/plans';
+import type { Secrets } from '../../servers/secrets';
 import { ROLES_TO_TRY } from './cast';
 import { DemoLoader } from './load';
 

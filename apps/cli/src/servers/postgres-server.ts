@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { StartError } from '@canopy/runtime';
-import { execute } from '../execute';
+import { execute } from '../system/execute';
 import { LOOPBACK } from './ports';
 import type { PostgresBinaries } from './postgres-binaries';
 import { postgresUser, type PostgresUser } from './postgres-user';

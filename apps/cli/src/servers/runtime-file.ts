@@ -1,4 +1,4 @@
-import type { ServerGroup } from './site';
+import type { ServerGroup } from './server-group';
 import type { Supervisor } from './supervisor';
 
 export const RUNTIME = 'runtime.json';

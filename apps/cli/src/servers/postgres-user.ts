@@ -1,6 +1,6 @@
 import { chmodSync, chownSync, statSync } from 'node:fs';
 import { StartError } from '@canopy/runtime';
-import { execute, succeeds } from '../execute';
+import { execute, succeeds } from '../system/execute';
 
 /** How to run PostgreSQL, which refuses to run as root. */
 export interface PostgresUser {

@@ -13,7 +13,7 @@ import {
 import { homedir } from 'node:os';
 import { delimiter, join, resolve } from 'node:path';
 import { readConfiguration, StartError, UpVariables } from '@canopy/runtime';
-import { execute } from '../execute';
+import { execute } from '../system/execute';
 
 const RELEASE = 'v2.10.22';
 const RELEASES = 'https://github.com/nats-io/nats-server/releases/download';

@@ -1,7 +1,7 @@
 import { Queries, SESSION, sql } from '@canopy/database';
 import { StartError } from '@canopy/runtime';
 import { Client } from 'pg';
-import { nameOf, type DatabaseAddress } from './addresses';
+import { nameOf, type DatabaseAddress } from '../installation/addresses';
 
 /** One connection to one database. As its owner, it sees every organization. */
 export class Session extends Queries {

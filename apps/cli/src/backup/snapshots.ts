@@ -4,7 +4,7 @@ import { AUDIT_CONSUMER, type Service } from '@canopy/contracts';
 import { BACKUP_BARRIER, raw, sql } from '@canopy/database';
 import { StartError } from '@canopy/runtime';
 import { DatabaseError } from 'pg';
-import { sessionNamed, type Session } from '../installation/session';
+import { sessionNamed, type Session } from '../connections/session';
 
 /** The part of a cell's stream that its audit log may not have had at that moment. */
 export interface Unrecorded {

@@ -1,8 +1,8 @@
 import type { Service } from '@canopy/contracts';
 import { databaseVariable } from '@canopy/runtime';
-import { deployFile, programOf } from '../programs';
+import { deployFile, programOf } from '../system/programs';
 import { LOOPBACK } from './ports';
-import type { ServerGroup } from './site';
+import type { ServerGroup } from './server-group';
 import type { ProcessPlan } from './supervisor';
 
 /* What `canopy up` runs. Each process is given its own credentials and no other's. */

@@ -4,7 +4,7 @@ import { closeSync, openSync, readFileSync, renameSync, statSync } from 'node:fs
 import { setTimeout as sleep } from 'node:timers/promises';
 import { EXIT_MISCONFIGURED, StartError } from '@canopy/runtime';
 import type { DataFolder } from './data-folder';
-import { identify, isRunning, type ProcessIdentity } from './process-identity';
+import { identify, isRunning, type ProcessIdentity } from '../system/process-identity';
 
 export interface ProcessPlan {
   readonly name: string;
