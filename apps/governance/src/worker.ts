@@ -1,14 +1,6 @@
-import { DomainError, type ErrorCode, type ErrorDetail } from '@canopy/contracts';
-import type { Content } from './model/report-content';
+import { DomainError } from '@canopy/contracts';
 import { readReport } from './reports/formats/read';
-
-export interface Task {
-  readonly bytes: Uint8Array;
-  readonly projectId: number;
-}
-
-/** An error loses its class between threads, so a refusal travels as data. */
-export type Outcome = Content | { code: ErrorCode; detail: ErrorDetail };
+import type { Outcome, Task } from './reports/worker-messages';
 
 export default function read({ bytes, projectId }: Task): Outcome {
   try {

@@ -1,24 +1,27 @@
 import { Bus } from '@canopy/bus';
 import {
+  Fenced,
   findSecurityReach,
   forbidden,
   lookUpNames,
+  notFound,
   readNodeContext,
   type Input,
   type Output,
   type ProjectRef,
   type Scope,
 } from '@canopy/contracts';
-import { Database, sql, type Sql, type Transaction } from '@canopy/database';
+import { Database, type Sql, type Transaction } from '@canopy/database';
 import { can, type Ability } from '@canopy/policy';
 import { Injectable } from '@nestjs/common';
 import { Level, projectRef } from '../model/level';
+import { inProjects } from '../stores/level-conditions.store';
 import * as presences from '../stores/level-locks.store';
 
 export type Names = Output<typeof lookUpNames>;
 
 /** A level at which the actor has been found to have an ability. Only such a level can be written to. */
-export type AuthorizedLevel = Level & { readonly ability: Ability };
+type AuthorizedLevel = Level & { readonly ability: Ability };
 
 /**
  * The way to the tree. It is asked for on each call and never copied, so a move, a new member or a
@@ -49,7 +52,10 @@ export class Sites {
   ): Promise<Result> {
     return this.database.within(scope, async (tx) => {
       const result = await work(tx);
-      await presences.assertStillHere(tx, nodeId);
+      // The tombstone is checked after the read. Otherwise a project that has just left, and whose
+      // rows were deleted meanwhile, would seem to have no rules.
+      if (nodeId !== null && (await presences.hasTombstone(tx, nodeId)))
+        throw new Fenced('it has just been transferred or deleted');
       return result;
     });
   }
@@ -60,7 +66,10 @@ export class Sites {
     work: (tx: Transaction) => Promise<Result>,
   ): Promise<Result> {
     return this.database.within(scope, async (tx) => {
-      await presences.lock(tx, nodeId);
+      const state = await presences.lock(tx, nodeId);
+      if (state === 'gone') throw notFound();
+      if (state === 'arriving')
+        throw new Fenced('the group is being transferred, and takes no writes just now');
       return work(tx);
     });
   }
@@ -71,11 +80,7 @@ export class Sites {
     nodeId: number | null,
     work: (tx: Transaction, readable: Sql) => Promise<Result>,
   ): Promise<Result> {
-    const { ids, except } = await this.bus.ask(findSecurityReach, scope, { nodeId });
-    const listed = ids.length === 1 ? sql`node_id = ${ids[0]}` : sql`node_id = any (${ids})`;
-    const readable = except
-      ? sql`not (${listed}) and node_id not in (${presences.ARRIVING})`
-      : listed;
+    const readable = inProjects(await this.bus.ask(findSecurityReach, scope, { nodeId }));
     return this.read(scope, { nodeId }, (tx) => work(tx, readable));
   }
 

@@ -19,11 +19,12 @@ import {
 } from '@canopy/contracts';
 import { accessContextOf } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
-import { nodeSource, projectRef, type Level } from '../model/level';
 import { Sites, type Names } from '../access/levels';
-import { asErrors } from '../yaml/yaml-file';
+import { EVERYWHERE, type Grant } from '../model/agent-config';
+import { nodeSource, projectRef, type Level } from '../model/level';
 import * as agents from '../stores/agents.store';
-import { ConfigFile, EVERYWHERE, type Grant } from './config-file';
+import { asErrors } from '../yaml/yaml-file';
+import { ConfigFile } from './config-file';
 
 const MAX_AGENTS_PER_PROJECT = 100;
 const DNS_LABEL = /^[a-z\d]([a-z\d-]{0,61}[a-z\d])?$/;

@@ -1,8 +1,8 @@
 import type { AllowedAgents, Impersonation, Job } from '@canopy/contracts';
+import { EVERYWHERE } from '../model/agent-config';
 import type { Level } from '../model/level';
 import { matchesAny } from '../model/wildcards';
 import type { Offer } from '../stores/agents.store';
-import { EVERYWHERE } from './config-file';
 
 type GrantedBy = AllowedAgents['allowed_agents'][number]['granted_by'];
 

@@ -20,9 +20,9 @@ import {
 } from '@canopy/contracts';
 import type { Queries } from '@canopy/database';
 import { Controller } from '@nestjs/common';
-import { isNamedIn } from '../merge-requests/approvals';
-import type { Level } from '../model/level';
 import { Sites } from '../access/levels';
+import { isForAnyone, isNamedIn } from '../model/approval-rules';
+import type { Level } from '../model/level';
 import * as rules from '../stores/approval-rules.store';
 
 const MAX_RULES_PER_LEVEL = 100;
@@ -187,7 +187,7 @@ export class ApprovalRulesHandlers {
       const users = people.filter(({ id }) => rule.userIds.includes(id));
       return {
         ...rule,
-        ruleType: rules.isForAnyone(rule) ? 'any_approver' : 'regular',
+        ruleType: isForAnyone(rule) ? 'any_approver' : 'regular',
         users,
         groups: nodes.filter(({ id }) => rule.groupIds.includes(id)),
         containsHiddenGroups: rule.groupIds.some((id) => hiddenIds.includes(id)),

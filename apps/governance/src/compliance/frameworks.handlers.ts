@@ -19,10 +19,11 @@ import {
 } from '@canopy/contracts';
 import type { Transaction } from '@canopy/database';
 import { Controller } from '@nestjs/common';
-import * as policies from '../stores/policies.store';
 import { Sites } from '../access/levels';
-import { withExpressions } from './controls';
+import { frameworkIdsOf } from '../rules/project-frameworks';
 import * as frameworks from '../stores/frameworks.store';
+import * as policies from '../stores/policies.store';
+import { withExpressions } from './controls';
 
 const MAX_FRAMEWORKS = 100;
 const ORGANIZATION = { nodeId: null };
@@ -109,7 +110,7 @@ export class FrameworksHandlers {
   ): Answer<typeof readProjectFrameworks> {
     const project = await this.sites.level(scope, nodeId);
     return this.sites.read(scope, project, async (tx) => {
-      const ids = await frameworks.idsOf(tx, project);
+      const ids = await frameworkIdsOf(tx, project);
       return (await frameworks.findAll(tx)).filter(({ id }) => ids.includes(id));
     });
   }
@@ -124,7 +125,7 @@ export class FrameworksHandlers {
     return this.sites.write(scope, project, async (tx) => {
       const all = await frameworks.findAll(tx);
       for (const id of ids) pick(all, id);
-      const had = await frameworks.idsOf(tx, project);
+      const had = await frameworkIdsOf(tx, project);
       await frameworks.assign(tx, nodeId, ids);
       for (const framework of all) {
         const state = { ...framework, source: project.source };

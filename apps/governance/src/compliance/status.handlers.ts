@@ -7,17 +7,19 @@ import {
   type NodeContextWithOwners,
   type Scope,
 } from '@canopy/contracts';
-import { sql, type Queries } from '@canopy/database';
+import type { Queries } from '@canopy/database';
 import { Controller } from '@nestjs/common';
-import * as rules from '../stores/approval-rules.store';
-import { settingValues } from '../model/approval-settings';
-import * as settings from '../stores/approval-settings.store';
-import * as reports from '../stores/reports.store';
-import { Level, projectRef } from '../model/level';
 import { Sites } from '../access/levels';
-import { IS_OPEN } from '../stores/vulnerability-counts.store';
-import { judgeFramework, SCAN_FRESH_DAYS, statusOfAll, type Knowledge } from './controls';
+import { covers } from '../model/approval-rules';
+import { settingValues } from '../model/approval-settings';
+import { Level, projectRef } from '../model/level';
+import { carriedBy } from '../rules/project-frameworks';
+import * as rules from '../stores/approval-rules.store';
+import * as settings from '../stores/approval-settings.store';
 import * as frameworks from '../stores/frameworks.store';
+import * as reports from '../stores/reports.store';
+import * as vulnerabilities from '../stores/vulnerabilities.store';
+import { judgeFramework, SCAN_FRESH_DAYS, statusOfAll, type Knowledge } from './controls';
 
 async function learnAbout(
   tx: Queries,
@@ -31,14 +33,10 @@ async function learnAbout(
   const fresh = (await reports.findOn(tx, ids, '')).filter(
     ({ uploadedAt }) => Date.parse(uploadedAt) > freshFrom,
   );
-  const ages = await tx.rows<{ nodeId: number; days: number }>(sql`
-    select node_id, current_date - min(created_at)::date as days from vulnerabilities
-    where node_id = any (${ids}) and ${IS_OPEN} group by 1`);
+  const ages = await vulnerabilities.oldestOpenAges(tx, ids);
 
   return projects.map((project, at) => {
-    const covering = project
-      .reaching(allRules)
-      .filter((rule) => rules.covers(rule, project.branch()));
+    const covering = project.reaching(allRules).filter((rule) => covers(rule, project.branch()));
     const known = {
       visibility: project.site.facts.node?.visibility ?? 'private',
       owners: sites[at]?.owners ?? 0,
@@ -74,7 +72,7 @@ export class ComplianceHandlers {
       periods: await frameworks.findPeriods(tx),
     }));
     const isWanted = (id: number): boolean => id === (frameworkId ?? id);
-    if (project) chosen.set(project.node.id, frameworks.carriedBy(project, chosen, periods));
+    if (project) chosen.set(project.node.id, carriedBy(project, chosen, periods));
 
     const found = await this.bus.ask(pageProjects, scope, {
       ids: [...chosen].filter(([, ids]) => ids.some(isWanted)).map(([id]) => id),
@@ -85,7 +83,7 @@ export class ComplianceHandlers {
     });
     const learnt = await this.sites.read(scope, { nodeId }, (tx) => learnAbout(tx, found.items));
     const items = learnt.map(([each, known]) => {
-      const carried = frameworks.carriedBy(each, chosen, periods).filter(isWanted);
+      const carried = carriedBy(each, chosen, periods).filter(isWanted);
       const statuses = all
         .filter(({ id }) => carried.includes(id))
         .map((framework) => judgeFramework(framework, known));

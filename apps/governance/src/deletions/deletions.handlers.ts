@@ -11,8 +11,10 @@ import {
   type Input,
   type Scope,
 } from '@canopy/contracts';
-import { Database, hasUnpublishedEvents, purgeRows, sql, StepRunner } from '@canopy/database';
+import { Database, hasUnpublishedEvents, purgeRows, StepRunner } from '@canopy/database';
 import { Controller } from '@nestjs/common';
+import * as authors from '../stores/authors.store';
+import { waitForWriters } from '../stores/fence.store';
 import * as presences from '../stores/level-locks.store';
 
 @Controller()
@@ -32,7 +34,7 @@ export class LifecycleHandlers {
   @Handles(purgeGovernance)
   purge(scope: Scope): Answer<typeof purgeGovernance> {
     return this.database.within(scope, async (tx) => {
-      await tx.run(sql`select outlast_writers()`);
+      await waitForWriters(tx);
       // The event that announces the purge must be the organization's last.
       if (await hasUnpublishedEvents(tx)) throw unavailable('events are still being published');
       await purgeRows(tx);
@@ -46,15 +48,12 @@ export class LifecycleHandlers {
     { from, to }: Input<typeof reassignGovernance>,
   ): Answer<typeof reassignGovernance> {
     const authoredIn = (): Promise<number[]> =>
-      this.database.unscoped.column(sql`select organizations_authored_in(${from})`);
+      authors.organizationsAuthoredIn(this.database.unscoped, from);
     for (const organizationId of await authoredIn()) {
       await this.database
-        .within(onBehalfIn(scope, { cell: cellOf(scope), organizationId }), async (tx) => {
-          await tx.run(
-            sql`update vulnerabilities set triaged_by = ${to} where triaged_by = ${from}`,
-          );
-          await tx.run(sql`update agents set created_by = ${to} where created_by = ${from}`);
-        })
+        .within(onBehalfIn(scope, { cell: cellOf(scope), organizationId }), (tx) =>
+          authors.reassign(tx, from, to),
+        )
         .catch(ignoreFenced);
     }
     if ((await authoredIn()).length > 0) throw unavailable('an organization is being moved');

@@ -5,14 +5,8 @@ import {
   type MergeRequestEvaluation,
   type RuleState,
 } from '@canopy/contracts';
+import { isNamedIn, type Pool } from '../model/approval-rules';
 import type { SettingValues } from '../model/approval-settings';
-
-interface Pool {
-  readonly userIds: number[];
-  readonly groupIds: number[];
-  /** Roles match exactly: naming Developers does not name Maintainers. */
-  readonly accessLevels?: number[];
-}
 
 /** One rule's call for approvals, whether an approval rule's or a violated policy's. */
 export interface Demand
@@ -21,14 +15,6 @@ export interface Demand
     Pick<RuleState, 'id' | 'name' | 'rule_type' | 'report_type' | 'source' | 'approvals_required'> {
   /** With too few people to meet it, the rule is let go. */
   readonly failsOpen?: boolean;
-}
-
-export function isNamedIn({ userIds, groupIds, accessLevels }: Pool, approver: Approver): boolean {
-  return (
-    userIds.includes(approver.id) ||
-    approver.groupIds.some((id) => groupIds.includes(id)) ||
-    (accessLevels?.includes(approver.accessLevel) ?? false)
-  );
 }
 
 function stateOf(demand: Demand, qualified: Approver[], given: Set<number>): RuleState {

@@ -8,18 +8,19 @@ import {
 } from '@canopy/contracts';
 import { can } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
-import * as rules from '../stores/approval-rules.store';
-import { settingValues } from '../model/approval-settings';
-import * as settingRows from '../stores/approval-settings.store';
-import type { Level } from '../model/level';
 import { Sites } from '../access/levels';
+import { isForAnyone, covers } from '../model/approval-rules';
+import { settingValues } from '../model/approval-settings';
+import type { Level } from '../model/level';
+import * as rules from '../stores/approval-rules.store';
+import * as settingRows from '../stores/approval-settings.store';
 import { countApprovals, type Demand } from './approvals';
 import { demandsOf, findViolated, tighten } from './violations';
 
 function demandOf(project: Level, rule: rules.RuleRow): Demand {
   return {
     ...rule,
-    rule_type: rules.isForAnyone(rule) ? 'any_approver' : 'regular',
+    rule_type: isForAnyone(rule) ? 'any_approver' : 'regular',
     report_type: null,
     source: project.sourceOf(rule),
     approvals_required: rule.approvalsRequired,
@@ -49,7 +50,7 @@ export class EvaluationHandlers {
     const enforced = violated.filter(({ policy }) => policy.enforcement_type === 'enforce');
     const settings = enforced.reduce(tighten, chosen);
     const demands = [
-      ...stated.filter((rule) => rules.covers(rule, target)).map((rule) => demandOf(project, rule)),
+      ...stated.filter((rule) => covers(rule, target)).map((rule) => demandOf(project, rule)),
       ...enforced.flatMap(demandsOf),
     ];
     const groupIds = demands.flatMap((demand) => demand.groupIds);

@@ -1,17 +1,12 @@
-import type { Breach, License } from '@canopy/contracts';
+import type { Breach } from '@canopy/contracts';
 import type { Queries } from '@canopy/database';
 import { licenseKey, offendingTerms, type Term } from '../model/licenses';
 import type { LicenseFindingRule } from '../model/policies/approval';
-import type { Evidence, Side } from './evidence';
+import { findInReports, type Licensed } from '../stores/dependencies.store';
+import type { ReportRow } from '../stores/reports.store';
+import { coverageOf, type Evidence } from './evidence';
 
 const MAX_LISTED = 20;
-
-export interface Licensed {
-  readonly name: string;
-  readonly version: string | null;
-  readonly purl: string | null;
-  readonly licenses: License[];
-}
 
 /** With a version it exempts that version, ending in `@` that name, and otherwise every name that begins so. */
 function exempts(pattern: string, purl: string): boolean {
@@ -49,9 +44,9 @@ export async function judgeLicenseFinding(
 ): Promise<Breach[]> {
   const forbidden = forbiddenBy(rule);
   const offenders = async (
-    side: Side,
+    reports: ReportRow[],
   ): Promise<{ name: string; version: string | null; licenses: string[] }[]> =>
-    (await tx.rows<Licensed>(side.components))
+    (await findInReports(tx, reports))
       .map((component) => ({ ...component, licenses: forbidden(component) }))
       .filter(({ licenses }) => licenses.length > 0);
 
@@ -60,7 +55,7 @@ export async function judgeLicenseFinding(
     ? await offenders(evidence.defaultBranch)
     : [];
   if (rule.license_states.includes('newly_detected')) {
-    if (!evidence.source.covered.has('sbom'))
+    if (!coverageOf(evidence.source).has('sbom'))
       breaches.push({
         reason: 'missing_report',
         message: 'The source branch has no CycloneDX report',

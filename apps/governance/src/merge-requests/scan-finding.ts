@@ -1,8 +1,9 @@
 import { VulnerabilityState, type Breach, type ReportType } from '@canopy/contracts';
-import { all, given, raw, sql, unionAll, type Queries, type Sql } from '@canopy/database';
+import type { Queries } from '@canopy/database';
 import type { Criteria, ScanFindingRule } from '../model/policies/approval';
-import { rankOf, severityAt } from '../model/severities';
-import { FINDING as COLUMNS, type Evidence } from './evidence';
+import { severityAt } from '../model/severities';
+import { findMatching, type Candidates } from '../stores/findings.store';
+import { coverageOf, type Evidence } from './evidence';
 
 const MAX_LISTED = 20;
 
@@ -17,60 +18,21 @@ function newStates({ vulnerability_states: states }: ScanFindingRule): {
   };
 }
 
-/** What the source branch adds to the target, and what the default branch has on record. Each counts once. */
-function candidates(rule: ScanFindingRule, { nodeId, source, target }: Evidence): Sql {
-  const { fresh, dismissed } = newStates(rule);
-  const isDismissed = sql`uuid in (select uuid from vulnerabilities where node_id = ${nodeId} and state = 'dismissed')`;
-  const added =
-    (fresh || dismissed) &&
-    sql`select ${COLUMNS} from (${source.findings}) as s
-      where not exists (select from (${target.findings}) as t where t.uuid = s.uuid)
-        and ${fresh && dismissed ? sql`true` : sql`(${isDismissed}) = ${dismissed}`}`;
-
+function candidatesOf(rule: ScanFindingRule, { nodeId, source, target }: Evidence): Candidates {
   const states = VulnerabilityState.options.filter((state) =>
     rule.vulnerability_states.includes(state),
   );
-  const isOfAge = given(
-    rule.vulnerability_age,
-    ({ operator, value, interval }) =>
-      sql`created_at ${raw(operator === 'greater_than' ? '<' : '>')} now() - ${`${value} ${interval}`}::interval`,
-  );
-  const recorded =
-    states.length > 0 &&
-    sql`select ${COLUMNS} from vulnerabilities where ${all(sql`node_id = ${nodeId} and state = any (${states})`, isOfAge)}`;
-  return sql`select distinct on (uuid) * from (${unionAll(added, recorded)}) as found order by uuid, severity desc`;
+  return { nodeId, source, target, ...newStates(rule), states, age: rule.vulnerability_age };
 }
 
-async function judge(
+async function checkCriteria(
   tx: Queries,
-  found: Sql,
+  candidates: Candidates,
   types: ReportType[],
   criteria: Criteria,
 ): Promise<Breach[]> {
-  const {
-    severity_levels: severities,
-    vulnerabilities_allowed: allowed,
-    vulnerability_attributes: attributes,
-  } = criteria;
-  const counted = all(
-    types.length > 0 && sql`report_type = any (${types})`,
-    severities.length > 0 && sql`severity = any (${severities.map(rankOf)})`,
-    given(attributes?.false_positive, (wanted) => sql`false_positive = ${wanted}`),
-    given(
-      attributes?.fix_available,
-      (wanted) =>
-        sql`fix_available = ${wanted} or report_type not in ('dependency_scanning', 'container_scanning')`,
-    ),
-  );
-  const rows = await tx.rows<{
-    uuid: string;
-    title: string;
-    severity: number;
-    reportType: ReportType;
-    count: number;
-  }>(
-    sql`select *, count(*) over () as count from (${found}) as found where ${counted} order by severity desc, title limit ${MAX_LISTED}`,
-  );
+  const allowed = criteria.vulnerabilities_allowed;
+  const rows = await findMatching(tx, candidates, types, criteria, MAX_LISTED);
   const count = rows[0]?.count ?? 0;
   if (count <= allowed) return [];
   const findings = rows.map(({ uuid, title, severity, reportType }) => ({
@@ -85,9 +47,9 @@ async function judge(
 function missingReports(rule: ScanFindingRule, { source, target }: Evidence): Breach[] {
   const { fresh, dismissed } = newStates(rule);
   if (!fresh && !dismissed) return [];
-  const { covered } = source;
+  const covered = coverageOf(source);
   const wanted =
-    rule.scanners.length > 0 ? rule.scanners.map(({ type }) => type) : [...target.covered];
+    rule.scanners.length > 0 ? rule.scanners.map(({ type }) => type) : [...coverageOf(target)];
   const missing: string[] = wanted.filter((type) => type !== 'sbom' && !covered.has(type));
   if (missing.length === 0 && [...covered].every((type) => type === 'sbom'))
     missing.push('security');
@@ -101,7 +63,7 @@ export async function judgeScanFinding(
   rule: ScanFindingRule,
   evidence: Evidence,
 ): Promise<Breach[]> {
-  const found = candidates(rule, evidence);
+  const candidates = candidatesOf(rule, evidence);
   // A scanner with criteria of its own is judged apart. The rest are counted together.
   const apart = rule.scanners.filter((scanner) => Object.keys(scanner).length > 1);
   const together = rule.scanners
@@ -110,8 +72,10 @@ export async function judgeScanFinding(
 
   const breaches = missingReports(rule, evidence);
   if (together.length > 0 || apart.length === 0)
-    breaches.push(...(await judge(tx, found, together, rule)));
+    breaches.push(...(await checkCriteria(tx, candidates, together, rule)));
   for (const scanner of apart)
-    breaches.push(...(await judge(tx, found, [scanner.type], { ...rule, ...scanner })));
+    breaches.push(
+      ...(await checkCriteria(tx, candidates, [scanner.type], { ...rule, ...scanner })),
+    );
   return breaches;
 }

@@ -2,19 +2,19 @@ import type { Breach, MergeRequest, Violation } from '@canopy/contracts';
 import type { Queries } from '@canopy/database';
 import { ROLES } from '@canopy/policy';
 import type { SettingValues } from '../model/approval-settings';
-import { coversBranch } from '../model/policies/applicability';
-import * as policies from '../stores/policies.store';
-import { approvalActions } from '../policies/policy-file';
-import type { ApprovalPolicy } from '../model/policies/approval';
 import type { Level } from '../model/level';
+import { coversBranch } from '../model/policies/applicability';
+import type { ApprovalPolicy } from '../model/policies/approval';
+import { approvalActions, type Sourced } from '../model/policies/stored';
 import { matches } from '../model/wildcards';
+import { policiesInForce } from '../rules/policies-in-force';
 import type { Demand } from './approvals';
 import { gatherEvidence, type Evidence } from './evidence';
 import { judgeLicenseFinding } from './license-finding';
 import { judgeScanFinding } from './scan-finding';
 
 export interface Violated {
-  readonly policy: policies.Sourced<ApprovalPolicy>;
+  readonly policy: Sourced<ApprovalPolicy>;
   readonly violations: Violation[];
 }
 
@@ -53,7 +53,7 @@ export async function findViolated(
 ): Promise<Violated[]> {
   const target = project.branch(request.target);
   const source = project.branch({ name: request.sourceBranch });
-  const inForce = await policies.inForce(tx, project, 'approval');
+  const inForce = await policiesInForce(tx, project, 'approval');
   if (inForce.length === 0) return [];
   const evidence = await gatherEvidence(tx, project, request);
 

@@ -13,16 +13,19 @@ import {
 } from '@canopy/contracts';
 import type { Queries, Transaction } from '@canopy/database';
 import { Controller } from '@nestjs/common';
-import * as frameworks from '../stores/frameworks.store';
-import type { Level } from '../model/level';
 import { Sites } from '../access/levels';
-import { asErrors } from '../yaml/yaml-file';
+import type { Level } from '../model/level';
 import { isInScope } from '../model/policies/applicability';
-import * as files from '../stores/policies.store';
-import { PolicyFile, type Policies, type Understood } from './policy-file';
-import { requiredScans } from './required-scans';
 import type { ApprovalPolicy } from '../model/policies/approval';
 import type { ScanExecutionPolicy } from '../model/policies/scan-execution';
+import type { Policies, Understood } from '../model/policies/stored';
+import { policiesInForce } from '../rules/policies-in-force';
+import { frameworkIdsOf } from '../rules/project-frameworks';
+import * as frameworks from '../stores/frameworks.store';
+import * as files from '../stores/policies.store';
+import { asErrors } from '../yaml/yaml-file';
+import { PolicyFile } from './policy-file';
+import { requiredScans } from './required-scans';
 
 type Typed =
   | (ScanExecutionPolicy & { type: 'scan_execution_policy' })
@@ -50,7 +53,7 @@ async function describe(
   reaching: files.PolicyFileRow[],
 ): Promise<SecurityPolicy> {
   const own = reaching.find(({ nodeId }) => nodeId === level.nodeId);
-  const frameworkIds = level.isProject ? await frameworks.idsOf(tx, level) : [];
+  const frameworkIds = level.isProject ? await frameworkIdsOf(tx, level) : [];
   return {
     content: own?.content ?? '',
     warnings: own?.warnings ?? [],
@@ -115,7 +118,7 @@ export class PoliciesHandlers {
   ): Answer<typeof findRequiredScans> {
     const project = await this.sites.level(scope, pipeline.nodeId);
     const policies = await this.sites.read(scope, project, (tx) =>
-      files.inForce(tx, project, 'scanExecution'),
+      policiesInForce(tx, project, 'scanExecution'),
     );
     return requiredScans(project, policies, pipeline);
   }

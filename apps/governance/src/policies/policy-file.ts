@@ -1,11 +1,12 @@
-import type { Input, lookUpNames, Remark } from '@canopy/contracts';
+import type { Input, lookUpNames } from '@canopy/contracts';
 import { z } from 'zod';
-import { isKnownLicense } from '../model/licenses';
 import type { Names } from '../access/levels';
-import { NotEnforced, YamlFile, type Path } from '../yaml/yaml-file';
+import { isKnownLicense } from '../model/licenses';
 import { ApprovalPolicy, type RequireApproval } from '../model/policies/approval';
 import type { PolicyScope } from '../model/policies/parts';
 import { ScanExecutionPolicy } from '../model/policies/scan-execution';
+import { approvalActions, type Understood } from '../model/policies/stored';
+import { NotEnforced, YamlFile, type Path } from '../yaml/yaml-file';
 
 const MAX_POLICIES_OF_A_TYPE = 20;
 
@@ -39,23 +40,6 @@ const File = z.strictObject({
   vulnerability_management_policy: NotEnforced,
   experiments: NotEnforced,
 });
-
-/** As it is stored. Approvers are held by id, so that whoever takes over a name takes over nothing. */
-export interface Policies {
-  readonly scanExecution: ScanExecutionPolicy[];
-  readonly approval: ApprovalPolicy[];
-}
-
-export interface Understood {
-  readonly policies: Policies;
-  readonly warnings: Remark[];
-  readonly groupIds: number[];
-  readonly frameworkIds: number[];
-}
-
-export function approvalActions({ actions }: ApprovalPolicy): RequireApproval[] {
-  return actions.filter((action) => action.type === 'require_approval');
-}
 
 function scopeIds({
   projects,

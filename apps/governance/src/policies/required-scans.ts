@@ -2,8 +2,8 @@ import type { Input, findRequiredScans, RequiredScan, RequiredScans } from '@can
 import { decidingSetting, settingValue } from '@canopy/policy';
 import type { Level } from '../model/level';
 import { coversBranch } from '../model/policies/applicability';
-import type { Sourced } from '../stores/policies.store';
 import type { PipelineRule, ScanExecutionPolicy } from '../model/policies/scan-execution';
+import type { Sourced } from '../model/policies/stored';
 
 type Pipeline = Input<typeof findRequiredScans>;
 type Policy = Sourced<ScanExecutionPolicy>;

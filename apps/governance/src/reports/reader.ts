@@ -3,8 +3,8 @@ import { Bus, takeUpload } from '@canopy/bus';
 import { DomainError, unavailable, type Scope } from '@canopy/contracts';
 import { Injectable } from '@nestjs/common';
 import { Piscina } from 'piscina';
-import type { Outcome, Task } from '../worker';
 import type { Content } from '../model/report-content';
+import type { Outcome, Task } from './worker-messages';
 
 const MAX_WAITING = 50;
 const MAX_READING_MS = 60_000;

@@ -16,14 +16,14 @@ import {
 import type { Transaction } from '@canopy/database';
 import { meetsReportLevel, accessContextOf } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
-import * as dependencies from '../stores/dependencies.store';
-import type { Branch, Level } from '../model/level';
 import { Sites } from '../access/levels';
-import { recount } from '../stores/vulnerability-counts.store';
-import { reconcile } from './reconcile';
+import type { Branch, Level } from '../model/level';
 import type { Scan } from '../model/report-content';
-import { ReportReader } from './reader';
+import * as dependencies from '../stores/dependencies.store';
 import * as reports from '../stores/reports.store';
+import { recount } from '../stores/vulnerability-counts.store';
+import { ReportReader } from './reader';
+import { reconcile } from './reconcile';
 
 const NO_DIFFERENCE: Difference = { created: 0, updated: 0, reappeared: 0, no_longer_detected: 0 };
 

@@ -1,8 +1,8 @@
 import { notFound, type Page, type PageRequest, type Remark } from '@canopy/contracts';
 import { all, given, json, paginate, row, sql, type Queries } from '@canopy/database';
+import { EVERYWHERE, type CiTerms, type Grant } from '../model/agent-config';
 import type { Level } from '../model/level';
 import { ARRIVING } from './level-locks.store';
-import { EVERYWHERE, type CiTerms, type Grant } from '../agents/config-file';
 
 export interface AgentRow {
   readonly id: number;

@@ -1,20 +1,10 @@
 import type { Page, PageRequest, RuleTerms } from '@canopy/contracts';
 import { all, assignments, given, paginate, row, sql, type Queries } from '@canopy/database';
-import type { Branch, Level, Stated } from '../model/level';
-import { statedAt, statedFor } from './level-locks.store';
-import { matchesAny } from '../model/wildcards';
+import type { Level, Stated } from '../model/level';
+import { statedAt, statedFor } from './level-conditions.store';
 
 export interface RuleRow extends RuleTerms, Stated {
   readonly id: number;
-}
-
-export function isForAnyone({ userIds, groupIds }: RuleTerms): boolean {
-  return userIds.length + groupIds.length === 0;
-}
-
-export function covers({ branches, protectedOnly }: RuleTerms, target: Branch): boolean {
-  if (protectedOnly) return target.isProtected;
-  return branches.length === 0 || matchesAny(branches, target.name);
 }
 
 export function findFor(tx: Queries, ...levels: Level[]): Promise<RuleRow[]> {

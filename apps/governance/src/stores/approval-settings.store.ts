@@ -1,7 +1,7 @@
 import { row, sql, type Queries } from '@canopy/database';
-import type { Level } from '../model/level';
-import { statedAt, statedFor } from './level-locks.store';
 import type { SettingRow } from '../model/approval-settings';
+import type { Level } from '../model/level';
+import { statedAt, statedFor } from './level-conditions.store';
 
 export function findFor(tx: Queries, ...levels: Level[]): Promise<SettingRow[]> {
   return tx.rows(sql`select * from approval_settings where ${statedFor(...levels)}`);

@@ -1,11 +1,11 @@
 import type { DependencyFilter, License, Page, PageRequest } from '@canopy/contracts';
 import { all, given, paginate, sql, type Queries, type Sql } from '@canopy/database';
-import { inBatches } from './batches.store';
-import type { Component } from '../model/report-content';
-import type { ReportRow } from './reports.store';
-import { IS_OPEN } from './vulnerability-counts.store';
 import { licenseKey } from '../model/licenses';
 import { packageKey } from '../model/packages';
+import type { Component } from '../model/report-content';
+import { inBatches } from './batches.store';
+import type { ReportRow } from './reports.store';
+import { IS_OPEN } from './vulnerability-counts.store';
 
 export interface ComponentRow {
   readonly id: number;
@@ -80,4 +80,13 @@ export function vulnerabilitiesOf(
       select v.id, v.title as name, v.severity from vulnerabilities v where ${AFFECTS}
       order by v.severity desc, v.id limit 100) as found
     where c.id = any (${ids}) and c.severity >= 0`);
+}
+
+export type Licensed = Pick<ComponentRow, 'name' | 'version' | 'purl' | 'licenses'>;
+
+/** Returns the distinct components that the given reports list, with their licences. */
+export function findInReports(tx: Queries, reports: ReportRow[]): Promise<Licensed[]> {
+  return tx.rows(
+    sql`select distinct name, version, purl, licenses from components where report_id = any (${reports.map(({ id }) => id)})`,
+  );
 }

@@ -10,7 +10,6 @@ import {
   type Queries,
   type Sql,
 } from '@canopy/database';
-import type { Level } from '../model/level';
 
 export type Terms = Omit<Framework, 'id' | 'default'>;
 
@@ -73,24 +72,6 @@ export async function findChosen(tx: Queries, nodeIds?: number[]): Promise<Map<n
     select node_id, array(select id from frameworks where id = any (framework_ids)) as ids from project_frameworks
     where ${all(given(nodeIds, (ids) => sql`node_id = any (${ids})`))}`);
   return new Map(rows.map(({ nodeId, ids }) => [nodeId, ids]));
-}
-
-/** Those chosen for a project, or else the one that was the default when it was created. */
-export function carriedBy(
-  project: Level,
-  chosen: Map<number, number[]>,
-  periods: Period[],
-): number[] {
-  if (project.isPersonal) return [];
-  const createdAt = project.site.createdAt ?? '';
-  const atCreation = periods.filter(
-    ({ since, until }) => since <= createdAt && (until === null || createdAt < until),
-  );
-  return chosen.get(project.node.id) ?? atCreation.map(({ frameworkId }) => frameworkId);
-}
-
-export async function idsOf(tx: Queries, project: Level): Promise<number[]> {
-  return carriedBy(project, await findChosen(tx, [project.node.id]), await findPeriods(tx));
 }
 
 export async function assign(tx: Queries, nodeId: number, frameworkIds: number[]): Promise<void> {

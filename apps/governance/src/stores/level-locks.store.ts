@@ -1,48 +1,35 @@
-import { Fenced, notFound } from '@canopy/contracts';
-import { any, raw, sql, type Queries, type Sql, type Table } from '@canopy/database';
-import type { Level } from '../model/level';
+import { raw, sql, type Queries, type Sql, type Table } from '@canopy/database';
 
 /*
  * The namespace service says where a group or project is. Between its answer and a statement here,
  * the node can be deleted or leave for another organization. These rows close that gap.
  */
 
-type Presence = 'here' | 'arriving' | 'gone';
+type LevelState = 'here' | 'arriving' | 'gone';
 
 export const ARRIVING = sql`select id from presences where state = 'arriving'`;
 
-/** A condition on rows with a `node_id`: those stated at the levels, or above them. */
-export function statedFor(...levels: Level[]): Sql {
-  const ids = [...new Set(levels.flatMap(({ lineage }) => lineage))];
-  return any(sql`node_id is null`, sql`node_id = any (${ids})`);
-}
-
-export function statedAt({ nodeId }: Level): Sql {
-  return nodeId === null ? sql`node_id is null` : sql`node_id = ${nodeId}`;
-}
-
-/** Writers at one level take turns, and none comes after its data has been dropped. */
-export async function lock(tx: Queries, nodeId: number | null): Promise<void> {
-  const state = await tx.value<Presence>(sql`
+/**
+ * Locks a level's row until the transaction ends, and creates the row if it is missing. Writers at
+ * one level therefore run one at a time. Returns the state of the level.
+ */
+export function lock(tx: Queries, nodeId: number | null): Promise<LevelState> {
+  return tx.value(sql`
     insert into presences as p (id) values (${nodeId ?? 0})
     on conflict (organization_id, id) do update set state = p.state returning state`);
-  if (state === 'gone') throw notFound();
-  if (state === 'arriving')
-    throw new Fenced('the group is being transferred, and takes no writes just now');
 }
 
-/** Call after reading. Finding no rules for a project that has just left must not pass for having none. */
-export async function assertStillHere(tx: Queries, nodeId: number | null): Promise<void> {
-  if (nodeId === null) return;
-  if (
-    await tx.value(
-      sql`select exists (select from presences where id = ${nodeId} and state = 'gone')`,
-    )
-  )
-    throw new Fenced('it has just been transferred or deleted');
+export function hasTombstone(tx: Queries, nodeId: number): Promise<boolean> {
+  return tx.value(
+    sql`select exists (select from presences where id = ${nodeId} and state = 'gone')`,
+  );
 }
 
-export async function mark(tx: Queries, ids: Sql, state: Presence): Promise<void> {
+export function findArriving(tx: Queries): Promise<number[]> {
+  return tx.column(ARRIVING);
+}
+
+export async function mark(tx: Queries, ids: Sql, state: LevelState): Promise<void> {
   await tx.run(sql`
     insert into presences (id, state) select id, ${state} from (${ids}) as marked (id) order by id
     on conflict (organization_id, id) do update set state = excluded.state, since = now()`);

@@ -1,10 +1,8 @@
-import type { Remark, RuleSource } from '@canopy/contracts';
+import type { Remark } from '@canopy/contracts';
 import { json, row, sql, type Queries } from '@canopy/database';
-import * as frameworks from './frameworks.store';
 import type { Level, Stated } from '../model/level';
-import { statedAt, statedFor } from './level-locks.store';
-import { isInScope } from '../model/policies/applicability';
-import type { Policies, Understood } from '../policies/policy-file';
+import type { Policies, Understood } from '../model/policies/stored';
+import { statedAt, statedFor } from './level-conditions.store';
 
 export interface PolicyFileRow extends Stated {
   readonly content: string;
@@ -13,8 +11,6 @@ export interface PolicyFileRow extends Stated {
   readonly updatedAt: string | null;
 }
 
-export type Sourced<Policy> = Policy & { readonly source: RuleSource };
-
 /** From the top down. */
 export async function findFor(tx: Queries, level: Level): Promise<PolicyFileRow[]> {
   return level.reaching(
@@ -22,23 +18,15 @@ export async function findFor(tx: Queries, level: Level): Promise<PolicyFileRow[
   );
 }
 
-/** The policies of one type that are enabled and have the project in their scope. */
-export async function inForce<Type extends keyof Policies>(
+/** Returns the policies of one type from each policy file at the level or above it. */
+export function findOfType<Type extends keyof Policies>(
   tx: Queries,
-  project: Level,
+  level: Level,
   type: Type,
-): Promise<Sourced<Policies[Type][number]>[]> {
-  const files = await tx.rows<Stated & { listed: Policies[Type][number][] }>(
-    sql`select node_id, policies -> ${type}::text as listed from policy_files where ${statedFor(project)}`,
+): Promise<(Stated & { listed: Policies[Type][number][] })[]> {
+  return tx.rows(
+    sql`select node_id, policies -> ${type}::text as listed from policy_files where ${statedFor(level)}`,
   );
-  if (files.length === 0) return [];
-  const frameworkIds = await frameworks.idsOf(tx, project);
-  return project
-    .reaching(files)
-    .flatMap((file) => file.listed.map((policy) => ({ ...policy, source: project.sourceOf(file) })))
-    .filter(
-      ({ enabled, policy_scope: scope }) => enabled && isInScope(scope, project, frameworkIds),
-    );
 }
 
 export async function save(

@@ -1,7 +1,7 @@
 import type { Coverage, Page, PageRequest, ReportFormat, Scanner } from '@canopy/contracts';
-import { all, given, json, paginate, row, sql, type Queries } from '@canopy/database';
-import { inBatches } from './batches.store';
+import { all, any, given, json, paginate, row, sql, type Queries } from '@canopy/database';
 import type { Finding } from '../model/report-content';
+import { inBatches } from './batches.store';
 
 /** Reports of other branches are dropped at this age, when the project next takes one in. */
 const BRANCH_RETENTION = sql`interval '90 days'`;
@@ -25,6 +25,18 @@ export interface ReportRow {
 export function findOn(tx: Queries, nodeIds: number[], branch: string): Promise<ReportRow[]> {
   return tx.rows(
     sql`select * from reports where node_id = any (${nodeIds}) and branch = ${branch}`,
+  );
+}
+
+/** Returns a project's reports of its default branch, and of a merge request's two branches. */
+export function findOnDefaultAnd(
+  tx: Queries,
+  nodeId: number,
+  source: string,
+  target: string,
+): Promise<ReportRow[]> {
+  return tx.rows(
+    sql`select * from reports where node_id = ${nodeId} and ${any(sql`branch = ''`, sql`branch in (${source}, ${target})`)}`,
   );
 }
 

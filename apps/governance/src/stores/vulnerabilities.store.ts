@@ -15,10 +15,10 @@ import {
   sql,
   type Queries,
   type Sql,
-  type Values,
 } from '@canopy/database';
 import type { Details } from '../model/report-content';
 import { rankOf } from '../model/severities';
+import { IS_OPEN } from './vulnerability-counts.store';
 
 export interface VulnerabilityRow {
   readonly id: number;
@@ -109,8 +109,24 @@ export function locate(unscoped: Queries, id: number): Promise<number | null> {
   return unscoped.value(sql`select locate_vulnerability(${id})`);
 }
 
-export function update(tx: Queries, id: number, values: Values): Promise<VulnerabilityRow> {
+/** Records a person's triage of a vulnerability, with the current time. */
+export function triage(
+  tx: Queries,
+  id: number,
+  { state, ...rest }: Pick<VulnerabilityRow, 'state' | 'triagedBy' | 'dismissalReason' | 'comment'>,
+): Promise<VulnerabilityRow> {
+  const values = { state, triagedAt: sql`now()`, ...rest, updatedAt: sql`now()` };
   return tx.one(
-    sql`update vulnerabilities set ${assignments({ ...values, updatedAt: sql`now()` })} where id = ${id} returning *`,
+    sql`update vulnerabilities set ${assignments(values)} where id = ${id} returning *`,
   );
+}
+
+/** Returns the age in days of each project's oldest open vulnerability, if it has one. */
+export function oldestOpenAges(
+  tx: Queries,
+  nodeIds: number[],
+): Promise<{ nodeId: number; days: number }[]> {
+  return tx.rows(sql`
+    select node_id, current_date - min(created_at)::date as days from vulnerabilities
+    where node_id = any (${nodeIds}) and ${IS_OPEN} group by 1`);
 }

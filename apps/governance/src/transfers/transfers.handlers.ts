@@ -10,30 +10,21 @@ import {
   type FencingToken,
 } from '@canopy/contracts';
 import {
+  checksumTransferBatch,
   Database,
   dropTransferBatch,
   expectManyRows,
-  imagesOf,
   noticeRows,
-  packRows,
-  sql,
-  checksumTransferBatch,
   StepRunner,
   unpackRows,
-  type Sql,
+  type Queries,
 } from '@canopy/database';
 import { Controller } from '@nestjs/common';
+import { waitForWriters } from '../stores/fence.store';
 import * as frameworks from '../stores/frameworks.store';
 import * as presences from '../stores/level-locks.store';
+import * as transfers from '../stores/transfers.store';
 import { findEndings } from './endings';
-
-const HELD = sql`select id from held_nodes`;
-
-/** What ties a table's rows to the old organization stays behind. */
-const CARRIED: Record<string, Sql> = {
-  agent_grants: sql`t.target_id in (${HELD})`,
-  project_frameworks: sql`false`,
-};
 
 @Controller()
 export class TransfersHandlers {
@@ -56,10 +47,8 @@ export class TransfersHandlers {
   async hold(scope: Scope, input: Input<typeof steps.hold>): Answer<typeof steps.hold> {
     const { groupIds, projectIds } = await this.bus.ask(listSubtrees, scope, input);
     return this.turns.takeLong(scope, input, 'hold', async (tx) => {
-      await tx.run(sql`select outlast_writers()`);
-      await tx.run(
-        sql`insert into held_nodes (id) select unnest(${[...groupIds, ...projectIds]}::bigint[])`,
-      );
+      await waitForWriters(tx);
+      await transfers.freeze(tx, [...groupIds, ...projectIds]);
       return null;
     });
   }
@@ -69,16 +58,7 @@ export class TransfersHandlers {
     const tables = await this.turns.tables();
     const { projectIds } = await this.bus.ask(listSubtrees, scope, input);
     return this.turns.takeLong(scope, input, 'pack', async (tx) => {
-      for (const table of tables.filter(({ nodeColumns }) => nodeColumns))
-        await packRows(
-          tx,
-          table,
-          sql`t.node_id in (${HELD}) and ${CARRIED[table.name] ?? sql`true`}`,
-        );
-      await tx.run(sql`
-        insert into parcels (table_name, image)
-        select 'node', id::text from held_nodes
-        union all select 'project', unnest(${projectIds}::text[])`);
+      await transfers.packFrozen(tx, tables, projectIds);
       return checksumTransferBatch(tx);
     });
   }
@@ -89,16 +69,14 @@ export class TransfersHandlers {
     { parcel, ...turn }: Input<typeof steps.receive>,
   ): Answer<typeof steps.receive> {
     const tables = await this.turns.tables();
-    const idsOf = (name: string): Sql =>
-      sql`select image::bigint from (${imagesOf({ name })}) as images`;
     return this.turns.takeLong(scope, turn, 'receive', async (tx) => {
       if ((await checksumTransferBatch(tx)) !== parcel)
         throw unavailable('the copy differs from the original');
-      await presences.mark(tx, idsOf('node'), 'arriving');
+      await presences.mark(tx, transfers.idsInBatch('node'), 'arriving');
       await expectManyRows(tx);
       let count = 0;
       for (const table of tables) if (table.nodeColumns) count += await unpackRows(tx, table);
-      await frameworks.assignDefault(tx, idsOf('project'));
+      await frameworks.assignDefault(tx, transfers.idsInBatch('project'));
       await dropTransferBatch(tx);
       await noticeRows(tx, count);
       return null;
@@ -114,24 +92,24 @@ export class TransfersHandlers {
 
   @Handles(steps.withdraw)
   withdraw(scope: Scope, turn: FencingToken): Answer<typeof steps.withdraw> {
-    return this.drop(scope, turn, 'withdraw', presences.ARRIVING);
+    return this.drop(scope, turn, 'withdraw', presences.findArriving);
   }
 
   @Handles(steps.surrender)
   surrender(scope: Scope, turn: FencingToken): Answer<typeof steps.surrender> {
-    return this.drop(scope, turn, 'surrender', HELD);
+    return this.drop(scope, turn, 'surrender', transfers.findFrozen);
   }
 
   private async drop(
     scope: Scope,
     turn: FencingToken,
     name: string,
-    ids: Sql,
+    findIds: (tx: Queries) => Promise<number[]>,
   ): Answer<typeof steps.surrender> {
     const tables = await this.turns.tables();
     return this.turns.takeLong(scope, turn, name, async (tx) => {
-      await presences.forget(tx, tables, await tx.column(ids));
-      await tx.run(sql`delete from held_nodes`);
+      await presences.forget(tx, tables, await findIds(tx));
+      await transfers.unfreeze(tx);
       await dropTransferBatch(tx);
       return null;
     });

@@ -8,9 +8,9 @@ import {
   type Vulnerability,
   type VulnerabilitySummary,
 } from '@canopy/contracts';
-import type { byKind, Count } from '../stores/vulnerability-counts.store';
 import { rankOf, severityAt } from '../model/severities';
 import type { VulnerabilityRow } from '../stores/vulnerabilities.store';
+import type { byKind, Count } from '../stores/vulnerability-counts.store';
 
 export function present(row: VulnerabilityRow & { project: ProjectRef }): Vulnerability {
   const { id, title, state, project, comment, details } = row;

@@ -13,15 +13,15 @@ import {
   type Input,
   type Scope,
 } from '@canopy/contracts';
-import { Database, sql } from '@canopy/database';
+import { Database } from '@canopy/database';
 import { Controller } from '@nestjs/common';
-import * as dependencies from '../stores/dependencies.store';
-import { projectRef } from '../model/level';
 import { Sites } from '../access/levels';
+import { projectRef } from '../model/level';
+import { severityAt } from '../model/severities';
+import * as dependencies from '../stores/dependencies.store';
+import * as vulnerabilities from '../stores/vulnerabilities.store';
 import * as counts from '../stores/vulnerability-counts.store';
 import { present, summarize, trend } from './presentation';
-import { severityAt } from '../model/severities';
-import * as vulnerabilities from '../stores/vulnerabilities.store';
 
 const WORST_PROJECTS = 5;
 const DAY_MS = 86_400_000;
@@ -103,9 +103,8 @@ export class VulnerabilitiesHandlers {
       const before = await vulnerabilities.find(tx, nodeId, id);
       if (!before) throw notFound('Vulnerability');
       if (before.state === state) return null;
-      const after = await vulnerabilities.update(tx, id, {
+      const after = await vulnerabilities.triage(tx, id, {
         state,
-        triagedAt: sql`now()`,
         triagedBy: actorOf(scope).id,
         dismissalReason: dismissalReason ?? null,
         comment: comment ?? null,

@@ -3,8 +3,8 @@ import { PackageURL } from 'packageurl-js';
 import { z } from 'zod';
 import { licenseKeys, toLicense } from '../../model/licenses';
 import { packageKey } from '../../model/packages';
-import { rankOf, severityNamed, severityScored } from '../../model/severities';
 import type { Component, Content } from '../../model/report-content';
+import { rankOf, severityNamed, severityScored } from '../../model/severities';
 import { Amount, cut, list, parseAt, part, RequiredText, text, Url } from './fields';
 import {
   assertFewEnough,

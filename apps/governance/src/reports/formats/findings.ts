@@ -11,8 +11,8 @@ import {
 import { searchable } from '@canopy/runtime';
 import { v5 as uuidV5 } from 'uuid';
 import { packageKey } from '../../model/packages';
-import { rankOf } from '../../model/severities';
 import type { Component, Details, Finding, Scan } from '../../model/report-content';
+import { rankOf } from '../../model/severities';
 import { cut } from './fields';
 
 const MAX_ENTRIES = 100_000;

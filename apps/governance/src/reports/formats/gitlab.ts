@@ -1,7 +1,7 @@
 import { invalid, ReportType, type Identifier, type Scanner } from '@canopy/contracts';
 import { z } from 'zod';
-import { severityNamed } from '../../model/severities';
 import type { Content } from '../../model/report-content';
+import { severityNamed } from '../../model/severities';
 import { Amount, firstOf, list, parseAt, part, RequiredText, text, Url } from './fields';
 import {
   assertFewEnough,

@@ -1,5 +1,5 @@
-import fc from 'fast-check';
 import { DomainError } from '@canopy/contracts';
+import fc from 'fast-check';
 import { readReport } from './read';
 
 const read = (json: unknown, projectId = 1) =>

@@ -1,7 +1,7 @@
 import { invalid, type Identifier, type ReportType, type Severity } from '@canopy/contracts';
 import { z } from 'zod';
-import { severityScored } from '../../model/severities';
 import type { Content } from '../../model/report-content';
+import { severityScored } from '../../model/severities';
 import { Amount, list, parseAt, part, RequiredText, text, Url } from './fields';
 import {
   assertFewEnough,

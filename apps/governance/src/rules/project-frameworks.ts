@@ -1,0 +1,21 @@
+import type { Queries } from '@canopy/database';
+import type { Level } from '../model/level';
+import { findChosen, findPeriods, type Period } from '../stores/frameworks.store';
+
+/** Those chosen for a project, or else the one that was the default when it was created. */
+export function carriedBy(
+  project: Level,
+  chosen: Map<number, number[]>,
+  periods: Period[],
+): number[] {
+  if (project.isPersonal) return [];
+  const createdAt = project.site.createdAt ?? '';
+  const atCreation = periods.filter(
+    ({ since, until }) => since <= createdAt && (until === null || createdAt < until),
+  );
+  return chosen.get(project.node.id) ?? atCreation.map(({ frameworkId }) => frameworkId);
+}
+
+export async function frameworkIdsOf(tx: Queries, project: Level): Promise<number[]> {
+  return carriedBy(project, await findChosen(tx, [project.node.id]), await findPeriods(tx));
+}
