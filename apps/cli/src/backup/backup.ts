@@ -1,10 +1,12 @@
 import { statSync } from 'node:fs';
-import { backlog, sql } from '@canopy/database';
+import { backlog } from '@canopy/database';
 import { AuditVariables, readConfiguration, StartError } from '@canopy/runtime';
 import { version } from '../../../../package.json';
+import { sessionNamed, withSessions, type Session } from '../connections/session';
 import { withInstallation, type Installation } from '../installation/installation';
-import { cellsLeftOut, sessionNamed, withSessions, type Session } from '../connections/session';
 import { AUDIT_KEY } from '../servers/secrets';
+import { appliedMigrations, isUsedByAnotherRole } from '../stores/catalogue.store';
+import { cellsLeftOut } from '../stores/directory.store';
 import { writeArchive, type Piece } from './archive';
 import { contentsOf, piecesOf, piecesOfUnrecorded } from './contents';
 import { holdOneMoment } from './snapshots';
@@ -29,12 +31,8 @@ async function assertCanBeWhole(sessions: Session[], cells: readonly string[]): 
     );
   for (const session of sessions) {
     // The gate came with this migration.
-    if ((await session.migrations()).includes(backlog.name)) continue;
-    if (
-      await session.value(
-        sql`select exists (select from pg_stat_activity where datname = current_database() and usename <> current_user)`,
-      )
-    )
+    if ((await appliedMigrations(session)).includes(backlog.name)) continue;
+    if (await isUsedByAnotherRole(session))
       throw new StartError(
         `An earlier release is using ${session.name}, and cannot be held still: stop its services first.`,
       );

@@ -1,43 +1,34 @@
 import { readMessage, type Bus } from '@canopy/bus';
 import { CloudEvent, INSTANCE } from '@canopy/contracts';
-import { inOrderOfReference, sql } from '@canopy/database';
-import { escapeIdentifier } from 'pg';
-import { to as copyTo } from 'pg-copy-streams';
+import { inOrderOfReference } from '@canopy/database';
 import type { Session } from '../connections/session';
+import {
+  appliedMigrations,
+  findSequences,
+  findTables,
+  type Table,
+} from '../stores/catalogue.store';
+import { lowestIdOrZero } from '../stores/outbox.store';
+import { copyOut } from '../stores/table-data.store';
 import type { DatabaseContents, Piece } from './archive';
 import type { Unrecorded } from './snapshots';
-
-type Table = DatabaseContents['tables'][number];
 
 const PIECE_BYTES = 4 * 1024 * 1024;
 
 /** From the catalogue, so that a new table cannot be forgotten. */
 export async function contentsOf(session: Session): Promise<DatabaseContents> {
-  const tables = await session.rows<Table & { references: string[] }>(sql`
-    select relname::text as name,
-      array(select attname::text from pg_attribute
-            where attrelid = c.oid and attnum > 0 and not attisdropped and attgenerated = '' order by attnum) as columns,
-      array(select confrelid::regclass::text from pg_constraint where conrelid = c.oid and contype = 'f' and confrelid <> c.oid) as references
-    from pg_class c where relnamespace = 'public'::regnamespace and relkind = 'r' and relname !~ '^knex_' order by 1`);
+  const tables = await findTables(session);
   return {
     service: session.address.service,
     cell: session.address.cell,
-    migrations: await session.migrations(),
+    migrations: await appliedMigrations(session),
     tables: inOrderOfReference(tables).map(({ name, columns }) => ({ name, columns })),
-    sequences: await session.rows(sql`
-      select sequencename as name, last_value as value from pg_sequences
-      where schemaname = 'public' and last_value is not null and sequencename !~ '^knex_'`),
+    sequences: await findSequences(session),
   };
 }
 
-export function columnsOf({ columns }: Table): string {
-  return columns.map(escapeIdentifier).join(', ');
-}
-
 export async function* piecesOf(session: Session, table: Table): AsyncGenerator<Piece> {
-  const rows = session.connection.query(
-    copyTo(`copy (select ${columnsOf(table)} from ${escapeIdentifier(table.name)}) to stdout`),
-  );
+  const rows = copyOut(session, table);
   let chunks: Buffer[] = [];
   let size = 0;
   const piece = (): Piece => ({
@@ -45,7 +36,7 @@ export async function* piecesOf(session: Session, table: Table): AsyncGenerator<
     table: table.name,
     bytes: Buffer.concat(chunks),
   });
-  for await (const chunk of rows as AsyncIterable<Buffer>) {
+  for await (const chunk of rows) {
     chunks.push(chunk);
     if ((size += chunk.length) < PIECE_BYTES) continue;
     yield piece();
@@ -73,12 +64,12 @@ export async function* piecesOfUnrecorded(
 ): AsyncGenerator<Piece> {
   const migrated = (
     await Promise.all(
-      sessions.map(async (session) => ((await session.migrations()).length > 0 ? [session] : [])),
+      sessions.map(async (session) =>
+        (await appliedMigrations(session)).length > 0 ? [session] : [],
+      ),
     )
   ).flat();
-  const lowest = await Promise.all(
-    migrated.map((session) => session.value<number>(sql`select least(min(id), 0) from outbox`)),
-  );
+  const lowest = await Promise.all(migrated.map((session) => lowestIdOrZero(session)));
   let id = stretches.reduce(
     (below, { after, through }) => below - (through - after),
     Math.min(...lowest),

@@ -1,21 +1,15 @@
 import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { SERVICES } from '@canopy/contracts';
-import { sql } from '@canopy/database';
 import { AuditVariables, readConfiguration, StartError } from '@canopy/runtime';
-import { allOf, asCoresAllow } from '../system/all-of';
-import {
-  chosenFolder,
-  databasesInEnvironment,
-  databasesOf,
-  nameOf,
-  type DatabaseAddress,
-} from '../installation/addresses';
-import { withServersOf } from '../installation/installation';
+import { nameOf, type DatabaseAddress } from '../connections/address';
 import { withSessions } from '../connections/session';
-import { knownMigrations, migrateDatabase } from '../migrate/migrate';
+import { chosenFolder, databasesInEnvironment, databasesOf } from '../installation/addresses';
+import { withServersOf } from '../installation/installation';
+import { knownMigrations, migrateDatabase } from '../installation/migrations';
 import { DataFolder, RESTORING } from '../servers/data-folder';
-import { AUDIT_KEY, SECRETS } from '../servers/secrets';
-import { ROOT_SHOWN } from '../up/root-credentials';
+import { AUDIT_KEY, ROOT_SHOWN, SECRETS } from '../servers/secrets';
+import { hasRelations } from '../stores/catalogue.store';
+import { allOf, asCoresAllow } from '../system/all-of';
 import { checkArchive, type Manifest } from './archive';
 import { load } from './load';
 
@@ -65,11 +59,7 @@ async function intoEnvironment(file: string, manifest: Manifest): Promise<void> 
     );
   await withSessions(addresses, async (sessions) => {
     for (const session of sessions)
-      if (
-        await session.value(
-          sql`select exists (select from pg_class where relnamespace = 'public'::regnamespace)`,
-        )
-      )
+      if (await hasRelations(session))
         throw new StartError(
           `The database ${session.name} is not empty: restore only into new databases.`,
         );

@@ -1,10 +1,11 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { consumedUpTo, latestSequence, type Bus } from '@canopy/bus';
 import { AUDIT_CONSUMER, type Service } from '@canopy/contracts';
-import { BACKUP_BARRIER, raw, sql } from '@canopy/database';
 import { StartError } from '@canopy/runtime';
 import { DatabaseError } from 'pg';
 import { sessionNamed, type Session } from '../connections/session';
+import * as barrier from '../stores/backup-barrier.store';
+import { isRelocating } from '../stores/directory.store';
 
 /** The part of a cell's stream that its audit log may not have had at that moment. */
 export interface Unrecorded {
@@ -23,11 +24,8 @@ const LOCK_NOT_AVAILABLE = '55P03';
 async function attempt(sessions: Session[], bus: Bus): Promise<Unrecorded[] | string> {
   const identity = sessionNamed(sessions, 'cluster/identity');
   // A move keeps positions in the stream, which a backup leaves behind.
-  const isRelocating = async (): Promise<boolean> =>
-    (await identity.value<boolean>(sql`select to_regclass('relocations') is not null`)) &&
-    identity.value<boolean>(sql`select exists (select from relocations where state = 'running')`);
   const RELOCATING = 'a move or a transfer is under way';
-  if (await isRelocating()) return RELOCATING;
+  if (await isRelocating(identity)) return RELOCATING;
 
   const floors = await Promise.all(
     bus.cells.map((cell) => consumedUpTo(bus.link(cell), AUDIT_CONSUMER)),
@@ -38,18 +36,11 @@ async function attempt(sessions: Session[], bus: Bus): Promise<Unrecorded[] | st
   const closed: Session[] = [];
   try {
     for (const session of ordered) {
-      // Should this process stall with a gate closed, PostgreSQL ends the connection.
-      await session.connection.query(
-        `set lock_timeout = '1s'; set idle_session_timeout = '15s'; set idle_in_transaction_session_timeout = '15s'; select pg_advisory_lock(${BACKUP_BARRIER})`,
-      );
+      await barrier.lock(session);
       closed.push(session);
     }
-    await Promise.all(
-      sessions.map(({ connection }) =>
-        connection.query('begin isolation level repeatable read read only; select'),
-      ),
-    );
-    if (await isRelocating()) return RELOCATING;
+    await Promise.all(sessions.map(barrier.beginSnapshot));
+    if (await isRelocating(identity)) return RELOCATING;
     // After the snapshots: an event that has left an outbox by then is in the stream by now.
     return await Promise.all(
       bus.cells.map(async (cell, at) => ({
@@ -63,16 +54,8 @@ async function attempt(sessions: Session[], bus: Bus): Promise<Unrecorded[] | st
       return 'a long transaction is under way';
     throw error;
   } finally {
-    await Promise.all(
-      closed.map((session) => session.run(sql`select pg_advisory_unlock(${raw(BACKUP_BARRIER)})`)),
-    );
-    await Promise.all(
-      sessions.map(({ connection }) =>
-        connection.query(
-          'set lock_timeout = 0; set idle_session_timeout = 0; set idle_in_transaction_session_timeout = 0',
-        ),
-      ),
-    );
+    await Promise.all(closed.map(barrier.unlock));
+    await Promise.all(sessions.map(barrier.clearTimeouts));
   }
 }
 
@@ -85,9 +68,7 @@ export async function holdOneMoment(sessions: Session[], bus: Bus): Promise<Unre
   for (let isFirst = true; ; isFirst = false) {
     const outcome = await attempt(sessions, bus);
     if (typeof outcome !== 'string') return outcome;
-    await Promise.all(
-      sessions.map(({ connection }) => connection.query('rollback; reset idle_session_timeout')),
-    );
+    await Promise.all(sessions.map(barrier.abandonSnapshot));
     if (Date.now() > limit)
       throw new StartError(`No backup was taken, because ${outcome}. Try again once it has ended.`);
     if (isFirst) console.log(`Waiting, because ${outcome}…`);

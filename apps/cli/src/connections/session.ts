@@ -1,7 +1,7 @@
-import { Queries, SESSION, sql } from '@canopy/database';
+import { Queries, SESSION } from '@canopy/database';
 import { StartError } from '@canopy/runtime';
 import { Client } from 'pg';
-import { nameOf, type DatabaseAddress } from '../installation/addresses';
+import { nameOf, type DatabaseAddress } from './address';
 
 /** One connection to one database. As its owner, it sees every organization. */
 export class Session extends Queries {
@@ -31,14 +31,6 @@ export class Session extends Queries {
     return new Session(address, client);
   }
 
-  /** In the order in which they were applied. */
-  async migrations(): Promise<string[]> {
-    const hasAny = await this.value<boolean>(
-      sql`select to_regclass('knex_migrations') is not null`,
-    );
-    return hasAny ? this.column(sql`select name from knex_migrations order by id`) : [];
-  }
-
   close(): Promise<void> {
     return this.connection.end();
   }
@@ -56,11 +48,6 @@ export async function withSessions<Result>(
   } finally {
     await Promise.all(sessions.map((session) => session.close()));
   }
-}
-
-/** The cells that have organizations by the directory, and are not among these. */
-export function cellsLeftOut(identity: Session, cells: readonly string[]): Promise<string[]> {
-  return identity.column(sql`select distinct cell from organizations where cell <> all (${cells})`);
 }
 
 export function sessionNamed(sessions: Session[], name: string): Session {

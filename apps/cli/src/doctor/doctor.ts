@@ -1,12 +1,14 @@
 import { latestSequence, type Bus } from '@canopy/bus';
 import { SERVICES } from '@canopy/contracts';
-import { findIsolationFaults, findRelocationFaults, findRoleFaults, sql } from '@canopy/database';
-import { nameOf, type DatabaseAddress } from '../installation/addresses';
+import { findIsolationFaults, findRelocationFaults, findRoleFaults } from '@canopy/database';
+import { nameOf, type DatabaseAddress } from '../connections/address';
+import { Session, sessionNamed, withSessions } from '../connections/session';
 import { withInstallation, type Installation } from '../installation/installation';
-import { cellsLeftOut, Session, sessionNamed, withSessions } from '../connections/session';
-import { knownMigrations } from '../migrate/migrate';
+import { knownMigrations } from '../installation/migrations';
+import { appliedMigrations } from '../stores/catalogue.store';
+import { cellsLeftOut, findDigitNames } from '../stores/directory.store';
+import { describeStuckWork } from '../stores/operations.store';
 import { findDifferences, repair } from './agreement';
-import { findDigitNames } from '../stores/directory.store';
 import { Findings } from './findings';
 
 interface Options {
@@ -37,7 +39,7 @@ async function checkDatabase(
     `${name} connects, and has this release's migrations`,
     () =>
       asRole(address, 'owner', async (session) => {
-        const applied = await session.migrations();
+        const applied = await appliedMigrations(session);
         return [
           ...known
             .filter((each) => !applied.includes(each))
@@ -59,12 +61,7 @@ async function checkDatabase(
   );
   if (!isStopped)
     await findings.check(`${name} has no work that is stuck`, () =>
-      asRole(address, 'owner', (session) =>
-        session.column(sql`
-          select format('%s of organization %s has been tried %s times since %s', name, organization_id, attempts, created_at)
-          from operations where not queued and created_at < now() - ${STUCK_AFTER_SECONDS} * interval '1 second'
-          union all select format('%s events are waiting to be published', events) from measure_backlog() where events_lag > ${STUCK_AFTER_SECONDS}`),
-      ),
+      asRole(address, 'owner', (session) => describeStuckWork(session, STUCK_AFTER_SECONDS)),
     );
   return true;
 }

@@ -1,6 +1,9 @@
 import { copyEvents, eventSubject, INSTANCE, newScope } from '@canopy/contracts';
-import { sql, toCloudEvent } from '@canopy/database';
-import { isAccountLost, REQUEST_ID, type Copy, type Databases } from './copies';
+import { toCloudEvent } from '@canopy/database';
+import type { Databases } from '../stores/copies.store';
+import { isAccountLost, organizationExists } from '../stores/copy-repairs.store';
+import { insertEvent } from '../stores/outbox.store';
+import { REQUEST_ID, type Copy } from './copies';
 
 /**
  * Stores the event of one repair in an outbox, from which it reaches the audit log once the services
@@ -11,9 +14,7 @@ export async function recordRepair(
   { copy, organizationId, id }: { copy: Copy; organizationId: number; id: number },
   everyCell: readonly string[],
 ): Promise<void> {
-  const hasLog = await databases.organization.value<boolean>(
-    sql`select exists (select from organizations where organization_id = ${organizationId})`,
-  );
+  const hasLog = await organizationExists(databases.organization, organizationId);
   const log = hasLog ? organizationId : INSTANCE;
   const session = hasLog ? databases.organization : databases.identity;
   const { cell, service } = session.address;
@@ -22,7 +23,7 @@ export async function recordRepair(
       type: copy.type,
       id,
       service: copy.copy.in,
-      accountLost: copy.type === 'User' && (await isAccountLost(databases, id)),
+      accountLost: copy.type === 'User' && (await isAccountLost(databases.identity, id)),
     },
   });
   const event = toCloudEvent(
@@ -30,7 +31,5 @@ export async function recordRepair(
     newScope({ requestId: REQUEST_ID, organizationId: log }),
     `/canopy/${cell ?? 'cluster'}/${service}`,
   );
-  await session.run(sql`
-    insert into outbox (organization_id, cell, subject, event)
-    select ${log}, unnest(${cell ? [cell] : everyCell}::text[]), ${eventSubject(log, change.name)}, ${JSON.stringify(event)}::json`);
+  await insertEvent(session, log, cell ? [cell] : everyCell, eventSubject(log, change.name), event);
 }

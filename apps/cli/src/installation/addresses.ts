@@ -1,19 +1,7 @@
 import { CELL_SERVICES, type Service } from '@canopy/contracts';
 import { databaseVariable, readDatabaseUrl } from '@canopy/runtime';
-import type { DatabaseUrls } from '../stores/provisioning.store';
-import type { ServerGroups } from '../servers/plans';
-
-export interface DatabaseAddress {
-  readonly service: Service;
-  /** Null for the cluster's. */
-  readonly cell: string | null;
-  readonly urls: DatabaseUrls;
-}
-
-/** Such as `cell-1/audit`. */
-export function nameOf({ service, cell }: Pick<DatabaseAddress, 'service' | 'cell'>): string {
-  return `${cell ?? 'cluster'}/${service}`;
-}
+import type { DatabaseAddress } from '../connections/address';
+import type { ServerGroups } from '../servers/server-group';
 
 export function databasesOf({ cluster, cells }: ServerGroups): DatabaseAddress[] {
   return [cluster, ...cells].flatMap((site) =>

@@ -1,16 +1,16 @@
 import { existsSync, mkdirSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { StartError } from '@canopy/runtime';
+import { acceptsConnections } from '../stores/provisioning.store';
 import { allOf } from '../system/all-of';
 import type { DataFolder } from './data-folder';
-import { acceptsConnections } from '../stores/provisioning.store';
 import { findNatsServer } from './nats-binary';
-import { natsPlan, postgresPlan, type ServerGroups } from './plans';
+import { natsPlan, postgresPlan } from './plans';
 import { freePort } from './ports';
 import { findPostgres } from './postgres-binaries';
 import { preparePostgres, SUPERUSER } from './postgres-server';
 import { Secrets } from './secrets';
-import { ServerGroup } from './server-group';
+import { ServerGroup, type ServerGroups } from './server-group';
 import { Supervisor } from './supervisor';
 
 const PATIENCE_MS = 120_000;

@@ -2,15 +2,10 @@ import type { Service } from '@canopy/contracts';
 import { databaseVariable } from '@canopy/runtime';
 import { deployFile, programOf } from '../system/programs';
 import { LOOPBACK } from './ports';
-import type { ServerGroup } from './server-group';
+import type { ServerGroup, ServerGroups } from './server-group';
 import type { ProcessPlan } from './supervisor';
 
 /* What `canopy up` runs. Each process is given its own credentials and no other's. */
-
-export interface ServerGroups {
-  readonly cluster: ServerGroup;
-  readonly cells: readonly ServerGroup[];
-}
 
 /** The caller's variables reach the services, apart from those that `up` decides or hands out. */
 function inherited(): NodeJS.ProcessEnv {

@@ -4,6 +4,9 @@ import type { DataFolder } from './data-folder';
 export const SECRETS = 'secrets.json';
 export const AUDIT_KEY = 'audit/key';
 
+/** The entry that records when root's first password and token were printed. */
+export const ROOT_SHOWN = 'root/shown';
+
 /** The passwords that `canopy up` makes for itself, kept from one start to the next. */
 export class Secrets {
   private readonly values: Record<string, string>;

@@ -1,5 +1,6 @@
 import { CELL_SERVICES, SERVICES, type Service } from '@canopy/contracts';
-import { provision, type DatabaseUrls } from '../stores/provisioning.store';
+import type { DatabaseUrls } from '../connections/address';
+import { provision } from '../stores/provisioning.store';
 import { LOOPBACK } from './ports';
 import { SUPERUSER } from './postgres-server';
 import type { Secrets } from './secrets';
@@ -63,4 +64,9 @@ export class ServerGroup {
   private postgresUrl(role: string, database: string): string {
     return `postgres://${role}:${this.postgresPassword(role)}@${LOOPBACK}:${this.ports.postgres}/${database}`;
   }
+}
+
+export interface ServerGroups {
+  readonly cluster: ServerGroup;
+  readonly cells: readonly ServerGroup[];
 }

@@ -3,8 +3,8 @@ import { EventEmitter, once } from 'node:events';
 import { closeSync, openSync, readFileSync, renameSync, statSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { EXIT_MISCONFIGURED, StartError } from '@canopy/runtime';
-import type { DataFolder } from './data-folder';
 import { identify, isRunning, type ProcessIdentity } from '../system/process-identity';
+import type { DataFolder } from './data-folder';
 
 export interface ProcessPlan {
   readonly name: string;

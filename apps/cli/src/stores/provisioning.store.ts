@@ -1,10 +1,5 @@
 import { Client, escapeIdentifier, escapeLiteral } from 'pg';
-
-/** A service's database, as the URLs of its two roles. */
-export interface DatabaseUrls {
-  readonly owner: string;
-  readonly service: string;
-}
+import type { DatabaseUrls } from '../connections/address';
 
 async function withClient<T>(url: string, work: (client: Client) => Promise<T>): Promise<T> {
   const client = new Client({ connectionString: url, connectionTimeoutMillis: 5_000 });

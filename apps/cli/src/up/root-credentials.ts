@@ -1,7 +1,6 @@
-import type { Secrets } from '../servers/secrets';
+import { ROOT_SHOWN, type Secrets } from '../servers/secrets';
 
 const VARIABLES = { password: 'CANOPY_ROOT_PASSWORD', token: 'CANOPY_ROOT_TOKEN' } as const;
-export const ROOT_SHOWN = 'root/shown';
 
 /**
  * The first administrator's password and token. Generated ones are kept until they have been shown,

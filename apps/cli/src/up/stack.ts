@@ -1,15 +1,15 @@
 import type { Service } from '@canopy/contracts';
-import { allOf, asCoresAllow } from '../system/all-of';
-import { provideDemo } from './demo/demo';
-import { migrateDatabase } from '../migrate/migrate';
+import { migrateDatabase } from '../installation/migrations';
 import type { DataFolder } from '../servers/data-folder';
 import { Infrastructure } from '../servers/infrastructure';
 import { gatewayPlan, servicePlan, withProbePort } from '../servers/plans';
 import { assertFree, freePort, LOOPBACK } from '../servers/ports';
-import { RootCredentials } from './root-credentials';
 import { describeRuntime, RUNTIME } from '../servers/runtime-file';
 import { AUDIT_KEY } from '../servers/secrets';
 import type { ServerGroup } from '../servers/server-group';
+import { allOf, asCoresAllow } from '../system/all-of';
+import { provideDemo } from './demo/demo';
+import { RootCredentials } from './root-credentials';
 import { welcome } from './welcome';
 
 export interface StackOptions {

@@ -2,7 +2,7 @@ import { Bus } from '@canopy/bus';
 import { createToken, newScope, revokeToken } from '@canopy/contracts';
 import { dayFromNow } from '@canopy/policy';
 import { createLogger } from '@canopy/runtime';
-import type { ServerGroups } from '../../servers/plans';
+import type { ServerGroups } from '../../servers/server-group';
 
 const ROOT_ID = 1;
 

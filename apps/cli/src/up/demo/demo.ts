@@ -1,8 +1,8 @@
 import { randomBytes } from 'node:crypto';
 import { StartError } from '@canopy/runtime';
-import { asRoot } from './as-root';
-import type { ServerGroups } from '../../servers/plans';
 import type { Secrets } from '../../servers/secrets';
+import type { ServerGroups } from '../../servers/server-group';
+import { asRoot } from './as-root';
 import { ROLES_TO_TRY } from './cast';
 import { DemoLoader } from './load';
 
