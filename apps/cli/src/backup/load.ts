@@ -1,6 +1,6 @@
 import { pipeline } from 'node:stream/promises';
 import { StartError } from '@canopy/runtime';
-import { nameOf } from '../connections/address';
+import { nameOf } from '../connections/database-location';
 import { sessionNamed, type Session } from '../connections/session';
 import * as tableData from '../stores/table-data.store';
 import { readPieces, type DatabaseContents, type Manifest } from './archive';

@@ -1,9 +1,9 @@
 import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { SERVICES } from '@canopy/contracts';
 import { AuditVariables, readConfiguration, StartError } from '@canopy/runtime';
-import { nameOf, type DatabaseAddress } from '../connections/address';
+import { nameOf, type DatabaseAddress } from '../connections/database-location';
 import { withSessions } from '../connections/session';
-import { chosenFolder, databasesInEnvironment, databasesOf } from '../installation/addresses';
+import { chosenFolder, databasesInEnvironment, databasesOf } from '../installation/locations';
 import { withServersOf } from '../installation/installation';
 import { knownMigrations, migrateDatabase } from '../installation/migrations';
 import { DataFolder, RESTORING } from '../servers/data-folder';

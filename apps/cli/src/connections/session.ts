@@ -1,7 +1,7 @@
 import { Queries, SESSION } from '@canopy/database';
 import { StartError } from '@canopy/runtime';
 import { Client } from 'pg';
-import { nameOf, type DatabaseAddress } from './address';
+import { nameOf, type DatabaseAddress } from './database-location';
 
 /** One connection to one database. As its owner, it sees every organization. */
 export class Session extends Queries {

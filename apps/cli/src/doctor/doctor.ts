@@ -1,7 +1,7 @@
 import { latestSequence, type Bus } from '@canopy/bus';
 import { SERVICES } from '@canopy/contracts';
 import { findIsolationFaults, findRelocationFaults, findRoleFaults } from '@canopy/database';
-import { nameOf, type DatabaseAddress } from '../connections/address';
+import { nameOf, type DatabaseAddress } from '../connections/database-location';
 import { Session, sessionNamed, withSessions } from '../connections/session';
 import { withInstallation, type Installation } from '../installation/installation';
 import { knownMigrations } from '../installation/migrations';

@@ -2,13 +2,13 @@ import { existsSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Bus, busOptions, type BusOptions } from '@canopy/bus';
 import { BusVariables, createLogger, readConfiguration, StartError } from '@canopy/runtime';
-import type { DatabaseAddress } from '../connections/address';
+import type { DatabaseAddress } from '../connections/database-location';
 import { DataFolder } from '../servers/data-folder';
 import { Infrastructure } from '../servers/infrastructure';
 import { RUNTIME, type Runtime } from '../servers/runtime-file';
 import { Secrets } from '../servers/secrets';
 import { ServerGroup, type ServerGroups } from '../servers/server-group';
-import { chosenFolder, databasesInEnvironment, databasesOf } from './addresses';
+import { chosenFolder, databasesInEnvironment, databasesOf } from './locations';
 
 /** A whole installation, as the commands that look after it reach it. */
 export interface Installation {

@@ -1,6 +1,6 @@
 import type { Service } from '@canopy/contracts';
 import { databaseVariable, StartError } from '@canopy/runtime';
-import type { DatabaseAddress } from '../connections/address';
+import type { DatabaseAddress } from '../connections/database-location';
 import { execute } from '../system/execute';
 import { programOf } from '../system/programs';
 

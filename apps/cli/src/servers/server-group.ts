@@ -1,5 +1,5 @@
 import { CELL_SERVICES, SERVICES, type Service } from '@canopy/contracts';
-import type { DatabaseUrls } from '../connections/address';
+import type { DatabaseUrls } from '../connections/database-location';
 import { provision } from '../stores/provisioning.store';
 import { LOOPBACK } from './ports';
 import { SUPERUSER } from './postgres-server';

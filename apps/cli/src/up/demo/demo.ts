@@ -3,7 +3,7 @@ import { StartError } from '@canopy/runtime';
 import type { Secrets } from '../../servers/secrets';
 import type { ServerGroups } from '../../servers/server-group';
 import { asRoot } from './as-root';
-import { ROLES_TO_TRY } from './cast';
+import { ROLES_TO_TRY } from './data';
 import { DemoLoader } from './load';
 
 const PASSWORD = 'demo/password';

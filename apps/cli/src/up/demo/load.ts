@@ -5,7 +5,7 @@ import {
   type Creature,
   type DemoNode,
   type DemoOrganization,
-} from './cast';
+} from './data';
 import { loadGovernance } from './governance';
 import { unlessDone } from './repeats';
 

@@ -1,6 +1,6 @@
 import { CELL_SERVICES, type Service } from '@canopy/contracts';
 import { databaseVariable, readDatabaseUrl } from '@canopy/runtime';
-import type { DatabaseAddress } from '../connections/address';
+import type { DatabaseAddress } from '../connections/database-location';
 import type { ServerGroups } from '../servers/server-group';
 
 export function databasesOf({ cluster, cells }: ServerGroups): DatabaseAddress[] {
