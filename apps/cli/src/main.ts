@@ -17,7 +17,7 @@ function between(min: number, max: number): (text: string) => number {
   };
 }
 
-function webAddress(text: string): string {
+function httpUrl(text: string): string {
   const url = URL.canParse(text) ? new URL(text) : null;
   if (url && /^https?:$/.test(url.protocol)) return url.origin + url.pathname;
   throw new InvalidArgumentError('It must be an http:// or https:// URL.');
@@ -110,13 +110,13 @@ canopy
   .description(
     'Copy groups, projects, people, roles and shares. Tokens come from GITLAB_TOKEN and CANOPY_TOKEN',
   )
-  .requiredOption('--from <url>', 'the GitLab, or another Canopy, to read', webAddress)
+  .requiredOption('--from <url>', 'the GitLab, or another Canopy, to read', httpUrl)
   .requiredOption(
     '--group <path>',
     'a group to copy with all below it; can be repeated',
     (path: string, earlier: string[] = []) => [...earlier, path],
   )
-  .requiredOption('--to <url>', 'the Canopy to write to', webAddress)
+  .requiredOption('--to <url>', 'the Canopy to write to', httpUrl)
   .requiredOption('--organization <path>', 'the organization that gets the groups')
   .option('--as <path>', 'another top-level path for the group')
   .option('--merge', 'add to a group at that path that this import did not make')

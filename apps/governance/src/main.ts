@@ -1,12 +1,12 @@
 import { host } from '@canopy/host';
-import { Sites } from './access/levels';
+import { Levels } from './access/levels';
 import { AgentAccessHandlers } from './agents/access.handlers';
 import { AgentsHandlers } from './agents/agents.handlers';
 import { ApprovalRulesHandlers } from './approvals/rules.handlers';
 import { ApprovalSettingsHandlers } from './approvals/settings.handlers';
 import { FrameworksHandlers } from './compliance/frameworks.handlers';
 import { ComplianceHandlers } from './compliance/status.handlers';
-import { LifecycleHandlers } from './deletions/deletions.handlers';
+import { DeletionsHandlers } from './deletions/deletions.handlers';
 import { DependenciesHandlers } from './dependencies/dependencies.handlers';
 import { EvaluationHandlers } from './merge-requests/evaluation.handlers';
 import { migrations } from './migrations';
@@ -31,8 +31,8 @@ host({
     ComplianceHandlers,
     AgentsHandlers,
     AgentAccessHandlers,
-    LifecycleHandlers,
+    DeletionsHandlers,
     TransfersHandlers,
   ],
-  providers: () => [Sites, ReportReader],
+  providers: () => [Levels, ReportReader],
 });

@@ -129,7 +129,7 @@ function parseJson(bytes: Buffer): unknown {
 
 export async function* readPieces(file: string): AsyncGenerator<Piece> {
   for await (const { name, bytes } of entriesOf(file)) {
-    const [site, service, table] = name.split('/');
-    if (table) yield { database: `${site}/${service}`, table, bytes };
+    const [serverGroup, service, table] = name.split('/');
+    if (table) yield { database: `${serverGroup}/${service}`, table, bytes };
   }
 }

@@ -9,7 +9,7 @@ import { appliedMigrations, isUsedByAnotherRole } from '../stores/catalogue.stor
 import { cellsLeftOut } from '../stores/directory.store';
 import { writeArchive, type Piece } from './archive';
 import { contentsOf, piecesOf, piecesOfUnrecorded } from './contents';
-import { holdOneMoment } from './snapshots';
+import { beginConsistentSnapshots } from './snapshots';
 
 /** Without the audit key, no log could be verified again. */
 function secretsOf({ secrets }: Installation): Record<string, string> {
@@ -45,7 +45,7 @@ export async function backup(file: string, { dataDir }: { dataDir?: string }): P
       const secrets = secretsOf(installation);
       await assertCanBeWhole(sessions, installation.bus.cells);
       const began = performance.now();
-      const unrecorded = await holdOneMoment(sessions, installation.bus);
+      const unrecorded = await beginConsistentSnapshots(sessions, installation.bus);
       const takenAt = new Date().toISOString();
       console.log(
         `Found one moment of ${sessions.length} databases in ${Math.round(performance.now() - began)} ms. Writing it…`,

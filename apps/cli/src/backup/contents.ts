@@ -19,8 +19,8 @@ const PIECE_BYTES = 4 * 1024 * 1024;
 export async function contentsOf(session: Session): Promise<DatabaseContents> {
   const tables = await findTables(session);
   return {
-    service: session.address.service,
-    cell: session.address.cell,
+    service: session.location.service,
+    cell: session.location.cell,
     migrations: await appliedMigrations(session),
     tables: inOrderOfReference(tables).map(({ name, columns }) => ({ name, columns })),
     sequences: await findSequences(session),
@@ -79,8 +79,8 @@ export async function* piecesOfUnrecorded(
       const message = await readMessage(bus.link(cell), sequence);
       const event = message && parseEvent(message.text);
       const origin = migrated.find(
-        ({ address }) =>
-          (address.cell ?? cell) === cell && event?.source.endsWith(`/${address.service}`),
+        ({ location }) =>
+          (location.cell ?? cell) === cell && event?.source.endsWith(`/${location.service}`),
       );
       if (!event || !origin) continue;
       const row = [

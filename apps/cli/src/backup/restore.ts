@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { SERVICES } from '@canopy/contracts';
 import { AuditVariables, readConfiguration, StartError } from '@canopy/runtime';
-import { nameOf, type DatabaseAddress } from '../connections/database-location';
+import { nameOf, type DatabaseLocation } from '../connections/database-location';
 import { withSessions } from '../connections/session';
 import { chosenFolder, databasesInEnvironment, databasesOf } from '../installation/locations';
 import { withServersOf } from '../installation/installation';
@@ -35,36 +35,40 @@ async function assertNotNewer(file: string, { databases, release }: Manifest): P
 }
 
 /** Each database is brought to the backup's shape, filled, and then migrated the rest of the way. */
-async function fill(file: string, manifest: Manifest, addresses: DatabaseAddress[]): Promise<void> {
-  const saved = addresses.flatMap((address) => {
-    const count = manifest.databases.find((each) => nameOf(each) === nameOf(address))?.migrations
+async function fill(
+  file: string,
+  manifest: Manifest,
+  locations: DatabaseLocation[],
+): Promise<void> {
+  const saved = locations.flatMap((location) => {
+    const count = manifest.databases.find((each) => nameOf(each) === nameOf(location))?.migrations
       .length;
-    return count ? { address, count } : [];
+    return count ? { location, count } : [];
   });
   console.log('Restoring the databases…');
   const env = { CANOPY_AUDIT_KEY: manifest.secrets[AUDIT_KEY] };
-  await asCoresAllow(saved, ({ address, count }) => migrateDatabase(address, { count, env }));
+  await asCoresAllow(saved, ({ location, count }) => migrateDatabase(location, { count, env }));
   await withSessions(
-    saved.map(({ address }) => address),
+    saved.map(({ location }) => location),
     (sessions) => load(file, manifest, sessions),
   );
-  await asCoresAllow(addresses, (address) => migrateDatabase(address, { env }));
+  await asCoresAllow(locations, (location) => migrateDatabase(location, { env }));
 }
 
 async function intoEnvironment(file: string, manifest: Manifest): Promise<void> {
-  const addresses = databasesInEnvironment(cellsOf(manifest));
+  const locations = databasesInEnvironment(cellsOf(manifest));
   if (readConfiguration(AuditVariables).CANOPY_AUDIT_KEY !== manifest.secrets[AUDIT_KEY])
     throw new StartError(
       `CANOPY_AUDIT_KEY is not the key of this backup, which \`tar -xzOf ${file} manifest.json\` shows.`,
     );
-  await withSessions(addresses, async (sessions) => {
+  await withSessions(locations, async (sessions) => {
     for (const session of sessions)
       if (await hasRelations(session))
         throw new StartError(
           `The database ${session.name} is not empty: restore only into new databases.`,
         );
   });
-  await fill(file, manifest, addresses);
+  await fill(file, manifest, locations);
 }
 
 async function intoFolder(file: string, manifest: Manifest, folder: DataFolder): Promise<void> {
@@ -81,7 +85,9 @@ async function intoFolder(file: string, manifest: Manifest, folder: DataFolder):
   try {
     folder.write(RESTORING, { file });
     folder.write(SECRETS, { [ROOT_SHOWN]: manifest.takenAt, ...manifest.secrets });
-    await withServersOf(folder, cells.length, (sites) => fill(file, manifest, databasesOf(sites)));
+    await withServersOf(folder, cells.length, (serverGroups) =>
+      fill(file, manifest, databasesOf(serverGroups)),
+    );
     folder.remove(RESTORING);
   } catch (error) {
     for (const name of entries()) rmSync(folder.path(name), { recursive: true, force: true });

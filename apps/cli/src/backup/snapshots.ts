@@ -31,13 +31,13 @@ async function attempt(sessions: Session[], bus: Bus): Promise<Unrecorded[] | st
     bus.cells.map((cell) => consumedUpTo(bus.link(cell), AUDIT_CONSUMER)),
   );
   const ordered = sessions.toSorted(
-    (a, b) => ORDER.indexOf(a.address.service) - ORDER.indexOf(b.address.service),
+    (a, b) => ORDER.indexOf(a.location.service) - ORDER.indexOf(b.location.service),
   );
-  const closed: Session[] = [];
+  const locked: Session[] = [];
   try {
     for (const session of ordered) {
       await barrier.lock(session);
-      closed.push(session);
+      locked.push(session);
     }
     await Promise.all(sessions.map(barrier.beginSnapshot));
     if (await isRelocating(identity)) return RELOCATING;
@@ -54,7 +54,7 @@ async function attempt(sessions: Session[], bus: Bus): Promise<Unrecorded[] | st
       return 'a long transaction is under way';
     throw error;
   } finally {
-    await Promise.all(closed.map(barrier.unlock));
+    await Promise.all(locked.map(barrier.unlock));
     await Promise.all(sessions.map(barrier.clearTimeouts));
   }
 }
@@ -63,7 +63,10 @@ async function attempt(sessions: Session[], bus: Bus): Promise<Unrecorded[] | st
  * Leaves each session in a transaction that reads the same moment as all the others. That state is
  * the one that killing everything at once would leave, so stored operations finish what it cut in two.
  */
-export async function holdOneMoment(sessions: Session[], bus: Bus): Promise<Unrecorded[]> {
+export async function beginConsistentSnapshots(
+  sessions: Session[],
+  bus: Bus,
+): Promise<Unrecorded[]> {
   const limit = Date.now() + PATIENCE_MS;
   for (let isFirst = true; ; isFirst = false) {
     const outcome = await attempt(sessions, bus);

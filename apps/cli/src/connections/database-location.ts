@@ -7,7 +7,7 @@ export interface DatabaseUrls {
 }
 
 /** Says which of an installation's databases is meant, and how to connect to it. */
-export interface DatabaseAddress {
+export interface DatabaseLocation {
   readonly service: Service;
   /** Null for the cluster's. */
   readonly cell: string | null;
@@ -15,6 +15,6 @@ export interface DatabaseAddress {
 }
 
 /** Such as `cell-1/audit`. */
-export function nameOf({ service, cell }: Pick<DatabaseAddress, 'service' | 'cell'>): string {
+export function nameOf({ service, cell }: Pick<DatabaseLocation, 'service' | 'cell'>): string {
   return `${cell ?? 'cluster'}/${service}`;
 }

@@ -1,34 +1,34 @@
 import { Queries, SESSION } from '@canopy/database';
 import { StartError } from '@canopy/runtime';
 import { Client } from 'pg';
-import { nameOf, type DatabaseAddress } from './database-location';
+import { nameOf, type DatabaseLocation } from './database-location';
 
 /** One connection to one database. As its owner, it sees every organization. */
 export class Session extends Queries {
   readonly name: string;
 
   private constructor(
-    readonly address: DatabaseAddress,
+    readonly location: DatabaseLocation,
     readonly connection: Client,
   ) {
     super(connection);
-    this.name = nameOf(address);
+    this.name = nameOf(location);
   }
 
   static async open(
-    address: DatabaseAddress,
+    location: DatabaseLocation,
     role: 'owner' | 'service' = 'owner',
   ): Promise<Session> {
     const client = new Client({
       ...SESSION,
-      connectionString: address.urls[role],
+      connectionString: location.urls[role],
       connectionTimeoutMillis: 5_000,
     });
     client.on('error', () => {});
     await client.connect().catch(({ message }: Error) => {
-      throw new StartError(`The database ${nameOf(address)} cannot be reached: ${message}.`);
+      throw new StartError(`The database ${nameOf(location)} cannot be reached: ${message}.`);
     });
-    return new Session(address, client);
+    return new Session(location, client);
   }
 
   close(): Promise<void> {
@@ -38,12 +38,12 @@ export class Session extends Queries {
 
 /** Closing them rolls back whatever `work` has not committed. */
 export async function withSessions<Result>(
-  addresses: DatabaseAddress[],
+  locations: DatabaseLocation[],
   work: (sessions: Session[]) => Promise<Result>,
 ): Promise<Result> {
   const sessions: Session[] = [];
   try {
-    for (const address of addresses) sessions.push(await Session.open(address));
+    for (const location of locations) sessions.push(await Session.open(location));
     return await work(sessions);
   } finally {
     await Promise.all(sessions.map((session) => session.close()));

@@ -1,7 +1,7 @@
 import { latestSequence, type Bus } from '@canopy/bus';
 import { SERVICES } from '@canopy/contracts';
 import { findIsolationFaults, findRelocationFaults, findRoleFaults } from '@canopy/database';
-import { nameOf, type DatabaseAddress } from '../connections/database-location';
+import { nameOf, type DatabaseLocation } from '../connections/database-location';
 import { Session, sessionNamed, withSessions } from '../connections/session';
 import { withInstallation, type Installation } from '../installation/installation';
 import { knownMigrations } from '../installation/migrations';
@@ -19,26 +19,26 @@ interface Options {
 const STUCK_AFTER_SECONDS = 600;
 
 async function asRole(
-  address: DatabaseAddress,
+  location: DatabaseLocation,
   role: 'owner' | 'service',
   look: (session: Session) => Promise<string[]>,
 ): Promise<string[]> {
-  const session = await Session.open(address, role);
+  const session = await Session.open(location, role);
   return look(session).finally(() => session.close());
 }
 
 /** False if it is in no state to be compared with the others. */
 async function checkDatabase(
   findings: Findings,
-  address: DatabaseAddress,
+  location: DatabaseLocation,
   known: string[],
   isStopped: boolean,
 ): Promise<boolean> {
-  const name = nameOf(address);
+  const name = nameOf(location);
   const isCurrent = await findings.check(
     `${name} connects, and has this release's migrations`,
     () =>
-      asRole(address, 'owner', async (session) => {
+      asRole(location, 'owner', async (session) => {
         const applied = await appliedMigrations(session);
         return [
           ...known
@@ -52,16 +52,16 @@ async function checkDatabase(
   );
   if (!isCurrent) return false;
   await findings.check(`${name} keeps the rules of isolation`, () =>
-    asRole(address, 'service', async (session) => [
+    asRole(location, 'service', async (session) => [
       ...(await findRoleFaults(session)),
-      ...(address.cell
+      ...(location.cell
         ? [...(await findIsolationFaults(session)), ...(await findRelocationFaults(session))]
         : []),
     ]),
   );
   if (!isStopped)
     await findings.check(`${name} has no work that is stuck`, () =>
-      asRole(address, 'owner', (session) => describeStuckWork(session, STUCK_AFTER_SECONDS)),
+      asRole(location, 'owner', (session) => describeStuckWork(session, STUCK_AFTER_SECONDS)),
     );
   return true;
 }
@@ -123,25 +123,25 @@ export async function doctor(options: Options): Promise<void> {
       await findings.check('the gateway and every service are ready', () => readinessFaults(url));
     await checkBus(findings, bus);
     const unfit = new Set<string | null>();
-    for (const address of installation.databases)
+    for (const location of installation.databases)
       if (
         !(await checkDatabase(
           findings,
-          address,
-          known[SERVICES.indexOf(address.service)] ?? [],
+          location,
+          known[SERVICES.indexOf(location.service)] ?? [],
           isStopped,
         ))
       )
-        unfit.add(address.cell);
-    for (const address of installation.databases.filter(
+        unfit.add(location.cell);
+    for (const location of installation.databases.filter(
       ({ cell }) => cell === null && !unfit.has(null),
     )) {
       await findings.check('every cell that has organizations is among these', () =>
-        asRole(address, 'owner', (session) => cellsLeftOut(session, bus.cells)),
+        asRole(location, 'owner', (session) => cellsLeftOut(session, bus.cells)),
       );
       findings.note(
         'these names are all digits, so a client may take them for ids. Refer to them by id, or rename them',
-        await asRole(address, 'owner', findDigitNames),
+        await asRole(location, 'owner', findDigitNames),
       );
     }
     for (const cell of bus.cells)

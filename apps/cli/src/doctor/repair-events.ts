@@ -17,7 +17,7 @@ export async function recordRepair(
   const hasLog = await organizationExists(databases.organization, organizationId);
   const log = hasLog ? organizationId : INSTANCE;
   const session = hasLog ? databases.organization : databases.identity;
-  const { cell, service } = session.address;
+  const { cell, service } = session.location;
   const change = copyEvents.repaired({
     after: {
       type: copy.type,

@@ -16,10 +16,10 @@ const BOT_NAME =
 const ACTIONS: Record<string, string> = { deactivated: 'deactivate', banned: 'ban' };
 
 /** GitLab lets only a verified address be public. */
-function provenAddressOf({ email, public_email, confirmed_at }: Person): string | undefined {
+function verifiedEmailOf({ email, public_email, confirmed_at }: Person): string | undefined {
   return (
     [confirmed_at === null ? null : email, public_email].find(
-      (address) => address && !emailProblem(address),
+      (emailAddress) => emailAddress && !emailProblem(emailAddress),
     ) ?? undefined
   );
 }
@@ -38,10 +38,10 @@ class Matcher {
     if (person.bot ?? BOT_NAME.test(person.username))
       return report.leaveOut(what, 'it is a bot, whose tokens cannot come along');
 
-    const address = provenAddressOf(person);
+    const emailAddress = verifiedEmailOf(person);
     const account =
-      (await this.findAccount(person, address)) ??
-      (await this.create(person, address ?? this.standIn(person)));
+      (await this.findAccount(person, emailAddress)) ??
+      (await this.create(person, emailAddress ?? this.placeholderEmail(person)));
     if (account === undefined) return;
     if (account && this.claimed.has(account.id))
       return report.leaveOut(what, 'another user of the source has the same address');
@@ -65,7 +65,7 @@ class Matcher {
     this.seesExternal ||= person.external !== undefined;
     if (account && account.username !== person.username)
       report.change(what, `their username here is ${account.username}`);
-    if (account ? account.email === this.standIn(person) : !address)
+    if (account ? account.email === this.placeholderEmail(person) : !emailAddress)
       report.change(
         what,
         'their address is hidden or unconfirmed, so they cannot sign in until an administrator sets one',
@@ -74,7 +74,7 @@ class Matcher {
   }
 
   /** No mail reaches it, and nobody can confirm it, so it leads to this person's account alone. */
-  private standIn({ id }: Person): string {
+  private placeholderEmail({ id }: Person): string {
     return `${id}.${this.job.origin}@import.invalid`;
   }
 
@@ -85,7 +85,7 @@ class Matcher {
 
   private async findAccount(
     person: Person,
-    address: string | undefined,
+    emailAddress: string | undefined,
   ): Promise<Person | undefined> {
     const search = (query: Record<string, string>): Promise<Person[]> =>
       this.job.target.get(
@@ -96,7 +96,7 @@ class Matcher {
       const [found] = await search({ username });
       if (found?.note === this.mark(person)) return found;
     }
-    for (const wanted of [this.standIn(person), ...(address ? [address] : [])]) {
+    for (const wanted of [this.placeholderEmail(person), ...(emailAddress ? [emailAddress] : [])]) {
       const found = (await search({ search: wanted })).find(
         ({ email, confirmed_at }) => confirmed_at && emailKey(email ?? '') === emailKey(wanted),
       );

@@ -18,7 +18,7 @@ const MAX_DESCRIPTION = 2_000;
 const MAX_TOPICS = 20;
 
 /** A path that something has left behind redirects, and is free. */
-export function findAt({ target }: Job, kind: Item['kind'], path: string): Promise<Node | null> {
+function findAt({ target }: Job, kind: Item['kind'], path: string): Promise<Node | null> {
   return target
     .find(Node, `${kind}s/${encodeURIComponent(path)}?with_projects=false`)
     .catch((error: unknown) => {

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Bus, busOptions, type BusOptions } from '@canopy/bus';
 import { BusVariables, createLogger, readConfiguration, StartError } from '@canopy/runtime';
-import type { DatabaseAddress } from '../connections/database-location';
+import type { DatabaseLocation } from '../connections/database-location';
 import { DataFolder } from '../servers/data-folder';
 import { Infrastructure } from '../servers/infrastructure';
 import { RUNTIME, type Runtime } from '../servers/runtime-file';
@@ -12,7 +12,7 @@ import { chosenFolder, databasesInEnvironment, databasesOf } from './locations';
 
 /** A whole installation, as the commands that look after it reach it. */
 export interface Installation {
-  readonly databases: DatabaseAddress[];
+  readonly databases: DatabaseLocation[];
   /** With the audit service's credentials. A link that could not connect is down. */
   readonly bus: Bus;
   /** Those of a data folder. */
@@ -39,14 +39,14 @@ async function connect(
 }
 
 function connectTo(
-  sites: ServerGroups,
+  serverGroups: ServerGroups,
   secrets: Secrets,
   url: string | null,
   work: Work,
 ): Promise<void> {
-  const databases = databasesOf(sites);
-  const cells = sites.cells.map((cell) => [cell.name, cell.natsUrl('audit')] as const);
-  const options = { cluster: sites.cluster.natsUrl('audit'), cells, streamReplicas: 1 };
+  const databases = databasesOf(serverGroups);
+  const cells = serverGroups.cells.map((cell) => [cell.name, cell.natsUrl('audit')] as const);
+  const options = { cluster: serverGroups.cluster.natsUrl('audit'), cells, streamReplicas: 1 };
   return connect(
     options,
     { databases, secrets: secrets.all(), url, isStopped: url === null },
@@ -58,16 +58,17 @@ function connectTo(
 export async function withServersOf(
   folder: DataFolder,
   cells: number | undefined,
-  work: (sites: ServerGroups, secrets: Secrets) => Promise<void>,
+  work: (serverGroups: ServerGroups, secrets: Secrets) => Promise<void>,
 ): Promise<void> {
   const infrastructure = new Infrastructure(folder);
   try {
     await infrastructure.supervisor.endOrphans();
-    const sites = await infrastructure.layOut(cells);
-    await infrastructure.start(sites);
+    const serverGroups = await infrastructure.layOut(cells);
+    await infrastructure.start(serverGroups);
     // A folder of an earlier release may lack a service's database. An empty one does it no harm.
-    for (const site of [sites.cluster, ...sites.cells]) await site.provision();
-    await work(sites, infrastructure.secrets);
+    for (const serverGroup of [serverGroups.cluster, ...serverGroups.cells])
+      await serverGroup.provision();
+    await work(serverGroups, infrastructure.secrets);
   } finally {
     await infrastructure.supervisor.stop();
   }
@@ -102,7 +103,7 @@ export async function withInstallation(dataDir: string | undefined, work: Work):
   if (runtime)
     throw new StartError(`An earlier release is running in ${folder.root}: stop it first.`);
   folder.lock();
-  await withServersOf(folder, undefined, (sites, secrets) =>
-    connectTo(sites, secrets, null, work),
+  await withServersOf(folder, undefined, (serverGroups, secrets) =>
+    connectTo(serverGroups, secrets, null, work),
   ).finally(() => folder.unlock());
 }

@@ -1,14 +1,14 @@
 import { CELL_SERVICES, type Service } from '@canopy/contracts';
 import { databaseVariable, readDatabaseUrl } from '@canopy/runtime';
-import type { DatabaseAddress } from '../connections/database-location';
+import type { DatabaseLocation } from '../connections/database-location';
 import type { ServerGroups } from '../servers/server-group';
 
-export function databasesOf({ cluster, cells }: ServerGroups): DatabaseAddress[] {
-  return [cluster, ...cells].flatMap((site) =>
-    site.services.map((service) => ({
+export function databasesOf({ cluster, cells }: ServerGroups): DatabaseLocation[] {
+  return [cluster, ...cells].flatMap((serverGroup) =>
+    serverGroup.services.map((service) => ({
       service,
-      cell: site.cell,
-      urls: site.databaseUrls(service),
+      cell: serverGroup.cell,
+      urls: serverGroup.databaseUrls(service),
     })),
   );
 }
@@ -18,8 +18,8 @@ export function chosenFolder(dataDir: string | undefined): string | null {
   return dataDir ?? (process.env[databaseVariable('identity', 'owner')] ? null : '.canopy');
 }
 
-export function databasesInEnvironment(cells: readonly string[]): DatabaseAddress[] {
-  const address = (service: Service, cell: string | null): DatabaseAddress => ({
+export function databasesInEnvironment(cells: readonly string[]): DatabaseLocation[] {
+  const location = (service: Service, cell: string | null): DatabaseLocation => ({
     service,
     cell,
     urls: {
@@ -28,7 +28,7 @@ export function databasesInEnvironment(cells: readonly string[]): DatabaseAddres
     },
   });
   return [
-    address('identity', null),
-    ...cells.flatMap((cell) => CELL_SERVICES.map((service) => address(service, cell))),
+    location('identity', null),
+    ...cells.flatMap((cell) => CELL_SERVICES.map((service) => location(service, cell))),
   ];
 }

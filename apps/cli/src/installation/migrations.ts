@@ -1,6 +1,6 @@
 import type { Service } from '@canopy/contracts';
 import { databaseVariable, StartError } from '@canopy/runtime';
-import type { DatabaseAddress } from '../connections/database-location';
+import type { DatabaseLocation } from '../connections/database-location';
 import { execute } from '../system/execute';
 import { programOf } from '../system/programs';
 
@@ -25,7 +25,7 @@ export async function knownMigrations(service: Service): Promise<string[]> {
 
 /** With `count`, only as far as an earlier release went. `env` adds to this process's variables. */
 export function migrateDatabase(
-  { service, cell, urls }: DatabaseAddress,
+  { service, cell, urls }: DatabaseLocation,
   { count, env }: { count?: number; env?: NodeJS.ProcessEnv } = {},
 ): Promise<string> {
   return runMigrateProgram(service, count === undefined ? [] : ['--first', String(count)], {

@@ -37,15 +37,17 @@ export class Infrastructure {
       throw new StartError(
         `This data folder has ${existing} cells, so --cells ${count} would leave organizations out.`,
       );
-    const site = async (cell: string | null): Promise<ServerGroup> =>
+    const serverGroup = async (cell: string | null): Promise<ServerGroup> =>
       new ServerGroup(
         cell,
         { postgres: await freePort(taken), nats: await freePort(taken) },
         this.secrets,
       );
     return {
-      cluster: await site(null),
-      cells: await Promise.all(Array.from({ length: count }, (_, at) => site(`cell-${at + 1}`))),
+      cluster: await serverGroup(null),
+      cells: await Promise.all(
+        Array.from({ length: count }, (_, at) => serverGroup(`cell-${at + 1}`)),
+      ),
     };
   }
 
@@ -54,18 +56,18 @@ export class Infrastructure {
     const postgres = await findPostgres();
     this.announce('Starting PostgreSQL and NATS');
     await allOf(
-      [cluster, ...cells].map(async (site) => {
-        const store = this.folder.path(site.name, 'nats');
+      [cluster, ...cells].map(async (serverGroup) => {
+        const store = this.folder.path(serverGroup.name, 'nats');
         mkdirSync(store, { recursive: true, mode: 0o700 });
-        this.supervisor.start(natsPlan(site, nats, store));
+        this.supervisor.start(natsPlan(serverGroup, nats, store));
         const command = await preparePostgres(
           postgres,
-          this.folder.path(site.name),
-          site.ports.postgres,
-          site.postgresPassword(SUPERUSER),
+          this.folder.path(serverGroup.name),
+          serverGroup.ports.postgres,
+          serverGroup.postgresPassword(SUPERUSER),
         );
-        this.supervisor.start(postgresPlan(site, command));
-        await this.waitFor('PostgreSQL', () => acceptsConnections(site.superuserUrl()));
+        this.supervisor.start(postgresPlan(serverGroup, command));
+        await this.waitFor('PostgreSQL', () => acceptsConnections(serverGroup.superuserUrl()));
       }),
     );
   }

@@ -24,35 +24,35 @@ function busVariables(
   };
 }
 
-function databaseVariables(site: ServerGroup, service: Service): NodeJS.ProcessEnv {
+function databaseVariables(serverGroup: ServerGroup, service: Service): NodeJS.ProcessEnv {
   return {
     ...inherited(),
-    CANOPY_CELL: site.cell ?? undefined,
-    [databaseVariable(service, 'service')]: site.databaseUrls(service).service,
+    CANOPY_CELL: serverGroup.cell ?? undefined,
+    [databaseVariable(service, 'service')]: serverGroup.databaseUrls(service).service,
   };
 }
 
-function at(site: ServerGroup, name: string): Pick<ProcessPlan, 'name' | 'cell' | 'label'> {
-  return { name, cell: site.cell, label: `${site.name}-${name}` };
+function at(serverGroup: ServerGroup, name: string): Pick<ProcessPlan, 'name' | 'cell' | 'label'> {
+  return { name, cell: serverGroup.cell, label: `${serverGroup.name}-${name}` };
 }
 
 function node(app: string): string[] {
   return [process.execPath, programOf(app, 'main')];
 }
 
-export function postgresPlan(site: ServerGroup, command: string[]): ProcessPlan {
+export function postgresPlan(serverGroup: ServerGroup, command: string[]): ProcessPlan {
   return {
-    ...at(site, 'postgres'),
+    ...at(serverGroup, 'postgres'),
     tier: 'infrastructure',
     command,
     env: { PATH: process.env['PATH'] },
   };
 }
 
-export function natsPlan(site: ServerGroup, program: string, store: string): ProcessPlan {
-  const configuration = deployFile(site.cell ? 'nats/cell.conf' : 'nats/cluster.conf');
+export function natsPlan(serverGroup: ServerGroup, program: string, store: string): ProcessPlan {
+  const configuration = deployFile(serverGroup.cell ? 'nats/cell.conf' : 'nats/cluster.conf');
   return {
-    ...at(site, 'nats'),
+    ...at(serverGroup, 'nats'),
     tier: 'infrastructure',
     command: [
       program,
@@ -61,12 +61,12 @@ export function natsPlan(site: ServerGroup, program: string, store: string): Pro
       '--addr',
       LOOPBACK,
       '--port',
-      String(site.ports.nats),
+      String(serverGroup.ports.nats),
     ],
     // NATS parses a variable as it would its file, so a path needs its quotes.
     env: {
       PATH: process.env['PATH'],
-      ...site.natsPasswords(),
+      ...serverGroup.natsPasswords(),
       CANOPY_NATS_STORE: JSON.stringify(store),
     },
   };
@@ -74,16 +74,16 @@ export function natsPlan(site: ServerGroup, program: string, store: string): Pro
 
 export function servicePlan(
   { cluster, cells }: ServerGroups,
-  site: ServerGroup,
+  serverGroup: ServerGroup,
   service: Service,
   more?: NodeJS.ProcessEnv,
 ): ProcessPlan {
   const env = {
-    ...databaseVariables(site, service),
-    ...busVariables(service, cluster, site.cell ? [site] : cells),
+    ...databaseVariables(serverGroup, service),
+    ...busVariables(service, cluster, serverGroup.cell ? [serverGroup] : cells),
     ...more,
   };
-  return { ...at(site, service), tier: 'service', command: node(service), env };
+  return { ...at(serverGroup, service), tier: 'service', command: node(service), env };
 }
 
 export function gatewayPlan(

@@ -16,22 +16,22 @@ export interface Runtime {
 export function describeRuntime(
   url: string,
   supervisor: Supervisor,
-  sites: ServerGroup[],
+  serverGroups: ServerGroup[],
 ): Runtime {
   return {
     url,
     processes: supervisor.running(),
-    databases: sites.flatMap((site) =>
-      site.services.map((service) => ({
+    databases: serverGroups.flatMap((serverGroup) =>
+      serverGroup.services.map((service) => ({
         service,
-        cell: site.cell,
-        url: site.databaseUrls(service).service,
-        admin_url: site.superuserUrl(service),
+        cell: serverGroup.cell,
+        url: serverGroup.databaseUrls(service).service,
+        admin_url: serverGroup.superuserUrl(service),
       })),
     ),
-    subscribers: sites.flatMap((site) =>
-      site.cell ? { cell: site.cell, url: site.natsUrl('subscriber') } : [],
+    subscribers: serverGroups.flatMap((serverGroup) =>
+      serverGroup.cell ? { cell: serverGroup.cell, url: serverGroup.natsUrl('subscriber') } : [],
     ),
-    sites: sites.map(({ cell, ports }) => ({ cell, ports })),
+    sites: serverGroups.map(({ cell, ports }) => ({ cell, ports })),
   };
 }

@@ -42,16 +42,16 @@ export class Stack {
 
     const root = new RootCredentials(secrets);
     const taken = new Set(ports);
-    const sites = await infrastructure.layOut(options.cells, taken);
-    const everySite = [sites.cluster, ...sites.cells];
+    const serverGroups = await infrastructure.layOut(options.cells, taken);
+    const allServerGroups = [serverGroups.cluster, ...serverGroups.cells];
     supervisor.on('changed', () =>
-      folder.write(RUNTIME, describeRuntime(url, supervisor, everySite)),
+      folder.write(RUNTIME, describeRuntime(url, supervisor, allServerGroups)),
     );
 
-    await infrastructure.start(sites);
+    await infrastructure.start(serverGroups);
     infrastructure.announce('Migrating the databases');
     const audit = { CANOPY_AUDIT_KEY: process.env['CANOPY_AUDIT_KEY'] || secrets.get(AUDIT_KEY) };
-    await migrate(everySite, { audit });
+    await migrate(allServerGroups, { audit });
 
     infrastructure.announce('Starting the services');
     const own: Partial<Record<Service, NodeJS.ProcessEnv>> = {
@@ -63,10 +63,12 @@ export class Stack {
       audit,
     };
     const plans = [
-      ...everySite.flatMap((site) =>
-        site.services.map((service) => servicePlan(sites, site, service, own[service])),
+      ...allServerGroups.flatMap((serverGroup) =>
+        serverGroup.services.map((service) =>
+          servicePlan(serverGroups, serverGroup, service, own[service]),
+        ),
       ),
-      ...ports.map((port, at) => gatewayPlan(sites, port, at + 1)),
+      ...ports.map((port, at) => gatewayPlan(serverGroups, port, at + 1)),
     ];
     await asCoresAllow(plans, async (plan) => {
       const port = await freePort(taken);
@@ -80,7 +82,7 @@ export class Stack {
 
     console.log(`Canopy is ready, after ${process.uptime().toFixed(1)} s.`);
     if (options.demo) infrastructure.announce('Preparing the demo');
-    const demo = options.demo ? await provideDemo(url, sites, secrets) : [];
+    const demo = options.demo ? await provideDemo(url, serverGroups, secrets) : [];
     console.log(welcome(urls, folder.path('logs'), root, demo));
     if (root.isFirstStart) root.markShown();
     supervisor.on('died', (label) => console.error(`${label} stopped, and is being restarted.`));
@@ -93,16 +95,16 @@ export class Stack {
 }
 
 async function migrate(
-  sites: ServerGroup[],
+  serverGroups: ServerGroup[],
   own: Partial<Record<Service, NodeJS.ProcessEnv>>,
 ): Promise<void> {
-  await allOf(sites.map((site) => site.provision()));
+  await allOf(serverGroups.map((serverGroup) => serverGroup.provision()));
   await asCoresAllow(
-    sites.flatMap((site) =>
-      site.services.map((service) => ({
+    serverGroups.flatMap((serverGroup) =>
+      serverGroup.services.map((service) => ({
         service,
-        cell: site.cell,
-        urls: site.databaseUrls(service),
+        cell: serverGroup.cell,
+        urls: serverGroup.databaseUrls(service),
       })),
     ),
     (database) => migrateDatabase(database, { env: own[database.service] }),

@@ -16,7 +16,7 @@ import { can, type Ability } from '@canopy/policy';
 import { Injectable } from '@nestjs/common';
 import { Level, projectRef } from '../model/level';
 import { inProjects } from '../stores/level-conditions.store';
-import * as presences from '../stores/level-locks.store';
+import * as levelLocks from '../stores/level-locks.store';
 
 export type Names = Output<typeof lookUpNames>;
 
@@ -28,20 +28,20 @@ type AuthorizedLevel = Level & { readonly ability: Ability };
  * ban counts at once. No transaction is open while another service is being waited for.
  */
 @Injectable()
-export class Sites {
+export class Levels {
   constructor(
     private readonly database: Database,
     private readonly bus: Bus,
   ) {}
 
-  async level(scope: Scope, nodeId: number | null): Promise<Level> {
+  async load(scope: Scope, nodeId: number | null): Promise<Level> {
     return new Level(await this.bus.ask(readNodeContext, scope, { nodeId }));
   }
 
   /** Judges a write again, on the facts as they are now and by the same policy as the gateway. */
   async authorize(scope: Scope, nodeId: number | null, ability: Ability): Promise<AuthorizedLevel> {
-    const level = await this.level(scope, nodeId);
-    if (!can(scope.actor, ability, level.site.facts)) throw forbidden();
+    const level = await this.load(scope, nodeId);
+    if (!can(scope.actor, ability, level.context.facts)) throw forbidden();
     return Object.assign(level, { ability });
   }
 
@@ -54,7 +54,7 @@ export class Sites {
       const result = await work(tx);
       // The tombstone is checked after the read. Otherwise a project that has just left, and whose
       // rows were deleted meanwhile, would seem to have no rules.
-      if (nodeId !== null && (await presences.hasTombstone(tx, nodeId)))
+      if (nodeId !== null && (await levelLocks.hasTombstone(tx, nodeId)))
         throw new Fenced('it has just been transferred or deleted');
       return result;
     });
@@ -66,7 +66,7 @@ export class Sites {
     work: (tx: Transaction) => Promise<Result>,
   ): Promise<Result> {
     return this.database.within(scope, async (tx) => {
-      const state = await presences.lock(tx, nodeId);
+      const state = await levelLocks.lock(tx, nodeId);
       if (state === 'gone') throw notFound();
       if (state === 'arriving')
         throw new Fenced('the group is being transferred, and takes no writes just now');

@@ -10,7 +10,7 @@ import {
 } from '@canopy/contracts';
 import { ROLES } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
-import { Sites } from '../access/levels';
+import { Levels } from '../access/levels';
 import * as agents from '../stores/agents.store';
 import { chooseOffers, extras, grantedBy, identityFor } from './ci-access';
 
@@ -22,7 +22,7 @@ const DENIED = { allowed: false, access_as: null, impersonation: null };
 @Controller()
 export class AgentAccessHandlers {
   constructor(
-    private readonly sites: Sites,
+    private readonly levels: Levels,
     private readonly bus: Bus,
   ) {}
 
@@ -31,9 +31,9 @@ export class AgentAccessHandlers {
     scope: Scope,
     { nodeId, job }: Input<typeof findAllowedAgents>,
   ): Answer<typeof findAllowedAgents> {
-    const project = await this.sites.level(scope, nodeId);
+    const project = await this.levels.load(scope, nodeId);
     const offers = chooseOffers(
-      await this.sites.read(scope, project, (tx) => agents.offersTo(tx, project)),
+      await this.levels.read(scope, project, (tx) => agents.offersTo(tx, project)),
       project,
       job,
     );
@@ -71,7 +71,7 @@ export class AgentAccessHandlers {
     scope: Scope,
     { nodeId, id, userId, accessType }: Input<typeof judgeAgentUser>,
   ): Answer<typeof judgeAgentUser> {
-    const grants = await this.sites.read(scope, { nodeId }, async (tx) => {
+    const grants = await this.levels.read(scope, { nodeId }, async (tx) => {
       await agents.get(tx, nodeId, id);
       return (await agents.grantsOf(tx, id)).filter((grant) => grant.access === 'user');
     });
@@ -79,15 +79,15 @@ export class AgentAccessHandlers {
       userId,
       nodeIds: grants.map(({ targetId }) => targetId),
     });
-    const held = grants
-      .map((grant, at) => ({ ...grant, level: person?.levels[at] ?? 0 }))
-      .filter(({ level }) => level >= ROLES.developer);
-    if (!person || !held[0]) return DENIED;
-    if (held[0].terms.accessAs === 'agent')
+    const usable = grants
+      .map((grant, at) => ({ ...grant, accessLevel: person?.levels[at] ?? 0 }))
+      .filter(({ accessLevel }) => accessLevel >= ROLES.developer);
+    if (!person || !usable[0]) return DENIED;
+    if (usable[0].terms.accessAs === 'agent')
       return { allowed: true, access_as: 'agent', impersonation: null };
 
-    const groups = held.flatMap(({ targetId, terms, level }) =>
-      NAMED_ROLES.filter((role) => ROLES[role] <= level).map(
+    const groups = usable.flatMap(({ targetId, terms, accessLevel }) =>
+      NAMED_ROLES.filter((role) => ROLES[role] <= accessLevel).map(
         (role) => `gitlab:${terms.kind}_role:${targetId}:${role}`,
       ),
     );

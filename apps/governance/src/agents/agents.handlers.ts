@@ -19,7 +19,7 @@ import {
 } from '@canopy/contracts';
 import { accessContextOf } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
-import { Sites, type Names } from '../access/levels';
+import { Levels, type Names } from '../access/levels';
 import { EVERYWHERE, type Grant } from '../model/agent-config';
 import { nodeSource, projectRef, type Level } from '../model/level';
 import * as agents from '../stores/agents.store';
@@ -74,15 +74,15 @@ function shown(project: Level, grants: Grant[], { nodes }: Names): AgentConfig['
 
 @Controller()
 export class AgentsHandlers {
-  constructor(private readonly sites: Sites) {}
+  constructor(private readonly levels: Levels) {}
 
   @Handles(listAgents)
   async list(
     scope: Scope,
     { nodeId, id, page }: Input<typeof listAgents>,
   ): Answer<typeof listAgents> {
-    const project = await this.sites.level(scope, nodeId);
-    const found = await this.sites.read(scope, project, (tx) => agents.list(tx, nodeId, id, page));
+    const project = await this.levels.load(scope, nodeId);
+    const found = await this.levels.read(scope, project, (tx) => agents.list(tx, nodeId, id, page));
     return { ...found, items: found.items.map((agent) => present(project, agent)) };
   }
 
@@ -95,8 +95,8 @@ export class AgentsHandlers {
       name:
         !DNS_LABEL.test(name) && 'must be up to 63 lower-case letters, digits and inner hyphens',
     });
-    const project = await this.sites.authorize(scope, nodeId, 'admin_cluster_agent');
-    return this.sites.write(scope, project, async (tx) => {
+    const project = await this.levels.authorize(scope, nodeId, 'admin_cluster_agent');
+    return this.levels.write(scope, project, async (tx) => {
       const taken = await agents.namesIn(tx, nodeId);
       assertValid({ name: taken.includes(name) && 'has already been taken' });
       if (taken.length >= MAX_AGENTS_PER_PROJECT)
@@ -112,8 +112,8 @@ export class AgentsHandlers {
     scope: Scope,
     { nodeId, id }: Input<typeof removeAgent>,
   ): Answer<typeof removeAgent> {
-    const project = await this.sites.authorize(scope, nodeId, 'admin_cluster_agent');
-    return this.sites.write(scope, project, async (tx) => {
+    const project = await this.levels.authorize(scope, nodeId, 'admin_cluster_agent');
+    return this.levels.write(scope, project, async (tx) => {
       const agent = await agents.get(tx, nodeId, id);
       tx.emit(
         agentEvents.removed({ before: stateOf(project, agent, await agents.grantsOf(tx, id)) }),
@@ -128,14 +128,14 @@ export class AgentsHandlers {
     scope: Scope,
     { nodeId, id }: Input<typeof readAgentConfig>,
   ): Answer<typeof readAgentConfig> {
-    const project = await this.sites.level(scope, nodeId);
-    const [agent, grants] = await this.sites.read(
+    const project = await this.levels.load(scope, nodeId);
+    const [agent, grants] = await this.levels.read(
       scope,
       project,
       async (tx) => [await agents.get(tx, nodeId, id), await agents.grantsOf(tx, id)] as const,
     );
     const nodeIds = grants.map(({ targetId }) => targetId).filter((each) => each !== EVERYWHERE);
-    const names = await this.sites.names(scope, { nodeIds });
+    const names = await this.levels.names(scope, { nodeIds });
     return {
       content: agent.config,
       warnings: agent.warnings,
@@ -153,11 +153,11 @@ export class AgentsHandlers {
     { nodeId, id, content }: Input<typeof writeAgentConfig>,
   ): Promise<AgentConfig> {
     const file = new ConfigFile(content);
-    const project = await this.sites.authorize(scope, nodeId, 'admin_cluster_agent');
-    const names = await this.sites.names(scope, { paths: file.paths });
-    const { grants, warnings } = file.understand(names);
+    const project = await this.levels.authorize(scope, nodeId, 'admin_cluster_agent');
+    const names = await this.levels.names(scope, { paths: file.paths });
+    const { grants, warnings } = file.resolve(names);
 
-    return this.sites.write(scope, project, async (tx) => {
+    return this.levels.write(scope, project, async (tx) => {
       const agent = await agents.get(tx, nodeId, id);
       const had = await agents.grantsOf(tx, id);
       await agents.configure(tx, agent, content, warnings, grants);
@@ -165,7 +165,7 @@ export class AgentsHandlers {
       const isWidened =
         has.some(isEverywhere) &&
         !isDeepStrictEqual(has.find(isEverywhere), had.find(isEverywhere));
-      if (isWidened && !accessContextOf(scope.actor, project.site.facts).implicitOwner)
+      if (isWidened && !accessContextOf(scope.actor, project.context.facts).implicitOwner)
         throw forbidden('Only an Owner of the organization can grant an agent to all of it');
       if (agent.config !== content || !isDeepStrictEqual(had, has))
         tx.emit(

@@ -43,7 +43,7 @@ export class ConfigFile {
   }
 
   /** What is missing, hidden or another organization's gets the same warning. Of two entries for one target, the last wins. */
-  understand({ nodes }: Names): { grants: Grant[]; warnings: Remark[] } {
+  resolve({ nodes }: Names): { grants: Grant[]; warnings: Remark[] } {
     const known = new Map(
       nodes.map(({ id, kind, fullPath }) => [`${kind} ${fullPath.toLowerCase()}`, id]),
     );

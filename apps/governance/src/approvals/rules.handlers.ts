@@ -20,7 +20,7 @@ import {
 } from '@canopy/contracts';
 import type { Queries } from '@canopy/database';
 import { Controller } from '@nestjs/common';
-import { Sites } from '../access/levels';
+import { Levels } from '../access/levels';
 import { isForAnyone, isNamedIn } from '../model/approval-rules';
 import type { Level } from '../model/level';
 import * as rules from '../stores/approval-rules.store';
@@ -48,7 +48,7 @@ async function assertRoomFor(tx: Queries, level: Level, name: string, id?: numbe
 @Controller()
 export class ApprovalRulesHandlers {
   constructor(
-    private readonly sites: Sites,
+    private readonly levels: Levels,
     private readonly bus: Bus,
   ) {}
 
@@ -57,8 +57,8 @@ export class ApprovalRulesHandlers {
     scope: Scope,
     { nodeId, id, page }: Input<typeof listApprovalRules>,
   ): Answer<typeof listApprovalRules> {
-    const level = await this.sites.level(scope, nodeId);
-    const found = await this.sites.read(scope, level, (tx) => rules.list(tx, level, id, page));
+    const level = await this.levels.load(scope, nodeId);
+    const found = await this.levels.read(scope, level, (tx) => rules.list(tx, level, id, page));
     const describe = await this.describer(scope, level, found.items);
     return { ...found, items: found.items.map(describe) };
   }
@@ -68,7 +68,7 @@ export class ApprovalRulesHandlers {
     scope: Scope,
     change: Input<typeof createApprovalRule>,
   ): Answer<typeof createApprovalRule> {
-    const level = await this.sites.authorize(scope, change.nodeId, 'admin_approval_rule');
+    const level = await this.levels.authorize(scope, change.nodeId, 'admin_approval_rule');
     const { name, approvalsRequired, branches = [], protectedOnly = false } = change;
     const terms = {
       name,
@@ -79,7 +79,7 @@ export class ApprovalRulesHandlers {
     };
     const describe = await this.describer(scope, level, [terms]);
 
-    return this.sites.write(scope, level, async (tx) => {
+    return this.levels.write(scope, level, async (tx) => {
       await assertRoomFor(tx, level, name);
       const rule = await rules.insert(tx, level.nodeId, terms);
       tx.emit(approvalRuleEvents.created({ after: { ...rule, source: level.source } }));
@@ -92,13 +92,13 @@ export class ApprovalRulesHandlers {
     scope: Scope,
     { id, ...change }: Input<typeof updateApprovalRule>,
   ): Answer<typeof updateApprovalRule> {
-    const level = await this.sites.authorize(scope, change.nodeId, 'admin_approval_rule');
-    const known = await this.sites.read(scope, level, (tx) => ownRule(tx, level, id));
+    const level = await this.levels.authorize(scope, change.nodeId, 'admin_approval_rule');
+    const known = await this.levels.read(scope, level, (tx) => ownRule(tx, level, id));
     const namesApprovers = change.userIds ?? change.usernames ?? change.groupIds;
     const named = namesApprovers && (await this.named(scope, change, known));
     const describe = await this.describer(scope, level, [named ?? known]);
 
-    return this.sites.write(scope, level, async (tx) => {
+    return this.levels.write(scope, level, async (tx) => {
       const before = await ownRule(tx, level, id);
       const terms = RuleTerms.parse({ ...before, ...change, ...named });
       await assertRoomFor(tx, level, terms.name, id);
@@ -120,8 +120,8 @@ export class ApprovalRulesHandlers {
     scope: Scope,
     { nodeId, id }: Input<typeof removeApprovalRule>,
   ): Answer<typeof removeApprovalRule> {
-    const level = await this.sites.authorize(scope, nodeId, 'admin_approval_rule');
-    return this.sites.write(scope, level, async (tx) => {
+    const level = await this.levels.authorize(scope, nodeId, 'admin_approval_rule');
+    return this.levels.write(scope, level, async (tx) => {
       const before = await ownRule(tx, level, id);
       await rules.remove(tx, id);
       tx.emit(approvalRuleEvents.removed({ before: { ...before, source: level.source } }));
@@ -133,7 +133,7 @@ export class ApprovalRulesHandlers {
   private async named(scope: Scope, change: RuleChange, known?: Named): Promise<Named> {
     const { userIds = [], usernames = [], groupIds = [] } = change;
     const nodeIds = [...groupIds, ...(known?.groupIds ?? [])];
-    const { people, nodes, hiddenIds } = await this.sites.names(scope, {
+    const { people, nodes, hiddenIds } = await this.levels.names(scope, {
       userIds,
       usernames,
       nodeIds,
@@ -174,7 +174,7 @@ export class ApprovalRulesHandlers {
   ): Promise<(rule: rules.RuleRow) => ApprovalRule> {
     const groupIds = all.flatMap((rule) => rule.groupIds);
     const userIds = all.flatMap((rule) => rule.userIds);
-    const { people, nodes, hiddenIds } = await this.sites.names(scope, {
+    const { people, nodes, hiddenIds } = await this.levels.names(scope, {
       userIds,
       nodeIds: groupIds,
     });

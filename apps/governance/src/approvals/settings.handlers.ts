@@ -10,23 +10,23 @@ import {
   type Scope,
 } from '@canopy/contracts';
 import { Controller } from '@nestjs/common';
-import { Sites } from '../access/levels';
+import { Levels } from '../access/levels';
 import { resolveSettings } from '../model/approval-settings';
 import * as settings from '../stores/approval-settings.store';
 
 @Controller()
 export class ApprovalSettingsHandlers {
-  constructor(private readonly sites: Sites) {}
+  constructor(private readonly levels: Levels) {}
 
   @Handles(readApprovalSettings)
   async read(
     scope: Scope,
     { nodeId }: Input<typeof readApprovalSettings>,
   ): Answer<typeof readApprovalSettings> {
-    const level = await this.sites.level(scope, nodeId);
+    const level = await this.levels.load(scope, nodeId);
     return resolveSettings(
       level,
-      await this.sites.read(scope, level, (tx) => settings.findFor(tx, level)),
+      await this.levels.read(scope, level, (tx) => settings.findFor(tx, level)),
     );
   }
 
@@ -35,8 +35,8 @@ export class ApprovalSettingsHandlers {
     scope: Scope,
     { nodeId, values }: Input<typeof writeApprovalSettings>,
   ): Answer<typeof writeApprovalSettings> {
-    const level = await this.sites.authorize(scope, nodeId, 'admin_approval_rule');
-    return this.sites.write(scope, level, async (tx) => {
+    const level = await this.levels.authorize(scope, nodeId, 'admin_approval_rule');
+    return this.levels.write(scope, level, async (tx) => {
       const rows = await settings.findFor(tx, level);
       const current = resolveSettings(level, rows);
       for (const key of ApprovalSettingKey.options) {

@@ -14,7 +14,7 @@ import type { SettingValues } from '../model/approval-settings';
 export const SCAN_FRESH_DAYS = 30;
 
 /** All that Canopy knows of a project, for controls to judge. */
-export interface Knowledge {
+export interface ProjectFacts {
   readonly visibility: Visibility;
   readonly owners: number;
   readonly scans: Coverage[];
@@ -28,11 +28,11 @@ type Value = Expression['value'];
 
 interface Field {
   readonly kind: 'boolean' | 'number' | 'string';
-  readonly read: (known: Knowledge) => [value: Value, reason: string];
+  readonly read: (known: ProjectFacts) => [value: Value, reason: string];
 }
 
-function flag(holds: (known: Knowledge) => boolean, ifSo: string, ifNot: string): Field {
-  return { kind: 'boolean', read: (known) => (holds(known) ? [true, ifSo] : [false, ifNot]) };
+function flag(isTrue: (known: ProjectFacts) => boolean, ifSo: string, ifNot: string): Field {
+  return { kind: 'boolean', read: (known) => (isTrue(known) ? [true, ifSo] : [false, ifNot]) };
 }
 
 function scanRuns(type: Coverage, name: string): Field {
@@ -171,9 +171,9 @@ export function statusOfAll(parts: { status: string }[]): 'pass' | 'fail' {
   return parts.every(({ status }) => status === 'pass') ? 'pass' : 'fail';
 }
 
-export function judgeFramework(
+export function evaluateFramework(
   { id, name, color, requirements: stated }: Framework,
-  known: Knowledge,
+  known: ProjectFacts,
 ): FrameworkStatus {
   const requirements = stated.map((requirement) => {
     const controls = requirement.controls.map((control) => {

@@ -19,7 +19,7 @@ import {
 } from '@canopy/contracts';
 import type { Transaction } from '@canopy/database';
 import { Controller } from '@nestjs/common';
-import { Sites } from '../access/levels';
+import { Levels } from '../access/levels';
 import { frameworkIdsOf } from '../rules/project-frameworks';
 import * as frameworks from '../stores/frameworks.store';
 import * as policies from '../stores/policies.store';
@@ -55,11 +55,11 @@ function pick(all: Framework[], id: number): { found: Framework; others: Framewo
 
 @Controller()
 export class FrameworksHandlers {
-  constructor(private readonly sites: Sites) {}
+  constructor(private readonly levels: Levels) {}
 
   @Handles(listFrameworks)
   list(scope: Scope, { id, page }: Input<typeof listFrameworks>): Answer<typeof listFrameworks> {
-    return this.sites.read(scope, ORGANIZATION, (tx) => frameworks.list(tx, id, page));
+    return this.levels.read(scope, ORGANIZATION, (tx) => frameworks.list(tx, id, page));
   }
 
   @Handles(createFramework)
@@ -108,8 +108,8 @@ export class FrameworksHandlers {
     scope: Scope,
     { nodeId }: Input<typeof readProjectFrameworks>,
   ): Answer<typeof readProjectFrameworks> {
-    const project = await this.sites.level(scope, nodeId);
-    return this.sites.read(scope, project, async (tx) => {
+    const project = await this.levels.load(scope, nodeId);
+    return this.levels.read(scope, project, async (tx) => {
       const ids = await frameworkIdsOf(tx, project);
       return (await frameworks.findAll(tx)).filter(({ id }) => ids.includes(id));
     });
@@ -120,9 +120,9 @@ export class FrameworksHandlers {
     scope: Scope,
     { nodeId, ids }: Input<typeof assignFrameworks>,
   ): Answer<typeof assignFrameworks> {
-    const project = await this.sites.authorize(scope, nodeId, 'admin_compliance_framework');
+    const project = await this.levels.authorize(scope, nodeId, 'admin_compliance_framework');
     if (project.isPersonal) throw refused('A personal project cannot carry a compliance framework');
-    return this.sites.write(scope, project, async (tx) => {
+    return this.levels.write(scope, project, async (tx) => {
       const all = await frameworks.findAll(tx);
       for (const id of ids) pick(all, id);
       const had = await frameworkIdsOf(tx, project);
@@ -144,7 +144,7 @@ export class FrameworksHandlers {
     scope: Scope,
     work: (tx: Transaction) => Promise<Result>,
   ): Promise<Result> {
-    const organization = await this.sites.authorize(scope, null, 'admin_compliance_framework');
-    return this.sites.write(scope, organization, work);
+    const organization = await this.levels.authorize(scope, null, 'admin_compliance_framework');
+    return this.levels.write(scope, organization, work);
   }
 }

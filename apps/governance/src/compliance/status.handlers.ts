@@ -9,7 +9,7 @@ import {
 } from '@canopy/contracts';
 import type { Queries } from '@canopy/database';
 import { Controller } from '@nestjs/common';
-import { Sites } from '../access/levels';
+import { Levels } from '../access/levels';
 import { covers } from '../model/approval-rules';
 import { settingValues } from '../model/approval-settings';
 import { Level, projectRef } from '../model/level';
@@ -19,13 +19,13 @@ import * as settings from '../stores/approval-settings.store';
 import * as frameworks from '../stores/frameworks.store';
 import * as reports from '../stores/reports.store';
 import * as vulnerabilities from '../stores/vulnerabilities.store';
-import { judgeFramework, SCAN_FRESH_DAYS, statusOfAll, type Knowledge } from './controls';
+import { evaluateFramework, SCAN_FRESH_DAYS, statusOfAll, type ProjectFacts } from './controls';
 
-async function learnAbout(
+async function gatherFacts(
   tx: Queries,
-  sites: NodeContextWithOwners[],
-): Promise<[Level, Knowledge][]> {
-  const projects = sites.map((site) => new Level(site));
+  contexts: NodeContextWithOwners[],
+): Promise<[Level, ProjectFacts][]> {
+  const projects = contexts.map((context) => new Level(context));
   const ids = projects.map(({ node }) => node.id);
   const allRules = await rules.findFor(tx, ...projects);
   const allSettings = await settings.findFor(tx, ...projects);
@@ -38,8 +38,8 @@ async function learnAbout(
   return projects.map((project, at) => {
     const covering = project.reaching(allRules).filter((rule) => covers(rule, project.branch()));
     const known = {
-      visibility: project.site.facts.node?.visibility ?? 'private',
-      owners: sites[at]?.owners ?? 0,
+      visibility: project.context.facts.node?.visibility ?? 'private',
+      owners: contexts[at]?.owners ?? 0,
       scans: fresh
         .filter(({ nodeId }) => nodeId === project.nodeId)
         .flatMap(({ reportTypes }) => reportTypes),
@@ -56,7 +56,7 @@ async function learnAbout(
 @Controller()
 export class ComplianceHandlers {
   constructor(
-    private readonly sites: Sites,
+    private readonly levels: Levels,
     private readonly bus: Bus,
   ) {}
 
@@ -65,8 +65,8 @@ export class ComplianceHandlers {
     scope: Scope,
     { nodeId, frameworkId, search, page }: Input<typeof listComplianceStatus>,
   ): Answer<typeof listComplianceStatus> {
-    const project = nodeId === null ? null : await this.sites.level(scope, nodeId);
-    const { all, chosen, periods } = await this.sites.read(scope, { nodeId }, async (tx) => ({
+    const project = nodeId === null ? null : await this.levels.load(scope, nodeId);
+    const { all, chosen, periods } = await this.levels.read(scope, { nodeId }, async (tx) => ({
       all: await frameworks.findAll(tx),
       chosen: await frameworks.findChosen(tx, nodeId === null ? undefined : [nodeId]),
       periods: await frameworks.findPeriods(tx),
@@ -81,12 +81,14 @@ export class ComplianceHandlers {
       search,
       page,
     });
-    const learnt = await this.sites.read(scope, { nodeId }, (tx) => learnAbout(tx, found.items));
-    const items = learnt.map(([each, known]) => {
+    const gathered = await this.levels.read(scope, { nodeId }, (tx) =>
+      gatherFacts(tx, found.items),
+    );
+    const items = gathered.map(([each, known]) => {
       const carried = carriedBy(each, chosen, periods).filter(isWanted);
       const statuses = all
         .filter(({ id }) => carried.includes(id))
-        .map((framework) => judgeFramework(framework, known));
+        .map((framework) => evaluateFramework(framework, known));
       return {
         project: projectRef(each.node),
         status: statusOfAll(statuses),

@@ -15,19 +15,19 @@ import { Database, hasUnpublishedEvents, purgeRows, StepRunner } from '@canopy/d
 import { Controller } from '@nestjs/common';
 import * as authors from '../stores/authors.store';
 import { waitForWriters } from '../stores/fence.store';
-import * as presences from '../stores/level-locks.store';
+import * as levelLocks from '../stores/level-locks.store';
 
 @Controller()
-export class LifecycleHandlers {
+export class DeletionsHandlers {
   constructor(
     private readonly database: Database,
-    private readonly turns: StepRunner,
+    private readonly stepRunner: StepRunner,
   ) {}
 
   @Handles(forgetNodes)
   async forget(scope: Scope, ids: Input<typeof forgetNodes>): Answer<typeof forgetNodes> {
-    const tables = await this.turns.tables();
-    await this.database.within(scope, (tx) => presences.forget(tx, tables, ids));
+    const tables = await this.stepRunner.tables();
+    await this.database.within(scope, (tx) => levelLocks.forget(tx, tables, ids));
     return null;
   }
 

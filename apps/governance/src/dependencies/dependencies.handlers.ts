@@ -1,20 +1,20 @@
 import { Handles } from '@canopy/bus';
 import { listDependencies, type Answer, type Input, type Scope } from '@canopy/contracts';
 import { Controller } from '@nestjs/common';
-import { Sites } from '../access/levels';
+import { Levels } from '../access/levels';
 import { severityAt } from '../model/severities';
 import * as dependencies from '../stores/dependencies.store';
 
 @Controller()
 export class DependenciesHandlers {
-  constructor(private readonly sites: Sites) {}
+  constructor(private readonly levels: Levels) {}
 
   @Handles(listDependencies)
   async list(
     scope: Scope,
     { nodeId, filter, page }: Input<typeof listDependencies>,
   ): Answer<typeof listDependencies> {
-    const { found, linked } = await this.sites.rollUp(scope, nodeId, async (tx, readable) => {
+    const { found, linked } = await this.levels.rollUp(scope, nodeId, async (tx, readable) => {
       const found = await dependencies.list(tx, readable, filter, page);
       return {
         found,
@@ -24,7 +24,7 @@ export class DependenciesHandlers {
         ),
       };
     });
-    const items = (await this.sites.withProjects(scope, found.items)).map((component) => ({
+    const items = (await this.levels.withProjects(scope, found.items)).map((component) => ({
       ...component,
       package_manager: component.packageManager,
       dependency_file_path: component.path,

@@ -8,7 +8,7 @@ import {
 } from '@canopy/contracts';
 import { can } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
-import { Sites } from '../access/levels';
+import { Levels } from '../access/levels';
 import { isForAnyone, covers } from '../model/approval-rules';
 import { settingValues } from '../model/approval-settings';
 import type { Level } from '../model/level';
@@ -30,7 +30,7 @@ function demandOf(project: Level, rule: rules.RuleRow): Demand {
 @Controller()
 export class EvaluationHandlers {
   constructor(
-    private readonly sites: Sites,
+    private readonly levels: Levels,
     private readonly bus: Bus,
   ) {}
 
@@ -39,8 +39,8 @@ export class EvaluationHandlers {
     scope: Scope,
     { nodeId, ...request }: Input<typeof evaluateMergeRequest>,
   ): Answer<typeof evaluateMergeRequest> {
-    const project = await this.sites.level(scope, nodeId);
-    const { stated, chosen, violated } = await this.sites.read(scope, project, async (tx) => ({
+    const project = await this.levels.load(scope, nodeId);
+    const { stated, chosen, violated } = await this.levels.read(scope, project, async (tx) => ({
       stated: project.reaching(await rules.findFor(tx, project)),
       chosen: settingValues(project, await settingRows.findFor(tx, project)),
       violated: await findViolated(tx, project, request),
@@ -55,7 +55,7 @@ export class EvaluationHandlers {
     ];
     const groupIds = demands.flatMap((demand) => demand.groupIds);
     const approvers = await this.bus.ask(findApprovers, scope, { nodeId, groupIds });
-    const readsFindings = can(scope.actor, 'read_vulnerability', project.site.facts);
+    const readsFindings = can(scope.actor, 'read_vulnerability', project.context.facts);
     const withheld = readsFindings ? {} : { findings: undefined, dependencies: undefined };
     return {
       ...countApprovals(demands, approvers, settings, request),

@@ -37,7 +37,7 @@ export function forbiddenBy(rule: LicenseFindingRule): (component: Licensed) => 
   };
 }
 
-export async function judgeLicenseFinding(
+export async function checkLicenseFinding(
   tx: Queries,
   rule: LicenseFindingRule,
   evidence: Evidence,

@@ -58,7 +58,7 @@ function missingReports(rule: ScanFindingRule, { source, target }: Evidence): Br
   return [{ reason: 'missing_report', message, count: missing.length }];
 }
 
-export async function judgeScanFinding(
+export async function checkScanFinding(
   tx: Queries,
   rule: ScanFindingRule,
   evidence: Evidence,

@@ -10,8 +10,8 @@ import { matches } from '../model/wildcards';
 import { policiesInForce } from '../rules/policies-in-force';
 import type { Demand } from './approvals';
 import { gatherEvidence, type Evidence } from './evidence';
-import { judgeLicenseFinding } from './license-finding';
-import { judgeScanFinding } from './scan-finding';
+import { checkLicenseFinding } from './license-finding';
+import { checkScanFinding } from './scan-finding';
 
 export interface Violated {
   readonly policy: Sourced<ApprovalPolicy>;
@@ -30,14 +30,14 @@ function isBypassed(
   );
 }
 
-async function judge(
+async function checkRule(
   tx: Queries,
   rule: ApprovalPolicy['rules'][number],
   evidence: Evidence,
   { hasUnsignedCommits }: MergeRequest,
 ): Promise<Breach[]> {
-  if (rule.type === 'scan_finding') return judgeScanFinding(tx, rule, evidence);
-  if (rule.type === 'license_finding') return judgeLicenseFinding(tx, rule, evidence);
+  if (rule.type === 'scan_finding') return checkScanFinding(tx, rule, evidence);
+  if (rule.type === 'license_finding') return checkLicenseFinding(tx, rule, evidence);
   if (rule.commits === 'unsigned' && !hasUnsignedCommits) return [];
   const message =
     rule.commits === 'any'
@@ -66,7 +66,7 @@ export async function findViolated(
     };
     const violations: Violation[] = [];
     for (const rule of policy.rules.filter((each) => coversBranch(each, project, target)))
-      for (const breach of await judge(tx, rule, evidence, request))
+      for (const breach of await checkRule(tx, rule, evidence, request))
         if (breach.reason !== 'missing_report' || policy.fallback_behavior.fail === 'closed')
           violations.push({ ...breach, ...about, type: rule.type });
     if (violations.length > 0) violated.push({ policy, violations });

@@ -36,31 +36,31 @@ export class Level {
   /** From the top down, its own included. */
   readonly lineage: number[];
 
-  constructor(readonly site: NodeContext) {
-    this.nodeId = site.facts.node?.id ?? null;
-    this.lineage = site.chain.map(({ id }) => id);
+  constructor(readonly context: NodeContext) {
+    this.nodeId = context.facts.node?.id ?? null;
+    this.lineage = context.chain.map(({ id }) => id);
   }
 
   get node(): NodeBrief {
-    const node = this.site.chain.at(-1);
+    const node = this.context.chain.at(-1);
     if (!node) throw new Error('The organization is not a node');
     return node;
   }
 
   get isProject(): boolean {
-    return this.site.facts.node?.kind === 'project';
+    return this.context.facts.node?.kind === 'project';
   }
 
   get isPersonal(): boolean {
-    return this.site.chain[0]?.kind === 'personal';
+    return this.context.chain[0]?.kind === 'personal';
   }
 
   get groupIds(): number[] {
-    return this.site.chain.filter(({ kind }) => kind === 'group').map(({ id }) => id);
+    return this.context.chain.filter(({ kind }) => kind === 'group').map(({ id }) => id);
   }
 
   get defaultBranch(): string {
-    return settingValue(this.site.facts.settings, 'default_branch');
+    return settingValue(this.context.facts.settings, 'default_branch');
   }
 
   /** As its events name it. */
@@ -71,8 +71,8 @@ export class Level {
 
   /** Of this level, or of one above. */
   sourceOf({ nodeId }: Stated): RuleSource {
-    const node = this.site.chain.find(({ id }) => id === nodeId);
-    const { id, path } = this.site.facts.organization;
+    const node = this.context.chain.find(({ id }) => id === nodeId);
+    const { id, path } = this.context.facts.organization;
     return node ? nodeSource(node) : { type: 'organization', id, full_path: path };
   }
 
@@ -86,7 +86,7 @@ export class Level {
     const name = given?.replace(/^refs\/heads\//, '') || this.defaultBranch;
     const isDefault = name === this.defaultBranch;
     // Every level's count, so that a lower one cannot take a branch out of a policy from above.
-    const patterns = this.site.facts.settings
+    const patterns = this.context.facts.settings
       .filter(({ key }) => key === 'protected_branches' || key === 'default_branch')
       .flatMap(({ value }) => value as string | string[]);
     return {

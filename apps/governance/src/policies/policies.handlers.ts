@@ -13,12 +13,12 @@ import {
 } from '@canopy/contracts';
 import type { Queries, Transaction } from '@canopy/database';
 import { Controller } from '@nestjs/common';
-import { Sites } from '../access/levels';
+import { Levels } from '../access/levels';
 import type { Level } from '../model/level';
 import { isInScope } from '../model/policies/applicability';
 import type { ApprovalPolicy } from '../model/policies/approval';
 import type { ScanExecutionPolicy } from '../model/policies/scan-execution';
-import type { Policies, Understood } from '../model/policies/stored';
+import type { Policies, ResolvedFile } from '../model/policies/stored';
 import { policiesInForce } from '../rules/policies-in-force';
 import { frameworkIdsOf } from '../rules/project-frameworks';
 import * as frameworks from '../stores/frameworks.store';
@@ -72,7 +72,7 @@ async function store(
   tx: Transaction,
   level: Level,
   content: string,
-  file: Understood,
+  file: ResolvedFile,
 ): Promise<void> {
   const own = (await files.findFor(tx, level)).find(({ nodeId }) => nodeId === level.nodeId);
   const before = own && stateOf(level, own.content, own.policies);
@@ -90,15 +90,15 @@ async function store(
 
 @Controller()
 export class PoliciesHandlers {
-  constructor(private readonly sites: Sites) {}
+  constructor(private readonly levels: Levels) {}
 
   @Handles(readSecurityPolicy)
   async read(
     scope: Scope,
     { nodeId }: Input<typeof readSecurityPolicy>,
   ): Answer<typeof readSecurityPolicy> {
-    const level = await this.sites.level(scope, nodeId);
-    return this.sites.read(scope, level, async (tx) =>
+    const level = await this.levels.load(scope, nodeId);
+    return this.levels.read(scope, level, async (tx) =>
       describe(tx, level, await files.findFor(tx, level)),
     );
   }
@@ -116,8 +116,8 @@ export class PoliciesHandlers {
     scope: Scope,
     pipeline: Input<typeof findRequiredScans>,
   ): Answer<typeof findRequiredScans> {
-    const project = await this.sites.level(scope, pipeline.nodeId);
-    const policies = await this.sites.read(scope, project, (tx) =>
+    const project = await this.levels.load(scope, pipeline.nodeId);
+    const policies = await this.levels.read(scope, project, (tx) =>
       policiesInForce(tx, project, 'scanExecution'),
     );
     return requiredScans(project, policies, pipeline);
@@ -128,17 +128,17 @@ export class PoliciesHandlers {
     { nodeId, content, dryRun }: Input<typeof writeSecurityPolicy>,
   ): Promise<SecurityPolicy> {
     const file = new PolicyFile(content);
-    const level = await this.sites.authorize(scope, nodeId, 'admin_security_policy');
-    const names = await this.sites.names(scope, file.mentions);
+    const level = await this.levels.authorize(scope, nodeId, 'admin_security_policy');
+    const names = await this.levels.names(scope, file.mentions);
 
-    return this.sites[dryRun ? 'read' : 'write'](scope, level, async (tx) => {
+    return this.levels[dryRun ? 'read' : 'write'](scope, level, async (tx) => {
       const known = (await frameworks.findAll(tx)).map(({ id }) => id);
-      const understood = file.understand(names, known);
-      if (!dryRun) await store(tx, level, content, understood);
+      const resolved = file.resolve(names, known);
+      if (!dryRun) await store(tx, level, content, resolved);
       const stored = await files.findFor(tx, level);
       if (!dryRun) return describe(tx, level, stored);
       const above = stored.filter((each) => each.nodeId !== nodeId);
-      return describe(tx, level, [...above, { ...understood, nodeId, content, updatedAt: null }]);
+      return describe(tx, level, [...above, { ...resolved, nodeId, content, updatedAt: null }]);
     });
   }
 }

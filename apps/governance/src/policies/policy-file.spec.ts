@@ -25,12 +25,12 @@ const ADA = {
   avatar: null,
   publicEmail: null,
 } as const;
-const understand = (text: string) =>
-  new PolicyFile(text).understand({ people: [ADA], nodes: [], hiddenIds: [] }, []);
+const resolve = (text: string) =>
+  new PolicyFile(text).resolve({ people: [ADA], nodes: [], hiddenIds: [] }, []);
 
 function faultsOf(text: string) {
   try {
-    understand(text);
+    resolve(text);
   } catch (error) {
     if (error instanceof Faults)
       return error.remarks.map(({ line, field, message }) => `${line} ${field} ${message}`);
@@ -41,7 +41,7 @@ function faultsOf(text: string) {
 
 test('approvers are kept by id, also under the old name of the list and through anchors', () => {
   const text = `${POLICY.replace('approval_policy', 'scan_result_policy').replace('- name', '- &first\n    name')}  - { <<: *first, name: Second }`;
-  const { policies, warnings } = understand(text);
+  const { policies, warnings } = resolve(text);
   expect(policies.approval).toMatchObject(
     ['Guard', 'Second'].map((name) => ({ name, actions: [{ user_approvers_ids: [7] }] })),
   );
@@ -76,7 +76,7 @@ test.each([
 
 test('what Canopy does not enforce, and whom it does not know, is warned of', () => {
   const text = `${POLICY.replace('[Ada]', '[Ada, nobody]')}    approval_settings:\n      block_branch_modification: true\npipeline_execution_policy: []`;
-  expect(understand(text).warnings.map(({ line, field }) => `${line} ${field}`)).toEqual([
+  expect(resolve(text).warnings.map(({ line, field }) => `${line} ${field}`)).toEqual([
     '14 approval_policy[0].actions[0].user_approvers[1]',
     '16 approval_policy[0].approval_settings.block_branch_modification',
     '17 pipeline_execution_policy',

@@ -5,7 +5,7 @@ import { isKnownLicense } from '../model/licenses';
 import { ApprovalPolicy, type RequireApproval } from '../model/policies/approval';
 import type { PolicyScope } from '../model/policies/parts';
 import { ScanExecutionPolicy } from '../model/policies/scan-execution';
-import { approvalActions, type Understood } from '../model/policies/stored';
+import { approvalActions, type ResolvedFile } from '../model/policies/stored';
 import { NotEnforced, YamlFile, type Path } from '../yaml/yaml-file';
 
 const MAX_POLICIES_OF_A_TYPE = 20;
@@ -92,7 +92,7 @@ export class PolicyFile {
   }
 
   /** What is missing, hidden or another organization's gets the same warning. */
-  understand(names: Names, knownFrameworkIds: number[]): Understood {
+  resolve(names: Names, knownFrameworkIds: number[]): ResolvedFile {
     for (const [path, scope] of this.scopes) this.checkScope(path, scope, names, knownFrameworkIds);
     const approval = this.approval.map(([path, policy]) => {
       this.checkLicenses(path, policy);

@@ -28,7 +28,7 @@ function scansOf({ name, source, actions }: Policy): RequiredScan[] {
 
 /** They stand beside a policy's scan of the same type, whose variables could otherwise blunt them. */
 function enforcedScans(project: Level): RequiredScan[] {
-  const { settings } = project.site.facts;
+  const { settings } = project.context.facts;
   const source = project.sourceOf(decidingSetting(settings, 'enforced_scans') ?? { nodeId: null });
   return [...new Set(settingValue(settings, 'enforced_scans'))].map((scan) => ({
     ...{ scan, source, policy: null },

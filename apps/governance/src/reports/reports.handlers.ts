@@ -16,7 +16,7 @@ import {
 import type { Transaction } from '@canopy/database';
 import { meetsReportLevel, accessContextOf } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
-import { Sites } from '../access/levels';
+import { Levels } from '../access/levels';
 import type { Branch, Level } from '../model/level';
 import type { Scan } from '../model/report-content';
 import * as dependencies from '../stores/dependencies.store';
@@ -48,7 +48,7 @@ function event(
   return securityReportEvents[verb](verb === 'removed' ? { before: state } : { after: state });
 }
 
-function assertMayReportOn({ actor }: Scope, { site: { facts } }: Level, branch: Branch): void {
+function assertMayReportOn({ actor }: Scope, { context: { facts } }: Level, branch: Branch): void {
   if (
     branch.isProtected &&
     !meetsReportLevel(accessContextOf(actor, facts), 'protected_report_level')
@@ -94,7 +94,7 @@ async function record(
 @Controller()
 export class ReportsHandlers {
   constructor(
-    private readonly sites: Sites,
+    private readonly levels: Levels,
     private readonly reader: ReportReader,
   ) {}
 
@@ -105,7 +105,7 @@ export class ReportsHandlers {
   ): Answer<typeof takeInReport> {
     const { format, scans, warnings } = await this.reader.read(scope, upload, nodeId);
     // Sending and reading the file took time, in which the right can have ended.
-    const project = await this.sites.authorize(scope, nodeId, 'create_security_report');
+    const project = await this.levels.authorize(scope, nodeId, 'create_security_report');
     const branch = project.branch({ name: about.branch });
     assertMayReportOn(scope, project, branch);
     const filed = {
@@ -116,7 +116,7 @@ export class ReportsHandlers {
       sha: about.sha ?? null,
     };
 
-    return this.sites.write(scope, project, async (tx) => {
+    return this.levels.write(scope, project, async (tx) => {
       const recorded = [];
       for (const scan of scans) recorded.push(await record(tx, project, scan, filed));
       if (branch.isDefault && tx.changes.length > 0) await refresh(tx, nodeId);
@@ -139,9 +139,9 @@ export class ReportsHandlers {
     scope: Scope,
     { nodeId, branch, page }: Input<typeof listReports>,
   ): Answer<typeof listReports> {
-    const project = await this.sites.level(scope, nodeId);
+    const project = await this.levels.load(scope, nodeId);
     const key = branch ? project.branch({ name: branch }).key : undefined;
-    const found = await this.sites.read(scope, project, (tx) =>
+    const found = await this.levels.read(scope, project, (tx) =>
       reports.list(tx, nodeId, key, page),
     );
     return { ...found, items: found.items.map((report) => present(project, report)) };
@@ -152,8 +152,8 @@ export class ReportsHandlers {
     scope: Scope,
     { nodeId, id }: Input<typeof removeReport>,
   ): Answer<typeof removeReport> {
-    const project = await this.sites.authorize(scope, nodeId, 'admin_vulnerability');
-    return this.sites.write(scope, project, async (tx) => {
+    const project = await this.levels.authorize(scope, nodeId, 'admin_vulnerability');
+    return this.levels.write(scope, project, async (tx) => {
       const report = await reports.find(tx, nodeId, id);
       if (!report) throw notFound('Security Report');
       const difference = report.branch === '' ? await reconcile(tx, report, []) : NO_DIFFERENCE;

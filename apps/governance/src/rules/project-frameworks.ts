@@ -9,7 +9,7 @@ export function carriedBy(
   periods: Period[],
 ): number[] {
   if (project.isPersonal) return [];
-  const createdAt = project.site.createdAt ?? '';
+  const createdAt = project.context.createdAt ?? '';
   const atCreation = periods.filter(
     ({ since, until }) => since <= createdAt && (until === null || createdAt < until),
   );

@@ -1,7 +1,7 @@
 import type { Remark } from '@canopy/contracts';
 import { json, row, sql, type Queries } from '@canopy/database';
 import type { Level, Stated } from '../model/level';
-import type { Policies, Understood } from '../model/policies/stored';
+import type { Policies, ResolvedFile } from '../model/policies/stored';
 import { statedAt, statedFor } from './level-conditions.store';
 
 export interface PolicyFileRow extends Stated {
@@ -33,7 +33,7 @@ export async function save(
   tx: Queries,
   level: Level,
   content: string,
-  file: Understood,
+  file: ResolvedFile,
 ): Promise<void> {
   await remove(tx, level);
   const values = { ...file, policies: json(file.policies), warnings: json(file.warnings) };

@@ -22,7 +22,7 @@ import {
 import { Controller } from '@nestjs/common';
 import { waitForWriters } from '../stores/fence.store';
 import * as frameworks from '../stores/frameworks.store';
-import * as presences from '../stores/level-locks.store';
+import * as levelLocks from '../stores/level-locks.store';
 import * as transfers from '../stores/transfers.store';
 import { findEndings } from './endings';
 
@@ -30,7 +30,7 @@ import { findEndings } from './endings';
 export class TransfersHandlers {
   constructor(
     private readonly database: Database,
-    private readonly turns: StepRunner,
+    private readonly stepRunner: StepRunner,
     private readonly bus: Bus,
   ) {}
 
@@ -44,9 +44,9 @@ export class TransfersHandlers {
   }
 
   @Handles(steps.hold)
-  async hold(scope: Scope, input: Input<typeof steps.hold>): Answer<typeof steps.hold> {
+  async freeze(scope: Scope, input: Input<typeof steps.hold>): Answer<typeof steps.hold> {
     const { groupIds, projectIds } = await this.bus.ask(listSubtrees, scope, input);
-    return this.turns.takeLong(scope, input, 'hold', async (tx) => {
+    return this.stepRunner.takeLong(scope, input, 'hold', async (tx) => {
       await waitForWriters(tx);
       await transfers.freeze(tx, [...groupIds, ...projectIds]);
       return null;
@@ -55,9 +55,9 @@ export class TransfersHandlers {
 
   @Handles(steps.pack)
   async pack(scope: Scope, input: Input<typeof steps.pack>): Answer<typeof steps.pack> {
-    const tables = await this.turns.tables();
+    const tables = await this.stepRunner.tables();
     const { projectIds } = await this.bus.ask(listSubtrees, scope, input);
-    return this.turns.takeLong(scope, input, 'pack', async (tx) => {
+    return this.stepRunner.takeLong(scope, input, 'pack', async (tx) => {
       await transfers.packFrozen(tx, tables, projectIds);
       return checksumTransferBatch(tx);
     });
@@ -66,13 +66,13 @@ export class TransfersHandlers {
   @Handles(steps.receive)
   async receive(
     scope: Scope,
-    { parcel, ...turn }: Input<typeof steps.receive>,
+    { parcel: checksum, ...fencingToken }: Input<typeof steps.receive>,
   ): Answer<typeof steps.receive> {
-    const tables = await this.turns.tables();
-    return this.turns.takeLong(scope, turn, 'receive', async (tx) => {
-      if ((await checksumTransferBatch(tx)) !== parcel)
+    const tables = await this.stepRunner.tables();
+    return this.stepRunner.takeLong(scope, fencingToken, 'receive', async (tx) => {
+      if ((await checksumTransferBatch(tx)) !== checksum)
         throw unavailable('the copy differs from the original');
-      await presences.mark(tx, transfers.idsInBatch('node'), 'arriving');
+      await levelLocks.mark(tx, transfers.idsInBatch('node'), 'arriving');
       await expectManyRows(tx);
       let count = 0;
       for (const table of tables) if (table.nodeColumns) count += await unpackRows(tx, table);
@@ -84,31 +84,31 @@ export class TransfersHandlers {
   }
 
   @Handles(steps.admit)
-  admit(scope: Scope, turn: FencingToken): Answer<typeof steps.admit> {
-    return this.turns.takeLong(scope, turn, 'admit', (tx) =>
-      presences.admitArrivals(tx).then(() => null),
+  admit(scope: Scope, fencingToken: FencingToken): Answer<typeof steps.admit> {
+    return this.stepRunner.takeLong(scope, fencingToken, 'admit', (tx) =>
+      levelLocks.admitArrivals(tx).then(() => null),
     );
   }
 
   @Handles(steps.withdraw)
-  withdraw(scope: Scope, turn: FencingToken): Answer<typeof steps.withdraw> {
-    return this.drop(scope, turn, 'withdraw', presences.findArriving);
+  withdraw(scope: Scope, fencingToken: FencingToken): Answer<typeof steps.withdraw> {
+    return this.drop(scope, fencingToken, 'withdraw', levelLocks.findArriving);
   }
 
   @Handles(steps.surrender)
-  surrender(scope: Scope, turn: FencingToken): Answer<typeof steps.surrender> {
-    return this.drop(scope, turn, 'surrender', transfers.findFrozen);
+  deleteFromSource(scope: Scope, fencingToken: FencingToken): Answer<typeof steps.surrender> {
+    return this.drop(scope, fencingToken, 'surrender', transfers.findFrozen);
   }
 
   private async drop(
     scope: Scope,
-    turn: FencingToken,
+    fencingToken: FencingToken,
     name: string,
     findIds: (tx: Queries) => Promise<number[]>,
   ): Answer<typeof steps.surrender> {
-    const tables = await this.turns.tables();
-    return this.turns.takeLong(scope, turn, name, async (tx) => {
-      await presences.forget(tx, tables, await findIds(tx));
+    const tables = await this.stepRunner.tables();
+    return this.stepRunner.takeLong(scope, fencingToken, name, async (tx) => {
+      await levelLocks.forget(tx, tables, await findIds(tx));
       await transfers.unfreeze(tx);
       await dropTransferBatch(tx);
       return null;

@@ -15,7 +15,7 @@ import {
 } from '@canopy/contracts';
 import { Database } from '@canopy/database';
 import { Controller } from '@nestjs/common';
-import { Sites } from '../access/levels';
+import { Levels } from '../access/levels';
 import { projectRef } from '../model/level';
 import { severityAt } from '../model/severities';
 import * as dependencies from '../stores/dependencies.store';
@@ -29,7 +29,7 @@ const DAY_MS = 86_400_000;
 @Controller()
 export class VulnerabilitiesHandlers {
   constructor(
-    private readonly sites: Sites,
+    private readonly levels: Levels,
     private readonly database: Database,
   ) {}
 
@@ -38,10 +38,10 @@ export class VulnerabilitiesHandlers {
     scope: Scope,
     { nodeId, filter, page }: Input<typeof listVulnerabilities>,
   ): Answer<typeof listVulnerabilities> {
-    const found = await this.sites.rollUp(scope, nodeId, (tx, readable) =>
+    const found = await this.levels.rollUp(scope, nodeId, (tx, readable) =>
       vulnerabilities.list(tx, readable, filter, page),
     );
-    return { ...found, items: (await this.sites.withProjects(scope, found.items)).map(present) };
+    return { ...found, items: (await this.levels.withProjects(scope, found.items)).map(present) };
   }
 
   @Handles(summarizeVulnerabilities)
@@ -49,14 +49,14 @@ export class VulnerabilitiesHandlers {
     scope: Scope,
     { nodeId, filter }: Input<typeof summarizeVulnerabilities>,
   ): Answer<typeof summarizeVulnerabilities> {
-    const { kinds, worst } = await this.sites.rollUp(scope, nodeId, async (tx, readable) => {
+    const { kinds, worst } = await this.levels.rollUp(scope, nodeId, async (tx, readable) => {
       const counted = vulnerabilities.counted(readable, filter);
       return {
         kinds: await counts.byKind(tx, counted),
         worst: await counts.worstProjects(tx, counted, WORST_PROJECTS),
       };
     });
-    return summarize(kinds, await this.sites.withProjects(scope, worst));
+    return summarize(kinds, await this.levels.withProjects(scope, worst));
   }
 
   @Handles(traceVulnerabilities)
@@ -67,7 +67,7 @@ export class VulnerabilitiesHandlers {
     const dayAt = (ago: number): string =>
       new Date(Date.now() - ago * DAY_MS).toISOString().slice(0, 10);
     const dates = Array.from({ length: days }, (_, at) => dayAt(days - 1 - at));
-    return this.sites.rollUp(scope, nodeId, async (tx, readable) =>
+    return this.levels.rollUp(scope, nodeId, async (tx, readable) =>
       trend(dates, await counts.openAndChanges(tx, readable, dayAt(days - 1))),
     );
   }
@@ -85,8 +85,8 @@ export class VulnerabilitiesHandlers {
     scope: Scope,
     { nodeId, id }: Input<typeof readVulnerability>,
   ): Answer<typeof readVulnerability> {
-    const project = await this.sites.level(scope, nodeId);
-    const found = await this.sites.read(scope, project, (tx) =>
+    const project = await this.levels.load(scope, nodeId);
+    const found = await this.levels.read(scope, project, (tx) =>
       vulnerabilities.find(tx, nodeId, id),
     );
     if (!found) throw notFound('Vulnerability');
@@ -98,8 +98,8 @@ export class VulnerabilitiesHandlers {
     scope: Scope,
     { nodeId, id, state, dismissalReason, comment }: Input<typeof triageVulnerability>,
   ): Answer<typeof triageVulnerability> {
-    const project = await this.sites.authorize(scope, nodeId, 'admin_vulnerability');
-    return this.sites.write(scope, project, async (tx) => {
+    const project = await this.levels.authorize(scope, nodeId, 'admin_vulnerability');
+    return this.levels.write(scope, project, async (tx) => {
       const before = await vulnerabilities.find(tx, nodeId, id);
       if (!before) throw notFound('Vulnerability');
       if (before.state === state) return null;

@@ -12,13 +12,13 @@ const LOADED = 'demo/loaded';
 /** Loads the demo, once for each data folder, and answers with the lines that say how to sign in. */
 export async function provideDemo(
   url: string,
-  sites: ServerGroups,
+  serverGroups: ServerGroups,
   secrets: Secrets,
 ): Promise<string[]> {
   const password =
     secrets.find(PASSWORD) ?? secrets.set(PASSWORD, `acorn-${randomBytes(6).toString('hex')}`);
   if (!secrets.find(LOADED)) {
-    await asRoot(sites, 'Loading the demo', (token) =>
+    await asRoot(serverGroups, 'Loading the demo', (token) =>
       new DemoLoader(url, token).load(password),
     ).catch(({ message }: Error) => {
       throw new StartError(

@@ -80,7 +80,8 @@ export class DemoLoader {
       })),
     );
     for (const { kind, fullPath, node } of nodes) await this.addNode(headers, kind, fullPath, node);
-    for (const { kind, fullPath, node } of nodes) await this.furnish(owner, kind, fullPath, node);
+    for (const { kind, fullPath, node } of nodes)
+      await this.configureNode(owner, kind, fullPath, node);
 
     await api.POST('/api/v4/organizations/{id}/invitations', {
       headers,
@@ -118,7 +119,7 @@ export class DemoLoader {
     );
   }
 
-  private async furnish(
+  private async configureNode(
     owner: Creature,
     kind: 'group' | 'project',
     id: string,
@@ -126,15 +127,15 @@ export class DemoLoader {
   ): Promise<void> {
     const route = `/api/v4/${kind}s/{id}` as const;
     const request = { headers: { sudo: owner }, params: { path: { id } } };
-    for (const [username, level] of Object.entries(node.members ?? {}))
+    for (const [username, accessLevel] of Object.entries(node.members ?? {}))
       await unlessDone(
         this.api.POST(`${route}/members`, {
           ...request,
-          body: { username: [username], access_level: level },
+          body: { username: [username], access_level: accessLevel },
         }),
       );
-    for (const [group, level] of Object.entries(node.sharedWith ?? {})) {
-      const body = { group_id: await this.idOfGroup(group), group_access: level as 30 };
+    for (const [group, accessLevel] of Object.entries(node.sharedWith ?? {})) {
+      const body = { group_id: await this.idOfGroup(group), group_access: accessLevel as 30 };
       await unlessDone(this.api.POST(`${route}/share`, { ...request, body }));
     }
     await this.lock(owner, kind, id, node.locks);

@@ -13,7 +13,7 @@ export function isInScope(
   const isThis = ({ id, type }: { id?: number; type?: string }): boolean =>
     id === project.nodeId ||
     (type === 'personal' && project.isPersonal) ||
-    (type === 'archived' && project.site.facts.node?.archived === true);
+    (type === 'archived' && project.context.facts.node?.archived === true);
   const some = <T>(list: T[] | undefined, test: (entry: T) => boolean): boolean[] =>
     list?.length ? [list.some(test)] : [];
 

@@ -8,7 +8,7 @@ export interface Policies {
   readonly approval: ApprovalPolicy[];
 }
 
-export interface Understood {
+export interface ResolvedFile {
   readonly policies: Policies;
   readonly warnings: Remark[];
   readonly groupIds: number[];

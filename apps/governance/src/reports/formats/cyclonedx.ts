@@ -13,7 +13,7 @@ import {
   ScanBuilder,
   scannerNamed,
   type Reading,
-  type Sighting,
+  type ParsedFinding,
 } from './findings';
 
 const Properties = list(z.object({ name: text(), value: text(1_024) }));
@@ -139,10 +139,10 @@ function worstRating({ ratings }: Advisory): Severity {
 
 function describeAdvisory(
   advisory: Advisory,
-): (affected: Pick<Component, 'name' | 'version' | 'path'>) => Sighting {
+): (affected: Pick<Component, 'name' | 'version' | 'path'>) => ParsedFinding {
   const identify = (id: string): Identifier =>
     /^CVE-\d+-\d+$/.test(id) ? cve(id) : { type: 'advisory', name: id, value: id, url: null };
-  const identifiers: Sighting['identifiers'] = [
+  const identifiers: ParsedFinding['identifiers'] = [
     identify(advisory.id),
     ...advisory.references
       .slice(0, 14)
@@ -210,10 +210,10 @@ export function readCycloneDx(json: object, reading: Reading): Content {
   for (const [index, each] of (vulnerabilities ?? []).entries()) {
     const advisory = parseAt(Advisory, each, `vulnerabilities[${index}]`);
     if (NOT_AFFECTING.includes(advisory.analysis?.state ?? '')) continue;
-    const sightingIn = describeAdvisory(advisory);
+    const findingIn = describeAdvisory(advisory);
     for (const { ref } of advisory.affects.length > 0 ? advisory.affects : [{ ref: undefined }])
       builder.add(
-        sightingIn(byRef.get(ref) ?? { name: cut(ref ?? subject, 512), version: null, path: null }),
+        findingIn(byRef.get(ref) ?? { name: cut(ref ?? subject, 512), version: null, path: null }),
       );
   }
   const warnings =

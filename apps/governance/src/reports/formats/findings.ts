@@ -25,7 +25,7 @@ const MAX_CHARACTERS = 100_000_000;
 const UUID_NAMESPACE = '58dc0f06-936c-43b3-93bb-71693f1b6570';
 
 /** A finding as a format tells it. */
-export interface Sighting {
+export interface ParsedFinding {
   readonly reportType: ReportType;
   /** The first is the one by which it is known. */
   readonly identifiers: [Identifier, ...Identifier[]];
@@ -72,7 +72,7 @@ export function scannerNamed(name: string): Scanner {
   return { id: name.trim().toLowerCase().replace(/\s+/g, '-'), name };
 }
 
-function titleOf({ title, identifiers, locationText }: Sighting): string {
+function titleOf({ title, identifiers, locationText }: ParsedFinding): string {
   const of = (wanted: string): Identifier | undefined =>
     identifiers.find(({ type }) => type.toLowerCase() === wanted);
   const { name } = of('cve') ?? of('cwe') ?? identifiers[0];
@@ -80,36 +80,36 @@ function titleOf({ title, identifiers, locationText }: Sighting): string {
 }
 
 /** So that a page of findings fits in one message, however long a scanner's words are. */
-function shortened(sighting: Sighting): Sighting {
-  const [{ type, name, value }] = sighting.identifiers;
+function shortened(parsed: ParsedFinding): ParsedFinding {
+  const [{ type, name, value }] = parsed.identifiers;
   return {
-    ...sighting,
-    description: sighting.description && cut(sighting.description, 2_000),
-    solution: sighting.solution && cut(sighting.solution, 500),
+    ...parsed,
+    description: parsed.description && cut(parsed.description, 2_000),
+    solution: parsed.solution && cut(parsed.solution, 500),
     identifiers: [{ type, name, value, url: null }],
     links: [],
   };
 }
 
-function rowOf(uuid: string, scanner: Scanner, sighting: Sighting, versions: string[]): string {
-  const { description = null, solution = null, location, locationText, packageName } = sighting;
-  const identifiers = sighting.identifiers.slice(0, 20);
+function rowOf(uuid: string, scanner: Scanner, parsed: ParsedFinding, versions: string[]): string {
+  const { description = null, solution = null, location, locationText, packageName } = parsed;
+  const identifiers = parsed.identifiers.slice(0, 20);
   const names = identifiers.map(({ name }) => name);
-  const title = titleOf(sighting);
+  const title = titleOf(parsed);
   const details: Details = {
     description,
     solution,
     scanner,
     identifiers,
     location,
-    links: [...new Set(sighting.links)].filter((link) => typeof link === 'string').slice(0, 20),
+    links: [...new Set(parsed.links)].filter((link) => typeof link === 'string').slice(0, 20),
     location_text: locationText,
-    location_fingerprint: sha1(sighting.anchor),
+    location_fingerprint: sha1(parsed.anchor),
   };
   return JSON.stringify({
     uuid,
-    report_type: sighting.reportType,
-    severity: rankOf(sighting.severity),
+    report_type: parsed.reportType,
+    severity: rankOf(parsed.severity),
     title,
     scanner: scanner.id,
     details,
@@ -119,7 +119,7 @@ function rowOf(uuid: string, scanner: Scanner, sighting: Sighting, versions: str
     search: searchable(title, locationText, ...names),
     package_key: packageName ? packageKey(packageName) : null,
     package_versions: versions.sort(),
-    false_positive: sighting.falsePositive ?? false,
+    false_positive: parsed.falsePositive ?? false,
     fix_available: Boolean(solution) && !/^no (solution|fix)/i.test(solution ?? ''),
   });
 }
@@ -127,12 +127,12 @@ function rowOf(uuid: string, scanner: Scanner, sighting: Sighting, versions: str
 function toFinding(
   uuid: string,
   scanner: Scanner,
-  sighting: Sighting,
+  parsed: ParsedFinding,
   versions: string[],
 ): Finding {
-  let row = rowOf(uuid, scanner, sighting, versions);
+  let row = rowOf(uuid, scanner, parsed, versions);
   if (Buffer.byteLength(row) > MAX_FINDING_BYTES)
-    row = rowOf(uuid, scanner, shortened(sighting), versions);
+    row = rowOf(uuid, scanner, shortened(parsed), versions);
   const digest = sha1(row);
   return { uuid, digest, row: `{"digest":"${digest}",${row.slice(1)}` };
 }
@@ -155,7 +155,7 @@ export class Reading {
 
 /** Gathers one scanner's results. Of those with one identity the worst is kept, with every version that they name. */
 export class ScanBuilder {
-  private readonly found = new Map<string, { sighting: Sighting; versions: Set<string> }>();
+  private readonly found = new Map<string, { parsed: ParsedFinding; versions: Set<string> }>();
   private readonly types = new Set<Coverage>();
 
   constructor(
@@ -168,27 +168,27 @@ export class ScanBuilder {
     this.types.add(type);
   }
 
-  add(sighting: Sighting): void {
-    const [{ type, value }] = sighting.identifiers;
+  add(parsed: ParsedFinding): void {
+    const [{ type, value }] = parsed.identifiers;
     const parts = [
-      sighting.reportType,
+      parsed.reportType,
       sha1(`${type}:${value}`),
-      sha1(sighting.anchor),
+      sha1(parsed.anchor),
       this.reading.projectId,
     ];
     const uuid = uuidV5(Buffer.from(parts.join('-')), UUID_NAMESPACE);
-    const entry = this.found.get(uuid) ?? { sighting, versions: new Set<string>() };
-    if (rankOf(sighting.severity) > rankOf(entry.sighting.severity)) entry.sighting = sighting;
-    if (sighting.packageVersion) entry.versions.add(sighting.packageVersion);
+    const entry = this.found.get(uuid) ?? { parsed, versions: new Set<string>() };
+    if (rankOf(parsed.severity) > rankOf(entry.parsed.severity)) entry.parsed = parsed;
+    if (parsed.packageVersion) entry.versions.add(parsed.packageVersion);
     this.found.set(uuid, entry);
-    this.cover(sighting.reportType);
+    this.cover(parsed.reportType);
     assertFewEnough(this.found.size, 'findings');
   }
 
   build(components: Component[] = []): Scan {
     const { source, scanner } = this;
-    const findings = [...this.found].map(([uuid, { sighting, versions }]) => {
-      const finding = toFinding(uuid, scanner, sighting, [...versions]);
+    const findings = [...this.found].map(([uuid, { parsed, versions }]) => {
+      const finding = toFinding(uuid, scanner, parsed, [...versions]);
       this.reading.spend(finding.row);
       return finding;
     });

@@ -8,7 +8,7 @@ import {
   ScanBuilder,
   scannerNamed,
   type Reading,
-  type Sighting,
+  type ParsedFinding,
 } from './findings';
 
 const Tool = part({ id: text(), name: text() });
@@ -78,7 +78,10 @@ function imageName(image = ''): string {
     : name.replace(/@sha\d+:.*/, '');
 }
 
-function placeOf(type: ReportType, location: Location): Pick<Sighting, 'anchor' | 'locationText'> {
+function placeOf(
+  type: ReportType,
+  location: Location,
+): Pick<ParsedFinding, 'anchor' | 'locationText'> {
   const { file = '', start_line: start, end_line: end, method, path, param } = location;
   const name = location.dependency?.package?.name ?? '';
   const words = (...parts: (string | undefined)[]): string => parts.filter(Boolean).join(' ');
@@ -106,7 +109,7 @@ function placeOf(type: ReportType, location: Location): Pick<Sighting, 'anchor' 
   }
 }
 
-function toSighting(reportType: ReportType, entry: Entry): Sighting {
+function toParsedFinding(reportType: ReportType, entry: Entry): ParsedFinding {
   const { location, description, solution } = entry;
   const place = placeOf(reportType, location);
   const identifiers = entry.identifiers.map(({ type, value, name, url }) => ({
@@ -164,7 +167,7 @@ export function readGitLabReport(json: object, reading: Reading): Content {
   for (const [at, each] of vulnerabilities.entries()) {
     const entry = parseAt(Entry, each, `vulnerabilities[${at}]`);
     const [type, builder] = builderFor(entry);
-    builder.add(toSighting(type, entry));
+    builder.add(toParsedFinding(type, entry));
     if (builders.size > 20) throw invalid('file', 'has findings of more than 20 scanners');
   }
   if (builders.size === 0) builderFor();

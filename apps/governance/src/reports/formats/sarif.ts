@@ -10,7 +10,7 @@ import {
   ScanBuilder,
   scannerNamed,
   type Reading,
-  type Sighting,
+  type ParsedFinding,
 } from './findings';
 
 const MAX_RUNS = 20;
@@ -143,7 +143,7 @@ function readRun(run: Run, at: string, builder: ScanBuilder): number {
     }
     const rule = rules.get(ruleId);
     const named = advisories.get(ruleId) ?? advisoriesOf(ruleId, rule);
-    const sighting: Sighting = {
+    const parsed: ParsedFinding = {
       reportType: typeOf(named),
       identifiers: [
         { type: 'sarif_rule', name: ruleId, value: ruleId, url: rule?.helpUri ?? null },
@@ -159,7 +159,7 @@ function readRun(run: Run, at: string, builder: ScanBuilder): number {
         rule?.name,
       description: result.message?.text ?? rule?.fullDescription?.text,
     };
-    builder.add(sighting);
+    builder.add(parsed);
   }
   return dropped;
 }
