@@ -8,7 +8,10 @@ import { migrate } from './migrate/migrate';
 import { programOf } from './system/programs';
 import type { StackOptions } from './up/stack';
 
-/* Each command is loaded when it is asked for, so that `run` carries none of the others. */
+/*
+ * Most commands are imported only when they are invoked, so that a service started by `canopy run`
+ * does not load the code of the other commands.
+ */
 
 function between(min: number, max: number): (text: string) => number {
   return (text) => {
@@ -23,7 +26,10 @@ function httpUrl(text: string): string {
   throw new InvalidArgumentError('It must be an http:// or https:// URL.');
 }
 
-/** For a command that ends by itself, even while it is still trying to reach a server. */
+/**
+ * Waits for a command's work, and then exits the process once the output is flushed. Without the
+ * explicit exit, a connection that is still being retried would keep the process alive.
+ */
 async function finish(work: Promise<void>): Promise<void> {
   await work.catch((error: unknown) => {
     throw error instanceof DomainError

@@ -10,8 +10,10 @@ import { extract, pack } from 'tar-stream';
 import { z } from 'zod';
 
 /*
- * A backup is a gzipped tar file: `manifest.json`, then pieces named `<site>/<service>/<table>/<n>.tsv`
- * in the text format of PostgreSQL's COPY, and last `end`. Later releases must keep reading it.
+ * A backup is a gzipped tar file. Its first entry is `manifest.json`. Table data follows in the
+ * text format of PostgreSQL's COPY, in entries named `<cluster or cell>/<service>/<table>/<n>.tsv`.
+ * The last entry, `end`, contains the number of data entries. Later releases must be able to read
+ * this format.
  */
 
 const FORMAT = 1;
@@ -24,7 +26,7 @@ const DatabaseContents = z.object({
   service: z.enum(SERVICES),
   cell: CellName.nullable(),
   migrations: z.array(z.string()),
-  /** Each after those that it refers to. */
+  /** The tables are ordered so that each comes after the tables that its foreign keys refer to. */
   tables: z.array(z.object({ name: Name, columns: z.array(Name) })),
   sequences: z.array(z.object({ name: Name, value: z.int() })),
 });
@@ -38,15 +40,21 @@ const Manifest = z.object({
 });
 export type Manifest = z.infer<typeof Manifest>;
 
-/** Pieces of one table that follow each other are one stream of bytes, cut anywhere. */
+/**
+ * A chunk of one table's data in a backup. Consecutive chunks of a table form one stream of bytes,
+ * so a chunk can end in the middle of a row.
+ */
 export interface Piece {
-  /** Such as `cell-1/audit`. */
+  /** The name of the database, such as `cell-1/audit`. */
   readonly database: string;
   readonly table: string;
   readonly bytes: Buffer;
 }
 
-/** The file appears only once it is whole and on disk, and only its owner can read it. */
+/**
+ * Writes a backup file that only its owner can read. The file gets its final name only once it is
+ * complete and flushed to disk.
+ */
 export async function writeArchive(
   file: string,
   manifest: Manifest,
@@ -100,7 +108,10 @@ async function* entriesOf(file: string): AsyncGenerator<{ name: string; bytes: B
   }
 }
 
-/** Reads the whole file, so that damage is found before anything is restored. */
+/**
+ * Checks a backup and returns its manifest. The whole file is read, so that damage is found before
+ * anything is restored.
+ */
 export async function checkArchive(file: string): Promise<Manifest> {
   let first: unknown;
   let count = 0;

@@ -11,7 +11,10 @@ import { writeArchive, type Piece } from './archive';
 import { contentsOf, piecesOf, piecesOfUnrecorded } from './contents';
 import { beginConsistentSnapshots } from './snapshots';
 
-/** Without the audit key, no log could be verified again. */
+/**
+ * Returns the secrets to store in the backup. They always include the audit key, because no
+ * restored audit log could be verified without it.
+ */
 function secretsOf({ secrets }: Installation): Record<string, string> {
   const stored = secrets[AUDIT_KEY];
   if (stored && !process.env['CANOPY_AUDIT_KEY']) return secrets;
@@ -30,7 +33,8 @@ async function assertCanBeWhole(sessions: Session[], cells: readonly string[]): 
       `CANOPY_CELL_NATS_URLS lacks ${missing.join(', ')}, so the backup would too.`,
     );
   for (const session of sessions) {
-    // The gate came with this migration.
+    // The `backlog` migration arrived in the same release as the backup barrier. The services of
+    // earlier releases ignore the barrier, so they must be stopped for a backup.
     if ((await appliedMigrations(session)).includes(backlog.name)) continue;
     if (await isUsedByAnotherRole(session))
       throw new StartError(

@@ -15,7 +15,10 @@ import type { Unrecorded } from './snapshots';
 
 const PIECE_BYTES = 4 * 1024 * 1024;
 
-/** From the catalogue, so that a new table cannot be forgotten. */
+/**
+ * Describes a database's migrations, tables and sequences for the backup's manifest. The tables
+ * come from PostgreSQL's catalogue, so that a new table cannot be forgotten.
+ */
 export async function contentsOf(session: Session): Promise<DatabaseContents> {
   const tables = await findTables(session);
   return {
@@ -54,8 +57,10 @@ function parseEvent(text: string): CloudEvent | undefined {
 }
 
 /**
- * Puts events that the audit log may lack back into the outboxes that they came from, ahead of what
- * is still there. A restored installation publishes them again, and the log ignores any that it has.
+ * Reads from JetStream the events that the audit log may not have recorded yet, and adds them to
+ * the backup as rows of the outboxes that they came from. Their ids put them ahead of the events
+ * that are still in those outboxes. A restored installation publishes them again, and the audit log
+ * ignores any duplicates.
  */
 export async function* piecesOfUnrecorded(
   bus: Bus,

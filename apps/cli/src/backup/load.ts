@@ -19,7 +19,8 @@ async function copyTables(
       throw new StartError(
         `${file} has rows for ${database}/${name}, which its manifest does not list.`,
       );
-    // One statement for all of a table, whose rows may refer to later ones.
+    // All of a table's rows are loaded by one COPY statement, because a row may have a foreign key
+    // to a later row of the same table.
     async function* bytes(): AsyncGenerator<Buffer> {
       for (
         ;
@@ -32,7 +33,10 @@ async function copyTables(
   }
 }
 
-/** Into tables that are empty, and shaped as the backup's were. Nothing is committed until all is loaded. */
+/**
+ * Loads a backup's rows and sequence values into empty tables that have the schema of the backup.
+ * No database commits until every database has been loaded.
+ */
 export async function load(file: string, manifest: Manifest, sessions: Session[]): Promise<void> {
   const contents = new Map(manifest.databases.map((each) => [nameOf(each), each]));
   const guards = await Promise.all(sessions.map(tableData.beginLoad));

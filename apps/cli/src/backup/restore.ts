@@ -34,7 +34,10 @@ async function assertNotNewer(file: string, { databases, release }: Manifest): P
   );
 }
 
-/** Each database is brought to the backup's shape, filled, and then migrated the rest of the way. */
+/**
+ * Migrates each database to the schema that the backup had, loads the backup's data, and then
+ * applies the remaining migrations of this release.
+ */
 async function fill(
   file: string,
   manifest: Manifest,

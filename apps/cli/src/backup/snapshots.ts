@@ -7,7 +7,10 @@ import { sessionNamed, type Session } from '../connections/session';
 import * as barrier from '../stores/backup-barrier.store';
 import { isRelocating } from '../stores/directory.store';
 
-/** The part of a cell's stream that its audit log may not have had at that moment. */
+/**
+ * The range of sequence numbers in a cell's event stream that its audit log may not have recorded
+ * when the backup's snapshots were taken.
+ */
 export interface Unrecorded {
   readonly cell: string;
   readonly after: number;
@@ -16,14 +19,22 @@ export interface Unrecorded {
 
 const PATIENCE_MS = 60_000;
 
-/** Callers before those they call, so that a transaction under way can still get its answers. */
+/**
+ * The order in which the databases' backup barriers are locked. A service comes before the services
+ * that it calls, so that a running transaction can still get its replies and finish.
+ */
 const ORDER: Service[] = ['governance', 'identity', 'organization', 'namespace', 'audit'];
 
 const LOCK_NOT_AVAILABLE = '55P03';
 
+/**
+ * Tries once to take a snapshot of every database behind the backup barriers. Returns the events
+ * that the audit logs may lack, or the reason to try again later.
+ */
 async function attempt(sessions: Session[], bus: Bus): Promise<Unrecorded[] | string> {
   const identity = sessionNamed(sessions, 'cluster/identity');
-  // A move keeps positions in the stream, which a backup leaves behind.
+  // A running move or transfer refers to positions in the event stream, and a backup does not
+  // contain the stream. So no backup is taken during either.
   const RELOCATING = 'a move or a transfer is under way';
   if (await isRelocating(identity)) return RELOCATING;
 
@@ -41,7 +52,8 @@ async function attempt(sessions: Session[], bus: Bus): Promise<Unrecorded[] | st
     }
     await Promise.all(sessions.map(barrier.beginSnapshot));
     if (await isRelocating(identity)) return RELOCATING;
-    // After the snapshots: an event that has left an outbox by then is in the stream by now.
+    // The end of each event stream is read after the snapshots are taken. An event that is no
+    // longer in an outbox's snapshot has therefore already reached the stream.
     return await Promise.all(
       bus.cells.map(async (cell, at) => ({
         cell,
@@ -60,8 +72,9 @@ async function attempt(sessions: Session[], bus: Bus): Promise<Unrecorded[] | st
 }
 
 /**
- * Leaves each session in a transaction that reads the same moment as all the others. That state is
- * the one that killing everything at once would leave, so stored operations finish what it cut in two.
+ * Begins a transaction in each session, such that all of them see their databases at the same
+ * moment. That state is the one that killing every service at once would leave, so after a restore
+ * the stored operations finish any work that was half done.
  */
 export async function beginConsistentSnapshots(
   sessions: Session[],

@@ -3,7 +3,10 @@ import { StartError } from '@canopy/runtime';
 import { Client } from 'pg';
 import { nameOf, type DatabaseLocation } from './database-location';
 
-/** One connection to one database. As its owner, it sees every organization. */
+/**
+ * One connection to one database. A session that connects as the database's owner role sees the
+ * rows of every organization.
+ */
 export class Session extends Queries {
   readonly name: string;
 
@@ -36,7 +39,10 @@ export class Session extends Queries {
   }
 }
 
-/** Closing them rolls back whatever `work` has not committed. */
+/**
+ * Runs `work` with a session for each database, and then closes the sessions, which rolls back
+ * whatever `work` has not committed.
+ */
 export async function withSessions<Result>(
   locations: DatabaseLocation[],
   work: (sessions: Session[]) => Promise<Result>,

@@ -20,10 +20,16 @@ export interface Difference {
   readonly description: string;
 }
 
-/** Longer than a change takes to reach its copies. */
+/**
+ * How long to wait before comparing the copies a second time. This is longer than a change normally
+ * takes to reach its copies.
+ */
 const SECOND_LOOK_MS = 2_000;
 
-/** The keys whose values differ between the two sides, or that only one has. */
+/**
+ * Compares an original with its copy. Returns each key whose values differ or that only one side
+ * has, followed by the original's value and the copy's value.
+ */
 async function compare(
   { original, copy }: Copy,
   pairsOf: (side: Side) => Promise<Pair[]>,
@@ -36,7 +42,11 @@ async function compare(
   );
 }
 
-/** Such a copy would ignore the account's next change. One that is behind is usual: not every change is copied. */
+/**
+ * Finds the copies of accounts whose version is higher than the original's, because such a copy
+ * would ignore the account's next change. A lower version is normal, since not every change to an
+ * account is copied.
+ */
 async function accountsAhead({ identity, namespace }: Databases): Promise<Difference[]> {
   const differences: Difference[] = [];
   for (let after = { organizationId: 0, id: 0 }; ;) {
@@ -60,7 +70,11 @@ async function accountsAhead({ identity, namespace }: Databases): Promise<Differ
   }
 }
 
-/** A checksum of each organization comes first, so only those that differ are read row by row. */
+/**
+ * Compares a cell's copies with their originals once, leaving out organizations that have work in
+ * progress. Checksums are compared first, so that only the organizations that differ are read row
+ * by row.
+ */
 async function look(databases: Databases, cell: string): Promise<Difference[]> {
   const before = await busyOrganizations(databases);
   const differences = await accountsAhead(databases);
@@ -81,7 +95,10 @@ async function look(databases: Databases, cell: string): Promise<Difference[]> {
   );
 }
 
-/** Only what differs in the same way twice counts, so it is safe to ask while Canopy is in use. */
+/**
+ * Returns the copies in a cell that differ from their originals. A difference counts only if two
+ * comparisons in a row both find it, so the check is reliable while Canopy is in use.
+ */
 export async function findDifferences(databases: Databases, cell: string): Promise<Difference[]> {
   const first = new Set((await look(databases, cell)).map(({ description }) => description));
   if (first.size === 0) return [];
@@ -89,7 +106,10 @@ export async function findDifferences(databases: Databases, cell: string): Promi
   return (await look(databases, cell)).filter(({ description }) => first.has(description));
 }
 
-/** False if the organization service has not done its part in time, as when it is not running. */
+/**
+ * Repairs the copies that differ, and waits for the stored operations that this creates. Returns
+ * false if the organization service has not run them in time, for example because it is stopped.
+ */
 export async function repair(
   databases: Databases,
   differences: Difference[],
@@ -97,7 +117,8 @@ export async function repair(
   patienceMs: number,
 ): Promise<boolean> {
   for (const { copy, organizationId, id } of differences) {
-    // The databases share no transaction. The event comes first, so that no repair goes unrecorded.
+    // The audit event and the repair cannot share a transaction. The event is stored first, so that
+    // no repair goes unrecorded.
     await recordRepair(databases, { copy, organizationId, id }, everyCell);
     await copy.repair(databases, organizationId, id);
   }

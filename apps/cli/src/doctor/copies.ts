@@ -7,14 +7,18 @@ import { schedule } from '../stores/operations.store';
 /** A fact that one service owns and another keeps a copy of. */
 export interface Copy {
   readonly noun: string;
-  /** As the audit log names it. */
+  /** The name that the audit log uses for the kind of thing that was copied. */
   readonly type: CopiedType;
   readonly original: copies.Side;
   readonly copy: copies.Side;
-  /** Makes the copy follow its original, mostly by the same stored operation that a change would cause. */
+  /**
+   * Makes the copy match its original again. Most repairs schedule the same stored operation that
+   * an ordinary change to the original would.
+   */
   readonly repair: (databases: Databases, organizationId: number, id: number) => Promise<unknown>;
 }
 
+/** The request id that marks the stored operations and events of `canopy doctor --repair`. */
 export const REQUEST_ID = 'canopy-doctor';
 
 /**

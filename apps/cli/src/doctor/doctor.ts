@@ -27,7 +27,10 @@ async function asRole(
   return look(session).finally(() => session.close());
 }
 
-/** False if it is in no state to be compared with the others. */
+/**
+ * Runs the doctor's checks on one database. Returns false if the database is unreachable or its
+ * migrations differ from this release's, so that its copies cannot be compared.
+ */
 async function checkDatabase(
   findings: Findings,
   location: DatabaseLocation,

@@ -1,8 +1,11 @@
-/** Prints each check as it ends, and remembers whether any failed. */
+/** Prints the result of each of the doctor's checks, and counts the checks that failed. */
 export class Findings {
   failures = 0;
 
-  /** `look` answers with what is wrong. That it could not look is wrong too. */
+  /**
+   * Runs one check, prints its result, and returns whether it passed. `look` returns the problems
+   * that it found. An error thrown by `look` also counts as a problem.
+   */
   async check(claim: string, look: () => Promise<string[]>): Promise<boolean> {
     const faults = await look().catch(({ message }: Error) => [message]);
     console.log(`${faults.length === 0 ? 'ok    ' : 'FAILED'}  ${claim}`);
@@ -12,7 +15,7 @@ export class Findings {
     return faults.length === 0;
   }
 
-  /** Lists things that the operator should know of, and that are no failure. */
+  /** Prints items that the operator should know about, without counting them as a failure. */
   note(heading: string, items: string[]): void {
     if (items.length > 0) console.log([`note    ${heading}`, ...items].join('\n        '));
   }

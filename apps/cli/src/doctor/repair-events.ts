@@ -6,8 +6,9 @@ import { insertEvent } from '../stores/outbox.store';
 import { REQUEST_ID, type Copy } from './copies';
 
 /**
- * Stores the event of one repair in an outbox, from which it reaches the audit log once the services
- * run. A repair of an organization that no longer exists goes to the installation's log, in every cell.
+ * Stores the audit event for one repair in an outbox, from which it reaches the audit log once the
+ * services run. If the organization no longer exists, the event goes to the installation's audit
+ * log in every cell.
  */
 export async function recordRepair(
   databases: Databases,

@@ -11,7 +11,10 @@ function grants(member: Member): boolean {
   return member.access_level > MINIMAL_ACCESS && member.membership_state !== 'awaiting';
 }
 
-/** Asks both sides afresh who holds which role everywhere, from whatever source. */
+/**
+ * Reads the effective role of each person in each imported group and project, from both the source
+ * and the target, and records the differences in the import's report.
+ */
 export async function compareRoles(job: Job, items: Item[], accounts: Accounts): Promise<void> {
   const differences: RoleDifference[] = [];
   let roles = 0;
@@ -40,7 +43,8 @@ export async function compareRoles(job: Job, items: Item[], accounts: Accounts):
     const keyOf = ({ id }: Member): number | string => accounts.get(id) ?? `source ${id}`;
     for (const member of there.filter(grants)) record(keyOf(member), 'source', member);
     for (const member of here.filter(grants)) record(member.id, 'target', member);
-    // GitLab lists an expired role until its daily job, in place of any lower one that they still have.
+    // GitLab lists an expired membership until its daily job removes it, and that hides any lower
+    // role that the person still has. So such people are left out of the comparison.
     for (const member of there.filter(hasExpired)) people.delete(keyOf(member));
     roles += people.size;
     for (const person of people.values())

@@ -1,9 +1,12 @@
 import { Id, Visibility } from '@canopy/contracts';
 import { z } from 'zod';
 
-/* What an import reads of GitLab's entities, from either side. */
+/*
+ * These schemas describe the fields that an import reads from GitLab's REST API. They are used for
+ * both the source and the target, since Canopy's API has the same shape.
+ */
 
-/** Some versions give a time where the docs give a date. */
+/** Parses an expiry date. Some GitLab versions send a timestamp where the API docs say date. */
 const Expiry = z
   .string()
   .nullish()
@@ -17,7 +20,10 @@ export const Share = z.object({
 });
 export type Share = z.infer<typeof Share>;
 
-/** A group or a project. Fields that are not named here are kept, for its settings. */
+/**
+ * A group or a project as the API returns it. Fields that the schema does not name are kept,
+ * because the import copies settings from them.
+ */
 export const Node = z.looseObject({
   id: Id,
   name: z.string(),

@@ -3,7 +3,10 @@ import type { Job } from './job';
 import { hasExpired } from './memberships';
 import { byDepth, routeOf, type Item } from './source';
 
-/** Those that bear on who may do what. They come late, since some would refuse the members and shares. */
+/**
+ * The settings that an import copies: those that affect who may do what. They are copied after the
+ * members and shares, because some of them would forbid adding those.
+ */
 const SETTINGS = {
   group: [
     'share_with_group_lock',
@@ -55,7 +58,10 @@ export function copyShares(job: Job, items: Item[]): Promise<void> {
   );
 }
 
-/** From the top down, so that a value which is inherited anyway is not set again. */
+/**
+ * Copies the settings of groups and projects. Parents go first, so that a value that a child
+ * inherits anyway is not set on the child too.
+ */
 export function copySettings(job: Job, items: Item[]): Promise<void> {
   return job.each('Copying settings', byDepth(items), async (item) => {
     if (!item.target?.node) return;
@@ -77,7 +83,10 @@ export function copySettings(job: Job, items: Item[]): Promise<void> {
   });
 }
 
-/** Last, since what is archived takes no changes. */
+/**
+ * Archives the groups and projects that are archived in the source. This is the import's last
+ * write, because an archived group or project refuses changes.
+ */
 export function copyArchivals(job: Job, items: Item[]): Promise<void> {
   const due = items.filter(
     ({ source, parent, target }) =>

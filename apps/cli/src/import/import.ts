@@ -60,7 +60,10 @@ async function prepare(options: ImportOptions, report: Report): Promise<Job> {
   );
 }
 
-/** It keeps no state. Each step looks at what the target has and adds the rest, which is also how it resumes. */
+/**
+ * Runs `canopy import gitlab`. The import stores no progress: each step checks what the target
+ * already has and adds the rest, so running the command again resumes an interrupted import.
+ */
 export async function importFromGitLab(options: ImportOptions): Promise<void> {
   const report = new Report(options.dryRun ?? false);
   const job = await prepare(options, report);

@@ -6,7 +6,10 @@ import type { Kind, Report } from './report';
 
 const AT_ONCE = 4;
 
-/** What every step of an import works with. */
+/**
+ * The context that all steps of an import share: the two servers, the target organization and the
+ * report.
+ */
 export class Job {
   constructor(
     readonly source: Reader,
@@ -17,12 +20,15 @@ export class Job {
     readonly report: Report,
   ) {}
 
-  /** A short name for the source, which keeps its ids apart from those of another. */
+  /** A short hash of the source's URL, which keeps ids from different source servers apart. */
   get origin(): string {
     return digestOf(this.source.url).slice(0, 10);
   }
 
-  /** Works through each round in turn, and through a round's items a few at a time. */
+  /**
+   * Runs `work` on every item and reports the progress. The rounds run one after another, and the
+   * items within a round run a few at a time.
+   */
   async each<Item>(
     step: string,
     rounds: Item[][],
@@ -34,8 +40,9 @@ export class Job {
   }
 
   /**
-   * The one way in which an import changes anything, so a dry run need only skip `write`. Answers with
-   * a refusal that concerns this item alone. Any other failure ends the import.
+   * Performs one write to the target, or skips it in a dry run. Every write of an import goes
+   * through this method. Returns the refusal if the target refuses this one write, and null on
+   * success. Any other failure, including a 401, is thrown and ends the import.
    */
   async make(
     kind: Kind | null,

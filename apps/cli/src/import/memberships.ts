@@ -23,7 +23,10 @@ function membersHere({ target }: Job, item: Item): Promise<Member[]> {
     : Promise.resolve([]);
 }
 
-/** A membership that is there already is left as it is. */
+/**
+ * Adds the wanted members to a group or project in the target. An existing membership is left
+ * unchanged.
+ */
 async function addMissing(
   job: Job,
   item: Item,
@@ -59,7 +62,11 @@ async function addMissing(
   }
 }
 
-/** Whoever makes a group becomes its Owner. That is undone, unless the source says the same. */
+/**
+ * Removes the Owner membership that the importing administrator got by creating a group. The
+ * membership stays if the administrator is a permanent Owner in the source too, or if a top-level
+ * group would be left without a permanent Owner.
+ */
 async function withdrawImporter(job: Job, group: Item, own: Member[]): Promise<void> {
   const { node } = group.target ?? {};
   if (!node || own.some(isLastingOwner)) return;
@@ -91,7 +98,8 @@ export async function copyMemberships(job: Job, items: Item[], accounts: Account
   const own = ({ members }: Item): Member[] => members.filter(isImporter);
   const others = ({ members }: Item): Member[] =>
     members.filter((member) => accounts.has(member.id) && !isImporter(member));
-  // From the bottom up: a role that is lower than an inherited one can exist, but cannot be added.
+  // Members are added to children before their parents. A direct role that is lower than an
+  // inherited role may exist, but the API refuses to add one.
   const upwards = (some: Item[]): Item[][] => byDepth(some).reverse();
 
   await job.each('Adding members', upwards(items), (item) =>

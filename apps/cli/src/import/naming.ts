@@ -1,8 +1,8 @@
 import { MAX_NAME_LENGTH, nodeNameProblem, nodePathProblem, usernameProblem } from '@canopy/policy';
 
 /*
- * GitLab once allowed names and paths that it now refuses, and so does Canopy. Each is mended from what
- * the source says alone, so that a second run arrives at the same place.
+ * GitLab once allowed names and paths that both GitLab and Canopy now refuse. The import derives a
+ * valid replacement from the source's data alone, so that a second run chooses the same one.
  */
 
 export interface Sibling {
@@ -36,7 +36,10 @@ function tidyName({ kind, name }: Sibling): string {
         .trim();
 }
 
-/** The API would take a top-level path of digits for an id. */
+/**
+ * Returns why a path is invalid, or null if it is valid. A top-level path cannot be all digits,
+ * because the API would read it as an id.
+ */
 export function pathProblem(
   kind: Sibling['kind'],
   path: string,
@@ -47,7 +50,10 @@ export function pathProblem(
     : nodePathProblem(kind, path, parentPath);
 }
 
-/** What is valid as it stands keeps its place. The rest take the first of their alternatives that is free. */
+/**
+ * Gives each sibling a unique name or path. Siblings whose own value is valid and unused keep it,
+ * and each of the others takes the first of its alternatives that is valid and free.
+ */
 function assign(
   siblings: Sibling[],
   own: (sibling: Sibling) => string,
@@ -67,7 +73,10 @@ function assign(
   );
 }
 
-/** For the children of one group, in a fixed order. `parentPath` is null at the top level. */
+/**
+ * Returns a valid, unique name and path for each child of one group. The children must come in the
+ * same order on every run. `parentPath` is null for top-level groups.
+ */
 export function fitNames(
   siblings: Sibling[],
   parentPath: string | null,
@@ -97,7 +106,10 @@ export function fitNames(
   return siblings.map((_, at) => ({ name: names[at] ?? '', path: paths[at] ?? '' }));
 }
 
-/** To try in order, until one is free. `origin` tells sources apart. */
+/**
+ * Returns the usernames to try for an imported person, in order of preference. `origin` identifies
+ * the source server, so that people from different servers get different last resorts.
+ */
 export function usernamesFor(
   { id, username }: { id: number; username: string },
   origin: string,

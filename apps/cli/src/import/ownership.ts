@@ -3,13 +3,16 @@ import { z } from 'zod';
 import type { Node } from './entities';
 import type { Job } from './job';
 
-/* An import knows its own top-level group by the id of the request that made it, which the audit log keeps. */
+/*
+ * An import creates each top-level group with a predictable request id, which the audit log
+ * records. A later run reads that id to recognize a group that the same import created.
+ */
 
 const Entry = z.object({
   details: z.object({ request_id: z.string(), by_administrator: z.boolean() }),
 });
 
-/** The log may be a moment behind. */
+/** How often to look for a group's creation in the audit log, which can lag a little. */
 const TRIES = 10;
 
 export function creationRequestId({ origin }: Job, { id }: Node): string {

@@ -6,16 +6,25 @@ import { usernamesFor } from './naming';
 import type { Item } from './source';
 import { isPathTaken } from './tree';
 
-/** Each imported person's id in the target, by their id in the source. Null for an account that a dry run would make. */
+/**
+ * Maps each imported person's id in the source to their account id in the target. The value is null
+ * for an account that a dry run would have created.
+ */
 export type Accounts = Map<number, number | null>;
 
-/** Where `bot` is not shown, the name that GitLab gives to a token's or a service's account tells. */
+/**
+ * Matches the usernames that GitLab generates for access tokens' bots and for service accounts. The
+ * import uses the pattern when the API does not show the `bot` field.
+ */
 const BOT_NAME =
   /^((project|group)_\d+_bot(\d*|_[0-9a-f]+)|service_account_(group_\d+_)?[0-9a-f]{16,})$/;
 
 const ACTIONS: Record<string, string> = { deactivated: 'deactivate', banned: 'ban' };
 
-/** GitLab lets only a verified address be public. */
+/**
+ * Returns a person's verified email address, if the source shows one. A public email address
+ * counts, because GitLab lets only a verified one be public.
+ */
 function verifiedEmailOf({ email, public_email, confirmed_at }: Person): string | undefined {
   return (
     [confirmed_at === null ? null : email, public_email].find(
@@ -24,7 +33,10 @@ function verifiedEmailOf({ email, public_email, confirmed_at }: Person): string 
   );
 }
 
-/** Finds or makes each person's account. Only a confirmed address says that two accounts are one person. */
+/**
+ * Finds or creates the target account for each person in the source. An existing account is matched
+ * only by a confirmed email address or an earlier import's note, never by username alone.
+ */
 class Matcher {
   readonly accounts: Accounts = new Map();
   seesExternal = false;
@@ -48,7 +60,8 @@ class Matcher {
     if (account) this.claimed.add(account.id);
 
     if (person.state !== 'active' && account?.state === 'active') {
-      // Their memberships would give an active account what the source withholds.
+      // This person is not active in the source. Importing their memberships for an active account
+      // would give them access that the source denies.
       if (account.note !== this.mark(person))
         return report.leaveOut(what, `they are ${person.state} in the source, and active here`);
       const refusal = await this.job.make(null, (target) =>
@@ -73,12 +86,18 @@ class Matcher {
     this.accounts.set(person.id, account?.id ?? null);
   }
 
-  /** No mail reaches it, and nobody can confirm it, so it leads to this person's account alone. */
+  /**
+   * Returns a placeholder email address for a person whose real one is unknown. It receives no mail
+   * and nobody can confirm it, so it identifies only this person's imported account.
+   */
   private placeholderEmail({ id }: Person): string {
     return `${id}.${this.job.origin}@import.invalid`;
   }
 
-  /** Only administrators can write an account's note. */
+  /**
+   * Returns the note that marks an account as imported for this person. The note can be trusted,
+   * because only administrators can write an account's note.
+   */
   private mark({ id }: Person): string {
     return `Imported from ${this.job.source.url}, where it is user ${id}.`;
   }
@@ -105,7 +124,10 @@ class Matcher {
     return undefined;
   }
 
-  /** Null in a dry run, and undefined if it was refused. */
+  /**
+   * Creates and returns a person's account in the target. Returns null in a dry run, and undefined
+   * if the target refused to create the account.
+   */
   private async create(person: Person, email: string): Promise<Person | null | undefined> {
     const { job } = this;
     const name = [...person.name.replace(/\p{Cc}/gu, ' ').trim()]
@@ -134,7 +156,8 @@ class Matcher {
         );
       });
       if (!refusal) return account;
-      // The answer to an earlier try may have been lost.
+      // The account may exist despite the refusal, if an earlier attempt succeeded and its response
+      // was lost.
       const made = await this.findAccount(person, email);
       if (made) return made;
       reason = refusal.reason;

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { StartError } from '@canopy/runtime';
 import { z } from 'zod';
 
-/** The server understood, and said no. Trying again would not help. */
+/** The error for a 3xx or 4xx response other than 429. Retrying the request would not help. */
 export class Refusal extends StartError {
   constructor(
     readonly status: number,
@@ -13,14 +13,17 @@ export class Refusal extends StartError {
   }
 }
 
-/** All that an import may do to its source. */
+/** The read-only part of the API client, which is all that an import may use on its source. */
 export type Reader = Pick<Remote, 'url' | 'get' | 'find' | 'list'>;
 
 const MAX_FAILURES = 7;
 const MAX_THROTTLINGS = 30;
 const REQUEST_LIMIT_MS = 60_000;
 
-/** What the server asks for, in GitLab's headers or in the standard one. */
+/**
+ * Returns how many milliseconds a response asks the client to wait, from the standard `Retry-After`
+ * header or GitLab's `RateLimit-Reset`. Returns undefined if it has neither.
+ */
 function waitAskedIn({ headers }: Response): number | undefined {
   const retryAfter = headers.get('retry-after') ?? '';
   const reset = Number(headers.get('ratelimit-reset') ?? NaN) * 1_000;
@@ -39,7 +42,10 @@ function reasonIn(body: unknown): string {
   return typeof said === 'string' ? said : JSON.stringify(said);
 }
 
-/** A server that speaks GitLab's REST API. It waits when it is told to, and rides out short outages. */
+/**
+ * A client for a server that has GitLab's REST API. The client waits when it is rate limited, and
+ * retries during short outages.
+ */
 export class Remote {
   private notBefore = 0;
   private hasAnswered = false;
@@ -57,7 +63,7 @@ export class Remote {
     return this.parse(schema, (await this.send('GET', path)).body, path);
   }
 
-  /** Null if it does not exist, or the token may not read it. */
+  /** Reads one resource. Returns null if it does not exist, or if the token may not read it. */
   find<S extends z.ZodType>(schema: S, path: string): Promise<z.output<S> | null> {
     return this.get(schema, path).catch(nullIfHidden);
   }
@@ -112,7 +118,8 @@ export class Remote {
         this.hasAnswered = true;
         const { headers } = outcome.response;
         if (status < 300) return { body: outcome.body, headers };
-        // The token goes to no address but the one that it was given for.
+        // Redirects are never followed, so that the token is sent only to the URL that the user
+        // gave.
         throw new Refusal(
           status,
           status < 400 ? `it has moved to ${headers.get('location')}` : reasonIn(outcome.body),
@@ -134,7 +141,7 @@ export class Remote {
         asked ?? 0,
         Math.min(250 * 2 ** (failures + (asked ? 0 : throttlings)), 60_000),
       );
-      // Every other request waits too.
+      // All concurrent requests to this server share the pause, not only the one that failed.
       this.notBefore = Math.max(this.notBefore, Date.now() + ms);
       this.onWait(`${this.url} answered with ${problem}: waiting ${Math.ceil(ms / 1_000)} s`);
     }
@@ -171,7 +178,10 @@ export function nullIfHidden(error: unknown): null {
   throw error;
 }
 
-/** Only the query of a link is taken: behind a proxy, GitLab often names another host. */
+/**
+ * Returns the query string of a list's next page, or undefined on the last page. Only the query of
+ * the `Link` header is used, because behind a proxy GitLab often names the wrong host there.
+ */
 function nextSearch(headers: Headers, current: string): string | undefined {
   const linked = /<[^>?]*\?([^>]*)>; *rel="next"/.exec(headers.get('link') ?? '')?.[1];
   const page = headers.get('x-next-page');

@@ -23,17 +23,23 @@ export interface RoleDifference {
 
 const PROGRESS_EVERY_MS = 2_000;
 
-/** The source's text must not steer the terminal. */
+/**
+ * Replaces control characters, so that text from the source server cannot send escape sequences to
+ * the user's terminal.
+ */
 function plain(text: string): string {
   return text.replace(/\p{Cc}/gu, '�');
 }
 
-/** What an import did, what it did not, and how far it is. */
+/** Collects what an import created, changed and left out, and prints the import's progress. */
 export class Report {
   readonly made = Object.fromEntries(KINDS.map((kind) => [kind, 0])) as Record<Kind, number>;
   readonly leftOut: Note[] = [];
   readonly changed: Note[] = [];
-  /** Null if nothing was compared. */
+  /**
+   * The result of comparing effective roles between the source and the target, or null if they were
+   * not compared.
+   */
   comparison: { roles: number; differences: RoleDifference[] } | null = null;
 
   constructor(readonly isDryRun: boolean) {}
@@ -50,7 +56,9 @@ export class Report {
     console.error(plain(message));
   }
 
-  /** Answers with what to call after each item. */
+  /**
+   * Prints the start of an import step, and returns a function to call after each finished item.
+   */
   progress(step: string, total: number): () => void {
     let done = 0;
     let shownAt = Date.now();

@@ -4,18 +4,21 @@ import { Invitation, Member, Node } from './entities';
 import type { Job } from './job';
 import { nullIfHidden } from './remote';
 
-/** A group or project of the source, and what has become of it in the target. */
+/** A group or project in the import's source, together with its counterpart in the target. */
 export interface Item {
   readonly kind: 'group' | 'project';
   readonly source: Node;
   readonly sourcePath: string;
-  /** Null for a group that becomes top-level. */
+  /** The item's parent group, or null for a group that becomes top-level in the target. */
   readonly parent: Item | null;
   readonly depth: number;
   members: Member[];
-  /** The target had it before this run. */
+  /** True if the group or project already existed in the target before this run. */
   existed?: boolean;
-  /** Set once it has its place. In a dry run, one that is still to be made has no `node`. */
+  /**
+   * The group or project in the target, once the import has found or created it. In a dry run,
+   * `node` is null for one that would have been created.
+   */
   target?: {
     readonly path: string;
     readonly visibility: Node['visibility'];
@@ -27,7 +30,7 @@ export function routeOf({ kind }: Item, { id }: Node): string {
   return `${kind}s/${id}`;
 }
 
-/** The items of each depth, from the top down. */
+/** Splits the groups and projects into one list for each depth, with the top-level groups first. */
 export function byDepth(items: Item[]): Item[][] {
   const rounds: Item[][] = [];
   for (const item of items) (rounds[item.depth] ??= []).push(item);
@@ -49,7 +52,10 @@ function isLeaving({ report }: Job, { kind, source, sourcePath }: Item): boolean
   return isScheduled;
 }
 
-/** A list that shifts while it is paged can repeat a row. */
+/**
+ * Removes rows with a repeated id, and keeps the last of each. A paginated list can repeat a row if
+ * it changes while it is being read.
+ */
 function distinct<Row extends { id: number }>(rows: Row[]): Row[] {
   return [...new Map(rows.map((row) => [row.id, row])).values()];
 }
@@ -82,7 +88,10 @@ async function readGroups(job: Job, path: string): Promise<Item[]> {
   return groups;
 }
 
-/** A subgroup that becomes top-level has nothing left to inherit from, so it takes along the members above it. */
+/**
+ * Returns a subgroup's own members and those of its ancestors in the source. A subgroup that
+ * becomes top-level can no longer inherit, so its inherited members become direct members.
+ */
 async function withInherited(
   { source, report }: Job,
   item: Item,
@@ -103,7 +112,8 @@ async function withInherited(
     `group ${item.sourcePath}`,
     'it becomes top-level, and the roles that it inherited become direct',
   );
-  // Of one person's rows, the last counts.
+  // The caller keeps only each person's last membership in this list. So the highest access level
+  // is sorted last, and among equal ones the membership nearest to the subgroup.
   return members.reverse().sort((a, b) => a.access_level - b.access_level);
 }
 
@@ -129,7 +139,10 @@ async function readMembers(job: Job, item: Item): Promise<void> {
     );
 }
 
-/** Every group and project at and below these paths, parents first, with their direct members. */
+/**
+ * Reads from the source every group and project at or below the given paths, with their direct
+ * members. Parents come before their children in the result.
+ */
 export async function readTrees(job: Job, paths: string[]): Promise<Item[]> {
   const groups: Item[] = [];
   for (const path of paths) groups.push(...(await readGroups(job, path)));
@@ -139,7 +152,7 @@ export async function readTrees(job: Job, paths: string[]): Promise<Item[]> {
   const projects: Item[] = [];
   await job.each('Reading groups', [groups], async (group) => {
     const route = routeOf(group, group.source);
-    // Only a single group shows its shares.
+    // GitLab leaves shares out of lists of groups, so each subgroup is fetched on its own.
     const detail = group.parent
       ? await job.source.find(Node, `${route}?with_projects=false`)
       : group.source;

@@ -17,7 +17,10 @@ interface Names {
 const MAX_DESCRIPTION = 2_000;
 const MAX_TOPICS = 20;
 
-/** A path that something has left behind redirects, and is free. */
+/**
+ * Returns the group or project at a path in the target, or null if there is none. A path that only
+ * redirects to a moved group or project counts as free.
+ */
 function findAt({ target }: Job, kind: Item['kind'], path: string): Promise<Node | null> {
   return target
     .find(Node, `${kind}s/${encodeURIComponent(path)}?with_projects=false`)
@@ -36,7 +39,10 @@ export async function isPathTaken({ target }: Job, path: string): Promise<boolea
   ).exists;
 }
 
-/** A project's feature switches count in decisions, so it has them from its first moment. */
+/**
+ * Returns the optional fields with which to create a group or project. A project's feature access
+ * levels affect permissions, so they are set at creation and not afterwards.
+ */
 function fieldsOf({ report }: Job, { kind, source, sourcePath }: Item): object {
   const description = source.description
     ?.replaceAll('\0', '')
@@ -86,7 +92,8 @@ async function create(
 
   let refusal = await attempt(visibility);
   if (refusal?.reason.includes('visibility')) refusal = await attempt('private');
-  // The answer to an earlier try may have been lost.
+  // The group or project may exist despite the refusal, if an earlier attempt succeeded and its
+  // response was lost.
   if (refusal) node = await findAt(job, kind, path);
   if (refusal && node?.organization_id !== job.organization.id)
     return void job.report.leaveOut(`${kind} ${sourcePath}`, refusal.reason);
@@ -147,7 +154,10 @@ function nameAll(items: Item[], topPath: string | undefined): Map<Item, Names> {
   return names;
 }
 
-/** Makes the groups and projects that the target lacks, and answers with all that now have a place. */
+/**
+ * Creates the groups and projects that the target lacks. Returns the items that now have a
+ * counterpart in the target, or that would have one after a real run.
+ */
 export async function placeAll(
   job: Job,
   items: Item[],

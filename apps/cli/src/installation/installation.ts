@@ -10,16 +10,21 @@ import { Secrets } from '../servers/secrets';
 import { ServerGroup, type ServerGroups } from '../servers/server-group';
 import { chosenFolder, databasesInEnvironment, databasesOf } from './locations';
 
-/** A whole installation, as the commands that look after it reach it. */
+/** The databases and NATS servers of an installation, as `backup` and `doctor` use them. */
 export interface Installation {
   readonly databases: DatabaseLocation[];
-  /** With the audit service's credentials. A link that could not connect is down. */
+  /**
+   * The NATS connections, which use the audit service's credentials. A connection that could not be
+   * made is still present, and reports that it is down.
+   */
   readonly bus: Bus;
-  /** Those of a data folder. */
+  /**
+   * The secrets stored in the data folder. Empty if the installation is named by the environment.
+   */
   readonly secrets: Readonly<Record<string, string>>;
-  /** Of a gateway, where `canopy up` is running. */
+  /** The URL of a gateway if `canopy up` is running in the data folder, and otherwise null. */
   readonly url: string | null;
-  /** Its servers were started for this command, and no service runs. */
+  /** True if PostgreSQL and NATS were started only for this command, so no service is running. */
   readonly isStopped: boolean;
 }
 
@@ -54,7 +59,10 @@ function connectTo(
   );
 }
 
-/** Runs a folder's PostgreSQL and NATS, and no service, for as long as `work` takes. */
+/**
+ * Starts a data folder's PostgreSQL and NATS servers without any Canopy service, runs `work`, and
+ * stops the servers again.
+ */
 export async function withServersOf(
   folder: DataFolder,
   cells: number | undefined,
@@ -65,7 +73,8 @@ export async function withServersOf(
     await infrastructure.supervisor.endOrphans();
     const serverGroups = await infrastructure.layOut(cells);
     await infrastructure.start(serverGroups);
-    // A folder of an earlier release may lack a service's database. An empty one does it no harm.
+    // A data folder from an earlier release may lack the database of a newer service. Creating an
+    // empty one does not harm that release.
     for (const serverGroup of [serverGroups.cluster, ...serverGroups.cells])
       await serverGroup.provision();
     await work(serverGroups, infrastructure.secrets);
@@ -74,7 +83,10 @@ export async function withServersOf(
   }
 }
 
-/** A data folder may be running or stopped. */
+/**
+ * Connects to the installation in a data folder or in the environment, and runs `work`. If the data
+ * folder is not running, its PostgreSQL and NATS servers are started for the duration.
+ */
 export async function withInstallation(dataDir: string | undefined, work: Work): Promise<void> {
   const path = chosenFolder(dataDir);
   if (path === null) {

@@ -13,7 +13,10 @@ export function databasesOf({ cluster, cells }: ServerGroups): DatabaseLocation[
   );
 }
 
-/** `--data-dir` comes first, then the environment if it names a database, and then the default folder. */
+/**
+ * Returns the data folder that a command works on, or null if it should use the databases named in
+ * the environment. `--data-dir` wins, then the environment, and the default is `.canopy`.
+ */
 export function chosenFolder(dataDir: string | undefined): string | null {
   return dataDir ?? (process.env[databaseVariable('identity', 'owner')] ? null : '.canopy');
 }

@@ -18,12 +18,15 @@ export function runMigrateProgram(
   });
 }
 
-/** The names of this release's migrations, in order. */
+/** Returns the names of the migrations that this release has for a service, in order. */
 export async function knownMigrations(service: Service): Promise<string[]> {
   return (await runMigrateProgram(service, ['--list'], process.env)).trim().split('\n');
 }
 
-/** With `count`, only as far as an earlier release went. `env` adds to this process's variables. */
+/**
+ * Migrates one database. With `count`, only the first `count` migrations are applied, which gives
+ * the schema of an earlier release. `env` adds environment variables for the migration program.
+ */
 export function migrateDatabase(
   { service, cell, urls }: DatabaseLocation,
   { count, env }: { count?: number; env?: NodeJS.ProcessEnv } = {},

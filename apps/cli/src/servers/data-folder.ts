@@ -13,10 +13,15 @@ import { identify, isRunning, type ProcessIdentity } from '../system/process-ide
 
 const LOCK = 'lock.json';
 
-/** Is there from the first step of a restore to its last. */
+/**
+ * The name of a marker file that exists in the data folder for as long as a restore is unfinished.
+ */
 export const RESTORING = 'restoring.json';
 
-/** Where one installation keeps everything. One `canopy up` at a time may use it. */
+/**
+ * The folder in which one local installation keeps its databases, secrets and logs. A lock file
+ * ensures that only one Canopy command at a time runs servers from the folder.
+ */
 export class DataFolder {
   readonly root: string;
 
@@ -37,7 +42,10 @@ export class DataFolder {
     }
   }
 
-  /** Only its owner can read the file, and nobody ever finds it half written. */
+  /**
+   * Writes a JSON file that only its owner can read. The file is replaced atomically, so no reader
+   * sees it half written.
+   */
   write(name: string, content: unknown): void {
     renameSync(this.draft(name, content), this.path(name));
   }
@@ -73,7 +81,8 @@ export class DataFolder {
     const holder = this.read<ProcessIdentity>(LOCK);
     if (holder && !isRunning(holder)) this.remove(LOCK);
     try {
-      // A link is made only where no file is, so of two starts at once one loses.
+      // Creating a hard link fails if the lock file exists, so only one of two simultaneous starts
+      // gets the lock.
       linkSync(draft, this.path(LOCK));
     } catch {
       const pid = this.read<ProcessIdentity>(LOCK)?.pid;

@@ -15,7 +15,7 @@ import { Supervisor } from './supervisor';
 
 const PATIENCE_MS = 120_000;
 
-/** The PostgreSQL and NATS servers of a data folder, which must be locked. */
+/** Runs the PostgreSQL and NATS servers of a data folder. The caller must lock the folder first. */
 export class Infrastructure {
   readonly supervisor: Supervisor;
   readonly secrets: Secrets;
@@ -28,7 +28,10 @@ export class Infrastructure {
     this.secrets = new Secrets(folder);
   }
 
-  /** By default with as many cells as last time. The ports that it picks are added to `taken`. */
+  /**
+   * Chooses ports for the servers of the cluster and of each cell, and adds them to `taken`. The
+   * number of cells defaults to the number that the data folder already has, or 1.
+   */
   async layOut(cells?: number, taken = new Set<number>()): Promise<ServerGroups> {
     let existing = 0;
     while (existsSync(this.folder.path(`cell-${existing + 1}`))) existing++;

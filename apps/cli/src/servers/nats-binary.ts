@@ -18,14 +18,17 @@ import { execute } from '../system/execute';
 const RELEASE = 'v2.10.22';
 const RELEASES = 'https://github.com/nats-io/nats-server/releases/download';
 
-/** Whether it runs, and is 2.9 or later. */
+/** Returns whether a program runs and is `nats-server` version 2.9 or later. */
 async function isUsable(program: string): Promise<boolean> {
   const printed = await execute([program, '--version']).catch(() => '');
   const [, major = 0, minor = 0] = /nats-server: v(\d+)\.(\d+)/.exec(printed)?.map(Number) ?? [];
   return major > 2 || (major === 2 && minor >= 9);
 }
 
-/** Needs no root: if the package lists are stale, fresh ones are fetched into the scratch folder. */
+/**
+ * Downloads and unpacks the distribution's `nats-server` package with apt, without needing root. If
+ * the download fails, it is retried with fresh package lists kept in the scratch folder.
+ */
 async function fromDistribution(scratch: string): Promise<string> {
   const download = (...options: string[]): Promise<string> =>
     execute(['apt-get', ...options, 'download', 'nats-server'], { cwd: scratch });
@@ -83,7 +86,10 @@ async function obtain(cache: string): Promise<boolean> {
   return false;
 }
 
-/** The one that is named, or on PATH, or fetched before. Failing those, it fetches one. */
+/**
+ * Returns the path of a `nats-server` program: the one named by `CANOPY_NATS_SERVER`, one on
+ * `PATH`, or one that was downloaded earlier. If there is none, one is downloaded.
+ */
 export async function findNatsServer(
   fallbackCache: string,
   announce: (step: string) => void,

@@ -5,9 +5,15 @@ import { LOOPBACK } from './ports';
 import type { ServerGroup, ServerGroups } from './server-group';
 import type { ProcessPlan } from './supervisor';
 
-/* What `canopy up` runs. Each process is given its own credentials and no other's. */
+/*
+ * This file builds the command and environment of each process that `canopy up` runs. Each process
+ * gets its own credentials, and never those of another process.
+ */
 
-/** The caller's variables reach the services, apart from those that `up` decides or hands out. */
+/**
+ * Returns the user's environment variables that the services inherit. Variables that `canopy up`
+ * sets itself, or passes to only one service, are left out.
+ */
 function inherited(): NodeJS.ProcessEnv {
   const withheld = /^CANOPY_(ROOT_|AUDIT_KEY$|PROBE_PORT$|CELL$|\w+_DATABASE_(OWNER_)?URL$)/;
   return Object.fromEntries(Object.entries(process.env).filter(([name]) => !withheld.test(name)));
@@ -63,7 +69,8 @@ export function natsPlan(serverGroup: ServerGroup, program: string, store: strin
       '--port',
       String(serverGroup.ports.nats),
     ],
-    // NATS parses a variable as it would its file, so a path needs its quotes.
+    // NATS parses an environment variable with the syntax of its configuration file, so the path of
+    // the store must be quoted.
     env: {
       PATH: process.env['PATH'],
       ...serverGroup.natsPasswords(),

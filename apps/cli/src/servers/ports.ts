@@ -14,8 +14,8 @@ export async function assertFree(port: number): Promise<void> {
 }
 
 /**
- * A free port that is not among `taken`, to which it is added. It lies below the ports of outgoing
- * connections, so none of those can take it while its server restarts.
+ * Returns a free port that is not in `taken`, and adds it to `taken`. The port is below the
+ * system's ephemeral range, so no outgoing connection can take it while its server restarts.
  */
 export async function freePort(taken: Set<number>): Promise<number> {
   for (let attempt = 1; ; attempt++) {

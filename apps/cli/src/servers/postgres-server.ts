@@ -13,14 +13,19 @@ const SETTINGS = {
   unix_socket_directories: '',
   shared_buffers: '256MB',
   work_mem: '16MB',
-  // Suits solid-state disks. The default prefers scans to the indexes that lists rely on.
+  // This `random_page_cost` suits solid-state disks. With PostgreSQL's default, the planner prefers
+  // sequential scans to the indexes that Canopy's lists rely on.
   random_page_cost: '1.1',
   autovacuum_naptime: '10s',
-  // An error's details can quote a row, hashes included.
+  // PostgreSQL's log omits the details of errors, because they can quote a row that contains a
+  // password hash.
   log_error_verbosity: 'terse',
 };
 
-/** Built beside its place and then moved in, so that an interrupted start leaves no half of one. */
+/**
+ * Runs `initdb` in a temporary folder and then renames the folder, so that an interrupted start
+ * never leaves a half-initialized PostgreSQL data directory.
+ */
 async function initialize(
   { initdb }: PostgresBinaries,
   user: PostgresUser,
@@ -52,7 +57,10 @@ async function initialize(
   renameSync(draft, data);
 }
 
-/** Prepares a server's data under `folder`, and answers with the command that runs it. */
+/**
+ * Creates a PostgreSQL data directory under `folder` if there is none, and returns the command that
+ * runs the server.
+ */
 export async function preparePostgres(
   binaries: PostgresBinaries,
   folder: string,
@@ -62,7 +70,8 @@ export async function preparePostgres(
   const data = join(folder, 'postgres');
   const user = await postgresUser(binaries.postgres, [dirname(folder), folder], data);
   if (!existsSync(data)) await initialize(binaries, user, data, password);
-  // The data folder is locked and its orphans have ended, so this can only be stale.
+  // Any `postmaster.pid` file is stale, because this process has locked the data folder and has
+  // ended the processes that an earlier run left behind.
   rmSync(join(data, 'postmaster.pid'), { force: true });
 
   const settings = Object.entries({ ...SETTINGS, port }).flatMap(([name, value]) => [

@@ -2,11 +2,11 @@ import { chmodSync, chownSync, statSync } from 'node:fs';
 import { StartError } from '@canopy/runtime';
 import { execute, succeeds } from '../system/execute';
 
-/** How to run PostgreSQL, which refuses to run as root. */
+/** The operating system user that runs PostgreSQL, which refuses to run as root. */
 export interface PostgresUser {
-  /** Goes before each of its commands. */
+  /** The arguments to put before a PostgreSQL command, so that the command runs as this user. */
   readonly prefix: readonly string[];
-  /** Hands it a file or folder. */
+  /** Makes the user that runs PostgreSQL the owner of a file or folder. */
   give(path: string): void;
 }
 
@@ -17,9 +17,10 @@ async function idsOf(user: string): Promise<[uid: number, gid: number]> {
 }
 
 /**
- * As root, it runs as the owner of the data it already has, else as `postgres`, else as `nobody`.
- * Under a folder such as /root that user could reach neither its program nor its data. It is then
- * given the one capability that lets it pass, and nobody else's folder is opened up.
+ * Chooses the operating system user for PostgreSQL. When Canopy runs as root, this is the owner of
+ * the existing data, or else `postgres`, or else `nobody`. Under a folder such as /root, that user
+ * can reach neither PostgreSQL's programs nor its data. The process then gets one Linux capability
+ * that lets it through, so that no folder outside the data folder has to be opened up.
  */
 export async function postgresUser(
   program: string,

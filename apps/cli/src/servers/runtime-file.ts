@@ -3,13 +3,16 @@ import type { Supervisor } from './supervisor';
 
 export const RUNTIME = 'runtime.json';
 
-/** What scripts, and Canopy's other commands, need to know of a running `canopy up`. */
+/**
+ * The contents of `runtime.json`, which tells scripts and Canopy's other commands how to reach a
+ * running `canopy up`.
+ */
 export interface Runtime {
   readonly url: string;
   readonly processes: ReturnType<Supervisor['running']>;
   readonly databases: { service: string; cell: string | null; url: string; admin_url: string }[];
   readonly subscribers: { cell: string; url: string }[];
-  /** The cluster first, and then each cell. */
+  /** The ports of each server group: the cluster first, and then each cell. */
   readonly sites: { cell: string | null; ports: ServerGroup['ports'] }[];
 }
 

@@ -7,7 +7,10 @@ export const AUDIT_KEY = 'audit/key';
 /** The entry that records when root's first password and token were printed. */
 export const ROOT_SHOWN = 'root/shown';
 
-/** The passwords that `canopy up` makes for itself, kept from one start to the next. */
+/**
+ * The passwords and keys that `canopy up` generates, which are kept in the data folder between
+ * starts.
+ */
 export class Secrets {
   private readonly values: Record<string, string>;
 
@@ -23,7 +26,10 @@ export class Secrets {
     return this.values[name];
   }
 
-  /** It is on disk before anything can come to depend on it. */
+  /**
+   * Returns a secret, and generates it if it does not exist. A new secret is written to disk before
+   * it is returned, so that a crash cannot lose a secret that is already in use.
+   */
   get(name: string): string {
     return this.values[name] ?? this.set(name, newSecret());
   }

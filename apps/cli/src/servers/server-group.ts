@@ -8,7 +8,10 @@ import type { Secrets } from './secrets';
 const NATS_USERS = ['gateway', ...SERVICES, 'subscriber'] as const;
 type NatsUser = (typeof NATS_USERS)[number];
 
-/** The cluster, or one cell: a PostgreSQL server, a NATS server, and the services that live there. */
+/**
+ * The servers of the cluster or of one cell: a PostgreSQL server, a NATS server, and the Canopy
+ * services that use them.
+ */
 export class ServerGroup {
   readonly name: string;
   readonly services: readonly Service[];
@@ -47,7 +50,10 @@ export class ServerGroup {
     return `nats://${user}:${this.natsPassword(user)}@${LOOPBACK}:${this.ports.nats}`;
   }
 
-  /** The variables that the files in `deploy/nats` read. */
+  /**
+   * Returns each NATS user's password, as the environment variables that the configuration files in
+   * `deploy/nats` read.
+   */
   natsPasswords(): Record<string, string> {
     return Object.fromEntries(
       NATS_USERS.map((user) => [

@@ -9,12 +9,12 @@ import type { DataFolder } from './data-folder';
 export interface ProcessPlan {
   readonly name: string;
   readonly cell: string | null;
-  /** Names it in messages, and names its log file. */
+  /** The name of the process in messages, which is also the name of its log file. */
   readonly label: string;
   readonly command: readonly string[];
   readonly env: NodeJS.ProcessEnv;
   readonly metricsUrl?: string;
-  /** Gateways stop first, then services, then what they stand on. */
+  /** The tier decides the order of shutdown: gateways, then services, then PostgreSQL and NATS. */
   readonly tier: 'gateway' | 'service' | 'infrastructure';
 }
 
@@ -22,7 +22,7 @@ interface Supervised {
   readonly plan: ProcessPlan;
   child: ChildProcess | null;
   identity: ProcessIdentity | null;
-  /** Exits in a row that came soon after a start. */
+  /** The number of consecutive times that the process exited soon after it was started. */
   crashes: number;
 }
 
@@ -33,7 +33,7 @@ const MAX_LOG_BYTES = 50 * 1024 * 1024;
 
 /** Runs processes, restarts those that die, and stops them in order. */
 export class Supervisor extends EventEmitter<{ changed: []; died: [label: string] }> {
-  /** Set once a process fails in a way that restarting does not mend. */
+  /** The error to report once a process has failed in a way that a restart cannot fix. */
   failure: StartError | null = null;
   private readonly processes: Supervised[] = [];
   private stopping = false;
@@ -42,7 +42,7 @@ export class Supervisor extends EventEmitter<{ changed: []; died: [label: string
     super();
   }
 
-  /** Ends what an earlier supervisor left running when it was killed. */
+  /** Stops the child processes that an earlier supervisor left running when it was killed. */
   async endOrphans(): Promise<void> {
     const orphans = (this.folder.read<ProcessIdentity[]>(CHILDREN) ?? []).filter(isRunning);
     await Promise.all(orphans.map(end));
@@ -90,7 +90,8 @@ export class Supervisor extends EventEmitter<{ changed: []; died: [label: string
       renameSync(logPath, `${logPath}.1`);
 
     const log = openSync(logPath, 'a', 0o600);
-    // Canopy's own processes watch the channel, and stop if the supervisor is killed.
+    // Gateways and services get an IPC channel. They stop when it closes, so they do not outlive a
+    // supervisor that is killed.
     const channel = tier === 'infrastructure' ? 'ignore' : 'ipc';
     const child = spawn(program, args, { env, cwd: '/', stdio: ['ignore', log, log, channel] });
     closeSync(log);
@@ -115,7 +116,8 @@ export class Supervisor extends EventEmitter<{ changed: []; died: [label: string
         const lastWords = readFileSync(logPath, 'utf8').trim().split('\n').at(-1);
         this.failure ??= new StartError(`${label} does not start (see ${logPath}): ${lastWords}`);
       }
-      // The pause also lets a Ctrl-C, which reaches every process at once, be seen for what it is.
+      // The restart is delayed. Ctrl-C reaches all processes at once, and the delay lets the
+      // supervisor notice its own signal, so that it does not mistake the child's exit for a crash.
       setTimeout(
         () => {
           if (!this.stopping) this.emit('died', label);
@@ -127,13 +129,16 @@ export class Supervisor extends EventEmitter<{ changed: []; died: [label: string
   }
 }
 
-/** SIGINT is a prompt and orderly stop for PostgreSQL, NATS and Canopy alike. */
+/**
+ * Stops a process and waits until it has ended. PostgreSQL, NATS and Canopy all shut down quickly
+ * and cleanly on SIGINT. SIGCONT wakes a suspended process, and SIGKILL follows after a time limit.
+ */
 async function end(target: ProcessIdentity): Promise<void> {
   const send = (signal: NodeJS.Signals): void => {
     try {
       if (isRunning(target)) process.kill(target.pid, signal);
     } catch {
-      // It ended in between.
+      // The process ended between the check and the signal, so there is nothing left to stop.
     }
   };
   send('SIGINT');

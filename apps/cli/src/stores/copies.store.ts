@@ -2,7 +2,7 @@ import type { Service } from '@canopy/contracts';
 import { sql, type Queries, type Sql } from '@canopy/database';
 import type { Session } from '../connections/session';
 
-/** The databases that one cell's facts are in. */
+/** The three databases that contain the originals and the copies of one cell's facts. */
 export type Databases = Record<
   Extract<Service, 'identity' | 'organization' | 'namespace'>,
   Session
@@ -11,7 +11,10 @@ export type Databases = Record<
 /** One side of a comparison: the rows of an original, or the rows of its copy. */
 export interface Side {
   readonly in: keyof Databases;
-  /** Selects `organization_id`, `id`, and a `value` that must be the same on both sides. */
+  /**
+   * Returns a query for `organization_id`, `id` and `value`. The `value` of a copy must equal the
+   * `value` of its original.
+   */
   readonly rows: (cell: string) => Sql;
 }
 
@@ -108,7 +111,10 @@ export function readValues(
     select id as key, string_agg(value, ' and ' order by value) as value from (${side.rows(cell)}) as side where organization_id = ${organizationId} group by 1`);
 }
 
-/** Organizations whose copies are rightly behind: work on them is stored and not yet done. */
+/**
+ * Returns the organizations whose copies may lag for a good reason: a stored operation or a
+ * relocation that concerns them has not finished yet.
+ */
 export async function busyOrganizations({
   identity,
   organization,

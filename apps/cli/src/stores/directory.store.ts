@@ -1,6 +1,6 @@
 import { sql, type Queries } from '@canopy/database';
 
-/** The usernames and top-level paths that are all digits. `identity` is that service's database. */
+/** Describes each username and top-level path in the directory that consists only of digits. */
 export function findDigitNames(identity: Queries): Promise<string[]> {
   return identity.column(sql`
     select format('%s is the name of %s %s', key, holder_type, holder_id) from paths

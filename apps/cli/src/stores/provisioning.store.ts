@@ -16,7 +16,10 @@ export function acceptsConnections(url: string): Promise<boolean> {
   return withClient(url, () => Promise.resolve(true)).catch(() => false);
 }
 
-/** Creates whatever is missing. The owner migrates; the service can only read and write rows. */
+/**
+ * Creates a service's database and its two PostgreSQL roles, if they are missing. The owner role
+ * runs migrations, and the service role can only read and write rows.
+ */
 export function provision(superuserUrl: string, urls: DatabaseUrls): Promise<void> {
   const [owner, service] = [new URL(urls.owner), new URL(urls.service)];
   const name = owner.pathname.slice(1);

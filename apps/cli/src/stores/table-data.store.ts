@@ -23,7 +23,11 @@ export function copyIn({ connection }: Session, table: Table): Writable {
   );
 }
 
-/** COPY cannot write under row-level security, and the rows are past their triggers. Answers with what undoes this. */
+/**
+ * Begins a transaction for a restore, and switches off triggers and forced row-level security. COPY
+ * cannot write under row-level security, and the triggers already ran when the rows were first
+ * written. Returns the SQL that switches both on again.
+ */
 export async function beginLoad(session: Session): Promise<string> {
   const tables = await session.rows<{ name: string; forced: boolean }>(sql`
     select oid::regclass::text as name, relforcerowsecurity as forced from pg_class

@@ -1,15 +1,19 @@
 import { availableParallelism } from 'node:os';
 import pMap from 'p-map';
 
-/** Unlike `Promise.all`, it lets every step end before it reports a failure, so none is left running. */
+/**
+ * Waits for all the promises. Unlike `Promise.all`, this function lets every promise finish before
+ * it throws the first failure, so that no work is left running.
+ */
 export async function allOf<Result>(steps: Promise<Result>[]): Promise<Result[]> {
   await Promise.allSettled(steps);
   return Promise.all(steps);
 }
 
 /**
- * Likewise, for steps that each keep a core busy. More at once would end no sooner, and would starve
- * whatever else the machine runs.
+ * Runs a CPU-heavy step for each item, with at most one step for each core at a time. More would
+ * finish no sooner, and would starve the machine's other programs. After a failure no new step
+ * starts, and the failure is thrown once the running steps have finished.
  */
 export async function asCoresAllow<Item>(
   items: readonly Item[],

@@ -1,6 +1,9 @@
 import { execFile, type ExecFileOptions } from 'node:child_process';
 
-/** Runs a program to its end, and answers with what it printed. Its error says what it said. */
+/**
+ * Runs a program until it exits, and returns its standard output. If the program fails, its
+ * standard error becomes the message of the thrown error.
+ */
 export function execute(
   [program = '', ...args]: readonly string[],
   options: ExecFileOptions = {},

@@ -1,13 +1,19 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 
-/** A process id alone may have passed to another program since it was written down. */
+/**
+ * Identifies a process by its id and its start time. The id alone is not enough, because the system
+ * may have reused it for another program since it was recorded.
+ */
 export interface ProcessIdentity {
   readonly pid: number;
   readonly started: string | null;
 }
 
-/** Null for a process that has ended, even if nobody has collected it yet. */
+/**
+ * Returns the start time of a process, or null if the process has ended. On Linux a zombie process
+ * counts as ended.
+ */
 function startOf(pid: number): string | null {
   try {
     if (process.platform !== 'linux') {

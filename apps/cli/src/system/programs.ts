@@ -1,9 +1,15 @@
 import { join } from 'node:path';
 
-/** This file runs as part of `dist/apps/cli/main.js`. */
+/**
+ * The folder `dist/apps`. The CLI is bundled into the one file `dist/apps/cli/main.js`, so
+ * `__dirname` is `dist/apps/cli` wherever this source file lies.
+ */
 const APPS = join(__dirname, '..');
 
-/** Apps never import each other, so the command starts the others as the programs that they are. */
+/**
+ * Returns the path of another app's built entry file. Apps never import each other's source, so the
+ * CLI starts them from their built files.
+ */
 export function programOf(app: string, entry: 'main' | 'migrate'): string {
   return join(APPS, app, `${entry}.js`);
 }

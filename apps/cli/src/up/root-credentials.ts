@@ -3,8 +3,8 @@ import { ROOT_SHOWN, type Secrets } from '../servers/secrets';
 const VARIABLES = { password: 'CANOPY_ROOT_PASSWORD', token: 'CANOPY_ROOT_TOKEN' } as const;
 
 /**
- * The first administrator's password and token. Generated ones are kept until they have been shown,
- * so a first start that is interrupted does not lock everybody out.
+ * The password and token of root, the first administrator. Generated values are stored until they
+ * have been printed, so that an interrupted first start does not lock everybody out.
  */
 export class RootCredentials {
   readonly isFirstStart: boolean;
@@ -13,7 +13,10 @@ export class RootCredentials {
     this.isFirstStart = secrets.find(ROOT_SHOWN) === undefined;
   }
 
-  /** For the identity service, which ignores them once root exists. */
+  /**
+   * Returns the environment variables that give root's password and token to the identity service,
+   * which ignores them once the root account exists.
+   */
   variables(): NodeJS.ProcessEnv {
     if (!this.isFirstStart) return {};
     return Object.fromEntries(
@@ -21,7 +24,10 @@ export class RootCredentials {
     );
   }
 
-  /** Undefined if the caller chose it, or it has been shown before. */
+  /**
+   * Returns root's generated password or token. Returns undefined if the user supplied their own,
+   * or if an earlier start has already printed it.
+   */
   generated(which: keyof typeof VARIABLES): string | undefined {
     return this.secrets.find(VARIABLES[which]);
   }

@@ -19,7 +19,7 @@ export interface StackOptions {
   readonly demo?: boolean;
 }
 
-/** A whole installation on this machine, from its first folder to its last process. */
+/** Starts and stops a whole installation on the local machine: servers, services and gateways. */
 export class Stack {
   private readonly infrastructure: Infrastructure;
 

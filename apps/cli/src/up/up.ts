@@ -13,7 +13,7 @@ export async function up(options: StackOptions & { dataDir: string }): Promise<v
   const { signal } = interruption;
   const interrupted = once(signal, 'abort');
   for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(name, () => interruption.abort());
-  // A terminal or pipe that has gone away must not cut the stopping short.
+  // Output errors are ignored, so that a closed terminal or pipe cannot interrupt the shutdown.
   for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
 
   const stack = new Stack(folder, options, signal);

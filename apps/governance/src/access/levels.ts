@@ -20,12 +20,16 @@ import * as levelLocks from '../stores/level-locks.store';
 
 export type Names = Output<typeof lookUpNames>;
 
-/** A level at which the actor has been found to have an ability. Only such a level can be written to. */
+/**
+ * A level at which the actor has been checked for an ability. `Levels.write` accepts only this
+ * type, so a handler cannot write without authorizing first.
+ */
 type AuthorizedLevel = Level & { readonly ability: Ability };
 
 /**
- * The way to the tree. It is asked for on each call and never copied, so a move, a new member or a
- * ban counts at once. No transaction is open while another service is being waited for.
+ * Loads levels from the namespace service, and runs transactions at them. The hierarchy is fetched
+ * on each call and never copied, so a move, a new member or a ban takes effect at once. No
+ * transaction is open while the namespace service is being asked.
  */
 @Injectable()
 export class Levels {
@@ -38,7 +42,10 @@ export class Levels {
     return new Level(await this.bus.ask(readNodeContext, scope, { nodeId }));
   }
 
-  /** Judges a write again, on the facts as they are now and by the same policy as the gateway. */
+  /**
+   * Loads a level, and throws a 403 unless the actor has the ability there. This repeats the
+   * gateway's permission check with current access facts.
+   */
   async authorize(scope: Scope, nodeId: number | null, ability: Ability): Promise<AuthorizedLevel> {
     const level = await this.load(scope, nodeId);
     if (!can(scope.actor, ability, level.context.facts)) throw forbidden();
@@ -60,6 +67,10 @@ export class Levels {
     });
   }
 
+  /**
+   * Runs `work` in a transaction that holds the level's lock. The write is refused if the level has
+   * been deleted or transferred away, or is still arriving in a transfer.
+   */
   write<Result>(
     scope: Scope,
     { nodeId }: AuthorizedLevel,
@@ -74,7 +85,10 @@ export class Levels {
     });
   }
 
-  /** `readable` is a condition on `node_id`: the projects at or below the level whose findings the actor may read. */
+  /**
+   * Runs a read across the projects at or below a level. `work` receives `readable`, an SQL
+   * condition on `node_id` that matches only the projects whose findings the actor may read.
+   */
   async rollUp<Result>(
     scope: Scope,
     nodeId: number | null,
@@ -90,7 +104,10 @@ export class Levels {
     return this.bus.ask(lookUpNames, scope, wanted);
   }
 
-  /** Leaves out the rows of a project that has just gone. */
+  /**
+   * Adds the name and path of its project to each row. Rows are left out if their project has just
+   * been deleted or transferred.
+   */
   async withProjects<Row extends { nodeId: number }>(
     scope: Scope,
     rows: Row[],

@@ -14,7 +14,10 @@ import { Levels } from '../access/levels';
 import * as agents from '../stores/agents.store';
 import { chooseOffers, extras, grantedBy, identityFor } from './ci-access';
 
-/** Someone is in the Kubernetes group of their own role, and of each of these below it. */
+/**
+ * The roles that have a Kubernetes group. A person is put in the group for their own role, and in
+ * the group for each lower role in this list.
+ */
 const NAMED_ROLES = ['reporter', 'developer', 'maintainer', 'owner'] as const;
 
 const DENIED = { allowed: false, access_as: null, impersonation: null };
@@ -37,7 +40,8 @@ export class AgentAccessHandlers {
       project,
       job,
     );
-    // A grant tells those whom it reaches where the agent is, since a job selects it by that path.
+    // The reply shows the path of each agent's project even if the actor cannot see that project,
+    // because a CI job selects an agent by that path.
     const homes =
       offers.length > 0
         ? await this.bus.ask(

@@ -6,7 +6,10 @@ import type { Offer } from '../stores/agents.store';
 
 type GrantedBy = AllowedAgents['allowed_agents'][number]['granted_by'];
 
-/** GitLab's prefix, since clusters' RBAC rules are written against it. */
+/**
+ * Builds the `extra` fields of a Kubernetes impersonation. The keys have GitLab's prefix, because
+ * the RBAC rules of existing clusters refer to it.
+ */
 export function extras(
   values: Record<string, string | number | undefined>,
 ): Impersonation['extra'] {
@@ -34,7 +37,10 @@ function admits({ terms }: Offer, project: Level, job: Job): boolean {
   );
 }
 
-/** One grant for each agent. Its restrictions are checked after the choice, so none falls back to a broader grant. */
+/**
+ * Chooses the most specific grant of each agent, and then drops the grants whose restrictions the
+ * CI job does not meet. So a job that fails a specific grant never falls back to a broader one.
+ */
 export function chooseOffers(offers: Offer[], project: Level, job: Job): Offer[] {
   const precedence = [project.nodeId, null, ...project.groupIds.toReversed(), EVERYWHERE];
   const rank = ({ targetId }: Offer): number => precedence.indexOf(targetId);

@@ -10,7 +10,9 @@ interface Mention {
   readonly grant: (targetId: number) => Grant;
 }
 
-/** An agent's config.yaml that is well formed. Its constructor throws `Faults` for one that is not. */
+/**
+ * A parsed and valid config.yaml of an agent. The constructor throws `Faults` for an invalid file.
+ */
 export class ConfigFile {
   private readonly yaml: YamlFile;
   private readonly mentions: Mention[] = [];
@@ -42,7 +44,11 @@ export class ConfigFile {
     return this.mentions.map(({ fullPath }) => fullPath);
   }
 
-  /** What is missing, hidden or another organization's gets the same warning. Of two entries for one target, the last wins. */
+  /**
+   * Resolves the paths in an agent's configuration to grants. A path gets the same warning whether
+   * it is missing, hidden from the actor or in another organization, so that the warning reveals
+   * nothing. Of two entries for the same target, the last wins.
+   */
   resolve({ nodes }: Names): { grants: Grant[]; warnings: Remark[] } {
     const known = new Map(
       nodes.map(({ id, kind, fullPath }) => [`${kind} ${fullPath.toLowerCase()}`, id]),

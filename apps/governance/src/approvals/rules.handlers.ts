@@ -29,7 +29,10 @@ const MAX_RULES_PER_LEVEL = 100;
 
 type Named = Pick<RuleTerms, 'userIds' | 'groupIds'>;
 
-/** A rule from above can be read here, and changed only where it was stated. */
+/**
+ * Returns an approval rule that belongs to this level. Throws for an inherited rule, which can be
+ * changed only at the level that stated it.
+ */
 async function ownRule(tx: Queries, level: Level, id: number): Promise<rules.RuleRow> {
   const rule = (await rules.findFor(tx, level)).find((each) => each.id === id);
   if (!rule) throw notFound('Approval Rule');
@@ -129,7 +132,11 @@ export class ApprovalRulesHandlers {
     });
   }
 
-  /** Refuses whom the organization does not have. Groups that the actor cannot see stay in a rule unasked. */
+  /**
+   * Resolves the approvers that a change names to ids, and refuses Users and groups that the
+   * organization does not have. Groups already in the rule that the actor cannot see are kept,
+   * unless the change asks to remove them.
+   */
   private async named(scope: Scope, change: RuleChange, known?: Named): Promise<Named> {
     const { userIds = [], usernames = [], groupIds = [] } = change;
     const nodeIds = [...groupIds, ...(known?.groupIds ?? [])];
@@ -166,7 +173,11 @@ export class ApprovalRulesHandlers {
     return { userIds: ids.sort(ascending), groupIds: [...kept].sort(ascending) };
   }
 
-  /** Asks before any write, so that a stored rule is never answered with an error. */
+  /**
+   * Looks up the names of the rules' approvers, and returns a function that builds the reply for a
+   * rule. Call this before writing, so that a failed lookup cannot turn a committed write into an
+   * error.
+   */
   private async describer(
     scope: Scope,
     level: Level,

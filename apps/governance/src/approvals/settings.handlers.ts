@@ -44,7 +44,8 @@ export class ApprovalSettingsHandlers {
         const own = rows.find((row) => row.nodeId === nodeId && row.key === key)?.value ?? null;
         if (value === undefined) continue;
         if (current[key].locked && value !== null) {
-          // Clients send back every value that they read.
+          // Setting a locked value to what it already is does not count as an error, because
+          // clients send back every value that they read.
           if (value === current[key].value) continue;
           const by = current[key].inherited_from === 'group' ? 'a group above' : 'the organization';
           throw new DomainError('setting_locked', `403 Forbidden - ${key} is locked by ${by}`);

@@ -10,17 +10,20 @@ import {
 } from '@canopy/contracts';
 import type { SettingValues } from '../model/approval-settings';
 
-/** A scan counts as running while its latest report of the default branch is younger than this. */
+/**
+ * For compliance controls, a scanner counts as running if its latest report for the default branch
+ * is younger than this many days.
+ */
 export const SCAN_FRESH_DAYS = 30;
 
-/** All that Canopy knows of a project, for controls to judge. */
+/** The facts about a project against which compliance controls are evaluated. */
 export interface ProjectFacts {
   readonly visibility: Visibility;
   readonly owners: number;
   readonly scans: Coverage[];
   readonly approvalsRequired: number;
   readonly settings: SettingValues;
-  /** The age of the oldest open vulnerability. */
+  /** The age in days of the project's oldest open vulnerability, or 0 if it has none. */
   readonly oldestOpenDays: number;
 }
 
@@ -109,7 +112,10 @@ const FIELDS: Record<string, Field> = {
   },
 };
 
-/** What GitLab's names of controls stand for. A yes-or-no field is also a control by its own name. */
+/**
+ * Maps the name of each predefined GitLab compliance control to its expression. Each boolean field
+ * is also a control of the same name, which requires the field to be true.
+ */
 export const CONTROLS = new Map<string, Expression>([
   ...Object.entries(FIELDS).flatMap(([field, { kind }]): [string, Expression][] =>
     kind === 'boolean' ? [[field, { field, operator: '=', value: true }]] : [],
@@ -133,7 +139,8 @@ function expressionOf({ name, control_type: type, expression: given }: Control):
   const refuse = (problem: string): Error =>
     invalid('requirements', `has the control ${name}, ${problem}`);
   if (type === 'external') throw refuse('which is external, and Canopy judges only what it knows');
-  // GitLab's exports write some controls as "<its name> = true".
+  // GitLab's exported frameworks write some predefined controls as the expression "<name of the
+  // control> = true", so such an expression is looked up by that name.
   const isByName = given?.value === true && given.operator === '=';
   const expression = given
     ? ((isByName ? CONTROLS.get(given.field) : undefined) ?? given)
@@ -148,7 +155,10 @@ function expressionOf({ name, control_type: type, expression: given }: Control):
   return expression;
 }
 
-/** Refuses a control that could never be judged, so that none passes by default. */
+/**
+ * Returns the requirements with an explicit expression in every control. Throws for a control that
+ * Canopy cannot evaluate, so that no control passes without being checked.
+ */
 export function withExpressions(requirements: Requirement[]): Requirement[] {
   return requirements.map((requirement) => ({
     ...requirement,

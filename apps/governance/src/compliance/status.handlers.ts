@@ -43,7 +43,8 @@ async function gatherFacts(
       scans: fresh
         .filter(({ nodeId }) => nodeId === project.nodeId)
         .flatMap(({ reportTypes }) => reportTypes),
-      // One approval can count for several rules, so only the largest is certain.
+      // One approval can count for several rules, so the number of approvals that a merge request
+      // certainly needs is the largest requirement of any rule, and not the sum.
       approvalsRequired: Math.max(0, ...covering.map(({ approvalsRequired }) => approvalsRequired)),
       settings: settingValues(project, allSettings),
       oldestOpenDays: ages.find(({ nodeId }) => nodeId === project.nodeId)?.days ?? 0,
@@ -52,7 +53,10 @@ async function gatherFacts(
   });
 }
 
-/** Judged on each read, so a status is never out of date. */
+/**
+ * Reports the compliance status of projects. The status is computed on each read and never stored,
+ * so it cannot be out of date.
+ */
 @Controller()
 export class ComplianceHandlers {
   constructor(

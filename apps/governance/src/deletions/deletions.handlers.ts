@@ -35,7 +35,8 @@ export class DeletionsHandlers {
   purge(scope: Scope): Answer<typeof purgeGovernance> {
     return this.database.within(scope, async (tx) => {
       await waitForWriters(tx);
-      // The event that announces the purge must be the organization's last.
+      // The purge is retried until the outbox is empty, because the event that announces the purge
+      // must be the organization's last event.
       if (await hasUnpublishedEvents(tx)) throw unavailable('events are still being published');
       await purgeRows(tx);
       return null;

@@ -75,7 +75,7 @@ test('a further rule never lets more through, and a further approval never less'
         expect(count(demands, EVERYONE, [...given, another]).approvals_left).toBeLessThanOrEqual(
           left,
         );
-        // The author, a stranger and a repeat add nothing.
+        // Approvals from the author or from a non-member, and repeated approvals, do not count.
         expect(count(demands, EVERYONE, [...given, ...given, 1, 7]).approvals_left).toBe(left);
       },
     ),

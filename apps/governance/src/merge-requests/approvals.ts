@@ -8,12 +8,12 @@ import {
 import { isNamedIn, type Pool } from '../model/approval-rules';
 import type { SettingValues } from '../model/approval-settings';
 
-/** One rule's call for approvals, whether an approval rule's or a violated policy's. */
+/** A requirement for approvals on a merge request, from an approval rule or a violated policy. */
 export interface Demand
   extends
     Pool,
     Pick<RuleState, 'id' | 'name' | 'rule_type' | 'report_type' | 'source' | 'approvals_required'> {
-  /** With too few people to meet it, the rule is let go. */
+  /** If true, the requirement counts as met when it has too few eligible approvers to be met. */
   readonly failsOpen?: boolean;
 }
 
@@ -24,8 +24,10 @@ function stateOf(demand: Demand, qualified: Approver[], given: Set<number>): Rul
       ? qualified
       : qualified.filter((each) => isNamedIn(demand, each));
   const shortfall = Math.max(required - named.length, 0);
-  // Others may fill an ordinary rule's shortfall, so removing its approvers neither voids it nor blocks
-  // for ever. For a rule from above only the organization's Owners may, or a project could arrange it.
+  // If an ordinary approval rule has too few eligible approvers, other people may supply the
+  // missing approvals. So removing a rule's approvers neither disables the rule nor blocks merging
+  // for ever. For an inherited rule only the organization's Owners may do so, because otherwise a
+  // project could evade the rule by removing its approvers.
   const mayStandIn = (each: Approver): boolean =>
     !isNamedIn(demand, each) && (demand.source.type === 'project' || each.ownsOrganization);
   const others =
@@ -49,7 +51,10 @@ function stateOf(demand: Demand, qualified: Approver[], given: Set<number>): Rul
   };
 }
 
-/** `approvers` is everyone who may approve in the project now. One approval counts for every rule that names its giver. */
+/**
+ * Works out which approval requirements a merge request meets. `approvers` lists everyone who may
+ * currently approve in the project. One approval counts for every rule that names the approver.
+ */
 export function countApprovals(
   demands: Demand[],
   approvers: Approver[],
@@ -72,7 +77,8 @@ export function countApprovals(
       .map((rule) => rule.approvals_left);
   return {
     approved: rules.every(({ approved }) => approved),
-    // Whoever meets a named rule also counts for those that take anyone.
+    // An approval for a rule with named approvers also counts for the rules that accept any
+    // approver, so the approvals left for the two kinds of rule are not added together.
     approvals_left: Math.max(
       left(false).reduce((sum, each) => sum + each, 0),
       ...left(true),

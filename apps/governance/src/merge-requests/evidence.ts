@@ -27,7 +27,8 @@ export async function gatherEvidence(
   const reports = await findOnDefaultAnd(tx, nodeId, source, target);
   const reportsOn = (key: string | undefined, sha?: string): ReportRow[] =>
     reports.filter((report) => report.branch === key && (!sha || report.sha === sha));
-  // A fork's branch can have the target's name, and the target's reports say nothing about it.
+  // A fork's source branch can have the same name as the target branch. The reports under that name
+  // describe the target, so the source branch is treated as having no reports.
   const sourceKey = source === target ? undefined : source;
   return {
     nodeId,

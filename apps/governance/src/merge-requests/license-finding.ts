@@ -8,7 +8,11 @@ import { coverageOf, type Evidence } from './evidence';
 
 const MAX_LISTED = 20;
 
-/** With a version it exempts that version, ending in `@` that name, and otherwise every name that begins so. */
+/**
+ * Returns whether a policy's package URL pattern exempts a package. A pattern with a version
+ * matches only that version, a pattern that ends in `@` matches every version of that package, and
+ * any other pattern matches as a prefix.
+ */
 function exempts(pattern: string, purl: string): boolean {
   const [wanted = '', bare = ''] = [pattern, purl].map((each) =>
     each.replace(/[?#].*/s, '').replace('/@', '/%40'),
@@ -17,7 +21,7 @@ function exempts(pattern: string, purl: string): boolean {
   return wanted.endsWith('@') ? `${bare}@`.startsWith(wanted) : bare === wanted;
 }
 
-/** Makes a test that answers with the licences of a component which the rule forbids. */
+/** Returns a function that lists the licences of a component that the policy rule forbids. */
 export function forbiddenBy(rule: LicenseFindingRule): (component: Licensed) => string[] {
   const isDenyList = rule.match_on_inclusion_license ?? rule.licenses?.denied !== undefined;
   const entries = rule.licenses?.denied ?? rule.licenses?.allowed ?? [];
@@ -61,7 +65,8 @@ export async function checkLicenseFinding(
         message: 'The source branch has no CycloneDX report',
         count: 1,
       });
-    // What is compared is a package and a licence, so a new version alone is nothing new.
+    // The branches are compared by package name and licence, so a new version of a package with the
+    // same licence does not count as newly detected.
     const known = new Set(
       [...found, ...(await offenders(evidence.target))].flatMap(({ name, licenses }) =>
         licenses.map((each) => `${name} ${each}`),

@@ -43,7 +43,11 @@ async function checkCriteria(
   return [{ reason: 'findings', message, count, findings }];
 }
 
-/** With no scanner named, the source needs some scan, and each kind that the target has. */
+/**
+ * Returns a breach if the source branch lacks a report that the rule needs to detect new findings.
+ * A rule that names no scanner needs at least one security report, and one of each type that the
+ * target branch has.
+ */
 function missingReports(rule: ScanFindingRule, { source, target }: Evidence): Breach[] {
   const { fresh, dismissed } = newStates(rule);
   if (!fresh && !dismissed) return [];
@@ -64,7 +68,8 @@ export async function checkScanFinding(
   evidence: Evidence,
 ): Promise<Breach[]> {
   const candidates = candidatesOf(rule, evidence);
-  // A scanner with criteria of its own is judged apart. The rest are counted together.
+  // A scanner that has its own criteria in the rule is checked separately. The findings of all the
+  // other scanners are counted together against the rule's criteria.
   const apart = rule.scanners.filter((scanner) => Object.keys(scanner).length > 1);
   const together = rule.scanners
     .filter((scanner) => !apart.includes(scanner))

@@ -74,7 +74,10 @@ export async function findViolated(
   return violated;
 }
 
-/** Each action is a pool of its own, and each must be met. */
+/**
+ * Returns one approval requirement for each `require_approval` action of a violated policy. Each
+ * action has its own approvers, and all of the actions must be satisfied.
+ */
 export function demandsOf({ policy, violations }: Violated): Demand[] {
   return approvalActions(policy).map((action) => ({
     id: null,
@@ -90,7 +93,10 @@ export function demandsOf({ policy, violations }: Violated): Demand[] {
   }));
 }
 
-/** A policy can only tighten. */
+/**
+ * Applies a violated policy's `approval_settings` to the project's approval settings. A policy can
+ * make a setting stricter, but never looser.
+ */
 export function tighten(settings: SettingValues, { policy }: Violated): SettingValues {
   const asked = policy.approval_settings ?? {};
   return {

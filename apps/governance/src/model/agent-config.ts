@@ -3,7 +3,7 @@ import { NotEnforced } from '../yaml/yaml-file';
 
 const MAX_ENTRIES = 500;
 
-/** Stands for the organization where a grant names its target. */
+/** The target id of an agent's grant to the whole organization. */
 export const EVERYWHERE = 0;
 
 const Text = z.string().min(1).max(2_048);
@@ -60,7 +60,10 @@ const Everywhere = CiTerms.nullable()
   .transform((terms) => terms ?? {})
   .optional();
 
-/** Its other keys are for the agent itself. */
+/**
+ * The schema of an agent's config.yaml. Canopy acts only on `ci_access` and `user_access`. Other
+ * top-level keys configure the agent itself, and are accepted with a warning.
+ */
 export const AgentConfigFile = z
   .object({
     ci_access: z
@@ -89,6 +92,7 @@ interface UserTerms {
   readonly accessAs: 'agent' | 'user';
 }
 
+/** Lets the CI jobs or the members of a group or project use an agent for Kubernetes. */
 export type Grant = { readonly targetId: number } & (
   | { readonly access: 'ci'; readonly terms: CiTerms }
   | { readonly access: 'user'; readonly terms: UserTerms }

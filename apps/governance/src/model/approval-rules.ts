@@ -6,7 +6,10 @@ import { matchesAny } from './wildcards';
 export interface Pool {
   readonly userIds: number[];
   readonly groupIds: number[];
-  /** Roles match exactly: naming Developers does not name Maintainers. */
+  /**
+   * The access levels whose members may approve. They match exactly, so naming Developers does not
+   * include Maintainers.
+   */
   readonly accessLevels?: number[];
 }
 
@@ -22,6 +25,7 @@ export function isForAnyone({ userIds, groupIds }: RuleTerms): boolean {
   return userIds.length + groupIds.length === 0;
 }
 
+/** Returns whether an approval rule applies to merge requests into the given target branch. */
 export function covers({ branches, protectedOnly }: RuleTerms, target: Branch): boolean {
   if (protectedOnly) return target.isProtected;
   return branches.length === 0 || matchesAny(branches, target.name);

@@ -8,7 +8,10 @@ export interface SettingRow extends Stated {
 
 export type SettingValues = Record<ApprovalSettingKey, boolean>;
 
-/** A level that chooses the strict value binds all below it. One that does not leaves them free. */
+/**
+ * The default value and the strict value of each approval setting. A level that chooses the strict
+ * value locks the setting for all levels below it. Any other value can be overridden below.
+ */
 const SETTINGS: Record<ApprovalSettingKey, { default: boolean; strict: boolean | null }> = {
   allow_author_approval: { default: false, strict: false },
   allow_committer_approval: { default: true, strict: false },

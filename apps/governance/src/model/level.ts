@@ -13,11 +13,16 @@ export interface Branch {
   readonly name: string;
   readonly isDefault: boolean;
   readonly isProtected: boolean;
-  /** As reports are filed. The default branch is '', so that renaming it loses nothing. */
+  /**
+   * The value under which the branch's reports are stored. The default branch has the empty string,
+   * so that its reports survive a rename of the branch.
+   */
   readonly key: string;
 }
 
-/** Something that is stated at a level. No `nodeId` means the organization. */
+/**
+ * A rule, setting or policy file that is stated at a level. A null `nodeId` means the organization.
+ */
 export interface Stated {
   readonly nodeId: number | null;
 }
@@ -30,10 +35,13 @@ export function nodeSource({ id, kind, fullPath }: NodeBrief): RuleSource {
   return { type: kind === 'project' ? 'project' : 'group', id, full_path: fullPath };
 }
 
-/** An organization, a group or a project, with the levels above it. */
+/** An organization, group or project, with its ancestors and the access facts of the actor. */
 export class Level {
   readonly nodeId: number | null;
-  /** From the top down, its own included. */
+  /**
+   * The ids of the level's ancestors from the top down, followed by its own id. The list is empty
+   * for the organization.
+   */
   readonly lineage: number[];
 
   constructor(readonly context: NodeContext) {
@@ -63,29 +71,39 @@ export class Level {
     return settingValue(this.context.facts.settings, 'default_branch');
   }
 
-  /** As its events name it. */
+  /** The type, id and path by which events refer to this level, or null for the organization. */
   get source(): EventLevel {
     if (this.nodeId === null) return null;
     return { type: this.node.kind, id: this.nodeId, path: this.node.fullPath };
   }
 
-  /** Of this level, or of one above. */
+  /**
+   * Returns the type, id and path of the level at which a rule was stated. That level must be this
+   * one or one of its ancestors.
+   */
   sourceOf({ nodeId }: Stated): RuleSource {
     const node = this.context.chain.find(({ id }) => id === nodeId);
     const { id, path } = this.context.facts.organization;
     return node ? nodeSource(node) : { type: 'organization', id, full_path: path };
   }
 
-  /** Those that were stated here or above, from the top down. */
+  /**
+   * Returns the rows that were stated at this level or above it, ordered from the organization
+   * down.
+   */
   reaching<T extends Stated>(rows: readonly T[]): T[] {
     return [null, ...this.lineage].flatMap((id) => rows.filter(({ nodeId }) => nodeId === id));
   }
 
-  /** The Git host can add protection to a branch, and cannot take away what the settings give. */
+  /**
+   * Describes a branch of the project, by default its default branch. The caller can declare a
+   * branch protected, but cannot remove the protection that the settings give.
+   */
   branch({ name: given, isProtected = false }: BranchRef = {}): Branch {
     const name = given?.replace(/^refs\/heads\//, '') || this.defaultBranch;
     const isDefault = name === this.defaultBranch;
-    // Every level's count, so that a lower one cannot take a branch out of a policy from above.
+    // The protected and default branches of every level above count too, so that a lower level
+    // cannot override a setting to take a branch out of an inherited policy.
     const patterns = this.context.facts.settings
       .filter(({ key }) => key === 'protected_branches' || key === 'default_branch')
       .flatMap(({ value }) => value as string | string[]);

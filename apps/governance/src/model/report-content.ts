@@ -1,13 +1,19 @@
 import type { Coverage, License, ReportFormat, Scanner, Vulnerability } from '@canopy/contracts';
 
-/* What every format is read into. A component's fields have the names of its table's columns. */
+/*
+ * Every report format is parsed into the types in this file. The fields of `Component` are named
+ * after the columns of the `components` table.
+ */
 
 export type Details = Pick<
   Vulnerability,
   'description' | 'solution' | 'scanner' | 'identifiers' | 'links' | 'location' | 'location_text'
 > & { readonly location_fingerprint: string };
 
-/** `row` is the JSON of its columns. As text it crosses threads, and goes to PostgreSQL, at little cost. */
+/**
+ * One finding of a report, ready to store. `row` contains its column values as JSON text, which is
+ * cheap to pass from the worker thread and on to PostgreSQL.
+ */
 export interface Finding {
   readonly uuid: string;
   readonly digest: string;
@@ -25,9 +31,12 @@ export interface Component {
   readonly license_keys: string[];
 }
 
-/** One scanner's part of a file. */
+/** The results of one scanner within an uploaded report. */
 export interface Scan {
-  /** What tells it from other scans of its format. The next upload with the same takes its place. */
+  /**
+   * Distinguishes this scan from other scans in the same report format. A later upload with the
+   * same format, source, category and branch replaces this scan.
+   */
   readonly source: string;
   readonly scanner: Scanner;
   readonly reportTypes: Coverage[];

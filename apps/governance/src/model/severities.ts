@@ -15,7 +15,7 @@ export function severityNamed(name: string | null | undefined): Severity {
   );
 }
 
-/** For a score from 0 to 10. */
+/** Converts a CVSS-style score from 0 to 10 into a severity. */
 export function severityScored(score: number): Severity {
   const bounds: [number, Severity][] = [
     [9, 'critical'],

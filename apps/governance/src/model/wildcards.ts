@@ -1,4 +1,7 @@
-/** `*` stands for any text, slashes included. Nothing else is special, and nothing backtracks. */
+/**
+ * Returns whether text matches a wildcard pattern, in which `*` stands for any text, including
+ * slashes. No other character is special, and matching never backtracks.
+ */
 export function matches(pattern: string, text: string): boolean {
   const [first = '', ...middle] = pattern.split('*');
   const last = middle.pop();

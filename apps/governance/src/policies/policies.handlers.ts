@@ -81,7 +81,8 @@ async function store(
     if (before) tx.emit(securityPolicyEvents.removed({ before }));
     return;
   }
-  // The same text can mean more than it did, once someone whom it names has joined.
+  // The resolved policies are compared as well as the file's text. Unchanged text can resolve
+  // differently, for example once an approver whom it names has joined the organization.
   const asStored: unknown = JSON.parse(JSON.stringify([content, file.policies, file.warnings]));
   if (isDeepStrictEqual([own?.content, own?.policies, own?.warnings], asStored)) return;
   await files.save(tx, level, content, file);

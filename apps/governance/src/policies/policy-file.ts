@@ -33,7 +33,7 @@ function listOf<Policy extends z.ZodType<{ name: string }>>(
 const File = z.strictObject({
   scan_execution_policy: listOf(ScanExecutionPolicy),
   approval_policy: listOf(ApprovalPolicy),
-  // GitLab's name for it before 17.0.
+  // Before GitLab 17.0, `approval_policy` was called `scan_result_policy`.
   scan_result_policy: listOf(ApprovalPolicy),
   pipeline_execution_policy: NotEnforced,
   pipeline_execution_schedule_policy: NotEnforced,
@@ -53,7 +53,7 @@ function scopeIds({
   };
 }
 
-/** A policy.yml that is well formed. Its constructor throws `Faults` for one that is not. */
+/** A parsed and valid policy.yml. The constructor throws `Faults` for an invalid file. */
 export class PolicyFile {
   private readonly yaml: YamlFile;
   private readonly scanExecution: ScanExecutionPolicy[];
@@ -75,7 +75,7 @@ export class PolicyFile {
     );
   }
 
-  /** The people and nodes that it names. */
+  /** The users, groups and projects that the policy file names, as a request to look them up. */
   get mentions(): Input<typeof lookUpNames> {
     const actions = this.approval.flatMap(([, policy]) => approvalActions(policy));
     const scoped = this.scopes.flatMap(([, scope]) => Object.values(scopeIds(scope)).flat());
@@ -91,7 +91,11 @@ export class PolicyFile {
     };
   }
 
-  /** What is missing, hidden or another organization's gets the same warning. */
+  /**
+   * Resolves the approvers in a policy file to ids, and collects warnings. A name gets the same
+   * warning whether it is missing, hidden from the actor or in another organization, so that the
+   * warning reveals nothing.
+   */
   resolve(names: Names, knownFrameworkIds: number[]): ResolvedFile {
     for (const [path, scope] of this.scopes) this.checkScope(path, scope, names, knownFrameworkIds);
     const approval = this.approval.map(([path, policy]) => {

@@ -10,7 +10,10 @@ type Policy = Sourced<ScanExecutionPolicy>;
 
 const NOBODY = { allowed: false, user_ids: [] };
 
-/** A pipeline that does not say what started it is taken to match. */
+/**
+ * Returns whether a scan execution policy's rule applies to a pipeline. A pipeline that does not
+ * state its source matches any `pipeline_sources` condition.
+ */
 function isTriggered(
   rule: PipelineRule,
   project: Level,
@@ -26,7 +29,10 @@ function scansOf({ name, source, actions }: Policy): RequiredScan[] {
   return actions.map((action) => ({ ...action, policy: name, source }));
 }
 
-/** They stand beside a policy's scan of the same type, whose variables could otherwise blunt them. */
+/**
+ * Returns the scans that the `enforced_scans` setting requires. They run in addition to a policy's
+ * scan of the same type, because the policy's variables could otherwise weaken them.
+ */
 function enforcedScans(project: Level): RequiredScan[] {
   const { settings } = project.context.facts;
   const source = project.sourceOf(decidingSetting(settings, 'enforced_scans') ?? { nodeId: null });

@@ -10,8 +10,9 @@ const MAX_WAITING = 50;
 const MAX_READING_MS = 60_000;
 
 /**
- * Reads reports in a thread of its own, so that decisions go on being answered. One at a time, and
- * the rest wait in the object store, so memory does not grow with the queue.
+ * Parses uploaded reports in a worker thread, so that the service keeps answering other calls.
+ * Reports are parsed one at a time while the rest stay in the NATS object store, so memory use does
+ * not grow with the queue.
  */
 @Injectable()
 export class ReportReader {

@@ -5,8 +5,8 @@ import * as detections from '../stores/detections.store';
 import type { ReportRow } from '../stores/reports.store';
 
 /**
- * Brings a project's vulnerabilities into line with one report of its default branch. Only that
- * report's own word is withdrawn: what another scanner still finds stays detected.
+ * Updates a project's vulnerabilities to match one report of its default branch. A vulnerability
+ * that this report no longer contains stays detected if another scanner's report still contains it.
  */
 export async function reconcile(
   tx: Queries,
@@ -26,7 +26,9 @@ export async function reconcile(
     if (!known) fresh.push(finding);
     else {
       if (known.state === 'resolved' || !known.detectedBy.includes(id)) again.push(known);
-      // Two scanners that agree on a finding must not take turns at rewording it.
+      // When two scanners report the same finding, only the report that described it may update the
+      // description, for as long as that report still contains it. Otherwise each upload would
+      // overwrite the other scanner's wording.
       const mayDescribe = known.describedBy === id || !known.detectedBy.includes(known.describedBy);
       if (mayDescribe && known.digest !== finding.digest) changed.push(finding);
     }

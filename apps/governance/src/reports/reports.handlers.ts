@@ -61,7 +61,7 @@ async function refresh(tx: Transaction, nodeId: number): Promise<void> {
   await dependencies.rank(tx, nodeId);
 }
 
-/** Puts one scanner's results in the place of its last for the branch. */
+/** Stores one scanner's results for a branch, replacing that scanner's previous results there. */
 async function record(
   tx: Transaction,
   project: Level,
@@ -72,7 +72,8 @@ async function record(
   const lastOn = async (branch: string): Promise<reports.ReportRow | undefined> =>
     (await reports.findOn(tx, [filed.nodeId], branch)).find((each) => each.source === source);
   const before = await lastOn(filed.branch);
-  // In SARIF a type shows only in rules and results, so a clean scan covers what the tool did before.
+  // A SARIF report reveals its scan types only through its rules and results, so a scan without
+  // findings may reveal none. A report therefore keeps the types of the scanner's previous report.
   const shown = [...scan.reportTypes, ...((before ?? (await lastOn('')))?.reportTypes ?? [])];
   const { scanner, digest, findings, components } = scan;
   const report = await reports.save(tx, {
@@ -104,7 +105,8 @@ export class ReportsHandlers {
     { nodeId, upload, ...about }: Input<typeof takeInReport>,
   ): Answer<typeof takeInReport> {
     const { format, scans, warnings } = await this.reader.read(scope, upload, nodeId);
-    // Sending and reading the file took time, in which the right can have ended.
+    // The actor is authorized after the report is parsed, because they may have lost their role
+    // while the file was being uploaded and read.
     const project = await this.levels.authorize(scope, nodeId, 'create_security_report');
     const branch = project.branch({ name: about.branch });
     assertMayReportOn(scope, project, branch);

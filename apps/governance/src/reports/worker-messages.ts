@@ -7,5 +7,8 @@ export interface Task {
   readonly projectId: number;
 }
 
-/** An error loses its class between threads, so a refusal travels as data. */
+/**
+ * The worker thread's reply: the parsed report, or the reason why it was refused. A refusal is sent
+ * as plain data, because an error loses its class when it passes between threads.
+ */
 export type Outcome = Content | { code: ErrorCode; detail: ErrorDetail };

@@ -2,7 +2,11 @@ import type { Queries } from '@canopy/database';
 import type { Level } from '../model/level';
 import { findChosen, findPeriods, type Period } from '../stores/frameworks.store';
 
-/** Those chosen for a project, or else the one that was the default when it was created. */
+/**
+ * Returns the ids of a project's compliance frameworks: those that were explicitly assigned, or
+ * else the framework that was the default when the project was created. A personal project has
+ * none.
+ */
 export function carriedBy(
   project: Level,
   chosen: Map<number, number[]>,

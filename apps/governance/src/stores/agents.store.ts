@@ -14,7 +14,10 @@ export interface AgentRow {
   readonly createdAt: string;
 }
 
-/** An agent with one grant that reaches a project. With no target, it is the agent's own project. */
+/**
+ * An agent for Kubernetes, with one grant that lets a project's CI jobs use it. `targetId` is null
+ * for the implicit grant to the agent's own project.
+ */
 export interface Offer extends Pick<AgentRow, 'id' | 'nodeId' | 'name'> {
   readonly targetId: number | null;
   readonly terms: CiTerms;

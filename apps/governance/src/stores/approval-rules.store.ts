@@ -7,6 +7,7 @@ export interface RuleRow extends RuleTerms, Stated {
   readonly id: number;
 }
 
+/** Returns the approval rules that are stated at any of the levels, or above them. */
 export function findFor(tx: Queries, ...levels: Level[]): Promise<RuleRow[]> {
   return tx.rows(sql`select * from approval_rules where ${statedFor(...levels)} order by id`);
 }
@@ -15,7 +16,10 @@ export function findOwn(tx: Queries, level: Level): Promise<RuleRow[]> {
   return tx.rows(sql`select * from approval_rules where ${statedAt(level)}`);
 }
 
-/** From the top down. */
+/**
+ * Returns a page of the approval rules that apply at a level, with the organization's rules first
+ * and the level's own rules last.
+ */
 export function list(
   tx: Queries,
   level: Level,

@@ -7,7 +7,9 @@ export function findFor(tx: Queries, ...levels: Level[]): Promise<SettingRow[]> 
   return tx.rows(sql`select * from approval_settings where ${statedFor(...levels)}`);
 }
 
-/** Null removes it. */
+/**
+ * Stores the value of one approval setting at a level. A null value removes the level's own value.
+ */
 export async function save(
   tx: Queries,
   level: Level,

@@ -18,7 +18,10 @@ export interface ComponentRow {
   readonly licenses: License[];
 }
 
-/** The open vulnerabilities `v` of the component `c`. One that names no version concerns them all. */
+/**
+ * An SQL condition that the vulnerability `v` is open and affects the component `c`. A
+ * vulnerability that names no version affects every version of its package.
+ */
 const AFFECTS = sql`
   v.node_id = c.node_id and v.package_key = c.package_key and ${IS_OPEN}
   and (v.package_versions = '{}' or c.version = any (v.package_versions))`;
@@ -37,7 +40,12 @@ export async function replace(
       select ${nodeId}, ${id}, ${branch === ''}, ${columns} from jsonb_populate_recordset(null::components, ${batch})`);
 }
 
-/** Call after a project's components or vulnerabilities have changed. */
+/**
+ * Stores on each component of a project's default branch the severity of its worst open
+ * vulnerability. Call this after the project's components or vulnerabilities have changed. The
+ * `offset 0` stops the planner from flattening the subquery, which would compute each severity
+ * twice.
+ */
 export async function rank(tx: Queries, nodeId: number): Promise<void> {
   await tx.run(sql`
     update components set severity = ranked.worst

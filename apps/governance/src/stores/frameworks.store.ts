@@ -13,6 +13,7 @@ import {
 
 export type Terms = Omit<Framework, 'id' | 'default'>;
 
+/** A span of time during which one compliance framework was the organization's default. */
 export interface Period {
   readonly frameworkId: number;
   readonly since: string;
@@ -56,7 +57,10 @@ export async function remove(tx: Queries, id: number): Promise<void> {
   await tx.run(sql`delete from frameworks where id = ${id}`);
 }
 
-/** From now on. Null for none. */
+/**
+ * Makes a compliance framework the default for projects that are created from now on. With a null
+ * id, the organization has no default framework.
+ */
 export async function setDefault(tx: Queries, id: number | null): Promise<void> {
   await tx.run(sql`update default_periods set until = now() where until is null`);
   if (id !== null) await tx.run(sql`insert into default_periods (framework_id) values (${id})`);
@@ -66,7 +70,10 @@ export function findPeriods(tx: Queries): Promise<Period[]> {
   return tx.rows(sql`select * from default_periods`);
 }
 
-/** The projects whose frameworks someone has chosen, of those listed or of all. Deleted frameworks are left out. */
+/**
+ * Returns the ids of the compliance frameworks that were explicitly assigned to each project,
+ * without deleted frameworks. If `nodeIds` is given, only those projects are read.
+ */
 export async function findChosen(tx: Queries, nodeIds?: number[]): Promise<Map<number, number[]>> {
   const rows = await tx.rows<{ nodeId: number; ids: number[] }>(sql`
     select node_id, array(select id from frameworks where id = any (framework_ids)) as ids from project_frameworks
@@ -80,7 +87,10 @@ export async function assign(tx: Queries, nodeId: number, frameworkIds: number[]
     on conflict (organization_id, node_id) do update set framework_ids = excluded.framework_ids`);
 }
 
-/** For projects that arrive from another organization, whose dates of creation say nothing here. */
+/**
+ * Assigns the current default framework to projects that arrive in a transfer. They cannot get it
+ * by their creation date, because they were created in another organization.
+ */
 export async function assignDefault(tx: Queries, nodeIds: Sql): Promise<void> {
   await tx.run(sql`
     insert into project_frameworks (node_id, framework_ids)

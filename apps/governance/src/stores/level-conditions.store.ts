@@ -3,7 +3,10 @@ import { any, sql, type Sql } from '@canopy/database';
 import type { Level } from '../model/level';
 import { ARRIVING } from './level-locks.store';
 
-/** A condition on rows with a `node_id`: those stated at the levels, or above them. */
+/**
+ * Returns an SQL condition on `node_id` that matches the rows stated at any of the given levels or
+ * above them.
+ */
 export function statedFor(...levels: Level[]): Sql {
   const ids = [...new Set(levels.flatMap(({ lineage }) => lineage))];
   return any(sql`node_id is null`, sql`node_id = any (${ids})`);

@@ -1,12 +1,19 @@
 import { raw, sql, type Queries, type Sql, type Table } from '@canopy/database';
 
 /*
- * The namespace service says where a group or project is. Between its answer and a statement here,
- * the node can be deleted or leave for another organization. These rows close that gap.
+ * The namespace service says which organization a group or project is in, but the node can be
+ * deleted or transferred between that reply and a statement in this database. The `presences` table
+ * closes that gap. It has a row for each level that has been written to, with id 0 for the
+ * organization. Writers lock the row, and it becomes a tombstone when the node leaves.
  */
 
+/**
+ * A level is `arriving` while a transfer into this organization is unfinished, `gone` after it was
+ * deleted or transferred away, and otherwise `here`.
+ */
 type LevelState = 'here' | 'arriving' | 'gone';
 
+/** A subquery for the ids of the nodes whose transfer into this organization is unfinished. */
 export const ARRIVING = sql`select id from presences where state = 'arriving'`;
 
 /**
@@ -39,13 +46,16 @@ export async function admitArrivals(tx: Queries): Promise<void> {
   await tx.run(sql`delete from presences where state = 'arriving'`);
 }
 
-/** Drops every row about the nodes, by the catalogue, and every grant to them. */
+/**
+ * Leaves a tombstone for each of the nodes, and deletes their rows from every table that has a
+ * `node_id`, as well as every agent grant to them.
+ */
 export async function forget(tx: Queries, tables: Table[], nodeIds: number[]): Promise<void> {
   await mark(tx, sql`select unnest(${nodeIds}::bigint[])`, 'gone');
   for (const { name, nodeColumns } of tables.toReversed())
     if (nodeColumns) await tx.run(sql`delete from ${raw(name)} where node_id = any (${nodeIds})`);
   await tx.run(sql`delete from agent_grants where target_id = any (${nodeIds})`);
-  // No call lives this long.
+  // Tombstones older than a day are deleted, because no call that they could refuse runs that long.
   await tx.run(
     sql`delete from presences where state = 'gone' and since < now() - interval '1 day'`,
   );

@@ -11,7 +11,7 @@ export interface PolicyFileRow extends Stated {
   readonly updatedAt: string | null;
 }
 
-/** From the top down. */
+/** Returns the policy files of a level and of its ancestors, with the organization's file first. */
 export async function findFor(tx: Queries, level: Level): Promise<PolicyFileRow[]> {
   return level.reaching(
     await tx.rows<PolicyFileRow>(sql`select * from policy_files where ${statedFor(level)}`),

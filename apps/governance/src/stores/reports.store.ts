@@ -3,7 +3,10 @@ import { all, any, given, json, paginate, row, sql, type Queries } from '@canopy
 import type { Finding } from '../model/report-content';
 import { inBatches } from './batches.store';
 
-/** Reports of other branches are dropped at this age, when the project next takes one in. */
+/**
+ * How long the reports of branches other than the default branch are kept. Older ones are deleted
+ * when the project next uploads a report.
+ */
 const BRANCH_RETENTION = sql`interval '90 days'`;
 
 export interface ReportRow {

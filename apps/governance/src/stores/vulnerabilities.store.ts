@@ -39,7 +39,10 @@ export interface VulnerabilityRow {
   readonly updatedAt: string;
 }
 
-/** The filters that hold for the table of counts too. */
+/**
+ * Returns an SQL condition for the filters whose columns exist in both `vulnerabilities` and
+ * `vulnerability_counts`.
+ */
 function ofKind(readable: Sql, filter: VulnerabilityFilter): Sql {
   return all(
     readable,
@@ -65,7 +68,10 @@ function byText({ identifier, search }: VulnerabilityFilter): Sql | false {
   );
 }
 
-/** Rows like those of `vulnerability_counts`, and from that table wherever the filter allows. */
+/**
+ * Returns a subquery of vulnerability counts that match a filter. It reads the precomputed
+ * `vulnerability_counts` table, unless a text filter requires reading `vulnerabilities` itself.
+ */
 export function counted(readable: Sql, filter: VulnerabilityFilter): Sql {
   const text = byText(filter);
   return text
@@ -73,7 +79,10 @@ export function counted(readable: Sql, filter: VulnerabilityFilter): Sql {
     : sql`select * from vulnerability_counts where ${ofKind(readable, filter)}`;
 }
 
-/** The counts give the total, and say which severities need not be searched at all. */
+/**
+ * Returns a page of vulnerabilities, with the most severe first. The `vulnerability_counts` table
+ * is read first, to get the total cheaply and to skip the severities that have no matches.
+ */
 export async function list(
   tx: Queries,
   readable: Sql,

@@ -1,7 +1,10 @@
 import type { Queries } from '@canopy/database';
 import { countTies, type Ending } from '../stores/organization-ties.store';
 
-/** Counts alone, since the other end of a tie may be hidden from whoever asks. */
+/**
+ * The warnings about what a transfer ends. Each comes with a count and no names, because the actor
+ * may not be allowed to see the groups and projects that stay behind.
+ */
 const MESSAGES: Record<Ending['what'], string> = {
   organization_rules:
     "The organization's own approval rules, approval settings and policies give way to the target's",
@@ -15,7 +18,10 @@ const MESSAGES: Record<Ending['what'], string> = {
     'Grants of agents for Kubernetes between these groups and the rest of the organization end',
 };
 
-/** What ties these nodes to their organization, and ends when they leave it. */
+/**
+ * Returns the rules, frameworks and agent grants that stop applying when the given groups and
+ * projects are transferred to another organization, as a count for each kind.
+ */
 export async function findEndings(tx: Queries, nodeIds: number[]): Promise<Ending[]> {
   const found: Ending[] = [];
   for (const [what, message] of Object.entries(MESSAGES) as [Ending['what'], string][]) {

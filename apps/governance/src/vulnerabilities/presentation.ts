@@ -74,7 +74,10 @@ export function summarize(
   };
 }
 
-/** Works back from today's totals, by taking off what each later day changed. */
+/**
+ * Returns the number of open vulnerabilities on each date. Each is computed from today's totals, by
+ * subtracting the changes of all later days.
+ */
 export function trend(dates: string[], rows: (Count & { day: string | null })[]): TrendDay[] {
   return dates.map((date) => ({
     date,

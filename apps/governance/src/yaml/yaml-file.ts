@@ -26,13 +26,16 @@ const MAX_REMARKS = 50;
 
 const IGNORED = Symbol('not enforced');
 
-/** For a key that GitLab has and Canopy does not act on. It is taken with a warning, and never stored. */
+/**
+ * The schema for a YAML key that GitLab supports and Canopy does not act on. The key is accepted
+ * with a warning, and its value is left out of the stored result.
+ */
 export const NotEnforced = z
   .unknown()
   .transform(() => IGNORED)
   .optional();
 
-/** A file cannot be used. */
+/** The error for an invalid YAML file. It lists each problem with its line and field. */
 export class Faults extends Error {
   constructor(readonly remarks: Remark[]) {
     super('The file has errors');
@@ -80,7 +83,7 @@ function inWords(issue: z.core.$ZodRawIssue): string | undefined {
   }
 }
 
-/** A YAML file that knows the line of each of its fields. */
+/** A parsed YAML file that can report errors and warnings with the line number of each field. */
 export class YamlFile {
   readonly warnings: Remark[] = [];
   private readonly lines = new LineCounter();
@@ -99,7 +102,10 @@ export class YamlFile {
     this.measure(document.contents, new Map());
   }
 
-  /** Throws `Faults`, with each line and field. An empty file is an empty mapping. */
+  /**
+   * Validates the file against a schema and returns its value. Throws `Faults` with the line and
+   * field of each problem. An empty file counts as an empty mapping.
+   */
   parse<Schema extends z.ZodType>(schema: Schema): z.output<Schema> {
     const result = schema.safeParse(this.value() ?? {}, { error: inWords });
     if (result.success) {
@@ -124,7 +130,10 @@ export class YamlFile {
       this.warnings.push(this.remark([], 'has more warnings than these'));
   }
 
-  /** A field that is missing has the line of the nearest one above it. */
+  /**
+   * Builds an error or a warning about a field. A field that is missing from the file gets the line
+   * of its nearest ancestor that is present.
+   */
   private remark(path: Path, message: string): Remark {
     let node: unknown = this.document.contents;
     let offset = 0;
@@ -144,7 +153,10 @@ export class YamlFile {
     return new Faults([{ line: this.lines.linePos(offset).line, field: '', message }]);
   }
 
-  /** Fed by hand, so that depth is refused before anything recurses on it. */
+  /**
+   * Feeds the YAML parser one token at a time, so that a file with too much nesting or too many
+   * aliases is refused before any recursive code runs on it.
+   */
   private tokenize(text: string): CST.Token[] {
     const parser = new Parser(this.lines.addNewLine);
     const tokens: CST.Token[] = [];
@@ -162,7 +174,10 @@ export class YamlFile {
     return [...tokens, ...parser.end()];
   }
 
-  /** The library's own check takes quadratic time. */
+  /**
+   * Refuses a mapping with a repeated key, and text that PostgreSQL cannot store. The `yaml`
+   * library's own check for repeated keys is switched off, because it takes quadratic time.
+   */
   private refuseRepeatedKeys(): void {
     visit(this.document, {
       Map: (_, { items, range }) => {
@@ -176,7 +191,8 @@ export class YamlFile {
         }
       },
       Scalar: (_, { value, range }) => {
-        // An escape can spell what PostgreSQL cannot store.
+        // A YAML escape sequence can produce a NUL or a lone surrogate, which PostgreSQL cannot
+        // store.
         if (typeof value === 'string' && (value.includes('\0') || /\p{Surrogate}/u.test(value)))
           throw this.fault(range?.[0] ?? 0, 'has a NUL, or text that is not valid Unicode');
       },
@@ -184,14 +200,16 @@ export class YamlFile {
   }
 
   /**
-   * How many values a node stands for once its aliases are expanded. The library's own count lets
-   * through a bomb that is built on an empty list.
+   * Counts the values in a YAML node with its aliases expanded, and refuses a file that has too
+   * many. The `yaml` library's own limit misses a "billion laughs" file that is built on an empty
+   * list.
    */
   private measure(node: unknown, anchors: Map<string, number>): number {
     if (isPair(node)) return this.measure(node.key, anchors) + this.measure(node.value, anchors);
     if (isAlias(node)) return anchors.get(node.source) ?? 1;
     if (!isScalar(node) && !isCollection(node)) return 0;
-    // Until its end is reached, an alias to it is an alias to itself.
+    // A YAML anchor counts as infinitely large until its node has been measured, so that an alias
+    // inside the node that refers back to it is refused.
     if (node.anchor) anchors.set(node.anchor, Infinity);
     const items: unknown[] = isCollection(node) ? node.items : [];
     const size = items.reduce<number>((sum, item) => sum + this.measure(item, anchors), 1);

@@ -7,8 +7,9 @@ import type { ServerGroups } from '../../servers/server-group';
 const ROOT_ID = 1;
 
 /**
- * Runs `work` with a token of root's that is revoked afterwards. `up` keeps no token of its own, but
- * it holds the gateway's credentials for the bus. The installation's audit log records both steps.
+ * Runs `work` with a temporary token for the root account, and revokes the token afterwards.
+ * `canopy up` stores no API token, so it creates one over NATS with the gateway's credentials. The
+ * installation's audit log records the creation and the revocation.
  */
 export async function asRoot(
   { cluster }: ServerGroups,

@@ -1,8 +1,14 @@
-/* The demo's data. The organizations are woodland creatures' firms, so nobody takes them for real. */
+/*
+ * This file contains the demo's data. The organizations are firms of woodland creatures, so that
+ * nobody mistakes them for real ones.
+ */
 
 type Visibility = 'private' | 'internal' | 'public';
 
-/** By username: the name, and the job title in each organization that they work for. */
+/**
+ * The demo's accounts, by username. Each has a display name, and a job title that is used in every
+ * organization that the account joins.
+ */
 export const CREATURES = {
   owl: ['Barn Owl', 'Head of engineering'],
   badger: ['Badger', 'Platform engineer'],
@@ -22,9 +28,13 @@ export interface DemoNode {
   readonly description: string;
   readonly visibility?: Visibility;
   readonly members?: Partial<Record<Creature, number>>;
-  /** The highest role, by the full path of the invited group. */
+  /**
+   * The groups with which this group or project is shared. Each key is an invited group's full
+   * path, and each value is the highest access level that the share gives.
+   */
   readonly sharedWith?: Record<string, number>;
   readonly locks?: Record<string, unknown>;
+  /** The account that has a pending request for access to this group or project. */
   readonly askedBy?: Creature;
   readonly archived?: true;
 }
@@ -39,7 +49,7 @@ export interface DemoOrganization {
   readonly banned: Creature[];
   readonly invited: string[];
   readonly locks: Record<string, unknown>;
-  /** By full path, parents first. */
+  /** The organization's groups by full path, with each parent before its subgroups. */
   readonly groups: Record<string, DemoNode>;
   readonly projects: Record<string, DemoNode>;
 }
@@ -172,7 +182,7 @@ export const ORGANIZATIONS: DemoOrganization[] = [
   },
 ];
 
-/** Whom to try it as, and what each shows. */
+/** The demo accounts that `canopy up --demo` suggests signing in as, each with a description. */
 export const ROLES_TO_TRY: Partial<Record<Creature, string>> = {
   owl: 'an Owner of Acorn Logistics, and a User of Riverbank Collective',
   mole: 'a plain User, who reaches some projects through shares',

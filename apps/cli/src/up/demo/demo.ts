@@ -9,7 +9,10 @@ import { DemoLoader } from './load';
 const PASSWORD = 'demo/password';
 const LOADED = 'demo/loaded';
 
-/** Loads the demo, once for each data folder, and answers with the lines that say how to sign in. */
+/**
+ * Loads the demo data unless this data folder already has it, and returns the lines of text that
+ * tell the user how to sign in.
+ */
 export async function provideDemo(
   url: string,
   serverGroups: ServerGroups,

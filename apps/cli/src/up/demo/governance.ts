@@ -1,7 +1,10 @@
 import type { CanopyRest } from 'canopy-orgs/rest';
 import { unlessDone } from './repeats';
 
-/* Rules for Acorn Logistics, and what its scanners found. Every package and advisory is made up. */
+/*
+ * This file contains the demo's rules, policies and scan results for the organization Acorn
+ * Logistics. Every package and advisory is made up.
+ */
 
 const ORGANIZATION = 'acorn-logistics';
 
@@ -50,7 +53,10 @@ const FLAWS = [
   ['An error shows its stack to the caller', 'Low', 209, 'src/errors.ts'],
 ] as const;
 
-/** By project: which flaws it has, and its version of the package nutshell. */
+/**
+ * The demo's scan results by project path: the indexes in `FLAWS` of the project's findings, and
+ * the project's version of the made-up package `nutshell`.
+ */
 const SCANNED: Record<string, [flaws: number[], nutshell: string]> = {
   'larder/acorn-api': [[0, 1, 3, 4], '1.2.0'],
   'glade/storefront': [[1, 2, 4], '1.2.0'],

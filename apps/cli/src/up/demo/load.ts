@@ -12,11 +12,14 @@ import { unlessDone } from './repeats';
 type Api = CanopyRest['rest'];
 type Kind = 'organization' | 'group' | 'project';
 
-/** Fills an installation through its public API, with each step taken by the creature it belongs to. */
+/**
+ * Loads the demo data through the public API. It uses the `sudo` header to act as the demo account
+ * that would really take each step.
+ */
 export class DemoLoader {
   private readonly api: Api;
 
-  /** The token is an administrator's, with the scope `sudo`. */
+  /** The token must belong to an administrator, and have the token scope `sudo`. */
   constructor(url: string, token: string) {
     this.api = new CanopyRest({ url, token }).rest;
   }
@@ -37,7 +40,8 @@ export class DemoLoader {
       await this.api.POST('/api/v4/users', {
         body: { username, name, email, password, skip_confirmation: true },
       });
-    // The demo acts as its creatures, and must never act as somebody real.
+    // The loader acts as each demo account, so it must not adopt a real person's account that
+    // happens to have the same username.
     else if (!('email' in holder) || holder.email !== email)
       throw new Error(`the username ${username} is in use`);
   }

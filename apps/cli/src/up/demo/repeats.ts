@@ -1,6 +1,9 @@
 import { CanopyError } from 'canopy-orgs/rest';
 
-/** A load that was cut short can be repeated: what is there already is refused, and that is fine. */
+/**
+ * Waits for an API write, and ignores an error that says that the write was already done. This lets
+ * an interrupted load of the demo be run again.
+ */
 export async function unlessDone(write: Promise<unknown>): Promise<void> {
   await write.catch((error: unknown) => {
     const isRepeat =

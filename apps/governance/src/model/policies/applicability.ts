@@ -2,7 +2,10 @@ import type { Branch, Level } from '../level';
 import { matches, matchesAny } from '../wildcards';
 import type { PolicyScope } from './parts';
 
-/** An empty list is as good as none, and with no conditions a policy reaches everything below it. */
+/**
+ * Returns whether a project is within a policy's `policy_scope`. An empty list in the scope is
+ * ignored, and a policy without conditions applies to every project below its level.
+ */
 export function isInScope(
   scope: PolicyScope | null | undefined,
   project: Level,

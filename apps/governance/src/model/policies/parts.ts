@@ -1,7 +1,10 @@
 import { Id } from '@canopy/contracts';
 import { z } from 'zod';
 
-/* What both types of policy are made of. Every mapping is strict, so a misspelt key is an error. */
+/*
+ * This file contains the schemas that approval policies and scan execution policies share. Every
+ * mapping is strict, so a misspelt key is an error.
+ */
 
 export const Name = z.string().min(1).max(255);
 export const Names = z.array(Name).max(300);
@@ -59,7 +62,10 @@ export function exactlyOne(...keys: string[]): z.core.CheckFn<Record<string, unk
   };
 }
 
-/** The error of a choice between kinds of entry, each known by its `type`. */
+/**
+ * Returns the zod options that make a discriminated union list the allowed values of `type` in its
+ * error message.
+ */
 export function typeIsOneOf(...types: string[]): { error: z.core.$ZodErrorMap } {
   return {
     error: ({ code }) =>

@@ -2,12 +2,19 @@ import type { Remark, RuleSource } from '@canopy/contracts';
 import type { ApprovalPolicy, RequireApproval } from './approval';
 import type { ScanExecutionPolicy } from './scan-execution';
 
-/** As it is stored. Approvers are held by id, so that whoever takes over a name takes over nothing. */
+/**
+ * The policies of one file, in the form in which they are stored. Approvers are stored by id, so
+ * that someone who later takes over a username or a group path does not become an approver.
+ */
 export interface Policies {
   readonly scanExecution: ScanExecutionPolicy[];
   readonly approval: ApprovalPolicy[];
 }
 
+/**
+ * A policy file whose names have been resolved to ids, with the ids of the approver groups and
+ * compliance frameworks that it refers to.
+ */
 export interface ResolvedFile {
   readonly policies: Policies;
   readonly warnings: Remark[];

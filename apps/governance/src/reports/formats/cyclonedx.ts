@@ -26,7 +26,7 @@ const Bom = z.object({
   bomFormat: z.literal('CycloneDX'),
   specVersion: RequiredText.refine((version) => /^1\.\d+$/.test(version)),
   metadata: part({
-    // A list until 1.5.
+    // `metadata.tools` is a list before CycloneDX 1.5, and can be an object from 1.5 on.
     tools: z
       .preprocess(
         (tools) => (Array.isArray(tools) ? { components: tools } : tools),
@@ -69,7 +69,9 @@ const Advisory = z.object({
 });
 type Advisory = z.infer<typeof Advisory>;
 
-/** GitLab's names, where they differ from the type of a package URL. */
+/**
+ * Maps the type of a package URL to GitLab's name for the package manager, where the two differ.
+ */
 const MANAGERS = new Map([
   ['gem', 'bundler'],
   ['golang', 'go'],
@@ -191,12 +193,14 @@ export function readCycloneDx(json: object, reading: Reading): Content {
   }
   if (!entries && !vulnerabilities && !metadata) throw invalid('file', 'has no components');
 
-  // A project has one SBOM for each of its manifests or images.
+  // A project can have one SBOM for each manifest or container image. The name of the manifest or
+  // image is part of the scan's source, so that these SBOMs do not replace each other.
   const { type, name = '' } = metadata?.component ?? {};
   const subject =
     manifestIn(shared) ?? (type === 'container' ? name.replace(/(:[^:/@]*)?(@.*)?$/, '') : name);
   const scanner = scannerNamed(metadata?.tools?.components[0]?.name ?? 'CycloneDX');
-  // Apart, since a file that has only one of the two lists says nothing about the other.
+  // Components and vulnerabilities become two separate scans, so that uploading a file with only
+  // one of the two lists does not erase the other.
   const builderOf = (coverage: Coverage): ScanBuilder => {
     const builder = new ScanBuilder(
       reading,

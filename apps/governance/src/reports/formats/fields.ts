@@ -2,14 +2,18 @@ import { invalid } from '@canopy/contracts';
 import { z } from 'zod';
 
 /*
- * Real tools bend their schemas. What decides a finding's identity must be there. Anything else
- * that has the wrong type is read as absent, and text that is too long is cut.
+ * Real scanners do not follow their report schemas exactly, so these field parsers are lenient. The
+ * fields that identify a finding are required. Any other field with the wrong type is treated as
+ * absent, and text that is too long is truncated.
  */
 
-/** Also replaces what PostgreSQL cannot store. */
+/**
+ * Truncates text, and replaces NUL characters and lone surrogates, which PostgreSQL cannot store.
+ */
 export function cut(text: string, length: number): string {
   const kept = text.slice(0, length);
-  // Most text has neither, and this test is the quicker by far.
+  // Most text contains no NUL and no surrogate, and checking for them is much faster than
+  // replacing.
   if (!kept.includes('\0') && !/[\ud800-\udfff]/.test(kept)) return kept;
   return kept.replaceAll('\0', '\ufffd').replace(/\p{Surrogate}/gu, '\ufffd');
 }
@@ -36,7 +40,10 @@ export const Amount = lenient((value) => {
   return Number.isFinite(amount) ? amount : undefined;
 });
 
-/** Only web addresses, since the console shows them as links. */
+/**
+ * Parses a URL in a report. Only HTTP and HTTPS URLs are kept, since the console shows them as
+ * links.
+ */
 export const Url = lenient((value) => {
   const url = asText(value, 2_048);
   return url && /^https?:\/\/\S+$/i.test(url) ? url : undefined;
@@ -60,7 +67,10 @@ export function list<Item extends z.ZodType>(item: Item): z.ZodType<z.output<Ite
     .transform((items) => items.filter((each) => each !== undefined));
 }
 
-/** `at` is where the value stands in the file. */
+/**
+ * Parses one value of a report, and throws an error that names the unusable field. `at` is the path
+ * of the value within the file, such as `runs[0]`.
+ */
 export function parseAt<Schema extends z.ZodType>(
   schema: Schema,
   value: unknown,

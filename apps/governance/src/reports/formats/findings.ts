@@ -18,18 +18,24 @@ import { cut } from './fields';
 const MAX_ENTRIES = 100_000;
 const MAX_FINDING_BYTES = 32_000;
 
-/** One advisory or rule can be repeated in every finding, so a small file can say this much. */
+/**
+ * The limit on the total size of a report's parsed findings and components. A small file can expand
+ * this far, because the text of one advisory or rule can be repeated in every finding.
+ */
 const MAX_CHARACTERS = 100_000_000;
 
-/** GitLab's, so that a finding has the same UUID in both for the same project id. */
+/**
+ * GitLab's UUIDv5 namespace for findings. With it, a finding has the same UUID in Canopy as in
+ * GitLab, provided that the project id is the same.
+ */
 const UUID_NAMESPACE = '58dc0f06-936c-43b3-93bb-71693f1b6570';
 
-/** A finding as a format tells it. */
+/** A finding as it was parsed from a report, before duplicates are merged. */
 export interface ParsedFinding {
   readonly reportType: ReportType;
-  /** The first is the one by which it is known. */
+  /** The finding's identifiers. The first is the primary one, from which its UUID is derived. */
   readonly identifiers: [Identifier, ...Identifier[]];
-  /** The part of its location that stays the same from scan to scan. */
+  /** The part of the finding's location that stays the same from one scan to the next. */
   readonly anchor: string;
   readonly location: Attributes;
   readonly locationText: string;
@@ -79,7 +85,10 @@ function titleOf({ title, identifiers, locationText }: ParsedFinding): string {
   return cut(title || (locationText ? `${name} in ${locationText}` : name), 255);
 }
 
-/** So that a page of findings fits in one message, however long a scanner's words are. */
+/**
+ * Trims the description, solution, identifiers and links of an oversized finding, so that a page of
+ * findings always fits in one NATS message.
+ */
 function shortened(parsed: ParsedFinding): ParsedFinding {
   const [{ type, name, value }] = parsed.identifiers;
   return {
@@ -137,7 +146,7 @@ function toFinding(
   return { uuid, digest, row: `{"digest":"${digest}",${row.slice(1)}` };
 }
 
-/** One file being read for one project. */
+/** The state of parsing one report for one project, which enforces the limit on its parsed size. */
 export class Reading {
   private characters = 0;
 
@@ -153,7 +162,10 @@ export class Reading {
   }
 }
 
-/** Gathers one scanner's results. Of those with one identity the worst is kept, with every version that they name. */
+/**
+ * Collects the findings of one scanner. Of several findings with the same UUID, the most severe is
+ * kept, together with all the package versions that they name.
+ */
 export class ScanBuilder {
   private readonly found = new Map<string, { parsed: ParsedFinding; versions: Set<string> }>();
   private readonly types = new Set<Coverage>();

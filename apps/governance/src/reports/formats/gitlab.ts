@@ -37,7 +37,7 @@ type Location = z.infer<typeof Location>;
 
 const Entry = z.object({
   name: text(),
-  // These three are of schemas before 15.
+  // `message`, `category` and `scanner` occur only in GitLab report schemas before version 15.
   message: text(),
   category: text(),
   scanner: Tool,
@@ -59,7 +59,10 @@ const Entry = z.object({
 });
 type Entry = z.infer<typeof Entry>;
 
-/** From the one that best survives a change to the code. */
+/**
+ * GitLab's algorithms for tracking a finding, in order of preference. The first is the one whose
+ * signature best survives changes to the scanned code.
+ */
 const ALGORITHMS = ['rule_value', 'scope_offset_compressed', 'scope_offset', 'location', 'hash'];
 
 function signatureOf({ tracking }: Entry): string | undefined {
@@ -70,7 +73,10 @@ function signatureOf({ tracking }: Entry): string | undefined {
   )[0];
 }
 
-/** A tag that names a commit or a branch changes with every build, and one that is a version does not. */
+/**
+ * Returns a container image's name for identifying findings. A version tag is kept. A digest, or a
+ * tag that names a commit or a branch, is dropped because it changes from build to build.
+ */
 function imageName(image = ''): string {
   const [, name = image, tag = ''] = /^(.*):([^:/]*)$/.exec(image.replace(/@sha\d+:.*/, '')) ?? [];
   return /^v?\d+(\.\d+)*([-+_][\w.-]+)?$/.test(tag) && !/^[\da-f]{7,}$/i.test(tag)
@@ -148,7 +154,10 @@ function typeAndScanner(
   return [type.data, id ? { id, name } : scannerNamed(name)];
 }
 
-/** Any version of the schema: the fields that matter have kept their meaning since the second. */
+/**
+ * Parses a GitLab security report of any schema version. The fields that Canopy reads have kept
+ * their meaning since version 2.
+ */
 export function readGitLabReport(json: object, reading: Reading): Content {
   const { scan, vulnerabilities } = parseAt(Report, json, '');
   if (scan?.status === 'failure')

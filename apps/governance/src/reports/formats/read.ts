@@ -9,7 +9,11 @@ import { readSarif } from './sarif';
 const MAX_DEPTH = 100;
 const MAX_VALUES = 3_000_000;
 
-/** Answers with how many objects and lists are still open at the end. It allocates nothing, as parsing would. */
+/**
+ * Checks the nesting depth and the number of values in JSON text without parsing it, so that an
+ * oversized report is refused before it uses memory. Returns the number of objects and arrays that
+ * are still open at the end of the text.
+ */
 function measure(text: string): number {
   let depth = 0;
   let values = 0;
@@ -41,14 +45,15 @@ function parseJson(text: string): unknown {
   } catch (error) {
     if (unclosed > 0 && '{['.includes(first))
       throw invalid('file', 'is not valid JSON: it is truncated, and ends too soon');
-    // The parser's own message can quote the file, secrets and all.
+    // Only the position is taken from the JSON parser's error message, because the message can
+    // quote the report, which may contain secrets.
     const position = /at position (\d+)/.exec(String(error))?.[1];
     const line = position && text.slice(0, Number(position)).split('\n').length;
     throw invalid('file', `is not valid JSON${line ? ` (line ${line})` : ''}`);
   }
 }
 
-/** Tells the format by the content. */
+/** Detects a report's format from its top-level keys, and parses the report in that format. */
 function readJson(json: unknown, projectId: number): Content {
   const reading = new Reading(projectId);
   if (typeof json === 'object' && json !== null) {

@@ -72,7 +72,10 @@ const LEVELS = new Map<string | undefined, Severity>([
   ['note', 'low'],
   ['none', 'info'],
 ]);
-/** A clean run of one of these lists no rules, by which its type could be told. */
+/**
+ * The report types of well-known SARIF tools. When one of these tools finds nothing, its report
+ * lists no rules from which the type could be inferred.
+ */
 const KNOWN_TOOLS: [RegExp, ReportType][] = [
   [/grype|trivy|osv|dependency-check|snyk-open-source|audit/, 'dependency_scanning'],
   [/gitleaks|trufflehog|secret/, 'secret_detection'],
@@ -88,7 +91,7 @@ function isLeftOut({ kind, baselineState, suppressions }: Result): boolean {
 }
 
 function severityOf(result: Result, rule: Rule | undefined): Severity {
-  // SARIF's default rank is -1, which means that there is none.
+  // A SARIF result's `rank` defaults to -1, which means that the result has no rank.
   const rank = result.rank !== undefined && result.rank >= 0 ? result.rank / 10 : undefined;
   const score =
     rank ?? rule?.properties?.['security-severity'] ?? result.properties?.['security-severity'];
@@ -96,7 +99,10 @@ function severityOf(result: Result, rule: Rule | undefined): Severity {
   return LEVELS.get(result.level) ?? LEVELS.get(rule?.defaultConfiguration?.level) ?? 'medium';
 }
 
-/** A rule's id may go on after the advisory's, as Grype's do with the package's name. */
+/**
+ * Extracts CVE, CWE and GHSA identifiers from a SARIF rule's id, tags and relationships. Only the
+ * start of each is matched, because tools such as Grype append the package name to the rule id.
+ */
 function advisoriesOf(ruleId: string, rule: Rule | undefined): Identifier[] {
   const related = rule?.relationships.flatMap(({ target }) =>
     target?.toolComponent?.name === 'CWE' ? `cwe-${target.id?.replace(/^CWE-/i, '')}` : [],
@@ -121,7 +127,10 @@ function typeOf(advisories: Identifier[]): ReportType {
   return advisories.some(({ value }) => SECRET_CWES.includes(value)) ? 'secret_detection' : 'sast';
 }
 
-/** Answers with how many results it could not use. */
+/**
+ * Adds the results of one SARIF run to the scan. Returns the number of results that were dropped
+ * because they have no rule or no file.
+ */
 function readRun(run: Run, at: string, builder: ScanBuilder): number {
   const { driver, extensions } = run.tool;
   const rules = new Map(
@@ -184,7 +193,8 @@ export function readSarif(json: object, reading: Reading): Content {
       throw invalid('file', 'is of a scan that failed, so it shows nothing to be fixed');
     assertFewEnough((total += run.results.length), 'findings');
     const scanner = scannerNamed(run.tool.driver.name);
-    // What stands before the last slash is the category, such as CodeQL's language.
+    // In SARIF, the part of `automationDetails.id` up to the last slash is the run's category, such
+    // as the language that CodeQL analysed.
     const source = `${scanner.id} ${run.automationDetails?.id?.replace(/[^/]*$/, '') ?? ''}`;
     const builder = builders.get(source) ?? new ScanBuilder(reading, source, scanner);
     builders.set(source, builder);
