@@ -12,13 +12,12 @@ const Expiry = z
   .nullish()
   .transform((day) => day?.slice(0, 10) ?? null);
 
-export const Share = z.object({
+const Share = z.object({
   group_id: Id,
   group_full_path: z.string().optional(),
   group_access_level: z.int(),
   expires_at: Expiry,
 });
-export type Share = z.infer<typeof Share>;
 
 /**
  * A group or a project as the API returns it. Fields that the schema does not name are kept,

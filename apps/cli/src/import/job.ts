@@ -15,7 +15,7 @@ export class Job {
     readonly source: Reader,
     readonly target: Remote,
     readonly organization: Organization,
-    /** The administrator whose token writes to the target. */
+    /** The administrator whose token the import uses to write to the target Canopy. */
     readonly importer: Person,
     readonly report: Report,
   ) {}

@@ -116,7 +116,7 @@ const FIELDS: Record<string, Field> = {
  * Maps the name of each predefined GitLab compliance control to its expression. Each boolean field
  * is also a control of the same name, which requires the field to be true.
  */
-export const CONTROLS = new Map<string, Expression>([
+const CONTROLS = new Map<string, Expression>([
   ...Object.entries(FIELDS).flatMap(([field, { kind }]): [string, Expression][] =>
     kind === 'boolean' ? [[field, { field, operator: '=', value: true }]] : [],
   ),

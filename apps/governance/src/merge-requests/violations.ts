@@ -13,7 +13,7 @@ import { gatherEvidence, type Evidence } from './evidence';
 import { checkLicenseFinding } from './license-finding';
 import { checkScanFinding } from './scan-finding';
 
-export interface Violated {
+interface Violated {
   readonly policy: Sourced<ApprovalPolicy>;
   readonly violations: Violation[];
 }

@@ -7,7 +7,7 @@ import { inBatches } from './batches.store';
 import type { ReportRow } from './reports.store';
 import { IS_OPEN } from './vulnerability-counts.store';
 
-export interface ComponentRow {
+interface ComponentRow {
   readonly id: number;
   readonly nodeId: number;
   readonly name: string;

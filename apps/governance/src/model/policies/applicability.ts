@@ -33,7 +33,7 @@ export function isInScope(
     : !conditions.includes(false);
 }
 
-export interface BranchRule {
+interface BranchRule {
   readonly branches?: string[];
   readonly branch_type?: string;
   readonly branch_exceptions?: { name: string; full_path?: string }[];
