@@ -21,7 +21,7 @@ export function hasPending(database: Queries, requestId: string): Promise<boolea
   );
 }
 
-/** Describes the stored operations and unpublished events that have waited longer than `seconds`. */
+/** Describes the stored operations and unpublished events that are older than `seconds`. */
 export function describeStuckWork(database: Queries, seconds: number): Promise<string[]> {
   return database.column(sql`
     select format('%s of organization %s has been tried %s times since %s', name, organization_id, attempts, created_at)
