@@ -5,10 +5,13 @@ import { Argument, Command, InvalidArgumentError, Option } from 'commander';
 import { version } from '../../../package.json';
 import type { ImportOptions } from './import/import';
 import { migrate } from './migrate/migrate';
-import { programOf } from './programs';
+import { programOf } from './system/programs';
 import type { StackOptions } from './up/stack';
 
-/* Each command is loaded when it is asked for, so that `run` carries none of the others. */
+/*
+ * Most commands are imported only when they are invoked, so that a service started by `canopy run`
+ * does not load the code of the other commands.
+ */
 
 function between(min: number, max: number): (text: string) => number {
   return (text) => {
@@ -17,13 +20,16 @@ function between(min: number, max: number): (text: string) => number {
   };
 }
 
-function webAddress(text: string): string {
+function httpUrl(text: string): string {
   const url = URL.canParse(text) ? new URL(text) : null;
   if (url && /^https?:$/.test(url.protocol)) return url.origin + url.pathname;
   throw new InvalidArgumentError('It must be an http:// or https:// URL.');
 }
 
-/** For a command that ends by itself, even while it is still trying to reach a server. */
+/**
+ * Waits for a command's work, and then exits the process once the output is flushed. Without the
+ * explicit exit, a connection that is still being retried would keep the process alive.
+ */
 async function finish(work: Promise<void>): Promise<void> {
   await work.catch((error: unknown) => {
     throw error instanceof DomainError
@@ -110,13 +116,13 @@ canopy
   .description(
     'Copy groups, projects, people, roles and shares. Tokens come from GITLAB_TOKEN and CANOPY_TOKEN',
   )
-  .requiredOption('--from <url>', 'the GitLab, or another Canopy, to read', webAddress)
+  .requiredOption('--from <url>', 'the GitLab, or another Canopy, to read', httpUrl)
   .requiredOption(
     '--group <path>',
     'a group to copy with all below it; can be repeated',
     (path: string, earlier: string[] = []) => [...earlier, path],
   )
-  .requiredOption('--to <url>', 'the Canopy to write to', webAddress)
+  .requiredOption('--to <url>', 'the Canopy to write to', httpUrl)
   .requiredOption('--organization <path>', 'the organization that gets the groups')
   .option('--as <path>', 'another top-level path for the group')
   .option('--merge', 'add to a group at that path that this import did not make')

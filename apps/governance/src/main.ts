@@ -1,19 +1,19 @@
 import { host } from '@canopy/host';
+import { Levels } from './access/levels';
 import { AgentAccessHandlers } from './agents/access.handlers';
 import { AgentsHandlers } from './agents/agents.handlers';
 import { ApprovalRulesHandlers } from './approvals/rules.handlers';
 import { ApprovalSettingsHandlers } from './approvals/settings.handlers';
 import { FrameworksHandlers } from './compliance/frameworks.handlers';
 import { ComplianceHandlers } from './compliance/status.handlers';
+import { DeletionsHandlers } from './deletions/deletions.handlers';
 import { DependenciesHandlers } from './dependencies/dependencies.handlers';
-import { LifecycleHandlers } from './lifecycle/lifecycle.handlers';
-import { TransfersHandlers } from './lifecycle/transfers.handlers';
 import { EvaluationHandlers } from './merge-requests/evaluation.handlers';
 import { migrations } from './migrations';
 import { PoliciesHandlers } from './policies/policies.handlers';
 import { ReportReader } from './reports/reader';
 import { ReportsHandlers } from './reports/reports.handlers';
-import { Sites } from './sites/sites';
+import { TransfersHandlers } from './transfers/transfers.handlers';
 import { VulnerabilitiesHandlers } from './vulnerabilities/vulnerabilities.handlers';
 
 host({
@@ -31,8 +31,8 @@ host({
     ComplianceHandlers,
     AgentsHandlers,
     AgentAccessHandlers,
-    LifecycleHandlers,
+    DeletionsHandlers,
     TransfersHandlers,
   ],
-  providers: () => [Sites, ReportReader],
+  providers: () => [Levels, ReportReader],
 });

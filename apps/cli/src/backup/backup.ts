@@ -1,15 +1,20 @@
 import { statSync } from 'node:fs';
-import { backlog, sql } from '@canopy/database';
+import { backlog } from '@canopy/database';
 import { AuditVariables, readConfiguration, StartError } from '@canopy/runtime';
 import { version } from '../../../../package.json';
+import { sessionNamed, withSessions, type Session } from '../connections/session';
 import { withInstallation, type Installation } from '../installation/installation';
-import { cellsLeftOut, sessionNamed, withSessions, type Session } from '../installation/session';
-import { AUDIT_KEY } from '../up/secrets';
+import { AUDIT_KEY } from '../servers/secrets';
+import { appliedMigrations, isUsedByAnotherRole } from '../stores/catalogue.store';
+import { cellsLeftOut } from '../stores/directory.store';
 import { writeArchive, type Piece } from './archive';
 import { contentsOf, piecesOf, piecesOfUnrecorded } from './contents';
-import { holdOneMoment } from './moment';
+import { beginConsistentSnapshots } from './snapshots';
 
-/** Without the audit key, no log could be verified again. */
+/**
+ * Returns the secrets to store in the backup. They always include the audit key, because no
+ * restored audit log could be verified without it.
+ */
 function secretsOf({ secrets }: Installation): Record<string, string> {
   const stored = secrets[AUDIT_KEY];
   if (stored && !process.env['CANOPY_AUDIT_KEY']) return secrets;
@@ -28,13 +33,10 @@ async function assertCanBeWhole(sessions: Session[], cells: readonly string[]): 
       `CANOPY_CELL_NATS_URLS lacks ${missing.join(', ')}, so the backup would too.`,
     );
   for (const session of sessions) {
-    // The gate came with this migration.
-    if ((await session.migrations()).includes(backlog.name)) continue;
-    if (
-      await session.value(
-        sql`select exists (select from pg_stat_activity where datname = current_database() and usename <> current_user)`,
-      )
-    )
+    // The `backlog` migration arrived in the same release as the backup barrier. The services of
+    // earlier releases ignore the barrier, so they must be stopped for a backup.
+    if ((await appliedMigrations(session)).includes(backlog.name)) continue;
+    if (await isUsedByAnotherRole(session))
       throw new StartError(
         `An earlier release is using ${session.name}, and cannot be held still: stop its services first.`,
       );
@@ -47,7 +49,7 @@ export async function backup(file: string, { dataDir }: { dataDir?: string }): P
       const secrets = secretsOf(installation);
       await assertCanBeWhole(sessions, installation.bus.cells);
       const began = performance.now();
-      const unrecorded = await holdOneMoment(sessions, installation.bus);
+      const unrecorded = await beginConsistentSnapshots(sessions, installation.bus);
       const takenAt = new Date().toISOString();
       console.log(
         `Found one moment of ${sessions.length} databases in ${Math.round(performance.now() - began)} ms. Writing it…`,

@@ -1,43 +1,37 @@
 import { readMessage, type Bus } from '@canopy/bus';
 import { CloudEvent, INSTANCE } from '@canopy/contracts';
-import { inOrderOfReference, sql } from '@canopy/database';
-import { escapeIdentifier } from 'pg';
-import { to as copyTo } from 'pg-copy-streams';
-import type { Session } from '../installation/session';
+import { inOrderOfReference } from '@canopy/database';
+import type { Session } from '../connections/session';
+import {
+  appliedMigrations,
+  findSequences,
+  findTables,
+  type Table,
+} from '../stores/catalogue.store';
+import { lowestIdOrZero } from '../stores/outbox.store';
+import { copyOut } from '../stores/table-data.store';
 import type { DatabaseContents, Piece } from './archive';
-import type { Unrecorded } from './moment';
-
-type Table = DatabaseContents['tables'][number];
+import type { Unrecorded } from './snapshots';
 
 const PIECE_BYTES = 4 * 1024 * 1024;
 
-/** From the catalogue, so that a new table cannot be forgotten. */
+/**
+ * Describes a database's migrations, tables and sequences for the backup's manifest. The tables
+ * come from PostgreSQL's catalogue, so that a new table cannot be forgotten.
+ */
 export async function contentsOf(session: Session): Promise<DatabaseContents> {
-  const tables = await session.rows<Table & { references: string[] }>(sql`
-    select relname::text as name,
-      array(select attname::text from pg_attribute
-            where attrelid = c.oid and attnum > 0 and not attisdropped and attgenerated = '' order by attnum) as columns,
-      array(select confrelid::regclass::text from pg_constraint where conrelid = c.oid and contype = 'f' and confrelid <> c.oid) as references
-    from pg_class c where relnamespace = 'public'::regnamespace and relkind = 'r' and relname !~ '^knex_' order by 1`);
+  const tables = await findTables(session);
   return {
-    service: session.address.service,
-    cell: session.address.cell,
-    migrations: await session.migrations(),
+    service: session.location.service,
+    cell: session.location.cell,
+    migrations: await appliedMigrations(session),
     tables: inOrderOfReference(tables).map(({ name, columns }) => ({ name, columns })),
-    sequences: await session.rows(sql`
-      select sequencename as name, last_value as value from pg_sequences
-      where schemaname = 'public' and last_value is not null and sequencename !~ '^knex_'`),
+    sequences: await findSequences(session),
   };
 }
 
-export function columnsOf({ columns }: Table): string {
-  return columns.map(escapeIdentifier).join(', ');
-}
-
 export async function* piecesOf(session: Session, table: Table): AsyncGenerator<Piece> {
-  const rows = session.connection.query(
-    copyTo(`copy (select ${columnsOf(table)} from ${escapeIdentifier(table.name)}) to stdout`),
-  );
+  const rows = copyOut(session, table);
   let chunks: Buffer[] = [];
   let size = 0;
   const piece = (): Piece => ({
@@ -45,7 +39,7 @@ export async function* piecesOf(session: Session, table: Table): AsyncGenerator<
     table: table.name,
     bytes: Buffer.concat(chunks),
   });
-  for await (const chunk of rows as AsyncIterable<Buffer>) {
+  for await (const chunk of rows) {
     chunks.push(chunk);
     if ((size += chunk.length) < PIECE_BYTES) continue;
     yield piece();
@@ -63,8 +57,10 @@ function parseEvent(text: string): CloudEvent | undefined {
 }
 
 /**
- * Puts events that the audit log may lack back into the outboxes that they came from, ahead of what
- * is still there. A restored installation publishes them again, and the log ignores any that it has.
+ * Reads from JetStream the events that the audit log may not have recorded yet, and adds them to
+ * the backup as rows of the outboxes that they came from. Their ids put them ahead of the events
+ * that are still in those outboxes. A restored installation publishes them again, and the audit log
+ * ignores any duplicates.
  */
 export async function* piecesOfUnrecorded(
   bus: Bus,
@@ -73,12 +69,12 @@ export async function* piecesOfUnrecorded(
 ): AsyncGenerator<Piece> {
   const migrated = (
     await Promise.all(
-      sessions.map(async (session) => ((await session.migrations()).length > 0 ? [session] : [])),
+      sessions.map(async (session) =>
+        (await appliedMigrations(session)).length > 0 ? [session] : [],
+      ),
     )
   ).flat();
-  const lowest = await Promise.all(
-    migrated.map((session) => session.value<number>(sql`select least(min(id), 0) from outbox`)),
-  );
+  const lowest = await Promise.all(migrated.map((session) => lowestIdOrZero(session)));
   let id = stretches.reduce(
     (below, { after, through }) => below - (through - after),
     Math.min(...lowest),
@@ -88,8 +84,8 @@ export async function* piecesOfUnrecorded(
       const message = await readMessage(bus.link(cell), sequence);
       const event = message && parseEvent(message.text);
       const origin = migrated.find(
-        ({ address }) =>
-          (address.cell ?? cell) === cell && event?.source.endsWith(`/${address.service}`),
+        ({ location }) =>
+          (location.cell ?? cell) === cell && event?.source.endsWith(`/${location.service}`),
       );
       if (!event || !origin) continue;
       const row = [

@@ -1,12 +1,14 @@
 import { latestSequence, type Bus } from '@canopy/bus';
 import { SERVICES } from '@canopy/contracts';
-import { findIsolationFaults, findRelocationFaults, findRoleFaults, sql } from '@canopy/database';
-import { nameOf, type DatabaseAddress } from '../installation/addresses';
+import { findIsolationFaults, findRelocationFaults, findRoleFaults } from '@canopy/database';
+import { nameOf, type DatabaseLocation } from '../connections/database-location';
+import { Session, sessionNamed, withSessions } from '../connections/session';
 import { withInstallation, type Installation } from '../installation/installation';
-import { cellsLeftOut, Session, sessionNamed, withSessions } from '../installation/session';
-import { knownMigrations } from '../migrate/migrate';
+import { knownMigrations } from '../installation/migrations';
+import { appliedMigrations } from '../stores/catalogue.store';
+import { cellsLeftOut, findDigitNames } from '../stores/directory.store';
+import { describeStuckWork } from '../stores/operations.store';
 import { findDifferences, repair } from './agreement';
-import { findDigitNames } from './digit-names';
 import { Findings } from './findings';
 
 interface Options {
@@ -17,27 +19,30 @@ interface Options {
 const STUCK_AFTER_SECONDS = 600;
 
 async function asRole(
-  address: DatabaseAddress,
+  location: DatabaseLocation,
   role: 'owner' | 'service',
   look: (session: Session) => Promise<string[]>,
 ): Promise<string[]> {
-  const session = await Session.open(address, role);
+  const session = await Session.open(location, role);
   return look(session).finally(() => session.close());
 }
 
-/** False if it is in no state to be compared with the others. */
+/**
+ * Runs the doctor's checks on one database. Returns false if the database is unreachable or its
+ * migrations differ from this release's, so that its copies cannot be compared.
+ */
 async function checkDatabase(
   findings: Findings,
-  address: DatabaseAddress,
+  location: DatabaseLocation,
   known: string[],
   isStopped: boolean,
 ): Promise<boolean> {
-  const name = nameOf(address);
+  const name = nameOf(location);
   const isCurrent = await findings.check(
     `${name} connects, and has this release's migrations`,
     () =>
-      asRole(address, 'owner', async (session) => {
-        const applied = await session.migrations();
+      asRole(location, 'owner', async (session) => {
+        const applied = await appliedMigrations(session);
         return [
           ...known
             .filter((each) => !applied.includes(each))
@@ -50,21 +55,16 @@ async function checkDatabase(
   );
   if (!isCurrent) return false;
   await findings.check(`${name} keeps the rules of isolation`, () =>
-    asRole(address, 'service', async (session) => [
+    asRole(location, 'service', async (session) => [
       ...(await findRoleFaults(session)),
-      ...(address.cell
+      ...(location.cell
         ? [...(await findIsolationFaults(session)), ...(await findRelocationFaults(session))]
         : []),
     ]),
   );
   if (!isStopped)
     await findings.check(`${name} has no work that is stuck`, () =>
-      asRole(address, 'owner', (session) =>
-        session.column(sql`
-          select format('%s of organization %s has been tried %s times since %s', name, organization_id, attempts, created_at)
-          from operations where not queued and created_at < now() - ${STUCK_AFTER_SECONDS} * interval '1 second'
-          union all select format('%s events are waiting to be published', events) from measure_backlog() where events_lag > ${STUCK_AFTER_SECONDS}`),
-      ),
+      asRole(location, 'owner', (session) => describeStuckWork(session, STUCK_AFTER_SECONDS)),
     );
   return true;
 }
@@ -126,25 +126,25 @@ export async function doctor(options: Options): Promise<void> {
       await findings.check('the gateway and every service are ready', () => readinessFaults(url));
     await checkBus(findings, bus);
     const unfit = new Set<string | null>();
-    for (const address of installation.databases)
+    for (const location of installation.databases)
       if (
         !(await checkDatabase(
           findings,
-          address,
-          known[SERVICES.indexOf(address.service)] ?? [],
+          location,
+          known[SERVICES.indexOf(location.service)] ?? [],
           isStopped,
         ))
       )
-        unfit.add(address.cell);
-    for (const address of installation.databases.filter(
+        unfit.add(location.cell);
+    for (const location of installation.databases.filter(
       ({ cell }) => cell === null && !unfit.has(null),
     )) {
       await findings.check('every cell that has organizations is among these', () =>
-        asRole(address, 'owner', (session) => cellsLeftOut(session, bus.cells)),
+        asRole(location, 'owner', (session) => cellsLeftOut(session, bus.cells)),
       );
       findings.note(
         'these names are all digits, so a client may take them for ids. Refer to them by id, or rename them',
-        await asRole(address, 'owner', findDigitNames),
+        await asRole(location, 'owner', findDigitNames),
       );
     }
     for (const cell of bus.cells)

@@ -2,29 +2,29 @@ import { existsSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Bus, busOptions, type BusOptions } from '@canopy/bus';
 import { BusVariables, createLogger, readConfiguration, StartError } from '@canopy/runtime';
-import { DataFolder } from '../up/data-folder';
-import { Infrastructure } from '../up/infrastructure';
-import type { ServerGroups } from '../up/plans';
-import { RUNTIME, type Runtime } from '../up/runtime-file';
-import { Secrets } from '../up/secrets';
-import { ServerGroup } from '../up/site';
-import {
-  chosenFolder,
-  databasesInEnvironment,
-  databasesOf,
-  type DatabaseAddress,
-} from './addresses';
+import type { DatabaseLocation } from '../connections/database-location';
+import { DataFolder } from '../servers/data-folder';
+import { Infrastructure } from '../servers/infrastructure';
+import { RUNTIME, type Runtime } from '../servers/runtime-file';
+import { Secrets } from '../servers/secrets';
+import { ServerGroup, type ServerGroups } from '../servers/server-group';
+import { chosenFolder, databasesInEnvironment, databasesOf } from './locations';
 
-/** A whole installation, as the commands that look after it reach it. */
+/** The databases and NATS servers of an installation, as `backup` and `doctor` use them. */
 export interface Installation {
-  readonly databases: DatabaseAddress[];
-  /** With the audit service's credentials. A link that could not connect is down. */
+  readonly databases: DatabaseLocation[];
+  /**
+   * The NATS connections, which use the audit service's credentials. A connection that could not be
+   * made is still present, and reports that it is down.
+   */
   readonly bus: Bus;
-  /** Those of a data folder. */
+  /**
+   * The secrets stored in the data folder. Empty if the installation is named by the environment.
+   */
   readonly secrets: Readonly<Record<string, string>>;
-  /** Of a gateway, where `canopy up` is running. */
+  /** The URL of a gateway if `canopy up` is running in the data folder, and otherwise null. */
   readonly url: string | null;
-  /** Its servers were started for this command, and no service runs. */
+  /** True if PostgreSQL and NATS were started only for this command, so no service is running. */
   readonly isStopped: boolean;
 }
 
@@ -44,14 +44,14 @@ async function connect(
 }
 
 function connectTo(
-  sites: ServerGroups,
+  serverGroups: ServerGroups,
   secrets: Secrets,
   url: string | null,
   work: Work,
 ): Promise<void> {
-  const databases = databasesOf(sites);
-  const cells = sites.cells.map((cell) => [cell.name, cell.natsUrl('audit')] as const);
-  const options = { cluster: sites.cluster.natsUrl('audit'), cells, streamReplicas: 1 };
+  const databases = databasesOf(serverGroups);
+  const cells = serverGroups.cells.map((cell) => [cell.name, cell.natsUrl('audit')] as const);
+  const options = { cluster: serverGroups.cluster.natsUrl('audit'), cells, streamReplicas: 1 };
   return connect(
     options,
     { databases, secrets: secrets.all(), url, isStopped: url === null },
@@ -59,26 +59,34 @@ function connectTo(
   );
 }
 
-/** Runs a folder's PostgreSQL and NATS, and no service, for as long as `work` takes. */
+/**
+ * Starts a data folder's PostgreSQL and NATS servers without any Canopy service, runs `work`, and
+ * stops the servers again.
+ */
 export async function withServersOf(
   folder: DataFolder,
   cells: number | undefined,
-  work: (sites: ServerGroups, secrets: Secrets) => Promise<void>,
+  work: (serverGroups: ServerGroups, secrets: Secrets) => Promise<void>,
 ): Promise<void> {
   const infrastructure = new Infrastructure(folder);
   try {
     await infrastructure.supervisor.endOrphans();
-    const sites = await infrastructure.layOut(cells);
-    await infrastructure.start(sites);
-    // A folder of an earlier release may lack a service's database. An empty one does it no harm.
-    for (const site of [sites.cluster, ...sites.cells]) await site.provision();
-    await work(sites, infrastructure.secrets);
+    const serverGroups = await infrastructure.layOut(cells);
+    await infrastructure.start(serverGroups);
+    // A data folder from an earlier release may lack the database of a newer service. Creating an
+    // empty one does not harm that release.
+    for (const serverGroup of [serverGroups.cluster, ...serverGroups.cells])
+      await serverGroup.provision();
+    await work(serverGroups, infrastructure.secrets);
   } finally {
     await infrastructure.supervisor.stop();
   }
 }
 
-/** A data folder may be running or stopped. */
+/**
+ * Connects to the installation in a data folder or in the environment, and runs `work`. If the data
+ * folder is not running, its PostgreSQL and NATS servers are started for the duration.
+ */
 export async function withInstallation(dataDir: string | undefined, work: Work): Promise<void> {
   const path = chosenFolder(dataDir);
   if (path === null) {
@@ -107,7 +115,7 @@ export async function withInstallation(dataDir: string | undefined, work: Work):
   if (runtime)
     throw new StartError(`An earlier release is running in ${folder.root}: stop it first.`);
   folder.lock();
-  await withServersOf(folder, undefined, (sites, secrets) =>
-    connectTo(sites, secrets, null, work),
+  await withServersOf(folder, undefined, (serverGroups, secrets) =>
+    connectTo(serverGroups, secrets, null, work),
   ).finally(() => folder.unlock());
 }

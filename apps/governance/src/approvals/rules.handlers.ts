@@ -20,16 +20,19 @@ import {
 } from '@canopy/contracts';
 import type { Queries } from '@canopy/database';
 import { Controller } from '@nestjs/common';
-import { isNamedIn } from '../merge-requests/approvals';
-import type { Level } from '../sites/level';
-import { Sites } from '../sites/sites';
-import * as rules from './rules.store';
+import { Levels } from '../access/levels';
+import { isForAnyone, isNamedIn } from '../model/approval-rules';
+import type { Level } from '../model/level';
+import * as rules from '../stores/approval-rules.store';
 
 const MAX_RULES_PER_LEVEL = 100;
 
 type Named = Pick<RuleTerms, 'userIds' | 'groupIds'>;
 
-/** A rule from above can be read here, and changed only where it was stated. */
+/**
+ * Returns an approval rule that belongs to this level. Throws for an inherited rule, which can be
+ * changed only at the level that stated it.
+ */
 async function ownRule(tx: Queries, level: Level, id: number): Promise<rules.RuleRow> {
   const rule = (await rules.findFor(tx, level)).find((each) => each.id === id);
   if (!rule) throw notFound('Approval Rule');
@@ -48,7 +51,7 @@ async function assertRoomFor(tx: Queries, level: Level, name: string, id?: numbe
 @Controller()
 export class ApprovalRulesHandlers {
   constructor(
-    private readonly sites: Sites,
+    private readonly levels: Levels,
     private readonly bus: Bus,
   ) {}
 
@@ -57,8 +60,8 @@ export class ApprovalRulesHandlers {
     scope: Scope,
     { nodeId, id, page }: Input<typeof listApprovalRules>,
   ): Answer<typeof listApprovalRules> {
-    const level = await this.sites.level(scope, nodeId);
-    const found = await this.sites.read(scope, level, (tx) => rules.list(tx, level, id, page));
+    const level = await this.levels.load(scope, nodeId);
+    const found = await this.levels.read(scope, level, (tx) => rules.list(tx, level, id, page));
     const describe = await this.describer(scope, level, found.items);
     return { ...found, items: found.items.map(describe) };
   }
@@ -68,7 +71,7 @@ export class ApprovalRulesHandlers {
     scope: Scope,
     change: Input<typeof createApprovalRule>,
   ): Answer<typeof createApprovalRule> {
-    const level = await this.sites.authorize(scope, change.nodeId, 'admin_approval_rule');
+    const level = await this.levels.authorize(scope, change.nodeId, 'admin_approval_rule');
     const { name, approvalsRequired, branches = [], protectedOnly = false } = change;
     const terms = {
       name,
@@ -79,7 +82,7 @@ export class ApprovalRulesHandlers {
     };
     const describe = await this.describer(scope, level, [terms]);
 
-    return this.sites.write(scope, level, async (tx) => {
+    return this.levels.write(scope, level, async (tx) => {
       await assertRoomFor(tx, level, name);
       const rule = await rules.insert(tx, level.nodeId, terms);
       tx.emit(approvalRuleEvents.created({ after: { ...rule, source: level.source } }));
@@ -92,13 +95,13 @@ export class ApprovalRulesHandlers {
     scope: Scope,
     { id, ...change }: Input<typeof updateApprovalRule>,
   ): Answer<typeof updateApprovalRule> {
-    const level = await this.sites.authorize(scope, change.nodeId, 'admin_approval_rule');
-    const known = await this.sites.read(scope, level, (tx) => ownRule(tx, level, id));
+    const level = await this.levels.authorize(scope, change.nodeId, 'admin_approval_rule');
+    const known = await this.levels.read(scope, level, (tx) => ownRule(tx, level, id));
     const namesApprovers = change.userIds ?? change.usernames ?? change.groupIds;
     const named = namesApprovers && (await this.named(scope, change, known));
     const describe = await this.describer(scope, level, [named ?? known]);
 
-    return this.sites.write(scope, level, async (tx) => {
+    return this.levels.write(scope, level, async (tx) => {
       const before = await ownRule(tx, level, id);
       const terms = RuleTerms.parse({ ...before, ...change, ...named });
       await assertRoomFor(tx, level, terms.name, id);
@@ -120,8 +123,8 @@ export class ApprovalRulesHandlers {
     scope: Scope,
     { nodeId, id }: Input<typeof removeApprovalRule>,
   ): Answer<typeof removeApprovalRule> {
-    const level = await this.sites.authorize(scope, nodeId, 'admin_approval_rule');
-    return this.sites.write(scope, level, async (tx) => {
+    const level = await this.levels.authorize(scope, nodeId, 'admin_approval_rule');
+    return this.levels.write(scope, level, async (tx) => {
       const before = await ownRule(tx, level, id);
       await rules.remove(tx, id);
       tx.emit(approvalRuleEvents.removed({ before: { ...before, source: level.source } }));
@@ -129,11 +132,15 @@ export class ApprovalRulesHandlers {
     });
   }
 
-  /** Refuses whom the organization does not have. Groups that the actor cannot see stay in a rule unasked. */
+  /**
+   * Resolves the approvers that a change names to ids, and refuses Users and groups that the
+   * organization does not have. Groups already in the rule that the actor cannot see are kept,
+   * unless the change asks to remove them.
+   */
   private async named(scope: Scope, change: RuleChange, known?: Named): Promise<Named> {
     const { userIds = [], usernames = [], groupIds = [] } = change;
     const nodeIds = [...groupIds, ...(known?.groupIds ?? [])];
-    const { people, nodes, hiddenIds } = await this.sites.names(scope, {
+    const { people, nodes, hiddenIds } = await this.levels.names(scope, {
       userIds,
       usernames,
       nodeIds,
@@ -166,7 +173,11 @@ export class ApprovalRulesHandlers {
     return { userIds: ids.sort(ascending), groupIds: [...kept].sort(ascending) };
   }
 
-  /** Asks before any write, so that a stored rule is never answered with an error. */
+  /**
+   * Looks up the names of the rules' approvers, and returns a function that builds the reply for a
+   * rule. Call this before writing, so that a failed lookup cannot turn a committed write into an
+   * error.
+   */
   private async describer(
     scope: Scope,
     level: Level,
@@ -174,7 +185,7 @@ export class ApprovalRulesHandlers {
   ): Promise<(rule: rules.RuleRow) => ApprovalRule> {
     const groupIds = all.flatMap((rule) => rule.groupIds);
     const userIds = all.flatMap((rule) => rule.userIds);
-    const { people, nodes, hiddenIds } = await this.sites.names(scope, {
+    const { people, nodes, hiddenIds } = await this.levels.names(scope, {
       userIds,
       nodeIds: groupIds,
     });
@@ -187,7 +198,7 @@ export class ApprovalRulesHandlers {
       const users = people.filter(({ id }) => rule.userIds.includes(id));
       return {
         ...rule,
-        ruleType: rules.isForAnyone(rule) ? 'any_approver' : 'regular',
+        ruleType: isForAnyone(rule) ? 'any_approver' : 'regular',
         users,
         groups: nodes.filter(({ id }) => rule.groupIds.includes(id)),
         containsHiddenGroups: rule.groupIds.some((id) => hiddenIds.includes(id)),

@@ -7,23 +7,25 @@ import {
   type NodeContextWithOwners,
   type Scope,
 } from '@canopy/contracts';
-import { sql, type Queries } from '@canopy/database';
+import type { Queries } from '@canopy/database';
 import { Controller } from '@nestjs/common';
-import * as rules from '../approvals/rules.store';
-import { settingValues } from '../approvals/settings';
-import * as settings from '../approvals/settings.store';
-import * as reports from '../reports/reports.store';
-import { Level, projectRef } from '../sites/level';
-import { Sites } from '../sites/sites';
-import { IS_OPEN } from '../vulnerabilities/counts.store';
-import { judgeFramework, SCAN_FRESH_DAYS, statusOfAll, type Knowledge } from './controls';
-import * as frameworks from './frameworks.store';
+import { Levels } from '../access/levels';
+import { covers } from '../model/approval-rules';
+import { settingValues } from '../model/approval-settings';
+import { Level, projectRef } from '../model/level';
+import { carriedBy } from '../rules/project-frameworks';
+import * as rules from '../stores/approval-rules.store';
+import * as settings from '../stores/approval-settings.store';
+import * as frameworks from '../stores/frameworks.store';
+import * as reports from '../stores/reports.store';
+import * as vulnerabilities from '../stores/vulnerabilities.store';
+import { evaluateFramework, SCAN_FRESH_DAYS, statusOfAll, type ProjectFacts } from './controls';
 
-async function learnAbout(
+async function gatherFacts(
   tx: Queries,
-  sites: NodeContextWithOwners[],
-): Promise<[Level, Knowledge][]> {
-  const projects = sites.map((site) => new Level(site));
+  contexts: NodeContextWithOwners[],
+): Promise<[Level, ProjectFacts][]> {
+  const projects = contexts.map((context) => new Level(context));
   const ids = projects.map(({ node }) => node.id);
   const allRules = await rules.findFor(tx, ...projects);
   const allSettings = await settings.findFor(tx, ...projects);
@@ -31,21 +33,18 @@ async function learnAbout(
   const fresh = (await reports.findOn(tx, ids, '')).filter(
     ({ uploadedAt }) => Date.parse(uploadedAt) > freshFrom,
   );
-  const ages = await tx.rows<{ nodeId: number; days: number }>(sql`
-    select node_id, current_date - min(created_at)::date as days from vulnerabilities
-    where node_id = any (${ids}) and ${IS_OPEN} group by 1`);
+  const ages = await vulnerabilities.oldestOpenAges(tx, ids);
 
   return projects.map((project, at) => {
-    const covering = project
-      .reaching(allRules)
-      .filter((rule) => rules.covers(rule, project.branch()));
+    const covering = project.reaching(allRules).filter((rule) => covers(rule, project.branch()));
     const known = {
-      visibility: project.site.facts.node?.visibility ?? 'private',
-      owners: sites[at]?.owners ?? 0,
+      visibility: project.context.facts.node?.visibility ?? 'private',
+      owners: contexts[at]?.owners ?? 0,
       scans: fresh
         .filter(({ nodeId }) => nodeId === project.nodeId)
         .flatMap(({ reportTypes }) => reportTypes),
-      // One approval can count for several rules, so only the largest is certain.
+      // One approval can count for several rules, so the number of approvals that a merge request
+      // certainly needs is the largest requirement of any rule, and not the sum.
       approvalsRequired: Math.max(0, ...covering.map(({ approvalsRequired }) => approvalsRequired)),
       settings: settingValues(project, allSettings),
       oldestOpenDays: ages.find(({ nodeId }) => nodeId === project.nodeId)?.days ?? 0,
@@ -54,11 +53,14 @@ async function learnAbout(
   });
 }
 
-/** Judged on each read, so a status is never out of date. */
+/**
+ * Reports the compliance status of projects. The status is computed on each read and never stored,
+ * so it cannot be out of date.
+ */
 @Controller()
 export class ComplianceHandlers {
   constructor(
-    private readonly sites: Sites,
+    private readonly levels: Levels,
     private readonly bus: Bus,
   ) {}
 
@@ -67,14 +69,14 @@ export class ComplianceHandlers {
     scope: Scope,
     { nodeId, frameworkId, search, page }: Input<typeof listComplianceStatus>,
   ): Answer<typeof listComplianceStatus> {
-    const project = nodeId === null ? null : await this.sites.level(scope, nodeId);
-    const { all, chosen, periods } = await this.sites.read(scope, { nodeId }, async (tx) => ({
+    const project = nodeId === null ? null : await this.levels.load(scope, nodeId);
+    const { all, chosen, periods } = await this.levels.read(scope, { nodeId }, async (tx) => ({
       all: await frameworks.findAll(tx),
       chosen: await frameworks.findChosen(tx, nodeId === null ? undefined : [nodeId]),
       periods: await frameworks.findPeriods(tx),
     }));
     const isWanted = (id: number): boolean => id === (frameworkId ?? id);
-    if (project) chosen.set(project.node.id, frameworks.carriedBy(project, chosen, periods));
+    if (project) chosen.set(project.node.id, carriedBy(project, chosen, periods));
 
     const found = await this.bus.ask(pageProjects, scope, {
       ids: [...chosen].filter(([, ids]) => ids.some(isWanted)).map(([id]) => id),
@@ -83,12 +85,14 @@ export class ComplianceHandlers {
       search,
       page,
     });
-    const learnt = await this.sites.read(scope, { nodeId }, (tx) => learnAbout(tx, found.items));
-    const items = learnt.map(([each, known]) => {
-      const carried = frameworks.carriedBy(each, chosen, periods).filter(isWanted);
+    const gathered = await this.levels.read(scope, { nodeId }, (tx) =>
+      gatherFacts(tx, found.items),
+    );
+    const items = gathered.map(([each, known]) => {
+      const carried = carriedBy(each, chosen, periods).filter(isWanted);
       const statuses = all
         .filter(({ id }) => carried.includes(id))
-        .map((framework) => judgeFramework(framework, known));
+        .map((framework) => evaluateFramework(framework, known));
       return {
         project: projectRef(each.node),
         status: statusOfAll(statuses),

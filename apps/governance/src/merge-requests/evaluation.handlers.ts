@@ -8,18 +8,19 @@ import {
 } from '@canopy/contracts';
 import { can } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
-import * as rules from '../approvals/rules.store';
-import { settingValues } from '../approvals/settings';
-import * as settingRows from '../approvals/settings.store';
-import type { Level } from '../sites/level';
-import { Sites } from '../sites/sites';
+import { Levels } from '../access/levels';
+import { isForAnyone, covers } from '../model/approval-rules';
+import { settingValues } from '../model/approval-settings';
+import type { Level } from '../model/level';
+import * as rules from '../stores/approval-rules.store';
+import * as settingRows from '../stores/approval-settings.store';
 import { countApprovals, type Demand } from './approvals';
 import { demandsOf, findViolated, tighten } from './violations';
 
 function demandOf(project: Level, rule: rules.RuleRow): Demand {
   return {
     ...rule,
-    rule_type: rules.isForAnyone(rule) ? 'any_approver' : 'regular',
+    rule_type: isForAnyone(rule) ? 'any_approver' : 'regular',
     report_type: null,
     source: project.sourceOf(rule),
     approvals_required: rule.approvalsRequired,
@@ -29,7 +30,7 @@ function demandOf(project: Level, rule: rules.RuleRow): Demand {
 @Controller()
 export class EvaluationHandlers {
   constructor(
-    private readonly sites: Sites,
+    private readonly levels: Levels,
     private readonly bus: Bus,
   ) {}
 
@@ -38,8 +39,8 @@ export class EvaluationHandlers {
     scope: Scope,
     { nodeId, ...request }: Input<typeof evaluateMergeRequest>,
   ): Answer<typeof evaluateMergeRequest> {
-    const project = await this.sites.level(scope, nodeId);
-    const { stated, chosen, violated } = await this.sites.read(scope, project, async (tx) => ({
+    const project = await this.levels.load(scope, nodeId);
+    const { stated, chosen, violated } = await this.levels.read(scope, project, async (tx) => ({
       stated: project.reaching(await rules.findFor(tx, project)),
       chosen: settingValues(project, await settingRows.findFor(tx, project)),
       violated: await findViolated(tx, project, request),
@@ -49,12 +50,12 @@ export class EvaluationHandlers {
     const enforced = violated.filter(({ policy }) => policy.enforcement_type === 'enforce');
     const settings = enforced.reduce(tighten, chosen);
     const demands = [
-      ...stated.filter((rule) => rules.covers(rule, target)).map((rule) => demandOf(project, rule)),
+      ...stated.filter((rule) => covers(rule, target)).map((rule) => demandOf(project, rule)),
       ...enforced.flatMap(demandsOf),
     ];
     const groupIds = demands.flatMap((demand) => demand.groupIds);
     const approvers = await this.bus.ask(findApprovers, scope, { nodeId, groupIds });
-    const readsFindings = can(scope.actor, 'read_vulnerability', project.site.facts);
+    const readsFindings = can(scope.actor, 'read_vulnerability', project.context.facts);
     const withheld = readsFindings ? {} : { findings: undefined, dependencies: undefined };
     return {
       ...countApprovals(demands, approvers, settings, request),

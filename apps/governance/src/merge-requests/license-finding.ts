@@ -1,19 +1,18 @@
-import type { Breach, License } from '@canopy/contracts';
+import type { Breach } from '@canopy/contracts';
 import type { Queries } from '@canopy/database';
-import { licenseKey, offendingTerms, type Term } from '../dependencies/licenses';
-import type { LicenseFindingRule } from '../policies/schema/approval';
-import type { Evidence, Side } from './evidence';
+import { licenseKey, offendingTerms, type Term } from '../model/licenses';
+import type { LicenseFindingRule } from '../model/policies/approval';
+import { findInReports, type Licensed } from '../stores/dependencies.store';
+import type { ReportRow } from '../stores/reports.store';
+import { coverageOf, type Evidence } from './evidence';
 
 const MAX_LISTED = 20;
 
-export interface Licensed {
-  readonly name: string;
-  readonly version: string | null;
-  readonly purl: string | null;
-  readonly licenses: License[];
-}
-
-/** With a version it exempts that version, ending in `@` that name, and otherwise every name that begins so. */
+/**
+ * Returns whether a policy's package URL pattern exempts a package. A pattern with a version
+ * matches only that version, a pattern that ends in `@` matches every version of that package, and
+ * any other pattern matches as a prefix.
+ */
 function exempts(pattern: string, purl: string): boolean {
   const [wanted = '', bare = ''] = [pattern, purl].map((each) =>
     each.replace(/[?#].*/s, '').replace('/@', '/%40'),
@@ -22,7 +21,7 @@ function exempts(pattern: string, purl: string): boolean {
   return wanted.endsWith('@') ? `${bare}@`.startsWith(wanted) : bare === wanted;
 }
 
-/** Makes a test that answers with the licences of a component which the rule forbids. */
+/** Returns a function that lists the licences of a component that the policy rule forbids. */
 export function forbiddenBy(rule: LicenseFindingRule): (component: Licensed) => string[] {
   const isDenyList = rule.match_on_inclusion_license ?? rule.licenses?.denied !== undefined;
   const entries = rule.licenses?.denied ?? rule.licenses?.allowed ?? [];
@@ -42,16 +41,16 @@ export function forbiddenBy(rule: LicenseFindingRule): (component: Licensed) => 
   };
 }
 
-export async function judgeLicenseFinding(
+export async function checkLicenseFinding(
   tx: Queries,
   rule: LicenseFindingRule,
   evidence: Evidence,
 ): Promise<Breach[]> {
   const forbidden = forbiddenBy(rule);
   const offenders = async (
-    side: Side,
+    reports: ReportRow[],
   ): Promise<{ name: string; version: string | null; licenses: string[] }[]> =>
-    (await tx.rows<Licensed>(side.components))
+    (await findInReports(tx, reports))
       .map((component) => ({ ...component, licenses: forbidden(component) }))
       .filter(({ licenses }) => licenses.length > 0);
 
@@ -60,13 +59,14 @@ export async function judgeLicenseFinding(
     ? await offenders(evidence.defaultBranch)
     : [];
   if (rule.license_states.includes('newly_detected')) {
-    if (!evidence.source.covered.has('sbom'))
+    if (!coverageOf(evidence.source).has('sbom'))
       breaches.push({
         reason: 'missing_report',
         message: 'The source branch has no CycloneDX report',
         count: 1,
       });
-    // What is compared is a package and a licence, so a new version alone is nothing new.
+    // The branches are compared by package name and licence, so a new version of a package with the
+    // same licence does not count as newly detected.
     const known = new Set(
       [...found, ...(await offenders(evidence.target))].flatMap(({ name, licenses }) =>
         licenses.map((each) => `${name} ${each}`),

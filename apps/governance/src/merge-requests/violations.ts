@@ -1,20 +1,20 @@
 import type { Breach, MergeRequest, Violation } from '@canopy/contracts';
 import type { Queries } from '@canopy/database';
 import { ROLES } from '@canopy/policy';
-import type { SettingValues } from '../approvals/settings';
-import { coversBranch } from '../policies/applicability';
-import * as policies from '../policies/policies.store';
-import { approvalActions } from '../policies/policy-file';
-import type { ApprovalPolicy } from '../policies/schema/approval';
-import type { Level } from '../sites/level';
-import { matches } from '../sites/wildcards';
+import type { SettingValues } from '../model/approval-settings';
+import type { Level } from '../model/level';
+import { coversBranch } from '../model/policies/applicability';
+import type { ApprovalPolicy } from '../model/policies/approval';
+import { approvalActions, type Sourced } from '../model/policies/stored';
+import { matches } from '../model/wildcards';
+import { policiesInForce } from '../rules/policies-in-force';
 import type { Demand } from './approvals';
 import { gatherEvidence, type Evidence } from './evidence';
-import { judgeLicenseFinding } from './license-finding';
-import { judgeScanFinding } from './scan-finding';
+import { checkLicenseFinding } from './license-finding';
+import { checkScanFinding } from './scan-finding';
 
-export interface Violated {
-  readonly policy: policies.Sourced<ApprovalPolicy>;
+interface Violated {
+  readonly policy: Sourced<ApprovalPolicy>;
   readonly violations: Violation[];
 }
 
@@ -30,14 +30,14 @@ function isBypassed(
   );
 }
 
-async function judge(
+async function checkRule(
   tx: Queries,
   rule: ApprovalPolicy['rules'][number],
   evidence: Evidence,
   { hasUnsignedCommits }: MergeRequest,
 ): Promise<Breach[]> {
-  if (rule.type === 'scan_finding') return judgeScanFinding(tx, rule, evidence);
-  if (rule.type === 'license_finding') return judgeLicenseFinding(tx, rule, evidence);
+  if (rule.type === 'scan_finding') return checkScanFinding(tx, rule, evidence);
+  if (rule.type === 'license_finding') return checkLicenseFinding(tx, rule, evidence);
   if (rule.commits === 'unsigned' && !hasUnsignedCommits) return [];
   const message =
     rule.commits === 'any'
@@ -53,7 +53,7 @@ export async function findViolated(
 ): Promise<Violated[]> {
   const target = project.branch(request.target);
   const source = project.branch({ name: request.sourceBranch });
-  const inForce = await policies.inForce(tx, project, 'approval');
+  const inForce = await policiesInForce(tx, project, 'approval');
   if (inForce.length === 0) return [];
   const evidence = await gatherEvidence(tx, project, request);
 
@@ -66,7 +66,7 @@ export async function findViolated(
     };
     const violations: Violation[] = [];
     for (const rule of policy.rules.filter((each) => coversBranch(each, project, target)))
-      for (const breach of await judge(tx, rule, evidence, request))
+      for (const breach of await checkRule(tx, rule, evidence, request))
         if (breach.reason !== 'missing_report' || policy.fallback_behavior.fail === 'closed')
           violations.push({ ...breach, ...about, type: rule.type });
     if (violations.length > 0) violated.push({ policy, violations });
@@ -74,7 +74,10 @@ export async function findViolated(
   return violated;
 }
 
-/** Each action is a pool of its own, and each must be met. */
+/**
+ * Returns one approval requirement for each `require_approval` action of a violated policy. Each
+ * action has its own approvers, and all of the actions must be satisfied.
+ */
 export function demandsOf({ policy, violations }: Violated): Demand[] {
   return approvalActions(policy).map((action) => ({
     id: null,
@@ -90,7 +93,10 @@ export function demandsOf({ policy, violations }: Violated): Demand[] {
   }));
 }
 
-/** A policy can only tighten. */
+/**
+ * Applies a violated policy's `approval_settings` to the project's approval settings. A policy can
+ * make a setting stricter, but never looser.
+ */
 export function tighten(settings: SettingValues, { policy }: Violated): SettingValues {
   const asked = policy.approval_settings ?? {};
   return {

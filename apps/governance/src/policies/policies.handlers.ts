@@ -13,16 +13,19 @@ import {
 } from '@canopy/contracts';
 import type { Queries, Transaction } from '@canopy/database';
 import { Controller } from '@nestjs/common';
-import * as frameworks from '../compliance/frameworks.store';
-import type { Level } from '../sites/level';
-import { Sites } from '../sites/sites';
+import { Levels } from '../access/levels';
+import type { Level } from '../model/level';
+import { isInScope } from '../model/policies/applicability';
+import type { ApprovalPolicy } from '../model/policies/approval';
+import type { ScanExecutionPolicy } from '../model/policies/scan-execution';
+import type { Policies, ResolvedFile } from '../model/policies/stored';
+import { policiesInForce } from '../rules/policies-in-force';
+import { frameworkIdsOf } from '../rules/project-frameworks';
+import * as frameworks from '../stores/frameworks.store';
+import * as files from '../stores/policies.store';
 import { asErrors } from '../yaml/yaml-file';
-import { isInScope } from './applicability';
-import * as files from './policies.store';
-import { PolicyFile, type Policies, type Understood } from './policy-file';
+import { PolicyFile } from './policy-file';
 import { requiredScans } from './required-scans';
-import type { ApprovalPolicy } from './schema/approval';
-import type { ScanExecutionPolicy } from './schema/scan-execution';
 
 type Typed =
   | (ScanExecutionPolicy & { type: 'scan_execution_policy' })
@@ -50,7 +53,7 @@ async function describe(
   reaching: files.PolicyFileRow[],
 ): Promise<SecurityPolicy> {
   const own = reaching.find(({ nodeId }) => nodeId === level.nodeId);
-  const frameworkIds = level.isProject ? await frameworks.idsOf(tx, level) : [];
+  const frameworkIds = level.isProject ? await frameworkIdsOf(tx, level) : [];
   return {
     content: own?.content ?? '',
     warnings: own?.warnings ?? [],
@@ -69,7 +72,7 @@ async function store(
   tx: Transaction,
   level: Level,
   content: string,
-  file: Understood,
+  file: ResolvedFile,
 ): Promise<void> {
   const own = (await files.findFor(tx, level)).find(({ nodeId }) => nodeId === level.nodeId);
   const before = own && stateOf(level, own.content, own.policies);
@@ -78,7 +81,8 @@ async function store(
     if (before) tx.emit(securityPolicyEvents.removed({ before }));
     return;
   }
-  // The same text can mean more than it did, once someone whom it names has joined.
+  // The resolved policies are compared as well as the file's text. Unchanged text can resolve
+  // differently, for example once an approver whom it names has joined the organization.
   const asStored: unknown = JSON.parse(JSON.stringify([content, file.policies, file.warnings]));
   if (isDeepStrictEqual([own?.content, own?.policies, own?.warnings], asStored)) return;
   await files.save(tx, level, content, file);
@@ -87,15 +91,15 @@ async function store(
 
 @Controller()
 export class PoliciesHandlers {
-  constructor(private readonly sites: Sites) {}
+  constructor(private readonly levels: Levels) {}
 
   @Handles(readSecurityPolicy)
   async read(
     scope: Scope,
     { nodeId }: Input<typeof readSecurityPolicy>,
   ): Answer<typeof readSecurityPolicy> {
-    const level = await this.sites.level(scope, nodeId);
-    return this.sites.read(scope, level, async (tx) =>
+    const level = await this.levels.load(scope, nodeId);
+    return this.levels.read(scope, level, async (tx) =>
       describe(tx, level, await files.findFor(tx, level)),
     );
   }
@@ -113,9 +117,9 @@ export class PoliciesHandlers {
     scope: Scope,
     pipeline: Input<typeof findRequiredScans>,
   ): Answer<typeof findRequiredScans> {
-    const project = await this.sites.level(scope, pipeline.nodeId);
-    const policies = await this.sites.read(scope, project, (tx) =>
-      files.inForce(tx, project, 'scanExecution'),
+    const project = await this.levels.load(scope, pipeline.nodeId);
+    const policies = await this.levels.read(scope, project, (tx) =>
+      policiesInForce(tx, project, 'scanExecution'),
     );
     return requiredScans(project, policies, pipeline);
   }
@@ -125,17 +129,17 @@ export class PoliciesHandlers {
     { nodeId, content, dryRun }: Input<typeof writeSecurityPolicy>,
   ): Promise<SecurityPolicy> {
     const file = new PolicyFile(content);
-    const level = await this.sites.authorize(scope, nodeId, 'admin_security_policy');
-    const names = await this.sites.names(scope, file.mentions);
+    const level = await this.levels.authorize(scope, nodeId, 'admin_security_policy');
+    const names = await this.levels.names(scope, file.mentions);
 
-    return this.sites[dryRun ? 'read' : 'write'](scope, level, async (tx) => {
+    return this.levels[dryRun ? 'read' : 'write'](scope, level, async (tx) => {
       const known = (await frameworks.findAll(tx)).map(({ id }) => id);
-      const understood = file.understand(names, known);
-      if (!dryRun) await store(tx, level, content, understood);
+      const resolved = file.resolve(names, known);
+      if (!dryRun) await store(tx, level, content, resolved);
       const stored = await files.findFor(tx, level);
       if (!dryRun) return describe(tx, level, stored);
       const above = stored.filter((each) => each.nodeId !== nodeId);
-      return describe(tx, level, [...above, { ...understood, nodeId, content, updatedAt: null }]);
+      return describe(tx, level, [...above, { ...resolved, nodeId, content, updatedAt: null }]);
     });
   }
 }

@@ -1,11 +1,12 @@
-import type { Input, lookUpNames, Remark } from '@canopy/contracts';
+import type { Input, lookUpNames } from '@canopy/contracts';
 import { z } from 'zod';
-import { isKnownLicense } from '../dependencies/licenses';
-import type { Names } from '../sites/sites';
+import type { Names } from '../access/levels';
+import { isKnownLicense } from '../model/licenses';
+import { ApprovalPolicy, type RequireApproval } from '../model/policies/approval';
+import type { PolicyScope } from '../model/policies/parts';
+import { ScanExecutionPolicy } from '../model/policies/scan-execution';
+import { approvalActions, type ResolvedFile } from '../model/policies/stored';
 import { NotEnforced, YamlFile, type Path } from '../yaml/yaml-file';
-import { ApprovalPolicy, type RequireApproval } from './schema/approval';
-import type { PolicyScope } from './schema/parts';
-import { ScanExecutionPolicy } from './schema/scan-execution';
 
 const MAX_POLICIES_OF_A_TYPE = 20;
 
@@ -32,30 +33,13 @@ function listOf<Policy extends z.ZodType<{ name: string }>>(
 const File = z.strictObject({
   scan_execution_policy: listOf(ScanExecutionPolicy),
   approval_policy: listOf(ApprovalPolicy),
-  // GitLab's name for it before 17.0.
+  // Before GitLab 17.0, `approval_policy` was called `scan_result_policy`.
   scan_result_policy: listOf(ApprovalPolicy),
   pipeline_execution_policy: NotEnforced,
   pipeline_execution_schedule_policy: NotEnforced,
   vulnerability_management_policy: NotEnforced,
   experiments: NotEnforced,
 });
-
-/** As it is stored. Approvers are held by id, so that whoever takes over a name takes over nothing. */
-export interface Policies {
-  readonly scanExecution: ScanExecutionPolicy[];
-  readonly approval: ApprovalPolicy[];
-}
-
-export interface Understood {
-  readonly policies: Policies;
-  readonly warnings: Remark[];
-  readonly groupIds: number[];
-  readonly frameworkIds: number[];
-}
-
-export function approvalActions({ actions }: ApprovalPolicy): RequireApproval[] {
-  return actions.filter((action) => action.type === 'require_approval');
-}
 
 function scopeIds({
   projects,
@@ -69,7 +53,7 @@ function scopeIds({
   };
 }
 
-/** A policy.yml that is well formed. Its constructor throws `Faults` for one that is not. */
+/** A parsed and valid policy.yml. The constructor throws `Faults` for an invalid file. */
 export class PolicyFile {
   private readonly yaml: YamlFile;
   private readonly scanExecution: ScanExecutionPolicy[];
@@ -91,7 +75,7 @@ export class PolicyFile {
     );
   }
 
-  /** The people and nodes that it names. */
+  /** The users, groups and projects that the policy file names, as a request to look them up. */
   get mentions(): Input<typeof lookUpNames> {
     const actions = this.approval.flatMap(([, policy]) => approvalActions(policy));
     const scoped = this.scopes.flatMap(([, scope]) => Object.values(scopeIds(scope)).flat());
@@ -107,8 +91,12 @@ export class PolicyFile {
     };
   }
 
-  /** What is missing, hidden or another organization's gets the same warning. */
-  understand(names: Names, knownFrameworkIds: number[]): Understood {
+  /**
+   * Resolves the approvers in a policy file to ids, and collects warnings. A name gets the same
+   * warning whether it is missing, hidden from the actor or in another organization, so that the
+   * warning reveals nothing.
+   */
+  resolve(names: Names, knownFrameworkIds: number[]): ResolvedFile {
     for (const [path, scope] of this.scopes) this.checkScope(path, scope, names, knownFrameworkIds);
     const approval = this.approval.map(([path, policy]) => {
       this.checkLicenses(path, policy);

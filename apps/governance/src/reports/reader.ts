@@ -3,15 +3,16 @@ import { Bus, takeUpload } from '@canopy/bus';
 import { DomainError, unavailable, type Scope } from '@canopy/contracts';
 import { Injectable } from '@nestjs/common';
 import { Piscina } from 'piscina';
-import type { Outcome, Task } from '../worker';
-import type { Content } from './formats/content';
+import type { Content } from '../model/report-content';
+import type { Outcome, Task } from './worker-messages';
 
 const MAX_WAITING = 50;
 const MAX_READING_MS = 60_000;
 
 /**
- * Reads reports in a thread of its own, so that decisions go on being answered. One at a time, and
- * the rest wait in the object store, so memory does not grow with the queue.
+ * Parses uploaded reports in a worker thread, so that the service keeps answering other calls.
+ * Reports are parsed one at a time while the rest stay in the NATS object store, so memory use does
+ * not grow with the queue.
  */
 @Injectable()
 export class ReportReader {

@@ -16,14 +16,14 @@ import {
 import type { Transaction } from '@canopy/database';
 import { meetsReportLevel, accessContextOf } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
-import * as dependencies from '../dependencies/dependencies.store';
-import type { Branch, Level } from '../sites/level';
-import { Sites } from '../sites/sites';
-import { recount } from '../vulnerabilities/counts.store';
-import { reconcile } from '../vulnerabilities/reconcile';
-import type { Scan } from './formats/content';
+import { Levels } from '../access/levels';
+import type { Branch, Level } from '../model/level';
+import type { Scan } from '../model/report-content';
+import * as dependencies from '../stores/dependencies.store';
+import * as reports from '../stores/reports.store';
+import { recount } from '../stores/vulnerability-counts.store';
 import { ReportReader } from './reader';
-import * as reports from './reports.store';
+import { reconcile } from './reconcile';
 
 const NO_DIFFERENCE: Difference = { created: 0, updated: 0, reappeared: 0, no_longer_detected: 0 };
 
@@ -48,7 +48,7 @@ function event(
   return securityReportEvents[verb](verb === 'removed' ? { before: state } : { after: state });
 }
 
-function assertMayReportOn({ actor }: Scope, { site: { facts } }: Level, branch: Branch): void {
+function assertMayReportOn({ actor }: Scope, { context: { facts } }: Level, branch: Branch): void {
   if (
     branch.isProtected &&
     !meetsReportLevel(accessContextOf(actor, facts), 'protected_report_level')
@@ -61,7 +61,7 @@ async function refresh(tx: Transaction, nodeId: number): Promise<void> {
   await dependencies.rank(tx, nodeId);
 }
 
-/** Puts one scanner's results in the place of its last for the branch. */
+/** Stores one scanner's results for a branch, replacing that scanner's previous results there. */
 async function record(
   tx: Transaction,
   project: Level,
@@ -72,7 +72,8 @@ async function record(
   const lastOn = async (branch: string): Promise<reports.ReportRow | undefined> =>
     (await reports.findOn(tx, [filed.nodeId], branch)).find((each) => each.source === source);
   const before = await lastOn(filed.branch);
-  // In SARIF a type shows only in rules and results, so a clean scan covers what the tool did before.
+  // A SARIF report reveals its scan types only through its rules and results, so a scan without
+  // findings may reveal none. A report therefore keeps the types of the scanner's previous report.
   const shown = [...scan.reportTypes, ...((before ?? (await lastOn('')))?.reportTypes ?? [])];
   const { scanner, digest, findings, components } = scan;
   const report = await reports.save(tx, {
@@ -94,7 +95,7 @@ async function record(
 @Controller()
 export class ReportsHandlers {
   constructor(
-    private readonly sites: Sites,
+    private readonly levels: Levels,
     private readonly reader: ReportReader,
   ) {}
 
@@ -104,8 +105,9 @@ export class ReportsHandlers {
     { nodeId, upload, ...about }: Input<typeof takeInReport>,
   ): Answer<typeof takeInReport> {
     const { format, scans, warnings } = await this.reader.read(scope, upload, nodeId);
-    // Sending and reading the file took time, in which the right can have ended.
-    const project = await this.sites.authorize(scope, nodeId, 'create_security_report');
+    // The actor is authorized after the report is parsed, because they may have lost their role
+    // while the file was being uploaded and read.
+    const project = await this.levels.authorize(scope, nodeId, 'create_security_report');
     const branch = project.branch({ name: about.branch });
     assertMayReportOn(scope, project, branch);
     const filed = {
@@ -116,7 +118,7 @@ export class ReportsHandlers {
       sha: about.sha ?? null,
     };
 
-    return this.sites.write(scope, project, async (tx) => {
+    return this.levels.write(scope, project, async (tx) => {
       const recorded = [];
       for (const scan of scans) recorded.push(await record(tx, project, scan, filed));
       if (branch.isDefault && tx.changes.length > 0) await refresh(tx, nodeId);
@@ -139,9 +141,9 @@ export class ReportsHandlers {
     scope: Scope,
     { nodeId, branch, page }: Input<typeof listReports>,
   ): Answer<typeof listReports> {
-    const project = await this.sites.level(scope, nodeId);
+    const project = await this.levels.load(scope, nodeId);
     const key = branch ? project.branch({ name: branch }).key : undefined;
-    const found = await this.sites.read(scope, project, (tx) =>
+    const found = await this.levels.read(scope, project, (tx) =>
       reports.list(tx, nodeId, key, page),
     );
     return { ...found, items: found.items.map((report) => present(project, report)) };
@@ -152,8 +154,8 @@ export class ReportsHandlers {
     scope: Scope,
     { nodeId, id }: Input<typeof removeReport>,
   ): Answer<typeof removeReport> {
-    const project = await this.sites.authorize(scope, nodeId, 'admin_vulnerability');
-    return this.sites.write(scope, project, async (tx) => {
+    const project = await this.levels.authorize(scope, nodeId, 'admin_vulnerability');
+    return this.levels.write(scope, project, async (tx) => {
       const report = await reports.find(tx, nodeId, id);
       if (!report) throw notFound('Security Report');
       const difference = report.branch === '' ? await reconcile(tx, report, []) : NO_DIFFERENCE;

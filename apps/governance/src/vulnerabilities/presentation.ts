@@ -8,9 +8,9 @@ import {
   type Vulnerability,
   type VulnerabilitySummary,
 } from '@canopy/contracts';
-import type { byKind, Count } from './counts.store';
-import { rankOf, severityAt } from './severities';
-import type { VulnerabilityRow } from './vulnerabilities.store';
+import { rankOf, severityAt } from '../model/severities';
+import type { VulnerabilityRow } from '../stores/vulnerabilities.store';
+import type { byKind, Count } from '../stores/vulnerability-counts.store';
 
 export function present(row: VulnerabilityRow & { project: ProjectRef }): Vulnerability {
   const { id, title, state, project, comment, details } = row;
@@ -74,7 +74,10 @@ export function summarize(
   };
 }
 
-/** Works back from today's totals, by taking off what each later day changed. */
+/**
+ * Returns the number of open vulnerabilities on each date. Each is computed from today's totals, by
+ * subtracting the changes of all later days.
+ */
 export function trend(dates: string[], rows: (Count & { day: string | null })[]): TrendDay[] {
   return dates.map((date) => ({
     date,

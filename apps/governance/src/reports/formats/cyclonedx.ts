@@ -1,10 +1,10 @@
 import { invalid, type Coverage, type Identifier, type Severity } from '@canopy/contracts';
 import { PackageURL } from 'packageurl-js';
 import { z } from 'zod';
-import { licenseKeys, toLicense } from '../../dependencies/licenses';
-import { packageKey } from '../../dependencies/packages';
-import { rankOf, severityNamed, severityScored } from '../../vulnerabilities/severities';
-import type { Component, Content } from './content';
+import { licenseKeys, toLicense } from '../../model/licenses';
+import { packageKey } from '../../model/packages';
+import type { Component, Content } from '../../model/report-content';
+import { rankOf, severityNamed, severityScored } from '../../model/severities';
 import { Amount, cut, list, parseAt, part, RequiredText, text, Url } from './fields';
 import {
   assertFewEnough,
@@ -13,7 +13,7 @@ import {
   ScanBuilder,
   scannerNamed,
   type Reading,
-  type Sighting,
+  type ParsedFinding,
 } from './findings';
 
 const Properties = list(z.object({ name: text(), value: text(1_024) }));
@@ -26,7 +26,7 @@ const Bom = z.object({
   bomFormat: z.literal('CycloneDX'),
   specVersion: RequiredText.refine((version) => /^1\.\d+$/.test(version)),
   metadata: part({
-    // A list until 1.5.
+    // `metadata.tools` is a list before CycloneDX 1.5, and can be an object from 1.5 on.
     tools: z
       .preprocess(
         (tools) => (Array.isArray(tools) ? { components: tools } : tools),
@@ -69,7 +69,9 @@ const Advisory = z.object({
 });
 type Advisory = z.infer<typeof Advisory>;
 
-/** GitLab's names, where they differ from the type of a package URL. */
+/**
+ * Maps the type of a package URL to GitLab's name for the package manager, where the two differ.
+ */
 const MANAGERS = new Map([
   ['gem', 'bundler'],
   ['golang', 'go'],
@@ -139,10 +141,10 @@ function worstRating({ ratings }: Advisory): Severity {
 
 function describeAdvisory(
   advisory: Advisory,
-): (affected: Pick<Component, 'name' | 'version' | 'path'>) => Sighting {
+): (affected: Pick<Component, 'name' | 'version' | 'path'>) => ParsedFinding {
   const identify = (id: string): Identifier =>
     /^CVE-\d+-\d+$/.test(id) ? cve(id) : { type: 'advisory', name: id, value: id, url: null };
-  const identifiers: Sighting['identifiers'] = [
+  const identifiers: ParsedFinding['identifiers'] = [
     identify(advisory.id),
     ...advisory.references
       .slice(0, 14)
@@ -191,12 +193,14 @@ export function readCycloneDx(json: object, reading: Reading): Content {
   }
   if (!entries && !vulnerabilities && !metadata) throw invalid('file', 'has no components');
 
-  // A project has one SBOM for each of its manifests or images.
+  // A project can have one SBOM for each manifest or container image. The name of the manifest or
+  // image is part of the scan's source, so that these SBOMs do not replace each other.
   const { type, name = '' } = metadata?.component ?? {};
   const subject =
     manifestIn(shared) ?? (type === 'container' ? name.replace(/(:[^:/@]*)?(@.*)?$/, '') : name);
   const scanner = scannerNamed(metadata?.tools?.components[0]?.name ?? 'CycloneDX');
-  // Apart, since a file that has only one of the two lists says nothing about the other.
+  // Components and vulnerabilities become two separate scans, so that uploading a file with only
+  // one of the two lists does not erase the other.
   const builderOf = (coverage: Coverage): ScanBuilder => {
     const builder = new ScanBuilder(
       reading,
@@ -210,10 +214,10 @@ export function readCycloneDx(json: object, reading: Reading): Content {
   for (const [index, each] of (vulnerabilities ?? []).entries()) {
     const advisory = parseAt(Advisory, each, `vulnerabilities[${index}]`);
     if (NOT_AFFECTING.includes(advisory.analysis?.state ?? '')) continue;
-    const sightingIn = describeAdvisory(advisory);
+    const findingIn = describeAdvisory(advisory);
     for (const { ref } of advisory.affects.length > 0 ? advisory.affects : [{ ref: undefined }])
       builder.add(
-        sightingIn(byRef.get(ref) ?? { name: cut(ref ?? subject, 512), version: null, path: null }),
+        findingIn(byRef.get(ref) ?? { name: cut(ref ?? subject, 512), version: null, path: null }),
       );
   }
   const warnings =

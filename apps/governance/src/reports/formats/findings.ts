@@ -10,26 +10,32 @@ import {
 } from '@canopy/contracts';
 import { searchable } from '@canopy/runtime';
 import { v5 as uuidV5 } from 'uuid';
-import { packageKey } from '../../dependencies/packages';
-import { rankOf } from '../../vulnerabilities/severities';
-import type { Component, Details, Finding, Scan } from './content';
+import { packageKey } from '../../model/packages';
+import type { Component, Details, Finding, Scan } from '../../model/report-content';
+import { rankOf } from '../../model/severities';
 import { cut } from './fields';
 
 const MAX_ENTRIES = 100_000;
 const MAX_FINDING_BYTES = 32_000;
 
-/** One advisory or rule can be repeated in every finding, so a small file can say this much. */
+/**
+ * The limit on the total size of a report's parsed findings and components. A small file can expand
+ * this far, because the text of one advisory or rule can be repeated in every finding.
+ */
 const MAX_CHARACTERS = 100_000_000;
 
-/** GitLab's, so that a finding has the same UUID in both for the same project id. */
+/**
+ * GitLab's UUIDv5 namespace for findings. With it, a finding has the same UUID in Canopy as in
+ * GitLab, provided that the project id is the same.
+ */
 const UUID_NAMESPACE = '58dc0f06-936c-43b3-93bb-71693f1b6570';
 
-/** A finding as a format tells it. */
-export interface Sighting {
+/** A finding as it was parsed from a report, before duplicates are merged. */
+export interface ParsedFinding {
   readonly reportType: ReportType;
-  /** The first is the one by which it is known. */
+  /** The finding's identifiers. The first is the primary one, from which its UUID is derived. */
   readonly identifiers: [Identifier, ...Identifier[]];
-  /** The part of its location that stays the same from scan to scan. */
+  /** The part of the finding's location that stays the same from one scan to the next. */
   readonly anchor: string;
   readonly location: Attributes;
   readonly locationText: string;
@@ -72,44 +78,47 @@ export function scannerNamed(name: string): Scanner {
   return { id: name.trim().toLowerCase().replace(/\s+/g, '-'), name };
 }
 
-function titleOf({ title, identifiers, locationText }: Sighting): string {
+function titleOf({ title, identifiers, locationText }: ParsedFinding): string {
   const of = (wanted: string): Identifier | undefined =>
     identifiers.find(({ type }) => type.toLowerCase() === wanted);
   const { name } = of('cve') ?? of('cwe') ?? identifiers[0];
   return cut(title || (locationText ? `${name} in ${locationText}` : name), 255);
 }
 
-/** So that a page of findings fits in one message, however long a scanner's words are. */
-function shortened(sighting: Sighting): Sighting {
-  const [{ type, name, value }] = sighting.identifiers;
+/**
+ * Trims the description, solution, identifiers and links of an oversized finding, so that a page of
+ * findings always fits in one NATS message.
+ */
+function shortened(parsed: ParsedFinding): ParsedFinding {
+  const [{ type, name, value }] = parsed.identifiers;
   return {
-    ...sighting,
-    description: sighting.description && cut(sighting.description, 2_000),
-    solution: sighting.solution && cut(sighting.solution, 500),
+    ...parsed,
+    description: parsed.description && cut(parsed.description, 2_000),
+    solution: parsed.solution && cut(parsed.solution, 500),
     identifiers: [{ type, name, value, url: null }],
     links: [],
   };
 }
 
-function rowOf(uuid: string, scanner: Scanner, sighting: Sighting, versions: string[]): string {
-  const { description = null, solution = null, location, locationText, packageName } = sighting;
-  const identifiers = sighting.identifiers.slice(0, 20);
+function rowOf(uuid: string, scanner: Scanner, parsed: ParsedFinding, versions: string[]): string {
+  const { description = null, solution = null, location, locationText, packageName } = parsed;
+  const identifiers = parsed.identifiers.slice(0, 20);
   const names = identifiers.map(({ name }) => name);
-  const title = titleOf(sighting);
+  const title = titleOf(parsed);
   const details: Details = {
     description,
     solution,
     scanner,
     identifiers,
     location,
-    links: [...new Set(sighting.links)].filter((link) => typeof link === 'string').slice(0, 20),
+    links: [...new Set(parsed.links)].filter((link) => typeof link === 'string').slice(0, 20),
     location_text: locationText,
-    location_fingerprint: sha1(sighting.anchor),
+    location_fingerprint: sha1(parsed.anchor),
   };
   return JSON.stringify({
     uuid,
-    report_type: sighting.reportType,
-    severity: rankOf(sighting.severity),
+    report_type: parsed.reportType,
+    severity: rankOf(parsed.severity),
     title,
     scanner: scanner.id,
     details,
@@ -119,7 +128,7 @@ function rowOf(uuid: string, scanner: Scanner, sighting: Sighting, versions: str
     search: searchable(title, locationText, ...names),
     package_key: packageName ? packageKey(packageName) : null,
     package_versions: versions.sort(),
-    false_positive: sighting.falsePositive ?? false,
+    false_positive: parsed.falsePositive ?? false,
     fix_available: Boolean(solution) && !/^no (solution|fix)/i.test(solution ?? ''),
   });
 }
@@ -127,17 +136,17 @@ function rowOf(uuid: string, scanner: Scanner, sighting: Sighting, versions: str
 function toFinding(
   uuid: string,
   scanner: Scanner,
-  sighting: Sighting,
+  parsed: ParsedFinding,
   versions: string[],
 ): Finding {
-  let row = rowOf(uuid, scanner, sighting, versions);
+  let row = rowOf(uuid, scanner, parsed, versions);
   if (Buffer.byteLength(row) > MAX_FINDING_BYTES)
-    row = rowOf(uuid, scanner, shortened(sighting), versions);
+    row = rowOf(uuid, scanner, shortened(parsed), versions);
   const digest = sha1(row);
   return { uuid, digest, row: `{"digest":"${digest}",${row.slice(1)}` };
 }
 
-/** One file being read for one project. */
+/** The state of parsing one report for one project, which enforces the limit on its parsed size. */
 export class Reading {
   private characters = 0;
 
@@ -153,9 +162,12 @@ export class Reading {
   }
 }
 
-/** Gathers one scanner's results. Of those with one identity the worst is kept, with every version that they name. */
+/**
+ * Collects the findings of one scanner. Of several findings with the same UUID, the most severe is
+ * kept, together with all the package versions that they name.
+ */
 export class ScanBuilder {
-  private readonly found = new Map<string, { sighting: Sighting; versions: Set<string> }>();
+  private readonly found = new Map<string, { parsed: ParsedFinding; versions: Set<string> }>();
   private readonly types = new Set<Coverage>();
 
   constructor(
@@ -168,27 +180,27 @@ export class ScanBuilder {
     this.types.add(type);
   }
 
-  add(sighting: Sighting): void {
-    const [{ type, value }] = sighting.identifiers;
+  add(parsed: ParsedFinding): void {
+    const [{ type, value }] = parsed.identifiers;
     const parts = [
-      sighting.reportType,
+      parsed.reportType,
       sha1(`${type}:${value}`),
-      sha1(sighting.anchor),
+      sha1(parsed.anchor),
       this.reading.projectId,
     ];
     const uuid = uuidV5(Buffer.from(parts.join('-')), UUID_NAMESPACE);
-    const entry = this.found.get(uuid) ?? { sighting, versions: new Set<string>() };
-    if (rankOf(sighting.severity) > rankOf(entry.sighting.severity)) entry.sighting = sighting;
-    if (sighting.packageVersion) entry.versions.add(sighting.packageVersion);
+    const entry = this.found.get(uuid) ?? { parsed, versions: new Set<string>() };
+    if (rankOf(parsed.severity) > rankOf(entry.parsed.severity)) entry.parsed = parsed;
+    if (parsed.packageVersion) entry.versions.add(parsed.packageVersion);
     this.found.set(uuid, entry);
-    this.cover(sighting.reportType);
+    this.cover(parsed.reportType);
     assertFewEnough(this.found.size, 'findings');
   }
 
   build(components: Component[] = []): Scan {
     const { source, scanner } = this;
-    const findings = [...this.found].map(([uuid, { sighting, versions }]) => {
-      const finding = toFinding(uuid, scanner, sighting, [...versions]);
+    const findings = [...this.found].map(([uuid, { parsed, versions }]) => {
+      const finding = toFinding(uuid, scanner, parsed, [...versions]);
       this.reading.spend(finding.row);
       return finding;
     });

@@ -1,0 +1,52 @@
+import type { Coverage, License, ReportFormat, Scanner, Vulnerability } from '@canopy/contracts';
+
+/*
+ * Every report format is parsed into the types in this file. The fields of `Component` are named
+ * after the columns of the `components` table.
+ */
+
+export type Details = Pick<
+  Vulnerability,
+  'description' | 'solution' | 'scanner' | 'identifiers' | 'links' | 'location' | 'location_text'
+> & { readonly location_fingerprint: string };
+
+/**
+ * One finding of a report, ready to store. `row` contains its column values as JSON text, which is
+ * cheap to pass from the worker thread and on to PostgreSQL.
+ */
+export interface Finding {
+  readonly uuid: string;
+  readonly digest: string;
+  readonly row: string;
+}
+
+export interface Component {
+  readonly name: string;
+  readonly version: string | null;
+  readonly purl: string | null;
+  readonly package_key: string;
+  readonly package_manager: string | null;
+  readonly path: string | null;
+  readonly licenses: License[];
+  readonly license_keys: string[];
+}
+
+/** The results of one scanner within an uploaded report. */
+export interface Scan {
+  /**
+   * Distinguishes this scan from other scans in the same report format. A later upload with the
+   * same format, source, category and branch replaces this scan.
+   */
+  readonly source: string;
+  readonly scanner: Scanner;
+  readonly reportTypes: Coverage[];
+  readonly findings: Finding[];
+  readonly components: Component[];
+  readonly digest: string;
+}
+
+export interface Content {
+  readonly format: ReportFormat;
+  readonly scans: Scan[];
+  readonly warnings: string[];
+}

@@ -1,0 +1,100 @@
+import type { DependencyFilter, License, Page, PageRequest } from '@canopy/contracts';
+import { all, given, paginate, sql, type Queries, type Sql } from '@canopy/database';
+import { licenseKey } from '../model/licenses';
+import { packageKey } from '../model/packages';
+import type { Component } from '../model/report-content';
+import { inBatches } from './batches.store';
+import type { ReportRow } from './reports.store';
+import { IS_OPEN } from './vulnerability-counts.store';
+
+interface ComponentRow {
+  readonly id: number;
+  readonly nodeId: number;
+  readonly name: string;
+  readonly version: string | null;
+  readonly purl: string | null;
+  readonly packageManager: string | null;
+  readonly path: string | null;
+  readonly licenses: License[];
+}
+
+/**
+ * An SQL condition that the vulnerability `v` is open and affects the component `c`. A
+ * vulnerability that names no version affects every version of its package.
+ */
+const AFFECTS = sql`
+  v.node_id = c.node_id and v.package_key = c.package_key and ${IS_OPEN}
+  and (v.package_versions = '{}' or c.version = any (v.package_versions))`;
+
+export async function replace(
+  tx: Queries,
+  { id, nodeId, branch }: ReportRow,
+  components: Component[],
+): Promise<void> {
+  await tx.run(sql`delete from components where report_id = ${id}`);
+  const columns = sql`name, version, purl, package_key, package_manager, path, licenses, license_keys`;
+  const sorted = components.toSorted((a, b) => (a.package_key < b.package_key ? -1 : 1));
+  for (const batch of inBatches(sorted, (each) => JSON.stringify(each)))
+    await tx.run(sql`
+      insert into components (node_id, report_id, listed, ${columns})
+      select ${nodeId}, ${id}, ${branch === ''}, ${columns} from jsonb_populate_recordset(null::components, ${batch})`);
+}
+
+/**
+ * Stores on each component of a project's default branch the severity of its worst open
+ * vulnerability. Call this after the project's components or vulnerabilities have changed. The
+ * `offset 0` stops the planner from flattening the subquery, which would compute each severity
+ * twice.
+ */
+export async function rank(tx: Queries, nodeId: number): Promise<void> {
+  await tx.run(sql`
+    update components set severity = ranked.worst
+    from (
+      select c.id, c.severity, coalesce((select max(v.severity) from vulnerabilities v where ${AFFECTS}), -1) as worst
+      from components c where c.node_id = ${nodeId} and listed offset 0) as ranked
+    where components.id = ranked.id and ranked.severity <> ranked.worst`);
+}
+
+export function list(
+  tx: Queries,
+  readable: Sql,
+  filter: DependencyFilter,
+  page: PageRequest,
+): Promise<Page<ComponentRow>> {
+  const matches = all(
+    sql`listed and ${readable}`,
+    given(filter.name, (name) => sql`package_key = ${packageKey(name)}`),
+    given(filter.search, (part) => sql`strpos(package_key, ${packageKey(part)}) > 0`),
+    given(filter.version, (version) => sql`version = ${version}`),
+    given(filter.package_manager, (managers) => sql`package_manager = any (${managers})`),
+    given(filter.license, (license) => sql`${licenseKey(license)} = any (license_keys)`),
+    given(filter.project_id, (ids) => sql`node_id = any (${ids})`),
+    given(filter.vulnerable, (wanted) => sql`(severity >= 0) = ${wanted}`),
+  );
+  return paginate(
+    tx,
+    sql`select * from components where ${matches}`,
+    { by: sql`-severity`, direction: 'asc' },
+    page,
+  );
+}
+
+export function vulnerabilitiesOf(
+  tx: Queries,
+  ids: number[],
+): Promise<{ componentId: number; id: number; name: string; severity: number }[]> {
+  return tx.rows(sql`
+    select c.id as component_id, found.* from components c cross join lateral (
+      select v.id, v.title as name, v.severity from vulnerabilities v where ${AFFECTS}
+      order by v.severity desc, v.id limit 100) as found
+    where c.id = any (${ids}) and c.severity >= 0`);
+}
+
+export type Licensed = Pick<ComponentRow, 'name' | 'version' | 'purl' | 'licenses'>;
+
+/** Returns the distinct components that the given reports list, with their licences. */
+export function findInReports(tx: Queries, reports: ReportRow[]): Promise<Licensed[]> {
+  return tx.rows(
+    sql`select distinct name, version, purl, licenses from components where report_id = any (${reports.map(({ id }) => id)})`,
+  );
+}
