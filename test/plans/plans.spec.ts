@@ -1,6 +1,6 @@
 import 'reflect-metadata';
 import { ActivityHandlers } from '../../apps/audit/src/activity/activity.handlers';
-import { AccessHandlers } from '../../apps/namespace/src/access/access.handlers';
+import { AccessHandlers } from '../../apps/namespace/src/decisions/decisions.handlers';
 import { ListingsHandlers } from '../../apps/namespace/src/listings/listings.handlers';
 import { MembersHandlers } from '../../apps/namespace/src/members/members.handlers';
 import { PeopleHandlers } from '../../apps/namespace/src/people/people.handlers';

@@ -28,13 +28,13 @@ import {
   INVITE,
   join,
   MANAGE,
-} from '../members/members.rules';
-import * as members from '../members/members.store';
-import { lockHierarchyOf } from '../nodes/locks';
-import { asSource } from '../nodes/nodes.events';
-import { assertMayBringIn } from '../people/admissions';
-import * as people from '../people/people.store';
-import * as accessRequests from './access-requests.store';
+} from '../rules/members';
+import * as members from '../stores/members.store';
+import { lockHierarchyOf } from '../rules/locks';
+import { asSource } from '../views/node-events';
+import { assertMayBringIn } from '../rules/admissions';
+import * as people from '../stores/people.store';
+import * as accessRequests from '../stores/access-requests.store';
 
 @Controller()
 export class AccessRequestsHandlers {

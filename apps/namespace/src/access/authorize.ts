@@ -1,7 +1,7 @@
 import { forbidden, notFound, type AccessFacts } from '@canopy/contracts';
 import type { Transaction } from '@canopy/database';
 import { can, canSee, accessContextOf, type Ability } from '@canopy/policy';
-import { factsHere } from './access.store';
+import { factsHere } from '../stores/access-facts.store';
 
 /*
  * The gateway has judged each call already, but on facts that a concurrent change may have

@@ -1,7 +1,7 @@
 import { actorOf, forbidden } from '@canopy/contracts';
 import type { Transaction } from '@canopy/database';
 import { hasGained } from '@canopy/policy';
-import * as shares from '../shares/shares.store';
+import * as shares from '../stores/shares.store';
 import { actorFacts } from './authorize';
 
 /**

@@ -8,7 +8,7 @@ import {
 } from '@canopy/contracts';
 import { any, sql, type Queries, type Sql } from '@canopy/database';
 import { admittingVisibilities, ROLES, accessContextOf } from '@canopy/policy';
-import { factsHere } from './access.store';
+import { factsHere } from '../stores/access-facts.store';
 
 /** Someone's standing in the whole organization, as conditions on `nodes` for use in lists. */
 export class Viewer {

@@ -20,20 +20,20 @@ import {
 import { Database, hasUnpublishedEvents, purgeRows, type Transaction } from '@canopy/database';
 import { Controller } from '@nestjs/common';
 import pMap from 'p-map';
-import * as accessRequests from '../access-requests/access-requests.store';
-import * as holds from '../holds/holds.store';
-import * as invitations from '../invitations/invitations.store';
-import * as membershipChanges from '../invitations/membership-changes.store';
-import { supersedeInvitations } from '../invitations/superseding';
-import { destroy } from '../lifecycle/destroy';
-import * as members from '../members/members.store';
-import { lockTree } from '../nodes/locks';
-import * as nodes from '../nodes/nodes.store';
-import * as people from '../people/people.store';
-import { keepPersonalNamespace, returnPersonalProjects } from '../people/personal-namespaces';
-import { settleSeats } from '../seats/seats.rules';
-import * as seats from '../seats/seats.store';
-import * as copies from './copies.store';
+import * as accessRequests from '../stores/access-requests.store';
+import * as holds from '../stores/reservations.store';
+import * as invitations from '../stores/invitations.store';
+import * as membershipChanges from '../stores/membership-changes.store';
+import { supersedeInvitations } from '../rules/invitations';
+import { destroy } from '../rules/purge';
+import * as members from '../stores/members.store';
+import { lockTree } from '../rules/locks';
+import * as nodes from '../stores/nodes.store';
+import * as people from '../stores/people.store';
+import { keepPersonalNamespace, returnPersonalProjects } from '../rules/personal-namespaces';
+import { settleSeats } from '../rules/seats';
+import * as seats from '../stores/seats.store';
+import * as copies from '../stores/copies.store';
 
 /** Applies what other services own. A copy may come twice, or after a newer one. */
 @Controller()

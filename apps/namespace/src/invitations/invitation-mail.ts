@@ -11,7 +11,7 @@ import {
 import { Database, operation } from '@canopy/database';
 import { roleName, ROLES } from '@canopy/policy';
 import { Injectable } from '@nestjs/common';
-import * as invitations from './invitations.store';
+import * as invitations from '../stores/invitations.store';
 import { offerOf } from './offers';
 
 export const sendInvitation = operation('send_invitation', Id);

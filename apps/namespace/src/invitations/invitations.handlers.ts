@@ -21,14 +21,14 @@ import { Database, type Transaction } from '@canopy/database';
 import { emailKey, expiryProblem } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import { actorFacts, authorize } from '../access/authorize';
-import { assertCovers, MANAGE } from '../members/members.rules';
-import * as members from '../members/members.store';
-import { steadyTree } from '../nodes/locks';
-import * as nodes from '../nodes/nodes.store';
-import * as people from '../people/people.store';
+import { assertCovers, MANAGE } from '../rules/members';
+import * as members from '../stores/members.store';
+import { steadyTree } from '../rules/locks';
+import * as nodes from '../stores/nodes.store';
+import * as people from '../stores/people.store';
 import { sendInvitation } from './invitation-mail';
 import { INVITE_TO, isKnownLevel, judgeInvitee, mayInvite } from './invitations.rules';
-import * as invitations from './invitations.store';
+import * as invitations from '../stores/invitations.store';
 
 /** The actor's facts about each group that the invitees name, by what they wrote. */
 async function groupsNamedBy(

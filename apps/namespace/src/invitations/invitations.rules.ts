@@ -18,8 +18,8 @@ import {
   settingValue,
   accessContextOf,
 } from '@canopy/policy';
-import { INVITE } from '../members/members.rules';
-import type { PersonRow } from '../people/people.store';
+import { INVITE } from '../rules/members';
+import type { PersonRow } from '../stores/people.store';
 
 export const INVITE_TO = { ...INVITE, organization: 'admin_organization_user' } as const;
 

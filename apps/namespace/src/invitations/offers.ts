@@ -1,7 +1,7 @@
 import type { Invitation, Offer } from '@canopy/contracts';
 import type { Queries } from '@canopy/database';
-import * as copies from '../copies/copies.store';
-import * as nodes from '../nodes/nodes.store';
+import * as copies from '../stores/copies.store';
+import * as nodes from '../stores/nodes.store';
 
 export async function offerOf(tx: Queries, invitation: Invitation): Promise<Offer> {
   const organization = await copies.getOrganization(tx);

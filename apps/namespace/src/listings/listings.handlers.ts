@@ -12,10 +12,10 @@ import { can, ROLES } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import { actorFacts } from '../access/authorize';
 import { Viewer } from '../access/viewer';
-import * as nodes from '../nodes/nodes.store';
-import { viewsOf } from '../nodes/views';
-import { usersSeenBy } from '../people/overview.store';
-import * as listings from './listings.store';
+import * as nodes from '../stores/nodes.store';
+import { viewsOf } from '../views/node-views';
+import { usersSeenBy } from '../stores/user-lists.store';
+import * as listings from '../stores/listings.store';
 
 /** Narrows groups to those that would take the node, by asking the policy about each. */
 async function accepting(

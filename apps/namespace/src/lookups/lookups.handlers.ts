@@ -17,12 +17,12 @@ import {
 import { Database, type Transaction } from '@canopy/database';
 import { can, canSee, accessContextOf } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
-import { factsHere } from '../access/access.store';
+import { factsHere } from '../stores/access-facts.store';
 import { actorFacts, visibleFacts } from '../access/authorize';
 import { Viewer } from '../access/viewer';
-import * as nodes from '../nodes/nodes.store';
-import { Cargo } from '../transfers/cargo';
-import * as lookups from './lookups.store';
+import * as nodes from '../stores/nodes.store';
+import { Cargo } from '../stores/transfers.store';
+import * as lookups from '../stores/lookups.store';
 
 async function sitesOf(
   tx: Transaction,

@@ -23,14 +23,14 @@ import { covers, NO_ACCESS } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import { abilityFor, actorLevel, assertCan, authorize, visibleFacts } from '../access/authorize';
 import { withoutOwnGainAsMember } from '../access/own-access';
-import { sourcesOf } from '../access/sources';
+import { sourcesOf } from '../views/role-sources';
 import { Viewer } from '../access/viewer';
-import * as invitations from '../invitations/invitations.store';
-import { supersedeInvitations } from '../invitations/superseding';
-import { lockHierarchyOf } from '../nodes/locks';
-import * as nodes from '../nodes/nodes.store';
-import { assertMayBringIn } from '../people/admissions';
-import { settleSeats } from '../seats/seats.rules';
+import * as invitations from '../stores/invitations.store';
+import { supersedeInvitations } from '../rules/invitations';
+import { lockHierarchyOf } from '../rules/locks';
+import * as nodes from '../stores/nodes.store';
+import { assertMayBringIn } from '../rules/admissions';
+import { settleSeats } from '../rules/seats';
 import {
   assertCovers,
   assertOpenToMembers,
@@ -40,8 +40,8 @@ import {
   INVITE,
   join,
   MANAGE,
-} from './members.rules';
-import * as members from './members.store';
+} from '../rules/members';
+import * as members from '../stores/members.store';
 
 async function directMember(tx: Transaction, nodeId: number, userId: number): Promise<Member> {
   const member = await members.find(tx, nodeId, userId);

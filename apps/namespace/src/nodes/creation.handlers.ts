@@ -27,17 +27,17 @@ import {
 } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import { authorize, factsIfVisible } from '../access/authorize';
-import { makeOwner } from '../members/members.rules';
-import { admitPersonalProject } from '../people/personal-namespaces';
-import { applyFields } from '../settings/settings.rules';
-import { lockHierarchyOf, steadyTree } from './locks';
-import { nodeEvent } from './nodes.events';
-import * as nodes from './nodes.store';
-import * as redirects from './redirects.store';
-import { assertFits, searchTextOf } from './reshape';
-import { assertMayBeTopLevel, TopLevelPaths } from './top-level-paths';
-import { viewOf } from './views';
-import { VisibilityLimit } from './visibility';
+import { makeOwner } from '../rules/members';
+import { admitPersonalProject } from '../rules/personal-namespaces';
+import { applyFields } from '../rules/settings';
+import { lockHierarchyOf, steadyTree } from '../rules/locks';
+import { nodeEvent } from '../views/node-events';
+import * as nodes from '../stores/nodes.store';
+import * as redirects from '../stores/redirects.store';
+import { assertFits, searchTextOf } from '../rules/reshape';
+import { assertMayBeTopLevel, TopLevelPaths } from '../rules/top-level-paths';
+import { viewOf } from '../views/node-views';
+import { VisibilityLimit } from '../rules/visibility';
 
 interface Draft extends NodeFields {
   readonly kind: 'group' | 'project';

@@ -19,18 +19,18 @@ import { exceeds, nodeNameProblem, nodePathProblem, visibilitiesAbove } from '@c
 import { Controller } from '@nestjs/common';
 import { assertCan, authorize, factsOf } from '../access/authorize';
 import { Viewer } from '../access/viewer';
-import { applyFields } from '../settings/settings.rules';
-import { lockHierarchyOf, lockTree } from './locks';
-import * as nodes from './nodes.store';
-import { assertFits, reshape } from './reshape';
+import { applyFields } from '../rules/settings';
+import { lockHierarchyOf, lockTree } from '../rules/locks';
+import * as nodes from '../stores/nodes.store';
+import { assertFits, reshape } from '../rules/reshape';
 import {
   assertMayBeTopLevel,
   assertUnmoved,
   releasePathOf,
   TopLevelPaths,
-} from './top-level-paths';
-import { viewOf } from './views';
-import { VisibilityLimit } from './visibility';
+} from '../rules/top-level-paths';
+import { viewOf } from '../views/node-views';
+import { VisibilityLimit } from '../rules/visibility';
 
 function assertRenamable(
   node: nodes.NodeRow,

@@ -3,7 +3,7 @@ import { listUsers, type Answer, type Input, type Scope } from '@canopy/contract
 import { Database } from '@canopy/database';
 import { Controller } from '@nestjs/common';
 import { Viewer } from '../access/viewer';
-import { listUsersSeenBy } from './overview.store';
+import { listUsersSeenBy } from '../stores/user-lists.store';
 
 @Controller()
 export class PeopleHandlers {

@@ -12,9 +12,9 @@ import {
 } from '@canopy/contracts';
 import { Database } from '@canopy/database';
 import { Controller } from '@nestjs/common';
-import { lockTree } from '../nodes/locks';
-import { settleSeats } from './seats.rules';
-import * as seats from './seats.store';
+import { lockTree } from '../rules/locks';
+import { settleSeats } from '../rules/seats';
+import * as seats from '../stores/seats.store';
 
 @Controller()
 export class SeatsHandlers {

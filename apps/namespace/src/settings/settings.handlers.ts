@@ -14,9 +14,9 @@ import { Database, type Transaction } from '@canopy/database';
 import { isSettingKey, resolveSetting, SETTING_KEYS, type SettingKey } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import { authorize, factsOf, visibleFacts } from '../access/authorize';
-import { lockTree } from '../nodes/locks';
-import * as nodes from '../nodes/nodes.store';
-import { clear, write } from './settings.rules';
+import { lockTree } from '../rules/locks';
+import * as nodes from '../stores/nodes.store';
+import { clear, write } from '../rules/settings';
 
 type Edit = (
   tx: Transaction,

@@ -16,11 +16,11 @@ import { expiryProblem, NO_ACCESS, settingValue } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import { actorLevel, authorize, factsIfVisible } from '../access/authorize';
 import { withoutOwnGain } from '../access/own-access';
-import { lockHierarchyOf } from '../nodes/locks';
-import * as nodes from '../nodes/nodes.store';
-import { viewOf } from '../nodes/views';
-import { keepsSharesInside } from './shares.rules';
-import * as shares from './shares.store';
+import { lockHierarchyOf } from '../rules/locks';
+import * as nodes from '../stores/nodes.store';
+import { viewOf } from '../views/node-views';
+import { keepsSharesInside } from '../rules/shares';
+import * as shares from '../stores/shares.store';
 
 /** A group of another organization is not found, like any other that may not be invited. */
 async function invitable(

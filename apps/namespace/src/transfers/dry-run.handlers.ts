@@ -10,7 +10,7 @@ import {
 import { Database } from '@canopy/database';
 import { Controller } from '@nestjs/common';
 import { authorize } from '../access/authorize';
-import { Cargo } from './cargo';
+import { Cargo } from '../stores/transfers.store';
 import { blockersAtSource, changesAtSource } from './source.rules';
 import { judge, termsOf } from './target.rules';
 

@@ -1,5 +1,5 @@
 import { MAX_LISTED, refused, type Blocker, type Consequence, type Named } from '@canopy/contracts';
-import type { NodeRow } from '../nodes/nodes.store';
+import type { NodeRow } from '../stores/nodes.store';
 
 export type Subject = Extract<Consequence, { type: 'visibility_lowered' }>['resource'];
 export type Located = Pick<NodeRow, 'id' | 'kind' | 'fullPath'>;

@@ -19,7 +19,7 @@ import {
   visibilitiesAbove,
 } from '@canopy/policy';
 import { actorFacts, factsOf } from '../access/authorize';
-import type { Cargo } from './cargo';
+import type { Cargo } from '../stores/transfers.store';
 import { listed, subjectOf, userOf, type Located, type Subject } from './findings';
 
 /* What a transfer runs into, and what it changes, as far as the source organization can tell. */

@@ -8,9 +8,9 @@ import type {
 } from '@canopy/contracts';
 import { sql, type Transaction } from '@canopy/database';
 import { domainProblem } from '@canopy/policy';
-import { VisibilityLimit } from '../nodes/visibility';
-import * as people from '../people/people.store';
-import * as seats from '../seats/seats.store';
+import { VisibilityLimit } from '../rules/visibility';
+import * as people from '../stores/people.store';
+import * as seats from '../stores/seats.store';
 import { listed, userOf } from './findings';
 
 /* What the target organization makes of a transfer. `facts` are the actor's, about that organization. */

@@ -21,10 +21,10 @@ import {
   StepRunner,
 } from '@canopy/database';
 import { Controller } from '@nestjs/common';
-import { lockTree } from '../nodes/locks';
-import { admit } from '../people/admissions';
-import { receive } from './arrival';
-import { hold, pack, surrender } from './departure';
+import { lockTree } from '../rules/locks';
+import { admit } from '../rules/admissions';
+import { receive } from './target-steps';
+import { hold, pack, surrender } from './source-steps';
 
 /** The steps of a transfer, as its coordinator in the identity service asks for them. */
 @Controller()

@@ -3,10 +3,10 @@ import { Database, sql, type Transaction } from '@canopy/database';
 import { Background } from '@canopy/host';
 import { isOlderThanDays } from '@canopy/policy';
 import { Injectable } from '@nestjs/common';
-import * as organizations from '../organizations/organizations.store';
+import * as organizations from '../stores/organizations.store';
 import { Dns } from './dns';
 import { GRACE_DAYS, RECHECK_DAYS, settleDomain } from './domains.rules';
-import * as domains from './domains.store';
+import * as domains from '../stores/domains.store';
 
 const RETRY_DAYS = 0.25;
 

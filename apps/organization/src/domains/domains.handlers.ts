@@ -22,10 +22,10 @@ import {
 import { Database, sql } from '@canopy/database';
 import { asciiDomain } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
-import { assertActorIsOwner, lockAsOwner } from '../users/users.rules';
+import { assertActorIsOwner, lockAsOwner } from '../rules/roles';
 import { Dns } from './dns';
 import { GRACE_DAYS, RECHECK_DAYS, settleDomain } from './domains.rules';
-import * as domains from './domains.store';
+import * as domains from '../stores/domains.store';
 
 const MAX_DOMAINS = 100;
 

@@ -20,10 +20,10 @@ import { Database, operation, purgeRows, type Transaction } from '@canopy/databa
 import { Background } from '@canopy/host';
 import { isOlderThanDays } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
-import { spreadOrganization } from '../copies/copies';
-import { lockAsOwner } from '../users/users.rules';
-import { markDeleted } from './organizations.rules';
-import * as organizations from './organizations.store';
+import { spreadOrganization } from '../rules/copies';
+import { lockAsOwner } from '../rules/roles';
+import { markDeleted } from '../rules/deletion';
+import * as organizations from '../stores/organizations.store';
 
 const purge = operation('purge', Organization);
 

@@ -31,9 +31,9 @@ import {
 import { nameProblem, organizationPathProblem } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import { z } from 'zod';
-import { Copies, releaseTickets, spreadOrganization } from '../copies/copies';
-import { lockAsOwner, setRole } from '../users/users.rules';
-import * as organizations from './organizations.store';
+import { Copies, releaseTickets, spreadOrganization } from '../rules/copies';
+import { lockAsOwner, setRole } from '../rules/roles';
+import * as organizations from '../stores/organizations.store';
 
 type Changes = Input<typeof updateOrganization>;
 

@@ -12,11 +12,11 @@ import {
 import { avatarDigest, Database, readAvatar, saveAvatar } from '@canopy/database';
 import { domainOf, emailProblem, nameProblem } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
-import { Copies, spreadUser } from '../copies/copies';
-import * as domains from '../domains/domains.store';
-import * as organizations from '../organizations/organizations.store';
-import { assertActorIsOwner } from '../users/users.rules';
-import * as users from '../users/users.store';
+import { Copies, spreadUser } from '../rules/copies';
+import * as domains from '../stores/domains.store';
+import * as organizations from '../stores/organizations.store';
+import { assertActorIsOwner } from '../rules/roles';
+import * as users from '../stores/users.store';
 
 @Controller()
 export class ProfilesHandlers {

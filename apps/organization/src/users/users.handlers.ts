@@ -18,10 +18,10 @@ import {
 } from '@canopy/contracts';
 import { Database, type Transaction } from '@canopy/database';
 import { Controller } from '@nestjs/common';
-import { Copies, releaseTickets, spreadUser } from '../copies/copies';
-import * as organizations from '../organizations/organizations.store';
-import { assertActorIsOwner, assertNotLastOwner, lockAsOwner, setRole } from './users.rules';
-import * as users from './users.store';
+import { Copies, releaseTickets, spreadUser } from '../rules/copies';
+import * as organizations from '../stores/organizations.store';
+import { assertActorIsOwner, assertNotLastOwner, lockAsOwner, setRole } from '../rules/roles';
+import * as users from '../stores/users.store';
 
 @Controller()
 export class UsersHandlers {

@@ -1,0 +1,78 @@
+import { Handles } from '@canopy/bus';
+import {
+  ReachReason,
+  reviewAccess,
+  type AccessFacts,
+  type Answer,
+  type Grant,
+  type Input,
+  type Scope,
+} from '@canopy/contracts';
+import { Database, paginate, sql } from '@canopy/database';
+import { canSee, decide, accessContextOf } from '@canopy/policy';
+import { Controller } from '@nestjs/common';
+import { matching } from '../stores/listings.store';
+import type { NodeRow } from '../stores/nodes.store';
+import { factsHere } from '../stores/access-facts.store';
+import { sourcesOf } from '../views/role-sources';
+import { Viewer } from '../access/viewer';
+
+/** The highest, and of those the one that lasts longest. */
+function bestGrant({ grants }: AccessFacts): Grant | undefined {
+  const end = ({ expiresAt }: Grant): string => expiresAt ?? '9999';
+  return grants.toSorted(
+    (a, b) => b.accessLevel - a.accessLevel || end(b).localeCompare(end(a)),
+  )[0];
+}
+
+@Controller()
+export class ReviewHandlers {
+  constructor(private readonly database: Database) {}
+
+  @Handles(reviewAccess)
+  review(
+    scope: Scope,
+    { subject, withRoleOnly, search, page }: Input<typeof reviewAccess>,
+  ): Answer<typeof reviewAccess> {
+    if (subject.state !== 'active') return Promise.resolve({ items: [], total: 0, next: null });
+    return this.database.within(scope, async (tx) => {
+      const viewer = await Viewer.of(tx, subject);
+      const reached = matching(viewer, {
+        kinds: ['group', 'project'],
+        reach: withRoleOnly && !viewer.implicitOwner ? 'member' : 'visible',
+        search,
+        searchFullPath: true,
+      });
+      const found = await paginate<NodeRow>(
+        tx,
+        sql`select * from nodes where ${reached}`,
+        { by: sql`full_path_key`, direction: 'asc' },
+        page,
+      );
+      const allFacts = await factsHere(
+        tx,
+        found.items.map(({ id }) => ({ nodeId: id, userId: subject.id })),
+      );
+      const sourceOf = await sourcesOf(
+        tx,
+        allFacts.flatMap((facts) => (facts && bestGrant(facts)) ?? []),
+      );
+
+      const items = found.items.flatMap((node, at) => {
+        const facts = allFacts[at];
+        if (!facts || !canSee(subject, facts)) return [];
+        const { level, implicitOwner } = accessContextOf(subject, facts);
+        const grant = implicitOwner ? undefined : bestGrant(facts);
+        const reason = ReachReason.parse(decide(subject, `read_${node.kind}`, facts));
+        return {
+          node,
+          accessLevel: level,
+          reason,
+          source: grant ? sourceOf(node.id, grant) : null,
+          expiresAt: grant?.expiresAt ?? null,
+        };
+      });
+      return { ...found, items };
+    });
+  }
+}

@@ -1,0 +1,41 @@
+import { Handles } from '@canopy/bus';
+import { DomainError, setArchived, type Answer, type Input, type Scope } from '@canopy/contracts';
+import { Database } from '@canopy/database';
+import { Controller } from '@nestjs/common';
+import { authorize, factsOf } from '../access/authorize';
+import { lockTree } from '../rules/locks';
+import { nodeEvent } from '../views/node-events';
+import * as nodes from '../stores/nodes.store';
+import { viewOf } from '../views/node-views';
+
+@Controller()
+export class ArchiveHandlers {
+  constructor(private readonly database: Database) {}
+
+  @Handles(setArchived)
+  set(scope: Scope, { nodeId, archived }: Input<typeof setArchived>): Answer<typeof setArchived> {
+    return this.database.within(scope, async (tx) => {
+      await lockTree(tx);
+      await authorize(tx, nodeId, { group: 'archive_group', project: 'archive_project' });
+      const before = await nodes.get(tx, nodeId);
+      const verb = archived ? 'archived' : 'unarchived';
+
+      // As in GitLab, a group's refusals are 422 and a project's 400, and only a group minds a repeat.
+      const isGroup = before.kind === 'group';
+      if ((await factsOf(tx, before.parentId)).node?.archived) {
+        throw new DomainError(
+          isGroup ? 'unprocessable' : 'refused',
+          `It cannot be ${verb}, since one of the groups above it is archived.`,
+        );
+      }
+      if (before.archived === archived) {
+        if (isGroup) throw new DomainError('unprocessable', `Group is already ${verb}!`);
+        return viewOf(tx, before);
+      }
+
+      const after = await nodes.update(tx, nodeId, { archived });
+      tx.emit(nodeEvent(verb, { before, after }));
+      return viewOf(tx, after);
+    });
+  }
+}

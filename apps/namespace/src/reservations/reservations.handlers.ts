@@ -1,0 +1,72 @@
+import { Handles } from '@canopy/bus';
+import {
+  reserveDeparture,
+  reserveVisibility,
+  invalid,
+  refused,
+  releaseReservation,
+  unavailable,
+  type Answer,
+  type Input,
+  type Scope,
+} from '@canopy/contracts';
+import { Database } from '@canopy/database';
+import { visibilitiesAbove } from '@canopy/policy';
+import { Controller } from '@nestjs/common';
+import * as members from '../stores/members.store';
+import { lockTree } from '../rules/locks';
+import * as nodes from '../stores/nodes.store';
+import * as holds from '../stores/reservations.store';
+
+@Controller()
+export class HoldsHandlers {
+  constructor(private readonly database: Database) {}
+
+  @Handles(reserveDeparture)
+  departure(
+    scope: Scope,
+    { ticket, userId, evenIfLastOwner }: Input<typeof reserveDeparture>,
+  ): Answer<typeof reserveDeparture> {
+    return this.database.within(scope, async (tx) => {
+      await lockTree(tx);
+      if (await holds.isInTransfer(tx, userId))
+        throw unavailable('a group of theirs is being transferred just now');
+      if (!evenIfLastOwner && (await members.findSolelyOwned(tx, userId))) {
+        throw refused('The user is the last Owner of a group in this organization');
+      }
+      await holds.place(tx, { ticket, departingUserId: userId });
+      return null;
+    });
+  }
+
+  @Handles(reserveVisibility)
+  visibility(
+    scope: Scope,
+    { ticket, visibility }: Input<typeof reserveVisibility>,
+  ): Answer<typeof reserveVisibility> {
+    return this.database.within(scope, async (tx) => {
+      await lockTree(tx);
+      if (await nodes.hasVisible(tx, visibilitiesAbove(visibility))) {
+        throw invalid(
+          'visibility',
+          `${visibility} is not allowed since there are groups or projects with higher visibility`,
+        );
+      }
+      await holds.place(tx, { ticket, visibility });
+      return null;
+    });
+  }
+
+  @Handles(releaseReservation)
+  async release(
+    scope: Scope,
+    { ticket }: Input<typeof releaseReservation>,
+  ): Answer<typeof releaseReservation> {
+    await this.database.within(scope, async (tx) => {
+      // A writer that has read the old state must also find the hold that stood in for the new.
+      await lockTree(tx);
+      await holds.release(tx, ticket);
+    });
+    return null;
+  }
+}

@@ -1,0 +1,65 @@
+import { Bus } from '@canopy/bus';
+import {
+  admitUser,
+  BANNED,
+  DomainError,
+  Id,
+  notAdmitted,
+  notFound,
+  OrganizationRole,
+  type AccessFacts,
+} from '@canopy/contracts';
+import { Database, operation, type Transaction } from '@canopy/database';
+import { newcomerProblem } from '@canopy/policy';
+import { Injectable } from '@nestjs/common';
+import { z } from 'zod';
+import * as holds from '../stores/reservations.store';
+import * as people from '../stores/people.store';
+
+export const admit = operation(
+  'admit_user',
+  z.object({ userId: Id, role: OrganizationRole, departures: z.int() }),
+);
+
+/** Refuses a newcomer whom the organization's settings keep out. `facts` are the actor's. */
+export async function assertMayBringIn(
+  tx: Transaction,
+  facts: AccessFacts,
+  { id, emailDomain }: { id: number; emailDomain: string | null },
+): Promise<void> {
+  const problem =
+    !(await people.find(tx, id))?.role && newcomerProblem(tx.scope.actor, facts, emailDomain);
+  if (problem) throw notAdmitted(problem);
+}
+
+/**
+ * Every Member is a User. Someone who is not one yet becomes one after the membership has
+ * committed, so a refused call leaves nothing behind. Until then the membership grants nothing.
+ */
+export async function enrol(
+  tx: Transaction,
+  account: people.KnownAccount,
+  role: OrganizationRole = 'default',
+): Promise<people.PersonRow> {
+  const person = await people.introduce(tx, account);
+  if (person.state === 'deleted') throw notFound('User');
+  if (person.banned) throw notAdmitted(BANNED);
+  if (await holds.isDeparting(tx, person.id)) {
+    throw new DomainError('conflict', 'The user is leaving the organization just now. Try again');
+  }
+  if (person.role === null || (role === 'owner' && person.role !== role)) {
+    tx.followUp(admit, { userId: person.id, role, departures: person.departures });
+  }
+  return person;
+}
+
+@Injectable()
+export class Admissions {
+  constructor(database: Database, bus: Bus) {
+    database.operations.define(admit, async (scope, { userId, role, departures }) => {
+      // A retry must not bring back someone who has been admitted and removed since.
+      const person = await database.within(scope, (tx) => people.find(tx, userId));
+      if (person?.departures === departures) await bus.ask(admitUser, scope, { userId, role });
+    });
+  }
+}

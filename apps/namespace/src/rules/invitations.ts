@@ -1,0 +1,37 @@
+import { Bus } from '@canopy/bus';
+import { findAccounts, Id, invitationEvents } from '@canopy/contracts';
+import { Database, operation, type Transaction } from '@canopy/database';
+import { Injectable } from '@nestjs/common';
+import * as invitations from '../stores/invitations.store';
+import * as membershipChanges from '../stores/membership-changes.store';
+
+const revokeSuperseded = operation('revoke_superseded_invitations', Id);
+
+/**
+ * Ends someone's pending invitations at places where their membership has just been set or ended.
+ *
+ * An invitation names an address, and this service does not know people's addresses. So the change
+ * is recorded by account, which stops that account from accepting, whatever address it has by then.
+ * The invitations to its present address are revoked after the commit.
+ */
+export async function supersedeInvitations(
+  tx: Transaction,
+  userId: number,
+  places: membershipChanges.Places,
+): Promise<void> {
+  if (await membershipChanges.record(tx, userId, places)) tx.followUp(revokeSuperseded, userId);
+}
+
+@Injectable()
+export class SupersededInvitations {
+  constructor(database: Database, bus: Bus) {
+    database.operations.define(revokeSuperseded, async (scope, userId) => {
+      const [account] = await bus.ask(findAccounts, scope, [userId]);
+      if (!account?.confirmedAt) return;
+      await database.within(scope, async (tx) => {
+        const revoked = await invitations.removeSuperseded(tx, userId, account.email);
+        tx.emit(revoked.map((before) => invitationEvents.revoked({ before })));
+      });
+    });
+  }
+}

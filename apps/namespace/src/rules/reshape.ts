@@ -1,0 +1,61 @@
+import { assertValid, type NodeKind } from '@canopy/contracts';
+import { searchable, type Transaction, type Values } from '@canopy/database';
+import { fullPathProblem, MAX_ANCESTORS, visibilitiesAbove } from '@canopy/policy';
+import { nodeEvent } from '../views/node-events';
+import * as nodes from '../stores/nodes.store';
+import * as redirects from '../stores/redirects.store';
+
+export function searchTextOf(node: {
+  kind: NodeKind;
+  name: string;
+  path: string;
+  description?: string | null;
+}): string {
+  return searchable(node.name, node.path, (node.kind === 'project' && node.description) || '');
+}
+
+/** Checks the limits on depth and on the length of full paths, for a node and all it holds. */
+export function assertFits(
+  kind: NodeKind,
+  place: nodes.Position,
+  extent: nodes.Extent = { levels: 0, extraPathLength: 0 },
+): void {
+  const ancestors = place.lineage.length - 1 + extent.levels;
+  assertValid({
+    parent_id: kind === 'group' && ancestors > MAX_ANCESTORS && 'has too deep level of nesting',
+    path: fullPathProblem(place.fullPath.length + extent.extraPathLength),
+  });
+}
+
+/**
+ * Writes a node's new place, name, path or visibility, and carries the change to all below it.
+ * Renames, moves and deletions all come through here, so ancestry has one writer.
+ */
+export async function reshape(
+  tx: Transaction,
+  before: nodes.NodeRow,
+  verb: Parameters<typeof nodeEvent>[0],
+  values: nodes.Position & Values & { description?: string | null },
+): Promise<nodes.NodeRow> {
+  if (values.fullPath.toLowerCase() !== before.fullPath.toLowerCase()) {
+    await redirects.takeOver(tx, values.fullPath);
+    await redirects.leaveBehind(tx, before);
+  }
+  const { description = before.description } = values;
+  const search = searchTextOf({ ...values, kind: before.kind, description });
+  const after = await nodes.update(tx, before.id, { ...values, search });
+  tx.emit(nodeEvent(verb, { before, after }));
+  if (before.kind === 'project') return after;
+
+  for (const node of await nodes.followBelow(
+    tx,
+    before,
+    after,
+    visibilitiesAbove(after.visibility),
+  )) {
+    const { oldFullPath: fullPath, oldVisibility: visibility } = node;
+    if (fullPath === node.fullPath && visibility === node.visibility) continue;
+    tx.emit(nodeEvent('updated', { before: { ...node, fullPath, visibility }, after: node }));
+  }
+  return after;
+}

@@ -1,0 +1,49 @@
+import { invalid, type AccessFacts, type Visibility } from '@canopy/contracts';
+import type { Transaction } from '@canopy/database';
+import { exceeds, leastVisible, settingValue } from '@canopy/policy';
+import * as holds from '../stores/reservations.store';
+
+/** How visible something may be inside a group, a personal namespace or the organization. */
+export class VisibilityLimit {
+  private constructor(
+    private readonly byContainer: Visibility,
+    private readonly bySetting: Visibility,
+    private readonly container: string,
+  ) {}
+
+  /** `own` is the node's own facts, where it exists already and may have a stricter setting. */
+  static async inside(
+    tx: Transaction,
+    container: AccessFacts,
+    own = container,
+  ): Promise<VisibilityLimit> {
+    const organization = leastVisible(
+      container.organization.visibility,
+      ...(await holds.visibilities(tx)),
+    );
+    const parent = container.node?.visibility ?? 'public';
+    return new VisibilityLimit(
+      leastVisible(organization, parent),
+      settingValue(own.settings, 'max_visibility'),
+      exceeds(parent, organization) || !container.node ? 'organization' : 'parent group',
+    );
+  }
+
+  lowerToContainer(visibility: Visibility): Visibility {
+    return leastVisible(visibility, this.byContainer);
+  }
+
+  lower(visibility: Visibility): Visibility {
+    return leastVisible(visibility, this.byContainer, this.bySetting);
+  }
+
+  assert(visibility: Visibility): Visibility {
+    const refusal = (why: string): Error =>
+      invalid('visibility_level', `${visibility} is not allowed since ${why}`);
+    if (exceeds(visibility, this.byContainer)) {
+      throw refusal(`the ${this.container} has a ${this.byContainer} visibility`);
+    }
+    if (exceeds(visibility, this.bySetting)) throw refusal(`max_visibility is ${this.bySetting}`);
+    return visibility;
+  }
+}

@@ -1,0 +1,134 @@
+import type { EventLevel, Invitation, Named, Page, PageRequest, Terms } from '@canopy/contracts';
+import {
+  all,
+  assignments,
+  given,
+  json,
+  paginate,
+  sql,
+  type Queries,
+  type Sql,
+  type Values,
+} from '@canopy/database';
+import { emailKey } from '@canopy/policy';
+import { subtreeIds, type NodeRow } from './nodes.store';
+import { supersededFor } from './membership-changes.store';
+
+export interface InvitationRow extends Invitation {
+  readonly source: EventLevel;
+}
+
+export interface NewInvitation extends Terms {
+  readonly nodeId: number | null;
+  readonly email: string;
+}
+
+const LIVE = sql`void_at > now()`;
+
+function described(invitations: Sql): Sql {
+  return sql`
+    select i.*, (select json_build_object('type', kind, 'id', id, 'path', full_path) from nodes where id = i.node_id) as source
+    from ${invitations} i`;
+}
+
+function at(nodeId: number | null, email?: string): Sql {
+  return all(
+    nodeId === null ? sql`node_id is null` : sql`node_id = ${nodeId}`,
+    given(email, (one) => sql`email = ${emailKey(one)}`),
+    LIVE,
+  );
+}
+
+/** Each replaces an earlier one to the same address and place. Its new id kills that one's mail and link. */
+export function insert(
+  tx: Queries,
+  invitations: NewInvitation[],
+  inviter: Named,
+): Promise<InvitationRow[]> {
+  return tx.rows(sql`
+    with created as (
+      insert into invitations (node_id, email, access_level, expires_at, invited_by, inviter_name)
+      select "nodeId", email, "accessLevel", "expiresAt", ${inviter.id}, ${inviter.name}
+      from jsonb_to_recordset(${json(invitations)}) as given ("nodeId" bigint, email text, "accessLevel" int, "expiresAt" date)
+      order by 1, 2
+      on conflict (organization_id, node_id, email) do update
+      set id = excluded.id, access_level = excluded.access_level, expires_at = excluded.expires_at,
+        invited_by = excluded.invited_by, inviter_name = excluded.inviter_name, digest = null, created_at = now()
+      returning *)
+    ${described(sql`created`)}`);
+}
+
+export function list(
+  tx: Queries,
+  nodeId: number | null,
+  email: string | undefined,
+  page: PageRequest,
+): Promise<Page<InvitationRow>> {
+  return paginate(
+    tx,
+    sql`select * from invitations where ${at(nodeId, email)}`,
+    { by: sql`id`, direction: 'asc' },
+    page,
+  );
+}
+
+export function lock(
+  tx: Queries,
+  nodeId: number | null,
+  email: string,
+): Promise<InvitationRow | undefined> {
+  return tx.first(sql`${described(sql`invitations`)} where ${at(nodeId, email)} for update`);
+}
+
+export function findByDigest(tx: Queries, digest: string): Promise<InvitationRow | undefined> {
+  return tx.first(sql`${described(sql`invitations`)} where digest = ${digest} and ${LIVE}`);
+}
+
+/** Undefined if it has been replaced or revoked, or has expired. */
+export function update(
+  tx: Queries,
+  id: number,
+  values: Values,
+): Promise<InvitationRow | undefined> {
+  return tx.first(sql`
+    with updated as (update invitations set ${assignments({ id, ...values })} where id = ${id} and ${LIVE} returning *)
+    ${described(sql`updated`)}`);
+}
+
+function removeWhere(tx: Queries, condition: Sql): Promise<InvitationRow[]> {
+  return tx.rows(
+    sql`with removed as (delete from invitations where ${condition} returning *) ${described(sql`removed`)}`,
+  );
+}
+
+/** Of several removals at once, one gets the row. */
+export async function remove(tx: Queries, id: number): Promise<InvitationRow | undefined> {
+  return (await removeWhere(tx, sql`id = ${id}`))[0];
+}
+
+/** Anywhere in the organization, or at a node and perhaps below it. */
+export function removeSentBy(
+  tx: Queries,
+  userId: number,
+  within?: { node: NodeRow; keepBelow: boolean },
+): Promise<InvitationRow[]> {
+  const where =
+    within &&
+    (within.keepBelow
+      ? sql`node_id = ${within.node.id}`
+      : sql`node_id in (${subtreeIds(within.node)})`);
+  return removeWhere(tx, all(sql`invited_by = ${userId}`, where));
+}
+
+export function removeExpired(tx: Queries): Promise<InvitationRow[]> {
+  return removeWhere(tx, sql`void_at <= now()`);
+}
+
+/** The invitations to this person's address that are older than the last change to their membership there. */
+export function removeSuperseded(
+  tx: Queries,
+  userId: number,
+  email: string,
+): Promise<InvitationRow[]> {
+  return removeWhere(tx, sql`email = ${emailKey(email)} and ${supersededFor(userId)}`);
+}

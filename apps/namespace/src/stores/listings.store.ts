@@ -1,0 +1,132 @@
+import type { Input, listNodes, NodeFilter, NodeOrder, Page, Relation } from '@canopy/contracts';
+import {
+  all,
+  any,
+  contains,
+  given,
+  paginate,
+  raw,
+  searchable,
+  sql,
+  type Condition,
+  type Queries,
+  type Sql,
+} from '@canopy/database';
+import type { Viewer } from '../access/viewer';
+import { below, type NodeRow } from './nodes.store';
+
+const ARCHIVED = sql`lineage && array(select id from nodes where archived)`;
+const READ_ONLY = sql`lineage && array(select id from nodes where archived or marked_for_deletion_at is not null)`;
+
+export function relatedTo(node: NodeRow, relation: Relation): Sql {
+  const ancestors = node.lineage.slice(0, -1);
+  switch (relation) {
+    case 'children':
+      return sql`parent_id = ${node.id}`;
+    case 'descendants':
+      return below(node);
+    case 'ancestors':
+      return sql`id = any (${ancestors})`;
+    case 'invited':
+      return sql`id in (select group_id from live_shares where node_id = ${node.id})`;
+    case 'invited_above':
+      return sql`id in (select group_id from live_shares where node_id = any (${ancestors}))`;
+    case 'shared':
+      return sql`id in (select node_id from live_shares where group_id = ${node.id})`;
+    case 'destinations':
+      return sql`id is distinct from ${node.parentId} and ${node.id} <> all (lineage)`;
+  }
+}
+
+function searchesPaths({ search, searchFullPath }: NodeFilter): boolean {
+  return !!(searchFullPath || search?.includes('/'));
+}
+
+/** A term with more matches than this fills its page soon enough without the index. */
+const MAX_CANDIDATES = 1_000;
+
+/** All that may match a search by name. Null where the index of names cannot narrow it down. */
+async function candidatesFor(tx: Queries, filter: NodeFilter): Promise<number[] | null> {
+  const term = searchable(filter.search ?? '').trim();
+  if (term === '' || searchesPaths(filter) || filter.kinds.includes('personal')) return null;
+  return tx.value(sql`select search_candidates(${term}, ${MAX_CANDIDATES})`);
+}
+
+function matchesSearch(filter: NodeFilter): Condition {
+  const { search } = filter;
+  const byName = contains(sql`search`, search);
+  if (!byName || !searchesPaths(filter)) return byName;
+  return any(
+    byName,
+    contains(sql`full_path_key`, search),
+    sql`strpos(lower(full_name collate "und-x-icu"), ${search?.trim().toLowerCase()}) > 0`,
+  );
+}
+
+/** Everything in a filter but its relations. */
+export function matching(viewer: Viewer, filter: NodeFilter): Sql {
+  const [kind, ...otherKinds] = filter.kinds;
+  return all(
+    // A single value lets an index give the order too.
+    otherKinds.length === 0 ? sql`kind = ${kind}` : sql`kind = any (${filter.kinds})`,
+    viewer.reaches(filter),
+    matchesSearch(filter),
+    filter.topLevelOnly && sql`parent_id is null`,
+    filter.rootsOnly &&
+      any(
+        sql`parent_id is null`,
+        !(viewer.implicitOwner && filter.reach === 'visible') &&
+          sql`parent_id not in (select id from nodes where kind = 'group' and ${viewer.reaches({ ...filter, kinds: ['group'] })})`,
+      ),
+    given(filter.holderId, (id) => sql`parent_id = (select id from nodes where holder_id = ${id})`),
+    given(filter.visibility, (visibility) => sql`visibility = ${visibility}`),
+    given(filter.archived, (archived) => sql`(${ARCHIVED}) = ${archived}`),
+    given(filter.active, (active) => sql`(${READ_ONLY}) <> ${active}`),
+    given(filter.markedForDeletionOn, (day) => sql`marked_for_deletion_at::date = ${day}`),
+    given(
+      filter.topics,
+      (topics) => sql`
+      array(select lower(topic collate "und-x-icu") from unnest(topics) as topic) @> ${topics.map((topic) => topic.toLowerCase())}`,
+    ),
+    given(filter.skipIds, (ids) => sql`id <> all (${ids})`),
+    given(filter.idAfter, (id) => sql`id > ${id}`),
+    given(filter.idBefore, (id) => sql`id < ${id}`),
+  );
+}
+
+/** The closest match is the one in which the term comes earliest, and then the shortest. */
+function sortKey(orderBy: NodeOrder, search = ''): Sql {
+  if (orderBy !== 'similarity') return raw(orderBy);
+  return sql`(strpos(search, ${searchable(search).trim()}) * 1000 + length(name))`;
+}
+
+export async function list(
+  tx: Queries,
+  viewer: Viewer,
+  matches: Sql,
+  input: Input<typeof listNodes>,
+): Promise<Page<NodeRow>> {
+  const { orderBy, direction, search, page } = input;
+  const candidates = await candidatesFor(tx, input);
+  const order = {
+    by: sortKey(orderBy, search),
+    direction: orderBy === 'similarity' ? 'asc' : direction,
+  } as const;
+  const query = sql`select * from nodes where ${all(matches, candidates && sql`id = any (${candidates})`)}`;
+  return paginate(tx, query, order, page, {
+    likelyFew: !viewer.implicitOwner || candidates !== null,
+  });
+}
+
+export function countContents(
+  tx: Queries,
+  ids: number[],
+): Promise<{ id: number; projects: number; members: number }[]> {
+  const inside = sql`trail >= top.trail and trail < top.trail_end`;
+  return tx.rows(sql`
+    select id,
+      (select count(*) from nodes where kind = 'project' and ${inside}) as projects,
+      (select count(distinct user_id) from live_members
+       where node_id in (select id from nodes where kind = 'group' and ${inside})) as members
+    from nodes top where id = any (${ids})`);
+}

@@ -1,0 +1,217 @@
+import type {
+  EventSource,
+  Input,
+  listMembers,
+  listMemberships,
+  Member,
+  Membership,
+  Page,
+  Person,
+  Terms,
+} from '@canopy/contracts';
+import {
+  all,
+  assignments,
+  countUpTo,
+  given,
+  paginate,
+  row,
+  sql,
+  type Queries,
+  type Sql,
+} from '@canopy/database';
+import { ROLES } from '@canopy/policy';
+import type { GrantPath } from '../views/role-sources';
+import type { Viewer } from '../access/viewer';
+import { DEPARTING } from './reservations.store';
+import { subtreeIds, type NodeRow } from './nodes.store';
+import { personMatches, SHOWN_STATE } from './user-lists.store';
+
+/** A membership as its events describe it. */
+export interface MemberState extends EventSource {
+  readonly userId: number;
+  readonly username: string;
+  readonly accessLevel: number;
+  readonly expiresAt: string | null;
+}
+
+const PERSON = sql`p.id, p.username, p.name, ${SHOWN_STATE} as state, p.avatar, p.public_email, p.search`;
+const HISTORY = sql`m.id as position, m.created_at, m.updated_at, m.created_by`;
+
+function direct(nodeId: number): Sql {
+  return sql`
+    select ${PERSON}, ${HISTORY}, m.access_level, m.expires_at,
+      m.node_id as member_of, null::bigint as shared_group_id, null::bigint as invited_group_id
+    from live_members m join people p on p.id = m.user_id where m.node_id = ${nodeId}`;
+}
+
+/**
+ * One row for each person, from their best grant. The members of an invited group are shown only
+ * to those who hold a role here or in that group, unless it is public.
+ */
+function effective(node: NodeRow, outsider: Viewer | null): Sql {
+  const shown = (groupId: Sql): Sql =>
+    sql`${groupId} in (select id from nodes where kind = 'group' and visibility = 'public' union ${outsider?.held()})`;
+  const disclosed = outsider
+    ? sql`(shared_group_id is null or ${shown(sql`member_of`)}) and (invited_group_id is null or ${shown(sql`invited_group_id`)})`
+    : sql`true`;
+
+  return sql`
+    select ${PERSON}, ${HISTORY}, best.access_level, best.expires_at,
+      best.member_of, best.shared_group_id, best.invited_group_id
+    from (
+      select distinct on (user_id) * from all_grants_on(${node.id}, ${node.lineage}) where ${disclosed}
+      order by user_id, access_level desc, expires_at desc nulls first, member_of = ${node.id} desc, member_of
+    ) best
+    join members m on m.node_id = best.member_of and m.user_id = best.user_id
+    join people p on p.id = best.user_id`;
+}
+
+/** `outsider` is the viewer, if they hold no role in the node. */
+export function list(
+  tx: Queries,
+  node: NodeRow,
+  outsider: Viewer | null,
+  filter: Input<typeof listMembers>,
+): Promise<Page<Member & GrantPath>> {
+  const matches = all(
+    personMatches(filter.search),
+    given(filter.userIds, (ids) => sql`id = any (${ids})`),
+    given(filter.skipUserIds, (ids) => sql`id <> all (${ids})`),
+  );
+  const everyone = filter.effective ? effective(node, outsider) : direct(node.id);
+  const query = sql`select * from (${everyone}) as everyone where ${matches}`;
+  return paginate(tx, query, { by: sql`position`, direction: 'asc' }, filter.page, {
+    likelyFew: true,
+  });
+}
+
+export function find(tx: Queries, nodeId: number, userId: number): Promise<Member | undefined> {
+  return tx.first(sql`${direct(nodeId)} and m.user_id = ${userId}`);
+}
+
+/** These people's direct memberships, each as "<node id> <user id>". */
+export async function findPairs(tx: Queries, userIds: number[]): Promise<Set<string>> {
+  return new Set(
+    await tx.column<string>(
+      sql`select node_id || ' ' || user_id from live_members where user_id = any (${userIds})`,
+    ),
+  );
+}
+
+export function findUserIdsIn(tx: Queries, node: NodeRow): Promise<number[]> {
+  return tx.column(
+    sql`select distinct user_id from members where node_id in (${subtreeIds(node)})`,
+  );
+}
+
+export async function listOf(
+  tx: Queries,
+  { userId, kind, offset, limit }: Input<typeof listMemberships>,
+): Promise<{ items: Membership[]; total: number }> {
+  const query = sql`
+    select m.node_id, n.kind, n.name, m.access_level from live_members m join nodes n on n.id = m.node_id
+    where ${all(
+      sql`m.user_id = ${userId}`,
+      given(kind, (wanted) => sql`n.kind = ${wanted}`),
+    )}`;
+  return {
+    items: await tx.rows(sql`${query} order by m.node_id limit ${limit} offset ${offset}`),
+    total: await countUpTo(tx, query, null),
+  };
+}
+
+/** Their highest membership of a group above the node. */
+export function findInherited(
+  tx: Queries,
+  node: NodeRow,
+  userId: number,
+): Promise<{ accessLevel: number; groupName: string } | undefined> {
+  return tx.first(sql`
+    select m.access_level, n.name as group_name from live_members m join nodes n on n.id = m.node_id
+    where m.user_id = ${userId} and m.node_id = any (${node.lineage.slice(0, -1)})
+    order by m.access_level desc limit 1`);
+}
+
+/** Ownership through a share does not count. */
+const ALL_OWNERS = sql`select node_id, user_id from live_members where access_level = ${ROLES.owner}`;
+
+/** Those whom a group can rely on: their role does not expire, and they are not on their way out. */
+const OWNERS = sql`${ALL_OWNERS} and expires_at is null and user_id not in (${DEPARTING})`;
+
+/** An active Owner can be relieved only by another active one. A blocked or banned Owner can be relieved by any. */
+function successorsOf(userId: number | null): Sql {
+  const isActive = (id: Sql): Sql =>
+    sql`(select state = 'active' and not banned from people where id = ${id})`;
+  return sql`${OWNERS} and (${isActive(sql`live_members.user_id`)} or ${isActive(sql`${userId}`)} is false)`;
+}
+
+/** Whether the group has an Owner, directly or from above, apart from one direct membership. */
+export function hasOwner(tx: Queries, group: NodeRow, apartFrom?: Member): Promise<boolean> {
+  const userId = apartFrom?.id ?? null;
+  return tx.value(sql`
+    select exists (
+      select from (${successorsOf(userId)}) owners
+      where node_id = any (${group.lineage})
+        and (node_id <> ${group.id} or user_id is distinct from ${userId}))`);
+}
+
+/** The topmost group that this person owns and nobody else does. */
+export function findSolelyOwned(
+  tx: Queries,
+  userId: number,
+  { countingDoubtful = false } = {},
+): Promise<NodeRow | undefined> {
+  return tx.first(sql`
+    select n.* from live_members m join nodes n on n.id = m.node_id
+    where m.user_id = ${userId} and m.access_level = ${ROLES.owner} and n.kind = 'group'
+      and not exists (select from (${countingDoubtful ? ALL_OWNERS : successorsOf(userId)}) other where other.node_id = any (n.lineage) and other.user_id <> ${userId})
+    order by n.trail limit 1`);
+}
+
+type Saved = Omit<Member, keyof Person>;
+const SAVED = sql`access_level, expires_at, created_at, updated_at, created_by`;
+
+export function insert(
+  tx: Queries,
+  values: Terms & { nodeId: number; userId: number; createdBy?: number },
+): Promise<Saved> {
+  return tx.one(sql`insert into members ${row({ ...values })} returning ${SAVED}`);
+}
+
+export function update(tx: Queries, nodeId: number, userId: number, terms: Terms): Promise<Saved> {
+  return tx.one(sql`
+    update members set ${assignments({ ...terms, updatedAt: sql`now()` })}
+    where node_id = ${nodeId} and user_id = ${userId} returning ${SAVED}`);
+}
+
+function removeWhere(tx: Queries, condition: Sql): Promise<MemberState[]> {
+  return tx.rows(sql`
+    with removed as (delete from members where ${condition} returning *)
+    select n.kind as source_type, n.id as source_id, n.full_path as source_path,
+      m.user_id, p.username, m.access_level, m.expires_at
+    from removed m join nodes n on n.id = m.node_id join people p on p.id = m.user_id
+    order by n.trail`);
+}
+
+export function remove(
+  tx: Queries,
+  node: NodeRow,
+  userId: number,
+  { keepBelow }: { keepBelow: boolean },
+): Promise<MemberState[]> {
+  const where = keepBelow ? sql`node_id = ${node.id}` : sql`node_id in (${subtreeIds(node)})`;
+  return removeWhere(tx, sql`user_id = ${userId} and ${where}`);
+}
+
+export function removeAllOf(tx: Queries, userId: number): Promise<MemberState[]> {
+  return removeWhere(tx, sql`user_id = ${userId}`);
+}
+
+export function removeExpired(
+  tx: Queries,
+  only?: { nodeId: number; userId: number },
+): Promise<MemberState[]> {
+  const one = only && sql`node_id = ${only.nodeId} and user_id = ${only.userId}`;
+  return removeWhere(tx, all(sql`expires_at <= current_date`, one));
+}

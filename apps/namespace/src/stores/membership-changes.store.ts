@@ -1,0 +1,48 @@
+import type { Invitation } from '@canopy/contracts';
+import { sql, type Queries, type Sql } from '@canopy/database';
+import { subtreeIds, type NodeRow } from './nodes.store';
+
+/** One group or project (or with null the organization itself), a whole subtree, or every place. */
+export type Places = { at: number | null } | { within: NodeRow } | 'everywhere';
+
+function among(places: Places): Sql {
+  // A group that is being transferred takes no writes, and must not delay someone's removal.
+  if (places === 'everywhere') return sql`not exists (select from held_nodes where id = node_id)`;
+  if ('within' in places) return sql`node_id in (${subtreeIds(places.within)})`;
+  return places.at === null ? sql`node_id is null` : sql`node_id = ${places.at}`;
+}
+
+/** Records a change at each of the places that has a pending invitation. False if none has. */
+export async function record(tx: Queries, userId: number, places: Places): Promise<boolean> {
+  const recorded = await tx.run(sql`
+    insert into membership_changes (node_id, user_id, changed_at)
+    select node_id, ${userId}, clock_timestamp()
+    from (select distinct node_id from invitations where ${among(places)}) as invited
+    on conflict (organization_id, node_id, user_id) do update set changed_at = excluded.changed_at`);
+  return recorded > 0;
+}
+
+/** A condition on `invitations`: this person's membership there has changed since the invitation was sent. */
+export function supersededFor(userId: number): Sql {
+  return sql`exists (
+    select from membership_changes c
+    where c.user_id = ${userId} and c.node_id is not distinct from invitations.node_id
+      and c.changed_at >= invitations.created_at)`;
+}
+
+export function hasChangedSince(
+  tx: Queries,
+  userId: number,
+  { nodeId, createdAt }: Invitation,
+): Promise<boolean> {
+  return tx.value(sql`
+    select exists (
+      select from membership_changes
+      where ${among({ at: nodeId })} and user_id = ${userId} and changed_at >= ${createdAt})`);
+}
+
+/** No invitation lives longer than 90 days, so older records have nothing left to stop. */
+export async function removeOld(tx: Queries): Promise<void> {
+  await tx.run(sql`
+    delete from membership_changes where changed_at < now() - interval '90 days' and ${among('everywhere')}`);
+}

@@ -1,0 +1,81 @@
+import type {
+  BillableMember,
+  Input,
+  listBillableMembers,
+  Named,
+  Page,
+  Subscription,
+} from '@canopy/contracts';
+import {
+  all,
+  assignments,
+  paginate,
+  raw,
+  sql,
+  type Queries,
+  type Sql,
+  type Values,
+} from '@canopy/database';
+import { ROLES } from '@canopy/policy';
+import type { z } from 'zod';
+import { personMatches } from './user-lists.store';
+
+export function lowestBillableLevel({ plan }: Subscription): number {
+  return plan === 'premium' ? ROLES.guest : ROLES.planner;
+}
+
+/** Memberships in top-level groups and below. A share never gives more than the membership behind it. */
+const IN_GROUPS = sql`
+  select m.user_id, m.access_level, n.kind from live_members m
+  join nodes n on n.id = m.node_id join nodes root on root.id = n.lineage[1] where root.kind = 'group'`;
+
+function isBillable(subscription: Subscription): Sql {
+  return sql`(p.state = 'active' and not p.banned and exists (
+    select from (${IN_GROUPS}) m where m.user_id = p.id and m.access_level >= ${lowestBillableLevel(subscription)}))`;
+}
+
+export async function create(tx: Queries): Promise<void> {
+  await tx.run(sql`insert into subscriptions default values on conflict do nothing`);
+}
+
+export function read(tx: Queries): Promise<Subscription> {
+  return tx.one(sql`select * from subscriptions`);
+}
+
+export function lock(tx: Queries): Promise<Subscription> {
+  return tx.one(sql`select * from subscriptions for no key update`);
+}
+
+export function update(tx: Queries, values: Values): Promise<Subscription> {
+  return tx.one(sql`update subscriptions set ${assignments(values)} returning *`);
+}
+
+/** Gives or takes a seat wherever that is due, and answers with the changes, those who lost one first. */
+export function reassign(
+  tx: Queries,
+  subscription: Subscription,
+  userIds: number[] | 'everyone',
+): Promise<(Named & { billable: boolean })[]> {
+  return tx.rows(sql`
+    with judged as materialized (
+      select id, username, name, ${isBillable(subscription)} as billable,
+        exists (select from seats where user_id = p.id) as seated
+      from people p where ${userIds === 'everyone' ? sql`true` : sql`id = any (${userIds})`}
+    ), released as (delete from seats where user_id in (select id from judged where seated and not billable)),
+    taken as (insert into seats (user_id) select id from judged where billable and not seated)
+    select * from judged where billable <> seated order by billable, id`);
+}
+
+export function list(
+  tx: Queries,
+  { search, orderBy, direction, page }: Input<typeof listBillableMembers>,
+): Promise<Page<z.infer<typeof BillableMember>>> {
+  const query = sql`
+    select p.*, seats.taken_at, coalesce(best.access_level, 0) as access_level, coalesce(best.in_group, false) as in_group
+    from seats join people p on p.id = seats.user_id
+    cross join lateral (
+      select max(access_level) as access_level, bool_or(kind = 'group') as in_group
+      from (${IN_GROUPS}) m where m.user_id = p.id) best
+    where ${all(personMatches(search))}`;
+  return paginate(tx, query, { by: raw(orderBy), direction }, page);
+}

@@ -1,0 +1,66 @@
+import { Bus } from '@canopy/bus';
+import {
+  ignoreFenced,
+  invitationEvents,
+  memberEvents,
+  readInstanceSettings,
+  shareEvents,
+  type Scope,
+} from '@canopy/contracts';
+import { Database, sql, type Transaction } from '@canopy/database';
+import { Background } from '@canopy/host';
+import { Injectable } from '@nestjs/common';
+import * as invitations from '../stores/invitations.store';
+import * as membershipChanges from '../stores/membership-changes.store';
+import * as members from '../stores/members.store';
+import { lockTree } from '../rules/locks';
+import * as nodes from '../stores/nodes.store';
+import { settleSeats } from '../rules/seats';
+import * as shares from '../stores/shares.store';
+import { destroy } from '../rules/purge';
+
+/** Removes what has expired or outlasted its retention. Access never waits for this. */
+@Injectable()
+export class Sweep {
+  constructor(
+    private readonly database: Database,
+    private readonly bus: Bus,
+    background: Background,
+  ) {
+    background.sweep('Removing what has expired', (scope) => this.run(scope));
+  }
+
+  private async run(scope: Scope): Promise<void> {
+    const { deletion_adjourned_period: days } = await this.bus.ask(
+      readInstanceSettings,
+      scope,
+      null,
+    );
+    const due = await this.database.unscoped.column<number>(
+      sql`select organizations_due_for_sweep(${days}) union select organizations_with_expired_invitations()`,
+    );
+    for (const organizationId of due) {
+      const here = { ...scope, organizationId };
+      while (await this.database.within(here, (tx) => sweepOnce(tx, days)).catch(ignoreFenced));
+    }
+  }
+}
+
+/** Purges one subtree at a time, so that other writers get their turn. True if it found one. */
+async function sweepOnce(tx: Transaction, retentionDays: number): Promise<boolean> {
+  await lockTree(tx);
+  const expired = await members.removeExpired(tx);
+  tx.emit(expired.map((before) => memberEvents.expired({ before })));
+  await settleSeats(
+    tx,
+    expired.map(({ userId }) => userId),
+  );
+  tx.emit(
+    (await invitations.removeExpired(tx)).map((before) => invitationEvents.expired({ before })),
+  );
+  await membershipChanges.removeOld(tx);
+  tx.emit((await shares.removeExpired(tx)).map((before) => shareEvents.expired({ before })));
+  const node = await nodes.findDueForPurge(tx, retentionDays);
+  if (node) await destroy(tx, node);
+  return node !== undefined;
+}

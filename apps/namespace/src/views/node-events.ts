@@ -1,0 +1,19 @@
+import {
+  groupEvents,
+  projectEvents,
+  type Change,
+  type EventSource,
+  type States,
+} from '@canopy/contracts';
+import type { NodeRow } from '../stores/nodes.store';
+
+/** A personal namespace has no events: it comes with being a User. */
+export function nodeEvent(verb: keyof typeof groupEvents, states: States<NodeRow>): Change[] {
+  const kind = (states.after ?? states.before)?.kind;
+  if (kind === 'personal') return [];
+  return [(kind === 'group' ? groupEvents : projectEvents)[verb](states)];
+}
+
+export function asSource({ kind, id, fullPath }: NodeRow): EventSource {
+  return { sourceType: kind, sourceId: id, sourcePath: fullPath };
+}

@@ -1,0 +1,102 @@
+import { notFound, type AccessFacts, type NodeView, type Share } from '@canopy/contracts';
+import type { Transaction } from '@canopy/database';
+import { can, canSee, SETTING_KEYS, settingValue } from '@canopy/policy';
+import { actorFacts, actorLevel } from '../access/authorize';
+import * as people from '../stores/people.store';
+import * as shares from '../stores/shares.store';
+import * as nodes from '../stores/nodes.store';
+
+function viewerOf(tx: Transaction, nodeId: number, facts: AccessFacts): NodeView['viewer'] {
+  const memberships = facts.grants.filter((grant) => !grant.sharedGroupId && !grant.invitedGroupId);
+  const inherited = memberships
+    .filter(({ memberOf }) => memberOf !== nodeId)
+    .map((grant) => grant.accessLevel);
+  return {
+    accessLevel: actorLevel(tx, facts),
+    directLevel: memberships.find(({ memberOf }) => memberOf === nodeId)?.accessLevel ?? null,
+    inheritedLevel: inherited.length > 0 ? Math.max(...inherited) : null,
+    readsCode: can(tx.scope.actor, 'read_code', facts),
+  };
+}
+
+async function visibleShares(tx: Transaction, found: Share[]): Promise<Share[]> {
+  const invited = await actorFacts(tx, [...new Set(found.map((share) => share.groupId))]);
+  const seen = new Set(
+    invited
+      .filter((facts) => facts && canSee(tx.scope.actor, facts))
+      .map((facts) => facts?.node?.id),
+  );
+  return found.filter((share) => seen.has(share.groupId));
+}
+
+function byId<T extends { id: number }>(items: T[]): Map<number | null, T> {
+  return new Map(items.map((item) => [item.id, item]));
+}
+
+/** The same few queries for a page of nodes as for one. A node that has just gone is left out. */
+export async function viewsOf(tx: Transaction, rows: nodes.NodeRow[]): Promise<NodeView[]> {
+  if (rows.length === 0) return [];
+  const ids = rows.map(({ id }) => id);
+  const [allFacts, everyShare, parents] = await Promise.all([
+    actorFacts(tx, ids),
+    shares.of(tx, ids),
+    nodes.summarize(
+      tx,
+      rows.flatMap(({ parentId }) => parentId ?? []),
+    ),
+  ]);
+  const allShares = await visibleShares(tx, everyShare);
+  const holders = byId(
+    await people.findMany(
+      tx,
+      parents.flatMap(({ holderId }) => holderId ?? []),
+    ),
+  );
+  const parentsById = byId(parents);
+
+  return rows.flatMap((node, at): NodeView[] => {
+    const facts = allFacts[at];
+    if (!facts?.node) return [];
+    // Named one by one: in Node 20, copying a whole row takes ten times as long.
+    const { id, kind, parentId, name, path, fullName, fullPath, avatar, organizationId } = node;
+    const { description, visibility, topics, features, attributes } = node;
+    const { markedForDeletionAt, creatorId, createdAt, updatedAt } = node;
+    const parent = parentsById.get(parentId) ?? null;
+    return [
+      {
+        id,
+        kind,
+        parentId,
+        name,
+        path,
+        fullName,
+        fullPath,
+        avatar,
+        organizationId,
+        description,
+        visibility,
+        markedForDeletionAt,
+        creatorId,
+        createdAt,
+        updatedAt,
+        topics,
+        features,
+        attributes,
+        archived: facts.node.archived,
+        settings: Object.fromEntries(
+          SETTING_KEYS.map((key) => [key, settingValue(facts.settings, key)]),
+        ),
+        parent,
+        holder: holders.get(parent?.holderId ?? null) ?? null,
+        shares: allShares.filter(({ nodeId }) => nodeId === node.id),
+        viewer: viewerOf(tx, node.id, facts),
+      },
+    ];
+  });
+}
+
+export async function viewOf(tx: Transaction, node: nodes.NodeRow): Promise<NodeView> {
+  const [view] = await viewsOf(tx, [node]);
+  if (!view) throw notFound();
+  return view;
+}

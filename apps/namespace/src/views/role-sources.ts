@@ -1,0 +1,29 @@
+import type { Grant, RoleSource } from '@canopy/contracts';
+import type { Transaction } from '@canopy/database';
+import { canSee } from '@canopy/policy';
+import * as nodes from '../stores/nodes.store';
+import { actorFacts } from '../access/authorize';
+
+export type GrantPath = Pick<Grant, 'memberOf' | 'sharedGroupId' | 'invitedGroupId'>;
+
+function groupOf({ memberOf, invitedGroupId }: GrantPath): number {
+  return invitedGroupId ?? memberOf;
+}
+
+/** Tells where each of these grants comes from, naming only the groups that the actor can see. */
+export async function sourcesOf(
+  tx: Transaction,
+  grants: GrantPath[],
+): Promise<(nodeId: number, grant: GrantPath) => RoleSource> {
+  const facts = await actorFacts(tx, [...new Set(grants.map(groupOf))]);
+  const seen = await nodes.summarize(
+    tx,
+    facts.flatMap((each) => (each?.node && canSee(tx.scope.actor, each) ? each.node.id : [])),
+  );
+  return (nodeId, grant) => {
+    const shared = (grant.sharedGroupId ?? grant.invitedGroupId) !== null;
+    if (!shared && grant.memberOf === nodeId) return { type: 'direct', group: null };
+    const group = seen.find(({ id }) => id === groupOf(grant)) ?? null;
+    return { type: shared ? 'shared' : 'inherited', group };
+  };
+}

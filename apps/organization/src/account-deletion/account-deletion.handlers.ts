@@ -1,0 +1,124 @@
+import { Bus, Handles } from '@canopy/bus';
+import {
+  actorOf,
+  actsAsAdministrator,
+  type Answer,
+  cancelAccountDeletion,
+  DomainError,
+  finishAccountDeletion,
+  forbidden,
+  hasCode,
+  reserveDeparture,
+  type Input,
+  prepareAccountDeletion,
+  releaseReservation,
+  type Scope,
+  unavailable,
+} from '@canopy/contracts';
+import { Database } from '@canopy/database';
+import { Controller } from '@nestjs/common';
+import { Copies, spreadUser } from '../rules/copies';
+import { markDeleted } from '../rules/deletion';
+import * as organizations from '../stores/organizations.store';
+import { isLastOwner, setRole } from '../rules/roles';
+import * as users from '../stores/users.store';
+
+function soleOwnerOf(what: string): DomainError {
+  return new DomainError('sole_owner', `User cannot be removed while is the sole-owner of ${what}`);
+}
+
+/**
+ * Anyone can make an account the only Owner of an organization, by appointing it and leaving. So
+ * an administrator's hard deletion goes ahead even then, and the administrator becomes the Owner.
+ */
+function takesOver(scope: Scope, userId: number, hard: boolean): boolean {
+  return hard && actsAsAdministrator(scope) && scope.actor?.id !== userId;
+}
+
+/** This organization's part in deleting an account. Identity leads, and undoes what it began. */
+@Controller()
+export class AccountDeletionHandlers {
+  constructor(
+    private readonly database: Database,
+    private readonly bus: Bus,
+    private readonly copies: Copies,
+  ) {}
+
+  @Handles(prepareAccountDeletion)
+  async prepare(
+    scope: Scope,
+    { userId, ticket, hard }: Input<typeof prepareAccountDeletion>,
+  ): Answer<typeof prepareAccountDeletion> {
+    const activeIds = await this.copies.activeOwnerIds(scope);
+    const exists = await this.database.within(scope, async (tx) => {
+      if (!(await organizations.tryLock(tx))) {
+        if (await organizations.lockForErasure(tx)) return false;
+        // The directory knows the organization, so it is being created, with them as its Owner.
+        throw new DomainError('conflict', 'The user is creating an organization. Try again');
+      }
+      if (
+        !actsAsAdministrator(scope) &&
+        (await users.find(tx, userId))?.bannedBy === 'administrator'
+      )
+        throw forbidden(
+          'An administrator has banned this account, and only an administrator can delete it',
+        );
+      if (!takesOver(scope, userId, hard) && (await isLastOwner(tx, userId, activeIds)))
+        throw soleOwnerOf('an organization');
+      await users.markBeingDeleted(tx, userId, ticket);
+      return true;
+    });
+    if (!exists) return null;
+
+    return this.bus
+      .ask(reserveDeparture, scope, { ticket, userId, evenIfLastOwner: hard })
+      .catch((error: unknown) => {
+        throw hasCode(error, 'refused') ? soleOwnerOf('a group') : error;
+      });
+  }
+
+  @Handles(cancelAccountDeletion)
+  async cancel(
+    scope: Scope,
+    { ticket }: Input<typeof cancelAccountDeletion>,
+  ): Answer<typeof cancelAccountDeletion> {
+    await this.database.within(scope, (tx) => users.unmarkBeingDeleted(tx, ticket));
+    return this.bus.ask(releaseReservation, scope, { ticket });
+  }
+
+  @Handles(finishAccountDeletion)
+  async finish(
+    scope: Scope,
+    { userId, ticket, hard }: Input<typeof finishAccountDeletion>,
+  ): Answer<typeof finishAccountDeletion> {
+    const account = await this.copies.link(scope, userId);
+    if (takesOver(scope, userId, hard)) await this.takeOverFrom(scope, userId);
+    await this.database.within(scope, async (tx) => {
+      if (!(await organizations.tryLock(tx))) return;
+      await setRole(tx, account, null);
+      // Someone who only asked to join has no row here, but does have a copy that must hear of this.
+      if (!(await users.find(tx, userId))) await users.saveRole(tx, userId, null);
+      await users.unmarkBeingDeleted(tx, ticket);
+      tx.followUp(spreadUser, { userId, hold: ticket, purgeOwned: hard });
+    });
+    // Identity frees the username next, which must wait until no personal namespace uses it.
+    if (scope.receipt.deferred) throw unavailable('the deletion has not been applied everywhere');
+    return null;
+  }
+
+  /** Makes the actor an Owner if the deletion leaves no active one. An organization with no other User is deleted too. */
+  private async takeOverFrom(scope: Scope, userId: number): Promise<void> {
+    if ((await this.database.within(scope, (tx) => users.roleOf(tx, userId))) !== 'owner') return;
+    if ((await this.copies.activeOwnerIds(scope)).size > 0) return;
+    const successor = await this.copies.link(scope, actorOf(scope).id);
+    await this.database.within(scope, async (tx) => {
+      const before = await organizations.tryLock(tx);
+      if (!before) return;
+      if (!before.deletedAt && !(await users.hasUsersBesides(tx, userId)))
+        await markDeleted(tx, before);
+      if (successor.state === 'deleted') return;
+      await setRole(tx, successor, 'owner');
+      tx.followUp(spreadUser, { userId: successor.id });
+    });
+  }
+}

@@ -1,0 +1,14 @@
+import { organizationEvents } from '@canopy/contracts';
+import { sql, type Transaction } from '@canopy/database';
+import { spreadOrganization } from './copies';
+import * as organizations from '../stores/organizations.store';
+
+/** Hides a locked organization. It can be restored until its retention period ends. */
+export async function markDeleted(
+  tx: Transaction,
+  before: organizations.OrganizationRow,
+): Promise<void> {
+  const after = await organizations.update(tx, { deletedAt: sql`now()` });
+  tx.emit(organizationEvents.deleted({ before, after }));
+  tx.followUp(spreadOrganization, {});
+}
