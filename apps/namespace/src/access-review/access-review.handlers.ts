@@ -1,21 +1,21 @@
 import { Handles } from '@canopy/bus';
 import {
-  ReachReason,
-  reviewAccess,
   type AccessFacts,
   type Answer,
   type Grant,
   type Input,
+  type NodeFilter,
+  ReachReason,
+  reviewAccess,
   type Scope,
 } from '@canopy/contracts';
-import { Database, paginate, sql } from '@canopy/database';
+import { Database } from '@canopy/database';
 import { canSee, decide, accessContextOf } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
-import { matching } from '../stores/listings.store';
-import type { NodeRow } from '../stores/nodes.store';
 import { factsHere } from '../stores/access-facts.store';
+import * as listings from '../stores/listings.store';
 import { sourcesOf } from '../views/role-sources';
-import { Viewer } from '../access/viewer';
+import { viewerOf } from '../access/viewer';
 
 /** The highest, and of those the one that lasts longest. */
 function bestGrant({ grants }: AccessFacts): Grant | undefined {
@@ -36,19 +36,14 @@ export class ReviewHandlers {
   ): Answer<typeof reviewAccess> {
     if (subject.state !== 'active') return Promise.resolve({ items: [], total: 0, next: null });
     return this.database.within(scope, async (tx) => {
-      const viewer = await Viewer.of(tx, subject);
-      const reached = matching(viewer, {
+      const viewer = await viewerOf(tx, subject);
+      const filter: NodeFilter = {
         kinds: ['group', 'project'],
         reach: withRoleOnly && !viewer.implicitOwner ? 'member' : 'visible',
         search,
         searchFullPath: true,
-      });
-      const found = await paginate<NodeRow>(
-        tx,
-        sql`select * from nodes where ${reached}`,
-        { by: sql`full_path_key`, direction: 'asc' },
-        page,
-      );
+      };
+      const found = await listings.listByFullPath(tx, viewer, filter, page);
       const allFacts = await factsHere(
         tx,
         found.items.map(({ id }) => ({ nodeId: id, userId: subject.id })),

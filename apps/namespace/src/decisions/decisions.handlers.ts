@@ -9,16 +9,17 @@ import {
   type Answer,
   type Found,
   type Input,
-  type Reach,
   type Ruling,
   type Scope,
 } from '@canopy/contracts';
-import { all, Database, sql, unionAll, type Sql, type Transaction } from '@canopy/database';
+import { Database } from '@canopy/database';
 import { allows, decide, isAbility, mayBeHadWithoutRole } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import * as nodes from '../stores/nodes.store';
 import { factsAnywhere, factsHere } from '../stores/access-facts.store';
-import { Viewer } from '../access/viewer';
+import { viewerOf } from '../access/viewer';
+import { findReach } from '../stores/reach.store';
+import * as candidates from '../stores/search-candidates.store';
 
 const CHUNK = 500;
 
@@ -30,13 +31,11 @@ const MAX_JUDGED = 5_000;
  * would be, so the two cannot disagree.
  */
 async function search(
-  tx: Transaction,
-  candidates: Sql,
+  findCandidates: (range: { after: number; limit: number }) => Promise<number[]>,
   { after, limit }: { after: number; limit: number },
   judge: (ids: number[]) => Promise<boolean[]>,
 ): Promise<Found> {
-  const pending = await tx.column<number>(sql`
-    select id from (${candidates}) as candidates where id > ${after} order by id limit ${MAX_JUDGED}`);
+  const pending = await findCandidates({ after, limit: MAX_JUDGED });
   const resumeAfter = pending.length === MAX_JUDGED ? (pending.at(-1) ?? null) : null;
 
   const ids: number[] = [];
@@ -80,17 +79,8 @@ export class AccessHandlers {
   @Handles(readReach)
   reach(scope: Scope): Answer<typeof readReach> {
     return this.database.within(scope, async (tx) => {
-      const viewer = await Viewer.of(tx, scope.actor);
-      if (viewer.implicitOwner) return null;
-      const admitted = viewer.admitted();
-      const reached = unionAll(
-        sql`select id, is_held as reads_members from ${viewer.related()}`,
-        admitted && sql`select id, true from nodes where ${admitted}`,
-      );
-      return tx.one<Reach>(sql`
-        select coalesce(array_agg(distinct id), '{}') as seen,
-          coalesce(array_agg(distinct id) filter (where reads_members), '{}') as members_read
-        from (${reached}) as reached`);
+      const viewer = await viewerOf(tx, scope.actor);
+      return viewer.implicitOwner ? null : findReach(tx, viewer);
     });
   }
 
@@ -98,13 +88,12 @@ export class AccessHandlers {
   resources(scope: Scope, input: Input<typeof searchResources>): Answer<typeof searchResources> {
     const { subject, kind, action } = input;
     return this.database.within(scope, async (tx) => {
-      const viewer = await Viewer.of(tx, subject);
+      const viewer = await viewerOf(tx, subject);
       const anyVisible = viewer.implicitOwner || mayBeHadWithoutRole(kind, action);
-      const reached = viewer.reaches({ reach: anyVisible ? 'visible' : 'member', kinds: [kind] });
+      const reach = anyVisible ? 'visible' : 'member';
 
       return search(
-        tx,
-        sql`select id from nodes where kind = ${kind} and ${reached}`,
+        (range) => candidates.findNodeIds(tx, viewer, { kind, reach }, range),
         input,
         async (ids) => {
           const facts = await factsHere(
@@ -127,19 +116,18 @@ export class AccessHandlers {
         (node.kind === 'project'
           ? node.visibility === 'private' || !mayBeHadWithoutRole('project', action)
           : !mayBeHadWithoutRole('group', action));
-      const mightHaveIt = all(
-        sql`role is not null`,
-        needsRole &&
-          sql`role = 'owner' or admin or id in (select user_id from grants_on(${node.id}, ${node.lineage}))`,
-      );
 
-      return search(tx, sql`select id from people where ${mightHaveIt}`, input, async (ids) => {
-        const facts = await factsHere(
-          tx,
-          ids.map((userId) => ({ nodeId, userId })),
-        );
-        return facts.map((each) => !!each?.account && allows(decide(each.account, action, each)));
-      });
+      return search(
+        (range) => candidates.findUserIds(tx, { withRoleIn: needsRole ? node : null }, range),
+        input,
+        async (ids) => {
+          const facts = await factsHere(
+            tx,
+            ids.map((userId) => ({ nodeId, userId })),
+          );
+          return facts.map((each) => !!each?.account && allows(decide(each.account, action, each)));
+        },
+      );
     });
   }
 }

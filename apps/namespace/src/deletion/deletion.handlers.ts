@@ -11,7 +11,7 @@ import {
   type NodeView,
   type Scope,
 } from '@canopy/contracts';
-import { Database, sql, type Transaction } from '@canopy/database';
+import { Database, type Transaction } from '@canopy/database';
 import { deletionSuffix } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import { authorize } from '../access/authorize';
@@ -60,7 +60,7 @@ export class DeletionHandlers {
       const place = nodes.positionOf(node.id, await nodes.parentOf(tx, node), names);
       await reshape(tx, node, 'deletion_scheduled', {
         ...place,
-        markedForDeletionAt: sql`now()`,
+        ...nodes.MARKED_FOR_DELETION_NOW,
         pathTicket: null,
       });
       releasePathOf(tx, node);

@@ -16,7 +16,7 @@ import {
   type Principal,
   type Scope,
 } from '@canopy/contracts';
-import { Database, sql, type Transaction } from '@canopy/database';
+import { Database, type Transaction } from '@canopy/database';
 import { domainOf, newcomerProblem, ROLES } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import { factsHere } from '../stores/access-facts.store';
@@ -27,7 +27,7 @@ import { lockHierarchyOf, steadyTree } from '../rules/locks';
 import type { NodeRow } from '../stores/nodes.store';
 import { enrol } from '../rules/admissions';
 import * as people from '../stores/people.store';
-import { capReached } from '../rules/seats';
+import { capReached, lowestBillableLevel } from '../rules/seats';
 import * as seats from '../stores/seats.store';
 import { mayInvite } from './invitations.rules';
 import * as invitations from '../stores/invitations.store';
@@ -84,14 +84,11 @@ export class AcceptanceHandlers {
   ) {}
 
   @Handles(locateInvitation)
-  async locate(
+  locate(
     _scope: Scope,
     { digest }: Input<typeof locateInvitation>,
   ): Answer<typeof locateInvitation> {
-    const [organizationId = null] = await this.database.unscoped.column<number>(
-      sql`select locate_invitation(${digest})`,
-    );
-    return organizationId;
+    return invitations.findOrganizationId(this.database.unscoped, digest);
   }
 
   @Handles(readOffer)
@@ -106,7 +103,7 @@ export class AcceptanceHandlers {
         assertAdmitsNewcomer(sender, facts, invitation);
         const subscription = await seats.read(tx);
         const needsSeat =
-          facts.node !== null && invitation.accessLevel >= seats.lowestBillableLevel(subscription);
+          facts.node !== null && invitation.accessLevel >= lowestBillableLevel(subscription);
         if (needsSeat && subscription.seatsInUse >= (subscription.seatCap ?? Infinity))
           throw capReached(subscription);
       }

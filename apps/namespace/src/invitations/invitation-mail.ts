@@ -2,19 +2,17 @@ import { Bus } from '@canopy/bus';
 import {
   deliverMail,
   digestOf,
-  Id,
   LINK_PATHS,
   newInvitationToken,
   type Mail,
   type Offer,
 } from '@canopy/contracts';
-import { Database, operation } from '@canopy/database';
+import { Database } from '@canopy/database';
 import { roleName, ROLES } from '@canopy/policy';
 import { Injectable } from '@nestjs/common';
+import { sendInvitation } from '../rules/invitations';
 import * as invitations from '../stores/invitations.store';
 import { offerOf } from './offers';
-
-export const sendInvitation = operation('send_invitation', Id);
 
 function messageFor(
   { email, inviterName, source, organization, accessLevel, expiresAt }: Offer,

@@ -21,12 +21,12 @@ import { Database, type Transaction } from '@canopy/database';
 import { emailKey, expiryProblem } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import { actorFacts, authorize } from '../access/authorize';
+import { sendInvitation } from '../rules/invitations';
 import { assertCovers, MANAGE } from '../rules/members';
 import * as members from '../stores/members.store';
 import { steadyTree } from '../rules/locks';
 import * as nodes from '../stores/nodes.store';
 import * as people from '../stores/people.store';
-import { sendInvitation } from './invitation-mail';
 import { INVITE_TO, isKnownLevel, judgeInvitee, mayInvite } from './invitations.rules';
 import * as invitations from '../stores/invitations.store';
 

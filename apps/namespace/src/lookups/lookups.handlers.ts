@@ -2,7 +2,6 @@ import { Handles } from '@canopy/bus';
 import {
   findApprovers,
   findSecurityReach,
-  listSubtrees,
   lookUpNames,
   pageProjects,
   readPaths,
@@ -19,9 +18,8 @@ import { can, canSee, accessContextOf } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import { factsHere } from '../stores/access-facts.store';
 import { actorFacts, visibleFacts } from '../access/authorize';
-import { Viewer } from '../access/viewer';
+import { viewerOf } from '../access/viewer';
 import * as nodes from '../stores/nodes.store';
-import { Cargo } from '../stores/transfers.store';
 import * as lookups from '../stores/lookups.store';
 
 async function sitesOf(
@@ -59,7 +57,7 @@ export class LookupsHandlers {
     return this.database.within(scope, async (tx) =>
       lookups.securityReach(
         tx,
-        await Viewer.of(tx, scope.actor),
+        await viewerOf(tx, scope.actor),
         nodeId === null ? null : await nodes.get(tx, nodeId),
       ),
     );
@@ -78,7 +76,7 @@ export class LookupsHandlers {
         people: await lookups.findUsers(
           tx,
           wanted,
-          wanted.seenOnly ? await Viewer.of(tx, scope.actor) : null,
+          wanted.seenOnly ? await viewerOf(tx, scope.actor) : null,
         ),
         nodes: found.filter((_, at) => isSeen[at]),
         hiddenIds: found.filter((_, at) => !isSeen[at]).map(({ id }) => id),
@@ -130,12 +128,5 @@ export class LookupsHandlers {
         items: sites.map((site) => ({ ...site, owners: owners.get(site.id) ?? 0 })),
       };
     });
-  }
-
-  @Handles(listSubtrees)
-  subtrees(scope: Scope, { groupIds }: Input<typeof listSubtrees>): Answer<typeof listSubtrees> {
-    return this.database.within(scope, async (tx) =>
-      lookups.idsByKind(tx, (await Cargo.ownedByActor(tx, groupIds)).contains),
-    );
   }
 }

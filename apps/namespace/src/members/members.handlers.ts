@@ -24,7 +24,7 @@ import { Controller } from '@nestjs/common';
 import { abilityFor, actorLevel, assertCan, authorize, visibleFacts } from '../access/authorize';
 import { withoutOwnGainAsMember } from '../access/own-access';
 import { sourcesOf } from '../views/role-sources';
-import { Viewer } from '../access/viewer';
+import { viewerOf } from '../access/viewer';
 import * as invitations from '../stores/invitations.store';
 import { supersedeInvitations } from '../rules/invitations';
 import { lockHierarchyOf } from '../rules/locks';
@@ -88,8 +88,7 @@ export class MembersHandlers {
   list(scope: Scope, filter: Input<typeof listMembers>): Answer<typeof listMembers> {
     return this.database.within(scope, async (tx) => {
       const facts = await visibleFacts(tx, filter.nodeId);
-      const outsider =
-        actorLevel(tx, facts) === NO_ACCESS ? await Viewer.of(tx, scope.actor) : null;
+      const outsider = actorLevel(tx, facts) === NO_ACCESS ? await viewerOf(tx, scope.actor) : null;
       const page = await members.list(tx, await nodes.get(tx, filter.nodeId), outsider, filter);
       if (!filter.effective) return page;
       const sourceOf = await sourcesOf(tx, page.items);

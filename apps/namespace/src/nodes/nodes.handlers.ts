@@ -18,7 +18,7 @@ import { avatarDigest, Database, readAvatar, saveAvatar, type Transaction } from
 import { exceeds, nodeNameProblem, nodePathProblem, visibilitiesAbove } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import { assertCan, authorize, factsOf } from '../access/authorize';
-import { Viewer } from '../access/viewer';
+import { viewerOf } from '../access/viewer';
 import { applyFields } from '../rules/settings';
 import { lockHierarchyOf, lockTree } from '../rules/locks';
 import * as nodes from '../stores/nodes.store';
@@ -96,11 +96,8 @@ export class NodesHandlers {
   ): Answer<typeof findTakenChildPaths> {
     return this.database.within(scope, async (tx) => {
       // Whoever may create something here holds a role, and so sees all that could be in the way.
-      const visible = (await Viewer.of(tx, scope.actor)).reaches({
-        reach: 'visible',
-        kinds: ['group', 'project'],
-      });
-      return nodes.findTakenPaths(tx, await nodes.get(tx, nodeId), paths, visible);
+      const viewer = await viewerOf(tx, scope.actor);
+      return nodes.findTakenPaths(tx, await nodes.get(tx, nodeId), paths, viewer);
     });
   }
 

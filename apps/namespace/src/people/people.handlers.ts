@@ -2,7 +2,7 @@ import { Handles } from '@canopy/bus';
 import { listUsers, type Answer, type Input, type Scope } from '@canopy/contracts';
 import { Database } from '@canopy/database';
 import { Controller } from '@nestjs/common';
-import { Viewer } from '../access/viewer';
+import { viewerOf } from '../access/viewer';
 import { listUsersSeenBy } from '../stores/user-lists.store';
 
 @Controller()
@@ -12,7 +12,7 @@ export class PeopleHandlers {
   @Handles(listUsers)
   list(scope: Scope, filter: Input<typeof listUsers>): Answer<typeof listUsers> {
     return this.database.within(scope, async (tx) =>
-      listUsersSeenBy(tx, await Viewer.of(tx, scope.actor), filter),
+      listUsersSeenBy(tx, await viewerOf(tx, scope.actor), filter),
     );
   }
 }

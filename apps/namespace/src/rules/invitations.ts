@@ -5,6 +5,9 @@ import { Injectable } from '@nestjs/common';
 import * as invitations from '../stores/invitations.store';
 import * as membershipChanges from '../stores/membership-changes.store';
 
+/** The stored operation that mails an invitation's link. `InvitationMail` carries it out. */
+export const sendInvitation = operation('send_invitation', Id);
+
 const revokeSuperseded = operation('revoke_superseded_invitations', Id);
 
 /**

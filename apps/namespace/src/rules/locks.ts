@@ -1,4 +1,4 @@
-import { LOCKS, type Queries, sql, takeLock, takeSharedLock } from '@canopy/database';
+import { LOCKS, type Queries, takeLock, takeSharedLock } from '@canopy/database';
 import * as nodes from '../stores/nodes.store';
 
 /*
@@ -21,6 +21,6 @@ export async function steadyTree(tx: Queries): Promise<void> {
  */
 export async function lockHierarchyOf(tx: Queries, nodeId: number): Promise<nodes.NodeRow> {
   await steadyTree(tx);
-  await takeLock(tx, LOCKS.topLevelGroup(sql`(select lineage[1] from nodes where id = ${nodeId})`));
+  await takeLock(tx, LOCKS.topLevelGroup(nodes.topLevelIdOf(nodeId)));
   return nodes.get(tx, nodeId);
 }

@@ -1,5 +1,5 @@
 import { forbidden, type Principal } from '@canopy/contracts';
-import { sql, type Transaction } from '@canopy/database';
+import type { Transaction } from '@canopy/database';
 import { can, personalPath } from '@canopy/policy';
 import { factsHere } from '../stores/access-facts.store';
 import * as holds from '../stores/reservations.store';
@@ -20,7 +20,7 @@ export async function admitPersonalProject(
     throw forbidden('Personal projects are not allowed for this user here');
   }
   // Two creations at once must not both take the last place.
-  await tx.run(sql`select from nodes where id = ${namespace.id} for no key update`);
+  await nodes.lockRow(tx, namespace.id);
   if ((await nodes.countChildren(tx, namespace)) >= facts.account.projectsLimit) {
     throw forbidden(
       `The limit of ${facts.account.projectsLimit} personal projects has been reached`,

@@ -1,6 +1,11 @@
 import { DomainError, seatEvents, type Subscription } from '@canopy/contracts';
 import type { Transaction } from '@canopy/database';
+import { ROLES } from '@canopy/policy';
 import * as seats from '../stores/seats.store';
+
+export function lowestBillableLevel({ plan }: Subscription): number {
+  return plan === 'premium' ? ROLES.guest : ROLES.planner;
+}
 
 export function capReached({ seatCap }: Subscription): DomainError {
   return new DomainError(
@@ -22,7 +27,7 @@ export async function settleSeats(
   if (userIds.length === 0) return;
   // Two additions at once must not both find the last seat free.
   const subscription = await seats.lock(tx);
-  const changes = await seats.reassign(tx, subscription, userIds);
+  const changes = await seats.reassign(tx, lowestBillableLevel(subscription), userIds);
   if (changes.length === 0) return;
 
   let { seatsInUse, maxSeatsUsed } = subscription;

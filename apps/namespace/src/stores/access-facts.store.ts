@@ -9,6 +9,9 @@ import type {
 } from '@canopy/contracts';
 import { sql, type Queries } from '@canopy/database';
 
+/** The membership and the shares through which a grant reaches a node. */
+export type GrantPath = Pick<Grant, 'memberOf' | 'sharedGroupId' | 'invitedGroupId'>;
+
 type OrganizationFacts = AccessFacts['organization'] & { settings: StoredSetting[] };
 
 type Nullable<T> = { [Name in keyof T]: T[Name] | null };

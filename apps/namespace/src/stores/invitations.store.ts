@@ -80,6 +80,17 @@ export function lock(
   return tx.first(sql`${described(sql`invitations`)} where ${at(nodeId, email)} for update`);
 }
 
+/** Returns the id of the organization in this cell that has the invitation, or null if none has. */
+export async function findOrganizationId(
+  unscoped: Queries,
+  digest: string,
+): Promise<number | null> {
+  const [organizationId = null] = await unscoped.column<number>(
+    sql`select locate_invitation(${digest})`,
+  );
+  return organizationId;
+}
+
 export function findByDigest(tx: Queries, digest: string): Promise<InvitationRow | undefined> {
   return tx.first(sql`${described(sql`invitations`)} where digest = ${digest} and ${LIVE}`);
 }

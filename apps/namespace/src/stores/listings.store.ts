@@ -1,24 +1,27 @@
 import type { Input, listNodes, NodeFilter, NodeOrder, Page, Relation } from '@canopy/contracts';
+import { PageRequest } from '@canopy/contracts';
 import {
   all,
   any,
+  type Condition,
   contains,
+  countUpTo,
   given,
   paginate,
+  type Queries,
   raw,
   searchable,
-  sql,
-  type Condition,
-  type Queries,
   type Sql,
+  sql,
 } from '@canopy/database';
-import type { Viewer } from '../access/viewer';
+import { ROLES } from '@canopy/policy';
 import { below, type NodeRow } from './nodes.store';
+import { reachedBy, type Viewer } from './reach.store';
 
 const ARCHIVED = sql`lineage && array(select id from nodes where archived)`;
 const READ_ONLY = sql`lineage && array(select id from nodes where archived or marked_for_deletion_at is not null)`;
 
-export function relatedTo(node: NodeRow, relation: Relation): Sql {
+function relatedTo(node: NodeRow, relation: Relation): Sql {
   const ancestors = node.lineage.slice(0, -1);
   switch (relation) {
     case 'children':
@@ -69,14 +72,14 @@ export function matching(viewer: Viewer, filter: NodeFilter): Sql {
   return all(
     // A single value lets an index give the order too.
     otherKinds.length === 0 ? sql`kind = ${kind}` : sql`kind = any (${filter.kinds})`,
-    viewer.reaches(filter),
+    reachedBy(viewer, filter),
     matchesSearch(filter),
     filter.topLevelOnly && sql`parent_id is null`,
     filter.rootsOnly &&
       any(
         sql`parent_id is null`,
         !(viewer.implicitOwner && filter.reach === 'visible') &&
-          sql`parent_id not in (select id from nodes where kind = 'group' and ${viewer.reaches({ ...filter, kinds: ['group'] })})`,
+          sql`parent_id not in (select id from nodes where kind = 'group' and ${reachedBy(viewer, { ...filter, kinds: ['group'] })})`,
       ),
     given(filter.holderId, (id) => sql`parent_id = (select id from nodes where holder_id = ${id})`),
     given(filter.visibility, (visibility) => sql`visibility = ${visibility}`),
@@ -92,6 +95,23 @@ export function matching(viewer: Viewer, filter: NodeFilter): Sql {
     given(filter.idAfter, (id) => sql`id > ${id}`),
     given(filter.idBefore, (id) => sql`id < ${id}`),
   );
+}
+
+/** Narrows `matches` to the nodes that have at least one of the `relations` to `node`. */
+export function narrowToRelated(matches: Sql, node: NodeRow, relations: Relation[]): Sql {
+  return all(matches, any(...relations.map((relation) => relatedTo(node, relation))));
+}
+
+export function withIds(ids: number[]): Sql {
+  return sql`id = any (${ids})`;
+}
+
+/** Returns the ids of the matching groups in which the viewer acts as a Maintainer or an Owner. */
+export function findManagedGroupIds(tx: Queries, viewer: Viewer, groups: Sql): Promise<number[]> {
+  const managed =
+    !viewer.implicitOwner &&
+    reachedBy(viewer, { reach: 'member', minAccessLevel: ROLES.maintainer, kinds: ['group'] });
+  return tx.column(sql`select id from nodes where ${all(groups, managed)}`);
 }
 
 /** The closest match is the one in which the term comes earliest, and then the shortest. */
@@ -116,6 +136,25 @@ export async function list(
   return paginate(tx, query, order, page, {
     likelyFew: !viewer.implicitOwner || candidates !== null,
   });
+}
+
+export function listByFullPath(
+  tx: Queries,
+  viewer: Viewer,
+  filter: NodeFilter,
+  page: PageRequest,
+): Promise<Page<NodeRow>> {
+  const query = sql`select * from nodes where ${matching(viewer, filter)}`;
+  return paginate(tx, query, { by: sql`full_path_key`, direction: 'asc' }, page);
+}
+
+export function countVisible(
+  tx: Queries,
+  viewer: Viewer,
+  kind: 'group' | 'project',
+): Promise<number> {
+  const visible = matching(viewer, { kinds: [kind], reach: 'visible' });
+  return countUpTo(tx, sql`select from nodes where ${visible}`, null);
 }
 
 export function countContents(

@@ -8,10 +8,10 @@ import type {
   Person,
   ProjectSet,
 } from '@canopy/contracts';
-import { all, any, contains, paginate, sql, type Queries, type Sql } from '@canopy/database';
+import { all, any, contains, paginate, sql, type Queries } from '@canopy/database';
 import { ABILITIES, ROLES } from '@canopy/policy';
-import type { Viewer } from '../access/viewer';
 import type { NodeRow } from './nodes.store';
+import { grantedNodeIds, type Viewer } from './reach.store';
 import { SHOWN_STATE, usersSeenBy } from './user-lists.store';
 
 const BRIEF = sql`id, kind, name, path, full_name, full_path`;
@@ -34,7 +34,7 @@ export async function securityReach(
   const readable = all(
     sql`kind = 'project' and not ${SECURITY_IS_OFF}`,
     top && sql`trail >= ${top.trail} and trail < ${top.trailEnd}`,
-    !viewer.implicitOwner && sql`id in (${viewer.held(lowest)})`,
+    !viewer.implicitOwner && sql`id in (${grantedNodeIds(viewer, lowest)})`,
   );
   const ids = await tx.value<number[]>(
     sql`select array(select id from nodes where ${except ? SECURITY_IS_OFF : readable})`,
@@ -111,14 +111,4 @@ export async function countOwners(tx: Queries, ids: number[]): Promise<Map<numbe
         union table above))) as owners
     from nodes n where n.id = any (${ids})`);
   return new Map(rows.map(({ id, owners }) => [id, owners]));
-}
-
-export function idsByKind(
-  tx: Queries,
-  condition: Sql,
-): Promise<{ groupIds: number[]; projectIds: number[] }> {
-  return tx.one(sql`
-    select coalesce(array_agg(id) filter (where kind = 'group'), '{}') as group_ids,
-      coalesce(array_agg(id) filter (where kind = 'project'), '{}') as project_ids
-    from nodes where ${condition}`);
 }

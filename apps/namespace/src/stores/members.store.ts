@@ -21,8 +21,8 @@ import {
   type Sql,
 } from '@canopy/database';
 import { ROLES } from '@canopy/policy';
-import type { GrantPath } from '../views/role-sources';
-import type { Viewer } from '../access/viewer';
+import type { GrantPath } from './access-facts.store';
+import { grantedNodeIds, type Viewer } from './reach.store';
 import { DEPARTING } from './reservations.store';
 import { subtreeIds, type NodeRow } from './nodes.store';
 import { personMatches, SHOWN_STATE } from './user-lists.store';
@@ -51,7 +51,7 @@ function direct(nodeId: number): Sql {
  */
 function effective(node: NodeRow, outsider: Viewer | null): Sql {
   const shown = (groupId: Sql): Sql =>
-    sql`${groupId} in (select id from nodes where kind = 'group' and visibility = 'public' union ${outsider?.held()})`;
+    sql`${groupId} in (select id from nodes where kind = 'group' and visibility = 'public' union ${outsider && grantedNodeIds(outsider)})`;
   const disclosed = outsider
     ? sql`(shared_group_id is null or ${shown(sql`member_of`)}) and (invited_group_id is null or ${shown(sql`invited_group_id`)})`
     : sql`true`;

@@ -16,6 +16,7 @@ import {
   type Sql,
   type Values,
 } from '@canopy/database';
+import { reachedBy, type Viewer } from './reach.store';
 
 export interface NodeRow extends NodeSummary {
   readonly organizationId: number;
@@ -70,6 +71,14 @@ export function subtreeIds(node: NodeRow): Sql {
   return sql`select ${node.id}::bigint union all select id from nodes where ${below(node)}`;
 }
 
+/** Selects the id of the top-level namespace that contains a node, which may be the node itself. */
+export function topLevelIdOf(nodeId: number): Sql {
+  return sql`(select lineage[1] from nodes where id = ${nodeId})`;
+}
+
+/** The values for `update` that mark a node for deletion, at the time of the database's clock. */
+export const MARKED_FOR_DELETION_NOW = { markedForDeletionAt: sql`now()` };
+
 function onDuplicate(error: unknown): never {
   if (violates(error, 'nodes_full_path')) throw pathTaken();
   throw violates(error, 'nodes_sibling_name') ? invalid('name', 'has already been taken') : error;
@@ -99,6 +108,10 @@ export async function get(tx: Queries, id: number): Promise<NodeRow> {
   const node = await find(tx, id);
   if (!node) throw notFound();
   return node;
+}
+
+export async function lockRow(tx: Queries, id: number): Promise<void> {
+  await tx.run(sql`select from nodes where id = ${id} for no key update`);
 }
 
 export function parentOf(tx: Queries, { parentId }: NodeRow): Promise<NodeRow | null> {
@@ -148,11 +161,12 @@ export function findTakenPaths(
   tx: Queries,
   parent: NodeRow,
   paths: string[],
-  among: Sql,
+  viewer: Viewer,
 ): Promise<string[]> {
   const keys = paths.map((path) => `${parent.fullPath}/${path}`.toLowerCase());
+  const visible = reachedBy(viewer, { reach: 'visible', kinds: ['group', 'project'] });
   return tx.column(sql`
-    select lower(path collate "C") from nodes where full_path_key = any (${keys}) and parent_id = ${parent.id} and ${among}`);
+    select lower(path collate "C") from nodes where full_path_key = any (${keys}) and parent_id = ${parent.id} and ${visible}`);
 }
 
 /** Whether another node at that place has the path or, being of the same kind, the name. */

@@ -59,6 +59,17 @@ export function saveStanding(
     where id = ${id} returning *`);
 }
 
+export function findUnbannedOwnerIds(tx: Queries): Promise<number[]> {
+  return tx.column(sql`select id from people where role = 'owner' and not banned`);
+}
+
+/** Makes plain Users of the given people who have no role yet, and returns only those people. */
+export function makeUsers(tx: Queries, ids: number[]): Promise<PersonRow[]> {
+  return tx.rows(sql`
+    update people set role = 'default', joined_at = now() where id = any (${ids}) and role is null
+    returning *`);
+}
+
 const ACCOUNT_FIELDS = [
   'id',
   'username',

@@ -18,6 +18,10 @@ export function isDeparting(tx: Queries, userId: number): Promise<boolean> {
   return tx.value(sql`select ${userId} in (${DEPARTING})`);
 }
 
+export function isAnyDeparting(tx: Queries, userIds: number[]): Promise<boolean> {
+  return tx.value(sql`select exists (${DEPARTING} and departing_user_id = any (${userIds}))`);
+}
+
 /** Whether their leaving would have to change rows that a transfer holds. */
 export function isInTransfer(tx: Queries, userId: number): Promise<boolean> {
   return tx.value(sql`

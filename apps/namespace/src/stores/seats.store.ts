@@ -16,22 +16,17 @@ import {
   type Sql,
   type Values,
 } from '@canopy/database';
-import { ROLES } from '@canopy/policy';
 import type { z } from 'zod';
 import { personMatches } from './user-lists.store';
-
-export function lowestBillableLevel({ plan }: Subscription): number {
-  return plan === 'premium' ? ROLES.guest : ROLES.planner;
-}
 
 /** Memberships in top-level groups and below. A share never gives more than the membership behind it. */
 const IN_GROUPS = sql`
   select m.user_id, m.access_level, n.kind from live_members m
   join nodes n on n.id = m.node_id join nodes root on root.id = n.lineage[1] where root.kind = 'group'`;
 
-function isBillable(subscription: Subscription): Sql {
+function isBillable(minAccessLevel: number): Sql {
   return sql`(p.state = 'active' and not p.banned and exists (
-    select from (${IN_GROUPS}) m where m.user_id = p.id and m.access_level >= ${lowestBillableLevel(subscription)}))`;
+    select from (${IN_GROUPS}) m where m.user_id = p.id and m.access_level >= ${minAccessLevel}))`;
 }
 
 export async function create(tx: Queries): Promise<void> {
@@ -53,17 +48,21 @@ export function update(tx: Queries, values: Values): Promise<Subscription> {
 /** Gives or takes a seat wherever that is due, and answers with the changes, those who lost one first. */
 export function reassign(
   tx: Queries,
-  subscription: Subscription,
+  minAccessLevel: number,
   userIds: number[] | 'everyone',
 ): Promise<(Named & { billable: boolean })[]> {
   return tx.rows(sql`
     with judged as materialized (
-      select id, username, name, ${isBillable(subscription)} as billable,
+      select id, username, name, ${isBillable(minAccessLevel)} as billable,
         exists (select from seats where user_id = p.id) as seated
       from people p where ${userIds === 'everyone' ? sql`true` : sql`id = any (${userIds})`}
     ), released as (delete from seats where user_id in (select id from judged where seated and not billable)),
     taken as (insert into seats (user_id) select id from judged where billable and not seated)
     select * from judged where billable <> seated order by billable, id`);
+}
+
+export function countTakenBy(tx: Queries, userIds: number[]): Promise<number> {
+  return tx.value(sql`select count(*) from seats where user_id = any (${userIds})`);
 }
 
 export function list(

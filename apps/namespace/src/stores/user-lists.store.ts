@@ -8,17 +8,18 @@ import {
 import {
   all,
   any,
+  type Condition,
   contains,
+  countUpTo,
   given,
   json,
   paginate,
-  raw,
-  sql,
-  type Condition,
   type Queries,
+  raw,
   type Sql,
+  sql,
 } from '@canopy/database';
-import type { Viewer } from '../access/viewer';
+import type { Viewer } from './reach.store';
 
 /** A ban from this organization shows as the person's state in it. */
 export const SHOWN_STATE = sql`(case when banned then 'banned' else state end)`;
@@ -38,6 +39,10 @@ export function usersSeenBy(viewer: Viewer): Sql {
   if (viewer.userId === null) return sql`false`;
 
   return sql`role is not null and id in (select id from people_seen_by(${viewer.userId}, ${viewer.admitting}))`;
+}
+
+export function countUsersSeenBy(tx: Queries, viewer: Viewer): Promise<number> {
+  return countUpTo(tx, sql`select from people where ${usersSeenBy(viewer)}`, null);
 }
 
 export function listUsersSeenBy(

@@ -7,7 +7,7 @@ import {
   shareEvents,
   type Scope,
 } from '@canopy/contracts';
-import { Database, sql, type Transaction } from '@canopy/database';
+import { Database, type Transaction } from '@canopy/database';
 import { Background } from '@canopy/host';
 import { Injectable } from '@nestjs/common';
 import * as invitations from '../stores/invitations.store';
@@ -18,6 +18,7 @@ import * as nodes from '../stores/nodes.store';
 import { settleSeats } from '../rules/seats';
 import * as shares from '../stores/shares.store';
 import { destroy } from '../rules/purge';
+import { findOrganizationsDue } from '../stores/sweep.store';
 
 /** Removes what has expired or outlasted its retention. Access never waits for this. */
 @Injectable()
@@ -36,9 +37,7 @@ export class Sweep {
       scope,
       null,
     );
-    const due = await this.database.unscoped.column<number>(
-      sql`select organizations_due_for_sweep(${days}) union select organizations_with_expired_invitations()`,
-    );
+    const due = await findOrganizationsDue(this.database.unscoped, days);
     for (const organizationId of due) {
       const here = { ...scope, organizationId };
       while (await this.database.within(here, (tx) => sweepOnce(tx, days)).catch(ignoreFenced));

@@ -10,8 +10,7 @@ import {
 import { Database } from '@canopy/database';
 import { Controller } from '@nestjs/common';
 import { authorize } from '../access/authorize';
-import { Cargo } from '../stores/transfers.store';
-import { blockersAtSource, changesAtSource } from './source.rules';
+import { blockersAtSource, changesAtSource, transferableRows } from './source.rules';
 import { judge, termsOf } from './target.rules';
 
 @Controller()
@@ -31,11 +30,11 @@ export class DryRunHandlers {
     { groupIds, terms }: Input<typeof surveyTransfer>,
   ): Answer<typeof surveyTransfer> {
     return this.database.within(scope, async (tx) => {
-      const cargo = await Cargo.ownedByActor(tx, groupIds);
+      const cargo = await transferableRows(tx, groupIds);
       return {
         blockers: await blockersAtSource(tx, cargo),
         changes: await changesAtSource(tx, cargo, terms),
-        travellers: (await cargo.travellers(tx)).filter(({ banned }) => !banned),
+        travellers: (await cargo.findMembers(tx)).filter(({ banned }) => !banned),
       };
     });
   }

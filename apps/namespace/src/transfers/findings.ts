@@ -1,8 +1,7 @@
 import { MAX_LISTED, refused, type Blocker, type Consequence, type Named } from '@canopy/contracts';
-import type { NodeRow } from '../stores/nodes.store';
+import type { Located } from '../stores/transfers.store';
 
 export type Subject = Extract<Consequence, { type: 'visibility_lowered' }>['resource'];
-export type Located = Pick<NodeRow, 'id' | 'kind' | 'fullPath'>;
 
 export function subjectOf({ id, kind, fullPath }: Located): Subject {
   return { type: kind === 'project' ? 'project' : 'group', id, full_path: fullPath };

@@ -7,28 +7,24 @@ import {
 } from '@canopy/contracts';
 import {
   dropTransferBatch,
-  packRows,
-  raw,
-  sql,
   checksumTransferBatch,
   type Table,
   type Transaction,
 } from '@canopy/database';
-import { DEPARTING } from '../stores/reservations.store';
 import { lockTree } from '../rules/locks';
+import * as transfers from '../stores/transfers.store';
 import { nodeEvent } from '../views/node-events';
 import * as nodes from '../stores/nodes.store';
 import { settleSeats } from '../rules/seats';
 import * as shares from '../stores/shares.store';
-import { Cargo } from '../stores/transfers.store';
 import { assertUnblocked } from './findings';
-import { blockersAtSource } from './source.rules';
+import { blockersAtSource, transferableRows } from './source.rules';
 
 /* The source organization's steps in a transfer. */
 
 export function transferEvents(
   verb: 'sent' | 'received',
-  { groups }: Cargo,
+  { groups }: transfers.TransferredRows,
   { operationId, sourceId, targetId }: TransferStep,
 ): Change[] {
   return groups.map(({ id, fullPath }) =>
@@ -47,15 +43,15 @@ export function transferEvents(
 /** From its commit on, the database refuses every write to the cargo, a new share with it included. */
 export async function hold(tx: Transaction, { groupIds }: TransferStep): Promise<number[]> {
   await lockTree(tx);
-  await tx.run(sql`select outlast_writers()`);
-  const cargo = await Cargo.ownedByActor(tx, groupIds);
+  await transfers.waitForWriters(tx);
+  const cargo = await transferableRows(tx, groupIds);
   tx.emit((await shares.removeExpired(tx)).map((before) => shareEvents.expired({ before })));
   assertUnblocked(await blockersAtSource(tx, cargo));
-  if (await tx.value(sql`select exists (${DEPARTING} intersect (${cargo.peopleIds}))`))
+  if (await cargo.hasDepartingPerson(tx))
     throw unavailable('a member is leaving the organization just now');
 
-  await tx.run(sql`insert into held_nodes (id) ${cargo.ids}`);
-  return tx.column(cargo.peopleIds);
+  await cargo.freeze(tx);
+  return cargo.findPeopleIds(tx);
 }
 
 /** Every row that belongs to the cargo, by the catalogue, and the people whom those rows name. */
@@ -64,21 +60,17 @@ export async function pack(
   tables: Table[],
   { groupIds }: TransferStep,
 ): Promise<string> {
-  const cargo = new Cargo(await nodes.findMany(tx, groupIds));
-  for (const table of tables) {
-    const [owner] = table.nodeColumns ?? [];
-    if (owner) await packRows(tx, table, sql`t.${raw(owner)} in (select id from held_nodes)`);
-    else if (table.name === 'people') await packRows(tx, table, sql`t.id in (${cargo.peopleIds})`);
-  }
+  const cargo = await transfers.rowsOf(tx, groupIds);
+  await cargo.pack(tx, tables);
   return checksumTransferBatch(tx);
 }
 
 /** Removes the cargo, once the target has it. A second time, there is nothing to remove. */
 export async function surrender(tx: Transaction, passage: TransferStep): Promise<void> {
   await lockTree(tx);
-  const cargo = new Cargo(await nodes.findMany(tx, passage.groupIds));
+  const cargo = await transfers.rowsOf(tx, passage.groupIds);
   if (cargo.groups.length === 0) return;
-  const userIds = await tx.column<number>(cargo.peopleIds);
+  const userIds = await cargo.findPeopleIds(tx);
   for (const group of cargo.groups)
     tx.emit(
       (await nodes.deleteSubtree(tx, group)).flatMap((before) =>
@@ -87,6 +79,6 @@ export async function surrender(tx: Transaction, passage: TransferStep): Promise
     );
   tx.emit(transferEvents('sent', cargo, passage));
   await settleSeats(tx, userIds);
-  await tx.run(sql`delete from held_nodes`);
+  await transfers.unfreezeAll(tx);
   await dropTransferBatch(tx);
 }

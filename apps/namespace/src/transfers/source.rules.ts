@@ -1,33 +1,67 @@
 import { isDeepStrictEqual } from 'node:util';
-import type {
-  Blocker,
-  Consequence,
-  StoredSetting,
-  TransferTerms,
-  Visibility,
-} from '@canopy/contracts';
-import { MAX_LISTED } from '@canopy/contracts';
-import { sql, type Transaction } from '@canopy/database';
 import {
+  actorOf,
+  forbidden,
+  MAX_LISTED,
+  notFound,
+  refused,
+  type Blocker,
+  type Consequence,
+  type TransferTerms,
+  type Visibility,
+} from '@canopy/contracts';
+import type { Transaction } from '@canopy/database';
+import {
+  accessContextOf,
   canSee,
   decidingSetting,
+  endOfRole,
   isSettableAt,
   ROLES,
   SETTING_KEYS,
   SETTINGS,
   settingValue,
-  visibilitiesAbove,
 } from '@canopy/policy';
-import { actorFacts, factsOf } from '../access/authorize';
-import type { Cargo } from '../stores/transfers.store';
-import { listed, subjectOf, userOf, type Located, type Subject } from './findings';
+import { actorFacts, actorLevel, factsIfVisible, factsOf } from '../access/authorize';
+import * as transfers from '../stores/transfers.store';
+import { listed, subjectOf, userOf, type Subject } from './findings';
 
 /* What a transfer runs into, and what it changes, as far as the source organization can tell. */
 
-async function crossingShares(tx: Transaction, cargo: Cargo): Promise<Blocker[]> {
-  const shares = await tx.rows<{ nodeId: number; groupId: number }>(sql`
-    select node_id, group_id from live_shares
-    where (node_id in (${cargo.ids})) <> (group_id in (${cargo.ids})) order by id`);
+/** Refuses unless each is a top-level group that the actor owns. */
+export async function transferableRows(
+  tx: Transaction,
+  groupIds: number[],
+): Promise<transfers.TransferredRows> {
+  for (const id of groupIds) {
+    const facts = await factsIfVisible(tx, id);
+    if (facts?.node?.kind !== 'group') throw notFound('Group');
+    if (actorLevel(tx, facts) < ROLES.owner)
+      throw forbidden(`You must be an Owner of ${facts.node.fullPath}`);
+    const actor = actorOf(tx.scope);
+    if (
+      !settingValue(facts.settings, 'members_can_transfer_groups_out') &&
+      !accessContextOf(actor, facts).implicitOwner
+    )
+      throw forbidden('Only an Owner of the organization may transfer a group out of it');
+    // The actor owns the target organization, so there they would own the group for good.
+    if (endOfRole(actor, facts) !== null)
+      throw forbidden(
+        `Your ownership of ${facts.node.fullPath} expires, so you cannot transfer it`,
+      );
+    if (facts.node.parentId !== null)
+      throw refused(
+        `Only a top-level group can change organization, and ${facts.node.fullPath} is a subgroup`,
+      );
+  }
+  return transfers.rowsOf(tx, groupIds);
+}
+
+async function crossingShares(
+  tx: Transaction,
+  cargo: transfers.TransferredRows,
+): Promise<Blocker[]> {
+  const shares = await cargo.findSplitShares(tx);
   const ends = shares.slice(0, MAX_LISTED).flatMap(({ nodeId, groupId }) => [nodeId, groupId]);
   const seen = new Map<number, Subject>();
   for (const facts of await actorFacts(tx, [...new Set(ends)]))
@@ -43,9 +77,12 @@ async function crossingShares(tx: Transaction, cargo: Cargo): Promise<Blocker[]>
   );
 }
 
-export async function blockersAtSource(tx: Transaction, cargo: Cargo): Promise<Blocker[]> {
+export async function blockersAtSource(
+  tx: Transaction,
+  cargo: transfers.TransferredRows,
+): Promise<Blocker[]> {
   // Their memberships grant nothing here, and would come back to life there.
-  const banned = (await cargo.travellers(tx))
+  const banned = (await cargo.findMembers(tx))
     .filter((person) => person.banned)
     .map((person): Blocker => ({
       type: 'member_banned_in_source',
@@ -57,11 +94,10 @@ export async function blockersAtSource(tx: Transaction, cargo: Cargo): Promise<B
 
 async function loweredVisibilities(
   tx: Transaction,
-  cargo: Cargo,
+  cargo: transfers.TransferredRows,
   to: Visibility,
 ): Promise<Consequence[]> {
-  const lowered = await tx.rows<Located & { visibility: Visibility }>(sql`
-    select id, kind, full_path, visibility from nodes where ${cargo.contains} and visibility = any (${visibilitiesAbove(to)}) order by trail`);
+  const lowered = await cargo.findMoreVisibleThan(tx, to);
   return lowered.map((node) => ({
     type: 'visibility_lowered',
     message: `${node.fullPath} will be ${to} instead of ${node.visibility}`,
@@ -72,12 +108,10 @@ async function loweredVisibilities(
 /** Each top-level group, and each place that sets a value, where the value in force will be another. */
 async function overriddenSettings(
   tx: Transaction,
-  cargo: Cargo,
+  cargo: transfers.TransferredRows,
   terms: TransferTerms,
 ): Promise<Consequence[]> {
-  const stored = await tx.rows<StoredSetting & Located & { lineage: number[] }>(sql`
-    select n.id, n.kind, n.full_path, n.lineage, s.node_id, s.key, s.value, s.locked
-    from settings s join nodes n on n.id = s.node_id where ${cargo.contains} order by n.trail`);
+  const stored = await cargo.findSettings(tx);
   const here = (await factsOf(tx, null)).settings;
 
   return SETTING_KEYS.filter((key) => isSettableAt(key, 'group')).flatMap((key) => {
@@ -105,18 +139,10 @@ async function overriddenSettings(
 /** An invitation needs its sender's rights, and owning the old organization gives none in the new. */
 async function voidedInvitations(
   tx: Transaction,
-  cargo: Cargo,
+  cargo: transfers.TransferredRows,
   { ownerIds }: TransferTerms,
 ): Promise<Consequence[]> {
-  const voided = await tx.rows<Located & { email: string }>(sql`
-    select n.id, n.kind, n.full_path, i.email
-    from invitations i join (select * from nodes where ${cargo.contains}) n on n.id = i.node_id
-    join people sender on sender.id = i.invited_by
-    where i.void_at > now() and sender.role = 'owner' and not sender.admin and sender.id <> all (${ownerIds})
-      and not exists (
-        select from grants_for(sender.id, n.id, n.lineage) g
-        where g.access_level >= greatest(i.access_level, case n.kind when 'group' then ${ROLES.owner}::int else ${ROLES.maintainer}::int end))
-    order by i.id`);
+  const voided = await cargo.findInvitationsOfSourceOwners(tx, ownerIds);
   return voided.map(({ email, ...node }) => ({
     type: 'invitation_voided',
     message: `The invitation of ${email} to ${node.fullPath} will be void, since its sender will have no rights there`,
@@ -127,7 +153,7 @@ async function voidedInvitations(
 
 export async function changesAtSource(
   tx: Transaction,
-  cargo: Cargo,
+  cargo: transfers.TransferredRows,
   terms: TransferTerms,
 ): Promise<Consequence[]> {
   return [

@@ -6,8 +6,9 @@ import type {
   TransferTerms,
   TransferredMember,
 } from '@canopy/contracts';
-import { sql, type Transaction } from '@canopy/database';
+import type { Transaction } from '@canopy/database';
 import { domainProblem } from '@canopy/policy';
+import { lowestBillableLevel } from '../rules/seats';
 import { VisibilityLimit } from '../rules/visibility';
 import * as people from '../stores/people.store';
 import * as seats from '../stores/seats.store';
@@ -19,7 +20,7 @@ export async function termsOf(tx: Transaction, facts: AccessFacts): Promise<Tran
   return {
     maxVisibility: (await VisibilityLimit.inside(tx, facts)).lower('public'),
     settings: facts.settings.map((setting) => ({ ...setting, nodeId: null })),
-    ownerIds: await tx.column(sql`select id from people where role = 'owner' and not banned`),
+    ownerIds: await people.findUnbannedOwnerIds(tx),
   };
 }
 
@@ -27,13 +28,10 @@ async function seatBlockers(tx: Transaction, travellers: TransferredMember[]): P
   const subscription = await seats.read(tx);
   const { seatCap: cap, seatsInUse: inUse } = subscription;
   const billable = travellers.filter(
-    ({ active, accessLevel }) => active && accessLevel >= seats.lowestBillableLevel(subscription),
+    ({ active, accessLevel }) => active && accessLevel >= lowestBillableLevel(subscription),
   );
-  const needed =
-    billable.length -
-    (await tx.value<number>(
-      sql`select count(*) from seats where user_id = any (${billable.map(({ id }) => id)})`,
-    ));
+  const billableIds = billable.map(({ id }) => id);
+  const needed = billableIds.length - (await seats.countTakenBy(tx, billableIds));
   if (cap === null || needed === 0 || inUse + needed <= cap) return [];
   const message = `The members need ${needed} more of the target organization's seats, and ${Math.max(cap - inUse, 0)} are free`;
   return [{ type: 'seat_cap', message, seat_cap: cap, seats_in_use: inUse, seats_needed: needed }];

@@ -1,28 +1,25 @@
 import { Handles } from '@canopy/bus';
 import {
+  type Answer,
   countAdmissions,
-  hasReceivedGroups,
+  deleteSentGroups,
+  type FencingToken,
   freezeGroups,
+  hasReceivedGroups,
+  type Input,
+  listSubtrees,
   packGroups,
   receiveGroups,
-  deleteSentGroups,
-  unavailable,
-  type Answer,
-  type Input,
-  type TransferStep,
   type Scope,
-  type FencingToken,
+  type TransferStep,
+  unavailable,
 } from '@canopy/contracts';
-import {
-  acceptFencingToken,
-  Database,
-  sql,
-  checksumTransferBatch,
-  StepRunner,
-} from '@canopy/database';
+import { acceptFencingToken, Database, checksumTransferBatch, StepRunner } from '@canopy/database';
 import { Controller } from '@nestjs/common';
 import { lockTree } from '../rules/locks';
 import { admit } from '../rules/admissions';
+import * as transfers from '../stores/transfers.store';
+import { transferableRows } from './source.rules';
 import { receive } from './target-steps';
 import { hold, pack, surrender } from './source-steps';
 
@@ -64,8 +61,8 @@ export class TransfersHandlers {
       }
       const cargo = await receive(tx, tables, passage);
       // The other cell answers for them until it has let go, so a change here would not yet be seen by all.
-      if (!sameCell) await tx.run(sql`insert into held_nodes (id) ${cargo.ids}`);
-      await tx.run(sql`update residences set received_operation_id = ${passage.operationId}`);
+      if (!sameCell) await cargo.freeze(tx);
+      await transfers.markReceived(tx, passage.operationId);
       return null;
     });
   }
@@ -84,10 +81,15 @@ export class TransfersHandlers {
     );
   }
 
+  @Handles(listSubtrees)
+  subtrees(scope: Scope, { groupIds }: Input<typeof listSubtrees>): Answer<typeof listSubtrees> {
+    return this.database.within(scope, async (tx) =>
+      (await transferableRows(tx, groupIds)).findIdsByKind(tx),
+    );
+  }
+
   @Handles(countAdmissions)
   admissions(scope: Scope): Answer<typeof countAdmissions> {
-    return this.database.within(scope, (tx) =>
-      tx.value(sql`select count(*) from operations where queued and name = ${admit.name}`),
-    );
+    return this.database.within(scope, (tx) => transfers.countQueuedOperations(tx, admit.name));
   }
 }

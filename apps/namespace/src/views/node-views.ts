@@ -6,7 +6,7 @@ import * as people from '../stores/people.store';
 import * as shares from '../stores/shares.store';
 import * as nodes from '../stores/nodes.store';
 
-function viewerOf(tx: Transaction, nodeId: number, facts: AccessFacts): NodeView['viewer'] {
+function actorAccessTo(tx: Transaction, nodeId: number, facts: AccessFacts): NodeView['viewer'] {
   const memberships = facts.grants.filter((grant) => !grant.sharedGroupId && !grant.invitedGroupId);
   const inherited = memberships
     .filter(({ memberOf }) => memberOf !== nodeId)
@@ -89,7 +89,7 @@ export async function viewsOf(tx: Transaction, rows: nodes.NodeRow[]): Promise<N
         parent,
         holder: holders.get(parent?.holderId ?? null) ?? null,
         shares: allShares.filter(({ nodeId }) => nodeId === node.id),
-        viewer: viewerOf(tx, node.id, facts),
+        viewer: actorAccessTo(tx, node.id, facts),
       },
     ];
   });

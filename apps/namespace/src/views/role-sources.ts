@@ -1,10 +1,9 @@
-import type { Grant, RoleSource } from '@canopy/contracts';
+import type { RoleSource } from '@canopy/contracts';
 import type { Transaction } from '@canopy/database';
 import { canSee } from '@canopy/policy';
+import type { GrantPath } from '../stores/access-facts.store';
 import * as nodes from '../stores/nodes.store';
 import { actorFacts } from '../access/authorize';
-
-export type GrantPath = Pick<Grant, 'memberOf' | 'sharedGroupId' | 'invitedGroupId'>;
 
 function groupOf({ memberOf, invitedGroupId }: GrantPath): number {
   return invitedGroupId ?? memberOf;

@@ -1,5 +1,5 @@
 import { domainEvents, ignoreFenced, type Scope } from '@canopy/contracts';
-import { Database, sql, type Transaction } from '@canopy/database';
+import { Database, type Transaction } from '@canopy/database';
 import { Background } from '@canopy/host';
 import { isOlderThanDays } from '@canopy/policy';
 import { Injectable } from '@nestjs/common';
@@ -43,17 +43,11 @@ async function record(tx: Transaction, before: domains.DomainRow, seen: boolean)
     await domains.remove(tx, before.id);
     tx.emit(domainEvents.removed({ before }));
   } else if (seen) {
-    await domains.update(tx, before.id, {
-      confirmedAt: sql`now()`,
-      dueAt: domains.inDays(RECHECK_DAYS),
-    });
+    await domains.markConfirmed(tx, before.id, RECHECK_DAYS);
   } else if (!isOlderThanDays(before.confirmedAt, GRACE_DAYS)) {
-    await domains.update(tx, before.id, { dueAt: domains.inDays(RETRY_DAYS) });
+    await domains.scheduleCheck(tx, before.id, RETRY_DAYS);
   } else {
-    const after = await domains.update(tx, before.id, {
-      verifiedAt: null,
-      dueAt: domains.inDays(GRACE_DAYS),
-    });
+    const after = await domains.markUnverified(tx, before.id, GRACE_DAYS);
     tx.emit(domainEvents.lapsed({ before, after }));
     tx.followUp(settleDomain, before.domain);
   }

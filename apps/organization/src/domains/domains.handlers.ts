@@ -19,7 +19,7 @@ import {
   verificationRecord,
   verifyDomain,
 } from '@canopy/contracts';
-import { Database, sql } from '@canopy/database';
+import { Database } from '@canopy/database';
 import { asciiDomain } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import { assertActorIsOwner, lockAsOwner } from '../rules/roles';
@@ -59,7 +59,7 @@ export class DomainsHandlers {
       const after = await domains.insert(tx, {
         domain,
         code: randomBytes(16).toString('hex'),
-        dueAt: domains.inDays(GRACE_DAYS),
+        dueInDays: GRACE_DAYS,
       });
       if (!after) throw new DomainError('conflict', 'The organization has this domain already');
       tx.emit(domainEvents.added({ after }));
@@ -90,12 +90,7 @@ export class DomainsHandlers {
       commit: async (tx) => {
         await lockAsOwner(tx);
         const before = await domains.get(tx, id);
-        const seen = {
-          verifiedAt: before.verifiedAt ?? sql`now()`,
-          confirmedAt: sql`now()`,
-          dueAt: domains.inDays(RECHECK_DAYS),
-        };
-        const after = await domains.update(tx, id, seen);
+        const after = await domains.markVerified(tx, before, RECHECK_DAYS);
         if (!before.verifiedAt) tx.emit(domainEvents.verified({ before, after }));
         tx.followUp(settleDomain, domain);
         return after;

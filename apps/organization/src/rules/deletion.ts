@@ -1,5 +1,5 @@
 import { organizationEvents } from '@canopy/contracts';
-import { sql, type Transaction } from '@canopy/database';
+import type { Transaction } from '@canopy/database';
 import { spreadOrganization } from './copies';
 import * as organizations from '../stores/organizations.store';
 
@@ -8,7 +8,7 @@ export async function markDeleted(
   tx: Transaction,
   before: organizations.OrganizationRow,
 ): Promise<void> {
-  const after = await organizations.update(tx, { deletedAt: sql`now()` });
+  const after = await organizations.markDeleted(tx);
   tx.emit(organizationEvents.deleted({ before, after }));
   tx.followUp(spreadOrganization, {});
 }

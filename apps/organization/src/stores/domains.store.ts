@@ -15,12 +15,16 @@ export interface DomainRow extends Domain {
   readonly confirmedAt: string | null;
 }
 
-export function inDays(days: number): Sql {
+function inDays(days: number): Sql {
   return sql`now() + ${days}::float8 * interval '1 day'`;
 }
 
 /** Undefined if the organization has it already. */
-export function insert(tx: Queries, values: Values): Promise<DomainRow | undefined> {
+export function insert(
+  tx: Queries,
+  { domain, code, dueInDays }: { domain: string; code: string; dueInDays: number },
+): Promise<DomainRow | undefined> {
+  const values = { domain, code, dueAt: inDays(dueInDays) };
   return tx.first(sql`insert into domains ${row(values)} on conflict do nothing returning *`);
 }
 
@@ -49,8 +53,34 @@ export function isVerified(tx: Queries, domain: string): Promise<boolean> {
   );
 }
 
-export function update(tx: Queries, id: number, values: Values): Promise<DomainRow> {
+function update(tx: Queries, id: number, values: Values): Promise<DomainRow> {
   return tx.one(sql`update domains set ${assignments(values)} where id = ${id} returning *`);
+}
+
+/** Marks a domain as verified. A domain that is verified already keeps its time of verification. */
+export function markVerified(
+  tx: Queries,
+  { id, verifiedAt }: DomainRow,
+  dueInDays: number,
+): Promise<DomainRow> {
+  return update(tx, id, {
+    verifiedAt: verifiedAt ?? sql`now()`,
+    confirmedAt: sql`now()`,
+    dueAt: inDays(dueInDays),
+  });
+}
+
+/** Records that a domain's TXT record was seen in DNS just now, and schedules the next check. */
+export function markConfirmed(tx: Queries, id: number, dueInDays: number): Promise<DomainRow> {
+  return update(tx, id, { confirmedAt: sql`now()`, dueAt: inDays(dueInDays) });
+}
+
+export function markUnverified(tx: Queries, id: number, dueInDays: number): Promise<DomainRow> {
+  return update(tx, id, { verifiedAt: null, dueAt: inDays(dueInDays) });
+}
+
+export function scheduleCheck(tx: Queries, id: number, dueInDays: number): Promise<DomainRow> {
+  return update(tx, id, { dueAt: inDays(dueInDays) });
 }
 
 export async function remove(tx: Queries, id: number): Promise<void> {

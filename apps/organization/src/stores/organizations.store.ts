@@ -50,6 +50,10 @@ export function update(tx: Queries, values: Values): Promise<OrganizationRow> {
     returning ${COLUMNS}`);
 }
 
+export function markDeleted(tx: Queries): Promise<OrganizationRow> {
+  return update(tx, { deletedAt: sql`now()` });
+}
+
 export function findDueForPurge(unscoped: Queries, retentionDays: number): Promise<number[]> {
   return unscoped.column(sql`select organizations_due_for_purge(${retentionDays})`);
 }
