@@ -1,6 +1,6 @@
 import 'reflect-metadata';
 import { ActivityHandlers } from '../../apps/audit/src/activity/activity.handlers';
-import { AccessHandlers } from '../../apps/namespace/src/decisions/decisions.handlers';
+import { DecisionsHandlers } from '../../apps/namespace/src/decisions/decisions.handlers';
 import { ListingsHandlers } from '../../apps/namespace/src/listings/listings.handlers';
 import { MembersHandlers } from '../../apps/namespace/src/members/members.handlers';
 import { PeopleHandlers } from '../../apps/namespace/src/people/people.handlers';
@@ -74,7 +74,7 @@ const projectOf = ({ memberships, projects }: Dataset, userId: number) =>
 const HOT: Record<string, [Ask, index: RegExp]> = {
   'a decision': [
     (database, scope, dataset) =>
-      new AccessHandlers(database).facts(scope, [
+      new DecisionsHandlers(database).facts(scope, [
         {
           subject: scope.actor.id,
           resource: { type: 'project', key: projectOf(dataset, scope.actor.id).id },
@@ -130,7 +130,7 @@ test('a decision is of one moment, so a project that leaves while it is looked u
   await superuser.query('begin; lock table settings');
   let facts;
   const asking = namespace.reads({ organizationId: LARGE }, async (database, scope) => {
-    [facts] = await new AccessHandlers(database).facts(scope, [
+    [facts] = await new DecisionsHandlers(database).facts(scope, [
       { subject: null, resource: { type: 'project', key: id } },
     ]);
   });
@@ -171,7 +171,7 @@ test('a decision reads few rows about someone with thousands of memberships', as
   );
   expectFew(
     await namespace.reads({ organizationId: LARGE }, (database, scope) =>
-      new AccessHandlers(database).facts(scope, [
+      new DecisionsHandlers(database).facts(scope, [
         { subject, resource: { type: 'project', key: shared.id } },
       ]),
     ),

@@ -1,30 +1,30 @@
 import { host } from '@canopy/host';
 import { AccessRequestsHandlers } from './access-requests/access-requests.handlers';
-import { AccessHandlers } from './decisions/decisions.handlers';
-import { ReviewHandlers } from './access-review/access-review.handlers';
+import { AccessReviewHandlers } from './access-review/access-review.handlers';
+import { ArchivingHandlers } from './archiving/archiving.handlers';
 import { CopiesHandlers } from './copies/copies.handlers';
-import { HoldsHandlers } from './reservations/reservations.handlers';
+import { DecisionsHandlers } from './decisions/decisions.handlers';
+import { DeletionHandlers } from './deletion/deletion.handlers';
 import { AcceptanceHandlers } from './invitations/acceptance.handlers';
 import { InvitationMail } from './invitations/invitation-mail';
 import { InvitationsHandlers } from './invitations/invitations.handlers';
-import { SupersededInvitations } from './rules/invitations';
-import { ArchiveHandlers } from './archiving/archiving.handlers';
-import { DeletionHandlers } from './deletion/deletion.handlers';
-import { MoveHandlers } from './moves/moves.handlers';
-import { Forgetting } from './rules/governance-cleanup';
-import { Sweep } from './sweep/sweep';
-import { LookupsHandlers } from './lookups/lookups.handlers';
 import { ListingsHandlers } from './listings/listings.handlers';
+import { LookupsHandlers } from './lookups/lookups.handlers';
 import { MembersHandlers } from './members/members.handlers';
 import { migrations } from './migrations';
+import { MovesHandlers } from './moves/moves.handlers';
 import { CreationHandlers } from './nodes/creation.handlers';
 import { NodesHandlers } from './nodes/nodes.handlers';
-import { TopLevelPaths } from './rules/top-level-paths';
-import { Admissions } from './rules/admissions';
 import { PeopleHandlers } from './people/people.handlers';
+import { ReservationsHandlers } from './reservations/reservations.handlers';
+import { Admissions } from './rules/admissions';
+import { GovernanceCleanup } from './rules/governance-cleanup';
+import { SupersededInvitations } from './rules/invitations';
+import { TopLevelPaths } from './rules/top-level-paths';
 import { SeatsHandlers } from './seats/seats.handlers';
 import { SettingsHandlers } from './settings/settings.handlers';
 import { SharesHandlers } from './shares/shares.handlers';
+import { Sweep } from './sweep/sweep';
 import { DryRunHandlers } from './transfers/dry-run.handlers';
 import { TransfersHandlers } from './transfers/transfers.handlers';
 
@@ -35,20 +35,20 @@ host({
     AcceptanceHandlers,
     InvitationsHandlers,
     SeatsHandlers,
-    AccessHandlers,
+    DecisionsHandlers,
     AccessRequestsHandlers,
-    ArchiveHandlers,
+    ArchivingHandlers,
     CopiesHandlers,
     CreationHandlers,
     DeletionHandlers,
-    HoldsHandlers,
+    ReservationsHandlers,
     LookupsHandlers,
     ListingsHandlers,
     MembersHandlers,
-    MoveHandlers,
+    MovesHandlers,
     NodesHandlers,
     PeopleHandlers,
-    ReviewHandlers,
+    AccessReviewHandlers,
     SettingsHandlers,
     SharesHandlers,
     DryRunHandlers,
@@ -57,7 +57,7 @@ host({
   providers: () => [
     SupersededInvitations,
     Admissions,
-    Forgetting,
+    GovernanceCleanup,
     InvitationMail,
     Sweep,
     TopLevelPaths,

@@ -1,5 +1,6 @@
 import { host } from '@canopy/host';
-import { Copies } from './rules/copies';
+import { AccountDeletionHandlers } from './account-deletion/account-deletion.handlers';
+import { BansHandlers } from './bans/bans.handlers';
 import { Dns } from './domains/dns';
 import { DomainChecks } from './domains/domain-checks';
 import { DomainsHandlers } from './domains/domains.handlers';
@@ -7,8 +8,7 @@ import { migrations } from './migrations';
 import { DeletionHandlers } from './organizations/deletion.handlers';
 import { OrganizationsHandlers } from './organizations/organizations.handlers';
 import { ProfilesHandlers } from './profiles/profiles.handlers';
-import { AccountDeletionHandlers } from './account-deletion/account-deletion.handlers';
-import { BansHandlers } from './bans/bans.handlers';
+import { Copies } from './rules/copies';
 import { UsersHandlers } from './users/users.handlers';
 
 host({

@@ -21,20 +21,20 @@ import { domainProblem } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import { authorize } from '../access/authorize';
 import { withoutOwnGainAsMember } from '../access/own-access';
+import { assertMayBringIn } from '../rules/admissions';
+import { lockTopLevelGroup } from '../rules/locks';
 import {
+  addMembership,
   assertCovers,
   assertOpenToMembers,
   assertValidTerms,
   INVITE,
-  join,
   MANAGE,
 } from '../rules/members';
-import * as members from '../stores/members.store';
-import { lockHierarchyOf } from '../rules/locks';
-import { asSource } from '../views/node-events';
-import { assertMayBringIn } from '../rules/admissions';
-import * as people from '../stores/people.store';
 import * as accessRequests from '../stores/access-requests.store';
+import * as members from '../stores/members.store';
+import * as people from '../stores/people.store';
+import { asSource } from '../views/node-events';
 
 @Controller()
 export class AccessRequestsHandlers {
@@ -53,7 +53,7 @@ export class AccessRequestsHandlers {
     const account = await this.bus.ask(linkAccount, scope, { userId, cell: cellOf(scope) });
 
     return this.database.within(scope, async (tx) => {
-      const node = await lockHierarchyOf(tx, nodeId);
+      const node = await lockTopLevelGroup(tx, nodeId);
       const facts = await authorize(tx, nodeId, 'request_access');
       assertOpenToMembers(facts);
       const problem = facts.role === null && domainProblem(facts, account.emailDomain);
@@ -64,7 +64,7 @@ export class AccessRequestsHandlers {
         (node.kind === 'project' && (await accessRequests.find(tx, node.parentId, userId)));
       if (pending) throw forbidden('You have already requested access');
 
-      const person = await people.introduce(tx, account);
+      const person = await people.insertIfNew(tx, account);
       tx.emit(accessRequestEvents.created({ after: { ...asSource(node), userId, username } }));
       return { ...person, requestedAt: await accessRequests.insert(tx, nodeId, userId) };
     });
@@ -96,7 +96,7 @@ export class AccessRequestsHandlers {
     { nodeId, userId, accessLevel }: Input<typeof approveAccessRequest>,
   ): Answer<typeof approveAccessRequest> {
     return this.database.within(scope, async (tx) => {
-      const node = await lockHierarchyOf(tx, nodeId);
+      const node = await lockTopLevelGroup(tx, nodeId);
       const facts = await authorize(tx, nodeId, INVITE);
       const requester = await accessRequests.find(tx, nodeId, userId);
       if (!requester) throw notFound();
@@ -105,7 +105,7 @@ export class AccessRequestsHandlers {
       await assertMayBringIn(tx, facts, requester);
       await assertValidTerms(tx, node, userId, { accessLevel });
       return withoutOwnGainAsMember(tx, { nodeId, userId }, () =>
-        join(tx, node, requester, { accessLevel }),
+        addMembership(tx, node, requester, { accessLevel }),
       );
     });
   }
@@ -116,7 +116,7 @@ export class AccessRequestsHandlers {
     { nodeId, userId }: Input<typeof dropAccessRequest>,
   ): Answer<typeof dropAccessRequest> {
     return this.database.within(scope, async (tx) => {
-      const node = await lockHierarchyOf(tx, nodeId);
+      const node = await lockTopLevelGroup(tx, nodeId);
       const own = userId === scope.actor?.id;
       if (!own) await authorize(tx, nodeId, MANAGE);
       const requester = await accessRequests.find(tx, nodeId, userId);

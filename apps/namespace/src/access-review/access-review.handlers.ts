@@ -12,10 +12,10 @@ import {
 import { Database } from '@canopy/database';
 import { canSee, decide, accessContextOf } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
+import { viewerOf } from '../access/viewer';
 import { factsHere } from '../stores/access-facts.store';
 import * as listings from '../stores/listings.store';
 import { sourcesOf } from '../views/role-sources';
-import { viewerOf } from '../access/viewer';
 
 /** The highest, and of those the one that lasts longest. */
 function bestGrant({ grants }: AccessFacts): Grant | undefined {
@@ -26,7 +26,7 @@ function bestGrant({ grants }: AccessFacts): Grant | undefined {
 }
 
 @Controller()
-export class ReviewHandlers {
+export class AccessReviewHandlers {
   constructor(private readonly database: Database) {}
 
   @Handles(reviewAccess)

@@ -47,7 +47,7 @@ export function assertCan(tx: Transaction, ability: Ability, facts: AccessFacts)
   if (!can(tx.scope.actor, ability, facts)) throw forbidden();
 }
 
-export type AbilityByKind = Readonly<Record<'group' | 'project', Ability>>;
+type AbilityByKind = Readonly<Record<'group' | 'project', Ability>>;
 
 export function abilityFor(abilities: Ability | AbilityByKind, facts: AccessFacts): Ability {
   if (typeof abilities === 'string') return abilities;
@@ -64,6 +64,6 @@ export async function authorize(
   return facts;
 }
 
-export function actorLevel(tx: Transaction, facts: AccessFacts): number {
+export function actorAccessLevel(tx: Transaction, facts: AccessFacts): number {
   return accessContextOf(tx.scope.actor, facts).level;
 }

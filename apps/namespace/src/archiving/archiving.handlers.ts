@@ -3,19 +3,19 @@ import { DomainError, setArchived, type Answer, type Input, type Scope } from '@
 import { Database } from '@canopy/database';
 import { Controller } from '@nestjs/common';
 import { authorize, factsOf } from '../access/authorize';
-import { lockTree } from '../rules/locks';
-import { nodeEvent } from '../views/node-events';
+import { lockTreeExclusive } from '../rules/locks';
 import * as nodes from '../stores/nodes.store';
+import { nodeEvent } from '../views/node-events';
 import { viewOf } from '../views/node-views';
 
 @Controller()
-export class ArchiveHandlers {
+export class ArchivingHandlers {
   constructor(private readonly database: Database) {}
 
   @Handles(setArchived)
   set(scope: Scope, { nodeId, archived }: Input<typeof setArchived>): Answer<typeof setArchived> {
     return this.database.within(scope, async (tx) => {
-      await lockTree(tx);
+      await lockTreeExclusive(tx);
       await authorize(tx, nodeId, { group: 'archive_group', project: 'archive_project' });
       const before = await nodes.get(tx, nodeId);
       const verb = archived ? 'archived' : 'unarchived';

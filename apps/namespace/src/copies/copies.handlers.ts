@@ -20,20 +20,20 @@ import {
 import { Database, hasUnpublishedEvents, purgeRows, type Transaction } from '@canopy/database';
 import { Controller } from '@nestjs/common';
 import pMap from 'p-map';
-import * as accessRequests from '../stores/access-requests.store';
-import * as holds from '../stores/reservations.store';
-import * as invitations from '../stores/invitations.store';
-import * as membershipChanges from '../stores/membership-changes.store';
 import { supersedeInvitations } from '../rules/invitations';
-import { destroy } from '../rules/purge';
+import { lockTreeExclusive } from '../rules/locks';
+import { keepPersonalNamespace, returnPersonalProjects } from '../rules/personal-namespaces';
+import { purgeSubtree } from '../rules/purge';
+import { recountSeats } from '../rules/seats';
+import * as accessRequests from '../stores/access-requests.store';
+import * as copies from '../stores/copies.store';
+import * as invitations from '../stores/invitations.store';
 import * as members from '../stores/members.store';
-import { lockTree } from '../rules/locks';
+import * as membershipChanges from '../stores/membership-changes.store';
 import * as nodes from '../stores/nodes.store';
 import * as people from '../stores/people.store';
-import { keepPersonalNamespace, returnPersonalProjects } from '../rules/personal-namespaces';
-import { settleSeats } from '../rules/seats';
+import * as reservations from '../stores/reservations.store';
 import * as seats from '../stores/seats.store';
-import * as copies from '../stores/copies.store';
 
 /** Applies what other services own. A copy may come twice, or after a newer one. */
 @Controller()
@@ -58,22 +58,21 @@ export class CopiesHandlers {
     { account, user, purgeOwned, endInvitation }: Input<typeof copyUser>,
   ): Answer<typeof copyUser> {
     const { mustRevoke, ...copied } = await this.database.within(scope, async (tx) => {
-      await lockTree(tx);
+      await lockTreeExclusive(tx);
       if (!(await copies.hasOrganization(tx)))
         throw unavailable('the organization has not been copied yet');
 
       let person = await people.saveAccount(tx, account);
-      if (purgeOwned) await destroyOwnedBy(tx, person.id);
+      if (purgeOwned) await purgeOwnedBy(tx, person.id);
       if (user.departures > person.departures) await endAccessOf(tx, person.id);
       if (endInvitation) await supersedeInvitations(tx, person.id, { at: null });
       const returns = person.role === null || user.departures > person.departures;
-      if (user.version > person.userVersion)
-        person = await people.saveStanding(tx, person.id, user);
-      const mustRevoke = person.banned && (await holds.isInTransfer(tx, person.id));
+      if (user.version > person.userVersion) person = await people.saveUser(tx, person.id, user);
+      const mustRevoke = person.banned && (await reservations.isInTransfer(tx, person.id));
       if (person.banned && !mustRevoke) await revokeInvitationsOf(tx, person.id);
       const personalNamespaceId = await keepPersonalNamespace(tx, person);
       if (returns && person.role && person.departures > 0) await returnPersonalProjects(tx, person);
-      await settleSeats(tx, [person.id]);
+      await recountSeats(tx, [person.id]);
       return { personalNamespaceId, mustRevoke };
     });
     // Apart, so that a transfer which holds their invitations does not hold up the ban.
@@ -87,7 +86,7 @@ export class CopiesHandlers {
     { account, organizationIds }: Input<typeof copyAccount>,
   ): Answer<typeof copyAccount> {
     await this.inEach(scope, organizationIds, async (tx) => {
-      await lockTree(tx);
+      await lockTreeExclusive(tx);
       if (!(await copies.hasOrganization(tx))) return;
       const before = await people.find(tx, account.id);
       const after = await people.saveAccount(tx, account);
@@ -95,7 +94,7 @@ export class CopiesHandlers {
       const change = before?.role && userAccountEvents.updated({ before, after });
       if (change && !isDeepStrictEqual(change.before, change.after)) tx.emit(change);
       await keepPersonalNamespace(tx, after);
-      await settleSeats(tx, [account.id]);
+      await recountSeats(tx, [account.id]);
     });
     return null;
   }
@@ -113,7 +112,7 @@ export class CopiesHandlers {
   @Handles(purgeNamespaces)
   purge(scope: Scope): Answer<typeof purgeNamespaces> {
     return this.database.within(scope, async (tx) => {
-      await lockTree(tx);
+      await lockTreeExclusive(tx);
       // The event that announces the purge must be the organization's last.
       if (await hasUnpublishedEvents(tx)) throw unavailable('events are still being published');
       await purgeRows(tx);
@@ -162,9 +161,12 @@ async function revokeInvitationsOf(tx: Transaction, userId: number): Promise<voi
 }
 
 /** The groups that only this person owns, and their personal projects. */
-async function destroyOwnedBy(tx: Transaction, userId: number): Promise<void> {
-  for (let group; (group = await members.findSolelyOwned(tx, userId, { countingDoubtful: true }));)
-    await destroy(tx, group);
+async function purgeOwnedBy(tx: Transaction, userId: number): Promise<void> {
+  for (
+    let group;
+    (group = await members.findSolelyOwned(tx, userId, { countingEveryOwner: true }));
+  )
+    await purgeSubtree(tx, group);
   const personal = await nodes.findPersonal(tx, userId);
-  if (personal) await destroy(tx, personal);
+  if (personal) await purgeSubtree(tx, personal);
 }

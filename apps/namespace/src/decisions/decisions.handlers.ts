@@ -15,16 +15,16 @@ import {
 import { Database } from '@canopy/database';
 import { allows, decide, isAbility, mayBeHadWithoutRole } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
-import * as nodes from '../stores/nodes.store';
-import { factsAnywhere, factsHere } from '../stores/access-facts.store';
 import { viewerOf } from '../access/viewer';
+import { factsAnywhere, factsHere } from '../stores/access-facts.store';
+import * as nodes from '../stores/nodes.store';
 import { findReach } from '../stores/reach.store';
 import * as candidates from '../stores/search-candidates.store';
 
 const CHUNK = 500;
 
 /** Candidates that one call judges at the most. The caller resumes from where it stopped. */
-const MAX_JUDGED = 5_000;
+const MAX_CHECKED = 5_000;
 
 /**
  * A search only narrows the candidates in SQL. Each is then judged exactly as a single decision
@@ -33,15 +33,15 @@ const MAX_JUDGED = 5_000;
 async function search(
   findCandidates: (range: { after: number; limit: number }) => Promise<number[]>,
   { after, limit }: { after: number; limit: number },
-  judge: (ids: number[]) => Promise<boolean[]>,
+  check: (ids: number[]) => Promise<boolean[]>,
 ): Promise<Found> {
-  const pending = await findCandidates({ after, limit: MAX_JUDGED });
-  const resumeAfter = pending.length === MAX_JUDGED ? (pending.at(-1) ?? null) : null;
+  const pending = await findCandidates({ after, limit: MAX_CHECKED });
+  const resumeAfter = pending.length === MAX_CHECKED ? (pending.at(-1) ?? null) : null;
 
   const ids: number[] = [];
   while (pending.length > 0) {
     const chunk = pending.splice(0, CHUNK);
-    const allowed = await judge(chunk);
+    const allowed = await check(chunk);
     ids.push(...chunk.filter((_, at) => allowed[at]));
     if (ids.length > limit)
       return { ids: ids.slice(0, limit), resumeAfter: ids[limit - 1] ?? null };
@@ -64,7 +64,7 @@ function ruleOn(
 }
 
 @Controller()
-export class AccessHandlers {
+export class DecisionsHandlers {
   constructor(private readonly database: Database) {}
 
   @Handles(fetchAccessFacts)

@@ -15,12 +15,12 @@ import { Database, type Transaction } from '@canopy/database';
 import { deletionSuffix } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import { authorize } from '../access/authorize';
-import { lockTree } from '../rules/locks';
-import * as nodes from '../stores/nodes.store';
+import { lockTreeExclusive } from '../rules/locks';
+import { purgeSubtree } from '../rules/purge';
 import { reshape } from '../rules/reshape';
 import { assertUnmoved, releasePathOf, TopLevelPaths } from '../rules/top-level-paths';
+import * as nodes from '../stores/nodes.store';
 import { viewOf } from '../views/node-views';
-import { destroy } from '../rules/purge';
 
 const REMOVE = { group: 'remove_group', project: 'remove_project' } as const;
 
@@ -47,7 +47,7 @@ export class DeletionHandlers {
     { nodeId }: Input<typeof scheduleDeletion>,
   ): Answer<typeof scheduleDeletion> {
     return this.database.within(scope, async (tx) => {
-      await lockTree(tx);
+      await lockTreeExclusive(tx);
       const facts = await authorize(tx, nodeId, REMOVE);
       const node = await nodes.get(tx, nodeId);
       if (node.markedForDeletionAt)
@@ -57,9 +57,9 @@ export class DeletionHandlers {
       // Nobody else may use this suffix, so the directory need not hear of the new path.
       const suffix = deletionSuffix(node.id);
       const names = { name: node.name + suffix, path: node.path + suffix };
-      const place = nodes.positionOf(node.id, await nodes.parentOf(tx, node), names);
+      const position = nodes.positionOf(node.id, await nodes.parentOf(tx, node), names);
       await reshape(tx, node, 'deletion_scheduled', {
-        ...place,
+        ...position,
         ...nodes.MARKED_FOR_DELETION_NOW,
         pathTicket: null,
       });
@@ -83,7 +83,7 @@ export class DeletionHandlers {
   @Handles(purgeNode)
   purge(scope: Scope, { nodeId, fullPath }: Input<typeof purgeNode>): Answer<typeof purgeNode> {
     return this.database.within(scope, async (tx) => {
-      await lockTree(tx);
+      await lockTreeExclusive(tx);
       await authorize(tx, nodeId, REMOVE);
       const node = await nodes.get(tx, nodeId);
       if (!node.markedForDeletionAt)
@@ -93,7 +93,7 @@ export class DeletionHandlers {
           `\`full_path\` is incorrect. You must enter the complete path for the ${node.kind}.`,
         );
       }
-      await destroy(tx, node);
+      await purgeSubtree(tx, node);
       return null;
     });
   }
@@ -106,17 +106,17 @@ export class DeletionHandlers {
     const claim = earlier.parentId === null ? { groupId: earlier.id, path: names.path } : null;
 
     return this.topLevelPaths.within(scope, claim, async (tx: Transaction, pathTicket) => {
-      await lockTree(tx);
+      await lockTreeExclusive(tx);
       await authorize(tx, earlier.id, REMOVE);
       const node = await nodes.get(tx, earlier.id);
       if (!node.markedForDeletionAt)
         throw refused(`${nounOf(node)} has not been marked for deletion`);
       assertUnmoved(earlier, node);
 
-      const place = nodes.positionOf(node.id, await nodes.parentOf(tx, node), names);
+      const position = nodes.positionOf(node.id, await nodes.parentOf(tx, node), names);
       return viewOf(
         tx,
-        await reshape(tx, node, 'restored', { ...place, markedForDeletionAt: null, pathTicket }),
+        await reshape(tx, node, 'restored', { ...position, markedForDeletionAt: null, pathTicket }),
       );
     });
   }

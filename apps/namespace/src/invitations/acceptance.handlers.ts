@@ -19,19 +19,19 @@ import {
 import { Database, type Transaction } from '@canopy/database';
 import { domainOf, newcomerProblem, ROLES } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
-import { factsHere } from '../stores/access-facts.store';
 import { withoutOwnGain } from '../access/own-access';
-import { assertOpenToMembers, change, join } from '../rules/members';
+import { ensureUser } from '../rules/admissions';
+import { lockTopLevelGroup, lockTreeShared } from '../rules/locks';
+import { addMembership, assertOpenToMembers, changeMembership } from '../rules/members';
+import { capReached, lowestBillableAccessLevel } from '../rules/seats';
+import { factsHere } from '../stores/access-facts.store';
+import * as invitations from '../stores/invitations.store';
 import * as members from '../stores/members.store';
-import { lockHierarchyOf, steadyTree } from '../rules/locks';
+import * as membershipChanges from '../stores/membership-changes.store';
 import type { NodeRow } from '../stores/nodes.store';
-import { enrol } from '../rules/admissions';
 import * as people from '../stores/people.store';
-import { capReached, lowestBillableLevel } from '../rules/seats';
 import * as seats from '../stores/seats.store';
 import { mayInvite } from './invitations.rules';
-import * as invitations from '../stores/invitations.store';
-import * as membershipChanges from '../stores/membership-changes.store';
 import { offerOf } from './offers';
 
 type Invitation = invitations.InvitationRow;
@@ -71,9 +71,9 @@ async function grant(
   { accessLevel, expiresAt, invitedBy }: Invitation,
 ): Promise<void> {
   const member = await members.find(tx, node.id, account.id);
-  if (!member) await join(tx, node, account, { accessLevel, expiresAt }, invitedBy);
+  if (!member) await addMembership(tx, node, account, { accessLevel, expiresAt }, invitedBy);
   else if (member.accessLevel < accessLevel)
-    await change(tx, node, member, { accessLevel, expiresAt });
+    await changeMembership(tx, node, member, { accessLevel, expiresAt });
 }
 
 @Controller()
@@ -103,7 +103,7 @@ export class AcceptanceHandlers {
         assertAdmitsNewcomer(sender, facts, invitation);
         const subscription = await seats.read(tx);
         const needsSeat =
-          facts.node !== null && invitation.accessLevel >= lowestBillableLevel(subscription);
+          facts.node !== null && invitation.accessLevel >= lowestBillableAccessLevel(subscription);
         if (needsSeat && subscription.seatsInUse >= (subscription.seatCap ?? Infinity))
           throw capReached(subscription);
       }
@@ -118,8 +118,8 @@ export class AcceptanceHandlers {
   ): Answer<typeof acceptInvitation> {
     const { invitation: found, sender } = await this.find(scope, digest);
     return this.database.within(scope, async (tx) => {
-      await steadyTree(tx);
-      const node = found.nodeId === null ? null : await lockHierarchyOf(tx, found.nodeId);
+      await lockTreeShared(tx);
+      const node = found.nodeId === null ? null : await lockTopLevelGroup(tx, found.nodeId);
       // Of several accepts at once, one removes the row. A refusal below puts it back.
       const invitation = await invitations.remove(tx, found.id);
       if (invitation?.invitedBy !== found.invitedBy) throw invitationNotFound();
@@ -137,7 +137,7 @@ export class AcceptanceHandlers {
 
       tx.emit(invitationEvents.accepted({ before: invitation }));
       if (!node)
-        await enrol(tx, account, invitation.accessLevel === ROLES.owner ? 'owner' : 'default');
+        await ensureUser(tx, account, invitation.accessLevel === ROLES.owner ? 'owner' : 'default');
       // Someone can invite an address that their own account takes later.
       else if (invitation.invitedBy === account.id)
         await withoutOwnGain(tx, node.id, () => grant(tx, node, account, invitation));

@@ -22,13 +22,13 @@ import { emailKey, expiryProblem } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import { actorFacts, authorize } from '../access/authorize';
 import { sendInvitation } from '../rules/invitations';
+import { lockTreeShared } from '../rules/locks';
 import { assertCovers, MANAGE } from '../rules/members';
+import * as invitations from '../stores/invitations.store';
 import * as members from '../stores/members.store';
-import { steadyTree } from '../rules/locks';
 import * as nodes from '../stores/nodes.store';
 import * as people from '../stores/people.store';
-import { INVITE_TO, isKnownLevel, judgeInvitee, mayInvite } from './invitations.rules';
-import * as invitations from '../stores/invitations.store';
+import { checkInvitee, INVITE_TO, isKnownAccessLevel, mayInvite } from './invitations.rules';
 
 /** The actor's facts about each group that the invitees name, by what they wrote. */
 async function groupsNamedBy(
@@ -49,7 +49,7 @@ async function lockInvitation(
   nodeId: number | null,
   email: string,
 ): Promise<[invitations.InvitationRow, AccessFacts]> {
-  await steadyTree(tx);
+  await lockTreeShared(tx);
   const facts = await authorize(tx, nodeId, nodeId === null ? INVITE_TO.organization : MANAGE);
   const invitation = await invitations.lock(tx, nodeId, email);
   if (!invitation) throw new DomainError('not_found', '404 Not Found');
@@ -65,7 +65,7 @@ export class InvitationsHandlers {
   @Handles(invite)
   invite(scope: Scope, { nodeId, invitees, dryRun }: Input<typeof invite>): Answer<typeof invite> {
     return this.database.within(scope, async (tx) => {
-      await steadyTree(tx);
+      await lockTreeShared(tx);
       const actor = actorOf(scope);
       const here = await authorize(tx, nodeId, nodeId === null ? INVITE_TO.organization : MANAGE);
       const groups = await groupsNamedBy(tx, invitees);
@@ -85,7 +85,7 @@ export class InvitationsHandlers {
         if (accepted.has(key)) return { status: 'skipped', message: 'Listed more than once' };
 
         const isMember = memberships.has(`${target.nodeId} ${invitee.userId}`);
-        const outcome = judgeInvitee(
+        const outcome = checkInvitee(
           actor,
           facts,
           invitee,
@@ -128,7 +128,7 @@ export class InvitationsHandlers {
       const [before, facts] = await lockInvitation(tx, nodeId, email);
       const { accessLevel = before.accessLevel } = terms;
       assertValid({
-        access_level: !isKnownLevel(facts, accessLevel) && 'is not included in the list',
+        access_level: !isKnownAccessLevel(facts, accessLevel) && 'is not included in the list',
         expires_at: expiryProblem(terms.expiresAt),
       });
       if (!mayInvite(scope.actor, facts, accessLevel)) throw forbidden();

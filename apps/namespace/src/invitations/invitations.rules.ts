@@ -25,17 +25,17 @@ export const INVITE_TO = { ...INVITE, organization: 'admin_organization_user' } 
 
 /** Whether the sponsor may give this level here. It is asked on inviting, and again on accepting. */
 export function mayInvite(
-  sponsor: Principal | null,
+  sender: Principal | null,
   facts: AccessFacts,
   accessLevel: number,
 ): boolean {
   return (
-    can(sponsor, INVITE_TO[resourceTypeOf(facts)], facts) &&
-    accessLevel <= accessContextOf(sponsor, facts).level
+    can(sender, INVITE_TO[resourceTypeOf(facts)], facts) &&
+    accessLevel <= accessContextOf(sender, facts).level
   );
 }
 
-export function isKnownLevel({ node }: AccessFacts, accessLevel: number): boolean {
+export function isKnownAccessLevel({ node }: AccessFacts, accessLevel: number): boolean {
   if (!node) return accessLevel === ROLES.guest || accessLevel === ROLES.owner;
   return (
     ROLE_LEVELS.includes(accessLevel) || (accessLevel === MINIMAL_ACCESS && node.parentId === null)
@@ -43,30 +43,30 @@ export function isKnownLevel({ node }: AccessFacts, accessLevel: number): boolea
 }
 
 function problemWith(
-  sponsor: Principal,
+  sender: Principal,
   facts: AccessFacts,
   { email, accessLevel, expiresAt }: Invitee,
   person?: PersonRow,
 ): string | null {
   if (emailProblem(email)) return 'Invite email is invalid';
-  if (!isKnownLevel(facts, accessLevel)) return 'Access level is not included in the list';
+  if (!isKnownAccessLevel(facts, accessLevel)) return 'Access level is not included in the list';
   if (expiryProblem(expiresAt)) return `Expires at ${expiryProblem(expiresAt)}`;
-  if (!mayInvite(sponsor, facts, accessLevel)) return 'You may not give this role here';
+  if (!mayInvite(sender, facts, accessLevel)) return 'You may not give this role here';
   if (facts.node?.kind === 'project' && settingValue(facts.settings, 'membership_lock'))
     return 'Membership is locked';
   if (person?.banned) return BANNED;
-  return person?.role ? null : newcomerProblem(sponsor, facts, domainOf(email));
+  return person?.role ? null : newcomerProblem(sender, facts, domainOf(email));
 }
 
 /** `person` is the holder of the address, if the organization knows them. */
-export function judgeInvitee(
-  sponsor: Principal,
+export function checkInvitee(
+  sender: Principal,
   facts: AccessFacts,
   invitee: Invitee,
   person: PersonRow | undefined,
   isMember: boolean,
 ): InviteOutcome {
-  const problem = problemWith(sponsor, facts, invitee, person);
+  const problem = problemWith(sender, facts, invitee, person);
   if (problem) return { status: 'error', message: problem };
   if (isMember) return { status: 'skipped', message: 'Already a member' };
   if (!facts.node && person?.role)

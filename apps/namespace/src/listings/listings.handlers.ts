@@ -12,10 +12,10 @@ import { can } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import { actorFacts } from '../access/authorize';
 import { viewerOf } from '../access/viewer';
-import * as nodes from '../stores/nodes.store';
-import { viewsOf } from '../views/node-views';
-import { countUsersSeenBy } from '../stores/user-lists.store';
 import * as listings from '../stores/listings.store';
+import * as nodes from '../stores/nodes.store';
+import { countUsersSeenBy } from '../stores/user-lists.store';
+import { viewsOf } from '../views/node-views';
 
 /** Narrows groups to those that would take the node, by asking the policy about each. */
 async function keepAccepting(

@@ -16,13 +16,13 @@ import {
 import { Database, type Transaction } from '@canopy/database';
 import { can, canSee, accessContextOf } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
-import { factsHere } from '../stores/access-facts.store';
 import { actorFacts, visibleFacts } from '../access/authorize';
 import { viewerOf } from '../access/viewer';
-import * as nodes from '../stores/nodes.store';
+import { factsHere } from '../stores/access-facts.store';
 import * as lookups from '../stores/lookups.store';
+import * as nodes from '../stores/nodes.store';
 
-async function sitesOf(
+async function contextsOf(
   tx: Transaction,
   rows: nodes.NodeRow[],
   facts: (AccessFacts | null)[],
@@ -40,7 +40,7 @@ export class LookupsHandlers {
   constructor(private readonly database: Database) {}
 
   @Handles(readNodeContext)
-  site(scope: Scope, { nodeId }: Input<typeof readNodeContext>): Answer<typeof readNodeContext> {
+  context(scope: Scope, { nodeId }: Input<typeof readNodeContext>): Answer<typeof readNodeContext> {
     return this.database.within(scope, async (tx) => {
       const facts = await visibleFacts(tx, nodeId);
       if (nodeId === null) return { chain: [], facts, createdAt: null };
@@ -121,11 +121,11 @@ export class LookupsHandlers {
     return this.database.within(scope, async (tx) => {
       const page = await lookups.pageProjects(tx, wanted);
       const ids = page.items.map(({ id }) => id);
-      const sites = await sitesOf(tx, page.items, await actorFacts(tx, ids));
+      const contexts = await contextsOf(tx, page.items, await actorFacts(tx, ids));
       const owners = await lookups.countOwners(tx, ids);
       return {
         ...page,
-        items: sites.map((site) => ({ ...site, owners: owners.get(site.id) ?? 0 })),
+        items: contexts.map((context) => ({ ...context, owners: owners.get(context.id) ?? 0 })),
       };
     });
   }

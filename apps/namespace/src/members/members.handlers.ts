@@ -21,27 +21,33 @@ import {
 import { Database, type Transaction } from '@canopy/database';
 import { covers, NO_ACCESS } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
-import { abilityFor, actorLevel, assertCan, authorize, visibleFacts } from '../access/authorize';
-import { withoutOwnGainAsMember } from '../access/own-access';
-import { sourcesOf } from '../views/role-sources';
-import { viewerOf } from '../access/viewer';
-import * as invitations from '../stores/invitations.store';
-import { supersedeInvitations } from '../rules/invitations';
-import { lockHierarchyOf } from '../rules/locks';
-import * as nodes from '../stores/nodes.store';
-import { assertMayBringIn } from '../rules/admissions';
-import { settleSeats } from '../rules/seats';
 import {
+  abilityFor,
+  actorAccessLevel,
+  assertCan,
+  authorize,
+  visibleFacts,
+} from '../access/authorize';
+import { withoutOwnGainAsMember } from '../access/own-access';
+import { viewerOf } from '../access/viewer';
+import { assertMayBringIn } from '../rules/admissions';
+import { supersedeInvitations } from '../rules/invitations';
+import { lockTopLevelGroup } from '../rules/locks';
+import {
+  addMembership,
   assertCovers,
   assertOpenToMembers,
   assertReplaceable,
   assertValidTerms,
-  change,
+  changeMembership,
   INVITE,
-  join,
   MANAGE,
 } from '../rules/members';
+import { recountSeats } from '../rules/seats';
+import * as invitations from '../stores/invitations.store';
 import * as members from '../stores/members.store';
+import * as nodes from '../stores/nodes.store';
+import { sourcesOf } from '../views/role-sources';
 
 async function directMember(tx: Transaction, nodeId: number, userId: number): Promise<Member> {
   const member = await members.find(tx, nodeId, userId);
@@ -61,7 +67,7 @@ async function addChecked(
   await assertMayBringIn(tx, facts, account);
   await assertValidTerms(tx, node, account.id, terms);
   return withoutOwnGainAsMember(tx, { nodeId: node.id, userId: account.id }, () =>
-    join(tx, node, account, terms),
+    addMembership(tx, node, account, terms),
   );
 }
 
@@ -76,7 +82,7 @@ async function changeChecked(
   await assertReplaceable(tx, node, member);
   await assertValidTerms(tx, node, member.id, terms);
   return withoutOwnGainAsMember(tx, { nodeId: node.id, userId: member.id }, () =>
-    change(tx, node, member, terms),
+    changeMembership(tx, node, member, terms),
   );
 }
 
@@ -88,7 +94,8 @@ export class MembersHandlers {
   list(scope: Scope, filter: Input<typeof listMembers>): Answer<typeof listMembers> {
     return this.database.within(scope, async (tx) => {
       const facts = await visibleFacts(tx, filter.nodeId);
-      const outsider = actorLevel(tx, facts) === NO_ACCESS ? await viewerOf(tx, scope.actor) : null;
+      const outsider =
+        actorAccessLevel(tx, facts) === NO_ACCESS ? await viewerOf(tx, scope.actor) : null;
       const page = await members.list(tx, await nodes.get(tx, filter.nodeId), outsider, filter);
       if (!filter.effective) return page;
       const sourceOf = await sourcesOf(tx, page.items);
@@ -108,7 +115,7 @@ export class MembersHandlers {
     { nodeId, account, ...terms }: Input<typeof addMember>,
   ): Answer<typeof addMember> {
     return this.database.within(scope, async (tx) => {
-      const node = await lockHierarchyOf(tx, nodeId);
+      const node = await lockTopLevelGroup(tx, nodeId);
       const facts = await authorize(tx, nodeId, {
         group: 'read_group_member',
         project: 'read_project_member',
@@ -126,7 +133,7 @@ export class MembersHandlers {
     { nodeId, account, ...terms }: Input<typeof addOrUpdateMember>,
   ): Answer<typeof addOrUpdateMember> {
     return this.database.within(scope, async (tx) => {
-      const node = await lockHierarchyOf(tx, nodeId);
+      const node = await lockTopLevelGroup(tx, nodeId);
       const facts = await authorize(tx, nodeId, INVITE);
       const member = await members.find(tx, nodeId, account.id);
       if (!member) return addChecked(tx, node, facts, account, terms);
@@ -146,7 +153,7 @@ export class MembersHandlers {
     { nodeId, userId, ...terms }: Input<typeof updateMember>,
   ): Answer<typeof updateMember> {
     return this.database.within(scope, async (tx) => {
-      const node = await lockHierarchyOf(tx, nodeId);
+      const node = await lockTopLevelGroup(tx, nodeId);
       // An archived group's members may still be changed. An archived project's may not.
       const facts = await authorize(tx, nodeId, { group: MANAGE.group, project: INVITE.project });
       return changeChecked(tx, node, facts, await directMember(tx, nodeId, userId), terms);
@@ -159,7 +166,7 @@ export class MembersHandlers {
     { nodeId, userId, keepBelow }: Input<typeof removeMember>,
   ): Answer<typeof removeMember> {
     return this.database.within(scope, async (tx) => {
-      const node = await lockHierarchyOf(tx, nodeId);
+      const node = await lockTopLevelGroup(tx, nodeId);
       const facts = userId === scope.actor?.id ? null : await authorize(tx, nodeId, MANAGE);
       const member = await directMember(tx, nodeId, userId);
       if (facts) assertCovers(tx, facts, member.accessLevel);
@@ -170,7 +177,7 @@ export class MembersHandlers {
       const withdrawn = await invitations.removeSentBy(tx, userId, { node, keepBelow });
       tx.emit(withdrawn.map((before) => invitationEvents.revoked({ before })));
       await supersedeInvitations(tx, userId, keepBelow ? { at: nodeId } : { within: node });
-      await settleSeats(tx, [userId]);
+      await recountSeats(tx, [userId]);
       return null;
     });
   }

@@ -14,26 +14,26 @@ import {
 import { Database, type Transaction } from '@canopy/database';
 import { can, NO_ACCESS, nodePathProblem } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
-import { actorLevel, authorize, factsIfVisible } from '../access/authorize';
+import { actorAccessLevel, authorize, factsIfVisible } from '../access/authorize';
 import { withoutOwnGain } from '../access/own-access';
+import { lockTreeExclusive } from '../rules/locks';
 import { makeOwner } from '../rules/members';
-import * as members from '../stores/members.store';
-import { lockTree } from '../rules/locks';
-import * as nodes from '../stores/nodes.store';
+import { admitPersonalProject } from '../rules/personal-namespaces';
 import { assertFits, reshape } from '../rules/reshape';
+import { recountSeats } from '../rules/seats';
+import { applyBindingSettings } from '../rules/settings';
+import { keepsSharesInside } from '../rules/shares';
 import {
   assertMayBeTopLevel,
   assertUnmoved,
   releasePathOf,
   TopLevelPaths,
 } from '../rules/top-level-paths';
-import { viewOf } from '../views/node-views';
 import { VisibilityLimit } from '../rules/visibility';
-import { admitPersonalProject } from '../rules/personal-namespaces';
-import { settleSeats } from '../rules/seats';
-import { obeyNewParents } from '../rules/settings';
-import { keepsSharesInside } from '../rules/shares';
+import * as members from '../stores/members.store';
+import * as nodes from '../stores/nodes.store';
 import * as shares from '../stores/shares.store';
+import { viewOf } from '../views/node-views';
 
 interface Destination {
   /** Null for the top level. */
@@ -73,7 +73,7 @@ async function projectDestination(
   parentId: number | null,
 ): Promise<Destination> {
   const facts = parentId === null ? null : await factsIfVisible(tx, parentId);
-  if (!facts?.node || facts.node.kind === 'project' || actorLevel(tx, facts) === NO_ACCESS) {
+  if (!facts?.node || facts.node.kind === 'project' || actorAccessLevel(tx, facts) === NO_ACCESS) {
     throw notFound('Namespace');
   }
   if (parentId === project.parentId) throw refused('Project is already in this namespace.');
@@ -88,8 +88,8 @@ async function assertRoomFor(
   node: nodes.NodeRow,
   parent: nodes.NodeRow | null,
 ): Promise<void> {
-  const place = nodes.positionOf(node.id, parent, node);
-  if (await nodes.isOccupied(tx, node, place)) {
+  const position = nodes.positionOf(node.id, parent, node);
+  if (await nodes.isOccupied(tx, node, position)) {
     throw refused(
       node.kind === 'group'
         ? GROUP_PATH_TAKEN
@@ -100,7 +100,7 @@ async function assertRoomFor(
     const kind = node.kind === 'project' ? 'project' : 'group';
     assertValid({ path: nodePathProblem(kind, node.path, parent?.fullPath ?? null) });
     if (!parent) assertMayBeTopLevel(tx.scope, node.path);
-    assertFits(kind, place, await nodes.extentBelow(tx, node));
+    assertFits(kind, position, await nodes.extentBelow(tx, node));
   } catch (error) {
     throw hasCode(error, 'invalid') ? refused(`Transfer failed: ${error.message}`) : error;
   }
@@ -120,7 +120,7 @@ async function assertRoomFor(
 }
 
 @Controller()
-export class MoveHandlers {
+export class MovesHandlers {
   constructor(
     private readonly database: Database,
     private readonly topLevelPaths: TopLevelPaths,
@@ -137,7 +137,7 @@ export class MoveHandlers {
         claims ? { groupId: nodeId, path: earlier.path } : null,
         async (tx, pathTicket) => {
           // Two groups moved into each other at once must not each find the other outside itself.
-          await lockTree(tx);
+          await lockTreeExclusive(tx);
           const node = await nodes.get(tx, nodeId);
           if (claims) assertUnmoved(earlier, node);
           return viewOf(
@@ -165,14 +165,14 @@ async function move(
   const holder = parent?.kind === 'personal' ? await admitPersonalProject(tx, parent) : null;
 
   const visibility = (await VisibilityLimit.inside(tx, facts)).lower(node.visibility);
-  const place = nodes.positionOf(node.id, parent, node);
-  const moved = await reshape(tx, node, 'transferred', { ...place, visibility, pathTicket });
+  const position = nodes.positionOf(node.id, parent, node);
+  const moved = await reshape(tx, node, 'transferred', { ...position, visibility, pathTicket });
   releasePathOf(tx, node);
-  await obeyNewParents(tx, moved, facts);
+  await applyBindingSettings(tx, moved, facts);
 
   // Memberships in personal namespaces are not billed.
   if (node.kind === 'project')
-    await settleSeats(tx, await members.findUserIdsIn(tx, moved), { capped: true });
+    await recountSeats(tx, await members.findUserIdsIn(tx, moved), { capped: true });
   if (holder) await makeOwner(tx, moved, holder);
   if (!parent && !(await members.hasOwner(tx, moved)))
     await makeOwner(tx, moved, actorOf(tx.scope));

@@ -27,17 +27,17 @@ import {
 } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import { authorize, factsIfVisible } from '../access/authorize';
+import { lockTopLevelGroup, lockTreeShared } from '../rules/locks';
 import { makeOwner } from '../rules/members';
 import { admitPersonalProject } from '../rules/personal-namespaces';
-import { applyFields } from '../rules/settings';
-import { lockHierarchyOf, steadyTree } from '../rules/locks';
-import { nodeEvent } from '../views/node-events';
+import { assertFits, searchTextOf } from '../rules/reshape';
+import { applySettingFields } from '../rules/settings';
+import { assertMayBeTopLevel, TopLevelPaths } from '../rules/top-level-paths';
+import { VisibilityLimit } from '../rules/visibility';
 import * as nodes from '../stores/nodes.store';
 import * as redirects from '../stores/redirects.store';
-import { assertFits, searchTextOf } from '../rules/reshape';
-import { assertMayBeTopLevel, TopLevelPaths } from '../rules/top-level-paths';
+import { nodeEvent } from '../views/node-events';
 import { viewOf } from '../views/node-views';
-import { VisibilityLimit } from '../rules/visibility';
 
 interface Draft extends NodeFields {
   readonly kind: 'group' | 'project';
@@ -57,22 +57,22 @@ async function insert(
   decided: Values,
 ): Promise<nodes.NodeRow> {
   const { kind, description, topics, features, attributes, avatar } = draft;
-  const place = nodes.positionOf(id, parent, draft);
+  const position = nodes.positionOf(id, parent, draft);
   assertWellFormed(draft, parent?.fullPath ?? null);
-  assertFits(kind, place);
+  assertFits(kind, position);
 
   const node = await nodes.insert(tx, {
     ...{ id, kind, description, topics, features, attributes },
-    ...place,
+    ...position,
     ...decided,
     avatar: avatarDigest(avatar),
     search: searchTextOf(draft),
     creatorId: actorOf(tx.scope).id,
   });
-  await redirects.takeOver(tx, node.fullPath);
+  await redirects.removeAtAndBelow(tx, node.fullPath);
   await saveAvatar(tx, id, avatar);
   tx.emit(nodeEvent('created', { after: node }));
-  await applyFields(tx, node, draft.settings);
+  await applySettingFields(tx, node, draft.settings);
   return node;
 }
 
@@ -98,7 +98,7 @@ export class CreationHandlers {
 
     return this.topLevelPaths.within(scope, claim, async (tx, pathTicket) => {
       // The creator becomes a member, which a removal from the parent must either see or precede.
-      await (parentId === null ? steadyTree(tx) : lockHierarchyOf(tx, parentId));
+      await (parentId === null ? lockTreeShared(tx) : lockTopLevelGroup(tx, parentId));
       const container = await authorize(
         tx,
         parentId,
@@ -132,7 +132,7 @@ export class CreationHandlers {
     };
 
     return this.database.within(scope, async (tx) => {
-      await steadyTree(tx);
+      await lockTreeShared(tx);
       const actor = actorOf(scope);
       const parent = await (parentId === null
         ? nodes.findPersonal(tx, actor.id)

@@ -19,18 +19,18 @@ import { exceeds, nodeNameProblem, nodePathProblem, visibilitiesAbove } from '@c
 import { Controller } from '@nestjs/common';
 import { assertCan, authorize, factsOf } from '../access/authorize';
 import { viewerOf } from '../access/viewer';
-import { applyFields } from '../rules/settings';
-import { lockHierarchyOf, lockTree } from '../rules/locks';
-import * as nodes from '../stores/nodes.store';
+import { lockTopLevelGroup, lockTreeExclusive } from '../rules/locks';
 import { assertFits, reshape } from '../rules/reshape';
+import { applySettingFields } from '../rules/settings';
 import {
   assertMayBeTopLevel,
   assertUnmoved,
   releasePathOf,
   TopLevelPaths,
 } from '../rules/top-level-paths';
-import { viewOf } from '../views/node-views';
 import { VisibilityLimit } from '../rules/visibility';
+import * as nodes from '../stores/nodes.store';
+import { viewOf } from '../views/node-views';
 
 function assertRenamable(
   node: nodes.NodeRow,
@@ -118,7 +118,7 @@ export class NodesHandlers {
       scope,
       claims ? { groupId: nodeId, path } : null,
       async (tx, pathTicket) => {
-        await (earlier.kind === 'project' ? lockHierarchyOf(tx, nodeId) : lockTree(tx));
+        await (earlier.kind === 'project' ? lockTopLevelGroup(tx, nodeId) : lockTreeExclusive(tx));
         const node = await nodes.get(tx, nodeId);
         if (node.kind === 'group' && changes.path !== undefined) assertUnmoved(earlier, node);
         if (pathTicket) releasePathOf(tx, node);
@@ -149,18 +149,18 @@ async function edit(
   if (visibility !== node.visibility) await assertVisibilityChange(tx, node, facts, visibility);
 
   const parent = await nodes.parentOf(tx, node);
-  const place = nodes.positionOf(node.id, parent, { name, path });
+  const position = nodes.positionOf(node.id, parent, { name, path });
   assertRenamable(node, parent?.fullPath ?? null, changes);
-  if (path !== node.path) assertFits(node.kind, place, await nodes.extentBelow(tx, node));
+  if (path !== node.path) assertFits(node.kind, position, await nodes.extentBelow(tx, node));
 
   const edited = await reshape(tx, node, 'updated', {
-    ...place,
+    ...position,
     ...{ visibility, description, topics, pathTicket },
     avatar: avatarDigest(avatar),
     features: { ...node.features, ...changes.features },
     attributes: { ...node.attributes, ...changes.attributes },
   });
   await saveAvatar(tx, node.id, avatar);
-  await applyFields(tx, edited, changes.settings);
+  await applySettingFields(tx, edited, changes.settings);
   return edited;
 }

@@ -13,13 +13,13 @@ import {
 import { Database } from '@canopy/database';
 import { visibilitiesAbove } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
+import { lockTreeExclusive } from '../rules/locks';
 import * as members from '../stores/members.store';
-import { lockTree } from '../rules/locks';
 import * as nodes from '../stores/nodes.store';
-import * as holds from '../stores/reservations.store';
+import * as reservations from '../stores/reservations.store';
 
 @Controller()
-export class HoldsHandlers {
+export class ReservationsHandlers {
   constructor(private readonly database: Database) {}
 
   @Handles(reserveDeparture)
@@ -28,13 +28,13 @@ export class HoldsHandlers {
     { ticket, userId, evenIfLastOwner }: Input<typeof reserveDeparture>,
   ): Answer<typeof reserveDeparture> {
     return this.database.within(scope, async (tx) => {
-      await lockTree(tx);
-      if (await holds.isInTransfer(tx, userId))
+      await lockTreeExclusive(tx);
+      if (await reservations.isInTransfer(tx, userId))
         throw unavailable('a group of theirs is being transferred just now');
       if (!evenIfLastOwner && (await members.findSolelyOwned(tx, userId))) {
         throw refused('The user is the last Owner of a group in this organization');
       }
-      await holds.place(tx, { ticket, departingUserId: userId });
+      await reservations.insert(tx, { ticket, departingUserId: userId });
       return null;
     });
   }
@@ -45,14 +45,14 @@ export class HoldsHandlers {
     { ticket, visibility }: Input<typeof reserveVisibility>,
   ): Answer<typeof reserveVisibility> {
     return this.database.within(scope, async (tx) => {
-      await lockTree(tx);
+      await lockTreeExclusive(tx);
       if (await nodes.hasVisible(tx, visibilitiesAbove(visibility))) {
         throw invalid(
           'visibility',
           `${visibility} is not allowed since there are groups or projects with higher visibility`,
         );
       }
-      await holds.place(tx, { ticket, visibility });
+      await reservations.insert(tx, { ticket, visibility });
       return null;
     });
   }
@@ -64,8 +64,8 @@ export class HoldsHandlers {
   ): Answer<typeof releaseReservation> {
     await this.database.within(scope, async (tx) => {
       // A writer that has read the old state must also find the hold that stood in for the new.
-      await lockTree(tx);
-      await holds.release(tx, ticket);
+      await lockTreeExclusive(tx);
+      await reservations.release(tx, ticket);
     });
     return null;
   }

@@ -13,8 +13,8 @@ import { Database, operation, type Transaction } from '@canopy/database';
 import { newcomerProblem } from '@canopy/policy';
 import { Injectable } from '@nestjs/common';
 import { z } from 'zod';
-import * as holds from '../stores/reservations.store';
 import * as people from '../stores/people.store';
+import * as reservations from '../stores/reservations.store';
 
 export const admit = operation(
   'admit_user',
@@ -36,15 +36,15 @@ export async function assertMayBringIn(
  * Every Member is a User. Someone who is not one yet becomes one after the membership has
  * committed, so a refused call leaves nothing behind. Until then the membership grants nothing.
  */
-export async function enrol(
+export async function ensureUser(
   tx: Transaction,
   account: people.KnownAccount,
   role: OrganizationRole = 'default',
 ): Promise<people.PersonRow> {
-  const person = await people.introduce(tx, account);
+  const person = await people.insertIfNew(tx, account);
   if (person.state === 'deleted') throw notFound('User');
   if (person.banned) throw notAdmitted(BANNED);
-  if (await holds.isDeparting(tx, person.id)) {
+  if (await reservations.isDeparting(tx, person.id)) {
     throw new DomainError('conflict', 'The user is leaving the organization just now. Try again');
   }
   if (person.role === null || (role === 'owner' && person.role !== role)) {

@@ -4,11 +4,13 @@ import { Database, operation } from '@canopy/database';
 import { Injectable } from '@nestjs/common';
 
 /** Has the governance service drop what it holds about groups and projects that are gone. */
-export const forget = operation('forget_nodes', forgetNodes.input);
+export const forgetInGovernance = operation('forget_nodes', forgetNodes.input);
 
 @Injectable()
-export class Forgetting {
+export class GovernanceCleanup {
   constructor(database: Database, bus: Bus) {
-    database.operations.define(forget, (scope, ids) => bus.ask(forgetNodes, scope, ids));
+    database.operations.define(forgetInGovernance, (scope, ids) =>
+      bus.ask(forgetNodes, scope, ids),
+    );
   }
 }

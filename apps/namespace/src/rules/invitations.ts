@@ -20,9 +20,9 @@ const revokeSuperseded = operation('revoke_superseded_invitations', Id);
 export async function supersedeInvitations(
   tx: Transaction,
   userId: number,
-  places: membershipChanges.Places,
+  levels: membershipChanges.Levels,
 ): Promise<void> {
-  if (await membershipChanges.record(tx, userId, places)) tx.followUp(revokeSuperseded, userId);
+  if (await membershipChanges.record(tx, userId, levels)) tx.followUp(revokeSuperseded, userId);
 }
 
 @Injectable()

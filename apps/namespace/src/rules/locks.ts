@@ -6,12 +6,12 @@ import * as nodes from '../stores/nodes.store';
  */
 
 /** For changes to the shape of the tree or to what flows down it. Waits for all other writers. */
-export async function lockTree(tx: Queries): Promise<void> {
+export async function lockTreeExclusive(tx: Queries): Promise<void> {
   await takeLock(tx, LOCKS.tree);
 }
 
 /** For writes that rely on the tree keeping its shape. Any number can go on at once. */
-export async function steadyTree(tx: Queries): Promise<void> {
+export async function lockTreeShared(tx: Queries): Promise<void> {
   await takeSharedLock(tx, LOCKS.tree);
 }
 
@@ -19,8 +19,8 @@ export async function steadyTree(tx: Queries): Promise<void> {
  * For changes to members and shares. They take turns within each top-level group, so that two
  * Owners leaving at once do not each count the other.
  */
-export async function lockHierarchyOf(tx: Queries, nodeId: number): Promise<nodes.NodeRow> {
-  await steadyTree(tx);
+export async function lockTopLevelGroup(tx: Queries, nodeId: number): Promise<nodes.NodeRow> {
+  await lockTreeShared(tx);
   await takeLock(tx, LOCKS.topLevelGroup(nodes.topLevelIdOf(nodeId)));
   return nodes.get(tx, nodeId);
 }

@@ -17,26 +17,29 @@ import {
   ROLES,
   settingValue,
 } from '@canopy/policy';
+import { actorAccessLevel } from '../access/authorize';
 import * as accessRequests from '../stores/access-requests.store';
-import { actorLevel } from '../access/authorize';
-import { supersedeInvitations } from './invitations';
-import { asSource } from '../views/node-events';
-import * as nodes from '../stores/nodes.store';
-import { enrol } from './admissions';
-import type { KnownAccount } from '../stores/people.store';
-import { settleSeats } from './seats';
 import * as members from '../stores/members.store';
+import * as nodes from '../stores/nodes.store';
+import type { KnownAccount } from '../stores/people.store';
+import { asSource } from '../views/node-events';
+import { ensureUser } from './admissions';
+import { supersedeInvitations } from './invitations';
+import { recountSeats } from './seats';
 
 export const MANAGE = { group: 'admin_group_member', project: 'admin_project_member' } as const;
 export const INVITE = { group: 'invite_group_members', project: 'invite_project_members' } as const;
 
-export function stateOf(node: nodes.NodeRow, member: Member): members.MemberState {
+function stateOf(node: nodes.NodeRow, member: Member): members.MemberState {
   return { ...asSource(node), ...member, userId: member.id };
 }
 
 /** Nobody grants, changes or takes away a role above their own. */
-export function assertCovers(tx: Transaction, facts: AccessFacts, ...levels: number[]): void {
-  if (Math.max(...levels.filter((level) => ROLE_LEVELS.includes(level))) > actorLevel(tx, facts))
+export function assertCovers(tx: Transaction, facts: AccessFacts, ...accessLevels: number[]): void {
+  if (
+    Math.max(...accessLevels.filter((accessLevel) => ROLE_LEVELS.includes(accessLevel))) >
+    actorAccessLevel(tx, facts)
+  )
     throw forbidden();
 }
 
@@ -83,14 +86,14 @@ export async function assertReplaceable(
 }
 
 /** Stores a new direct membership, which also settles a request to join. It checks no rights. */
-export async function join(
+export async function addMembership(
   tx: Transaction,
   node: nodes.NodeRow,
   account: KnownAccount,
   terms: Terms,
   createdBy = tx.scope.actor?.id,
 ): Promise<Member> {
-  const person = await enrol(tx, account);
+  const person = await ensureUser(tx, account);
   const key = { nodeId: node.id, userId: person.id };
   tx.emit((await members.removeExpired(tx, key)).map((before) => memberEvents.expired({ before })));
   if (await accessRequests.remove(tx, node.id, person.id)) {
@@ -105,11 +108,11 @@ export async function join(
   const member = { ...person, ...history };
   tx.emit(memberEvents.added({ after: stateOf(node, member) }));
   await supersedeInvitations(tx, person.id, { at: node.id });
-  await settleSeats(tx, [person.id], { capped: true });
+  await recountSeats(tx, [person.id], { capped: true });
   return member;
 }
 
-export async function change(
+export async function changeMembership(
   tx: Transaction,
   node: nodes.NodeRow,
   member: Member,
@@ -118,7 +121,7 @@ export async function change(
   const changed = { ...member, ...(await members.update(tx, node.id, member.id, terms)) };
   tx.emit(memberEvents.updated({ before: stateOf(node, member), after: stateOf(node, changed) }));
   await supersedeInvitations(tx, member.id, { at: node.id });
-  await settleSeats(tx, [member.id], { capped: true });
+  await recountSeats(tx, [member.id], { capped: true });
   return changed;
 }
 
@@ -131,7 +134,7 @@ export async function makeOwner(
 ): Promise<void> {
   const terms = { accessLevel: ROLES.owner, expiresAt };
   const member = await members.find(tx, node.id, account.id);
-  if (!member) await join(tx, node, account, terms);
+  if (!member) await addMembership(tx, node, account, terms);
   else if (member.accessLevel !== ROLES.owner || member.expiresAt !== expiresAt)
-    await change(tx, node, member, terms);
+    await changeMembership(tx, node, member, terms);
 }

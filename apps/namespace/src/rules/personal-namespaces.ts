@@ -2,13 +2,13 @@ import { forbidden, type Principal } from '@canopy/contracts';
 import type { Transaction } from '@canopy/database';
 import { can, personalPath } from '@canopy/policy';
 import { factsHere } from '../stores/access-facts.store';
-import * as holds from '../stores/reservations.store';
-import { destroy } from './purge';
-import { makeOwner } from './members';
 import * as nodes from '../stores/nodes.store';
-import * as redirects from '../stores/redirects.store';
-import { reshape, searchTextOf } from './reshape';
 import type { PersonRow } from '../stores/people.store';
+import * as redirects from '../stores/redirects.store';
+import * as reservations from '../stores/reservations.store';
+import { makeOwner } from './members';
+import { purgeSubtree } from './purge';
+import { reshape, searchTextOf } from './reshape';
 
 /** Checks that a personal namespace may take one more project, and answers with its holder. */
 export async function admitPersonalProject(
@@ -47,12 +47,12 @@ export async function keepPersonalNamespace(
 
   if (!existing) return person.role === null || gone ? null : create(tx, person.id, names);
   if (gone && (await nodes.countChildren(tx, existing)) === 0) {
-    await destroy(tx, existing);
+    await purgeSubtree(tx, existing);
     return null;
   }
   if (existing.name !== names.name || existing.path !== names.path) {
     await reshape(tx, existing, 'updated', nodes.positionOf(existing.id, null, names));
-    if (gone) await redirects.takeOver(tx, existing.path);
+    if (gone) await redirects.removeAtAndBelow(tx, existing.path);
   }
   return existing.id;
 }
@@ -60,7 +60,7 @@ export async function keepPersonalNamespace(
 /** Someone who comes back holds their namespace again, and so owns what is still in it. */
 export async function returnPersonalProjects(tx: Transaction, person: PersonRow): Promise<void> {
   const namespace = await nodes.findPersonal(tx, person.id);
-  if (!namespace || person.banned || (await holds.isDeparting(tx, person.id))) return;
+  if (!namespace || person.banned || (await reservations.isDeparting(tx, person.id))) return;
   for (const project of await nodes.children(tx, namespace)) await makeOwner(tx, project, person);
 }
 
@@ -79,6 +79,6 @@ async function create(
     visibility: 'public',
     search: searchTextOf({ ...names, kind: 'personal' }),
   });
-  await redirects.takeOver(tx, names.path);
+  await redirects.removeAtAndBelow(tx, names.path);
   return id;
 }

@@ -1,9 +1,9 @@
 import { assertValid, type NodeKind } from '@canopy/contracts';
 import { searchable, type Transaction, type Values } from '@canopy/database';
 import { fullPathProblem, MAX_ANCESTORS, visibilitiesAbove } from '@canopy/policy';
-import { nodeEvent } from '../views/node-events';
 import * as nodes from '../stores/nodes.store';
 import * as redirects from '../stores/redirects.store';
+import { nodeEvent } from '../views/node-events';
 
 export function searchTextOf(node: {
   kind: NodeKind;
@@ -17,13 +17,13 @@ export function searchTextOf(node: {
 /** Checks the limits on depth and on the length of full paths, for a node and all it holds. */
 export function assertFits(
   kind: NodeKind,
-  place: nodes.Position,
+  position: nodes.Position,
   extent: nodes.Extent = { levels: 0, extraPathLength: 0 },
 ): void {
-  const ancestors = place.lineage.length - 1 + extent.levels;
+  const ancestors = position.lineage.length - 1 + extent.levels;
   assertValid({
     parent_id: kind === 'group' && ancestors > MAX_ANCESTORS && 'has too deep level of nesting',
-    path: fullPathProblem(place.fullPath.length + extent.extraPathLength),
+    path: fullPathProblem(position.fullPath.length + extent.extraPathLength),
   });
 }
 
@@ -38,8 +38,8 @@ export async function reshape(
   values: nodes.Position & Values & { description?: string | null },
 ): Promise<nodes.NodeRow> {
   if (values.fullPath.toLowerCase() !== before.fullPath.toLowerCase()) {
-    await redirects.takeOver(tx, values.fullPath);
-    await redirects.leaveBehind(tx, before);
+    await redirects.removeAtAndBelow(tx, values.fullPath);
+    await redirects.createForSubtree(tx, before);
   }
   const { description = before.description } = values;
   const search = searchTextOf({ ...values, kind: before.kind, description });
@@ -47,7 +47,7 @@ export async function reshape(
   tx.emit(nodeEvent(verb, { before, after }));
   if (before.kind === 'project') return after;
 
-  for (const node of await nodes.followBelow(
+  for (const node of await nodes.updateDescendants(
     tx,
     before,
     after,

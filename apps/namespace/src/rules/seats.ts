@@ -3,7 +3,7 @@ import type { Transaction } from '@canopy/database';
 import { ROLES } from '@canopy/policy';
 import * as seats from '../stores/seats.store';
 
-export function lowestBillableLevel({ plan }: Subscription): number {
+export function lowestBillableAccessLevel({ plan }: Subscription): number {
   return plan === 'premium' ? ROLES.guest : ROLES.planner;
 }
 
@@ -19,7 +19,7 @@ export function capReached({ seatCap }: Subscription): DomainError {
  * new seat beyond the cap refuses the whole change. What cannot be refused, such as the lifting of
  * a block, goes beyond it.
  */
-export async function settleSeats(
+export async function recountSeats(
   tx: Transaction,
   userIds: number[] | 'everyone',
   { capped = false } = {},
@@ -27,7 +27,7 @@ export async function settleSeats(
   if (userIds.length === 0) return;
   // Two additions at once must not both find the last seat free.
   const subscription = await seats.lock(tx);
-  const changes = await seats.reassign(tx, lowestBillableLevel(subscription), userIds);
+  const changes = await seats.reassign(tx, lowestBillableAccessLevel(subscription), userIds);
   if (changes.length === 0) return;
 
   let { seatsInUse, maxSeatsUsed } = subscription;

@@ -19,7 +19,7 @@ import {
   settingValue,
   type SettingKey,
 } from '@canopy/policy';
-import { actorLevel, factsOf } from '../access/authorize';
+import { actorAccessLevel, factsOf } from '../access/authorize';
 import type { NodeRow } from '../stores/nodes.store';
 import * as settings from '../stores/settings.store';
 
@@ -100,7 +100,7 @@ export async function write(
     // The highest of an unbroken run, or anyone could set it again lower down and then lift their own.
     const above = facts.settings.filter((each) => each.key === key && each !== own);
     const source = above[above.findLastIndex((each) => each.value !== true) + 1] ?? inherited;
-    if (actorLevel(tx, await factsOf(tx, source.nodeId)) < ROLES.owner) {
+    if (actorAccessLevel(tx, await factsOf(tx, source.nodeId)) < ROLES.owner) {
       throw invalid(key, 'cannot be turned off while it is on above, except by an Owner there');
     }
   }
@@ -128,7 +128,7 @@ export async function clear(
  * Applies the GitLab fields of a group or project that are cascading settings. Clients send back
  * every field that they read, so a value that is in force already is not a change.
  */
-export async function applyFields(
+export async function applySettingFields(
   tx: Transaction,
   node: NodeRow,
   fields: Attributes = {},
@@ -143,7 +143,7 @@ export async function applyFields(
 }
 
 /** Locks apply to a moved subtree by themselves. A binding switch must first clear its way. */
-export async function obeyNewParents(
+export async function applyBindingSettings(
   tx: Transaction,
   node: NodeRow,
   parent: AccessFacts,

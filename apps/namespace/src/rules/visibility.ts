@@ -1,7 +1,7 @@
 import { invalid, type AccessFacts, type Visibility } from '@canopy/contracts';
 import type { Transaction } from '@canopy/database';
 import { exceeds, leastVisible, settingValue } from '@canopy/policy';
-import * as holds from '../stores/reservations.store';
+import * as reservations from '../stores/reservations.store';
 
 /** How visible something may be inside a group, a personal namespace or the organization. */
 export class VisibilityLimit {
@@ -19,7 +19,7 @@ export class VisibilityLimit {
   ): Promise<VisibilityLimit> {
     const organization = leastVisible(
       container.organization.visibility,
-      ...(await holds.visibilities(tx)),
+      ...(await reservations.visibilities(tx)),
     );
     const parent = container.node?.visibility ?? 'public';
     return new VisibilityLimit(

@@ -12,8 +12,8 @@ import {
 } from '@canopy/contracts';
 import { Database } from '@canopy/database';
 import { Controller } from '@nestjs/common';
-import { lockTree } from '../rules/locks';
-import { settleSeats } from '../rules/seats';
+import { lockTreeExclusive } from '../rules/locks';
+import { recountSeats } from '../rules/seats';
 import * as seats from '../stores/seats.store';
 
 @Controller()
@@ -29,10 +29,10 @@ export class SeatsHandlers {
   update(scope: Scope, terms: Input<typeof updateSubscription>): Answer<typeof updateSubscription> {
     return this.database.within(scope, async (tx) => {
       if (!actsAsAdministrator(scope)) throw forbidden();
-      await lockTree(tx);
+      await lockTreeExclusive(tx);
       const before = await seats.lock(tx);
       let after = await seats.update(tx, { plan: before.plan, ...terms });
-      if (after.plan !== before.plan) await settleSeats(tx, 'everyone');
+      if (after.plan !== before.plan) await recountSeats(tx, 'everyone');
       after = await seats.read(tx);
       if (after.startDate !== before.startDate)
         after = await seats.update(tx, { maxSeatsUsed: after.seatsInUse });

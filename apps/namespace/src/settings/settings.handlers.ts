@@ -14,9 +14,9 @@ import { Database, type Transaction } from '@canopy/database';
 import { isSettingKey, resolveSetting, SETTING_KEYS, type SettingKey } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import { authorize, factsOf, visibleFacts } from '../access/authorize';
-import { lockTree } from '../rules/locks';
-import * as nodes from '../stores/nodes.store';
+import { lockTreeExclusive } from '../rules/locks';
 import { clear, write } from '../rules/settings';
+import * as nodes from '../stores/nodes.store';
 
 type Edit = (
   tx: Transaction,
@@ -58,7 +58,7 @@ export class SettingsHandlers {
   ): Promise<ResolvedSetting> {
     return this.database.within(scope, async (tx) => {
       if (!isSettingKey(key)) throw notFound('Setting');
-      await lockTree(tx);
+      await lockTreeExclusive(tx);
       const ability =
         nodeId === null
           ? 'admin_organization'

@@ -14,13 +14,13 @@ import {
 import { Database, type Transaction } from '@canopy/database';
 import { expiryProblem, NO_ACCESS, settingValue } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
-import { actorLevel, authorize, factsIfVisible } from '../access/authorize';
+import { actorAccessLevel, authorize, factsIfVisible } from '../access/authorize';
 import { withoutOwnGain } from '../access/own-access';
-import { lockHierarchyOf } from '../rules/locks';
-import * as nodes from '../stores/nodes.store';
-import { viewOf } from '../views/node-views';
+import { lockTopLevelGroup } from '../rules/locks';
 import { keepsSharesInside } from '../rules/shares';
+import * as nodes from '../stores/nodes.store';
 import * as shares from '../stores/shares.store';
+import { viewOf } from '../views/node-views';
 
 /** A group of another organization is not found, like any other that may not be invited. */
 async function invitable(
@@ -30,7 +30,8 @@ async function invitable(
 ): Promise<nodes.NodeRow> {
   const facts = await factsIfVisible(tx, groupId);
   const known =
-    facts?.node?.kind === 'group' && (node.kind === 'group' || actorLevel(tx, facts) > NO_ACCESS);
+    facts?.node?.kind === 'group' &&
+    (node.kind === 'group' || actorAccessLevel(tx, facts) > NO_ACCESS);
   const invited = known ? await nodes.get(tx, groupId) : null;
   const root = await nodes.rootOf(tx, node);
   if (!invited || (keepsSharesInside(root) && invited.lineage[0] !== root.id)) {
@@ -69,7 +70,7 @@ export class SharesHandlers {
     { nodeId, groupId, ...terms }: Input<typeof createShare>,
   ): Answer<typeof createShare> {
     return this.database.within(scope, async (tx) => {
-      const node = await lockHierarchyOf(tx, nodeId);
+      const node = await lockTopLevelGroup(tx, nodeId);
       const facts = await authorize(tx, nodeId, 'create_group_link');
       if (node.kind === 'project' && settingValue(facts.settings, 'share_with_group_lock')) {
         throw refused('The project sharing with group is disabled');
@@ -91,7 +92,7 @@ export class SharesHandlers {
   @Handles(removeShare)
   remove(scope: Scope, { nodeId, groupId }: Input<typeof removeShare>): Answer<typeof removeShare> {
     return this.database.within(scope, async (tx) => {
-      await lockHierarchyOf(tx, nodeId);
+      await lockTopLevelGroup(tx, nodeId);
       await authorize(tx, nodeId, 'delete_group_link');
       return end(tx, nodeId, groupId);
     });
@@ -103,7 +104,7 @@ export class SharesHandlers {
     { groupId, projectId }: Input<typeof declineShare>,
   ): Answer<typeof declineShare> {
     return this.database.within(scope, async (tx) => {
-      await lockHierarchyOf(tx, groupId);
+      await lockTopLevelGroup(tx, groupId);
       await authorize(tx, groupId, 'delete_group_link');
       if ((await nodes.find(tx, projectId))?.kind !== 'project') throw notFound('Group Link');
       return end(tx, projectId, groupId);

@@ -11,8 +11,8 @@ import {
   type Values,
 } from '@canopy/database';
 import { emailKey } from '@canopy/policy';
-import { subtreeIds, type NodeRow } from './nodes.store';
 import { supersededFor } from './membership-changes.store';
+import { subtreeIds, type NodeRow } from './nodes.store';
 
 export interface InvitationRow extends Invitation {
   readonly source: EventLevel;

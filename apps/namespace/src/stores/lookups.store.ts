@@ -75,7 +75,7 @@ export function withRoleToApprove(
     from (
       select user_id, max(access_level) as access_level from (
         select user_id, access_level from grants_on(${id}, ${lineage})
-        union all select id, ${ROLES.owner} from people where role = 'owner' or admin) as held
+        union all select id, ${ROLES.owner} from people where role = 'owner' or admin) as granted
       group by 1) as best
     join people p on p.id = best.user_id
     left join (

@@ -22,9 +22,9 @@ import {
 } from '@canopy/database';
 import { ROLES } from '@canopy/policy';
 import type { GrantPath } from './access-facts.store';
+import { subtreeIds, type NodeRow } from './nodes.store';
 import { grantedNodeIds, type Viewer } from './reach.store';
 import { DEPARTING } from './reservations.store';
-import { subtreeIds, type NodeRow } from './nodes.store';
 import { personMatches, SHOWN_STATE } from './user-lists.store';
 
 /** A membership as its events describe it. */
@@ -160,12 +160,12 @@ export function hasOwner(tx: Queries, group: NodeRow, apartFrom?: Member): Promi
 export function findSolelyOwned(
   tx: Queries,
   userId: number,
-  { countingDoubtful = false } = {},
+  { countingEveryOwner = false } = {},
 ): Promise<NodeRow | undefined> {
   return tx.first(sql`
     select n.* from live_members m join nodes n on n.id = m.node_id
     where m.user_id = ${userId} and m.access_level = ${ROLES.owner} and n.kind = 'group'
-      and not exists (select from (${countingDoubtful ? ALL_OWNERS : successorsOf(userId)}) other where other.node_id = any (n.lineage) and other.user_id <> ${userId})
+      and not exists (select from (${countingEveryOwner ? ALL_OWNERS : successorsOf(userId)}) other where other.node_id = any (n.lineage) and other.user_id <> ${userId})
     order by n.trail limit 1`);
 }
 

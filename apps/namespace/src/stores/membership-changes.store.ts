@@ -3,21 +3,21 @@ import { sql, type Queries, type Sql } from '@canopy/database';
 import { subtreeIds, type NodeRow } from './nodes.store';
 
 /** One group or project (or with null the organization itself), a whole subtree, or every place. */
-export type Places = { at: number | null } | { within: NodeRow } | 'everywhere';
+export type Levels = { at: number | null } | { within: NodeRow } | 'everywhere';
 
-function among(places: Places): Sql {
+function among(levels: Levels): Sql {
   // A group that is being transferred takes no writes, and must not delay someone's removal.
-  if (places === 'everywhere') return sql`not exists (select from held_nodes where id = node_id)`;
-  if ('within' in places) return sql`node_id in (${subtreeIds(places.within)})`;
-  return places.at === null ? sql`node_id is null` : sql`node_id = ${places.at}`;
+  if (levels === 'everywhere') return sql`not exists (select from held_nodes where id = node_id)`;
+  if ('within' in levels) return sql`node_id in (${subtreeIds(levels.within)})`;
+  return levels.at === null ? sql`node_id is null` : sql`node_id = ${levels.at}`;
 }
 
 /** Records a change at each of the places that has a pending invitation. False if none has. */
-export async function record(tx: Queries, userId: number, places: Places): Promise<boolean> {
+export async function record(tx: Queries, userId: number, levels: Levels): Promise<boolean> {
   const recorded = await tx.run(sql`
     insert into membership_changes (node_id, user_id, changed_at)
     select node_id, ${userId}, clock_timestamp()
-    from (select distinct node_id from invitations where ${among(places)}) as invited
+    from (select distinct node_id from invitations where ${among(levels)}) as invited
     on conflict (organization_id, node_id, user_id) do update set changed_at = excluded.changed_at`);
   return recorded > 0;
 }

@@ -170,12 +170,12 @@ export function findTakenPaths(
 }
 
 /** Whether another node at that place has the path or, being of the same kind, the name. */
-export function isOccupied(tx: Queries, node: NodeRow, place: Position): Promise<boolean> {
+export function isOccupied(tx: Queries, node: NodeRow, position: Position): Promise<boolean> {
   return tx.value(sql`
     select exists (
       select from nodes where id <> ${node.id} and (
-        full_path_key = ${place.fullPath.toLowerCase()}
-        or (parent_id = ${place.parentId} and kind = ${node.kind} and name = ${place.name})))`);
+        full_path_key = ${position.fullPath.toLowerCase()}
+        or (parent_id = ${position.parentId} and kind = ${node.kind} and name = ${position.name})))`);
 }
 
 export function hasVisible(tx: Queries, visibilities: Visibility[]): Promise<boolean> {
@@ -210,18 +210,18 @@ export function extentBelow(tx: Queries, node: NodeRow): Promise<Extent> {
     from nodes where ${below(node)}`);
 }
 
-export interface Followed extends NodeRow {
+interface UpdatedDescendant extends NodeRow {
   readonly oldFullPath: string;
   readonly oldVisibility: Visibility;
 }
 
 /** Makes everything below a node follow it to its new place, and be no more visible than it. */
-export function followBelow(
+export function updateDescendants(
   tx: Queries,
   before: NodeRow,
   after: NodeRow,
   tooVisible: Visibility[],
-): Promise<Followed[]> {
+): Promise<UpdatedDescendant[]> {
   const moved =
     before.trail !== after.trail ||
     before.fullPath !== after.fullPath ||

@@ -32,7 +32,7 @@ export async function findMany(tx: Queries, ids: number[]): Promise<PersonRow[]>
 }
 
 /** Adds the person if they are new here. One who is known is changed only by `saveAccount`. */
-export async function introduce(tx: Queries, account: KnownAccount): Promise<PersonRow> {
+export async function insertIfNew(tx: Queries, account: KnownAccount): Promise<PersonRow> {
   await tx.run(sql`insert into people ${row(accountColumns(account))} on conflict do nothing`);
   return tx.one(sql`select * from people where id = ${account.id}`);
 }
@@ -42,10 +42,10 @@ export async function saveAccount(tx: Queries, account: AccountCopy): Promise<Pe
   await tx.run(sql`
     update people set ${assignments(accountColumns(account))}
     where id = ${account.id} and account_version < ${account.version}`);
-  return introduce(tx, account);
+  return insertIfNew(tx, account);
 }
 
-export function saveStanding(
+export function saveUser(
   tx: Queries,
   id: number,
   { role, departures, version, banned, bannedAt, profile }: UserCopy,

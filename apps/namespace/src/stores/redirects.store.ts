@@ -2,7 +2,7 @@ import { sql, type Queries } from '@canopy/database';
 import { subtreeIds, type NodeRow } from './nodes.store';
 
 /** Call before a node's path changes. Its old path and all below it keep leading to them. */
-export async function leaveBehind(tx: Queries, node: NodeRow): Promise<void> {
+export async function createForSubtree(tx: Queries, node: NodeRow): Promise<void> {
   await tx.run(sql`
     insert into redirects (path_key, node_id)
     select full_path_key, id from nodes where id in (${subtreeIds(node)})
@@ -10,7 +10,7 @@ export async function leaveBehind(tx: Queries, node: NodeRow): Promise<void> {
 }
 
 /** An old path is not reserved. Whoever takes it ends the redirects at and below it. */
-export async function takeOver(tx: Queries, fullPath: string): Promise<void> {
+export async function removeAtAndBelow(tx: Queries, fullPath: string): Promise<void> {
   const key = fullPath.toLowerCase();
   await tx.run(
     key.includes('/')

@@ -3,11 +3,11 @@ import { row, sql, type Queries } from '@canopy/database';
 
 export const DEPARTING = sql`select departing_user_id from holds where departing_user_id is not null`;
 
-export async function place(
+export async function insert(
   tx: Queries,
-  hold: { ticket: string; departingUserId?: number; visibility?: Visibility },
+  reservation: { ticket: string; departingUserId?: number; visibility?: Visibility },
 ): Promise<void> {
-  await tx.run(sql`insert into holds ${row(hold)} on conflict do nothing`);
+  await tx.run(sql`insert into holds ${row(reservation)} on conflict do nothing`);
 }
 
 export async function release(tx: Queries, ticket: string): Promise<void> {

@@ -52,13 +52,13 @@ export function reassign(
   userIds: number[] | 'everyone',
 ): Promise<(Named & { billable: boolean })[]> {
   return tx.rows(sql`
-    with judged as materialized (
+    with assessed as materialized (
       select id, username, name, ${isBillable(minAccessLevel)} as billable,
         exists (select from seats where user_id = p.id) as seated
       from people p where ${userIds === 'everyone' ? sql`true` : sql`id = any (${userIds})`}
-    ), released as (delete from seats where user_id in (select id from judged where seated and not billable)),
-    taken as (insert into seats (user_id) select id from judged where billable and not seated)
-    select * from judged where billable <> seated order by billable, id`);
+    ), released as (delete from seats where user_id in (select id from assessed where seated and not billable)),
+    taken as (insert into seats (user_id) select id from assessed where billable and not seated)
+    select * from assessed where billable <> seated order by billable, id`);
 }
 
 export function countTakenBy(tx: Queries, userIds: number[]): Promise<number> {

@@ -2,7 +2,7 @@ import type { EventSource, Share, Terms } from '@canopy/contracts';
 import { all, row, sql, type Queries, type Sql } from '@canopy/database';
 import { subtreeIds, type NodeRow } from './nodes.store';
 
-export type ShareRow = Share & EventSource;
+type ShareRow = Share & EventSource;
 
 function described(shares: Sql): Sql {
   return sql`

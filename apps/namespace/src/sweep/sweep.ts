@@ -10,14 +10,14 @@ import {
 import { Database, type Transaction } from '@canopy/database';
 import { Background } from '@canopy/host';
 import { Injectable } from '@nestjs/common';
+import { lockTreeExclusive } from '../rules/locks';
+import { purgeSubtree } from '../rules/purge';
+import { recountSeats } from '../rules/seats';
 import * as invitations from '../stores/invitations.store';
-import * as membershipChanges from '../stores/membership-changes.store';
 import * as members from '../stores/members.store';
-import { lockTree } from '../rules/locks';
+import * as membershipChanges from '../stores/membership-changes.store';
 import * as nodes from '../stores/nodes.store';
-import { settleSeats } from '../rules/seats';
 import * as shares from '../stores/shares.store';
-import { destroy } from '../rules/purge';
 import { findOrganizationsDue } from '../stores/sweep.store';
 
 /** Removes what has expired or outlasted its retention. Access never waits for this. */
@@ -47,10 +47,10 @@ export class Sweep {
 
 /** Purges one subtree at a time, so that other writers get their turn. True if it found one. */
 async function sweepOnce(tx: Transaction, retentionDays: number): Promise<boolean> {
-  await lockTree(tx);
+  await lockTreeExclusive(tx);
   const expired = await members.removeExpired(tx);
   tx.emit(expired.map((before) => memberEvents.expired({ before })));
-  await settleSeats(
+  await recountSeats(
     tx,
     expired.map(({ userId }) => userId),
   );
@@ -60,6 +60,6 @@ async function sweepOnce(tx: Transaction, retentionDays: number): Promise<boolea
   await membershipChanges.removeOld(tx);
   tx.emit((await shares.removeExpired(tx)).map((before) => shareEvents.expired({ before })));
   const node = await nodes.findDueForPurge(tx, retentionDays);
-  if (node) await destroy(tx, node);
+  if (node) await purgeSubtree(tx, node);
   return node !== undefined;
 }

@@ -11,7 +11,7 @@ import { Database } from '@canopy/database';
 import { Controller } from '@nestjs/common';
 import { authorize } from '../access/authorize';
 import { blockersAtSource, changesAtSource, transferableRows } from './source.rules';
-import { judge, termsOf } from './target.rules';
+import { checkMembersAtTarget, termsOf } from './target.rules';
 
 @Controller()
 export class DryRunHandlers {
@@ -30,22 +30,22 @@ export class DryRunHandlers {
     { groupIds, terms }: Input<typeof surveyTransfer>,
   ): Answer<typeof surveyTransfer> {
     return this.database.within(scope, async (tx) => {
-      const cargo = await transferableRows(tx, groupIds);
+      const transferred = await transferableRows(tx, groupIds);
       return {
-        blockers: await blockersAtSource(tx, cargo),
-        changes: await changesAtSource(tx, cargo, terms),
-        travellers: (await cargo.findMembers(tx)).filter(({ banned }) => !banned),
+        blockers: await blockersAtSource(tx, transferred),
+        changes: await changesAtSource(tx, transferred, terms),
+        travellers: (await transferred.findMembers(tx)).filter(({ banned }) => !banned),
       };
     });
   }
 
   @Handles(checkTransferredMembers)
-  judge(
+  checkMembers(
     scope: Scope,
-    travellers: Input<typeof checkTransferredMembers>,
+    members: Input<typeof checkTransferredMembers>,
   ): Answer<typeof checkTransferredMembers> {
     return this.database.within(scope, async (tx) =>
-      judge(tx, await authorize(tx, null, 'transfer_group'), travellers),
+      checkMembersAtTarget(tx, await authorize(tx, null, 'transfer_group'), members),
     );
   }
 }

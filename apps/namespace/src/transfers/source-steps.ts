@@ -11,12 +11,12 @@ import {
   type Table,
   type Transaction,
 } from '@canopy/database';
-import { lockTree } from '../rules/locks';
+import { lockTreeExclusive } from '../rules/locks';
+import { recountSeats } from '../rules/seats';
+import * as nodes from '../stores/nodes.store';
+import * as shares from '../stores/shares.store';
 import * as transfers from '../stores/transfers.store';
 import { nodeEvent } from '../views/node-events';
-import * as nodes from '../stores/nodes.store';
-import { settleSeats } from '../rules/seats';
-import * as shares from '../stores/shares.store';
 import { assertUnblocked } from './findings';
 import { blockersAtSource, transferableRows } from './source.rules';
 
@@ -41,17 +41,17 @@ export function transferEvents(
 }
 
 /** From its commit on, the database refuses every write to the cargo, a new share with it included. */
-export async function hold(tx: Transaction, { groupIds }: TransferStep): Promise<number[]> {
-  await lockTree(tx);
+export async function freeze(tx: Transaction, { groupIds }: TransferStep): Promise<number[]> {
+  await lockTreeExclusive(tx);
   await transfers.waitForWriters(tx);
-  const cargo = await transferableRows(tx, groupIds);
+  const transferred = await transferableRows(tx, groupIds);
   tx.emit((await shares.removeExpired(tx)).map((before) => shareEvents.expired({ before })));
-  assertUnblocked(await blockersAtSource(tx, cargo));
-  if (await cargo.hasDepartingPerson(tx))
+  assertUnblocked(await blockersAtSource(tx, transferred));
+  if (await transferred.hasDepartingPerson(tx))
     throw unavailable('a member is leaving the organization just now');
 
-  await cargo.freeze(tx);
-  return cargo.findPeopleIds(tx);
+  await transferred.freeze(tx);
+  return transferred.findPeopleIds(tx);
 }
 
 /** Every row that belongs to the cargo, by the catalogue, and the people whom those rows name. */
@@ -60,25 +60,25 @@ export async function pack(
   tables: Table[],
   { groupIds }: TransferStep,
 ): Promise<string> {
-  const cargo = await transfers.rowsOf(tx, groupIds);
-  await cargo.pack(tx, tables);
+  const transferred = await transfers.rowsOf(tx, groupIds);
+  await transferred.pack(tx, tables);
   return checksumTransferBatch(tx);
 }
 
 /** Removes the cargo, once the target has it. A second time, there is nothing to remove. */
-export async function surrender(tx: Transaction, passage: TransferStep): Promise<void> {
-  await lockTree(tx);
-  const cargo = await transfers.rowsOf(tx, passage.groupIds);
-  if (cargo.groups.length === 0) return;
-  const userIds = await cargo.findPeopleIds(tx);
-  for (const group of cargo.groups)
+export async function deleteSent(tx: Transaction, step: TransferStep): Promise<void> {
+  await lockTreeExclusive(tx);
+  const transferred = await transfers.rowsOf(tx, step.groupIds);
+  if (transferred.groups.length === 0) return;
+  const userIds = await transferred.findPeopleIds(tx);
+  for (const group of transferred.groups)
     tx.emit(
       (await nodes.deleteSubtree(tx, group)).flatMap((before) =>
         nodeEvent('transferred_out', { before }),
       ),
     );
-  tx.emit(transferEvents('sent', cargo, passage));
-  await settleSeats(tx, userIds);
+  tx.emit(transferEvents('sent', transferred, step));
+  await recountSeats(tx, userIds);
   await transfers.unfreezeAll(tx);
   await dropTransferBatch(tx);
 }

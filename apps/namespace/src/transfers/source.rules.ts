@@ -22,7 +22,7 @@ import {
   SETTINGS,
   settingValue,
 } from '@canopy/policy';
-import { actorFacts, actorLevel, factsIfVisible, factsOf } from '../access/authorize';
+import { actorAccessLevel, actorFacts, factsIfVisible, factsOf } from '../access/authorize';
 import * as transfers from '../stores/transfers.store';
 import { listed, subjectOf, userOf, type Subject } from './findings';
 
@@ -36,7 +36,7 @@ export async function transferableRows(
   for (const id of groupIds) {
     const facts = await factsIfVisible(tx, id);
     if (facts?.node?.kind !== 'group') throw notFound('Group');
-    if (actorLevel(tx, facts) < ROLES.owner)
+    if (actorAccessLevel(tx, facts) < ROLES.owner)
       throw forbidden(`You must be an Owner of ${facts.node.fullPath}`);
     const actor = actorOf(tx.scope);
     if (
@@ -57,11 +57,11 @@ export async function transferableRows(
   return transfers.rowsOf(tx, groupIds);
 }
 
-async function crossingShares(
+async function splitShares(
   tx: Transaction,
-  cargo: transfers.TransferredRows,
+  transferred: transfers.TransferredRows,
 ): Promise<Blocker[]> {
-  const shares = await cargo.findSplitShares(tx);
+  const shares = await transferred.findSplitShares(tx);
   const ends = shares.slice(0, MAX_LISTED).flatMap(({ nodeId, groupId }) => [nodeId, groupId]);
   const seen = new Map<number, Subject>();
   for (const facts of await actorFacts(tx, [...new Set(ends)]))
@@ -79,25 +79,25 @@ async function crossingShares(
 
 export async function blockersAtSource(
   tx: Transaction,
-  cargo: transfers.TransferredRows,
+  transferred: transfers.TransferredRows,
 ): Promise<Blocker[]> {
   // Their memberships grant nothing here, and would come back to life there.
-  const banned = (await cargo.findMembers(tx))
+  const banned = (await transferred.findMembers(tx))
     .filter((person) => person.banned)
     .map((person): Blocker => ({
       type: 'member_banned_in_source',
       message: `${person.username} is banned from the current organization, and would regain access. Remove their memberships first`,
       user: userOf(person),
     }));
-  return [...(await crossingShares(tx, cargo)), ...listed(banned)];
+  return [...(await splitShares(tx, transferred)), ...listed(banned)];
 }
 
 async function loweredVisibilities(
   tx: Transaction,
-  cargo: transfers.TransferredRows,
+  transferred: transfers.TransferredRows,
   to: Visibility,
 ): Promise<Consequence[]> {
-  const lowered = await cargo.findMoreVisibleThan(tx, to);
+  const lowered = await transferred.findMoreVisibleThan(tx, to);
   return lowered.map((node) => ({
     type: 'visibility_lowered',
     message: `${node.fullPath} will be ${to} instead of ${node.visibility}`,
@@ -108,19 +108,21 @@ async function loweredVisibilities(
 /** Each top-level group, and each place that sets a value, where the value in force will be another. */
 async function overriddenSettings(
   tx: Transaction,
-  cargo: transfers.TransferredRows,
+  transferred: transfers.TransferredRows,
   terms: TransferTerms,
 ): Promise<Consequence[]> {
-  const stored = await cargo.findSettings(tx);
+  const stored = await transferred.findSettings(tx);
   const here = (await factsOf(tx, null)).settings;
 
   return SETTING_KEYS.filter((key) => isSettableAt(key, 'group')).flatMap((key) => {
     const own = new Map(stored.filter((row) => row.key === key).map((row) => [row.id, row]));
     const isBound = SETTINGS[key].binding && settingValue(terms.settings, key) === true;
-    const places = new Map([...cargo.groups, ...own.values()].map((place) => [place.id, place]));
+    const levels = new Map(
+      [...transferred.groups, ...own.values()].map((level) => [level.id, level]),
+    );
 
-    return [...places.values()].flatMap((place): Consequence[] => {
-      const along = place.lineage.flatMap((id) => own.get(id) ?? []);
+    return [...levels.values()].flatMap((level): Consequence[] => {
+      const along = level.lineage.flatMap((id) => own.get(id) ?? []);
       const there = [
         ...terms.settings,
         ...along.filter(({ value }) => !isBound || value !== false),
@@ -128,9 +130,9 @@ async function overriddenSettings(
       const [from, to] = [settingValue([...here, ...along], key), settingValue(there, key)];
       if (isDeepStrictEqual(from, to)) return [];
       const locked = decidingSetting(terms.settings, key)?.locked ?? false;
-      const message = `${key} in ${place.fullPath} will be ${JSON.stringify(to)} instead of ${JSON.stringify(from)}${locked ? ', and locked' : ''}`;
+      const message = `${key} in ${level.fullPath} will be ${JSON.stringify(to)} instead of ${JSON.stringify(from)}${locked ? ', and locked' : ''}`;
       return [
-        { type: 'setting_overridden', message, resource: subjectOf(place), key, from, to, locked },
+        { type: 'setting_overridden', message, resource: subjectOf(level), key, from, to, locked },
       ];
     });
   });
@@ -139,10 +141,10 @@ async function overriddenSettings(
 /** An invitation needs its sender's rights, and owning the old organization gives none in the new. */
 async function voidedInvitations(
   tx: Transaction,
-  cargo: transfers.TransferredRows,
+  transferred: transfers.TransferredRows,
   { ownerIds }: TransferTerms,
 ): Promise<Consequence[]> {
-  const voided = await cargo.findInvitationsOfSourceOwners(tx, ownerIds);
+  const voided = await transferred.findInvitationsOfSourceOwners(tx, ownerIds);
   return voided.map(({ email, ...node }) => ({
     type: 'invitation_voided',
     message: `The invitation of ${email} to ${node.fullPath} will be void, since its sender will have no rights there`,
@@ -153,12 +155,12 @@ async function voidedInvitations(
 
 export async function changesAtSource(
   tx: Transaction,
-  cargo: transfers.TransferredRows,
+  transferred: transfers.TransferredRows,
   terms: TransferTerms,
 ): Promise<Consequence[]> {
   return [
-    ...listed(await loweredVisibilities(tx, cargo, terms.maxVisibility)),
-    ...listed(await overriddenSettings(tx, cargo, terms)),
-    ...listed(await voidedInvitations(tx, cargo, terms)),
+    ...listed(await loweredVisibilities(tx, transferred, terms.maxVisibility)),
+    ...listed(await overriddenSettings(tx, transferred, terms)),
+    ...listed(await voidedInvitations(tx, transferred, terms)),
   ];
 }

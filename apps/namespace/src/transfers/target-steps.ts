@@ -8,26 +8,26 @@ import {
   type Transaction,
 } from '@canopy/database';
 import { authorize } from '../access/authorize';
+import { admit } from '../rules/admissions';
 import { sendInvitation } from '../rules/invitations';
+import { returnPersonalProjects } from '../rules/personal-namespaces';
+import { recountSeats } from '../rules/seats';
+import { applyBindingSettings } from '../rules/settings';
 import * as people from '../stores/people.store';
-import * as holds from '../stores/reservations.store';
+import * as redirects from '../stores/redirects.store';
+import * as reservations from '../stores/reservations.store';
 import * as transfers from '../stores/transfers.store';
 import { nodeEvent } from '../views/node-events';
-import * as redirects from '../stores/redirects.store';
-import { admit } from '../rules/admissions';
-import { returnPersonalProjects } from '../rules/personal-namespaces';
-import { settleSeats } from '../rules/seats';
-import { obeyNewParents } from '../rules/settings';
-import { transferEvents } from './source-steps';
 import { assertUnblocked } from './findings';
-import { judge, termsOf } from './target.rules';
+import { transferEvents } from './source-steps';
+import { checkMembersAtTarget, termsOf } from './target.rules';
 
 async function unpack(tx: Transaction, tables: Table[]): Promise<void> {
   await expectManyRows(tx);
   await transfers.unpackAccounts(tx);
   // This cell may still lead these paths to a group that once had them.
   for (const path of await transfers.findTopLevelPathsInBatch(tx))
-    await redirects.takeOver(tx, path);
+    await redirects.removeAtAndBelow(tx, path);
 
   let count = 0;
   for (const table of tables)
@@ -43,7 +43,7 @@ async function unpack(tx: Transaction, tables: Table[]): Promise<void> {
  * They are Users from this commit on, so that nobody's access lapses. The organization service,
  * which owns that fact, hears of each in turn, and its copy then takes the place of this one.
  */
-async function welcome(tx: Transaction, userIds: number[]): Promise<void> {
+async function admitNewcomers(tx: Transaction, userIds: number[]): Promise<void> {
   const newcomers = await people.makeUsers(tx, userIds);
   for (const person of newcomers) {
     tx.enqueue(admit, { userId: person.id, departures: person.departures, role: 'default' });
@@ -55,25 +55,27 @@ async function welcome(tx: Transaction, userIds: number[]): Promise<void> {
 export async function receive(
   tx: Transaction,
   tables: Table[],
-  passage: TransferStep,
+  step: TransferStep,
 ): Promise<transfers.TransferredRows> {
   const facts = await authorize(tx, null, 'transfer_group');
   await unpack(tx, tables);
-  const cargo = await transfers.rowsOf(tx, passage.groupIds);
-  const travellers = await cargo.findMembers(tx);
-  const userIds = travellers.map(({ id }) => id);
-  assertUnblocked((await judge(tx, facts, travellers)).blockers);
-  if (await holds.isAnyDeparting(tx, userIds))
+  const transferred = await transfers.rowsOf(tx, step.groupIds);
+  const members = await transferred.findMembers(tx);
+  const userIds = members.map(({ id }) => id);
+  assertUnblocked((await checkMembersAtTarget(tx, facts, members)).blockers);
+  if (await reservations.isAnyDeparting(tx, userIds))
     throw unavailable('a member is leaving the target organization just now');
 
   const { maxVisibility } = await termsOf(tx, facts);
-  await cargo.lowerVisibilityTo(tx, maxVisibility);
-  tx.emit(transferEvents('received', cargo, passage));
-  tx.emit((await cargo.findNodes(tx)).flatMap((after) => nodeEvent('transferred_in', { after })));
-  for (const group of cargo.groups) await obeyNewParents(tx, group, facts);
-  await welcome(tx, userIds);
-  await settleSeats(tx, userIds, { capped: true });
+  await transferred.lowerVisibilityTo(tx, maxVisibility);
+  tx.emit(transferEvents('received', transferred, step));
+  tx.emit(
+    (await transferred.findNodes(tx)).flatMap((after) => nodeEvent('transferred_in', { after })),
+  );
+  for (const group of transferred.groups) await applyBindingSettings(tx, group, facts);
+  await admitNewcomers(tx, userIds);
+  await recountSeats(tx, userIds, { capped: true });
 
-  for (const id of await cargo.findUnsentInvitationIds(tx)) tx.enqueue(sendInvitation, id);
-  return cargo;
+  for (const id of await transferred.findUnsentInvitationIds(tx)) tx.enqueue(sendInvitation, id);
+  return transferred;
 }

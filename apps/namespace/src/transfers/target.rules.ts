@@ -8,7 +8,7 @@ import type {
 } from '@canopy/contracts';
 import type { Transaction } from '@canopy/database';
 import { domainProblem } from '@canopy/policy';
-import { lowestBillableLevel } from '../rules/seats';
+import { lowestBillableAccessLevel } from '../rules/seats';
 import { VisibilityLimit } from '../rules/visibility';
 import * as people from '../stores/people.store';
 import * as seats from '../stores/seats.store';
@@ -24,11 +24,11 @@ export async function termsOf(tx: Transaction, facts: AccessFacts): Promise<Tran
   };
 }
 
-async function seatBlockers(tx: Transaction, travellers: TransferredMember[]): Promise<Blocker[]> {
+async function seatBlockers(tx: Transaction, members: TransferredMember[]): Promise<Blocker[]> {
   const subscription = await seats.read(tx);
   const { seatCap: cap, seatsInUse: inUse } = subscription;
-  const billable = travellers.filter(
-    ({ active, accessLevel }) => active && accessLevel >= lowestBillableLevel(subscription),
+  const billable = members.filter(
+    ({ active, accessLevel }) => active && accessLevel >= lowestBillableAccessLevel(subscription),
   );
   const billableIds = billable.map(({ id }) => id);
   const needed = billableIds.length - (await seats.countTakenBy(tx, billableIds));
@@ -37,16 +37,16 @@ async function seatBlockers(tx: Transaction, travellers: TransferredMember[]): P
   return [{ type: 'seat_cap', message, seat_cap: cap, seats_in_use: inUse, seats_needed: needed }];
 }
 
-export async function judge(
+export async function checkMembersAtTarget(
   tx: Transaction,
   facts: AccessFacts,
-  travellers: TransferredMember[],
+  members: TransferredMember[],
 ): Promise<Findings> {
   const known = new Map(
     (
       await people.findMany(
         tx,
-        travellers.map(({ id }) => id),
+        members.map(({ id }) => id),
       )
     ).map((person) => [person.id, person]),
   );
@@ -54,10 +54,10 @@ export async function judge(
   const keptOut: Blocker[] = [];
   const joining: Consequence[] = [];
 
-  for (const traveller of travellers) {
-    const user = userOf(traveller);
+  for (const member of members) {
+    const user = userOf(member);
     const person = known.get(user.id);
-    const problem = domainProblem(facts, traveller.emailDomain);
+    const problem = domainProblem(facts, member.emailDomain);
     if (person?.banned)
       banned.push({
         type: 'member_banned',
@@ -79,7 +79,7 @@ export async function judge(
       });
   }
   return {
-    blockers: [...listed(banned), ...listed(keptOut), ...(await seatBlockers(tx, travellers))],
+    blockers: [...listed(banned), ...listed(keptOut), ...(await seatBlockers(tx, members))],
     changes: listed(joining),
   };
 }

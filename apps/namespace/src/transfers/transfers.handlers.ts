@@ -16,68 +16,68 @@ import {
 } from '@canopy/contracts';
 import { acceptFencingToken, Database, checksumTransferBatch, StepRunner } from '@canopy/database';
 import { Controller } from '@nestjs/common';
-import { lockTree } from '../rules/locks';
 import { admit } from '../rules/admissions';
+import { lockTreeExclusive } from '../rules/locks';
 import * as transfers from '../stores/transfers.store';
+import { deleteSent, freeze, pack } from './source-steps';
 import { transferableRows } from './source.rules';
 import { receive } from './target-steps';
-import { hold, pack, surrender } from './source-steps';
 
 /** The steps of a transfer, as its coordinator in the identity service asks for them. */
 @Controller()
 export class TransfersHandlers {
   constructor(
     private readonly database: Database,
-    private readonly turns: StepRunner,
+    private readonly steps: StepRunner,
   ) {}
 
   @Handles(freezeGroups)
-  hold(scope: Scope, passage: TransferStep): Answer<typeof freezeGroups> {
-    return this.turns.takeLong(scope, passage, 'hold', (tx) => hold(tx, passage));
+  freeze(scope: Scope, step: TransferStep): Answer<typeof freezeGroups> {
+    return this.steps.takeLong(scope, step, 'hold', (tx) => freeze(tx, step));
   }
 
   @Handles(packGroups)
-  async pack(scope: Scope, passage: TransferStep): Answer<typeof packGroups> {
-    const tables = await this.turns.tables();
-    return this.turns.takeLong(scope, passage, 'pack', (tx) => pack(tx, tables, passage));
+  async pack(scope: Scope, step: TransferStep): Answer<typeof packGroups> {
+    const tables = await this.steps.tables();
+    return this.steps.takeLong(scope, step, 'pack', (tx) => pack(tx, tables, step));
   }
 
   @Handles(receiveGroups)
   async receive(
     scope: Scope,
-    { parcel, sameCell, ...passage }: Input<typeof receiveGroups>,
+    { parcel, sameCell, ...step }: Input<typeof receiveGroups>,
   ): Answer<typeof receiveGroups> {
-    const tables = await this.turns.tables();
-    return this.turns.takeLong(scope, passage, 'receive', async (tx) => {
+    const tables = await this.steps.tables();
+    return this.steps.takeLong(scope, step, 'receive', async (tx) => {
       if ((await checksumTransferBatch(tx)) !== parcel)
         throw unavailable('the copy differs from the original');
-      await lockTree(tx);
+      await lockTreeExclusive(tx);
       // Ids and paths are unique in a cell, so there the groups cannot be in both for a moment.
       if (sameCell) {
-        await this.database.alsoIn(tx, passage.sourceId, async (source) => {
-          await acceptFencingToken(source, passage);
-          await surrender(source, passage);
+        await this.database.alsoIn(tx, step.sourceId, async (source) => {
+          await acceptFencingToken(source, step);
+          await deleteSent(source, step);
         });
       }
-      const cargo = await receive(tx, tables, passage);
+      const transferred = await receive(tx, tables, step);
       // The other cell answers for them until it has let go, so a change here would not yet be seen by all.
-      if (!sameCell) await cargo.freeze(tx);
-      await transfers.markReceived(tx, passage.operationId);
+      if (!sameCell) await transferred.freeze(tx);
+      await transfers.markReceived(tx, step.operationId);
       return null;
     });
   }
 
   @Handles(hasReceivedGroups)
-  hasReceived(scope: Scope, turn: FencingToken): Answer<typeof hasReceivedGroups> {
-    return this.turns.take(scope, turn, (_tx, { receivedOperationId }) =>
-      Promise.resolve(receivedOperationId === turn.operationId),
+  hasReceived(scope: Scope, token: FencingToken): Answer<typeof hasReceivedGroups> {
+    return this.steps.take(scope, token, (_tx, { receivedOperationId }) =>
+      Promise.resolve(receivedOperationId === token.operationId),
     );
   }
 
   @Handles(deleteSentGroups)
-  surrender(scope: Scope, passage: TransferStep): Answer<typeof deleteSentGroups> {
-    return this.turns.takeLong(scope, passage, 'surrender', (tx) =>
-      surrender(tx, passage).then(() => null),
+  deleteSent(scope: Scope, step: TransferStep): Answer<typeof deleteSentGroups> {
+    return this.steps.takeLong(scope, step, 'surrender', (tx) =>
+      deleteSent(tx, step).then(() => null),
     );
   }
 

@@ -1,10 +1,10 @@
 import { notFound, type AccessFacts, type NodeView, type Share } from '@canopy/contracts';
 import type { Transaction } from '@canopy/database';
 import { can, canSee, SETTING_KEYS, settingValue } from '@canopy/policy';
-import { actorFacts, actorLevel } from '../access/authorize';
+import { actorAccessLevel, actorFacts } from '../access/authorize';
+import * as nodes from '../stores/nodes.store';
 import * as people from '../stores/people.store';
 import * as shares from '../stores/shares.store';
-import * as nodes from '../stores/nodes.store';
 
 function actorAccessTo(tx: Transaction, nodeId: number, facts: AccessFacts): NodeView['viewer'] {
   const memberships = facts.grants.filter((grant) => !grant.sharedGroupId && !grant.invitedGroupId);
@@ -12,7 +12,7 @@ function actorAccessTo(tx: Transaction, nodeId: number, facts: AccessFacts): Nod
     .filter(({ memberOf }) => memberOf !== nodeId)
     .map((grant) => grant.accessLevel);
   return {
-    accessLevel: actorLevel(tx, facts),
+    accessLevel: actorAccessLevel(tx, facts),
     directLevel: memberships.find(({ memberOf }) => memberOf === nodeId)?.accessLevel ?? null,
     inheritedLevel: inherited.length > 0 ? Math.max(...inherited) : null,
     readsCode: can(tx.scope.actor, 'read_code', facts),

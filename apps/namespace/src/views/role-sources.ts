@@ -1,9 +1,9 @@
 import type { RoleSource } from '@canopy/contracts';
 import type { Transaction } from '@canopy/database';
 import { canSee } from '@canopy/policy';
+import { actorFacts } from '../access/authorize';
 import type { GrantPath } from '../stores/access-facts.store';
 import * as nodes from '../stores/nodes.store';
-import { actorFacts } from '../access/authorize';
 
 function groupOf({ memberOf, invitedGroupId }: GrantPath): number {
   return invitedGroupId ?? memberOf;

@@ -17,10 +17,10 @@ import {
 } from '@canopy/contracts';
 import { Database } from '@canopy/database';
 import { Controller } from '@nestjs/common';
-import { Copies, spreadUser } from '../rules/copies';
+import { Copies, propagateUser } from '../rules/copies';
 import { markDeleted } from '../rules/deletion';
-import * as organizations from '../stores/organizations.store';
 import { isLastOwner, setRole } from '../rules/roles';
+import * as organizations from '../stores/organizations.store';
 import * as users from '../stores/users.store';
 
 function soleOwnerOf(what: string): DomainError {
@@ -52,7 +52,7 @@ export class AccountDeletionHandlers {
     const activeIds = await this.copies.activeOwnerIds(scope);
     const exists = await this.database.within(scope, async (tx) => {
       if (!(await organizations.tryLock(tx))) {
-        if (await organizations.lockForErasure(tx)) return false;
+        if (await organizations.lockIfPurging(tx)) return false;
         // The directory knows the organization, so it is being created, with them as its Owner.
         throw new DomainError('conflict', 'The user is creating an organization. Try again');
       }
@@ -99,7 +99,7 @@ export class AccountDeletionHandlers {
       // Someone who only asked to join has no row here, but does have a copy that must hear of this.
       if (!(await users.find(tx, userId))) await users.saveRole(tx, userId, null);
       await users.unmarkBeingDeleted(tx, ticket);
-      tx.followUp(spreadUser, { userId, hold: ticket, purgeOwned: hard });
+      tx.followUp(propagateUser, { userId, hold: ticket, purgeOwned: hard });
     });
     // Identity frees the username next, which must wait until no personal namespace uses it.
     if (scope.receipt.deferred) throw unavailable('the deletion has not been applied everywhere');
@@ -118,7 +118,7 @@ export class AccountDeletionHandlers {
         await markDeleted(tx, before);
       if (successor.state === 'deleted') return;
       await setRole(tx, successor, 'owner');
-      tx.followUp(spreadUser, { userId: successor.id });
+      tx.followUp(propagateUser, { userId: successor.id });
     });
   }
 }

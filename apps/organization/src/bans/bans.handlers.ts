@@ -13,7 +13,7 @@ import {
 } from '@canopy/contracts';
 import { Database } from '@canopy/database';
 import { Controller } from '@nestjs/common';
-import { Copies, spreadUser } from '../rules/copies';
+import { Copies, propagateUser } from '../rules/copies';
 import { assertNotLastOwner, lockAsOwner } from '../rules/roles';
 import * as users from '../stores/users.store';
 
@@ -55,7 +55,7 @@ export class BansHandlers {
         const after = { userId, username: account.username, accessLevel: user.role };
         tx.emit(organizationUserEvents[banned ? 'banned' : 'unbanned']({ after }));
       }
-      tx.followUp(spreadUser, { userId });
+      tx.followUp(propagateUser, { userId });
       return null;
     });
   }

@@ -3,10 +3,10 @@ import { Database, type Transaction } from '@canopy/database';
 import { Background } from '@canopy/host';
 import { isOlderThanDays } from '@canopy/policy';
 import { Injectable } from '@nestjs/common';
+import * as domains from '../stores/domains.store';
 import * as organizations from '../stores/organizations.store';
 import { Dns } from './dns';
-import { GRACE_DAYS, RECHECK_DAYS, settleDomain } from './domains.rules';
-import * as domains from '../stores/domains.store';
+import { GRACE_DAYS, RECHECK_DAYS, syncDomain } from './domains.rules';
 
 const RETRY_DAYS = 0.25;
 
@@ -49,6 +49,6 @@ async function record(tx: Transaction, before: domains.DomainRow, seen: boolean)
   } else {
     const after = await domains.markUnverified(tx, before.id, GRACE_DAYS);
     tx.emit(domainEvents.lapsed({ before, after }));
-    tx.followUp(settleDomain, before.domain);
+    tx.followUp(syncDomain, before.domain);
   }
 }

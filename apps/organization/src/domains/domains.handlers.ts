@@ -23,9 +23,9 @@ import { Database } from '@canopy/database';
 import { asciiDomain } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import { assertActorIsOwner, lockAsOwner } from '../rules/roles';
-import { Dns } from './dns';
-import { GRACE_DAYS, RECHECK_DAYS, settleDomain } from './domains.rules';
 import * as domains from '../stores/domains.store';
+import { Dns } from './dns';
+import { GRACE_DAYS, RECHECK_DAYS, syncDomain } from './domains.rules';
 
 const MAX_DOMAINS = 100;
 
@@ -36,7 +36,7 @@ export class DomainsHandlers {
     private readonly bus: Bus,
     private readonly dns: Dns,
   ) {
-    database.operations.define(settleDomain, async (scope, domain) => {
+    database.operations.define(syncDomain, async (scope, domain) => {
       const isVerified = (): Promise<boolean> =>
         database.within(scope, (tx) => domains.isVerified(tx, domain));
       if (!(await isVerified())) await bus.ask(releaseDomain, scope, { domain });
@@ -92,10 +92,10 @@ export class DomainsHandlers {
         const before = await domains.get(tx, id);
         const after = await domains.markVerified(tx, before, RECHECK_DAYS);
         if (!before.verifiedAt) tx.emit(domainEvents.verified({ before, after }));
-        tx.followUp(settleDomain, domain);
+        tx.followUp(syncDomain, domain);
         return after;
       },
-      undo: [settleDomain, domain],
+      undo: [syncDomain, domain],
     });
   }
 
@@ -106,7 +106,7 @@ export class DomainsHandlers {
       const before = await domains.get(tx, id);
       await domains.remove(tx, id);
       tx.emit(domainEvents.removed({ before }));
-      tx.followUp(settleDomain, before.domain);
+      tx.followUp(syncDomain, before.domain);
       return null;
     });
   }

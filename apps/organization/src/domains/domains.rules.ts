@@ -8,4 +8,4 @@ export const GRACE_DAYS = 7;
 export const RECHECK_DAYS = 4;
 
 /** Makes the directory agree with whether the domain is verified here, and claims its accounts if it is. */
-export const settleDomain = operation('settle_domain', z.string());
+export const syncDomain = operation('settle_domain', z.string());

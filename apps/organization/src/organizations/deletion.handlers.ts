@@ -20,9 +20,9 @@ import { Database, operation, purgeRows, type Transaction } from '@canopy/databa
 import { Background } from '@canopy/host';
 import { isOlderThanDays } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
-import { spreadOrganization } from '../rules/copies';
-import { lockAsOwner } from '../rules/roles';
+import { propagateOrganization } from '../rules/copies';
 import { markDeleted } from '../rules/deletion';
+import { lockAsOwner } from '../rules/roles';
 import * as organizations from '../stores/organizations.store';
 
 const purge = operation('purge', Organization);
@@ -34,7 +34,9 @@ export class DeletionHandlers {
     private readonly bus: Bus,
     background: Background,
   ) {
-    database.operations.define(purge, (scope, organization) => this.erase(scope, organization));
+    database.operations.define(purge, (scope, organization) =>
+      this.finishPurge(scope, organization),
+    );
     background.sweep('Purging organizations', (scope) => this.purgeThoseDue(scope));
   }
 
@@ -59,7 +61,7 @@ export class DeletionHandlers {
 
       const after = await organizations.update(tx, { deletedAt: null });
       tx.emit(organizationEvents.restored({ before, after }));
-      tx.followUp(spreadOrganization, {});
+      tx.followUp(propagateOrganization, {});
       return after;
     });
   }
@@ -101,12 +103,12 @@ export class DeletionHandlers {
   }
 
   /** Paths are freed only once nothing answers to them. The audit service follows the event. */
-  private async erase(scope: Scope, before: Organization): Promise<void> {
+  private async finishPurge(scope: Scope, before: Organization): Promise<void> {
     await this.bus.ask(purgeNamespaces, scope, null);
     await this.bus.ask(purgeGovernance, scope, null);
     await this.bus.ask(forgetOrganization, scope, null);
     await this.database.within(scope, async (tx) => {
-      if (!(await organizations.lockForErasure(tx))) return;
+      if (!(await organizations.lockIfPurging(tx))) return;
       await purgeRows(tx);
       tx.emit(organizationEvents.purged({ before }));
     });

@@ -31,7 +31,7 @@ import {
 import { nameProblem, organizationPathProblem } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import { z } from 'zod';
-import { Copies, releaseTickets, spreadOrganization } from '../rules/copies';
+import { Copies, propagateOrganization, releaseTickets } from '../rules/copies';
 import { lockAsOwner, setRole } from '../rules/roles';
 import * as organizations from '../stores/organizations.store';
 
@@ -78,7 +78,11 @@ export class OrganizationsHandlers {
         if (founder.state === 'deleted') throw unauthenticated();
       },
       commit: async (tx) => {
-        const created = await found(tx, { ...fields, pathTicket, avatar: avatarDigest(avatar) });
+        const created = await insertWithFounder(tx, {
+          ...fields,
+          pathTicket,
+          avatar: avatarDigest(avatar),
+        });
         if (!created) throw new DomainError('conflict', 'The organization exists already');
         await saveAvatar(tx, created.id, avatar);
         return created;
@@ -90,7 +94,7 @@ export class OrganizationsHandlers {
   @Handles(ensureDefaultOrganization)
   async ensureDefault(scope: Scope): Answer<typeof ensureDefaultOrganization> {
     await this.database.within(scope, (tx) =>
-      found(tx, { name: 'Default', path: 'default', visibility: 'public' }),
+      insertWithFounder(tx, { name: 'Default', path: 'default', visibility: 'public' }),
     );
     return null;
   }
@@ -132,7 +136,7 @@ export class OrganizationsHandlers {
         });
         await saveAvatar(tx, after.id, avatar);
         tx.emit(organizationEvents.updated({ before, after }));
-        tx.followUp(spreadOrganization, {
+        tx.followUp(propagateOrganization, {
           hold: tickets.hold,
           path: tickets.path && before.pathTicket,
         });
@@ -152,7 +156,7 @@ export class OrganizationsHandlers {
 }
 
 /** Stores the organization with the actor as its first Owner, unless it exists. */
-async function found(
+async function insertWithFounder(
   tx: Transaction,
   values: Values,
 ): Promise<organizations.OrganizationRow | undefined> {
@@ -162,6 +166,6 @@ async function found(
   const founder = actorOf(tx.scope);
   tx.emit(organizationEvents.created({ after: organization }));
   await setRole(tx, founder, 'owner');
-  tx.followUp(spreadOrganization, { founderId: founder.id });
+  tx.followUp(propagateOrganization, { founderId: founder.id });
   return organization;
 }

@@ -12,10 +12,10 @@ import {
 import { avatarDigest, Database, readAvatar, saveAvatar } from '@canopy/database';
 import { domainOf, emailProblem, nameProblem } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
-import { Copies, spreadUser } from '../rules/copies';
+import { Copies, propagateUser } from '../rules/copies';
+import { assertActorIsOwner } from '../rules/roles';
 import * as domains from '../stores/domains.store';
 import * as organizations from '../stores/organizations.store';
-import { assertActorIsOwner } from '../rules/roles';
 import * as users from '../stores/users.store';
 
 @Controller()
@@ -63,7 +63,7 @@ export class ProfilesHandlers {
           after: { userId, username, ...profile },
         }),
       );
-      tx.followUp(spreadUser, { userId });
+      tx.followUp(propagateUser, { userId });
       return profile;
     });
   }

@@ -29,12 +29,12 @@ type Tickets = z.infer<typeof Tickets>;
 export const releaseTickets = operation('release_tickets', Tickets);
 
 /** Copies the organization, then its founder if it is new, and then lets go of the tickets. */
-export const spreadOrganization = operation(
+export const propagateOrganization = operation(
   'spread_organization',
   Tickets.extend({ founderId: Id.optional() }),
 );
 
-export const spreadUser = operation(
+export const propagateUser = operation(
   'spread_user',
   Tickets.extend({ userId: Id, ...UserCopyEffects.shape }),
 );
@@ -50,12 +50,12 @@ export class Copies {
     private readonly bus: Bus,
   ) {
     database.operations.define(releaseTickets, (scope, tickets) => this.release(scope, tickets));
-    database.operations.define(spreadOrganization, async (scope, { founderId, ...tickets }) => {
+    database.operations.define(propagateOrganization, async (scope, { founderId, ...tickets }) => {
       await this.copyOrganization(scope);
       if (founderId) await this.copyUser(scope, founderId, {});
       await this.release(scope, tickets);
     });
-    database.operations.define(spreadUser, async (scope, { userId, hold, path, ...effects }) => {
+    database.operations.define(propagateUser, async (scope, { userId, hold, path, ...effects }) => {
       await this.copyUser(scope, userId, effects);
       await this.release(scope, { hold, path });
     });

@@ -1,7 +1,7 @@
 import { organizationEvents } from '@canopy/contracts';
 import type { Transaction } from '@canopy/database';
-import { spreadOrganization } from './copies';
 import * as organizations from '../stores/organizations.store';
+import { propagateOrganization } from './copies';
 
 /** Hides a locked organization. It can be restored until its retention period ends. */
 export async function markDeleted(
@@ -10,5 +10,5 @@ export async function markDeleted(
 ): Promise<void> {
   const after = await organizations.markDeleted(tx);
   tx.emit(organizationEvents.deleted({ before, after }));
-  tx.followUp(spreadOrganization, {});
+  tx.followUp(propagateOrganization, {});
 }

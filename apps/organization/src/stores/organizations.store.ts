@@ -40,7 +40,7 @@ export async function lock(tx: Queries): Promise<OrganizationRow> {
 }
 
 /** False unless its purge has begun and is not yet over. */
-export async function lockForErasure(tx: Queries): Promise<boolean> {
+export async function lockIfPurging(tx: Queries): Promise<boolean> {
   return (await tx.run(sql`select from organizations where purging for update`)) > 0;
 }
 

@@ -1,7 +1,7 @@
 import { NO_PROFILE, type OrganizationRole, type Profile, type UserCopy } from '@canopy/contracts';
 import { json, saveAvatar, sql, type Queries } from '@canopy/database';
 
-export interface UserRow extends UserCopy {
+interface UserRow extends UserCopy {
   readonly bannedBy: 'owner' | 'administrator' | null;
 }
 

@@ -18,9 +18,9 @@ import {
 } from '@canopy/contracts';
 import { Database, type Transaction } from '@canopy/database';
 import { Controller } from '@nestjs/common';
-import { Copies, releaseTickets, spreadUser } from '../rules/copies';
-import * as organizations from '../stores/organizations.store';
+import { Copies, propagateUser, releaseTickets } from '../rules/copies';
 import { assertActorIsOwner, assertNotLastOwner, lockAsOwner, setRole } from '../rules/roles';
+import * as organizations from '../stores/organizations.store';
 import * as users from '../stores/users.store';
 
 @Controller()
@@ -42,7 +42,7 @@ export class UsersHandlers {
       if (user?.banned) throw notAdmitted(BANNED);
       if (user?.role) throw refused('The user is already a member of the organization');
       await setRole(tx, account, role);
-      tx.followUp(spreadUser, { userId, endInvitation: true });
+      tx.followUp(propagateUser, { userId, endInvitation: true });
       return null;
     });
   }
@@ -61,7 +61,7 @@ export class UsersHandlers {
       // The account went while it was being added. A departure ends the membership it was given.
       if (account.state === 'deleted') await users.saveRole(tx, userId, null);
       else if (!isKeptOut && (!user?.role || role === 'owner')) await setRole(tx, account, role);
-      tx.followUp(spreadUser, { userId });
+      tx.followUp(propagateUser, { userId });
       return null;
     });
   }
@@ -81,7 +81,7 @@ export class UsersHandlers {
       if (role !== 'owner') await assertNotLastOwner(tx, userId, activeIds);
       await assertActorIsOwner(tx);
       await setRole(tx, account, role);
-      tx.followUp(spreadUser, { userId, endInvitation: true });
+      tx.followUp(propagateUser, { userId, endInvitation: true });
       return null;
     });
   }
@@ -91,19 +91,19 @@ export class UsersHandlers {
     const account = await this.copies.accountOf(scope, userId);
     const activeIds = await this.copies.activeOwnerIds(scope);
     await this.database.within(scope, (tx) => assertRemovable(tx, account, activeIds));
-    const hold = randomUUID();
+    const ticket = randomUUID();
 
     return this.database.operations.attempt(scope, {
       prepare: () =>
-        this.bus.ask(reserveDeparture, scope, { ticket: hold, userId, evenIfLastOwner: false }),
+        this.bus.ask(reserveDeparture, scope, { ticket, userId, evenIfLastOwner: false }),
       commit: async (tx) => {
         await organizations.lock(tx);
         await assertRemovable(tx, account, activeIds);
         await setRole(tx, account, null);
-        tx.followUp(spreadUser, { userId, hold });
+        tx.followUp(propagateUser, { userId, hold: ticket });
         return null;
       },
-      undo: [releaseTickets, { hold }],
+      undo: [releaseTickets, { hold: ticket }],
     });
   }
 }
