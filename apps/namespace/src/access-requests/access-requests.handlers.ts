@@ -49,7 +49,8 @@ export class AccessRequestsHandlers {
     { nodeId }: Input<typeof requestAccess>,
   ): Answer<typeof requestAccess> {
     const { id: userId, username } = actorOf(scope);
-    // The requester may be a Non-User. Linked, their copy here follows their account.
+    // The requester may be a Non-User. Linking their account to this organization makes the
+    // identity service keep the copy of the account here up to date.
     const account = await this.bus.ask(linkAccount, scope, { userId, cell: cellOf(scope) });
 
     return this.database.within(scope, async (tx) => {

@@ -17,7 +17,9 @@ import { factsHere } from '../stores/access-facts.store';
 import * as listings from '../stores/listings.store';
 import { sourcesOf } from '../views/role-sources';
 
-/** The highest, and of those the one that lasts longest. */
+/**
+ * Returns the grant with the highest access level. Among equals, the one that expires last wins.
+ */
 function bestGrant({ grants }: AccessFacts): Grant | undefined {
   const end = ({ expiresAt }: Grant): string => expiresAt ?? '9999';
   return grants.toSorted(

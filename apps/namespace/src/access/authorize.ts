@@ -4,11 +4,11 @@ import { can, canSee, accessContextOf, type Ability } from '@canopy/policy';
 import { factsHere } from '../stores/access-facts.store';
 
 /*
- * The gateway has judged each call already, but on facts that a concurrent change may have
- * overtaken. Writes judge again here, by the same policy, once they hold their locks.
+ * The gateway has already authorized each call, but a concurrent change may have made its facts
+ * stale. So each write authorizes again here, by the same policy, after taking its locks.
  */
 
-/** The actor's facts about each node. */
+/** Returns the actor's access facts for each node, or null for a node that does not exist. */
 export function actorFacts(
   tx: Transaction,
   nodeIds: (number | null)[],
@@ -20,14 +20,20 @@ export function actorFacts(
   );
 }
 
-/** Whether or not the actor can see the node: for rules that look at what is above or around. */
+/**
+ * Returns the actor's access facts for a node, even if the actor cannot see the node. Rules use
+ * this function to look at a node's ancestors or at the organization.
+ */
 export async function factsOf(tx: Transaction, nodeId: number | null): Promise<AccessFacts> {
   const [facts] = await actorFacts(tx, [nodeId]);
   if (!facts) throw notFound();
   return facts;
 }
 
-/** Null alike for what is missing, in another organization, or hidden from the actor. */
+/**
+ * Returns the actor's access facts for a node. Returns null if the node does not exist, is in
+ * another organization or is hidden from the actor, so that these cases look the same.
+ */
 export async function factsIfVisible(
   tx: Transaction,
   nodeId: number | null,
@@ -36,7 +42,10 @@ export async function factsIfVisible(
   return facts && canSee(tx.scope.actor, facts) ? facts : null;
 }
 
-/** A null node is the organization. */
+/**
+ * Returns the actor's access facts for a node, or throws 404 if the actor cannot see the node. A
+ * null `nodeId` stands for the organization.
+ */
 export async function visibleFacts(tx: Transaction, nodeId: number | null): Promise<AccessFacts> {
   const facts = await factsIfVisible(tx, nodeId);
   if (!facts) throw notFound();
@@ -54,6 +63,10 @@ export function abilityFor(abilities: Ability | AbilityByKind, facts: AccessFact
   return facts.node?.kind === 'project' ? abilities.project : abilities.group;
 }
 
+/**
+ * Returns the actor's access facts for a node. Throws 404 if the actor cannot see the node, and 403
+ * if the actor lacks the ability.
+ */
 export async function authorize(
   tx: Transaction,
   nodeId: number | null,

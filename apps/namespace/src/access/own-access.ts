@@ -5,8 +5,9 @@ import * as shares from '../stores/shares.store';
 import { actorFacts } from './authorize';
 
 /**
- * Runs a change to a group or project, and refuses it if it has raised or extended the actor's own
- * access. Comparing the outcome catches every way there: memberships, shares and moves alike.
+ * Runs a change to a group or project, and refuses the change if it has raised or extended the
+ * actor's own access. Comparing the actor's access before and after catches a gain from any cause,
+ * whether a membership, a share or a move.
  */
 export async function withoutOwnGain<Result>(
   tx: Transaction,
@@ -28,7 +29,10 @@ export async function withoutOwnGain<Result>(
   return result;
 }
 
-/** The same, for a change to one person's membership. Only the actor's own membership is checked. */
+/**
+ * Runs a change to one person's membership. If that person is the actor, the change is refused when
+ * it raises or extends their access.
+ */
 export function withoutOwnGainAsMember<Result>(
   tx: Transaction,
   { nodeId, userId }: { nodeId: number; userId: number },

@@ -20,7 +20,8 @@ export class ArchivingHandlers {
       const before = await nodes.get(tx, nodeId);
       const verb = archived ? 'archived' : 'unarchived';
 
-      // As in GitLab, a group's refusals are 422 and a project's 400, and only a group minds a repeat.
+      // As in GitLab, a refusal to archive or unarchive is 422 for a group and 400 for a project.
+      // Repeating the request is an error for a group, and succeeds for a project.
       const isGroup = before.kind === 'group';
       if ((await factsOf(tx, before.parentId)).node?.archived) {
         throw new DomainError(

@@ -35,7 +35,10 @@ import * as people from '../stores/people.store';
 import * as reservations from '../stores/reservations.store';
 import * as seats from '../stores/seats.store';
 
-/** Applies what other services own. A copy may come twice, or after a newer one. */
+/**
+ * Stores this service's copies of the organizations, Users and accounts that other services own. A
+ * copy may arrive twice, or after a newer one.
+ */
 @Controller()
 export class CopiesHandlers {
   constructor(private readonly database: Database) {}
@@ -75,7 +78,8 @@ export class CopiesHandlers {
       await recountSeats(tx, [person.id]);
       return { personalNamespaceId, mustRevoke };
     });
-    // Apart, so that a transfer which holds their invitations does not hold up the ban.
+    // The banned User's invitations are revoked in a second transaction. A transfer may have frozen
+    // those invitations, and that must not stop the ban itself from committing.
     if (mustRevoke) await this.database.within(scope, (tx) => revokeInvitationsOf(tx, account.id));
     return copied;
   }
@@ -90,7 +94,8 @@ export class CopiesHandlers {
       if (!(await copies.hasOrganization(tx))) return;
       const before = await people.find(tx, account.id);
       const after = await people.saveAccount(tx, account);
-      // The organization's Owners are to see what an administrator did to one of their Users.
+      // Emit an event, so that the organization's Owners can see in their audit log what an
+      // administrator did to the account of one of their Users.
       const change = before?.role && userAccountEvents.updated({ before, after });
       if (change && !isDeepStrictEqual(change.before, change.after)) tx.emit(change);
       await keepPersonalNamespace(tx, after);
@@ -113,7 +118,8 @@ export class CopiesHandlers {
   purge(scope: Scope): Answer<typeof purgeNamespaces> {
     return this.database.within(scope, async (tx) => {
       await lockTreeExclusive(tx);
-      // The event that announces the purge must be the organization's last.
+      // The event that announces an organization's purge must be its last event, so the purge waits
+      // until all earlier events have been published.
       if (await hasUnpublishedEvents(tx)) throw unavailable('events are still being published');
       await purgeRows(tx);
       return null;
@@ -125,7 +131,9 @@ export class CopiesHandlers {
     organizationIds: number[],
     work: (tx: Transaction) => Promise<void>,
   ): Promise<void> {
-    // One that is being moved holds up none of the rest, and does not draw the whole call after it.
+    // Skip an organization that is being moved, so that the others are still updated. The call then
+    // fails as unavailable and is retried. Passing on the move's own error could redirect the whole
+    // call to that organization's new cell.
     let isPostponed = false;
     await pMap(
       organizationIds,
@@ -147,7 +155,8 @@ async function endAccessOf(tx: Transaction, userId: number): Promise<void> {
     (await members.removeAllOf(tx, userId)).map((before) => memberEvents.removed({ before })),
   );
   await accessRequests.removeAllOf(tx, userId);
-  // These records go along when a group is transferred, where the departure itself does not.
+  // Record the departure as a change of membership wherever an invitation is pending. Such records
+  // move with a transferred group, while the person's time of departure stays behind.
   await membershipChanges.record(tx, userId, 'everywhere');
   await revokeInvitationsOf(tx, userId);
 }
@@ -160,7 +169,7 @@ async function revokeInvitationsOf(tx: Transaction, userId: number): Promise<voi
   );
 }
 
-/** The groups that only this person owns, and their personal projects. */
+/** Purges the groups that have no Owner but this person, and the person's personal namespace. */
 async function purgeOwnedBy(tx: Transaction, userId: number): Promise<void> {
   for (
     let group;

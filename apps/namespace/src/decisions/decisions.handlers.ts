@@ -23,12 +23,15 @@ import * as candidates from '../stores/search-candidates.store';
 
 const CHUNK = 500;
 
-/** Candidates that one call judges at the most. The caller resumes from where it stopped. */
+/**
+ * The most candidates that one search call checks against the policy. The reply tells the caller
+ * after which id to resume.
+ */
 const MAX_CHECKED = 5_000;
 
 /**
- * A search only narrows the candidates in SQL. Each is then judged exactly as a single decision
- * would be, so the two cannot disagree.
+ * Runs an AuthZEN search. SQL only narrows down the candidates. The policy then checks each
+ * candidate exactly as it checks a single decision, so searches and decisions cannot disagree.
  */
 async function search(
   findCandidates: (range: { after: number; limit: number }) => Promise<number[]>,
@@ -49,13 +52,18 @@ async function search(
   return { ids, resumeAfter };
 }
 
-/** A Non-User's account is identity's to give, and an old path may have a new holder in another cell. */
+/**
+ * Decides an access question here if possible, and otherwise returns the access facts for the
+ * gateway to decide. The gateway must decide if the subject's account is unknown here, because only
+ * the identity service has it, or if the resource was found by an old path, because something in
+ * another cell may have taken that path.
+ */
 function ruleOn(
   { subject, action }: AccessQuestion,
   facts: AccessFacts | null,
 ): Ruling | AccessFacts | null {
   if (!facts || facts.redirected || (subject !== null && !facts.account)) return facts;
-  // A gateway of a later release may know more actions.
+  // During an upgrade, a newer gateway may ask about an action that this release does not know.
   if (action === undefined || !isAbility(action)) return facts;
   return {
     organization: facts.organization,

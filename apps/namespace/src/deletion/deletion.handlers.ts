@@ -28,7 +28,7 @@ function nounOf({ kind }: nodes.NodeRow): string {
   return kind === 'project' ? 'Project' : 'Group';
 }
 
-/** A name or path as it was before the node was scheduled for deletion. */
+/** Removes the suffix that was added to a node's name or path when its deletion was scheduled. */
 function unsuffixed(node: nodes.NodeRow, text: string): string {
   const suffix = deletionSuffix(node.id);
   return text.endsWith(suffix) ? text.slice(0, -suffix.length) : text;
@@ -54,7 +54,8 @@ export class DeletionHandlers {
         throw refused(`${nounOf(node)} has been already marked for deletion`);
       if (facts.node?.scheduledForDeletion) return null;
 
-      // Nobody else may use this suffix, so the directory need not hear of the new path.
+      // No other path may end in a deletion suffix, so the renamed path cannot collide and needs no
+      // claim in the directory.
       const suffix = deletionSuffix(node.id);
       const names = { name: node.name + suffix, path: node.path + suffix };
       const position = nodes.positionOf(node.id, await nodes.parentOf(tx, node), names);
@@ -74,7 +75,8 @@ export class DeletionHandlers {
     try {
       return await this.restoreAs(scope, node, '');
     } catch (error) {
-      // Its old name or path has been taken in the meantime.
+      // The node's old name or path has been taken since its deletion was scheduled, so restore the
+      // node with a random ending.
       if (!hasCode(error, 'path_taken', 'invalid')) throw error;
       return this.restoreAs(scope, node, `-${randomBytes(3).toString('hex').slice(1)}`);
     }

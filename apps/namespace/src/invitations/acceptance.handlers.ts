@@ -40,7 +40,10 @@ function voided(reason: string): DomainError {
   return new DomainError('forbidden', `403 Forbidden - The invitation is void: ${reason}`);
 }
 
-/** An invitation is its sender's act, done now. So it needs their rights as they are now. */
+/**
+ * Returns the access facts of an invitation's sender, and refuses if the sender may no longer
+ * invite. Accepting adds a member on the sender's behalf, so the sender's present rights count.
+ */
 async function sendersFacts(
   tx: Transaction,
   { nodeId, invitedBy, accessLevel }: Invitation,
@@ -63,7 +66,10 @@ function assertAdmitsNewcomer(
   if (problem) throw notAdmitted(problem);
 }
 
-/** It replaces a lower membership, with that one's expiry date, and leaves any other alone. */
+/**
+ * Gives an account the membership that an invitation offers. An existing membership with a lower
+ * role takes the invitation's role and expiry date. One with an equal or higher role is kept.
+ */
 async function grant(
   tx: Transaction,
   node: NodeRow,
@@ -120,7 +126,8 @@ export class AcceptanceHandlers {
     return this.database.within(scope, async (tx) => {
       await lockTreeShared(tx);
       const node = found.nodeId === null ? null : await lockTopLevelGroup(tx, found.nodeId);
-      // Of several accepts at once, one removes the row. A refusal below puts it back.
+      // If several requests accept an invitation at once, only one of them deletes its row. A
+      // refusal later in this transaction rolls the deletion back.
       const invitation = await invitations.remove(tx, found.id);
       if (invitation?.invitedBy !== found.invitedBy) throw invitationNotFound();
       const facts = await sendersFacts(tx, invitation, sender);
@@ -138,7 +145,8 @@ export class AcceptanceHandlers {
       tx.emit(invitationEvents.accepted({ before: invitation }));
       if (!node)
         await ensureUser(tx, account, invitation.accessLevel === ROLES.owner ? 'owner' : 'default');
-      // Someone can invite an address that their own account takes later.
+      // A sender could invite an email address and later give it to their own account. Accepting
+      // such an invitation must not raise the sender's own access.
       else if (invitation.invitedBy === account.id)
         await withoutOwnGain(tx, node.id, () => grant(tx, node, account, invitation));
       else await grant(tx, node, account, invitation);
@@ -146,7 +154,10 @@ export class AcceptanceHandlers {
     });
   }
 
-  /** The sender may be an administrator who is no User here, so identity is asked. */
+  /**
+   * Finds an invitation and its sender. The sender's account comes from the identity service,
+   * because the sender may be an administrator who is not a User of this organization.
+   */
   private async find(
     scope: Scope,
     digest: string,

@@ -35,7 +35,8 @@ function messageFor(
 @Injectable()
 export class InvitationMail {
   constructor(database: Database, bus: Bus) {
-    // The token is made as the mail leaves, so that only its digest is ever stored.
+    // An invitation's token is created just before its mail is sent, so that the database stores
+    // only the token's digest.
     database.operations.define(sendInvitation, async (scope, id) => {
       const token = newInvitationToken(scope.organizationId);
       const offer = await database.within(scope, async (tx) => {
@@ -44,7 +45,8 @@ export class InvitationMail {
       });
       if (!offer) return;
       await bus.ask(deliverMail, scope, messageFor(offer, token)).catch(async (error: unknown) => {
-        // With no digest, it is sent by whichever organization its group is then in.
+        // Clearing the digest marks the invitation as unsent. If its group is transferred before
+        // the retry, the target organization then sends the mail.
         await database.within(scope, (tx) => invitations.update(tx, id, { digest: null }));
         throw error;
       });

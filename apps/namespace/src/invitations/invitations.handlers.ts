@@ -30,7 +30,10 @@ import * as nodes from '../stores/nodes.store';
 import * as people from '../stores/people.store';
 import { checkInvitee, INVITE_TO, isKnownAccessLevel, mayInvite } from './invitations.rules';
 
-/** The actor's facts about each group that the invitees name, by what they wrote. */
+/**
+ * Returns the actor's access facts for each group that the list of invitees names. The keys of the
+ * map are the groups' ids or paths, exactly as the list gives them.
+ */
 async function groupsNamedBy(
   tx: Transaction,
   invitees: Invitee[],
@@ -61,7 +64,7 @@ async function lockInvitation(
 export class InvitationsHandlers {
   constructor(private readonly database: Database) {}
 
-  /** The same few statements for ten thousand invitees as for one. */
+  /** Invites a list of people. The number of SQL statements does not grow with the list. */
   @Handles(invite)
   invite(scope: Scope, { nodeId, invitees, dryRun }: Input<typeof invite>): Answer<typeof invite> {
     return this.database.within(scope, async (tx) => {
@@ -133,7 +136,8 @@ export class InvitationsHandlers {
       });
       if (!mayInvite(scope.actor, facts, accessLevel)) throw forbidden();
 
-      // Whoever sets its terms answers for it from now on.
+      // Whoever changes an invitation's role or expiry date becomes its sender, so their rights are
+      // the ones that are checked when the invitation is accepted.
       const { id: invitedBy, name: inviterName } = actorOf(scope);
       const after =
         (await invitations.update(tx, before.id, { ...terms, invitedBy, inviterName })) ?? before;

@@ -23,7 +23,10 @@ import type { PersonRow } from '../stores/people.store';
 
 export const INVITE_TO = { ...INVITE, organization: 'admin_organization_user' } as const;
 
-/** Whether the sponsor may give this level here. It is asked on inviting, and again on accepting. */
+/**
+ * Returns whether a sender may invite someone with this access level. The check runs when the
+ * invitation is sent, and again when it is accepted.
+ */
 export function mayInvite(
   sender: Principal | null,
   facts: AccessFacts,
@@ -58,7 +61,10 @@ function problemWith(
   return person?.role ? null : newcomerProblem(sender, facts, domainOf(email));
 }
 
-/** `person` is the holder of the address, if the organization knows them. */
+/**
+ * Decides whether one invitee is invited, skipped or refused. `person` is the holder of the
+ * invitee's email address, if this organization has a copy of their account.
+ */
 export function checkInvitee(
   sender: Principal,
   facts: AccessFacts,

@@ -17,7 +17,7 @@ import * as nodes from '../stores/nodes.store';
 import { countUsersSeenBy } from '../stores/user-lists.store';
 import { viewsOf } from '../views/node-views';
 
-/** Narrows groups to those that would take the node, by asking the policy about each. */
+/** Returns the ids of those candidate groups into which the policy lets the actor move the node. */
 async function keepAccepting(
   tx: Transaction,
   node: nodes.NodeRow,

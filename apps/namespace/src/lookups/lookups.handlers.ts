@@ -35,6 +35,10 @@ async function contextsOf(
   });
 }
 
+/**
+ * Answers other services' questions about the tree and its people. Most come from the governance
+ * service, which keeps no copy of either.
+ */
 @Controller()
 export class LookupsHandlers {
   constructor(private readonly database: Database) {}
@@ -96,7 +100,8 @@ export class LookupsHandlers {
   ): Answer<typeof findApprovers> {
     return this.database.within(scope, async (tx) => {
       const found = await lookups.withRoleToApprove(tx, await nodes.get(tx, nodeId), groupIds);
-      // What else can stand in the way, such as the archive, is the project's and binds all alike.
+      // Any other obstacle to approving, such as the project being archived, applies to all
+      // approvers alike. So checking the first approver against the policy is enough.
       const [facts] = await factsHere(tx, [{ nodeId, userId: found[0]?.id ?? null }]);
       return facts?.account && can(facts.account, 'approve_merge_request', facts) ? found : [];
     });

@@ -141,7 +141,8 @@ export class MembersHandlers {
         accessLevel: terms.accessLevel,
         expiresAt: terms.expiresAt === undefined ? member.expiresAt : terms.expiresAt,
       };
-      // An invitation gives at least this access. Someone who has more already keeps it.
+      // Inviting an existing member never reduces their access. A member whose role is higher than
+      // the offer, or is the same and lasts longer, keeps their membership unchanged.
       const isGain = offered.accessLevel > member.accessLevel || covers(offered, member);
       return isGain ? changeChecked(tx, node, facts, member, terms) : member;
     });
@@ -154,7 +155,8 @@ export class MembersHandlers {
   ): Answer<typeof updateMember> {
     return this.database.within(scope, async (tx) => {
       const node = await lockTopLevelGroup(tx, nodeId);
-      // An archived group's members may still be changed. An archived project's may not.
+      // The members of an archived group may still be changed, but those of an archived project may
+      // not. That is why the two kinds need different abilities here.
       const facts = await authorize(tx, nodeId, { group: MANAGE.group, project: INVITE.project });
       return changeChecked(tx, node, facts, await directMember(tx, nodeId, userId), terms);
     });

@@ -36,7 +36,7 @@ import * as shares from '../stores/shares.store';
 import { viewOf } from '../views/node-views';
 
 interface Destination {
-  /** Null for the top level. */
+  /** The new parent, or null if a group is moving to the top level. */
   readonly parent: nodes.NodeRow | null;
   readonly facts: AccessFacts;
 }
@@ -136,7 +136,8 @@ export class MovesHandlers {
         scope,
         claims ? { groupId: nodeId, path: earlier.path } : null,
         async (tx, pathTicket) => {
-          // Two groups moved into each other at once must not each find the other outside itself.
+          // The tree lock is exclusive here, because two groups that are moved into each other at
+          // once could otherwise both pass the check against cycles.
           await lockTreeExclusive(tx);
           const node = await nodes.get(tx, nodeId);
           if (claims) assertUnmoved(earlier, node);
@@ -170,7 +171,8 @@ async function move(
   releasePathOf(tx, node);
   await applyBindingSettings(tx, moved, facts);
 
-  // Memberships in personal namespaces are not billed.
+  // Memberships of personal projects take no seats, so moving a project into or out of a personal
+  // namespace can change who is billable.
   if (node.kind === 'project')
     await recountSeats(tx, await members.findUserIdsIn(tx, moved), { capped: true });
   if (holder) await makeOwner(tx, moved, holder);

@@ -97,7 +97,9 @@ export class CreationHandlers {
     const claim = parentId === null ? { groupId: id, path: draft.path } : null;
 
     return this.topLevelPaths.within(scope, claim, async (tx, pathTicket) => {
-      // The creator becomes a member, which a removal from the parent must either see or precede.
+      // The creator of a subgroup becomes its member. Locking the top-level group makes a
+      // concurrent removal of the creator from the parent either come first, or see and remove that
+      // membership.
       await (parentId === null ? lockTreeShared(tx) : lockTopLevelGroup(tx, parentId));
       const container = await authorize(
         tx,
@@ -111,7 +113,8 @@ export class CreationHandlers {
         : limit.lower(settingValue(container.settings, 'default_group_visibility'));
 
       const group = await insert(tx, id, parent, draft, { visibility, pathTicket });
-      // A subgroup must not let its creator stay on after their role above it has expired.
+      // The creator's ownership of a subgroup expires together with their role in the parent, so
+      // that creating a subgroup cannot extend their access.
       const expiresAt = parent && endOfRole(actorOf(scope), container);
       await makeOwner(tx, group, actorOf(scope), expiresAt);
       return viewOf(tx, group);
@@ -143,7 +146,8 @@ export class CreationHandlers {
       if (!allowed) throw invalid('namespace', 'is not valid');
       const holder = parent.kind === 'personal' ? await admitPersonalProject(tx, parent) : null;
 
-      // Asking for more than the container allows is not an error here, as it is for a group.
+      // A project that asks to be more visible than its parent group or its organization is
+      // silently made less visible. A group that asks for the same is refused.
       const limit = await VisibilityLimit.inside(tx, container);
       const visibility = draft.visibility
         ? limit.assert(limit.lowerToContainer(draft.visibility))

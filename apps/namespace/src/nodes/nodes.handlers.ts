@@ -95,7 +95,8 @@ export class NodesHandlers {
     { nodeId, paths }: Input<typeof findTakenChildPaths>,
   ): Answer<typeof findTakenChildPaths> {
     return this.database.within(scope, async (tx) => {
-      // Whoever may create something here holds a role, and so sees all that could be in the way.
+      // Only the paths of children that the actor can see are reported. That is enough, because
+      // anyone who may create a child in a group has a role there, and so sees all of its children.
       const viewer = await viewerOf(tx, scope.actor);
       return nodes.findTakenPaths(tx, await nodes.get(tx, nodeId), paths, viewer);
     });

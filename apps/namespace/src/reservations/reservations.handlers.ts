@@ -18,6 +18,11 @@ import * as members from '../stores/members.store';
 import * as nodes from '../stores/nodes.store';
 import * as reservations from '../stores/reservations.store';
 
+/**
+ * A reservation makes this service behave as if a User had already left, or the organization's
+ * visibility had already changed. The organization service reserves before it commits such a
+ * change, and releases the reservation once the change has been copied here or abandoned.
+ */
 @Controller()
 export class ReservationsHandlers {
   constructor(private readonly database: Database) {}
@@ -63,7 +68,8 @@ export class ReservationsHandlers {
     { ticket }: Input<typeof releaseReservation>,
   ): Answer<typeof releaseReservation> {
     await this.database.within(scope, async (tx) => {
-      // A writer that has read the old state must also find the hold that stood in for the new.
+      // Wait for running writes before releasing the reservation. A write that read the
+      // organization's state before the change arrived must still find the reservation.
       await lockTreeExclusive(tx);
       await reservations.release(tx, ticket);
     });

@@ -16,12 +16,16 @@ import { z } from 'zod';
 import * as people from '../stores/people.store';
 import * as reservations from '../stores/reservations.store';
 
+/** The stored operation that asks the organization service to make a person a User. */
 export const admit = operation(
   'admit_user',
   z.object({ userId: Id, role: OrganizationRole, departures: z.int() }),
 );
 
-/** Refuses a newcomer whom the organization's settings keep out. `facts` are the actor's. */
+/**
+ * Refuses to add a Non-User whom the organization's settings keep out. `facts` must be the access
+ * facts of the actor, not of the person who is being added.
+ */
 export async function assertMayBringIn(
   tx: Transaction,
   facts: AccessFacts,
@@ -33,8 +37,9 @@ export async function assertMayBringIn(
 }
 
 /**
- * Every Member is a User. Someone who is not one yet becomes one after the membership has
- * committed, so a refused call leaves nothing behind. Until then the membership grants nothing.
+ * Makes sure that a new member is, or becomes, a User of the organization. A Non-User becomes one
+ * in a follow-up after the membership has committed, so a refused call leaves nothing behind. Until
+ * then the membership grants nothing.
  */
 export async function ensureUser(
   tx: Transaction,
@@ -57,7 +62,8 @@ export async function ensureUser(
 export class Admissions {
   constructor(database: Database, bus: Bus) {
     database.operations.define(admit, async (scope, { userId, role, departures }) => {
-      // A retry must not bring back someone who has been admitted and removed since.
+      // A retry of the admission must not bring back someone who was admitted and then removed in
+      // the meantime. A changed count of departures reveals that case.
       const person = await database.within(scope, (tx) => people.find(tx, userId));
       if (person?.departures === departures) await bus.ask(admitUser, scope, { userId, role });
     });

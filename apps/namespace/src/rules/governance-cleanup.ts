@@ -3,7 +3,10 @@ import { forgetNodes } from '@canopy/contracts';
 import { Database, operation } from '@canopy/database';
 import { Injectable } from '@nestjs/common';
 
-/** Has the governance service drop what it holds about groups and projects that are gone. */
+/**
+ * The stored operation that makes the governance service delete its data about purged groups and
+ * projects.
+ */
 export const forgetInGovernance = operation('forget_nodes', forgetNodes.input);
 
 @Injectable()

@@ -11,11 +11,12 @@ export const sendInvitation = operation('send_invitation', Id);
 const revokeSuperseded = operation('revoke_superseded_invitations', Id);
 
 /**
- * Ends someone's pending invitations at places where their membership has just been set or ended.
+ * Ends a person's pending invitations wherever their membership has just been set or removed.
  *
- * An invitation names an address, and this service does not know people's addresses. So the change
- * is recorded by account, which stops that account from accepting, whatever address it has by then.
- * The invitations to its present address are revoked after the commit.
+ * An invitation names an email address, and this service does not know people's email addresses. So
+ * the change is recorded by account id, which stops that account from accepting, whatever email
+ * address it has by then. After the commit, a follow-up revokes the invitations to the account's
+ * present email address.
  */
 export async function supersedeInvitations(
   tx: Transaction,

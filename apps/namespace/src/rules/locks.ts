@@ -2,22 +2,27 @@ import { LOCKS, type Queries, takeLock, takeSharedLock } from '@canopy/database'
 import * as nodes from '../stores/nodes.store';
 
 /*
- * Every write begins with one of these, and takes no other. They are held until the commit.
+ * A write to an organization's tree begins by taking one of the locks in this file, and holds it
+ * until the transaction ends. Reads take none of them.
  */
 
-/** For changes to the shape of the tree or to what flows down it. Waits for all other writers. */
+/**
+ * Locks the organization's tree against all other writers. Take this lock to change the tree's
+ * shape, or anything that nodes inherit, such as settings.
+ */
 export async function lockTreeExclusive(tx: Queries): Promise<void> {
   await takeLock(tx, LOCKS.tree);
 }
 
-/** For writes that rely on the tree keeping its shape. Any number can go on at once. */
+/** Keeps the organization's tree from changing shape. Any number of writers can share this lock. */
 export async function lockTreeShared(tx: Queries): Promise<void> {
   await takeSharedLock(tx, LOCKS.tree);
 }
 
 /**
- * For changes to members and shares. They take turns within each top-level group, so that two
- * Owners leaving at once do not each count the other.
+ * Takes the shared tree lock and the lock of the node's top-level group, and returns the node.
+ * Changes to members, shares and projects then run one at a time within that group, so that two
+ * Owners who leave at once cannot each count on the other to remain.
  */
 export async function lockTopLevelGroup(tx: Queries, nodeId: number): Promise<nodes.NodeRow> {
   await lockTreeShared(tx);

@@ -34,7 +34,7 @@ function stateOf(node: nodes.NodeRow, member: Member): members.MemberState {
   return { ...asSource(node), ...member, userId: member.id };
 }
 
-/** Nobody grants, changes or takes away a role above their own. */
+/** Refuses to let the actor grant, change or remove a role that is higher than their own. */
 export function assertCovers(tx: Transaction, facts: AccessFacts, ...accessLevels: number[]): void {
   if (
     Math.max(...accessLevels.filter((accessLevel) => ROLE_LEVELS.includes(accessLevel))) >
@@ -72,7 +72,10 @@ export async function assertValidTerms(
   });
 }
 
-/** Refuses to touch a group's last Owner, or the holder of a personal project. */
+/**
+ * Refuses to change or remove the membership of a group's last Owner, or the membership that a
+ * personal namespace's holder has in one of its projects.
+ */
 export async function assertReplaceable(
   tx: Transaction,
   node: nodes.NodeRow,
@@ -85,7 +88,10 @@ export async function assertReplaceable(
   }
 }
 
-/** Stores a new direct membership, which also settles a request to join. It checks no rights. */
+/**
+ * Stores a new direct membership, and approves the person's access request if they have one. The
+ * caller must already have authorized the change.
+ */
 export async function addMembership(
   tx: Transaction,
   node: nodes.NodeRow,
@@ -125,7 +131,10 @@ export async function changeMembership(
   return changed;
 }
 
-/** For creators, and for holders of personal projects. */
+/**
+ * Makes someone a direct Owner of a node, such as the creator of a group or the holder of a
+ * personal project.
+ */
 export async function makeOwner(
   tx: Transaction,
   node: nodes.NodeRow,

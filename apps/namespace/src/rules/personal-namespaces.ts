@@ -10,7 +10,9 @@ import { makeOwner } from './members';
 import { purgeSubtree } from './purge';
 import { reshape, searchTextOf } from './reshape';
 
-/** Checks that a personal namespace may take one more project, and answers with its holder. */
+/**
+ * Checks that a personal namespace may take one more project, and returns the namespace's holder.
+ */
 export async function admitPersonalProject(
   tx: Transaction,
   namespace: nodes.NodeRow,
@@ -19,7 +21,8 @@ export async function admitPersonalProject(
   if (!facts?.account || !can(facts.account, 'create_personal_project', facts)) {
     throw forbidden('Personal projects are not allowed for this user here');
   }
-  // Two creations at once must not both take the last place.
+  // Lock the personal namespace, so that two projects created at once cannot both fit under the
+  // holder's project limit when there is room for only one.
   await nodes.lockRow(tx, namespace.id);
   if ((await nodes.countChildren(tx, namespace)) >= facts.account.projectsLimit) {
     throw forbidden(
@@ -30,8 +33,10 @@ export async function admitPersonalProject(
 }
 
 /**
- * Gives a User their personal namespace, and keeps it named after them. It outlives their leaving
- * and even their account, so that its projects stay with the Owners. The tree must be locked.
+ * Creates a User's personal namespace or renames it to match their account, and returns its id. The
+ * namespace remains after the User leaves, and after their account is deleted unless it is empty,
+ * so that the organization's Owners keep its projects. The caller must hold the exclusive tree
+ * lock.
  */
 export async function keepPersonalNamespace(
   tx: Transaction,
@@ -57,7 +62,10 @@ export async function keepPersonalNamespace(
   return existing.id;
 }
 
-/** Someone who comes back holds their namespace again, and so owns what is still in it. */
+/**
+ * Makes a User who has rejoined the organization an Owner of the projects that remain in their
+ * personal namespace.
+ */
 export async function returnPersonalProjects(tx: Transaction, person: PersonRow): Promise<void> {
   const namespace = await nodes.findPersonal(tx, person.id);
   if (!namespace || person.banned || (await reservations.isDeparting(tx, person.id))) return;
@@ -75,7 +83,8 @@ async function create(
     id,
     holderId,
     kind: 'personal',
-    // It sets no limit of its own on its projects. Who may see the namespace is decided by role.
+    // A personal namespace is stored as public so that it does not limit the visibility of its
+    // projects. Roles, and not this value, decide who can see the namespace itself.
     visibility: 'public',
     search: searchTextOf({ ...names, kind: 'personal' }),
   });

@@ -8,7 +8,7 @@ import { forgetInGovernance } from './governance-cleanup';
 import { recountSeats } from './seats';
 import { releasePathOf } from './top-level-paths';
 
-/** Deletes a node and all below it for good. The tree must be locked. */
+/** Permanently deletes a node and its descendants. The caller must hold the exclusive tree lock. */
 export async function purgeSubtree(tx: Transaction, node: nodes.NodeRow): Promise<void> {
   const lost = await shares.removeThoseInviting(tx, node);
   tx.emit(lost.map((before) => shareEvents.removed({ before })));

@@ -14,7 +14,9 @@ export function searchTextOf(node: {
   return searchable(node.name, node.path, (node.kind === 'project' && node.description) || '');
 }
 
-/** Checks the limits on depth and on the length of full paths, for a node and all it holds. */
+/**
+ * Checks that a node and its descendants stay within the limits on nesting depth and path length.
+ */
 export function assertFits(
   kind: NodeKind,
   position: nodes.Position,
@@ -28,8 +30,9 @@ export function assertFits(
 }
 
 /**
- * Writes a node's new place, name, path or visibility, and carries the change to all below it.
- * Renames, moves and deletions all come through here, so ancestry has one writer.
+ * Writes a node's new parent, name, path or visibility, and updates its descendants to match.
+ * Renames, moves, scheduled deletions and restores all use this function, so that no other code has
+ * to keep lineages and full paths consistent.
  */
 export async function reshape(
   tx: Transaction,

@@ -15,9 +15,10 @@ export function capReached({ seatCap }: Subscription): DomainError {
 }
 
 /**
- * Call after anything that may make these people billable, or stop them being so. With `capped`, a
- * new seat beyond the cap refuses the whole change. What cannot be refused, such as the lifting of
- * a block, goes beyond it.
+ * Assigns or releases the seats of the given people. Call this function after any change that may
+ * affect whether they are billable. With `capped`, a new seat beyond the seat cap refuses the whole
+ * change. Changes that cannot be refused, such as unblocking an account, omit `capped` and may
+ * exceed the cap.
  */
 export async function recountSeats(
   tx: Transaction,
@@ -25,7 +26,7 @@ export async function recountSeats(
   { capped = false } = {},
 ): Promise<void> {
   if (userIds.length === 0) return;
-  // Two additions at once must not both find the last seat free.
+  // Lock the subscription, so that two members added at once cannot both take the last free seat.
   const subscription = await seats.lock(tx);
   const changes = await seats.reassign(tx, lowestBillableAccessLevel(subscription), userIds);
   if (changes.length === 0) return;

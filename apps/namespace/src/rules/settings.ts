@@ -23,7 +23,7 @@ import { actorAccessLevel, factsOf } from '../access/authorize';
 import type { NodeRow } from '../stores/nodes.store';
 import * as settings from '../stores/settings.store';
 
-/* Throughout, a null node is the organization. */
+/* In this file, a null `node` stands for the organization. */
 
 type State = Parameters<typeof settingEvents.updated>[0]['after'] & object;
 
@@ -53,7 +53,10 @@ async function drop(tx: Transaction, node: NodeRow | null, stored: StoredSetting
   tx.emit(settingEvents.cleared({ before: stateOf(node, stored) }));
 }
 
-/** What a level has stored itself, and what reaches it from above. Refuses if that is a lock. */
+/**
+ * Returns the value of a setting that a level stores itself, and the value that it inherits.
+ * Refuses if a level above has locked the setting.
+ */
 function unlockedAt(
   facts: AccessFacts,
   key: SettingKey,
@@ -93,11 +96,14 @@ export async function write(
   const locked = change.locked ?? own?.locked ?? false;
   const { binding } = SETTINGS[key];
 
-  // Writing what an ancestor gives already stores nothing, so the level keeps following it.
+  // Writing a value that is in force already stores nothing. A level that inherits the setting
+  // therefore keeps following later changes above it.
   const current = own ?? inherited;
   if (current && isDeepStrictEqual(current.value, value) && current.locked === locked) return;
   if (binding && inherited?.value === true && value === false) {
-    // The highest of an unbroken run, or anyone could set it again lower down and then lift their own.
+    // To turn a binding setting off, the actor must be an Owner at the highest of the consecutive
+    // levels above that have it on. If the nearest level counted, anyone could turn the setting on
+    // again at a level that they own, and then turn it off below that.
     const above = facts.settings.filter((each) => each.key === key && each !== own);
     const source = above[above.findLastIndex((each) => each.value !== true) + 1] ?? inherited;
     if (actorAccessLevel(tx, await factsOf(tx, source.nodeId)) < ROLES.owner) {
@@ -109,7 +115,8 @@ export async function write(
   if (!locked && !(binding && value === true)) return;
   for (const lower of await settings.findBelow(tx, node, key)) {
     if (binding && value === true) await drop(tx, lower, lower);
-    // Values below a lock stay, hidden, and apply again once it is lifted. Locks below it do not.
+    // Values stored below a newly locked setting are kept, and apply again once it is unlocked.
+    // Their own locks are removed.
     else if (lower.locked) await store(tx, lower, lower, { ...lower, locked: false });
   }
 }
@@ -125,8 +132,8 @@ export async function clear(
 }
 
 /**
- * Applies the GitLab fields of a group or project that are cascading settings. Clients send back
- * every field that they read, so a value that is in force already is not a change.
+ * Applies those GitLab fields of a group or project that Canopy stores as cascading settings.
+ * Clients send back every field that they read, so a value that is in force already is ignored.
  */
 export async function applySettingFields(
   tx: Transaction,
@@ -142,7 +149,11 @@ export async function applySettingFields(
   }
 }
 
-/** Locks apply to a moved subtree by themselves. A binding switch must first clear its way. */
+/**
+ * Applies a new parent's binding settings to a subtree that was moved or transferred. A binding
+ * setting that is on must be on at every level below, so stored values that turn it off are
+ * deleted. Locked settings need no such step, because a lock overrides the values below it.
+ */
 export async function applyBindingSettings(
   tx: Transaction,
   node: NodeRow,

@@ -16,24 +16,35 @@ import type { NodeRow } from '../stores/nodes.store';
 
 const release = operation('release_path', Ticket);
 
-/** Once this transaction commits, the directory frees the path that the node had. */
+/**
+ * Makes the directory release a top-level group's claim on its path, once the transaction commits.
+ */
 export function releasePathOf(tx: Transaction, { pathTicket }: NodeRow): void {
   if (pathTicket) tx.followUp(release, pathTicket);
 }
 
-/** For a path that a group does not have at the top level yet. Restoring a group gives its old path back unchecked. */
+/**
+ * Checks a path that a group is about to take at the top level, where only an administrator may use
+ * a path made of digits alone. Restoring a group skips this check, as it had the path before.
+ */
 export function assertMayBeTopLevel(scope: Scope, path: string): void {
   assertValid({ path: allDigitsProblem(path, actsAsAdministrator(scope)) });
 }
 
-/** For a path that was claimed before the tree was locked, on the strength of an earlier read. */
+/**
+ * Refuses if a group was moved or renamed between two reads. A path is claimed in the directory
+ * before the tree is locked, so the claim may be based on a read that has become stale.
+ */
 export function assertUnmoved(earlier: NodeRow, now: NodeRow): void {
   if (earlier.parentId !== now.parentId || earlier.path !== now.path) {
     throw new DomainError('conflict', 'The group was moved or renamed just now. Try again');
   }
 }
 
-/** Top-level paths are unique across all organizations and cells, so the directory gives them out. */
+/**
+ * Claims the paths of top-level groups in the directory, which keeps those paths unique across all
+ * organizations and cells.
+ */
 @Injectable()
 export class TopLevelPaths {
   constructor(
@@ -43,7 +54,10 @@ export class TopLevelPaths {
     database.operations.define(release, (scope, ticket) => bus.ask(releasePath, scope, { ticket }));
   }
 
-  /** Claims a path, unless `claim` is null, and runs `commit`. If that fails, the claim is undone. */
+  /**
+   * Claims a path in the directory, unless `claim` is null, and then runs `commit` in a
+   * transaction. If the transaction fails, the claim is released.
+   */
   within<Result>(
     scope: Scope,
     claim: { groupId: number; path: string } | null,

@@ -3,7 +3,10 @@ import type { Transaction } from '@canopy/database';
 import { exceeds, leastVisible, settingValue } from '@canopy/policy';
 import * as reservations from '../stores/reservations.store';
 
-/** How visible something may be inside a group, a personal namespace or the organization. */
+/**
+ * The highest visibility that a group or project may have inside its container, which is a group, a
+ * personal namespace or the organization.
+ */
 export class VisibilityLimit {
   private constructor(
     private readonly byContainer: Visibility,
@@ -11,7 +14,10 @@ export class VisibilityLimit {
     private readonly container: string,
   ) {}
 
-  /** `own` is the node's own facts, where it exists already and may have a stricter setting. */
+  /**
+   * Reads the visibility limit inside a container. For a node that exists already, pass its access
+   * facts as `own`, because the node may have a stricter `max_visibility` than its container.
+   */
   static async inside(
     tx: Transaction,
     container: AccessFacts,

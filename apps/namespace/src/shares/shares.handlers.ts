@@ -22,7 +22,10 @@ import * as nodes from '../stores/nodes.store';
 import * as shares from '../stores/shares.store';
 import { viewOf } from '../views/node-views';
 
-/** A group of another organization is not found, like any other that may not be invited. */
+/**
+ * Returns the group that a share is to invite. Throws the same 404 for every group that may not be
+ * invited, including a group of another organization.
+ */
 async function invitable(
   tx: Transaction,
   node: nodes.NodeRow,

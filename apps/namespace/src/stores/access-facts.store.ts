@@ -33,9 +33,9 @@ interface FactsRow
     Omit<Principal, 'id'>,
     Nullable<Pick<NodeFacts, 'archived' | 'scheduledForDeletion' | 'features'>>,
     Nullable<Pick<AccessFacts, 'role' | 'banned' | 'reachesProjectBelow' | 'settings'>> {
-  /** In the first row of each organization. */
+  /** The facts about the organization. Only the first row of each organization carries them. */
   readonly organization: OrganizationFacts | null;
-  /** Counts from 1. */
+  /** The position of the question that this row answers, counting from 1. */
   readonly question: number | null;
   readonly redirected?: boolean;
   readonly nodeId: number | null;
@@ -125,7 +125,10 @@ function split(keys: (Key | null)[]): [ids: (number | null)[], names: (string | 
   ];
 }
 
-/** Anywhere in the cell, with one prepared statement and no transaction of its own. */
+/**
+ * Reads the access facts for questions about resources in any organization of this cell. The read
+ * is one prepared statement, and needs no transaction.
+ */
 export async function factsAnywhere(
   unscoped: Queries,
   questions: AccessQuestion[],
@@ -137,7 +140,10 @@ export async function factsAnywhere(
   return inOrder(questions.length, await unscoped.rows<FactsRow>(query, 'facts_anywhere'));
 }
 
-/** In the transaction's organization. A null node is the organization itself. */
+/**
+ * Reads the access facts for questions within the transaction's organization. A null `nodeId`
+ * stands for the organization itself.
+ */
 export async function factsHere(
   tx: Queries,
   questions: { nodeId: number | null; userId: number | null }[],

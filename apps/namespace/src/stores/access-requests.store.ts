@@ -22,14 +22,14 @@ export function list(tx: Queries, nodeId: number, page: PageRequest): Promise<Pa
   return paginate(tx, of(nodeId), { by: sql`requested_at`, direction: 'asc' }, page);
 }
 
-/** Answers with the time of the request. */
+/** Stores an access request, and returns the time at which it was made. */
 export function insert(tx: Queries, nodeId: number, userId: number): Promise<string> {
   return tx.value(
     sql`insert into access_requests (node_id, user_id) values (${nodeId}, ${userId}) returning requested_at`,
   );
 }
 
-/** False if there was none. */
+/** Deletes a person's access request. Returns false if they had not requested access. */
 export async function remove(tx: Queries, nodeId: number, userId: number): Promise<boolean> {
   return (
     (await tx.run(

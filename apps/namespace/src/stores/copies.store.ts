@@ -1,7 +1,7 @@
 import type { OrganizationCopy } from '@canopy/contracts';
 import { assignments, row, sql, type Queries } from '@canopy/database';
 
-/** Ignores a copy that is older than the one it has. */
+/** Stores the copy of an organization, unless the stored copy has the same or a later version. */
 export async function saveOrganization(tx: Queries, copy: OrganizationCopy): Promise<void> {
   const { name, path, visibility, version, updatedAt } = copy;
   const values = { name, path, visibility, version, updatedAt, deleted: copy.deletedAt !== null };

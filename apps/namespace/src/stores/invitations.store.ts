@@ -39,7 +39,11 @@ function at(nodeId: number | null, email?: string): Sql {
   );
 }
 
-/** Each replaces an earlier one to the same address and place. Its new id kills that one's mail and link. */
+/**
+ * Stores invitations. Each replaces any earlier invitation of the same email address to the same
+ * group, project or organization. The row gets a new id and loses its digest, which cancels the
+ * earlier invitation's unsent mail and its link.
+ */
 export function insert(
   tx: Queries,
   invitations: NewInvitation[],
@@ -95,7 +99,9 @@ export function findByDigest(tx: Queries, digest: string): Promise<InvitationRow
   return tx.first(sql`${described(sql`invitations`)} where digest = ${digest} and ${LIVE}`);
 }
 
-/** Undefined if it has been replaced or revoked, or has expired. */
+/**
+ * Updates an invitation. Returns undefined if the invitation was replaced, revoked or has expired.
+ */
 export function update(
   tx: Queries,
   id: number,
@@ -112,12 +118,15 @@ function removeWhere(tx: Queries, condition: Sql): Promise<InvitationRow[]> {
   );
 }
 
-/** Of several removals at once, one gets the row. */
+/** Deletes an invitation and returns it. If several transactions try at once, only one gets it. */
 export async function remove(tx: Queries, id: number): Promise<InvitationRow | undefined> {
   return (await removeWhere(tx, sql`id = ${id}`))[0];
 }
 
-/** Anywhere in the organization, or at a node and perhaps below it. */
+/**
+ * Deletes the invitations that a person has sent, in the whole organization by default. `within`
+ * limits the deletion to one node and, unless `keepBelow` is set, its descendants.
+ */
 export function removeSentBy(
   tx: Queries,
   userId: number,
@@ -135,7 +144,10 @@ export function removeExpired(tx: Queries): Promise<InvitationRow[]> {
   return removeWhere(tx, sql`void_at <= now()`);
 }
 
-/** The invitations to this person's address that are older than the last change to their membership there. */
+/**
+ * Deletes each invitation to a person's email address that was sent before the last change to that
+ * person's membership of the same group, project or organization.
+ */
 export function removeSuperseded(
   tx: Queries,
   userId: number,

@@ -45,10 +45,16 @@ function searchesPaths({ search, searchFullPath }: NodeFilter): boolean {
   return !!(searchFullPath || search?.includes('/'));
 }
 
-/** A term with more matches than this fills its page soon enough without the index. */
+/**
+ * A search term with more matches than this limit does not use the index of names, because so
+ * common a term fills a page quickly without it.
+ */
 const MAX_CANDIDATES = 1_000;
 
-/** All that may match a search by name. Null where the index of names cannot narrow it down. */
+/**
+ * Returns the ids of the nodes that may match a search by name, or null if the index of names
+ * cannot narrow the search down.
+ */
 async function candidatesFor(tx: Queries, filter: NodeFilter): Promise<number[] | null> {
   const term = searchable(filter.search ?? '').trim();
   if (term === '' || searchesPaths(filter) || filter.kinds.includes('personal')) return null;
@@ -66,11 +72,11 @@ function matchesSearch(filter: NodeFilter): Condition {
   );
 }
 
-/** Everything in a filter but its relations. */
+/** Builds the condition on `nodes` for a list's filter, except for its `relativeTo` part. */
 export function matching(viewer: Viewer, filter: NodeFilter): Sql {
   const [kind, ...otherKinds] = filter.kinds;
   return all(
-    // A single value lets an index give the order too.
+    // With `=` instead of `= any`, PostgreSQL can also take the sort order from an index on `kind`.
     otherKinds.length === 0 ? sql`kind = ${kind}` : sql`kind = any (${filter.kinds})`,
     reachedBy(viewer, filter),
     matchesSearch(filter),
@@ -114,7 +120,10 @@ export function findManagedGroupIds(tx: Queries, viewer: Viewer, groups: Sql): P
   return tx.column(sql`select id from nodes where ${all(groups, managed)}`);
 }
 
-/** The closest match is the one in which the term comes earliest, and then the shortest. */
+/**
+ * Builds the expression by which a list is sorted. When sorting by similarity, the node whose
+ * search text contains the term earliest comes first, and the shorter name breaks a tie.
+ */
 function sortKey(orderBy: NodeOrder, search = ''): Sql {
   if (orderBy !== 'similarity') return raw(orderBy);
   return sql`(strpos(search, ${searchable(search).trim()}) * 1000 + length(name))`;

@@ -24,6 +24,11 @@ export function chainOf(tx: Queries, lineage: number[]): Promise<NodeBrief[]> {
   return tx.rows(sql`select ${BRIEF} from nodes where id = any (${lineage}) order by trail`);
 }
 
+/**
+ * Returns the projects whose vulnerabilities the viewer may read, below `top` or in the whole
+ * organization. For an Owner of the organization or an administrator who asks about the whole
+ * organization, the result lists the unreadable projects instead, and sets `except`.
+ */
 export async function securityReach(
   tx: Queries,
   viewer: Viewer,
@@ -101,7 +106,9 @@ export function pageProjects(
   return paginate(tx, query, { by: sql`full_path_key`, direction: 'asc' }, page);
 }
 
-/** Those who can act as Owner now, the organization's included. */
+/**
+ * Counts, for each node, the active Users who are its Owners, including the organization's Owners.
+ */
 export async function countOwners(tx: Queries, ids: number[]): Promise<Map<number, number>> {
   const rows = await tx.rows<{ id: number; owners: number }>(sql`
     with above as materialized (select id from people where role = 'owner')

@@ -27,7 +27,7 @@ import { grantedNodeIds, type Viewer } from './reach.store';
 import { DEPARTING } from './reservations.store';
 import { personMatches, SHOWN_STATE } from './user-lists.store';
 
-/** A membership as its events describe it. */
+/** The fields with which membership events describe a membership. */
 export interface MemberState extends EventSource {
   readonly userId: number;
   readonly username: string;
@@ -46,8 +46,9 @@ function direct(nodeId: number): Sql {
 }
 
 /**
- * One row for each person, from their best grant. The members of an invited group are shown only
- * to those who hold a role here or in that group, unless it is public.
+ * Selects a node's direct, inherited and shared members, each person once with their best grant.
+ * The members of an invited group are shown only if that group is public, or if the viewer has a
+ * role in the node or in that group.
  */
 function effective(node: NodeRow, outsider: Viewer | null): Sql {
   const shown = (groupId: Sql): Sql =>
@@ -67,7 +68,9 @@ function effective(node: NodeRow, outsider: Viewer | null): Sql {
     join people p on p.id = best.user_id`;
 }
 
-/** `outsider` is the viewer, if they hold no role in the node. */
+/**
+ * Lists a node's members. `outsider` is the viewer if they have no role in the node, or else null.
+ */
 export function list(
   tx: Queries,
   node: NodeRow,
@@ -90,7 +93,7 @@ export function find(tx: Queries, nodeId: number, userId: number): Promise<Membe
   return tx.first(sql`${direct(nodeId)} and m.user_id = ${userId}`);
 }
 
-/** These people's direct memberships, each as "<node id> <user id>". */
+/** Returns the direct memberships of the given people, each as the text "<node id> <user id>". */
 export async function findPairs(tx: Queries, userIds: number[]): Promise<Set<string>> {
   return new Set(
     await tx.column<string>(
@@ -121,7 +124,7 @@ export async function listOf(
   };
 }
 
-/** Their highest membership of a group above the node. */
+/** Returns a person's highest membership among the groups above a node. */
 export function findInherited(
   tx: Queries,
   node: NodeRow,
@@ -133,20 +136,29 @@ export function findInherited(
     order by m.access_level desc limit 1`);
 }
 
-/** Ownership through a share does not count. */
+/** Selects every direct Owner membership. A role that comes through a share does not count. */
 const ALL_OWNERS = sql`select node_id, user_id from live_members where access_level = ${ROLES.owner}`;
 
-/** Those whom a group can rely on: their role does not expire, and they are not on their way out. */
+/**
+ * Selects the Owners on whom a group can rely: their membership has no expiry date, and they are
+ * not leaving the organization.
+ */
 const OWNERS = sql`${ALL_OWNERS} and expires_at is null and user_id not in (${DEPARTING})`;
 
-/** An active Owner can be relieved only by another active one. A blocked or banned Owner can be relieved by any. */
+/**
+ * Selects the Owners who could take over a group from the given person. Only an active Owner can
+ * take over from an active one. A blocked or banned Owner can be succeeded by an inactive one too.
+ */
 function successorsOf(userId: number | null): Sql {
   const isActive = (id: Sql): Sql =>
     sql`(select state = 'active' and not banned from people where id = ${id})`;
   return sql`${OWNERS} and (${isActive(sql`live_members.user_id`)} or ${isActive(sql`${userId}`)} is false)`;
 }
 
-/** Whether the group has an Owner, directly or from above, apart from one direct membership. */
+/**
+ * Returns whether a group has a direct or inherited Owner on whom it can rely. The direct
+ * membership given as `apartFrom` is not counted.
+ */
 export function hasOwner(tx: Queries, group: NodeRow, apartFrom?: Member): Promise<boolean> {
   const userId = apartFrom?.id ?? null;
   return tx.value(sql`
@@ -156,7 +168,11 @@ export function hasOwner(tx: Queries, group: NodeRow, apartFrom?: Member): Promi
         and (node_id <> ${group.id} or user_id is distinct from ${userId}))`);
 }
 
-/** The topmost group that this person owns and nobody else does. */
+/**
+ * Finds a group that a person owns and that has no other Owner to take over, parents before their
+ * subgroups. With `countingEveryOwner`, another Owner counts even if their membership expires, or
+ * they are inactive or leaving.
+ */
 export function findSolelyOwned(
   tx: Queries,
   userId: number,

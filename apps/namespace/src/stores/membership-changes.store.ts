@@ -2,17 +2,24 @@ import type { Invitation } from '@canopy/contracts';
 import { sql, type Queries, type Sql } from '@canopy/database';
 import { subtreeIds, type NodeRow } from './nodes.store';
 
-/** One group or project (or with null the organization itself), a whole subtree, or every place. */
+/**
+ * Says where a person's membership has changed: at one group or project (null stands for the
+ * organization), within a whole subtree, or everywhere in the organization.
+ */
 export type Levels = { at: number | null } | { within: NodeRow } | 'everywhere';
 
 function among(levels: Levels): Sql {
-  // A group that is being transferred takes no writes, and must not delay someone's removal.
+  // Skip the nodes that are frozen for a transfer. Writing to them would fail, and would delay the
+  // removal of a User.
   if (levels === 'everywhere') return sql`not exists (select from held_nodes where id = node_id)`;
   if ('within' in levels) return sql`node_id in (${subtreeIds(levels.within)})`;
   return levels.at === null ? sql`node_id is null` : sql`node_id = ${levels.at}`;
 }
 
-/** Records a change at each of the places that has a pending invitation. False if none has. */
+/**
+ * Records that a person's membership has changed, at each of the given levels that has any pending
+ * invitation. Returns false if none of them has one.
+ */
 export async function record(tx: Queries, userId: number, levels: Levels): Promise<boolean> {
   const recorded = await tx.run(sql`
     insert into membership_changes (node_id, user_id, changed_at)
@@ -22,7 +29,10 @@ export async function record(tx: Queries, userId: number, levels: Levels): Promi
   return recorded > 0;
 }
 
-/** A condition on `invitations`: this person's membership there has changed since the invitation was sent. */
+/**
+ * Builds the condition on `invitations` that a person's membership of the invitation's group,
+ * project or organization has changed since the invitation was sent.
+ */
 export function supersededFor(userId: number): Sql {
   return sql`exists (
     select from membership_changes c
@@ -41,7 +51,10 @@ export function hasChangedSince(
       where ${among({ at: nodeId })} and user_id = ${userId} and changed_at >= ${createdAt})`);
 }
 
-/** No invitation lives longer than 90 days, so older records have nothing left to stop. */
+/**
+ * Deletes the records of membership changes that are older than 90 days. No invitation lasts longer
+ * than that, so those records can no longer void one.
+ */
 export async function removeOld(tx: Queries): Promise<void> {
   await tx.run(sql`
     delete from membership_changes where changed_at < now() - interval '90 days' and ${among('everywhere')}`);

@@ -21,15 +21,17 @@ import { reachedBy, type Viewer } from './reach.store';
 export interface NodeRow extends NodeSummary {
   readonly organizationId: number;
   readonly holderId: number | null;
-  /** The ids from the top-level namespace down to this node. */
+  /** The ids of the node's ancestors from the top down, followed by the node's own id. */
   readonly lineage: number[];
+  /** The node's lineage as text, such as `1.5.9.`, so that its descendants are one index range. */
   readonly trail: string;
+  /** The exclusive upper bound of the trails of the node's descendants. */
   readonly trailEnd: string;
-  /** The directory's ticket for a top-level group's path. */
+  /** The ticket with which a top-level group has claimed its path in the directory. */
   readonly pathTicket: string | null;
   readonly description: string | null;
   readonly visibility: Visibility;
-  /** Its own flag, whatever its ancestors'. */
+  /** Whether the node itself was archived. An archived ancestor does not set this flag. */
   readonly archived: boolean;
   readonly markedForDeletionAt: string | null;
   readonly topics: string[];
@@ -40,7 +42,7 @@ export interface NodeRow extends NodeSummary {
   readonly updatedAt: string;
 }
 
-/** The columns that follow from where a node stands and what it is called. */
+/** The columns of a node that are determined by its parent, its name and its path. */
 export type Position = Pick<
   NodeRow,
   'parentId' | 'name' | 'path' | 'fullName' | 'fullPath' | 'lineage' | 'trail'
@@ -62,7 +64,10 @@ export function positionOf(
   };
 }
 
-/** The groups and projects below a node. Naming the kinds lets the index on trails be used. */
+/**
+ * Builds the condition on `nodes` that matches the descendants of a node. The condition names the
+ * kinds so that PostgreSQL can use the index on `trail`.
+ */
 export function below({ trail, trailEnd }: NodeRow): Sql {
   return sql`(kind in ('group', 'project') and trail > ${trail} and trail < ${trailEnd})`;
 }
@@ -148,7 +153,10 @@ export function children(tx: Queries, { id }: NodeRow): Promise<NodeRow[]> {
   return tx.rows(sql`select * from nodes where parent_id = ${id} order by id`);
 }
 
-/** By id or full path, in the order asked. */
+/**
+ * Looks up groups by id or full path. Returns their ids in the order of `keys`, with null for each
+ * key that matches no group.
+ */
 export function findGroupIds(tx: Queries, keys: Key[]): Promise<(number | null)[]> {
   const ids = keys.map((key) => (typeof key === 'number' ? key : null));
   const paths = keys.map((key) => (typeof key === 'string' ? key.toLowerCase() : null));
@@ -169,7 +177,10 @@ export function findTakenPaths(
     select lower(path collate "C") from nodes where full_path_key = any (${keys}) and parent_id = ${parent.id} and ${visible}`);
 }
 
-/** Whether another node at that place has the path or, being of the same kind, the name. */
+/**
+ * Returns whether a node's new position is taken, either by another node with the same full path or
+ * by a sibling of the same kind and name.
+ */
 export function isOccupied(tx: Queries, node: NodeRow, position: Position): Promise<boolean> {
   return tx.value(sql`
     select exists (
@@ -184,7 +195,10 @@ export function hasVisible(tx: Queries, visibilities: Visibility[]): Promise<boo
   );
 }
 
-/** A project that is scheduled for deletion does not hold its group back. */
+/**
+ * Returns whether any descendant of a node has one of the given visibilities. Projects that are
+ * scheduled for deletion are ignored, so they do not stop a group from becoming less visible.
+ */
 export function hasVisibleBelow(
   tx: Queries,
   node: NodeRow,
@@ -197,9 +211,11 @@ export function hasVisibleBelow(
 }
 
 export interface Extent {
-  /** How many levels of groups lie below it. */
+  /** The number of levels of subgroups below the node. */
   readonly levels: number;
-  /** By how much the longest full path below it exceeds its own. */
+  /**
+   * The number of characters by which the longest full path below the node exceeds the node's own.
+   */
   readonly extraPathLength: number;
 }
 
@@ -215,7 +231,10 @@ interface UpdatedDescendant extends NodeRow {
   readonly oldVisibility: Visibility;
 }
 
-/** Makes everything below a node follow it to its new place, and be no more visible than it. */
+/**
+ * Updates the lineage, full path and full name of a node's descendants after the node has changed.
+ * A descendant whose visibility is in `tooVisible` is lowered to the node's visibility.
+ */
 export function updateDescendants(
   tx: Queries,
   before: NodeRow,
@@ -240,7 +259,10 @@ export function updateDescendants(
     returning nodes.*, old_full_path, old_visibility`);
 }
 
-/** Members, shares, settings, redirects and avatars go with their nodes. */
+/**
+ * Deletes a node and its descendants, and returns them, children before their parents. Foreign keys
+ * delete their members, shares, settings, redirects and avatars too.
+ */
 export function deleteSubtree(tx: Queries, node: NodeRow): Promise<NodeRow[]> {
   return tx.rows(sql`
     with deleted as (delete from nodes where id in (${subtreeIds(node)}) returning *)

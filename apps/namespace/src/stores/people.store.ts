@@ -13,14 +13,17 @@ export interface PersonRow
   readonly homeOrganizationId: number | null;
   readonly banned: boolean;
   readonly bannedAt: string | null;
-  /** When they last left or were removed. */
+  /** The time at which the person last left the organization or was removed from it. */
   readonly departedAt: string | null;
   readonly role: OrganizationRole | null;
   readonly departures: number;
   readonly userVersion: number;
 }
 
-/** A principal alone has no version, and so stands in only until the account's copy arrives. */
+/**
+ * An account that can be stored in `people`. A bare `Principal` has no version, so it is stored as
+ * version 0, and the first real copy of the account replaces it.
+ */
 export type KnownAccount = Principal & Partial<PersonRow & { version: number }>;
 
 export function find(tx: Queries, id: number): Promise<PersonRow | undefined> {
@@ -31,13 +34,16 @@ export async function findMany(tx: Queries, ids: number[]): Promise<PersonRow[]>
   return ids.length > 0 ? tx.rows(sql`select * from people where id = any (${ids})`) : [];
 }
 
-/** Adds the person if they are new here. One who is known is changed only by `saveAccount`. */
+/**
+ * Stores a person who is new to this organization, and returns their row. An existing row is left
+ * unchanged, because only `saveAccount` may update an account's fields.
+ */
 export async function insertIfNew(tx: Queries, account: KnownAccount): Promise<PersonRow> {
   await tx.run(sql`insert into people ${row(accountColumns(account))} on conflict do nothing`);
   return tx.one(sql`select * from people where id = ${account.id}`);
 }
 
-/** Ignores a copy that is older than the one it has. */
+/** Stores the copy of an account, unless the stored copy has the same or a later version. */
 export async function saveAccount(tx: Queries, account: AccountCopy): Promise<PersonRow> {
   await tx.run(sql`
     update people set ${assignments(accountColumns(account))}
@@ -45,6 +51,7 @@ export async function saveAccount(tx: Queries, account: AccountCopy): Promise<Pe
   return insertIfNew(tx, account);
 }
 
+/** Stores a person's role, ban and profile, as copied from the organization service. */
 export function saveUser(
   tx: Queries,
   id: number,
@@ -86,7 +93,10 @@ const ACCOUNT_FIELDS = [
   'emailDomain',
 ] as const;
 
-/** The half of a row that is the account's, and so the same in every organization. */
+/**
+ * The columns of `people` that are copied from the account, and so are the same in every
+ * organization.
+ */
 export const ACCOUNT_COLUMNS = [...ACCOUNT_FIELDS.map(snakeCase), 'search', 'account_version'];
 
 function accountColumns({ version = 0, ...account }: KnownAccount): Record<string, unknown> {

@@ -6,7 +6,10 @@ import { ROLES } from '@canopy/policy';
 export interface Viewer {
   /** The person's id, or null for a Non-User, because only a User's memberships count. */
   readonly userId: number | null;
-  /** Whether the person acts as an Owner everywhere, as the organization's Owners and administrators do. */
+  /**
+   * Whether the person acts as an Owner everywhere, as the organization's Owners and administrators
+   * do.
+   */
   readonly implicitOwner: boolean;
   readonly ownsOrganization: boolean;
   /** The visibilities that let the person see a group or project without having a role in it. */
@@ -66,7 +69,9 @@ export function reachedBy(
   }
 }
 
-/** Returns the ids of the nodes that the viewer can see, and of those whose members they can read. */
+/**
+ * Returns the ids of the nodes that the viewer can see, and of those whose members they can read.
+ */
 export function findReach(tx: Queries, viewer: Viewer): Promise<Reach> {
   const visible = visibleWithoutRole(viewer);
   const reached = unionAll(

@@ -1,7 +1,10 @@
 import { sql, type Queries } from '@canopy/database';
 import { subtreeIds, type NodeRow } from './nodes.store';
 
-/** Call before a node's path changes. Its old path and all below it keep leading to them. */
+/**
+ * Stores redirects from the present paths of a node and of its descendants. Call this function
+ * before the node's path changes.
+ */
 export async function createForSubtree(tx: Queries, node: NodeRow): Promise<void> {
   await tx.run(sql`
     insert into redirects (path_key, node_id)
@@ -9,13 +12,17 @@ export async function createForSubtree(tx: Queries, node: NodeRow): Promise<void
     on conflict (organization_id, path_key) do update set node_id = excluded.node_id`);
 }
 
-/** An old path is not reserved. Whoever takes it ends the redirects at and below it. */
+/**
+ * Deletes the redirects at and below a path. A redirect does not keep its path from being reused,
+ * so this function is called whenever a node takes a path.
+ */
 export async function removeAtAndBelow(tx: Queries, fullPath: string): Promise<void> {
   const key = fullPath.toLowerCase();
   await tx.run(
     key.includes('/')
       ? sql`delete from redirects where path_key = ${key} or (path_key > ${`${key}/`} and path_key < ${`${key}0`})`
-      : // The last holder of a top-level path may have been in another organization.
+      : // A top-level path may last have belonged to another organization, so a cross-organization
+        // function deletes its redirects.
         sql`select forget_redirects(${key})`,
   );
 }

@@ -1,6 +1,9 @@
 import type { Visibility } from '@canopy/contracts';
 import { row, sql, type Queries } from '@canopy/database';
 
+/**
+ * Selects the ids of the people whose departure is reserved. The table `holds` stores reservations.
+ */
 export const DEPARTING = sql`select departing_user_id from holds where departing_user_id is not null`;
 
 export async function insert(
@@ -22,7 +25,10 @@ export function isAnyDeparting(tx: Queries, userIds: number[]): Promise<boolean>
   return tx.value(sql`select exists (${DEPARTING} and departing_user_id = any (${userIds}))`);
 }
 
-/** Whether their leaving would have to change rows that a transfer holds. */
+/**
+ * Returns whether a person has a membership, an access request or a sent invitation in a group or
+ * project that is frozen for a transfer. Their departure would have to change those rows.
+ */
 export function isInTransfer(tx: Queries, userId: number): Promise<boolean> {
   return tx.value(sql`
     select exists (select from held_nodes where id in (
@@ -31,7 +37,9 @@ export function isInTransfer(tx: Queries, userId: number): Promise<boolean> {
       union all select node_id from invitations where invited_by = ${userId}))`);
 }
 
-/** The visibilities that the organization is about to be given. */
+/**
+ * Returns the visibilities that are reserved for the organization, which it is about to be given.
+ */
 export function visibilities(tx: Queries): Promise<Visibility[]> {
   return tx.column(sql`select visibility from holds where visibility is not null`);
 }

@@ -19,7 +19,10 @@ import {
 import type { z } from 'zod';
 import { personMatches } from './user-lists.store';
 
-/** Memberships in top-level groups and below. A share never gives more than the membership behind it. */
+/**
+ * Selects the memberships that can take a seat, which are those outside personal namespaces. Shares
+ * can be ignored, because a share never gives a higher role than the membership behind it.
+ */
 const IN_GROUPS = sql`
   select m.user_id, m.access_level, n.kind from live_members m
   join nodes n on n.id = m.node_id join nodes root on root.id = n.lineage[1] where root.kind = 'group'`;
@@ -45,7 +48,10 @@ export function update(tx: Queries, values: Values): Promise<Subscription> {
   return tx.one(sql`update subscriptions set ${assignments(values)} returning *`);
 }
 
-/** Gives or takes a seat wherever that is due, and answers with the changes, those who lost one first. */
+/**
+ * Gives a seat to each of the given people who is billable, and takes it from each who is not.
+ * Returns the people whose seat changed, starting with those who lost one.
+ */
 export function reassign(
   tx: Queries,
   minAccessLevel: number,

@@ -16,7 +16,10 @@ export async function remove(tx: Queries, { nodeId, key }: StoredSetting): Promi
   await tx.run(sql`delete from settings where ${here} and key = ${key}`);
 }
 
-/** The values set below a node, or with null anywhere below the organization, each with its node. */
+/**
+ * Returns the values of a setting that are stored below a node, each together with the node that
+ * stores it. A null `node` stands for the organization.
+ */
 export function findBelow(
   tx: Queries,
   node: NodeRow | null,

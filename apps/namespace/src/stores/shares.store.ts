@@ -17,7 +17,7 @@ export function of(tx: Queries, nodeIds: number[]): Promise<ShareRow[]> {
   );
 }
 
-/** Undefined if the node is shared with that group already. */
+/** Stores a share. Returns undefined if the node is already shared with that group. */
 export function insert(
   tx: Queries,
   node: NodeRow,
@@ -53,7 +53,7 @@ export function removeExpired(tx: Queries, nodeId?: number): Promise<ShareRow[]>
   );
 }
 
-/** The shares by which anything outside a subtree invites a group inside it. */
+/** Deletes the shares by which a group or project outside a subtree invites a group inside it. */
 export function removeThoseInviting(tx: Queries, node: NodeRow): Promise<ShareRow[]> {
   return removeWhere(
     tx,
@@ -61,7 +61,10 @@ export function removeThoseInviting(tx: Queries, node: NodeRow): Promise<ShareRo
   );
 }
 
-/** Whether the rest of `root`'s hierarchy invites a group in the subtree. */
+/**
+ * Returns whether a group in the subtree of `node` is invited by a group or project that lies
+ * outside that subtree, but within the top-level group `root`.
+ */
 export function isInvitedFrom(tx: Queries, node: NodeRow, root: NodeRow): Promise<boolean> {
   return tx.value(sql`
     select exists (
@@ -69,7 +72,10 @@ export function isInvitedFrom(tx: Queries, node: NodeRow, root: NodeRow): Promis
       where s.group_id in (${subtreeIds(node)}) and shared.lineage[1] = ${root.id} and ${node.id} <> all (shared.lineage))`);
 }
 
-/** Whether, moved under `root`, a subtree would be shared with a group outside that hierarchy. */
+/**
+ * Returns whether the subtree of `node`, once moved into the top-level group `root`, would be
+ * shared with a group outside that top-level group.
+ */
 export function wouldLeave(tx: Queries, node: NodeRow, root: NodeRow): Promise<boolean> {
   return tx.value(sql`
     select exists (

@@ -165,13 +165,17 @@ export async function unpackAccounts(tx: Queries): Promise<void> {
 }
 
 export function findTopLevelPathsInBatch(tx: Queries): Promise<string[]> {
-  // `offset 0` stops the planner from flattening the subquery, which would parse each packed row once for every field that is read.
+  // `offset 0` stops the planner from flattening the subquery, which would parse each packed row
+  // once for every field that is read.
   return tx.column(
     sql`select (r).full_path from (select image::nodes as r from (${imagesOf({ name: 'nodes' })}) as images offset 0) as parsed where (r).parent_id is null`,
   );
 }
 
-/** Records that the organization has received a transfer's groups, for a coordinator that asks later. */
+/**
+ * Records that the organization has received a transfer's groups, for a coordinator that asks
+ * later.
+ */
 export async function markReceived(tx: Queries, operationId: number): Promise<void> {
   await tx.run(sql`update residences set received_operation_id = ${operationId}`);
 }

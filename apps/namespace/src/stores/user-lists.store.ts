@@ -21,18 +21,25 @@ import {
 } from '@canopy/database';
 import type { Viewer } from './reach.store';
 
-/** A ban from this organization shows as the person's state in it. */
+/**
+ * The state that the API shows for a person: `banned` if this organization has banned them, and
+ * otherwise the state of their account.
+ */
 export const SHOWN_STATE = sql`(case when banned then 'banned' else state end)`;
 
-/** By part of a name or username, or by a whole public email address. */
+/**
+ * Builds the condition that a search term is part of a person's name or username, or is their whole
+ * public email address.
+ */
 export function personMatches(term: string | undefined): Condition {
   const byName = contains(sql`search`, term);
   return byName && any(byName, sql`lower(public_email) = lower(${term?.trim()})`);
 }
 
 /**
- * An Owner sees every User. A plain User sees themselves, and whoever they could find in the
- * `members/all` of some group or project.
+ * Builds the condition on `people` that the viewer may see a User. An Owner of the organization
+ * sees every User. A plain User sees themselves, and anyone whom they could find in the
+ * `members/all` list of some group or project.
  */
 export function usersSeenBy(viewer: Viewer): Sql {
   if (viewer.implicitOwner) return sql`role is not null`;
@@ -65,7 +72,8 @@ export function listUsersSeenBy(
     given(filter.external, (external) => sql`external = ${external}`),
   );
   const by = raw(filter.orderBy === 'created_at' ? 'joined_at' : filter.orderBy);
-  // Someone who has just come with a transfer has no profile yet.
+  // A User who has just arrived with a transferred group has no profile yet, so the query fills in
+  // an empty one.
   return paginate(
     tx,
     sql`select id, username, name, ${SHOWN_STATE} as state, avatar, public_email, role, enterprise_organization_id, joined_at,

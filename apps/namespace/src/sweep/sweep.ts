@@ -20,7 +20,10 @@ import * as nodes from '../stores/nodes.store';
 import * as shares from '../stores/shares.store';
 import { findOrganizationsDue } from '../stores/sweep.store';
 
-/** Removes what has expired or outlasted its retention. Access never waits for this. */
+/**
+ * Deletes expired memberships, invitations and shares, and purges the groups and projects whose
+ * retention period has ended. Access ends on the expiry date, whether or not the sweep has run.
+ */
 @Injectable()
 export class Sweep {
   constructor(
@@ -45,7 +48,10 @@ export class Sweep {
   }
 }
 
-/** Purges one subtree at a time, so that other writers get their turn. True if it found one. */
+/**
+ * Deletes an organization's expired rows and purges at most one subtree, so that other writers can
+ * take the tree lock between purges. Returns true if a subtree was purged.
+ */
 async function sweepOnce(tx: Transaction, retentionDays: number): Promise<boolean> {
   await lockTreeExclusive(tx);
   const expired = await members.removeExpired(tx);

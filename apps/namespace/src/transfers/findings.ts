@@ -11,7 +11,10 @@ export function userOf({ id, username, name }: Named): Named {
   return { id, username, name };
 }
 
-/** Findings of one type. Those beyond the limit are counted. */
+/**
+ * Shortens a list of transfer findings of one type to `MAX_LISTED` entries, followed by an entry
+ * that counts the rest.
+ */
 export function listed<Finding extends Blocker | Consequence>(
   findings: Finding[],
 ): (Finding | Extract<Blocker, { type: 'more' }>)[] {
@@ -24,7 +27,7 @@ export function listed<Finding extends Blocker | Consequence>(
   ];
 }
 
-/** For what has come in the way since the transfer was accepted. */
+/** Fails a running transfer if a blocker has appeared since the transfer was accepted. */
 export function assertUnblocked([first, ...others]: Blocker[]): void {
   if (first)
     throw refused(

@@ -20,7 +20,7 @@ import { nodeEvent } from '../views/node-events';
 import { assertUnblocked } from './findings';
 import { blockersAtSource, transferableRows } from './source.rules';
 
-/* The source organization's steps in a transfer. */
+/* This file contains the steps that the source organization takes in a transfer of groups. */
 
 export function transferEvents(
   verb: 'sent' | 'received',
@@ -40,7 +40,11 @@ export function transferEvents(
   );
 }
 
-/** From its commit on, the database refuses every write to the cargo, a new share with it included. */
+/**
+ * Freezes the groups of a transfer, and returns the ids of their members and access requesters.
+ * After the commit, the database refuses every write to those groups, even a new share that invites
+ * one of them.
+ */
 export async function freeze(tx: Transaction, { groupIds }: TransferStep): Promise<number[]> {
   await lockTreeExclusive(tx);
   await transfers.waitForWriters(tx);
@@ -54,7 +58,9 @@ export async function freeze(tx: Transaction, { groupIds }: TransferStep): Promi
   return transferred.findPeopleIds(tx);
 }
 
-/** Every row that belongs to the cargo, by the catalogue, and the people whom those rows name. */
+/**
+ * Packs the frozen groups into a transfer batch, and returns the batch's row count and checksum.
+ */
 export async function pack(
   tx: Transaction,
   tables: Table[],
@@ -65,7 +71,10 @@ export async function pack(
   return checksumTransferBatch(tx);
 }
 
-/** Removes the cargo, once the target has it. A second time, there is nothing to remove. */
+/**
+ * Deletes the transferred groups from the source organization, once the target has received them.
+ * Repeating this step does nothing.
+ */
 export async function deleteSent(tx: Transaction, step: TransferStep): Promise<void> {
   await lockTreeExclusive(tx);
   const transferred = await transfers.rowsOf(tx, step.groupIds);

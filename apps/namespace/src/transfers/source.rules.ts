@@ -26,9 +26,15 @@ import { actorAccessLevel, actorFacts, factsIfVisible, factsOf } from '../access
 import * as transfers from '../stores/transfers.store';
 import { listed, subjectOf, userOf, type Subject } from './findings';
 
-/* What a transfer runs into, and what it changes, as far as the source organization can tell. */
+/*
+ * This file finds what would block a transfer of groups, and what the transfer would change, as far
+ * as the source organization can tell.
+ */
 
-/** Refuses unless each is a top-level group that the actor owns. */
+/**
+ * Returns the rows that a transfer of the given groups would take. Refuses unless each group is a
+ * top-level group that the actor owns and may transfer.
+ */
 export async function transferableRows(
   tx: Transaction,
   groupIds: number[],
@@ -44,7 +50,8 @@ export async function transferableRows(
       !accessContextOf(actor, facts).implicitOwner
     )
       throw forbidden('Only an Owner of the organization may transfer a group out of it');
-    // The actor owns the target organization, so there they would own the group for good.
+    // An Owner whose role expires may not transfer the group. They own the target organization, so
+    // the transfer would make their ownership of the group permanent.
     if (endOfRole(actor, facts) !== null)
       throw forbidden(
         `Your ownership of ${facts.node.fullPath} expires, so you cannot transfer it`,
@@ -81,7 +88,8 @@ export async function blockersAtSource(
   tx: Transaction,
   transferred: transfers.TransferredRows,
 ): Promise<Blocker[]> {
-  // Their memberships grant nothing here, and would come back to life there.
+  // A member who is banned from the source organization blocks the transfer. The ban stays behind,
+  // so their memberships would give them access again in the target organization.
   const banned = (await transferred.findMembers(tx))
     .filter((person) => person.banned)
     .map((person): Blocker => ({
@@ -105,7 +113,10 @@ async function loweredVisibilities(
   }));
 }
 
-/** Each top-level group, and each place that sets a value, where the value in force will be another. */
+/**
+ * Reports each setting whose effective value the transfer would change. The report covers each
+ * transferred top-level group, and each group or project in it that stores a value of its own.
+ */
 async function overriddenSettings(
   tx: Transaction,
   transferred: transfers.TransferredRows,
@@ -138,7 +149,10 @@ async function overriddenSettings(
   });
 }
 
-/** An invitation needs its sender's rights, and owning the old organization gives none in the new. */
+/**
+ * Reports the invitations that the transfer would void. An invitation depends on its sender's
+ * rights, and owning the source organization gives the sender no rights in the target.
+ */
 async function voidedInvitations(
   tx: Transaction,
   transferred: transfers.TransferredRows,

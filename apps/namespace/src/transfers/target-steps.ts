@@ -25,7 +25,8 @@ import { checkMembersAtTarget, termsOf } from './target.rules';
 async function unpack(tx: Transaction, tables: Table[]): Promise<void> {
   await expectManyRows(tx);
   await transfers.unpackAccounts(tx);
-  // This cell may still lead these paths to a group that once had them.
+  // This cell may still have redirects from the arriving groups' paths to groups that had those
+  // paths earlier. Delete those redirects first.
   for (const path of await transfers.findTopLevelPathsInBatch(tx))
     await redirects.removeAtAndBelow(tx, path);
 
@@ -40,8 +41,9 @@ async function unpack(tx: Transaction, tables: Table[]): Promise<void> {
 }
 
 /**
- * They are Users from this commit on, so that nobody's access lapses. The organization service,
- * which owns that fact, hears of each in turn, and its copy then takes the place of this one.
+ * Makes the arriving members Users of the target organization in this transaction, so that nobody's
+ * access lapses. The organization service owns that fact, so a stored operation tells it about each
+ * new User, and its copy later replaces what is written here.
  */
 async function admitNewcomers(tx: Transaction, userIds: number[]): Promise<void> {
   const newcomers = await people.makeUsers(tx, userIds);
@@ -51,7 +53,10 @@ async function admitNewcomers(tx: Transaction, userIds: number[]): Promise<void>
   }
 }
 
-/** The target organization's one step in a transfer. Its tree must be locked. */
+/**
+ * Unpacks and checks the transferred groups, which is the target organization's only step in a
+ * transfer. The caller must hold the exclusive tree lock.
+ */
 export async function receive(
   tx: Transaction,
   tables: Table[],

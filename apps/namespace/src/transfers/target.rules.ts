@@ -14,7 +14,10 @@ import * as people from '../stores/people.store';
 import * as seats from '../stores/seats.store';
 import { listed, userOf } from './findings';
 
-/* What the target organization makes of a transfer. `facts` are the actor's, about that organization. */
+/*
+ * This file checks a transfer of groups against the rules of the target organization. Throughout,
+ * `facts` are the actor's access facts for that organization.
+ */
 
 export async function termsOf(tx: Transaction, facts: AccessFacts): Promise<TransferTerms> {
   return {

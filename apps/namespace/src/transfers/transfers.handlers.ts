@@ -23,7 +23,10 @@ import { deleteSent, freeze, pack } from './source-steps';
 import { transferableRows } from './source.rules';
 import { receive } from './target-steps';
 
-/** The steps of a transfer, as its coordinator in the identity service asks for them. */
+/**
+ * Runs the steps of a transfer of groups when the transfer's coordinator, in the identity service,
+ * asks for them.
+ */
 @Controller()
 export class TransfersHandlers {
   constructor(
@@ -45,14 +48,15 @@ export class TransfersHandlers {
   @Handles(receiveGroups)
   async receive(
     scope: Scope,
-    { parcel, sameCell, ...step }: Input<typeof receiveGroups>,
+    { parcel: checksum, sameCell, ...step }: Input<typeof receiveGroups>,
   ): Answer<typeof receiveGroups> {
     const tables = await this.steps.tables();
     return this.steps.takeLong(scope, step, 'receive', async (tx) => {
-      if ((await checksumTransferBatch(tx)) !== parcel)
+      if ((await checksumTransferBatch(tx)) !== checksum)
         throw unavailable('the copy differs from the original');
       await lockTreeExclusive(tx);
-      // Ids and paths are unique in a cell, so there the groups cannot be in both for a moment.
+      // Ids and paths are unique within a cell, so the groups cannot exist in two of its
+      // organizations even briefly. The source therefore deletes them first, in this transaction.
       if (sameCell) {
         await this.database.alsoIn(tx, step.sourceId, async (source) => {
           await acceptFencingToken(source, step);
@@ -60,7 +64,8 @@ export class TransfersHandlers {
         });
       }
       const transferred = await receive(tx, tables, step);
-      // The other cell answers for them until it has let go, so a change here would not yet be seen by all.
+      // Keep the received groups frozen for now. The source cell still serves reads of them until
+      // it has deleted its rows, so a change made here would not be seen by everyone.
       if (!sameCell) await transferred.freeze(tx);
       await transfers.markReceived(tx, step.operationId);
       return null;

@@ -7,7 +7,10 @@ import {
 } from '@canopy/contracts';
 import type { NodeRow } from '../stores/nodes.store';
 
-/** A personal namespace has no events: it comes with being a User. */
+/**
+ * Builds the event for a change to a group or project. A personal namespace has no events, because
+ * it is only a side effect of being a User.
+ */
 export function nodeEvent(verb: keyof typeof groupEvents, states: States<NodeRow>): Change[] {
   const kind = (states.after ?? states.before)?.kind;
   if (kind === 'personal') return [];

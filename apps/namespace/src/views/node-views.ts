@@ -33,7 +33,10 @@ function byId<T extends { id: number }>(items: T[]): Map<number | null, T> {
   return new Map(items.map((item) => [item.id, item]));
 }
 
-/** The same few queries for a page of nodes as for one. A node that has just gone is left out. */
+/**
+ * Builds the API's view of each node, with the same few queries however many nodes there are. A
+ * node that has just been deleted is left out.
+ */
 export async function viewsOf(tx: Transaction, rows: nodes.NodeRow[]): Promise<NodeView[]> {
   if (rows.length === 0) return [];
   const ids = rows.map(({ id }) => id);
@@ -57,7 +60,8 @@ export async function viewsOf(tx: Transaction, rows: nodes.NodeRow[]): Promise<N
   return rows.flatMap((node, at): NodeView[] => {
     const facts = allFacts[at];
     if (!facts?.node) return [];
-    // Named one by one: in Node 20, copying a whole row takes ten times as long.
+    // The fields are copied one by one, because in Node 20 spreading a whole row takes ten times as
+    // long.
     const { id, kind, parentId, name, path, fullName, fullPath, avatar, organizationId } = node;
     const { description, visibility, topics, features, attributes } = node;
     const { markedForDeletionAt, creatorId, createdAt, updatedAt } = node;

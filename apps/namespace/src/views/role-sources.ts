@@ -9,7 +9,10 @@ function groupOf({ memberOf, invitedGroupId }: GrantPath): number {
   return invitedGroupId ?? memberOf;
 }
 
-/** Tells where each of these grants comes from, naming only the groups that the actor can see. */
+/**
+ * Returns a function that says whether a grant is direct, inherited or shared, and from which group
+ * it comes. A group that the actor cannot see is not named.
+ */
 export async function sourcesOf(
   tx: Transaction,
   grants: GrantPath[],

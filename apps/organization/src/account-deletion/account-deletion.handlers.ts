@@ -28,14 +28,18 @@ function soleOwnerOf(what: string): DomainError {
 }
 
 /**
- * Anyone can make an account the only Owner of an organization, by appointing it and leaving. So
- * an administrator's hard deletion goes ahead even then, and the administrator becomes the Owner.
+ * Returns whether the actor may take over the organizations of an account that is being deleted.
+ * Anyone can make an account the only Owner of an organization, by appointing it and leaving. So an
+ * administrator's hard deletion goes ahead even then, and the administrator becomes the Owner.
  */
 function takesOver(scope: Scope, userId: number, hard: boolean): boolean {
   return hard && actsAsAdministrator(scope) && scope.actor?.id !== userId;
 }
 
-/** This organization's part in deleting an account. Identity leads, and undoes what it began. */
+/**
+ * Runs one organization's steps in the deletion of an account. The identity service coordinates the
+ * deletion as a saga, and cancels the prepared steps if the deletion cannot go ahead.
+ */
 @Controller()
 export class AccountDeletionHandlers {
   constructor(
@@ -53,7 +57,8 @@ export class AccountDeletionHandlers {
     const exists = await this.database.within(scope, async (tx) => {
       if (!(await organizations.tryLock(tx))) {
         if (await organizations.lockIfPurging(tx)) return false;
-        // The directory knows the organization, so it is being created, with them as its Owner.
+        // The directory lists this organization but its row does not exist yet, so the account's
+        // holder must be creating the organization right now, and is about to become its Owner.
         throw new DomainError('conflict', 'The user is creating an organization. Try again');
       }
       if (
@@ -96,17 +101,22 @@ export class AccountDeletionHandlers {
     await this.database.within(scope, async (tx) => {
       if (!(await organizations.tryLock(tx))) return;
       await setRole(tx, account, null);
-      // Someone who only asked to join has no row here, but does have a copy that must hear of this.
+      // Someone who has only requested access has no row in `users`. Create one, because the
+      // deletion reaches their copy in the namespace service only through such a row.
       if (!(await users.find(tx, userId))) await users.saveRole(tx, userId, null);
       await users.unmarkBeingDeleted(tx, ticket);
       tx.followUp(propagateUser, { userId, hold: ticket, purgeOwned: hard });
     });
-    // Identity frees the username next, which must wait until no personal namespace uses it.
+    // The identity service frees the username next. Fail until the follow-up has run, because a
+    // personal namespace may still have that username as its path.
     if (scope.receipt.deferred) throw unavailable('the deletion has not been applied everywhere');
     return null;
   }
 
-  /** Makes the actor an Owner if the deletion leaves no active one. An organization with no other User is deleted too. */
+  /**
+   * Makes the actor an Owner if deleting an account leaves the organization with no active Owner.
+   * If the account was the organization's only User, the organization is also marked as deleted.
+   */
   private async takeOverFrom(scope: Scope, userId: number): Promise<void> {
     if ((await this.database.within(scope, (tx) => users.roleOf(tx, userId))) !== 'owner') return;
     if ((await this.copies.activeOwnerIds(scope)).size > 0) return;

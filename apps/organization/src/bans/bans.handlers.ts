@@ -34,7 +34,8 @@ export class BansHandlers {
 
     const activeIds = await this.copies.activeOwnerIds(scope);
     return this.database.within(scope, async (tx) => {
-      // Two Owners banning each other must not each count the other.
+      // Lock the organization, so that two Owners who ban each other at once cannot each count on
+      // the other to remain.
       await lockAsOwner(tx);
       const user = await users.find(tx, userId);
       if (!user || (!user.role && !user.banned)) throw notFound('Organization user');

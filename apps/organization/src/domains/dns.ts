@@ -4,13 +4,16 @@ import { createResolver, gatherRecords } from '@canopy/runtime';
 export class Dns {
   private readonly resolver = createResolver();
 
-  /** The record may stand at its own name or at the domain, and may hold just the code. */
+  /**
+   * Returns whether DNS has a domain's verification record. The TXT record may be at the
+   * verification name or at the domain itself, and may contain the full value or only the code.
+   */
   async hasRecordOf(domain: Domain): Promise<boolean> {
     const { name, value } = verificationRecord(domain);
     const { records, failed } = await gatherRecords(
       [name, domain.domain].map((each) => this.resolver.resolveTxt(each)),
     );
-    // A long record comes in several strings, and one record may hold several values.
+    // DNS splits a long TXT record into several strings, and one record may contain several values.
     const words = records.flatMap((strings) =>
       [...strings, strings.join('')].flatMap((text) => text.split(/\s+/)),
     );

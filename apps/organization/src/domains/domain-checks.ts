@@ -10,7 +10,10 @@ import { GRACE_DAYS, RECHECK_DAYS, syncDomain } from './domains.rules';
 
 const RETRY_DAYS = 0.25;
 
-/** Domains change hands, so a verification lasts only while its record does. */
+/**
+ * Checks verified domains in DNS periodically, and removes domains that stay unverified. A domain
+ * can change owners, so its verification lasts only while its TXT record remains.
+ */
 @Injectable()
 export class DomainChecks {
   constructor(

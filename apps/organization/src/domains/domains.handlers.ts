@@ -40,7 +40,8 @@ export class DomainsHandlers {
       const isVerified = (): Promise<boolean> =>
         database.within(scope, (tx) => domains.isVerified(tx, domain));
       if (!(await isVerified())) await bus.ask(releaseDomain, scope, { domain });
-      // Asked again, in case a verification committed while the claim was being released.
+      // Read the domain's state again, in case a verification committed while the directory was
+      // releasing the claim.
       if (!(await isVerified())) return;
       await bus.ask(claimDomain, scope, { domain });
       await bus.ask(claimAccounts, scope, { domain });
@@ -72,7 +73,10 @@ export class DomainsHandlers {
     return this.database.within(scope, (tx) => domains.list(tx, id, page));
   }
 
-  /** It needs the DNS record too, or any Owner could list the accounts at any domain. */
+  /**
+   * Shows which accounts the verification of a domain would claim. The preview requires the DNS
+   * record too, because otherwise any Owner could list the accounts at any domain.
+   */
   @Handles(previewVerification)
   async preview(
     scope: Scope,
@@ -111,7 +115,9 @@ export class DomainsHandlers {
     });
   }
 
-  /** Refuses unless the domain's record is in DNS now. */
+  /**
+   * Returns a domain after checking that the actor is an Owner and that its TXT record is in DNS.
+   */
   private async proven(scope: Scope, id: number): Promise<domains.DomainRow> {
     const domain = await this.database.within(scope, async (tx) => {
       await assertActorIsOwner(tx);

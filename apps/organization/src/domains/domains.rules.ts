@@ -1,11 +1,17 @@
 import { operation } from '@canopy/database';
 import { z } from 'zod';
 
-/** A verification holds this long after its record was last seen, and an unverified domain is kept as long. */
+/**
+ * A domain stays verified for this many days after its TXT record was last seen. An unverified
+ * domain is removed after the same number of days.
+ */
 export const GRACE_DAYS = 7;
 
-/** A verified domain is looked up again this long after its record was last seen. */
+/** A verified domain is checked in DNS again this many days after its TXT record was last seen. */
 export const RECHECK_DAYS = 4;
 
-/** Makes the directory agree with whether the domain is verified here, and claims its accounts if it is. */
+/**
+ * The stored operation that makes the directory agree with whether this organization has verified a
+ * domain. For a verified domain, it also claims the accounts whose email addresses are there.
+ */
 export const syncDomain = operation('settle_domain', z.string());

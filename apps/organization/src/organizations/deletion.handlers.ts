@@ -94,7 +94,8 @@ export class DeletionHandlers {
       await this.database
         .within({ ...scope, organizationId }, async (tx) => {
           const organization = await organizations.tryLock(tx);
-          // It may have been restored since it was found.
+          // Check again under the lock, because the organization may have been restored since the
+          // sweep found it.
           if (organization && isOlderThanDays(organization.deletedAt, days))
             await beginPurge(tx, organization);
         })
@@ -102,7 +103,11 @@ export class DeletionHandlers {
     }
   }
 
-  /** Paths are freed only once nothing answers to them. The audit service follows the event. */
+  /**
+   * Deletes an organization's data from each service. The directory frees the organization's paths
+   * only after its groups and projects are gone. The audit service is not called, because it reacts
+   * to the `purged` event.
+   */
   private async finishPurge(scope: Scope, before: Organization): Promise<void> {
     await this.bus.ask(purgeNamespaces, scope, null);
     await this.bus.ask(purgeGovernance, scope, null);

@@ -155,7 +155,10 @@ export class OrganizationsHandlers {
   }
 }
 
-/** Stores the organization with the actor as its first Owner, unless it exists. */
+/**
+ * Stores a new organization with the actor as its first Owner. Returns undefined if the
+ * organization already exists.
+ */
 async function insertWithFounder(
   tx: Transaction,
   values: Values,

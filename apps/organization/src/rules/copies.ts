@@ -22,26 +22,37 @@ import { z } from 'zod';
 import * as organizations from '../stores/organizations.store';
 import * as users from '../stores/users.store';
 
-/** What to let go of: a hold in the namespace service, a claim in the directory, or both. */
+/**
+ * The tickets that a stored operation releases: `hold` names a reservation in the namespace
+ * service, and `path` names a claim on a path in the directory.
+ */
 const Tickets = z.object({ hold: Ticket.optional(), path: Ticket.nullish() });
 type Tickets = z.infer<typeof Tickets>;
 
 export const releaseTickets = operation('release_tickets', Tickets);
 
-/** Copies the organization, then its founder if it is new, and then lets go of the tickets. */
+/**
+ * The stored operation that sends the organization's present state to the namespace service and the
+ * directory. For a new organization it then sends the founder, and last it releases the tickets.
+ */
 export const propagateOrganization = operation(
   'spread_organization',
   Tickets.extend({ founderId: Id.optional() }),
 );
 
+/**
+ * The stored operation that sends a User's present state to the directory and the namespace
+ * service, and then releases the tickets.
+ */
 export const propagateUser = operation(
   'spread_user',
   Tickets.extend({ userId: Id, ...UserCopyEffects.shape }),
 );
 
 /**
- * Keeps the directory and the namespace service up to date. Each copy is read afresh and carries
- * its version, so copies may repeat or overtake each other.
+ * Keeps the copies of organizations and Users in the directory and the namespace service up to
+ * date. Each copy is read just before it is sent and carries its version, so copies may safely
+ * repeat or arrive out of order.
  */
 @Injectable()
 export class Copies {
@@ -61,7 +72,11 @@ export class Copies {
     });
   }
 
-  /** Call before giving an account a role, so that a deletion of it cannot overlook this place. */
+  /**
+   * Records in the identity service that this organization knows an account, and returns the
+   * account. Call this method before giving the account a role, so that a concurrent deletion of
+   * the account cannot overlook this organization.
+   */
   link(scope: Scope, userId: number): Promise<AccountCopy> {
     return this.bus.ask(linkAccount, scope, { userId, cell: cellOf(scope) });
   }
@@ -73,8 +88,9 @@ export class Copies {
   }
 
   /**
-   * Those of the Owners whose accounts are neither blocked, banned nor deactivated. Only identity
-   * knows that, so ask before the transaction that locks the organization.
+   * Returns the ids of the organization's Owners whose accounts are not blocked, banned or
+   * deactivated. This method calls the identity service, so use it before the transaction that
+   * locks the organization.
    */
   async activeOwnerIds(scope: Scope): Promise<Set<number>> {
     const ids = await this.database.within(scope, users.findOwnerIds);

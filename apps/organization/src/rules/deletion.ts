@@ -3,7 +3,10 @@ import type { Transaction } from '@canopy/database';
 import * as organizations from '../stores/organizations.store';
 import { propagateOrganization } from './copies';
 
-/** Hides a locked organization. It can be restored until its retention period ends. */
+/**
+ * Marks an organization as deleted, which hides it. The organization can be restored until its
+ * retention period ends. The caller must hold the lock on the organization's row.
+ */
 export async function markDeleted(
   tx: Transaction,
   before: organizations.OrganizationRow,

@@ -10,9 +10,15 @@ import type { Transaction } from '@canopy/database';
 import * as organizations from '../stores/organizations.store';
 import * as users from '../stores/users.store';
 
-/* These expect the organization to be locked, unless they lock it. */
+/*
+ * A write that relies on the checks in this file must first lock the organization's row, for
+ * example with `lockAsOwner`.
+ */
 
-/** The gateway has checked, but the actor may have been demoted since. */
+/**
+ * Refuses unless the actor is an Owner of the organization or an administrator. The gateway has
+ * checked this already, but the actor may have been demoted or banned since.
+ */
 export async function assertActorIsOwner(tx: Transaction): Promise<void> {
   const { id, admin } = actorOf(tx.scope);
   const user = await users.find(tx, id);
@@ -26,8 +32,9 @@ export async function lockAsOwner(tx: Transaction): Promise<organizations.Organi
 }
 
 /**
- * An active Owner is the last one unless another active Owner remains. An Owner whose account is
- * blocked may give way to any other. `activeIds` comes from `Copies.activeOwnerIds`.
+ * Returns whether a User is the organization's last Owner. An active Owner is the last unless
+ * another active Owner remains. An inactive Owner, such as a blocked one, is the last only if no
+ * other Owner remains. `activeIds` comes from `Copies.activeOwnerIds`.
  */
 export async function isLastOwner(
   tx: Transaction,
@@ -52,7 +59,10 @@ export async function assertNotLastOwner(
   }
 }
 
-/** Stores a role, or with null a departure, and emits the event that says which. */
+/**
+ * Stores a person's role in the organization, or their departure if `role` is null, and emits the
+ * matching event.
+ */
 export async function setRole(
   tx: Transaction,
   { id: userId, username }: Named,

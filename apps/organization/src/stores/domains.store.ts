@@ -12,6 +12,7 @@ import {
 } from '@canopy/database';
 
 export interface DomainRow extends Domain {
+  /** The time at which the domain's TXT record was last seen in DNS. */
   readonly confirmedAt: string | null;
 }
 
@@ -19,7 +20,7 @@ function inDays(days: number): Sql {
   return sql`now() + ${days}::float8 * interval '1 day'`;
 }
 
-/** Undefined if the organization has it already. */
+/** Stores a new domain. Returns undefined if the organization already has that domain. */
 export function insert(
   tx: Queries,
   { domain, code, dueInDays }: { domain: string; code: string; dueInDays: number },

@@ -2,9 +2,12 @@ import { notFound, type OrganizationCopy } from '@canopy/contracts';
 import { assignments, row, sql, type Queries, type Values } from '@canopy/database';
 
 export interface OrganizationRow extends OrganizationCopy {
-  /** The directory's ticket for its path. The default organization's path is never given up. */
+  /**
+   * The ticket with which the organization has claimed its path in the directory. The default
+   * organization has no ticket, because its path is never released.
+   */
   readonly pathTicket: string | null;
-  /** Its purge has begun, and cannot be taken back. */
+  /** Whether the organization's purge has begun. A purge cannot be cancelled. */
   readonly purging: boolean;
 }
 
@@ -15,7 +18,7 @@ function required(organization: OrganizationRow | undefined): OrganizationRow {
   return organization;
 }
 
-/** Undefined if it exists already. */
+/** Stores a new organization. Returns undefined if the organization already exists. */
 export function insert(tx: Queries, values: Values): Promise<OrganizationRow | undefined> {
   return tx.first(
     sql`insert into organizations ${row(values)} on conflict do nothing returning ${COLUMNS}`,
@@ -30,7 +33,10 @@ export async function get(tx: Queries): Promise<OrganizationRow> {
   return required(await find(tx));
 }
 
-/** Changes to an organization and to its Users take turns on this lock. */
+/**
+ * Locks the organization's row, so that changes to the organization and its Users run one at a
+ * time. Returns undefined if the organization does not exist or is being purged.
+ */
 export function tryLock(tx: Queries): Promise<OrganizationRow | undefined> {
   return tx.first(sql`select ${COLUMNS} from organizations where not purging for no key update`);
 }
@@ -39,7 +45,10 @@ export async function lock(tx: Queries): Promise<OrganizationRow> {
   return required(await tryLock(tx));
 }
 
-/** False unless its purge has begun and is not yet over. */
+/**
+ * Locks the row of an organization that is being purged. Returns false if the purge has not begun
+ * or has already finished.
+ */
 export async function lockIfPurging(tx: Queries): Promise<boolean> {
   return (await tx.run(sql`select from organizations where purging for update`)) > 0;
 }

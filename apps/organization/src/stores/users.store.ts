@@ -50,7 +50,10 @@ export async function saveRole(
   if (!role) await saveAvatar(tx, userId, null, PROFILE_AVATARS);
 }
 
-/** Leaves out Owners who are banned, and those whose accounts are being deleted. */
+/**
+ * Returns the ids of the organization's Owners, except those who are banned from it and those whose
+ * accounts are being deleted.
+ */
 export function findOwnerIds(tx: Queries): Promise<number[]> {
   return tx.column(sql`
     select user_id from users where role = 'owner' and banned_by is null

@@ -58,7 +58,8 @@ export class UsersHandlers {
       if (!(await organizations.tryLock(tx))) return null;
       const user = await users.find(tx, userId);
       const isKeptOut = user?.banned || (automatic && user?.removed);
-      // The account went while it was being added. A departure ends the membership it was given.
+      // If the account was deleted while it was being added as a member, record a departure. That
+      // makes the namespace service remove the membership that the account was just given.
       if (account.state === 'deleted') await users.saveRole(tx, userId, null);
       else if (!isKeptOut && (!user?.role || role === 'owner')) await setRole(tx, account, role);
       tx.followUp(propagateUser, { userId });
@@ -75,7 +76,8 @@ export class UsersHandlers {
 
     const activeIds = await this.copies.activeOwnerIds(scope);
     return this.database.within(scope, async (tx) => {
-      // Two Owners demoting each other must not each count the other.
+      // Lock the organization, so that two Owners who demote each other at once cannot each count
+      // on the other to remain.
       await organizations.lock(tx);
       await assertIsUser(tx, userId);
       if (role !== 'owner') await assertNotLastOwner(tx, userId, activeIds);
