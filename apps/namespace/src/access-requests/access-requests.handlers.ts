@@ -21,20 +21,20 @@ import { domainProblem } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import { authorize } from '../access/authorize';
 import { withoutOwnGainAsMember } from '../access/own-access';
+import { assertMayBringIn } from '../rules/admissions';
+import { lockTopLevelGroup } from '../rules/locks';
 import {
+  addMembership,
   assertCovers,
   assertOpenToMembers,
   assertValidTerms,
   INVITE,
-  join,
   MANAGE,
-} from '../members/members.rules';
-import * as members from '../members/members.store';
-import { lockHierarchyOf } from '../nodes/locks';
-import { asSource } from '../nodes/nodes.events';
-import { assertMayBringIn } from '../people/admissions';
-import * as people from '../people/people.store';
-import * as accessRequests from './access-requests.store';
+} from '../rules/members';
+import * as accessRequests from '../stores/access-requests.store';
+import * as members from '../stores/members.store';
+import * as people from '../stores/people.store';
+import { asSource } from '../views/node-events';
 
 @Controller()
 export class AccessRequestsHandlers {
@@ -49,11 +49,12 @@ export class AccessRequestsHandlers {
     { nodeId }: Input<typeof requestAccess>,
   ): Answer<typeof requestAccess> {
     const { id: userId, username } = actorOf(scope);
-    // The requester may be a Non-User. Linked, their copy here follows their account.
+    // The requester may be a Non-User. Linking their account to this organization makes the
+    // identity service keep the copy of the account here up to date.
     const account = await this.bus.ask(linkAccount, scope, { userId, cell: cellOf(scope) });
 
     return this.database.within(scope, async (tx) => {
-      const node = await lockHierarchyOf(tx, nodeId);
+      const node = await lockTopLevelGroup(tx, nodeId);
       const facts = await authorize(tx, nodeId, 'request_access');
       assertOpenToMembers(facts);
       const problem = facts.role === null && domainProblem(facts, account.emailDomain);
@@ -64,7 +65,7 @@ export class AccessRequestsHandlers {
         (node.kind === 'project' && (await accessRequests.find(tx, node.parentId, userId)));
       if (pending) throw forbidden('You have already requested access');
 
-      const person = await people.introduce(tx, account);
+      const person = await people.insertIfNew(tx, account);
       tx.emit(accessRequestEvents.created({ after: { ...asSource(node), userId, username } }));
       return { ...person, requestedAt: await accessRequests.insert(tx, nodeId, userId) };
     });
@@ -96,7 +97,7 @@ export class AccessRequestsHandlers {
     { nodeId, userId, accessLevel }: Input<typeof approveAccessRequest>,
   ): Answer<typeof approveAccessRequest> {
     return this.database.within(scope, async (tx) => {
-      const node = await lockHierarchyOf(tx, nodeId);
+      const node = await lockTopLevelGroup(tx, nodeId);
       const facts = await authorize(tx, nodeId, INVITE);
       const requester = await accessRequests.find(tx, nodeId, userId);
       if (!requester) throw notFound();
@@ -105,7 +106,7 @@ export class AccessRequestsHandlers {
       await assertMayBringIn(tx, facts, requester);
       await assertValidTerms(tx, node, userId, { accessLevel });
       return withoutOwnGainAsMember(tx, { nodeId, userId }, () =>
-        join(tx, node, requester, { accessLevel }),
+        addMembership(tx, node, requester, { accessLevel }),
       );
     });
   }
@@ -116,7 +117,7 @@ export class AccessRequestsHandlers {
     { nodeId, userId }: Input<typeof dropAccessRequest>,
   ): Answer<typeof dropAccessRequest> {
     return this.database.within(scope, async (tx) => {
-      const node = await lockHierarchyOf(tx, nodeId);
+      const node = await lockTopLevelGroup(tx, nodeId);
       const own = userId === scope.actor?.id;
       if (!own) await authorize(tx, nodeId, MANAGE);
       const requester = await accessRequests.find(tx, nodeId, userId);

@@ -20,22 +20,25 @@ import {
 import { Database, hasUnpublishedEvents, purgeRows, type Transaction } from '@canopy/database';
 import { Controller } from '@nestjs/common';
 import pMap from 'p-map';
-import * as accessRequests from '../access-requests/access-requests.store';
-import * as holds from '../holds/holds.store';
-import * as invitations from '../invitations/invitations.store';
-import * as membershipChanges from '../invitations/membership-changes.store';
-import { supersedeInvitations } from '../invitations/superseding';
-import { destroy } from '../lifecycle/destroy';
-import * as members from '../members/members.store';
-import { lockTree } from '../nodes/locks';
-import * as nodes from '../nodes/nodes.store';
-import * as people from '../people/people.store';
-import { keepPersonalNamespace, returnPersonalProjects } from '../people/personal-namespaces';
-import { settleSeats } from '../seats/seats.rules';
-import * as seats from '../seats/seats.store';
-import * as copies from './copies.store';
+import { supersedeInvitations } from '../rules/invitations';
+import { lockTreeExclusive } from '../rules/locks';
+import { keepPersonalNamespace, returnPersonalProjects } from '../rules/personal-namespaces';
+import { purgeSubtree } from '../rules/purge';
+import { recountSeats } from '../rules/seats';
+import * as accessRequests from '../stores/access-requests.store';
+import * as copies from '../stores/copies.store';
+import * as invitations from '../stores/invitations.store';
+import * as members from '../stores/members.store';
+import * as membershipChanges from '../stores/membership-changes.store';
+import * as nodes from '../stores/nodes.store';
+import * as people from '../stores/people.store';
+import * as reservations from '../stores/reservations.store';
+import * as seats from '../stores/seats.store';
 
-/** Applies what other services own. A copy may come twice, or after a newer one. */
+/**
+ * Stores this service's copies of the organizations, Users and accounts that other services own. A
+ * copy may arrive twice, or after a newer one.
+ */
 @Controller()
 export class CopiesHandlers {
   constructor(private readonly database: Database) {}
@@ -58,25 +61,25 @@ export class CopiesHandlers {
     { account, user, purgeOwned, endInvitation }: Input<typeof copyUser>,
   ): Answer<typeof copyUser> {
     const { mustRevoke, ...copied } = await this.database.within(scope, async (tx) => {
-      await lockTree(tx);
+      await lockTreeExclusive(tx);
       if (!(await copies.hasOrganization(tx)))
         throw unavailable('the organization has not been copied yet');
 
       let person = await people.saveAccount(tx, account);
-      if (purgeOwned) await destroyOwnedBy(tx, person.id);
+      if (purgeOwned) await purgeOwnedBy(tx, person.id);
       if (user.departures > person.departures) await endAccessOf(tx, person.id);
       if (endInvitation) await supersedeInvitations(tx, person.id, { at: null });
       const returns = person.role === null || user.departures > person.departures;
-      if (user.version > person.userVersion)
-        person = await people.saveStanding(tx, person.id, user);
-      const mustRevoke = person.banned && (await holds.isInTransfer(tx, person.id));
+      if (user.version > person.userVersion) person = await people.saveUser(tx, person.id, user);
+      const mustRevoke = person.banned && (await reservations.isInTransfer(tx, person.id));
       if (person.banned && !mustRevoke) await revokeInvitationsOf(tx, person.id);
       const personalNamespaceId = await keepPersonalNamespace(tx, person);
       if (returns && person.role && person.departures > 0) await returnPersonalProjects(tx, person);
-      await settleSeats(tx, [person.id]);
+      await recountSeats(tx, [person.id]);
       return { personalNamespaceId, mustRevoke };
     });
-    // Apart, so that a transfer which holds their invitations does not hold up the ban.
+    // The banned User's invitations are revoked in a second transaction. A transfer may have frozen
+    // those invitations, and that must not stop the ban itself from committing.
     if (mustRevoke) await this.database.within(scope, (tx) => revokeInvitationsOf(tx, account.id));
     return copied;
   }
@@ -87,15 +90,16 @@ export class CopiesHandlers {
     { account, organizationIds }: Input<typeof copyAccount>,
   ): Answer<typeof copyAccount> {
     await this.inEach(scope, organizationIds, async (tx) => {
-      await lockTree(tx);
+      await lockTreeExclusive(tx);
       if (!(await copies.hasOrganization(tx))) return;
       const before = await people.find(tx, account.id);
       const after = await people.saveAccount(tx, account);
-      // The organization's Owners are to see what an administrator did to one of their Users.
+      // Emit an event, so that the organization's Owners can see in their audit log what an
+      // administrator did to the account of one of their Users.
       const change = before?.role && userAccountEvents.updated({ before, after });
       if (change && !isDeepStrictEqual(change.before, change.after)) tx.emit(change);
       await keepPersonalNamespace(tx, after);
-      await settleSeats(tx, [account.id]);
+      await recountSeats(tx, [account.id]);
     });
     return null;
   }
@@ -113,8 +117,9 @@ export class CopiesHandlers {
   @Handles(purgeNamespaces)
   purge(scope: Scope): Answer<typeof purgeNamespaces> {
     return this.database.within(scope, async (tx) => {
-      await lockTree(tx);
-      // The event that announces the purge must be the organization's last.
+      await lockTreeExclusive(tx);
+      // The event that announces an organization's purge must be its last event, so the purge waits
+      // until all earlier events have been published.
       if (await hasUnpublishedEvents(tx)) throw unavailable('events are still being published');
       await purgeRows(tx);
       return null;
@@ -126,7 +131,9 @@ export class CopiesHandlers {
     organizationIds: number[],
     work: (tx: Transaction) => Promise<void>,
   ): Promise<void> {
-    // One that is being moved holds up none of the rest, and does not draw the whole call after it.
+    // Skip an organization that is being moved, so that the others are still updated. The call then
+    // fails as unavailable and is retried. Passing on the move's own error could redirect the whole
+    // call to that organization's new cell.
     let isPostponed = false;
     await pMap(
       organizationIds,
@@ -148,7 +155,8 @@ async function endAccessOf(tx: Transaction, userId: number): Promise<void> {
     (await members.removeAllOf(tx, userId)).map((before) => memberEvents.removed({ before })),
   );
   await accessRequests.removeAllOf(tx, userId);
-  // These records go along when a group is transferred, where the departure itself does not.
+  // Record the departure as a change of membership wherever an invitation is pending. Such records
+  // move with a transferred group, while the person's time of departure stays behind.
   await membershipChanges.record(tx, userId, 'everywhere');
   await revokeInvitationsOf(tx, userId);
 }
@@ -161,10 +169,13 @@ async function revokeInvitationsOf(tx: Transaction, userId: number): Promise<voi
   );
 }
 
-/** The groups that only this person owns, and their personal projects. */
-async function destroyOwnedBy(tx: Transaction, userId: number): Promise<void> {
-  for (let group; (group = await members.findSolelyOwned(tx, userId, { countingDoubtful: true }));)
-    await destroy(tx, group);
+/** Purges the groups that have no Owner but this person, and the person's personal namespace. */
+async function purgeOwnedBy(tx: Transaction, userId: number): Promise<void> {
+  for (
+    let group;
+    (group = await members.findSolelyOwned(tx, userId, { countingEveryOwner: true }));
+  )
+    await purgeSubtree(tx, group);
   const personal = await nodes.findPersonal(tx, userId);
-  if (personal) await destroy(tx, personal);
+  if (personal) await purgeSubtree(tx, personal);
 }

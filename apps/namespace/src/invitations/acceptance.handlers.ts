@@ -16,22 +16,22 @@ import {
   type Principal,
   type Scope,
 } from '@canopy/contracts';
-import { Database, sql, type Transaction } from '@canopy/database';
+import { Database, type Transaction } from '@canopy/database';
 import { domainOf, newcomerProblem, ROLES } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
-import { factsHere } from '../access/access.store';
 import { withoutOwnGain } from '../access/own-access';
-import { assertOpenToMembers, change, join } from '../members/members.rules';
-import * as members from '../members/members.store';
-import { lockHierarchyOf, steadyTree } from '../nodes/locks';
-import type { NodeRow } from '../nodes/nodes.store';
-import { enrol } from '../people/admissions';
-import * as people from '../people/people.store';
-import { capReached } from '../seats/seats.rules';
-import * as seats from '../seats/seats.store';
+import { ensureUser } from '../rules/admissions';
+import { lockTopLevelGroup, lockTreeShared } from '../rules/locks';
+import { addMembership, assertOpenToMembers, changeMembership } from '../rules/members';
+import { capReached, lowestBillableAccessLevel } from '../rules/seats';
+import { factsHere } from '../stores/access-facts.store';
+import * as invitations from '../stores/invitations.store';
+import * as members from '../stores/members.store';
+import * as membershipChanges from '../stores/membership-changes.store';
+import type { NodeRow } from '../stores/nodes.store';
+import * as people from '../stores/people.store';
+import * as seats from '../stores/seats.store';
 import { mayInvite } from './invitations.rules';
-import * as invitations from './invitations.store';
-import * as membershipChanges from './membership-changes.store';
 import { offerOf } from './offers';
 
 type Invitation = invitations.InvitationRow;
@@ -40,7 +40,10 @@ function voided(reason: string): DomainError {
   return new DomainError('forbidden', `403 Forbidden - The invitation is void: ${reason}`);
 }
 
-/** An invitation is its sender's act, done now. So it needs their rights as they are now. */
+/**
+ * Returns the access facts of an invitation's sender, and refuses if the sender may no longer
+ * invite. Accepting adds a member on the sender's behalf, so the sender's present rights count.
+ */
 async function sendersFacts(
   tx: Transaction,
   { nodeId, invitedBy, accessLevel }: Invitation,
@@ -63,7 +66,10 @@ function assertAdmitsNewcomer(
   if (problem) throw notAdmitted(problem);
 }
 
-/** It replaces a lower membership, with that one's expiry date, and leaves any other alone. */
+/**
+ * Gives an account the membership that an invitation offers. An existing membership with a lower
+ * role takes the invitation's role and expiry date. One with an equal or higher role is kept.
+ */
 async function grant(
   tx: Transaction,
   node: NodeRow,
@@ -71,9 +77,9 @@ async function grant(
   { accessLevel, expiresAt, invitedBy }: Invitation,
 ): Promise<void> {
   const member = await members.find(tx, node.id, account.id);
-  if (!member) await join(tx, node, account, { accessLevel, expiresAt }, invitedBy);
+  if (!member) await addMembership(tx, node, account, { accessLevel, expiresAt }, invitedBy);
   else if (member.accessLevel < accessLevel)
-    await change(tx, node, member, { accessLevel, expiresAt });
+    await changeMembership(tx, node, member, { accessLevel, expiresAt });
 }
 
 @Controller()
@@ -84,14 +90,11 @@ export class AcceptanceHandlers {
   ) {}
 
   @Handles(locateInvitation)
-  async locate(
+  locate(
     _scope: Scope,
     { digest }: Input<typeof locateInvitation>,
   ): Answer<typeof locateInvitation> {
-    const [organizationId = null] = await this.database.unscoped.column<number>(
-      sql`select locate_invitation(${digest})`,
-    );
-    return organizationId;
+    return invitations.findOrganizationId(this.database.unscoped, digest);
   }
 
   @Handles(readOffer)
@@ -106,7 +109,7 @@ export class AcceptanceHandlers {
         assertAdmitsNewcomer(sender, facts, invitation);
         const subscription = await seats.read(tx);
         const needsSeat =
-          facts.node !== null && invitation.accessLevel >= seats.lowestBillableLevel(subscription);
+          facts.node !== null && invitation.accessLevel >= lowestBillableAccessLevel(subscription);
         if (needsSeat && subscription.seatsInUse >= (subscription.seatCap ?? Infinity))
           throw capReached(subscription);
       }
@@ -121,9 +124,10 @@ export class AcceptanceHandlers {
   ): Answer<typeof acceptInvitation> {
     const { invitation: found, sender } = await this.find(scope, digest);
     return this.database.within(scope, async (tx) => {
-      await steadyTree(tx);
-      const node = found.nodeId === null ? null : await lockHierarchyOf(tx, found.nodeId);
-      // Of several accepts at once, one removes the row. A refusal below puts it back.
+      await lockTreeShared(tx);
+      const node = found.nodeId === null ? null : await lockTopLevelGroup(tx, found.nodeId);
+      // If several requests accept an invitation at once, only one of them deletes its row. A
+      // refusal later in this transaction rolls the deletion back.
       const invitation = await invitations.remove(tx, found.id);
       if (invitation?.invitedBy !== found.invitedBy) throw invitationNotFound();
       const facts = await sendersFacts(tx, invitation, sender);
@@ -140,8 +144,9 @@ export class AcceptanceHandlers {
 
       tx.emit(invitationEvents.accepted({ before: invitation }));
       if (!node)
-        await enrol(tx, account, invitation.accessLevel === ROLES.owner ? 'owner' : 'default');
-      // Someone can invite an address that their own account takes later.
+        await ensureUser(tx, account, invitation.accessLevel === ROLES.owner ? 'owner' : 'default');
+      // A sender could invite an email address and later give it to their own account. Accepting
+      // such an invitation must not raise the sender's own access.
       else if (invitation.invitedBy === account.id)
         await withoutOwnGain(tx, node.id, () => grant(tx, node, account, invitation));
       else await grant(tx, node, account, invitation);
@@ -149,7 +154,10 @@ export class AcceptanceHandlers {
     });
   }
 
-  /** The sender may be an administrator who is no User here, so identity is asked. */
+  /**
+   * Finds an invitation and its sender. The sender's account comes from the identity service,
+   * because the sender may be an administrator who is not a User of this organization.
+   */
   private async find(
     scope: Scope,
     digest: string,

@@ -21,16 +21,19 @@ import { Database, type Transaction } from '@canopy/database';
 import { emailKey, expiryProblem } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import { actorFacts, authorize } from '../access/authorize';
-import { assertCovers, MANAGE } from '../members/members.rules';
-import * as members from '../members/members.store';
-import { steadyTree } from '../nodes/locks';
-import * as nodes from '../nodes/nodes.store';
-import * as people from '../people/people.store';
-import { sendInvitation } from './invitation-mail';
-import { INVITE_TO, isKnownLevel, judgeInvitee, mayInvite } from './invitations.rules';
-import * as invitations from './invitations.store';
+import { sendInvitation } from '../rules/invitations';
+import { lockTreeShared } from '../rules/locks';
+import { assertCovers, MANAGE } from '../rules/members';
+import * as invitations from '../stores/invitations.store';
+import * as members from '../stores/members.store';
+import * as nodes from '../stores/nodes.store';
+import * as people from '../stores/people.store';
+import { checkInvitee, INVITE_TO, isKnownAccessLevel, mayInvite } from './invitations.rules';
 
-/** The actor's facts about each group that the invitees name, by what they wrote. */
+/**
+ * Returns the actor's access facts for each group that the list of invitees names. The keys of the
+ * map are the groups' ids or paths, exactly as the list gives them.
+ */
 async function groupsNamedBy(
   tx: Transaction,
   invitees: Invitee[],
@@ -49,7 +52,7 @@ async function lockInvitation(
   nodeId: number | null,
   email: string,
 ): Promise<[invitations.InvitationRow, AccessFacts]> {
-  await steadyTree(tx);
+  await lockTreeShared(tx);
   const facts = await authorize(tx, nodeId, nodeId === null ? INVITE_TO.organization : MANAGE);
   const invitation = await invitations.lock(tx, nodeId, email);
   if (!invitation) throw new DomainError('not_found', '404 Not Found');
@@ -61,11 +64,11 @@ async function lockInvitation(
 export class InvitationsHandlers {
   constructor(private readonly database: Database) {}
 
-  /** The same few statements for ten thousand invitees as for one. */
+  /** Invites a list of people. The number of SQL statements does not grow with the list. */
   @Handles(invite)
   invite(scope: Scope, { nodeId, invitees, dryRun }: Input<typeof invite>): Answer<typeof invite> {
     return this.database.within(scope, async (tx) => {
-      await steadyTree(tx);
+      await lockTreeShared(tx);
       const actor = actorOf(scope);
       const here = await authorize(tx, nodeId, nodeId === null ? INVITE_TO.organization : MANAGE);
       const groups = await groupsNamedBy(tx, invitees);
@@ -85,7 +88,7 @@ export class InvitationsHandlers {
         if (accepted.has(key)) return { status: 'skipped', message: 'Listed more than once' };
 
         const isMember = memberships.has(`${target.nodeId} ${invitee.userId}`);
-        const outcome = judgeInvitee(
+        const outcome = checkInvitee(
           actor,
           facts,
           invitee,
@@ -128,12 +131,13 @@ export class InvitationsHandlers {
       const [before, facts] = await lockInvitation(tx, nodeId, email);
       const { accessLevel = before.accessLevel } = terms;
       assertValid({
-        access_level: !isKnownLevel(facts, accessLevel) && 'is not included in the list',
+        access_level: !isKnownAccessLevel(facts, accessLevel) && 'is not included in the list',
         expires_at: expiryProblem(terms.expiresAt),
       });
       if (!mayInvite(scope.actor, facts, accessLevel)) throw forbidden();
 
-      // Whoever sets its terms answers for it from now on.
+      // Whoever changes an invitation's role or expiry date becomes its sender, so their rights are
+      // the ones that are checked when the invitation is accepted.
       const { id: invitedBy, name: inviterName } = actorOf(scope);
       const after =
         (await invitations.update(tx, before.id, { ...terms, invitedBy, inviterName })) ?? before;

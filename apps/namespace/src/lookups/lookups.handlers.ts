@@ -2,7 +2,6 @@ import { Handles } from '@canopy/bus';
 import {
   findApprovers,
   findSecurityReach,
-  listSubtrees,
   lookUpNames,
   pageProjects,
   readPaths,
@@ -17,14 +16,13 @@ import {
 import { Database, type Transaction } from '@canopy/database';
 import { can, canSee, accessContextOf } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
-import { factsHere } from '../access/access.store';
 import { actorFacts, visibleFacts } from '../access/authorize';
-import { Viewer } from '../access/viewer';
-import * as nodes from '../nodes/nodes.store';
-import { Cargo } from '../transfers/cargo';
-import * as lookups from './lookups.store';
+import { viewerOf } from '../access/viewer';
+import { factsHere } from '../stores/access-facts.store';
+import * as lookups from '../stores/lookups.store';
+import * as nodes from '../stores/nodes.store';
 
-async function sitesOf(
+async function contextsOf(
   tx: Transaction,
   rows: nodes.NodeRow[],
   facts: (AccessFacts | null)[],
@@ -37,12 +35,16 @@ async function sitesOf(
   });
 }
 
+/**
+ * Answers other services' questions about the tree and its people. Most come from the governance
+ * service, which keeps no copy of either.
+ */
 @Controller()
 export class LookupsHandlers {
   constructor(private readonly database: Database) {}
 
   @Handles(readNodeContext)
-  site(scope: Scope, { nodeId }: Input<typeof readNodeContext>): Answer<typeof readNodeContext> {
+  context(scope: Scope, { nodeId }: Input<typeof readNodeContext>): Answer<typeof readNodeContext> {
     return this.database.within(scope, async (tx) => {
       const facts = await visibleFacts(tx, nodeId);
       if (nodeId === null) return { chain: [], facts, createdAt: null };
@@ -59,7 +61,7 @@ export class LookupsHandlers {
     return this.database.within(scope, async (tx) =>
       lookups.securityReach(
         tx,
-        await Viewer.of(tx, scope.actor),
+        await viewerOf(tx, scope.actor),
         nodeId === null ? null : await nodes.get(tx, nodeId),
       ),
     );
@@ -78,7 +80,7 @@ export class LookupsHandlers {
         people: await lookups.findUsers(
           tx,
           wanted,
-          wanted.seenOnly ? await Viewer.of(tx, scope.actor) : null,
+          wanted.seenOnly ? await viewerOf(tx, scope.actor) : null,
         ),
         nodes: found.filter((_, at) => isSeen[at]),
         hiddenIds: found.filter((_, at) => !isSeen[at]).map(({ id }) => id),
@@ -98,7 +100,8 @@ export class LookupsHandlers {
   ): Answer<typeof findApprovers> {
     return this.database.within(scope, async (tx) => {
       const found = await lookups.withRoleToApprove(tx, await nodes.get(tx, nodeId), groupIds);
-      // What else can stand in the way, such as the archive, is the project's and binds all alike.
+      // Any other obstacle to approving, such as the project being archived, applies to all
+      // approvers alike. So checking the first approver against the policy is enough.
       const [facts] = await factsHere(tx, [{ nodeId, userId: found[0]?.id ?? null }]);
       return facts?.account && can(facts.account, 'approve_merge_request', facts) ? found : [];
     });
@@ -123,19 +126,12 @@ export class LookupsHandlers {
     return this.database.within(scope, async (tx) => {
       const page = await lookups.pageProjects(tx, wanted);
       const ids = page.items.map(({ id }) => id);
-      const sites = await sitesOf(tx, page.items, await actorFacts(tx, ids));
+      const contexts = await contextsOf(tx, page.items, await actorFacts(tx, ids));
       const owners = await lookups.countOwners(tx, ids);
       return {
         ...page,
-        items: sites.map((site) => ({ ...site, owners: owners.get(site.id) ?? 0 })),
+        items: contexts.map((context) => ({ ...context, owners: owners.get(context.id) ?? 0 })),
       };
     });
-  }
-
-  @Handles(listSubtrees)
-  subtrees(scope: Scope, { groupIds }: Input<typeof listSubtrees>): Answer<typeof listSubtrees> {
-    return this.database.within(scope, async (tx) =>
-      lookups.idsByKind(tx, (await Cargo.ownedByActor(tx, groupIds)).contains),
-    );
   }
 }

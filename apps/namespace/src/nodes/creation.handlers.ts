@@ -27,17 +27,17 @@ import {
 } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import { authorize, factsIfVisible } from '../access/authorize';
-import { makeOwner } from '../members/members.rules';
-import { admitPersonalProject } from '../people/personal-namespaces';
-import { applyFields } from '../settings/settings.rules';
-import { lockHierarchyOf, steadyTree } from './locks';
-import { nodeEvent } from './nodes.events';
-import * as nodes from './nodes.store';
-import * as redirects from './redirects.store';
-import { assertFits, searchTextOf } from './reshape';
-import { assertMayBeTopLevel, TopLevelPaths } from './top-level-paths';
-import { viewOf } from './views';
-import { VisibilityLimit } from './visibility';
+import { lockTopLevelGroup, lockTreeShared } from '../rules/locks';
+import { makeOwner } from '../rules/members';
+import { admitPersonalProject } from '../rules/personal-namespaces';
+import { assertFits, searchTextOf } from '../rules/reshape';
+import { applySettingFields } from '../rules/settings';
+import { assertMayBeTopLevel, TopLevelPaths } from '../rules/top-level-paths';
+import { VisibilityLimit } from '../rules/visibility';
+import * as nodes from '../stores/nodes.store';
+import * as redirects from '../stores/redirects.store';
+import { nodeEvent } from '../views/node-events';
+import { viewOf } from '../views/node-views';
 
 interface Draft extends NodeFields {
   readonly kind: 'group' | 'project';
@@ -57,22 +57,22 @@ async function insert(
   decided: Values,
 ): Promise<nodes.NodeRow> {
   const { kind, description, topics, features, attributes, avatar } = draft;
-  const place = nodes.positionOf(id, parent, draft);
+  const position = nodes.positionOf(id, parent, draft);
   assertWellFormed(draft, parent?.fullPath ?? null);
-  assertFits(kind, place);
+  assertFits(kind, position);
 
   const node = await nodes.insert(tx, {
     ...{ id, kind, description, topics, features, attributes },
-    ...place,
+    ...position,
     ...decided,
     avatar: avatarDigest(avatar),
     search: searchTextOf(draft),
     creatorId: actorOf(tx.scope).id,
   });
-  await redirects.takeOver(tx, node.fullPath);
+  await redirects.removeAtAndBelow(tx, node.fullPath);
   await saveAvatar(tx, id, avatar);
   tx.emit(nodeEvent('created', { after: node }));
-  await applyFields(tx, node, draft.settings);
+  await applySettingFields(tx, node, draft.settings);
   return node;
 }
 
@@ -97,8 +97,10 @@ export class CreationHandlers {
     const claim = parentId === null ? { groupId: id, path: draft.path } : null;
 
     return this.topLevelPaths.within(scope, claim, async (tx, pathTicket) => {
-      // The creator becomes a member, which a removal from the parent must either see or precede.
-      await (parentId === null ? steadyTree(tx) : lockHierarchyOf(tx, parentId));
+      // The creator of a subgroup becomes its member. Locking the top-level group makes a
+      // concurrent removal of the creator from the parent either come first, or see and remove that
+      // membership.
+      await (parentId === null ? lockTreeShared(tx) : lockTopLevelGroup(tx, parentId));
       const container = await authorize(
         tx,
         parentId,
@@ -111,7 +113,8 @@ export class CreationHandlers {
         : limit.lower(settingValue(container.settings, 'default_group_visibility'));
 
       const group = await insert(tx, id, parent, draft, { visibility, pathTicket });
-      // A subgroup must not let its creator stay on after their role above it has expired.
+      // The creator's ownership of a subgroup expires together with their role in the parent, so
+      // that creating a subgroup cannot extend their access.
       const expiresAt = parent && endOfRole(actorOf(scope), container);
       await makeOwner(tx, group, actorOf(scope), expiresAt);
       return viewOf(tx, group);
@@ -132,7 +135,7 @@ export class CreationHandlers {
     };
 
     return this.database.within(scope, async (tx) => {
-      await steadyTree(tx);
+      await lockTreeShared(tx);
       const actor = actorOf(scope);
       const parent = await (parentId === null
         ? nodes.findPersonal(tx, actor.id)
@@ -143,7 +146,8 @@ export class CreationHandlers {
       if (!allowed) throw invalid('namespace', 'is not valid');
       const holder = parent.kind === 'personal' ? await admitPersonalProject(tx, parent) : null;
 
-      // Asking for more than the container allows is not an error here, as it is for a group.
+      // A project that asks to be more visible than its parent group or its organization is
+      // silently made less visible. A group that asks for the same is refused.
       const limit = await VisibilityLimit.inside(tx, container);
       const visibility = draft.visibility
         ? limit.assert(limit.lowerToContainer(draft.visibility))

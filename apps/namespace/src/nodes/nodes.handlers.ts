@@ -18,19 +18,19 @@ import { avatarDigest, Database, readAvatar, saveAvatar, type Transaction } from
 import { exceeds, nodeNameProblem, nodePathProblem, visibilitiesAbove } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import { assertCan, authorize, factsOf } from '../access/authorize';
-import { Viewer } from '../access/viewer';
-import { applyFields } from '../settings/settings.rules';
-import { lockHierarchyOf, lockTree } from './locks';
-import * as nodes from './nodes.store';
-import { assertFits, reshape } from './reshape';
+import { viewerOf } from '../access/viewer';
+import { lockTopLevelGroup, lockTreeExclusive } from '../rules/locks';
+import { assertFits, reshape } from '../rules/reshape';
+import { applySettingFields } from '../rules/settings';
 import {
   assertMayBeTopLevel,
   assertUnmoved,
   releasePathOf,
   TopLevelPaths,
-} from './top-level-paths';
-import { viewOf } from './views';
-import { VisibilityLimit } from './visibility';
+} from '../rules/top-level-paths';
+import { VisibilityLimit } from '../rules/visibility';
+import * as nodes from '../stores/nodes.store';
+import { viewOf } from '../views/node-views';
 
 function assertRenamable(
   node: nodes.NodeRow,
@@ -95,12 +95,10 @@ export class NodesHandlers {
     { nodeId, paths }: Input<typeof findTakenChildPaths>,
   ): Answer<typeof findTakenChildPaths> {
     return this.database.within(scope, async (tx) => {
-      // Whoever may create something here holds a role, and so sees all that could be in the way.
-      const visible = (await Viewer.of(tx, scope.actor)).reaches({
-        reach: 'visible',
-        kinds: ['group', 'project'],
-      });
-      return nodes.findTakenPaths(tx, await nodes.get(tx, nodeId), paths, visible);
+      // Only the paths of children that the actor can see are reported. That is enough, because
+      // anyone who may create a child in a group has a role there, and so sees all of its children.
+      const viewer = await viewerOf(tx, scope.actor);
+      return nodes.findTakenPaths(tx, await nodes.get(tx, nodeId), paths, viewer);
     });
   }
 
@@ -121,7 +119,7 @@ export class NodesHandlers {
       scope,
       claims ? { groupId: nodeId, path } : null,
       async (tx, pathTicket) => {
-        await (earlier.kind === 'project' ? lockHierarchyOf(tx, nodeId) : lockTree(tx));
+        await (earlier.kind === 'project' ? lockTopLevelGroup(tx, nodeId) : lockTreeExclusive(tx));
         const node = await nodes.get(tx, nodeId);
         if (node.kind === 'group' && changes.path !== undefined) assertUnmoved(earlier, node);
         if (pathTicket) releasePathOf(tx, node);
@@ -152,18 +150,18 @@ async function edit(
   if (visibility !== node.visibility) await assertVisibilityChange(tx, node, facts, visibility);
 
   const parent = await nodes.parentOf(tx, node);
-  const place = nodes.positionOf(node.id, parent, { name, path });
+  const position = nodes.positionOf(node.id, parent, { name, path });
   assertRenamable(node, parent?.fullPath ?? null, changes);
-  if (path !== node.path) assertFits(node.kind, place, await nodes.extentBelow(tx, node));
+  if (path !== node.path) assertFits(node.kind, position, await nodes.extentBelow(tx, node));
 
   const edited = await reshape(tx, node, 'updated', {
-    ...place,
+    ...position,
     ...{ visibility, description, topics, pathTicket },
     avatar: avatarDigest(avatar),
     features: { ...node.features, ...changes.features },
     attributes: { ...node.attributes, ...changes.attributes },
   });
   await saveAvatar(tx, node.id, avatar);
-  await applyFields(tx, edited, changes.settings);
+  await applySettingFields(tx, edited, changes.settings);
   return edited;
 }

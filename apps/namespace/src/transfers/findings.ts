@@ -1,8 +1,7 @@
 import { MAX_LISTED, refused, type Blocker, type Consequence, type Named } from '@canopy/contracts';
-import type { NodeRow } from '../nodes/nodes.store';
+import type { Located } from '../stores/transfers.store';
 
 export type Subject = Extract<Consequence, { type: 'visibility_lowered' }>['resource'];
-export type Located = Pick<NodeRow, 'id' | 'kind' | 'fullPath'>;
 
 export function subjectOf({ id, kind, fullPath }: Located): Subject {
   return { type: kind === 'project' ? 'project' : 'group', id, full_path: fullPath };
@@ -12,7 +11,10 @@ export function userOf({ id, username, name }: Named): Named {
   return { id, username, name };
 }
 
-/** Findings of one type. Those beyond the limit are counted. */
+/**
+ * Shortens a list of transfer findings of one type to `MAX_LISTED` entries, followed by an entry
+ * that counts the rest.
+ */
 export function listed<Finding extends Blocker | Consequence>(
   findings: Finding[],
 ): (Finding | Extract<Blocker, { type: 'more' }>)[] {
@@ -25,7 +27,7 @@ export function listed<Finding extends Blocker | Consequence>(
   ];
 }
 
-/** For what has come in the way since the transfer was accepted. */
+/** Fails a running transfer if a blocker has appeared since the transfer was accepted. */
 export function assertUnblocked([first, ...others]: Blocker[]): void {
   if (first)
     throw refused(

@@ -1,33 +1,74 @@
 import { isDeepStrictEqual } from 'node:util';
-import type {
-  Blocker,
-  Consequence,
-  StoredSetting,
-  TransferTerms,
-  Visibility,
-} from '@canopy/contracts';
-import { MAX_LISTED } from '@canopy/contracts';
-import { sql, type Transaction } from '@canopy/database';
 import {
+  actorOf,
+  forbidden,
+  MAX_LISTED,
+  notFound,
+  refused,
+  type Blocker,
+  type Consequence,
+  type TransferTerms,
+  type Visibility,
+} from '@canopy/contracts';
+import type { Transaction } from '@canopy/database';
+import {
+  accessContextOf,
   canSee,
   decidingSetting,
+  endOfRole,
   isSettableAt,
   ROLES,
   SETTING_KEYS,
   SETTINGS,
   settingValue,
-  visibilitiesAbove,
 } from '@canopy/policy';
-import { actorFacts, factsOf } from '../access/authorize';
-import type { Cargo } from './cargo';
-import { listed, subjectOf, userOf, type Located, type Subject } from './findings';
+import { actorAccessLevel, actorFacts, factsIfVisible, factsOf } from '../access/authorize';
+import * as transfers from '../stores/transfers.store';
+import { listed, subjectOf, userOf, type Subject } from './findings';
 
-/* What a transfer runs into, and what it changes, as far as the source organization can tell. */
+/*
+ * This file finds what would block a transfer of groups, and what the transfer would change, as far
+ * as the source organization can tell.
+ */
 
-async function crossingShares(tx: Transaction, cargo: Cargo): Promise<Blocker[]> {
-  const shares = await tx.rows<{ nodeId: number; groupId: number }>(sql`
-    select node_id, group_id from live_shares
-    where (node_id in (${cargo.ids})) <> (group_id in (${cargo.ids})) order by id`);
+/**
+ * Returns the rows that a transfer of the given groups would take. Refuses unless each group is a
+ * top-level group that the actor owns and may transfer.
+ */
+export async function transferableRows(
+  tx: Transaction,
+  groupIds: number[],
+): Promise<transfers.TransferredRows> {
+  for (const id of groupIds) {
+    const facts = await factsIfVisible(tx, id);
+    if (facts?.node?.kind !== 'group') throw notFound('Group');
+    if (actorAccessLevel(tx, facts) < ROLES.owner)
+      throw forbidden(`You must be an Owner of ${facts.node.fullPath}`);
+    const actor = actorOf(tx.scope);
+    if (
+      !settingValue(facts.settings, 'members_can_transfer_groups_out') &&
+      !accessContextOf(actor, facts).implicitOwner
+    )
+      throw forbidden('Only an Owner of the organization may transfer a group out of it');
+    // An Owner whose role expires may not transfer the group. They own the target organization, so
+    // the transfer would make their ownership of the group permanent.
+    if (endOfRole(actor, facts) !== null)
+      throw forbidden(
+        `Your ownership of ${facts.node.fullPath} expires, so you cannot transfer it`,
+      );
+    if (facts.node.parentId !== null)
+      throw refused(
+        `Only a top-level group can change organization, and ${facts.node.fullPath} is a subgroup`,
+      );
+  }
+  return transfers.rowsOf(tx, groupIds);
+}
+
+async function splitShares(
+  tx: Transaction,
+  transferred: transfers.TransferredRows,
+): Promise<Blocker[]> {
+  const shares = await transferred.findSplitShares(tx);
   const ends = shares.slice(0, MAX_LISTED).flatMap(({ nodeId, groupId }) => [nodeId, groupId]);
   const seen = new Map<number, Subject>();
   for (const facts of await actorFacts(tx, [...new Set(ends)]))
@@ -43,25 +84,28 @@ async function crossingShares(tx: Transaction, cargo: Cargo): Promise<Blocker[]>
   );
 }
 
-export async function blockersAtSource(tx: Transaction, cargo: Cargo): Promise<Blocker[]> {
-  // Their memberships grant nothing here, and would come back to life there.
-  const banned = (await cargo.travellers(tx))
+export async function blockersAtSource(
+  tx: Transaction,
+  transferred: transfers.TransferredRows,
+): Promise<Blocker[]> {
+  // A member who is banned from the source organization blocks the transfer. The ban stays behind,
+  // so their memberships would give them access again in the target organization.
+  const banned = (await transferred.findMembers(tx))
     .filter((person) => person.banned)
     .map((person): Blocker => ({
       type: 'member_banned_in_source',
       message: `${person.username} is banned from the current organization, and would regain access. Remove their memberships first`,
       user: userOf(person),
     }));
-  return [...(await crossingShares(tx, cargo)), ...listed(banned)];
+  return [...(await splitShares(tx, transferred)), ...listed(banned)];
 }
 
 async function loweredVisibilities(
   tx: Transaction,
-  cargo: Cargo,
+  transferred: transfers.TransferredRows,
   to: Visibility,
 ): Promise<Consequence[]> {
-  const lowered = await tx.rows<Located & { visibility: Visibility }>(sql`
-    select id, kind, full_path, visibility from nodes where ${cargo.contains} and visibility = any (${visibilitiesAbove(to)}) order by trail`);
+  const lowered = await transferred.findMoreVisibleThan(tx, to);
   return lowered.map((node) => ({
     type: 'visibility_lowered',
     message: `${node.fullPath} will be ${to} instead of ${node.visibility}`,
@@ -69,24 +113,27 @@ async function loweredVisibilities(
   }));
 }
 
-/** Each top-level group, and each place that sets a value, where the value in force will be another. */
+/**
+ * Reports each setting whose effective value the transfer would change. The report covers each
+ * transferred top-level group, and each group or project in it that stores a value of its own.
+ */
 async function overriddenSettings(
   tx: Transaction,
-  cargo: Cargo,
+  transferred: transfers.TransferredRows,
   terms: TransferTerms,
 ): Promise<Consequence[]> {
-  const stored = await tx.rows<StoredSetting & Located & { lineage: number[] }>(sql`
-    select n.id, n.kind, n.full_path, n.lineage, s.node_id, s.key, s.value, s.locked
-    from settings s join nodes n on n.id = s.node_id where ${cargo.contains} order by n.trail`);
+  const stored = await transferred.findSettings(tx);
   const here = (await factsOf(tx, null)).settings;
 
   return SETTING_KEYS.filter((key) => isSettableAt(key, 'group')).flatMap((key) => {
     const own = new Map(stored.filter((row) => row.key === key).map((row) => [row.id, row]));
     const isBound = SETTINGS[key].binding && settingValue(terms.settings, key) === true;
-    const places = new Map([...cargo.groups, ...own.values()].map((place) => [place.id, place]));
+    const levels = new Map(
+      [...transferred.groups, ...own.values()].map((level) => [level.id, level]),
+    );
 
-    return [...places.values()].flatMap((place): Consequence[] => {
-      const along = place.lineage.flatMap((id) => own.get(id) ?? []);
+    return [...levels.values()].flatMap((level): Consequence[] => {
+      const along = level.lineage.flatMap((id) => own.get(id) ?? []);
       const there = [
         ...terms.settings,
         ...along.filter(({ value }) => !isBound || value !== false),
@@ -94,29 +141,24 @@ async function overriddenSettings(
       const [from, to] = [settingValue([...here, ...along], key), settingValue(there, key)];
       if (isDeepStrictEqual(from, to)) return [];
       const locked = decidingSetting(terms.settings, key)?.locked ?? false;
-      const message = `${key} in ${place.fullPath} will be ${JSON.stringify(to)} instead of ${JSON.stringify(from)}${locked ? ', and locked' : ''}`;
+      const message = `${key} in ${level.fullPath} will be ${JSON.stringify(to)} instead of ${JSON.stringify(from)}${locked ? ', and locked' : ''}`;
       return [
-        { type: 'setting_overridden', message, resource: subjectOf(place), key, from, to, locked },
+        { type: 'setting_overridden', message, resource: subjectOf(level), key, from, to, locked },
       ];
     });
   });
 }
 
-/** An invitation needs its sender's rights, and owning the old organization gives none in the new. */
+/**
+ * Reports the invitations that the transfer would void. An invitation depends on its sender's
+ * rights, and owning the source organization gives the sender no rights in the target.
+ */
 async function voidedInvitations(
   tx: Transaction,
-  cargo: Cargo,
+  transferred: transfers.TransferredRows,
   { ownerIds }: TransferTerms,
 ): Promise<Consequence[]> {
-  const voided = await tx.rows<Located & { email: string }>(sql`
-    select n.id, n.kind, n.full_path, i.email
-    from invitations i join (select * from nodes where ${cargo.contains}) n on n.id = i.node_id
-    join people sender on sender.id = i.invited_by
-    where i.void_at > now() and sender.role = 'owner' and not sender.admin and sender.id <> all (${ownerIds})
-      and not exists (
-        select from grants_for(sender.id, n.id, n.lineage) g
-        where g.access_level >= greatest(i.access_level, case n.kind when 'group' then ${ROLES.owner}::int else ${ROLES.maintainer}::int end))
-    order by i.id`);
+  const voided = await transferred.findInvitationsOfSourceOwners(tx, ownerIds);
   return voided.map(({ email, ...node }) => ({
     type: 'invitation_voided',
     message: `The invitation of ${email} to ${node.fullPath} will be void, since its sender will have no rights there`,
@@ -127,12 +169,12 @@ async function voidedInvitations(
 
 export async function changesAtSource(
   tx: Transaction,
-  cargo: Cargo,
+  transferred: transfers.TransferredRows,
   terms: TransferTerms,
 ): Promise<Consequence[]> {
   return [
-    ...listed(await loweredVisibilities(tx, cargo, terms.maxVisibility)),
-    ...listed(await overriddenSettings(tx, cargo, terms)),
-    ...listed(await voidedInvitations(tx, cargo, terms)),
+    ...listed(await loweredVisibilities(tx, transferred, terms.maxVisibility)),
+    ...listed(await overriddenSettings(tx, transferred, terms)),
+    ...listed(await voidedInvitations(tx, transferred, terms)),
   ];
 }

@@ -6,49 +6,50 @@ import type {
   TransferTerms,
   TransferredMember,
 } from '@canopy/contracts';
-import { sql, type Transaction } from '@canopy/database';
+import type { Transaction } from '@canopy/database';
 import { domainProblem } from '@canopy/policy';
-import { VisibilityLimit } from '../nodes/visibility';
-import * as people from '../people/people.store';
-import * as seats from '../seats/seats.store';
+import { lowestBillableAccessLevel } from '../rules/seats';
+import { VisibilityLimit } from '../rules/visibility';
+import * as people from '../stores/people.store';
+import * as seats from '../stores/seats.store';
 import { listed, userOf } from './findings';
 
-/* What the target organization makes of a transfer. `facts` are the actor's, about that organization. */
+/*
+ * This file checks a transfer of groups against the rules of the target organization. Throughout,
+ * `facts` are the actor's access facts for that organization.
+ */
 
 export async function termsOf(tx: Transaction, facts: AccessFacts): Promise<TransferTerms> {
   return {
     maxVisibility: (await VisibilityLimit.inside(tx, facts)).lower('public'),
     settings: facts.settings.map((setting) => ({ ...setting, nodeId: null })),
-    ownerIds: await tx.column(sql`select id from people where role = 'owner' and not banned`),
+    ownerIds: await people.findUnbannedOwnerIds(tx),
   };
 }
 
-async function seatBlockers(tx: Transaction, travellers: TransferredMember[]): Promise<Blocker[]> {
+async function seatBlockers(tx: Transaction, members: TransferredMember[]): Promise<Blocker[]> {
   const subscription = await seats.read(tx);
   const { seatCap: cap, seatsInUse: inUse } = subscription;
-  const billable = travellers.filter(
-    ({ active, accessLevel }) => active && accessLevel >= seats.lowestBillableLevel(subscription),
+  const billable = members.filter(
+    ({ active, accessLevel }) => active && accessLevel >= lowestBillableAccessLevel(subscription),
   );
-  const needed =
-    billable.length -
-    (await tx.value<number>(
-      sql`select count(*) from seats where user_id = any (${billable.map(({ id }) => id)})`,
-    ));
+  const billableIds = billable.map(({ id }) => id);
+  const needed = billableIds.length - (await seats.countTakenBy(tx, billableIds));
   if (cap === null || needed === 0 || inUse + needed <= cap) return [];
   const message = `The members need ${needed} more of the target organization's seats, and ${Math.max(cap - inUse, 0)} are free`;
   return [{ type: 'seat_cap', message, seat_cap: cap, seats_in_use: inUse, seats_needed: needed }];
 }
 
-export async function judge(
+export async function checkMembersAtTarget(
   tx: Transaction,
   facts: AccessFacts,
-  travellers: TransferredMember[],
+  members: TransferredMember[],
 ): Promise<Findings> {
   const known = new Map(
     (
       await people.findMany(
         tx,
-        travellers.map(({ id }) => id),
+        members.map(({ id }) => id),
       )
     ).map((person) => [person.id, person]),
   );
@@ -56,10 +57,10 @@ export async function judge(
   const keptOut: Blocker[] = [];
   const joining: Consequence[] = [];
 
-  for (const traveller of travellers) {
-    const user = userOf(traveller);
+  for (const member of members) {
+    const user = userOf(member);
     const person = known.get(user.id);
-    const problem = domainProblem(facts, traveller.emailDomain);
+    const problem = domainProblem(facts, member.emailDomain);
     if (person?.banned)
       banned.push({
         type: 'member_banned',
@@ -81,7 +82,7 @@ export async function judge(
       });
   }
   return {
-    blockers: [...listed(banned), ...listed(keptOut), ...(await seatBlockers(tx, travellers))],
+    blockers: [...listed(banned), ...listed(keptOut), ...(await seatBlockers(tx, members))],
     changes: listed(joining),
   };
 }

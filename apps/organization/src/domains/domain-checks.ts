@@ -1,16 +1,19 @@
 import { domainEvents, ignoreFenced, type Scope } from '@canopy/contracts';
-import { Database, sql, type Transaction } from '@canopy/database';
+import { Database, type Transaction } from '@canopy/database';
 import { Background } from '@canopy/host';
 import { isOlderThanDays } from '@canopy/policy';
 import { Injectable } from '@nestjs/common';
-import * as organizations from '../organizations/organizations.store';
+import * as domains from '../stores/domains.store';
+import * as organizations from '../stores/organizations.store';
 import { Dns } from './dns';
-import { GRACE_DAYS, RECHECK_DAYS, settleDomain } from './domains.rules';
-import * as domains from './domains.store';
+import { GRACE_DAYS, RECHECK_DAYS, syncDomain } from './domains.rules';
 
 const RETRY_DAYS = 0.25;
 
-/** Domains change hands, so a verification lasts only while its record does. */
+/**
+ * Checks verified domains in DNS periodically, and removes domains that stay unverified. A domain
+ * can change owners, so its verification lasts only while its TXT record remains.
+ */
 @Injectable()
 export class DomainChecks {
   constructor(
@@ -43,18 +46,12 @@ async function record(tx: Transaction, before: domains.DomainRow, seen: boolean)
     await domains.remove(tx, before.id);
     tx.emit(domainEvents.removed({ before }));
   } else if (seen) {
-    await domains.update(tx, before.id, {
-      confirmedAt: sql`now()`,
-      dueAt: domains.inDays(RECHECK_DAYS),
-    });
+    await domains.markConfirmed(tx, before.id, RECHECK_DAYS);
   } else if (!isOlderThanDays(before.confirmedAt, GRACE_DAYS)) {
-    await domains.update(tx, before.id, { dueAt: domains.inDays(RETRY_DAYS) });
+    await domains.scheduleCheck(tx, before.id, RETRY_DAYS);
   } else {
-    const after = await domains.update(tx, before.id, {
-      verifiedAt: null,
-      dueAt: domains.inDays(GRACE_DAYS),
-    });
+    const after = await domains.markUnverified(tx, before.id, GRACE_DAYS);
     tx.emit(domainEvents.lapsed({ before, after }));
-    tx.followUp(settleDomain, before.domain);
+    tx.followUp(syncDomain, before.domain);
   }
 }

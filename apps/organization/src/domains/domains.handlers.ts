@@ -19,13 +19,13 @@ import {
   verificationRecord,
   verifyDomain,
 } from '@canopy/contracts';
-import { Database, sql } from '@canopy/database';
+import { Database } from '@canopy/database';
 import { asciiDomain } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
-import { assertActorIsOwner, lockAsOwner } from '../users/users.rules';
+import { assertActorIsOwner, lockAsOwner } from '../rules/roles';
+import * as domains from '../stores/domains.store';
 import { Dns } from './dns';
-import { GRACE_DAYS, RECHECK_DAYS, settleDomain } from './domains.rules';
-import * as domains from './domains.store';
+import { GRACE_DAYS, RECHECK_DAYS, syncDomain } from './domains.rules';
 
 const MAX_DOMAINS = 100;
 
@@ -36,11 +36,12 @@ export class DomainsHandlers {
     private readonly bus: Bus,
     private readonly dns: Dns,
   ) {
-    database.operations.define(settleDomain, async (scope, domain) => {
+    database.operations.define(syncDomain, async (scope, domain) => {
       const isVerified = (): Promise<boolean> =>
         database.within(scope, (tx) => domains.isVerified(tx, domain));
       if (!(await isVerified())) await bus.ask(releaseDomain, scope, { domain });
-      // Asked again, in case a verification committed while the claim was being released.
+      // Read the domain's state again, in case a verification committed while the directory was
+      // releasing the claim.
       if (!(await isVerified())) return;
       await bus.ask(claimDomain, scope, { domain });
       await bus.ask(claimAccounts, scope, { domain });
@@ -59,7 +60,7 @@ export class DomainsHandlers {
       const after = await domains.insert(tx, {
         domain,
         code: randomBytes(16).toString('hex'),
-        dueAt: domains.inDays(GRACE_DAYS),
+        dueInDays: GRACE_DAYS,
       });
       if (!after) throw new DomainError('conflict', 'The organization has this domain already');
       tx.emit(domainEvents.added({ after }));
@@ -72,7 +73,10 @@ export class DomainsHandlers {
     return this.database.within(scope, (tx) => domains.list(tx, id, page));
   }
 
-  /** It needs the DNS record too, or any Owner could list the accounts at any domain. */
+  /**
+   * Shows which accounts the verification of a domain would claim. The preview requires the DNS
+   * record too, because otherwise any Owner could list the accounts at any domain.
+   */
   @Handles(previewVerification)
   async preview(
     scope: Scope,
@@ -90,17 +94,12 @@ export class DomainsHandlers {
       commit: async (tx) => {
         await lockAsOwner(tx);
         const before = await domains.get(tx, id);
-        const seen = {
-          verifiedAt: before.verifiedAt ?? sql`now()`,
-          confirmedAt: sql`now()`,
-          dueAt: domains.inDays(RECHECK_DAYS),
-        };
-        const after = await domains.update(tx, id, seen);
+        const after = await domains.markVerified(tx, before, RECHECK_DAYS);
         if (!before.verifiedAt) tx.emit(domainEvents.verified({ before, after }));
-        tx.followUp(settleDomain, domain);
+        tx.followUp(syncDomain, domain);
         return after;
       },
-      undo: [settleDomain, domain],
+      undo: [syncDomain, domain],
     });
   }
 
@@ -111,12 +110,14 @@ export class DomainsHandlers {
       const before = await domains.get(tx, id);
       await domains.remove(tx, id);
       tx.emit(domainEvents.removed({ before }));
-      tx.followUp(settleDomain, before.domain);
+      tx.followUp(syncDomain, before.domain);
       return null;
     });
   }
 
-  /** Refuses unless the domain's record is in DNS now. */
+  /**
+   * Returns a domain after checking that the actor is an Owner and that its TXT record is in DNS.
+   */
   private async proven(scope: Scope, id: number): Promise<domains.DomainRow> {
     const domain = await this.database.within(scope, async (tx) => {
       await assertActorIsOwner(tx);

@@ -31,9 +31,9 @@ import {
 import { nameProblem, organizationPathProblem } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import { z } from 'zod';
-import { Copies, releaseTickets, spreadOrganization } from '../copies/copies';
-import { lockAsOwner, setRole } from '../users/users.rules';
-import * as organizations from './organizations.store';
+import { Copies, propagateOrganization, releaseTickets } from '../rules/copies';
+import { lockAsOwner, setRole } from '../rules/roles';
+import * as organizations from '../stores/organizations.store';
 
 type Changes = Input<typeof updateOrganization>;
 
@@ -78,7 +78,11 @@ export class OrganizationsHandlers {
         if (founder.state === 'deleted') throw unauthenticated();
       },
       commit: async (tx) => {
-        const created = await found(tx, { ...fields, pathTicket, avatar: avatarDigest(avatar) });
+        const created = await insertWithFounder(tx, {
+          ...fields,
+          pathTicket,
+          avatar: avatarDigest(avatar),
+        });
         if (!created) throw new DomainError('conflict', 'The organization exists already');
         await saveAvatar(tx, created.id, avatar);
         return created;
@@ -90,7 +94,7 @@ export class OrganizationsHandlers {
   @Handles(ensureDefaultOrganization)
   async ensureDefault(scope: Scope): Answer<typeof ensureDefaultOrganization> {
     await this.database.within(scope, (tx) =>
-      found(tx, { name: 'Default', path: 'default', visibility: 'public' }),
+      insertWithFounder(tx, { name: 'Default', path: 'default', visibility: 'public' }),
     );
     return null;
   }
@@ -132,7 +136,7 @@ export class OrganizationsHandlers {
         });
         await saveAvatar(tx, after.id, avatar);
         tx.emit(organizationEvents.updated({ before, after }));
-        tx.followUp(spreadOrganization, {
+        tx.followUp(propagateOrganization, {
           hold: tickets.hold,
           path: tickets.path && before.pathTicket,
         });
@@ -151,8 +155,11 @@ export class OrganizationsHandlers {
   }
 }
 
-/** Stores the organization with the actor as its first Owner, unless it exists. */
-async function found(
+/**
+ * Stores a new organization with the actor as its first Owner. Returns undefined if the
+ * organization already exists.
+ */
+async function insertWithFounder(
   tx: Transaction,
   values: Values,
 ): Promise<organizations.OrganizationRow | undefined> {
@@ -162,6 +169,6 @@ async function found(
   const founder = actorOf(tx.scope);
   tx.emit(organizationEvents.created({ after: organization }));
   await setRole(tx, founder, 'owner');
-  tx.followUp(spreadOrganization, { founderId: founder.id });
+  tx.followUp(propagateOrganization, { founderId: founder.id });
   return organization;
 }

@@ -18,10 +18,10 @@ import {
 } from '@canopy/contracts';
 import { Database, type Transaction } from '@canopy/database';
 import { Controller } from '@nestjs/common';
-import { Copies, releaseTickets, spreadUser } from '../copies/copies';
-import * as organizations from '../organizations/organizations.store';
-import { assertActorIsOwner, assertNotLastOwner, lockAsOwner, setRole } from './users.rules';
-import * as users from './users.store';
+import { Copies, propagateUser, releaseTickets } from '../rules/copies';
+import { assertActorIsOwner, assertNotLastOwner, lockAsOwner, setRole } from '../rules/roles';
+import * as organizations from '../stores/organizations.store';
+import * as users from '../stores/users.store';
 
 @Controller()
 export class UsersHandlers {
@@ -42,7 +42,7 @@ export class UsersHandlers {
       if (user?.banned) throw notAdmitted(BANNED);
       if (user?.role) throw refused('The user is already a member of the organization');
       await setRole(tx, account, role);
-      tx.followUp(spreadUser, { userId, endInvitation: true });
+      tx.followUp(propagateUser, { userId, endInvitation: true });
       return null;
     });
   }
@@ -58,10 +58,11 @@ export class UsersHandlers {
       if (!(await organizations.tryLock(tx))) return null;
       const user = await users.find(tx, userId);
       const isKeptOut = user?.banned || (automatic && user?.removed);
-      // The account went while it was being added. A departure ends the membership it was given.
+      // If the account was deleted while it was being added as a member, record a departure. That
+      // makes the namespace service remove the membership that the account was just given.
       if (account.state === 'deleted') await users.saveRole(tx, userId, null);
       else if (!isKeptOut && (!user?.role || role === 'owner')) await setRole(tx, account, role);
-      tx.followUp(spreadUser, { userId });
+      tx.followUp(propagateUser, { userId });
       return null;
     });
   }
@@ -75,13 +76,14 @@ export class UsersHandlers {
 
     const activeIds = await this.copies.activeOwnerIds(scope);
     return this.database.within(scope, async (tx) => {
-      // Two Owners demoting each other must not each count the other.
+      // Lock the organization, so that two Owners who demote each other at once cannot each count
+      // on the other to remain.
       await organizations.lock(tx);
       await assertIsUser(tx, userId);
       if (role !== 'owner') await assertNotLastOwner(tx, userId, activeIds);
       await assertActorIsOwner(tx);
       await setRole(tx, account, role);
-      tx.followUp(spreadUser, { userId, endInvitation: true });
+      tx.followUp(propagateUser, { userId, endInvitation: true });
       return null;
     });
   }
@@ -91,19 +93,19 @@ export class UsersHandlers {
     const account = await this.copies.accountOf(scope, userId);
     const activeIds = await this.copies.activeOwnerIds(scope);
     await this.database.within(scope, (tx) => assertRemovable(tx, account, activeIds));
-    const hold = randomUUID();
+    const ticket = randomUUID();
 
     return this.database.operations.attempt(scope, {
       prepare: () =>
-        this.bus.ask(reserveDeparture, scope, { ticket: hold, userId, evenIfLastOwner: false }),
+        this.bus.ask(reserveDeparture, scope, { ticket, userId, evenIfLastOwner: false }),
       commit: async (tx) => {
         await organizations.lock(tx);
         await assertRemovable(tx, account, activeIds);
         await setRole(tx, account, null);
-        tx.followUp(spreadUser, { userId, hold });
+        tx.followUp(propagateUser, { userId, hold: ticket });
         return null;
       },
-      undo: [releaseTickets, { hold }],
+      undo: [releaseTickets, { hold: ticket }],
     });
   }
 }

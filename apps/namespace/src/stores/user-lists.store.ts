@@ -1,0 +1,86 @@
+import {
+  NO_PROFILE,
+  type Input,
+  type listUsers,
+  type OrganizationUser,
+  type Page,
+} from '@canopy/contracts';
+import {
+  all,
+  any,
+  type Condition,
+  contains,
+  countUpTo,
+  given,
+  json,
+  paginate,
+  type Queries,
+  raw,
+  type Sql,
+  sql,
+} from '@canopy/database';
+import type { Viewer } from './reach.store';
+
+/**
+ * The state that the API shows for a person: `banned` if this organization has banned them, and
+ * otherwise the state of their account.
+ */
+export const SHOWN_STATE = sql`(case when banned then 'banned' else state end)`;
+
+/**
+ * Builds the condition that a search term is part of a person's name or username, or is their whole
+ * public email address.
+ */
+export function personMatches(term: string | undefined): Condition {
+  const byName = contains(sql`search`, term);
+  return byName && any(byName, sql`lower(public_email) = lower(${term?.trim()})`);
+}
+
+/**
+ * Builds the condition on `people` that the viewer may see a User. An Owner of the organization
+ * sees every User. A plain User sees themselves, and anyone whom they could find in the
+ * `members/all` list of some group or project.
+ */
+export function usersSeenBy(viewer: Viewer): Sql {
+  if (viewer.implicitOwner) return sql`role is not null`;
+  if (viewer.userId === null) return sql`false`;
+
+  return sql`role is not null and id in (select id from people_seen_by(${viewer.userId}, ${viewer.admitting}))`;
+}
+
+export function countUsersSeenBy(tx: Queries, viewer: Viewer): Promise<number> {
+  return countUpTo(tx, sql`select from people where ${usersSeenBy(viewer)}`, null);
+}
+
+export function listUsersSeenBy(
+  tx: Queries,
+  viewer: Viewer,
+  filter: Input<typeof listUsers>,
+): Promise<Page<OrganizationUser>> {
+  const matches = all(
+    filter.banned
+      ? sql`banned and state <> 'deleted' and ${viewer.implicitOwner}`
+      : usersSeenBy(viewer),
+    given(filter.only, (key) =>
+      typeof key === 'number' ? sql`id = ${key}` : sql`username_key = ${key.toLowerCase()}`,
+    ),
+    given(filter.search?.trim() || undefined, (term) =>
+      any(personMatches(term), contains(sql`profile_search`, term)),
+    ),
+    given(filter.role, (role) => sql`role = ${role}`),
+    given(filter.states, (states) => sql`${SHOWN_STATE} = any (${states})`),
+    given(filter.external, (external) => sql`external = ${external}`),
+  );
+  const by = raw(filter.orderBy === 'created_at' ? 'joined_at' : filter.orderBy);
+  // A User who has just arrived with a transferred group has no profile yet, so the query fills in
+  // an empty one.
+  return paginate(
+    tx,
+    sql`select id, username, name, ${SHOWN_STATE} as state, avatar, public_email, role, enterprise_organization_id, joined_at,
+        ${json(NO_PROFILE)} || profile as profile
+      from people where ${matches}`,
+    { by, direction: filter.direction },
+    filter.page,
+    { likelyFew: !viewer.implicitOwner },
+  );
+}

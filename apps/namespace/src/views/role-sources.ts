@@ -1,0 +1,31 @@
+import type { RoleSource } from '@canopy/contracts';
+import type { Transaction } from '@canopy/database';
+import { canSee } from '@canopy/policy';
+import { actorFacts } from '../access/authorize';
+import type { GrantPath } from '../stores/access-facts.store';
+import * as nodes from '../stores/nodes.store';
+
+function groupOf({ memberOf, invitedGroupId }: GrantPath): number {
+  return invitedGroupId ?? memberOf;
+}
+
+/**
+ * Returns a function that says whether a grant is direct, inherited or shared, and from which group
+ * it comes. A group that the actor cannot see is not named.
+ */
+export async function sourcesOf(
+  tx: Transaction,
+  grants: GrantPath[],
+): Promise<(nodeId: number, grant: GrantPath) => RoleSource> {
+  const facts = await actorFacts(tx, [...new Set(grants.map(groupOf))]);
+  const seen = await nodes.summarize(
+    tx,
+    facts.flatMap((each) => (each?.node && canSee(tx.scope.actor, each) ? each.node.id : [])),
+  );
+  return (nodeId, grant) => {
+    const shared = (grant.sharedGroupId ?? grant.invitedGroupId) !== null;
+    if (!shared && grant.memberOf === nodeId) return { type: 'direct', group: null };
+    const group = seen.find(({ id }) => id === groupOf(grant)) ?? null;
+    return { type: shared ? 'shared' : 'inherited', group };
+  };
+}

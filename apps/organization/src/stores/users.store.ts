@@ -1,0 +1,80 @@
+import { NO_PROFILE, type OrganizationRole, type Profile, type UserCopy } from '@canopy/contracts';
+import { json, saveAvatar, sql, type Queries } from '@canopy/database';
+
+interface UserRow extends UserCopy {
+  readonly bannedBy: 'owner' | 'administrator' | null;
+}
+
+export const PROFILE_AVATARS = sql`profile_avatars`;
+
+const PROFILE = sql`${json(NO_PROFILE)} || profile`;
+
+export function find(tx: Queries, userId: number): Promise<UserRow | undefined> {
+  return tx.first(sql`
+    select role, departures, version, banned_by, banned_by is not null as banned, banned_at, ${PROFILE} as profile,
+      role is null and not left_by_choice as removed
+    from users where user_id = ${userId}`);
+}
+
+export async function saveBan(tx: Queries, userId: number, by: UserRow['bannedBy']): Promise<void> {
+  await tx.run(sql`
+    update users set banned_by = ${by}, banned_at = ${by ? sql`now()` : sql`banned_at`}, version = version + 1
+    where user_id = ${userId}`);
+}
+
+export function saveProfile(
+  tx: Queries,
+  userId: number,
+  changes: Partial<Profile>,
+): Promise<Profile> {
+  return tx.value(sql`
+    update users set profile = profile || ${json(changes)}, version = version + 1
+    where user_id = ${userId} returning ${PROFILE}`);
+}
+
+export async function roleOf(tx: Queries, userId: number): Promise<OrganizationRole | null> {
+  return (await find(tx, userId))?.role ?? null;
+}
+
+export async function saveRole(
+  tx: Queries,
+  userId: number,
+  role: OrganizationRole | null,
+  { byChoice = false } = {},
+): Promise<void> {
+  await tx.run(sql`
+    insert into users (user_id, role, departures) values (${userId}, ${role}, ${role ? 0 : 1})
+    on conflict (organization_id, user_id) do update
+    set role = excluded.role, departures = users.departures + excluded.departures, version = users.version + 1,
+      left_by_choice = ${role === null && byChoice}, profile = case when excluded.role is null then '{}' else users.profile end`);
+  if (!role) await saveAvatar(tx, userId, null, PROFILE_AVATARS);
+}
+
+/**
+ * Returns the ids of the organization's Owners, except those who are banned from it and those whose
+ * accounts are being deleted.
+ */
+export function findOwnerIds(tx: Queries): Promise<number[]> {
+  return tx.column(sql`
+    select user_id from users where role = 'owner' and banned_by is null
+      and user_id not in (select user_id from account_deletions)`);
+}
+
+export function hasUsersBesides(tx: Queries, userId: number): Promise<boolean> {
+  return tx.value(
+    sql`select exists (select from users where role is not null and user_id <> ${userId})`,
+  );
+}
+
+export function isBeingDeleted(tx: Queries, userId: number): Promise<boolean> {
+  return tx.value(sql`select exists (select from account_deletions where user_id = ${userId})`);
+}
+
+export async function markBeingDeleted(tx: Queries, userId: number, ticket: string): Promise<void> {
+  await tx.run(sql`
+    insert into account_deletions (ticket, user_id) values (${ticket}, ${userId}) on conflict do nothing`);
+}
+
+export async function unmarkBeingDeleted(tx: Queries, ticket: string): Promise<void> {
+  await tx.run(sql`delete from account_deletions where ticket = ${ticket}`);
+}
