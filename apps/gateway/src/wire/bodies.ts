@@ -3,6 +3,7 @@ import { DomainError, snakeCase } from '@canopy/contracts';
 import multipart from '@fastify/multipart';
 import type { FastifyError, FastifyInstance, FastifyRequest } from 'fastify';
 import qs from 'qs';
+import { hasSmallJsonBody, readSmallBody } from './small-bodies';
 
 export const MAX_BODY_BYTES = 1024 * 1024;
 export const MAX_FILE_BYTES = 5 * 1024 * 1024;
@@ -108,9 +109,11 @@ export async function readBodies(server: FastifyInstance): Promise<void> {
     if (FILE_ROUTES.get(`${String(route.method)} ${route.url}`) === 'buffer')
       route.bodyLimit = MAX_FILE_BYTES;
   });
-  server.addHook('preParsing', (request, _reply, payload, done) => {
+  server.addHook('preParsing', (request, reply, payload, done) => {
+    const fileBody = fileBodyOf(request);
+    if (!fileBody && hasSmallJsonBody(request)) return readSmallBody(reply, parseJson, done);
     if (
-      fileBodyOf(request) === 'stream' &&
+      fileBody === 'stream' &&
       !/^multipart\/form-data/i.test(request.headers['content-type'] ?? '')
     )
       request.raw.headers['content-type'] = STREAMED;

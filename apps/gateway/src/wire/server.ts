@@ -7,7 +7,6 @@ import type { GatewayConfiguration } from '../configuration';
 import { MAX_BODY_BYTES, parseQuery, readBodies } from './bodies';
 import { sendError } from './errors';
 import { Listing } from './paging';
-import { useQuickBind } from './quick-bind';
 import { recordRequests } from './recording';
 import { refuseUnreadable } from './unreadable';
 
@@ -24,7 +23,6 @@ export async function createAdapter(
   { baseUrl, trustedProxies, traced }: GatewayConfiguration,
   logger: Logger,
 ): Promise<FastifyAdapter> {
-  useQuickBind();
   const adapter = new FastifyAdapter({
     bodyLimit: MAX_BODY_BYTES,
     requestTimeout: 60_000,
