@@ -15,16 +15,16 @@ import { APP_FILTER, APP_GUARD, NestFactory } from '@nestjs/core';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import { Accounts } from './authentication/accounts';
 import { Authenticator } from './authentication/authenticator';
-import { GatewayConfiguration } from './configuration';
+import { GatewayConfiguration } from './configuration/configuration';
 import { serveConsole } from './console/console';
-import { Limits } from './limits/limits';
+import { Limits } from './guard/limits';
 import { serveDocumentation } from './openapi/documentation';
 import { assertReady, serveProbes } from './probes';
 import { controllers, providers } from './routes';
-import { ErrorFilter } from './scoping/error-filter';
-import { Guard } from './scoping/guard';
+import { ErrorFilter } from './guard/error-filter';
+import { Guard } from './guard/guard';
 import { Locator } from './scoping/locator';
-import { checkEmptyLists } from './scoping/transferred';
+import { checkEmptyLists } from './guard/transferred';
 import { createAdapter } from './wire/server';
 
 @Module({})

@@ -1,7 +1,7 @@
 import type { Bus } from '@canopy/bus';
 import { CELL_SERVICES, checkReady, newScope } from '@canopy/contracts';
 import type { FastifyInstance } from 'fastify';
-import type { GatewayConfiguration } from './configuration';
+import type { GatewayConfiguration } from './configuration/configuration';
 
 export async function assertReady(bus: Bus, configuration: GatewayConfiguration): Promise<void> {
   bus.link(null).require();

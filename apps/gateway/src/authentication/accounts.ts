@@ -1,7 +1,7 @@
 import { Bus } from '@canopy/bus';
 import { findAccounts, notFound, type Account, type Key, type Scope } from '@canopy/contracts';
 import { Injectable } from '@nestjs/common';
-import { gather } from '../scoping/gather';
+import { gather } from '../scoping/batching';
 
 /** Looks accounts up by id or username. */
 @Injectable()

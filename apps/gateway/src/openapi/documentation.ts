@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import type { Type } from '@nestjs/common';
 import type { FastifyInstance } from 'fastify';
-import type { GatewayConfiguration } from '../configuration';
+import type { GatewayConfiguration } from '../configuration/configuration';
 import { openApiDocument } from './document';
 import { asyncApiDocument } from './events-document';
 

@@ -8,7 +8,7 @@ import {
   type Scope,
 } from '@canopy/contracts';
 import { LRUCache } from 'lru-cache';
-import { gather } from './gather';
+import { gather } from './batching';
 
 export type Finding = AccessFacts | Ruling;
 

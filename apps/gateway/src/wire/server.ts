@@ -3,7 +3,7 @@ import type { IncomingMessage } from 'node:http';
 import type { Logger } from '@canopy/runtime';
 import { FastifyAdapter } from '@nestjs/platform-fastify';
 import type { FastifyError, FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
-import type { GatewayConfiguration } from '../configuration';
+import type { GatewayConfiguration } from '../configuration/configuration';
 import { MAX_BODY_BYTES, parseQuery, readBodies } from './bodies';
 import { sendError } from './errors';
 import { Listing } from './paging';

@@ -18,7 +18,7 @@ import { Scoped, type LevelScope } from '../../scoping/scope';
 import { Text } from '../../wire/fields';
 import { byKeysetOrOffset, KeysetParams, Listing } from '../../wire/paging';
 import { Params } from '../../wire/parameters';
-import { webUrl } from '../nodes/nodes.entities';
+import { webUrl } from '../../entities/nodes.entities';
 
 const ListParams = KeysetParams.extend({
   search: Text.optional(),

@@ -24,7 +24,7 @@ import {
   subjectKey,
 } from './authzen';
 import { explain, nodesNamedIn, NOT_FOUND } from './explanation';
-import { Judge } from './judge';
+import { Judge } from './evaluator';
 
 const SMALL_BATCH = 10;
 

@@ -8,7 +8,7 @@ import {
   type Verdict,
 } from '@canopy/policy';
 import type { Explanation } from './authzen';
-import type { Case } from './judge';
+import type { Case } from './evaluator';
 
 export const NOT_FOUND: Explanation = {
   rule: 'not_found',

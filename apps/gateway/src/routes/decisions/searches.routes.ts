@@ -31,7 +31,7 @@ import {
   Subject,
   subjectKey,
 } from './authzen';
-import { Judge, type Case } from './judge';
+import { Judge, type Case } from './evaluator';
 import {
   merge,
   NOTHING,

@@ -7,8 +7,8 @@ import { Scoped, type LevelScope, type NodeScope } from '../../scoping/scope';
 import { Flag } from '../../wire/fields';
 import { Listing } from '../../wire/paging';
 import { Params } from '../../wire/parameters';
-import { relativeTo } from '../nodes/nodes.params';
-import { group, Group } from './groups.entities';
+import { relativeTo } from '../../entities/nodes.params';
+import { group, Group } from '../../entities/groups.entities';
 import { groupFilter, ListGroupsParams } from './groups.params';
 
 /** For lists that show everything visible, where GitLab's plain lists show only one's own. */

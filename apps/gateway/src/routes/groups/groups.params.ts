@@ -2,7 +2,7 @@ import { Id, NodeOrder, type NodeFields } from '@canopy/contracts';
 import { ROLES } from '@canopy/policy';
 import { z } from 'zod';
 import type { RequestScope } from '../../scoping/scope';
-import { readAvatarUpload } from '../../wire/avatars';
+import { readAvatarUpload } from '../../entities/avatars';
 import { Flag, IdList, KeyParam, Text } from '../../wire/fields';
 import { byKeysetOrOffset } from '../../wire/paging';
 import {
@@ -11,8 +11,8 @@ import {
   NodeParams,
   withEmailsEnabled,
   type ListInput,
-} from '../nodes/nodes.params';
-import { GROUP_FIELDS, GROUP_SETTINGS, TOP_LEVEL_FIELDS } from './groups.fields';
+} from '../../entities/nodes.params';
+import { GROUP_FIELDS, GROUP_SETTINGS, TOP_LEVEL_FIELDS } from '../../entities/groups.fields';
 
 export const UpdateGroupParams = NodeParams.extend({
   ...GROUP_SETTINGS.entity.partial().shape,

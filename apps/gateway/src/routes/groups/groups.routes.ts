@@ -22,8 +22,8 @@ import { Route } from '../../scoping/route';
 import { Scoped, type LevelScope, type NodeScope, type RequestScope } from '../../scoping/scope';
 import { KeyParam } from '../../wire/fields';
 import { Params, parseParameters } from '../../wire/parameters';
-import { project, type Project } from '../projects/projects.entities';
-import { groupDetail, GroupDetail } from './groups.entities';
+import { project, type Project } from '../../entities/projects.entities';
+import { groupDetail, GroupDetail } from '../../entities/groups.entities';
 import {
   CreateGroupParams,
   groupFields,

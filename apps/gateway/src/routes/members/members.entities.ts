@@ -2,7 +2,7 @@ import { Day, Id, RoleSource, Timestamp, type Member } from '@canopy/contracts';
 import { z } from 'zod';
 import type { Accounts } from '../../authentication/accounts';
 import type { RequestScope } from '../../scoping/scope';
-import { webUrl } from '../nodes/nodes.entities';
+import { webUrl } from '../../entities/nodes.entities';
 import { basicUser, BasicUser } from '../users/users.entities';
 
 export const RoleSourceEntity = z

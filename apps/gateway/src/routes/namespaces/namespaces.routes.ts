@@ -8,7 +8,7 @@ import { Scoped, type LevelScope, type NodeScope } from '../../scoping/scope';
 import { Flag, Text } from '../../wire/fields';
 import { byOffset, Listing, PageParams } from '../../wire/paging';
 import { Params } from '../../wire/parameters';
-import { namespaceSummary, NamespaceSummary } from '../nodes/nodes.entities';
+import { namespaceSummary, NamespaceSummary } from '../../entities/nodes.entities';
 
 const Namespace = NamespaceSummary.extend({
   organization_id: Id,

@@ -3,8 +3,8 @@ import { purgeNode, readNodeAvatar, scheduleDeletion } from '@canopy/contracts';
 import { Controller, type StreamableFile } from '@nestjs/common';
 import { Route } from '../../scoping/route';
 import { assertUnmodified, Scoped, type NodeScope } from '../../scoping/scope';
-import { avatarFile, AvatarFile } from '../../wire/avatars';
-import { Accepted, ACCEPTED, DeleteParams } from '../../wire/deletion';
+import { avatarFile, AvatarFile } from '../../entities/avatars';
+import { Accepted, ACCEPTED, DeleteParams } from '../../entities/deletion';
 import { Params } from '../../wire/parameters';
 
 /** Routes that read the same for a group and for a project. */

@@ -9,7 +9,7 @@ import { Flag, Text } from '../../wire/fields';
 import { byKeysetOrOffset, KeysetParams, Listing } from '../../wire/paging';
 import { Params } from '../../wire/parameters';
 import { roleSourceEntity, RoleSourceEntity } from '../members/members.entities';
-import { webUrl } from '../nodes/nodes.entities';
+import { webUrl } from '../../entities/nodes.entities';
 import { OneUserParams, OrganizationUsers } from './organization-users';
 
 const ReviewParams = KeysetParams.extend({

@@ -10,7 +10,7 @@ import {
 } from '@canopy/contracts';
 import { z } from 'zod';
 import type { RequestScope } from '../../scoping/scope';
-import { avatarUrl } from '../../wire/avatars';
+import { avatarUrl } from '../../entities/avatars';
 import { basicUser, BasicUser } from '../users/users.entities';
 
 export const OrganizationEntity = z

@@ -30,8 +30,8 @@ import {
   type LevelScope,
   type RequestScope,
 } from '../../scoping/scope';
-import { avatarFile, AvatarFile, AvatarParam, readAvatarUpload } from '../../wire/avatars';
-import { Accepted, ACCEPTED, DeleteParams } from '../../wire/deletion';
+import { avatarFile, AvatarFile, AvatarParam, readAvatarUpload } from '../../entities/avatars';
+import { Accepted, ACCEPTED, DeleteParams } from '../../entities/deletion';
 import { Description, Flag, Text } from '../../wire/fields';
 import { byKeysetOrOffset, KeysetParams, Listing } from '../../wire/paging';
 import { Params } from '../../wire/parameters';

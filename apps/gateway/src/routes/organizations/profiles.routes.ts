@@ -5,7 +5,7 @@ import { Controller, type StreamableFile } from '@nestjs/common';
 import { z } from 'zod';
 import { Route } from '../../scoping/route';
 import { Scoped, type LevelScope } from '../../scoping/scope';
-import { avatarFile, AvatarFile, AvatarParam, readAvatarUpload } from '../../wire/avatars';
+import { avatarFile, AvatarFile, AvatarParam, readAvatarUpload } from '../../entities/avatars';
 import { Text } from '../../wire/fields';
 import { Params } from '../../wire/parameters';
 import { OneUserParams, OrganizationUsers } from './organization-users';

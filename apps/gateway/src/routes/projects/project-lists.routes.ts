@@ -8,14 +8,14 @@ import { Scoped, type LevelScope, type NodeScope } from '../../scoping/scope';
 import { Flag, KeyParam } from '../../wire/fields';
 import { Listing } from '../../wire/paging';
 import { Params } from '../../wire/parameters';
-import { relativeTo } from '../nodes/nodes.params';
+import { relativeTo } from '../../entities/nodes.params';
 import {
   project,
   Project,
   projectWithPermissions,
   simpleProject,
   SimpleProject,
-} from './projects.entities';
+} from '../../entities/projects.entities';
 import { ListProjectsParams, projectFilter } from './projects.params';
 
 const OfUserParams = ListProjectsParams.extend({

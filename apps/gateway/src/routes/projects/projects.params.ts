@@ -1,7 +1,7 @@
 import { Id, type NodeFields, type NodeOrder } from '@canopy/contracts';
 import { ROLES } from '@canopy/policy';
 import { z } from 'zod';
-import { readAvatarUpload } from '../../wire/avatars';
+import { readAvatarUpload } from '../../entities/avatars';
 import { Flag } from '../../wire/fields';
 import { byKeysetOrOffset } from '../../wire/paging';
 import {
@@ -10,8 +10,13 @@ import {
   NodeParams,
   withEmailsEnabled,
   type ListInput,
-} from '../nodes/nodes.params';
-import { FeatureFields, featuresFrom, PROJECT_FIELDS, PROJECT_SETTINGS } from './projects.fields';
+} from '../../entities/nodes.params';
+import {
+  FeatureFields,
+  featuresFrom,
+  PROJECT_FIELDS,
+  PROJECT_SETTINGS,
+} from '../../entities/projects.fields';
 
 const Topics = z.array(z.string().max(100)).max(20).optional();
 

@@ -21,7 +21,7 @@ import { Route, type RouteOptions } from '../../scoping/route';
 import { Scoped, type LevelScope, type NodeScope } from '../../scoping/scope';
 import { KeyParam } from '../../wire/fields';
 import { Params, parseParameters } from '../../wire/parameters';
-import { project, Project, projectWithPermissions } from './projects.entities';
+import { project, Project, projectWithPermissions } from '../../entities/projects.entities';
 import {
   CreateForUserParams,
   CreateProjectParams,

@@ -16,8 +16,8 @@ import { Route } from '../../scoping/route';
 import { Scoped, type LevelScope, type NodeScope } from '../../scoping/scope';
 import { Expiry } from '../../wire/fields';
 import { Params } from '../../wire/parameters';
-import { groupDetail, GroupDetail } from '../groups/groups.entities';
-import { RoleLevel } from '../nodes/nodes.params';
+import { groupDetail, GroupDetail } from '../../entities/groups.entities';
+import { RoleLevel } from '../../entities/nodes.params';
 
 const GroupParam = z.object({ group_id: Id });
 const ProjectParam = z.object({ project_id: Id });

@@ -2,9 +2,9 @@ import { Id, Timestamp, type Account, type Person } from '@canopy/contracts';
 import { administersInstance } from '@canopy/policy';
 import { z } from 'zod';
 import type { RequestScope } from '../../scoping/scope';
-import { avatarUrl } from '../../wire/avatars';
+import { avatarUrl } from '../../entities/avatars';
 import { escapeHtml } from '@canopy/runtime';
-import { count, StoredFields, text } from '../../wire/stored-fields';
+import { count, StoredFields, text } from '../../entities/stored-fields';
 
 export const PROFILE = new StoredFields({
   bio: text(''),

@@ -1,6 +1,6 @@
 import { AccountOrder, Direction, Id, type AccountFields } from '@canopy/contracts';
 import { z } from 'zod';
-import { AvatarParam, readAvatarUpload } from '../../wire/avatars';
+import { AvatarParam, readAvatarUpload } from '../../entities/avatars';
 import { Description, Flag, Text, TimeParam } from '../../wire/fields';
 import { KeysetParams, PageParams } from '../../wire/paging';
 import { PREFERENCES, PROFILE } from './users.entities';

@@ -24,7 +24,7 @@ import {
   AvatarParam,
   avatarUrl,
   readAvatarUpload,
-} from '../../wire/avatars';
+} from '../../entities/avatars';
 import { onlyIf } from '../../wire/fields';
 import { byKeysetOrOffset, Listing } from '../../wire/paging';
 import { invalidParameter, Params } from '../../wire/parameters';

@@ -1,7 +1,7 @@
 import { unavailable } from '@canopy/contracts';
 import type { FastifyInstance } from 'fastify';
-import type { Locator } from './locator';
-import type { LevelScope, RequestScope } from './scope';
+import type { Locator } from '../scoping/locator';
+import type { LevelScope, RequestScope } from '../scoping/scope';
 
 /* A group or project that changes organization in the middle of a request is neither missing nor empty. */
 

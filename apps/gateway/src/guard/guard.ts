@@ -16,13 +16,13 @@ import { Injectable, type CanActivate, type ExecutionContext } from '@nestjs/com
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { Authenticator } from '../authentication/authenticator';
 import { assertScoped } from '../authentication/token-scopes';
-import { GatewayConfiguration } from '../configuration';
-import { Limits } from '../limits/limits';
+import { GatewayConfiguration } from '../configuration/configuration';
+import { Limits } from './limits';
 import { MovedPermanently } from '../wire/errors';
 import { gatherFields } from '../wire/parameters';
-import { assertComplete, currentOrganization, Locator, missing, scopeAt } from './locator';
-import { declarationOf, type RouteDeclaration } from './route';
-import { isNamedBy, type LevelScope, type RequestScope } from './scope';
+import { assertComplete, currentOrganization, Locator, missing, scopeAt } from '../scoping/locator';
+import { declarationOf, type RouteDeclaration } from '../scoping/route';
+import { isNamedBy, type LevelScope, type RequestScope } from '../scoping/scope';
 
 /** Stands before every route: who is calling, on what, and may they? */
 @Injectable()

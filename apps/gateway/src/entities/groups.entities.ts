@@ -1,10 +1,10 @@
 import { Day, Id, Timestamp, Visibility, type NodeView } from '@canopy/contracts';
 import { ROLES } from '@canopy/policy';
 import { z } from 'zod';
-import type { RequestScope } from '../../scoping/scope';
-import { avatarUrl } from '../../wire/avatars';
-import { sharedWithGroup, SharedWithGroup, webUrl } from '../nodes/nodes.entities';
-import { Project } from '../projects/projects.entities';
+import type { RequestScope } from '../scoping/scope';
+import { avatarUrl } from './avatars';
+import { sharedWithGroup, SharedWithGroup, webUrl } from './nodes.entities';
+import { Project } from './projects.entities';
 import { GROUP_FIELDS, GROUP_SETTINGS, TOP_LEVEL_FIELDS } from './groups.fields';
 
 export const Group = z

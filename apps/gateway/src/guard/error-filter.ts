@@ -3,7 +3,7 @@ import { Logger } from '@canopy/runtime';
 import { Catch, type ArgumentsHost, type ExceptionFilter } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { sendError } from '../wire/errors';
-import { Locator } from './locator';
+import { Locator } from '../scoping/locator';
 import { transferredMeanwhile } from './transferred';
 
 @Catch()

@@ -1,7 +1,7 @@
 import { Day, Id, Timestamp, Visibility, type NodeView } from '@canopy/contracts';
 import { z } from 'zod';
-import type { RequestScope } from '../../scoping/scope';
-import { avatarUrl } from '../../wire/avatars';
+import type { RequestScope } from '../scoping/scope';
+import { avatarUrl } from './avatars';
 import { escapeHtml } from '@canopy/runtime';
 import {
   namespaceSummary,
@@ -9,8 +9,8 @@ import {
   sharedWithGroup,
   SharedWithGroup,
   webUrl,
-} from '../nodes/nodes.entities';
-import { basicUser, BasicUser } from '../users/users.entities';
+} from './nodes.entities';
+import { basicUser, BasicUser } from '../routes/users/users.entities';
 import { featureFields, FeatureFields, PROJECT_FIELDS, PROJECT_SETTINGS } from './projects.fields';
 
 export const SimpleProject = z

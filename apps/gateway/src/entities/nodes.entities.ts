@@ -1,7 +1,7 @@
 import { Day, Id, type NodeSummary, type Person, type Share } from '@canopy/contracts';
 import { z } from 'zod';
-import type { RequestScope } from '../../scoping/scope';
-import { avatarUrl } from '../../wire/avatars';
+import type { RequestScope } from '../scoping/scope';
+import { avatarUrl } from './avatars';
 
 export function webUrl({ baseUrl }: RequestScope, { kind, fullPath }: NodeSummary): string {
   return `${baseUrl}/${kind === 'group' ? 'groups/' : ''}${fullPath}`;

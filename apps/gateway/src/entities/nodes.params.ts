@@ -9,10 +9,10 @@ import {
 } from '@canopy/contracts';
 import { ROLE_LEVELS, SETTINGS, type SettingKey } from '@canopy/policy';
 import { z } from 'zod';
-import type { NodeScope } from '../../scoping/scope';
-import { AvatarParam } from '../../wire/avatars';
-import { DayParam, Description, Flag, Text } from '../../wire/fields';
-import { KeysetParams } from '../../wire/paging';
+import type { NodeScope } from '../scoping/scope';
+import { AvatarParam } from './avatars';
+import { DayParam, Description, Flag, Text } from '../wire/fields';
+import { KeysetParams } from '../wire/paging';
 
 /* What the parameters of groups and projects have in common. */
 

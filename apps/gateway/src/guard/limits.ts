@@ -3,7 +3,7 @@ import { Injectable } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import ipaddr from 'ipaddr.js';
 import { LRUCache } from 'lru-cache';
-import { GatewayConfiguration } from '../configuration';
+import { GatewayConfiguration } from '../configuration/configuration';
 import type { RouteDeclaration } from '../scoping/route';
 
 const WINDOW_SECONDS = 60;

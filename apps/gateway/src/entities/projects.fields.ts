@@ -1,8 +1,8 @@
 import type { Attributes } from '@canopy/contracts';
 import { featureLevel, FEATURES, hasPublicJobs, type Feature } from '@canopy/policy';
 import { z } from 'zod';
-import { choice, count, flag, StoredFields, text } from '../../wire/stored-fields';
-import { SettingFields } from '../nodes/nodes.params';
+import { choice, count, flag, StoredFields, text } from './stored-fields';
+import { SettingFields } from './nodes.params';
 
 export const PROJECT_SETTINGS = new SettingFields(['request_access_enabled', 'default_branch']);
 

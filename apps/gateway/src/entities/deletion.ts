@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { Flag, Text } from './fields';
+import { Flag, Text } from '../wire/fields';
 
 /* Organizations, groups and projects are all deleted in two steps. */
 

@@ -6,7 +6,7 @@ import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import { createAdapter } from '../wire/server';
 import { ErrorFilter } from './error-filter';
 import { Guard } from './guard';
-import { Route } from './route';
+import { Route } from '../scoping/route';
 
 test('a route that declares no ability is refused before it runs', async () => {
   const ran = jest.fn();
