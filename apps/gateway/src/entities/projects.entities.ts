@@ -3,6 +3,7 @@ import { z } from 'zod';
 import type { RequestScope } from '../scoping/scope';
 import { avatarUrl } from './avatars';
 import { escapeHtml } from '@canopy/runtime';
+import { basicUser, BasicUser } from './basic-user';
 import {
   namespaceSummary,
   NamespaceSummary,
@@ -10,7 +11,6 @@ import {
   SharedWithGroup,
   webUrl,
 } from './nodes.entities';
-import { basicUser, BasicUser } from '../routes/users/users.entities';
 import { featureFields, FeatureFields, PROJECT_FIELDS, PROJECT_SETTINGS } from './projects.fields';
 
 export const SimpleProject = z

@@ -10,12 +10,12 @@ import {
 } from '@canopy/contracts';
 import { Controller } from '@nestjs/common';
 import { z } from 'zod';
+import { basicUser, BasicUser } from '../../entities/basic-user';
 import { Route } from '../../scoping/route';
 import { Scoped, type LevelScope } from '../../scoping/scope';
 import { DayParam, Text } from '../../wire/fields';
 import { byOffset, Listing, PageParams } from '../../wire/paging';
 import { Params } from '../../wire/parameters';
-import { basicUser, BasicUser } from '../users/users.entities';
 
 const Count = z.int32().min(0).nullable().optional();
 

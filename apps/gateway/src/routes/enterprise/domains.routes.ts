@@ -14,12 +14,12 @@ import {
 } from '@canopy/contracts';
 import { Controller } from '@nestjs/common';
 import { z } from 'zod';
+import { BasicUser, basicUser } from '../../entities/basic-user';
 import { Route } from '../../scoping/route';
 import { Scoped, type LevelScope } from '../../scoping/scope';
 import { Flag, Text } from '../../wire/fields';
 import { byOffset, FIRST_ROW, Listing, PageParams } from '../../wire/paging';
 import { Params } from '../../wire/parameters';
-import { BasicUser, basicUser } from '../users/users.entities';
 
 const requires = { organization: 'admin_enterprise_user' } as const;
 

@@ -14,13 +14,13 @@ import { domainOf, domainProblem } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import { z } from 'zod';
 import { Accounts } from '../../authentication/accounts';
+import { basicUser, BasicUser } from '../../entities/basic-user';
+import { DeleteUserParams, UserParam } from '../../entities/user-params';
 import { Route } from '../../scoping/route';
 import { Scoped, type LevelScope } from '../../scoping/scope';
 import { Flag, Text, TimeParam } from '../../wire/fields';
 import { byOffset, Listing, PageParams } from '../../wire/paging';
 import { Params } from '../../wire/parameters';
-import { basicUser, BasicUser } from '../users/users.entities';
-import { DeleteUserParams, UserParam } from '../users/users.params';
 
 const requires = { organization: 'admin_enterprise_user' } as const;
 

@@ -17,12 +17,12 @@ import {
 } from '@canopy/contracts';
 import { Controller } from '@nestjs/common';
 import { z } from 'zod';
+import { basicUser, BasicUser } from '../../entities/basic-user';
 import { Route } from '../../scoping/route';
 import { Scoped, type LevelScope } from '../../scoping/scope';
 import { Flag, Text } from '../../wire/fields';
 import { byOffset, FIRST_ROW, Listing, PageParams } from '../../wire/paging';
 import { Params } from '../../wire/parameters';
-import { basicUser, BasicUser } from '../users/users.entities';
 import { atEveryLevel, BranchName } from './levels';
 
 const reads = atEveryLevel('read_approval_rule');

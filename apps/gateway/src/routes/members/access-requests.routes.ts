@@ -12,12 +12,12 @@ import { ROLES } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import { z } from 'zod';
 import { Accounts } from '../../authentication/accounts';
+import { basicUser, BasicUser } from '../../entities/basic-user';
+import { UserParam } from '../../entities/user-params';
 import { Route } from '../../scoping/route';
 import { Scoped, type NodeScope } from '../../scoping/scope';
 import { byOffset, Listing, PageParams } from '../../wire/paging';
 import { Params } from '../../wire/parameters';
-import { basicUser, BasicUser } from '../users/users.entities';
-import { UserParam } from '../users/users.params';
 import { memberEntity, MemberEntity } from './members.entities';
 
 const MANAGE = { group: 'admin_group_member', project: 'admin_project_member' } as const;

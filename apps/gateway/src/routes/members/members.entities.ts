@@ -1,29 +1,9 @@
-import { Day, Id, RoleSource, Timestamp, type Member } from '@canopy/contracts';
+import { Day, Timestamp, type Member } from '@canopy/contracts';
 import { z } from 'zod';
 import type { Accounts } from '../../authentication/accounts';
+import { basicUser, BasicUser } from '../../entities/basic-user';
+import { roleSourceEntity, RoleSourceEntity } from '../../entities/role-source';
 import type { RequestScope } from '../../scoping/scope';
-import { webUrl } from '../../entities/nodes.entities';
-import { basicUser, BasicUser } from '../users/users.entities';
-
-export const RoleSourceEntity = z
-  .object({
-    type: RoleSource.shape.type,
-    group: z
-      .object({ id: Id, full_path: z.string(), web_url: z.string() })
-      .nullable()
-      .describe('The group above, or the invited one. Null if the caller cannot see it'),
-  })
-  .meta({ id: 'RoleSource' });
-
-export function roleSourceEntity(
-  scope: RequestScope,
-  { type, group }: RoleSource,
-): z.infer<typeof RoleSourceEntity> {
-  return {
-    type,
-    group: group && { id: group.id, full_path: group.fullPath, web_url: webUrl(scope, group) },
-  };
-}
 
 export const MemberEntity = BasicUser.extend({
   access_level: z.int(),

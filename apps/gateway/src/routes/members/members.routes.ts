@@ -15,14 +15,14 @@ import { can } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import { z } from 'zod';
 import { Accounts } from '../../authentication/accounts';
+import { basicUser, BasicUser } from '../../entities/basic-user';
+import { UserParam } from '../../entities/user-params';
 import { Route } from '../../scoping/route';
 import { assertUnmodified, Scoped, type NodeScope } from '../../scoping/scope';
 import { refusalOf } from '../../wire/errors';
 import { exactlyOneOf, Expiry, IdList, Text } from '../../wire/fields';
 import { byOffset, FIRST_ROW, Listing, PageParams } from '../../wire/paging';
 import { Params } from '../../wire/parameters';
-import { basicUser, BasicUser } from '../users/users.entities';
-import { UserParam } from '../users/users.params';
 import { memberEntity, MemberEntity } from './members.entities';
 
 const READ = { group: 'read_group_member', project: 'read_project_member' } as const;

@@ -10,11 +10,11 @@ import {
   sessionCookie,
   sessionSecret,
 } from '../../authentication/session-cookie';
+import { basicUser, BasicUser } from '../../entities/basic-user';
 import { Route } from '../../scoping/route';
 import { callerOf, Scoped, type RequestScope } from '../../scoping/scope';
 import { Flag, Text } from '../../wire/fields';
 import { Params } from '../../wire/parameters';
-import { basicUser, BasicUser } from '../users/users.entities';
 
 const SignInParams = z.object({
   login: Text.describe('A username, or a confirmed email address'),

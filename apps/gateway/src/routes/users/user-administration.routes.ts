@@ -15,6 +15,7 @@ import {
 import { Controller } from '@nestjs/common';
 import { z } from 'zod';
 import { Accounts } from '../../authentication/accounts';
+import { DeleteUserParams, UserParam } from '../../entities/user-params';
 import { Route, type RouteOptions } from '../../scoping/route';
 import { assertUnmodified, Scoped, type RequestScope } from '../../scoping/scope';
 import { byOffset, Listing } from '../../wire/paging';
@@ -23,10 +24,8 @@ import { user, User } from './users.entities';
 import {
   accountFields,
   CreateUserParams,
-  DeleteUserParams,
   MembershipsParams,
   UpdateUserParams,
-  UserParam,
 } from './users.params';
 
 const requires = { instance: 'admin_users' } as const;

@@ -1,8 +1,8 @@
 import { Id, Timestamp, type Account, type Person } from '@canopy/contracts';
 import { administersInstance } from '@canopy/policy';
 import { z } from 'zod';
+import { basicUser, BasicUser } from '../../entities/basic-user';
 import type { RequestScope } from '../../scoping/scope';
-import { avatarUrl } from '../../entities/avatars';
 import { escapeHtml } from '@canopy/runtime';
 import { count, StoredFields, text } from '../../entities/stored-fields';
 
@@ -20,20 +20,6 @@ export const PROFILE = new StoredFields({
 });
 
 export const PREFERENCES = new StoredFields({ theme_id: count(3), color_scheme_id: count(1) });
-
-export const BasicUser = z
-  .object({
-    id: Id,
-    username: z.string(),
-    name: z.string(),
-    state: z.string(),
-    locked: z.boolean(),
-    public_email: z.string().nullable(),
-    avatar_url: z.string().nullable(),
-    web_url: z.string(),
-  })
-  .meta({ id: 'BasicUser' });
-export type BasicUser = z.infer<typeof BasicUser>;
 
 const UserProfile = BasicUser.extend({
   ...PROFILE.shape,
@@ -83,20 +69,6 @@ export const User = z
   .union([AdministeredUser, OwnUser, UserProfile, BasicUser])
   .meta({ id: 'User' });
 export type User = z.infer<typeof User>;
-
-export function basicUser(scope: RequestScope, person: Person): BasicUser {
-  const { id, username, name, state } = person;
-  return {
-    id,
-    username,
-    name,
-    state,
-    locked: false,
-    public_email: person.publicEmail,
-    avatar_url: avatarUrl(scope, 'users', person),
-    web_url: `${scope.baseUrl}/${username}`,
-  };
-}
 
 function profileOf(scope: RequestScope, account: Account): z.infer<typeof UserProfile> {
   const profile = PROFILE.read(account.profile);

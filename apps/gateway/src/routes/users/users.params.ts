@@ -1,12 +1,10 @@
-import { AccountOrder, Direction, Id, type AccountFields } from '@canopy/contracts';
+import { AccountOrder, Direction, type AccountFields } from '@canopy/contracts';
 import { z } from 'zod';
 import { AvatarParam, readAvatarUpload } from '../../entities/avatars';
+import { UserParam } from '../../entities/user-params';
 import { Description, Flag, Text, TimeParam } from '../../wire/fields';
 import { KeysetParams, PageParams } from '../../wire/paging';
 import { PREFERENCES, PROFILE } from './users.entities';
-
-export const UserParam = z.object({ user_id: Id });
-export type UserParam = z.infer<typeof UserParam>;
 
 export const ListUsersParams = KeysetParams.extend({
   username: Text.optional().describe('One exact username, in any case'),
@@ -75,9 +73,6 @@ export async function accountFields(params: z.infer<typeof AccountParams>): Prom
     avatar: await readAvatarUpload(params.avatar),
   };
 }
-
-export const DeleteUserParams = UserParam.extend({ hard_delete: z.boolean().default(false) });
-export type DeleteUserParams = z.infer<typeof DeleteUserParams>;
 
 export const MembershipsParams = PageParams.extend({
   ...UserParam.shape,

@@ -15,6 +15,8 @@ import { administersInstance } from '@canopy/policy';
 import { Controller, type StreamableFile } from '@nestjs/common';
 import { z } from 'zod';
 import { Accounts } from '../../authentication/accounts';
+import { basicUser } from '../../entities/basic-user';
+import { UserParam } from '../../entities/user-params';
 import { currentOrganization, Locator } from '../../scoping/locator';
 import { Route } from '../../scoping/route';
 import { Scoped, type RequestScope } from '../../scoping/scope';
@@ -28,8 +30,8 @@ import {
 import { onlyIf } from '../../wire/fields';
 import { byKeysetOrOffset, Listing } from '../../wire/paging';
 import { invalidParameter, Params } from '../../wire/parameters';
-import { basicUser, user, User } from './users.entities';
-import { ListUsersParams, UserParam } from './users.params';
+import { user, User } from './users.entities';
+import { ListUsersParams } from './users.params';
 
 const AvatarParams = z.object({ avatar: AvatarParam });
 const AvatarAnswer = z.object({ avatar_url: z.string().nullable() });
