@@ -17,14 +17,14 @@ import { Accounts } from './authentication/accounts';
 import { Authenticator } from './authentication/authenticator';
 import { GatewayConfiguration } from './configuration/configuration';
 import { serveConsole } from './console/console';
+import { ErrorFilter } from './guard/error-filter';
+import { Guard } from './guard/guard';
 import { Limits } from './guard/limits';
+import { checkEmptyLists } from './guard/transferred';
 import { serveDocumentation } from './openapi/documentation';
 import { assertReady, serveProbes } from './probes';
 import { controllers, providers } from './routes';
-import { ErrorFilter } from './guard/error-filter';
-import { Guard } from './guard/guard';
 import { Locator } from './scoping/locator';
-import { checkEmptyLists } from './guard/transferred';
 import { createAdapter } from './wire/server';
 
 @Module({})

@@ -1,7 +1,7 @@
 import { Bus } from '@canopy/bus';
 import { findAccounts, notFound, type Account, type Key, type Scope } from '@canopy/contracts';
 import { Injectable } from '@nestjs/common';
-import { gather } from '../scoping/batching';
+import { batchLookups } from '../scoping/batching';
 
 /** Looks accounts up by id or username. */
 @Injectable()
@@ -9,7 +9,7 @@ export class Accounts {
   readonly find: (scope: Scope, key: Key) => Promise<Account | null>;
 
   constructor(bus: Bus) {
-    this.find = gather(50, (scope, keys: Key[]) => bus.ask(findAccounts, scope, keys));
+    this.find = batchLookups(50, (scope, keys: Key[]) => bus.ask(findAccounts, scope, keys));
   }
 
   /** For `created_by` fields. They are left out if need be: the write they describe is done. */

@@ -7,9 +7,9 @@ export function scopesFor({ method, scopes = [] }: RouteDeclaration): TokenScope
   return [...scopes, 'api', ...(method === 'GET' ? (['read_api'] as const) : [])];
 }
 
-export function assertScoped(held: TokenScope[], route: RouteDeclaration): void {
+export function assertScoped(tokenScopes: TokenScope[], route: RouteDeclaration): void {
   const accepted = scopesFor(route);
   // `authorize` opens the decision routes and nothing else, not even its own token.
-  if (held.some((scope) => accepted?.includes(scope) ?? scope !== 'authorize')) return;
+  if (tokenScopes.some((scope) => accepted?.includes(scope) ?? scope !== 'authorize')) return;
   throw new DomainError('insufficient_scope', (accepted ?? ['api']).join(' '));
 }

@@ -25,7 +25,7 @@ export class GatewayConfiguration {
   readonly trustedProxies = this.variables.CANOPY_TRUSTED_PROXIES;
   readonly rateLimits = {
     perToken: this.variables.CANOPY_RATE_LIMIT_PER_TOKEN,
-    perAddress: this.variables.CANOPY_RATE_LIMIT_PER_ADDRESS,
+    perIpAddress: this.variables.CANOPY_RATE_LIMIT_PER_ADDRESS,
   };
   readonly bus = busOptions(this.variables);
 }

@@ -3,9 +3,9 @@ import { ROLES } from '@canopy/policy';
 import { z } from 'zod';
 import type { RequestScope } from '../scoping/scope';
 import { avatarUrl } from './avatars';
+import { GROUP_FIELDS, GROUP_SETTINGS, TOP_LEVEL_FIELDS } from './groups.fields';
 import { sharedWithGroup, SharedWithGroup, webUrl } from './nodes.entities';
 import { Project } from './projects.entities';
-import { GROUP_FIELDS, GROUP_SETTINGS, TOP_LEVEL_FIELDS } from './groups.fields';
 
 export const Group = z
   .object({

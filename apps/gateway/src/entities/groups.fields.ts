@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { choice, count, flag, StoredFields, text } from './stored-fields';
 import { SettingFields } from './nodes.params';
+import { choice, count, flag, StoredFields, text } from './stored-fields';
 
 export const GROUP_SETTINGS = new SettingFields([
   'request_access_enabled',

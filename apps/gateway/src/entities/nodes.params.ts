@@ -10,13 +10,13 @@ import {
 import { ROLE_LEVELS, SETTINGS, type SettingKey } from '@canopy/policy';
 import { z } from 'zod';
 import type { NodeScope } from '../scoping/scope';
-import { AvatarParam } from './avatars';
 import { DayParam, Description, Flag, Text } from '../wire/fields';
 import { KeysetParams } from '../wire/paging';
+import { AvatarParam } from './avatars';
 
 /* What the parameters of groups and projects have in common. */
 
-export const RoleLevel = z.literal([...ROLE_LEVELS]);
+export const AccessLevelParam = z.literal([...ROLE_LEVELS]);
 
 export const NodeParams = z.object({
   name: Text.optional(),

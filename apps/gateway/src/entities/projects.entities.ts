@@ -117,8 +117,10 @@ const GLOBAL_NOTIFICATIONS = 3;
 
 export function projectWithPermissions(scope: RequestScope, view: NodeView): Project {
   if (!scope.actor) return project(scope, view);
-  const permission = (level: number | null): z.infer<typeof Permission> =>
-    level === null ? null : { access_level: level, notification_level: GLOBAL_NOTIFICATIONS };
+  const permission = (accessLevel: number | null): z.infer<typeof Permission> =>
+    accessLevel === null
+      ? null
+      : { access_level: accessLevel, notification_level: GLOBAL_NOTIFICATIONS };
   const { directLevel, inheritedLevel } = view.viewer;
   const permissions = {
     project_access: permission(directLevel),

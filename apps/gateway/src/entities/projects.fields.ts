@@ -1,8 +1,8 @@
 import type { Attributes } from '@canopy/contracts';
 import { featureLevel, FEATURES, hasPublicJobs, type Feature } from '@canopy/policy';
 import { z } from 'zod';
-import { choice, count, flag, StoredFields, text } from './stored-fields';
 import { SettingFields } from './nodes.params';
+import { choice, count, flag, StoredFields, text } from './stored-fields';
 
 export const PROJECT_SETTINGS = new SettingFields(['request_access_enabled', 'default_branch']);
 
@@ -48,7 +48,7 @@ const SWITCHES = {
   packages_enabled: 'package_registry',
 } as const satisfies Record<string, Feature>;
 
-function levelsOf(feature: Feature): z.ZodType<string> {
+function accessLevelsOf(feature: Feature): z.ZodType<string> {
   const mayBePublic = feature === 'pages' || feature === 'package_registry';
   return z.enum(['disabled', 'private', 'enabled', ...(mayBePublic ? ['public'] : [])]);
 }
@@ -56,7 +56,7 @@ function levelsOf(feature: Feature): z.ZodType<string> {
 /** A project's feature switches. Unlike stored fields, they count in decisions. */
 export const FeatureFields = z.object({
   ...(Object.fromEntries(
-    FEATURES.map((feature) => [`${feature}_access_level`, levelsOf(feature)]),
+    FEATURES.map((feature) => [`${feature}_access_level`, accessLevelsOf(feature)]),
   ) as Record<`${Feature}_access_level`, z.ZodType<string>>),
   ...(Object.fromEntries(Object.keys(SWITCHES).map((name) => [name, z.boolean()])) as Record<
     keyof typeof SWITCHES,

@@ -2,8 +2,8 @@ import { hasCode } from '@canopy/contracts';
 import { Logger } from '@canopy/runtime';
 import { Catch, type ArgumentsHost, type ExceptionFilter } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
-import { sendError } from '../wire/errors';
 import { Locator } from '../scoping/locator';
+import { sendError } from '../wire/errors';
 import { transferredMeanwhile } from './transferred';
 
 @Catch()

@@ -3,10 +3,10 @@ import { Controller, Get, Module } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 
+import { Route } from '../scoping/route';
 import { createAdapter } from '../wire/server';
 import { ErrorFilter } from './error-filter';
 import { Guard } from './guard';
-import { Route } from '../scoping/route';
 
 test('a route that declares no ability is refused before it runs', async () => {
   const ran = jest.fn();

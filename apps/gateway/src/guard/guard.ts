@@ -17,12 +17,12 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import { Authenticator } from '../authentication/authenticator';
 import { assertScoped } from '../authentication/token-scopes';
 import { GatewayConfiguration } from '../configuration/configuration';
-import { Limits } from './limits';
-import { MovedPermanently } from '../wire/errors';
-import { gatherFields } from '../wire/parameters';
 import { assertComplete, currentOrganization, Locator, missing, scopeAt } from '../scoping/locator';
 import { declarationOf, type RouteDeclaration } from '../scoping/route';
 import { isNamedBy, type LevelScope, type RequestScope } from '../scoping/scope';
+import { MovedPermanently } from '../wire/errors';
+import { gatherFields } from '../wire/parameters';
+import { Limits } from './limits';
 
 /** Stands before every route: who is calling, on what, and may they? */
 @Injectable()
@@ -79,7 +79,7 @@ export class Guard implements CanActivate {
       requestId: request.id,
       actor: caller?.actor ?? null,
       impersonator: caller?.impersonator ?? null,
-      credential: caller ? limitsOf(caller) : undefined,
+      credential: caller ? credentialOf(caller) : undefined,
       ip: request.ip,
       traceparent: request.span?.traceparent,
       cell: null,
@@ -123,12 +123,12 @@ export class Guard implements CanActivate {
     const here = scopeAt(scope, found);
     if (found.facts.redirected) throw redirection(request, here);
     const own = route.orSelf && isNamedBy(actor, keyFrom(String(fields[route.orSelf])));
-    if (allowed || own || route.judgedByService) return here;
+    if (allowed || own || route.authorizedByService) return here;
     throw route.refusal?.(here) ?? forbidden();
   }
 }
 
-function limitsOf({
+function credentialOf({
   token: { organizationId, impersonation },
 }: Authentication): Credential | undefined {
   return organizationId !== null || impersonation ? { organizationId, impersonation } : undefined;

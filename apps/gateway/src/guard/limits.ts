@@ -13,8 +13,10 @@ const MAX_IN_FLIGHT_PER_CALLER = 512;
 /** One holder of an IPv6 address has its whole /64. */
 function networkOf(ip: string): string {
   if (!ip.includes(':') || !ipaddr.isValid(ip)) return ip;
-  const address = ipaddr.process(ip);
-  return address instanceof ipaddr.IPv6 ? address.parts.slice(0, 4).join(':') : address.toString();
+  const ipAddress = ipaddr.process(ip);
+  return ipAddress instanceof ipaddr.IPv6
+    ? ipAddress.parts.slice(0, 4).join(':')
+    : ipAddress.toString();
 }
 
 /** Every request on the platform waits for these, so refusing them would spread one user's flood to all. */
@@ -47,7 +49,7 @@ export class Limits {
   /** With no caller, and so also for a bad token, the address is what counts. */
   charge(reply: FastifyReply, caller: Authentication | null, route: RouteDeclaration): void {
     if (isServiceDecision(caller, route)) return;
-    const { perToken, perAddress } = this.configuration.rateLimits;
+    const { perToken, perIpAddress } = this.configuration.rateLimits;
     const key = caller
       ? caller.token.id === null
         ? `account ${caller.actor.id}`
@@ -55,7 +57,7 @@ export class Limits {
       : `address ${networkOf(reply.request.ip)}`;
     const [name, limit] = caller
       ? ['throttle_authenticated_api', perToken]
-      : ['throttle_unauthenticated_api', perAddress];
+      : ['throttle_unauthenticated_api', perIpAddress];
     if (limit > 0) this.count(reply, key, name, limit);
 
     const inFlight = this.inFlight.get(key) ?? 0;

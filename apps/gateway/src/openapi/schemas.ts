@@ -1,6 +1,6 @@
 import { z } from 'zod';
 
-export type Schema = z.core.JSONSchema.BaseSchema;
+type Schema = z.core.JSONSchema.BaseSchema;
 
 /** Turns zod schemas into JSON Schema, and gathers those that have an `id` as a document's components. */
 export class Schemas {

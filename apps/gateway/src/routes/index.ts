@@ -9,7 +9,7 @@ import { CellsRoutes } from './cells/cells.routes';
 import { OperationsRoutes } from './cells/operations.routes';
 import { TransfersRoutes } from './cells/transfers.routes';
 import { DecisionsRoutes } from './decisions/decisions.routes';
-import { Judge } from './decisions/evaluator';
+import { Evaluator } from './decisions/evaluator';
 import { SearchesRoutes } from './decisions/searches.routes';
 import { DomainsRoutes } from './enterprise/domains.routes';
 import { EnterpriseUsersRoutes } from './enterprise/enterprise-users.routes';
@@ -99,4 +99,10 @@ export const controllers: Type[] = [
   CellsRoutes,
 ];
 
-export const providers: Provider[] = [AuditLog, Judge, OrganizationUsers, Redactor, TokenIssuer];
+export const providers: Provider[] = [
+  AuditLog,
+  Evaluator,
+  OrganizationUsers,
+  Redactor,
+  TokenIssuer,
+];

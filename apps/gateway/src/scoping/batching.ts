@@ -4,7 +4,7 @@ import { newScope, type Scope } from '@canopy/contracts';
 const MAX_WAIT_MS = 5;
 
 /** So many are worth a message. Waiting for more would leave the service idle while the gateway works. */
-const ENOUGH = 14;
+const FULL_BATCH_SIZE = 14;
 
 interface Lookup<Question, Answer> {
   readonly scope: Scope;
@@ -18,19 +18,19 @@ interface Lookup<Question, Answer> {
  * otherwise with those that arrive until the message before is answered: the busier the gateway,
  * the cheaper each one. Nothing is cached, so every answer is read after its question was asked.
  */
-export function gather<Question, Answer>(
+export function batchLookups<Question, Answer>(
   maxBatchSize: number,
   ask: (scope: Scope, questions: Question[]) => Promise<Answer[]>,
 ): (scope: Scope, question: Question) => Promise<Answer> {
   const waiting: Lookup<Question, Answer>[] = [];
-  let underWay = 0;
+  let inFlight = 0;
   let timer: NodeJS.Timeout | undefined;
 
   async function send(batch: Lookup<Question, Answer>[]): Promise<void> {
     // The service logs the batch under the id of every request in it, and traces it under the first.
     const requestId = [...new Set(batch.map(({ scope }) => scope.requestId))].join(' ');
     const scope = newScope({ requestId, traceparent: batch[0]?.scope.traceparent });
-    underWay++;
+    inFlight++;
     try {
       const answers = await ask(
         scope,
@@ -40,10 +40,10 @@ export function gather<Question, Answer>(
     } catch (error) {
       for (const { reject } of batch) reject(error);
     }
-    if (--underWay === 0) leave();
+    if (--inFlight === 0) flush();
   }
 
-  function leave(): void {
+  function flush(): void {
     clearTimeout(timer);
     while (waiting.length > 0) void send(waiting.splice(0, maxBatchSize));
   }
@@ -51,8 +51,8 @@ export function gather<Question, Answer>(
   return (scope, question) =>
     new Promise((resolve, reject) => {
       const count = waiting.push({ scope, question, resolve, reject });
-      if (count === ENOUGH) process.nextTick(leave);
-      else if (count === 1 && underWay === 0) setImmediate(leave);
-      else if (count === 1) timer = setTimeout(leave, MAX_WAIT_MS);
+      if (count === FULL_BATCH_SIZE) process.nextTick(flush);
+      else if (count === 1 && inFlight === 0) setImmediate(flush);
+      else if (count === 1) timer = setTimeout(flush, MAX_WAIT_MS);
     });
 }

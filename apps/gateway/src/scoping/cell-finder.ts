@@ -8,7 +8,7 @@ import {
   type Scope,
 } from '@canopy/contracts';
 import { LRUCache } from 'lru-cache';
-import { gather } from './batching';
+import { batchLookups } from './batching';
 
 export type Finding = AccessFacts | Ruling;
 
@@ -38,14 +38,17 @@ const MAX_HINTS = 200_000;
  */
 export class CellFinder {
   private readonly hints = new LRUCache<string, string>({ max: MAX_HINTS });
-  private readonly lines: Map<string, (scope: Scope, question: AccessQuestion) => Promise<Reply>>;
+  private readonly batchers: Map<
+    string,
+    (scope: Scope, question: AccessQuestion) => Promise<Reply>
+  >;
 
   constructor(private readonly bus: Bus) {
     // Each cell has a line of its own, so one that is slow holds up no question to another.
-    this.lines = new Map(
+    this.batchers = new Map(
       bus.cells.map((cell) => [
         cell,
-        gather(250, (scope, questions: AccessQuestion[]): Promise<Reply[]> =>
+        batchLookups(250, (scope, questions: AccessQuestion[]): Promise<Reply[]> =>
           bus
             .ask(fetchAccessFacts, { ...scope, cell }, questions)
             .catch(() => questions.map(() => undefined)),
@@ -62,8 +65,9 @@ export class CellFinder {
   ): Promise<Lookup<Finding>> {
     const began = performance.now();
     const lookup = await this.search(scope, question, organizationId);
-    const mayHaveSlipped = this.lines.size > 1 && performance.now() - began >= HANDOVER_MS;
-    return !lookup.found && mayHaveSlipped && (await lookup.isComplete())
+    const mayHaveMissedRelocation =
+      this.batchers.size > 1 && performance.now() - began >= HANDOVER_MS;
+    return !lookup.found && mayHaveMissedRelocation && (await lookup.isComplete())
       ? this.search(scope, question, organizationId)
       : lookup;
   }
@@ -77,7 +81,7 @@ export class CellFinder {
     const asked = new Map<string, Promise<Reply>>();
     const ask = (cell: string): Promise<Reply> => {
       const reply =
-        asked.get(cell) ?? this.lines.get(cell)?.(scope, question) ?? Promise.resolve(undefined);
+        asked.get(cell) ?? this.batchers.get(cell)?.(scope, question) ?? Promise.resolve(undefined);
       asked.set(cell, reply);
       return reply;
     };
@@ -92,7 +96,7 @@ export class CellFinder {
     const facts = hint && (await ask(hint));
     if (hint && facts && !isRedirected(facts)) return { found: { cell: hint, facts }, isComplete };
 
-    const found = await holderAmong(cells, ask);
+    const found = await findInAnyCell(cells, ask);
     if (found && cells.length > 1)
       this.hints
         .set(name, found.cell)
@@ -102,7 +106,7 @@ export class CellFinder {
 }
 
 /** What holds a path now comes before what once did, and need not wait for the other cells. */
-function holderAmong(
+function findInAnyCell(
   cells: readonly string[],
   ask: (cell: string) => Promise<Reply>,
 ): Promise<Located<Finding> | null> {

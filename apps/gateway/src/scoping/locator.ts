@@ -101,7 +101,7 @@ export class Locator {
   }
 
   /** The id of a second group, project or namespace, which must be in the same organization. */
-  async neighbour(scope: LevelScope, resource: ResourceRef): Promise<number> {
+  async idInSameOrganization(scope: LevelScope, resource: ResourceRef): Promise<number> {
     const { nodeId } = await this.enter({ ...scope, confinedTo: scope.organizationId }, resource);
     if (nodeId === null) throw missing(resource);
     return nodeId;

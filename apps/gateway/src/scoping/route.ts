@@ -42,7 +42,7 @@ export interface RouteOptions {
    * The guard checks only that the resource can be seen, because GitLab answers with some other
    * error first. The service checks the ability in its transaction, as it does for every write.
    */
-  readonly judgedByService?: true;
+  readonly authorizedByService?: true;
 }
 
 export interface RouteDeclaration extends RouteOptions {

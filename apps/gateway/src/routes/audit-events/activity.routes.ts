@@ -13,12 +13,12 @@ import {
 } from '@canopy/contracts';
 import { Controller } from '@nestjs/common';
 import { z } from 'zod';
+import { webUrl } from '../../entities/nodes.entities';
 import { Route } from '../../scoping/route';
 import { Scoped, type LevelScope } from '../../scoping/scope';
 import { Text } from '../../wire/fields';
 import { byKeysetOrOffset, KeysetParams, Listing } from '../../wire/paging';
 import { Params } from '../../wire/parameters';
-import { webUrl } from '../../entities/nodes.entities';
 
 const ListParams = KeysetParams.extend({
   search: Text.optional(),

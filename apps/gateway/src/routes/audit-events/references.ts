@@ -1,7 +1,7 @@
 import type { Attributes, EventData } from '@canopy/contracts';
 
 /** Stands in for a path, or one segment of a path, that the reader may not know. No real path has brackets. */
-export const HIDDEN = '[hidden]';
+const HIDDEN = '[hidden]';
 
 /** What one reader may know of the groups, projects and organizations that entries refer to. */
 export interface Sight {

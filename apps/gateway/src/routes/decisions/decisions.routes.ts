@@ -23,8 +23,8 @@ import {
   resourceRef,
   subjectKey,
 } from './authzen';
+import { Evaluator } from './evaluator';
 import { explain, nodesNamedIn, NOT_FOUND } from './explanation';
-import { Judge } from './evaluator';
 
 const SMALL_BATCH = 10;
 
@@ -86,7 +86,7 @@ export class DecisionsRoutes {
 
   constructor(
     private readonly bus: Bus,
-    private readonly judge: Judge,
+    private readonly evaluator: Evaluator,
   ) {}
 
   @Route('POST /access/v1/evaluation', {
@@ -100,16 +100,16 @@ export class DecisionsRoutes {
   ): Promise<Decision> {
     const [who, what] = [subjectKey(subject), resourceRef(resource)];
     if (!context?.explain)
-      return { decision: await this.judge.allows(scope, who, action.name, what) };
+      return { decision: await this.evaluator.allows(scope, who, action.name, what) };
 
-    const opened = await this.judge.open(scope, who, what);
-    if (!opened) return { decision: false, context: NOT_FOUND };
-    const verdict = decide(opened.principal, action.name, opened.facts);
+    const input = await this.evaluator.loadInput(scope, who, what);
+    if (!input) return { decision: false, context: NOT_FOUND };
+    const verdict = decide(input.principal, action.name, input.facts);
 
-    const ids = nodesNamedIn(opened);
+    const ids = nodesNamedIn(input);
     const nodes =
-      ids.length > 0 ? await this.bus.ask(summarizeNodes, scopeAt(scope, opened), ids) : [];
-    return { decision: allows(verdict), context: explain(opened, action.name, verdict, nodes) };
+      ids.length > 0 ? await this.bus.ask(summarizeNodes, scopeAt(scope, input), ids) : [];
+    return { decision: allows(verdict), context: explain(input, action.name, verdict, nodes) };
   }
 
   @Route('POST /access/v1/evaluations', {

@@ -7,7 +7,7 @@ import { assertComplete, Locator } from '../../scoping/locator';
 import { isNamedBy, type RequestScope } from '../../scoping/scope';
 
 /** A subject and a resource that the caller may ask about, ready for the policy. */
-export interface Case extends Located {
+export interface DecisionInput extends Located {
   readonly principal: Principal | null;
 }
 
@@ -15,13 +15,13 @@ function isCaller(scope: RequestScope, subject: Key | null): boolean {
   return subject !== null && isNamedBy(actorOf(scope), subject);
 }
 
-function settle(opened: Case | null, action: string): boolean {
-  return opened !== null && allows(decide(opened.principal, action, opened.facts));
+export function permits(input: DecisionInput | null, action: string): boolean {
+  return input !== null && allows(decide(input.principal, action, input.facts));
 }
 
 /** Gathers what a question needs, and decides whether the caller may have the answer. */
 @Injectable()
-export class Judge {
+export class Evaluator {
   constructor(
     private readonly locator: Locator,
     private readonly accounts: Accounts,
@@ -31,11 +31,11 @@ export class Judge {
    * Null if the subject or the resource is unknown, and exactly the same if the resource is hidden
    * from the caller. Anyone may ask about themselves or about someone who is not signed in.
    */
-  async open(
+  async loadInput(
     scope: RequestScope,
     subject: Key | null | undefined,
     resource: ResourceRef | undefined,
-  ): Promise<Case | null> {
+  ): Promise<DecisionInput | null> {
     if (subject === undefined || resource === undefined) return null;
     if (isCaller(scope, subject)) {
       const found = await this.findAsCaller(scope, resource);
@@ -54,14 +54,15 @@ export class Judge {
     resource: ResourceRef | undefined,
   ): Promise<boolean> {
     if (subject === undefined || resource === undefined) return false;
-    if (isCaller(scope, subject)) return settle(await this.open(scope, subject, resource), action);
+    if (isCaller(scope, subject))
+      return permits(await this.loadInput(scope, subject, resource), action);
 
     const lookup = this.locator.lookUp(scope, subject, resource, action);
     const found = await this.ifCallerMayAsk(scope, subject, resource, lookup);
     if (!found) return false;
     const { cell, facts } = found;
     if ('allowed' in facts) return facts.allowed;
-    return settle(await this.withPrincipal(scope, subject, { cell, facts }), action);
+    return permits(await this.withPrincipal(scope, subject, { cell, facts }), action);
   }
 
   /** For questions about other people. Refuses a caller who can see the resource but may not ask. */
@@ -92,7 +93,7 @@ export class Judge {
     scope: RequestScope,
     subject: Key | null,
     found: Located,
-  ): Promise<Case | null> {
+  ): Promise<DecisionInput | null> {
     if (subject === null) return { ...found, principal: null };
     // An organization keeps a copy of its own Users only. Anyone else takes a second lookup.
     const principal = found.facts.account ?? (await this.accounts.find(scope, subject));

@@ -8,7 +8,7 @@ import {
   type Verdict,
 } from '@canopy/policy';
 import type { Explanation } from './authzen';
-import type { Case } from './evaluator';
+import type { DecisionInput } from './evaluator';
 
 export const NOT_FOUND: Explanation = {
   rule: 'not_found',
@@ -16,7 +16,7 @@ export const NOT_FOUND: Explanation = {
   grants: [],
 };
 
-export function nodesNamedIn({ facts }: Case): number[] {
+export function nodesNamedIn({ facts }: DecisionInput): number[] {
   const ids = facts.grants.flatMap((grant) => [
     grant.memberOf,
     grant.sharedGroupId,
@@ -59,7 +59,7 @@ function chainOf(grant: Grant, targetId: number, nodes: NodeSummary[]): Chain {
 }
 
 export function explain(
-  { principal, facts }: Case,
+  { principal, facts }: DecisionInput,
   action: string,
   verdict: Verdict,
   nodes: NodeSummary[],

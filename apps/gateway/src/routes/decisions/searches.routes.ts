@@ -9,8 +9,6 @@ import {
 import {
   abilitiesOn,
   administersInstance,
-  allows,
-  decide,
   mayBeHadWithoutRole,
   resourceTypeOf,
 } from '@canopy/policy';
@@ -31,7 +29,7 @@ import {
   Subject,
   subjectKey,
 } from './authzen';
-import { Judge, type Case } from './evaluator';
+import { Evaluator, permits } from './evaluator';
 import {
   merge,
   NOTHING,
@@ -65,15 +63,11 @@ type Entity = z.infer<typeof Entity>;
 /** Accounts that one page looks at among those outside the organization. */
 const OUTSIDERS_PER_PAGE = 200;
 
-function permits(opened: Case | null, action: string): boolean {
-  return opened !== null && allows(decide(opened.principal, action, opened.facts));
-}
-
 @Controller()
 export class SearchesRoutes {
   constructor(
     private readonly bus: Bus,
-    private readonly judge: Judge,
+    private readonly evaluator: Evaluator,
   ) {}
 
   @Route('POST /access/v1/search/resource', {
@@ -92,12 +86,12 @@ export class SearchesRoutes {
       key === undefined ? currentOrganization(scope) : { type: 'organization', key };
 
     const find = async (window: Window): Promise<Found> => {
-      const opened = await this.judge.open(scope, subjectKey(search.subject), organization);
-      if (!opened || !isResourceType(type)) return NOTHING;
+      const input = await this.evaluator.loadInput(scope, subjectKey(search.subject), organization);
+      if (!input || !isResourceType(type)) return NOTHING;
       if (type === 'organization')
-        return within(window, permits(opened, action) ? [opened.facts.organization.id] : []);
-      return this.bus.ask(searchResources, scopeAt(scope, opened), {
-        subject: opened.principal,
+        return within(window, permits(input, action) ? [input.facts.organization.id] : []);
+      return this.bus.ask(searchResources, scopeAt(scope, input), {
+        subject: input.principal,
         kind: type,
         action,
         ...window,
@@ -123,9 +117,10 @@ export class SearchesRoutes {
       if (type === 'anonymous')
         return within(
           window,
-          permits(await this.judge.open(scope, null, resource), action) ? [1] : [],
+          permits(await this.evaluator.loadInput(scope, null, resource), action) ? [1] : [],
         );
-      const found = type === 'user' && resource && (await this.judge.findAsOwner(scope, resource));
+      const found =
+        type === 'user' && resource && (await this.evaluator.findAsOwner(scope, resource));
       if (!found) return NOTHING;
 
       const here = scopeAt(scope, found);
@@ -154,13 +149,13 @@ export class SearchesRoutes {
     @Scoped() scope: RequestScope,
     @Params(ActionSearch) search: z.infer<typeof ActionSearch>,
   ): Promise<SearchAnswer<{ name: string }>> {
-    const opened = await this.judge.open(
+    const input = await this.evaluator.loadInput(
       scope,
       subjectKey(search.subject),
       resourceRef(search.resource),
     );
-    const abilities = opened ? abilitiesOn(resourceTypeOf(opened.facts)) : [];
-    const positions = abilities.flatMap((ability, at) => (permits(opened, ability) ? at + 1 : []));
+    const abilities = input ? abilitiesOn(resourceTypeOf(input.facts)) : [];
+    const positions = abilities.flatMap((ability, at) => (permits(input, ability) ? at + 1 : []));
     return searchPage(
       search,
       (window) => Promise.resolve(within(window, positions)),
@@ -188,9 +183,11 @@ export class SearchesRoutes {
       direction: 'asc',
       page: { size: OUTSIDERS_PER_PAGE },
     });
-    const cases = await Promise.all(items.map(({ id }) => this.judge.open(scope, id, resource)));
+    const inputs = await Promise.all(
+      items.map(({ id }) => this.evaluator.loadInput(scope, id, resource)),
+    );
     return {
-      ids: items.filter((_, at) => permits(cases[at] ?? null, action)).map(({ id }) => id),
+      ids: items.filter((_, at) => permits(inputs[at] ?? null, action)).map(({ id }) => id),
       resumeAfter: next === null ? null : (items.at(-1)?.id ?? null),
     };
   }

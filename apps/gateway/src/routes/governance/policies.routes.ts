@@ -25,13 +25,13 @@ const WriteParams = YamlParams.extend({
   dry_run: z.boolean().default(false).describe('Checks it, and stores nothing'),
 });
 
-const HostSays = Flag.describe('True if the Git host protects it');
+const ProtectedFlag = Flag.describe('True if the Git host protects it');
 
 const ScansParams = z.object({
   branch: BranchName.optional().describe('By default, the default branch'),
-  protected: HostSays,
+  protected: ProtectedFlag,
   target_branch: BranchName.optional().describe("For a merge request's pipeline"),
-  target_branch_protected: HostSays,
+  target_branch_protected: ProtectedFlag,
   pipeline_source: PipelineSource.optional(),
 });
 
@@ -39,7 +39,7 @@ const EvaluationParams = z.object({
   author_id: Id,
   source_branch: BranchName.min(1),
   target_branch: BranchName.min(1),
-  target_branch_protected: HostSays,
+  target_branch_protected: ProtectedFlag,
   committer_ids: IdList.default([]),
   approver_ids: IdList.default([]).describe('Those who have approved so far'),
   sha: Sha.optional().describe("The source's head. Only reports that were sent with it then count"),

@@ -2,13 +2,13 @@ import { Bus } from '@canopy/bus';
 import { listNodes, type NodeFilter } from '@canopy/contracts';
 import { Controller } from '@nestjs/common';
 import { z } from 'zod';
+import { group, Group } from '../../entities/groups.entities';
+import { relativeTo } from '../../entities/nodes.params';
 import { Route } from '../../scoping/route';
 import { Scoped, type LevelScope, type NodeScope } from '../../scoping/scope';
 import { Flag } from '../../wire/fields';
 import { Listing } from '../../wire/paging';
 import { Params } from '../../wire/parameters';
-import { relativeTo } from '../../entities/nodes.params';
-import { group, Group } from '../../entities/groups.entities';
 import { groupFilter, ListGroupsParams } from './groups.params';
 
 /** For lists that show everything visible, where GitLab's plain lists show only one's own. */

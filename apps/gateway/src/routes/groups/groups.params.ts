@@ -1,10 +1,8 @@
 import { Id, NodeOrder, type NodeFields } from '@canopy/contracts';
 import { ROLES } from '@canopy/policy';
 import { z } from 'zod';
-import type { RequestScope } from '../../scoping/scope';
 import { readAvatarUpload } from '../../entities/avatars';
-import { Flag, IdList, KeyParam, Text } from '../../wire/fields';
-import { byKeysetOrOffset } from '../../wire/paging';
+import { GROUP_FIELDS, GROUP_SETTINGS, TOP_LEVEL_FIELDS } from '../../entities/groups.fields';
 import {
   commonFilter,
   NodeListParams,
@@ -12,7 +10,9 @@ import {
   withEmailsEnabled,
   type ListInput,
 } from '../../entities/nodes.params';
-import { GROUP_FIELDS, GROUP_SETTINGS, TOP_LEVEL_FIELDS } from '../../entities/groups.fields';
+import type { RequestScope } from '../../scoping/scope';
+import { Flag, IdList, KeyParam, Text } from '../../wire/fields';
+import { byKeysetOrOffset } from '../../wire/paging';
 
 export const UpdateGroupParams = NodeParams.extend({
   ...GROUP_SETTINGS.entity.partial().shape,
@@ -22,7 +22,7 @@ export const UpdateGroupParams = NodeParams.extend({
 });
 export type UpdateGroupParams = z.infer<typeof UpdateGroupParams>;
 
-export const GroupPlaceParams = z.object({
+export const GroupParentParams = z.object({
   parent_id: Id.optional(),
   organization_id: KeyParam.optional().describe(
     "By default the parent's, or else the current organization",
@@ -32,7 +32,7 @@ export const GroupPlaceParams = z.object({
 export const CreateGroupParams = UpdateGroupParams.extend({
   name: Text,
   path: Text,
-  ...GroupPlaceParams.shape,
+  ...GroupParentParams.shape,
 });
 export type CreateGroupParams = z.infer<typeof CreateGroupParams>;
 

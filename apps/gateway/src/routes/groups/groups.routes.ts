@@ -17,17 +17,17 @@ import {
 } from '@canopy/contracts';
 import { Controller } from '@nestjs/common';
 import { z } from 'zod';
+import { groupDetail, GroupDetail } from '../../entities/groups.entities';
+import { project, type Project } from '../../entities/projects.entities';
 import { Locator } from '../../scoping/locator';
 import { Route } from '../../scoping/route';
 import { Scoped, type LevelScope, type NodeScope, type RequestScope } from '../../scoping/scope';
 import { KeyParam } from '../../wire/fields';
 import { Params, parseParameters } from '../../wire/parameters';
-import { project, type Project } from '../../entities/projects.entities';
-import { groupDetail, GroupDetail } from '../../entities/groups.entities';
 import {
   CreateGroupParams,
   groupFields,
-  GroupPlaceParams,
+  GroupParentParams,
   UpdateGroupParams,
 } from './groups.params';
 
@@ -42,9 +42,9 @@ const TransferParams = z.object({
 });
 const AdoptParams = z.object({ project_id: KeyParam });
 
-function placeOfNewGroup({ fields }: RequestScope): ResourceRef | undefined {
+function parentOfNewGroup({ fields }: RequestScope): ResourceRef | undefined {
   const { parent_id: parent, organization_id: organization } = parseParameters(
-    GroupPlaceParams,
+    GroupParentParams,
     fields,
   );
   if (parent !== undefined) return { type: 'group', key: parent };
@@ -70,7 +70,7 @@ export class GroupsRoutes {
   @Route('POST groups', {
     summary: 'Create a group, with the caller as its Owner',
     requires: { organization: 'create_group', group: 'create_subgroup' },
-    target: placeOfNewGroup,
+    target: parentOfNewGroup,
     returns: GroupDetail,
   })
   async create(
@@ -182,7 +182,10 @@ export class GroupsRoutes {
     @Scoped() scope: NodeScope,
     @Params(AdoptParams) params: z.infer<typeof AdoptParams>,
   ): Promise<GroupDetail> {
-    const nodeId = await this.locator.neighbour(scope, { type: 'project', key: params.project_id });
+    const nodeId = await this.locator.idInSameOrganization(scope, {
+      type: 'project',
+      key: params.project_id,
+    });
     await this.bus.ask(moveNode, scope, { nodeId, parentId: scope.nodeId });
     return this.read(scope, { with_projects: true });
   }

@@ -20,7 +20,7 @@ import { Route } from '../../scoping/route';
 import { Scoped, type LevelScope, type RequestScope } from '../../scoping/scope';
 import { Text } from '../../wire/fields';
 import { Params, parseParameters } from '../../wire/parameters';
-import { shownLevel } from './invitations.routes';
+import { shownAccessLevel } from './invitations.routes';
 
 const OPEN = { requires: { instance: 'accept_invitation' }, anonymous: true } as const;
 
@@ -40,7 +40,7 @@ function offerEntity(offer: Offer): z.infer<typeof OfferEntity> {
     email,
     organization,
     source,
-    access_level: shownLevel(offer),
+    access_level: shownAccessLevel(offer),
     invited_by: offer.inviterName,
   };
 }

@@ -41,20 +41,20 @@ export class ImportRoutes {
     if (typeof file !== 'string' && !Buffer.isBuffer(file))
       throw invalid('file', 'is missing or empty: send a CSV as the body, or as the field "file"');
     const { rows, ignoredColumns } = readPeopleFile(Buffer.from(file));
-    const sound = rows.filter((row) => 'accessLevel' in row);
+    const validRows = rows.filter((row) => 'accessLevel' in row);
 
     const holders = await this.bus.ask(
       findAddressHolders,
       scope,
-      sound.map(({ email }) => email),
+      validRows.map(({ email }) => email),
     );
-    const invitees = sound.map((row, at) => ({ ...row, userId: holders[at] ?? null }));
+    const invitees = validRows.map((row, at) => ({ ...row, userId: holders[at] ?? null }));
     const outcomes = await inviteWithinMailLimit(this.bus, scope, {
       nodeId: null,
       invitees,
       dryRun: dry_run,
     });
-    const byLine = new Map(sound.map(({ line }, at) => [line, outcomes[at]]));
+    const byLine = new Map(validRows.map(({ line }, at) => [line, outcomes[at]]));
 
     return {
       dry_run,

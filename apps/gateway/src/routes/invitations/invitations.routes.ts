@@ -37,7 +37,7 @@ const INVITE = {
 } as const;
 
 const MAX_PER_CALL = 100;
-const ORGANIZATION_LEVELS = new Map([
+const ORGANIZATION_ACCESS_LEVELS = new Map([
   ['default', ROLES.guest],
   ['owner', ROLES.owner],
 ]);
@@ -49,7 +49,7 @@ const AccessLevel = z
     examples: ['30'],
     description: 'A role by its number. For an organization, `default` or `owner`',
   })
-  .transform((text) => ORGANIZATION_LEVELS.get(text) ?? Number(text));
+  .transform((text) => ORGANIZATION_ACCESS_LEVELS.get(text) ?? Number(text));
 
 const InviteParams = z.object({
   email: z
@@ -90,7 +90,10 @@ const InvitationEntity = z
   .meta({ id: 'Invitation' });
 type InvitationEntity = z.infer<typeof InvitationEntity>;
 
-export function shownLevel({ nodeId, accessLevel }: Invitation): InvitationEntity['access_level'] {
+export function shownAccessLevel({
+  nodeId,
+  accessLevel,
+}: Invitation): InvitationEntity['access_level'] {
   if (nodeId !== null) return accessLevel;
   return accessLevel === ROLES.owner ? 'owner' : 'default';
 }
@@ -100,7 +103,7 @@ function invitationEntity(invitation: Invitation): InvitationEntity {
     id: invitation.id,
     invite_email: invitation.email,
     email: invitation.email,
-    access_level: shownLevel(invitation),
+    access_level: shownAccessLevel(invitation),
     expires_at: invitation.expiresAt && `${invitation.expiresAt}T00:00:00.000Z`,
     created_at: invitation.createdAt,
     created_by_name: invitation.inviterName,

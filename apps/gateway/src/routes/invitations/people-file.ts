@@ -4,7 +4,7 @@ import { decodeTextFile } from '@canopy/runtime';
 import { readPeopleTable, type Table, type TableRow } from './people-table';
 
 /** A row as an invitee, or with what is wrong with it. */
-export type PersonRow = { line: number; email: string } & (
+type PersonRow = { line: number; email: string } & (
   { problem: string } | Pick<Invitee, 'accessLevel' | 'group'>
 );
 
@@ -16,10 +16,10 @@ const IN_ORGANIZATION = new Map<string, number>([
 const IN_GROUP = new Map<string, number>([
   ['', ROLES.guest],
   ...Object.entries(ROLES).flatMap(
-    ([name, level]) =>
+    ([name, accessLevel]) =>
       [
-        [name, level],
-        [String(level), level],
+        [name, accessLevel],
+        [String(accessLevel), accessLevel],
       ] as const,
   ),
 ]);
@@ -27,16 +27,16 @@ const IN_GROUP = new Map<string, number>([
 const MAX_CELL = 1_024;
 
 /** Takes the address out of `Name <address>` and `mailto:address`. A cell with two is left whole. */
-function addressIn(cell: string): string {
+function emailAddressIn(cell: string): string {
   const [, name = '', bracketed = cell] = /^([^<>]*)<([^<>]*)>$/.exec(cell) ?? [];
-  const address = bracketed.trim().replace(/^mailto:/i, '');
-  const namesAnother = name.toLowerCase().replace(address.toLowerCase(), '').includes('@');
-  return namesAnother ? cell : address;
+  const emailAddress = bracketed.trim().replace(/^mailto:/i, '');
+  const namesAnother = name.toLowerCase().replace(emailAddress.toLowerCase(), '').includes('@');
+  return namesAnother ? cell : emailAddress;
 }
 
 function interpret(row: TableRow, unicode: boolean): PersonRow {
   const { line } = row;
-  const email = addressIn(row.email.slice(0, MAX_CELL)).slice(0, 255);
+  const email = emailAddressIn(row.email.slice(0, MAX_CELL)).slice(0, 255);
   const group = row.group
     .slice(0, MAX_CELL)
     .replace(/\s*\/\s*/g, '/')

@@ -1,7 +1,7 @@
 import { DomainError, invalid } from '@canopy/contracts';
 import { parse } from 'csv-parse/sync';
 
-export const MAX_ROWS = 10_000;
+const MAX_ROWS = 10_000;
 const MAX_LINES = 100_000;
 
 /** How far down the header may stand, below titles and notes. */
@@ -40,11 +40,13 @@ function clean(cell: string): string {
   return (/^=?"(.*)"$/s.exec(trimmed)?.[1] ?? trimmed).trim();
 }
 
-const hasAddress = (cells: string[]): boolean => cells.some((cell) => /\S@\S/.test(cell));
+const hasEmailAddress = (cells: string[]): boolean => cells.some((cell) => /\S@\S/.test(cell));
 
 /** A line that holds an address is never a remark or a header, so that nobody vanishes. */
 function isRemark(cells: string[]): boolean {
-  return /^(#|sep=.?$|```\w*$)/is.test(cells[0] ?? '') && !hasAddress(cells) && !isHeader(cells);
+  return (
+    /^(#|sep=.?$|```\w*$)/is.test(cells[0] ?? '') && !hasEmailAddress(cells) && !isHeader(cells)
+  );
 }
 
 function readLines(text: string, delimiter: string, limit: number): Line[] {
@@ -83,7 +85,7 @@ function columnOf(cell: string): Column | undefined {
 }
 
 function isHeader(cells: string[]): boolean {
-  return cells.some((cell) => columnOf(cell) === 'email') && !hasAddress(cells);
+  return cells.some((cell) => columnOf(cell) === 'email') && !hasEmailAddress(cells);
 }
 
 const knownColumns = ({ cells }: Line): number => cells.filter(columnOf).length;
@@ -92,7 +94,7 @@ const knownColumns = ({ cells }: Line): number => cells.filter(columnOf).length;
 function findHeader(lines: Line[]): Line | undefined {
   let header: Line | undefined;
   for (const line of lines.slice(0, HEADER_WITHIN)) {
-    if (header && hasAddress(line.cells)) break;
+    if (header && hasEmailAddress(line.cells)) break;
     if (isHeader(line.cells) && (!header || knownColumns(line) >= knownColumns(header)))
       header = line;
   }

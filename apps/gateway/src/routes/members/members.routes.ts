@@ -144,7 +144,7 @@ export class MembersRoutes {
     summary: 'Add members, who thereby become Users of the organization',
     requires: INVITE,
     // An unknown user and an existing member are reported before a lack of rights.
-    judgedByService: true,
+    authorizedByService: true,
     returns: z.union([MemberEntity, BulkOutcome]),
   })
   async add(

@@ -3,12 +3,12 @@ import { countContents, Id, listNodes, notFound, readNode, type NodeView } from 
 import { ROLES } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import { z } from 'zod';
+import { namespaceSummary, NamespaceSummary } from '../../entities/nodes.entities';
 import { Route } from '../../scoping/route';
 import { Scoped, type LevelScope, type NodeScope } from '../../scoping/scope';
 import { Flag, Text } from '../../wire/fields';
 import { byOffset, Listing, PageParams } from '../../wire/paging';
 import { Params } from '../../wire/parameters';
-import { namespaceSummary, NamespaceSummary } from '../../entities/nodes.entities';
 
 const Namespace = NamespaceSummary.extend({
   organization_id: Id,

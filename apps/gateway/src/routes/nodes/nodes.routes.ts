@@ -1,10 +1,10 @@
 import { Bus } from '@canopy/bus';
 import { purgeNode, readNodeAvatar, scheduleDeletion } from '@canopy/contracts';
 import { Controller, type StreamableFile } from '@nestjs/common';
-import { Route } from '../../scoping/route';
-import { assertUnmodified, Scoped, type NodeScope } from '../../scoping/scope';
 import { avatarFile, AvatarFile } from '../../entities/avatars';
 import { Accepted, ACCEPTED, DeleteParams } from '../../entities/deletion';
+import { Route } from '../../scoping/route';
+import { assertUnmodified, Scoped, type NodeScope } from '../../scoping/scope';
 import { Params } from '../../wire/parameters';
 
 /** Routes that read the same for a group and for a project. */

@@ -3,13 +3,13 @@ import { Day, Id, ReachReason, reviewAccess } from '@canopy/contracts';
 import { Controller } from '@nestjs/common';
 import { z } from 'zod';
 import { Accounts } from '../../authentication/accounts';
+import { webUrl } from '../../entities/nodes.entities';
 import { roleSourceEntity, RoleSourceEntity } from '../../entities/role-source';
 import { Route } from '../../scoping/route';
 import { Scoped, type LevelScope } from '../../scoping/scope';
 import { Flag, Text } from '../../wire/fields';
 import { byKeysetOrOffset, KeysetParams, Listing } from '../../wire/paging';
 import { Params } from '../../wire/parameters';
-import { webUrl } from '../../entities/nodes.entities';
 import { OneUserParams, OrganizationUsers } from './organization-users';
 
 const ReviewParams = KeysetParams.extend({

@@ -9,9 +9,9 @@ import {
   type Profile,
 } from '@canopy/contracts';
 import { z } from 'zod';
+import { avatarUrl } from '../../entities/avatars';
 import { basicUser, BasicUser } from '../../entities/basic-user';
 import type { RequestScope } from '../../scoping/scope';
-import { avatarUrl } from '../../entities/avatars';
 
 export const OrganizationEntity = z
   .object({

@@ -22,6 +22,8 @@ import {
 } from '@canopy/contracts';
 import { Controller, type StreamableFile } from '@nestjs/common';
 import { z } from 'zod';
+import { avatarFile, AvatarFile, AvatarParam, readAvatarUpload } from '../../entities/avatars';
+import { Accepted, ACCEPTED, DeleteParams } from '../../entities/deletion';
 import { Route } from '../../scoping/route';
 import {
   assertUnmodified,
@@ -30,8 +32,6 @@ import {
   type LevelScope,
   type RequestScope,
 } from '../../scoping/scope';
-import { avatarFile, AvatarFile, AvatarParam, readAvatarUpload } from '../../entities/avatars';
-import { Accepted, ACCEPTED, DeleteParams } from '../../entities/deletion';
 import { Description, Flag, Text } from '../../wire/fields';
 import { byKeysetOrOffset, KeysetParams, Listing } from '../../wire/paging';
 import { Params } from '../../wire/parameters';

@@ -3,11 +3,6 @@ import { listNodes, type NodeFilter } from '@canopy/contracts';
 import { Controller } from '@nestjs/common';
 import { z } from 'zod';
 import { Accounts } from '../../authentication/accounts';
-import { Route } from '../../scoping/route';
-import { Scoped, type LevelScope, type NodeScope } from '../../scoping/scope';
-import { Flag, KeyParam } from '../../wire/fields';
-import { Listing } from '../../wire/paging';
-import { Params } from '../../wire/parameters';
 import { relativeTo } from '../../entities/nodes.params';
 import {
   project,
@@ -16,6 +11,11 @@ import {
   simpleProject,
   SimpleProject,
 } from '../../entities/projects.entities';
+import { Route } from '../../scoping/route';
+import { Scoped, type LevelScope, type NodeScope } from '../../scoping/scope';
+import { Flag, KeyParam } from '../../wire/fields';
+import { Listing } from '../../wire/paging';
+import { Params } from '../../wire/parameters';
 import { ListProjectsParams, projectFilter } from './projects.params';
 
 const OfUserParams = ListProjectsParams.extend({

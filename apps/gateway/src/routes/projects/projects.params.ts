@@ -2,8 +2,6 @@ import { Id, type NodeFields, type NodeOrder } from '@canopy/contracts';
 import { ROLES } from '@canopy/policy';
 import { z } from 'zod';
 import { readAvatarUpload } from '../../entities/avatars';
-import { Flag } from '../../wire/fields';
-import { byKeysetOrOffset } from '../../wire/paging';
 import {
   commonFilter,
   NodeListParams,
@@ -17,6 +15,8 @@ import {
   PROJECT_FIELDS,
   PROJECT_SETTINGS,
 } from '../../entities/projects.fields';
+import { Flag } from '../../wire/fields';
+import { byKeysetOrOffset } from '../../wire/paging';
 
 const Topics = z.array(z.string().max(100)).max(20).optional();
 
@@ -36,20 +36,20 @@ export const UpdateProjectParams = ProjectParams.refine(
 );
 export type UpdateProjectParams = z.infer<typeof UpdateProjectParams>;
 
-export const ProjectPlaceParams = z.object({
+export const ProjectParentParams = z.object({
   namespace_id: Id.optional().describe(
     'By default, the personal namespace in the current organization',
   ),
 });
 
-export const CreateProjectParams = ProjectParams.extend(ProjectPlaceParams.shape).refine(
+export const CreateProjectParams = ProjectParams.extend(ProjectParentParams.shape).refine(
   ({ name, path }) => name !== undefined || path !== undefined,
   'name, path are missing, at least one parameter must be provided',
 );
 export type CreateProjectParams = z.infer<typeof CreateProjectParams>;
 
 export const CreateForUserParams = ProjectParams.extend({
-  ...ProjectPlaceParams.shape,
+  ...ProjectParentParams.shape,
   user_id: Id,
   name: NodeParams.shape.name.unwrap(),
 });

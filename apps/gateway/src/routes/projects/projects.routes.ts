@@ -16,17 +16,17 @@ import {
 import { Controller } from '@nestjs/common';
 import { z } from 'zod';
 import { Accounts } from '../../authentication/accounts';
+import { project, Project, projectWithPermissions } from '../../entities/projects.entities';
 import { Locator } from '../../scoping/locator';
 import { Route, type RouteOptions } from '../../scoping/route';
 import { Scoped, type LevelScope, type NodeScope } from '../../scoping/scope';
 import { KeyParam } from '../../wire/fields';
 import { Params, parseParameters } from '../../wire/parameters';
-import { project, Project, projectWithPermissions } from '../../entities/projects.entities';
 import {
   CreateForUserParams,
   CreateProjectParams,
   projectFields,
-  ProjectPlaceParams,
+  ProjectParentParams,
   UpdateProjectParams,
 } from './projects.params';
 
@@ -37,12 +37,12 @@ const TransferParams = z.object({
 /** GitLab has one answer for a namespace that is missing, hidden or closed to the caller. */
 const IN_A_NAMESPACE = {
   target: ({ fields }) => {
-    const { namespace_id: key } = parseParameters(ProjectPlaceParams, fields);
+    const { namespace_id: key } = parseParameters(ProjectParentParams, fields);
     return key === undefined ? undefined : { type: 'namespace', key };
   },
   absence: ({ confinedTo }) =>
     confinedTo === null ? invalid('namespace', 'is not valid') : notFound('Namespace'),
-  judgedByService: true,
+  authorizedByService: true,
   returns: Project,
 } satisfies Partial<RouteOptions>;
 
@@ -150,7 +150,7 @@ export class ProjectsRoutes {
     @Scoped() scope: NodeScope,
     @Params(TransferParams) params: z.infer<typeof TransferParams>,
   ): Promise<Project> {
-    const parentId = await this.locator.neighbour(scope, {
+    const parentId = await this.locator.idInSameOrganization(scope, {
       type: 'namespace',
       key: params.namespace,
     });

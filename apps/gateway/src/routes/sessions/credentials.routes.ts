@@ -35,10 +35,10 @@ const ConfirmParams = z.object({
     "The account's. Its holder may leave it out while signed in, unless someone else proposed the address",
   ),
 });
-const AddressParams = z.object({ email: Text });
+const EmailParams = z.object({ email: Text });
 const ResetParams = z.object({ token: Secret, password: Text });
 const PasswordParams = z.object({ current_password: Text, password: Text });
-const NewAddressParams = z.object({ email: Text, password: Text });
+const NewEmailParams = z.object({ email: Text, password: Text });
 
 @Controller()
 export class CredentialsRoutes {
@@ -78,7 +78,7 @@ export class CredentialsRoutes {
   })
   async forgot(
     @Scoped() scope: RequestScope,
-    @Params(AddressParams) params: z.infer<typeof AddressParams>,
+    @Params(EmailParams) params: z.infer<typeof EmailParams>,
   ): Promise<Notice> {
     await this.bus.ask(requestPasswordReset, scope, params);
     return CHECK_YOUR_MAIL;
@@ -116,7 +116,7 @@ export class CredentialsRoutes {
   })
   async changeAddress(
     @Scoped() scope: RequestScope,
-    @Params(NewAddressParams) params: z.infer<typeof NewAddressParams>,
+    @Params(NewEmailParams) params: z.infer<typeof NewEmailParams>,
   ): Promise<Notice> {
     await this.bus.ask(changeAddress, scope, params);
     return CHECK_YOUR_MAIL;

@@ -12,16 +12,16 @@ import {
 import { can, decide } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import { z } from 'zod';
+import { groupDetail, GroupDetail } from '../../entities/groups.entities';
+import { AccessLevelParam } from '../../entities/nodes.params';
 import { Route } from '../../scoping/route';
 import { Scoped, type LevelScope, type NodeScope } from '../../scoping/scope';
 import { Expiry } from '../../wire/fields';
 import { Params } from '../../wire/parameters';
-import { groupDetail, GroupDetail } from '../../entities/groups.entities';
-import { RoleLevel } from '../../entities/nodes.params';
 
 const GroupParam = z.object({ group_id: Id });
 const ProjectParam = z.object({ project_id: Id });
-const ShareParams = GroupParam.extend({ group_access: RoleLevel, expires_at: Expiry });
+const ShareParams = GroupParam.extend({ group_access: AccessLevelParam, expires_at: Expiry });
 type ShareParams = z.infer<typeof ShareParams>;
 
 const ProjectShare = z.object({

@@ -139,10 +139,10 @@ export class UserAdministrationRoutes {
     // The organizations' lists are laid end to end.
     const items: Membership[] = [];
     let total = 0;
-    const silent = new Set<string>();
+    const unavailableCells = new Set<string>();
     for (const place of await this.bus.ask(listPlaces, scope, { userId })) {
       if (scope.confinedTo !== null && place.organizationId !== scope.confinedTo) continue;
-      if (silent.has(place.cell)) continue;
+      if (unavailableCells.has(place.cell)) continue;
       const window = { offset: Math.max(start - total, 0), limit: page.size - items.length };
       const here = await this.bus
         .ask(listMemberships, scopeIn(scope, place), {
@@ -152,14 +152,19 @@ export class UserAdministrationRoutes {
         })
         .catch((error: unknown) => {
           if (!hasCode(error, 'unavailable') || this.bus.cells.length === 1) throw error;
-          silent.add(place.cell);
+          unavailableCells.add(place.cell);
         });
       items.push(...(here?.items ?? []));
       total += here?.total ?? 0;
     }
     return Listing.of(
       page,
-      { items, total, next: start + page.size < total ? '' : null, partial: silent.size > 0 },
+      {
+        items,
+        total,
+        next: start + page.size < total ? '' : null,
+        partial: unavailableCells.size > 0,
+      },
       (membership) => ({
         source_id: membership.nodeId,
         source_name: membership.name,

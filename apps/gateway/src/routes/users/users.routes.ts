@@ -15,11 +15,6 @@ import { administersInstance } from '@canopy/policy';
 import { Controller, type StreamableFile } from '@nestjs/common';
 import { z } from 'zod';
 import { Accounts } from '../../authentication/accounts';
-import { basicUser } from '../../entities/basic-user';
-import { UserParam } from '../../entities/user-params';
-import { currentOrganization, Locator } from '../../scoping/locator';
-import { Route } from '../../scoping/route';
-import { Scoped, type RequestScope } from '../../scoping/scope';
 import {
   avatarFile,
   AvatarFile,
@@ -27,6 +22,11 @@ import {
   avatarUrl,
   readAvatarUpload,
 } from '../../entities/avatars';
+import { basicUser } from '../../entities/basic-user';
+import { UserParam } from '../../entities/user-params';
+import { currentOrganization, Locator } from '../../scoping/locator';
+import { Route } from '../../scoping/route';
+import { Scoped, type RequestScope } from '../../scoping/scope';
 import { onlyIf } from '../../wire/fields';
 import { byKeysetOrOffset, Listing } from '../../wire/paging';
 import { invalidParameter, Params } from '../../wire/parameters';
