@@ -3,7 +3,7 @@ import { findAccounts, notFound, type Account, type Key, type Scope } from '@can
 import { Injectable } from '@nestjs/common';
 import { batchLookups } from '../scoping/batching';
 
-/** Looks accounts up by id or username. */
+/** Looks up accounts in the identity service by id or username, batching concurrent lookups. */
 @Injectable()
 export class Accounts {
   readonly find: (scope: Scope, key: Key) => Promise<Account | null>;
@@ -12,12 +12,18 @@ export class Accounts {
     this.find = batchLookups(50, (scope, keys: Key[]) => bus.ask(findAccounts, scope, keys));
   }
 
-  /** For `created_by` fields. They are left out if need be: the write they describe is done. */
+  /**
+   * Looks up the account for a `created_by` field. Returns null if the lookup fails, because the
+   * write that the response describes has already succeeded and must not be reported as an error.
+   */
   async author(scope: Scope, id: number | null): Promise<Account | null> {
     return id === null ? null : this.find(scope, id).catch(() => null);
   }
 
-  /** For an account that is to join something, which the Ghost User cannot. */
+  /**
+   * Looks up an account that is about to join an organization, group or project. Returns null for
+   * the Ghost User, which cannot join anything.
+   */
   async findPerson(scope: Scope, key: Key): Promise<Account | null> {
     const account = await this.find(scope, key);
     return account?.ghost ? null : account;

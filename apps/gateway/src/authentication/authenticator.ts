@@ -42,7 +42,7 @@ function sudoOf({ headers }: FastifyRequest, fields: Fields): string | undefined
   return textOf(fields['sudo'] ?? headers['sudo'], 'sudo');
 }
 
-/** Finds out who is calling. */
+/** Finds out who is calling, from the request's token or its session cookie. */
 @Injectable()
 export class Authenticator {
   private readonly recent = new LRUCache<
@@ -52,7 +52,10 @@ export class Authenticator {
 
   constructor(private readonly bus: Bus) {}
 
-  /** Null for a request with no credentials. A bad token is refused, never taken for none. */
+  /**
+   * Returns the caller, or null if the request has no credentials. A request with a bad token is
+   * refused, and is never treated as anonymous.
+   */
   identify(
     request: FastifyRequest,
     fields: Fields,
@@ -81,12 +84,15 @@ export class Authenticator {
     return session;
   }
 
+  /** Reuses the identity service's recent reply for the same credentials, or asks it again. */
   private reuse(
     key: string,
     request: FastifyRequest,
     ask: (scope: Scope) => Promise<Authentication | null>,
   ): Promise<Authentication | null> {
-    // Counted from the asking, not the answer: identity's wait after a revocation relies on that.
+    // A cached authentication ages from the moment when the gateway asked for it, and not from the
+    // reply. After a revocation the identity service waits for the same period, and relies on every
+    // cached authentication having expired by then.
     const now = performance.now();
     const recent = this.recent.get(key);
     if (recent && now - recent.askedAt < AUTHENTICATION_REUSE_MS) return recent.answer;

@@ -11,7 +11,9 @@ export function sessionSecret({ cookie }: Headers): string | undefined {
   return cookie === undefined ? undefined : parse(cookie)[NAME] || undefined;
 }
 
-/** With null, the cookie that removes it. */
+/**
+ * Returns the `Set-Cookie` value for a session, or one that clears the cookie if `secret` is null.
+ */
 export function sessionCookie(secret: string | null, baseUrl: string): string {
   const maxAge = secret === null ? 0 : SESSION_LIFE_DAYS * 86_400;
   return serialize(NAME, secret ?? '', {
@@ -23,7 +25,10 @@ export function sessionCookie(secret: string | null, baseUrl: string): string {
   });
 }
 
-/** Derived from the session, so that it needs no storage, and no other site can know it. */
+/**
+ * Derives the CSRF token from the session's secret, so that the token needs no storage and no other
+ * website can know it.
+ */
 export function csrfToken(secret: string): string {
   return digestOf(`csrf ${secret}`);
 }
@@ -37,7 +42,10 @@ export function assertCsrfToken(headers: Headers, secret: string): void {
   );
 }
 
-/** For signing in, which has no token yet. Another site must not sign a browser in to its own account. */
+/**
+ * Protects the sign-in route, which has no CSRF token yet, by checking the `Origin` header.
+ * Otherwise another website could sign a visitor's browser in to an account of its own choosing.
+ */
 export function assertSameOrigin({ origin, host }: Headers, baseUrl: string): void {
   if (
     origin === undefined ||

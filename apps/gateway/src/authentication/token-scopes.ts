@@ -1,7 +1,10 @@
 import { DomainError, type TokenScope } from '@canopy/contracts';
 import type { RouteDeclaration } from '../scoping/route';
 
-/** The scopes of which a token needs one, or null if any will do. */
+/**
+ * Returns the token scopes of which a token needs one to call the route, or null if the route
+ * accepts any token scope.
+ */
 export function scopesFor({ method, scopes = [] }: RouteDeclaration): TokenScope[] | null {
   if (scopes === 'any') return null;
   return [...scopes, 'api', ...(method === 'GET' ? (['read_api'] as const) : [])];
@@ -9,7 +12,8 @@ export function scopesFor({ method, scopes = [] }: RouteDeclaration): TokenScope
 
 export function assertScoped(tokenScopes: TokenScope[], route: RouteDeclaration): void {
   const accepted = scopesFor(route);
-  // `authorize` opens the decision routes and nothing else, not even its own token.
+  // The token scope `authorize` works only on routes that name it, such as the decision routes. It
+  // does not count on routes that accept any scope, so such a token cannot even read itself.
   if (tokenScopes.some((scope) => accepted?.includes(scope) ?? scope !== 'authorize')) return;
   throw new DomainError('insufficient_scope', (accepted ?? ['api']).join(' '));
 }

@@ -19,7 +19,10 @@ export class GatewayConfiguration {
   readonly host = this.variables.CANOPY_HOST;
   readonly port = this.variables.CANOPY_PORT;
   readonly baseUrl = this.variables.CANOPY_EXTERNAL_URL ?? `http://127.0.0.1:${this.port}`;
-  /** Behind a load balancer one dead service must not take every gateway out of use. */
+  /**
+   * Whether the readiness probe fails while any service is down. Behind a load balancer this should
+   * be false, or one dead service would take every gateway out of use.
+   */
   readonly readinessNeedsAllServices = this.variables.CANOPY_READINESS === 'all';
   readonly traced = this.variables.OTEL_EXPORTER_OTLP_ENDPOINT !== undefined;
   readonly trustedProxies = this.variables.CANOPY_TRUSTED_PROXIES;

@@ -21,7 +21,10 @@ export interface Build {
   readonly assets: ReadonlyMap<string, Asset>;
 }
 
-/** The whole build is about a megabyte. Held in memory, no request's path ever reaches the disk. */
+/**
+ * Reads the console's built files into memory. They total about a megabyte, and serving them from
+ * memory means that no path from a request ever reaches the file system.
+ */
 export async function readBuild(folder: string): Promise<Build> {
   const assets = new Map<string, Asset>();
   for (const name of await readdir(join(folder, 'assets'))) {

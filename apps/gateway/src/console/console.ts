@@ -7,12 +7,17 @@ import { readBuild, type Build } from './assets';
 
 const BUILD_FOLDER = join(__dirname, '../web');
 
-/** What apps/web's build leaves where a page's nonce goes. */
+/**
+ * The build of apps/web puts this text into the HTML page where the gateway must insert a nonce.
+ */
 const NONCE_PLACEHOLDER = '__NONCE__';
 
 const NOT_PAGES = /^\/(api|access\/v1|\.well-known)(\/|\?|$)/;
 
-/** The nonce is for the style elements that the component library makes. Scripts get none. */
+/**
+ * Returns the console's Content Security Policy. The nonce allows the style elements that the
+ * component library creates. Scripts get no nonce.
+ */
 function policy(nonce: string): string {
   return [
     "default-src 'none'",
@@ -28,8 +33,9 @@ function policy(nonce: string): string {
 }
 
 /**
- * Every path that is not the API's gets the same page, so the page gives nothing away, and opening
- * a mailed link changes nothing. The console then asks the API what is there.
+ * Serves the web console. Every path outside the API gets the same HTML page, so the page does not
+ * reveal what exists, and merely opening a link from an email changes nothing. The console's script
+ * then asks the API what is at the path.
  */
 export function serveConsole(server: FastifyInstance): void {
   let build: Promise<Build> | undefined;
@@ -48,7 +54,8 @@ export function serveConsole(server: FastifyInstance): void {
   });
 
   server.get('/*', async ({ url, headers: { accept = '*/*' } }, reply) => {
-    // The router passes over a route whose parameter is too long, and so ends up here.
+    // Fastify's router skips an API route if a path parameter is too long, so such a request
+    // arrives at this catch-all route. Report the real problem instead of a 404.
     if (
       NOT_PAGES.test(url) &&
       url
@@ -64,7 +71,8 @@ export function serveConsole(server: FastifyInstance): void {
         'content-type': 'text/html; charset=utf-8',
         'content-security-policy': policy(nonce),
         'cache-control': 'no-store',
-        // A mailed link's secret is in the path.
+        // The path of a link from an email contains a secret, so the browser must not send the path
+        // in a `Referer` header.
         'referrer-policy': 'strict-origin',
       })
       .send((await built()).page.replace(NONCE_PLACEHOLDER, nonce));

@@ -7,16 +7,23 @@ import type { RequestScope } from '../scoping/scope';
 const SIDE = 256;
 const MAX_PIXELS = 50_000_000;
 
-/** Only these reach a decoder. SVG in particular can carry script. */
+/**
+ * These are the first bytes of PNG, JPEG, GIF and WebP files. No other format reaches the image
+ * decoder. SVG in particular is refused, because it can contain scripts.
+ */
 const SIGNATURES = [/^89504e470d0a1a0a/, /^ffd8ff/, /^474946383[79]61/, /^52494646.{8}57454250/];
 
 export const AvatarParam = z.unknown().optional().meta({
   type: 'string',
   format: 'binary',
-  description: 'PNG, JPEG, WebP or GIF, up to 5 MB, as multipart. Empty text removes it',
+  description:
+    'A PNG, JPEG, WebP or GIF image of up to 5 MB, sent as multipart. Empty text removes the avatar',
 });
 
-/** Re-encodes an upload as a small PNG, which leaves behind its metadata and anything hidden in it. */
+/**
+ * Re-encodes an uploaded avatar as a small PNG, which drops its metadata and anything hidden in it.
+ * Returns null if the avatar is to be removed, and undefined if the request leaves it alone.
+ */
 export async function readAvatarUpload(upload: unknown): Promise<Avatar | null | undefined> {
   if (upload === undefined) return undefined;
   // Older clients remove an avatar by uploading an empty file.
@@ -26,7 +33,7 @@ export async function readAvatarUpload(upload: unknown): Promise<Avatar | null |
     throw invalid('avatar', 'must be a PNG, JPEG, WebP or GIF file, sent as multipart');
   }
 
-  // Loaded on first use, since it is large and most gateways rarely need it.
+  // The image library is loaded on first use, because it is large and rarely needed.
   const { default: sharp } = await import('sharp');
   const png = await sharp(upload as Buffer, { limitInputPixels: MAX_PIXELS, failOn: 'error' })
     .autoOrient()
@@ -46,7 +53,10 @@ export async function readAvatarUpload(upload: unknown): Promise<Avatar | null |
   };
 }
 
-/** The URL is an API route, so it is as private as what it belongs to. */
+/**
+ * Returns the URL of an avatar. The URL is an API route that the guard protects, so the avatar is
+ * as private as its account, organization, group or project.
+ */
 export function avatarUrl(
   { baseUrl }: RequestScope,
   collection: 'users' | 'organizations' | 'groups' | 'projects',

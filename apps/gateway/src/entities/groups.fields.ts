@@ -49,7 +49,10 @@ export const GROUP_FIELDS = new StoredFields({
   wiki_access_level: choice('enabled', 'private', 'disabled'),
 });
 
-/** Only a top-level group shows these. The first is enforced. */
+/**
+ * Only a top-level group shows these fields. Canopy enforces
+ * `prevent_sharing_groups_outside_hierarchy`, and merely stores the other field.
+ */
 export const TOP_LEVEL_FIELDS = new StoredFields({
   prevent_sharing_groups_outside_hierarchy: flag(false),
   enabled_git_access_protocol: text('all'),

@@ -14,7 +14,7 @@ import { DayParam, Description, Flag, Text } from '../wire/fields';
 import { KeysetParams } from '../wire/paging';
 import { AvatarParam } from './avatars';
 
-/* What the parameters of groups and projects have in common. */
+/* This file defines the request parameters that groups and projects have in common. */
 
 export const AccessLevelParam = z.literal([...ROLE_LEVELS]);
 
@@ -26,7 +26,7 @@ export const NodeParams = z.object({
   avatar: AvatarParam,
 });
 
-/** `emails_disabled` is the older, opposite spelling of `emails_enabled`. */
+/** Fills in `emails_enabled` from `emails_disabled`, GitLab's older and opposite parameter. */
 export function withEmailsEnabled(params: {
   emails_enabled?: boolean;
   emails_disabled?: boolean;
@@ -37,7 +37,10 @@ export function withEmailsEnabled(params: {
 
 type SettingShape<K extends SettingKey> = { [Key in K]: (typeof SETTINGS)[Key]['schema'] };
 
-/** The GitLab fields of a group or project that are cascading settings under the same names. */
+/**
+ * Describes the GitLab fields of a group or project that Canopy stores as cascading settings with
+ * the same names.
+ */
 export class SettingFields<K extends SettingKey> {
   readonly entity: z.ZodObject<SettingShape<K>>;
 
@@ -47,7 +50,7 @@ export class SettingFields<K extends SettingKey> {
     );
   }
 
-  /** From a request's parameters, or from the settings in force. */
+  /** Picks these settings out of a request's parameters, or out of a node's effective settings. */
   pick(values: Attributes): z.output<typeof this.entity> {
     return Object.fromEntries(this.keys.map((key) => [key, values[key]])) as z.output<
       typeof this.entity
@@ -62,7 +65,7 @@ export const NodeListParams = KeysetParams.extend({
   visibility: Visibility.optional(),
   archived: Flag,
   active: Flag.describe(
-    'True hides what is archived or marked for deletion. False shows only that',
+    'True hides whatever is archived or marked for deletion. False lists only those',
   ),
   marked_for_deletion_on: DayParam.optional(),
   sort: Direction.optional(),

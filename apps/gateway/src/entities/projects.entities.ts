@@ -32,7 +32,7 @@ export const SimpleProject = z
     star_count: z.int(),
     created_at: Timestamp,
     last_activity_at: Timestamp,
-    // Only for those who may read its code.
+    // The next three fields are shown only to callers who may read the project's code.
     default_branch: z.string().optional(),
     readme_url: z.null().optional(),
     forks_count: z.int().optional(),
@@ -92,7 +92,8 @@ export function project(scope: RequestScope, view: NodeView): Project {
   const self = `${scope.baseUrl}/api/v4/projects/${view.id}`;
   const stored = PROJECT_FIELDS.read(view.attributes);
   const markedOn = view.markedForDeletionAt?.slice(0, 10) ?? null;
-  // In Node 20, a large literal that begins with a spread takes ten times as long to build.
+  // The parts are joined with `Object.assign`, because in Node 20 a large object literal that
+  // begins with a spread takes ten times as long to build.
   const own = {
     _links: { self, members: `${self}/members` },
     organization_id: view.organizationId,

@@ -37,7 +37,7 @@ export const PROJECT_FIELDS = new StoredFields({
   restrict_user_defined_variables: flag(false),
 });
 
-/** The older switches, each of which sets a feature to `enabled` or `disabled`. */
+/** GitLab's older boolean parameters each set one project feature to `enabled` or `disabled`. */
 const SWITCHES = {
   issues_enabled: 'issues',
   merge_requests_enabled: 'merge_requests',
@@ -53,7 +53,10 @@ function accessLevelsOf(feature: Feature): z.ZodType<string> {
   return z.enum(['disabled', 'private', 'enabled', ...(mayBePublic ? ['public'] : [])]);
 }
 
-/** A project's feature switches. Unlike stored fields, they count in decisions. */
+/**
+ * These API fields switch a project's features on and off. They affect access decisions, unlike the
+ * fields that Canopy merely stores.
+ */
 export const FeatureFields = z.object({
   ...(Object.fromEntries(
     FEATURES.map((feature) => [`${feature}_access_level`, accessLevelsOf(feature)]),

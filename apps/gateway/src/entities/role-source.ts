@@ -9,7 +9,9 @@ export const RoleSourceEntity = z
     group: z
       .object({ id: Id, full_path: z.string(), web_url: z.string() })
       .nullable()
-      .describe('The group above, or the invited one. Null if the caller cannot see it'),
+      .describe(
+        'The ancestor group or invited group that the role comes from. Null if the caller cannot see that group',
+      ),
   })
   .meta({ id: 'RoleSource' });
 

@@ -4,11 +4,14 @@ import { z } from 'zod';
 type Definitions = Record<string, readonly [schema: z.ZodType, initial: unknown]>;
 type Shape<D extends Definitions> = { [Name in keyof D]: D[Name][0] };
 
-/** Fields that Canopy accepts, stores and echoes, and that only other services would act on. */
+/**
+ * Describes GitLab fields that Canopy accepts, stores and returns, but that only other services of
+ * the platform would act on.
+ */
 export class StoredFields<D extends Definitions> {
-  /** For an entity's schema. */
+  /** The schemas of the stored fields, to spread into the schema of a response. */
   readonly shape: Shape<D>;
-  /** For a route's parameters. */
+  /** The schemas of the stored fields, each made optional, to spread into a route's parameters. */
   readonly params: { [Name in keyof D]: z.ZodOptional<D[Name][0]> };
 
   private readonly initial: Attributes;
@@ -19,7 +22,7 @@ export class StoredFields<D extends Definitions> {
     this.params = this.map(([schema]) => schema.optional()) as typeof this.params;
   }
 
-  /** Those of a request's parameters that are stored fields. */
+  /** Returns only those parameters of a request that are stored fields. */
   pick(params: Attributes): Attributes {
     return Object.fromEntries(
       Object.entries(params).filter(
@@ -28,7 +31,7 @@ export class StoredFields<D extends Definitions> {
     );
   }
 
-  /** Every field, with its initial value where none was stored. */
+  /** Returns every stored field, using the field's initial value if nothing was stored for it. */
   read(stored: Attributes): Readonly<z.output<z.ZodObject<Shape<D>>>> {
     const isUntouched = Object.keys(stored).length === 0;
     const fields = isUntouched
@@ -59,7 +62,7 @@ export function count(initial: number | null): readonly [z.ZodType<number>, unkn
   return [z.int32().min(0), initial];
 }
 
-/** The first choice is the initial one. */
+/** Defines a stored field with a fixed set of values, of which the first is the initial value. */
 export function choice(...choices: [string, ...string[]]): readonly [z.ZodType<string>, unknown] {
   return [z.enum(choices), choices[0]];
 }

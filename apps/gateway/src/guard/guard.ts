@@ -24,7 +24,10 @@ import { MovedPermanently } from '../wire/errors';
 import { gatherFields } from '../wire/parameters';
 import { Limits } from './limits';
 
-/** Stands before every route: who is calling, on what, and may they? */
+/**
+ * The guard runs before every route. It authenticates the caller, applies the rate limits, finds
+ * the resource, and checks that the caller has the ability that the route declares.
+ */
 @Injectable()
 export class Guard implements CanActivate {
   constructor(
@@ -67,7 +70,8 @@ export class Guard implements CanActivate {
     const caller = await this.authenticator
       .identify(request, fields, route)
       .catch((error: unknown) => {
-        // An outage is not the caller's doing, and must not use up their address's share.
+        // A failed authentication counts against the rate limit of the caller's IP address, unless
+        // the cause is an outage, which is not the caller's fault.
         if (!hasCode(error, 'unavailable')) this.limits.charge(reply, null, route);
         throw error;
       });
@@ -134,7 +138,11 @@ function credentialOf({
   return organizationId !== null || impersonation ? { organizationId, impersonation } : undefined;
 }
 
-/** A read of an old path leads to the id, which never changes. A write must not follow blindly. */
+/**
+ * Returns the response to a request that uses the old path of a group or project. A read is
+ * redirected to the URL with the id, which never changes. A write is refused, so that a client does
+ * not change a resource that it may not have meant.
+ */
 function redirection(
   { method, url }: FastifyRequest,
   { baseUrl, nodeId, facts }: LevelScope,

@@ -10,7 +10,10 @@ const WINDOW_SECONDS = 60;
 const MAX_IN_FLIGHT = 4_096;
 const MAX_IN_FLIGHT_PER_CALLER = 512;
 
-/** One holder of an IPv6 address has its whole /64. */
+/**
+ * Returns the network by which an IP address is rate-limited. An IPv6 address counts as its whole
+ * /64, because one client usually controls all of that range.
+ */
 function networkOf(ip: string): string {
   if (!ip.includes(':') || !ipaddr.isValid(ip)) return ip;
   const ipAddress = ipaddr.process(ip);
@@ -19,7 +22,11 @@ function networkOf(ip: string): string {
     : ipAddress.toString();
 }
 
-/** Every request on the platform waits for these, so refusing them would spread one user's flood to all. */
+/**
+ * Returns true if another service is asking for a decision with an `authorize` token. Such requests
+ * are exempt from the limits per caller. Every request on the platform waits for a decision, so
+ * refusing them would turn one user's flood into an outage for everyone.
+ */
 function isServiceDecision(caller: Authentication | null, { scopes }: RouteDeclaration): boolean {
   return (
     scopes !== 'any' &&
@@ -28,7 +35,10 @@ function isServiceDecision(caller: Authentication | null, { scopes }: RouteDecla
   );
 }
 
-/** Keeps one caller from taking the gateway. Each gateway counts by itself, so this costs no hop. */
+/**
+ * Limits request rates and concurrent requests, so that one caller cannot use up the gateway. Each
+ * gateway process counts in its own memory, so the limits need no network call.
+ */
 @Injectable()
 export class Limits {
   private readonly counts = new LRUCache<string, { window: number; count: number }>({
@@ -39,14 +49,20 @@ export class Limits {
 
   constructor(private readonly configuration: GatewayConfiguration) {}
 
-  /** Before anything is asked of a service. */
+  /**
+   * Refuses the request if the gateway already has too many requests in flight. The guard calls
+   * this method first, before it asks any service for anything.
+   */
   admit(reply: FastifyReply): void {
     if (this.allInFlight >= MAX_IN_FLIGHT) throw unavailable('the gateway is overloaded');
     this.allInFlight++;
     whenOver(reply, () => this.allInFlight--);
   }
 
-  /** With no caller, and so also for a bad token, the address is what counts. */
+  /**
+   * Counts the request against the caller's rate limit and concurrency limit. A request with no
+   * credentials, or with a bad token, is counted against its IP address.
+   */
   charge(reply: FastifyReply, caller: Authentication | null, route: RouteDeclaration): void {
     if (isServiceDecision(caller, route)) return;
     const { perToken, perIpAddress } = this.configuration.rateLimits;
@@ -71,7 +87,10 @@ export class Limits {
     });
   }
 
-  /** A caller's minute begins with their first request, so callers are not all let loose at one moment. */
+  /**
+   * Counts a request in the caller's one-minute window. The window starts with the caller's first
+   * request, so that throttled callers are not all released at the same moment.
+   */
   private count(reply: FastifyReply, key: string, name: string, limit: number): void {
     const now = Math.floor(Date.now() / 1_000);
     let tally = this.counts.get(key);

@@ -3,9 +3,16 @@ import type { FastifyInstance } from 'fastify';
 import type { Locator } from '../scoping/locator';
 import type { LevelScope, RequestScope } from '../scoping/scope';
 
-/* A group or project that changes organization in the middle of a request is neither missing nor empty. */
+/*
+ * A group or project can be transferred to another organization in the middle of a request. The
+ * service then finds nothing in the old organization. This file turns the resulting 404 or empty
+ * list into a 503, so that the client retries.
+ */
 
-/** The error to answer with, if the request's target has left since the guard found it. */
+/**
+ * Returns a 503 error if the request's group or project has been transferred to another
+ * organization since the guard found it, and otherwise null.
+ */
 export async function transferredMeanwhile(
   locator: Locator,
   scope: RequestScope | LevelScope | null,
@@ -19,6 +26,7 @@ export async function transferredMeanwhile(
     : unavailable('it has just been transferred');
 }
 
+/** Replaces an empty list with a 503 if its group or project was transferred during the request. */
 export function checkEmptyLists(server: FastifyInstance, locator: Locator): void {
   server.addHook('preSerialization', (request, _reply, payload, done) => {
     if (!Array.isArray(payload) || payload.length > 0) return done(null, payload);

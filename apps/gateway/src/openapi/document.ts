@@ -119,7 +119,8 @@ const COMPONENTS = {
     Organization: {
       name: 'X-GitLab-Organization-ID',
       in: 'header',
-      description: 'The id or path of the current organization. Nothing outside it is found',
+      description:
+        'The id or path of the current organization. Resources outside that organization are reported as not found',
       schema: { type: 'string' },
     },
     Sudo: {
@@ -131,7 +132,7 @@ const COMPONENTS = {
   },
   responses: {
     Refusal: {
-      description: 'The cause is in `message` or in `error`',
+      description: 'The request was refused. The field `message` or `error` gives the reason',
       headers: { 'X-Error-Code': { schema: { enum: Object.keys(ERRORS) } } },
       content: {
         'application/json': {
@@ -142,7 +143,10 @@ const COMPONENTS = {
   },
 };
 
-/** Built from the declarations that the guard enforces and the schemas that validate. */
+/**
+ * Builds the OpenAPI document from the route declarations that the guard enforces and from the
+ * schemas that validate the parameters, so that the document cannot drift from the code.
+ */
 export function openApiDocument(controllers: Type[], baseUrl: string): object {
   const paths: Record<string, Record<string, object>> = {};
   for (const controller of controllers) {

@@ -22,7 +22,10 @@ const START = `SwaggerUIBundle({ url: '/api/openapi.json', dom_id: '#docs', docE
 const POLICY =
   "default-src 'self'; img-src 'self' data: blob:; style-src 'self' 'unsafe-inline'; frame-ancestors 'none'";
 
-/** The OpenAPI and AsyncAPI documents, and Swagger UI at `/api/docs`. Nothing loads from elsewhere. */
+/**
+ * Serves the OpenAPI and AsyncAPI documents, and Swagger UI at `/api/docs`. The page loads nothing
+ * from other hosts.
+ */
 export function serveDocumentation(
   server: FastifyInstance,
   controllers: Type[],

@@ -7,10 +7,13 @@ const Envelope = CloudEvent.omit({ type: true, data: true }).meta({ id: 'Envelop
 const Circumstances = EventData.omit({ before: true, after: true }).meta({ id: 'Circumstances' });
 
 const ORGANIZATION = {
-  description: "The organization's id, or `instance` for what belongs to none",
+  description: "The organization's id, or `instance` for an event that belongs to no organization",
 };
 
-/** Later releases may add fields, so no schema forbids others. */
+/**
+ * Removes every `additionalProperties: false` from a document. Later releases may add fields to
+ * events, so no published schema may forbid unknown fields.
+ */
 function open<T>(document: T): T {
   return JSON.parse(
     JSON.stringify(document, (key, value: unknown) =>
@@ -26,7 +29,10 @@ const object = (properties: object): object => ({
   required: Object.keys(properties),
 });
 
-/** The catalogue of events as AsyncAPI 3.0, from the contracts that the services emit by. */
+/**
+ * Builds the AsyncAPI 3.0 document from the catalogue of events, which is the same catalogue that
+ * the services use to emit events.
+ */
 export function asyncApiDocument(): object {
   const schemas = new Schemas();
   const [envelope, circumstances] = [Envelope, Circumstances].map((schema: z.ZodType) =>

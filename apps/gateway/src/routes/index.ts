@@ -50,7 +50,7 @@ import { TokensRoutes } from './tokens/tokens.routes';
 import { UserAdministrationRoutes } from './users/user-administration.routes';
 import { UsersRoutes } from './users/users.routes';
 
-/** Nest serves these, and the OpenAPI document describes the same list. */
+/** Nest serves these controllers, and the OpenAPI document is generated from the same list. */
 export const controllers: Type[] = [
   DecisionsRoutes,
   SearchesRoutes,

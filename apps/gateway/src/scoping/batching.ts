@@ -1,9 +1,15 @@
 import { newScope, type Scope } from '@canopy/contracts';
 
-/** How long lookups wait for the message before them, so that one slow answer cannot hold them. */
+/**
+ * A lookup waits at most this long for the reply to the previous batch, so that one slow reply
+ * cannot delay the lookups behind it.
+ */
 const MAX_WAIT_MS = 5;
 
-/** So many are worth a message. Waiting for more would leave the service idle while the gateway works. */
+/**
+ * Send the batch without waiting once it has this many lookups. Waiting for more would leave the
+ * service idle while the gateway works.
+ */
 const FULL_BATCH_SIZE = 14;
 
 interface Lookup<Question, Answer> {
@@ -14,9 +20,10 @@ interface Lookup<Question, Answer> {
 }
 
 /**
- * Joins concurrent lookups into one message. A lookup leaves at once if the line is quiet, and
- * otherwise with those that arrive until the message before is answered: the busier the gateway,
- * the cheaper each one. Nothing is cached, so every answer is read after its question was asked.
+ * Returns a function that combines concurrent lookups into one message. If no batch is in flight, a
+ * lookup is sent at once. Otherwise it joins the lookups that arrive before that batch's reply, so
+ * the busier the gateway is, the less each lookup costs. Nothing is cached, so every answer is read
+ * after its question was asked.
  */
 export function batchLookups<Question, Answer>(
   maxBatchSize: number,
@@ -27,7 +34,8 @@ export function batchLookups<Question, Answer>(
   let timer: NodeJS.Timeout | undefined;
 
   async function send(batch: Lookup<Question, Answer>[]): Promise<void> {
-    // The service logs the batch under the id of every request in it, and traces it under the first.
+    // The service logs the batch under the ids of all the requests in it, and traces the batch as
+    // part of the first request.
     const requestId = [...new Set(batch.map(({ scope }) => scope.requestId))].join(' ');
     const scope = newScope({ requestId, traceparent: batch[0]?.scope.traceparent });
     inFlight++;

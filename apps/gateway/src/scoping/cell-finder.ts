@@ -10,6 +10,9 @@ import {
 import { LRUCache } from 'lru-cache';
 import { batchLookups } from './batching';
 
+/**
+ * A cell returns a resource's access facts, or only the decision if it applied the policy itself.
+ */
 export type Finding = AccessFacts | Ruling;
 
 export interface Located<Facts extends Finding = AccessFacts> {
@@ -19,11 +22,14 @@ export interface Located<Facts extends Finding = AccessFacts> {
 
 export interface Lookup<Facts extends Finding = AccessFacts> {
   readonly found: Located<Facts> | null;
-  /** False if any cell does not answer, or any of these, so that "not found" cannot be said. */
+  /**
+   * Resolves to false if a cell does not reply, in which case the resource must not be reported as
+   * not found. It checks the given cells, or by default all cells.
+   */
   readonly isComplete: (cells?: readonly string[]) => Promise<boolean>;
 }
 
-/** Null if the cell does not have it, and undefined if it did not answer. */
+/** A cell's reply is null if the cell lacks the resource, and undefined if the call failed. */
 type Reply = Finding | null | undefined;
 
 export function isRedirected(facts: Finding): boolean {
@@ -33,8 +39,9 @@ export function isRedirected(facts: Finding): boolean {
 const MAX_HINTS = 200_000;
 
 /**
- * Finds the cell that holds a resource. Where it was last time is only a hint: that cell is asked
- * first, and the others if it does not have it. So nothing needs telling when something moves.
+ * Finds the cell that has a resource. The cell that had the resource last time is asked first, and
+ * the others only if that cell no longer has it. The remembered cell is only a hint, so no cache
+ * has to be invalidated when something is relocated.
  */
 export class CellFinder {
   private readonly hints = new LRUCache<string, string>({ max: MAX_HINTS });
@@ -44,7 +51,7 @@ export class CellFinder {
   >;
 
   constructor(private readonly bus: Bus) {
-    // Each cell has a line of its own, so one that is slow holds up no question to another.
+    // Each cell has its own batches, so that a slow cell does not delay questions to the others.
     this.batchers = new Map(
       bus.cells.map((cell) => [
         cell,
@@ -57,7 +64,11 @@ export class CellFinder {
     );
   }
 
-  /** `organizationId` is where it is expected, which makes a hint for what has not been seen before. */
+  /**
+   * Looks for a resource in the cells. `organizationId` names the organization that probably has
+   * the resource, whose cell is asked first if the resource has not been seen before. A slow search
+   * that finds nothing is repeated, because a relocation may have overtaken it.
+   */
   async find(
     scope: Scope,
     question: AccessQuestion,
@@ -105,7 +116,10 @@ export class CellFinder {
   }
 }
 
-/** What holds a path now comes before what once did, and need not wait for the other cells. */
+/**
+ * Asks all the cells at once. A cell that has the resource at its current path wins immediately. A
+ * cell that only has a redirect from an old path wins only after all the others have replied.
+ */
 function findInAnyCell(
   cells: readonly string[],
   ask: (cell: string) => Promise<Reply>,

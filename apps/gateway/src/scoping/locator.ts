@@ -19,7 +19,10 @@ const NOUNS = {
   namespace: 'Namespace',
 };
 
-/** Call before saying that something is missing or hidden: with a cell down, neither may be said. */
+/**
+ * Throws 503 if a cell that could have the resource did not reply. Call this function before
+ * returning 404 for a missing or hidden resource, so that both cases look the same in an outage.
+ */
 export async function assertComplete({ isComplete }: Lookup<Finding>): Promise<void> {
   if (!(await isComplete())) throw unavailable('the namespace service is not answering');
 }
@@ -28,7 +31,11 @@ export function missing({ type }: ResourceRef): Error {
   return notFound(NOUNS[type]);
 }
 
-/** The header's organization, else the token's, else the caller's home. */
+/**
+ * Returns the request's current organization. That is the one in the organization header, or else
+ * the one that the token is bound to, or else the caller's home organization. An anonymous caller
+ * gets the default organization.
+ */
 export function currentOrganization({ confinedTo, caller }: RequestScope): ResourceRef {
   return {
     type: 'organization',
@@ -46,7 +53,7 @@ export function scopeAt(scope: RequestScope, { cell, facts }: Located): LevelSco
   };
 }
 
-/** Finds a resource's cell and organization, and someone's access facts there, in one hop. */
+/** Finds a resource's cell and organization, and a person's access facts there, in one call. */
 @Injectable()
 export class Locator {
   private readonly finder: CellFinder;
@@ -55,7 +62,10 @@ export class Locator {
     this.finder = new CellFinder(bus);
   }
 
-  /** What lies outside the organization that the request is confined to is not found. */
+  /**
+   * Looks up a resource, together with the subject's access facts. If the request is confined to
+   * one organization, a resource in any other organization counts as not found.
+   */
   lookUp(scope: RequestScope, subject: Key | null, resource: ResourceRef): Promise<Lookup>;
   lookUp(
     scope: RequestScope,
@@ -80,7 +90,8 @@ export class Locator {
 
     return {
       found: found?.facts.organization.id === confinedTo ? found : null,
-      // Only that organization's cell could have had it.
+      // Only the cell of the organization that the request is confined to could have the resource,
+      // so an outage of any other cell does not matter.
       isComplete: async () => {
         const home = await this.finder.find(scope, {
           subject: null,
@@ -91,7 +102,7 @@ export class Locator {
     };
   }
 
-  /** The scope of a resource that the caller can see. Otherwise it does not exist. */
+  /** Returns the scope for acting on a resource. Throws 404 unless the caller can see it. */
   async enter(scope: RequestScope, resource: ResourceRef): Promise<LevelScope> {
     const lookup = await this.lookUp(scope, scope.actor?.id ?? null, resource);
     if (lookup.found && canSee(scope.actor, lookup.found.facts))
@@ -100,14 +111,21 @@ export class Locator {
     throw missing(resource);
   }
 
-  /** The id of a second group, project or namespace, which must be in the same organization. */
+  /**
+   * Returns the id of a second group, project or namespace that a request names. Throws 404 unless
+   * the caller can see it and it is in the same organization as the request's main resource.
+   */
   async idInSameOrganization(scope: LevelScope, resource: ResourceRef): Promise<number> {
     const { nodeId } = await this.enter({ ...scope, confinedTo: scope.organizationId }, resource);
     if (nodeId === null) throw missing(resource);
     return nodeId;
   }
 
-  /** A cell ends its redirects when their top-level path is taken, but only if it is taken there. */
+  /**
+   * Returns true if a redirect may be stale because another cell now has its top-level path. A cell
+   * removes its redirects when their top-level path is taken in that same cell, but does not learn
+   * when the path is taken in another.
+   */
   private async isTakenElsewhere(
     scope: Scope,
     { key }: ResourceRef,

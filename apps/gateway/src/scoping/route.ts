@@ -8,7 +8,7 @@ import type { LevelScope, RequestScope } from './scope';
 
 type Method = 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE';
 
-/** The ability that a route needs, for each type of resource that it can act on. */
+/** Names the ability that a route needs, for each type of resource that the route can act on. */
 export type Requirement = { readonly instance?: InstanceAbility } & {
   readonly [Type in ResourceType]?: AbilityOn<Type>;
 };
@@ -16,31 +16,45 @@ export type Requirement = { readonly instance?: InstanceAbility } & {
 export interface RouteOptions {
   readonly summary: string;
   readonly requires: Requirement;
-  /** The body of a success. An array of one schema is a paged list. None means 204. */
+  /**
+   * The schema of a successful response's body. An array of one schema declares a paged list. A
+   * route without this option returns 204.
+   */
   readonly returns?: z.ZodType | [z.ZodType];
-  /** By default 201 for a POST, 200 for others, and 204 where there is no body. */
+  /**
+   * The status of a success. The default is 204 with no body, 201 for a POST, and otherwise 200.
+   */
   readonly status?: number;
-  /** Callers with no token are judged by the policy, instead of getting 401. */
+  /** Lets the policy decide about callers who are not signed in, instead of returning 401. */
   readonly anonymous?: true;
-  /** For routes that need no identity, so that a browser with a session needs no CSRF token for them. */
+  /**
+   * Ignores the session cookie. A route that does not need to know the caller sets this option, so
+   * that a signed-in browser can call the route without a CSRF token.
+   */
   readonly ignoresCookie?: true;
   readonly takesFile?: FileBody;
-  /** Token scopes that open the route, besides `api` and, for reads, `read_api`. */
+  /** The token scopes that may call the route, in addition to `api` and, for a GET, `read_api`. */
   readonly scopes?: TokenScope[] | 'any';
-  /** The ability is not needed when this path parameter names the caller. */
+  /** The name of a path parameter. If it names the caller, the route's ability is not needed. */
   readonly orSelf?: string;
-  /** For a route whose path names no resource. By default it acts on the current organization. */
+  /**
+   * Finds the resource to authorize against, for a route whose path does not name one. By default
+   * such a route acts on the current organization.
+   */
   readonly target?: (
     scope: RequestScope,
     bus: Bus,
   ) => ResourceRef | Promise<ResourceRef> | undefined;
-  /** Replaces the 403 for a caller who can see the resource but lacks the ability. */
+  /**
+   * Returns the error to send instead of 403 if the caller sees the resource but lacks the ability.
+   */
   readonly refusal?: (scope: LevelScope) => DomainError;
-  /** Replaces the 404 for a resource that is missing or hidden. */
+  /** Returns the error to send instead of the usual 404 if the resource is missing or hidden. */
   readonly absence?: (scope: RequestScope) => DomainError;
   /**
-   * The guard checks only that the resource can be seen, because GitLab answers with some other
-   * error first. The service checks the ability in its transaction, as it does for every write.
+   * Makes the guard check only that the caller can see the resource, for routes on which GitLab
+   * reports some other error before a missing ability. The service still checks the ability in its
+   * transaction, as it does for every write.
    */
   readonly authorizedByService?: true;
 }
@@ -48,7 +62,7 @@ export interface RouteOptions {
 export interface RouteDeclaration extends RouteOptions {
   readonly method: Method;
   readonly status: number;
-  /** Each full path, with the type of resource that its `:id` names, if it does. */
+  /** Maps each full path of the route to the type of resource that its `:id` names, or to null. */
   readonly paths: ReadonlyMap<string, ResourceRef['type'] | null>;
 }
 
@@ -82,9 +96,9 @@ function expand(path: string, requires: Requirement): RouteDeclaration['paths'] 
 }
 
 /**
- * Declares a route, for Nest, for the guard and for OpenAPI alike. A path with no leading slash is
- * under `/api/v4`. `:node` stands for each of `organizations/:id`, `groups/:id` and `projects/:id`
- * that `requires` names an ability for.
+ * Declares a route once for Nest, the guard and the OpenAPI document. A path with no leading slash
+ * is under `/api/v4`. `:node` expands to each of `organizations/:id`, `groups/:id` and
+ * `projects/:id` for which `requires` names an ability.
  */
 export function Route(route: `${Method} ${string}`, options: RouteOptions): MethodDecorator {
   const [method, path] = route.split(' ') as [Method, string];

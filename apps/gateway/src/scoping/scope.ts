@@ -11,24 +11,27 @@ import { createParamDecorator, type ExecutionContext } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import type { Fields } from '../wire/bodies';
 
-/** A request that the guard has let through. */
+/** The scope of a request that the guard has admitted, with its caller and its parameters. */
 export interface RequestScope extends Scope {
   readonly caller: Authentication | null;
-  /** The one organization that the request may touch, if its header or its token names one. */
+  /** The only organization that the request may touch, if its header or its token names one. */
   readonly confinedTo: number | null;
   readonly fields: Fields;
   readonly headers: FastifyRequest['headers'];
   readonly baseUrl: string;
 }
 
-/** On an organization (no `nodeId`), a group or a project. */
+/**
+ * The scope of a request that acts on an organization, a group or a project. `nodeId` is null for
+ * an organization.
+ */
 export interface LevelScope extends RequestScope {
-  /** The caller's. */
+  /** The caller's access facts on the organization, group or project that the request acts on. */
   readonly facts: AccessFacts;
   readonly nodeId: number | null;
 }
 
-/** On a group or a project. */
+/** The scope of a request that acts on a group or a project. */
 export interface NodeScope extends LevelScope {
   readonly nodeId: number;
 }
@@ -55,7 +58,10 @@ export function isNamedBy(actor: Named | null, key: Key): boolean {
     : key.toLowerCase() === actor?.username.toLowerCase();
 }
 
-/** For conditional deletes. The header counts whole seconds. */
+/**
+ * Throws 412 if the resource changed after the time in the `If-Unmodified-Since` header. The header
+ * has no fractions of a second, so the comparison uses whole seconds.
+ */
 export function assertUnmodified({ headers }: RequestScope, updatedAt: string): void {
   const since = Date.parse(headers['if-unmodified-since'] ?? '');
   if (Math.floor(Date.parse(updatedAt) / 1_000) * 1_000 > since) {

@@ -9,17 +9,21 @@ export const MAX_BODY_BYTES = 1024 * 1024;
 const MAX_FILE_BYTES = 5 * 1024 * 1024;
 const MAX_FIELDS = 1_000;
 
-/** Fastify chooses a parser by the content type alone, so a body that is to stay unread is given this one. */
+/**
+ * Fastify chooses a body parser by the content type alone. A request whose body must stay unread is
+ * therefore given this made-up content type, whose parser reads nothing.
+ */
 const STREAMED = 'application/vnd.canopy.streamed';
 
 /**
- * Any body but multipart is the file itself, whatever type it claims to be. As a `buffer` it is the
- * parameter `file`. As `text` it is too, unless the body is a form or JSON with the field `content`.
- * As a `stream` it is left unread, for `receiveFile`.
+ * Says how a route receives an uploaded file. Any body that is not multipart is the file itself,
+ * whatever its content type. With `buffer`, the body becomes the parameter `file`. With `text` it
+ * does too, unless the body is a form or JSON with the field `content`. With `stream`, the body is
+ * left unread for `receiveFile`.
  */
 export type FileBody = 'buffer' | 'text' | 'stream';
 
-/** By method and path. */
+/** `@Route` registers each route that takes a file in this map, under its method and path. */
 export const FILE_ROUTES = new Map<string, FileBody>();
 
 function fileBodyOf({ method, routeOptions }: FastifyRequest): FileBody | undefined {
@@ -30,7 +34,7 @@ export type Fields = Record<string, unknown>;
 
 const BRACKETS = { depth: 5, arrayLimit: MAX_FIELDS, parameterLimit: Infinity };
 
-/** Understands `k[]=a&k[]=b` and `k[sub]=v`. */
+/** Parses a query string or a form, including the forms `k[]=a&k[]=b` and `k[sub]=v`. */
 export function parseQuery(query: string): Fields {
   return query === '' ? {} : qs.parse(query, BRACKETS);
 }
@@ -45,7 +49,7 @@ function malformed(reason: string): DomainError {
   return new DomainError('malformed_request', reason);
 }
 
-/** Drops a byte-order mark, and refuses to guess at bytes that are not UTF-8. */
+/** Decodes a request body as UTF-8 and drops any byte-order mark. Other encodings are refused. */
 function textOf(body: Buffer): string {
   if (!isUtf8(body)) throw malformed('The body is not valid UTF-8');
   const text = body.toString();
@@ -59,7 +63,8 @@ function parseJson(body: Buffer): Fields {
   try {
     parsed = JSON.parse(text);
   } catch (error) {
-    // The parser's own message can quote the body, secrets and all.
+    // The message of `JSON.parse` can quote the body, which may contain secrets, so only the
+    // position of the error is reported.
     const position = /at position \d+/.exec(String(error))?.[0];
     throw malformed(`The body is not valid JSON${position ? ` (${position})` : ''}`);
   }
@@ -87,12 +92,16 @@ function contentOrFile(body: Buffer, parse: (body: Buffer) => Fields): Fields {
     const fields = parse(body);
     if ('content' in fields) return fields;
   } catch {
-    // Clients label a file with whatever type is their default.
+    // A body that cannot be parsed is taken as the file, because many clients send a file with
+    // their default content type.
   }
   return { file: body };
 }
 
-/** Some clients leave multipart names in camel case. Files stay as they are, as Buffers. */
+/**
+ * Turns the parts of a multipart body into fields. Names are converted to snake case, because some
+ * clients send them in camel case. Files stay Buffers.
+ */
 function fromMultipart(parts: Fields): Fields {
   const entries = Object.entries(parts).map(([name, value]) => [snakeCase(name), value] as const);
   const isFile = ([, value]: readonly [string, unknown]): boolean => Buffer.isBuffer(value);
@@ -103,7 +112,7 @@ function fromMultipart(parts: Fields): Fields {
   return { ...qs.parse(texts, BRACKETS), ...Object.fromEntries(entries.filter(isFile)) };
 }
 
-/** Makes every request's body a plain object of fields, however it was sent. */
+/** Installs the parsers that turn a JSON, form or multipart body into a plain object of fields. */
 export async function readBodies(server: FastifyInstance): Promise<void> {
   server.addHook('onRoute', (route) => {
     if (FILE_ROUTES.get(`${String(route.method)} ${route.url}`) === 'buffer')
@@ -133,7 +142,7 @@ export async function readBodies(server: FastifyInstance): Promise<void> {
         return done(null, fileBody === 'text' ? contentOrFile(body, parse) : { file: body });
       let fields: Fields;
       try {
-        // Some clients name a content type on every request, with a body or without.
+        // An empty body is accepted, because some clients send a content type with every request.
         fields = body.length === 0 ? {} : parse(body);
       } catch (error) {
         return done(error as Error);

@@ -41,7 +41,7 @@ function unlessNull(coercion: Coercion): Coercion {
   return (value) => (value === undefined || value === null ? undefined : coercion(value));
 }
 
-/** For types of which empty text cannot be a value. */
+/** Treats empty text as a missing parameter, for types in which empty text is not a valid value. */
 function unlessEmpty(coercion: Coercion): Coercion {
   return unlessNull((value) => (value === '' ? undefined : coercion(value)));
 }
@@ -64,7 +64,8 @@ function coercionFor(schema: z.core.$ZodType): Coercion {
   if (schema instanceof z.ZodObject) return unlessEmpty(ofFields(schema));
   if (schema instanceof z.ZodBoolean)
     return unlessEmpty((value) => BOOLEANS.get(wordOf(value)) ?? value);
-  // A described copy of a schema shares its definition.
+  // Definitions are compared instead of schemas, because `Id.describe()` returns a new schema that
+  // shares the definition of `Id`.
   if (schema._zod.def === Id.def) return unlessEmpty((value) => keyFrom(wordOf(value)));
   if (schema instanceof z.ZodNumber || schema instanceof z.ZodLiteral) {
     return unlessEmpty((value) => (/^-?\d+$/.test(wordOf(value)) ? Number(value) : value));
@@ -75,9 +76,9 @@ function coercionFor(schema: z.core.$ZodType): Coercion {
 const known = new WeakMap<z.core.$ZodType, Coercion>();
 
 /**
- * Queries and forms carry only text, and clients send null for "not set". This bends a value
- * towards the type that its schema wants, so that schemas can be plain. What does not fit is left
- * as it is, for the schema to refuse.
+ * Converts a parameter towards the type that its schema expects, so that the schemas can stay
+ * plain. This is needed because queries and forms carry only text, and clients send null for "not
+ * set". A value that cannot be converted is left unchanged, for the schema to refuse.
  */
 export function coerce(schema: z.core.$ZodType, value: unknown): unknown {
   const coercion = known.get(schema) ?? coercionFor(schema);

@@ -9,8 +9,9 @@ export const CsvFile = z.string().meta({ contentMediaType: 'text/csv' });
 export type Columns<Row> = Record<string, (row: Row) => unknown>;
 
 /**
- * A spreadsheet runs a cell that begins with one of these, even after spaces, or after a delimiter
- * of its own locale that this file does not treat as one. An apostrophe makes it text.
+ * Prevents CSV formula injection by inserting an apostrophe, which makes a spreadsheet show the
+ * value as text. A spreadsheet runs a cell that begins with `=`, `+`, `-` or `@`, even after
+ * spaces. Depending on its locale, it may also start a new cell at a semicolon, tab or line break.
  */
 function asText(value: unknown): unknown {
   if (typeof value === 'number') return value < 0 ? `'${value}` : value;
@@ -19,14 +20,18 @@ function asText(value: unknown): unknown {
     : value;
 }
 
-/** A page is fetched only as the client takes the one before, so memory stays flat. */
+/**
+ * Streams a paged list as CSV. Each page is fetched only when the client has read the previous one,
+ * so memory use does not grow with the size of the list.
+ */
 export async function streamCsv<Row>(
   columns: Columns<Row>,
   fetch: (cursor?: string) => Promise<Page<Row>>,
 ): Promise<Readable> {
   const toCsv = (rows: Row[]): string =>
     stringify(rows.map((row) => Object.values(columns).map((cell) => asText(cell(row)))));
-  // Fetched before the answer begins, so that an outage is a 503 and not an empty file.
+  // The first page is fetched before the response begins, so that an outage gives a 503 and not an
+  // empty file.
   let page = await fetch();
 
   async function* lines(): AsyncGenerator<string> {

@@ -3,17 +3,19 @@ import type { Logger } from '@canopy/runtime';
 import { HttpException } from '@nestjs/common';
 import type { FastifyError, FastifyReply } from 'fastify';
 
-/** Not an error, but like one it ends a request before its route runs. */
+/** The guard throws this exception to end a request with a 301 redirect before its route runs. */
 export class MovedPermanently extends Error {
   constructor(readonly location: string) {
     super(`This resource has been moved permanently to ${location}`);
   }
 }
 
-/** GitLab's answer to a change of state that changes nothing. */
+/**
+ * A route throws this exception to return 304, as GitLab does if a state is already as requested.
+ */
 export class NotModified extends Error {}
 
-/** A refusal whose body has more than its message. */
+/** An API error whose response body has other fields besides the message. */
 export class RefusalWithFields extends DomainError {
   constructor(
     code: ErrorCode,
@@ -24,7 +26,9 @@ export class RefusalWithFields extends DomainError {
   }
 }
 
-/** GitLab puts these under `error`, and all others under `message`. */
+/**
+ * GitLab returns the text of these errors in the field `error`, and that of others in `message`.
+ */
 const UNDER_ERROR: readonly ErrorCode[] = [
   'malformed_request',
   'invalid_parameter',
@@ -43,7 +47,10 @@ function bodyOf({ code, detail }: DomainError): object {
   return UNDER_ERROR.includes(code) ? { error: detail } : { message: detail };
 }
 
-/** Null for a fault of Canopy's own. */
+/**
+ * Converts an error to the API error that the client gets. Returns null if the error is an
+ * unexpected failure of Canopy itself.
+ */
 function asRefusal(error: unknown, bodyLimit: number): DomainError | null {
   if (error instanceof DomainError) return error;
   const status =
@@ -81,7 +88,10 @@ export function sendError(reply: FastifyReply, error: unknown, logger: Logger): 
   reply.code(ERRORS[refusal.code][0]).header('x-error-code', refusal.code).send(body);
 }
 
-/** For calls on several people, in which one refusal does not stop the rest. Null means success. */
+/**
+ * Returns null if the attempt succeeds, or the error message if it is refused with a 4xx status.
+ * Routes that act on several people use this function, so that one refusal does not stop the rest.
+ */
 export function refusalOf(attempt: Promise<unknown>): Promise<string | null> {
   return attempt.then(
     () => null,

@@ -1,26 +1,32 @@
 import { Id, keyFrom } from '@canopy/contracts';
 import { z } from 'zod';
 
-/* Parameter types that many routes share. */
+/* This file defines the parameter types that many routes share. */
 
-/** A name, a path or a search term. Its own rules, where it has any, are checked by its service. */
+/**
+ * A short text parameter, such as a name, a path or a search term. The service that owns the value
+ * checks any stricter rules.
+ */
 export const Text = z.string().max(1_024);
 
 export const Description = z.string().max(2_000);
 
-/** An id or a path, or an id or a username. */
+/** A parameter that names a resource by its id or path, or an account by its id or username. */
 export const KeyParam = Text.transform(keyFrom);
 
 export const IdList = z.array(Id).max(1_000);
 
 export const Flag = z.boolean().optional();
 
-/** For filters that do nothing when false. */
+/** Returns the value if the flag is set, and otherwise undefined, which switches a filter off. */
 export function onlyIf<T>(flag: boolean | undefined, value: T): T | undefined {
   return flag ? value : undefined;
 }
 
-/** Forms send a filter that is not set as empty text, which must not mean "none of them". */
+/**
+ * Removes empty text and empty lists from a filter. HTML forms send a filter that is not set as
+ * empty text, which must not be read as "match nothing".
+ */
 export function withoutBlanks<Filter extends object>(filter: Filter): Filter {
   const isBlank = (value: unknown): boolean =>
     value === '' || (Array.isArray(value) && value.length === 0);
@@ -45,10 +51,12 @@ const CalendarDay = z.iso.date();
 const ISO_TIME =
   /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?)\s?(Z|UTC|[+-]?\d\d:?\d\d)?)?$/i;
 
-/** ISO 8601, or just its date. With no zone it is UTC. Answers with null for anything else. */
+/**
+ * Parses an ISO 8601 timestamp or date. A time with no zone is UTC. Returns null for other text.
+ */
 function parseTime(text: string): { day: string; instant: string } | null {
   const [, day = '', time = '00:00', zone = 'Z'] = ISO_TIME.exec(text.trim()) ?? [];
-  // An unescaped + in a query arrives as a space.
+  // An unescaped + in a query arrives as a space, so an offset with no sign is positive.
   const offset = /^\d/.test(zone) ? `+${zone}` : zone.toUpperCase().replace('UTC', 'Z');
   const date = new Date(`${day}T${time}${offset}`);
   const year = date.getUTCFullYear();
@@ -69,9 +77,9 @@ function timeParam(part: 'day' | 'instant', format: string): z.ZodType<string, s
     });
 }
 
-/** Takes a whole timestamp too, as some clients send one, and keeps its date. */
+/** A date parameter. Some clients send a whole timestamp, of which only the date is kept. */
 export const DayParam = timeParam('day', 'date');
 export const TimeParam = timeParam('instant', 'date-time');
 
-/** Null or empty text means that it never expires. */
+/** An expiry date parameter, in which null or empty text means that there is no expiry. */
 export const Expiry = DayParam.nullable().optional();

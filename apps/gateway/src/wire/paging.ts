@@ -3,7 +3,7 @@ import { z } from 'zod';
 
 const MAX_PER_PAGE = 100;
 
-/** Lists that can be paged by keyset cannot be paged by offset beyond this. */
+/** A list that supports keyset pagination refuses offset pagination beyond this many rows. */
 const MAX_OFFSET = 50_000;
 
 export const PageParams = z.object({
@@ -12,24 +12,31 @@ export const PageParams = z.object({
     .int()
     .min(1)
     .default(20)
-    .describe(`Above ${MAX_PER_PAGE} it counts as ${MAX_PER_PAGE}`),
+    .describe(`The page size. A value above ${MAX_PER_PAGE} counts as ${MAX_PER_PAGE}`),
 });
 export type PageParams = z.infer<typeof PageParams>;
 
 export const KeysetParams = PageParams.extend({
   pagination: z.enum(['offset', 'keyset']).default('offset'),
-  cursor: z.string().max(4_096).optional().describe('From the `Link` header of the page before'),
+  cursor: z
+    .string()
+    .max(4_096)
+    .optional()
+    .describe('The cursor from the `Link` header of the previous page'),
 });
 export type KeysetParams = z.infer<typeof KeysetParams>;
 
-/** The parameters that lead to the following page, where they are not just its cursor. */
+/**
+ * Returns the query parameters of the next page from the last item of this page, for lists that
+ * continue with parameters such as `id_after` instead of a cursor.
+ */
 type Continuation<T> = (last: T) => Record<string, string | number>;
 
 export function byOffset({ page, per_page }: PageParams): { size: number; number: number } {
   return { size: Math.min(per_page, MAX_PER_PAGE), number: Math.max(page, 1) };
 }
 
-/** By keyset if the caller asks for it, and otherwise by offset. */
+/** Returns a request for a page by keyset if the caller asks for that, and otherwise by offset. */
 export function byKeysetOrOffset(
   params: KeysetParams,
   { orderAllowsKeyset = true } = {},
@@ -49,7 +56,10 @@ export function byKeysetOrOffset(
   );
 }
 
-/** What a route returns for a list. It is sent as an array, with GitLab's paging headers. */
+/**
+ * A route returns a `Listing` for one page of a list. The server sends it as a JSON array, with
+ * GitLab's pagination headers.
+ */
 export class Listing<T> {
   constructor(
     private readonly request: PageRequest,
@@ -110,5 +120,5 @@ export class Listing<T> {
   }
 }
 
-/** For reading one row through a call that lists. */
+/** Pass this page request to a call that returns a list, in order to read a single row. */
 export const FIRST_ROW: PageRequest = { size: 1 };

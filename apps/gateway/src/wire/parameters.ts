@@ -12,7 +12,10 @@ export function invalidParameter(problem: string): DomainError {
   return new DomainError('invalid_parameter', problem);
 }
 
-/** PostgreSQL can store neither a NUL nor half of a surrogate pair. */
+/**
+ * Refuses parameters that are nested too deeply, or that contain text which PostgreSQL cannot
+ * store: a NUL character, or half of a surrogate pair.
+ */
 export function assertStorable(value: unknown, name = '', depth = 0): void {
   if (typeof value === 'string') {
     if (value.includes('\0')) throw invalidParameter(`${name} contains a NUL byte`);
@@ -28,7 +31,10 @@ export function assertStorable(value: unknown, name = '', depth = 0): void {
   }
 }
 
-/** Everything that a request says. The path wins over the body, and the body over the query. */
+/**
+ * Merges a request's parameters from its query, body and path. If a name occurs more than once, the
+ * path wins over the body, and the body wins over the query.
+ */
 export function gatherFields(request: FastifyRequest): Fields {
   const fields = {
     ...(request.query as Fields),
@@ -39,7 +45,7 @@ export function gatherFields(request: FastifyRequest): Fields {
   return fields;
 }
 
-/** In the words of GitLab's parameter errors. */
+/** Describes a validation problem in the words that GitLab uses for parameter errors. */
 function describe(issue: z.core.$ZodIssue): string {
   const [first = '', ...rest] = issue.path.map(String);
   const name = first + rest.map((part) => `[${part}]`).join('');
@@ -55,7 +61,7 @@ function describe(issue: z.core.$ZodIssue): string {
   return outOfRange ? `${name} does not have a valid value` : `${name} is invalid`;
 }
 
-/** Undeclared parameters are dropped. */
+/** Validates a request's parameters against a schema, and drops those that it does not declare. */
 export function parseParameters<S extends z.ZodType>(schema: S, fields: Fields): z.output<S> {
   const coerced = coerce(schema, fields);
   const result = schema.safeParse(coerced);
@@ -75,7 +81,10 @@ const parsed = createParamDecorator(
     ),
 );
 
-/** Gives a route its parameters, from wherever they were sent. The schema also feeds OpenAPI. */
+/**
+ * Injects a route's validated parameters, whether they were sent in the path, the query or the
+ * body. The OpenAPI document describes the parameters from the same schema.
+ */
 export function Params(schema: z.ZodObject): ParameterDecorator {
   return (target, key, index) => {
     Reflect.defineMetadata(PARAMETERS, schema, target, key ?? '');

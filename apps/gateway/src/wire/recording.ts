@@ -10,7 +10,10 @@ declare module 'fastify' {
 
 const LINK_SECRET = new RegExp(`(${Object.values(LINK_PATHS).join('|')})/.*`);
 
-/** The pattern, never the path: that would be a series for each id, and can hold a secret. */
+/**
+ * Returns the route's pattern, for use in metrics and traces. The actual path is never used,
+ * because it would create a time series for each id, and can contain a secret.
+ */
 function routeOf(request: FastifyRequest): string {
   return request.routeOptions.url ?? 'unknown';
 }
@@ -19,7 +22,7 @@ function isProbe({ url }: FastifyRequest): boolean {
   return url === '/-/liveness' || url === '/-/readiness';
 }
 
-/** Gives each request its log line, its place in the metrics, and its span. */
+/** Records a log line, a duration metric and a tracing span for each request. */
 export function recordRequests(
   server: FastifyInstance,
   logger: Logger,
@@ -40,7 +43,8 @@ export function recordRequests(
 
   server.addHook('onResponse', (request, { statusCode: status, elapsedTime }, done) => {
     const { id: requestId, method } = request;
-    // The query is left out, since it can hold a token or a password. So is the secret of a mailed link.
+    // The logged path leaves out the query, which can contain a token or a password, and also the
+    // secret in a link from an email.
     const path = request.url.replace(/\?.*/s, '').replace(LINK_SECRET, '$1/…');
     const entry = {
       requestId,

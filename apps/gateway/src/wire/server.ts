@@ -12,13 +12,16 @@ import { refuseUnreadable } from './unreadable';
 
 export const MAX_PATH_PART = 2_048;
 
-/** The caller's own id, if it is fit for a log line and a header. */
+/** Returns the caller's `X-Request-Id` if it is safe to log and to send back, or else a new id. */
 function requestId({ headers }: IncomingMessage): string {
   const given = headers['x-request-id'];
   return typeof given === 'string' && /^[\x20-\x7e]{1,200}$/.test(given) ? given : randomUUID();
 }
 
-/** An HTTP server that reads and writes as GitLab does. Routes know nothing of these conventions. */
+/**
+ * Creates the HTTP server, which reads requests and writes responses by GitLab's conventions, so
+ * that the routes need not know those conventions.
+ */
 export async function createAdapter(
   { baseUrl, trustedProxies, traced }: GatewayConfiguration,
   logger: Logger,
@@ -52,12 +55,14 @@ export async function createAdapter(
 
   server.addHook('onSend', (request, reply, payload, done) => {
     reply.header('x-request-id', request.id).header('x-content-type-options', 'nosniff');
-    // A shared cache does not know that PRIVATE-TOKEN makes an answer one caller's own.
+    // Responses are marked private, because a shared cache does not know that the PRIVATE-TOKEN
+    // header makes a response specific to one caller.
     if (!reply.hasHeader('cache-control')) reply.header('cache-control', 'private, no-cache');
-    // Some clients compare the type exactly, and so would not know it with a charset.
+    // The charset is dropped, because some clients compare the content type exactly.
     if (reply.getHeader('content-type') === 'application/json; charset=utf-8')
       reply.header('content-type', 'application/json');
-    // 200, 201 and 204 promise that every later request sees the write.
+    // The statuses 200, 201 and 204 promise that every later request sees the write. If a follow-up
+    // of the write is still pending, the status becomes 202 instead.
     if (request.scope?.receipt.deferred && reply.statusCode < 300) reply.code(202);
     done(null, payload);
   });

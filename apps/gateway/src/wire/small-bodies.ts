@@ -1,23 +1,29 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
 
 /*
- * A fast path for small JSON bodies, such as the question of a decision.
+ * This file is a fast path for small JSON bodies, such as the question of a decision.
  *
  * Fastify's content-type parser calls `AsyncResource.prototype.bind` for every body. Before version
  * 25, Node builds two deprecated accessors in each such call, which takes about a tenth of the
  * gateway's processor time for one decision. The fast path reads the body before that parser would.
  *
- * The fast path relies on two habits of Fastify. It skips its parser for a request that has no
- * content type and a length of 0, and it then leaves `request.body` as it is. `small-bodies.spec.ts`
- * checks both. This file can be deleted once Canopy requires Node 25.
+ * The fast path relies on two behaviours of Fastify. It skips its parser for a request that has no
+ * content type and a length of 0, and it then leaves `request.body` as it is. The unit test
+ * beside this file checks both. This file can be deleted once Canopy requires Node 25.
  */
 
-/** This size is far below every route's body limit, so the fast path never has to enforce one. */
+/**
+ * The fast path reads JSON bodies of up to this size. The size is far below every route's body
+ * limit, so the fast path never has to enforce a limit.
+ */
 export const MAX_SMALL_BODY_BYTES = 64 * 1024;
 
 const PLAIN_JSON = /^application\/json(; ?charset=utf-8)?$/i;
 
-/** Node's HTTP parser never delivers more than the declared length, so the header can be trusted. */
+/**
+ * Returns true if the fast path can read the request's body. Node's HTTP parser never delivers more
+ * bytes than `content-length` declares, so that header can be trusted.
+ */
 export function hasSmallJsonBody({ method, headers }: FastifyRequest): boolean {
   const length = Number(headers['content-length']);
   return (
@@ -60,7 +66,7 @@ export function readSmallBody(
     done(null);
   }
 
-  /** Fastify's parser closes the connection after any body that it refuses, so this does too. */
+  /** Refuses the body and closes the connection, as Fastify's parser does for a bad body. */
   function refuse(error: Error): void {
     reply.header('connection', 'close');
     done(error);

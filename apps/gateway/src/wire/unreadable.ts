@@ -2,7 +2,10 @@ import { maxHeaderSize, STATUS_CODES } from 'node:http';
 import type { Socket } from 'node:net';
 import { ERRORS, type ErrorCode } from '@canopy/contracts';
 
-/** Closing with bytes unread would reset the connection, and the caller might never see the answer. */
+/**
+ * After refusing an unreadable request, the server keeps the socket open for this long. Closing it
+ * with bytes unread would reset the connection, and the client might never see the response.
+ */
 const LINGER_MS = 1_000;
 
 const CAUSES: Record<string, [ErrorCode, body: object]> = {
@@ -13,7 +16,10 @@ const CAUSES: Record<string, [ErrorCode, body: object]> = {
   ERR_HTTP_REQUEST_TIMEOUT: ['too_slow', { message: 'The request took too long to arrive' }],
 };
 
-/** Answers what never became a request. Fastify's own answer does not say that the connection ends, so clients send their next request into it. */
+/**
+ * Responds to input that Node could not read as an HTTP request. Fastify's own response lacks
+ * `Connection: close`, so clients would send their next request on a connection that is closing.
+ */
 export function refuseUnreadable({ code: cause }: { code: string }, socket: Socket): void {
   if (socket.writableEnded) return;
   if (!socket.writable) return void socket.destroy();

@@ -27,8 +27,9 @@ async function* limited(stream: Readable, maxBytes: number): AsyncGenerator<Buff
 }
 
 /**
- * For a route with `takesFile: 'stream'`, whose body is not read until the guard has let it through.
- * Hands the file on as it arrives. `fields` are the other parts of a multipart body.
+ * Passes an uploaded file to `store` as it arrives, and returns the result together with the other
+ * fields of a multipart body. Routes with `takesFile: 'stream'` use this function, so their body is
+ * not read until the guard has admitted the request.
  */
 export async function receiveFile<Stored>(
   request: FastifyRequest,

@@ -37,7 +37,7 @@ const Activity = z.object({
   entity_path: z
     .string()
     .nullable()
-    .describe('Where the group or project is now. Null once it is gone'),
+    .describe('The current full path of the group or project. Null if it no longer exists'),
   web_url: z.string().nullable(),
   created_at: Timestamp,
 });
@@ -60,7 +60,7 @@ export class ActivityRoutes {
   }
 
   @Route('GET organizations/:id/activity', {
-    summary: 'What has happened in what the caller can access now, in sentences',
+    summary: 'List the activity feed: what has happened wherever the caller has access now',
     requires: { organization: 'read_activity' },
     returns: [Activity],
   })

@@ -37,7 +37,10 @@ const EventTypes = z.array(
   z.object({ name: z.string(), log: z.enum(['organization', 'instance']) }),
 );
 
-/** A group's or project's log is its own entries. Lower roles see only what they did themselves. */
+/**
+ * Returns the filter that restricts the organization's audit log to the entries of the requested
+ * group or project. A caller who may not read all audit events sees only their own actions.
+ */
 function narrowingFor(scope: LevelScope): AuditFilter {
   const { node } = scope.facts;
   if (!node) return {};
@@ -53,7 +56,7 @@ export class AuditEventsRoutes {
   constructor(private readonly log: AuditLog) {}
 
   @Route('GET audit_event_types', {
-    summary: 'List every type of entry, with the log that it goes to',
+    summary: 'List every type of audit entry, with the log that it is written to',
     requires: { instance: 'read_metadata' },
     returns: EventTypes,
   })
@@ -66,7 +69,8 @@ export class AuditEventsRoutes {
   }
 
   @Route('GET :node/audit_events', {
-    summary: "Read the audit log, newest first. An organization's covers everything in it",
+    summary:
+      "Read the audit log, newest first. An organization's log includes the entries of all its groups and projects",
     requires: OF_NODE,
     returns: [AuditEventEntity],
   })
@@ -107,7 +111,7 @@ export class AuditEventsRoutes {
   }
 
   @Route('GET organizations/:id/audit_events/verification', {
-    summary: 'Check that the audit log is whole',
+    summary: 'Check that no entry of the audit log has been changed or removed',
     requires: OF_ORGANIZATION,
     returns: Verification,
   })
@@ -117,7 +121,7 @@ export class AuditEventsRoutes {
 
   @Route('GET audit_events', {
     summary:
-      'Read the log of what belongs to no organization: accounts, sign-ins, tokens, settings and purges',
+      "Read the installation's audit log, which covers accounts, sign-ins, tokens, settings and purges",
     requires: OF_INSTANCE,
     returns: [AuditEventEntity],
   })
@@ -129,7 +133,7 @@ export class AuditEventsRoutes {
   }
 
   @Route('GET audit_events/:audit_event_id', {
-    summary: "Read one entry of the installation's log",
+    summary: "Read one entry of the installation's audit log",
     requires: OF_INSTANCE,
     returns: AuditEventEntity,
   })
@@ -141,7 +145,7 @@ export class AuditEventsRoutes {
   }
 
   @Route('GET audit_events/export', {
-    summary: "Download the installation's log as CSV",
+    summary: "Download the installation's audit log as CSV",
     requires: OF_INSTANCE,
     returns: CsvFile,
   })
@@ -158,7 +162,7 @@ export class AuditEventsRoutes {
   }
 
   @Route('GET audit_events/verification', {
-    summary: "Check that the installation's log is whole",
+    summary: "Check that no entry of the installation's audit log has been changed or removed",
     requires: OF_INSTANCE,
     returns: Verification,
   })

@@ -25,7 +25,7 @@ import { Redactor } from './redactor';
 
 export const Verification = z.object({
   valid: z.boolean(),
-  checked: z.int().describe('How many entries were found sound'),
+  checked: z.int().describe('The number of entries that passed the check'),
   first_invalid_id: z.int().nullable(),
   reason: ChainFault.shape.reason.nullable(),
 });
@@ -50,7 +50,7 @@ const COLUMNS: Columns<AuditEventEntity> = {
   'Created At (UTC)': ({ created_at }) => created_at.slice(0, 19).replace('T', ' '),
 };
 
-/** Reading one log: an organization's, or the installation's. */
+/** Reads, exports and verifies an audit log, which is an organization's or the installation's. */
 @Injectable()
 export class AuditLog {
   constructor(
@@ -58,12 +58,19 @@ export class AuditLog {
     private readonly redactor: Redactor,
   ) {}
 
-  /** Account events reach every cell, and the first one answers for them. */
+  /**
+   * Returns the scope in which to read the installation's audit log. Every cell receives a copy of
+   * the account events, and the gateway reads the first cell's copy.
+   */
   ofInstance(scope: Scope): Scope {
     return { ...scope, cell: this.bus.cells[0] ?? null };
   }
 
-  /** While the first cell is down, another stands in. Its copy has ids of its own, and lacks the first's purges. */
+  /**
+   * Lists the installation's audit log from the first cell that replies. The result is marked as
+   * partial if it comes from any cell but the first, because another cell's copy has different ids
+   * and lacks the entries for the first cell's purges.
+   */
   async listOfInstance(
     scope: Scope,
     filters: AuditFilter[],
@@ -117,7 +124,7 @@ export class AuditLog {
     }
   }
 
-  /** Oldest first. */
+  /** Streams the audit entries that match the filter as CSV, oldest first. */
   export(scope: Scope, filter: AuditFilter): Promise<Readable> {
     return streamCsv(COLUMNS, async (cursor) => {
       const page = { size: EXPORT_PAGE, cursor };
@@ -130,7 +137,11 @@ export class AuditLog {
     });
   }
 
-  /** Every entry that a client gets comes through here. Administrators read the installation's log whole. */
+  /**
+   * Fetches audit entries, and redacts what the caller may not see. Every entry that a client
+   * receives passes through this method. The installation's log is not redacted, because only
+   * administrators can read it.
+   */
   private async fetch(
     scope: Scope | LevelScope,
     query: Input<typeof listAuditEvents>,

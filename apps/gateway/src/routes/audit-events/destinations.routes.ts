@@ -29,12 +29,18 @@ const Header = z.object({
 const Settings = z.object({
   destination_url: z.string().max(2_000).optional(),
   name: z.string().max(72).optional(),
-  active: Flag.describe('While it is false, entries wait'),
+  active: Flag.describe('While this is false, delivery is paused and new entries wait'),
   headers: z.array(Header).max(20).optional(),
-  event_type_filters: z.array(Text).max(200).optional().describe('By default, every type'),
+  event_type_filters: z
+    .array(Text)
+    .max(200)
+    .optional()
+    .describe('The event types to send. By default, every type is sent'),
   namespace_filter: Text.nullable()
     .optional()
-    .describe('The full path of a group or project: only its entries, and those below it'),
+    .describe(
+      'The full path of a group or project. Only its entries, and those of everything below it, are sent',
+    ),
 });
 const CreateParams = Settings.extend({
   destination_url: Settings.shape.destination_url.unwrap(),
@@ -52,16 +58,22 @@ const DestinationEntity = z
     active: z.boolean(),
     headers: z
       .array(z.object({ key: z.string(), active: z.boolean() }))
-      .describe('Their values are never shown'),
+      .describe('The custom HTTP headers. Their values are never shown'),
     event_type_filters: z.array(z.string()),
     namespace_filter: z.string().nullable(),
-    verification_token: z.string().optional().describe('Shown once, on creation'),
-    signing_secret: z.string().optional().describe('Shown once, on creation'),
+    verification_token: z
+      .string()
+      .optional()
+      .describe('The verification token is shown only once, when the destination is created'),
+    signing_secret: z
+      .string()
+      .optional()
+      .describe('The signing secret is shown only once, when the destination is created'),
     created_at: Timestamp,
     delivery: z.object({
       state: z.enum(['up_to_date', 'delivering', 'failing', 'paused']),
       pending: z.int(),
-      failures: z.int().describe('In a row'),
+      failures: z.int().describe('The number of consecutive failed deliveries'),
       last_error: z.string().nullable(),
       last_delivered_at: Timestamp.nullable(),
       next_attempt_at: Timestamp.nullable(),
@@ -137,7 +149,7 @@ export class DestinationsRoutes {
   }
 
   @Route('GET organizations/:id/audit_destinations', {
-    summary: 'List destinations, with their delivery state',
+    summary: 'List audit destinations, with their delivery state',
     requires,
     returns: [DestinationEntity],
   })
@@ -154,7 +166,7 @@ export class DestinationsRoutes {
   }
 
   @Route('GET organizations/:id/audit_destinations/:destination_id', {
-    summary: 'Read a destination',
+    summary: 'Read an audit destination',
     requires,
     returns: DestinationEntity,
   })
@@ -168,7 +180,7 @@ export class DestinationsRoutes {
   }
 
   @Route('PUT organizations/:id/audit_destinations/:destination_id', {
-    summary: 'Change a destination, and try it again at once',
+    summary: 'Change an audit destination, and retry delivery at once',
     requires,
     returns: DestinationEntity,
   })
@@ -185,7 +197,7 @@ export class DestinationsRoutes {
   }
 
   @Route('DELETE organizations/:id/audit_destinations/:destination_id', {
-    summary: 'Remove a destination',
+    summary: 'Remove an audit destination',
     requires,
   })
   async remove(

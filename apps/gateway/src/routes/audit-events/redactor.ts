@@ -8,10 +8,16 @@ import { findReferences, maskReferences, type References, type Sight } from './r
 
 type SightOfTree = Pick<Sight, 'seesNode' | 'seesPath'>;
 
-/** An organization's Owners see all that it has and has had, deleted and transferred groups included. */
+/**
+ * An organization's Owners may see every group and project that the organization has ever had,
+ * including those that were deleted or transferred.
+ */
 const WHOLE_TREE: SightOfTree = { seesNode: () => true, seesPath: () => true };
 
-/** Takes out of entries what their reader cannot see now. The stored entries are not changed. */
+/**
+ * Masks the ids and paths in audit entries that refer to something the reader cannot see now. The
+ * stored entries are not changed.
+ */
 @Injectable()
 export class Redactor {
   constructor(
@@ -26,7 +32,8 @@ export class Redactor {
       accessContextOf(scope.actor, scope.facts).implicitOwner
         ? WHOLE_TREE
         : this.sightOfTree(scope, references),
-      // A header only chooses the current organization. A token's binding limits what it may learn.
+      // The organization header only selects the current organization, so it does not hide other
+      // organizations here. A bound token does, because it must not learn about them.
       this.visibleAmong(
         { ...scope, confinedTo: scope.caller?.token.organizationId ?? null },
         'organization',
@@ -40,10 +47,11 @@ export class Redactor {
   private async sightOfTree(scope: LevelScope, references: References): Promise<SightOfTree> {
     const { nodes } = await this.bus.ask(lookUpNames, scope, { nodeIds: [...references.nodeIds] });
     const visibleIds = new Set(nodes.map(({ id }) => id));
-    // The API shows the whole of a visible node's present path.
+    // The API already shows the whole current path of a visible group or project, so the names of
+    // its ancestors are no secret.
     const isInPresentPath = (path: string): boolean =>
       nodes.some(({ fullPath }) => `${fullPath}/`.startsWith(`${path}/`));
-    // A path of the past is looked up through its redirect.
+    // Any other path may be an old path, so look it up through its redirect.
     const formerPaths = await this.visibleAmong(
       { ...scope, confinedTo: scope.organizationId },
       'namespace',

@@ -1,7 +1,10 @@
 import { EVENT_CATALOGUE } from '@canopy/contracts';
 import { REFERENCES } from './references';
 
-/** These name the entry's own node, a person, a row inside the organization, or what only its Owners read. */
+/**
+ * These event fields look like references but need no masking. Each names the entry's own group or
+ * project, a person, a row inside the organization, or something that only Owners can read.
+ */
 const HARMLESS = [
   'source_id',
   'user_id',

@@ -1,19 +1,25 @@
 import type { Attributes, EventData } from '@canopy/contracts';
 
-/** Stands in for a path, or one segment of a path, that the reader may not know. No real path has brackets. */
+/**
+ * This text replaces a path, or one segment of a path, that the reader may not know. It cannot be
+ * mistaken for a real path, because no path contains brackets.
+ */
 const HIDDEN = '[hidden]';
 
-/** What one reader may know of the groups, projects and organizations that entries refer to. */
+/** Says which groups, projects and organizations one reader of the audit log may know about. */
 export interface Sight {
   seesNode(id: number): boolean;
   seesOrganization(id: number): boolean;
-  /** Whether the reader may know the name of the namespace that had this full path. */
+  /** Returns true if the reader may know the name of the namespace that had this full path. */
   seesPath(fullPath: string): boolean;
 }
 
 type Mask = (value: unknown, sight: Sight, state: Attributes) => unknown;
 
-/** For the path of a node that the reader sees. It may once have been below groups that they do not. */
+/**
+ * Masks the hidden ancestors in the path of a group or project that the reader can see. The group
+ * or project may once have been below groups that the reader cannot see.
+ */
 function maskAncestors(fullPath: string, sight: Sight): string {
   const segments = fullPath.split('/');
   return segments
@@ -34,7 +40,10 @@ const nodeIds: Mask = (ids, sight) => (ids as number[]).filter((id) => sight.see
 const organizationId: Mask = (id, sight) => (sight.seesOrganization(Number(id)) ? id : null);
 const ownPath: Mask = (path, sight) => maskAncestors(String(path), sight);
 
-/** Each field of an event's state that can name something other than the entry's own node. */
+/**
+ * This table has a masking function for each field of an event's state that can refer to something
+ * other than the entry's own group or project.
+ */
 export const REFERENCES: Readonly<Record<string, Mask>> = {
   parent_id: nodeId,
   group_id: nodeId,
@@ -66,7 +75,7 @@ function maskState(state: Attributes | null, sight: Sight): Attributes | null {
 
 const isNode = (type: string): boolean => type === 'Group' || type === 'Project';
 
-/** The entry without the ids and paths of what the reader cannot see. */
+/** Returns a copy of an audit entry without the ids and paths that the reader may not see. */
 export function maskReferences(data: EventData, sight: Sight): EventData {
   const { entity, target } = data;
   return {
@@ -93,7 +102,10 @@ export interface References {
   readonly paths: Set<string>;
 }
 
-/** Everything that `maskReferences` can ask a `Sight` about these entries. */
+/**
+ * Collects every id and path that `maskReferences` could ask about for these audit entries, so that
+ * their visibility can be looked up beforehand.
+ */
 export function findReferences(entries: EventData[]): References {
   const found: References = { nodeIds: new Set(), organizationIds: new Set(), paths: new Set() };
   const recorder: Sight = {

@@ -21,9 +21,9 @@ const Count = z.int32().min(0).nullable().optional();
 
 const UpdateParams = z.object({
   plan: Plan.optional(),
-  seats: Count.describe('How many are bought'),
+  seats: Count.describe('The number of seats that were bought'),
   seat_cap: Count.describe(
-    'With this many in use, nobody else can be made billable. Null lifts the cap',
+    'Once this many seats are in use, nobody else can be made billable. Null lifts the cap',
   ),
   start_date: DayParam.nullable()
     .optional()
@@ -58,9 +58,9 @@ const SubscriptionEntity = z.object({
 type SubscriptionEntity = z.infer<typeof SubscriptionEntity>;
 
 const BillableMember = BasicUser.extend({
-  access_level: z.int().describe('Their highest'),
+  access_level: z.int().describe("The member's highest access level"),
   membership_type: z.enum(['group_member', 'project_member']),
-  created_at: Timestamp.describe('When they took their seat'),
+  created_at: Timestamp.describe('When the member took a seat'),
 });
 
 function subscriptionEntity(subscription: Subscription): SubscriptionEntity {
@@ -105,7 +105,7 @@ export class BillingRoutes {
   }
 
   @Route('GET organizations/:id/billable_members', {
-    summary: 'List who takes a seat, each once',
+    summary: 'List the people who take a seat, each once',
     requires: { organization: 'read_billing' },
     returns: [BillableMember],
   })

@@ -22,14 +22,19 @@ const requires = { instance: 'admin_cells' } as const;
 const CellEntity = z
   .object({
     name: z.string(),
-    open: z.boolean().describe('New organizations may be placed there'),
-    healthy: z.boolean().describe('Each of its services answers, and so does its database'),
+    open: z.boolean().describe('True if new organizations may be placed in the cell'),
+    healthy: z
+      .boolean()
+      .describe("True if each of the cell's services replies and can reach its database"),
     organizations: z.int(),
     services: z.array(
       z.object({
         name: z.enum(CELL_SERVICES),
         healthy: z.boolean(),
-        rows: z.int().nullable().describe("By PostgreSQL's running count"),
+        rows: z
+          .int()
+          .nullable()
+          .describe("The number of rows in the database, according to PostgreSQL's statistics"),
         bytes: z.int().nullable(),
       }),
     ),
@@ -84,7 +89,8 @@ export class CellsRoutes {
     @Scoped() scope: RequestScope,
     @Params(MoveParams) { id, cell }: z.infer<typeof MoveParams>,
   ): Promise<Started> {
-    // Not `enter`: a deleted organization can be moved too, so that a cell can be emptied.
+    // `locator.enter` would hide a deleted organization. Such an organization must be movable too,
+    // so that a cell can be emptied.
     const lookup = await this.locator.lookUp(scope, null, { type: 'organization', key: id });
     if (!lookup.found) {
       await assertComplete(lookup);

@@ -12,14 +12,30 @@ export const OperationEntity = z
     type: Relocation.shape.kind,
     state: Relocation.shape.state,
     progress: z.object({ step: RelocationStep, percent: z.int(), rows_copied: z.int() }),
-    error: z.string().nullable().describe('Why it failed. While it runs, why the last attempt did'),
-    organization_id: Id.describe('What is moved, or where the groups come from'),
+    error: z
+      .string()
+      .nullable()
+      .describe('Why the operation failed or, while it is running, why its last attempt failed'),
+    organization_id: Id.describe(
+      'The organization that is moved, or the one that the groups are transferred from',
+    ),
     organization_path: z.string(),
     target_organization_id: Id.nullable(),
     group_ids: z.array(Id),
-    from_cell: z.string().nullable().optional().describe('Shown to administrators'),
-    to_cell: z.string().nullable().optional().describe('Shown to administrators'),
-    paused_ms: z.int().nullable().describe('For how long a move refused writes'),
+    from_cell: z
+      .string()
+      .nullable()
+      .optional()
+      .describe('The source cell. Only administrators see this field'),
+    to_cell: z
+      .string()
+      .nullable()
+      .optional()
+      .describe('The target cell. Only administrators see this field'),
+    paused_ms: z
+      .int()
+      .nullable()
+      .describe('For how many milliseconds writes were refused during a move'),
     created_at: Timestamp,
     finished_at: Timestamp.nullable(),
   })

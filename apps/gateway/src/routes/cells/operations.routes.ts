@@ -27,7 +27,7 @@ export class OperationsRoutes {
   constructor(private readonly bus: Bus) {}
 
   @Route('GET operations/:id', {
-    summary: 'Follow a transfer or a move that one has started',
+    summary: 'Read the progress of a transfer or a move that the caller started',
     requires: { instance: 'read_operation' },
     returns: OperationEntity,
   })

@@ -24,13 +24,15 @@ import { Params } from '../../wire/parameters';
 import { Started } from './operations.entities';
 
 const TransferParams = z.object({
-  organization_id: KeyParam.describe("The target's id or path"),
+  organization_id: KeyParam.describe('The id or path of the target organization'),
   group_ids: z
     .array(Id)
     .max(MAX_GROUPS_PER_TRANSFER)
     .default([])
-    .describe('Other top-level groups that go along'),
-  dry_run: Flag.describe('Answers 200 with the blockers and the changes, and does nothing'),
+    .describe('The ids of other top-level groups to transfer at the same time'),
+  dry_run: Flag.describe(
+    'Changes nothing, and returns 200 with the blockers and the changes that the transfer would make',
+  ),
 });
 
 const DryRun = z.object(Findings.shape).meta({ id: 'DryRun' });
@@ -44,7 +46,7 @@ export class TransfersRoutes {
 
   @Route('POST groups/:id/transfer_to_organization', {
     summary:
-      'Hand top-level groups to another organization. With blockers, it answers 409 and lists them',
+      'Transfer top-level groups to another organization. If anything blocks the transfer, the response is 409 and lists the blockers',
     requires: { group: 'admin_group' },
     status: 202,
     returns: z.union([Started, DryRun]),
@@ -54,7 +56,8 @@ export class TransfersRoutes {
     @Params(TransferParams) params: z.infer<typeof TransferParams>,
     @Res({ passthrough: true }) reply: FastifyReply,
   ): Promise<Started | Findings> {
-    // A header says where the group is. Only a token's binding keeps the caller from the target.
+    // The organization header names the group's current organization, so it must not hide the
+    // target organization. Only a bound token stops the caller from reaching the target.
     const unconfined = { ...scope, confinedTo: callerOf(scope).token.organizationId };
     const target = await this.locator.enter(unconfined, {
       type: 'organization',

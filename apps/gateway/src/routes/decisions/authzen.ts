@@ -4,14 +4,17 @@ import { z } from 'zod';
 import type { RouteOptions } from '../../scoping/route';
 import { Flag, KeyParam, Text } from '../../wire/fields';
 
-/* The messages of the OpenID AuthZEN Authorization API 1.0. Unknown fields are ignored. */
+/*
+ * This file defines the messages of the OpenID AuthZEN Authorization API 1.0. Unknown fields in a
+ * request are ignored.
+ */
 
 export const MAX_BATCH = 1_000;
 
 export const Subject = z
   .object({
-    type: Text.describe('`user` or `anonymous`'),
-    id: Text.optional().describe('An id or a username'),
+    type: Text.describe('The type of the subject: `user` or `anonymous`'),
+    id: Text.optional().describe("The account's id or username"),
   })
   .refine(({ type, id }) => type === 'anonymous' || id !== undefined, {
     path: ['id'],
@@ -20,8 +23,8 @@ export const Subject = z
 export type Subject = z.infer<typeof Subject>;
 
 export const Resource = z.object({
-  type: Text.describe('`organization`, `group` or `project`'),
-  id: Text.describe('An id or a full path'),
+  type: Text.describe('The type of the resource: `organization`, `group` or `project`'),
+  id: Text.describe("The resource's id or full path"),
 });
 export type Resource = z.infer<typeof Resource>;
 
@@ -35,7 +38,7 @@ export const Context = z
   .object({
     explain: Flag.describe('Adds the rule and the grants behind the decision'),
     organization: KeyParam.optional().describe(
-      'For a resource search. By default, the current organization',
+      'The organization in which a resource search looks. By default, the current organization',
     ),
   })
   .optional();
@@ -50,7 +53,7 @@ export type Evaluation = z.infer<typeof Evaluation>;
 
 const Link = z.object({
   type: z.enum(['membership', 'group_share', 'project_share']),
-  /** Where the membership is held, or what is shared. */
+  /** The group or project that has the membership, or that is shared. */
   on: z.object({ type: z.string(), id: z.string(), path: z.string().nullable() }),
   with: z
     .object({ type: z.string(), id: z.string(), path: z.string().nullable() })
@@ -85,7 +88,10 @@ export const Decision = z
   .meta({ id: 'Decision' });
 export type Decision = z.infer<typeof Decision>;
 
-/** Null for someone who is not signed in, and undefined for a type that Canopy does not have. */
+/**
+ * Returns the id or username of an AuthZEN subject. Returns null for a visitor who is not signed
+ * in, and undefined for a subject type that Canopy does not have.
+ */
 export function subjectKey({ type, id = '' }: Subject): Key | null | undefined {
   if (type === 'anonymous') return null;
   return type === 'user' ? keyFrom(id) : undefined;
@@ -99,7 +105,10 @@ export function resourceRef({ type, id }: Resource): ResourceRef | undefined {
   return isResourceType(type) ? { type, key: keyFrom(id) } : undefined;
 }
 
-/** Every decision route takes a token with the scope `authorize`, and changes nothing. */
+/**
+ * The decision routes share these options. They change nothing, so although they use POST, they
+ * accept a token with the scope `authorize` or `read_api`.
+ */
 export const DECISION_ROUTE = {
   requires: { instance: 'evaluate_access' },
   scopes: ['authorize', 'read_api'],

@@ -30,7 +30,10 @@ const SMALL_BATCH = 10;
 
 const Parts = Evaluation.partial();
 
-/** Each semantic, with the decision after which the rest are left out. */
+/**
+ * Maps each AuthZEN `evaluations_semantic` to the decision after which the response leaves out the
+ * remaining items. Null means that every item is returned.
+ */
 const STOPS_AT = { execute_all: null, deny_on_first_deny: false, permit_on_first_permit: true };
 
 const Batch = Parts.extend({
@@ -38,7 +41,9 @@ const Batch = Parts.extend({
     .array(Parts)
     .max(MAX_BATCH)
     .default([])
-    .describe('What an item leaves out is taken from the top level'),
+    .describe(
+      'The questions. A field that an item leaves out is taken from the top level of the request',
+    ),
   options: z
     .object({
       evaluations_semantic: z
@@ -61,7 +66,10 @@ function complete(
   );
 }
 
-/** A question that the caller may not ask, or whose cell is down, is one failed item, not a failed batch. */
+/**
+ * Turns an error into the result of one item in a batch of decisions. If the caller may not ask one
+ * question, or its cell is down, only that item fails and the batch still succeeds.
+ */
 function asFailedItem(error: unknown): Decision {
   if (!hasCode(error, 'forbidden', 'unavailable')) throw error;
   return {
@@ -76,7 +84,10 @@ function isUnanswered({ context }: Decision): boolean {
 
 @Controller()
 export class DecisionsRoutes {
-  /** Or a flood of batches would stand in line before every other request's one question. */
+  /**
+   * Large batches of decisions wait in this queue. Otherwise a flood of batches would delay the
+   * single access lookup that every other request needs.
+   */
   private readonly batches = new FairQueue<number>('a batch of decisions', {
     running: 8,
     runningPerKey: 4,
@@ -90,7 +101,7 @@ export class DecisionsRoutes {
   ) {}
 
   @Route('POST /access/v1/evaluation', {
-    summary: 'May this subject do this to that resource?',
+    summary: 'Decide whether a subject may perform an action on a resource',
     ...DECISION_ROUTE,
     returns: Decision,
   })
@@ -113,7 +124,7 @@ export class DecisionsRoutes {
   }
 
   @Route('POST /access/v1/evaluations', {
-    summary: 'Up to 1,000 decisions, in any organizations',
+    summary: 'Make up to 1,000 decisions, in any organizations',
     ...DECISION_ROUTE,
     returns: BatchAnswer,
   })
@@ -138,7 +149,7 @@ export class DecisionsRoutes {
   }
 
   @Route('GET /.well-known/authzen-configuration', {
-    summary: 'Where the decision routes are',
+    summary: 'List the URLs of the decision routes',
     requires: { instance: 'read_discovery' },
     anonymous: true,
     scopes: TokenScope.options,

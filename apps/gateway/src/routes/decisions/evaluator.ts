@@ -6,7 +6,7 @@ import type { Finding, Located, Lookup } from '../../scoping/cell-finder';
 import { assertComplete, Locator } from '../../scoping/locator';
 import { isNamedBy, type RequestScope } from '../../scoping/scope';
 
-/** A subject and a resource that the caller may ask about, ready for the policy. */
+/** Everything that the policy needs to decide about one subject and one resource. */
 export interface DecisionInput extends Located {
   readonly principal: Principal | null;
 }
@@ -19,7 +19,7 @@ export function permits(input: DecisionInput | null, action: string): boolean {
   return input !== null && allows(decide(input.principal, action, input.facts));
 }
 
-/** Gathers what a question needs, and decides whether the caller may have the answer. */
+/** Loads the access facts for an AuthZEN question, and checks that the caller may ask it. */
 @Injectable()
 export class Evaluator {
   constructor(
@@ -28,8 +28,9 @@ export class Evaluator {
   ) {}
 
   /**
-   * Null if the subject or the resource is unknown, and exactly the same if the resource is hidden
-   * from the caller. Anyone may ask about themselves or about someone who is not signed in.
+   * Loads what the policy needs to decide about a subject and a resource. Returns null if either is
+   * unknown, and also if the resource is hidden from the caller, so that the two cases look the
+   * same. Any caller may ask about themselves, or about a visitor who is not signed in.
    */
   async loadInput(
     scope: RequestScope,
@@ -46,7 +47,11 @@ export class Evaluator {
     return found && this.withPrincipal(scope, subject, found);
   }
 
-  /** What the policy says of that case. Where it can, the cell says so itself, and no facts travel. */
+  /**
+   * Decides whether the subject may perform the action on the resource. Where possible, the
+   * namespace service applies the policy itself and returns only the decision, which is cheaper
+   * than sending the access facts.
+   */
   async allows(
     scope: RequestScope,
     subject: Key | null | undefined,
@@ -65,14 +70,20 @@ export class Evaluator {
     return permits(await this.withPrincipal(scope, subject, { cell, facts }), action);
   }
 
-  /** For questions about other people. Refuses a caller who can see the resource but may not ask. */
+  /**
+   * Finds a resource for a question about other people, which only an administrator or an Owner of
+   * the organization may ask. Throws 403 for any other caller who can see the resource.
+   */
   async findAsOwner(scope: RequestScope, resource: ResourceRef): Promise<Located | null> {
     const found = await this.findAsCaller(scope, resource);
     if (!found || actorOf(scope).admin || found.facts.role === 'owner') return found;
     throw forbidden('Only an Owner of the organization may ask about other people');
   }
 
-  /** The lookup is under way, so both questions travel in one message. */
+  /**
+   * Returns the result of the subject's lookup if the caller may ask about that subject. The lookup
+   * is passed in already started, so that it shares one message with the caller's lookup.
+   */
   private async ifCallerMayAsk<Facts extends Finding>(
     scope: RequestScope,
     subject: Key | null,
@@ -95,7 +106,8 @@ export class Evaluator {
     found: Located,
   ): Promise<DecisionInput | null> {
     if (subject === null) return { ...found, principal: null };
-    // An organization keeps a copy of its own Users only. Anyone else takes a second lookup.
+    // The namespace service has copies only of the organization's own Users, so any other account
+    // needs a second lookup, in the identity service.
     const principal = found.facts.account ?? (await this.accounts.find(scope, subject));
     return principal && { ...found, principal };
   }
@@ -104,7 +116,7 @@ export class Evaluator {
     const actor = actorOf(scope);
     const lookup = await this.locator.lookUp(scope, actor.id, resource);
     const { found } = lookup;
-    // An Owner knows of their organization even while it is deleted.
+    // An Owner may know about their organization even while it is marked for deletion.
     if (found && (actor.admin || found.facts.role === 'owner' || canSee(actor, found.facts)))
       return found;
     await assertComplete(lookup);

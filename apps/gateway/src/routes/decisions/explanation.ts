@@ -28,7 +28,10 @@ export function nodesNamedIn({ facts }: DecisionInput): number[] {
 
 type Chain = Explanation['grants'][number]['chain'];
 
-/** From the person's membership, through any shares, towards the resource. */
+/**
+ * Returns the steps of a grant in order: first the person's membership, and then any shares that
+ * lead from that membership to the resource.
+ */
 function chainOf(grant: Grant, targetId: number, nodes: NodeSummary[]): Chain {
   const named = (id: number): Chain[number]['on'] => {
     const node = nodes.find((each) => each.id === id);

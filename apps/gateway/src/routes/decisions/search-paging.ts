@@ -8,13 +8,13 @@ const MAX_LIMIT = 1_000;
 export const SearchPage = z
   .object({
     token: Text.optional().describe(
-      'The `next_token` of the page before. The rest of the request must stay the same',
+      'The `next_token` of the previous page. The rest of the request must stay the same',
     ),
     limit: z
       .int()
       .min(0)
       .optional()
-      .describe(`By default 100. Above ${MAX_LIMIT} it counts as ${MAX_LIMIT}`),
+      .describe(`The page size, by default 100. A value above ${MAX_LIMIT} counts as ${MAX_LIMIT}`),
   })
   .optional();
 
@@ -28,7 +28,9 @@ export function searchAnswer<Result>(result: z.ZodType<Result>): z.ZodType<Searc
     page: z.object({
       next_token: z
         .string()
-        .describe('Empty at the end. A page can be short and yet not be the last'),
+        .describe(
+          'The token for the next page, or empty on the last page. A short page is not always the last',
+        ),
       count: z.int(),
     }),
     results: z.array(result),
@@ -42,7 +44,10 @@ export interface Window {
 
 export const NOTHING: Found = { ids: [], resumeAfter: null };
 
-/** The ids of several ascending searches as one, up to where all of them have looked. */
+/**
+ * Merges the ascending ids from several searches into one page. The page ends at the lowest id at
+ * which any search stopped, because that search may still find ids beyond that point.
+ */
 export function merge({ limit }: Window, ...searches: Found[]): Found {
   const lookedUpTo = Math.min(...searches.map(({ resumeAfter }) => resumeAfter ?? Infinity));
   const ids = [...new Set(searches.flatMap((found) => found.ids))]
@@ -52,12 +57,15 @@ export function merge({ limit }: Window, ...searches: Found[]): Found {
   return { ids, resumeAfter: lookedUpTo === Infinity ? null : lookedUpTo };
 }
 
-/** For a search whose ids are all at hand. */
+/** Returns one page of a search whose complete list of ids is already in memory. */
 export function within(window: Window, ids: number[]): Found {
   return merge(window, { ids: ids.filter((id) => id > window.after), resumeAfter: null });
 }
 
-/** Runs one page of a search. A token holds where to resume, and which search it belongs to. */
+/**
+ * Runs one page of an AuthZEN search. A page token contains the id after which to resume, and a
+ * fingerprint of the request, so that the token cannot be used with a different search.
+ */
 export async function searchPage<Result>(
   { page, ...question }: { page?: z.infer<typeof SearchPage> },
   find: (window: Window) => Promise<Found>,

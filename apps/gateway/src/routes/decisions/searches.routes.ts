@@ -60,7 +60,7 @@ const ActionSearch = z.object({ subject: Subject, resource: Resource, page: Sear
 const Entity = z.object({ type: z.string(), id: z.string() });
 type Entity = z.infer<typeof Entity>;
 
-/** Accounts that one page looks at among those outside the organization. */
+/** One page of a subject search examines at most this many accounts for Non-Users with access. */
 const OUTSIDERS_PER_PAGE = 200;
 
 @Controller()
@@ -71,7 +71,7 @@ export class SearchesRoutes {
   ) {}
 
   @Route('POST /access/v1/search/resource', {
-    summary: 'On what, in one organization, may this subject do this?',
+    summary: 'Find the resources in one organization on which a subject may perform an action',
     ...DECISION_ROUTE,
     returns: searchAnswer(Entity),
   })
@@ -101,7 +101,7 @@ export class SearchesRoutes {
   }
 
   @Route('POST /access/v1/search/subject', {
-    summary: 'Who may do this to that resource?',
+    summary: 'Find the subjects who may perform an action on a resource',
     ...DECISION_ROUTE,
     returns: searchAnswer(Entity),
   })
@@ -129,7 +129,8 @@ export class SearchesRoutes {
         action,
         ...window,
       });
-      // Who else has an account is not an Owner's business.
+      // Only an administrator's search includes Non-Users, because an Owner must not learn who has
+      // an account outside their organization.
       return administersInstance(scope.caller)
         ? merge(window, users, await this.outsiders(here, resource, action, window))
         : users;
@@ -141,7 +142,7 @@ export class SearchesRoutes {
   }
 
   @Route('POST /access/v1/search/action', {
-    summary: 'What may this subject do to that resource?',
+    summary: 'Find the actions that a subject may perform on a resource',
     ...DECISION_ROUTE,
     returns: searchAnswer(z.object({ name: z.string() })),
   })
@@ -163,7 +164,11 @@ export class SearchesRoutes {
     );
   }
 
-  /** Administrators, and where the resource is public every other account too. */
+  /**
+   * Finds the accounts that may perform the action without being Users of the organization. These
+   * are administrators, and any active account if the resource is public and the action needs no
+   * role.
+   */
   private async outsiders(
     scope: LevelScope,
     resource: ResourceRef,

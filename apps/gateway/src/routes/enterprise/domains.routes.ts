@@ -36,14 +36,16 @@ const DomainEntity = z
     verification_code: z.string(),
     txt_record: z
       .object({ name: z.string(), value: z.string() })
-      .describe('Publish this in DNS, and keep it there'),
+      .describe('Publish this TXT record in DNS, and keep it there'),
     created_at: Timestamp,
   })
   .meta({ id: 'Domain' });
 type DomainEntity = z.infer<typeof DomainEntity>;
 
 const VerifyParams = OneParams.extend({
-  dry_run: Flag.describe('Checks the record and answers whom it would claim, and changes nothing'),
+  dry_run: Flag.describe(
+    'Changes nothing, but checks the DNS record and returns the accounts that would be claimed',
+  ),
 });
 const Verification = DomainEntity.extend({
   would_claim: z
@@ -52,7 +54,10 @@ const Verification = DomainEntity.extend({
     .describe(
       `In a dry run: the first ${MAX_PREVIEWED_CLAIMS} accounts that would become Enterprise Users`,
     ),
-  would_claim_count: z.int().optional().describe('In a dry run: how many there are in all'),
+  would_claim_count: z
+    .int()
+    .optional()
+    .describe('In a dry run: the total number of accounts that would become Enterprise Users'),
 }).meta({ id: 'DomainVerification' });
 
 function domainEntity(domain: Domain): DomainEntity {
@@ -72,7 +77,7 @@ export class DomainsRoutes {
   constructor(private readonly bus: Bus) {}
 
   @Route('POST organizations/:id/domains', {
-    summary: 'Add a domain, and get the record that verifies it',
+    summary: 'Add a domain, and get the DNS record that verifies it',
     requires,
     returns: DomainEntity,
   })
@@ -111,7 +116,8 @@ export class DomainsRoutes {
   }
 
   @Route('POST organizations/:id/domains/:domain_id/verify', {
-    summary: 'Look the record up in DNS, and claim the accounts at the domain',
+    summary:
+      'Verify a domain through its DNS record, and claim the accounts with email addresses at it',
     requires,
     status: 200,
     returns: Verification,

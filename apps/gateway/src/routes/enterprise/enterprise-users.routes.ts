@@ -27,7 +27,9 @@ const requires = { organization: 'admin_enterprise_user' } as const;
 const CreateParams = z.object({ username: Text, name: Text, email: Text });
 const UpdateParams = UserParam.extend({
   name: Text.optional(),
-  email: Text.optional().describe('Takes effect once the person has confirmed it'),
+  email: Text.optional().describe(
+    'A new email address takes effect once the person has confirmed it',
+  ),
 });
 const ListParams = PageParams.extend({
   username: Text.optional(),
@@ -36,7 +38,10 @@ const ListParams = PageParams.extend({
   blocked: Flag,
   created_after: TimeParam.optional(),
   created_before: TimeParam.optional(),
-  two_factor: z.enum(['enabled', 'disabled']).optional().describe('Canopy has no second factor'),
+  two_factor: z
+    .enum(['enabled', 'disabled'])
+    .optional()
+    .describe('Canopy has no two-factor authentication, so `enabled` matches nobody'),
 });
 
 const EnterpriseUser = BasicUser.extend({
@@ -132,7 +137,8 @@ export class EnterpriseUsersRoutes {
     @Scoped() scope: LevelScope,
     @Params(UpdateParams) { user_id, ...changes }: z.infer<typeof UpdateParams>,
   ): Promise<EnterpriseUser> {
-    // An account that nobody has taken yet goes to whoever has its address, as a newcomer.
+    // An unconfirmed account goes to whoever receives mail at its email address. That person is new
+    // to the organization, so the new email address must be at an allowed domain.
     if (changes.email && !(await this.managed(scope, user_id)).confirmedAt)
       assertAllowedDomain(scope, changes.email);
     return enterpriseUser(
@@ -142,7 +148,7 @@ export class EnterpriseUsersRoutes {
   }
 
   @Route('POST organizations/:id/enterprise_users/:user_id/block', {
-    summary: 'Block a managed account, everywhere',
+    summary: 'Block a managed account in every organization',
     requires,
     returns: EnterpriseUser,
   })
@@ -154,7 +160,7 @@ export class EnterpriseUsersRoutes {
   }
 
   @Route('POST organizations/:id/enterprise_users/:user_id/unblock', {
-    summary: "Lift an Owner's block",
+    summary: 'Unblock a managed account that an Owner blocked',
     requires,
     returns: EnterpriseUser,
   })

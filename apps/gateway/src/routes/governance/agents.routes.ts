@@ -39,7 +39,7 @@ type OneParams = z.infer<typeof OneParams>;
 const ConfigParams = YamlParams.extend(OneParams.shape);
 const UserParams = OneParams.extend({
   user_id: Id.optional().describe(
-    'By default the caller. Asking about others takes `admin_cluster_agent`',
+    'The person to ask about, by default the caller. Asking about others needs `admin_cluster_agent`',
   ),
   access_type: z.enum(['personal_access_token', 'session_cookie']).default('personal_access_token'),
 });
@@ -51,7 +51,7 @@ const JobParams = z.object({
   environment_tier: z.enum(['production', 'staging', 'testing', 'development', 'other']).optional(),
   job_id: Id.optional(),
   pipeline_id: Id.optional(),
-  username: Text.optional().describe('Who started the job'),
+  username: Text.optional().describe('The username of the person who started the job'),
 });
 
 @Controller()
@@ -125,7 +125,8 @@ export class AgentsRoutes {
   }
 
   @Route('PUT projects/:id/cluster_agents/:agent_id/config', {
-    summary: "Replace an agent's config.yaml. A 400 lists `errors`, each with its line and field",
+    summary:
+      "Replace an agent's config.yaml. A 400 response lists `errors`, each with its line and field",
     requires: writes,
     takesFile: 'text',
     returns: ConfigEntity,
@@ -139,7 +140,7 @@ export class AgentsRoutes {
   }
 
   @Route('GET projects/:id/cluster_agents/:agent_id/user_access', {
-    summary: 'Ask whether a person may use an agent, and as whom',
+    summary: 'Ask whether a person may use an agent, and under which identity',
     requires: reads,
     scopes: ['authorize'],
     returns: AgentUserAccess,
@@ -155,7 +156,7 @@ export class AgentsRoutes {
   }
 
   @Route('GET projects/:id/allowed_agents', {
-    summary: 'Ask which agents a CI job of this project may use, and as whom',
+    summary: 'Ask which agents a CI job of this project may use, and under which identity',
     requires: reads,
     scopes: ['authorize'],
     returns: AllowedAgents.meta({ id: 'AllowedAgents' }),

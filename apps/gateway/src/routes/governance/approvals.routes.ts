@@ -36,17 +36,23 @@ const CreateParams = z.object({
   rule_type: z
     .enum(['regular', 'any_approver'])
     .optional()
-    .describe('Follows from whether anyone is named'),
+    .describe('The stored type depends only on whether the rule names any approvers'),
   user_ids: Ids.optional(),
   usernames: z.array(Text).max(100).optional(),
-  group_ids: Ids.optional().describe('Their direct members'),
+  group_ids: Ids.optional().describe('The groups whose direct members may approve'),
   branches: z
     .array(BranchName.min(1))
     .max(100)
     .optional()
-    .describe('Names or wildcards of target branches. By default, all'),
-  applies_to_all_protected_branches: Flag.describe('In place of `branches`'),
-  protected_branch_ids: Ids.optional().describe('Refused, since Canopy does not store branches'),
+    .describe(
+      'Names or wildcards of target branches. By default, the rule applies to all branches',
+    ),
+  applies_to_all_protected_branches: Flag.describe(
+    'Applies the rule to every protected branch, instead of to `branches`',
+  ),
+  protected_branch_ids: Ids.optional().describe(
+    'This parameter is refused, because Canopy does not store branches. Use `branches`',
+  ),
 });
 const OneParams = z.object({ approval_rule_id: Id });
 type OneParams = z.infer<typeof OneParams>;
@@ -71,7 +77,7 @@ const RuleEntity = z
     approvals_required: z.int(),
     eligible_approvers: z
       .array(BasicUser)
-      .describe('In a project, up to 100 of those named who may approve there'),
+      .describe('In a project, up to 100 of the named approvers who may approve there'),
     users: z.array(BasicUser),
     groups: z.array(
       z.object({
@@ -139,7 +145,7 @@ export class ApprovalsRoutes {
   constructor(private readonly bus: Bus) {}
 
   @Route('GET :node/approval_rules', {
-    summary: 'List approval rules, from the inherited ones down',
+    summary: 'List approval rules, starting with the inherited ones',
     requires: reads,
     returns: [RuleEntity],
   })
@@ -211,7 +217,7 @@ export class ApprovalsRoutes {
   }
 
   @Route('GET :node/merge_request_approval_setting', {
-    summary: 'Read the approval settings, with where each comes from',
+    summary: 'Read the approval settings, with the level that each comes from',
     requires: reads,
     returns: ApprovalSettings,
   })
@@ -220,7 +226,8 @@ export class ApprovalsRoutes {
   }
 
   @Route('PUT :node/merge_request_approval_setting', {
-    summary: 'Set approval settings. The stricter value binds all below, and null inherits again',
+    summary:
+      'Set approval settings. The stricter value binds all levels below, and null restores the inherited value',
     requires: writes,
     returns: ApprovalSettings,
   })

@@ -134,7 +134,8 @@ export class ComplianceRoutes {
   }
 
   @Route('GET :node/compliance_status', {
-    summary: 'Judge each project that carries a framework against its controls, with reasons',
+    summary:
+      "Check each project that has a framework against the framework's controls, with reasons",
     requires: { organization: 'read_compliance_status', project: 'read_compliance_status' },
     returns: [ComplianceStatus.meta({ id: 'ComplianceStatus' })],
   })

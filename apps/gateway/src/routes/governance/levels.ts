@@ -2,14 +2,21 @@ import type { Ability } from '@canopy/policy';
 import type { Requirement } from '../../scoping/route';
 import { Text } from '../../wire/fields';
 
-/** For an ability that organizations, groups and projects all have under one name. */
+/**
+ * Returns a route requirement for an ability that has the same name on organizations, groups and
+ * projects.
+ */
 export function atEveryLevel(
   ability: Ability & Requirement['organization'] & Requirement['group'] & Requirement['project'],
 ): Requirement {
   return { organization: ability, group: ability, project: ability };
 }
 
-/** A project's findings need a role. Above it, the answer holds only the projects that the caller may read them in. */
+/**
+ * The abilities that are needed to read vulnerabilities and dependencies. A project requires a
+ * role. For a group or an organization, the response covers only the projects in which the caller
+ * may read them.
+ */
 export const READS_FINDINGS = {
   organization: 'read_security_resource',
   group: 'read_security_resource',

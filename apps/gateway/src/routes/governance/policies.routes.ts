@@ -22,15 +22,19 @@ import { unlessFaulty, YamlParams, yamlText } from './yaml-files';
 const PolicyEntity = SecurityPolicy.meta({ id: 'SecurityPolicy' });
 
 const WriteParams = YamlParams.extend({
-  dry_run: z.boolean().default(false).describe('Checks it, and stores nothing'),
+  dry_run: z.boolean().default(false).describe('Validates the file, and stores nothing'),
 });
 
-const ProtectedFlag = Flag.describe('True if the Git host protects it');
+const ProtectedFlag = Flag.describe('True if the Git host protects the branch');
 
 const ScansParams = z.object({
-  branch: BranchName.optional().describe('By default, the default branch'),
+  branch: BranchName.optional().describe(
+    "The branch that the pipeline runs on. By default, the project's default branch",
+  ),
   protected: ProtectedFlag,
-  target_branch: BranchName.optional().describe("For a merge request's pipeline"),
+  target_branch: BranchName.optional().describe(
+    'The target branch, if the pipeline belongs to a merge request',
+  ),
   target_branch_protected: ProtectedFlag,
   pipeline_source: PipelineSource.optional(),
 });
@@ -41,8 +45,10 @@ const EvaluationParams = z.object({
   target_branch: BranchName.min(1),
   target_branch_protected: ProtectedFlag,
   committer_ids: IdList.default([]),
-  approver_ids: IdList.default([]).describe('Those who have approved so far'),
-  sha: Sha.optional().describe("The source's head. Only reports that were sent with it then count"),
+  approver_ids: IdList.default([]).describe('The ids of the people who have approved so far'),
+  sha: Sha.optional().describe(
+    'The head commit of the source branch. If given, only reports for that commit count',
+  ),
   unsigned_commits: z.boolean().default(true).describe('False if every commit is signed'),
 });
 
@@ -51,7 +57,7 @@ export class PoliciesRoutes {
   constructor(private readonly bus: Bus) {}
 
   @Route('GET :node/security_policy', {
-    summary: "Read this level's policy.yml, and list the policies that reach it",
+    summary: "Read this level's policy.yml, and list the policies that apply to this level",
     requires: atEveryLevel('read_security_policy'),
     returns: PolicyEntity,
   })
@@ -60,7 +66,8 @@ export class PoliciesRoutes {
   }
 
   @Route('PUT :node/security_policy', {
-    summary: "Replace this level's policy.yml. A 400 lists `errors`, each with its line and field",
+    summary:
+      "Replace this level's policy.yml. A 400 response lists `errors`, each with its line and field",
     requires: atEveryLevel('admin_security_policy'),
     takesFile: 'text',
     returns: PolicyEntity,

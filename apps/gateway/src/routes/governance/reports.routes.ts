@@ -20,17 +20,25 @@ import { receiveFile } from '../../wire/uploads';
 import { BranchName, Sha } from './levels';
 
 const About = z.object({
-  branch: BranchName.optional().describe('By default, the default branch'),
+  branch: BranchName.optional().describe(
+    "The branch that was scanned. By default, the project's default branch",
+  ),
   sha: Sha.optional().describe('The commit that was scanned'),
   category: Text.max(100)
     .optional()
-    .describe('Keeps apart the runs of one scanner, as for several images'),
+    .describe(
+      'Distinguishes several runs of one scanner, such as one run for each container image',
+    ),
 });
 const UploadParams = About.extend({
   file: z
     .unknown()
     .optional()
-    .meta({ type: 'string', format: 'binary', description: 'Or send it as the body' }),
+    .meta({
+      type: 'string',
+      format: 'binary',
+      description: 'The report. It can also be sent as the request body',
+    }),
 });
 const ListParams = PageParams.extend({ branch: BranchName.optional() });
 const OneParams = z.object({ security_report_id: Id });
@@ -40,7 +48,7 @@ export class ReportsRoutes {
   constructor(private readonly bus: Bus) {}
 
   @Route('POST projects/:id/security_reports', {
-    summary: 'Take in a GitLab security report, a SARIF log or a CycloneDX SBOM, of up to 50 MB',
+    summary: 'Upload a GitLab security report, a SARIF log or a CycloneDX SBOM, of up to 50 MB',
     requires: { project: 'create_security_report' },
     takesFile: 'stream',
     returns: Intake.meta({ id: 'Intake' }),
@@ -77,7 +85,7 @@ export class ReportsRoutes {
 
   @Route('DELETE projects/:id/security_reports/:security_report_id', {
     summary:
-      'Remove the report of a retired scanner or branch. What only it found is no longer detected',
+      'Remove the report of a retired scanner or branch. Vulnerabilities that only this report found count as no longer detected',
     requires: { project: 'admin_vulnerability' },
   })
   async remove(

@@ -31,7 +31,10 @@ type DismissParams = z.infer<typeof DismissParams>;
 
 const absence = (): ReturnType<typeof notFound> => notFound('Vulnerability');
 
-/** The first cell that has it decides. It is missing only if every cell says so. */
+/**
+ * Asks every cell which project has the vulnerability, and uses the first cell that finds it. The
+ * vulnerability is reported as missing only if every cell replies that it does not have it.
+ */
 async function projectOf(scope: RequestScope, bus: Bus): Promise<ResourceRef> {
   const { vulnerability_id: id } = parseParameters(OneParams, scope.fields);
   const answers = bus.cells.map((cell) => bus.ask(locateVulnerability, { ...scope, cell }, { id }));
@@ -48,7 +51,7 @@ const OF_ITS_PROJECT = { target: projectOf, absence, returns: VulnerabilityEntit
 function triage(summary: string): RouteOptions {
   return {
     ...OF_ITS_PROJECT,
-    summary: `${summary}. It answers 304 if that is so already`,
+    summary: `${summary}. The response is 304 if the vulnerability is already in that state`,
     requires: { project: 'admin_vulnerability' },
   };
 }
@@ -81,7 +84,7 @@ export class TriageRoutes {
 
   @Route(
     'POST vulnerabilities/:vulnerability_id/dismiss',
-    triage('Dismiss a vulnerability, through later scans too'),
+    triage('Dismiss a vulnerability, which stays dismissed after later scans'),
   )
   dismiss(
     @Scoped() scope: NodeScope,

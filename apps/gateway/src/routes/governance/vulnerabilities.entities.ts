@@ -32,7 +32,7 @@ function identifiers(
     .join(', ');
 }
 
-/** GitLab's columns, in its order. */
+/** The CSV export of vulnerabilities uses GitLab's columns, in GitLab's order. */
 export const VULNERABILITY_COLUMNS: Columns<Vulnerability> = {
   'Group Name': ({ project }) => project.name_with_namespace.split(' / ').at(-2),
   'Project Name': ({ project }) => project.name,

@@ -7,17 +7,24 @@ export const YamlParams = z.object({
   content: z
     .unknown()
     .optional()
-    .meta({ type: 'string', description: 'The text of the file. Or send it as the body' }),
+    .meta({
+      type: 'string',
+      description: 'The text of the YAML file. It can also be sent as the request body',
+    }),
   file: z.unknown().optional().meta({ type: 'string', format: 'binary' }),
 });
 
-/** An empty body is refused, so that a script whose file is missing does not wipe what is stored. */
+/**
+ * Returns the text of an uploaded YAML file. An empty body is refused, so that a script whose file
+ * is missing does not erase the stored one. An explicitly empty `content` field is allowed.
+ */
 export function yamlText({ content, file }: z.infer<typeof YamlParams>): string {
   if (content === '') return '';
   const given = content ?? file;
   if ((typeof given !== 'string' && !Buffer.isBuffer(given)) || given.length === 0)
     throw invalid('content', 'is missing: send YAML as the body, or as the field "content"');
-  // In UTF-32, a file is four times its size.
+  // The size limit applies to the text as UTF-8. The same text in UTF-32 can take four times as
+  // many bytes, plus a byte-order mark.
   const decoded =
     given.length <= 4 * MAX_YAML_BYTES + 4 ? decodeTextFile(Buffer.from(given), 'YAML') : null;
   if (!decoded || Buffer.byteLength(decoded.text) > MAX_YAML_BYTES)
@@ -27,6 +34,7 @@ export function yamlText({ content, file }: z.infer<typeof YamlParams>): string 
   return decoded.text;
 }
 
+/** Returns the result of storing a YAML file, or throws a 400 that lists the file's errors. */
 export function unlessFaulty<Result extends object>(answer: Result | { errors: Remark[] }): Result {
   if (!('errors' in answer)) return answer;
   const { errors } = answer;

@@ -11,11 +11,16 @@ import { Listing } from '../../wire/paging';
 import { Params } from '../../wire/parameters';
 import { groupFilter, ListGroupsParams } from './groups.params';
 
-/** For lists that show everything visible, where GitLab's plain lists show only one's own. */
+/**
+ * These parameters are for lists that show every visible group by default. GitLab's plain lists of
+ * groups show only the caller's own.
+ */
 const AllVisibleParams = ListGroupsParams.extend({ all_available: z.boolean().default(true) });
 
 const OverviewParams = AllVisibleParams.extend({
-  roots_only: Flag.describe('Only top-level groups, and those whose parent the caller cannot see'),
+  roots_only: Flag.describe(
+    'Lists only top-level groups, and groups whose parent the caller cannot see',
+  ),
 });
 
 const InvitedParams = AllVisibleParams.extend({
@@ -40,7 +45,7 @@ export class GroupListsRoutes {
     returns,
   })
   mine(@Scoped() scope: LevelScope, @Params(ListGroupsParams) params: ListGroupsParams): Groups {
-    // As in GitLab, only anonymous callers are paged by keyset here.
+    // As in GitLab, this route offers keyset pagination only to anonymous callers.
     return this.list(
       scope,
       scope.actor ? { ...params, pagination: 'offset', cursor: undefined } : params,
@@ -48,7 +53,7 @@ export class GroupListsRoutes {
   }
 
   @Route('GET organizations/:id/groups', {
-    summary: 'The groups overview: every group that the caller can see, at any depth',
+    summary: 'List every group that the caller can see, at any depth (the groups overview)',
     requires: { organization: 'read_organization' },
     anonymous: true,
     returns,
@@ -105,7 +110,7 @@ export class GroupListsRoutes {
   }
 
   @Route('GET :node/invited_groups', {
-    summary: 'List the groups that it is shared with',
+    summary: 'List the groups that a group or project is shared with',
     requires: { group: 'read_group', project: 'read_project' },
     anonymous: true,
     returns,
@@ -134,7 +139,7 @@ export class GroupListsRoutes {
   }
 
   @Route('GET :node/transfer_locations', {
-    summary: 'List the groups that the caller could move it into',
+    summary: 'List the groups into which the caller could move a group or project',
     requires: { group: 'change_group', project: 'change_namespace' },
     returns,
   })

@@ -25,7 +25,7 @@ export type UpdateGroupParams = z.infer<typeof UpdateGroupParams>;
 export const GroupParentParams = z.object({
   parent_id: Id.optional(),
   organization_id: KeyParam.optional().describe(
-    "By default the parent's, or else the current organization",
+    "The organization of the new group. By default the parent's, or else the current organization",
   ),
 });
 

@@ -51,7 +51,10 @@ function parentOfNewGroup({ fields }: RequestScope): ResourceRef | undefined {
   return organization === undefined ? undefined : { type: 'organization', key: organization };
 }
 
-/** This one route of GitLab's prints its validation errors as a Ruby hash. */
+/**
+ * Rethrows a validation error with its message formatted as a Ruby hash, because GitLab's `POST
+ * /groups` reports validation errors in that form.
+ */
 function asRubyHash(error: unknown): never {
   if (!hasCode(error, 'invalid', 'path_taken') || typeof error.detail === 'string') throw error;
   const pairs = Object.entries(error.detail).map(
@@ -130,7 +133,7 @@ export class GroupsRoutes {
   }
 
   @Route('POST groups/:id/archive', {
-    summary: 'Make a group and all in it read-only',
+    summary: 'Make a group and everything in it read-only',
     requires: { group: 'archive_group' },
     status: 200,
     returns: GroupDetail,

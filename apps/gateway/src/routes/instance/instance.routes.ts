@@ -7,7 +7,10 @@ import { Route } from '../../scoping/route';
 import { Scoped, type RequestScope } from '../../scoping/scope';
 import { Params } from '../../wire/parameters';
 
-/** Clients choose features by GitLab's version, so `version` is the release that Canopy follows. */
+/**
+ * Clients choose features by GitLab's version number, so `version` reports the GitLab release whose
+ * API Canopy follows. Canopy's own version is in `revision`.
+ */
 const VERSION = { version: '19.0.0', revision: `canopy-${version}` };
 
 const Version = z.object({ version: z.string(), revision: z.string() });

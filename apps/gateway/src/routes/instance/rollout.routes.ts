@@ -18,7 +18,9 @@ const Offerings = z
   .object({
     signup_enabled: z.boolean(),
     can_create_organization: z.boolean(),
-    organization_pages: z.boolean().describe('The console shows the caller its organization pages'),
+    organization_pages: z
+      .boolean()
+      .describe('True if the console shows its organization pages to the caller'),
     organization_banner: z.boolean(),
     home_organization_id: Id,
     deletion_adjourned_period: z.int(),
@@ -26,9 +28,13 @@ const Offerings = z
   .meta({ id: 'Offerings' });
 
 const Adoption = z.object({
-  organizations: z.int().describe('Apart from the default one'),
-  groups_in_default_organization: z.int().describe('Top-level groups'),
-  groups_in_other_organizations: z.int().describe('Top-level groups'),
+  organizations: z.int().describe('The number of organizations, not counting the default one'),
+  groups_in_default_organization: z
+    .int()
+    .describe('The number of top-level groups in the default organization'),
+  groups_in_other_organizations: z
+    .int()
+    .describe('The number of top-level groups in all other organizations'),
 });
 
 @Controller()
@@ -36,7 +42,7 @@ export class RolloutRoutes {
   constructor(private readonly bus: Bus) {}
 
   @Route('GET application/offerings', {
-    summary: 'What this installation offers the caller, signed in or not',
+    summary: 'Read which features this installation offers the caller, signed in or not',
     requires: { instance: 'read_discovery' },
     anonymous: true,
     returns: Offerings,
@@ -76,7 +82,10 @@ export class RolloutRoutes {
     };
   }
 
-  /** Whoever runs an organization, or must create one, cannot do without them. */
+  /**
+   * Returns true if the caller needs the console's organization pages whatever the rollout settings
+   * say: an administrator, an Owner, or someone who must create an organization.
+   */
   private async needsPages(scope: RequestScope, caller: Authentication): Promise<boolean> {
     if (caller.actor.admin || caller.needsOrganization) return true;
     const { items } = await this.bus.ask(listOrganizations, scope, {

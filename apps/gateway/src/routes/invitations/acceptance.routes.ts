@@ -24,7 +24,9 @@ import { shownAccessLevel } from './invitations.routes';
 
 const OPEN = { requires: { instance: 'accept_invitation' }, anonymous: true } as const;
 
-const TokenParam = z.object({ token: Text.describe('From the mailed link') });
+const TokenParam = z.object({
+  token: Text.describe('The token from the link in the invitation email'),
+});
 const NewAccountParams = z.object({ username: Text, name: Text, password: Text });
 const AcceptParams = TokenParam.extend(NewAccountParams.partial().shape);
 
@@ -45,7 +47,10 @@ function offerEntity(offer: Offer): z.infer<typeof OfferEntity> {
   };
 }
 
-/** The link is the authority here. It goes in the body, so that it stays out of logs. */
+/**
+ * These routes preview and accept an invitation. The token from the invitation's link is what
+ * authorizes them. Clients send the token in the body, so that it stays out of logs.
+ */
 @Controller()
 export class AcceptanceRoutes {
   constructor(
@@ -74,7 +79,7 @@ export class AcceptanceRoutes {
 
   @Route('POST invitations/accept', {
     summary:
-      'Accept an invitation: signed in with the invited address, or with a username, name and password for a new account',
+      'Accept an invitation, either signed in with the invited email address, or with a username, name and password for a new account',
     ...OPEN,
     returns: Acceptance,
   })
@@ -84,7 +89,8 @@ export class AcceptanceRoutes {
   ): Promise<z.infer<typeof Acceptance>> {
     const there = await this.enter(scope, token);
     const digest = digestOf(token);
-    // Whatever would refuse the invitation is asked before an account is made for it.
+    // Check first that the invitation can be accepted, so that no account is created for an
+    // invitation that is then refused.
     const { email } = await this.bus.ask(readOffer, there, { digest, forNewcomer: !scope.actor });
     const account: Account = await (scope.actor
       ? this.bus.ask(confirmInvitedAddress, scope, { email })
@@ -101,7 +107,11 @@ export class AcceptanceRoutes {
     return { ...offerEntity(offer), user_id: account.id, username: account.username };
   }
 
-  /** Its group may have been transferred since it was sent. Null leaves it to the organization that sent it. */
+  /**
+   * Asks every cell which organization has the invitation now, because its group may have been
+   * transferred since the invitation was sent. Returns null if no cell has the invitation, and the
+   * caller then falls back to the organization that sent it.
+   */
   private async locate(scope: RequestScope, token: string): Promise<number | null> {
     const asked = this.bus.cells.map((cell) =>
       this.bus.ask(locateInvitation, { ...scope, cell }, { digest: digestOf(token) }),
@@ -109,7 +119,7 @@ export class AcceptanceRoutes {
     const found = asked.map(
       async (answer) => (await answer) ?? Promise.reject(invitationNotFound()),
     );
-    // If none has it and one is down, that is an outage and not an absence.
+    // If no cell has the invitation and one cell is down, report the outage instead of a 404.
     return Promise.any(found).catch(() => Promise.all(asked).then(() => null));
   }
 

@@ -12,14 +12,17 @@ const ImportParams = z.object({
   file: z.unknown().optional().meta({
     type: 'string',
     format: 'binary',
-    description: 'Columns: email, and optionally role and group. Or send it as the body',
+    description:
+      'A CSV file with the column email, and optionally role and group. It can also be sent as the request body',
   }),
   dry_run: z.boolean().default(false),
 });
 
 const Report = z.object({
   dry_run: z.boolean(),
-  ignored_columns: z.array(z.string()).describe('Headings that are not email, role or group'),
+  ignored_columns: z
+    .array(z.string())
+    .describe('The column headings that were ignored, because they are not email, role or group'),
   rows: z.array(InviteOutcome.extend({ line: z.int(), email: z.string() })),
 });
 

@@ -47,7 +47,7 @@ const AccessLevel = z
   .regex(/^(\d{1,4}|default|owner)$/)
   .meta({
     examples: ['30'],
-    description: 'A role by its number. For an organization, `default` or `owner`',
+    description: "A role's access level. For an organization, `default` or `owner`",
   })
   .transform((text) => ORGANIZATION_ACCESS_LEVELS.get(text) ?? Number(text));
 
@@ -56,12 +56,18 @@ const InviteParams = z.object({
     .array(Text)
     .max(MAX_PER_CALL)
     .default([])
-    .describe('One address, or several with commas between'),
-  user_id: z.array(Id).max(MAX_PER_CALL).default([]).describe('For a group or project'),
+    .describe('One email address, or several separated by commas'),
+  user_id: z
+    .array(Id)
+    .max(MAX_PER_CALL)
+    .default([])
+    .describe('The ids of accounts to add. This applies only to a group or project'),
   access_level: AccessLevel.optional(),
   expires_at: Expiry,
 });
-const ListParams = PageParams.extend({ query: Text.optional().describe('One exact address') });
+const ListParams = PageParams.extend({
+  query: Text.optional().describe('Lists only the invitation for exactly this email address'),
+});
 const EmailParam = z.object({ email: Text });
 const UpdateParams = EmailParam.extend({
   access_level: AccessLevel.optional(),

@@ -9,8 +9,9 @@ import {
 } from '@canopy/contracts';
 
 /**
- * Invites those whom the organization may still mail, and answers with an outcome for everyone.
- * A dry run comes first, so that only messages which would really be sent count towards the limit.
+ * Invites as many of the people as the organization's mail limit allows, and returns an outcome for
+ * each person. A dry run comes first, so that only emails which would really be sent count towards
+ * the limit.
  */
 export async function inviteWithinMailLimit(
   bus: Bus,

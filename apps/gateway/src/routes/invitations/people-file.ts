@@ -3,7 +3,7 @@ import { emailProblem, ROLES } from '@canopy/policy';
 import { decodeTextFile } from '@canopy/runtime';
 import { readPeopleTable, type Table, type TableRow } from './people-table';
 
-/** A row as an invitee, or with what is wrong with it. */
+/** One row of an imported CSV file: either a person to invite, or the problem with the row. */
 type PersonRow = { line: number; email: string } & (
   { problem: string } | Pick<Invitee, 'accessLevel' | 'group'>
 );
@@ -26,7 +26,10 @@ const IN_GROUP = new Map<string, number>([
 
 const MAX_CELL = 1_024;
 
-/** Takes the address out of `Name <address>` and `mailto:address`. A cell with two is left whole. */
+/**
+ * Extracts the email address from `Name <address>` or `mailto:address`. A cell with two different
+ * email addresses is returned unchanged, so that validation refuses it.
+ */
 function emailAddressIn(cell: string): string {
   const [, name = '', bracketed = cell] = /^([^<>]*)<([^<>]*)>$/.exec(cell) ?? [];
   const emailAddress = bracketed.trim().replace(/^mailto:/i, '');

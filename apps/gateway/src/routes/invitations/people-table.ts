@@ -4,7 +4,7 @@ import { parse } from 'csv-parse/sync';
 const MAX_ROWS = 10_000;
 const MAX_LINES = 100_000;
 
-/** How far down the header may stand, below titles and notes. */
+/** The header of a CSV file must be within this many lines of the top, below any title or notes. */
 const HEADER_WITHIN = 20;
 
 const DELIMITERS = [',', ';', '\t', '|'];
@@ -17,15 +17,15 @@ const COLUMNS = {
 type Column = keyof typeof COLUMNS;
 
 export interface TableRow extends Record<Column, string> {
-  /** Where the row begins in the file, counting from 1. */
+  /** The line of the file on which the row begins, counting from 1. */
   readonly line: number;
-  /** It has more cells than the header, so its columns may have slipped. */
+  /** True if the row has more cells than there are columns, so its values may be misaligned. */
   readonly overflows: boolean;
 }
 
 export interface Table<Row> {
   readonly rows: Row[];
-  /** The headings that were not understood. A misspelt "role" or "group" shows here. */
+  /** The column headings that were not understood, such as a misspelt "role" or "group". */
   readonly ignoredColumns: string[];
 }
 
@@ -34,7 +34,10 @@ interface Line {
   readonly cells: string[];
 }
 
-/** Spreadsheets pad cells with all kinds of space, and some wrap them in ="…" to keep them as text. */
+/**
+ * Removes what spreadsheets add to a CSV cell: padding with various kinds of space, and the ="…"
+ * wrapper that keeps a value as text.
+ */
 function clean(cell: string): string {
   const trimmed = cell.replace(/[\u200b\ufeff]/g, '').trim();
   return (/^=?"(.*)"$/s.exec(trimmed)?.[1] ?? trimmed).trim();
@@ -42,7 +45,10 @@ function clean(cell: string): string {
 
 const hasEmailAddress = (cells: string[]): boolean => cells.some((cell) => /\S@\S/.test(cell));
 
-/** A line that holds an address is never a remark or a header, so that nobody vanishes. */
+/**
+ * Returns true for a CSV line to skip: a `#` comment, a `sep=` line or a Markdown fence. A line
+ * that contains an email address is never skipped, so that no person is silently left out.
+ */
 function isRemark(cells: string[]): boolean {
   return (
     /^(#|sep=.?$|```\w*$)/is.test(cells[0] ?? '') && !hasEmailAddress(cells) && !isHeader(cells)
@@ -90,7 +96,10 @@ function isHeader(cells: string[]): boolean {
 
 const knownColumns = ({ cells }: Line): number => cells.filter(columnOf).length;
 
-/** A title can look like a header too, so of those above the first person, the fullest and lowest wins. */
+/**
+ * Finds the header line of a CSV file. A title can look like a header too, so among the candidates
+ * above the first person, the one with the most known columns wins. In a tie, the later line wins.
+ */
 function findHeader(lines: Line[]): Line | undefined {
   let header: Line | undefined;
   for (const line of lines.slice(0, HEADER_WITHIN)) {
@@ -101,7 +110,10 @@ function findHeader(lines: Line[]): Line | undefined {
   return header;
 }
 
-/** The delimiter under which a header appears, or else under which the first address stands alone. */
+/**
+ * Guesses the delimiter of a CSV file. It prefers a delimiter with which a header can be found, and
+ * otherwise the one that splits the first lines into the most cells, counting up to three.
+ */
 function delimiterOf(text: string): string {
   const score = (delimiter: string): number => {
     try {
@@ -118,7 +130,10 @@ function delimiterOf(text: string): string {
   return DELIMITERS[scores.indexOf(Math.max(...scores))] ?? ',';
 }
 
-/** The rows of a CSV of people. With no header, the columns are email, role and group. */
+/**
+ * Parses a CSV file of people to invite. If the file has no header, its columns are taken to be
+ * email, role and group.
+ */
 export function readPeopleTable(text: string): Table<TableRow> {
   if (text.split('\n', MAX_LINES + 1).length > MAX_LINES) throw tooManyRows();
   const lines = readLines(text, delimiterOf(text), MAX_LINES);
@@ -133,7 +148,8 @@ export function readPeopleTable(text: string): Table<TableRow> {
   const repeated = columns.find((column, at) => column && columns.indexOf(column) !== at);
   if (repeated) throw invalid('file', `has two columns for ${repeated}, on line ${header?.line}`);
 
-  // A header can repeat, where files were joined. A person above the header must not vanish.
+  // A person who is listed above the header must not be silently left out, so such a file is
+  // refused. A repeated header further down, as in concatenated files, is skipped.
   const above = lines
     .slice(0, header ? first - 1 : first)
     .find(({ cells }) => cells.some((cell) => !/\s/.test(cell) && /.@./.test(cell)));

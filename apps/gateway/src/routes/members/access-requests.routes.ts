@@ -39,7 +39,7 @@ export class AccessRequestsRoutes {
   ) {}
 
   @Route('POST :node/access_requests', {
-    summary: 'Ask to join',
+    summary: 'Request access to a group or project',
     requires: { group: 'request_access', project: 'request_access' },
     returns: Requester,
   })
@@ -48,7 +48,7 @@ export class AccessRequestsRoutes {
   }
 
   @Route('GET :node/access_requests', {
-    summary: 'List requests to join',
+    summary: 'List access requests',
     requires: MANAGE,
     returns: [Requester],
   })
@@ -65,7 +65,7 @@ export class AccessRequestsRoutes {
   }
 
   @Route('GET :node/access_requests/:user_id', {
-    summary: "Read a request to join, or one's own",
+    summary: 'Read an access request. Anyone may read their own',
     requires: MANAGE,
     orSelf: 'user_id',
     returns: Requester,
@@ -81,7 +81,7 @@ export class AccessRequestsRoutes {
   }
 
   @Route('PUT :node/access_requests/:user_id/approve', {
-    summary: 'Grant a request to join',
+    summary: 'Approve an access request',
     requires: { group: 'invite_group_members', project: 'invite_project_members' },
     status: 201,
     returns: MemberEntity,
@@ -103,7 +103,7 @@ export class AccessRequestsRoutes {
   }
 
   @Route('DELETE :node/access_requests/:user_id', {
-    summary: 'Deny or withdraw a request to join',
+    summary: 'Deny or withdraw an access request',
     requires: MANAGE,
     orSelf: 'user_id',
   })

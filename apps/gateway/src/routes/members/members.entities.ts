@@ -10,7 +10,9 @@ export const MemberEntity = BasicUser.extend({
   expires_at: Day.nullable(),
   created_at: Timestamp,
   created_by: BasicUser.optional(),
-  source: RoleSourceEntity.optional().describe('In `members/all`'),
+  source: RoleSourceEntity.optional().describe(
+    "Where the member's role comes from. Only `members/all` returns this field",
+  ),
 }).meta({ id: 'Member' });
 export type MemberEntity = z.infer<typeof MemberEntity>;
 

@@ -49,7 +49,7 @@ const AddParams = TermsParams.extend({
     .min(1)
     .max(MAX_PER_CALL)
     .optional()
-    .describe('One id, or several with commas between'),
+    .describe('One account id, or several separated by commas'),
   username: z.array(Text).min(1).max(MAX_PER_CALL).optional(),
 }).check(exactlyOneOf('user_id', 'username'));
 
@@ -83,7 +83,8 @@ export class MembersRoutes {
   }
 
   @Route('GET :node/members/all', {
-    summary: 'List direct, inherited and shared members, each once, at their highest level',
+    summary:
+      'List direct, inherited and shared members, each once, with their highest access level',
     requires: READ,
     returns: [MemberEntity],
   })
@@ -119,7 +120,7 @@ export class MembersRoutes {
   }
 
   @Route('GET projects/:id/users', {
-    summary: 'List the people who hold a role in a project',
+    summary: 'List the people who have a role in a project',
     requires: { project: READ.project },
     returns: [BasicUser],
   })
@@ -143,7 +144,8 @@ export class MembersRoutes {
   @Route('POST :node/members', {
     summary: 'Add members, who thereby become Users of the organization',
     requires: INVITE,
-    // An unknown user and an existing member are reported before a lack of rights.
+    // GitLab reports an unknown user or an existing member before a missing permission, so the
+    // guard leaves the permission check to the namespace service.
     authorizedByService: true,
     returns: z.union([MemberEntity, BulkOutcome]),
   })
@@ -175,7 +177,8 @@ export class MembersRoutes {
   }
 
   @Route('DELETE :node/members/:user_id', {
-    summary: 'Remove a direct member, or leave. Their memberships below it end too',
+    summary:
+      "Remove a direct member, or leave. The member's memberships in subgroups and projects below end too",
     requires: MANAGE,
     orSelf: 'user_id',
   })
@@ -233,7 +236,7 @@ export class MembersRoutes {
     return this.bus.ask(addMember, scope, { nodeId: scope.nodeId, account, ...terms });
   }
 
-  /** Those who can be added are, whatever becomes of the others. */
+  /** Adds several members one by one. A refusal for one person does not stop the others. */
   private async addSeveral(scope: NodeScope, keys: Key[], terms: Terms): Promise<BulkOutcome> {
     if (
       !can(

@@ -55,7 +55,7 @@ export class NamespacesRoutes {
   }
 
   @Route('GET namespaces/:id', {
-    summary: 'Read a group or personal namespace in which the caller holds a role',
+    summary: 'Read a group or personal namespace in which the caller has a role',
     requires: { group: 'read_namespace' },
     refusal: () => notFound('Namespace'),
     returns: Namespace,

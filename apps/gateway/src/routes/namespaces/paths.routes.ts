@@ -28,18 +28,25 @@ const Existence = z
 type Existence = z.infer<typeof Existence>;
 
 const PathCheck = Existence.extend({
-  problem: z.string().nullable().describe('Why it could not be a path even if it were free'),
+  problem: z.string().nullable().describe('Why the path would be invalid even if it were free'),
 });
 
 const Holder = z.object({
   type: z.enum(['group', 'project', 'user']),
   id: Id,
-  organization_id: Id.nullable().describe('For a person, their home, if the caller may know it'),
-  full_path: z.string().describe('As it is now, where the path asked for is an old one'),
+  organization_id: Id.nullable().describe(
+    "The organization's id. For a person, the id of their home organization, if the caller may know it",
+  ),
+  full_path: z
+    .string()
+    .describe('The current full path, which differs from the requested path if that is an old one'),
 });
 
 const SUGGESTIONS_TRIED = 50;
 
+/**
+ * Checks whether a path is taken or reserved and, if so, suggests a free one with a number added.
+ */
 async function existence(
   path: string,
   problemWith: (path: string) => string | null,
@@ -53,7 +60,7 @@ async function existence(
   return { exists: true, suggests: paths.filter((candidate) => !isTaken(candidate)).slice(0, 1) };
 }
 
-/** Questions about a path itself: is it free, and what is at it? */
+/** These routes say whether a path is free, and which group, project or person is at a path. */
 @Controller()
 export class PathsRoutes {
   constructor(
@@ -101,7 +108,8 @@ export class PathsRoutes {
   }
 
   @Route('GET routes', {
-    summary: 'Find the group, project or person at a full path, even one of all digits',
+    summary:
+      'Find the group, project or person at a full path, even if the path consists only of digits',
     requires: { instance: 'resolve_path' },
     anonymous: true,
     returns: Holder,
@@ -136,7 +144,10 @@ export class PathsRoutes {
     throw notFound();
   }
 
-  /** Which organization manages an account is for that account and its Owners to know. */
+  /**
+   * Returns the id of an account's home organization, or null if the caller may not know it. Only
+   * the account's holder and those who manage that organization's Users may know it.
+   */
   private async homeIfKnown(scope: RequestScope, account: Account): Promise<number | null> {
     const { actor } = scope;
     const key = account.homeOrganizationId ?? DEFAULT_ORGANIZATION_ID;

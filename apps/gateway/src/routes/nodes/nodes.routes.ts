@@ -7,13 +7,13 @@ import { Route } from '../../scoping/route';
 import { assertUnmodified, Scoped, type NodeScope } from '../../scoping/scope';
 import { Params } from '../../wire/parameters';
 
-/** Routes that read the same for a group and for a project. */
+/** These routes work in the same way for a group and for a project. */
 @Controller()
 export class NodesRoutes {
   constructor(private readonly bus: Bus) {}
 
   @Route('GET :node/avatar', {
-    summary: 'Download the avatar',
+    summary: 'Download the avatar of a group or project',
     requires: { group: 'read_group', project: 'read_project' },
     anonymous: true,
     returns: AvatarFile,
@@ -23,7 +23,7 @@ export class NodesRoutes {
   }
 
   @Route('DELETE :node', {
-    summary: 'Mark it for deletion, or purge it now if it is marked',
+    summary: 'Mark a group or project for deletion, or purge one that is already marked',
     requires: { group: 'remove_group', project: 'remove_project' },
     status: 202,
     returns: Accepted,

@@ -15,7 +15,9 @@ import { OneUserParams, OrganizationUsers } from './organization-users';
 const ReviewParams = KeysetParams.extend({
   ...OneUserParams.shape,
   search: Text.optional(),
-  with_role: Flag.describe('Leaves out what they can see without holding a role in it'),
+  with_role: Flag.describe(
+    'Leaves out the groups and projects that the User can see without having a role in them',
+  ),
 });
 
 const Reached = z
@@ -42,7 +44,7 @@ export class AccessReviewRoutes {
   ) {}
 
   @Route('GET organizations/:id/users/:user/access', {
-    summary: 'Every group and project that a User can see, with their role and its source',
+    summary: 'List every group and project that a User can see, with their role and its source',
     requires: { organization: 'admin_organization_user' },
     orSelf: 'user',
     returns: [Reached],

@@ -29,7 +29,7 @@ const ListParams = KeysetParams.extend({
   search: Text.optional(),
   access_level: OrganizationRole.optional(),
   banned: Flag.describe(
-    'For Owners: lists those who are banned, even if they have been removed since',
+    'For Owners: lists the banned people, even those who have since been removed',
   ),
   order_by: UserOrder.default('id'),
   sort: Direction.default('asc'),
@@ -54,7 +54,8 @@ export class OrganizationUsersRoutes {
   ) {}
 
   @Route('GET organizations/:id/users', {
-    summary: 'The users overview: everyone for an Owner, and for a User the people they work with',
+    summary:
+      "List the organization's Users (the users overview). An Owner sees everyone, and a User sees the people they work with",
     requires: { organization: 'read_organization_user' },
     returns: [OrganizationUserEntity],
   })
@@ -76,7 +77,7 @@ export class OrganizationUsersRoutes {
   }
 
   @Route('GET organizations/:id/users/:user', {
-    summary: 'Read one row of the users overview',
+    summary: 'Read one User of the organization',
     requires: { organization: 'read_organization_user' },
     returns: OrganizationUserEntity,
   })
@@ -137,7 +138,8 @@ export class OrganizationUsersRoutes {
   }
 
   @Route('POST organizations/:id/users/:user/ban', {
-    summary: 'Deny someone everything here that needs an account. Their memberships are kept',
+    summary:
+      'Ban a User, which denies them everything in the organization that needs an account. Their memberships are kept',
     requires: { organization: 'admin_organization_user' },
     returns: OrganizationUserEntity,
   })
@@ -151,7 +153,7 @@ export class OrganizationUsersRoutes {
   }
 
   @Route('POST organizations/:id/users/:user/unban', {
-    summary: 'Lift a ban',
+    summary: "Lift a User's ban from the organization",
     requires: { organization: 'admin_organization_user' },
     returns: OrganizationUserEntity,
   })

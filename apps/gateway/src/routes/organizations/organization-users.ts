@@ -6,14 +6,17 @@ import type { LevelScope } from '../../scoping/scope';
 import { KeyParam } from '../../wire/fields';
 import { FIRST_ROW } from '../../wire/paging';
 
-export const OneUserParams = z.object({ user: KeyParam.describe('An id or a username') });
+export const OneUserParams = z.object({ user: KeyParam.describe("The User's id or username") });
 export type OneUserParams = z.infer<typeof OneUserParams>;
 
 @Injectable()
 export class OrganizationUsers {
   constructor(private readonly bus: Bus) {}
 
-  /** Finds only whom the caller's users overview shows, or with `orBanned` also someone banned and removed. */
+  /**
+   * Returns one User of the organization, or throws 404 unless the caller's list of Users would
+   * show that person. With `orBanned`, it also finds someone who was banned and then removed.
+   */
   async get(scope: LevelScope, only: Key, { orBanned = false } = {}): Promise<OrganizationUser> {
     for (const banned of orBanned ? [false, true] : [false]) {
       const { items } = await this.bus.ask(listUsers, scope, {

@@ -26,7 +26,10 @@ export const OrganizationEntity = z
     marked_for_deletion_on: Day.nullable(),
     web_url: z.string(),
     avatar_url: z.string().nullable(),
-    cell: z.string().optional().describe('Shown to administrators'),
+    cell: z
+      .string()
+      .optional()
+      .describe('The cell that hosts the organization. Only administrators see this field'),
   })
   .meta({ id: 'Organization' });
 export type OrganizationEntity = z.infer<typeof OrganizationEntity>;
@@ -78,12 +81,12 @@ export function profileEntity(
 export const OrganizationUserEntity = BasicUser.extend({
   user_id: Id,
   access_level: OrganizationRole.nullable().describe(
-    'Null for someone who is banned and no longer a User',
+    "The person's role in the organization. Null for someone who is banned and no longer a User",
   ),
-  enterprise_user: z.boolean().describe('This organization manages the account'),
+  enterprise_user: z.boolean().describe('True if this organization manages the account'),
   profile: ProfileEntity,
   bot: z.boolean(),
-  created_at: Timestamp.describe('When they joined'),
+  created_at: Timestamp.describe('When the User joined the organization'),
 }).meta({ id: 'OrganizationUser' });
 export type OrganizationUserEntity = z.infer<typeof OrganizationUserEntity>;
 

@@ -38,11 +38,15 @@ import { Params } from '../../wire/parameters';
 import { organizationEntity, OrganizationEntity } from './organizations.entities';
 
 const ListParams = KeysetParams.extend({
-  all_available: Flag.describe('Adds public organizations, and for an administrator all'),
-  marked_for_deletion: Flag.describe('Lists instead the deleted ones that the caller can restore'),
+  all_available: Flag.describe(
+    'Also lists public organizations or, for an administrator, all organizations',
+  ),
+  marked_for_deletion: Flag.describe(
+    'Lists only the deleted organizations that the caller can restore',
+  ),
   search: Text.optional(),
   visibility: Visibility.optional(),
-  owned: Flag.describe('Only those of which the caller is an Owner'),
+  owned: Flag.describe('Lists only the organizations of which the caller is an Owner'),
   order_by: OrganizationOrder.default('name'),
   sort: Direction.default('asc'),
 });
@@ -59,7 +63,7 @@ const CreateParams = UpdateParams.extend({
   name: Text,
   path: Text,
   cell: Text.optional().describe(
-    'For administrators. By default, the open cell with the fewest organizations',
+    'For administrators: the cell to create the organization in. By default, the open cell with the fewest organizations',
   ),
 });
 
@@ -171,7 +175,8 @@ export class OrganizationsRoutes {
   }
 
   @Route('DELETE organizations/:id', {
-    summary: 'Hide an organization until its purge, or purge a hidden one now',
+    summary:
+      'Mark an organization for deletion, which hides it, or purge one that is already marked',
     requires: { organization: 'delete_organization' },
     status: 202,
     returns: Accepted,

@@ -11,7 +11,7 @@ import { Params } from '../../wire/parameters';
 import { OneUserParams, OrganizationUsers } from './organization-users';
 import { profileEntity, ProfileEntity } from './organizations.entities';
 
-/** Null or empty text clears a field. */
+/** Sending null or empty text clears a profile field. */
 const Field = Text.nullable().optional();
 
 const UpdateParams = OneUserParams.extend({
@@ -24,7 +24,9 @@ const UpdateParams = OneUserParams.extend({
 type UpdateParams = z.infer<typeof UpdateParams>;
 
 const ProfileForCaller = ProfileEntity.extend({
-  editable_fields: SETTINGS.editable_profile_fields.schema.describe('What the caller may change'),
+  editable_fields: SETTINGS.editable_profile_fields.schema.describe(
+    'The profile fields that the caller may change',
+  ),
 });
 type ProfileForCaller = z.infer<typeof ProfileForCaller>;
 
@@ -40,7 +42,10 @@ function change(value: string | null | undefined): string | null | undefined {
   return value === undefined ? undefined : value?.trim() || null;
 }
 
-/** A field that is sent back as it was read is no edit. */
+/**
+ * Refuses a change to a profile field that the caller may not edit. A field that is sent with its
+ * current value does not count as a change.
+ */
 function assertEditable(
   editable: string[],
   { user: _user, ...params }: UpdateParams,

@@ -19,7 +19,7 @@ import { Params } from '../../wire/parameters';
 import { ListProjectsParams, projectFilter } from './projects.params';
 
 const OfUserParams = ListProjectsParams.extend({
-  user_id: KeyParam.describe('An id or a username'),
+  user_id: KeyParam.describe("The account's id or username"),
 });
 const OfGroupParams = ListProjectsParams.extend({
   include_subgroups: Flag,
@@ -50,7 +50,7 @@ export class ProjectListsRoutes {
   }
 
   @Route('GET organizations/:id/projects', {
-    summary: 'The projects overview: every project that the caller can see, at any depth',
+    summary: 'List every project that the caller can see, at any depth (the projects overview)',
     requires: { organization: 'read_organization' },
     anonymous: true,
     returns,
@@ -59,7 +59,7 @@ export class ProjectListsRoutes {
     @Scoped() scope: LevelScope,
     @Params(ListProjectsParams) params: ListProjectsParams,
   ): Projects {
-    // Canopy's own route, so a cursor works with any order.
+    // GitLab has no such route, so its rule that a cursor needs `order_by=id` does not apply.
     const filter = projectFilter(params, 'any');
     const present = params.simple || !scope.actor ? simpleProject : projectWithPermissions;
     return Listing.of(filter.page, await this.bus.ask(listNodes, scope, filter), (view) =>

@@ -38,7 +38,7 @@ export type UpdateProjectParams = z.infer<typeof UpdateProjectParams>;
 
 export const ProjectParentParams = z.object({
   namespace_id: Id.optional().describe(
-    'By default, the personal namespace in the current organization',
+    "The namespace of the new project. By default, the caller's personal namespace in the current organization",
   ),
 });
 
@@ -67,7 +67,10 @@ export async function projectFields(params: UpdateProjectParams): Promise<NodeFi
   };
 }
 
-/** Canopy knows of no stars, and of no activity other than edits. */
+/**
+ * Maps GitLab's sort orders for projects to Canopy's. Canopy has no stars, and records no activity
+ * on a project other than edits, so those orders fall back to the id and `updated_at`.
+ */
 const ORDERS = {
   id: 'id',
   name: 'name',
@@ -80,7 +83,9 @@ const ORDERS = {
 } as const satisfies Record<string, NodeOrder>;
 
 export const ListProjectsParams = NodeListParams.extend({
-  membership: Flag.describe('Only those in which a membership or a share gives the caller a role'),
+  membership: Flag.describe(
+    'Lists only the projects in which a membership or a share gives the caller a role',
+  ),
   search_namespaces: Flag,
   simple: Flag,
   topic: Topics,

@@ -34,7 +34,10 @@ const TransferParams = z.object({
   namespace: KeyParam.describe('The id or path of a group or personal namespace'),
 });
 
-/** GitLab has one answer for a namespace that is missing, hidden or closed to the caller. */
+/**
+ * The routes that create a project share these options. As in GitLab, they return the same error
+ * whether the namespace is missing, is hidden, or does not let the caller create projects.
+ */
 const IN_A_NAMESPACE = {
   target: ({ fields }) => {
     const { namespace_id: key } = parseParameters(ProjectParentParams, fields);

@@ -21,18 +21,21 @@ const OPEN = { requires: { instance: 'sign_in' }, anonymous: true, ignoresCookie
 const Notice = z.object({ message: z.string() });
 type Notice = z.infer<typeof Notice>;
 
-/** The same whether or not the address has an account. */
+/**
+ * Routes that send an email return the same response whether or not the email address has an
+ * account, so that nobody can use them to discover accounts.
+ */
 const MAILED = { status: 202, returns: Notice } as const;
 const CHECK_YOUR_MAIL: Notice = {
   message: 'If the address can be used, a message is on its way to it',
 };
 
-const Secret = Text.describe('From the mailed link');
+const Secret = Text.describe('The token from the link in the email');
 const SignUpParams = z.object({ username: Text, name: Text, email: Text, password: Text });
 const ConfirmParams = z.object({
   token: Secret,
   password: Text.optional().describe(
-    "The account's. Its holder may leave it out while signed in, unless someone else proposed the address",
+    "The account's password. The holder may leave it out while signed in, unless someone else proposed the email address",
   ),
 });
 const EmailParams = z.object({ email: Text });
@@ -58,7 +61,7 @@ export class CredentialsRoutes {
   }
 
   @Route('POST auth/confirm', {
-    summary: 'Confirm an address, or finish signing up',
+    summary: 'Confirm an email address, or finish signing up',
     requires: OPEN.requires,
     anonymous: true,
     status: 200,
@@ -110,7 +113,7 @@ export class CredentialsRoutes {
   }
 
   @Route('PUT user/email', {
-    summary: "Change one's address, or ask again for the link that confirms it",
+    summary: "Change one's email address, or ask again for the link that confirms it",
     requires: { instance: 'admin_own_account' },
     ...MAILED,
   })

@@ -27,11 +27,13 @@ const SignOutParams = z.object({
 const Session = z.object({
   user: BasicUser,
   organization_required: z.boolean(),
-  csrf_token: z.string().describe('Send it as X-CSRF-Token with every request that is not a GET'),
+  csrf_token: z
+    .string()
+    .describe('Send this token in the header X-CSRF-Token with every request that is not a GET'),
 });
 type Session = z.infer<typeof Session>;
 
-/** The secret of the session in use. A caller with a token has none. */
+/** Returns the secret of the caller's session. Throws 401 if the caller uses a token instead. */
 function ownSecret(scope: RequestScope): string {
   const secret = callerOf(scope).token.id === null && sessionSecret(scope.headers);
   if (!secret) throw unauthenticated();
@@ -73,7 +75,7 @@ export class SessionsRoutes {
   }
 
   @Route('DELETE session', {
-    summary: 'Sign out, here or everywhere',
+    summary: 'Sign out of this session, or of all sessions',
     requires: { instance: 'admin_own_account' },
   })
   async end(

@@ -48,8 +48,11 @@ const SettingParam = z.object({ key: Text.meta({ enum: SETTING_KEYS }) });
 type SettingParam = z.infer<typeof SettingParam>;
 
 const WriteParams = SettingParam.extend({
-  value: z.unknown().optional().describe('By default, the value in force'),
-  locked: Flag.describe('Binds every level below'),
+  value: z
+    .unknown()
+    .optional()
+    .describe('The new value. By default, the value that is currently in effect'),
+  locked: Flag.describe('Stops every level below from changing the setting'),
 }).refine(
   ({ value, locked }) => value !== undefined || locked !== undefined,
   'value, locked are missing, at least one parameter must be provided',
@@ -64,7 +67,7 @@ export class SettingsRoutes {
   constructor(private readonly bus: Bus) {}
 
   @Route('GET :node/settings', {
-    summary: 'Read every cascading setting, with where it comes from',
+    summary: 'Read every cascading setting, with the level that it comes from',
     requires,
     returns: AllSettings,
   })
@@ -76,7 +79,7 @@ export class SettingsRoutes {
   }
 
   @Route('GET :node/own_settings', {
-    summary: 'List the keys of the settings that are set at this very level',
+    summary: 'List the keys of the settings that are set at this level and not inherited',
     requires,
     returns: z.array(z.string()),
   })
@@ -85,7 +88,7 @@ export class SettingsRoutes {
   }
 
   @Route('GET :node/visibility_limits', {
-    summary: 'How visible a group or project in it may be, and is by default',
+    summary: 'Read the highest and the default visibility of a group or project at this level',
     requires: { organization: 'read_organization', group: 'read_group' },
     returns: VisibilityLimits,
   })
@@ -131,7 +134,10 @@ export class SettingsRoutes {
     );
   }
 
-  @Route('DELETE :node/settings/:key', { summary: 'Inherit a setting again', requires })
+  @Route('DELETE :node/settings/:key', {
+    summary: 'Remove a setting from this level, so that it is inherited again',
+    requires,
+  })
   async clear(
     @Scoped() scope: LevelScope,
     @Params(SettingParam) { key }: SettingParam,

@@ -32,7 +32,10 @@ const ProjectShare = z.object({
   expires_at: Day.nullable(),
 });
 
-/** GitLab answers a missing right with 404, except to those below Maintainer in a project. */
+/**
+ * Returns the error for a caller who may not manage shares. As in GitLab, the error is 404, except
+ * that it is 403 for a role below Maintainer in a project, and for a read-only resource.
+ */
 function refusal({ actor, facts }: LevelScope): DomainError {
   const belowMaintainer = facts.node?.kind === 'project' && !can(actor, 'admin_project', facts);
   const readOnly = decide(actor, 'create_group_link', facts) === 'read_only';
@@ -57,7 +60,7 @@ export class SharesRoutes {
   }
 
   @Route('POST projects/:id/share', {
-    summary: 'Share a project with everyone who holds a role in a group',
+    summary: 'Share a project with everyone who has a role in a group',
     requires: { project: 'create_group_link' },
     refusal,
     returns: ProjectShare,

@@ -30,7 +30,10 @@ function oneToken({ user_id, token_id }: OneParams): { id: number; reach: TokenR
   return { id: token_id, reach: { userId: user_id, impersonation: true } };
 }
 
-/** Tokens with which an administrator acts as someone else. Their use is audited under both names. */
+/**
+ * These routes manage the tokens with which an administrator acts as someone else. The audit log
+ * records each use under the names of both people.
+ */
 @Controller()
 export class ImpersonationTokensRoutes {
   constructor(

@@ -19,7 +19,7 @@ export class TokenIssuer {
     { impersonation = false } = {},
   ): Promise<TokenEntity> {
     const { name, scopes, description, organization_id: key } = params;
-    // A bound token can only make others that are bound like itself.
+    // A token that is bound to an organization can only create tokens bound to the same one.
     const { organizationId } =
       key === undefined
         ? callerOf(scope).token

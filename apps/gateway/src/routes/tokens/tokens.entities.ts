@@ -18,7 +18,10 @@ export const TokenEntity = z
     last_used_at: Timestamp.nullable(),
     last_used_ips: z.array(z.string()),
     impersonation: z.literal(true).optional(),
-    token: z.string().optional().describe('The secret. It is shown once, on creation or rotation'),
+    token: z
+      .string()
+      .optional()
+      .describe("The token's secret. It is shown only once, on creation or rotation"),
   })
   .meta({ id: 'Token' });
 export type TokenEntity = z.infer<typeof TokenEntity>;
@@ -43,9 +46,11 @@ export const NewTokenParams = z.object({
   name: Text,
   scopes: z.array(TokenScope).max(50),
   description: Description.optional(),
-  expires_at: DayParam.optional().describe('At most, and by default, 365 days from today'),
+  expires_at: DayParam.optional().describe(
+    'The expiry date. The default, and the latest allowed, is 365 days from today',
+  ),
   organization_id: KeyParam.optional().describe(
-    'The id or path of the only organization that it may reach',
+    'The id or path of the only organization that the token may reach',
   ),
 });
 export type NewTokenParams = z.infer<typeof NewTokenParams>;

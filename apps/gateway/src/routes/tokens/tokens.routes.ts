@@ -35,13 +35,17 @@ const requires = { instance: 'admin_own_token' } as const;
 const UserTokenParams = NewTokenParams.extend({ user_id: Id });
 const TokenParam = z.object({ token_id: Id });
 const RotateSelfParams = z.object({
-  expires_at: DayParam.optional().describe('By default, in one week'),
+  expires_at: DayParam.optional().describe(
+    'The expiry date of the new token. By default, one week from today',
+  ),
 });
 const RotateParams = RotateSelfParams.extend(TokenParam.shape);
 
 const ListParams = PageParams.extend({
   user_id: Id.optional(),
-  bound_to: Id.optional().describe('Only those that are bound to the organization with this id'),
+  bound_to: Id.optional().describe(
+    'Lists only the tokens that are bound to the organization with this id',
+  ),
   state: TokenState,
   revoked: Flag,
   search: Text.optional(),
@@ -56,7 +60,10 @@ const ListParams = PageParams.extend({
     .default('id_asc'),
 });
 
-/** An administrator reaches every token. Others reach their own, within their token's organization. */
+/**
+ * Returns which tokens the caller may manage. An administrator manages every token. Anyone else
+ * manages their own, and with a bound token only those bound to the same organization.
+ */
 function reachOf(scope: RequestScope): TokenReach {
   if (administersInstance(scope.caller)) return {};
   const { actor, token } = callerOf(scope);
@@ -67,7 +74,10 @@ function reachOf(scope: RequestScope): TokenReach {
   };
 }
 
-/** As in GitLab, a token that is missing or another's is 401 to all but administrators. */
+/**
+ * As in GitLab, a caller who is not an administrator gets 401 instead of 404 for a token that does
+ * not exist or belongs to someone else.
+ */
 function hideAbsence(scope: RequestScope): (error: unknown) => never {
   return (error) => {
     throw hasCode(error, 'not_found') && !administersInstance(scope.caller)
@@ -114,7 +124,7 @@ export class TokensRoutes {
   }
 
   @Route('GET personal_access_tokens', {
-    summary: "List one's tokens, or for an administrator all",
+    summary: "List the caller's tokens or, for an administrator, all tokens",
     requires,
     returns: [TokenEntity],
   })

@@ -37,7 +37,10 @@ const MembershipEntity = z.object({
   access_level: z.int(),
 });
 
-/** `true`, or null if the account was in that state already. */
+/**
+ * The response to a change of an account's state: `true`, or null if nothing changed. Unblocking
+ * and activating always return `true`.
+ */
 type Changed = true | null;
 
 function transition(summary: string): RouteOptions {
@@ -64,7 +67,7 @@ export class UserAdministrationRoutes {
       email,
       confirmed: params.skip_confirmation,
     };
-    // A password that nobody knows is the same as none.
+    // A random password that nobody knows is as good as none, so the account gets no password.
     if (params.reset_password || params.force_random_password) delete fields.password;
     const account = await this.bus.ask(createAccount, scope, fields);
     return user(scope, account, await this.accounts.author(scope, account.createdBy));
@@ -94,7 +97,7 @@ export class UserAdministrationRoutes {
     return this.change(scope, params, 'block');
   }
 
-  @Route('POST users/:user_id/unblock', transition('Lift a block'))
+  @Route('POST users/:user_id/unblock', transition('Unblock an account'))
   unblock(@Scoped() scope: RequestScope, @Params(UserParam) params: UserParam): Promise<Changed> {
     return this.change(scope, params, 'unblock');
   }
@@ -136,7 +139,8 @@ export class UserAdministrationRoutes {
     const page = byOffset(params);
     const start = (page.number - 1) * page.size;
 
-    // The organizations' lists are laid end to end.
+    // Each organization lists its own memberships. The page is cut from those lists as if they were
+    // concatenated.
     const items: Membership[] = [];
     let total = 0;
     const unavailableCells = new Set<string>();

@@ -64,7 +64,10 @@ const AdministeredUser = OwnUser.extend({
   sign_in_count: z.int(),
 });
 
-/** Anyone sees the profile, its holder more, and an administrator all. */
+/**
+ * An account in the API has several shapes. Anyone sees its public profile, its holder sees more,
+ * and an administrator sees everything.
+ */
 export const User = z
   .union([AdministeredUser, OwnUser, UserProfile, BasicUser])
   .meta({ id: 'User' });
@@ -110,7 +113,7 @@ function ownUser(scope: RequestScope, account: Account): z.infer<typeof OwnUser>
   };
 }
 
-/** As much of an account as the caller may see. */
+/** Returns as much of an account as the caller may see. */
 export function user(scope: RequestScope, account: Account, creator: Person | null = null): User {
   if (administersInstance(scope.caller)) {
     return {

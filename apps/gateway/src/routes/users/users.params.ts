@@ -7,7 +7,7 @@ import { KeysetParams, PageParams } from '../../wire/paging';
 import { PREFERENCES, PROFILE } from './users.entities';
 
 export const ListUsersParams = KeysetParams.extend({
-  username: Text.optional().describe('One exact username, in any case'),
+  username: Text.optional().describe('Finds the account with exactly this username, ignoring case'),
   search: Text.optional(),
   active: Flag,
   blocked: Flag,
@@ -16,7 +16,9 @@ export const ListUsersParams = KeysetParams.extend({
   exclude_internal: Flag,
   humans: Flag,
   admins: Flag,
-  extern_uid: Text.optional().describe('Canopy keeps no external identities, so this finds nobody'),
+  extern_uid: Text.optional().describe(
+    'Canopy keeps no external identities, so this filter matches nobody',
+  ),
   created_after: TimeParam.optional(),
   created_before: TimeParam.optional(),
   order_by: AccountOrder.default('id'),

@@ -36,7 +36,7 @@ import { ListUsersParams } from './users.params';
 const AvatarParams = z.object({ avatar: AvatarParam });
 const AvatarAnswer = z.object({ avatar_url: z.string().nullable() });
 
-/** The filters that every caller has. */
+/** Returns the filters of `GET /users` that every caller may use, administrator or not. */
 function commonFilter(params: ListUsersParams): {
   search?: string;
   states?: AccountState[];
@@ -90,7 +90,7 @@ export class UsersRoutes {
 
   @Route('GET users', {
     summary:
-      "List the current organization's users, one exact username, or for an administrator everyone",
+      "List the current organization's Users, or find one exact username. An administrator gets every account",
     requires: { instance: 'read_user_list' },
     anonymous: true,
     scopes: ['read_user'],
@@ -110,7 +110,8 @@ export class UsersRoutes {
     }
 
     if (params.username) {
-      // Without `search`, which would let anyone test a guess at the private address.
+      // `search` is dropped here, because it matches email addresses too, and would let anyone test
+      // a guess at an account's private email address.
       const { search: _search, ...filter } = commonFilter(params);
       const found = await this.bus.ask(listAccounts, scope, {
         ...filter,
