@@ -31,14 +31,11 @@ const About = z.object({
     ),
 });
 const UploadParams = About.extend({
-  file: z
-    .unknown()
-    .optional()
-    .meta({
-      type: 'string',
-      format: 'binary',
-      description: 'The report. It can also be sent as the request body',
-    }),
+  file: z.unknown().optional().meta({
+    type: 'string',
+    format: 'binary',
+    description: 'The report. It can also be sent as the request body',
+  }),
 });
 const ListParams = PageParams.extend({ branch: BranchName.optional() });
 const OneParams = z.object({ security_report_id: Id });

@@ -4,13 +4,10 @@ import { z } from 'zod';
 import { RefusalWithFields } from '../../wire/errors';
 
 export const YamlParams = z.object({
-  content: z
-    .unknown()
-    .optional()
-    .meta({
-      type: 'string',
-      description: 'The text of the YAML file. It can also be sent as the request body',
-    }),
+  content: z.unknown().optional().meta({
+    type: 'string',
+    description: 'The text of the YAML file. It can also be sent as the request body',
+  }),
   file: z.unknown().optional().meta({ type: 'string', format: 'binary' }),
 });
 

@@ -109,8 +109,8 @@ export class AcceptanceRoutes {
 
   /**
    * Asks every cell which organization has the invitation now, because its group may have been
-   * transferred since the invitation was sent. Returns null if no cell has the invitation, and the
-   * caller then falls back to the organization that sent it.
+   * transferred since the invitation was sent. Returns null if no cell has the invitation. The
+   * request then goes to the organization that sent the invitation.
    */
   private async locate(scope: RequestScope, token: string): Promise<number | null> {
     const asked = this.bus.cells.map((cell) =>
