@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import type { Type } from '@nestjs/common';
 import type { FastifyInstance } from 'fastify';
-import type { GatewayConfiguration } from '../configuration';
+import type { GatewayConfiguration } from '../configuration/configuration';
 import { openApiDocument } from './document';
 import { asyncApiDocument } from './events-document';
 
@@ -22,7 +22,10 @@ const START = `SwaggerUIBundle({ url: '/api/openapi.json', dom_id: '#docs', docE
 const POLICY =
   "default-src 'self'; img-src 'self' data: blob:; style-src 'self' 'unsafe-inline'; frame-ancestors 'none'";
 
-/** The OpenAPI and AsyncAPI documents, and Swagger UI at `/api/docs`. Nothing loads from elsewhere. */
+/**
+ * Serves the OpenAPI and AsyncAPI documents, and Swagger UI at `/api/docs`. The page loads nothing
+ * from other hosts.
+ */
 export function serveDocumentation(
   server: FastifyInstance,
   controllers: Type[],

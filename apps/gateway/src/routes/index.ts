@@ -9,7 +9,7 @@ import { CellsRoutes } from './cells/cells.routes';
 import { OperationsRoutes } from './cells/operations.routes';
 import { TransfersRoutes } from './cells/transfers.routes';
 import { DecisionsRoutes } from './decisions/decisions.routes';
-import { Judge } from './decisions/judge';
+import { Evaluator } from './decisions/evaluator';
 import { SearchesRoutes } from './decisions/searches.routes';
 import { DomainsRoutes } from './enterprise/domains.routes';
 import { EnterpriseUsersRoutes } from './enterprise/enterprise-users.routes';
@@ -50,7 +50,7 @@ import { TokensRoutes } from './tokens/tokens.routes';
 import { UserAdministrationRoutes } from './users/user-administration.routes';
 import { UsersRoutes } from './users/users.routes';
 
-/** Nest serves these, and the OpenAPI document describes the same list. */
+/** Nest serves these controllers, and the OpenAPI document is generated from the same list. */
 export const controllers: Type[] = [
   DecisionsRoutes,
   SearchesRoutes,
@@ -99,4 +99,10 @@ export const controllers: Type[] = [
   CellsRoutes,
 ];
 
-export const providers: Provider[] = [AuditLog, Judge, OrganizationUsers, Redactor, TokenIssuer];
+export const providers: Provider[] = [
+  AuditLog,
+  Evaluator,
+  OrganizationUsers,
+  Redactor,
+  TokenIssuer,
+];

@@ -8,8 +8,11 @@ import {
   type Scope,
 } from '@canopy/contracts';
 import { LRUCache } from 'lru-cache';
-import { gather } from './gather';
+import { batchLookups } from './batching';
 
+/**
+ * A cell returns a resource's access facts, or only the decision if it applied the policy itself.
+ */
 export type Finding = AccessFacts | Ruling;
 
 export interface Located<Facts extends Finding = AccessFacts> {
@@ -19,11 +22,14 @@ export interface Located<Facts extends Finding = AccessFacts> {
 
 export interface Lookup<Facts extends Finding = AccessFacts> {
   readonly found: Located<Facts> | null;
-  /** False if any cell does not answer, or any of these, so that "not found" cannot be said. */
+  /**
+   * Resolves to false if a cell does not reply, in which case the resource must not be reported as
+   * not found. It checks the given cells, or by default all cells.
+   */
   readonly isComplete: (cells?: readonly string[]) => Promise<boolean>;
 }
 
-/** Null if the cell does not have it, and undefined if it did not answer. */
+/** A cell's reply is null if the cell lacks the resource, and undefined if the call failed. */
 type Reply = Finding | null | undefined;
 
 export function isRedirected(facts: Finding): boolean {
@@ -33,19 +39,23 @@ export function isRedirected(facts: Finding): boolean {
 const MAX_HINTS = 200_000;
 
 /**
- * Finds the cell that holds a resource. Where it was last time is only a hint: that cell is asked
- * first, and the others if it does not have it. So nothing needs telling when something moves.
+ * Finds the cell that has a resource. The cell that had the resource last time is asked first, and
+ * the others only if that cell no longer has it. The remembered cell is only a hint, so no cache
+ * has to be invalidated when something is relocated.
  */
 export class CellFinder {
   private readonly hints = new LRUCache<string, string>({ max: MAX_HINTS });
-  private readonly lines: Map<string, (scope: Scope, question: AccessQuestion) => Promise<Reply>>;
+  private readonly batchers: Map<
+    string,
+    (scope: Scope, question: AccessQuestion) => Promise<Reply>
+  >;
 
   constructor(private readonly bus: Bus) {
-    // Each cell has a line of its own, so one that is slow holds up no question to another.
-    this.lines = new Map(
+    // Each cell has its own batches, so that a slow cell does not delay questions to the others.
+    this.batchers = new Map(
       bus.cells.map((cell) => [
         cell,
-        gather(250, (scope, questions: AccessQuestion[]): Promise<Reply[]> =>
+        batchLookups(250, (scope, questions: AccessQuestion[]): Promise<Reply[]> =>
           bus
             .ask(fetchAccessFacts, { ...scope, cell }, questions)
             .catch(() => questions.map(() => undefined)),
@@ -54,7 +64,11 @@ export class CellFinder {
     );
   }
 
-  /** `organizationId` is where it is expected, which makes a hint for what has not been seen before. */
+  /**
+   * Looks for a resource in the cells. `organizationId` names the organization that probably has
+   * the resource, whose cell is asked first if the resource has not been seen before. A slow search
+   * that finds nothing is repeated, because a relocation may have overtaken it.
+   */
   async find(
     scope: Scope,
     question: AccessQuestion,
@@ -62,8 +76,9 @@ export class CellFinder {
   ): Promise<Lookup<Finding>> {
     const began = performance.now();
     const lookup = await this.search(scope, question, organizationId);
-    const mayHaveSlipped = this.lines.size > 1 && performance.now() - began >= HANDOVER_MS;
-    return !lookup.found && mayHaveSlipped && (await lookup.isComplete())
+    const mayHaveMissedRelocation =
+      this.batchers.size > 1 && performance.now() - began >= HANDOVER_MS;
+    return !lookup.found && mayHaveMissedRelocation && (await lookup.isComplete())
       ? this.search(scope, question, organizationId)
       : lookup;
   }
@@ -77,7 +92,7 @@ export class CellFinder {
     const asked = new Map<string, Promise<Reply>>();
     const ask = (cell: string): Promise<Reply> => {
       const reply =
-        asked.get(cell) ?? this.lines.get(cell)?.(scope, question) ?? Promise.resolve(undefined);
+        asked.get(cell) ?? this.batchers.get(cell)?.(scope, question) ?? Promise.resolve(undefined);
       asked.set(cell, reply);
       return reply;
     };
@@ -92,7 +107,7 @@ export class CellFinder {
     const facts = hint && (await ask(hint));
     if (hint && facts && !isRedirected(facts)) return { found: { cell: hint, facts }, isComplete };
 
-    const found = await holderAmong(cells, ask);
+    const found = await findInAnyCell(cells, ask);
     if (found && cells.length > 1)
       this.hints
         .set(name, found.cell)
@@ -101,8 +116,11 @@ export class CellFinder {
   }
 }
 
-/** What holds a path now comes before what once did, and need not wait for the other cells. */
-function holderAmong(
+/**
+ * Asks all the cells at once. A cell that has the resource at its current path wins immediately. A
+ * cell that only has a redirect from an old path wins only after all the others have replied.
+ */
+function findInAnyCell(
   cells: readonly string[],
   ask: (cell: string) => Promise<Reply>,
 ): Promise<Located<Finding> | null> {

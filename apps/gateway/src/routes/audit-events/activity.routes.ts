@@ -13,12 +13,12 @@ import {
 } from '@canopy/contracts';
 import { Controller } from '@nestjs/common';
 import { z } from 'zod';
+import { webUrl } from '../../entities/nodes.entities';
 import { Route } from '../../scoping/route';
 import { Scoped, type LevelScope } from '../../scoping/scope';
 import { Text } from '../../wire/fields';
 import { byKeysetOrOffset, KeysetParams, Listing } from '../../wire/paging';
 import { Params } from '../../wire/parameters';
-import { webUrl } from '../nodes/nodes.entities';
 
 const ListParams = KeysetParams.extend({
   search: Text.optional(),
@@ -37,7 +37,7 @@ const Activity = z.object({
   entity_path: z
     .string()
     .nullable()
-    .describe('Where the group or project is now. Null once it is gone'),
+    .describe('The current full path of the group or project. Null if it no longer exists'),
   web_url: z.string().nullable(),
   created_at: Timestamp,
 });
@@ -60,7 +60,7 @@ export class ActivityRoutes {
   }
 
   @Route('GET organizations/:id/activity', {
-    summary: 'What has happened in what the caller can access now, in sentences',
+    summary: 'List the activity feed: what has happened wherever the caller has access now',
     requires: { organization: 'read_activity' },
     returns: [Activity],
   })

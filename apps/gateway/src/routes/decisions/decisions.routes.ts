@@ -23,14 +23,17 @@ import {
   resourceRef,
   subjectKey,
 } from './authzen';
+import { Evaluator } from './evaluator';
 import { explain, nodesNamedIn, NOT_FOUND } from './explanation';
-import { Judge } from './judge';
 
 const SMALL_BATCH = 10;
 
 const Parts = Evaluation.partial();
 
-/** Each semantic, with the decision after which the rest are left out. */
+/**
+ * Maps each AuthZEN `evaluations_semantic` to the decision after which the response leaves out the
+ * remaining items. Null means that every item is returned.
+ */
 const STOPS_AT = { execute_all: null, deny_on_first_deny: false, permit_on_first_permit: true };
 
 const Batch = Parts.extend({
@@ -38,7 +41,9 @@ const Batch = Parts.extend({
     .array(Parts)
     .max(MAX_BATCH)
     .default([])
-    .describe('What an item leaves out is taken from the top level'),
+    .describe(
+      'The questions. A field that an item leaves out is taken from the top level of the request',
+    ),
   options: z
     .object({
       evaluations_semantic: z
@@ -61,7 +66,10 @@ function complete(
   );
 }
 
-/** A question that the caller may not ask, or whose cell is down, is one failed item, not a failed batch. */
+/**
+ * Turns an error into the result of one item in a batch of decisions. If the caller may not ask one
+ * question, or its cell is down, only that item fails and the batch still succeeds.
+ */
 function asFailedItem(error: unknown): Decision {
   if (!hasCode(error, 'forbidden', 'unavailable')) throw error;
   return {
@@ -76,7 +84,10 @@ function isUnanswered({ context }: Decision): boolean {
 
 @Controller()
 export class DecisionsRoutes {
-  /** Or a flood of batches would stand in line before every other request's one question. */
+  /**
+   * Large batches of decisions wait in this queue. Otherwise a flood of batches would delay the
+   * single access lookup that every other request needs.
+   */
   private readonly batches = new FairQueue<number>('a batch of decisions', {
     running: 8,
     runningPerKey: 4,
@@ -86,11 +97,11 @@ export class DecisionsRoutes {
 
   constructor(
     private readonly bus: Bus,
-    private readonly judge: Judge,
+    private readonly evaluator: Evaluator,
   ) {}
 
   @Route('POST /access/v1/evaluation', {
-    summary: 'May this subject do this to that resource?',
+    summary: 'Decide whether a subject may perform an action on a resource',
     ...DECISION_ROUTE,
     returns: Decision,
   })
@@ -100,20 +111,20 @@ export class DecisionsRoutes {
   ): Promise<Decision> {
     const [who, what] = [subjectKey(subject), resourceRef(resource)];
     if (!context?.explain)
-      return { decision: await this.judge.allows(scope, who, action.name, what) };
+      return { decision: await this.evaluator.allows(scope, who, action.name, what) };
 
-    const opened = await this.judge.open(scope, who, what);
-    if (!opened) return { decision: false, context: NOT_FOUND };
-    const verdict = decide(opened.principal, action.name, opened.facts);
+    const input = await this.evaluator.loadInput(scope, who, what);
+    if (!input) return { decision: false, context: NOT_FOUND };
+    const verdict = decide(input.principal, action.name, input.facts);
 
-    const ids = nodesNamedIn(opened);
+    const ids = nodesNamedIn(input);
     const nodes =
-      ids.length > 0 ? await this.bus.ask(summarizeNodes, scopeAt(scope, opened), ids) : [];
-    return { decision: allows(verdict), context: explain(opened, action.name, verdict, nodes) };
+      ids.length > 0 ? await this.bus.ask(summarizeNodes, scopeAt(scope, input), ids) : [];
+    return { decision: allows(verdict), context: explain(input, action.name, verdict, nodes) };
   }
 
   @Route('POST /access/v1/evaluations', {
-    summary: 'Up to 1,000 decisions, in any organizations',
+    summary: 'Make up to 1,000 decisions, in any organizations',
     ...DECISION_ROUTE,
     returns: BatchAnswer,
   })
@@ -138,7 +149,7 @@ export class DecisionsRoutes {
   }
 
   @Route('GET /.well-known/authzen-configuration', {
-    summary: 'Where the decision routes are',
+    summary: 'List the URLs of the decision routes',
     requires: { instance: 'read_discovery' },
     anonymous: true,
     scopes: TokenScope.options,

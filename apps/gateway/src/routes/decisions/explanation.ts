@@ -8,7 +8,7 @@ import {
   type Verdict,
 } from '@canopy/policy';
 import type { Explanation } from './authzen';
-import type { Case } from './judge';
+import type { DecisionInput } from './evaluator';
 
 export const NOT_FOUND: Explanation = {
   rule: 'not_found',
@@ -16,7 +16,7 @@ export const NOT_FOUND: Explanation = {
   grants: [],
 };
 
-export function nodesNamedIn({ facts }: Case): number[] {
+export function nodesNamedIn({ facts }: DecisionInput): number[] {
   const ids = facts.grants.flatMap((grant) => [
     grant.memberOf,
     grant.sharedGroupId,
@@ -28,7 +28,10 @@ export function nodesNamedIn({ facts }: Case): number[] {
 
 type Chain = Explanation['grants'][number]['chain'];
 
-/** From the person's membership, through any shares, towards the resource. */
+/**
+ * Returns the steps of a grant in order: first the person's membership, and then any shares that
+ * lead from that membership to the resource.
+ */
 function chainOf(grant: Grant, targetId: number, nodes: NodeSummary[]): Chain {
   const named = (id: number): Chain[number]['on'] => {
     const node = nodes.find((each) => each.id === id);
@@ -59,7 +62,7 @@ function chainOf(grant: Grant, targetId: number, nodes: NodeSummary[]): Chain {
 }
 
 export function explain(
-  { principal, facts }: Case,
+  { principal, facts }: DecisionInput,
   action: string,
   verdict: Verdict,
   nodes: NodeSummary[],

@@ -17,17 +17,17 @@ import {
 } from '@canopy/contracts';
 import { Controller } from '@nestjs/common';
 import { z } from 'zod';
+import { groupDetail, GroupDetail } from '../../entities/groups.entities';
+import { project, type Project } from '../../entities/projects.entities';
 import { Locator } from '../../scoping/locator';
 import { Route } from '../../scoping/route';
 import { Scoped, type LevelScope, type NodeScope, type RequestScope } from '../../scoping/scope';
 import { KeyParam } from '../../wire/fields';
 import { Params, parseParameters } from '../../wire/parameters';
-import { project, type Project } from '../projects/projects.entities';
-import { groupDetail, GroupDetail } from './groups.entities';
 import {
   CreateGroupParams,
   groupFields,
-  GroupPlaceParams,
+  GroupParentParams,
   UpdateGroupParams,
 } from './groups.params';
 
@@ -42,16 +42,19 @@ const TransferParams = z.object({
 });
 const AdoptParams = z.object({ project_id: KeyParam });
 
-function placeOfNewGroup({ fields }: RequestScope): ResourceRef | undefined {
+function parentOfNewGroup({ fields }: RequestScope): ResourceRef | undefined {
   const { parent_id: parent, organization_id: organization } = parseParameters(
-    GroupPlaceParams,
+    GroupParentParams,
     fields,
   );
   if (parent !== undefined) return { type: 'group', key: parent };
   return organization === undefined ? undefined : { type: 'organization', key: organization };
 }
 
-/** This one route of GitLab's prints its validation errors as a Ruby hash. */
+/**
+ * Rethrows a validation error with its message formatted as a Ruby hash, because GitLab's `POST
+ * /groups` reports validation errors in that form.
+ */
 function asRubyHash(error: unknown): never {
   if (!hasCode(error, 'invalid', 'path_taken') || typeof error.detail === 'string') throw error;
   const pairs = Object.entries(error.detail).map(
@@ -70,7 +73,7 @@ export class GroupsRoutes {
   @Route('POST groups', {
     summary: 'Create a group, with the caller as its Owner',
     requires: { organization: 'create_group', group: 'create_subgroup' },
-    target: placeOfNewGroup,
+    target: parentOfNewGroup,
     returns: GroupDetail,
   })
   async create(
@@ -130,7 +133,7 @@ export class GroupsRoutes {
   }
 
   @Route('POST groups/:id/archive', {
-    summary: 'Make a group and all in it read-only',
+    summary: 'Make a group and everything in it read-only',
     requires: { group: 'archive_group' },
     status: 200,
     returns: GroupDetail,
@@ -182,7 +185,10 @@ export class GroupsRoutes {
     @Scoped() scope: NodeScope,
     @Params(AdoptParams) params: z.infer<typeof AdoptParams>,
   ): Promise<GroupDetail> {
-    const nodeId = await this.locator.neighbour(scope, { type: 'project', key: params.project_id });
+    const nodeId = await this.locator.idInSameOrganization(scope, {
+      type: 'project',
+      key: params.project_id,
+    });
     await this.bus.ask(moveNode, scope, { nodeId, parentId: scope.nodeId });
     return this.read(scope, { with_projects: true });
   }

@@ -12,14 +12,17 @@ const ImportParams = z.object({
   file: z.unknown().optional().meta({
     type: 'string',
     format: 'binary',
-    description: 'Columns: email, and optionally role and group. Or send it as the body',
+    description:
+      'A CSV file with the column email, and optionally role and group. It can also be sent as the request body',
   }),
   dry_run: z.boolean().default(false),
 });
 
 const Report = z.object({
   dry_run: z.boolean(),
-  ignored_columns: z.array(z.string()).describe('Headings that are not email, role or group'),
+  ignored_columns: z
+    .array(z.string())
+    .describe('The column headings that were ignored, because they are not email, role or group'),
   rows: z.array(InviteOutcome.extend({ line: z.int(), email: z.string() })),
 });
 
@@ -41,20 +44,20 @@ export class ImportRoutes {
     if (typeof file !== 'string' && !Buffer.isBuffer(file))
       throw invalid('file', 'is missing or empty: send a CSV as the body, or as the field "file"');
     const { rows, ignoredColumns } = readPeopleFile(Buffer.from(file));
-    const sound = rows.filter((row) => 'accessLevel' in row);
+    const validRows = rows.filter((row) => 'accessLevel' in row);
 
     const holders = await this.bus.ask(
       findAddressHolders,
       scope,
-      sound.map(({ email }) => email),
+      validRows.map(({ email }) => email),
     );
-    const invitees = sound.map((row, at) => ({ ...row, userId: holders[at] ?? null }));
+    const invitees = validRows.map((row, at) => ({ ...row, userId: holders[at] ?? null }));
     const outcomes = await inviteWithinMailLimit(this.bus, scope, {
       nodeId: null,
       invitees,
       dryRun: dry_run,
     });
-    const byLine = new Map(sound.map(({ line }, at) => [line, outcomes[at]]));
+    const byLine = new Map(validRows.map(({ line }, at) => [line, outcomes[at]]));
 
     return {
       dry_run,

@@ -37,7 +37,7 @@ const INVITE = {
 } as const;
 
 const MAX_PER_CALL = 100;
-const ORGANIZATION_LEVELS = new Map([
+const ORGANIZATION_ACCESS_LEVELS = new Map([
   ['default', ROLES.guest],
   ['owner', ROLES.owner],
 ]);
@@ -47,21 +47,27 @@ const AccessLevel = z
   .regex(/^(\d{1,4}|default|owner)$/)
   .meta({
     examples: ['30'],
-    description: 'A role by its number. For an organization, `default` or `owner`',
+    description: "A role's access level. For an organization, `default` or `owner`",
   })
-  .transform((text) => ORGANIZATION_LEVELS.get(text) ?? Number(text));
+  .transform((text) => ORGANIZATION_ACCESS_LEVELS.get(text) ?? Number(text));
 
 const InviteParams = z.object({
   email: z
     .array(Text)
     .max(MAX_PER_CALL)
     .default([])
-    .describe('One address, or several with commas between'),
-  user_id: z.array(Id).max(MAX_PER_CALL).default([]).describe('For a group or project'),
+    .describe('One email address, or several separated by commas'),
+  user_id: z
+    .array(Id)
+    .max(MAX_PER_CALL)
+    .default([])
+    .describe('The ids of accounts to add. This applies only to a group or project'),
   access_level: AccessLevel.optional(),
   expires_at: Expiry,
 });
-const ListParams = PageParams.extend({ query: Text.optional().describe('One exact address') });
+const ListParams = PageParams.extend({
+  query: Text.optional().describe('Lists only the invitation for exactly this email address'),
+});
 const EmailParam = z.object({ email: Text });
 const UpdateParams = EmailParam.extend({
   access_level: AccessLevel.optional(),
@@ -90,7 +96,10 @@ const InvitationEntity = z
   .meta({ id: 'Invitation' });
 type InvitationEntity = z.infer<typeof InvitationEntity>;
 
-export function shownLevel({ nodeId, accessLevel }: Invitation): InvitationEntity['access_level'] {
+export function shownAccessLevel({
+  nodeId,
+  accessLevel,
+}: Invitation): InvitationEntity['access_level'] {
   if (nodeId !== null) return accessLevel;
   return accessLevel === ROLES.owner ? 'owner' : 'default';
 }
@@ -100,7 +109,7 @@ function invitationEntity(invitation: Invitation): InvitationEntity {
     id: invitation.id,
     invite_email: invitation.email,
     email: invitation.email,
-    access_level: shownLevel(invitation),
+    access_level: shownAccessLevel(invitation),
     expires_at: invitation.expiresAt && `${invitation.expiresAt}T00:00:00.000Z`,
     created_at: invitation.createdAt,
     created_by_name: invitation.inviterName,

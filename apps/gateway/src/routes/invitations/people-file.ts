@@ -3,8 +3,8 @@ import { emailProblem, ROLES } from '@canopy/policy';
 import { decodeTextFile } from '@canopy/runtime';
 import { readPeopleTable, type Table, type TableRow } from './people-table';
 
-/** A row as an invitee, or with what is wrong with it. */
-export type PersonRow = { line: number; email: string } & (
+/** One row of an imported CSV file: either a person to invite, or the problem with the row. */
+type PersonRow = { line: number; email: string } & (
   { problem: string } | Pick<Invitee, 'accessLevel' | 'group'>
 );
 
@@ -16,27 +16,30 @@ const IN_ORGANIZATION = new Map<string, number>([
 const IN_GROUP = new Map<string, number>([
   ['', ROLES.guest],
   ...Object.entries(ROLES).flatMap(
-    ([name, level]) =>
+    ([name, accessLevel]) =>
       [
-        [name, level],
-        [String(level), level],
+        [name, accessLevel],
+        [String(accessLevel), accessLevel],
       ] as const,
   ),
 ]);
 
 const MAX_CELL = 1_024;
 
-/** Takes the address out of `Name <address>` and `mailto:address`. A cell with two is left whole. */
-function addressIn(cell: string): string {
+/**
+ * Extracts the email address from `Name <address>` or `mailto:address`. A cell with two different
+ * email addresses is returned unchanged, so that validation refuses it.
+ */
+function emailAddressIn(cell: string): string {
   const [, name = '', bracketed = cell] = /^([^<>]*)<([^<>]*)>$/.exec(cell) ?? [];
-  const address = bracketed.trim().replace(/^mailto:/i, '');
-  const namesAnother = name.toLowerCase().replace(address.toLowerCase(), '').includes('@');
-  return namesAnother ? cell : address;
+  const emailAddress = bracketed.trim().replace(/^mailto:/i, '');
+  const namesAnother = name.toLowerCase().replace(emailAddress.toLowerCase(), '').includes('@');
+  return namesAnother ? cell : emailAddress;
 }
 
 function interpret(row: TableRow, unicode: boolean): PersonRow {
   const { line } = row;
-  const email = addressIn(row.email.slice(0, MAX_CELL)).slice(0, 255);
+  const email = emailAddressIn(row.email.slice(0, MAX_CELL)).slice(0, 255);
   const group = row.group
     .slice(0, MAX_CELL)
     .replace(/\s*\/\s*/g, '/')

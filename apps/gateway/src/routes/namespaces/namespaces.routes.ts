@@ -3,12 +3,12 @@ import { countContents, Id, listNodes, notFound, readNode, type NodeView } from 
 import { ROLES } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import { z } from 'zod';
+import { namespaceSummary, NamespaceSummary } from '../../entities/nodes.entities';
 import { Route } from '../../scoping/route';
 import { Scoped, type LevelScope, type NodeScope } from '../../scoping/scope';
 import { Flag, Text } from '../../wire/fields';
 import { byOffset, Listing, PageParams } from '../../wire/paging';
 import { Params } from '../../wire/parameters';
-import { namespaceSummary, NamespaceSummary } from '../nodes/nodes.entities';
 
 const Namespace = NamespaceSummary.extend({
   organization_id: Id,
@@ -55,7 +55,7 @@ export class NamespacesRoutes {
   }
 
   @Route('GET namespaces/:id', {
-    summary: 'Read a group or personal namespace in which the caller holds a role',
+    summary: 'Read a group or personal namespace in which the caller has a role',
     requires: { group: 'read_namespace' },
     refusal: () => notFound('Namespace'),
     returns: Namespace,

@@ -3,19 +3,21 @@ import { Day, Id, ReachReason, reviewAccess } from '@canopy/contracts';
 import { Controller } from '@nestjs/common';
 import { z } from 'zod';
 import { Accounts } from '../../authentication/accounts';
+import { webUrl } from '../../entities/nodes.entities';
+import { roleSourceEntity, RoleSourceEntity } from '../../entities/role-source';
 import { Route } from '../../scoping/route';
 import { Scoped, type LevelScope } from '../../scoping/scope';
 import { Flag, Text } from '../../wire/fields';
 import { byKeysetOrOffset, KeysetParams, Listing } from '../../wire/paging';
 import { Params } from '../../wire/parameters';
-import { roleSourceEntity, RoleSourceEntity } from '../members/members.entities';
-import { webUrl } from '../nodes/nodes.entities';
 import { OneUserParams, OrganizationUsers } from './organization-users';
 
 const ReviewParams = KeysetParams.extend({
   ...OneUserParams.shape,
   search: Text.optional(),
-  with_role: Flag.describe('Leaves out what they can see without holding a role in it'),
+  with_role: Flag.describe(
+    'Leaves out the groups and projects that the User can see without having a role in them',
+  ),
 });
 
 const Reached = z
@@ -42,7 +44,7 @@ export class AccessReviewRoutes {
   ) {}
 
   @Route('GET organizations/:id/users/:user/access', {
-    summary: 'Every group and project that a User can see, with their role and its source',
+    summary: 'List every group and project that a User can see, with their role and its source',
     requires: { organization: 'admin_organization_user' },
     orSelf: 'user',
     returns: [Reached],

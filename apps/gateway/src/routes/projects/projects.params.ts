@@ -1,17 +1,22 @@
 import { Id, type NodeFields, type NodeOrder } from '@canopy/contracts';
 import { ROLES } from '@canopy/policy';
 import { z } from 'zod';
-import { readAvatarUpload } from '../../wire/avatars';
-import { Flag } from '../../wire/fields';
-import { byKeysetOrOffset } from '../../wire/paging';
+import { readAvatarUpload } from '../../entities/avatars';
 import {
   commonFilter,
   NodeListParams,
   NodeParams,
   withEmailsEnabled,
   type ListInput,
-} from '../nodes/nodes.params';
-import { FeatureFields, featuresFrom, PROJECT_FIELDS, PROJECT_SETTINGS } from './projects.fields';
+} from '../../entities/nodes.params';
+import {
+  FeatureFields,
+  featuresFrom,
+  PROJECT_FIELDS,
+  PROJECT_SETTINGS,
+} from '../../entities/projects.fields';
+import { Flag } from '../../wire/fields';
+import { byKeysetOrOffset } from '../../wire/paging';
 
 const Topics = z.array(z.string().max(100)).max(20).optional();
 
@@ -31,20 +36,20 @@ export const UpdateProjectParams = ProjectParams.refine(
 );
 export type UpdateProjectParams = z.infer<typeof UpdateProjectParams>;
 
-export const ProjectPlaceParams = z.object({
+export const ProjectParentParams = z.object({
   namespace_id: Id.optional().describe(
-    'By default, the personal namespace in the current organization',
+    "The namespace of the new project. By default, the caller's personal namespace in the current organization",
   ),
 });
 
-export const CreateProjectParams = ProjectParams.extend(ProjectPlaceParams.shape).refine(
+export const CreateProjectParams = ProjectParams.extend(ProjectParentParams.shape).refine(
   ({ name, path }) => name !== undefined || path !== undefined,
   'name, path are missing, at least one parameter must be provided',
 );
 export type CreateProjectParams = z.infer<typeof CreateProjectParams>;
 
 export const CreateForUserParams = ProjectParams.extend({
-  ...ProjectPlaceParams.shape,
+  ...ProjectParentParams.shape,
   user_id: Id,
   name: NodeParams.shape.name.unwrap(),
 });
@@ -62,7 +67,10 @@ export async function projectFields(params: UpdateProjectParams): Promise<NodeFi
   };
 }
 
-/** Canopy knows of no stars, and of no activity other than edits. */
+/**
+ * Maps GitLab's sort orders for projects to Canopy's. Canopy has no stars, and records no activity
+ * on a project other than edits, so those orders fall back to the id and `updated_at`.
+ */
 const ORDERS = {
   id: 'id',
   name: 'name',
@@ -75,7 +83,9 @@ const ORDERS = {
 } as const satisfies Record<string, NodeOrder>;
 
 export const ListProjectsParams = NodeListParams.extend({
-  membership: Flag.describe('Only those in which a membership or a share gives the caller a role'),
+  membership: Flag.describe(
+    'Lists only the projects in which a membership or a share gives the caller a role',
+  ),
   search_namespaces: Flag,
   simple: Flag,
   topic: Topics,

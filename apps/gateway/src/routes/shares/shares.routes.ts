@@ -12,16 +12,16 @@ import {
 import { can, decide } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import { z } from 'zod';
+import { groupDetail, GroupDetail } from '../../entities/groups.entities';
+import { AccessLevelParam } from '../../entities/nodes.params';
 import { Route } from '../../scoping/route';
 import { Scoped, type LevelScope, type NodeScope } from '../../scoping/scope';
 import { Expiry } from '../../wire/fields';
 import { Params } from '../../wire/parameters';
-import { groupDetail, GroupDetail } from '../groups/groups.entities';
-import { RoleLevel } from '../nodes/nodes.params';
 
 const GroupParam = z.object({ group_id: Id });
 const ProjectParam = z.object({ project_id: Id });
-const ShareParams = GroupParam.extend({ group_access: RoleLevel, expires_at: Expiry });
+const ShareParams = GroupParam.extend({ group_access: AccessLevelParam, expires_at: Expiry });
 type ShareParams = z.infer<typeof ShareParams>;
 
 const ProjectShare = z.object({
@@ -32,7 +32,10 @@ const ProjectShare = z.object({
   expires_at: Day.nullable(),
 });
 
-/** GitLab answers a missing right with 404, except to those below Maintainer in a project. */
+/**
+ * Returns the error for a caller who may not manage shares. As in GitLab, the error is 404, except
+ * that it is 403 for a role below Maintainer in a project, and for a read-only resource.
+ */
 function refusal({ actor, facts }: LevelScope): DomainError {
   const belowMaintainer = facts.node?.kind === 'project' && !can(actor, 'admin_project', facts);
   const readOnly = decide(actor, 'create_group_link', facts) === 'read_only';
@@ -57,7 +60,7 @@ export class SharesRoutes {
   }
 
   @Route('POST projects/:id/share', {
-    summary: 'Share a project with everyone who holds a role in a group',
+    summary: 'Share a project with everyone who has a role in a group',
     requires: { project: 'create_group_link' },
     refusal,
     returns: ProjectShare,

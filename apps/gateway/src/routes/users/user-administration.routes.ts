@@ -15,6 +15,7 @@ import {
 import { Controller } from '@nestjs/common';
 import { z } from 'zod';
 import { Accounts } from '../../authentication/accounts';
+import { DeleteUserParams, UserParam } from '../../entities/user-params';
 import { Route, type RouteOptions } from '../../scoping/route';
 import { assertUnmodified, Scoped, type RequestScope } from '../../scoping/scope';
 import { byOffset, Listing } from '../../wire/paging';
@@ -23,10 +24,8 @@ import { user, User } from './users.entities';
 import {
   accountFields,
   CreateUserParams,
-  DeleteUserParams,
   MembershipsParams,
   UpdateUserParams,
-  UserParam,
 } from './users.params';
 
 const requires = { instance: 'admin_users' } as const;
@@ -38,7 +37,10 @@ const MembershipEntity = z.object({
   access_level: z.int(),
 });
 
-/** `true`, or null if the account was in that state already. */
+/**
+ * The response to a change of an account's state: `true`, or null if nothing changed. Unblocking
+ * and activating always return `true`.
+ */
 type Changed = true | null;
 
 function transition(summary: string): RouteOptions {
@@ -65,7 +67,7 @@ export class UserAdministrationRoutes {
       email,
       confirmed: params.skip_confirmation,
     };
-    // A password that nobody knows is the same as none.
+    // A random password that nobody knows is as good as none, so the account gets no password.
     if (params.reset_password || params.force_random_password) delete fields.password;
     const account = await this.bus.ask(createAccount, scope, fields);
     return user(scope, account, await this.accounts.author(scope, account.createdBy));
@@ -95,7 +97,7 @@ export class UserAdministrationRoutes {
     return this.change(scope, params, 'block');
   }
 
-  @Route('POST users/:user_id/unblock', transition('Lift a block'))
+  @Route('POST users/:user_id/unblock', transition('Unblock an account'))
   unblock(@Scoped() scope: RequestScope, @Params(UserParam) params: UserParam): Promise<Changed> {
     return this.change(scope, params, 'unblock');
   }
@@ -137,13 +139,14 @@ export class UserAdministrationRoutes {
     const page = byOffset(params);
     const start = (page.number - 1) * page.size;
 
-    // The organizations' lists are laid end to end.
+    // Each organization lists its own memberships. The page is cut from those lists as if they were
+    // concatenated.
     const items: Membership[] = [];
     let total = 0;
-    const silent = new Set<string>();
+    const unavailableCells = new Set<string>();
     for (const place of await this.bus.ask(listPlaces, scope, { userId })) {
       if (scope.confinedTo !== null && place.organizationId !== scope.confinedTo) continue;
-      if (silent.has(place.cell)) continue;
+      if (unavailableCells.has(place.cell)) continue;
       const window = { offset: Math.max(start - total, 0), limit: page.size - items.length };
       const here = await this.bus
         .ask(listMemberships, scopeIn(scope, place), {
@@ -153,14 +156,19 @@ export class UserAdministrationRoutes {
         })
         .catch((error: unknown) => {
           if (!hasCode(error, 'unavailable') || this.bus.cells.length === 1) throw error;
-          silent.add(place.cell);
+          unavailableCells.add(place.cell);
         });
       items.push(...(here?.items ?? []));
       total += here?.total ?? 0;
     }
     return Listing.of(
       page,
-      { items, total, next: start + page.size < total ? '' : null, partial: silent.size > 0 },
+      {
+        items,
+        total,
+        next: start + page.size < total ? '' : null,
+        partial: unavailableCells.size > 0,
+      },
       (membership) => ({
         source_id: membership.nodeId,
         source_name: membership.name,

@@ -1,15 +1,13 @@
-import { AccountOrder, Direction, Id, type AccountFields } from '@canopy/contracts';
+import { AccountOrder, Direction, type AccountFields } from '@canopy/contracts';
 import { z } from 'zod';
-import { AvatarParam, readAvatarUpload } from '../../wire/avatars';
+import { AvatarParam, readAvatarUpload } from '../../entities/avatars';
+import { UserParam } from '../../entities/user-params';
 import { Description, Flag, Text, TimeParam } from '../../wire/fields';
 import { KeysetParams, PageParams } from '../../wire/paging';
 import { PREFERENCES, PROFILE } from './users.entities';
 
-export const UserParam = z.object({ user_id: Id });
-export type UserParam = z.infer<typeof UserParam>;
-
 export const ListUsersParams = KeysetParams.extend({
-  username: Text.optional().describe('One exact username, in any case'),
+  username: Text.optional().describe('Finds the account with exactly this username, ignoring case'),
   search: Text.optional(),
   active: Flag,
   blocked: Flag,
@@ -18,7 +16,9 @@ export const ListUsersParams = KeysetParams.extend({
   exclude_internal: Flag,
   humans: Flag,
   admins: Flag,
-  extern_uid: Text.optional().describe('Canopy keeps no external identities, so this finds nobody'),
+  extern_uid: Text.optional().describe(
+    'Canopy keeps no external identities, so this filter matches nobody',
+  ),
   created_after: TimeParam.optional(),
   created_before: TimeParam.optional(),
   order_by: AccountOrder.default('id'),
@@ -75,9 +75,6 @@ export async function accountFields(params: z.infer<typeof AccountParams>): Prom
     avatar: await readAvatarUpload(params.avatar),
   };
 }
-
-export const DeleteUserParams = UserParam.extend({ hard_delete: z.boolean().default(false) });
-export type DeleteUserParams = z.infer<typeof DeleteUserParams>;
 
 export const MembershipsParams = PageParams.extend({
   ...UserParam.shape,

@@ -1,8 +1,8 @@
 import type { Attributes } from '@canopy/contracts';
 import { featureLevel, FEATURES, hasPublicJobs, type Feature } from '@canopy/policy';
 import { z } from 'zod';
-import { choice, count, flag, StoredFields, text } from '../../wire/stored-fields';
-import { SettingFields } from '../nodes/nodes.params';
+import { SettingFields } from './nodes.params';
+import { choice, count, flag, StoredFields, text } from './stored-fields';
 
 export const PROJECT_SETTINGS = new SettingFields(['request_access_enabled', 'default_branch']);
 
@@ -37,7 +37,7 @@ export const PROJECT_FIELDS = new StoredFields({
   restrict_user_defined_variables: flag(false),
 });
 
-/** The older switches, each of which sets a feature to `enabled` or `disabled`. */
+/** GitLab's older boolean parameters each set one project feature to `enabled` or `disabled`. */
 const SWITCHES = {
   issues_enabled: 'issues',
   merge_requests_enabled: 'merge_requests',
@@ -48,15 +48,18 @@ const SWITCHES = {
   packages_enabled: 'package_registry',
 } as const satisfies Record<string, Feature>;
 
-function levelsOf(feature: Feature): z.ZodType<string> {
+function accessLevelsOf(feature: Feature): z.ZodType<string> {
   const mayBePublic = feature === 'pages' || feature === 'package_registry';
   return z.enum(['disabled', 'private', 'enabled', ...(mayBePublic ? ['public'] : [])]);
 }
 
-/** A project's feature switches. Unlike stored fields, they count in decisions. */
+/**
+ * These API fields switch a project's features on and off. They affect access decisions, unlike the
+ * fields that Canopy merely stores.
+ */
 export const FeatureFields = z.object({
   ...(Object.fromEntries(
-    FEATURES.map((feature) => [`${feature}_access_level`, levelsOf(feature)]),
+    FEATURES.map((feature) => [`${feature}_access_level`, accessLevelsOf(feature)]),
   ) as Record<`${Feature}_access_level`, z.ZodType<string>>),
   ...(Object.fromEntries(Object.keys(SWITCHES).map((name) => [name, z.boolean()])) as Record<
     keyof typeof SWITCHES,

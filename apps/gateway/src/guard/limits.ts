@@ -3,21 +3,30 @@ import { Injectable } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import ipaddr from 'ipaddr.js';
 import { LRUCache } from 'lru-cache';
-import { GatewayConfiguration } from '../configuration';
+import { GatewayConfiguration } from '../configuration/configuration';
 import type { RouteDeclaration } from '../scoping/route';
 
 const WINDOW_SECONDS = 60;
 const MAX_IN_FLIGHT = 4_096;
 const MAX_IN_FLIGHT_PER_CALLER = 512;
 
-/** One holder of an IPv6 address has its whole /64. */
+/**
+ * Returns the network by which an IP address is rate-limited. An IPv6 address counts as its whole
+ * /64, because one client usually controls all of that range.
+ */
 function networkOf(ip: string): string {
   if (!ip.includes(':') || !ipaddr.isValid(ip)) return ip;
-  const address = ipaddr.process(ip);
-  return address instanceof ipaddr.IPv6 ? address.parts.slice(0, 4).join(':') : address.toString();
+  const ipAddress = ipaddr.process(ip);
+  return ipAddress instanceof ipaddr.IPv6
+    ? ipAddress.parts.slice(0, 4).join(':')
+    : ipAddress.toString();
 }
 
-/** Every request on the platform waits for these, so refusing them would spread one user's flood to all. */
+/**
+ * Returns true if another service is asking for a decision with an `authorize` token. Such requests
+ * are exempt from the limits per caller. Every request on the platform waits for a decision, so
+ * refusing them would turn one user's flood into an outage for everyone.
+ */
 function isServiceDecision(caller: Authentication | null, { scopes }: RouteDeclaration): boolean {
   return (
     scopes !== 'any' &&
@@ -26,7 +35,10 @@ function isServiceDecision(caller: Authentication | null, { scopes }: RouteDecla
   );
 }
 
-/** Keeps one caller from taking the gateway. Each gateway counts by itself, so this costs no hop. */
+/**
+ * Limits request rates and concurrent requests, so that one caller cannot use up the gateway. Each
+ * gateway process counts in its own memory, so the limits need no network call.
+ */
 @Injectable()
 export class Limits {
   private readonly counts = new LRUCache<string, { window: number; count: number }>({
@@ -37,17 +49,23 @@ export class Limits {
 
   constructor(private readonly configuration: GatewayConfiguration) {}
 
-  /** Before anything is asked of a service. */
+  /**
+   * Refuses the request if the gateway already has too many requests in flight. The guard calls
+   * this method first, before it asks any service for anything.
+   */
   admit(reply: FastifyReply): void {
     if (this.allInFlight >= MAX_IN_FLIGHT) throw unavailable('the gateway is overloaded');
     this.allInFlight++;
     whenOver(reply, () => this.allInFlight--);
   }
 
-  /** With no caller, and so also for a bad token, the address is what counts. */
+  /**
+   * Counts the request against the caller's rate limit and concurrency limit. A request with no
+   * credentials, or with a bad token, is counted against its IP address.
+   */
   charge(reply: FastifyReply, caller: Authentication | null, route: RouteDeclaration): void {
     if (isServiceDecision(caller, route)) return;
-    const { perToken, perAddress } = this.configuration.rateLimits;
+    const { perToken, perIpAddress } = this.configuration.rateLimits;
     const key = caller
       ? caller.token.id === null
         ? `account ${caller.actor.id}`
@@ -55,7 +73,7 @@ export class Limits {
       : `address ${networkOf(reply.request.ip)}`;
     const [name, limit] = caller
       ? ['throttle_authenticated_api', perToken]
-      : ['throttle_unauthenticated_api', perAddress];
+      : ['throttle_unauthenticated_api', perIpAddress];
     if (limit > 0) this.count(reply, key, name, limit);
 
     const inFlight = this.inFlight.get(key) ?? 0;
@@ -69,7 +87,10 @@ export class Limits {
     });
   }
 
-  /** A caller's minute begins with their first request, so callers are not all let loose at one moment. */
+  /**
+   * Counts a request in the caller's one-minute window. The window starts with the caller's first
+   * request, so that throttled callers are not all released at the same moment.
+   */
   private count(reply: FastifyReply, key: string, name: string, limit: number): void {
     const now = Math.floor(Date.now() / 1_000);
     let tally = this.counts.get(key);

@@ -16,15 +16,18 @@ import { Injectable, type CanActivate, type ExecutionContext } from '@nestjs/com
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { Authenticator } from '../authentication/authenticator';
 import { assertScoped } from '../authentication/token-scopes';
-import { GatewayConfiguration } from '../configuration';
-import { Limits } from '../limits/limits';
+import { GatewayConfiguration } from '../configuration/configuration';
+import { assertComplete, currentOrganization, Locator, missing, scopeAt } from '../scoping/locator';
+import { declarationOf, type RouteDeclaration } from '../scoping/route';
+import { isNamedBy, type LevelScope, type RequestScope } from '../scoping/scope';
 import { MovedPermanently } from '../wire/errors';
 import { gatherFields } from '../wire/parameters';
-import { assertComplete, currentOrganization, Locator, missing, scopeAt } from './locator';
-import { declarationOf, type RouteDeclaration } from './route';
-import { isNamedBy, type LevelScope, type RequestScope } from './scope';
+import { Limits } from './limits';
 
-/** Stands before every route: who is calling, on what, and may they? */
+/**
+ * The guard runs before every route. It authenticates the caller, applies the rate limits, finds
+ * the resource, and checks that the caller has the ability that the route declares.
+ */
 @Injectable()
 export class Guard implements CanActivate {
   constructor(
@@ -67,7 +70,8 @@ export class Guard implements CanActivate {
     const caller = await this.authenticator
       .identify(request, fields, route)
       .catch((error: unknown) => {
-        // An outage is not the caller's doing, and must not use up their address's share.
+        // A failed authentication counts against the rate limit of the caller's IP address, unless
+        // the cause is an outage, which is not the caller's fault.
         if (!hasCode(error, 'unavailable')) this.limits.charge(reply, null, route);
         throw error;
       });
@@ -79,7 +83,7 @@ export class Guard implements CanActivate {
       requestId: request.id,
       actor: caller?.actor ?? null,
       impersonator: caller?.impersonator ?? null,
-      credential: caller ? limitsOf(caller) : undefined,
+      credential: caller ? credentialOf(caller) : undefined,
       ip: request.ip,
       traceparent: request.span?.traceparent,
       cell: null,
@@ -123,18 +127,22 @@ export class Guard implements CanActivate {
     const here = scopeAt(scope, found);
     if (found.facts.redirected) throw redirection(request, here);
     const own = route.orSelf && isNamedBy(actor, keyFrom(String(fields[route.orSelf])));
-    if (allowed || own || route.judgedByService) return here;
+    if (allowed || own || route.authorizedByService) return here;
     throw route.refusal?.(here) ?? forbidden();
   }
 }
 
-function limitsOf({
+function credentialOf({
   token: { organizationId, impersonation },
 }: Authentication): Credential | undefined {
   return organizationId !== null || impersonation ? { organizationId, impersonation } : undefined;
 }
 
-/** A read of an old path leads to the id, which never changes. A write must not follow blindly. */
+/**
+ * Returns the response to a request that uses the old path of a group or project. A read is
+ * redirected to the URL with the id, which never changes. A write is refused, so that a client does
+ * not change a resource that it may not have meant.
+ */
 function redirection(
   { method, url }: FastifyRequest,
   { baseUrl, nodeId, facts }: LevelScope,

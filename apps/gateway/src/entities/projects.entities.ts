@@ -1,16 +1,16 @@
 import { Day, Id, Timestamp, Visibility, type NodeView } from '@canopy/contracts';
 import { z } from 'zod';
-import type { RequestScope } from '../../scoping/scope';
-import { avatarUrl } from '../../wire/avatars';
+import type { RequestScope } from '../scoping/scope';
+import { avatarUrl } from './avatars';
 import { escapeHtml } from '@canopy/runtime';
+import { basicUser, BasicUser } from './basic-user';
 import {
   namespaceSummary,
   NamespaceSummary,
   sharedWithGroup,
   SharedWithGroup,
   webUrl,
-} from '../nodes/nodes.entities';
-import { basicUser, BasicUser } from '../users/users.entities';
+} from './nodes.entities';
 import { featureFields, FeatureFields, PROJECT_FIELDS, PROJECT_SETTINGS } from './projects.fields';
 
 export const SimpleProject = z
@@ -32,7 +32,7 @@ export const SimpleProject = z
     star_count: z.int(),
     created_at: Timestamp,
     last_activity_at: Timestamp,
-    // Only for those who may read its code.
+    // The next three fields are shown only to callers who may read the project's code.
     default_branch: z.string().optional(),
     readme_url: z.null().optional(),
     forks_count: z.int().optional(),
@@ -92,7 +92,8 @@ export function project(scope: RequestScope, view: NodeView): Project {
   const self = `${scope.baseUrl}/api/v4/projects/${view.id}`;
   const stored = PROJECT_FIELDS.read(view.attributes);
   const markedOn = view.markedForDeletionAt?.slice(0, 10) ?? null;
-  // In Node 20, a large literal that begins with a spread takes ten times as long to build.
+  // The parts are joined with `Object.assign`, because in Node 20 a large object literal that
+  // begins with a spread takes ten times as long to build.
   const own = {
     _links: { self, members: `${self}/members` },
     organization_id: view.organizationId,
@@ -117,8 +118,10 @@ const GLOBAL_NOTIFICATIONS = 3;
 
 export function projectWithPermissions(scope: RequestScope, view: NodeView): Project {
   if (!scope.actor) return project(scope, view);
-  const permission = (level: number | null): z.infer<typeof Permission> =>
-    level === null ? null : { access_level: level, notification_level: GLOBAL_NOTIFICATIONS };
+  const permission = (accessLevel: number | null): z.infer<typeof Permission> =>
+    accessLevel === null
+      ? null
+      : { access_level: accessLevel, notification_level: GLOBAL_NOTIFICATIONS };
   const { directLevel, inheritedLevel } = view.viewer;
   const permissions = {
     project_access: permission(directLevel),

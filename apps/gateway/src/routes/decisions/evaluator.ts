@@ -6,8 +6,8 @@ import type { Finding, Located, Lookup } from '../../scoping/cell-finder';
 import { assertComplete, Locator } from '../../scoping/locator';
 import { isNamedBy, type RequestScope } from '../../scoping/scope';
 
-/** A subject and a resource that the caller may ask about, ready for the policy. */
-export interface Case extends Located {
+/** Everything that the policy needs to decide about one subject and one resource. */
+export interface DecisionInput extends Located {
   readonly principal: Principal | null;
 }
 
@@ -15,27 +15,28 @@ function isCaller(scope: RequestScope, subject: Key | null): boolean {
   return subject !== null && isNamedBy(actorOf(scope), subject);
 }
 
-function settle(opened: Case | null, action: string): boolean {
-  return opened !== null && allows(decide(opened.principal, action, opened.facts));
+export function permits(input: DecisionInput | null, action: string): boolean {
+  return input !== null && allows(decide(input.principal, action, input.facts));
 }
 
-/** Gathers what a question needs, and decides whether the caller may have the answer. */
+/** Loads the access facts for an AuthZEN question, and checks that the caller may ask it. */
 @Injectable()
-export class Judge {
+export class Evaluator {
   constructor(
     private readonly locator: Locator,
     private readonly accounts: Accounts,
   ) {}
 
   /**
-   * Null if the subject or the resource is unknown, and exactly the same if the resource is hidden
-   * from the caller. Anyone may ask about themselves or about someone who is not signed in.
+   * Loads what the policy needs to decide about a subject and a resource. Returns null if either is
+   * unknown, and also if the resource is hidden from the caller, so that the two cases look the
+   * same. Any caller may ask about themselves, or about a visitor who is not signed in.
    */
-  async open(
+  async loadInput(
     scope: RequestScope,
     subject: Key | null | undefined,
     resource: ResourceRef | undefined,
-  ): Promise<Case | null> {
+  ): Promise<DecisionInput | null> {
     if (subject === undefined || resource === undefined) return null;
     if (isCaller(scope, subject)) {
       const found = await this.findAsCaller(scope, resource);
@@ -46,7 +47,11 @@ export class Judge {
     return found && this.withPrincipal(scope, subject, found);
   }
 
-  /** What the policy says of that case. Where it can, the cell says so itself, and no facts travel. */
+  /**
+   * Decides whether the subject may perform the action on the resource. Where possible, the
+   * namespace service applies the policy itself and returns only the decision, which is cheaper
+   * than sending the access facts.
+   */
   async allows(
     scope: RequestScope,
     subject: Key | null | undefined,
@@ -54,24 +59,31 @@ export class Judge {
     resource: ResourceRef | undefined,
   ): Promise<boolean> {
     if (subject === undefined || resource === undefined) return false;
-    if (isCaller(scope, subject)) return settle(await this.open(scope, subject, resource), action);
+    if (isCaller(scope, subject))
+      return permits(await this.loadInput(scope, subject, resource), action);
 
     const lookup = this.locator.lookUp(scope, subject, resource, action);
     const found = await this.ifCallerMayAsk(scope, subject, resource, lookup);
     if (!found) return false;
     const { cell, facts } = found;
     if ('allowed' in facts) return facts.allowed;
-    return settle(await this.withPrincipal(scope, subject, { cell, facts }), action);
+    return permits(await this.withPrincipal(scope, subject, { cell, facts }), action);
   }
 
-  /** For questions about other people. Refuses a caller who can see the resource but may not ask. */
+  /**
+   * Finds a resource for a question about other people, which only an administrator or an Owner of
+   * the organization may ask. Throws 403 for any other caller who can see the resource.
+   */
   async findAsOwner(scope: RequestScope, resource: ResourceRef): Promise<Located | null> {
     const found = await this.findAsCaller(scope, resource);
     if (!found || actorOf(scope).admin || found.facts.role === 'owner') return found;
     throw forbidden('Only an Owner of the organization may ask about other people');
   }
 
-  /** The lookup is under way, so both questions travel in one message. */
+  /**
+   * Returns the result of the subject's lookup if the caller may ask about that subject. The lookup
+   * is passed in already started, so that it shares one message with the caller's lookup.
+   */
   private async ifCallerMayAsk<Facts extends Finding>(
     scope: RequestScope,
     subject: Key | null,
@@ -92,9 +104,10 @@ export class Judge {
     scope: RequestScope,
     subject: Key | null,
     found: Located,
-  ): Promise<Case | null> {
+  ): Promise<DecisionInput | null> {
     if (subject === null) return { ...found, principal: null };
-    // An organization keeps a copy of its own Users only. Anyone else takes a second lookup.
+    // The namespace service has copies only of the organization's own Users, so any other account
+    // needs a second lookup, in the identity service.
     const principal = found.facts.account ?? (await this.accounts.find(scope, subject));
     return principal && { ...found, principal };
   }
@@ -103,7 +116,7 @@ export class Judge {
     const actor = actorOf(scope);
     const lookup = await this.locator.lookUp(scope, actor.id, resource);
     const { found } = lookup;
-    // An Owner knows of their organization even while it is deleted.
+    // An Owner may know about their organization even while it is marked for deletion.
     if (found && (actor.admin || found.facts.role === 'owner' || canSee(actor, found.facts)))
       return found;
     await assertComplete(lookup);
