@@ -9,9 +9,10 @@ const tests = ['**/*.spec.ts', 'test/**'];
 const layers = {
   'layer:contracts': [],
   'layer:rules': ['layer:contracts'],
-  'layer:platform': ['layer:contracts', 'layer:platform'],
-  // Other services install the client, so it stands alone.
-  'layer:client': [],
+  'layer:nats-connection': [],
+  'layer:platform': ['layer:contracts', 'layer:nats-connection', 'layer:platform'],
+  // Other services install the client, so its bundle takes in nothing but the NATS connection.
+  'layer:client': ['layer:nats-connection'],
   // The console knows only the public API.
   'layer:console': ['layer:client'],
   'layer:app': ['layer:contracts', 'layer:rules', 'layer:platform', 'layer:client'],
@@ -41,8 +42,7 @@ export default ts.config(
       '@nx/enforce-module-boundaries': [
         'error',
         {
-          // The bus mends the NATS library just as the client does, which cannot import from it.
-          allow: ['../**/package.json', '../../client/src/abandoned-dials'],
+          allow: ['../**/package.json'],
           depConstraints: Object.entries(layers).map(([sourceTag, onlyDependOnLibsWithTags]) => ({
             sourceTag,
             onlyDependOnLibsWithTags,
@@ -81,7 +81,7 @@ export default ts.config(
   },
   {
     files: ['**/*.ts'],
-    ignores: [...tests, 'libs/bus/**', 'libs/client/**'],
+    ignores: [...tests, 'libs/bus/**', 'libs/client/**', 'libs/nats-connection/**'],
     rules: {
       'no-restricted-imports': [
         'error',

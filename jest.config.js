@@ -3,5 +3,5 @@ module.exports = {
   testEnvironment: 'node',
   testMatch: ['**/*.spec.ts'],
   transform: { '\\.ts$': '@swc/jest' },
-  moduleNameMapper: { '^(?:@canopy|canopy-orgs)/([a-z]+)$': `${__dirname}/libs/$1/src/index.ts` },
+  moduleNameMapper: { '^(?:@canopy|canopy-orgs)/([a-z-]+)$': `${__dirname}/libs/$1/src/index.ts` },
 };

@@ -1,7 +1,7 @@
 import { unavailable } from '@canopy/contracts';
+import { connect } from '@canopy/nats-connection';
 import type { Logger } from '@canopy/runtime';
-import { connect, Events, type NatsConnection } from 'nats';
-import { closeAbandonedDials } from '../../client/src/abandoned-dials';
+import { Events, type NatsConnection } from 'nats';
 
 /** One connection to one NATS server or cluster. It keeps trying for ever, from the start. */
 export class Link {
@@ -18,7 +18,6 @@ export class Link {
     /** For the streams that are created through it. */
     readonly streamReplicas = 1,
   ) {
-    closeAbandonedDials();
     this.established = this.open(new URL(url), process);
   }
 

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { connect, type JsMsg, type NatsConnection } from 'nats';
-import { closeAbandonedDials } from './abandoned-dials';
+import { connect } from '@canopy/nats-connection';
+import type { JsMsg, NatsConnection } from 'nats';
 import { ACK_WAIT_MS, Durable, STREAM, type Start } from './durable';
 import { parseEvent, type CanopyEvent } from './events';
 import { SetAside } from './set-aside';
@@ -57,7 +57,6 @@ export class CellFollower {
     if (this.open && !this.open.connection.isClosed()) return this.open;
     const { host, username, password, protocol } = this.url;
     const credentials = { user: decodeURIComponent(username), pass: decodeURIComponent(password) };
-    closeAbandonedDials();
     const connection = await connect({
       servers: host,
       ...credentials,
