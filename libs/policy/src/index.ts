@@ -1,5 +1,5 @@
 export * from './abilities';
-export * from './addresses';
+export * from './ip-addresses';
 export * from './admission';
 export * from './conditions';
 export * from './days';

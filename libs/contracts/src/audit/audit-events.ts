@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { call, DEADLINES } from '../call';
-import { EventData, EventPlace } from '../events/envelope';
+import { EventData, EventPlace } from '../event-envelope';
 import { Direction, pageOf, PageRequest } from '../paging';
 import { Day, Id, Timestamp } from '../primitives';
 

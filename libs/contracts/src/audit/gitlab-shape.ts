@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
-import type { EventData } from '../events/envelope';
+import type { EventData } from '../event-envelope';
 import { Attributes, Id, Timestamp } from '../primitives';
 import type { AuditEvent } from './audit-events';
 

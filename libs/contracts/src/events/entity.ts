@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Attributes } from '../primitives';
 import { INSTANCE } from '../scope';
-import type { EventPlace, EventTarget } from './envelope';
+import type { EventPlace, EventTarget } from '../event-envelope';
 
 /** A change, ready to be emitted. The outbox adds who made it, where and when. */
 export interface Change {

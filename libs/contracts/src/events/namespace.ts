@@ -4,7 +4,7 @@ import { Invitation } from '../namespace/invitations';
 import { Subscription } from '../namespace/seats';
 import { Attributes, Day, Id, Timestamp, Visibility } from '../primitives';
 import { entity, type EntityEvents } from './entity';
-import type { EventPlace } from './envelope';
+import type { EventPlace } from '../event-envelope';
 
 const NodeState = {
   id: Id,

@@ -8,7 +8,7 @@ import {
 } from '../organization/organizations';
 import { Direction, pageOf, PageRequest } from '../paging';
 import { Id, Nothing, Ticket, Visibility } from '../primitives';
-import { AccountCopy } from './accounts';
+import { AccountCopy } from '../identity/accounts';
 
 /** Usernames and top-level groups share one space of paths. Organizations have their own. */
 export const PathSpace = z.enum(['namespace', 'organization']);

@@ -1,4 +1,4 @@
-import { mayConnectTo } from './addresses';
+import { mayConnectTo } from './ip-addresses';
 
 const STRICT = { allowLocal: false, allowed: [] };
 

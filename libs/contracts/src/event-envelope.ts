@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { Attributes, Id, Timestamp } from '../primitives';
-import { INSTANCE, Named } from '../scope';
+import { Attributes, Id, Timestamp } from './primitives';
+import { INSTANCE, Named } from './scope';
 
 export const EVENT_STREAM = 'CANOPY_EVENTS';
 
