@@ -15,7 +15,7 @@ import {
 } from './streams';
 
 /** Must be idempotent: an event can arrive more than once. */
-export type EventsHandler = (events: CloudEvent[]) => Promise<void>;
+type EventsHandler = (events: CloudEvent[]) => Promise<void>;
 
 const BATCH = 200;
 /** The wait after a batch that was not full. Most of a batch's cost is the same whatever its size. */
@@ -65,7 +65,7 @@ export class EventConsumer {
     for (const stream of [EVENTS, SET_ASIDE, CHECKPOINTS]) await ensureStream(this.link, stream);
     const { consumers } = await managerOf(this.link);
     // Adding it again would need one more leader to be there, that of the whole NATS cluster.
-    const { num_ack_pending: held } = await consumers
+    const { num_ack_pending: unacknowledged } = await consumers
       .info(EVENT_STREAM, this.name)
       .catch((error: unknown) => {
         if (!hasApiError(error, CONSUMER_NOT_FOUND)) throw error;
@@ -77,7 +77,7 @@ export class EventConsumer {
         });
       });
     // What was delivered before comes round only once its wait is over, and newer events must not overtake it.
-    if (held > 0) await delay(Math.max(this.detachedAt + ACK_WAIT_MS - performance.now(), 0) + 500);
+    if (unacknowledged > 0) await delay(Math.max(this.detachedAt + ACK_WAIT_MS - performance.now(), 0) + 500);
     return streamsOf(this.link).consumers.get(EVENT_STREAM, this.name);
   }
 

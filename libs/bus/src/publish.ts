@@ -12,7 +12,7 @@ export async function publishEvent(
   return (await published.catch(streamIsDown)).seq;
 }
 
-export interface OutgoingEvent {
+interface OutgoingEvent {
   readonly id: number;
   readonly organizationId: number;
   readonly subject: string;

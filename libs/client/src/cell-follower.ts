@@ -6,7 +6,7 @@ import { parseEvent, type CanopyEvent } from './events';
 import { SetAside } from './set-aside';
 
 /** What a follower needs from its subscription. */
-export interface Terms {
+export interface FollowerOptions {
   readonly name: string;
   readonly subject: string;
   readonly from: Start;
@@ -15,7 +15,7 @@ export interface Terms {
   readonly firstRetryMs: number;
   readonly stopping: AbortSignal;
   /** Resolves once what must come before this event, in other cells, has been handled. */
-  awaitTurn(event: CanopyEvent): Promise<void>;
+  awaitEarlierEvents(event: CanopyEvent): Promise<void>;
   wants(event: CanopyEvent): boolean;
   handle(event: CanopyEvent): void | Promise<void>;
   /** Resolves when the subscriber may go on. */
@@ -48,7 +48,7 @@ export class CellFollower {
 
   constructor(
     private readonly url: URL,
-    private readonly terms: Terms,
+    private readonly options: FollowerOptions,
   ) {
     this.finished = this.run();
   }
@@ -68,7 +68,7 @@ export class CellFollower {
       timeout: 5_000,
     });
     const manager = await connection.jetstreamManager({ checkAPI: false });
-    const { name, subject } = this.terms;
+    const { name, subject } = this.options;
     return (this.open = {
       connection,
       durable: new Durable(manager, name, subject),
@@ -77,30 +77,30 @@ export class CellFollower {
   }
 
   private async run(): Promise<void> {
-    const { terms } = this;
+    const { options } = this;
     // A place that has gone missing since is made again from the start, so that nothing is skipped.
-    let from = terms.from;
-    while (!terms.stopping.aborted) {
+    let from = options.from;
+    while (!options.stopping.aborted) {
       try {
         const { connection, durable } = await this.stores();
-        await durable.ensure(from, terms.hasSnapshot);
+        await durable.ensure(from, options.hasSnapshot);
         from = 'start';
         this.placed.fire();
         await this.follow(connection, durable);
       } catch (error) {
-        if (!terms.stopping.aborted) terms.fail(error);
-        await sleep(1_000, null, { signal: terms.stopping }).catch(() => {});
+        if (!options.stopping.aborted) options.fail(error);
+        await sleep(1_000, null, { signal: options.stopping }).catch(() => {});
       }
     }
     await this.open?.connection.close();
   }
 
   private async follow(connection: NatsConnection, durable: Durable): Promise<void> {
-    const consumer = await connection.jetstream().consumers.get(STREAM, this.terms.name);
-    for (let reviewedAt = 0; !this.terms.stopping.aborted;) {
+    const consumer = await connection.jetstream().consumers.get(STREAM, this.options.name);
+    for (let reviewedAt = 0; !this.options.stopping.aborted;) {
       if (Date.now() - reviewedAt > REVIEW_EVERY_MS) {
         const state = await durable.review();
-        if (state !== 'current') await this.terms.recover(state).then(() => durable.markCaughtUp());
+        if (state !== 'current') await this.options.recover(state).then(() => durable.markCaughtUp());
         reviewedAt = Date.now();
         this.following.fire();
       }
@@ -115,19 +115,19 @@ export class CellFollower {
   }
 
   private async process(message: JsMsg): Promise<void> {
-    const { terms } = this;
+    const { options } = this;
     const event = parseEvent(message.string());
     const keepAlive = setInterval(() => message.working(), ACK_WAIT_MS / 3);
     try {
-      if (event) await terms.awaitTurn(event);
-      if (event && terms.wants(event)) await terms.handle(event);
+      if (event) await options.awaitEarlierEvents(event);
+      if (event && options.wants(event)) await options.handle(event);
     } catch (error) {
       // It was stopped while the event waited for its turn.
-      if (error === terms.stopping.reason && terms.stopping.aborted) return message.nak();
-      terms.report(error);
+      if (error === options.stopping.reason && options.stopping.aborted) return message.nak();
+      options.report(error);
       const attempts = message.info.redeliveryCount;
-      if (!event || attempts < terms.maxAttempts)
-        return message.nak(Math.min(terms.firstRetryMs * 2 ** (attempts - 1), MAX_RETRY_MS));
+      if (!event || attempts < options.maxAttempts)
+        return message.nak(Math.min(options.firstRetryMs * 2 ** (attempts - 1), MAX_RETRY_MS));
       await (
         await this.stores()
       ).setAside.add({ event, error: error instanceof Error ? error.message : String(error) });

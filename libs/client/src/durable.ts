@@ -81,7 +81,7 @@ export class Durable {
   }
 
   /** Whether this stream has that event at that sequence, and if so whether the subscriber is past it. */
-  async standingTowards(sequence: number, eventId: string): Promise<'absent' | 'ahead' | 'passed'> {
+  async positionOf(sequence: number, eventId: string): Promise<'absent' | 'ahead' | 'passed'> {
     const message = await this.manager.streams
       .getMessage(STREAM, { seq: sequence })
       .catch((error: unknown) => {
@@ -93,9 +93,9 @@ export class Durable {
       ack_floor: floor,
       delivered,
       num_pending: pending,
-      num_ack_pending: held,
+      num_ack_pending: unacknowledged,
     } = await this.info();
-    return floor.stream_seq >= sequence || delivered.stream_seq > sequence || pending + held === 0
+    return floor.stream_seq >= sequence || delivered.stream_seq > sequence || pending + unacknowledged === 0
       ? 'passed'
       : 'ahead';
   }

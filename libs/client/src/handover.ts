@@ -21,13 +21,13 @@ export async function awaitOldCell(
   const signal = AbortSignal.any([stopping, found.signal]);
   const waits = others.map(async (follower) => {
     while (!signal.aborted) {
-      const standing = await follower
+      const position = await follower
         .stores()
-        .then(({ durable }) => durable.standingTowards(sequence, id))
+        .then(({ durable }) => durable.positionOf(sequence, id))
         .catch(() => 'unknown');
-      if (standing === 'absent') return;
+      if (position === 'absent') return;
       // It was this cell, so there is no need to hear from the rest.
-      if (standing === 'passed') return found.abort();
+      if (position === 'passed') return found.abort();
       await sleep(POLL_MS, null, { signal }).catch(() => {});
     }
   });

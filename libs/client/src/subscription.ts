@@ -71,7 +71,7 @@ export class Subscription {
             organization === undefined ? 'canopy.events.>' : `canopy.events.${organization}.>`,
           hasSnapshot: options.snapshot !== undefined,
           stopping: this.stopping.signal,
-          awaitTurn: (event) =>
+          awaitEarlierEvents: (event) =>
             awaitOldCell(
               this.followers.filter((_, other) => other !== at),
               event,

@@ -33,7 +33,7 @@ export function openPool(url: string, size: number, logger: Logger): Pool {
 }
 
 /** Connection, rollback, resource and operator errors: nothing is wrong with the statement. */
-const PASSING_STATES = /^(08|28|3D|40|53|55P03|57)/;
+const TRANSIENT_STATES = /^(08|28|3D|40|53|55P03|57)/;
 
 /** A migration has changed the columns of a prepared statement. Its connection is of no more use. */
 export function isOutdated(error: unknown): boolean {
@@ -45,7 +45,7 @@ export function translate(error: unknown): never {
   if (error instanceof DatabaseError) {
     // The states of Canopy's own class are raised by the fence.
     if (error.code?.startsWith('CN')) throw new Fenced(error.message, error.detail);
-    if (!PASSING_STATES.test(error.code ?? '') && !isOutdated(error)) throw error;
+    if (!TRANSIENT_STATES.test(error.code ?? '') && !isOutdated(error)) throw error;
   }
   throw Object.assign(unavailable('the database is not answering'), { cause: error });
 }

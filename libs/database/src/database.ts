@@ -5,14 +5,15 @@ import type { Pool, PoolClient } from 'pg';
 import { BACKUP_BARRIER } from './advisory-locks';
 import { isOutdated, openPool, Queries, translate } from './connection';
 import { OperationRunner, TIME_TO_REPLY_MS } from './operation-runner';
-import { queueOperations, type StoredOperation } from './operations';
+import { queueOperations } from './operations';
 import { storeEvents, type EventRoute } from './outbox';
 import { sql } from './sql';
+import { type StoredOperation } from './stored-operation';
 import { gatherWrites, Transaction } from './transaction';
 
 const PASS_BARRIER = `pg_advisory_xact_lock_shared(${BACKUP_BARRIER})`;
 
-export interface DatabaseOptions {
+interface DatabaseOptions {
   readonly url: string;
   readonly poolSize: number;
   /** The CloudEvents `source` of this service's events. */
@@ -25,7 +26,7 @@ export interface DatabaseOptions {
 /** A relocation's own transactions pass the fence. With `snapshot`, one also reads a single moment. */
 export type Mode = 'relocating' | 'snapshot';
 
-export interface PoolLoad {
+interface PoolLoad {
   readonly pool: 'transactions' | 'lookups';
   readonly connections: { busy: number; idle: number; limit: number };
   readonly waiting: number;
@@ -41,7 +42,7 @@ export class Database extends EventEmitter<{ eventsStored: []; operationsQueued:
   readonly operations: OperationRunner;
   private readonly pool: Pool;
   private readonly unscopedPool: Pool;
-  private readonly turns: FairQueue<number>;
+  private readonly queue: FairQueue<number>;
 
   constructor(
     private readonly options: DatabaseOptions,
@@ -50,7 +51,7 @@ export class Database extends EventEmitter<{ eventsStored: []; operationsQueued:
     super();
     this.pool = openPool(options.url, options.poolSize, logger);
     this.unscopedPool = openPool(options.url, 4, logger);
-    this.turns = new FairQueue('the database', {
+    this.queue = new FairQueue('the database', {
       running: options.poolSize,
       runningPerKey: Math.floor(options.poolSize * 0.7),
       waiting: 2_000,
@@ -74,7 +75,7 @@ export class Database extends EventEmitter<{ eventsStored: []; operationsQueued:
     const followUps: StoredOperation[] = [];
     let emitted = false;
     let queued = false;
-    const result = await this.transactInTurn(scope, mode, async (client) => {
+    const result = await this.transactWhenAdmitted(scope, mode, async (client) => {
       const tx = new Transaction(client, scope);
       const outcome = await work(tx);
       emitted = tx.changes.length > 0;
@@ -122,7 +123,7 @@ export class Database extends EventEmitter<{ eventsStored: []; operationsQueued:
       {
         pool: 'transactions',
         connections: connectionsOf(this.pool),
-        waiting: this.turns.length + this.pool.waitingCount,
+        waiting: this.queue.length + this.pool.waitingCount,
       },
       {
         pool: 'lookups',
@@ -145,7 +146,7 @@ export class Database extends EventEmitter<{ eventsStored: []; operationsQueued:
   }
 
   /** It gives up while the caller still listens: a reply that never came would open the breaker for everyone. */
-  private transactInTurn<Result>(
+  private transactWhenAdmitted<Result>(
     scope: Scope,
     mode: Mode | undefined,
     work: (client: PoolClient) => Promise<Result>,
@@ -155,7 +156,7 @@ export class Database extends EventEmitter<{ eventsStored: []; operationsQueued:
       scope.deadline - performance.now() - TIME_TO_REPLY_MS,
       DEADLINES.step,
     );
-    return this.turns.run(key, patienceMs, () => this.transact(this.beginning(scope, mode), work));
+    return this.queue.run(key, patienceMs, () => this.transact(this.beginning(scope, mode), work));
   }
 
   private async transact<Result>(

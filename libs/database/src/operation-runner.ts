@@ -8,21 +8,12 @@ import {
 } from '@canopy/contracts';
 import type { Logger } from '@canopy/runtime';
 import type { Queries } from './connection';
-import {
-  backOff,
-  expediteOperation,
-  finishOperation,
-  OPERATION_BATCH,
-  storeOperation,
-  takeDueOperations,
-  withdrawOperation,
-  type Operation,
-  type StoredOperation,
-} from './operations';
+import { backOff, expediteOperation, finishOperation, OPERATION_BATCH, storeOperation, takeDueOperations, withdrawOperation } from './operations';
+import { type Operation, type StoredOperation } from './stored-operation';
 import type { Transaction } from './transaction';
 
 /** A step in another service, and a transaction here that must either follow it or undo it. */
-export interface Attempt<Payload, Result> {
+interface Attempt<Payload, Result> {
   readonly prepare: () => Promise<unknown>;
   readonly commit: (tx: Transaction) => Promise<Result>;
   readonly undo: readonly [Operation<Payload>, Payload];
@@ -40,7 +31,7 @@ function graceFor({ deadline }: Scope): number {
   return 3_000 + (deadline === Infinity ? DEADLINES.usual : deadline - performance.now());
 }
 
-function unhurried(scope: Scope): Scope {
+function withoutDeadline(scope: Scope): Scope {
   return { ...scope, deadline: Infinity };
 }
 
@@ -133,7 +124,7 @@ export class OperationRunner {
       const perform = this.performers.get(name);
       if (!perform) throw new Error(`No operation is named ${name}`);
       await perform(scope, payload);
-      await this.database.within(unhurried(scope), (tx) => finishOperation(tx, id));
+      await this.database.within(withoutDeadline(scope), (tx) => finishOperation(tx, id));
       return true;
     } catch (err) {
       this.logger.warn(
@@ -147,7 +138,7 @@ export class OperationRunner {
   /** If this fails too, the sweep still comes once the grace period is over. */
   private expedite(scope: Scope, { id }: StoredOperation): Promise<boolean> {
     return this.database
-      .within(unhurried(scope), (tx) => expediteOperation(tx, id))
+      .within(withoutDeadline(scope), (tx) => expediteOperation(tx, id))
       .catch(() => false);
   }
 }

@@ -1,29 +1,8 @@
-import { CLOCK_SKEW_MS, originOf, type Origin } from '@canopy/contracts';
-import type { z } from 'zod';
+import { CLOCK_SKEW_MS, originOf } from '@canopy/contracts';
 import type { Queries } from './connection';
 import { json, sql } from './sql';
+import type { StoredOperation } from './stored-operation';
 import type { Transaction } from './transaction';
-
-/**
- * Work that reaches into another service. It is stored until it has succeeded, so it must be safe
- * to repeat, and its name and payload must stay readable by later releases.
- */
-export interface Operation<Payload> {
-  readonly name: string;
-  readonly payload: z.ZodType<Payload>;
-}
-
-export function operation<Payload>(name: string, payload: z.ZodType<Payload>): Operation<Payload> {
-  return { name, payload };
-}
-
-export interface StoredOperation {
-  readonly id: number;
-  readonly organizationId: number;
-  readonly name: string;
-  readonly payload: unknown;
-  readonly origin: Origin;
-}
 
 /** `graceMs` is how long the call that stored it has to deal with it before the sweep does. */
 export function storeOperation(

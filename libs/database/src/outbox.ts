@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { setImmediate as nextTurn } from 'node:timers/promises';
+import { setImmediate as yieldToEventLoop } from 'node:timers/promises';
 import {
   eventSubject,
   eventType,
@@ -12,7 +12,7 @@ import type { Queries } from './connection';
 import { sql, type Sql } from './sql';
 import type { Transaction } from './transaction';
 
-export interface OutboxRow {
+interface OutboxRow {
   readonly id: number;
   readonly organizationId: number;
   readonly subject: string;
@@ -75,7 +75,7 @@ export async function storeEvents(
     await storing;
     storing = tx.run(insertion);
     storing.catch(() => {});
-    if (from + OUTBOX_BATCH < tx.changes.length) await nextTurn();
+    if (from + OUTBOX_BATCH < tx.changes.length) await yieldToEventLoop();
   }
   await storing;
 }

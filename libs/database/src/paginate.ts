@@ -12,7 +12,7 @@ import type { Queries } from './connection';
 import { raw, sql, type Sql } from './sql';
 import { Transaction } from './transaction';
 
-export interface Ordering {
+interface Ordering {
   /** An expression over the query's columns that is never null. */
   readonly by: Sql;
   readonly direction: Direction;

@@ -2,8 +2,8 @@ import type { Change, Scope } from '@canopy/contracts';
 import type { Client, PoolClient, QueryArrayResult } from 'pg';
 import { Queries } from './connection';
 import { nameIfHot } from './hot-statements';
-import type { Operation, StoredOperation } from './operations';
 import type { Sql } from './sql';
+import type { Operation, StoredOperation } from './stored-operation';
 
 /** The statements of one turn of the event loop then leave in one write. */
 export function gatherWrites(client: PoolClient): void {

@@ -1,12 +1,5 @@
-import { sql, type Database } from '@canopy/database';
+import { type Backlog, type Database, measureBacklog } from '@canopy/database';
 import { report } from '@canopy/runtime';
-
-interface Backlog {
-  readonly events: number;
-  readonly eventsLag: number;
-  readonly followUpsLag: number;
-  readonly queueLag: number;
-}
 
 export function reportOnDatabase(database: Database): void {
   report('canopy_database_connections', () =>
@@ -23,8 +16,7 @@ export function reportOnDatabase(database: Database): void {
   // A scrape reads all its gauges at once, so they share one query.
   let reading: Promise<Backlog> | undefined;
   const backlog = (): Promise<Backlog> =>
-    (reading ??= database.unscoped
-      .one<Backlog>(sql`select * from measure_backlog()`)
+    (reading ??= measureBacklog(database.unscoped)
       .finally(() => (reading = undefined)));
   report('canopy_outbox_events', async () => [[{}, (await backlog()).events]]);
   report('canopy_outbox_lag_seconds', async () => [[{}, (await backlog()).eventsLag]]);

@@ -3,8 +3,7 @@ import { Bus, busOptions, BusServer, keepErrors } from '@canopy/bus';
 import { INSTANCE, unavailable, type Service } from '@canopy/contracts';
 import {
   Database,
-  sql,
-  StepRunner,
+  ping, StepRunner,
   type EventRoute,
   type Migration,
   type Queries,
@@ -34,7 +33,7 @@ import { awaitDatabase, Readiness, readinessHandlers } from './readiness';
 import { startRelay } from './relay';
 import { CellTraits, relocationHandlers } from './relocation';
 
-export interface ServiceDefinition {
+interface ServiceDefinition {
   readonly name: Service;
   readonly migrations: readonly Migration[];
   /** Controllers, whose methods answer calls. */
@@ -88,7 +87,7 @@ async function start(definition: ServiceDefinition): Promise<void> {
     if (!running.app) throw unavailable(`the ${name} service is not taking calls`);
   });
   readiness.require(() => bus.link(cell).require());
-  readiness.require(() => database.unscoped.run(sql`select`));
+  readiness.require(() => ping(database.unscoped));
   bus.reportOnItself();
   reportOnDatabase(database);
   const stopTelemetry = await startTelemetry(variables, { service: name, cell }, () =>

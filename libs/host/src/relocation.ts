@@ -11,31 +11,7 @@ import {
   type Scope,
   type FencingToken,
 } from '@canopy/contracts';
-import {
-  Database,
-  dropChanges,
-  dropTransferBatch,
-  expectManyRows,
-  hasUnpublishedEvents,
-  noticeRows,
-  packLogsGain,
-  packRows,
-  purgeRows,
-  raw,
-  readLog,
-  readParcel,
-  recordOperations,
-  replayChanges,
-  sql,
-  tableNamed,
-  takeChanges,
-  tallyTables,
-  StepRunner,
-  unpackRows,
-  writeLog,
-  writeParcel,
-  type Queries,
-} from '@canopy/database';
+import { Database, dropChanges, dropStoredOperations, dropTransferBatch, expectManyRows, hasAnyRows, hasUnpublishedEvents, measureData, noticeRows, packNewLogRows, packRows, purgeRows, type Queries, readLog, readTransferBatch, recordOperations, replayChanges, resetRelocationState, setRelocationState, StepRunner, tableNamed, takeChanges, tallyTables, unfreezeAllNodes, unpackRows, waitForReaders, waitForWriters, writeLog, writeTransferBatch } from '@canopy/database';
 import { Controller, type Type } from '@nestjs/common';
 
 type In<Name extends keyof RelocationCalls> = Input<RelocationCalls[Name]>;
@@ -53,10 +29,10 @@ function isAbsent(state: RelocationState): boolean {
   return state === 'arriving' || state === 'gone';
 }
 
-async function dropWorkings(tx: Queries): Promise<void> {
+async function dropRelocationLeftovers(tx: Queries): Promise<void> {
   await dropTransferBatch(tx);
   await dropChanges(tx);
-  await tx.run(sql`delete from held_nodes`);
+  await unfreezeAllNodes(tx);
 }
 
 /** One service's part in moving an organization. The catalogue drives it, so it is the same for all. */
@@ -67,13 +43,13 @@ export function relocationHandlers(service: CellService): Type {
   class RelocationHandlers {
     constructor(
       private readonly database: Database,
-      private readonly turns: StepRunner,
+      private readonly steps: StepRunner,
       private readonly traits: CellTraits,
     ) {}
 
     @Handles(calls.describe)
     async describe(): Out<'describe'> {
-      const tables = await this.turns.tables();
+      const tables = await this.steps.tables();
       const whole = JSON.stringify([
         tables.map(({ name, shape }) => [name, shape]),
         this.traits.values,
@@ -86,81 +62,80 @@ export function relocationHandlers(service: CellService): Type {
 
     @Handles(calls.measure)
     measure(): Out<'measure'> {
-      return this.database.unscoped.one(sql`
-        select sum(pg_stat_get_live_tuples(relation))::bigint as rows, sum(pg_total_relation_size(relation))::bigint as bytes from data_tables`);
+      return measureData(this.database.unscoped);
     }
 
     @Handles(calls.reset)
-    reset(scope: Scope, turn: FencingToken): Out<'reset'> {
-      return this.turns.take(scope, turn, async (tx, { state }) => {
+    reset(scope: Scope, token: FencingToken): Out<'reset'> {
+      return this.steps.take(scope, token, async (tx, { state }) => {
         if (isAbsent(state)) throw refused('The organization is not in this cell');
-        await tx.run(sql`update residences set state = 'resident', elsewhere = null`);
-        await dropWorkings(tx);
+        await resetRelocationState(tx);
+        await dropRelocationLeftovers(tx);
         return null;
       });
     }
 
     @Handles(calls.settle)
-    settle(scope: Scope, { state, elsewhere, ...turn }: In<'settle'>): Out<'settle'> {
-      return this.turns.take(scope, turn, async (tx, { state: before }) => {
+    settle(scope: Scope, { state, elsewhere, ...token }: In<'settle'>): Out<'settle'> {
+      return this.steps.take(scope, token, async (tx, { state: before }) => {
         // Whatever the coordinator believes, data that is in use is never made ready for clearing.
         if (
           isAbsent(state) &&
           !isAbsent(before) &&
           before !== 'frozen' &&
-          (await this.holdsData(tx))
+          (await this.hasData(tx))
         )
           throw refused('The organization has data in both cells');
-        await tx.run(sql`select outlast_writers()`);
-        await tx.run(sql`update residences set state = ${state}, elsewhere = ${elsewhere}`);
+        await waitForWriters(tx);
+        await setRelocationState(tx, state, elsewhere);
         if (before === 'closing' && state === 'frozen') await recordOperations(tx);
         return null;
       });
     }
 
     @Handles(calls.clear)
-    async clear(scope: Scope, turn: FencingToken): Out<'clear'> {
+    async clear(scope: Scope, token: FencingToken): Out<'clear'> {
       // Apart, so that those who come later are turned away at once, and not when the rows have gone.
       await this.database.within(
         scope,
-        (tx) => tx.run(sql`select outlast_readers()`),
+        waitForReaders,
         'relocating',
       );
-      return this.turns.takeLong(scope, turn, 'clear', async (tx, { state }) => {
+      return this.steps.takeLong(scope, token, 'clear', async (tx, { state }) => {
         if (!isAbsent(state)) throw refused('The organization is in use in this cell');
-        await dropWorkings(tx);
-        if (!(await this.holdsData(tx))) return null;
+        await dropRelocationLeftovers(tx);
+        if (!(await this.hasData(tx))) return null;
         await expectManyRows(tx);
         await this.traits.beforeClearing?.(tx);
         await purgeRows(tx);
-        await tx.run(sql`delete from operations`);
+        await dropStoredOperations(tx);
         return null;
       });
     }
 
     @Handles(calls.readLog)
-    async readLog(scope: Scope, { table, after, ...turn }: In<'readLog'>): Out<'readLog'> {
-      const log = tableNamed(await this.turns.tables(), table);
-      return this.turns.take(scope, turn, (tx) => readLog(tx, log, after));
+    async readLog(scope: Scope, { table, after, ...token }: In<'readLog'>): Out<'readLog'> {
+      const log = tableNamed(await this.steps.tables(), table);
+      return this.steps.take(scope, token, (tx) => readLog(tx, log, after));
     }
 
     @Handles(calls.writeLog)
-    async writeLog(scope: Scope, { table, rows, ...turn }: In<'writeLog'>): Out<'writeLog'> {
-      const log = tableNamed(await this.turns.tables(), table);
-      await this.turns.take(scope, turn, (tx) => writeLog(tx, log, rows));
+    async writeLog(scope: Scope, { table, rows, ...token }: In<'writeLog'>): Out<'writeLog'> {
+      const log = tableNamed(await this.steps.tables(), table);
+      await this.steps.take(scope, token, (tx) => writeLog(tx, log, rows));
       return null;
     }
 
     @Handles(calls.pack)
-    async pack(scope: Scope, turn: FencingToken): Out<'pack'> {
-      const tables = await this.turns.tables();
-      return this.turns.takeLong(
+    async pack(scope: Scope, token: FencingToken): Out<'pack'> {
+      const tables = await this.steps.tables();
+      return this.steps.takeLong(
         scope,
-        turn,
+        token,
         'pack',
         async (tx) => {
           for (const table of tables) if (!table.isLog) await packRows(tx, table);
-          await packLogsGain(tx, tables);
+          await packNewLogRows(tx, tables);
           // Those that the snapshot sees are in the parcel. Later ones stay.
           await dropChanges(tx);
           return tallyTables(tx, tables);
@@ -170,20 +145,20 @@ export function relocationHandlers(service: CellService): Type {
     }
 
     @Handles(calls.readParcel)
-    readParcel(scope: Scope, { after, ...turn }: In<'readParcel'>): Out<'readParcel'> {
-      return this.turns.take(scope, turn, (tx) => readParcel(tx, after));
+    readParcel(scope: Scope, { after, ...token }: In<'readParcel'>): Out<'readParcel'> {
+      return this.steps.take(scope, token, (tx) => readTransferBatch(tx, after));
     }
 
     @Handles(calls.writeParcel)
-    async writeParcel(scope: Scope, { rows, ...turn }: In<'writeParcel'>): Out<'writeParcel'> {
-      await this.turns.take(scope, turn, (tx) => writeParcel(tx, rows));
+    async writeParcel(scope: Scope, { rows, ...token }: In<'writeParcel'>): Out<'writeParcel'> {
+      await this.steps.take(scope, token, (tx) => writeTransferBatch(tx, rows));
       return null;
     }
 
     @Handles(calls.unpack)
-    async unpack(scope: Scope, turn: FencingToken): Out<'unpack'> {
-      const tables = await this.turns.tables();
-      return this.turns.takeLong(scope, turn, 'unpack', async (tx) => {
+    async unpack(scope: Scope, token: FencingToken): Out<'unpack'> {
+      const tables = await this.steps.tables();
+      return this.steps.takeLong(scope, token, 'unpack', async (tx) => {
         await expectManyRows(tx);
         for (const table of tables) await unpackRows(tx, table, { overlapping: table.isLog });
         await dropTransferBatch(tx);
@@ -194,14 +169,14 @@ export function relocationHandlers(service: CellService): Type {
     }
 
     @Handles(calls.takeChanges)
-    takeChanges(scope: Scope, turn: FencingToken): Out<'takeChanges'> {
-      return this.turns.take(scope, turn, takeChanges);
+    takeChanges(scope: Scope, token: FencingToken): Out<'takeChanges'> {
+      return this.steps.take(scope, token, takeChanges);
     }
 
     @Handles(calls.replay)
-    async replay(scope: Scope, { changes, ...turn }: In<'replay'>): Out<'replay'> {
-      const tables = await this.turns.tables();
-      await this.turns.take(scope, turn, (tx) => replayChanges(tx, tables, changes));
+    async replay(scope: Scope, { changes, ...token }: In<'replay'>): Out<'replay'> {
+      const tables = await this.steps.tables();
+      await this.steps.take(scope, token, (tx) => replayChanges(tx, tables, changes));
       return null;
     }
 
@@ -211,18 +186,15 @@ export function relocationHandlers(service: CellService): Type {
     }
 
     @Handles(calls.tally)
-    async tally(scope: Scope, { round, ...turn }: In<'tally'>): Out<'tally'> {
-      const tables = await this.turns.tables();
-      return this.turns.takeLong(scope, turn, `tally ${round}`, (tx) =>
+    async tally(scope: Scope, { round, ...token }: In<'tally'>): Out<'tally'> {
+      const tables = await this.steps.tables();
+      return this.steps.takeLong(scope, token, `tally ${round}`, (tx) =>
         tallyTables(tx, tables, { logsSincePacking: true }),
       );
     }
 
-    private async holdsData(tx: Queries): Promise<boolean> {
-      const names = [...(await this.turns.tables()).map(({ name }) => name), 'operations'];
-      return tx.value(
-        sql`select ${raw(names.map((name) => `exists (select from ${name})`).join(' or '))}`,
-      );
+    private async hasData(tx: Queries): Promise<boolean> {
+      return hasAnyRows(tx, await this.steps.tables());
     }
   }
   return RelocationHandlers;

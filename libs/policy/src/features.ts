@@ -24,7 +24,7 @@ export const FEATURES = [
 ] as const;
 
 export type Feature = (typeof FEATURES)[number];
-export type FeatureLevel = 'disabled' | 'private' | 'enabled' | 'public';
+type FeatureLevel = 'disabled' | 'private' | 'enabled' | 'public';
 
 export function featureLevel(features: Attributes, feature: Feature): FeatureLevel {
   return (features[feature] as FeatureLevel | undefined) ?? 'enabled';

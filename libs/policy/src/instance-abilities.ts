@@ -30,7 +30,7 @@ export const INSTANCE_ABILITIES = {
 
 export type InstanceAbility = keyof typeof INSTANCE_ABILITIES;
 
-export interface InstanceCaller {
+interface InstanceCaller {
   readonly actor: Principal;
   readonly token: { readonly organizationId: number | null };
 }

@@ -7,17 +7,17 @@ export interface OutboundRules {
   readonly allowed: readonly string[];
 }
 
-function isWithin(address: ipaddr.IPv4 | ipaddr.IPv6, entry: string): boolean {
+function isWithin(ipAddress: ipaddr.IPv4 | ipaddr.IPv6, entry: string): boolean {
   const single = ipaddr.isValid(entry) && ipaddr.process(entry);
-  if (single) return single.toNormalizedString() === address.toNormalizedString();
+  if (single) return single.toNormalizedString() === ipAddress.toNormalizedString();
   const range = ipaddr.isValidCIDR(entry) && ipaddr.parseCIDR(entry);
-  return range && range[0].kind() === address.kind() && address.match(range);
+  return range && range[0].kind() === ipAddress.kind() && ipAddress.match(range);
 }
 
 /** IPv6 outside 2000::/3 is not global, whatever else it is. */
-function isPublic(address: ipaddr.IPv4 | ipaddr.IPv6): boolean {
+function isPublic(ipAddress: ipaddr.IPv4 | ipaddr.IPv6): boolean {
   return (
-    address.range() === 'unicast' && (address.kind() === 'ipv4' || isWithin(address, '2000::/3'))
+    ipAddress.range() === 'unicast' && (ipAddress.kind() === 'ipv4' || isWithin(ipAddress, '2000::/3'))
   );
 }
 
@@ -25,6 +25,6 @@ function isPublic(address: ipaddr.IPv4 | ipaddr.IPv6): boolean {
 export function mayConnectTo(ip: string, { allowLocal, allowed }: OutboundRules): boolean {
   if (!ipaddr.isValid(ip)) return false;
   // This also unwraps an IPv4 address that is written as IPv6.
-  const address = ipaddr.process(ip);
-  return isPublic(address) || allowLocal || allowed.some((entry) => isWithin(address, entry));
+  const ipAddress = ipaddr.process(ip);
+  return isPublic(ipAddress) || allowLocal || allowed.some((entry) => isWithin(ipAddress, entry));
 }

@@ -1,6 +1,6 @@
 /** Each function answers with what is wrong, in GitLab's words, or with null. */
 
-export const MAX_PATH_LENGTH = 255;
+const MAX_PATH_LENGTH = 255;
 export const MAX_NAME_LENGTH = 255;
 
 /** A group may have this many groups above it. */

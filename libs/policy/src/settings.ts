@@ -9,7 +9,7 @@ import {
 import { z } from 'zod';
 import { asciiDomain } from './emails';
 
-export interface SettingDefinition<T = unknown> {
+interface SettingDefinition<T = unknown> {
   readonly description: string;
   readonly schema: z.ZodType<T>;
   readonly default: T;
@@ -171,7 +171,7 @@ export const SETTINGS = {
 };
 
 export type SettingKey = keyof typeof SETTINGS;
-export type SettingValue<K extends SettingKey> = (typeof SETTINGS)[K]['default'];
+type SettingValue<K extends SettingKey> = (typeof SETTINGS)[K]['default'];
 
 export const SETTING_KEYS = Object.keys(SETTINGS) as SettingKey[];
 

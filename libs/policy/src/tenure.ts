@@ -2,7 +2,7 @@ import type { AccessFacts, Principal } from '@canopy/contracts';
 import { accessContextOf } from './access-context';
 
 /** A role, and the day on which it ends. Null means that it never ends. */
-export interface Tenure {
+interface Tenure {
   readonly accessLevel: number;
   readonly expiresAt: string | null;
 }

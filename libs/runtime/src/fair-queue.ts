@@ -1,6 +1,6 @@
 import { unavailable } from '@canopy/contracts';
 
-export interface Shares {
+export interface QueueLimits {
   /** How much may run at once, in all and for one key. */
   readonly running: number;
   readonly runningPerKey: number;
@@ -27,7 +27,7 @@ export class FairQueue<Key> {
 
   constructor(
     private readonly what: string,
-    private readonly shares: Shares,
+    private readonly limits: QueueLimits,
   ) {}
 
   /** How much is waiting. */
@@ -58,8 +58,8 @@ export class FairQueue<Key> {
 
   private hasRoom(key: Key | null, lane: Lane): boolean {
     return (
-      this.running < this.shares.running &&
-      (key === null || lane.running < this.shares.runningPerKey)
+      this.running < this.limits.running &&
+      (key === null || lane.running < this.limits.runningPerKey)
     );
   }
 
@@ -71,8 +71,8 @@ export class FairQueue<Key> {
   private wait(key: Key | null, lane: Lane, patienceMs: number): Promise<void> {
     const busy = (): Error => unavailable(`too much is waiting for ${this.what}`);
     const isFull =
-      this.waiting >= this.shares.waiting ||
-      (key !== null && lane.waiting.size >= this.shares.waitingPerKey);
+      this.waiting >= this.limits.waiting ||
+      (key !== null && lane.waiting.size >= this.limits.waitingPerKey);
     if (isFull) return Promise.reject(busy());
 
     return new Promise((resolve, reject) => {

@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { invalid } from '@canopy/contracts';
 
-export interface DecodedText {
+interface DecodedText {
   readonly text: string;
   /** False for a legacy code page. Nothing says which, so only its ASCII can be trusted. */
   readonly unicode: boolean;

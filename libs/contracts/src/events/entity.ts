@@ -18,7 +18,7 @@ export interface Change {
 
 export type States<S> = { before: S; after?: S } | { before?: S; after: S };
 
-export interface EntityDefinition<Shape extends z.ZodRawShape, Verb extends string> {
+interface EntityDefinition<Shape extends z.ZodRawShape, Verb extends string> {
   /** The fields of `before` and `after`. Nothing else gets in, so no secret can. */
   readonly state: Shape;
   /** Each verb, in the past tense, with what it means. */
@@ -33,7 +33,7 @@ export type EntityEvents<Shape extends z.ZodRawShape, Verb extends string> = Rec
   (states: States<z.output<z.ZodObject<Shape>>>) => Change
 >;
 
-export interface CatalogueEntry {
+interface CatalogueEntry {
   readonly entity: string;
   /** Its events belong to no organization. */
   readonly instance: boolean;

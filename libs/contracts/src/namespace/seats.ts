@@ -7,7 +7,7 @@ import { Day, Nothing, Timestamp } from '../primitives';
 /** A plan locks no feature. It only decides whether Guests are billable, which they are on Premium. */
 export const Plan = z.enum(['free', 'premium', 'ultimate']);
 
-export const SubscriptionTerms = z.object({
+const SubscriptionTerms = z.object({
   plan: Plan,
   /** Null until some are bought. */
   seats: z.int().nullable(),

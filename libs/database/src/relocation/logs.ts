@@ -26,7 +26,7 @@ export async function writeLog(tx: Queries, table: Table, rows: string[]): Promi
 }
 
 /** What the logs gained while they were being read. Some of it has gone across already. */
-export async function packLogsGain(tx: Queries, tables: Table[]): Promise<void> {
+export async function packNewLogRows(tx: Queries, tables: Table[]): Promise<void> {
   const logs = tables.filter(({ isLog }) => isLog).map(({ name }) => name);
   await tx.run(
     sql`insert into parcels (table_name, image) select table_name, after from changes where table_name = any (${logs}) and after is not null`,

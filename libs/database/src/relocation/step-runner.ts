@@ -18,7 +18,7 @@ import { readTables, type Table } from './tables';
 type Outcome = { result: unknown } | { code: ErrorCode; detail: ErrorDetail };
 
 /** An organization's standing in this database. */
-export interface RelocationRecord {
+interface RelocationRecord {
   readonly state: RelocationState;
   readonly receivedOperationId: number | null;
   readonly results: Record<string, Outcome>;
@@ -41,10 +41,10 @@ export class StepRunner {
     return (this.catalogue ??= await readTables(this.database.unscoped));
   }
 
-  take<Result>(scope: Scope, turn: FencingToken, step: Step<Result>): Promise<Result> {
+  take<Result>(scope: Scope, token: FencingToken, step: Step<Result>): Promise<Result> {
     return this.database.within(
       scope,
-      async (tx) => step(tx, await acceptFencingToken(tx, turn)),
+      async (tx) => step(tx, await acceptFencingToken(tx, token)),
       'relocating',
     );
   }
@@ -55,18 +55,18 @@ export class StepRunner {
    */
   takeLong<Result>(
     scope: Scope,
-    turn: FencingToken,
+    token: FencingToken,
     name: string,
     step: Step<Result>,
     mode: Mode = 'relocating',
   ): Promise<{ result: Result } | null> {
-    const unhurried = { ...scope, deadline: Infinity };
+    const withoutDeadline = { ...scope, deadline: Infinity };
     const work = this.database
       .within(
-        unhurried,
+        withoutDeadline,
         async (tx) => {
           if (!(await tryLock(tx, LOCKS.relocationStep))) return null;
-          const record = await acceptFencingToken(tx, turn);
+          const record = await acceptFencingToken(tx, token);
           const known = record.results[name];
           if (known) return known;
           await tx.run(sql`set local statement_timeout = 0`);
@@ -81,7 +81,7 @@ export class StepRunner {
           err instanceof DomainError
             ? err
             : new DomainError('internal', `the step "${name}" failed`);
-        return this.take(unhurried, turn, (tx) => remember(tx, name, { code, detail }));
+        return this.take(withoutDeadline, token, (tx) => remember(tx, name, { code, detail }));
       })
       .then((outcome) => {
         if (outcome && 'code' in outcome) throw new DomainError(outcome.code, outcome.detail);

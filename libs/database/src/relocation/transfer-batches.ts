@@ -8,7 +8,7 @@ import { columnList, firstPage, insertion, type Table } from './tables';
  * one transaction, and carried between the two a page at a time.
  */
 
-const FROM_ROWS = 2_000;
+const ANALYZE_FROM_ROWS = 2_000;
 
 /** The condition knows the table as `t`. */
 export async function packRows(
@@ -21,12 +21,12 @@ export async function packRows(
   );
 }
 
-export function readParcel(tx: Queries, after: number): Promise<PackedRow[]> {
+export function readTransferBatch(tx: Queries, after: number): Promise<PackedRow[]> {
   const rest = sql`select id, table_name as "table", image as "row" from parcels where id > ${after} order by id`;
   return tx.rows(firstPage(rest, sql`length("row")`));
 }
 
-export async function writeParcel(tx: Queries, rows: PackedRow[]): Promise<void> {
+export async function writeTransferBatch(tx: Queries, rows: PackedRow[]): Promise<void> {
   await tx.run(sql`
     insert into parcels (id, table_name, image)
     select * from unnest(${rows.map(({ id }) => id)}::bigint[], ${rows.map(({ table }) => table)}::text[], ${rows.map(({ row }) => row)}::text[])`);
@@ -54,14 +54,14 @@ export async function expectManyRows(tx: Queries): Promise<void> {
 
 export async function noticeRows(tx: Queries, added: number): Promise<void> {
   await tx.run(sql`set local enable_seqscan = on`);
-  if (added >= FROM_ROWS) await tx.run(sql`select analyze_tables()`);
+  if (added >= ANALYZE_FROM_ROWS) await tx.run(sql`select analyze_tables()`);
 }
 
 export async function dropTransferBatch(tx: Queries): Promise<void> {
   await tx.run(sql`delete from parcels`);
 }
 
-export function tallyOf(tx: Queries, rows: Sql): Promise<string> {
+function tallyOf(tx: Queries, rows: Sql): Promise<string> {
   return tx.value(
     sql`select count(*) || ' ' || coalesce(sum(hash_record_extended(r, 0)), 0) from (${rows}) as tallied (r)`,
   );
