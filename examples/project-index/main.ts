@@ -1,6 +1,7 @@
 /*
- * A service of the platform in small. It keeps its own table of projects by organization from
- * Canopy's events, and asks Canopy before it shows one. docs/client.md says how to run it.
+ * A small example of a service built on Canopy. It keeps its own table of each organization's
+ * projects from Canopy's events, and asks Canopy for permission before it shows a project.
+ * docs/client.md says how to run it.
  */
 import { createServer, type IncomingMessage } from 'node:http';
 import { Canopy } from 'canopy-orgs/client';
@@ -46,7 +47,10 @@ async function loadEverything(): Promise<void> {
   table.replace(projects);
 }
 
-/** A real service would authenticate its caller. This one believes the header X-User. */
+/**
+ * Serves one HTTP request. A real service would authenticate its caller, but this example trusts
+ * the `X-User` header.
+ */
 async function answer({
   url = '',
   headers,
@@ -57,7 +61,7 @@ async function answer({
     .rows()
     .filter((row) => (collection === 'projects' ? row.id : row.organizationId) === Number(id));
 
-  // However many there are, these travel in batches.
+  // The client batches these permission checks, so they do not cost one request each.
   const allowed = await Promise.all(
     candidates.map((row) => canopy.can(user, 'read_project', { type: 'project', id: row.id })),
   );
@@ -74,15 +78,17 @@ async function main(): Promise<void> {
       snapshot: loadEverything,
     },
     async (event) => {
-      // A snapshot could not see its projects while it was deleted.
+      // Reload everything, because a snapshot taken while the organization was deleted could not
+      // see its projects.
       if (event.type === 'canopy.organization.restored.v1') return loadEverything();
       if (event.type === 'canopy.organization.purged.v1')
         return table.remove((row) => row.organizationId === event.data.organization_id);
-      // Each event carries the whole state, so handling one twice does no harm.
+      // Each event carries the project's whole state, so handling it twice does no harm.
       const { after, entity, organization_id: organizationId } = event.data;
       if (after && organizationId)
         table.put({ id: after.id, organizationId, path: after.full_path });
-      // A transferred project's arrival in one organization can come before its leaving the other.
+      // Match the organization too, because a transferred project's arrival in one organization can
+      // be received before its departure from the other.
       else table.remove((row) => row.id === entity.id && row.organizationId === organizationId);
     },
   );

@@ -6,7 +6,10 @@ export interface Row {
   readonly path: string;
 }
 
-/** Stands in for a database. A change is on disk before its event is acknowledged. */
+/**
+ * A JSON file that stands in for a database. Each change is written before its event is
+ * acknowledged.
+ */
 export class ProjectTable {
   private content: Row[];
 

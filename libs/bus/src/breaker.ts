@@ -7,13 +7,13 @@ export type Breaker = CircuitBreaker<[send: () => Promise<Reply>], Reply>;
 const FAILURES_IN_A_ROW = 3;
 
 /**
- * Opens on failures in a row. A share of recent calls would be slow to notice an outage after a
- * busy spell, and slow to forget one afterwards.
+ * Creates a circuit breaker that opens after several failures in a row. A breaker based on a
+ * percentage of recent calls would be slow to open after a busy period, and slow to close again.
  */
 export function createBreaker(name: string, logger: Logger): Breaker {
   const breaker: Breaker = new CircuitBreaker((send) => send(), {
     name,
-    // Each call has its own deadline.
+    // The breaker needs no timeout, because each call has its own deadline.
     timeout: false,
     volumeThreshold: Number.MAX_SAFE_INTEGER,
     resetTimeout: 1_000,

@@ -30,12 +30,18 @@ export function busOptions(variables: z.output<typeof BusVariables>): BusOptions
   };
 }
 
-/** Time that a service keeps back from its own calls, to answer before its caller gives up. */
+/**
+ * The time that a service subtracts from its outgoing calls' deadlines, so that it can still reply
+ * before its own caller gives up.
+ */
 const REPLY_MARGIN_MS = 500;
 
 const MAX_HOPS = 3;
 
-/** Typed request and reply. Each call has a deadline, and each service in each cell a breaker. */
+/**
+ * Sends typed calls to other services. Each call has a deadline, and each service in each cell has
+ * a circuit breaker.
+ */
 export class Bus {
   readonly cells: readonly string[];
   private readonly links = new Map<string | null, Link>();
@@ -52,14 +58,17 @@ export class Bus {
       this.links.set(name, new Link(name, url, process, logger, streamReplicas));
   }
 
-  /** A cell's connection, or with null the cluster's. */
+  /** Returns the connection to a cell's NATS server, or to the cluster's if `cell` is null. */
   link(cell: string | null): Link {
     const link = this.links.get(cell);
     if (!link) throw unavailable(`this process has no address for ${cell}`);
     return link;
   }
 
-  /** A call that finds its organization gone follows it, if this process can reach the other cell. */
+  /**
+   * Sends a call and returns its reply. If the organization has moved, the call is repeated in the
+   * new cell, provided that this process can reach that cell.
+   */
   async ask<C extends Call>(call: C, scope: Scope, input: Input<C>, hops = 0): Promise<Output<C>> {
     const cell = call.service === 'identity' ? null : scope.cell;
     if (call.service !== 'identity' && !cell) throw new Error(`${call.name} needs a cell`);
@@ -101,7 +110,7 @@ export class Bus {
     return reply.value as Output<C>;
   }
 
-  /** Adds its connections and breakers to the process's metrics. */
+  /** Adds the state of the bus's connections and circuit breakers to the process's metrics. */
   reportOnItself(): void {
     report('canopy_bus_connected', () =>
       [...this.links].map(([cell, link]) => [{ bus: cell ?? 'cluster' }, Number(link.isUp)]),
@@ -116,11 +125,14 @@ export class Bus {
     await Promise.all([...this.links.values()].map((link) => link.close()));
   }
 
-  /** Rejects only when no reply came. A refusal is a reply, so it never trips the breaker. */
+  /**
+   * Sends one request, and rejects only when no reply came. A service's refusal is a reply, so it
+   * never opens the circuit breaker.
+   */
   private async send(call: Call, cell: string | null, data: Request): Promise<Reply> {
     const subject = callSubject(call, cell);
-    // Nest's packet, over NATS's own request: that shares one inbox among all calls, and learns at
-    // once when nobody is listening.
+    // The message has Nest's packet format, but is sent with NATS's own request method, which
+    // shares one inbox among all calls and fails at once when no service is listening.
     const packet = JSON.stringify({ id: '1', pattern: subject, data });
     try {
       const connection = this.link(cell).require();

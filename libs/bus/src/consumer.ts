@@ -14,11 +14,14 @@ import {
   streamsOf,
 } from './streams';
 
-/** Must be idempotent: an event can arrive more than once. */
+/** Handles a batch of events. It must be idempotent, because an event can arrive twice. */
 type EventsHandler = (events: CloudEvent[]) => Promise<void>;
 
 const BATCH = 200;
-/** The wait after a batch that was not full. Most of a batch's cost is the same whatever its size. */
+/**
+ * How long the consumer waits after a batch that was not full, so that the next is larger. A batch
+ * costs nearly the same whatever its size.
+ */
 const GATHER_MS = 250;
 const ACK_WAIT_MS = 5_000;
 const SET_ASIDE_MS = 60_000;
@@ -64,7 +67,8 @@ export class EventConsumer {
   private async attach(): Promise<Consumer> {
     for (const stream of [EVENTS, SET_ASIDE, CHECKPOINTS]) await ensureStream(this.link, stream);
     const { consumers } = await managerOf(this.link);
-    // Adding it again would need one more leader to be there, that of the whole NATS cluster.
+    // Look the consumer up before adding it. Adding needs the leader of the whole NATS cluster to
+    // be available, while a lookup does not.
     const { num_ack_pending: unacknowledged } = await consumers
       .info(EVENT_STREAM, this.name)
       .catch((error: unknown) => {
@@ -76,12 +80,13 @@ export class EventConsumer {
           ack_wait: nanos(ACK_WAIT_MS),
         });
       });
-    // What was delivered before comes round only once its wait is over, and newer events must not overtake it.
+    // Unacknowledged events are redelivered only after the acknowledgement timeout. Wait for that,
+    // so that newer events do not overtake them.
     if (unacknowledged > 0) await delay(Math.max(this.detachedAt + ACK_WAIT_MS - performance.now(), 0) + 500);
     return streamsOf(this.link).consumers.get(EVENT_STREAM, this.name);
   }
 
-  /** Waits for one message, then takes those that are already behind it. */
+  /** Waits for one message, and then fetches a batch of the messages already queued behind it. */
   private async receive(consumer: Consumer): Promise<JsMsg[]> {
     const first = await consumer.next({ expires: 1_000 });
     if (!first) return [];
@@ -94,7 +99,10 @@ export class EventConsumer {
     return messages;
   }
 
-  /** NATS lets a subscriber have the server's replies sent to any subject, and so into the stream. */
+  /**
+   * Discards a message that is not an event. Such messages can reach the stream, because NATS lets
+   * a subscriber have the server's replies sent to any subject.
+   */
   private isEvent(message: JsMsg): boolean {
     if (message.string().startsWith('{"specversion":')) return true;
     this.logger.warn({ sequence: message.seq }, 'passed over a message that is not an event');
@@ -112,7 +120,7 @@ export class EventConsumer {
         for (const message of messages) await this.process([message]);
         return;
       }
-      // It stays pending on the consumer and comes round again, without holding up the others.
+      // The failed event stays pending and is redelivered later, without delaying other events.
       for (const message of messages) {
         this.logger.error({ err, sequence: message.seq }, 'event set aside');
         message.nak(SET_ASIDE_MS);
@@ -120,7 +128,10 @@ export class EventConsumer {
     }
   }
 
-  /** An outage is no fault of the events, so they are held, which keeps their order. */
+  /**
+   * Retries the batch for as long as a dependency is unavailable. The events are not at fault in an
+   * outage, and retrying them in place keeps their order.
+   */
   private async handleThroughOutage(messages: JsMsg[]): Promise<void> {
     const events = messages.map((message) => CloudEvent.parse(message.json()));
     for (;;) {

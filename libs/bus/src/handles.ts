@@ -3,7 +3,10 @@ import { MessagePattern, Payload } from '@nestjs/microservices';
 
 type Handler<C extends Call> = (scope: Scope, input: Input<C>) => Answer<C>;
 
-/** Makes a controller's method the answer to a call. The compiler holds it to the contract. */
+/**
+ * Marks a controller's method as the handler of a call. The compiler checks the method's input and
+ * output against the call's contract.
+ */
 export function Handles<C extends Call>(call: C) {
   return <Method extends Handler<C>>(
     target: object,

@@ -1,3 +1,8 @@
+/*
+ * How Canopy's processes talk over NATS: typed calls with deadlines and circuit breakers (`Bus`
+ * sends them and `BusServer` serves them), the JetStream event stream, audit checkpoints, and an
+ * object store for large uploads. Services reach NATS only through this library.
+ */
 export * from './breaker';
 export * from './bus';
 export * from './checkpoints';

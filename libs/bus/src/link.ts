@@ -3,9 +3,9 @@ import { connect } from '@canopy/nats-connection';
 import type { Logger } from '@canopy/runtime';
 import { Events, type NatsConnection } from 'nats';
 
-/** One connection to one NATS server or cluster. It keeps trying for ever, from the start. */
+/** One connection to a NATS server or cluster, which retries for ever until it connects. */
 export class Link {
-  /** Resolves when it first connects. */
+  /** Resolves when the link connects to NATS for the first time. */
   readonly established: Promise<NatsConnection>;
   private connection: NatsConnection | null = null;
   private up = false;
@@ -15,7 +15,7 @@ export class Link {
     url: string,
     process: string,
     private readonly logger: Logger,
-    /** For the streams that are created through it. */
+    /** The number of replicas for each JetStream stream that is created through this link. */
     readonly streamReplicas = 1,
   ) {
     this.established = this.open(new URL(url), process);
@@ -25,7 +25,7 @@ export class Link {
     return this.up;
   }
 
-  /** The connection, or at once an `unavailable` error if it is down. */
+  /** Returns the NATS connection, or throws an `unavailable` error at once if it is down. */
   require(): NatsConnection {
     if (!this.connection || !this.up) throw unavailable(`the bus of ${this.label} is unreachable`);
     return this.connection;
@@ -47,12 +47,13 @@ export class Link {
           user: decodeURIComponent(url.username),
           pass: decodeURIComponent(url.password),
           ...(url.protocol === 'tls:' && { tls: {} }),
-          // Credentials allow each process its own replies and nobody else's.
+          // Each process's NATS credentials let it read only the replies under its own prefix.
           inboxPrefix: `_REPLY.${process}`,
           maxReconnectAttempts: -1,
           reconnectTimeWait: RETRY_MS,
           ignoreAuthErrorAbort: true,
-          // A frozen node is left within six seconds, and is not waited for again.
+          // The client leaves an unresponsive NATS node within six seconds, and the short timeout
+          // keeps it from waiting long for that node when it reconnects.
           pingInterval: 2_000,
           timeout: 3_000,
           noAsyncTraces: true,

@@ -1,19 +1,22 @@
 import { Origin, type Call } from '@canopy/contracts';
 import { z } from 'zod';
 
-/** What travels with each call's input. */
+/** The envelope in which a call's input is sent over the bus. */
 export const Request = z.object({
   origin: Origin,
   organizationId: z.int(),
-  /** How long the caller will wait. */
+  /** How many milliseconds the caller will wait for the reply. */
   budgetMs: z.number(),
-  /** By the caller's clock. It shows a message that has lain in a queue, behind a frozen process. */
+  /**
+   * When the call was sent, by the caller's clock. The receiver uses it to detect a call that
+   * waited too long in a queue, such as while the receiving process was paused.
+   */
   sentAt: z.number(),
   input: z.unknown(),
 });
 export type Request = z.infer<typeof Request>;
 
-/** A subject names its cell, so a call can never be answered by another. */
+/** Returns a call's NATS subject. It includes the cell, so no other cell can serve the call. */
 export function callSubject(call: Call, cell: string | null): string {
   return `canopy.calls.${cell ?? 'cluster'}.${call.name}`;
 }

@@ -2,7 +2,10 @@ import type { CloudEvent } from '@canopy/contracts';
 import type { Link } from './link';
 import { streamIsDown, streamsOf } from './streams';
 
-/** One event, past any outbox. Answers with its sequence in the stream, also for a repeat. */
+/**
+ * Publishes one event directly, without the outbox. Returns the event's sequence number in the
+ * stream, even if the same event had been published before.
+ */
 export async function publishEvent(
   link: Link,
   subject: string,
@@ -21,7 +24,7 @@ interface OutgoingEvent {
 
 /**
  * Publishes each organization's events one after the other, so that a failure cannot reorder them.
- * `stored` is called for each that JetStream has acknowledged.
+ * Calls `stored` for each event that JetStream has acknowledged.
  */
 export async function publishEvents(
   link: Link,

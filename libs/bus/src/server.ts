@@ -16,12 +16,18 @@ import { lastValueFrom, throwError } from 'rxjs';
 import type { Link } from './link';
 import { callSubject, Request } from './message';
 
-/** Lets errors through to `BusServer`. Nest would flatten them to "Internal server error". */
+/**
+ * An exception filter that passes errors on to `BusServer` unchanged. Nest's default filter would
+ * turn them all into "Internal server error".
+ */
 export const keepErrors: RpcExceptionFilter = {
   catch: (error: unknown) => throwError(() => error),
 };
 
-/** Nest's NATS transport, with validation, one reply envelope, and a drain on close. */
+/**
+ * Serves calls through Nest's NATS transport. It adds validation, wraps every result in a `Reply`,
+ * and finishes the running calls when it closes.
+ */
 export class BusServer extends ServerNats {
   private readonly listening: Subscription[] = [];
   private readonly inFlight = new Set<Promise<unknown>>();
@@ -39,7 +45,7 @@ export class BusServer extends ServerNats {
     return this.link.established;
   }
 
-  /** The link logs changes of connection. */
+  /** Turns off Nest's logging of connection changes, because `Link` already logs them. */
   override async handleStatusUpdates(): Promise<void> {}
 
   override addHandler(
@@ -56,7 +62,10 @@ export class BusServer extends ServerNats {
     });
   }
 
-  /** Nest would try each subject as JSON, and pay for the exception. */
+  /**
+   * Uses the subject as the route. Nest would first try to parse each subject as JSON, which throws
+   * a costly exception on every call.
+   */
   protected override getRouteFromPattern(subject: string): string {
     return subject;
   }
@@ -68,7 +77,10 @@ export class BusServer extends ServerNats {
     }
   }
 
-  /** A reply over the server's limit would vanish, and its caller wait out the deadline. */
+  /**
+   * Sends a `too_large` error in place of a reply that exceeds the NATS size limit. Such a reply
+   * would otherwise be lost, and the caller would wait until its deadline.
+   */
   override getPublisher(message: Msg, id: string): (packet: object) => void {
     return (packet) => {
       const connection = this.unwrap<NatsConnection>();
@@ -78,10 +90,10 @@ export class BusServer extends ServerNats {
     };
   }
 
-  /** Stops taking calls and finishes those in flight. The connection is the bus's to close. */
+  /** Stops accepting calls and finishes the running ones. `Bus` closes the connection later. */
   override async close(): Promise<void> {
     const drained = Promise.allSettled(this.listening.splice(0).map((each) => each.drain()));
-    // Draining needs the server, which may be gone.
+    // Draining needs the NATS server, which may be down, so wait for one second at most.
     await Promise.race([drained, new Promise((resolve) => setTimeout(resolve, 1_000).unref())]);
     await Promise.allSettled(this.inFlight);
     await new Promise(setImmediate);
@@ -96,7 +108,7 @@ export class BusServer extends ServerNats {
       const { origin, organizationId, budgetMs, sentAt, input } = Request.parse(data);
       requestId = origin.requestId;
       if (origin.traceparent) span = startSpan(call.name, 'SERVER', origin.traceparent);
-      // Its caller has given up, and may be undoing it.
+      // Refuse a call whose deadline has passed: its caller has given up and may be undoing it.
       const remainingMs = budgetMs - Math.max(Date.now() - sentAt - CLOCK_SKEW_MS, 0);
       if (remainingMs <= 0) throw unavailable('the call arrived too late, or the clocks disagree');
       const scope: Scope = {

@@ -20,20 +20,23 @@ export const EVENTS: Stream = {
   name: EVENT_STREAM,
   subjects: ['canopy.events.>'],
   max_age: nanos(30 * DAY_MS),
-  // An event published twice within this time is stored once.
+  // JetStream stores an event only once if it is published twice within this window.
   duplicate_window: nanos(10 * 60_000),
 };
 
-/** Where subscribers put the events that they keep failing on. */
+/** The stream in which subscribers store the events that their handlers keep failing on. */
 export const SET_ASIDE: Stream = {
   name: 'CANOPY_SET_ASIDE',
   subjects: ['canopy.set_aside.*'],
   max_bytes: 256 * 1024 * 1024,
-  // When it is full, a subscriber keeps retrying its event. Nothing older is dropped.
+  // A full stream refuses new entries and drops no old ones, so the subscriber keeps retrying.
   discard: 'new' as StreamConfig['discard'],
 };
 
-/** The latest signed link of each audit log, kept outside the log's database. */
+/**
+ * The stream that keeps the latest signed link of each audit log's hash chain, outside the log's
+ * database.
+ */
 export const CHECKPOINTS: Stream = {
   name: 'CANOPY_CHECKPOINTS',
   subjects: ['canopy.checkpoints.*'],
@@ -44,7 +47,10 @@ export function hasApiError(error: unknown, code: number): boolean {
   return error instanceof NatsError && error.api_error?.err_code === code;
 }
 
-/** A request is lost while a stream elects its leader, so this is what a failover takes beyond the election. */
+/**
+ * The timeout of JetStream requests. A request is lost while a stream elects its leader, so a
+ * failover takes up to this much longer than the election.
+ */
 const TIMEOUT_MS = 1_500;
 
 export function managerOf(link: Link): Promise<JetStreamManager> {
@@ -59,7 +65,10 @@ export function streamIsDown(cause: unknown): never {
   throw Object.assign(unavailable('the event stream cannot be reached'), { cause });
 }
 
-/** Nothing has been published, or consumed, before the services' first start. */
+/**
+ * Treats a missing stream or consumer as position 0. Neither exists before the services first
+ * start.
+ */
 function zeroIfMissing(error: unknown): number {
   return hasApiError(error, STREAM_NOT_FOUND) || hasApiError(error, CONSUMER_NOT_FOUND)
     ? 0
@@ -71,7 +80,7 @@ export async function latestSequence(link: Link): Promise<number> {
   return streams.info(EVENT_STREAM).then(({ state }) => state.last_seq, zeroIfMissing);
 }
 
-/** A durable consumer has acknowledged the message with this sequence, and all before it. */
+/** Returns the sequence number up to which a durable consumer has acknowledged every message. */
 export async function consumedUpTo(link: Link, consumer: string): Promise<number> {
   const { consumers } = await managerOf(link);
   return consumers
@@ -87,7 +96,7 @@ export async function hasConsumed(
   return (await consumedUpTo(link, consumer)) >= sequence;
 }
 
-/** How many events each durable consumer has yet to acknowledge. */
+/** Returns how many events each durable consumer has yet to acknowledge. */
 export async function consumerLags(link: Link): Promise<[name: string, events: number][]> {
   const lags: [string, number][] = [];
   for await (const { config, num_pending, num_ack_pending } of (
@@ -97,7 +106,7 @@ export async function consumerLags(link: Link): Promise<[name: string, events: n
   return lags;
 }
 
-/** The text of a message in the event stream, or null if it is no longer there. */
+/** Returns a message from the event stream, or null if the stream no longer has it. */
 export async function readMessage(
   link: Link,
   seq: number,
@@ -109,7 +118,10 @@ export async function readMessage(
   );
 }
 
-/** Creates a stream of the cell if it is missing. One that an operator has tuned is left alone. */
+/**
+ * Creates a stream if it is missing. An existing stream keeps the settings that it has, which an
+ * operator may have tuned.
+ */
 export async function ensureStream(link: Link, stream: Stream): Promise<void> {
   const { streams } = await managerOf(link);
   try {

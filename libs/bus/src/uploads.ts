@@ -10,11 +10,17 @@ import {
 } from 'nats';
 import type { Link } from './link';
 
-/* Files that are too large for a message wait in the cell's object store until their call is served. */
+/*
+ * An uploaded file can be too large for a NATS message, so it waits in the cell's object store
+ * until a service handles the call that names it.
+ */
 
 const BUCKET = 'CANOPY_UPLOADS';
 
-/** Checking would need one more leader to be there, that of the whole NATS cluster. */
+/**
+ * Skips the check that JetStream is enabled, because that check needs the leader of the whole NATS
+ * cluster to be available.
+ */
 const UNCHECKED: JetStreamManagerOptions = { checkAPI: false };
 
 function storeOf(link: Link): Promise<ObjectStore> {
@@ -24,7 +30,7 @@ function storeOf(link: Link): Promise<ObjectStore> {
     .views.os(BUCKET, {
       storage: StorageType.File,
       replicas: link.streamReplicas,
-      // What a failed call leaves behind goes by itself.
+      // An upload that a failed call leaves behind expires after this time.
       ttl: nanos(5 * 60_000),
       max_bytes: 1024 * 1024 * 1024,
     });
@@ -35,7 +41,7 @@ function down(cause: unknown): never {
   throw Object.assign(unavailable('the object store cannot be reached, or is full'), { cause });
 }
 
-/** Answers with the file's name in the store. */
+/** Stores a file in the cell's object store, and returns the name that it was given there. */
 export async function putUpload(link: Link, chunks: AsyncIterable<Buffer>): Promise<string> {
   const name = randomUUID();
   const store = await storeOf(link).catch(down);
@@ -45,8 +51,8 @@ export async function putUpload(link: Link, chunks: AsyncIterable<Buffer>): Prom
 }
 
 /**
- * The library reads through a new consumer, which a cluster may place on a node that is down. This
- * asks the stream's leader for each chunk.
+ * Reads a stored file by asking the stream's leader for each chunk. The nats library would read
+ * through a new consumer, which a NATS cluster may place on a node that is down.
  */
 async function read(link: Link, { nuid, chunks, digest }: ObjectInfo): Promise<Buffer> {
   const { streams } = await link.require().jetstreamManager(UNCHECKED);
@@ -64,7 +70,7 @@ async function read(link: Link, { nuid, chunks, digest }: ObjectInfo): Promise<B
   return Buffer.concat(parts);
 }
 
-/** Reads a file and removes it. */
+/** Reads an uploaded file from the object store, and then deletes it there. */
 export async function takeUpload(link: Link, name: string): Promise<Buffer> {
   const store = await storeOf(link).catch(down);
   const info = await store.info(name).catch(down);

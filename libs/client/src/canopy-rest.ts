@@ -5,9 +5,9 @@ import { CanopyError } from './errors';
 
 export interface RestOptions {
   readonly url: string;
-  /** Without one, calls are anonymous, or in a browser those of its session. */
+  /** The access token. Without a token, calls are anonymous, or use the session in a browser. */
   readonly token?: string;
-  /** The current organization, by id or path. */
+  /** The id or path of the organization in which requests run. */
   readonly organization?: number | string;
 }
 
@@ -25,7 +25,10 @@ type Answer = boolean | Error;
 const MAX_BATCH = 1_000;
 
 export class CanopyRest {
-  /** Every route, typed: `rest.GET('/api/v4/groups/{id}', { params: { path: { id } } })`. Failures throw. */
+  /**
+   * A typed client for every REST route, which throws a `CanopyError` on an error status. For
+   * example: `rest.GET('/api/v4/groups/{id}', { params: { path: { id } } })`.
+   */
   readonly rest: Client<paths>;
   private readonly headers: Record<string, string>;
   private readonly decisions = new DataLoader<Question, boolean>(
@@ -46,14 +49,17 @@ export class CanopyRest {
     });
   }
 
-  /** Every row of a list, from its first page on: `canopy.all(canopy.rest.GET(…))`. */
+  /**
+   * Yields every row of a paginated list, given its first page: `canopy.all(canopy.rest.GET(…))`.
+   */
   async *all<Row>(firstPage: Promise<{ data?: Row[]; response: Response }>): AsyncGenerator<Row> {
     const first = await firstPage;
     yield* first.data ?? [];
     for (let { response } = first; ;) {
       const next = /<([^>]+)>; rel="next"/.exec(response.headers.get('link') ?? '')?.[1];
       if (!next) return;
-      // Only the query is taken, so that the token goes nowhere but to the address it was given for.
+      // Use only the query string of the next page's link, so that the token is never sent to
+      // another URL than the one it was given for.
       response = await succeed(
         fetch(new URL(new URL(next).search, response.url), { headers: this.headers }),
       );
@@ -62,8 +68,9 @@ export class CanopyRest {
   }
 
   /**
-   * Questions that are asked in the same turn of the event loop travel as one request. Nothing is
-   * cached. If Canopy cannot answer, this rejects: it never turns an outage into a decision.
+   * Returns whether the subject may perform the action on the resource. Checks made in the same
+   * tick of the event loop are sent as one request, and nothing is cached. The promise rejects if
+   * Canopy is unavailable, so an outage never looks like a decision.
    */
   can(subject: Subject, action: string, resource: Resource): Promise<boolean> {
     return this.decisions.load([subject, action, resource]);
@@ -89,7 +96,7 @@ export class CanopyRest {
     } catch (error) {
       if (!(error instanceof CanopyError) || ![400, 413].includes(error.status)) throw error;
       if (questions.length === 1) return [error];
-      // One malformed question must not fail the others that happened to travel with it.
+      // Split the batch and retry, so that one malformed question does not fail the others.
       const half = Math.ceil(questions.length / 2);
       return (
         await Promise.all([

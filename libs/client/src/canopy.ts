@@ -4,7 +4,7 @@ import { Subscription, type SubscribeOptions } from './subscription';
 
 export interface CanopyOptions extends RestOptions {
   readonly token: string;
-  /** For `subscribe`: each cell's subscriber URL, with the first cell's first. */
+  /** The NATS subscriber URL of each cell, starting with the first cell. `subscribe` needs them. */
   readonly events?: readonly string[];
 }
 
@@ -13,7 +13,10 @@ export class Canopy extends CanopyRest {
     super(options);
   }
 
-  /** Resolves once it follows every cell. The handler may see an event more than once. */
+  /**
+   * Subscribes to events, and resolves once every cell's stream is being followed. The handler may
+   * receive an event more than once.
+   */
   subscribe<Pattern extends EventPattern = EventName>(
     options: SubscribeOptions<Pattern>,
     handler: (event: CanopyEvent<Pattern>) => void | Promise<void>,

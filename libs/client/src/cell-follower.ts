@@ -5,7 +5,7 @@ import { ACK_WAIT_MS, Durable, STREAM, type Start } from './durable';
 import { parseEvent, type CanopyEvent } from './events';
 import { SetAside } from './set-aside';
 
-/** What a follower needs from its subscription. */
+/** The settings and callbacks that a `CellFollower` gets from its subscription. */
 export interface FollowerOptions {
   readonly name: string;
   readonly subject: string;
@@ -14,15 +14,15 @@ export interface FollowerOptions {
   readonly maxAttempts: number;
   readonly firstRetryMs: number;
   readonly stopping: AbortSignal;
-  /** Resolves once what must come before this event, in other cells, has been handled. */
+  /** Resolves once the events in other cells that must precede this event have been handled. */
   awaitEarlierEvents(event: CanopyEvent): Promise<void>;
   wants(event: CanopyEvent): boolean;
   handle(event: CanopyEvent): void | Promise<void>;
-  /** Resolves when the subscriber may go on. */
+  /** Loads a snapshot or reports missed events, and resolves when event handling may continue. */
   recover(reason: 'new' | 'fell_behind'): Promise<void>;
-  /** A failure of the handler. */
+  /** Reports an error that the subscriber's event handler threw. */
   report(error: unknown): void;
-  /** A failure to follow. It stops the subscription if retrying would not mend it. */
+  /** Reports a failure to read the stream, and stops the subscription if a retry cannot help. */
   fail(error: unknown): void;
 }
 
@@ -34,16 +34,16 @@ function signal(): { done: Promise<void>; fire: () => void } {
   return { done: new Promise((resolve) => (fire = resolve)), fire: () => fire() };
 }
 
-/** Follows one cell's stream, through any outage, until it is stopped. */
+/** Reads one cell's event stream, and keeps retrying through outages until it is stopped. */
 export class CellFollower {
-  /** Its place in the stream exists, so no later event can be missed. */
+  /** Fires once the durable consumer exists, after which no new event can be missed. */
   readonly placed = signal();
-  /** Any snapshot is over, and events are being handled. */
+  /** Fires once any initial snapshot has finished and events are being handled. */
   readonly following = signal();
   readonly finished: Promise<void>;
   private open: { connection: NatsConnection; durable: Durable; setAside: SetAside } | undefined;
 
-  /** The sequence of the event that was last handled, until its acknowledgement is known to have arrived. */
+  /** The sequence number of the last handled event, until NATS confirms its acknowledgement. */
   private unconfirmed: number | null = null;
 
   constructor(
@@ -63,7 +63,7 @@ export class CellFollower {
       ...(protocol === 'tls:' && { tls: {} }),
       maxReconnectAttempts: -1,
       reconnectTimeWait: 500,
-      // A frozen node is left within 15 seconds. By default that takes minutes.
+      // The client leaves an unresponsive NATS node within 15 seconds. The default takes minutes.
       pingInterval: 5_000,
       timeout: 5_000,
     });
@@ -78,7 +78,7 @@ export class CellFollower {
 
   private async run(): Promise<void> {
     const { options } = this;
-    // A place that has gone missing since is made again from the start, so that nothing is skipped.
+    // If the consumer later goes missing, it is recreated from the start, so no event is skipped.
     let from = options.from;
     while (!options.stopping.aborted) {
       try {
@@ -106,7 +106,8 @@ export class CellFollower {
       }
       const message = await consumer.next({ expires: 1_000 });
       if (!message) continue;
-      // A handler that blocks the process for long loses its connection, and would do so again each time.
+      // A handler that blocks the process for long loses the connection, and with it the
+      // acknowledgement. Handling the redelivered event would lose it again, so only acknowledge.
       const isRepeat = message.redelivered && message.seq === this.unconfirmed;
       this.unconfirmed = null;
       await (isRepeat ? this.confirm(message) : this.process(message));
@@ -122,7 +123,7 @@ export class CellFollower {
       if (event) await options.awaitEarlierEvents(event);
       if (event && options.wants(event)) await options.handle(event);
     } catch (error) {
-      // It was stopped while the event waited for its turn.
+      // The subscription was stopped while this event waited for earlier events in other cells.
       if (error === options.stopping.reason && options.stopping.aborted) return message.nak();
       options.report(error);
       const attempts = message.info.redeliveryCount;

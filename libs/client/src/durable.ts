@@ -15,9 +15,12 @@ const NO_MESSAGE = 10_037;
 
 export type Start = 'now' | 'start' | Date;
 
-/** Kept in the consumer's description, so that a subscriber needs no store of its own for it. */
+/**
+ * A subscriber's progress. It is saved in the JetStream consumer's description, so that the
+ * subscriber needs no storage of its own.
+ */
 interface Progress {
-  /** Everything up to this sequence of the stream has been dealt with. */
+  /** Every event up to this sequence number of the stream has been handled or skipped. */
   readonly seen: number;
   readonly needsSnapshot: boolean;
 }
@@ -34,7 +37,7 @@ function progressOf({ config, ack_floor }: ConsumerInfo): Progress {
   };
 }
 
-/** One subscriber's place in one cell's stream. Replicas that use the same name share it. */
+/** One subscriber's durable consumer in one cell. Replicas that use the same name share it. */
 export class Durable {
   constructor(
     private readonly manager: JetStreamManager,
@@ -60,7 +63,10 @@ export class Durable {
     await this.create(from, false);
   }
 
-  /** Says what must happen before more events are handled, and otherwise notes how far it has come. */
+  /**
+   * Returns whether the subscriber needs a first snapshot or has missed events. If neither is the
+   * case, saves its progress and returns `current`.
+   */
   async review(): Promise<'current' | 'new' | 'fell_behind'> {
     const { state } = await this.manager.streams.info(STREAM);
     const info = await this.info();
@@ -74,13 +80,16 @@ export class Durable {
     return 'current';
   }
 
-  /** The subscriber has made up for whatever the stream no longer has. */
+  /** Records that the subscriber has recovered from the events that the stream no longer has. */
   async markCaughtUp(): Promise<void> {
     const { state } = await this.manager.streams.info(STREAM);
     await this.save(Math.max(progressOf(await this.info()).seen, state.first_seq - 1));
   }
 
-  /** Whether this stream has that event at that sequence, and if so whether the subscriber is past it. */
+  /**
+   * Returns `absent` unless this stream has the given event at the given sequence number. Otherwise
+   * returns whether the subscriber has `passed` the event, or it still lies `ahead`.
+   */
   async positionOf(sequence: number, eventId: string): Promise<'absent' | 'ahead' | 'passed'> {
     const message = await this.manager.streams
       .getMessage(STREAM, { seq: sequence })
@@ -112,7 +121,7 @@ export class Durable {
 
   private async create(from: Start, needsSnapshot: boolean): Promise<void> {
     const { state } = await this.manager.streams.info(STREAM);
-    // Asking for a time that the stream has already dropped is falling behind from the outset.
+    // A subscriber that starts from a time whose events have expired has already fallen behind.
     const tooEarly = from instanceof Date && state.first_seq > 1 && from < new Date(state.first_ts);
     const seen = from === 'now' ? state.last_seq : tooEarly ? 0 : Math.max(state.first_seq - 1, 0);
     await this.manager.consumers.add(STREAM, {
@@ -121,7 +130,7 @@ export class Durable {
       description: JSON.stringify({ seen, needsSnapshot } satisfies Progress),
       ack_policy: AckPolicy.Explicit,
       ack_wait: nanos(ACK_WAIT_MS),
-      // One at a time across all replicas, which is what keeps the order through retries.
+      // Deliver one event at a time across all replicas, which keeps the order through retries.
       max_ack_pending: 1,
       ...(from instanceof Date
         ? { deliver_policy: DeliverPolicy.StartTime, opt_start_time: from.toISOString() }

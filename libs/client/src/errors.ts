@@ -1,10 +1,10 @@
-/** Canopy answered, and not with success. */
+/** The error that the client throws when Canopy responds with an error status. */
 export class CanopyError extends Error {
   override readonly name = 'CanopyError';
 
   constructor(
     readonly status: number,
-    /** The stable code from `X-Error-Code`. */
+    /** The stable error code from the `X-Error-Code` response header. */
     readonly code: string | null,
     readonly body: unknown,
   ) {
@@ -21,7 +21,7 @@ export class CanopyError extends Error {
   }
 }
 
-/** Events that a subscriber had not handled have outlasted the stream's retention. */
+/** Reports that events expired from the stream before the subscriber had handled them. */
 export class FellBehindError extends Error {
   override readonly name = 'FellBehindError';
 

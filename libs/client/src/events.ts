@@ -2,12 +2,12 @@ import type { components } from './api.generated';
 
 type Events = components['schemas']['Events'];
 
-/** `<entity>.<verb>`, such as `project.created`. */
+/** An event's name in the form `<entity>.<verb>`, such as `project.created`. */
 export type EventName = keyof Events;
 
 type EntityOf<Name> = Name extends `${infer Entity}.${string}` ? Entity : never;
 
-/** An event by its name or its CloudEvents type, or all events of one entity. */
+/** Selects an event by its name or its CloudEvents type, or selects all events of one entity. */
 export type EventPattern = EventName | Events[EventName]['type'] | `${EntityOf<EventName>}.*`;
 
 type Matching<Pattern> = Pattern extends `${infer Entity}.*`
@@ -24,7 +24,7 @@ export function matches(patterns: readonly string[] | undefined, type: string): 
   );
 }
 
-/** Null for anything that is not an event. */
+/** Parses a message as a CloudEvent, and returns null if it is not one. */
 export function parseEvent(text: string): CanopyEvent | null {
   try {
     const event = JSON.parse(text) as CanopyEvent | null;

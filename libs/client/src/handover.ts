@@ -5,8 +5,9 @@ import type { CanopyEvent } from './events';
 const POLL_MS = 100;
 
 /**
- * An organization's first event in a new cell names its last in the old. Waiting until that one has
- * been handled, by whichever replica, keeps the organization's order through a move.
+ * Keeps an organization's events in order when it moves between cells. Its first event in the new
+ * cell names its last event in the old cell, and this function waits until some replica of the
+ * subscriber has handled that last event.
  */
 export async function awaitOldCell(
   others: CellFollower[],
@@ -26,7 +27,7 @@ export async function awaitOldCell(
         .then(({ durable }) => durable.positionOf(sequence, id))
         .catch(() => 'unknown');
       if (position === 'absent') return;
-      // It was this cell, so there is no need to hear from the rest.
+      // This cell is the old cell and its last event was handled, so stop asking the others.
       if (position === 'passed') return found.abort();
       await sleep(POLL_MS, null, { signal }).catch(() => {});
     }

@@ -7,11 +7,11 @@ const NO_MESSAGE = 10_037;
 
 export interface SetAsideEvent {
   readonly event: CanopyEvent;
-  /** The message of the handler's last error. */
+  /** The message of the last error that the handler threw for this event. */
   readonly error: string;
 }
 
-/** The events that one subscriber gave up on, in one cell. They stay until they are retried. */
+/** Stores the events that one subscriber gave up on in one cell, until they are retried. */
 export class SetAside {
   private readonly subject: string;
 

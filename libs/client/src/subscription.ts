@@ -9,26 +9,39 @@ import type { SetAsideEvent } from './set-aside';
 export type { SetAsideEvent };
 
 export interface SubscribeOptions<Pattern extends EventPattern = EventPattern> {
-  /** Durable: it carries on where it stopped. Replicas with the same name share the events. */
+  /**
+   * The subscriber's durable name. After a restart, a subscriber with the same name continues where
+   * it stopped. Replicas with the same name share the events.
+   */
   readonly name: string;
-  /** By default, all. */
+  /** The event types to receive. By default, the subscriber receives every type. */
   readonly types?: readonly Pattern[];
-  /** By default all of them, and the events of accounts too. */
+  /**
+   * The id of the only organization whose events to receive. By default, the subscriber receives
+   * the events of all organizations and of accounts.
+   */
   readonly organization?: number;
-  /** Where a new name begins. By default `now`. */
+  /** The point in the stream at which a new subscriber begins. The default is `now`. */
   readonly from?: Start;
   /**
-   * Loads the current state through the REST API. It is called for a new name, once its place in
-   * the stream is held and before any event is handled, and again if it falls behind the retention.
+   * A callback that loads the current state through the REST API. It runs for a new subscriber,
+   * after its position in the stream is saved and before any event is handled. It runs again if
+   * events expire before the subscriber has handled them.
    */
   readonly snapshot?: (reason: 'new' | 'fell_behind') => Promise<void>;
-  /** Told when events were missed. With neither this nor `snapshot`, the subscription ends instead. */
+  /**
+   * Called when events expired before the subscriber handled them. If neither this callback nor
+   * `snapshot` is given, the subscription ends instead.
+   */
   readonly onFellBehind?: (error: FellBehindError) => void | Promise<void>;
-  /** Hears of each failure of the handler or of a connection. By default they go to the console. */
+  /** Called for each failure of the handler or of a connection. The default is `console.error`. */
   readonly onError?: (error: unknown) => void;
-  /** Tries before an event is set aside. By default 10. */
+  /** How many times an event is tried before it is set aside. The default is 10. */
   readonly maxAttempts?: number;
-  /** It doubles with each try, up to a minute. By default 500. */
+  /**
+   * The delay before a failed event's first retry, 500 ms by default. The delay doubles with each
+   * retry, up to a minute.
+   */
   readonly firstRetryMs?: number;
 }
 
@@ -77,7 +90,7 @@ export class Subscription {
               event,
               this.stopping.signal,
             ),
-          // Account events reach every cell, so they are taken from the first alone.
+          // Account events are published to every cell, so only the first cell's copy is used.
           wants: ({ type, data }) =>
             matches(types, type) && (at === 0 || data.organization_id !== null),
           handle: (event) => this.handle(event),
@@ -107,13 +120,13 @@ export class Subscription {
     return subscription;
   }
 
-  /** Finishes the events in hand. Its place is kept for the next start. */
+  /** Stops after the events that are being handled. The position is kept for the next start. */
   async close(): Promise<void> {
     this.stopping.abort();
     await Promise.all(this.followers.map(({ finished }) => finished));
   }
 
-  /** Goes back to a time, or to the oldest event that is kept, for all replicas. */
+  /** Rewinds the subscription for all replicas, to a time or to the oldest retained event. */
   async replay(from: 'start' | Date): Promise<void> {
     for (const follower of this.followers) await (await follower.stores()).durable.restart(from);
   }
@@ -127,7 +140,10 @@ export class Subscription {
     return found;
   }
 
-  /** Hands each to the handler again, now out of order. It stops at the first that fails, which stays. */
+  /**
+   * Passes each set-aside event to the handler again, outside the stream's order. Stops at the
+   * first event that fails again, which remains set aside.
+   */
   async retrySetAside(): Promise<void> {
     for (const follower of this.followers) {
       for await (const entry of (await follower.stores()).setAside.entries()) {
@@ -137,7 +153,7 @@ export class Subscription {
     }
   }
 
-  /** No event is handled while a snapshot runs, or the snapshot could overwrite its effect. */
+  /** Runs the handler once no snapshot is loading, as a snapshot could overwrite its effect. */
   private async handle(event: CanopyEvent): Promise<void> {
     while (this.recovery) await this.recovery.catch(() => {});
     const handled = Promise.resolve(event).then(this.handler);

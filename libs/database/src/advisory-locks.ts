@@ -16,41 +16,52 @@ import { sql, type Sql } from './sql';
  */
 
 /**
- * Every scoped transaction holds this lock in shared mode. A backup takes it exclusively in all
- * databases for a moment, and so sees one state of them all. It is plain text because it is sent
- * together with `begin`, in a message that cannot have parameters.
+ * The key of the backup barrier. Every scoped transaction holds this lock in shared mode. A backup
+ * briefly takes it exclusively in all databases, and so sees them all at one moment. The key is
+ * plain text because it is sent with `begin`, in a message that cannot have parameters.
  */
 export const BACKUP_BARRIER = '3, 0';
 
-/** Lets one `canopy migrate` at a time work on a database. It is plain text because knex sends it. */
+/**
+ * The lock that lets only one `canopy migrate` at a time work on a database. The key is plain text
+ * because knex sends it.
+ */
 export const MIGRATIONS_LOCK = `hashtext('migrations')`;
 
 export const LOCKS = {
-  /** In a cell's databases: one long step of a relocation at a time, for each organization. */
+  /** Lets only one long relocation step at a time run for an organization in a cell's database. */
   relocationStep: sql`3, hashint8(current_organization())`,
 
-  /** In `namespace`: the shape of the organization's tree. */
+  /** In `namespace`, this lock protects the shape of the organization's tree. */
   tree: sql`current_organization()`,
-  /** In `namespace`: the members and shares within a top-level group. It is negative, to differ from `tree`. */
+  /**
+   * In `namespace`, this lock protects the members and shares within a top-level group. The key is
+   * negative so that it cannot equal the key of `tree`.
+   */
   topLevelGroup: (groupId: Sql): Sql => sql`-${groupId}`,
 
-  /** In `audit`: the end of the organization's hash chain. */
+  /** In `audit`, this lock serializes appends to the organization's hash chain. */
   auditChain: sql`current_organization()`,
 
-  /** In `identity`: the check that one active administrator remains. */
+  /** In `identity`, this lock serializes the check that one active administrator remains. */
   administrators: sql`hashtext('administrators')`,
-  /** In `identity`: the creation of the Ghost User. */
+  /** In `identity`, this lock ensures that the Ghost User is created only once. */
   ghost: sql`hashtext('ghost')`,
-  /** In `identity`: the settings of the installation, and its first start. */
+  /**
+   * In `identity`, this lock serializes the installation's first start and edits to its settings.
+   */
   instance: sql`hashtext('instance')`,
-  /** In `identity`: the queue of moves and transfers. */
+  /** In `identity`, this lock serializes changes to the queue of moves and transfers. */
   relocationQueue: sql`hashtext('relocations')`,
-  /** In `identity`: the check that no other account has an email address. */
+  /** In `identity`, this lock serializes the check that no other account has an email address. */
   emailAddress: (key: string): Sql => sql`hashtext('address'), hashtext(${key})`,
-  /** In `identity`: the blocking of an organization's Enterprise Users, who may be its Owners. */
+  /**
+   * In `identity`, this lock serializes the blocking of an organization's Enterprise Users, because
+   * they may be its Owners.
+   */
   owners: (organizationId: number): Sql =>
     sql`hashtext('owners'), hashtext(${String(organizationId)})`,
-  /** In `identity`: the count of the mail that an organization has sent. */
+  /** In `identity`, this lock serializes the counting of the mail that an organization has sent. */
   organizationMail: (organizationId: number): Sql =>
     sql`hashtext('mail'), hashtext(${String(organizationId)})`,
 };

@@ -3,13 +3,13 @@ import type { Queries } from './connection';
 import { sql, type Sql } from './sql';
 
 /*
- * Pictures live in a table of `(id, png)`, apart from the rows that are read on every request.
- * Those keep only the digest.
+ * Avatar images are stored in their own table of `(id, png)`. The rows that are read on every
+ * request keep only the image's digest.
  */
 
 const AVATARS = sql`avatars`;
 
-/** What an edit makes of the digest: undefined leaves it as it is. */
+/** Returns the digest to store for an avatar edit: null removes it, and undefined keeps it. */
 export function avatarDigest(change: Avatar | null | undefined): string | null | undefined {
   return change && change.digest;
 }

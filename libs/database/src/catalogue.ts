@@ -2,16 +2,19 @@ import type { Queries } from './connection';
 import { CROSS_ORGANIZATION_FUNCTIONS } from './cross-organization-functions';
 import { sql } from './sql';
 
-/** knex's own bookkeeping, which holds nobody's data. */
+/** The tables in which knex records migrations. They contain no organization's data. */
 const BOOKKEEPING = ['knex_migrations', 'knex_migrations_lock'];
 
-/** As PostgreSQL prints them. The second differs only in what the planner knows. */
+/**
+ * The two accepted row-level security conditions, as PostgreSQL prints them. They select the same
+ * rows, but the second hides the organization's id from the planner.
+ */
 const ISOLATING = [
   '(organization_id = current_organization())',
   '(organization_id = ( SELECT current_organization() AS current_organization))',
 ];
 
-/** What would let the connected role see past row-level security, in words. */
+/** Describes each way in which the connected role could bypass row-level security. */
 export function findRoleFaults(queries: Queries): Promise<string[]> {
   return queries.column(sql`
     select format('role %s can bypass row-level security', current_user)
@@ -23,7 +26,10 @@ export function findRoleFaults(queries: Queries): Promise<string[]> {
       where relnamespace = 'public'::regnamespace and pg_has_role(current_user, relowner, 'member'))`);
 }
 
-/** What would let a table's rows be lost in a move, or be written to behind the fence, in words. */
+/**
+ * Describes each table whose rows a move could lose, or that lacks the triggers that refuse writes
+ * during a relocation.
+ */
 export function findRelocationFaults(queries: Queries): Promise<string[]> {
   return queries.column(sql`
     select format('table %s has no primary key', relation) from data_tables
@@ -35,7 +41,7 @@ export function findRelocationFaults(queries: Queries): Promise<string[]> {
       and not exists (select from pg_trigger where tgrelid = relation and tgname = wanted and tgenabled <> 'D')`);
 }
 
-/** Reads a cell database's catalogue, and says in words how it breaks the isolation rules. */
+/** Describes each way in which a cell database's schema breaks the isolation of organizations. */
 export function findIsolationFaults(queries: Queries): Promise<string[]> {
   return queries.column(sql`
     with schemas as (

@@ -4,9 +4,9 @@ import { DatabaseError, Pool, type ClientBase, type QueryArrayResult } from 'pg'
 import { parserFor, toRows } from './rows';
 import type { Sql } from './sql';
 
-/** For every connection that reads through `Queries`. */
+/** The session settings that every connection used with `Queries` must have. */
 export const SESSION = {
-  // Dates mean UTC dates. Compiling short queries costs more than it saves.
+  // Dates are in UTC. JIT is off, because compiling short queries costs more than it saves.
   options: '-c TimeZone=UTC -c DateStyle=ISO -c jit=off',
   types: { getTypeParser: parserFor },
   keepAlive: true,
@@ -17,33 +17,43 @@ export function openPool(url: string, size: number, logger: Logger): Pool {
     ...SESSION,
     connectionString: url,
     max: size,
-    // A statement is sent without waiting for the one before.
+    // With pipelining, a statement is sent without waiting for the previous one's result.
     pipeline: true,
     connectionTimeoutMillis: 4_000,
     idleTimeoutMillis: 300_000,
-    // Which also clears out the statements that it has prepared.
+    // Replacing a connection periodically also frees the statements that it has prepared.
     maxLifetimeSeconds: 1_800,
     statement_timeout: 30_000,
     idle_in_transaction_session_timeout: 60_000,
   });
-  // A connection that dies reports it to its next query. Unheard, the event would end the process.
+  // A dead connection also fails its next query, so its error event can be ignored. Without a
+  // listener, that event would crash the process.
   pool.on('connect', (client) => client.on('error', () => {}));
   pool.on('error', (err) => logger.warn({ err }, 'an idle database connection was lost'));
   return pool;
 }
 
-/** Connection, rollback, resource and operator errors: nothing is wrong with the statement. */
+/**
+ * The SQLSTATE codes of transient failures, in which the statement itself is not at fault:
+ * connection, rollback, resource and operator errors.
+ */
 const TRANSIENT_STATES = /^(08|28|3D|40|53|55P03|57)/;
 
-/** A migration has changed the columns of a prepared statement. Its connection is of no more use. */
+/**
+ * Returns whether a prepared statement failed because a migration changed its columns. The
+ * connection that prepared it must then be discarded.
+ */
 export function isOutdated(error: unknown): boolean {
   return error instanceof DatabaseError && error.routine === 'RevalidateCachedQuery';
 }
 
-/** Turns a passing failure of the database into an `unavailable` error. */
+/**
+ * Rethrows a database error. A transient failure becomes an `unavailable` error, and a refusal
+ * because of a relocation becomes `Fenced`.
+ */
 export function translate(error: unknown): never {
   if (error instanceof DatabaseError) {
-    // The states of Canopy's own class are raised by the fence.
+    // SQLSTATE class CN is Canopy's own. It is raised for work that a relocation refuses.
     if (error.code?.startsWith('CN')) throw new Fenced(error.message, error.detail);
     if (!TRANSIENT_STATES.test(error.code ?? '') && !isOutdated(error)) throw error;
   }
@@ -58,7 +68,10 @@ export function violates(error: unknown, constraint: string): boolean {
 export class Queries {
   constructor(private readonly client: ClientBase | Pool) {}
 
-  /** With `name`, the statement is prepared once for each connection, whatever the organization. */
+  /**
+   * Returns all rows of a query. If `name` is given, the statement is prepared once for each
+   * connection and shared by all organizations.
+   */
   async rows<Row>(query: Sql, name?: string): Promise<Row[]> {
     const { fields, rows } = await this.send(query.text, query.values, name);
     return toRows(fields, rows);
@@ -68,24 +81,24 @@ export class Queries {
     return (await this.rows<Row>(query))[0];
   }
 
-  /** For a statement that always gives a row. */
+  /** Returns the first row of a query, and throws if there is none. */
   async one<Row>(query: Sql): Promise<Row> {
     const row = await this.first<Row>(query);
     if (!row) throw new Error(`No row came from: ${query.text}`);
     return row;
   }
 
-  /** The first column of each row. */
+  /** Returns the first column of each row of a query. */
   async column<Value>(query: Sql): Promise<Value[]> {
     return (await this.send(query.text, query.values)).rows.map(([value]) => value as Value);
   }
 
-  /** The first column of a statement that always gives a row. */
+  /** Returns the first column of the first row, for a query that always returns a row. */
   async value<Value>(query: Sql): Promise<Value> {
     return (await this.column<Value>(query))[0] as Value;
   }
 
-  /** Answers with the number of rows affected. */
+  /** Runs a statement and returns the number of rows that it affected. */
   async run(query: Sql): Promise<number> {
     return (await this.send(query.text, query.values)).rowCount ?? 0;
   }

@@ -1,6 +1,6 @@
 /**
- * Everything that can look across organizations. Each is a `security definer` function that does
- * one narrow thing. The catalogue check fails on any such function that is not listed here.
+ * Every SQL function that can read or write across organizations. Each is a `security definer`
+ * function with one narrow job. `findIsolationFaults` reports any such function not listed here.
  */
 export const CROSS_ORGANIZATION_FUNCTIONS = {
   take_outbox: 'The relay reads the oldest unpublished events',
@@ -9,7 +9,7 @@ export const CROSS_ORGANIZATION_FUNCTIONS = {
   purge_organization: 'Empties the organization in scope, append-only tables included',
   adopt_erasure_digest: 'Stores, once, the digest of the secret that deleting an audit log takes',
   record_change:
-    'Notes a change to a row for the move of its organization, also when a crossing made it',
+    "Records a change to a row for the move of its organization, even if a cross-organization function made it",
   analyze_tables: "Refreshes the planner's statistics after many rows have arrived",
   measure_backlog: 'Counts unpublished events and unfinished operations, for the metrics',
   search_candidates: 'Asks the index of names which nodes of the organization in scope may match',

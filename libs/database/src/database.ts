@@ -18,12 +18,15 @@ interface DatabaseOptions {
   readonly poolSize: number;
   /** The CloudEvents `source` of this service's events. */
   readonly source: string;
-  /** The cell that this service is in, or null for the cluster's. */
+  /** The cell that this service runs in, or null for the cluster's service. */
   readonly cell: string | null;
   readonly route: EventRoute;
 }
 
-/** A relocation's own transactions pass the fence. With `snapshot`, one also reads a single moment. */
+/**
+ * The mode of a relocation's own transaction, which may write to a frozen organization. The
+ * `snapshot` mode also uses repeatable read, so that it sees a single moment.
+ */
 export type Mode = 'relocating' | 'snapshot';
 
 interface PoolLoad {
@@ -35,8 +38,9 @@ interface PoolLoad {
 /** A service's own database: scoped transactions, with their events and stored operations. */
 export class Database extends EventEmitter<{ eventsStored: []; operationsQueued: [] }> {
   /**
-   * Runs outside any organization, where tables look empty and only the functions named in
-   * `CROSSINGS` answer. It has connections of its own, so writers that wait on locks never starve it.
+   * Runs queries outside any organization, where tables look empty and only the functions in
+   * `CROSS_ORGANIZATION_FUNCTIONS` return data. It has its own connection pool, so writers that
+   * wait on locks never starve it.
    */
   readonly unscoped: Queries;
   readonly operations: OperationRunner;
@@ -83,7 +87,7 @@ export class Database extends EventEmitter<{ eventsStored: []; operationsQueued:
       for (const each of tx.followUps) followUps.push(await this.operations.store(tx, each));
       queued = tx.queued.length > 0;
       if (queued) await queueOperations(tx);
-      // The caller has been told 503 by now, so it is better that nothing happened.
+      // Roll back after the deadline, because the caller has already been given a 503.
       if (performance.now() > scope.deadline) throw unavailable('the request ran out of time');
       return outcome;
     });
@@ -94,7 +98,10 @@ export class Database extends EventEmitter<{ eventsStored: []; operationsQueued:
     return result;
   }
 
-  /** Does part of a transaction in a second organization. Only a transfer inside one cell has that need. */
+  /**
+   * Runs part of a transaction in a second organization. Only a transfer within one cell needs
+   * this.
+   */
   async alsoIn(
     tx: Transaction,
     organizationId: number,
@@ -108,7 +115,7 @@ export class Database extends EventEmitter<{ eventsStored: []; operationsQueued:
     await enter(tx.scope.organizationId);
   }
 
-  /** One transaction outside any organization. */
+  /** Runs `work` in one transaction that is not scoped to any organization. */
   unscopedTransaction<Result>(work: (queries: Queries) => Promise<Result>): Promise<Result> {
     return this.transact('begin', (client) => work(new Queries(client)));
   }
@@ -145,7 +152,11 @@ export class Database extends EventEmitter<{ eventsStored: []; operationsQueued:
     return `begin; ${this.options.cell ? `select ${PASS_BARRIER}, enter_organization(${id})` : scoped}`;
   }
 
-  /** It gives up while the caller still listens: a reply that never came would open the breaker for everyone. */
+  /**
+   * Queues for a connection, sharing the pool fairly among organizations, and runs the transaction.
+   * The wait ends before the caller's deadline, because a missing reply would count towards opening
+   * the circuit breaker for every organization.
+   */
   private transactWhenAdmitted<Result>(
     scope: Scope,
     mode: Mode | undefined,
@@ -165,7 +176,8 @@ export class Database extends EventEmitter<{ eventsStored: []; operationsQueued:
   ): Promise<Result> {
     const client = await this.pool.connect().catch(translate);
     let broken = false;
-    // It travels with the first statement of the work. If it fails, so does all that follows it.
+    // `begin` is sent together with the first statement of the work, without being awaited. If
+    // `begin` fails, the statements after it fail too.
     gatherWrites(client);
     const begun = client.query(begin).catch(translate);
     begun.catch(() => {});

@@ -5,7 +5,10 @@ import type { Sql } from './sql';
 const HOT_AFTER_USES = 10;
 const MAX_PER_CONNECTION = 120;
 
-/** PostgreSQL searches a longer list through a hash table, but only in a plan that is made for it. */
+/**
+ * A statement with a longer array parameter than this is not prepared. PostgreSQL searches a long
+ * array through a hash table, but only in a plan that was made for that array's values.
+ */
 const MAX_LIST = 120;
 
 const statements = new LRUCache<string, { uses: number; name: string }>({ max: 2_000 });
@@ -13,9 +16,9 @@ const prepared = new WeakMap<PoolClient, Set<string>>();
 let named = 0;
 
 /**
- * Under row-level security, planning a statement often costs more than running it, so one that is
- * used often is given a name and prepared. Each organization gets its own: a plan that suits ten
- * projects would scan fifty thousand.
+ * Returns a name under which to prepare a frequently used statement, or undefined. Under row-level
+ * security, planning often costs more than running. Each organization gets its own prepared
+ * statement, because a plan that suits ten projects would scan fifty thousand.
  */
 export function nameIfHot(
   client: PoolClient,

@@ -1,3 +1,8 @@
+/*
+ * A service's access to its own PostgreSQL database: transactions scoped to one organization, the
+ * outbox, stored operations and sagas, SQL fragments and pagination. `migrations/` has the schema
+ * that all services share, and `relocation/` copies rows for moves and transfers.
+ */
 export * from './advisory-locks';
 export * from './avatars';
 export * from './catalogue';

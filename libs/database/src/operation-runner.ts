@@ -12,7 +12,10 @@ import { backOff, expediteOperation, finishOperation, OPERATION_BATCH, storeOper
 import { type Operation, type StoredOperation } from './stored-operation';
 import type { Transaction } from './transaction';
 
-/** A step in another service, and a transaction here that must either follow it or undo it. */
+/**
+ * A saga: `prepare` calls another service, and `commit` is the local transaction that completes the
+ * work. If that transaction does not commit, the stored operation `undo` compensates.
+ */
 interface Attempt<Payload, Result> {
   readonly prepare: () => Promise<unknown>;
   readonly commit: (tx: Transaction) => Promise<Result>;
@@ -26,7 +29,10 @@ interface Transactor {
 
 export const TIME_TO_REPLY_MS = 500;
 
-/** How long an operation is left to the call that stored it: until that call must be dead. */
+/**
+ * Returns how long the sweep leaves a new stored operation alone, which is until the call that
+ * stored it has certainly ended.
+ */
 function graceFor({ deadline }: Scope): number {
   return 3_000 + (deadline === Infinity ? DEADLINES.usual : deadline - performance.now());
 }
@@ -35,7 +41,7 @@ function withoutDeadline(scope: Scope): Scope {
   return { ...scope, deadline: Infinity };
 }
 
-/** Sees each of a service's stored operations through, in the call that stored it or later. */
+/** Runs a service's stored operations until they succeed, in the call that stored them or later. */
 export class OperationRunner {
   private readonly performers = new Map<
     string,
@@ -59,11 +65,14 @@ export class OperationRunner {
     return storeOperation(tx, operation, graceFor(tx.scope));
   }
 
-  /** Runs what a transaction has just committed. If any is left undone, the reply is marked deferred. */
+  /**
+   * Runs the follow-ups that a transaction has just committed. If any of them is left unfinished,
+   * the reply is marked as deferred.
+   */
   async followUp(scope: Scope, followUps: StoredOperation[]): Promise<void> {
     for (const stored of followUps) {
       if (scope.deadline - performance.now() < TIME_TO_REPLY_MS) {
-        // The rest are left to the sweep, so that the caller hears 202 and not 503.
+        // Leave the remaining follow-ups to the sweep, so that the caller gets 202 and not 503.
         scope.receipt.deferred = true;
         break;
       }
@@ -73,7 +82,11 @@ export class OperationRunner {
     }
   }
 
-  /** Killed or refused at any point, an attempt ends committed or undone. */
+  /**
+   * Runs a saga: stores the compensation, calls the other service, and then commits locally, which
+   * deletes the compensation. After a crash or a refusal at any point, the work ends either
+   * committed or undone.
+   */
   async attempt<Payload, Result>(
     scope: Scope,
     { prepare, commit, undo: [{ name }, payload] }: Attempt<Payload, Result>,
@@ -86,14 +99,14 @@ export class OperationRunner {
         return commit(tx);
       });
     } catch (error) {
-      // After a timeout the step may still be on its way, so the undoing is left to the sweep.
+      // After a timeout the other service may still do its step, so the sweep compensates later.
       const certain = !hasCode(error, 'unavailable');
       if ((await this.expedite(scope, undo)) && certain) await this.perform(scope, undo);
       throw error;
     }
   }
 
-  /** Says how an operation is done. */
+  /** Registers the function that performs a stored operation. */
   define<Payload>(
     operation: Operation<Payload>,
     perform: (scope: Scope, payload: Payload) => Promise<unknown>,
@@ -103,7 +116,10 @@ export class OperationRunner {
     );
   }
 
-  /** Runs queued operations, or those that their calls left unfinished. True if more may be waiting. */
+  /**
+   * Runs a batch of queued operations, or of operations that their calls left unfinished. Returns
+   * true if more may be waiting.
+   */
   async runDue(lane: { queued: boolean }): Promise<boolean> {
     const due = await takeDueOperations(this.database.unscoped, lane);
     const { cell } = this;
@@ -118,7 +134,10 @@ export class OperationRunner {
     return due.length === OPERATION_BATCH;
   }
 
-  /** True once it is applied everywhere. If it handed work on, that work is another's to retry. */
+  /**
+   * Performs a stored operation, deletes it and returns true. Returns false if it must be retried.
+   * Any work that the operation handed to another service is that service's to retry.
+   */
   private async perform(scope: Scope, { id, name, payload }: StoredOperation): Promise<boolean> {
     try {
       const perform = this.performers.get(name);
@@ -135,7 +154,10 @@ export class OperationRunner {
     }
   }
 
-  /** If this fails too, the sweep still comes once the grace period is over. */
+  /**
+   * Makes a stored operation due soon. If that fails, the sweep still runs the operation once its
+   * grace period is over.
+   */
   private expedite(scope: Scope, { id }: StoredOperation): Promise<boolean> {
     return this.database
       .within(withoutDeadline(scope), (tx) => expediteOperation(tx, id))

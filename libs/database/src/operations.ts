@@ -4,7 +4,7 @@ import { json, sql } from './sql';
 import type { StoredOperation } from './stored-operation';
 import type { Transaction } from './transaction';
 
-/** `graceMs` is how long the call that stored it has to deal with it before the sweep does. */
+/** Stores an operation. The current call has `graceMs` to run it before the sweep does. */
 export function storeOperation(
   tx: Transaction,
   { name, payload }: Pick<StoredOperation, 'name' | 'payload'>,
@@ -21,14 +21,14 @@ export async function finishOperation(tx: Transaction, id: number): Promise<void
   await tx.run(sql`delete from operations where id = ${id}`);
 }
 
-/** Removes an operation that nobody has begun. False if it is too late for that. */
+/** Deletes a stored operation that nobody has begun. Returns false if it is too late for that. */
 export async function withdrawOperation(tx: Transaction, id: number): Promise<boolean> {
   return (await tx.run(sql`delete from operations where id = ${id} and attempts = 0`)) > 0;
 }
 
 /**
- * Marks an operation as begun, and due once no call that timed out can still commit. False if it
- * was withdrawn or finished.
+ * Marks a stored operation as begun, and makes it due as soon as no timed-out call can still
+ * commit. Returns false if the operation was already withdrawn or finished.
  */
 export async function expediteOperation(tx: Transaction, id: number): Promise<boolean> {
   const updated = await tx.run(sql`
@@ -53,7 +53,7 @@ export async function queueOperations(tx: Transaction): Promise<void> {
     from jsonb_array_elements(${json(tx.queued)}) as item`);
 }
 
-/** After 1 s, 2 s, 4 s and so on, and at most ten minutes. */
+/** Schedules a failed operation's retry after 1 s, 2 s, 4 s and so on, up to ten minutes. */
 export async function backOff(tx: Transaction, id: number): Promise<void> {
   await tx.run(sql`
     update operations set run_after = now() + least(2 ^ least(attempts - 1, 10), 600) * interval '1 second'

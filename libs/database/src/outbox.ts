@@ -19,7 +19,7 @@ interface OutboxRow {
   readonly event: CloudEvent;
 }
 
-/** The cells whose streams get an organization's events. */
+/** Returns the cells whose streams receive an organization's events. */
 export type EventRoute = (
   tx: Queries,
   organizationId: number,
@@ -56,14 +56,17 @@ export function toCloudEvent(change: Change, scope: Scope, source: string): Clou
   };
 }
 
-/** One row for each event and cell, so that a cell which is down holds up no other. */
+/**
+ * Stores a transaction's events in the outbox. Each event gets one row for each destination cell,
+ * so that a cell that is down does not delay the others.
+ */
 export async function storeEvents(
   tx: Transaction,
   source: string,
   route: EventRoute,
 ): Promise<void> {
-  // In batches, so that a change to a large tree does not hold up the process. Each is put together
-  // while PostgreSQL stores the one before.
+  // Store the events in batches, so that a change to a large tree does not block the event loop.
+  // Each batch is built while PostgreSQL stores the previous one.
   let storing: Promise<unknown> = Promise.resolve();
   for (let from = 0; from < tx.changes.length; from += OUTBOX_BATCH) {
     const insertion = await insertionOf(
@@ -96,7 +99,7 @@ async function insertionOf(
       events.push(event);
     }
   }
-  // JSON has no line breaks of its own, and this way it needs no escaping.
+  // Serialized JSON contains no line breaks, so joining the events with them avoids escaping.
   return sql`
     insert into outbox (cell, subject, event)
     select cell, subject, event::json
@@ -107,7 +110,10 @@ async function insertionOf(
 
 export const OUTBOX_BATCH = 500;
 
-/** The oldest events for a cell. Empty while another replica is relaying, which keeps the order. */
+/**
+ * Returns the oldest unpublished events for a cell. Returns none while another replica is
+ * publishing to that cell, which keeps the events in order.
+ */
 export function takeEvents(queries: Queries, cell: string): Promise<OutboxRow[]> {
   return queries.rows(sql`select * from take_outbox(${cell}, ${OUTBOX_BATCH})`);
 }

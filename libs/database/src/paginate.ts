@@ -13,14 +13,17 @@ import { raw, sql, type Sql } from './sql';
 import { Transaction } from './transaction';
 
 interface Ordering {
-  /** An expression over the query's columns that is never null. */
+  /** The sort key: an expression over the query's columns that is never null. */
   readonly by: Sql;
   readonly direction: Direction;
 }
 
 export interface Counting {
   readonly total?: number;
-  /** For a query that is dear to begin and usually has few rows. Those are read once, for both page and total. */
+  /**
+   * Set this for a query that is expensive to start and usually has few rows. The query then runs
+   * once to get both the page and the total.
+   */
   readonly likelyFew?: boolean;
 }
 
@@ -38,7 +41,10 @@ function decode(cursor: string): z.infer<typeof Cursor> {
   }
 }
 
-/** Lists that were just found too long to count. Finding that out again would be most of a page's cost. */
+/**
+ * Remembers the queries that recently had too many rows to count. Counting them again would be most
+ * of the cost of each page.
+ */
 const tooLong = new LRUCache<string, true>({
   ttl: 5_000,
   maxSize: 1_000_000,
@@ -58,7 +64,10 @@ async function countUnlessTooLong(queries: Queries, query: Sql): Promise<number 
   return null;
 }
 
-/** One page of a query that has an `id` column. The id breaks ties, so no row repeats or is missed. */
+/**
+ * Returns one page of a query that has an `id` column. The id breaks ties in the ordering, so no
+ * row is repeated or missed.
+ */
 export async function paginate<Row extends { id: number }>(
   queries: Queries,
   query: Sql,
@@ -87,7 +96,8 @@ export async function paginate<Row extends { id: number }>(
     few && fewInAll < FEW
       ? few
       : await read(query).catch((error: unknown) => {
-          // Class 22 is a value that does not fit its type: here, a cursor from another ordering.
+          // SQLSTATE class 22 means that a value does not fit its type, which here means that the
+          // cursor came from a different ordering.
           throw cursor && error instanceof DatabaseError && error.code?.startsWith('22')
             ? badCursor()
             : error;

@@ -6,7 +6,10 @@ const INT8_ARRAY = 1016;
 
 const parseTimestamp = types.getTypeParser(TIMESTAMPTZ) as (text: string) => Date;
 
-/** Connections are in UTC, so nearly every time needs only its punctuation changed. */
+/**
+ * Converts a PostgreSQL timestamp to ISO 8601. Connections use UTC, so nearly every timestamp needs
+ * only its punctuation changed.
+ */
 function toIso(text: string): string {
   const [, day, time, fraction = ''] =
     /^(\d{4}-\d\d-\d\d) ([\d:]{8})(?:\.(\d+))?\+00$/.exec(text) ?? [];
@@ -15,7 +18,10 @@ function toIso(text: string): string {
     : parseTimestamp(text).toISOString();
 }
 
-/** Ids are below 2^53, so they are numbers. Days and times stay text, as the contracts have them. */
+/**
+ * The parsers that replace pg's defaults. Ids are below 2^53, so `bigint` becomes a number. Dates
+ * and timestamps stay strings, as the contracts define them.
+ */
 const PARSERS: Record<number, (text: string) => unknown> = {
   [INT8]: Number,
   [INT8_ARRAY]: (text): unknown => JSON.parse(`[${text.slice(1, -1)}]`),
@@ -29,7 +35,7 @@ export function parserFor(type: number): unknown {
 
 const shapes = new LRUCache<string, { names: string[]; blank: object }>({ max: 1_000 });
 
-/** Names each row's cells in camel case. */
+/** Turns rows from arrays into objects whose keys are the column names in camel case. */
 export function toRows<Row>(fields: { name: string }[], rows: unknown[][]): Row[] {
   if (rows.length === 0) return [];
   const key = fields.map(({ name }) => name).join();
@@ -38,7 +44,8 @@ export function toRows<Row>(fields: { name: string }[], rows: unknown[][]): Row[
     const names = fields.map(({ name }) =>
       name.replace(/_([a-z])/g, (_, letter: string) => letter.toUpperCase()),
     );
-    // V8 keeps a wide object that is built key by key as a slow dictionary, and a parsed one not.
+    // Create the template row with `JSON.parse`, because V8 stores a wide object that is built key
+    // by key as a slow dictionary.
     const blank = JSON.parse(
       JSON.stringify(Object.fromEntries(names.map((name) => [name, null]))),
     ) as object;

@@ -3,7 +3,7 @@ import { empty, join, raw, Sql, type RawValue } from 'sql-template-tag';
 
 export { empty, raw, Sql };
 
-/** Values become parameters, and nested fragments become part of the statement. */
+/** Tags an SQL template. Values become parameters, and nested fragments become part of the text. */
 export function sql(strings: TemplateStringsArray, ...values: unknown[]): Sql {
   return new Sql(strings, values as RawValue[]);
 }
@@ -27,12 +27,12 @@ export function any(...conditions: Condition[]): Sql {
   return joined(conditions, 'or', sql`false`);
 }
 
-/** The condition for an optional filter, or nothing if the filter is absent. */
+/** Returns the SQL condition for an optional filter, or false if the filter is absent. */
 export function given<T>(value: T | undefined, condition: (value: T) => Condition): Condition {
   return value !== undefined && condition(value);
 }
 
-/** Column values by their names in code. Undefined ones are left out. */
+/** Column values, keyed by camel-case column name. Undefined values are left out of the SQL. */
 export type Values = Record<string, unknown>;
 
 function columnsOf(values: Values): [column: Sql, value: unknown][] {
@@ -41,14 +41,14 @@ function columnsOf(values: Values): [column: Sql, value: unknown][] {
     .map(([name, value]) => [raw(`"${snakeCase(name).replaceAll('"', '""')}"`), value]);
 }
 
-/** `(a, b) values ($1, $2)` */
+/** Builds the `(a, b) values ($1, $2)` part of an insert statement. */
 export function row(values: Values): Sql {
   const columns = columnsOf(values);
   const names = join(columns.map(([column]) => column));
   return sql`(${names}) values (${join(columns.map(([, value]) => sql`${value}`))})`;
 }
 
-/** `a = $1, b = $2` */
+/** Builds the `a = $1, b = $2` part of an update statement. */
 export function assignments(values: Values): Sql {
   return join(columnsOf(values).map(([column, value]) => sql`${column} = ${value}`));
 }

@@ -2,8 +2,8 @@ import type { Origin } from '@canopy/contracts';
 import type { z } from 'zod';
 
 /**
- * Work that reaches into another service. It is stored until it has succeeded, so it must be safe
- * to repeat, and its name and payload must stay readable by later releases.
+ * A kind of work that reaches into another service. It is stored until it has succeeded, so it must
+ * be safe to repeat, and its name and payload must stay readable by later releases.
  */
 export interface Operation<Payload> {
   readonly name: string;

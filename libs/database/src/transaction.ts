@@ -5,7 +5,7 @@ import { nameIfHot } from './hot-statements';
 import type { Sql } from './sql';
 import type { Operation, StoredOperation } from './stored-operation';
 
-/** The statements of one turn of the event loop then leave in one write. */
+/** Buffers the connection's socket, so that all statements of this tick are sent in one write. */
 export function gatherWrites(client: PoolClient): void {
   const { stream } = (client as unknown as Client).connection;
   if (stream.writableCorked) return;
@@ -13,7 +13,7 @@ export function gatherWrites(client: PoolClient): void {
   process.nextTick(() => stream.uncork());
 }
 
-/** Sees one organization's rows and no others, whatever its statements ask for. */
+/** A transaction that row-level security limits to one organization, whatever its queries ask. */
 export class Transaction extends Queries {
   readonly changes: Change[] = [];
   readonly followUps: Pick<StoredOperation, 'name' | 'payload'>[] = [];
@@ -27,25 +27,28 @@ export class Transaction extends Queries {
     super(connection);
   }
 
-  /** For `Database.alsoIn`, which sets the scope in the database too. */
+  /**
+   * Returns this transaction as seen from another organization. Only `Database.alsoIn` may call
+   * this, because it also changes the organization in PostgreSQL.
+   */
   fork(organizationId: number): Transaction {
     return new Transaction(this.connection, { ...this.scope, organizationId });
   }
 
-  /** The events are stored with this transaction, and published once it has committed. */
+  /** Adds events that are stored with this transaction and published after it commits. */
   emit(changes: Change | readonly Change[]): void {
     for (const change of [changes].flat()) this.changes.push(change);
   }
 
   /**
-   * The operation is stored with this transaction, and run after its commit and before the reply.
-   * If that fails the reply is marked deferred, and the operation is retried until it succeeds.
+   * Adds an operation that is stored with this transaction, and runs after the commit and before
+   * the reply. If it fails, the reply is marked as deferred and it is retried until it succeeds.
    */
   followUp<Payload>(operation: Operation<Payload>, payload: Payload): void {
     this.followUps.push({ name: operation.name, payload });
   }
 
-  /** Like `followUp`, for work that the reply need not wait for. It is retried with a backoff. */
+  /** Adds a stored operation that the reply does not wait for. It is retried with a backoff. */
   enqueue<Payload>(operation: Operation<Payload>, payload: Payload): void {
     this.queued.push({ name: operation.name, payload });
   }
@@ -56,7 +59,7 @@ export class Transaction extends Queries {
     name?: string,
   ): Promise<QueryArrayResult<unknown[]>> {
     gatherWrites(this.connection);
-    // Without values it may be several statements, which cannot be prepared.
+    // A query without parameters may contain several statements, which cannot be prepared.
     const isPreparable = values.length > 0 || !text.includes(';');
     const hot = isPreparable
       ? nameIfHot(this.connection, this.scope.organizationId, text, values)

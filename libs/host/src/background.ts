@@ -8,13 +8,16 @@ interface Stoppable {
 
 interface Surroundings {
   readonly cell: string | null;
-  /** To the NATS server of that cell. */
+  /** The connection to the NATS server of the service's cell, or of the cluster. */
   readonly link: Link;
   readonly sweepIntervalMs: number;
   readonly logger: Logger;
 }
 
-/** A service's background work. It begins once calls are served, and ends before connections do. */
+/**
+ * Runs a service's background work, which starts once the service accepts calls and stops before
+ * its connections close.
+ */
 export class Background {
   private readonly planned: (() => Stoppable)[] = [];
   private running: Stoppable[] = [];
@@ -29,13 +32,13 @@ export class Background {
     this.plan(() => new Loop(name, intervalMs, this.surroundings.logger, round));
   }
 
-  /** For housekeeping that the calendar drives, such as purges. It runs on nobody's behalf. */
+  /** Schedules periodic housekeeping, such as purges. The work runs with no actor. */
   sweep(name: string, round: (scope: Scope) => Promise<void>): void {
     const { cell, sweepIntervalMs } = this.surroundings;
     this.repeat(name, sweepIntervalMs, () => round(newScope({ cell })));
   }
 
-  /** Follows the cell's events under a durable name. */
+  /** Consumes the cell's events through a durable JetStream consumer with the given name. */
   consume(
     name: string,
     handle: (cell: string | null, events: CloudEvent[]) => Promise<void>,

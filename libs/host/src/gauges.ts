@@ -13,7 +13,7 @@ export function reportOnDatabase(database: Database): void {
     database.load().map(({ pool, waiting }) => [{ pool }, waiting]),
   );
 
-  // A scrape reads all its gauges at once, so they share one query.
+  // A metrics scrape reads all gauges at once, so the backlog gauges share one query.
   let reading: Promise<Backlog> | undefined;
   const backlog = (): Promise<Backlog> =>
     (reading ??= measureBacklog(database.unscoped)

@@ -36,12 +36,18 @@ import { CellTraits, relocationHandlers } from './relocation';
 interface ServiceDefinition {
   readonly name: Service;
   readonly migrations: readonly Migration[];
-  /** Controllers, whose methods answer calls. */
+  /** The service's Nest controllers, whose methods handle calls. */
   readonly handlers: Type[];
-  /** They may ask for `Bus`, `Database`, `Logger`, `Background`, `Readiness`, `Turns`, `CellTraits` and each other. */
+  /**
+   * Creates the service's Nest providers. They can inject `Bus`, `Database`, `Logger`,
+   * `Background`, `Readiness`, `StepRunner`, `CellTraits` and each other.
+   */
   readonly providers?: () => Provider[];
 
-  /** For a service outside the cells: where an organization's events go. All others go to every cell. */
+  /**
+   * Returns the cell that receives an organization's events. Only a service outside the cells needs
+   * this. Events that belong to no organization go to every cell.
+   */
   readonly cellOf?: (tx: Queries, organizationId: number) => Promise<string>;
 }
 

@@ -1,3 +1,8 @@
+/*
+ * Assembles the process of one service. `host` connects to NATS and PostgreSQL, serves the
+ * service's handlers, and runs the outbox relay and other background work. It also adds the
+ * readiness handler, and for a cell's service the handlers that move an organization.
+ */
 export { Background } from './background';
 export { host } from './host';
 export { Readiness } from './readiness';

@@ -5,7 +5,7 @@ import { compareMigrations, findRoleFaults, type Database, type Migration } from
 import { StartError, type Logger } from '@canopy/runtime';
 import { Controller, type Type } from '@nestjs/common';
 
-/** What must hold for a service to do its work. A check throws to say that it does not. */
+/** The checks that must pass for a service to be ready. A check fails by throwing. */
 export class Readiness {
   private readonly checks: (() => unknown)[] = [];
 
@@ -32,7 +32,10 @@ export function readinessHandlers(service: Service): Type {
   return ReadinessHandlers;
 }
 
-/** Waits for the database and its migrations, and refuses one that it would be unsafe to use. */
+/**
+ * Waits until the database is reachable and migrated. Refuses to start if the role could bypass
+ * row-level security, or if the database is from a newer release.
+ */
 export async function awaitDatabase(
   database: Database,
   migrations: readonly Migration[],

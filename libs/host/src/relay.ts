@@ -2,11 +2,17 @@ import { ensureStream, EVENTS, publishEvents, type Link } from '@canopy/bus';
 import { OUTBOX_BATCH, removeEvents, takeEvents, type Database } from '@canopy/database';
 import { Loop, type Logger } from '@canopy/runtime';
 
-/** Catches what another replica stored and could not publish. Own events wake the relay at once. */
+/**
+ * How often the relay polls for events that another replica stored and could not publish. This
+ * process's own events wake the relay at once.
+ */
 const POLL_MS = 2_000;
 const GATHER_MS = 50;
 
-/** Moves events from the outbox to one cell's stream. A row goes only once JetStream has it. */
+/**
+ * Starts the loop that publishes the outbox to one cell's stream. An outbox row is deleted only
+ * after JetStream has acknowledged its event.
+ */
 export function startRelay(database: Database, cell: string, link: Link, logger: Logger): Loop {
   let streamExists = false;
 

@@ -17,11 +17,14 @@ import { Controller, type Type } from '@nestjs/common';
 type In<Name extends keyof RelocationCalls> = Input<RelocationCalls[Name]>;
 type Out<Name extends keyof RelocationCalls> = Answer<RelocationCalls[Name]>;
 
-/** What a move must know of a service besides its tables. */
+/** What a move between cells needs to know about a service, apart from its tables. */
 export class CellTraits {
-  /** What the service's data depends on, and so must be the same in both cells. */
+  /** Values that the service's data depends on, which must be equal in both cells of a move. */
   readonly values: string[] = [];
-  /** Runs in the transaction that deletes a moved organization's copy, for a database that demands more. */
+  /**
+   * A hook for a service whose rows need extra preparation to be deleted. It runs in the
+   * transaction that deletes a moved organization's copy.
+   */
   beforeClearing: ((tx: Queries) => Promise<void>) | undefined;
 }
 
@@ -35,7 +38,10 @@ async function dropRelocationLeftovers(tx: Queries): Promise<void> {
   await unfreezeAllNodes(tx);
 }
 
-/** One service's part in moving an organization. The catalogue drives it, so it is the same for all. */
+/**
+ * Creates the handlers for one service's part in moving an organization. They find the tables in
+ * PostgreSQL's catalogue, so every service uses the same code.
+ */
 export function relocationHandlers(service: CellService): Type {
   const calls = relocationCalls(service);
 
@@ -78,7 +84,7 @@ export function relocationHandlers(service: CellService): Type {
     @Handles(calls.settle)
     settle(scope: Scope, { state, elsewhere, ...token }: In<'settle'>): Out<'settle'> {
       return this.steps.take(scope, token, async (tx, { state: before }) => {
-        // Whatever the coordinator believes, data that is in use is never made ready for clearing.
+        // Never mark data that is still in use as safe to delete, even if the coordinator asks.
         if (
           isAbsent(state) &&
           !isAbsent(before) &&
@@ -95,7 +101,8 @@ export function relocationHandlers(service: CellService): Type {
 
     @Handles(calls.clear)
     async clear(scope: Scope, token: FencingToken): Out<'clear'> {
-      // Apart, so that those who come later are turned away at once, and not when the rows have gone.
+      // Wait for readers in a separate transaction, so that later calls are refused at once and do
+      // not block until all the rows have been deleted.
       await this.database.within(
         scope,
         waitForReaders,
@@ -136,7 +143,8 @@ export function relocationHandlers(service: CellService): Type {
         async (tx) => {
           for (const table of tables) if (!table.isLog) await packRows(tx, table);
           await packNewLogRows(tx, tables);
-          // Those that the snapshot sees are in the parcel. Later ones stay.
+          // The recorded changes that this snapshot sees are already in the transfer batch, so drop
+          // them. Later changes remain, to be replayed.
           await dropChanges(tx);
           return tallyTables(tx, tables);
         },

@@ -13,20 +13,27 @@ import type { Feature } from './features';
 import { from, only } from './roles';
 
 export interface Rule {
-  /** The roles that have it. In an organization a plain User counts as a Guest. */
+  /**
+   * The access levels that have the ability. On an organization, a plain User counts as a Guest.
+   */
   readonly roles: readonly number[];
-  /** Who has it without a role, wherever the resource's visibility lets them in. */
+  /**
+   * Who has the ability without a role, provided that the resource's visibility lets them see it.
+   */
   readonly visitors?: 'anyone' | 'signed_in';
-  /** Denied to everyone while the resource is archived or scheduled for deletion. */
+  /** The ability is denied to everyone while the resource is archived or scheduled for deletion. */
   readonly writes?: true;
-  /** Denied to all when this feature is disabled, and to visitors when it is private. */
+  /**
+   * The project feature that the ability needs. The ability is denied to everyone while the feature
+   * is disabled, and to people without a role while it is private.
+   */
   readonly feature?: Feature;
   readonly onlyWhile?: Condition;
-  /** Every reader has it while the project's `public_jobs` is on. */
+  /** Everyone who can read the project has the ability while its `public_jobs` setting is on. */
   readonly publicJobs?: true;
-  /** Also had by those who hold a role in a project below the group. */
+  /** People with a role in a project below the group also have the ability. */
   readonly fromBelow?: true;
-  /** Still had while the organization is deleted and awaits its purge. */
+  /** The ability still applies while the organization is deleted and awaits its purge. */
   readonly whileDeleted?: true;
 }
 
@@ -122,7 +129,8 @@ const project = {
     feature: 'security_and_compliance',
     writes,
   },
-  // Not tied to the feature: with it off, a policy from above still needs its reports.
+  // Sending reports does not depend on the project's security feature, because an inherited policy
+  // needs the reports even when the feature is off.
   create_security_report: { roles: securityManagers, writes, onlyWhile: reportLevelIsMet },
   read_compliance_framework: { roles: reporters },
   admin_compliance_framework: { roles: owners, onlyWhile: ownsTheOrganization },
@@ -130,7 +138,7 @@ const project = {
   read_cluster_agent: { roles: developers },
   admin_cluster_agent: { roles: maintainers },
 
-  // The rest are for the services that host a project's contents.
+  // The remaining abilities are checked by the external services that host a project's contents.
   read_issue: { roles: members, visitors: 'anyone', feature: 'issues' },
   create_issue: { roles: members, visitors: 'signed_in', feature: 'issues', writes },
   read_confidential_issues: { roles: planners, feature: 'issues' },
@@ -194,7 +202,10 @@ export function ruleFor(type: ResourceType, ability: string): Rule | undefined {
   return Object.hasOwn(rules, ability) ? rules[ability] : undefined;
 }
 
-/** If not, a search need look only at those who hold a role. */
+/**
+ * Returns whether someone without a role can have the ability. If not, a search for who has the
+ * ability only needs to consider people with a role.
+ */
 export function mayBeHadWithoutRole(type: ResourceType, ability: string): boolean {
   const rule = ruleFor(type, ability);
   return Boolean(rule?.visitors ?? rule?.publicJobs ?? rule?.fromBelow);

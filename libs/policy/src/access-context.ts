@@ -2,16 +2,16 @@ import type { AccessFacts, Principal, Visibility } from '@canopy/contracts';
 import { NO_ACCESS, ROLES } from './roles';
 import { exceeds } from './visibility';
 
-/** How one person stands towards one resource: what every rule is judged against. */
+/** One person's relation to one resource, against which every permission rule is evaluated. */
 export interface AccessContext {
-  /** Null for someone who is not signed in. */
+  /** The person's account, or null for someone who is not signed in. */
   readonly principal: Principal | null;
   readonly facts: AccessFacts;
-  /** Their role in a group or project, from whichever source gives the highest. */
+  /** The person's highest access level in the group or project, from any source. */
   readonly level: number;
   /** Administrators and the organization's Owners act as Owners of everything in it. */
   readonly implicitOwner: boolean;
-  /** The resource's visibility alone lets them see it. */
+  /** Whether the resource's visibility lets the person see it even without a role. */
   readonly admitted: boolean;
 }
 
@@ -28,7 +28,10 @@ export function accessContextOf(principal: Principal | null, facts: AccessFacts)
   return { principal, facts, level, implicitOwner, admitted };
 }
 
-/** The visibilities that let someone in without a role. "Internal" means the organization's Users. */
+/**
+ * Returns the visibilities that let a person see a resource without a role. Internal resources are
+ * visible to the organization's Users, apart from external ones.
+ */
 export function admittingVisibilities(
   principal: Principal | null,
   { organization, role }: AccessFacts,

@@ -3,9 +3,15 @@ import { asciiDomain } from './emails';
 import { settingValue } from './settings';
 import { accessContextOf } from './access-context';
 
-/* Who may become a User. Every way in asks these: adding, inviting, a CSV and a request to join. */
+/*
+ * The rules for who may become a User of an organization. They apply to every way of joining: being
+ * added, an invitation, a CSV import and an access request.
+ */
 
-/** Binds Owners and administrators too. Null stands for an address that is not confirmed. */
+/**
+ * Returns why the organization's allowed email domains exclude someone, or null. Even Owners and
+ * administrators cannot override this. `emailDomain` is null for an unconfirmed email address.
+ */
 export function domainProblem(
   { settings }: AccessFacts,
   emailDomain: string | null,
@@ -16,7 +22,10 @@ export function domainProblem(
   return `This organization admits only people with a confirmed email address at ${allowed.join(', ')}`;
 }
 
-/** `facts` are the sponsor's: whoever adds, invites or approves the newcomer. */
+/**
+ * Returns why a newcomer cannot join the organization, or null. `facts` are the access facts of the
+ * sponsor, who adds, invites or approves the newcomer.
+ */
 export function newcomerProblem(
   sponsor: Principal | null,
   facts: AccessFacts,

@@ -2,9 +2,12 @@ import { NO_ACCESS, ROLES } from './roles';
 import { settingValue } from './settings';
 import type { AccessContext } from './access-context';
 
-/** Something that must hold on top of a role. It binds administrators too, unless it says not. */
+/**
+ * A requirement that an ability has in addition to a role. It applies to administrators too, unless
+ * the condition itself exempts them.
+ */
 export interface Condition {
-  /** Completes "only while…", in the docs and in explanations. */
+  /** The condition in words, which follow "only while" in the docs and in explained decisions. */
   readonly text: string;
   readonly holds: (context: AccessContext) => boolean;
 }
@@ -24,7 +27,10 @@ export const subgroupCreationLevelIsMet: Condition = {
     level >= ROLES[settingValue(facts.settings, 'subgroup_creation_level')],
 };
 
-/** A Security Manager ranks below a Developer, and meets both values of these settings. */
+/**
+ * Returns whether a role may send security reports under the given setting. A Security Manager
+ * always may, although that role ranks below Developer.
+ */
 export function meetsReportLevel(
   { facts, level }: AccessContext,
   key: 'report_level' | 'protected_report_level',

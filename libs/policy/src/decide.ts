@@ -4,7 +4,7 @@ import { featureLevel, hasPublicJobs } from './features';
 import { NO_ACCESS, ROLES } from './roles';
 import { accessContextOf, type AccessContext } from './access-context';
 
-/** Each rule that can settle a decision, and whether it allows. */
+/** Every reason that a permission decision can give, with whether it allows the action. */
 export const VERDICTS = {
   administrator: [true, 'Administrators act as Owners everywhere'],
   organization_owner: [true, 'Owners of an organization act as Owners of everything in it'],
@@ -29,7 +29,10 @@ export function allows(verdict: Verdict): boolean {
   return VERDICTS[verdict][0];
 }
 
-/** A personal namespace answers to a group's rules, with its holder as Owner. */
+/**
+ * Returns the type of resource whose rules apply. A personal namespace follows the rules of a
+ * group, with its holder as Owner.
+ */
 export function resourceTypeOf({ node }: AccessFacts): ResourceType {
   if (!node) return 'organization';
   return node.kind === 'project' ? 'project' : 'group';
@@ -41,7 +44,7 @@ export function decide(principal: Principal | null, ability: string, facts: Acce
   if (principal && principal.state !== 'active') return 'account_inactive';
   if (facts.organization.deleted && !rule.whileDeleted) return 'organization_deleted';
 
-  // A ban leaves someone what a visitor who is not signed in has. It does not bind an administrator.
+  // A banned person keeps only what an anonymous visitor has. Bans do not affect administrators.
   const banned = facts.banned && !principal?.admin;
   const context = accessContextOf(banned ? null : principal, facts);
   const entitlement = entitlementTo(rule, context);
@@ -59,7 +62,10 @@ const READ = {
   project: 'read_project',
 } as const satisfies Record<ResourceType, Ability>;
 
-/** What a caller cannot see must answer exactly as what does not exist. */
+/**
+ * Returns whether someone can see a resource. If not, the API must respond exactly as if the
+ * resource did not exist.
+ */
 export function canSee(principal: Principal | null, facts: AccessFacts): boolean {
   const ability = facts.node?.kind === 'personal' ? 'read_namespace' : READ[resourceTypeOf(facts)];
   return can(principal, ability, facts);

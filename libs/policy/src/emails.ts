@@ -2,7 +2,7 @@ import { domainToASCII } from 'node:url';
 
 const MAX_LENGTH = 254;
 
-/** One mailbox at one domain, with nothing that a mail header would read as syntax. */
+/** Matches a single email address that contains nothing a mail header would read as syntax. */
 const EMAIL_ADDRESS = /^[^\s\p{C}@<>()[\],;:"\\]+@[\p{L}\p{M}\p{N}-]+(?:\.[\p{L}\p{M}\p{N}-]+)*$/u;
 
 export function emailProblem(email: string): string | null {
@@ -10,7 +10,10 @@ export function emailProblem(email: string): string | null {
   return EMAIL_ADDRESS.test(email) ? null : 'is invalid';
 }
 
-/** As DNS has it: lower case, ASCII, no final dot. Empty for what is not a domain of two labels or more. */
+/**
+ * Returns a domain in its DNS form: lower case, ASCII and without a final dot. Returns an empty
+ * string unless the input is a valid domain with at least two labels.
+ */
 export function asciiDomain(domain: string): string {
   const plain = /^[\p{L}\p{M}\p{N}.-]+$/u.test(domain.trim())
     ? domain.trim().replace(/\.$/, '')
@@ -25,7 +28,7 @@ export function domainOf(email: string): string {
   return asciiDomain(email.slice(email.lastIndexOf('@') + 1));
 }
 
-/** Letter case in an address does not matter. */
+/** Normalizes an email address for comparison, in which letter case does not matter. */
 export function emailKey(email: string): string {
   return email.trim().toLowerCase();
 }

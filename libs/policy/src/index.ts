@@ -1,3 +1,8 @@
+/*
+ * Canopy's rules as pure functions, with no I/O: roles, the table of abilities, permission
+ * decisions, cascading settings, and the validation of paths, names and email addresses. Start with
+ * `abilities.ts` and `decide.ts`.
+ */
 export * from './abilities';
 export * from './access-context';
 export * from './admission';

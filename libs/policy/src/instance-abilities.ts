@@ -1,6 +1,9 @@
 import type { InstanceSettings, Principal } from '@canopy/contracts';
 
-/** `unbound` is anyone who is signed in, except with a token that is bound to one organization. */
+/**
+ * Who has an installation-wide ability. `unbound` means anyone who is signed in, unless their token
+ * is bound to one organization.
+ */
 type Audience = 'anyone' | 'signed_in' | 'unbound' | 'administrator';
 
 /** Abilities that concern the installation or one's own account, and no one organization. */
@@ -35,12 +38,18 @@ interface InstanceCaller {
   readonly token: { readonly organizationId: number | null };
 }
 
-/** A token bound to one organization never carries an administrator's power over the rest. */
+/**
+ * Returns whether the caller acts as an administrator of the installation. A token that is bound to
+ * one organization never has that power.
+ */
 export function administersInstance(caller: InstanceCaller | null): boolean {
   return caller !== null && caller.actor.admin && caller.token.organizationId === null;
 }
 
-/** Someone who is required to create an organization must be able to. */
+/**
+ * Returns whether an account may create an organization. An account that is required to create one
+ * always may.
+ */
 export function mayCreateOrganization(
   { admin, external }: Principal,
   isRequiredTo: boolean,

@@ -3,7 +3,7 @@ import ipaddr from 'ipaddr.js';
 /** Where an administrator lets Canopy send requests, besides the public internet. */
 export interface OutboundRules {
   readonly allowLocal: boolean;
-  /** Addresses and CIDR ranges. */
+  /** The private IP addresses and CIDR ranges to which requests are allowed. */
   readonly allowed: readonly string[];
 }
 
@@ -14,17 +14,20 @@ function isWithin(ipAddress: ipaddr.IPv4 | ipaddr.IPv6, entry: string): boolean 
   return range && range[0].kind() === ipAddress.kind() && ipAddress.match(range);
 }
 
-/** IPv6 outside 2000::/3 is not global, whatever else it is. */
+/** Returns whether an IP address is on the public internet. For IPv6, only 2000::/3 is. */
 function isPublic(ipAddress: ipaddr.IPv4 | ipaddr.IPv6): boolean {
   return (
     ipAddress.range() === 'unicast' && (ipAddress.kind() === 'ipv4' || isWithin(ipAddress, '2000::/3'))
   );
 }
 
-/** Judges an IP address, never a name: a name can lead elsewhere from one look-up to the next. */
+/**
+ * Returns whether Canopy may send a request to an IP address. Host names are refused, because a
+ * name can resolve differently from one lookup to the next.
+ */
 export function mayConnectTo(ip: string, { allowLocal, allowed }: OutboundRules): boolean {
   if (!ipaddr.isValid(ip)) return false;
-  // This also unwraps an IPv4 address that is written as IPv6.
+  // `ipaddr.process` also converts an IPv4-mapped IPv6 address to its IPv4 form.
   const ipAddress = ipaddr.process(ip);
   return isPublic(ipAddress) || allowLocal || allowed.some((entry) => isWithin(ipAddress, entry));
 }

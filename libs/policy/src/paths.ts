@@ -1,4 +1,4 @@
-/** Each function answers with what is wrong, in GitLab's words, or with null. */
+/** Each `…Problem` function returns a validation message in GitLab's wording, or null if valid. */
 
 const MAX_PATH_LENGTH = 255;
 export const MAX_NAME_LENGTH = 255;
@@ -46,7 +46,10 @@ function segmentProblem(path: string, min: number, reserved: Set<string>): strin
   );
 }
 
-/** For a new username or top-level path. Wherever an id or a name is accepted, such a name may be read as an id. */
+/**
+ * Refuses a new username or top-level path that is all digits, unless an administrator chose it.
+ * Routes that accept an id or a name could mistake such a name for an id.
+ */
 export function allDigitsProblem(name: string, byAdministrator: boolean): string | null {
   return /^\d+$/.test(name) && !byAdministrator
     ? 'cannot be all digits, which would read as an id'
@@ -58,7 +61,7 @@ export function usernameProblem(username: string): string | null {
   return segmentProblem(username, 2, RESERVED_AT_TOP);
 }
 
-/** `parentPath` is null for a top-level group. */
+/** Validates the path of a group or project. `parentPath` is null for a top-level group. */
 export function nodePathProblem(
   kind: 'group' | 'project',
   path: string,
@@ -85,7 +88,7 @@ export function organizationPathProblem(path: string): string | null {
     : "can only include non-accented letters, digits, '_' and '-'. It must not start with '-'";
 }
 
-/** For the names of people, organizations and tokens, which are free text on one line. */
+/** Validates the name of a person, an organization or a token, which is one line of free text. */
 export function nameProblem(name: string): string | null {
   return (
     lengthProblem(name, 1, MAX_NAME_LENGTH) ??
@@ -109,7 +112,10 @@ export function nodeNameProblem(kind: 'group' | 'project', name: string): string
   return nameProblem(name) ?? (format.test(name) ? null : malformed);
 }
 
-/** The path of a project that was given only a name. Empty if the name has no Latin letter. */
+/**
+ * Derives a path for a project that was given only a name. Returns an empty string if the name has
+ * no Latin letter or digit.
+ */
 export function pathFromName(name: string): string {
   if (PATH_FORMAT.test(name)) return name;
   return name
@@ -120,12 +126,18 @@ export function pathFromName(name: string): string {
     .replace(/^-|-$/g, '');
 }
 
-/** Added to the name and path of what is scheduled for deletion, which frees the old ones. */
+/**
+ * Returns the suffix that is added to the name and path of a group or project when it is scheduled
+ * for deletion, which frees the old name and path.
+ */
 export function deletionSuffix(id: number): string {
   return `-deletion_scheduled-${id}`;
 }
 
-/** `~` is in no valid path, so a personal namespace away from home can collide with nothing. */
+/**
+ * Returns the path of a personal namespace. Outside the account's home organization the path
+ * contains `~`, which no chosen path may contain, so it cannot collide with another path.
+ */
 export function personalPath(
   account: { username: string; homeOrganizationId: number | null },
   organizationId: number,

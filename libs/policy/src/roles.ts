@@ -12,12 +12,12 @@ export type Role = keyof typeof ROLES;
 
 export const NO_ACCESS = 0;
 
-/** A membership of a top-level group that grants nothing. */
+/** The access level of a membership in a top-level group that grants no abilities. */
 export const MINIMAL_ACCESS = 5;
 
 export const ROLE_LEVELS: readonly number[] = Object.values(ROLES);
 
-/** The levels of `role` and of every role numbered above it. */
+/** Returns the access levels of `role` and of every higher role. */
 export function from(role: Role): number[] {
   return ROLE_LEVELS.filter((level) => level >= ROLES[role]);
 }
@@ -26,7 +26,7 @@ export function only(...roles: Role[]): number[] {
   return roles.map((role) => ROLES[role]);
 }
 
-/** 25 is "Security Manager". */
+/** Returns the display name of an access level, such as "Security Manager" for 25. */
 export function roleName(level: number): string {
   const role = Object.entries(ROLES).find(([, value]) => value === level)?.[0];
   if (!role) return level === MINIMAL_ACCESS ? 'Minimal Access' : 'No access';

@@ -13,11 +13,12 @@ interface SettingDefinition<T = unknown> {
   readonly description: string;
   readonly schema: z.ZodType<T>;
   readonly default: T;
-  /** The lowest level at which it can be set. It can be read at every level. */
+  /** The lowest level of the hierarchy at which the setting can be set. Every level can read it. */
   readonly downTo: ResourceType;
   /**
-   * For a switch that binds those below even without a lock. Turning it on turns it on all the way
-   * down, and only an Owner of the level that did so may turn it off further down.
+   * Marks a boolean setting that applies to the levels below even without a lock. Turning it on
+   * turns it on for all descendants, and only an Owner of the level that turned it on may turn it
+   * off further down.
    */
   readonly binding?: true;
 }
@@ -36,7 +37,7 @@ export const PROFILE_FIELDS = [
   'work_email',
 ] as const;
 
-/** The cascading settings. An entry here is all that the routes, the docs and the store need. */
+/** The cascading settings. The routes, the docs and the store all derive from this table. */
 export const SETTINGS = {
   can_create_group: setting({
     description: 'Plain Users may create top-level groups. Owners always may',
@@ -65,7 +66,7 @@ export const SETTINGS = {
     downTo: 'organization',
   }),
   allowed_email_domains: setting({
-    description: 'If any are listed, a newcomer needs a confirmed address at exactly one of them',
+    description: "If any domains are listed, a newcomer needs a confirmed email address at exactly one of them",
     schema: z.array(z.string().refine((domain) => asciiDomain(domain) !== '')).max(20),
     default: [],
     downTo: 'organization',
@@ -77,7 +78,7 @@ export const SETTINGS = {
     downTo: 'organization',
   }),
   work_email_on_verified_domain: setting({
-    description: "A profile's work address must be at one of the organization's verified domains",
+    description: "A profile's work email address must be at one of the organization's verified domains",
     schema: z.boolean(),
     default: false,
     downTo: 'organization',
@@ -136,7 +137,7 @@ export const SETTINGS = {
     schema: z
       .string()
       .max(255)
-      // The rules of `git check-ref-format`.
+      // The pattern applies the rules of `git check-ref-format` for branch names.
       .regex(/^(?![-/.]|@$|.*(?:\.\.|\/[/.]|@\{|\.lock(?:\/|$)|[/.]$))[^\s\p{Cc}~^:?*[\\]+$/u),
     default: 'main',
     downTo: 'project',
@@ -157,7 +158,7 @@ export const SETTINGS = {
   }),
   protected_report_level: setting({
     description:
-      'Who may send security reports for protected branches, against which merge requests are judged. `maintainer` includes Security Managers',
+      "Who may send security reports for protected branches, with which merge requests are compared. `maintainer` includes Security Managers",
     schema: z.enum(['developer', 'maintainer']),
     default: 'developer',
     downTo: 'project',
@@ -185,7 +186,10 @@ export function isSettableAt(key: SettingKey, level: ResourceType): boolean {
   return LEVELS.indexOf(level) <= LEVELS.indexOf(SETTINGS[key].downTo);
 }
 
-/** The highest lock wins. Without one, the nearest value does. `stored` runs from the top down. */
+/**
+ * Returns the stored row that decides a setting: the highest locked one, or else the one nearest to
+ * the node. `stored` must be ordered from the organization downwards.
+ */
 export function decidingSetting(
   stored: readonly StoredSetting[],
   key: SettingKey,

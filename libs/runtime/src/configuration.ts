@@ -2,7 +2,7 @@ import type { Service } from '@canopy/contracts';
 import { z } from 'zod';
 import { CellVariables, PostgresUrl } from './variables';
 
-/** A reason not to start that the operator can mend. It is shown as one sentence, with no stack. */
+/** A startup failure that the operator can fix. It is printed as one sentence, with no stack. */
 export class StartError extends Error {}
 
 /** Reads environment variables by a schema. An empty variable counts as unset. */
@@ -11,7 +11,7 @@ export function readConfiguration<S extends z.ZodType>(schema: S): z.output<S> {
   const result = schema.safeParse(variables);
   if (result.success) return result.data;
 
-  // Values are left out, since many of them hold passwords.
+  // The variables' values are left out of the error, because many of them contain passwords.
   const problems = result.error.issues.map(({ path: [name], message }) =>
     String(name) in variables ? `${String(name)} ${message}` : `${String(name)} is not set`,
   );
@@ -20,7 +20,10 @@ export function readConfiguration<S extends z.ZodType>(schema: S): z.output<S> {
 
 type Role = 'service' | 'owner';
 
-/** The commands that reach every cell's databases put the cell into the name. */
+/**
+ * Returns the name of the variable that has a database's URL. Commands that connect to every cell's
+ * databases pass `cell`, which becomes part of the name.
+ */
 export function databaseVariable(service: Service, role: Role, cell: string | null = null): string {
   const place = cell ? `${cell.replace('-', '_')}_` : '';
   return `CANOPY_${place}${service}_DATABASE_${role === 'owner' ? 'OWNER_' : ''}URL`.toUpperCase();
@@ -31,7 +34,7 @@ export function readDatabaseUrl(service: Service, role: Role, cell: string | nul
   return readConfiguration(z.object({ [name]: PostgresUrl }))[name] as string;
 }
 
-/** The cell that this process belongs to. Identity belongs to none. */
+/** Returns the cell that this process belongs to, or null for `identity`, which is in no cell. */
 export function readCell(service: Service): string | null {
   return service === 'identity' ? null : readConfiguration(CellVariables).CANOPY_CELL;
 }

@@ -1,26 +1,27 @@
 import { unavailable } from '@canopy/contracts';
 
 export interface QueueLimits {
-  /** How much may run at once, in all and for one key. */
+  /** How many jobs may run at once, in total and for any one key. */
   readonly running: number;
   readonly runningPerKey: number;
-  /** How much may wait. More is refused at once. */
+  /** How many jobs may wait, in total and for any one key. Further jobs are refused at once. */
   readonly waiting: number;
   readonly waitingPerKey: number;
 }
 
 interface Lane {
   running: number;
-  /** In the order of arrival. Each begins its work. */
+  /** The functions that start this key's waiting jobs, in their order of arrival. */
   readonly waiting: Set<() => void>;
 }
 
 /**
- * Shares out something scarce. No key can take all of it, and keys that wait take turns, so a flood
- * under one key costs the others at most one wait. Work with no key has no limit of its own.
+ * Limits concurrent jobs and shares the capacity among keys. No key can take all of it, and waiting
+ * keys are served round-robin, so a flood under one key delays another key by at most one job. Jobs
+ * with a null key are subject only to the total limits.
  */
 export class FairQueue<Key> {
-  /** In the order of their next turns. */
+  /** The running and waiting jobs of each key, in the order in which the keys are served next. */
   private readonly lanes = new Map<Key | null, Lane>();
   private running = 0;
   private waiting = 0;
@@ -30,12 +31,15 @@ export class FairQueue<Key> {
     private readonly limits: QueueLimits,
   ) {}
 
-  /** How much is waiting. */
+  /** The number of jobs that are waiting to start. */
   get length(): number {
     return this.waiting;
   }
 
-  /** Rejects as `unavailable`, without having run it, if there is no room or its turn does not come in time. */
+  /**
+   * Runs a job when there is capacity. Rejects with an `unavailable` error, without running the
+   * job, if the queue is full or the job cannot start within `patienceMs`.
+   */
   async run<Result>(
     key: Key | null,
     patienceMs: number,

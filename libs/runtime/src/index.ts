@@ -1,3 +1,7 @@
+/*
+ * What every Canopy process needs, whatever its job: environment variables, logging, metrics,
+ * tracing, shutdown, background loops and a fair queue, and a few helpers for text and DNS.
+ */
 export * from './configuration';
 export * from './fair-queue';
 export * from './html';

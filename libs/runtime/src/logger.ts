@@ -1,7 +1,7 @@
 import type { LoggerService } from '@nestjs/common';
 import pino from 'pino';
 
-/** One JSON line for each entry, on standard output. */
+/** Writes each log entry as one line of JSON to standard output. */
 export abstract class Logger {
   abstract debug(fields: object, message: string): void;
   abstract info(fields: object, message: string): void;
@@ -21,19 +21,22 @@ export function createLogger(
       formatters: { level: (label) => ({ level: label }) },
       serializers: { err: describeError },
     },
-    // A write for each line would cost a busy process a tenth of its time.
+    // Buffer the log, because a write for each line would cost a busy process a tenth of its time.
     pino.destination({ sync: false, minLength: 8_192, periodicFlush: 200 }),
   );
 }
 
-/** Named fields only: a database error's other fields can quote a whole row, hashes included. */
+/**
+ * Picks the fields of an error that are safe to log. The other fields of a database error can quote
+ * a whole row, including password hashes.
+ */
 function describeError(error: unknown): object {
   if (!(error instanceof Error)) return { message: String(error) };
   const { name, message, stack, code } = error as NodeJS.ErrnoException;
   return { name, message, code, stack: name === 'DomainError' ? undefined : stack };
 }
 
-/** Sends Nest's own messages to the same log. Its chatter about start-up is debug output. */
+/** Sends Nest's own messages to Canopy's log, with its startup messages at the debug level. */
 export function nestLogger(logger: Logger): LoggerService {
   return {
     log: (message: unknown) => logger.debug({}, String(message)),

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from './logger';
 
-/** Does one round of background work, and says whether more is waiting. */
+/** Does one round of background work, and returns true if more work is waiting. */
 export type Round = () => Promise<boolean | void>;
 
 const RETRY_MS = 2_000;
@@ -18,7 +18,10 @@ export class Loop {
     private readonly intervalMs: number,
     private readonly logger: Logger,
     round: Round,
-    /** The least wait after a round that left nothing. Under load, the next then has more to share its cost. */
+    /**
+     * The minimum pause after a round that left no work. Under load, the pause lets work
+     * accumulate, so that the next round handles a larger batch.
+     */
     private readonly gatherMs = 0,
   ) {
     this.finished = this.run(round);
@@ -29,7 +32,7 @@ export class Loop {
     this.interrupt();
   }
 
-  /** Resolves once the round in progress has ended. */
+  /** Stops the loop, and resolves once the round in progress has ended. */
   stop(): Promise<void> {
     this.stopped = true;
     this.interrupt();
@@ -45,7 +48,7 @@ export class Loop {
         else if (this.gatherMs > 0) await sleep(this.gatherMs);
         failing = false;
       } catch (err) {
-        // One line for an outage, not one for each retry.
+        // Log only the first failure of an outage, and not every retry.
         if (!failing) this.logger.warn({ err }, `${this.name} failed, and will keep trying`);
         failing = true;
       }

@@ -46,7 +46,9 @@ type Sample<Name extends keyof typeof GAUGES> = readonly [Labels<(typeof GAUGES)
 
 const BUCKETS = [0.002, 0.005, 0.01, 0.025, 0.07, 0.25, 1, 4];
 
-/** A scrape must still answer while PostgreSQL or NATS does not. */
+/**
+ * The time limit for reading a gauge, so that a scrape succeeds while PostgreSQL or NATS is down.
+ */
 const READ_LIMIT_MS = 2_000;
 
 const registry = new Registry();
@@ -72,7 +74,10 @@ export function observe<Name extends keyof typeof HISTOGRAMS>(
   histograms.get(name)?.observe(labels, ms / 1_000);
 }
 
-/** `read` is asked at each scrape. While it fails the gauge has no sample, and never a stale one. */
+/**
+ * Registers a gauge whose samples come from calling `read` at each scrape. While `read` fails, the
+ * gauge has no sample rather than a stale one.
+ */
 export function report<Name extends keyof typeof GAUGES>(
   name: Name,
   read: () => Sample<Name>[] | Promise<Sample<Name>[]>,
@@ -97,7 +102,7 @@ export function report<Name extends keyof typeof GAUGES>(
   });
 }
 
-/** Adds Node's own metrics, and answers with what renders them all. */
+/** Starts collecting Node's own metrics, and returns a function that renders all metrics. */
 export function startMetrics(process: {
   service: string;
   cell: string | null;

@@ -3,13 +3,13 @@ import { StartError } from './configuration';
 
 const SHUTDOWN_LIMIT_MS = 10_000;
 
-/** Ends the process, with one sentence if the cause is the operator's to mend. */
+/** Exits the process with an error. A `StartError` is printed as one sentence, with no stack. */
 export function exitWith(error: unknown): never {
   console.error(error instanceof StartError ? error.message : error);
   process.exit(error instanceof StartError ? EXIT_MISCONFIGURED : 1);
 }
 
-/** `EX_CONFIG` of sysexits.h. Restarting a process that exits with it would not help. */
+/** The exit code for bad configuration (`EX_CONFIG` in sysexits.h), which a restart cannot fix. */
 export const EXIT_MISCONFIGURED = 78;
 
 /** Calls `stop` on SIGINT or SIGTERM, or when the supervisor dies, and then exits. */
@@ -24,12 +24,17 @@ export function stopOnSignal(stop: () => Promise<void>): void {
   process.on('SIGINT', begin).on('SIGTERM', begin).on('disconnect', begin);
 }
 
-/** On a large machine, V8 lets a heap grow to four times what it needs before collecting it. */
+/**
+ * Makes V8 collect garbage sooner. On a large machine, V8 would let the heap grow to four times the
+ * size that it needs.
+ */
 export function keepHeapTight(): void {
   setFlagsFromString('--heap-growing-percent=50');
 }
 
-/** Puts a failure to listen into words. */
+/**
+ * Turns a failure to listen on a port into a readable `StartError`, if the cause is a common one.
+ */
 export function listenError(error: unknown, port: number): unknown {
   const { code } = error as NodeJS.ErrnoException;
   if (code === 'EADDRINUSE') {

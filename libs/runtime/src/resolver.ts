@@ -2,10 +2,16 @@ import { Resolver } from 'node:dns/promises';
 import { readConfiguration, StartError } from './configuration';
 import { DnsVariables } from './variables';
 
-/** These say that there is no such record. Any other failure says nothing about the name. */
+/**
+ * The DNS error codes that mean that a record does not exist. Any other code means that the lookup
+ * failed.
+ */
 const ABSENT = ['ENOTFOUND', 'ENODATA', 'EBADNAME'];
 
-/** It asks DNS directly. The system's look-up has two threads, which two silent servers would fill. */
+/**
+ * Creates a resolver that queries DNS servers directly. The system's lookup runs on only two
+ * threads, which two unresponsive servers would block.
+ */
 export function createResolver(): Resolver {
   const resolver = new Resolver({ timeout: 3_000, tries: 2 });
   const servers = readConfiguration(DnsVariables).CANOPY_DNS_SERVERS?.split(',');
@@ -19,7 +25,7 @@ export function createResolver(): Resolver {
   return resolver;
 }
 
-/** The records of several queries, and whether any of them went unanswered. */
+/** Returns the records from several DNS queries, and whether any of the queries failed. */
 export async function gatherRecords<T>(
   queries: Promise<T[]>[],
 ): Promise<{ records: T[]; failed: boolean }> {

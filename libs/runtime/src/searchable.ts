@@ -1,6 +1,6 @@
 /**
- * Text as it is searched: without case, width or Latin accents, whatever the server's locale.
- * "equipe" finds "Équipe", and 조직 matches however the keyboard composed it.
+ * Normalizes text for searching by removing case, character width and Latin accents, whatever the
+ * server's locale. "equipe" finds "Équipe", and 조직 matches however it was composed.
  */
 export function searchable(...texts: string[]): string {
   return texts

@@ -38,7 +38,10 @@ async function serveProbes(
   });
 }
 
-/** Probes and metrics on a port of their own, and traces, each if it is configured. Answers with what to await at the end. */
+/**
+ * Serves probes and metrics on their own port, and starts tracing, each only if it is configured.
+ * Returns a function to await at shutdown.
+ */
 export async function startTelemetry(
   variables: z.output<typeof ProcessVariables>,
   process: { service: string; cell: string | null },

@@ -3,7 +3,10 @@ import { invalid } from '@canopy/contracts';
 
 interface DecodedText {
   readonly text: string;
-  /** False for a legacy code page. Nothing says which, so only its ASCII can be trusted. */
+  /**
+   * False if the file uses a legacy code page. The code page is unknown, so only the file's ASCII
+   * characters can be trusted.
+   */
   readonly unicode: boolean;
 }
 
@@ -25,14 +28,14 @@ function decode(bytes: Buffer): DecodedText {
   const head = bytes.toString('hex', 0, 4);
   if (/^(fffe0000|0000feff)/.test(head))
     return { text: fromUtf32(bytes, head.startsWith('00')), unicode: true };
-  // Without a byte-order mark, UTF-16 shows in the zero halves of its first characters.
+  // UTF-16 without a byte-order mark is recognized by the zero bytes in its first characters.
   if (/^(fffe|..00..00)/.test(head)) return { text: fromUtf16(bytes, false), unicode: true };
   if (/^(feff|00..00..)/.test(head)) return { text: fromUtf16(bytes, true), unicode: true };
   const unicode = isUtf8(bytes);
   return { text: bytes.toString(unicode ? 'utf8' : 'latin1'), unicode };
 }
 
-/** Reads an uploaded text file in whatever encoding it was saved. Every line ends in a line feed. */
+/** Decodes an uploaded text file from any common encoding, and converts its line breaks to LF. */
 export function decodeTextFile(bytes: Buffer, format: 'CSV' | 'JSON' | 'YAML'): DecodedText {
   const head = bytes.toString('hex', 0, 4);
   if (format === 'CSV' && /^(504b0304|d0cf11e0)/.test(head))
@@ -41,7 +44,7 @@ export function decodeTextFile(bytes: Buffer, format: 'CSV' | 'JSON' | 'YAML'): 
     throw invalid('file', `is compressed: send the ${format} itself`);
   const { text, unicode } = decode(bytes);
   if (text.includes('\0')) throw invalid('file', 'is not text: it contains NUL bytes');
-  // Ctrl-Z is the end-of-file mark of old DOS programs.
+  // Drop a final Ctrl-Z, which old DOS programs write as an end-of-file mark.
   const body = text.endsWith('\x1a') ? text.slice(0, -1) : text;
   return {
     text: Buffer.from(body)

@@ -1,5 +1,5 @@
 export interface Span {
-  /** In the W3C form, for the work that this span causes. */
+  /** The W3C `traceparent` value to pass to the work that this span causes. */
   readonly traceparent: string | undefined;
   end(attributes: Record<string, string | number | undefined>, failed: boolean): void;
 }
@@ -8,12 +8,15 @@ type Kind = 'SERVER' | 'CLIENT' | 'CONSUMER';
 
 let begin: ((name: string, kind: Kind, parent?: string) => Span) | undefined;
 
-/** Undefined while tracing is off, which then costs nothing. */
+/** Starts a tracing span. While tracing is off, this costs nothing and returns undefined. */
 export function startSpan(name: string, kind: Kind, parent: string | undefined): Span | undefined {
   return begin?.(name, kind, parent);
 }
 
-/** Answers with what sends the last spans. The context travels in each call's scope, so nothing is patched. */
+/**
+ * Starts tracing, and returns a function that sends the remaining spans at shutdown. The trace
+ * context is passed in each call's scope, so no library needs to be patched.
+ */
 export async function startTracing({
   service,
   cell,

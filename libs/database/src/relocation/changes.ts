@@ -4,17 +4,24 @@ import { raw, sql, type Sql } from '../sql';
 import { columnList, firstPage, insertion, tableNamed, type Table } from './tables';
 
 /*
- * While an organization is leaving, triggers record each change to its rows. A change is recorded
- * under the locks that made it, so in the order of their ids the changes keep every constraint.
+ * While an organization is moving out of a cell, triggers record each change to its rows. A change
+ * is recorded while its row locks are held, so replaying the changes in the order of their ids
+ * satisfies every constraint.
  */
 
-/** Stored operations go along too, under new ids, since theirs are one database's own. */
+/**
+ * The columns of stored operations that move with an organization. The id is left out, because it
+ * is unique only within one database.
+ */
 const OPERATIONS = {
   name: 'operations',
   columns: ['name', 'payload', 'origin', 'queued', 'attempts', 'run_after', 'created_at'],
 };
 
-/** Call once nothing can be written any more. */
+/**
+ * Records the organization's stored operations as changes, so that they move with it. Call this
+ * only after the organization is frozen.
+ */
 export async function recordOperations(tx: Queries): Promise<void> {
   await tx.run(
     sql`insert into changes (table_name, after) select ${OPERATIONS.name}, o::text from operations o order by id`,
@@ -58,7 +65,7 @@ export async function replayChanges(
       );
       continue;
     }
-    // Inserts into one table that follow each other go in one statement.
+    // Consecutive inserts into the same table are combined into one statement.
     added.push(after ?? '');
     const next = changes[at + 1];
     if (next?.table === name && next.before === null) continue;

@@ -2,9 +2,12 @@ import type { Queries } from '../connection';
 import { all, raw, sql } from '../sql';
 import { columnList, firstPage, insertion, type Table } from './tables';
 
-/* A log's rows never change and refer to nothing, so they go straight across, ahead of the rest. */
+/*
+ * A log is an append-only table. Its rows never change and have no foreign keys, so a move copies
+ * them directly to the new cell, before the other tables.
+ */
 
-/** `after` is the last row of the page before. */
+/** Reads one page of an append-only table as text. `after` is the previous page's last row. */
 export function readLog(
   tx: Queries,
   { name, key }: Table,
@@ -25,7 +28,10 @@ export async function writeLog(tx: Queries, table: Table, rows: string[]): Promi
   );
 }
 
-/** What the logs gained while they were being read. Some of it has gone across already. */
+/**
+ * Adds to the transfer batch the rows that were appended to logs while those were being copied.
+ * Some of these rows may have been copied already.
+ */
 export async function packNewLogRows(tx: Queries, tables: Table[]): Promise<void> {
   const logs = tables.filter(({ isLog }) => isLog).map(({ name }) => name);
   await tx.run(

@@ -17,7 +17,7 @@ import { readTables, type Table } from './tables';
 
 type Outcome = { result: unknown } | { code: ErrorCode; detail: ErrorDetail };
 
-/** An organization's standing in this database. */
+/** An organization's relocation state in this database, with the outcomes of its long steps. */
 interface RelocationRecord {
   readonly state: RelocationState;
   readonly receivedOperationId: number | null;
@@ -28,7 +28,10 @@ type Step<Result> = (tx: Transaction, record: RelocationRecord) => Promise<Resul
 
 const PATIENCE_MS = 2_000;
 
-/** Runs the steps of a move or a transfer, which pass the fence, each in a turn that is still the latest. */
+/**
+ * Runs the steps of a move or a transfer. A step may write to frozen data, and runs only if its
+ * fencing token is not older than the latest that this database has seen.
+ */
 export class StepRunner {
   private catalogue: Table[] | undefined;
 
@@ -50,8 +53,9 @@ export class StepRunner {
   }
 
   /**
-   * For a step that can outlast any call. It answers with null while the work goes on, here or in
-   * another replica, and runs once in a turn however often it is asked for.
+   * Runs a step that can take longer than a call's deadline. Returns null while the step is still
+   * running, here or in another replica. The step runs once for each fencing token, however often
+   * it is requested.
    */
   takeLong<Result>(
     scope: Scope,
@@ -75,7 +79,7 @@ export class StepRunner {
         mode,
       )
       .catch((err: unknown) => {
-        // Whoever asked may have stopped waiting, so the failure is kept for their next call.
+        // The caller may have stopped waiting, so the failure is stored for its next call.
         if (!(err instanceof DomainError)) this.logger.error({ err, step: name }, 'step failed');
         const { code, detail } =
           err instanceof DomainError
@@ -91,7 +95,10 @@ export class StepRunner {
   }
 }
 
-/** It also locks the standing, so that steps for one organization take turns. */
+/**
+ * Records a fencing token, or throws if a later one has been seen. This also locks the
+ * organization's row in `residences`, so that its steps run one at a time.
+ */
 export async function acceptFencingToken(
   tx: Transaction,
   { turn }: FencingToken,
@@ -106,7 +113,8 @@ export async function acceptFencingToken(
 }
 
 async function remember(tx: Transaction, name: string, outcome: Outcome): Promise<Outcome> {
-  // The first outcome stands: a commit can succeed even though its answer was lost.
+  // An outcome that is already stored wins, because a commit can succeed even though PostgreSQL's
+  // confirmation was lost.
   return tx.value(
     sql`update residences set results = ${json({ [name]: outcome })} || results returning results -> ${name}::text`,
   );

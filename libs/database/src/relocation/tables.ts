@@ -1,23 +1,29 @@
 import type { Queries } from '../connection';
 import { raw, sql, type Sql } from '../sql';
 
-/** A table of organizations' data, as the catalogue describes it. Names are quoted where they need it. */
+/**
+ * A table of organizations' data, as PostgreSQL's catalogue describes it. Table and column names
+ * are already quoted where SQL needs that.
+ */
 export interface Table {
   readonly name: string;
-  /** Those that can be written, apart from `organization_id`. */
+  /** The table's writable columns, apart from `organization_id`. */
   readonly columns: string[];
-  /** The primary key, apart from `organization_id`. */
+  /** The columns of the table's primary key, apart from `organization_id`. */
   readonly key: string[];
   /** The columns by which a row belongs to a group or project. */
   readonly nodeColumns: string[] | null;
-  /** The service can add to it, and cannot change it. It can be of any length. */
+  /** Whether the table is append-only for the service. Such a log can grow to any length. */
   readonly isLog: boolean;
-  /** Every column with its type, in order. A row's text means the same wherever this is the same. */
+  /**
+   * Every column with its type, in order. A row can be copied as text between two tables that have
+   * the same shape.
+   */
   readonly shape: string;
   readonly references: string[];
 }
 
-/** Each comes after those that it refers to. */
+/** Returns the data tables, with each table after the tables that its foreign keys refer to. */
 export async function readTables(queries: Queries): Promise<Table[]> {
   const names = (condition: Sql): Sql => sql`array(
     select quote_ident(attname) from pg_attribute
@@ -48,19 +54,28 @@ export function inOrderOfReference<T extends Pick<Table, 'name' | 'references'>>
   return ordered;
 }
 
-/** The only way from a name in a call to a name in a statement. */
+/**
+ * Finds a table by name, or throws. A table name from a call must pass through here before it is
+ * used in SQL.
+ */
 export function tableNamed(tables: Table[], name: string): Table {
   const table = tables.find((each) => each.name === name);
   if (!table) throw new Error(`No table is named ${name}`);
   return table;
 }
 
-/** `organization_id, a, b`, or with a prefix `(r).organization_id, (r).a, (r).b`. */
+/**
+ * Builds a column list that starts with `organization_id`, with an optional prefix on each name.
+ */
 export function columnList(columns: string[], prefix = ''): Sql {
   return raw(['organization_id', ...columns].map((column) => prefix + column).join(', '));
 }
 
-/** Inserts into the organization in scope the rows whose text `images` selects. */
+/**
+ * Builds an insert, into the organization in scope, of the rows that `images` selects as text. Here
+ * and in the other relocation queries, `offset 0` stops the planner from flattening a subquery,
+ * which in this one would parse the row again for each column.
+ */
 export function insertion({ name, columns }: Pick<Table, 'name' | 'columns'>, images: Sql): Sql {
   return sql`
     insert into ${raw(name)} (${columnList(columns)})
@@ -71,7 +86,7 @@ export function insertion({ name, columns }: Pick<Table, 'name' | 'columns'>, im
 const PAGE_ROWS = 2_000;
 const PAGE_CHARACTERS = 400_000;
 
-/** The first rows of an ordered query that fit in one message, and at least one. */
+/** Limits an ordered query to the first rows that fit in one NATS message, and at least one row. */
 export function firstPage(ordered: Sql, size: Sql): Sql {
   return sql`
     select * from (

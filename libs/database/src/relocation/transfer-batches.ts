@@ -4,13 +4,14 @@ import { raw, sql, type Sql } from '../sql';
 import { columnList, firstPage, insertion, type Table } from './tables';
 
 /*
- * A parcel is one moment's state of many rows. It is packed and unpacked inside PostgreSQL, each in
- * one transaction, and carried between the two a page at a time.
+ * A transfer batch is a snapshot of many rows, stored as text in the `parcels` table. It is packed
+ * in one transaction at the source, copied a page at a time, and unpacked in one transaction at the
+ * target.
  */
 
 const ANALYZE_FROM_ROWS = 2_000;
 
-/** The condition knows the table as `t`. */
+/** Adds a table's matching rows to the transfer batch. `condition` refers to the table as `t`. */
 export async function packRows(
   tx: Queries,
   { name }: Table,
@@ -36,7 +37,10 @@ export function imagesOf({ name }: Pick<Table, 'name'>): Sql {
   return sql`select image from parcels where table_name = ${name}`;
 }
 
-/** Answers with the number of rows. With `overlapping`, those that are there already stay as they are. */
+/**
+ * Inserts one table's rows from the transfer batch, and returns how many were inserted. With
+ * `overlapping`, rows that already exist are skipped.
+ */
 export function unpackRows(
   tx: Queries,
   table: Table,
@@ -47,7 +51,10 @@ export function unpackRows(
   );
 }
 
-/** Foreign keys are checked by plans that may have been made while the tables were nearly empty. */
+/**
+ * Prepares the transaction for a bulk change. PostgreSQL checks foreign keys with cached plans,
+ * which may use sequential scans if they were made while the tables were nearly empty.
+ */
 export async function expectManyRows(tx: Queries): Promise<void> {
   await tx.run(sql`set local enable_seqscan = off; discard plans`);
 }
@@ -71,7 +78,10 @@ export function checksumTransferBatch(tx: Queries): Promise<string> {
   return tallyOf(tx, sql`select (table_name, image) from parcels`);
 }
 
-/** With `logsSincePacking`, a log's length does not bear on how long it takes. */
+/**
+ * Returns each table's row count and checksum. With `logsSincePacking`, only the rows added to an
+ * append-only table since packing are counted, so a long log does not slow this down.
+ */
 export async function tallyTables(
   tx: Queries,
   tables: Table[],
