@@ -82,7 +82,8 @@ export class EventConsumer {
       });
     // Unacknowledged events are redelivered only after the acknowledgement timeout. Wait for that,
     // so that newer events do not overtake them.
-    if (unacknowledged > 0) await delay(Math.max(this.detachedAt + ACK_WAIT_MS - performance.now(), 0) + 500);
+    if (unacknowledged > 0)
+      await delay(Math.max(this.detachedAt + ACK_WAIT_MS - performance.now(), 0) + 500);
     return streamsOf(this.link).consumers.get(EVENT_STREAM, this.name);
   }
 

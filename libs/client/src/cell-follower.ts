@@ -100,7 +100,8 @@ export class CellFollower {
     for (let reviewedAt = 0; !this.options.stopping.aborted;) {
       if (Date.now() - reviewedAt > REVIEW_EVERY_MS) {
         const state = await durable.review();
-        if (state !== 'current') await this.options.recover(state).then(() => durable.markCaughtUp());
+        if (state !== 'current')
+          await this.options.recover(state).then(() => durable.markCaughtUp());
         reviewedAt = Date.now();
         this.following.fire();
       }

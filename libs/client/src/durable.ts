@@ -104,7 +104,9 @@ export class Durable {
       num_pending: pending,
       num_ack_pending: unacknowledged,
     } = await this.info();
-    return floor.stream_seq >= sequence || delivered.stream_seq > sequence || pending + unacknowledged === 0
+    return floor.stream_seq >= sequence ||
+      delivered.stream_seq > sequence ||
+      pending + unacknowledged === 0
       ? 'passed'
       : 'ahead';
   }

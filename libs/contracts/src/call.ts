@@ -6,7 +6,10 @@ export const SERVICES = ['identity', ...CELL_SERVICES] as const;
 export type Service = (typeof SERVICES)[number];
 export type CellService = (typeof CELL_SERVICES)[number];
 
-/** One request and its reply. Types, validation and the NATS subject all derive from it. */
+/**
+ * The contract of one call between services, from which its types, its validation and its NATS
+ * subject are derived.
+ */
 export interface Call<I extends z.ZodType = z.ZodType, O extends z.ZodType = z.ZodType> {
   readonly name: string;
   readonly service: Service;
@@ -22,16 +25,19 @@ export type Output<C extends Call> = z.output<C['output']>;
 export type Answer<C extends Call> = Promise<Output<C>>;
 
 export const DEADLINES = {
-  /** On the path of every request. */
+  /** The deadline for calls that every request waits for, such as authentication. */
   quick: 2_000,
   usual: 4_000,
-  /** One step of a move or a transfer. */
+  /** The deadline for one step of a move or a transfer. */
   step: 10_000,
-  /** Touches a whole subtree or organization. */
+  /** The deadline for calls that work on a whole subtree or organization. */
   long: 30_000,
 } as const;
 
-/** By how much the clocks of Canopy's hosts may differ. A call can commit this long after its deadline. */
+/**
+ * The largest difference allowed between the clocks of Canopy's hosts. A call can therefore commit
+ * this long after its deadline.
+ */
 export const CLOCK_SKEW_MS = 1_000;
 
 export function call<I extends z.ZodType, O extends z.ZodType>(
@@ -42,12 +48,12 @@ export function call<I extends z.ZodType, O extends z.ZodType>(
   return { name, service, deadlineMs: DEADLINES.usual, ...shape };
 }
 
-/** The one envelope in which every reply travels. */
+/** The envelope in which every reply is sent over the bus, whether a result or an error. */
 export type Reply<T = unknown> =
   | { ok: true; value: T; deferred: boolean }
   | { ok: false; code: ErrorCode; detail: ErrorDetail; elsewhere?: string };
 
-/** Succeeds once the service can do all of its work. */
+/** Declares a service's readiness call, which succeeds once the service can do all of its work. */
 export function checkReady(service: Service): Call<z.ZodNull, z.ZodNull> {
   return call(`${service}.health.ready`, {
     input: z.null(),

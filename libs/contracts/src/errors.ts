@@ -40,11 +40,11 @@ export const ERRORS = {
 
 export type ErrorCode = keyof typeof ERRORS;
 
-/** A sentence, or sentences by field. */
+/** An error's message: either one sentence, or a list of problems for each field. */
 export const ErrorDetail = z.union([z.string(), z.record(z.string(), z.array(z.string()))]);
 export type ErrorDetail = z.infer<typeof ErrorDetail>;
 
-/** An expected refusal. It crosses the bus intact and never trips a circuit breaker. */
+/** An expected refusal. It is sent over the bus unchanged, and never opens a circuit breaker. */
 export class DomainError extends Error {
   constructor(
     readonly code: ErrorCode,
@@ -55,7 +55,10 @@ export class DomainError extends Error {
   }
 }
 
-/** The database's fence has turned work away, because of a move or a transfer. Nothing was written. */
+/**
+ * The error for work that the database refused because of a move or a transfer. Nothing was
+ * written.
+ */
 export class Fenced extends DomainError {
   /** `elsewhere` is the cell that has the organization, if this one does not. */
   constructor(
@@ -66,7 +69,10 @@ export class Fenced extends DomainError {
   }
 }
 
-/** For a round over many organizations, which one that is being moved must not hold up. */
+/**
+ * Ignores a `Fenced` error and rethrows any other. Loops over many organizations use this, so that
+ * an organization that is being moved does not stop the others from being processed.
+ */
 export function ignoreFenced(error: unknown): void {
   if (!(error instanceof Fenced)) throw error;
 }
@@ -119,7 +125,7 @@ export function unavailable(reason: string): DomainError {
   return new DomainError('unavailable', `503 Service Unavailable - ${reason}`);
 }
 
-/** Throws the problems that were found, by field, if there are any. */
+/** Throws an `invalid` error that lists each field's problem, if any field has one. */
 export function assertValid(problems: Record<string, string | null | undefined | false>): void {
   const found = Object.entries(problems).flatMap(([field, problem]) =>
     problem ? [[field, [problem]] as [string, string[]]] : [],

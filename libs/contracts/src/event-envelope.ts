@@ -4,10 +4,10 @@ import { INSTANCE, Named } from './scope';
 
 export const EVENT_STREAM = 'CANOPY_EVENTS';
 
-/** The durable consumer through which the audit service reads it. */
+/** The name of the durable consumer through which the audit service reads the event stream. */
 export const AUDIT_CONSUMER = 'audit';
 
-/** Where a change happened: the log that it is filed under. */
+/** Where a change happened, which decides the audit log that shows it. */
 export const EventPlace = z.object({
   type: z.enum(['Instance', 'User', 'Organization', 'Group', 'Project']),
   id: z.int(),
@@ -15,7 +15,7 @@ export const EventPlace = z.object({
 });
 export type EventPlace = z.infer<typeof EventPlace>;
 
-/** What was changed, and a label by which a person would know it. */
+/** The object that an event changed, with a label that a person would recognize. */
 export const EventTarget = z.object({
   type: z.string(),
   id: z.union([z.int(), z.string()]),
@@ -26,7 +26,7 @@ export type EventTarget = z.infer<typeof EventTarget>;
 export const EventData = z.object({
   organization_id: Id.nullable(),
   request_id: z.string(),
-  /** Null for what Canopy does by itself, such as a purge. */
+  /** Who made the change, or null if Canopy made it by itself, as in a purge. */
   actor: Named.extend({ admin: z.boolean() }).nullable(),
   impersonator: Named.nullable(),
   ip_address: z.string().nullable(),
@@ -45,13 +45,13 @@ export const CloudEvent = z.object({
   subject: z.string(),
   time: Timestamp,
   datacontenttype: z.literal('application/json'),
-  /** The distributed tracing extension, while tracing is on. */
+  /** The field of the CloudEvents distributed tracing extension, present while tracing is on. */
   traceparent: z.string().optional(),
   data: EventData,
 });
 export type CloudEvent = z.infer<typeof CloudEvent>;
 
-/** `name` is `<entity>.<verb>`. */
+/** Returns the NATS subject of an event, whose `name` has the form `<entity>.<verb>`. */
 export function eventSubject(organizationId: number, name: string): string {
   return `canopy.events.${organizationId === INSTANCE ? 'instance' : organizationId}.${name}`;
 }
@@ -60,7 +60,7 @@ export function eventType(name: string): string {
   return `canopy.${name}.v1`;
 }
 
-/** `canopy.member.added.v1` is `member_added` in the audit log. */
+/** Converts a CloudEvents type to an audit log type: `canopy.member.added.v1` to `member_added`. */
 export function auditEventType(type: string): string {
   return type.split('.').slice(1, 3).join('_');
 }

@@ -1,3 +1,8 @@
+/*
+ * All that Canopy's services know of each other, as zod schemas: every call, event and error. A
+ * folder named for a service declares the calls that it serves; `directory/` and `relocation/`
+ * declare those of the directory, moves and transfers; and `events/` declares every event.
+ */
 export * from './audit/audit-events';
 export * from './audit/destinations';
 export * from './audit/gitlab-shape';

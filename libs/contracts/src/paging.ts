@@ -1,12 +1,12 @@
 import { z } from 'zod';
 
-/** Lists longer than this are not counted. */
+/** A list with more rows than this is returned without a total count. */
 export const COUNT_LIMIT = 10_000;
 
 export const Direction = z.enum(['asc', 'desc']);
 export type Direction = z.infer<typeof Direction>;
 
-/** A numbered page, or (with no number) the page that follows a cursor. */
+/** A request for a page by its number or, if there is no number, for the page after a cursor. */
 export const PageRequest = z.object({
   size: z.int().positive(),
   number: z.int().positive().optional(),
@@ -16,11 +16,13 @@ export type PageRequest = z.infer<typeof PageRequest>;
 
 export interface Page<T> {
   items: T[];
-  /** Null above `COUNT_LIMIT`, and when paging by cursor. */
+  /**
+   * The number of rows in the whole list. It is null above `COUNT_LIMIT` and with cursor paging.
+   */
   total: number | null;
-  /** The cursor of the following page, or null at the end. */
+  /** The cursor of the next page, or null if this is the last page. */
   next: string | null;
-  /** A cell that has some of the rows did not answer. */
+  /** True if rows may be missing from the page because a cell did not reply. */
   partial?: boolean;
 }
 

@@ -2,40 +2,42 @@ import { z } from 'zod';
 
 export const Id = z.int().positive();
 
-/** A numeric id, or a path. */
+/** Identifies a resource either by its numeric id or by its path. */
 export const Key = z.union([Id, z.string()]);
 export type Key = z.infer<typeof Key>;
 
-/** Text is an id only if Canopy would write that id the same way. So `01` is a name, and not the id 1. */
+/** Parses text as an id or a path. Only an id in its canonical form counts, so `01` is a path. */
 export function keyFrom(text: string): Key {
   return /^[1-9]\d*$/.test(text) && Number.isSafeInteger(Number(text)) ? Number(text) : text;
 }
 
-/** ISO 8601 in UTC, to the millisecond. */
+/** A timestamp in ISO 8601 format, in UTC and with milliseconds. */
 export const Timestamp = z.string().meta({ format: 'date-time' });
 
-/** `YYYY-MM-DD`. What ends on a day ends at its 00:00 UTC. */
+/** A date as `YYYY-MM-DD`. Anything that expires on a date ends at 00:00 UTC on that date. */
 export const Day = z.string().meta({ format: 'date' });
 
 export const VISIBILITIES = ['private', 'internal', 'public'] as const;
 export const Visibility = z.enum(VISIBILITIES);
 export type Visibility = z.infer<typeof Visibility>;
 
-/** Values that are stored and echoed under the names clients gave them. */
+/** Free-form values that are stored and returned under the names that clients gave them. */
 export const Attributes = z.record(z.string(), z.unknown());
 export type Attributes = z.infer<typeof Attributes>;
 
-/** A picture that the gateway has re-encoded as PNG. The digest versions its URL. */
+/**
+ * An avatar that the gateway has re-encoded as PNG. Its digest serves as the version in its URL.
+ */
 export const Avatar = z.object({ digest: z.string(), base64: z.string() });
 export type Avatar = z.infer<typeof Avatar>;
 
-/** In an edit: a new picture, null to remove it, or absent to leave it. */
+/** The avatar field of an edit: a new image, null to remove the avatar, or absent to keep it. */
 export const AvatarChange = Avatar.nullable().optional();
 
-/** Names one attempt at work that spans services, so that undoing it touches no other. */
+/** A random id for one path claim or reservation, so that releasing it releases no other. */
 export const Ticket = z.uuid();
 
-/** An object with every one of these keys. Unlike a record, it names them in OpenAPI. */
+/** Builds an object schema that has each of the keys. Unlike a record, it lists them in OpenAPI. */
 export function keyed<Key extends string, Value extends z.ZodType>(
   keys: readonly Key[],
   value: Value,

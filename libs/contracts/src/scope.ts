@@ -5,7 +5,7 @@ import { Id } from './primitives';
 
 export const DEFAULT_ORGANIZATION_ID = 1;
 
-/** Stands in for an organization's id in work that belongs to none, such as account events. */
+/** The organization id used for work that belongs to no organization, such as account events. */
 export const INSTANCE = 0;
 
 export const AccountState = z.enum(['active', 'blocked', 'banned', 'deactivated', 'deleted']);
@@ -32,29 +32,32 @@ export const Credential = z.object({
 });
 export type Credential = z.infer<typeof Credential>;
 
-/** Who caused a piece of work. It follows the work across services and into its events. */
+/** Who caused a piece of work. The origin is passed along in calls and recorded in events. */
 export const Origin = z.object({
   requestId: z.string(),
-  /** Null for an anonymous caller, and for Canopy's own background work. */
+  /** The acting account, or null for an anonymous caller and for Canopy's own background work. */
   actor: Principal.nullable(),
   /** The administrator behind a `sudo` call or an impersonation token. */
   impersonator: Named.nullable(),
-  /** Present only for a token that is bound to one organization or impersonates its account. */
+  /** The token's limits, present only for a bound token or an impersonation token. */
   credential: Credential.optional(),
   ip: z.string().nullable(),
-  /** The span that it is part of, while tracing is on. */
+  /** The W3C `traceparent` of the span that the work belongs to, while tracing is on. */
   traceparent: z.string().optional(),
 });
 export type Origin = z.infer<typeof Origin>;
 
 /** Where a call runs and on whose behalf. */
 export interface Scope extends Origin {
-  /** Null where the work is the cluster's. */
+  /** The cell in which the work runs, or null if it runs in the cluster. */
   readonly cell: string | null;
   readonly organizationId: number;
   /** When the caller stops waiting, on this process's `performance.now()` clock. */
   readonly deadline: number;
-  /** Shared by all work for one request: set once a write is stored but not applied everywhere. */
+  /**
+   * Shared by all work for one request. `deferred` is set when a write has committed but has not
+   * yet been applied in every service, and the response is then 202.
+   */
   readonly receipt: { deferred: boolean };
 }
 
@@ -77,14 +80,15 @@ export function newScope(known: Partial<Scope> = {}): Scope {
   };
 }
 
-/** The same request, in another organization. */
+/** Returns a scope for the same request in another organization. */
 export function scopeIn(scope: Scope, { cell, organizationId }: Place): Scope {
   return { ...scope, cell, organizationId };
 }
 
 /**
- * For work that a change to an account causes in each of its organizations. An Owner who made the
- * change in one of them is nobody to the others, so there it is Canopy's own.
+ * Returns the scope for the work that an account change causes in one of the account's
+ * organizations. If an Owner of a different organization made the change, the actor is removed, so
+ * that the work appears as Canopy's own.
  */
 export function onBehalfIn(scope: Scope, place: Place): Scope {
   const elsewhere =
@@ -101,7 +105,7 @@ export function onBehalfIn(scope: Scope, place: Place): Scope {
   };
 }
 
-/** For a service that runs in a cell, which every scope it is given names. */
+/** Returns the scope's cell, or throws. Only services that run in a cell may call this. */
 export function cellOf({ cell }: Scope): string {
   if (cell === null) throw new Error('This scope is not in a cell');
   return cell;
@@ -118,12 +122,15 @@ export function originOf({
   return { requestId, actor, impersonator, credential, ip, traceparent };
 }
 
-/** The organization that the request's token is bound to, or null. */
+/** Returns the id of the organization that the request's token is bound to, or null. */
 export function boundOrganizationOf({ credential }: Origin): number | null {
   return credential?.organizationId ?? null;
 }
 
-/** An administrator's token that is bound to one organization has only the power of an Owner there. */
+/**
+ * Returns whether the actor acts as an administrator. An administrator's token that is bound to one
+ * organization has only an Owner's power there.
+ */
 export function actsAsAdministrator(origin: Origin): boolean {
   return origin.actor?.admin === true && boundOrganizationOf(origin) === null;
 }

@@ -9,7 +9,7 @@ export const CROSS_ORGANIZATION_FUNCTIONS = {
   purge_organization: 'Empties the organization in scope, append-only tables included',
   adopt_erasure_digest: 'Stores, once, the digest of the secret that deleting an audit log takes',
   record_change:
-    "Records a change to a row for the move of its organization, even if a cross-organization function made it",
+    'Records a change to a row for the move of its organization, even if a cross-organization function made it',
   analyze_tables: "Refreshes the planner's statistics after many rows have arrived",
   measure_backlog: 'Counts unpublished events and unfinished operations, for the metrics',
   search_candidates: 'Asks the index of names which nodes of the organization in scope may match',

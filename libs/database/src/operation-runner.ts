@@ -8,7 +8,15 @@ import {
 } from '@canopy/contracts';
 import type { Logger } from '@canopy/runtime';
 import type { Queries } from './connection';
-import { backOff, expediteOperation, finishOperation, OPERATION_BATCH, storeOperation, takeDueOperations, withdrawOperation } from './operations';
+import {
+  backOff,
+  expediteOperation,
+  finishOperation,
+  OPERATION_BATCH,
+  storeOperation,
+  takeDueOperations,
+  withdrawOperation,
+} from './operations';
 import { type Operation, type StoredOperation } from './stored-operation';
 import type { Transaction } from './transaction';
 

@@ -21,4 +21,3 @@ export interface StoredOperation {
   readonly payload: unknown;
   readonly origin: Origin;
 }
-

@@ -16,8 +16,7 @@ export function reportOnDatabase(database: Database): void {
   // A metrics scrape reads all gauges at once, so the backlog gauges share one query.
   let reading: Promise<Backlog> | undefined;
   const backlog = (): Promise<Backlog> =>
-    (reading ??= measureBacklog(database.unscoped)
-      .finally(() => (reading = undefined)));
+    (reading ??= measureBacklog(database.unscoped).finally(() => (reading = undefined)));
   report('canopy_outbox_events', async () => [[{}, (await backlog()).events]]);
   report('canopy_outbox_lag_seconds', async () => [[{}, (await backlog()).eventsLag]]);
   report('canopy_operations_lag_seconds', async () => {

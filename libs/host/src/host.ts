@@ -3,7 +3,8 @@ import { Bus, busOptions, BusServer, keepErrors } from '@canopy/bus';
 import { INSTANCE, unavailable, type Service } from '@canopy/contracts';
 import {
   Database,
-  ping, StepRunner,
+  ping,
+  StepRunner,
   type EventRoute,
   type Migration,
   type Queries,

@@ -11,7 +11,37 @@ import {
   type Scope,
   type FencingToken,
 } from '@canopy/contracts';
-import { Database, dropChanges, dropStoredOperations, dropTransferBatch, expectManyRows, hasAnyRows, hasUnpublishedEvents, measureData, noticeRows, packNewLogRows, packRows, purgeRows, type Queries, readLog, readTransferBatch, recordOperations, replayChanges, resetRelocationState, setRelocationState, StepRunner, tableNamed, takeChanges, tallyTables, unfreezeAllNodes, unpackRows, waitForReaders, waitForWriters, writeLog, writeTransferBatch } from '@canopy/database';
+import {
+  Database,
+  dropChanges,
+  dropStoredOperations,
+  dropTransferBatch,
+  expectManyRows,
+  hasAnyRows,
+  hasUnpublishedEvents,
+  measureData,
+  noticeRows,
+  packNewLogRows,
+  packRows,
+  purgeRows,
+  type Queries,
+  readLog,
+  readTransferBatch,
+  recordOperations,
+  replayChanges,
+  resetRelocationState,
+  setRelocationState,
+  StepRunner,
+  tableNamed,
+  takeChanges,
+  tallyTables,
+  unfreezeAllNodes,
+  unpackRows,
+  waitForReaders,
+  waitForWriters,
+  writeLog,
+  writeTransferBatch,
+} from '@canopy/database';
 import { Controller, type Type } from '@nestjs/common';
 
 type In<Name extends keyof RelocationCalls> = Input<RelocationCalls[Name]>;
@@ -85,12 +115,7 @@ export function relocationHandlers(service: CellService): Type {
     settle(scope: Scope, { state, elsewhere, ...token }: In<'settle'>): Out<'settle'> {
       return this.steps.take(scope, token, async (tx, { state: before }) => {
         // Never mark data that is still in use as safe to delete, even if the coordinator asks.
-        if (
-          isAbsent(state) &&
-          !isAbsent(before) &&
-          before !== 'frozen' &&
-          (await this.hasData(tx))
-        )
+        if (isAbsent(state) && !isAbsent(before) && before !== 'frozen' && (await this.hasData(tx)))
           throw refused('The organization has data in both cells');
         await waitForWriters(tx);
         await setRelocationState(tx, state, elsewhere);
@@ -103,11 +128,7 @@ export function relocationHandlers(service: CellService): Type {
     async clear(scope: Scope, token: FencingToken): Out<'clear'> {
       // Wait for readers in a separate transaction, so that later calls are refused at once and do
       // not block until all the rows have been deleted.
-      await this.database.within(
-        scope,
-        waitForReaders,
-        'relocating',
-      );
+      await this.database.within(scope, waitForReaders, 'relocating');
       return this.steps.takeLong(scope, token, 'clear', async (tx, { state }) => {
         if (!isAbsent(state)) throw refused('The organization is in use in this cell');
         await dropRelocationLeftovers(tx);

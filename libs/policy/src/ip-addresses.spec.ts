@@ -36,7 +36,7 @@ test.each([
   expect(mayConnectTo(ip, { ...STRICT, allowLocal: true })).toBe(true);
 });
 
-test('a list of addresses and ranges allows those and no others, and a name is never judged', () => {
+test('a list of addresses and ranges allows those and no others, and a host name is always refused', () => {
   const rules = { allowLocal: false, allowed: ['10.1.0.0/16', '127.0.0.1', 'fd00::/8'] };
   expect(
     ['10.1.2.3', '::ffff:10.1.2.3', '127.0.0.1', 'fd00::1'].filter(

@@ -17,7 +17,8 @@ function isWithin(ipAddress: ipaddr.IPv4 | ipaddr.IPv6, entry: string): boolean 
 /** Returns whether an IP address is on the public internet. For IPv6, only 2000::/3 is. */
 function isPublic(ipAddress: ipaddr.IPv4 | ipaddr.IPv6): boolean {
   return (
-    ipAddress.range() === 'unicast' && (ipAddress.kind() === 'ipv4' || isWithin(ipAddress, '2000::/3'))
+    ipAddress.range() === 'unicast' &&
+    (ipAddress.kind() === 'ipv4' || isWithin(ipAddress, '2000::/3'))
   );
 }
 

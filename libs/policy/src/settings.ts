@@ -66,7 +66,8 @@ export const SETTINGS = {
     downTo: 'organization',
   }),
   allowed_email_domains: setting({
-    description: "If any domains are listed, a newcomer needs a confirmed email address at exactly one of them",
+    description:
+      'If any domains are listed, a newcomer needs a confirmed email address at exactly one of them',
     schema: z.array(z.string().refine((domain) => asciiDomain(domain) !== '')).max(20),
     default: [],
     downTo: 'organization',
@@ -78,7 +79,8 @@ export const SETTINGS = {
     downTo: 'organization',
   }),
   work_email_on_verified_domain: setting({
-    description: "A profile's work email address must be at one of the organization's verified domains",
+    description:
+      "A profile's work email address must be at one of the organization's verified domains",
     schema: z.boolean(),
     default: false,
     downTo: 'organization',
@@ -158,7 +160,7 @@ export const SETTINGS = {
   }),
   protected_report_level: setting({
     description:
-      "Who may send security reports for protected branches, with which merge requests are compared. `maintainer` includes Security Managers",
+      'Who may send security reports for protected branches, with which merge requests are compared. `maintainer` includes Security Managers',
     schema: z.enum(['developer', 'maintainer']),
     default: 'developer',
     downTo: 'project',

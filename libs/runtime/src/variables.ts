@@ -59,7 +59,7 @@ export const BusVariables = z.object({
 });
 
 export const ProcessVariables = z.object({
-  CANOPY_HOST: z.string().default('127.0.0.1').describe("The IP address to listen on"),
+  CANOPY_HOST: z.string().default('127.0.0.1').describe('The IP address to listen on'),
   CANOPY_PROBE_PORT: Port.optional().describe(
     'Serves `/metrics`, `/-/liveness` and `/-/readiness`. Keep it private',
   ),
@@ -81,14 +81,14 @@ export const GatewayVariables = z.object({
       "`own`: ready once it reaches the cluster's bus. `all`: once every service is ready, as under `up`",
     ),
   CANOPY_TRUSTED_PROXIES: Networks.optional().describe(
-    "The IP addresses or ranges of proxies whose `X-Forwarded-For` is trusted, such as `10.0.0.0/8`",
+    'The IP addresses or ranges of proxies whose `X-Forwarded-For` is trusted, such as `10.0.0.0/8`',
   ),
   CANOPY_RATE_LIMIT_PER_TOKEN: wholeNumber(0, 1e9)
     .default(120_000)
-    .describe("The most requests a minute for each token. 0 turns the limit off"),
+    .describe('The most requests a minute for each token. 0 turns the limit off'),
   CANOPY_RATE_LIMIT_PER_ADDRESS: wholeNumber(0, 1e9)
     .default(30_000)
-    .describe("The most requests a minute from each IP address, for visitors and invalid tokens"),
+    .describe('The most requests a minute from each IP address, for visitors and invalid tokens'),
 });
 
 export const LinkVariables = z.object({
@@ -107,7 +107,9 @@ export const ServiceVariables = z.object({
 });
 
 export const CellVariables = z.object({
-  CANOPY_CELL: CellName.describe("The cell that the service belongs to, from `cell-1` to `cell-999`"),
+  CANOPY_CELL: CellName.describe(
+    'The cell that the service belongs to, from `cell-1` to `cell-999`',
+  ),
 });
 
 export const MailVariables = z.object({
@@ -132,13 +134,15 @@ export const FirstStartVariables = z.object({
       '`self-managed` starts with `can_create_organization` off; `saas` and `dedicated` with it on',
     ),
   CANOPY_ROOT_PASSWORD: Secret.optional().describe(
-    "The password of the administrator `root`. By default it is random, and printed once",
+    'The password of the administrator `root`. By default it is random, and printed once',
   ),
   CANOPY_ROOT_TOKEN: Secret.regex(/^[\x21-\x7e]*$/, {
     error: 'must be printable ASCII with no spaces',
   })
     .optional()
-    .describe("The first token of `root`. By default it is random, and printed once. It has the scopes `api` and `sudo`, and lasts 365 days"),
+    .describe(
+      'The first token of `root`. By default it is random, and printed once. It has the scopes `api` and `sudo`, and lasts 365 days',
+    ),
 });
 
 export const AuditVariables = z.object({
@@ -172,6 +176,8 @@ const Token = z
   .regex(/^[\x21-\x7e]+$/, { error: 'must be printable ASCII with no spaces' });
 
 export const ImportVariables = z.object({
-  GITLAB_TOKEN: Token.describe("A token for the GitLab instance to import from. The scope `read_api` is enough"),
+  GITLAB_TOKEN: Token.describe(
+    'A token for the GitLab instance to import from. The scope `read_api` is enough',
+  ),
   CANOPY_TOKEN: Token.describe("A Canopy administrator's token, with the scope `api`"),
 });

@@ -16,7 +16,7 @@ export const AuditFilter = z.object({
   id: Id.optional(),
   entityType: EventPlace.shape.type.optional(),
   entityId: z.int().optional(),
-  /** Null for the entries that have no author. */
+  /** Filters the entries by author. Null selects the entries that have no author. */
   authorId: z.int().nullable().optional(),
   eventType: z.string().optional(),
   createdAfter: Timestamp.optional(),
@@ -24,14 +24,16 @@ export const AuditFilter = z.object({
 });
 export type AuditFilter = z.infer<typeof AuditFilter>;
 
-/** The entries of the organization's log, or the installation's, that pass every filter. */
+/**
+ * Lists the entries of an organization's or the installation's audit log that match all filters.
+ */
 export const listAuditEvents = call('audit.events.list', {
   input: z.object({ filters: z.array(AuditFilter), direction: Direction, page: PageRequest }),
   output: pageOf(AuditEvent),
   deadlineMs: DEADLINES.long,
 });
 
-/** One link of a log's chain. */
+/** One entry's link in the hash chain of an audit log. */
 export const ChainLink = z.object({ id: z.int(), position: z.int(), hash: z.string() });
 export type ChainLink = z.infer<typeof ChainLink>;
 
@@ -41,7 +43,7 @@ export const ChainFault = z.object({
 });
 export type ChainFault = z.infer<typeof ChainFault>;
 
-/** Checks the next stretch of the chain. While `resumeAfter` is set, there is more. */
+/** Verifies the next part of an audit log's hash chain. More remains while `resumeAfter` is set. */
 export const verifyAuditLog = call('audit.events.verify', {
   input: z.object({ after: ChainLink.nullable() }),
   output: z.object({
@@ -52,23 +54,23 @@ export const verifyAuditLog = call('audit.events.verify', {
   deadlineMs: DEADLINES.long,
 });
 
-/** What one plain User can reach now: what they can see, and where they may read the members too. */
+/** The ids of the nodes that a plain User can see, and of those whose members they may read. */
 export const Reach = z.object({ seen: z.array(Id), membersRead: z.array(Id) });
 export type Reach = z.infer<typeof Reach>;
 
-/** Null for an Owner, who reaches everything. */
+/** Returns the nodes that the actor can see, or null for an Owner, who can see everything. */
 export const readReach = call('namespace.access.reach', {
   input: z.null(),
   output: Reach.nullable(),
 });
 
-/** How many entries the activity feed has on each of the latest days, in UTC, oldest first. */
+/** Counts the activity feed's entries on each of the most recent UTC days, oldest day first. */
 export const countActivity = call('audit.activity.count', {
   input: z.object({ reach: Reach.nullable(), days: z.int() }),
   output: z.array(z.object({ date: Day, count: z.int() })),
 });
 
-/** The entries that are news and not security events, newest first. */
+/** Lists the activity feed: the audit entries that are not security events. */
 export const listActivity = call('audit.activity.list', {
   input: z.object({
     reach: Reach.nullable(),

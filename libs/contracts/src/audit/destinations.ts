@@ -15,9 +15,9 @@ const Settings = z.object({
   url: z.string(),
   active: z.boolean(),
   headers: z.array(DestinationHeader),
-  /** Empty means every type. */
+  /** The event types that are streamed to the destination. An empty list means every type. */
   eventTypes: z.array(z.string()),
-  /** Only entries of the group or project at this full path, or below it. */
+  /** If set, only entries of the group or project at this full path, or below it, are streamed. */
   namespacePath: z.string().nullable(),
 });
 
@@ -26,7 +26,7 @@ export const Destination = Settings.extend({
   verificationToken: z.string(),
   signingSecret: z.string(),
   createdAt: Timestamp,
-  /** Entries that it has not yet been offered, before any filter. */
+  /** How many audit entries have yet to be streamed to the destination, before any filtering. */
   pending: z.int(),
   failures: z.int(),
   lastError: z.string().nullable(),
@@ -45,7 +45,7 @@ export const listDestinations = call('audit.destinations.list', {
   output: pageOf(Destination),
 });
 
-/** A destination that was failing is tried again at once. */
+/** Updates an audit streaming destination. If it was failing, delivery is retried at once. */
 export const updateDestination = call('audit.destinations.update', {
   input: Settings.partial().extend({ id: Id }),
   output: Destination,

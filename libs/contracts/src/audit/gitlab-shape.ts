@@ -4,11 +4,11 @@ import type { EventData } from '../event-envelope';
 import { Attributes, Id, Timestamp } from '../primitives';
 import type { AuditEvent } from './audit-events';
 
-/* An entry as GitLab shows it. The API, the CSV export and streaming all use this. */
+/* Presents an audit entry in GitLab's format, for the API, the CSV export and streaming. */
 
 export const INSTANCE_SCOPE = 'Gitlab::Audit::InstanceScope';
 
-/** The author of what Canopy does by itself, or of what someone does who is not signed in. */
+/** The author id of audit entries that Canopy itself or an anonymous visitor caused. */
 export const SYSTEM_AUTHOR_ID = -1;
 const SYSTEM = { id: SYSTEM_AUTHOR_ID, name: 'Canopy', username: null, admin: false };
 
@@ -44,7 +44,7 @@ export const AuditEventEntity = z
   .meta({ id: 'AuditEvent' });
 export type AuditEventEntity = z.infer<typeof AuditEventEntity>;
 
-/** For an edit, only the fields that differ. */
+/** Returns an event's old and new state. For an edit, only the changed fields are included. */
 function difference({ before, after }: EventData): {
   from: Attributes | null;
   to: Attributes | null;

@@ -10,7 +10,10 @@ import { Direction, pageOf, PageRequest } from '../paging';
 import { Id, Nothing, Ticket, Visibility } from '../primitives';
 import { AccountCopy } from '../identity/accounts';
 
-/** Usernames and top-level groups share one space of paths. Organizations have their own. */
+/**
+ * The sets in which paths must be unique. Usernames and top-level groups share one set, and
+ * organizations have another.
+ */
 export const PathSpace = z.enum(['namespace', 'organization']);
 export type PathSpace = z.infer<typeof PathSpace>;
 
@@ -23,19 +26,21 @@ export const claimPath = call('identity.directory.claim_path', {
   output: Nothing,
 });
 
-/** Withdraws one claim. The path is free once its holder has no claim on it left. */
+/**
+ * Withdraws one claim on a path. The path becomes free when its holder has no claims left on it.
+ */
 export const releasePath = call('identity.directory.release_path', {
   input: z.object({ ticket: Ticket }),
   output: Nothing,
 });
 
-/** Those of the paths that are in use, in lower case. */
+/** Returns those of the given paths that are already in use, in lower case. */
 export const findTakenPaths = call('identity.directory.find_taken_paths', {
   input: z.object({ space: PathSpace, paths: z.array(z.string()) }),
   output: z.array(z.string()),
 });
 
-/** Gives a new organization its id and its cell. Nothing is stored. */
+/** Chooses the id and the cell for a new organization, without storing anything. */
 export const placeOrganization = call('identity.directory.place_organization', {
   input: z.object({ cell: z.string().optional() }),
   output: z.object({ organizationId: Id, cell: z.string() }),
@@ -47,8 +52,8 @@ export const recordOrganization = call('identity.directory.record_organization',
 });
 
 /**
- * Ties an account to the organization, so that its later changes are copied there, and answers
- * with the account as it is at that moment. With `user`, also records their role.
+ * Links an account to the organization, so that later changes to the account are copied there.
+ * Returns the account's current state. If `user` is given, also records the person's role.
  */
 export const linkAccount = call('identity.directory.link_account', {
   input: z.object({ userId: Id, cell: z.string(), user: UserCopy.optional() }),
@@ -60,19 +65,25 @@ export const recordPersonalNamespace = call('identity.directory.record_personal_
   output: Nothing,
 });
 
-/** Frees its paths and those of its groups, and ends the tokens bound to it. */
+/**
+ * Removes an organization from the directory, which frees its path and its groups' paths, and ends
+ * the tokens that are bound to it.
+ */
 export const forgetOrganization = call('identity.directory.forget_organization', {
   input: Nothing,
   output: Nothing,
 });
 
-/** The organizations that an account has joined, by id. */
+/** Lists the id and the cell of each organization that an account has joined, ordered by id. */
 export const listPlaces = call('identity.directory.list_places', {
   input: z.object({ userId: Id }),
   output: z.array(z.object({ organizationId: Id, cell: z.string() })),
 });
 
-/** Organizations apart from the default one, and the top-level groups inside and outside that. */
+/**
+ * Counts the organizations other than the default one, and the top-level groups inside and outside
+ * the default organization.
+ */
 export const readAdoption = call('identity.directory.adoption', {
   input: Nothing,
   output: z.object({ organizations: z.int(), inDefault: z.int(), elsewhere: z.int() }),
@@ -88,13 +99,13 @@ export const OrganizationOrder = z.enum(['name', 'path', 'id', 'created_at']);
 
 export const listOrganizations = call('identity.directory.list_organizations', {
   input: z.object({
-    /** Those that this account has joined. */
+    /** Lists the organizations that this account has joined. */
     userId: Id.nullable(),
-    /** And these others. */
+    /** Which organizations to list in addition to those that the account has joined. */
     others: z.enum(['none', 'public', 'all']),
     only: Id.optional(),
     ownedOnly: z.boolean().optional(),
-    /** Lists those that await their purge, which only their Owners may see, and no others. */
+    /** Lists only deleted organizations that await their purge, which only their Owners may see. */
     deleted: z.boolean(),
     search: z.string().optional(),
     visibility: Visibility.optional(),

@@ -11,7 +11,7 @@ export const auditDestinationEvents = entity('audit_destination', {
       eventTypes: true,
       namespacePath: true,
     }).shape,
-    // The rest of a URL, and the values of headers, are often secrets.
+    // Only the URL's origin and the header names are published, as the rest often has secrets.
     origin: z.string(),
     headerKeys: z.array(z.string()),
   },

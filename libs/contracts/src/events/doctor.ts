@@ -7,7 +7,7 @@ export const CopiedType = z.enum(['Organization', 'User', 'Group']);
 export type CopiedType = z.infer<typeof CopiedType>;
 
 export const copyEvents = entity('copy', {
-  // The values are left out, since an account's include what only administrators may read.
+  // The repaired values are left out, because only administrators may read some account fields.
   state: {
     type: CopiedType,
     id: Id,

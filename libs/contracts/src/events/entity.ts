@@ -3,13 +3,18 @@ import type { Attributes } from '../primitives';
 import { INSTANCE } from '../scope';
 import type { EventPlace, EventTarget } from '../event-envelope';
 
-/** A change, ready to be emitted. The outbox adds who made it, where and when. */
+/**
+ * A change that is ready to be emitted as an event. The outbox adds who made it, where and when.
+ */
 export interface Change {
-  /** `<entity>.<verb>` */
+  /** The event's name, in the form `<entity>.<verb>`. */
   readonly name: string;
-  /** Whose event it is, if not the organization's in scope. `INSTANCE` for what belongs to none. */
+  /**
+   * The organization that the event belongs to, if that is not the one in scope. `INSTANCE` means
+   * that it belongs to no organization.
+   */
   readonly organizationId?: number;
-  /** Null for the organization in scope. */
+  /** Where the change happened, or null if it happened to the organization in scope. */
   readonly place: EventPlace | null;
   readonly target: EventTarget;
   readonly before: Attributes | null;
@@ -19,9 +24,11 @@ export interface Change {
 export type States<S> = { before: S; after?: S } | { before?: S; after: S };
 
 interface EntityDefinition<Shape extends z.ZodRawShape, Verb extends string> {
-  /** The fields of `before` and `after`. Nothing else gets in, so no secret can. */
+  /**
+   * The fields of an event's `before` and `after`. Other fields are dropped, so no secret leaks.
+   */
   readonly state: Shape;
-  /** Each verb, in the past tense, with what it means. */
+  /** The entity's event verbs in the past tense, each with a description for the docs. */
   readonly verbs: Record<Verb, string>;
   readonly instance?: true;
   readonly place?: (state: z.output<z.ZodObject<Shape>>) => EventPlace | null;
@@ -35,14 +42,14 @@ export type EntityEvents<Shape extends z.ZodRawShape, Verb extends string> = Rec
 
 interface CatalogueEntry {
   readonly entity: string;
-  /** Its events belong to no organization. */
+  /** Whether the entity's events belong to the installation and not to an organization. */
   readonly instance: boolean;
   readonly verbs: Record<string, string>;
   /** The schema of `before` and `after`, as subscribers receive them. */
   readonly state: z.ZodObject;
 }
 
-/** Every entity that has events. */
+/** Every entity that has events. Each call of `entity` adds one. */
 export const EVENT_CATALOGUE: CatalogueEntry[] = [];
 
 /** Every `event_type` that the audit log can have. */
@@ -60,7 +67,9 @@ function snakeCaseKeys<T>(record: Readonly<Record<string, T>>): Record<string, T
   return Object.fromEntries(Object.entries(record).map(([key, value]) => [snakeCase(key), value]));
 }
 
-/** Declares the events of one kind of thing: `memberEvents.added({ after })`. */
+/**
+ * Declares an entity's events, and returns a function for each: `memberEvents.added({ after })`.
+ */
 export function entity<Shape extends z.ZodRawShape, Verb extends string>(
   name: string,
   definition: EntityDefinition<Shape, Verb>,

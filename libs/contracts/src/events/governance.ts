@@ -27,7 +27,7 @@ export const approvalSettingEvents = entity('approval_setting', {
 });
 
 export const securityPolicyEvents = entity('security_policy', {
-  // Not the text, since a scan's variables can be secrets.
+  // The policy's text is left out of the event, because a scan's variables can be secrets.
   state: { source: EventLevel, sha256: z.string(), policies: z.array(PolicySummary) },
   verbs: {
     updated: "A level's policy.yml was set or changed",
@@ -50,7 +50,7 @@ export const securityReportEvents = entity('security_report', {
     vulnerabilities: Difference,
   },
   verbs: {
-    ingested: 'A report was taken in that says something new. It counts what it changed',
+    ingested: 'A security report with new content was ingested. The event counts what it changed',
     removed: "A scanner's latest report for a branch was removed",
   },
   place: placeOfLevel,
@@ -62,7 +62,7 @@ export const securityReportEvents = entity('security_report', {
 });
 
 export const vulnerabilityEvents = entity('vulnerability', {
-  // Not the title or the description, in which a scanner can quote a secret.
+  // The title and description are left out, because a scanner can quote a secret in them.
   state: {
     source: EventLevel,
     id: Id,
@@ -107,7 +107,9 @@ export const agentEvents = entity('cluster_agent', {
     source: EventLevel,
     id: Id,
     name: z.string(),
-    ciAccess: z.array(Id).describe('Groups and projects'),
+    ciAccess: z
+      .array(Id)
+      .describe('The ids of the groups and projects whose CI jobs may use the agent'),
     organizationWide: z.boolean(),
     userAccess: z.array(Id),
   },

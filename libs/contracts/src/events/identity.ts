@@ -62,7 +62,10 @@ export const instanceSettingEvents = entity('application_setting', {
 
 export const sessionEvents = entity('session', {
   instance: true,
-  /** Both are null for a failed attempt at a login that no account has: it may be a mistyped password. */
+  /**
+   * The user id and username are null for a failed sign-in whose login matches no account, because
+   * that login may be a mistyped password.
+   */
   state: { userId: Id.nullable(), username: z.string().nullable() },
   verbs: {
     created: 'Someone signed in',
@@ -85,9 +88,9 @@ export const addressEvents = entity('address', {
   instance: true,
   state: { userId: Id.nullable(), email: z.string() },
   verbs: {
-    signed_up: 'Someone asked for an account under an address',
-    change_requested: 'A new address for an account awaits its confirmation',
-    reset_requested: 'Someone asked for a password reset for an address',
+    signed_up: 'Someone signed up with an email address',
+    change_requested: "An account's new email address awaits its confirmation",
+    reset_requested: 'Someone asked for a password reset for an email address',
   },
   place: ({ userId }) => ({
     type: userId ? 'User' : 'Instance',

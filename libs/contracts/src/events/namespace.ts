@@ -50,7 +50,7 @@ function nodeEntity(type: 'Group' | 'Project'): EntityEvents<typeof NodeState, N
 export const groupEvents = nodeEntity('Group');
 export const projectEvents = nodeEntity('Project');
 
-/** The group or project that something is attached to. */
+/** The group or project that a membership, an access request or a share belongs to. */
 const Source = z.object({ sourceType: NodeKind, sourceId: Id, sourcePath: z.string() });
 export type EventSource = z.infer<typeof Source>;
 
@@ -106,7 +106,7 @@ export const shareEvents = entity('share', {
   target: ({ groupId, groupFullPath }) => ({ type: 'Group', id: groupId, details: groupFullPath }),
 });
 
-/** A group or project, or null for the organization. */
+/** The group or project that an event concerns, or null if it concerns the organization itself. */
 export const EventLevel = z.object({ type: NodeKind, id: Id, path: z.string() }).nullable();
 export type EventLevel = z.infer<typeof EventLevel>;
 

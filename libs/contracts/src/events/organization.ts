@@ -68,7 +68,7 @@ export const enterpriseUserEvents = entity('enterprise_user', {
   }).shape,
   verbs: {
     created: 'An Owner created an account for the organization to manage',
-    claimed: 'An account came under the management of the organization, by its confirmed address',
+    claimed: 'The organization began to manage an account because of its confirmed email address',
     updated: 'An Owner edited a managed account',
     blocked: 'An Owner blocked a managed account',
     unblocked: 'An Owner lifted their block',

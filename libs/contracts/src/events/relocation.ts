@@ -19,7 +19,7 @@ export const groupTransferEvents = entity('group_transfer', {
   target: ({ groupId, fullPath }) => ({ type: 'Group', id: groupId, details: fullPath }),
 });
 
-/** These go to the organization's own log, and so name no cell. */
+/** The events of a move that go to the organization's own audit log. They do not name any cell. */
 export const organizationMoveEvents = entity('organization_move', {
   state: {
     operationId: Id,
@@ -30,9 +30,9 @@ export const organizationMoveEvents = entity('organization_move', {
   },
   verbs: {
     paused:
-      "Writes were paused, to move the organization. If that succeeds, it is its last event in this cell's stream",
+      "Writes were paused to move the organization. If the move succeeds, this is the organization's last event in the old cell's stream",
     completed:
-      "Its first event in the new cell's stream. It gives the id and the stream sequence of the last in the old",
+      "The organization's first event in the new cell's stream. It gives the id and the stream sequence of the last event in the old cell",
   },
   target: ({ id, path }) => ({ type: 'Organization', id, details: path }),
 });
@@ -49,7 +49,7 @@ export const cellMoveEvents = entity('cell_move', {
   },
   verbs: {
     started: 'An organization began to move to another cell',
-    succeeded: 'It is in the new cell, and the old copy is gone',
+    succeeded: 'The organization is in the new cell, and its old copy is gone',
     failed: 'The move was given up, and the organization is where it was',
   },
   place: ({ id, path }) => ({ type: 'Organization', id, path }),

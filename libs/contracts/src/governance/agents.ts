@@ -34,7 +34,7 @@ export const AgentConfig = z.object({
   warnings: z.array(Remark),
   grants: z
     .array(z.object({ access: z.enum(['ci', 'user']), to: RuleSource }))
-    .describe('Those in force, to what the caller can see'),
+    .describe('The grants in force, limited to the groups and projects that the caller can see'),
 });
 export type AgentConfig = z.infer<typeof AgentConfig>;
 
@@ -48,7 +48,7 @@ export const writeAgentConfig = call('governance.agents.write_config', {
   output: checked(AgentConfig),
 });
 
-/** Who the agent says is calling, towards Kubernetes. */
+/** The identity that an agent impersonates when it calls Kubernetes. */
 export const Impersonation = z.object({
   username: z.string(),
   uid: z.string().optional(),
@@ -75,10 +75,12 @@ export const AllowedAgents = z.object({
       id: Id,
       name: z.string(),
       config_project: ProjectRef.pick({ id: true, path_with_namespace: true }),
-      context: z.string().describe('Its name in a kubeconfig'),
+      context: z.string().describe("The agent's context name in a kubeconfig"),
       granted_by: z.enum(['project', 'configuration_project', 'group', 'organization']),
       configuration: Attributes,
-      impersonation: Impersonation.nullable().describe('Null where the agent acts as itself'),
+      impersonation: Impersonation.nullable().describe(
+        'The identity to impersonate, or null if the agent acts as itself',
+      ),
     }),
   ),
   project: z.object({ id: Id, groups: z.array(z.object({ id: Id })) }),

@@ -10,10 +10,10 @@ import { AtLevel, RuleSource } from './levels';
 export const RuleTerms = z.object({
   name: z.string(),
   approvalsRequired: z.int(),
-  /** With none of either, anyone who may approve counts. */
+  /** The rule's approvers. With no users and no groups, anyone who may approve counts. */
   userIds: z.array(Id),
   groupIds: z.array(Id),
-  /** Names or wildcards of target branches. None means all. */
+  /** The names or wildcards of the rule's target branches. An empty list means all branches. */
   branches: z.array(z.string()),
   protectedOnly: z.boolean(),
 });
@@ -37,7 +37,7 @@ const RuleChange = AtLevel.extend({
 });
 export type RuleChange = z.infer<typeof RuleChange>;
 
-/** A level's own rules, and those that it inherits. */
+/** Lists the approval rules of an organization, group or project, including inherited ones. */
 export const listApprovalRules = call('governance.approval_rules.list', {
   input: AtLevel.extend({ id: Id.optional(), page: PageRequest }),
   output: pageOf(ApprovalRule),
@@ -74,7 +74,9 @@ export const ApprovalSettings = keyed(
     value: z.boolean(),
     locked: z.boolean().describe('A level above has chosen the stricter value'),
     inherited_from: ResourceType.nullable(),
-    source: RuleSource.nullable().describe('Null for the default'),
+    source: RuleSource.nullable().describe(
+      'The level that set the value, or null for the default value',
+    ),
   }),
 );
 export type ApprovalSettings = z.infer<typeof ApprovalSettings>;
@@ -84,7 +86,7 @@ export const readApprovalSettings = call('governance.approval_settings.read', {
   output: ApprovalSettings,
 });
 
-/** Null inherits again. */
+/** Sets approval settings at one level. A null value makes that setting inherited again. */
 export const writeApprovalSettings = call('governance.approval_settings.write', {
   input: AtLevel.extend({ values: z.partialRecord(ApprovalSettingKey, z.boolean().nullable()) }),
   output: ApprovalSettings,

@@ -14,7 +14,9 @@ export type Expression = z.infer<typeof Expression>;
 export const Control = z.object({
   name: z.string().min(1).max(255),
   control_type: z.enum(['internal', 'external']).default('internal'),
-  expression: Expression.optional().describe('By default, the one that the name stands for'),
+  expression: Expression.optional().describe(
+    "The condition that the control checks. By default, the control's name selects it",
+  ),
 });
 export type Control = z.infer<typeof Control>;
 
@@ -29,7 +31,7 @@ const FrameworkTerms = z.object({
   name: z.string(),
   description: z.string(),
   color: z.string(),
-  default: z.boolean().describe('New projects get it'),
+  default: z.boolean().describe('Whether new projects get this framework'),
   requirements: z.array(Requirement),
 });
 
@@ -87,7 +89,7 @@ export const ComplianceStatus = z.object({
 });
 export type ComplianceStatus = z.infer<typeof ComplianceStatus>;
 
-/** Of the projects that carry a framework: the organization's, or just one. */
+/** Lists the compliance status of an organization's projects that have a framework, or of one. */
 export const listComplianceStatus = call('governance.compliance.status', {
   input: AtLevel.extend({
     frameworkId: Id.optional(),

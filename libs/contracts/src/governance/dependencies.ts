@@ -7,7 +7,10 @@ import { Severity } from './vulnerabilities';
 
 export const License = z.object({
   name: z.string(),
-  spdx_identifier: z.string().nullable().describe('An id or an expression. Null for free text'),
+  spdx_identifier: z
+    .string()
+    .nullable()
+    .describe('An SPDX id or expression, or null if the license is free text'),
   url: z.string().nullable(),
 });
 export type License = z.infer<typeof License>;
@@ -23,14 +26,16 @@ export const Dependency = z.object({
   project: ProjectRef,
   vulnerabilities: z
     .array(z.object({ id: Id, name: z.string(), severity: Severity }))
-    .describe('Open and still detected, worst first, and at most 100'),
+    .describe(
+      "The dependency's open, still detected vulnerabilities: at most 100, most severe first",
+    ),
 });
 export type Dependency = z.infer<typeof Dependency>;
 
 export const DependencyFilter = z
   .object({
     name: z.string().max(1_024).describe("A package's whole name"),
-    search: z.string().max(1_024).describe('Part of a name'),
+    search: z.string().max(1_024).describe("Part of a package's name"),
     version: z.string().max(255),
     package_manager: z.array(z.string().max(255)).max(50),
     license: z.string().max(255).describe('An SPDX id or name, or `unknown`'),
@@ -40,7 +45,7 @@ export const DependencyFilter = z
   .partial();
 export type DependencyFilter = z.infer<typeof DependencyFilter>;
 
-/** A row for each project that uses each version. The most vulnerable come first. */
+/** Lists dependencies with one row for each project and package version, most vulnerable first. */
 export const listDependencies = call('governance.dependencies.list', {
   input: AtLevel.extend({ filter: DependencyFilter, page: PageRequest }),
   output: pageOf(Dependency),

@@ -2,13 +2,13 @@ import { z } from 'zod';
 import { ResourceType } from '../namespace/access';
 import { Id } from '../primitives';
 
-/* Shapes with snake-case names are those that clients see, and pass through the gateway as they are. */
+/* Governance schemas with snake-case fields are public: the gateway returns them unchanged. */
 
-/** No `nodeId` means the organization itself. */
+/** Selects a group or project by `nodeId`, or the organization itself if `nodeId` is null. */
 export const AtLevel = z.object({ nodeId: Id.nullable() });
 export const AtProject = z.object({ nodeId: Id });
 
-/** Where a rule was stated. */
+/** The organization, group or project at which a rule was defined. */
 export const RuleSource = z
   .object({ type: ResourceType, id: Id, full_path: z.string() })
   .meta({ id: 'RuleSource' });
@@ -24,7 +24,7 @@ export const ProjectRef = z
   .meta({ id: 'ProjectRef' });
 export type ProjectRef = z.infer<typeof ProjectRef>;
 
-/** Something wrong, or not acted on, in a YAML file. */
+/** An error in a YAML file, or a warning about a part of the file that is ignored. */
 export const Remark = z
   .object({ line: z.int(), field: z.string(), message: z.string() })
   .meta({ id: 'Remark' });
@@ -32,7 +32,9 @@ export type Remark = z.infer<typeof Remark>;
 
 export const MAX_YAML_BYTES = 256 * 1024;
 
-/** With errors, nothing was stored. */
+/**
+ * The result of saving a YAML file: either `result`, or the errors that kept it from being saved.
+ */
 export function checked<T extends z.ZodType>(
   result: T,
 ): z.ZodUnion<[z.ZodObject<{ errors: z.ZodArray<typeof Remark> }>, T]> {

@@ -4,7 +4,7 @@ import { Id, Nothing } from '../primitives';
 import { eventual, FencingToken } from '../relocation/cells';
 import { Consequence } from '../relocation/transfers';
 
-/* How governance follows what happens to the groups, projects and people that its data is about. */
+/* The calls that tell `governance` when groups, projects or accounts are deleted or transferred. */
 
 export const forgetNodes = call('governance.lifecycle.forget_nodes', {
   input: z.array(Id),
@@ -18,7 +18,7 @@ export const purgeGovernance = call('governance.lifecycle.purge', {
   deadlineMs: DEADLINES.long,
 });
 
-/** In the whole cell. */
+/** Reassigns the governance records that one account authored to another, in the whole cell. */
 export const reassignGovernance = call('governance.lifecycle.reassign_authorship', {
   input: z.object({ from: Id, to: Id }),
   output: Nothing,
@@ -27,7 +27,7 @@ export const reassignGovernance = call('governance.lifecycle.reassign_authorship
 
 const Groups = z.object({ groupIds: z.array(Id) });
 
-/** For a dry run: what ties the groups to their organization, and would end. */
+/** For a transfer's dry run, lists the governance rules and links that the groups would lose. */
 export const surveyGovernance = call('governance.transfers.survey', {
   input: Groups,
   output: z.array(Consequence),
@@ -43,15 +43,18 @@ function step<Input extends z.ZodType, Output extends z.ZodType>(
   return call(`governance.relocation.${name}`, shape);
 }
 
-/** The steps of a transfer. The target has the rows before it has the groups, so no rule ever lapses. */
+/**
+ * The steps of a transfer in `governance`. The target organization receives the governance rows
+ * before it receives the groups, so that their rules apply without a gap.
+ */
 export const governanceTransfer = {
   hold: step('hold_groups', FencingToken.extend(Groups.shape), Nothing),
-  /** Answers with the parcel's count and checksum. */
+  /** Packs the groups' rows into a transfer batch, and returns its row count and checksum. */
   pack: step('pack_groups', FencingToken.extend(Groups.shape), z.string()),
-  /** At the target, where they are left out of every list and total until `admit`. */
+  /** Unpacks the rows at the target, where they stay out of all lists and totals until `admit`. */
   receive: step('receive_groups', FencingToken.extend({ parcel: z.string() }), Nothing),
   admit: step('admit_groups', FencingToken, Nothing),
-  /** At the target, undoes `receive`. */
+  /** Undoes the `receive` step in the target organization. */
   withdraw: step('withdraw_groups', FencingToken, Nothing),
   surrender: step('surrender_groups', FencingToken, Nothing),
 };

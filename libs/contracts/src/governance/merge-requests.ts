@@ -7,13 +7,13 @@ import { AtProject, RuleSource } from './levels';
 import { BranchRef } from './policies';
 import { ReportType, Severity } from './vulnerabilities';
 
-/** Lists of people in an answer stop here. */
+/** The most approvers that any one list in a merge request's evaluation contains. */
 export const MAX_APPROVERS_LISTED = 100;
 
 const PolicyRuleType = z.enum(['scan_finding', 'license_finding', 'any_merge_request']);
 
 export const RuleState = z.object({
-  id: Id.nullable().describe("Null for a policy's rule"),
+  id: Id.nullable().describe("The approval rule's id, or null if the rule comes from a policy"),
   name: z.string(),
   rule_type: z.enum(['regular', 'any_approver', 'report_approver']),
   report_type: PolicyRuleType.nullable(),
@@ -21,10 +21,14 @@ export const RuleState = z.object({
   approved: z.boolean(),
   approvals_required: z.int(),
   approvals_left: z.int(),
-  invalid: z.boolean().describe('It names fewer people who may approve than it requires'),
+  invalid: z
+    .boolean()
+    .describe('Whether the rule requires more approvals than it has eligible approvers'),
   approved_by: z.array(Named),
-  eligible_approvers: z.array(Named).describe('Those whose approval counts, given or not'),
-  remaining_approvers: z.array(Named).describe('Those who could still approve'),
+  eligible_approvers: z
+    .array(Named)
+    .describe('The people whose approval counts, whether or not they have given it'),
+  remaining_approvers: z.array(Named).describe('The people who could still approve'),
   remaining_approvers_count: z.int(),
 });
 export type RuleState = z.infer<typeof RuleState>;
@@ -68,7 +72,7 @@ export const MergeRequestEvaluation = z.object({
     z.object({ user_id: Id, reason: z.enum(['author', 'committer', 'no_access']) }),
   ),
   settings: keyed(ApprovalSettingKey.options, z.boolean()).describe(
-    'As they stand for this merge request, tightened by the policies that it violates',
+    'The approval settings for this merge request, tightened by the policies that it violates',
   ),
 });
 export type MergeRequestEvaluation = z.infer<typeof MergeRequestEvaluation>;
@@ -79,7 +83,7 @@ export const MergeRequest = z.object({
   approverIds: z.array(Id),
   sourceBranch: z.string(),
   target: BranchRef,
-  /** If given, only reports of this commit count for the source branch. */
+  /** If a commit SHA is given, only that commit's reports count for the source branch. */
   sha: z.string().optional(),
   hasUnsignedCommits: z.boolean(),
 });

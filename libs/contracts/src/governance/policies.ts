@@ -41,10 +41,15 @@ export const SecurityPolicy = z.object({
       PolicySummary.extend({
         description: z.string().nullable(),
         source: RuleSource,
-        in_scope: z.boolean().nullable().describe('Null unless this is a project'),
+        in_scope: z
+          .boolean()
+          .nullable()
+          .describe(
+            'Whether the policy applies to this project. Null for a group or an organization',
+          ),
       }),
     )
-    .describe('Its own, and those of the levels above'),
+    .describe("This level's own policies, and those of the levels above"),
 });
 export type SecurityPolicy = z.infer<typeof SecurityPolicy>;
 
@@ -53,7 +58,9 @@ export const readSecurityPolicy = call('governance.policies.read', {
   output: SecurityPolicy,
 });
 
-/** Empty content removes the level's policies. */
+/**
+ * Saves the policy.yml of an organization, group or project. Empty content removes its policies.
+ */
 export const writeSecurityPolicy = call('governance.policies.write', {
   input: AtLevel.extend({ content: z.string(), dryRun: z.boolean() }),
   output: checked(SecurityPolicy),
@@ -61,12 +68,17 @@ export const writeSecurityPolicy = call('governance.policies.write', {
 
 export const Exemption = z.object({
   allowed: z.boolean(),
-  user_ids: z.array(Id).describe('Those who always may'),
+  user_ids: z.array(Id).describe('The ids of the users who are always exempt'),
 });
 
 const RequiredScan = z.object({
   scan: ScanType,
-  policy: z.string().nullable().describe('Null where the setting `enforced_scans` asks for it'),
+  policy: z
+    .string()
+    .nullable()
+    .describe(
+      'The policy that requires the scan, or null if the setting `enforced_scans` requires it',
+    ),
   source: RuleSource,
   variables: z.record(z.string(), z.string()),
   tags: z.array(z.string()),
@@ -93,7 +105,10 @@ export const RequiredScans = z.object({
 });
 export type RequiredScans = z.infer<typeof RequiredScans>;
 
-/** With no name, it is the default branch. `isProtected` is what the Git host knows. */
+/**
+ * Identifies a branch, or the default branch if `name` is absent. `isProtected` says whether the
+ * Git host protects the branch.
+ */
 export const BranchRef = z.object({
   name: z.string().optional(),
   isProtected: z.boolean().optional(),

@@ -10,11 +10,11 @@ export const MAX_REPORT_BYTES = 50 * 1024 * 1024;
 export const ReportFormat = z.enum(['gitlab', 'sarif', 'cyclonedx']);
 export type ReportFormat = z.infer<typeof ReportFormat>;
 
-/** What a report is evidence of. */
+/** The kind of scan, or the SBOM, that a security report covers. */
 export const Coverage = z.enum([...ReportType.options, 'sbom']);
 export type Coverage = z.infer<typeof Coverage>;
 
-/** The latest upload of one scanner for one branch. */
+/** The latest security report that one scanner uploaded for one branch. */
 export const SecurityReport = z.object({
   id: Id,
   branch: z.string(),
@@ -40,15 +40,17 @@ export type Difference = z.infer<typeof Difference>;
 export const Intake = z.object({
   format: ReportFormat,
   branch: z.string(),
-  findings: z.int().describe('Distinct ones'),
+  findings: z.int().describe('The number of distinct findings'),
   components: z.int(),
-  vulnerabilities: Difference.describe('All 0 for a branch other than the default'),
+  vulnerabilities: Difference.describe(
+    "How the project's vulnerabilities changed. All counts are 0 unless the branch is the default",
+  ),
   reports: z.array(SecurityReport),
   warnings: z.array(z.string()),
 });
 export type Intake = z.infer<typeof Intake>;
 
-/** `upload` names the file in the cell's object store. */
+/** Ingests a security report. `upload` is the file's name in the cell's object store. */
 export const takeInReport = call('governance.reports.take_in', {
   input: AtProject.extend({
     upload: z.uuid(),

@@ -4,7 +4,7 @@ import { pageOf, PageRequest } from '../paging';
 import { Attributes, Day, Id, keyed, Timestamp } from '../primitives';
 import { AtLevel, AtProject, ProjectRef } from './levels';
 
-/** From the least to the worst. A severity is stored as its position here. */
+/** The severities from lowest to highest. The database stores a severity as its index here. */
 export const SEVERITIES = ['info', 'unknown', 'low', 'medium', 'high', 'critical'] as const;
 export const Severity = z.enum(SEVERITIES);
 export type Severity = z.infer<typeof Severity>;
@@ -59,7 +59,9 @@ export const Vulnerability = z.object({
   location_text: z.string(),
   finding: z.object({ uuid: z.string(), location_fingerprint: z.string() }),
   false_positive: z.boolean(),
-  resolved_on_default_branch: z.boolean().describe('The latest scans no longer detect it'),
+  resolved_on_default_branch: z
+    .boolean()
+    .describe('Whether the latest scans no longer detect the vulnerability'),
   confirmed_at: Timestamp.nullable(),
   confirmed_by_id: Id.nullable(),
   dismissed_at: Timestamp.nullable(),
@@ -80,16 +82,22 @@ export const VulnerabilityFilter = z
     report_type: z.array(ReportType).max(10),
     scanner: z.array(z.string().max(255)).max(100).describe("Scanners' ids"),
     project_id: z.array(Id).max(1_000),
-    identifier: z.string().max(255).describe('Such as CVE-2021-44228 or CWE-79'),
+    identifier: z
+      .string()
+      .max(255)
+      .describe('A vulnerability identifier, such as CVE-2021-44228 or CWE-79'),
     activity: z.enum(['all', 'still_detected', 'no_longer_detected']),
-    search: z.string().max(1_024).describe('In the title, the location and the identifiers'),
+    search: z
+      .string()
+      .max(1_024)
+      .describe('Text to find in the title, the location and the identifiers'),
   })
   .partial();
 export type VulnerabilityFilter = z.infer<typeof VulnerabilityFilter>;
 
 const Filtered = AtLevel.extend({ filter: VulnerabilityFilter });
 
-/** Worst first, and of those the newest. */
+/** Lists vulnerabilities by descending severity, and newest first within a severity. */
 export const listVulnerabilities = call('governance.vulnerabilities.list', {
   input: Filtered.extend({ page: PageRequest }),
   output: pageOf(Vulnerability),
@@ -106,7 +114,7 @@ export const VulnerabilitySummary = z.object({
   scanners: z.array(z.object({ id: z.string(), count: z.int() })),
   projects: z
     .array(z.object({ project: ProjectRef, total: z.int(), severity: BySeverity }))
-    .describe('The five that are worst off'),
+    .describe('The five most vulnerable projects'),
 });
 export type VulnerabilitySummary = z.infer<typeof VulnerabilitySummary>;
 
@@ -119,13 +127,13 @@ export const summarizeVulnerabilities = call('governance.vulnerabilities.summari
 export const TrendDay = z.object({ date: Day, total: z.int(), severity: BySeverity });
 export type TrendDay = z.infer<typeof TrendDay>;
 
-/** How many were open and still detected at the end of each day, oldest first. */
+/** Counts the vulnerabilities that were open and still detected at each day's end, oldest first. */
 export const traceVulnerabilities = call('governance.vulnerabilities.trend', {
   input: AtLevel.extend({ days: z.int() }),
   output: z.array(TrendDay),
 });
 
-/** Looks in the whole cell, and answers with the id of its project. */
+/** Finds a vulnerability anywhere in the cell, and returns the id of its project. */
 export const locateVulnerability = call('governance.vulnerabilities.locate', {
   input: z.object({ id: Id }),
   output: Id.nullable(),
@@ -137,7 +145,7 @@ export const readVulnerability = call('governance.vulnerabilities.read', {
   output: Vulnerability,
 });
 
-/** Answers with null if it was in that state already. */
+/** Changes a vulnerability's state. Returns null if it was already in that state. */
 export const triageVulnerability = call('governance.vulnerabilities.triage', {
   input: AtProject.extend({
     id: Id,

@@ -4,7 +4,7 @@ import { Direction, pageOf, PageRequest } from '../paging';
 import { Attributes, Avatar, AvatarChange, Id, Key, Nothing, Timestamp } from '../primitives';
 import { AccountState, Principal } from '../scope';
 
-/** What anyone who may see a person sees of them. */
+/** The fields of an account that are shown to anyone who may see that person. */
 export const Person = z.object({
   id: Id,
   username: z.string(),
@@ -15,13 +15,16 @@ export const Person = z.object({
 });
 export type Person = z.infer<typeof Person>;
 
-/** The part of an account that each of its organizations keeps. The highest version wins. */
+/**
+ * The part of an account that each of its organizations keeps a copy of. A copy with a higher
+ * version replaces one with a lower version.
+ */
 export const AccountCopy = Principal.extend({
   ...Person.shape,
   homeOrganizationId: Id,
-  /** The organization that manages it, if it is an Enterprise User. */
+  /** The organization that manages the account, if the account is an Enterprise User. */
   enterpriseOrganizationId: Id.nullable(),
-  /** Of its address, once that is confirmed. */
+  /** The domain of the account's email address, or null until that is confirmed. */
   emailDomain: z.string().nullable(),
   version: z.int(),
 });
@@ -29,10 +32,10 @@ export type AccountCopy = z.infer<typeof AccountCopy>;
 
 export const Account = AccountCopy.extend({
   email: z.string(),
-  /** A new address that awaits its confirmation. */
+  /** A new email address that the account has not confirmed yet. */
   unconfirmedEmail: z.string().nullable(),
   ghost: z.boolean(),
-  /** It must create an organization before it changes anything else. */
+  /** Whether the account must create an organization before it can change anything else. */
   needsOrganization: z.boolean(),
   signInCount: z.int(),
   currentSignInAt: Timestamp.nullable(),
@@ -66,7 +69,7 @@ const AccountFields = z
     note: z.string().nullable(),
     profile: Attributes,
     avatar: AvatarChange,
-    /** The address is taken as its holder's without asking them. */
+    /** Treats the email address as confirmed, without sending a confirmation mail. */
     confirmed: z.boolean(),
   })
   .partial();
@@ -82,14 +85,16 @@ export const updateAccount = call('identity.accounts.update', {
   output: Account,
 });
 
-/** By id or username. Answers in the order asked, with null for those that do not exist. */
+/**
+ * Finds accounts by id or username. Returns them in the order asked, with null for unknown ones.
+ */
 export const findAccounts = call('identity.accounts.find', {
   input: z.array(Key),
   output: z.array(Account.nullable()),
   deadlineMs: DEADLINES.quick,
 });
 
-/** For each address, in order, the id of the account that has confirmed it. */
+/** Returns, for each email address in order, the id of the account that confirmed it, or null. */
 export const findAddressHolders = call('identity.accounts.find_address_holders', {
   input: z.array(z.string()),
   output: z.array(Id.nullable()),
@@ -130,7 +135,7 @@ export const changeAccountState = call('identity.accounts.change_state', {
 });
 
 export const deleteAccount = call('identity.accounts.delete', {
-  /** `hard` also deletes the groups that it alone owns, and its personal projects. */
+  /** `hard` also deletes the groups that only this account owns, and its personal projects. */
   input: z.object({ id: Id, hard: z.boolean() }),
   output: Nothing,
   deadlineMs: DEADLINES.long,

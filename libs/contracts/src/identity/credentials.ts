@@ -3,7 +3,7 @@ import { call } from '../call';
 import { Id, Nothing } from '../primitives';
 import { Account } from './accounts';
 
-/* Nothing here answers differently for an address that has an account and one that has none. */
+/* No call in this file reveals whether an email address belongs to an account. */
 
 const NewAccount = z.object({
   username: z.string(),
@@ -12,22 +12,27 @@ const NewAccount = z.object({
   password: z.string(),
 });
 
-/** Mails a link. The account is created only when that is followed. */
+/** Starts a sign-up by mailing a link. The account is created only when the link is followed. */
 export const signUp = call('identity.credentials.sign_up', { input: NewAccount, output: Nothing });
 
-/** For someone who has shown, with a link that was mailed there, that the address is theirs. */
+/** Creates an account for someone who proved their email address with an invitation link. */
 export const createInvitedAccount = call('identity.credentials.create_invited', {
   input: NewAccount,
   output: Account,
 });
 
-/** The same proof, from the holder of an account whose address was not yet confirmed. */
+/**
+ * Confirms an existing account's email address, which its holder proved with an invitation link.
+ */
 export const confirmInvitedAddress = call('identity.credentials.confirm_invited', {
   input: z.object({ email: z.string() }),
   output: Account,
 });
 
-/** The link alone is not enough, or anyone could have their own account confirmed by a careless click. */
+/**
+ * Confirms an email address. The mailed link alone is not enough, or an attacker's account could be
+ * confirmed by a careless click from the real owner of the email address.
+ */
 export const confirmAddress = call('identity.credentials.confirm', {
   input: z.object({ digest: z.string(), password: z.string().optional() }),
   output: z.object({ id: Id, username: z.string(), email: z.string() }),
@@ -48,7 +53,9 @@ export const changePassword = call('identity.credentials.change_password', {
   output: Nothing,
 });
 
-/** Mails a link to the address. Until that is followed, the old address stays. */
+/**
+ * Mails a confirmation link to a new email address. The old one stays until the link is followed.
+ */
 export const changeAddress = call('identity.credentials.change_address', {
   input: z.object({ email: z.string(), password: z.string() }),
   output: Nothing,

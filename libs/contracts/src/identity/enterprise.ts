@@ -3,7 +3,10 @@ import { call, DEADLINES } from '../call';
 import { Id, Nothing } from '../primitives';
 import { Account, Person } from './accounts';
 
-/* Each call is in the scope of the managing organization, and finds only accounts that it manages. */
+/*
+ * The calls about Enterprise Users run in the scope of the managing organization, and find only the
+ * accounts that it manages.
+ */
 
 export const createEnterpriseUser = call('identity.enterprise.create', {
   input: z.object({ username: z.string(), name: z.string(), email: z.string() }),
@@ -28,7 +31,7 @@ export const deleteEnterpriseUser = call('identity.enterprise.delete', {
 
 const OneDomain = z.object({ domain: z.string() });
 
-/** Refuses if another organization holds the domain. */
+/** Claims a domain for the organization, and refuses if another organization has claimed it. */
 export const claimDomain = call('identity.directory.claim_domain', {
   input: OneDomain,
   output: Nothing,
@@ -42,7 +45,7 @@ export const Claims = z.object({
   total: z.int(),
 });
 
-/** Changes nothing, and refuses as `claimDomain` would. */
+/** Previews the accounts that verifying a domain would claim. Refuses as `claimDomain` would. */
 export const previewClaims = call('identity.directory.preview_claims', {
   input: OneDomain,
   output: Claims,
@@ -53,7 +56,9 @@ export const releaseDomain = call('identity.directory.release_domain', {
   output: Nothing,
 });
 
-/** Makes Enterprise Users of the accounts whose confirmed address is at a claimed domain. */
+/**
+ * Turns the accounts whose confirmed email address is at a claimed domain into Enterprise Users.
+ */
 export const claimAccounts = call('identity.directory.claim_accounts', {
   input: OneDomain,
   output: Nothing,

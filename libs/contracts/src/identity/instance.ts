@@ -20,11 +20,13 @@ export const InstanceSettings = z.object({
     .describe('How many personal projects a new account may have in each organization'),
   allow_local_requests_from_web_hooks_and_services: z
     .boolean()
-    .describe('Audit destinations may be at any private, loopback or link-local address'),
+    .describe('Audit destinations may be at any private, loopback or link-local IP address'),
   outbound_local_requests_whitelist: z
     .array(z.union([z.ipv4(), z.ipv6(), z.cidrv4(), z.cidrv6()]))
     .max(100)
-    .describe('Such addresses and CIDR ranges that are allowed even so'),
+    .describe(
+      'The local IP addresses and CIDR ranges that audit destinations may use even while local requests are not allowed',
+    ),
   deletion_adjourned_period: z
     .int()
     .min(1)
@@ -37,7 +39,7 @@ export const InstanceSettings = z.object({
     .array(Id)
     .max(1_000)
     .describe(
-      'The listed accounts. Administrators and the Owners of organizations always see those pages',
+      'The accounts that see the organization pages when the audience is `listed`. Administrators and the Owners of organizations always see them',
     ),
   organization_banner_enabled: z
     .boolean()

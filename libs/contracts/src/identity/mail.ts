@@ -2,19 +2,20 @@ import { z } from 'zod';
 import { call, DEADLINES } from '../call';
 import { Nothing } from '../primitives';
 
-/** Plain text throughout. Identity lays it out as text and as HTML. */
+/** A mail whose fields are all plain text. `identity` renders it as both text and HTML. */
 export const Mail = z.object({
   to: z.string(),
   subject: z.string(),
   paragraphs: z.array(z.string()),
-  /** A button. Its path is under Canopy's external URL. */
+  /** A button in the mail, whose path is relative to Canopy's external URL. */
   action: z.object({ label: z.string(), path: z.string() }).optional(),
 });
 export type Mail = z.infer<typeof Mail>;
 
 /**
- * Hands a message to the mail server now, and is `unavailable` if that may work later. The queue is
- * the caller's stored operation, which makes a link's secret anew for each try, so none is stored.
+ * Sends a mail at once, and fails with `unavailable` if a retry may succeed. The caller retries
+ * through a stored operation that creates a new secret for the mail's link each time, so no secret
+ * is stored.
  */
 export const deliverMail = call('identity.mail.deliver', {
   input: Mail,
@@ -22,14 +23,14 @@ export const deliverMail = call('identity.mail.deliver', {
   deadlineMs: DEADLINES.long,
 });
 
-/** Where mailed links lead. Each is followed by a secret. */
+/** The paths of the links in mails. A secret is appended to each. */
 export const LINK_PATHS = {
   invitation: '/-/invites',
   confirmation: '/-/confirm',
   reset: '/-/reset',
 } as const;
 
-/** How many messages one address is sent in any hour, on one organization's behalf. */
+/** The most mails that one organization can have sent to one email address in an hour. */
 export const MAX_MAILS_AN_HOUR = 5;
 
 export function mailLimitReached(email: string): string {
@@ -37,8 +38,8 @@ export function mailLimitReached(email: string): string {
 }
 
 /**
- * Counts one message to each address against the scope's organization. Answers in order, with
- * false where the limit is reached. An address may be listed several times.
+ * Counts one mail to each email address against the organization's hourly limit. Returns a result
+ * for each in order, which is false if the limit is reached. An email address may be repeated.
  */
 export const reserveMail = call('identity.mail.reserve', {
   input: z.object({ emails: z.array(z.string()), dryRun: z.boolean() }),

@@ -5,7 +5,10 @@ import { Authentication } from './tokens';
 
 export const SESSION_LIFE_DAYS = 14;
 
-/** Attempts are counted for this long, and a caller who is over a limit waits at most this long. */
+/**
+ * The period over which sign-in attempts are counted, and so the longest that a throttled caller
+ * has to wait.
+ */
 export const THROTTLE_WINDOW_SECONDS = 15 * 60;
 
 export const signIn = call('identity.sessions.create', {
@@ -14,7 +17,10 @@ export const signIn = call('identity.sessions.create', {
   output: z.object({ secret: z.string(), userId: Id }),
 });
 
-/** Null for a session that has ended: a stale cookie must not keep anyone from signing in again. */
+/**
+ * Authenticates a session cookie. An ended session returns null and not an error, so that a stale
+ * cookie does not keep anyone from signing in again.
+ */
 export const resumeSession = call('identity.sessions.resume', {
   input: z.object({ digest: z.string() }),
   output: Authentication.nullable(),

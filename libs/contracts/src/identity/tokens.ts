@@ -5,8 +5,9 @@ import { Day, Id, Nothing, Timestamp } from '../primitives';
 import { Named, Principal } from '../scope';
 
 /**
- * How long a gateway may reuse an authentication, counted from when it asked. A call that changes
- * such an answer waits this long after its commit, so no gateway still holds the old one.
+ * How long a gateway may cache an authentication, counted from when it asked. A call that changes
+ * the result, such as a revocation, waits this long after its commit, so that no gateway still has
+ * the old result.
  */
 export const AUTHENTICATION_REUSE_MS = 250;
 
@@ -17,7 +18,7 @@ export const TokenScope = z.enum([
   'sudo',
   'self_rotate',
   'authorize',
-  // Stored for the services that act on them.
+  // Canopy only stores the remaining scopes, for the external services that enforce them.
   'admin_mode',
   'read_repository',
   'write_repository',
@@ -39,7 +40,7 @@ export const Token = z.object({
   name: z.string(),
   description: z.string().nullable(),
   scopes: z.array(TokenScope),
-  /** The only organization that it reaches, if it is bound to one. */
+  /** The only organization that the token can access, if the token is bound to one. */
   organizationId: Id.nullable(),
   impersonation: z.boolean(),
   revoked: z.boolean(),
@@ -50,7 +51,7 @@ export const Token = z.object({
 });
 export type Token = z.infer<typeof Token>;
 
-/** A token at the one moment when its secret is known. */
+/** A newly issued token with its secret, which cannot be read again later. */
 export const IssuedToken = Token.extend({ secret: z.string() });
 export type IssuedToken = z.infer<typeof IssuedToken>;
 
@@ -67,7 +68,9 @@ export const Authentication = z.object({
 export type Authentication = z.infer<typeof Authentication>;
 
 export const authenticate = call('identity.tokens.authenticate', {
-  /** The secret itself never crosses the bus: `digest` is its SHA-256, in hex. */
+  /**
+   * `digest` is the SHA-256 of the token's secret in hex. The secret is never sent over the bus.
+   */
   input: z.object({ digest: z.string(), sudo: z.string().optional() }),
   output: Authentication,
   deadlineMs: DEADLINES.quick,
@@ -86,7 +89,7 @@ export const createToken = call('identity.tokens.create', {
   output: IssuedToken,
 });
 
-/** Narrows the tokens that a call may touch. An absent field does not narrow. */
+/** Restricts the tokens that a call may read or change. An absent field restricts nothing. */
 export const TokenReach = z
   .object({ userId: Id, organizationId: Id, impersonation: z.boolean() })
   .partial();

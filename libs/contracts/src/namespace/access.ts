@@ -10,7 +10,9 @@ export type NodeKind = z.infer<typeof NodeKind>;
 export const ResourceType = z.enum(['organization', 'group', 'project']);
 export type ResourceType = z.infer<typeof ResourceType>;
 
-/** A `namespace` is a group or a personal namespace: whatever can hold projects. */
+/**
+ * Refers to a resource by id or path. The type `namespace` means a group or a personal namespace.
+ */
 export const ResourceRef = z.object({
   type: z.enum([...ResourceType.options, 'namespace']),
   key: Key,
@@ -18,25 +20,27 @@ export const ResourceRef = z.object({
 export type ResourceRef = z.infer<typeof ResourceRef>;
 
 /**
- * One way in which a person holds a role somewhere. It starts from a membership, and may pass
- * through a group share and then a project share, each of which caps the level.
+ * One way in which a person has a role on a node. A grant starts from a membership, and may pass
+ * through a group share and then a project share, each of which caps the access level.
  */
 export const Grant = z.object({
   accessLevel: z.int(),
   memberOf: Id,
   memberLevel: z.int(),
-  /** The group that was shared with `memberOf`. */
+  /** The group that was shared with the group `memberOf`, if the grant uses a group share. */
   sharedGroupId: Id.nullable(),
   groupShareLevel: z.int().nullable(),
-  /** The group that the project was shared with. */
+  /** The group that the project was shared with, if the grant uses a project share. */
   invitedGroupId: Id.nullable(),
   projectShareLevel: z.int().nullable(),
-  /** The earliest end of any link in the chain. */
+  /** The earliest expiry date among the membership and the shares that make up the grant. */
   expiresAt: Day.nullable(),
 });
 export type Grant = z.infer<typeof Grant>;
 
-/** A value set at the organization (no `nodeId`), or at a group or project. */
+/**
+ * A setting's value as stored at a group or project, or at the organization if `nodeId` is null.
+ */
 export const StoredSetting = z.object({
   nodeId: Id.nullable(),
   key: z.string(),
@@ -51,11 +55,11 @@ export const NodeFacts = z.object({
   parentId: Id.nullable(),
   fullPath: z.string(),
   visibility: Visibility,
-  /** Whose personal namespace it is. */
+  /** The id of the account that the personal namespace belongs to, or null for a group's nodes. */
   holderId: Id.nullable(),
-  /** Itself or an ancestor. */
+  /** Whether the node or any of its ancestors is archived. */
   archived: z.boolean(),
-  /** Itself or an ancestor. */
+  /** Whether the node or any of its ancestors is scheduled for deletion. */
   scheduledForDeletion: z.boolean(),
   /** A project's feature switches, where they differ from the default. */
   features: Attributes,
@@ -72,37 +76,45 @@ export const AccessFacts = z.object({
     deleted: z.boolean(),
     updatedAt: Timestamp,
   }),
-  /** Null when the resource is the organization. */
+  /** The group, project or personal namespace, or null if the resource is the organization. */
   node: NodeFacts.nullable(),
-  /** The resource was found under a path that it no longer has. */
+  /** Whether the resource was found by a former path, through a redirect. */
   redirected: z.boolean(),
-  /** The organization's copy of the account. Null unless they are a User of it, or banned from it. */
+  /**
+   * The organization's copy of the account. Null unless the person is a User or is banned there.
+   */
   account: Principal.nullable(),
-  /** Null while they are banned. */
+  /** The person's role in the organization, or null if they are not a User or are banned. */
   role: OrganizationRole.nullable(),
   banned: z.boolean(),
   grants: z.array(Grant),
-  /** Worked out only for a group in which they hold no role. */
+  /**
+   * Whether the person has a role in a project below the group. This is computed only for a group
+   * in which they have no role.
+   */
   reachesProjectBelow: z.boolean(),
-  /** From the organization down to the resource. */
+  /** The stored settings of every level, from the organization down to the resource. */
   settings: z.array(StoredSetting),
 });
 export type AccessFacts = z.infer<typeof AccessFacts>;
 
-/** A decision, in place of the facts that gave it, which are many times its size. */
+/** A permission decision, which is sent instead of the access facts because it is much smaller. */
 export const Ruling = z.object({ organization: z.object({ id: Id }), allowed: z.boolean() });
 export type Ruling = z.infer<typeof Ruling>;
 
 export const AccessQuestion = z.object({
-  /** An id or a username, or null for someone who is not signed in. */
+  /** The id or username of the person asked about, or null for someone who is not signed in. */
   subject: Key.nullable(),
   resource: ResourceRef,
-  /** With one, the answer is a `Ruling` wherever the facts alone settle it. */
+  /** If an action is given, the reply is a `Ruling` whenever the access facts alone decide it. */
   action: z.string().optional(),
 });
 export type AccessQuestion = z.infer<typeof AccessQuestion>;
 
-/** Looks in the whole cell. Answers in the order asked, with null for what is not there. */
+/**
+ * Fetches the access facts or a decision for each question, from anywhere in the cell. Returns them
+ * in the order asked, with null for a resource that is not in the cell.
+ */
 export const fetchAccessFacts = call('namespace.access.facts', {
   input: z.array(AccessQuestion),
   output: z.array(z.union([Ruling, AccessFacts]).nullable()),
@@ -111,7 +123,9 @@ export const fetchAccessFacts = call('namespace.access.facts', {
 
 const Search = z.object({ action: z.string(), after: z.int(), limit: z.int().positive() });
 
-/** Ids in ascending order. While `resumeAfter` is set, more may follow that id. */
+/**
+ * One page of search results as ascending ids. If `resumeAfter` is set, more may follow that id.
+ */
 const Found = z.object({ ids: z.array(Id), resumeAfter: Id.nullable() });
 export type Found = z.infer<typeof Found>;
 
@@ -120,7 +134,10 @@ export const searchResources = call('namespace.access.search_resources', {
   output: Found,
 });
 
-/** Among the organization's Users. No `nodeId` means the organization itself. */
+/**
+ * Finds the organization's Users who may perform an action on a node, or on the organization itself
+ * if `nodeId` is null.
+ */
 export const searchSubjects = call('namespace.access.search_subjects', {
   input: Search.extend({ nodeId: Id.nullable() }),
   output: Found,

@@ -8,13 +8,16 @@ import { Day, Id, Nothing, Timestamp } from '../primitives';
 import { ResourceType } from './access';
 import { Terms } from './members';
 
-/** An invitation to the organization itself has no node, and the level 10 (a User) or 50 (an Owner). */
+/**
+ * An invitation by email. An invitation to the organization itself has no node, and has the access
+ * level 10 for a User or 50 for an Owner.
+ */
 export const Invitation = z.object({
   id: Id,
   nodeId: Id.nullable(),
   email: z.string(),
   accessLevel: z.int(),
-  /** Ends the link, and the membership that it leads to. */
+  /** The date on which both the invitation's link and the resulting membership expire. */
   expiresAt: Day.nullable(),
   invitedBy: Id,
   inviterName: z.string(),
@@ -22,7 +25,10 @@ export const Invitation = z.object({
 });
 export type Invitation = z.infer<typeof Invitation>;
 
-/** The secret of a link. It begins with the organization's id, where the gateway looks first. */
+/**
+ * Creates the secret for an invitation link. The secret starts with the organization's id, which
+ * tells the gateway where to look first.
+ */
 export function newInvitationToken(organizationId: number): string {
   return newSecret(`${organizationId}-`);
 }
@@ -31,7 +37,7 @@ export function organizationOfInvitation(token: string): number | null {
   return Number(/^(\d{1,15})-/.exec(token)?.[1]) || null;
 }
 
-/** One answer for a link that never existed, was used, replaced or revoked, or has expired. */
+/** The one error for every invitation link that is unknown, used, replaced, revoked or expired. */
 export function invitationNotFound(): DomainError {
   return notFound('Invitation');
 }
@@ -41,9 +47,9 @@ const OneInvitation = Level.extend({ email: z.string() });
 
 export const Invitee = Terms.extend({
   email: z.string(),
-  /** The account whose confirmed address it is, if there is one. */
+  /** The id of the account that has confirmed this email address, if there is one. */
   userId: Id.nullable(),
-  /** A group's id or full path, in place of the node that the call names. */
+  /** The id or full path of a group to invite this person to, instead of the call's node. */
   group: z.string().optional(),
 });
 export type Invitee = z.infer<typeof Invitee>;
@@ -54,7 +60,7 @@ export const InviteOutcome = z.object({
 });
 export type InviteOutcome = z.infer<typeof InviteOutcome>;
 
-/** One transaction, and an outcome for each invitee, in order. */
+/** Invites people in one transaction, and returns an outcome for each invitee, in order. */
 export const invite = call('namespace.invitations.create', {
   input: Level.extend({ invitees: z.array(Invitee), dryRun: z.boolean() }),
   output: z.array(InviteOutcome),
@@ -76,27 +82,33 @@ export const revokeInvitation = call('namespace.invitations.revoke', {
   output: Nothing,
 });
 
-/** What the holder of a link is told. */
+/** The details of an invitation that are shown to whoever has its link. */
 export const Offer = Invitation.extend({
   organization: z.object({ id: Id, name: z.string(), path: z.string() }),
   source: z.object({ type: ResourceType, id: Id, name: z.string(), path: z.string() }),
 });
 export type Offer = z.infer<typeof Offer>;
 
-/** Anywhere in the cell. Answers with its organization. */
+/** Finds an invitation anywhere in the cell, and returns the id of its organization. */
 export const locateInvitation = call('namespace.invitations.locate', {
   input: z.object({ digest: z.string() }),
   output: Id.nullable(),
   deadlineMs: DEADLINES.quick,
 });
 
-/** Refuses an invitation that is void. With `forNewcomer`, also one that a new account could not accept. */
+/**
+ * Reads an invitation by its link, and refuses one that is no longer valid. With `forNewcomer`,
+ * also refuses one that a new account could not accept.
+ */
 export const readOffer = call('namespace.invitations.read_offer', {
   input: z.object({ digest: z.string(), forNewcomer: z.boolean() }),
   output: Offer,
 });
 
-/** The gateway has checked that the account's confirmed address is the invited one. */
+/**
+ * Accepts an invitation. The gateway has already checked that the account's confirmed email address
+ * is the invited one.
+ */
 export const acceptInvitation = call('namespace.invitations.accept', {
   input: z.object({ digest: z.string(), account: AccountCopy }),
   output: Offer,

@@ -5,18 +5,18 @@ import { Day, Id, Nothing, Visibility } from '../primitives';
 import { NodeKind } from './access';
 import { NodeView } from './nodes';
 
-/** How the listed nodes stand to one other. A node that matches any of them is listed. */
+/** How listed nodes relate to a reference node. A node with any requested relation is listed. */
 export const Relation = z.enum([
   'children',
   'descendants',
   'ancestors',
-  /** Groups that it is shared with. */
+  /** The groups that the reference node is shared with. */
   'invited',
-  /** Groups that one of its ancestors is shared with. */
+  /** The groups that an ancestor of the reference node is shared with. */
   'invited_above',
-  /** What is shared with it. */
+  /** The groups and projects that are shared with the reference group. */
   'shared',
-  /** Groups that it could be moved into. */
+  /** The groups that the reference node could be moved into. */
   'destinations',
 ]);
 export type Relation = z.infer<typeof Relation>;
@@ -27,26 +27,30 @@ export type NodeOrder = z.infer<typeof NodeOrder>;
 export const NodeFilter = z.object({
   kinds: z.array(NodeKind),
   /**
-   * Whatever is chosen, nothing is listed that the caller cannot see.
-   * - `visible`: all of that.
-   * - `related`: where they hold a role, and the groups above the projects where they do.
-   * - `role`: where they hold a role. An Owner of the organization holds one everywhere.
-   * - `member`: where a membership or a share gives them a role.
-   * - `direct`: where they are a direct member.
+   * Which nodes to list. A node that the caller cannot see is never listed.
+   * - `visible`: every node that the caller can see.
+   * - `related`: nodes where the caller has a role, and the groups above such projects.
+   * - `role`: nodes where the caller has a role. An organization's Owner has one everywhere.
+   * - `member`: nodes where a membership or a share gives the caller a role.
+   * - `direct`: nodes of which the caller is a direct member.
    */
   reach: z.enum(['visible', 'related', 'role', 'member', 'direct']),
   minAccessLevel: z.int().optional(),
   relativeTo: z.object({ nodeId: Id, relations: z.array(Relation) }).optional(),
-  /** Only the personal projects of this account. */
+  /** Lists only the personal projects of the account with this id. */
   holderId: Id.optional(),
   topLevelOnly: z.boolean().optional(),
-  /** Only those with no parent within the same reach: the tops of the tree as the caller sees it. */
+  /**
+   * Lists only nodes whose parent is outside `reach`: the roots of the tree as the caller sees it.
+   */
   rootsOnly: z.boolean().optional(),
   search: z.string().optional(),
   searchFullPath: z.boolean().optional(),
   visibility: Visibility.optional(),
   archived: z.boolean().optional(),
-  /** Neither archived nor scheduled for deletion. */
+  /**
+   * Filters by whether a node is active, which means neither archived nor scheduled for deletion.
+   */
   active: z.boolean().optional(),
   markedForDeletionOn: Day.optional(),
   topics: z.array(z.string()).optional(),
@@ -61,13 +65,13 @@ export const listNodes = call('namespace.listings.nodes', {
   output: pageOf(NodeView),
 });
 
-/** For namespaces in which the caller holds a role. */
+/** Counts the projects and members of namespaces in which the caller has a role. */
 export const countContents = call('namespace.listings.contents', {
   input: z.array(Id),
   output: z.array(z.object({ id: Id, projects: z.int(), members: z.int() })),
 });
 
-/** Counts what the caller's overviews list. */
+/** Counts the groups, projects and Users that the caller sees in the organization's overviews. */
 export const readStatistics = call('namespace.listings.statistics', {
   input: Nothing,
   output: z.object({ groups: z.int(), projects: z.int(), users: z.int() }),

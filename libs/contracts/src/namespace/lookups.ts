@@ -5,7 +5,7 @@ import { pageOf, PageRequest } from '../paging';
 import { Id, Timestamp } from '../primitives';
 import { AccessFacts, NodeKind } from './access';
 
-/* What the governance service asks about the tree and its people, of which it keeps no copy. */
+/* The calls with which `governance` asks about groups, projects and people. It keeps no copy. */
 
 export const NodeBrief = z.object({
   id: Id,
@@ -17,11 +17,11 @@ export const NodeBrief = z.object({
 });
 export type NodeBrief = z.infer<typeof NodeBrief>;
 
-/** An organization, a group or a project, as it stands now. */
+/** An organization, group or project, with its ancestors and the actor's access facts. */
 export const NodeContext = z.object({
-  /** From the top-level namespace down to the node. Empty for the organization. */
+  /** The nodes from the top-level namespace down to this node. Empty for the organization. */
   chain: z.array(NodeBrief),
-  /** The actor's. */
+  /** The actor's access facts for this organization, group or project. */
   facts: AccessFacts,
   createdAt: Timestamp.nullable(),
 });
@@ -34,17 +34,19 @@ export const readNodeContext = call('namespace.lookups.site', {
   output: NodeContext,
 });
 
-/** With `except`, it is every project of the organization but those listed. */
+/** A set of projects: those in `ids` or, with `except`, all the organization's other projects. */
 export const ProjectSet = z.object({ ids: z.array(Id), except: z.boolean() });
 export type ProjectSet = z.infer<typeof ProjectSet>;
 
-/** The projects below a level in which the actor may read vulnerabilities and dependencies. */
+/**
+ * Finds the projects below a level in which the actor may read vulnerabilities and dependencies.
+ */
 export const findSecurityReach = call('namespace.lookups.security_reach', {
   input: Level,
   output: ProjectSet,
 });
 
-/** Users and nodes of this organization. What it does not have is left out. */
+/** Looks up Users and nodes of the organization by id or name. Unknown ones are left out. */
 export const lookUpNames = call('namespace.lookups.names', {
   input: z
     .object({
@@ -52,19 +54,22 @@ export const lookUpNames = call('namespace.lookups.names', {
       usernames: z.array(z.string()),
       nodeIds: z.array(Id),
       paths: z.array(z.string()),
-      /** Only people whom the actor finds in the users overview. For those that the actor names. */
+      /**
+       * Returns only people whom the actor can see in the users overview. Set this when the actor
+       * supplied the ids or usernames.
+       */
       seenOnly: z.boolean(),
     })
     .partial(),
   output: z.object({
     people: z.array(Person),
     nodes: z.array(NodeBrief),
-    /** Nodes that the actor cannot see. */
+    /** The ids of the requested nodes that the actor cannot see. */
     hiddenIds: z.array(Id),
   }),
 });
 
-/** Whether or not the actor can see them. */
+/** Returns the full paths of nodes, whether or not the actor can see them. */
 export const readPaths = call('namespace.lookups.paths', {
   input: z.array(Id),
   output: z.array(NodeBrief.pick({ id: true, fullPath: true })),
@@ -73,18 +78,20 @@ export const readPaths = call('namespace.lookups.paths', {
 export const Approver = Person.extend({
   accessLevel: z.int(),
   ownsOrganization: z.boolean(),
-  /** Of the groups that were asked about, those of which they are a direct member. */
+  /** The ids of the requested groups of which this approver is a direct member. */
   groupIds: z.array(Id),
 });
 export type Approver = z.infer<typeof Approver>;
 
-/** Every User who may approve a merge request in the project now. */
+/** Finds every User who may currently approve a merge request in the project. */
 export const findApprovers = call('namespace.lookups.approvers', {
   input: z.object({ nodeId: Id, groupIds: z.array(Id) }),
   output: z.array(Approver),
 });
 
-/** Someone's role in each node, in the order asked. Null unless they are an active User. */
+/**
+ * Returns a person's access level in each node, in order, or null if they are not an active User.
+ */
 export const readRoles = call('namespace.lookups.roles', {
   input: z.object({ userId: Id, nodeIds: z.array(Id) }),
   output: z.object({ username: z.string(), levels: z.array(z.int()) }).nullable(),
@@ -93,7 +100,10 @@ export const readRoles = call('namespace.lookups.roles', {
 export const NodeContextWithOwners = NodeContext.extend({ owners: z.int() });
 export type NodeContextWithOwners = z.infer<typeof NodeContextWithOwners>;
 
-/** Projects in groups, by full path: those in `ids`, and those created in a period and not in `exceptIds`. */
+/**
+ * Lists projects in groups, ordered by full path: those in `ids`, and those that were created in
+ * one of the `periods` and are not in `exceptIds`.
+ */
 export const pageProjects = call('namespace.lookups.projects', {
   input: z.object({
     ids: z.array(Id),
@@ -105,7 +115,7 @@ export const pageProjects = call('namespace.lookups.projects', {
   output: pageOf(NodeContextWithOwners),
 });
 
-/** The groups, with everything below them. */
+/** Returns the ids of the given groups and of all the groups and projects below them. */
 export const listSubtrees = call('namespace.lookups.subtrees', {
   input: z.object({ groupIds: z.array(Id) }),
   output: z.object({ groupIds: z.array(Id), projectIds: z.array(Id) }),

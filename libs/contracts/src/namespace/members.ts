@@ -5,7 +5,10 @@ import { pageOf, PageRequest } from '../paging';
 import { Day, Id, Nothing, Timestamp } from '../primitives';
 import { NodeSummary, NodeView, OneNode, Share } from './nodes';
 
-/** Where a role comes from. The group is null for a direct one, and if the caller cannot see it. */
+/**
+ * Where a member's role comes from. `group` is null for a direct membership, and when the caller
+ * cannot see the group.
+ */
 export const RoleSource = z.object({
   type: z.enum(['direct', 'inherited', 'shared']),
   group: NodeSummary.nullable(),
@@ -18,7 +21,7 @@ export const Member = Person.extend({
   createdAt: Timestamp,
   updatedAt: Timestamp,
   createdBy: Id.nullable(),
-  /** Absent for a direct membership that was asked for as one. */
+  /** Where the role comes from. It is absent when only direct memberships were requested. */
   source: RoleSource.optional(),
 });
 export type Member = z.infer<typeof Member>;
@@ -29,7 +32,7 @@ export type Terms = z.infer<typeof Terms>;
 
 export const listMembers = call('namespace.members.list', {
   input: OneNode.extend({
-    /** Adds inherited and shared members: one row for each person, at their highest level. */
+    /** Also lists inherited and shared members, each person once at their highest access level. */
     effective: z.boolean(),
     search: z.string().optional(),
     userIds: z.array(Id).optional(),
@@ -44,7 +47,7 @@ export const addMember = call('namespace.members.add', {
   output: Member,
 });
 
-/** As GitLab's invitations do for an account that exists: adds them, or changes their level. */
+/** Adds a member or changes their access level, as GitLab does when an existing user is invited. */
 export const addOrUpdateMember = call('namespace.members.add_or_update', {
   input: addMember.input,
   output: Member,
@@ -68,7 +71,7 @@ export const Membership = z.object({
 });
 export type Membership = z.infer<typeof Membership>;
 
-/** One account's direct memberships in the organization, by node id. */
+/** Lists one account's direct memberships in the organization, ordered by node id. */
 export const listMemberships = call('namespace.members.memberships', {
   input: z.object({
     userId: Id,
@@ -102,7 +105,7 @@ export const approveAccessRequest = call('namespace.access_requests.approve', {
   output: Member,
 });
 
-/** Denied by a manager, or withdrawn by the requester. */
+/** Deletes an access request, which a manager has denied or the requester has withdrawn. */
 export const dropAccessRequest = call('namespace.access_requests.drop', {
   input: OneMember,
   output: Nothing,
@@ -118,7 +121,7 @@ export const removeShare = call('namespace.shares.remove', {
   output: Nothing,
 });
 
-/** The invited group gives up a project that was shared with it. */
+/** Removes a project's share on behalf of the group that the project was shared with. */
 export const declineShare = call('namespace.shares.decline', {
   input: z.object({ groupId: Id, projectId: Id }),
   output: Nothing,

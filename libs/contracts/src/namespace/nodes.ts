@@ -37,14 +37,14 @@ export const Share = z.object({
 });
 export type Share = z.infer<typeof Share>;
 
-/** A node as one caller sees it. */
+/** A group, project or personal namespace, as one caller sees it. */
 export const NodeView = NodeSummary.extend({
   organizationId: Id,
   description: z.string().nullable(),
   visibility: Visibility,
-  /** Itself or an ancestor. */
+  /** Whether the node or any of its ancestors is archived. */
   archived: z.boolean(),
-  /** Its own schedule only. */
+  /** When this node itself was marked for deletion. An ancestor's deletion does not set this. */
   markedForDeletionAt: Timestamp.nullable(),
   creatorId: Id.nullable(),
   createdAt: Timestamp,
@@ -52,12 +52,12 @@ export const NodeView = NodeSummary.extend({
   topics: z.array(z.string()),
   features: Attributes,
   attributes: Attributes,
-  /** The value in force of each cascading setting. */
+  /** The effective value of each cascading setting at this node. */
   settings: Attributes,
   parent: NodeSummary.nullable(),
-  /** Whose personal project it is. */
+  /** The person whose personal namespace contains this project, or null if there is none. */
   holder: Person.nullable(),
-  /** Those whose invited group the caller can see. */
+  /** The node's shares, limited to those whose invited group the caller can see. */
   shares: z.array(Share),
   viewer: z.object({
     accessLevel: z.int(),
@@ -80,7 +80,7 @@ const NodeFields = z
     topics: z.array(z.string()),
     features: Attributes,
     attributes: Attributes,
-    /** Cascading settings, by key. */
+    /** The values of cascading settings to store at this node, by key. */
     settings: Attributes,
   })
   .partial();
@@ -92,7 +92,7 @@ export const createGroup = call('namespace.groups.create', {
 });
 
 export const createProject = call('namespace.projects.create', {
-  /** With no `parentId`, it goes into the actor's personal namespace. */
+  /** If `parentId` is null, the project is created in the actor's personal namespace. */
   input: NodeFields.extend({ parentId: Id.nullable() }),
   output: NodeView,
 });
@@ -101,7 +101,7 @@ export const readNode = call('namespace.nodes.read', { input: OneNode, output: N
 
 export const readNodeAvatar = call('namespace.nodes.avatar', { input: OneNode, output: Avatar });
 
-/** For callers that have already been allowed to see these nodes. */
+/** Summarizes nodes without a permission check, so the caller must already have made one. */
 export const summarizeNodes = call('namespace.nodes.summarize', {
   input: z.array(Id),
   output: z.array(NodeSummary),
@@ -143,7 +143,7 @@ export const purgeNode = call('namespace.nodes.purge', {
   deadlineMs: DEADLINES.long,
 });
 
-/** Those of the paths that children of the node use, in lower case. */
+/** Returns those of the given paths that the node's children already use, in lower case. */
 export const findTakenChildPaths = call('namespace.nodes.find_taken_paths', {
   input: OneNode.extend({ paths: z.array(z.string()) }),
   output: z.array(z.string()),

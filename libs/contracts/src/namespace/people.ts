@@ -8,7 +8,9 @@ import { Id, Key, Nothing, Ticket, Timestamp, Visibility } from '../primitives';
 import { AccountState } from '../scope';
 
 export const OrganizationUser = Person.extend({
-  /** Null only for someone who is listed as banned and is no longer a User. */
+  /**
+   * The role in the organization, which is null only for a banned person who is no longer a User.
+   */
   role: OrganizationRole.nullable(),
   enterpriseOrganizationId: Id.nullable(),
   profile: Profile,
@@ -18,7 +20,7 @@ export type OrganizationUser = z.infer<typeof OrganizationUser>;
 
 export const UserOrder = z.enum(['id', 'name', 'username', 'created_at']);
 
-/** The users overview: everyone for an Owner, and for a User the people they work with. */
+/** Lists an organization's Users. An Owner sees everyone, and a User sees those they work with. */
 export const listUsers = call('namespace.people.list', {
   input: z.object({
     only: Key.optional(),
@@ -26,7 +28,9 @@ export const listUsers = call('namespace.people.list', {
     role: OrganizationRole.optional(),
     states: z.array(AccountState).optional(),
     external: z.boolean().optional(),
-    /** For Owners: those banned from the organization, whether or not they are still its Users. */
+    /**
+     * Lists the people banned from the organization, even former Users. Only Owners may use this.
+     */
     banned: z.boolean().optional(),
     orderBy: UserOrder,
     direction: Direction,
@@ -42,9 +46,11 @@ export const copyOrganization = call('namespace.copies.organization', {
 
 /** What the namespace service must do besides storing the copy of a User. */
 export const UserCopyEffects = z.object({
-  /** Destroy the groups that only this person owns, and their personal projects. */
+  /** Also deletes the groups that only this person owns, and their personal projects. */
   purgeOwned: z.boolean().optional(),
-  /** An Owner has set their role, which ends their pending invitation to the organization. */
+  /**
+   * Also ends the person's pending invitation to the organization, as an Owner has set their role.
+   */
   endInvitation: z.boolean().optional(),
 });
 export type UserCopyEffects = z.infer<typeof UserCopyEffects>;
@@ -55,14 +61,14 @@ export const copyUser = call('namespace.copies.user', {
   deadlineMs: DEADLINES.long,
 });
 
-/** Applies a changed account to each of these organizations of the cell. */
+/** Updates the copy of a changed account in each of the given organizations of the cell. */
 export const copyAccount = call('namespace.copies.account', {
   input: z.object({ account: AccountCopy, organizationIds: z.array(Id) }),
   output: Nothing,
   deadlineMs: DEADLINES.long,
 });
 
-/** Hands what a deleted account authored, anywhere in the cell, to the Ghost User. */
+/** Reassigns everything that a deleted account authored in the cell to the Ghost User. */
 export const reassignAuthorship = call('namespace.copies.reassign_authorship', {
   input: z.object({ from: Id, to: Id }),
   output: Nothing,
@@ -70,15 +76,18 @@ export const reassignAuthorship = call('namespace.copies.reassign_authorship', {
 });
 
 /**
- * A hold keeps the tree ready for a change that another service is about to make. This one refuses
- * if the person is the last Owner of a group, and otherwise stops counting them as one.
+ * Reserves a User's departure before another service commits it. Refuses if the person is the last
+ * Owner of a group, and otherwise stops counting them as an Owner.
  */
 export const reserveDeparture = call('namespace.holds.departure', {
   input: z.object({ ticket: Ticket, userId: Id, evenIfLastOwner: z.boolean() }),
   output: Nothing,
 });
 
-/** Refuses if anything is more visible than this, and otherwise keeps it that way. */
+/**
+ * Reserves a lower visibility for the organization. Refuses if a group or project is more visible
+ * than that, and otherwise keeps any from becoming so.
+ */
 export const reserveVisibility = call('namespace.holds.visibility', {
   input: z.object({ ticket: Ticket, visibility: Visibility }),
   output: Nothing,

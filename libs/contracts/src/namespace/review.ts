@@ -6,7 +6,7 @@ import { Principal } from '../scope';
 import { RoleSource } from './members';
 import { NodeSummary } from './nodes';
 
-/** The rules by which a group or project can be seen. */
+/** The reasons why a person can see a group or project. */
 export const ReachReason = z.enum([
   'administrator',
   'organization_owner',
@@ -16,7 +16,7 @@ export const ReachReason = z.enum([
 ]);
 export type ReachReason = z.infer<typeof ReachReason>;
 
-/** Every group and project that one person can see, by full path. */
+/** Lists every group and project that one person can see, ordered by full path. */
 export const reviewAccess = call('namespace.access.review', {
   input: z.object({
     subject: Principal,

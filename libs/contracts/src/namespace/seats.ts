@@ -4,16 +4,19 @@ import { Person } from '../identity/accounts';
 import { Direction, pageOf, PageRequest } from '../paging';
 import { Day, Nothing, Timestamp } from '../primitives';
 
-/** A plan locks no feature. It only decides whether Guests are billable, which they are on Premium. */
+/**
+ * A subscription plan. It restricts no feature, and only decides whether Guests are billable, which
+ * they are on Premium.
+ */
 export const Plan = z.enum(['free', 'premium', 'ultimate']);
 
 const SubscriptionTerms = z.object({
   plan: Plan,
-  /** Null until some are bought. */
+  /** The number of purchased seats, or null if none have been bought. */
   seats: z.int().nullable(),
   /** With this many seats in use, nobody else can be made billable. */
   seatCap: z.int().nullable(),
-  /** A new start date begins a billing period, and so forgets the highest use. */
+  /** The start of the billing period. Changing it resets the recorded maximum of seats used. */
   startDate: Day.nullable(),
   endDate: Day.nullable(),
 });
@@ -37,7 +40,7 @@ export const updateSubscription = call('namespace.seats.update_subscription', {
 });
 
 export const BillableMember = Person.extend({
-  /** Their highest. */
+  /** The member's highest access level in the organization. */
   accessLevel: z.int(),
   inGroup: z.boolean(),
   takenAt: Timestamp,

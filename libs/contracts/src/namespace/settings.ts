@@ -6,12 +6,12 @@ import { ResourceType } from './access';
 export const ResolvedSetting = z.object({
   value: z.unknown(),
   locked: z.boolean(),
-  /** Null where the value is the node's own, or the built-in default. */
+  /** The level that the value is inherited from, or null if it is set here or is the default. */
   inheritedFrom: z.object({ type: ResourceType, id: Id }).nullable(),
 });
 export type ResolvedSetting = z.infer<typeof ResolvedSetting>;
 
-/** No `nodeId` means the organization itself. */
+/** Selects a group or project by `nodeId`, or the organization itself if `nodeId` is null. */
 const Level = z.object({ nodeId: Id.nullable() });
 
 export const readSettings = call('namespace.settings.read', {

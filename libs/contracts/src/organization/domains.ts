@@ -6,7 +6,7 @@ import { Id, Nothing, Timestamp } from '../primitives';
 
 export const Domain = z.object({
   id: Id,
-  /** In lower case, and in its ASCII form. */
+  /** The domain name in lower case and in its ASCII (Punycode) form. */
   domain: z.string(),
   code: z.string(),
   verifiedAt: Timestamp.nullable(),
@@ -14,7 +14,7 @@ export const Domain = z.object({
 });
 export type Domain = z.infer<typeof Domain>;
 
-/** The TXT record that proves control of a domain, under GitLab's names. */
+/** Returns the DNS TXT record that proves control of a domain, in the format that GitLab uses. */
 export function verificationRecord({ domain, code }: Domain): { name: string; value: string } {
   return {
     name: `_gitlab-pages-verification-code.${domain}`,
@@ -40,7 +40,7 @@ export const verifyDomain = call('organization.domains.verify', {
   deadlineMs: DEADLINES.long,
 });
 
-/** Checks the DNS record as `verifyDomain` does, and answers with the accounts that it would claim. */
+/** Checks the DNS record as `verifyDomain` does, and returns the accounts that it would claim. */
 export const previewVerification = call('organization.domains.preview_verification', {
   input: OneDomain,
   output: z.object({ domain: Domain, claims: Claims }),

@@ -13,31 +13,36 @@ export const Organization = z.object({
   avatar: z.string().nullable(),
   createdAt: Timestamp,
   updatedAt: Timestamp,
-  /** Set while it is hidden and awaits its purge. */
+  /** When the organization was deleted. It is set while the organization awaits its purge. */
   deletedAt: Timestamp.nullable(),
 });
 export type Organization = z.infer<typeof Organization>;
 
-/** What the directory and the namespace service keep of it. The highest version wins. */
+/**
+ * The copy of an organization that the directory and `namespace` keep. The highest version wins.
+ */
 export const OrganizationCopy = Organization.extend({ version: z.int() });
 export type OrganizationCopy = z.infer<typeof OrganizationCopy>;
 
-/** `default` is GitLab's word for a plain User. */
+/** A User's role in an organization. `default` is GitLab's word for a plain User. */
 export const OrganizationRole = z.enum(['default', 'owner']);
 export type OrganizationRole = z.infer<typeof OrganizationRole>;
 
-/** Someone's standing in an organization, as other services keep it. */
+/** The copy of a person's role, ban and profile in an organization that other services keep. */
 export const UserCopy = z.object({
-  /** Null once they have left. */
+  /** The person's role in the organization, or null once they have left it. */
   role: OrganizationRole.nullable(),
-  /** An Owner has removed them, so nothing automatic may bring them back. */
+  /** Whether an Owner removed the person, in which case nothing automatic may add them again. */
   removed: z.boolean().default(false),
-  /** A ban outlasts their leaving. */
+  /** Whether the person is banned from the organization. A ban remains after they leave. */
   banned: z.boolean(),
-  /** When they were last banned, even if that has been lifted. It voids earlier invitations. */
+  /** When the person was last banned, even if the ban was lifted. Earlier invitations are void. */
   bannedAt: Timestamp.nullable(),
   profile: Profile,
-  /** How often they have left, so that a copy which missed a removal still ends memberships. */
+  /**
+   * How many times the person has left the organization. A service that missed a removal sees this
+   * number grow, and still ends their memberships.
+   */
   departures: z.int(),
   version: z.int(),
 });
@@ -77,7 +82,7 @@ export const updateOrganization = call('organization.organizations.update', {
   output: Organization,
 });
 
-/** Hides it, and starts the retention period. */
+/** Hides the organization and starts its retention period, after which it is purged. */
 export const deleteOrganization = call('organization.organizations.delete', {
   input: Nothing,
   output: Nothing,
@@ -88,7 +93,7 @@ export const restoreOrganization = call('organization.organizations.restore', {
   output: Organization,
 });
 
-/** Ends the retention period early. `path` confirms which organization is meant. */
+/** Purges a deleted organization before its retention period ends. `path` is a confirmation. */
 export const purgeOrganization = call('organization.organizations.purge', {
   input: z.object({ path: z.string() }),
   output: Nothing,

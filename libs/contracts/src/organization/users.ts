@@ -7,10 +7,12 @@ const UserWithRole = z.object({ userId: Id, role: OrganizationRole });
 
 export const addUser = call('organization.users.add', { input: UserWithRole, output: Nothing });
 
-/** Adds someone as the consequence of something else. It never lowers a role, and never lifts a ban. */
+/**
+ * Adds a User as a side effect, such as of a new membership. Never lowers a role or lifts a ban.
+ */
 export const admitUser = call('organization.users.admit', {
   input: UserWithRole.extend({
-    /** Nobody in the organization decided this admission, so it does not undo a removal. */
+    /** Marks an admission that nobody in the organization decided, which cannot undo a removal. */
     automatic: z.boolean().optional(),
   }),
   output: Nothing,
@@ -32,8 +34,8 @@ export const removeUser = call('organization.users.remove', {
 });
 
 /**
- * The first step of deleting an account. Refuses if it is a sole Owner here; otherwise it stops
- * counting as an Owner until the deletion is finished or cancelled.
+ * Prepares an organization for an account's deletion. Refuses if the account is a sole Owner there,
+ * and otherwise stops counting it as an Owner until the deletion is finished or cancelled.
  */
 export const prepareAccountDeletion = call('organization.users.prepare_account_deletion', {
   input: z.object({ userId: Id, ticket: Ticket, hard: z.boolean() }),

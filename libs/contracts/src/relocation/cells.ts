@@ -3,25 +3,27 @@ import { call, DEADLINES, type Call, type CellService } from '../call';
 import { Id, Nothing } from '../primitives';
 
 /**
- * For this long, what is being relocated can be found in both places. So a search of the cells that
- * took less cannot have missed it in both, and one that took longer and found nothing is repeated.
+ * How long relocated data can be found in both its old and its new place. A search of all cells
+ * that took less time cannot have missed it in both, and a slower search that found nothing is
+ * repeated.
  */
 export const HANDOVER_MS = 250;
 
 /**
- * One go at an operation. Turns only grow, and a service refuses any that is older than the latest
- * it has seen. So a coordinator that was given up for dead, and comes back, can change nothing.
+ * Identifies one attempt at a relocation. `turn` grows with each new lease, and a service refuses a
+ * token older than the latest that it has seen. So a coordinator that was presumed dead and then
+ * resumes cannot change anything.
  */
 export const FencingToken = z.object({ operationId: Id, turn: Id });
 export type FencingToken = z.infer<typeof FencingToken>;
 
 /**
- * How an organization stands in one service's database.
- * - `resident`: as usual.
- * - `leaving`: as usual, and each change is also recorded for the other cell.
- * - `closing`: the same, but nothing that has an event can be written.
- * - `frozen`: it can be read, and nothing can be written.
- * - `arriving`: a copy is being made, which nobody can see.
+ * The relocation state of an organization in one service's database.
+ * - `resident`: the organization works normally.
+ * - `leaving`: it works normally, and each change is also recorded for the new cell.
+ * - `closing`: as `leaving`, but writes that emit an event are refused.
+ * - `frozen`: it can be read, but all writes are refused.
+ * - `arriving`: it is being copied into this cell, and nobody can see the copy yet.
  * - `gone`: it is in another cell.
  */
 export const RelocationState = z.enum([
@@ -34,11 +36,11 @@ export const RelocationState = z.enum([
 ]);
 export type RelocationState = z.infer<typeof RelocationState>;
 
-/** Each table's count of rows and their checksum, as `<count> <checksum>`. */
+/** The row count and checksum of each table, as `<count> <checksum>`. */
 export const Tally = z.record(z.string(), z.string());
 export type Tally = z.infer<typeof Tally>;
 
-/** Rows travel as PostgreSQL's own text, which nothing on the way parses. */
+/** One row of a transfer batch in PostgreSQL's text format, which no service parses on the way. */
 export const PackedRow = z.object({ id: Id, table: z.string(), row: z.string() });
 export type PackedRow = z.infer<typeof PackedRow>;
 
@@ -49,7 +51,9 @@ export const RowChange = z.object({
 });
 export type RowChange = z.infer<typeof RowChange>;
 
-/** The answer of a step that can take long. While it is null the work goes on, and the call is repeated. */
+/**
+ * The output of a long step. Null means that the step is still running, so the caller asks again.
+ */
 export function eventual<T extends z.ZodType>(
   result: T,
 ): z.ZodNullable<z.ZodObject<{ result: T }>> {
@@ -59,31 +63,42 @@ export function eventual<T extends z.ZodType>(
 const OfLog = FencingToken.extend({ table: z.string() });
 
 const STEPS = {
-  /** Two cells must agree on `shape`. `logs` are the append-only tables. */
+  /**
+   * Returns a hash of the schema, which must be equal in both cells, and the append-only tables.
+   */
   describe: [Nothing, z.object({ shape: z.string(), logs: z.array(z.string()) })],
-  /** The whole database, by PostgreSQL's estimates. */
+  /** Returns PostgreSQL's estimate of the size of the whole database. */
   measure: [Nothing, z.object({ rows: z.int(), bytes: z.int() })],
-  /** Drops what an earlier turn left, and takes calls as usual. For where the organization is. */
+  /** Discards what an earlier attempt left in the organization's cell, and resumes normal work. */
   reset: [FencingToken, Nothing],
-  /** `elsewhere` is where to send calls while it is `arriving` or `gone`. */
+  /**
+   * Sets the organization's relocation state. `elsewhere` is the cell that takes its calls while
+   * the state is `arriving` or `gone`.
+   */
   settle: [
     FencingToken.extend({ state: RelocationState, elsewhere: z.string().nullable() }),
     Nothing,
   ],
-  /** Removes a copy that is `arriving` or `gone`. */
+  /** Deletes this cell's copy of an organization whose state is `arriving` or `gone`. */
   clear: [FencingToken, eventual(Nothing)],
   readLog: [OfLog.extend({ after: z.string().nullable() }), z.array(z.string())],
   writeLog: [OfLog.extend({ rows: z.array(z.string()) }), Nothing],
-  /** Packs one moment's state of all but the logs, which have gone ahead. The tally is of everything. */
+  /**
+   * Packs a snapshot of every table except the append-only ones, which were copied earlier. Returns
+   * the row counts and checksums of all tables.
+   */
   pack: [FencingToken, eventual(Tally)],
   readParcel: [FencingToken.extend({ after: z.int() }), z.array(PackedRow)],
   writeParcel: [FencingToken.extend({ rows: z.array(PackedRow) }), Nothing],
   unpack: [FencingToken, eventual(Tally)],
-  /** The next of the changes since the packing. Each is given out once. */
+  /** Returns the next page of the changes recorded since packing. Each is returned only once. */
   takeChanges: [FencingToken, z.array(RowChange)],
   replay: [FencingToken.extend({ changes: z.array(RowChange) }), Nothing],
   hasPublishedAll: [FencingToken, z.boolean()],
-  /** Of every table, but of each log only what it has gained since the packing. `round` tells calls apart. */
+  /**
+   * Returns each table's row count and checksum, counting only the rows added since packing for an
+   * append-only table. A new `round` asks for a new count.
+   */
   tally: [FencingToken.extend({ round: z.int() }), eventual(Tally)],
 } as const;
 
@@ -91,7 +106,7 @@ export type RelocationCalls = {
   readonly [Name in keyof typeof STEPS]: Call<(typeof STEPS)[Name][0], (typeof STEPS)[Name][1]>;
 };
 
-/** What every service of a cell answers, so that an organization can be moved. */
+/** Declares the calls that every service of a cell serves so that an organization can be moved. */
 export function relocationCalls(service: CellService): RelocationCalls {
   const calls = Object.entries(STEPS).map(([name, [input, output]]) => [
     name,
@@ -104,7 +119,7 @@ export function relocationCalls(service: CellService): RelocationCalls {
   return Object.fromEntries(calls) as RelocationCalls;
 }
 
-/** Whether the audit service has dealt with the cell's stream up to this message. */
+/** Returns whether the audit service has processed the cell's event stream up to this sequence. */
 export const hasRecorded = call('audit.relocation.has_recorded', {
   input: z.object({ sequence: z.int() }),
   output: z.boolean(),

@@ -3,7 +3,10 @@ import { call } from '../call';
 import { pageOf, PageRequest } from '../paging';
 import { Id, Nothing, Timestamp } from '../primitives';
 
-/** In the order in which they come. A transfer has no `catching_up` or `pausing`, and a move no `admitting`. */
+/**
+ * The steps of a relocation, in order. A transfer skips `catching_up` and `pausing`, and a move
+ * skips `admitting`.
+ */
 export const RelocationStep = z.enum([
   'waiting',
   'preparing',
@@ -24,7 +27,7 @@ export const Relocation = z.object({
   kind: z.enum(['move', 'transfer']),
   state: z.enum(['running', 'succeeded', 'failed']),
   step: RelocationStep,
-  /** What is moved, or where the groups come from. */
+  /** The id of the organization that is moved, or that the transferred groups come from. */
   sourceId: Id,
   sourcePath: z.string(),
   targetId: Id.nullable(),
@@ -33,7 +36,7 @@ export const Relocation = z.object({
   toCell: z.string().nullable(),
   rowsCopied: z.int(),
   percent: z.int(),
-  /** For how long a move refused writes. */
+  /** How many milliseconds a move refused writes for. */
   pausedMs: z.int().nullable(),
   error: z.string().nullable(),
   actorId: Id,
@@ -42,7 +45,7 @@ export const Relocation = z.object({
 });
 export type Relocation = z.infer<typeof Relocation>;
 
-/** Both take the organization in scope as the source. */
+/** Starts moving the organization in scope to another cell. */
 export const startMove = call('identity.relocations.start_move', {
   input: z.object({ cell: z.string() }),
   output: Relocation,
@@ -65,7 +68,7 @@ export const listRelocations = call('identity.relocations.list', {
 
 export const Cell = z.object({
   name: z.string(),
-  /** New organizations may be placed there. */
+  /** Whether new organizations may be placed in this cell. */
   open: z.boolean(),
   organizations: z.int(),
 });

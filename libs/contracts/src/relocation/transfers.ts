@@ -3,7 +3,7 @@ import { call, DEADLINES, type Call } from '../call';
 import { Id, Nothing, Visibility } from '../primitives';
 import { eventual, FencingToken } from './cells';
 
-/** A dry run lists this many of each type, and then says how many more there are. */
+/** A transfer's dry run lists this many findings of each type, and then only counts the rest. */
 export const MAX_LISTED = 1_000;
 
 export const MAX_GROUPS_PER_TRANSFER = 100;
@@ -20,12 +20,16 @@ function finding<const Type extends string, Shape extends z.ZodRawShape>(
 
 const More = finding('more', { of: z.string(), count: z.int() });
 
-/* These two are under the names that clients see. */
+/* `Blocker` and `Consequence` are returned to API clients unchanged, so they use snake case. */
 
 export const Blocker = z.discriminatedUnion('type', [
   finding('share', {
-    shared: Subject.nullable().describe('Null if the caller cannot see it'),
-    invited_group: Subject.nullable().describe('Null if the caller cannot see it'),
+    shared: Subject.nullable().describe(
+      'The group or project, or null if the caller cannot see it',
+    ),
+    invited_group: Subject.nullable().describe(
+      'The group or project, or null if the caller cannot see it',
+    ),
   }),
   finding('member_banned', { user: Person }),
   finding('member_banned_in_source', { user: Person }),
@@ -63,7 +67,7 @@ export type Consequence = z.infer<typeof Consequence>;
 export const Findings = z.object({ blockers: z.array(Blocker), changes: z.array(Consequence) });
 export type Findings = z.infer<typeof Findings>;
 
-/** What the target organization imposes on whatever comes into it. */
+/** The limits and settings that the target organization imposes on transferred groups. */
 export const TransferTerms = z.object({
   maxVisibility: Visibility,
   settings: z.array(
@@ -73,7 +77,9 @@ export const TransferTerms = z.object({
 });
 export type TransferTerms = z.infer<typeof TransferTerms>;
 
-/** Someone with a live membership in the groups, and their highest role there. */
+/**
+ * A person with an unexpired membership in the transferred groups, and their highest role there.
+ */
 export const TransferredMember = Person.extend({
   emailDomain: z.string().nullable(),
   active: z.boolean(),
@@ -85,7 +91,7 @@ const Groups = z.object({ groupIds: z.array(Id) });
 const TransferStep = FencingToken.extend({ ...Groups.shape, sourceId: Id, targetId: Id });
 export type TransferStep = z.infer<typeof TransferStep>;
 
-/* A dry run asks the target, then the source, then the target again. */
+/* A transfer's dry run makes the next three calls: to the target, the source and the target. */
 
 export const readTransferTerms = call('namespace.transfers.terms', {
   input: Nothing,
@@ -104,7 +110,7 @@ export const checkTransferredMembers = call('namespace.transfers.judge', {
   deadlineMs: DEADLINES.long,
 });
 
-/* The steps of the transfer itself. */
+/* The remaining calls are the steps that carry out a transfer. */
 
 function step<Input extends z.ZodType, Output extends z.ZodType>(
   name: string,
@@ -114,23 +120,32 @@ function step<Input extends z.ZodType, Output extends z.ZodType>(
   return call(`namespace.relocation.${name}`, { input, output, deadlineMs: DEADLINES.step });
 }
 
-/** At the source: checks again, and stops all writes to the groups. Answers with everyone named in them. */
+/**
+ * Checks the transfer again at the source, and freezes the groups. Returns the ids of all the
+ * people whom the groups refer to.
+ */
 export const freezeGroups = step('hold_groups', TransferStep, eventual(z.array(Id)));
 
-/** Answers with the parcel's count and checksum. */
+/** Packs the groups into a transfer batch, and returns its row count and checksum. */
 export const packGroups = step('pack_groups', TransferStep, eventual(z.string()));
 
-/** At the target, and the point of no return. In one cell it also takes them from the source. */
+/**
+ * Adds the groups to the target organization, after which the transfer cannot be undone. Within one
+ * cell, this step also deletes them from the source.
+ */
 export const receiveGroups = step(
   'receive_groups',
   TransferStep.extend({ parcel: z.string(), sameCell: z.boolean() }),
   eventual(Nothing),
 );
 
-/** At the target. Once it has said no to a turn, no earlier turn can deliver them. */
+/**
+ * Returns whether the target has received the groups. Once it has returned false, no attempt with
+ * an older fencing token can deliver them.
+ */
 export const hasReceivedGroups = step('has_received_groups', FencingToken, z.boolean());
 
 export const deleteSentGroups = step('surrender_groups', TransferStep, eventual(Nothing));
 
-/** How many of the members who came along are yet to be entered as Users. */
+/** Counts the transferred members who have yet to be added as Users of the target organization. */
 export const countAdmissions = step('count_admissions', FencingToken, z.int());
