@@ -9,10 +9,14 @@ import { sql, type Sql } from './sql';
  *
  * These keys are taken inside SQL functions, which each service's schema.sql shows:
  *
- *   (1, hashint8(organization))                  Shared by every transaction. A move takes it to wait for readers.
- *   (2, hashint8(organization))                  Shared by every write. A relocation takes it to wait for writers.
- *   (hashtext('outbox'), hashtext(destination))  Lets one relay at a time publish to a cell.
- *   (hashtext('erasure_digest'), 0)              Lets the audit service store the digest of its key only once.
+ *   (1, hashint8(organization))
+ *     Shared by every transaction. A move takes it to wait for readers.
+ *   (2, hashint8(organization))
+ *     Shared by every write. A relocation takes it to wait for writers.
+ *   (hashtext('outbox'), hashtext(destination))
+ *     Lets one relay at a time publish to a cell.
+ *   (hashtext('erasure_digest'), 0)
+ *     Lets the audit service store the digest of its key only once.
  */
 
 /**

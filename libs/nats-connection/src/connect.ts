@@ -13,7 +13,7 @@ export async function connect(
   ]) as NatsConnectionImpl;
   const protocol = new ClosingProtocolHandler(connection.options, connection);
   await protocol.dialLoop();
-  connection.protocol = protocol;
+  connection.protocol = protocol as unknown as NatsConnectionImpl['protocol'];
   void forwardStatus(connection);
   return connection;
 }

@@ -1,16 +1,21 @@
 import { deferred, type Deferred } from 'nats';
+import type { Server } from 'nats/lib/nats-base-client/core';
 import { ProtocolHandler } from 'nats/lib/nats-base-client/protocol';
-import type { ServerImpl } from 'nats/lib/nats-base-client/servers';
 import { nodeResolveHost } from 'nats/lib/src/node_transport';
 import { ClosingTransport } from './transport';
+
+/** The protocol handler of nats, retyped because its typings mark `prepare` as private. */
+const OverridableHandler = ProtocolHandler as new (
+  ...parameters: ConstructorParameters<typeof ProtocolHandler>
+) => Omit<ProtocolHandler, 'prepare' | '_doDial'> & { _doDial(server: Server): Promise<void> };
 
 /**
  * The protocol handler of one NATS connection. The base class takes its transport and its DNS
  * resolver from a setting that the whole process shares, so this class supplies both itself.
  */
-export class ClosingProtocolHandler extends ProtocolHandler {
+export class ClosingProtocolHandler extends OverridableHandler {
   /** Prepares a connection attempt just as nats does, but with a `ClosingTransport`. */
-  override prepare(): Deferred<void> {
+  prepare(): Deferred<void> {
     this.info = undefined;
     this.resetOutbound();
 
@@ -29,7 +34,7 @@ export class ClosingProtocolHandler extends ProtocolHandler {
   }
 
   /** Tries each IP address of the server's host name until one connects, just as nats does. */
-  override async _doDial(server: ServerImpl): Promise<void> {
+  override async _doDial(server: Server): Promise<void> {
     const randomize = !this.options.noRandomize;
     let lastError: unknown;
     for (const resolved of await server.resolve({ fn: nodeResolveHost, randomize })) {

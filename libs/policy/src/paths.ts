@@ -1,4 +1,4 @@
-/** Each `…Problem` function returns a validation message in GitLab's wording, or null if valid. */
+/* Each `…Problem` function returns a validation message in GitLab's words, or null if valid. */
 
 const MAX_PATH_LENGTH = 255;
 export const MAX_NAME_LENGTH = 255;

@@ -55,7 +55,7 @@ export const NodeFacts = z.object({
   parentId: Id.nullable(),
   fullPath: z.string(),
   visibility: Visibility,
-  /** The id of the account that the personal namespace belongs to, or null for a group's nodes. */
+  /** The id of the account that owns this personal namespace, or null for other kinds of node. */
   holderId: Id.nullable(),
   /** Whether the node or any of its ancestors is archived. */
   archived: z.boolean(),
