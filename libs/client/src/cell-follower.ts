@@ -1,12 +1,12 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { connect, type JsMsg, type NatsConnection } from 'nats';
-import { closeAbandonedDials } from './abandoned-dials';
+import { connect } from '@canopy/nats-connection';
+import type { JsMsg, NatsConnection } from 'nats';
 import { ACK_WAIT_MS, Durable, STREAM, type Start } from './durable';
 import { parseEvent, type CanopyEvent } from './events';
 import { SetAside } from './set-aside';
 
-/** What a follower needs from its subscription. */
-export interface Terms {
+/** The settings and callbacks that a `CellFollower` gets from its subscription. */
+export interface FollowerOptions {
   readonly name: string;
   readonly subject: string;
   readonly from: Start;
@@ -14,15 +14,15 @@ export interface Terms {
   readonly maxAttempts: number;
   readonly firstRetryMs: number;
   readonly stopping: AbortSignal;
-  /** Resolves once what must come before this event, in other cells, has been handled. */
-  awaitTurn(event: CanopyEvent): Promise<void>;
+  /** Resolves once the events in other cells that must precede this event have been handled. */
+  awaitEarlierEvents(event: CanopyEvent): Promise<void>;
   wants(event: CanopyEvent): boolean;
   handle(event: CanopyEvent): void | Promise<void>;
-  /** Resolves when the subscriber may go on. */
+  /** Loads a snapshot or reports missed events, and resolves when event handling may continue. */
   recover(reason: 'new' | 'fell_behind'): Promise<void>;
-  /** A failure of the handler. */
+  /** Reports an error that the subscriber's event handler threw. */
   report(error: unknown): void;
-  /** A failure to follow. It stops the subscription if retrying would not mend it. */
+  /** Reports a failure to read the stream, and stops the subscription if a retry cannot help. */
   fail(error: unknown): void;
 }
 
@@ -34,21 +34,21 @@ function signal(): { done: Promise<void>; fire: () => void } {
   return { done: new Promise((resolve) => (fire = resolve)), fire: () => fire() };
 }
 
-/** Follows one cell's stream, through any outage, until it is stopped. */
+/** Reads one cell's event stream, and keeps retrying through outages until it is stopped. */
 export class CellFollower {
-  /** Its place in the stream exists, so no later event can be missed. */
+  /** Fires once the durable consumer exists, after which no new event can be missed. */
   readonly placed = signal();
-  /** Any snapshot is over, and events are being handled. */
+  /** Fires once any initial snapshot has finished and events are being handled. */
   readonly following = signal();
   readonly finished: Promise<void>;
   private open: { connection: NatsConnection; durable: Durable; setAside: SetAside } | undefined;
 
-  /** The sequence of the event that was last handled, until its acknowledgement is known to have arrived. */
+  /** The sequence number of the last handled event, until NATS confirms its acknowledgement. */
   private unconfirmed: number | null = null;
 
   constructor(
     private readonly url: URL,
-    private readonly terms: Terms,
+    private readonly options: FollowerOptions,
   ) {
     this.finished = this.run();
   }
@@ -57,19 +57,18 @@ export class CellFollower {
     if (this.open && !this.open.connection.isClosed()) return this.open;
     const { host, username, password, protocol } = this.url;
     const credentials = { user: decodeURIComponent(username), pass: decodeURIComponent(password) };
-    closeAbandonedDials();
     const connection = await connect({
       servers: host,
       ...credentials,
       ...(protocol === 'tls:' && { tls: {} }),
       maxReconnectAttempts: -1,
       reconnectTimeWait: 500,
-      // A frozen node is left within 15 seconds. By default that takes minutes.
+      // The client leaves an unresponsive NATS node within 15 seconds. The default takes minutes.
       pingInterval: 5_000,
       timeout: 5_000,
     });
     const manager = await connection.jetstreamManager({ checkAPI: false });
-    const { name, subject } = this.terms;
+    const { name, subject } = this.options;
     return (this.open = {
       connection,
       durable: new Durable(manager, name, subject),
@@ -78,36 +77,38 @@ export class CellFollower {
   }
 
   private async run(): Promise<void> {
-    const { terms } = this;
-    // A place that has gone missing since is made again from the start, so that nothing is skipped.
-    let from = terms.from;
-    while (!terms.stopping.aborted) {
+    const { options } = this;
+    // If the consumer later goes missing, it is recreated from the start, so no event is skipped.
+    let from = options.from;
+    while (!options.stopping.aborted) {
       try {
         const { connection, durable } = await this.stores();
-        await durable.ensure(from, terms.hasSnapshot);
+        await durable.ensure(from, options.hasSnapshot);
         from = 'start';
         this.placed.fire();
         await this.follow(connection, durable);
       } catch (error) {
-        if (!terms.stopping.aborted) terms.fail(error);
-        await sleep(1_000, null, { signal: terms.stopping }).catch(() => {});
+        if (!options.stopping.aborted) options.fail(error);
+        await sleep(1_000, null, { signal: options.stopping }).catch(() => {});
       }
     }
     await this.open?.connection.close();
   }
 
   private async follow(connection: NatsConnection, durable: Durable): Promise<void> {
-    const consumer = await connection.jetstream().consumers.get(STREAM, this.terms.name);
-    for (let reviewedAt = 0; !this.terms.stopping.aborted;) {
+    const consumer = await connection.jetstream().consumers.get(STREAM, this.options.name);
+    for (let reviewedAt = 0; !this.options.stopping.aborted;) {
       if (Date.now() - reviewedAt > REVIEW_EVERY_MS) {
         const state = await durable.review();
-        if (state !== 'current') await this.terms.recover(state).then(() => durable.markCaughtUp());
+        if (state !== 'current')
+          await this.options.recover(state).then(() => durable.markCaughtUp());
         reviewedAt = Date.now();
         this.following.fire();
       }
       const message = await consumer.next({ expires: 1_000 });
       if (!message) continue;
-      // A handler that blocks the process for long loses its connection, and would do so again each time.
+      // A handler that blocks the process for long loses the connection, and with it the
+      // acknowledgement. Handling the redelivered event would lose it again, so only acknowledge.
       const isRepeat = message.redelivered && message.seq === this.unconfirmed;
       this.unconfirmed = null;
       await (isRepeat ? this.confirm(message) : this.process(message));
@@ -116,19 +117,19 @@ export class CellFollower {
   }
 
   private async process(message: JsMsg): Promise<void> {
-    const { terms } = this;
+    const { options } = this;
     const event = parseEvent(message.string());
     const keepAlive = setInterval(() => message.working(), ACK_WAIT_MS / 3);
     try {
-      if (event) await terms.awaitTurn(event);
-      if (event && terms.wants(event)) await terms.handle(event);
+      if (event) await options.awaitEarlierEvents(event);
+      if (event && options.wants(event)) await options.handle(event);
     } catch (error) {
-      // It was stopped while the event waited for its turn.
-      if (error === terms.stopping.reason && terms.stopping.aborted) return message.nak();
-      terms.report(error);
+      // The subscription was stopped while this event waited for earlier events in other cells.
+      if (error === options.stopping.reason && options.stopping.aborted) return message.nak();
+      options.report(error);
       const attempts = message.info.redeliveryCount;
-      if (!event || attempts < terms.maxAttempts)
-        return message.nak(Math.min(terms.firstRetryMs * 2 ** (attempts - 1), MAX_RETRY_MS));
+      if (!event || attempts < options.maxAttempts)
+        return message.nak(Math.min(options.firstRetryMs * 2 ** (attempts - 1), MAX_RETRY_MS));
       await (
         await this.stores()
       ).setAside.add({ event, error: error instanceof Error ? error.message : String(error) });

@@ -5,8 +5,9 @@ import type { CanopyEvent } from './events';
 const POLL_MS = 100;
 
 /**
- * An organization's first event in a new cell names its last in the old. Waiting until that one has
- * been handled, by whichever replica, keeps the organization's order through a move.
+ * Keeps an organization's events in order when it moves between cells. Its first event in the new
+ * cell names its last event in the old cell, and this function waits until some replica of the
+ * subscriber has handled that last event.
  */
 export async function awaitOldCell(
   others: CellFollower[],
@@ -21,13 +22,13 @@ export async function awaitOldCell(
   const signal = AbortSignal.any([stopping, found.signal]);
   const waits = others.map(async (follower) => {
     while (!signal.aborted) {
-      const standing = await follower
+      const position = await follower
         .stores()
-        .then(({ durable }) => durable.standingTowards(sequence, id))
+        .then(({ durable }) => durable.positionOf(sequence, id))
         .catch(() => 'unknown');
-      if (standing === 'absent') return;
-      // It was this cell, so there is no need to hear from the rest.
-      if (standing === 'passed') return found.abort();
+      if (position === 'absent') return;
+      // This cell is the old cell and its last event was handled, so stop asking the others.
+      if (position === 'passed') return found.abort();
       await sleep(POLL_MS, null, { signal }).catch(() => {});
     }
   });

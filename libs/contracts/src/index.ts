@@ -1,12 +1,18 @@
+/*
+ * All that Canopy's services know of each other, as zod schemas: every call, event and error. A
+ * folder named for a service declares the calls that it serves; `directory/` and `relocation/`
+ * declare those of the directory, moves and transfers; and `events/` declares every event.
+ */
 export * from './audit/audit-events';
 export * from './audit/destinations';
 export * from './audit/gitlab-shape';
 export * from './call';
+export * from './directory/directory';
 export * from './errors';
+export * from './event-envelope';
 export * from './events/audit';
 export * from './events/doctor';
 export * from './events/entity';
-export * from './events/envelope';
 export * from './events/governance';
 export * from './events/identity';
 export * from './events/namespace';
@@ -24,7 +30,6 @@ export * from './governance/reports';
 export * from './governance/vulnerabilities';
 export * from './identity/accounts';
 export * from './identity/credentials';
-export * from './identity/directory';
 export * from './identity/enterprise';
 export * from './identity/instance';
 export * from './identity/mail';

@@ -5,27 +5,31 @@ import type { Pool, PoolClient } from 'pg';
 import { BACKUP_BARRIER } from './advisory-locks';
 import { isOutdated, openPool, Queries, translate } from './connection';
 import { OperationRunner, TIME_TO_REPLY_MS } from './operation-runner';
-import { queueOperations, type StoredOperation } from './operations';
+import { queueOperations } from './operations';
 import { storeEvents, type EventRoute } from './outbox';
 import { sql } from './sql';
+import { type StoredOperation } from './stored-operation';
 import { gatherWrites, Transaction } from './transaction';
 
 const PASS_BARRIER = `pg_advisory_xact_lock_shared(${BACKUP_BARRIER})`;
 
-export interface DatabaseOptions {
+interface DatabaseOptions {
   readonly url: string;
   readonly poolSize: number;
   /** The CloudEvents `source` of this service's events. */
   readonly source: string;
-  /** The cell that this service is in, or null for the cluster's. */
+  /** The cell that this service runs in, or null for the cluster's service. */
   readonly cell: string | null;
   readonly route: EventRoute;
 }
 
-/** A relocation's own transactions pass the fence. With `snapshot`, one also reads a single moment. */
+/**
+ * The mode of a relocation's own transaction, which may write to a frozen organization. The
+ * `snapshot` mode also uses repeatable read, so that it sees a single moment.
+ */
 export type Mode = 'relocating' | 'snapshot';
 
-export interface PoolLoad {
+interface PoolLoad {
   readonly pool: 'transactions' | 'lookups';
   readonly connections: { busy: number; idle: number; limit: number };
   readonly waiting: number;
@@ -34,14 +38,15 @@ export interface PoolLoad {
 /** A service's own database: scoped transactions, with their events and stored operations. */
 export class Database extends EventEmitter<{ eventsStored: []; operationsQueued: [] }> {
   /**
-   * Runs outside any organization, where tables look empty and only the functions named in
-   * `CROSSINGS` answer. It has connections of its own, so writers that wait on locks never starve it.
+   * Runs queries outside any organization, where tables look empty and only the functions in
+   * `CROSS_ORGANIZATION_FUNCTIONS` return data. It has its own connection pool, so writers that
+   * wait on locks never starve it.
    */
   readonly unscoped: Queries;
   readonly operations: OperationRunner;
   private readonly pool: Pool;
   private readonly unscopedPool: Pool;
-  private readonly turns: FairQueue<number>;
+  private readonly queue: FairQueue<number>;
 
   constructor(
     private readonly options: DatabaseOptions,
@@ -50,7 +55,7 @@ export class Database extends EventEmitter<{ eventsStored: []; operationsQueued:
     super();
     this.pool = openPool(options.url, options.poolSize, logger);
     this.unscopedPool = openPool(options.url, 4, logger);
-    this.turns = new FairQueue('the database', {
+    this.queue = new FairQueue('the database', {
       running: options.poolSize,
       runningPerKey: Math.floor(options.poolSize * 0.7),
       waiting: 2_000,
@@ -74,7 +79,7 @@ export class Database extends EventEmitter<{ eventsStored: []; operationsQueued:
     const followUps: StoredOperation[] = [];
     let emitted = false;
     let queued = false;
-    const result = await this.transactInTurn(scope, mode, async (client) => {
+    const result = await this.transactWhenAdmitted(scope, mode, async (client) => {
       const tx = new Transaction(client, scope);
       const outcome = await work(tx);
       emitted = tx.changes.length > 0;
@@ -82,7 +87,7 @@ export class Database extends EventEmitter<{ eventsStored: []; operationsQueued:
       for (const each of tx.followUps) followUps.push(await this.operations.store(tx, each));
       queued = tx.queued.length > 0;
       if (queued) await queueOperations(tx);
-      // The caller has been told 503 by now, so it is better that nothing happened.
+      // Roll back after the deadline, because the caller has already been given a 503.
       if (performance.now() > scope.deadline) throw unavailable('the request ran out of time');
       return outcome;
     });
@@ -93,7 +98,10 @@ export class Database extends EventEmitter<{ eventsStored: []; operationsQueued:
     return result;
   }
 
-  /** Does part of a transaction in a second organization. Only a transfer inside one cell has that need. */
+  /**
+   * Runs part of a transaction in a second organization. Only a transfer within one cell needs
+   * this.
+   */
   async alsoIn(
     tx: Transaction,
     organizationId: number,
@@ -107,7 +115,7 @@ export class Database extends EventEmitter<{ eventsStored: []; operationsQueued:
     await enter(tx.scope.organizationId);
   }
 
-  /** One transaction outside any organization. */
+  /** Runs `work` in one transaction that is not scoped to any organization. */
   unscopedTransaction<Result>(work: (queries: Queries) => Promise<Result>): Promise<Result> {
     return this.transact('begin', (client) => work(new Queries(client)));
   }
@@ -122,7 +130,7 @@ export class Database extends EventEmitter<{ eventsStored: []; operationsQueued:
       {
         pool: 'transactions',
         connections: connectionsOf(this.pool),
-        waiting: this.turns.length + this.pool.waitingCount,
+        waiting: this.queue.length + this.pool.waitingCount,
       },
       {
         pool: 'lookups',
@@ -144,8 +152,12 @@ export class Database extends EventEmitter<{ eventsStored: []; operationsQueued:
     return `begin; ${this.options.cell ? `select ${PASS_BARRIER}, enter_organization(${id})` : scoped}`;
   }
 
-  /** It gives up while the caller still listens: a reply that never came would open the breaker for everyone. */
-  private transactInTurn<Result>(
+  /**
+   * Queues for a connection, sharing the pool fairly among organizations, and runs the transaction.
+   * The wait ends before the caller's deadline, because a missing reply would count towards opening
+   * the circuit breaker for every organization.
+   */
+  private transactWhenAdmitted<Result>(
     scope: Scope,
     mode: Mode | undefined,
     work: (client: PoolClient) => Promise<Result>,
@@ -155,7 +167,7 @@ export class Database extends EventEmitter<{ eventsStored: []; operationsQueued:
       scope.deadline - performance.now() - TIME_TO_REPLY_MS,
       DEADLINES.step,
     );
-    return this.turns.run(key, patienceMs, () => this.transact(this.beginning(scope, mode), work));
+    return this.queue.run(key, patienceMs, () => this.transact(this.beginning(scope, mode), work));
   }
 
   private async transact<Result>(
@@ -164,7 +176,8 @@ export class Database extends EventEmitter<{ eventsStored: []; operationsQueued:
   ): Promise<Result> {
     const client = await this.pool.connect().catch(translate);
     let broken = false;
-    // It travels with the first statement of the work. If it fails, so does all that follows it.
+    // `begin` is sent together with the first statement of the work, without being awaited. If
+    // `begin` fails, the statements after it fail too.
     gatherWrites(client);
     const begun = client.query(begin).catch(translate);
     begun.catch(() => {});

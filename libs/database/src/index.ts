@@ -1,9 +1,15 @@
+/*
+ * A service's access to its own PostgreSQL database: transactions scoped to one organization, the
+ * outbox, stored operations and sagas, SQL fragments and pagination. `migrations/` has the schema
+ * that all services share, and `relocation/` copies rows for moves and transfers.
+ */
 export * from './advisory-locks';
 export * from './avatars';
 export * from './catalogue';
 export * from './connection';
 export * from './cross-organization-functions';
 export * from './database';
+export * from './health';
 export * from './migrations/backlog';
 export * from './migrations/foundation';
 export * from './migrations/migrate';
@@ -15,9 +21,11 @@ export * from './paginate';
 export * from './purge';
 export * from './relocation/changes';
 export * from './relocation/logs';
-export * from './relocation/transfer-batches';
-export * from './relocation/tables';
+export * from './relocation/state';
 export * from './relocation/step-runner';
+export * from './relocation/tables';
+export * from './relocation/transfer-batches';
 export * from './search';
 export * from './sql';
+export * from './stored-operation';
 export * from './transaction';

@@ -3,7 +3,7 @@ import { Bus, busOptions, BusServer, keepErrors } from '@canopy/bus';
 import { INSTANCE, unavailable, type Service } from '@canopy/contracts';
 import {
   Database,
-  sql,
+  ping,
   StepRunner,
   type EventRoute,
   type Migration,
@@ -34,15 +34,21 @@ import { awaitDatabase, Readiness, readinessHandlers } from './readiness';
 import { startRelay } from './relay';
 import { CellTraits, relocationHandlers } from './relocation';
 
-export interface ServiceDefinition {
+interface ServiceDefinition {
   readonly name: Service;
   readonly migrations: readonly Migration[];
-  /** Controllers, whose methods answer calls. */
+  /** The service's Nest controllers, whose methods handle calls. */
   readonly handlers: Type[];
-  /** They may ask for `Bus`, `Database`, `Logger`, `Background`, `Readiness`, `Turns`, `CellTraits` and each other. */
+  /**
+   * Creates the service's Nest providers. They can inject `Bus`, `Database`, `Logger`,
+   * `Background`, `Readiness`, `StepRunner`, `CellTraits` and each other.
+   */
   readonly providers?: () => Provider[];
 
-  /** For a service outside the cells: where an organization's events go. All others go to every cell. */
+  /**
+   * Returns the cell that receives an organization's events. Only a service outside the cells needs
+   * this. Events that belong to no organization go to every cell.
+   */
   readonly cellOf?: (tx: Queries, organizationId: number) => Promise<string>;
 }
 
@@ -88,7 +94,7 @@ async function start(definition: ServiceDefinition): Promise<void> {
     if (!running.app) throw unavailable(`the ${name} service is not taking calls`);
   });
   readiness.require(() => bus.link(cell).require());
-  readiness.require(() => database.unscoped.run(sql`select`));
+  readiness.require(() => ping(database.unscoped));
   bus.reportOnItself();
   reportOnDatabase(database);
   const stopTelemetry = await startTelemetry(variables, { service: name, cell }, () =>

@@ -17,8 +17,8 @@ import { readTables, type Table } from './tables';
 
 type Outcome = { result: unknown } | { code: ErrorCode; detail: ErrorDetail };
 
-/** An organization's standing in this database. */
-export interface RelocationRecord {
+/** An organization's relocation state in this database, with the outcomes of its long steps. */
+interface RelocationRecord {
   readonly state: RelocationState;
   readonly receivedOperationId: number | null;
   readonly results: Record<string, Outcome>;
@@ -28,7 +28,10 @@ type Step<Result> = (tx: Transaction, record: RelocationRecord) => Promise<Resul
 
 const PATIENCE_MS = 2_000;
 
-/** Runs the steps of a move or a transfer, which pass the fence, each in a turn that is still the latest. */
+/**
+ * Runs the steps of a move or a transfer. A step may write to frozen data, and runs only if its
+ * fencing token is not older than the latest that this database has seen.
+ */
 export class StepRunner {
   private catalogue: Table[] | undefined;
 
@@ -41,32 +44,33 @@ export class StepRunner {
     return (this.catalogue ??= await readTables(this.database.unscoped));
   }
 
-  take<Result>(scope: Scope, turn: FencingToken, step: Step<Result>): Promise<Result> {
+  take<Result>(scope: Scope, token: FencingToken, step: Step<Result>): Promise<Result> {
     return this.database.within(
       scope,
-      async (tx) => step(tx, await acceptFencingToken(tx, turn)),
+      async (tx) => step(tx, await acceptFencingToken(tx, token)),
       'relocating',
     );
   }
 
   /**
-   * For a step that can outlast any call. It answers with null while the work goes on, here or in
-   * another replica, and runs once in a turn however often it is asked for.
+   * Runs a step that can take longer than a call's deadline. Returns null while the step is still
+   * running, here or in another replica. The step runs once for each fencing token, however often
+   * it is requested.
    */
   takeLong<Result>(
     scope: Scope,
-    turn: FencingToken,
+    token: FencingToken,
     name: string,
     step: Step<Result>,
     mode: Mode = 'relocating',
   ): Promise<{ result: Result } | null> {
-    const unhurried = { ...scope, deadline: Infinity };
+    const withoutDeadline = { ...scope, deadline: Infinity };
     const work = this.database
       .within(
-        unhurried,
+        withoutDeadline,
         async (tx) => {
           if (!(await tryLock(tx, LOCKS.relocationStep))) return null;
-          const record = await acceptFencingToken(tx, turn);
+          const record = await acceptFencingToken(tx, token);
           const known = record.results[name];
           if (known) return known;
           await tx.run(sql`set local statement_timeout = 0`);
@@ -75,13 +79,13 @@ export class StepRunner {
         mode,
       )
       .catch((err: unknown) => {
-        // Whoever asked may have stopped waiting, so the failure is kept for their next call.
+        // The caller may have stopped waiting, so the failure is stored for its next call.
         if (!(err instanceof DomainError)) this.logger.error({ err, step: name }, 'step failed');
         const { code, detail } =
           err instanceof DomainError
             ? err
             : new DomainError('internal', `the step "${name}" failed`);
-        return this.take(unhurried, turn, (tx) => remember(tx, name, { code, detail }));
+        return this.take(withoutDeadline, token, (tx) => remember(tx, name, { code, detail }));
       })
       .then((outcome) => {
         if (outcome && 'code' in outcome) throw new DomainError(outcome.code, outcome.detail);
@@ -91,7 +95,10 @@ export class StepRunner {
   }
 }
 
-/** It also locks the standing, so that steps for one organization take turns. */
+/**
+ * Records a fencing token, or throws if a later one has been seen. This also locks the
+ * organization's row in `residences`, so that its steps run one at a time.
+ */
 export async function acceptFencingToken(
   tx: Transaction,
   { turn }: FencingToken,
@@ -106,7 +113,8 @@ export async function acceptFencingToken(
 }
 
 async function remember(tx: Transaction, name: string, outcome: Outcome): Promise<Outcome> {
-  // The first outcome stands: a commit can succeed even though its answer was lost.
+  // An outcome that is already stored wins, because a commit can succeed even though PostgreSQL's
+  // confirmation was lost.
   return tx.value(
     sql`update residences set results = ${json({ [name]: outcome })} || results returning results -> ${name}::text`,
   );

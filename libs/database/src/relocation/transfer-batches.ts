@@ -4,13 +4,14 @@ import { raw, sql, type Sql } from '../sql';
 import { columnList, firstPage, insertion, type Table } from './tables';
 
 /*
- * A parcel is one moment's state of many rows. It is packed and unpacked inside PostgreSQL, each in
- * one transaction, and carried between the two a page at a time.
+ * A transfer batch is a snapshot of many rows, stored as text in the `parcels` table. It is packed
+ * in one transaction at the source, copied a page at a time, and unpacked in one transaction at the
+ * target.
  */
 
-const FROM_ROWS = 2_000;
+const ANALYZE_FROM_ROWS = 2_000;
 
-/** The condition knows the table as `t`. */
+/** Adds a table's matching rows to the transfer batch. `condition` refers to the table as `t`. */
 export async function packRows(
   tx: Queries,
   { name }: Table,
@@ -21,12 +22,12 @@ export async function packRows(
   );
 }
 
-export function readParcel(tx: Queries, after: number): Promise<PackedRow[]> {
+export function readTransferBatch(tx: Queries, after: number): Promise<PackedRow[]> {
   const rest = sql`select id, table_name as "table", image as "row" from parcels where id > ${after} order by id`;
   return tx.rows(firstPage(rest, sql`length("row")`));
 }
 
-export async function writeParcel(tx: Queries, rows: PackedRow[]): Promise<void> {
+export async function writeTransferBatch(tx: Queries, rows: PackedRow[]): Promise<void> {
   await tx.run(sql`
     insert into parcels (id, table_name, image)
     select * from unnest(${rows.map(({ id }) => id)}::bigint[], ${rows.map(({ table }) => table)}::text[], ${rows.map(({ row }) => row)}::text[])`);
@@ -36,7 +37,10 @@ export function imagesOf({ name }: Pick<Table, 'name'>): Sql {
   return sql`select image from parcels where table_name = ${name}`;
 }
 
-/** Answers with the number of rows. With `overlapping`, those that are there already stay as they are. */
+/**
+ * Inserts one table's rows from the transfer batch, and returns how many were inserted. With
+ * `overlapping`, rows that already exist are skipped.
+ */
 export function unpackRows(
   tx: Queries,
   table: Table,
@@ -47,21 +51,24 @@ export function unpackRows(
   );
 }
 
-/** Foreign keys are checked by plans that may have been made while the tables were nearly empty. */
+/**
+ * Prepares the transaction for a bulk change. PostgreSQL checks foreign keys with cached plans,
+ * which may use sequential scans if they were made while the tables were nearly empty.
+ */
 export async function expectManyRows(tx: Queries): Promise<void> {
   await tx.run(sql`set local enable_seqscan = off; discard plans`);
 }
 
 export async function noticeRows(tx: Queries, added: number): Promise<void> {
   await tx.run(sql`set local enable_seqscan = on`);
-  if (added >= FROM_ROWS) await tx.run(sql`select analyze_tables()`);
+  if (added >= ANALYZE_FROM_ROWS) await tx.run(sql`select analyze_tables()`);
 }
 
 export async function dropTransferBatch(tx: Queries): Promise<void> {
   await tx.run(sql`delete from parcels`);
 }
 
-export function tallyOf(tx: Queries, rows: Sql): Promise<string> {
+function tallyOf(tx: Queries, rows: Sql): Promise<string> {
   return tx.value(
     sql`select count(*) || ' ' || coalesce(sum(hash_record_extended(r, 0)), 0) from (${rows}) as tallied (r)`,
   );
@@ -71,7 +78,10 @@ export function checksumTransferBatch(tx: Queries): Promise<string> {
   return tallyOf(tx, sql`select (table_name, image) from parcels`);
 }
 
-/** With `logsSincePacking`, a log's length does not bear on how long it takes. */
+/**
+ * Returns each table's row count and checksum. With `logsSincePacking`, only the rows added to an
+ * append-only table since packing are counted, so a long log does not slow this down.
+ */
 export async function tallyTables(
   tx: Queries,
   tables: Table[],
