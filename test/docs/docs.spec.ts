@@ -1,9 +1,9 @@
 import { execFileSync } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { pages } from './sections';
 
-/** The formatter pads tables, which changes nothing that they say. */
+/** Removes the padding that the formatter adds to tables, so that texts can be compared. */
 const unpadded = (text: string) => text.replace(/ +/g, ' ').replace(/-{3,}/g, '---');
 
 test.each(pages())(
@@ -19,17 +19,52 @@ test("the client's types agree with the routes and events; if not, run `npm run 
   ).not.toThrow();
 });
 
-test('every link between files leads somewhere, and the README lists every page', () => {
-  const readme = { path: 'README.md', current: readFileSync('README.md', 'utf8') };
-  const contributing = {
-    path: 'CONTRIBUTING.md',
-    current: readFileSync('CONTRIBUTING.md', 'utf8'),
-  };
-  const targets = [readme, contributing, ...pages()].flatMap(({ path, current }) =>
-    [...current.matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map(([, target]) =>
-      join(dirname(path), target),
-    ),
+/** Returns a Markdown file's text without its code blocks, where `#` and `](` mean something else. */
+function proseOf(path: string) {
+  return readFileSync(path, 'utf8').replace(/^ *```.*?^ *```$/gms, '');
+}
+
+/** Returns the links from a Markdown file to files of the repository, the file itself included. */
+function linksOf(path: string) {
+  return [...proseOf(path).matchAll(/\]\((?!https?:|mailto:)([^)#]*)(?:#([^)]*))?\)/g)].map(
+    ([, file, anchor]) => ({ from: path, to: file ? join(dirname(path), file) : path, anchor }),
   );
-  expect(targets.filter((target) => !existsSync(target))).toEqual([]);
-  expect(pages().filter(({ path }) => !readme.current.includes(`(${path})`))).toEqual([]);
+}
+
+/** Returns the anchors that GitHub gives to the headings of a Markdown file. */
+function anchorsOf(path: string) {
+  return [...proseOf(path).matchAll(/^#+ (.+)$/gm)].map(([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N} _-]/gu, '')
+      .replaceAll(' ', '-'),
+  );
+}
+
+/** Returns the files that the first column of a README's tables links to. */
+function listedIn(readme: string) {
+  return [...proseOf(readme).matchAll(/^\| \[.+?\]\((.+?)\)/gm)].map(([, file]) =>
+    join(dirname(readme), file),
+  );
+}
+
+const SECTIONS = ['start', 'use', 'integrate', 'operate', 'develop'].map(
+  (section) => `docs/${section}/README.md`,
+);
+const manual = pages().map(({ path }) => path);
+
+test('the README lists the five sections of the manual', () => {
+  expect(listedIn('README.md')).toEqual(SECTIONS);
+});
+
+test("every page is listed once, in a section's README", () => {
+  expect([...SECTIONS, ...SECTIONS.flatMap(listedIn)].sort()).toEqual([...manual].sort());
+});
+
+test('every link leads to a file, and every anchor to a heading', () => {
+  const topLevel = readdirSync('.').filter((name) => name.endsWith('.md'));
+  const broken = [...topLevel, ...manual]
+    .flatMap(linksOf)
+    .filter(({ to, anchor }) => !existsSync(to) || (anchor && !anchorsOf(to).includes(anchor)));
+  expect(broken).toEqual([]);
 });

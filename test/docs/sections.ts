@@ -82,7 +82,7 @@ function variables() {
   return sections.join('\n\n');
 }
 
-/** The parts of the docs that are written from the code, by the name in their marker. */
+/** The parts of the manual that are generated from the code, keyed by the name in their marker. */
 const SECTIONS: Record<string, () => string> = {
   'organization abilities': () => abilities(ABILITIES.organization, [10, 50], ['User', 'Owner']),
   'group abilities': () => abilities(ABILITIES.group),
@@ -143,9 +143,9 @@ const SECTIONS: Record<string, () => string> = {
     }).join('\n\n'),
 };
 
-/** Each page as it is, and as it should be. */
+/** Returns each page's current text, and its text with the generated parts brought up to date. */
 export function pages() {
-  return readdirSync('docs')
+  return readdirSync('docs', { recursive: true, encoding: 'utf8' })
     .filter((name) => name.endsWith('.md'))
     .map((name) => {
       const current = readFileSync(`docs/${name}`, 'utf8');
