@@ -7,8 +7,8 @@ import {
   type Scope,
 } from '@canopy/contracts';
 import type { Queries } from '@canopy/database';
-import * as accounts from '../accounts/accounts.store';
-import * as directory from '../directory/directory.store';
+import * as accounts from '../stores/accounts.store';
+import * as directory from '../stores/directory.store';
 
 /*
  * The gateway has checked each call already, but the actor may have been blocked or demoted since.

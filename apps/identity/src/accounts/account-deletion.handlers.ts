@@ -24,15 +24,15 @@ import { Controller } from '@nestjs/common';
 import pMap from 'p-map';
 import { z } from 'zod';
 import { assertAdministrator } from '../access/authorize';
-import * as links from '../credentials/links.store';
-import * as directory from '../directory/directory.store';
-import * as paths from '../directory/paths.store';
-import { assertNotOutranked, lockManaged } from '../enterprise/enterprise.rules';
-import * as sessions from '../sessions/sessions.store';
-import { outlastReuse } from '../tokens/reuse';
-import * as tokens from '../tokens/tokens.store';
-import { addressColumns, assertNotLastAdministrator, lockForChange } from './accounts.rules';
-import * as accounts from './accounts.store';
+import * as links from '../stores/mailed-links.store';
+import * as directory from '../stores/directory.store';
+import * as paths from '../stores/paths.store';
+import { assertNotOutranked, lockManaged } from '../rules/enterprise-users';
+import * as sessions from '../stores/sessions.store';
+import { outlastReuse } from '../rules/authentication-reuse';
+import * as tokens from '../stores/tokens.store';
+import { addressColumns, assertNotLastAdministrator, lockForChange } from '../rules/accounts';
+import * as accounts from '../stores/accounts.store';
 import { ghostAccount } from './ghost';
 
 /** `manager` is the organization whose Owner is deleting it, and is null for an administrator. */

@@ -12,11 +12,11 @@ import {
 import { Database } from '@canopy/database';
 import { Controller } from '@nestjs/common';
 import { assertAdministrator } from '../access/authorize';
-import { claimByAddress } from '../enterprise/claims';
-import { outlastReuse } from '../tokens/reuse';
-import { spreadAccount } from './account-copies';
-import { assertNotLastAdministrator, lockForChange } from './accounts.rules';
-import * as accounts from './accounts.store';
+import { claimByAddress } from '../rules/enterprise-claims';
+import { outlastReuse } from '../rules/authentication-reuse';
+import { spreadAccount } from '../rules/account-copies';
+import { assertNotLastAdministrator, lockForChange } from '../rules/accounts';
+import * as accounts from '../stores/accounts.store';
 
 interface Step {
   readonly from: AccountState[];

@@ -25,15 +25,15 @@ import {
 import { domainOf, emailKey } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import { assertAdministrator, assertUnbound } from '../access/authorize';
-import { onPasswordChanged } from '../credentials/credentials.rules';
-import * as links from '../credentials/links.store';
-import { mailFirstLink } from '../credentials/mailed-links';
-import { addressChanged, usernameChanged } from '../credentials/messages';
-import { claimByAddress } from '../enterprise/claims';
-import * as domains from '../enterprise/domains.store';
+import { onPasswordChanged } from '../rules/credentials';
+import * as links from '../stores/mailed-links.store';
+import { mailFirstLink } from '../rules/mailed-links';
+import { addressChanged, usernameChanged } from '../model/mail-texts';
+import { claimByAddress } from '../rules/enterprise-claims';
+import * as domains from '../stores/domains.store';
 import { sendNotice } from '../mail/mail.handlers';
-import { outlastReuse } from '../tokens/reuse';
-import { spreadAccount } from './account-copies';
+import { outlastReuse } from '../rules/authentication-reuse';
+import { spreadAccount } from '../rules/account-copies';
 import {
   addressColumns,
   assertAddressIsFree,
@@ -42,9 +42,9 @@ import {
   claimUsername,
   lockForChange,
   openAccount,
-} from './accounts.rules';
-import * as accounts from './accounts.store';
-import { hashPassword } from './passwords';
+} from '../rules/accounts';
+import * as accounts from '../stores/accounts.store';
+import { hashPassword } from '../model/passwords';
 
 /** Hashing is slow, so it is done before a transaction is opened. */
 async function columnsFor(fields: AccountFields): Promise<Values> {

@@ -1,7 +1,7 @@
 import { LOCKS, takeLock, type Transaction } from '@canopy/database';
-import * as paths from '../directory/paths.store';
-import { insertAccount } from './accounts.rules';
-import * as accounts from './accounts.store';
+import * as paths from '../stores/paths.store';
+import { insertAccount } from '../rules/accounts';
+import * as accounts from '../stores/accounts.store';
 
 /** The account that takes over what deleted accounts authored. It is made when first needed. */
 export async function ghostAccount(tx: Transaction): Promise<accounts.AccountRow> {

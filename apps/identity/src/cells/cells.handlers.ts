@@ -11,7 +11,7 @@ import {
 import { Database } from '@canopy/database';
 import { Controller } from '@nestjs/common';
 import { assertAdministrator } from '../access/authorize';
-import * as cells from './cells.store';
+import * as cells from '../stores/cells.store';
 
 @Controller()
 export class CellsHandlers {

@@ -14,15 +14,15 @@ import {
 import { Database } from '@canopy/database';
 import { Controller } from '@nestjs/common';
 import { assertHolderInPerson } from '../access/authorize';
-import { assertValidFields, lockForChange } from '../accounts/accounts.rules';
-import * as accounts from '../accounts/accounts.store';
-import { hashPassword } from '../accounts/passwords';
-import { outlastReuse } from '../tokens/reuse';
-import { proposeAddress } from './addresses';
-import { assertPassword, confirm, onPasswordChanged } from './credentials.rules';
-import * as links from './links.store';
-import { mailLink } from './mailed-links';
-import { countAttempt } from './throttle';
+import { assertValidFields, lockForChange } from '../rules/accounts';
+import * as accounts from '../stores/accounts.store';
+import { hashPassword } from '../model/passwords';
+import { outlastReuse } from '../rules/authentication-reuse';
+import { proposeAddress } from '../rules/email-changes';
+import { assertPassword, confirm, onPasswordChanged } from '../rules/credentials';
+import * as links from '../stores/mailed-links.store';
+import { mailLink } from '../rules/mailed-links';
+import { countAttempt } from '../rules/throttle';
 
 /**
  * Any Owner can create a managed account under any address. Until the holder of the address takes

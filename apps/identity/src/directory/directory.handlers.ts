@@ -23,14 +23,14 @@ import { Database } from '@canopy/database';
 import { mayCreateOrganization } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import { assertUnbound } from '../access/authorize';
-import * as accounts from '../accounts/accounts.store';
-import { chooseCell } from '../cells/placement';
-import { claimByAddress, releaseAccountsOf } from '../enterprise/claims';
-import * as instance from '../instance/instance.store';
-import { outlastReuse } from '../tokens/reuse';
-import * as tokens from '../tokens/tokens.store';
-import * as directory from './directory.store';
-import * as paths from './paths.store';
+import * as accounts from '../stores/accounts.store';
+import { chooseCell } from './placement';
+import { claimByAddress, releaseAccountsOf } from '../rules/enterprise-claims';
+import * as instance from '../stores/instance.store';
+import { outlastReuse } from '../rules/authentication-reuse';
+import * as tokens from '../stores/tokens.store';
+import * as directory from '../stores/directory.store';
+import * as paths from '../stores/paths.store';
 
 @Controller()
 export class DirectoryHandlers {

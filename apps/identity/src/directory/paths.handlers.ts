@@ -10,7 +10,7 @@ import {
 } from '@canopy/contracts';
 import { Database } from '@canopy/database';
 import { Controller } from '@nestjs/common';
-import * as paths from './paths.store';
+import * as paths from '../stores/paths.store';
 
 @Controller()
 export class PathsHandlers {

@@ -12,9 +12,9 @@ import {
 } from '@canopy/contracts';
 import { Database } from '@canopy/database';
 import { Controller } from '@nestjs/common';
-import * as accounts from '../accounts/accounts.store';
-import { claimByAddress } from './claims';
-import * as domains from './domains.store';
+import * as accounts from '../stores/accounts.store';
+import { claimByAddress } from '../rules/enterprise-claims';
+import * as domains from '../stores/domains.store';
 
 const BATCH = 100;
 

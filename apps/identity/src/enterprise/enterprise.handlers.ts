@@ -13,17 +13,17 @@ import {
 import { Database, searchable, type Transaction } from '@canopy/database';
 import { Controller } from '@nestjs/common';
 import { assertOwnerOf, isAdministrator } from '../access/authorize';
-import { spreadAccount } from '../accounts/account-copies';
-import { assertValidFields, openAccount } from '../accounts/accounts.rules';
-import * as accounts from '../accounts/accounts.store';
-import { proposeAddress } from '../credentials/addresses';
-import * as links from '../credentials/links.store';
-import { mailFirstLink } from '../credentials/mailed-links';
-import * as directory from '../directory/directory.store';
-import { reserveOrRefuse } from '../mail/mail-limit';
-import { outlastReuse } from '../tokens/reuse';
-import { claimByAddress } from './claims';
-import { assertNotOutranked, lockManaged } from './enterprise.rules';
+import { spreadAccount } from '../rules/account-copies';
+import { assertValidFields, openAccount } from '../rules/accounts';
+import * as accounts from '../stores/accounts.store';
+import { proposeAddress } from '../rules/email-changes';
+import * as links from '../stores/mailed-links.store';
+import { mailFirstLink } from '../rules/mailed-links';
+import * as directory from '../stores/directory.store';
+import { reserveOrRefuse } from '../rules/mail-limit';
+import { outlastReuse } from '../rules/authentication-reuse';
+import { claimByAddress } from '../rules/enterprise-claims';
+import { assertNotOutranked, lockManaged } from '../rules/enterprise-users';
 
 /** An account that nobody has ever used can simply be pointed elsewhere, to mend a typing error. */
 async function readdress(

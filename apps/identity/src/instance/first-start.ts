@@ -13,13 +13,13 @@ import { Database, sql, type Transaction } from '@canopy/database';
 import { Background, Readiness } from '@canopy/host';
 import { FirstStartVariables, readConfiguration } from '@canopy/runtime';
 import { Injectable } from '@nestjs/common';
-import { insertAccount } from '../accounts/accounts.rules';
-import * as accounts from '../accounts/accounts.store';
-import { isCommonPassword } from '../accounts/common-passwords';
-import { hashPassword } from '../accounts/passwords';
-import * as paths from '../directory/paths.store';
-import { issueToken } from '../tokens/tokens.rules';
-import * as instance from './instance.store';
+import { insertAccount } from '../rules/accounts';
+import * as accounts from '../stores/accounts.store';
+import { isCommonPassword } from '../model/common-passwords';
+import { hashPassword } from '../model/passwords';
+import * as paths from '../stores/paths.store';
+import { issueToken } from '../rules/tokens';
+import * as instance from '../stores/instance.store';
 
 const ROOT_ID = 1;
 

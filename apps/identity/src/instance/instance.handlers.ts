@@ -12,7 +12,7 @@ import {
 import { Database } from '@canopy/database';
 import { Controller } from '@nestjs/common';
 import { assertAdministrator } from '../access/authorize';
-import * as instance from './instance.store';
+import * as instance from '../stores/instance.store';
 
 @Controller()
 export class InstanceHandlers {

@@ -10,9 +10,9 @@ import {
 import { Database, operation } from '@canopy/database';
 import { Background } from '@canopy/host';
 import { Controller } from '@nestjs/common';
-import { reserve } from './mail-limit';
+import { reserve } from '../rules/mail-limit';
 import { Mailer } from './mailer';
-import * as organizationMail from './organization-mail.store';
+import * as organizationMail from '../stores/organization-mail.store';
 
 /** For mail with no secret in it, which can wait in the queue as it is. */
 export const sendNotice = operation('send_notice', Mail);

@@ -5,7 +5,7 @@ import { Background } from '@canopy/host';
 import { Logger, Loop } from '@canopy/runtime';
 import { Injectable } from '@nestjs/common';
 import { Move } from './move';
-import * as relocations from './relocations.store';
+import * as relocations from '../stores/relocations.store';
 import { Run, type Plan } from './run';
 import { Transfer } from './transfer';
 

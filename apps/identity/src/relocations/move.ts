@@ -12,9 +12,9 @@ import {
   type Place,
 } from '@canopy/contracts';
 import { json, sql, toCloudEvent, type Transaction } from '@canopy/database';
-import * as directory from '../directory/directory.store';
-import { Copy } from './copy';
-import type { Handover, RelocationRow } from './relocations.store';
+import * as directory from '../stores/directory.store';
+import { Copy } from './service-copy';
+import type { Handover, RelocationRow } from '../stores/relocations.store';
 import { allOf, type Plan, type Run } from './run';
 
 /** Before the pause, a backlog of events may take its time. In the pause it may not. */

@@ -18,10 +18,10 @@ import {
 import { Database, json, type Transaction, type Values } from '@canopy/database';
 import { Controller } from '@nestjs/common';
 import { assertAdministrator, assertOwnerOf } from '../access/authorize';
-import * as directory from '../directory/directory.store';
+import * as directory from '../stores/directory.store';
 import { Coordinator } from './coordinator';
 import { moveEvent } from './move';
-import * as relocations from './relocations.store';
+import * as relocations from '../stores/relocations.store';
 
 @Controller()
 export class RelocationsHandlers {

@@ -14,7 +14,7 @@ import {
   type FencingToken,
 } from '@canopy/contracts';
 import type { Database, Transaction, Values } from '@canopy/database';
-import * as relocations from './relocations.store';
+import * as relocations from '../stores/relocations.store';
 
 /** What a move and a transfer each have to say for themselves. */
 export interface Plan {

@@ -13,10 +13,10 @@ import {
   type TransferStep,
   type Place,
 } from '@canopy/contracts';
-import * as directory from '../directory/directory.store';
-import * as paths from '../directory/paths.store';
-import { logsIfAlike } from './copy';
-import { MAX_ATTEMPTS } from './relocations.store';
+import * as directory from '../stores/directory.store';
+import * as paths from '../stores/paths.store';
+import { logsIfAlike } from './service-copy';
+import { MAX_ATTEMPTS } from '../stores/relocations.store';
 import { allOf, type Plan, type Run } from './run';
 
 /** Those that hold data about groups and projects. Past audit entries stay where they are. */

@@ -15,11 +15,11 @@ import {
 import { Database } from '@canopy/database';
 import { Controller } from '@nestjs/common';
 import { assertUnbound } from '../access/authorize';
-import { assertActive } from '../accounts/accounts.rules';
-import * as accounts from '../accounts/accounts.store';
-import { tryPassword } from '../credentials/credentials.rules';
-import { outlastReuse } from '../tokens/reuse';
-import * as sessions from './sessions.store';
+import { assertActive } from '../rules/accounts';
+import * as accounts from '../stores/accounts.store';
+import { tryPassword } from '../rules/credentials';
+import { outlastReuse } from '../rules/authentication-reuse';
+import * as sessions from '../stores/sessions.store';
 
 const wrongLogin = (): DomainError =>
   new DomainError('unauthenticated', '401 Unauthorized - Invalid login or password');

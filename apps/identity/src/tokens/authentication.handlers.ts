@@ -11,9 +11,9 @@ import {
 } from '@canopy/contracts';
 import { Database, type Queries } from '@canopy/database';
 import { Controller } from '@nestjs/common';
-import { assertActive } from '../accounts/accounts.rules';
-import * as accounts from '../accounts/accounts.store';
-import * as tokens from './tokens.store';
+import { assertActive } from '../rules/accounts';
+import * as accounts from '../stores/accounts.store';
+import * as tokens from '../stores/tokens.store';
 
 /** `last_used_at` is kept this coarse so that requests do not write to the cluster's database. */
 const USE_RESOLUTION_MS = 10 * 60_000;

@@ -16,10 +16,10 @@ import {
 import { Database } from '@canopy/database';
 import { dayFromNow } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
-import * as accounts from '../accounts/accounts.store';
-import { outlastReuse } from './reuse';
-import { assertMayManage, assertNotImpersonating, issueToken } from './tokens.rules';
-import * as tokens from './tokens.store';
+import * as accounts from '../stores/accounts.store';
+import { outlastReuse } from '../rules/authentication-reuse';
+import { assertMayManage, assertNotImpersonating, issueToken } from '../rules/tokens';
+import * as tokens from '../stores/tokens.store';
 
 const ROTATED_LIFE_DAYS = 7;
 

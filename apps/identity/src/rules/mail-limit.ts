@@ -1,7 +1,7 @@
 import { digestOf, DomainError, mailLimitReached, MAX_MAILS_AN_HOUR } from '@canopy/contracts';
 import type { Transaction } from '@canopy/database';
 import { domainOf, emailKey } from '@canopy/policy';
-import * as organizationMail from './organization-mail.store';
+import * as organizationMail from '../stores/organization-mail.store';
 
 /** The same for every spelling of an address: in any letter case, and with its domain in Unicode or ASCII. */
 function addressDigest(email: string): string {

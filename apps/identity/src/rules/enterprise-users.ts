@@ -1,7 +1,7 @@
 import { forbidden, notFound, type Scope } from '@canopy/contracts';
 import type { Queries } from '@canopy/database';
 import { assertOwnerOf } from '../access/authorize';
-import * as accounts from '../accounts/accounts.store';
+import * as accounts from '../stores/accounts.store';
 
 /** An Owner can neither lift what an administrator imposed, nor shed it by deleting the account. */
 export function assertNotOutranked({ state, blockedByOrganization }: accounts.AccountRow): void {

@@ -1,8 +1,8 @@
 import { DEFAULT_ORGANIZATION_ID, enterpriseUserEvents, userEvents } from '@canopy/contracts';
 import type { Transaction } from '@canopy/database';
-import { joinOrganization, spreadAccount } from '../accounts/account-copies';
-import * as accounts from '../accounts/accounts.store';
-import * as domains from './domains.store';
+import { joinOrganization, spreadAccount } from './account-copies';
+import * as accounts from '../stores/accounts.store';
+import * as domains from '../stores/domains.store';
 
 /** Hands an account to the organization that has verified the domain of its confirmed address. */
 export async function claimByAddress(

@@ -1,6 +1,6 @@
 import { SESSION_LIFE_DAYS } from '@canopy/contracts';
 import { sql, type Queries } from '@canopy/database';
-import type { AccountRow } from '../accounts/accounts.store';
+import type { AccountRow } from './accounts.store';
 
 export async function begin(
   tx: Queries,

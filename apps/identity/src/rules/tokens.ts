@@ -12,7 +12,7 @@ import {
 import { searchable, type Transaction } from '@canopy/database';
 import { dayFromNow, expiryProblem, nameProblem } from '@canopy/policy';
 import { assertUnbound, isAdministrator } from '../access/authorize';
-import * as tokens from './tokens.store';
+import * as tokens from '../stores/tokens.store';
 
 const MAX_LIFE_DAYS = 365;
 

@@ -1,16 +1,16 @@
 import { DomainError, invalid, userEvents, type Scope } from '@canopy/contracts';
 import { sql, type Queries, type Transaction } from '@canopy/database';
 import { domainOf, emailKey } from '@canopy/policy';
-import { spreadAccount } from '../accounts/account-copies';
-import { assertActive } from '../accounts/accounts.rules';
-import * as accounts from '../accounts/accounts.store';
-import { isPassword } from '../accounts/passwords';
-import { claimByAddress } from '../enterprise/claims';
+import { spreadAccount } from './account-copies';
+import { assertActive } from './accounts';
+import * as accounts from '../stores/accounts.store';
+import { isPassword } from '../model/passwords';
+import { claimByAddress } from './enterprise-claims';
 import { sendNotice } from '../mail/mail.handlers';
-import * as sessions from '../sessions/sessions.store';
-import { assertMayMoveTo } from './addresses';
-import * as links from './links.store';
-import { addressChanged, passwordChanged } from './messages';
+import * as sessions from '../stores/sessions.store';
+import { assertMayMoveTo } from './email-changes';
+import * as links from '../stores/mailed-links.store';
+import { addressChanged, passwordChanged } from '../model/mail-texts';
 import { countAttempt, forgiveAttempt } from './throttle';
 
 /** Whether the password fits the hash, with the attempt counted against `login`. */

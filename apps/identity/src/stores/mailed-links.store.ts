@@ -1,6 +1,6 @@
 import { DomainError } from '@canopy/contracts';
 import { json, sql, type Queries } from '@canopy/database';
-import { LIFE_HOURS, type Purpose } from './messages';
+import { LIFE_HOURS, type Purpose } from '../model/mail-texts';
 
 /** What a sign-up will make its account from. */
 export interface SignUpDetails {

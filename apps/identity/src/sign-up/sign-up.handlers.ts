@@ -17,17 +17,17 @@ import { Database, type Transaction } from '@canopy/database';
 import { allDigitsProblem, emailKey } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import { assertHolderInPerson, assertUnbound, isHolderInPerson } from '../access/authorize';
-import { assertValidFields, lockForChange, openAccount } from '../accounts/accounts.rules';
-import * as accounts from '../accounts/accounts.store';
-import { hashPassword } from '../accounts/passwords';
-import * as paths from '../directory/paths.store';
-import * as instance from '../instance/instance.store';
+import { assertValidFields, lockForChange, openAccount } from '../rules/accounts';
+import * as accounts from '../stores/accounts.store';
+import { hashPassword } from '../model/passwords';
+import * as paths from '../stores/paths.store';
+import * as instance from '../stores/instance.store';
 import { sendNotice } from '../mail/mail.handlers';
-import { assertPassword, confirm } from './credentials.rules';
-import * as links from './links.store';
-import { mailLink } from './mailed-links';
-import { addressInUse } from './messages';
-import { countAttempt } from './throttle';
+import { assertPassword, confirm } from '../rules/credentials';
+import * as links from '../stores/mailed-links.store';
+import { mailLink } from '../rules/mailed-links';
+import { addressInUse } from '../model/mail-texts';
+import { countAttempt } from '../rules/throttle';
 
 async function assertSignUpIsOpen(tx: Transaction): Promise<{ needsOrganization: boolean }> {
   const settings = await instance.read(tx);

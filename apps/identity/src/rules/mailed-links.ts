@@ -2,11 +2,11 @@ import { digestOf, Id, newSecret } from '@canopy/contracts';
 import { Database, operation, sql, type Transaction } from '@canopy/database';
 import { Background } from '@canopy/host';
 import { Injectable } from '@nestjs/common';
-import * as accounts from '../accounts/accounts.store';
-import * as directory from '../directory/directory.store';
+import * as accounts from '../stores/accounts.store';
+import * as directory from '../stores/directory.store';
 import { Mailer } from '../mail/mailer';
-import * as links from './links.store';
-import { linkMessage } from './messages';
+import * as links from '../stores/mailed-links.store';
+import { linkMessage } from '../model/mail-texts';
 
 const sendLink = operation('send_link', Id);
 

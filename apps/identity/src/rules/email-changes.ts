@@ -1,12 +1,12 @@
 import { addressEvents, invalid } from '@canopy/contracts';
 import type { Transaction } from '@canopy/database';
 import { domainOf, emailKey } from '@canopy/policy';
-import * as accounts from '../accounts/accounts.store';
-import * as directory from '../directory/directory.store';
-import * as domains from '../enterprise/domains.store';
+import * as accounts from '../stores/accounts.store';
+import * as directory from '../stores/directory.store';
+import * as domains from '../stores/domains.store';
 import { sendNotice } from '../mail/mail.handlers';
 import { mailLink } from './mailed-links';
-import { addressInUse, addressProposed } from './messages';
+import { addressInUse, addressProposed } from '../model/mail-texts';
 
 /** An Enterprise User's address stays at a domain of its organization, or another one could claim the account. */
 export async function assertMayMoveTo(

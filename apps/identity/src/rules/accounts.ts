@@ -17,13 +17,13 @@ import {
   nameProblem,
   usernameProblem,
 } from '@canopy/policy';
-import { mailFirstLink } from '../credentials/mailed-links';
-import * as paths from '../directory/paths.store';
-import { claimByAddress } from '../enterprise/claims';
-import * as instance from '../instance/instance.store';
+import { mailFirstLink } from './mailed-links';
+import * as paths from '../stores/paths.store';
+import { claimByAddress } from './enterprise-claims';
+import * as instance from '../stores/instance.store';
 import { joinOrganization } from './account-copies';
-import * as accounts from './accounts.store';
-import { passwordProblem } from './passwords';
+import * as accounts from '../stores/accounts.store';
+import { passwordProblem } from '../model/passwords';
 
 export function assertValidFields(fields: AccountFields): void {
   const { username, name, email, publicEmail, password } = fields;

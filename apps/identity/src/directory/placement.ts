@@ -1,7 +1,7 @@
 import type { Bus } from '@canopy/bus';
 import { checkReady, refused, unavailable, type Scope } from '@canopy/contracts';
 import type { Queries } from '@canopy/database';
-import * as cells from './cells.store';
+import * as cells from '../stores/cells.store';
 
 /** A frozen cell must leave the caller time to use another. */
 const PATIENCE_MS = 1_200;

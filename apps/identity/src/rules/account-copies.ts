@@ -3,9 +3,9 @@ import { admitUser, copyAccount, Id, scopeIn, Ticket, type Scope } from '@canopy
 import { Database, operation } from '@canopy/database';
 import { Injectable } from '@nestjs/common';
 import { z } from 'zod';
-import * as directory from '../directory/directory.store';
-import * as paths from '../directory/paths.store';
-import * as accounts from './accounts.store';
+import * as directory from '../stores/directory.store';
+import * as paths from '../stores/paths.store';
+import * as accounts from '../stores/accounts.store';
 
 const Joining = z.object({ userId: Id, organizationId: Id });
 
