@@ -1,11 +1,11 @@
 import { host } from '@canopy/host';
+import { LinkSender } from './mail/link-sender';
 import { AccountCopies } from './rules/account-copies';
 import { AccountDeletionHandlers } from './accounts/account-deletion.handlers';
 import { AccountStateHandlers } from './accounts/account-state.handlers';
 import { AccountsHandlers } from './accounts/accounts.handlers';
 import { CellsHandlers } from './cells/cells.handlers';
 import { CredentialsHandlers } from './credentials/credentials.handlers';
-import { MailedLinks } from './rules/mailed-links';
 import { SignUpHandlers } from './sign-up/sign-up.handlers';
 import { DirectoryHandlers } from './directory/directory.handlers';
 import * as directory from './stores/directory.store';
@@ -48,7 +48,7 @@ host({
   providers: () => [
     AccountCopies,
     Coordinator,
-    MailedLinks,
+    LinkSender,
     Mailer,
     { provide: MailOptions, useValue: new MailOptions() },
     FirstStart,

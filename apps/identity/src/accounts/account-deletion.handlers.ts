@@ -31,7 +31,7 @@ import { assertNotOutranked, lockManaged } from '../rules/enterprise-users';
 import * as sessions from '../stores/sessions.store';
 import { outlastReuse } from '../rules/authentication-reuse';
 import * as tokens from '../stores/tokens.store';
-import { addressColumns, assertNotLastAdministrator, lockForChange } from '../rules/accounts';
+import { assertNotLastAdministrator, lockForChange } from '../rules/accounts';
 import * as accounts from '../stores/accounts.store';
 import { ghostAccount } from './ghost';
 
@@ -122,7 +122,7 @@ export class AccountDeletionHandlers {
       state: 'deleted',
       name: 'Deleted User',
       email: '',
-      ...addressColumns('', false),
+      ...accounts.confirmationColumns('', false),
       publicEmail: null,
       enterpriseOrganizationId: null,
       currentSignInIp: null,

@@ -15,27 +15,24 @@ import {
 import {
   avatarDigest,
   Database,
-  json,
   readAvatar,
   saveAvatar,
   searchable,
-  sql,
   type Values,
 } from '@canopy/database';
 import { domainOf, emailKey } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import { assertAdministrator, assertUnbound } from '../access/authorize';
 import { onPasswordChanged } from '../rules/credentials';
+import { sendNotice } from '../rules/notices';
 import * as links from '../stores/mailed-links.store';
 import { mailFirstLink } from '../rules/mailed-links';
 import { addressChanged, usernameChanged } from '../model/mail-texts';
 import { claimByAddress } from '../rules/enterprise-claims';
 import * as domains from '../stores/domains.store';
-import { sendNotice } from '../mail/mail.handlers';
 import { outlastReuse } from '../rules/authentication-reuse';
 import { spreadAccount } from '../rules/account-copies';
 import {
-  addressColumns,
   assertAddressIsFree,
   assertNotLastAdministrator,
   assertValidFields,
@@ -99,14 +96,14 @@ export class AccountsHandlers {
       const after = await accounts.update(tx, id, {
         ...columns,
         ...((readdressed || (confirmed && !before.confirmedAt)) &&
-          addressColumns(email, confirmed)),
+          accounts.confirmationColumns(email, confirmed)),
         // Giving an Enterprise User an outside address is how an administrator releases them.
         ...(readdressed &&
           (await domains.holderOf(tx, domainOf(email))) !== before.enterpriseOrganizationId && {
             enterpriseOrganizationId: null,
           }),
         ...(renamed && { pathTicket: await claimUsername(tx, id, username) }),
-        profile: sql`profile || ${json(changes.profile ?? {})}`,
+        ...accounts.mergedProfile(changes.profile ?? {}),
         search: searchable(username, name),
       });
       await saveAvatar(tx, id, changes.avatar);

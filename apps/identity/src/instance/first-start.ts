@@ -9,7 +9,7 @@ import {
   tokenEvents,
   unavailable,
 } from '@canopy/contracts';
-import { Database, sql, type Transaction } from '@canopy/database';
+import { Database, type Transaction } from '@canopy/database';
 import { Background, Readiness } from '@canopy/host';
 import { FirstStartVariables, readConfiguration } from '@canopy/runtime';
 import { Injectable } from '@nestjs/common';
@@ -101,7 +101,7 @@ export class FirstStart {
       email: 'root@canopy.invalid',
       admin: true,
       passwordHash: await hashPassword(this.options.password),
-      confirmedAt: sql`now()`,
+      ...accounts.CONFIRMED_NOW,
     });
     const token = await issueToken(
       tx,

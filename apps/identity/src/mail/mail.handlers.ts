@@ -3,19 +3,17 @@ import {
   type Answer,
   deliverMail,
   type Input,
-  Mail,
+  type Mail,
   reserveMail,
   type Scope,
 } from '@canopy/contracts';
-import { Database, operation } from '@canopy/database';
+import { Database } from '@canopy/database';
 import { Background } from '@canopy/host';
 import { Controller } from '@nestjs/common';
 import { reserve } from '../rules/mail-limit';
+import { sendNotice } from '../rules/notices';
 import { Mailer } from './mailer';
 import * as organizationMail from '../stores/organization-mail.store';
-
-/** For mail with no secret in it, which can wait in the queue as it is. */
-export const sendNotice = operation('send_notice', Mail);
 
 @Controller()
 export class MailHandlers {

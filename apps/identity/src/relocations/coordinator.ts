@@ -1,6 +1,6 @@
 import { Bus } from '@canopy/bus';
 import { DomainError, hasCode } from '@canopy/contracts';
-import { Database, sql } from '@canopy/database';
+import { Database } from '@canopy/database';
 import { Background } from '@canopy/host';
 import { Logger, Loop } from '@canopy/runtime';
 import { Injectable } from '@nestjs/common';
@@ -50,7 +50,7 @@ export class Coordinator {
       const ended = this.takeTurn(run)
         .catch(async (err: unknown) => {
           this.logger.warn({ err, operation: record.id }, 'relocation will be taken up again');
-          await run.save({ turn: null, dueAt: sql`now() + interval '1 second'` }).catch(() => {});
+          await run.save(relocations.RETRY_SOON).catch(() => {});
         })
         .finally(() => {
           this.running.delete(record.turn);
@@ -92,12 +92,9 @@ export class Coordinator {
       ? err.message.replace(/^\d{3} ([A-Za-z ]+ - )?/, '')
       : 'A fault in Canopy. Its log has the cause';
     await run.save({
-      // The failure may have been only that the answer to its commit was lost.
-      step: sql`case when committed then step else 'undoing' end`,
+      ...relocations.UNDO_NOW,
       error,
       attempts: isPassing ? undefined : MAX_ATTEMPTS,
-      turn: null,
-      dueAt: sql`now()`,
     });
   }
 }
@@ -109,7 +106,7 @@ function end(
   error: string | null,
 ): Promise<void> {
   const percent = state === 'succeeded' ? 100 : 0;
-  return run.save({ state, error, percent, step: 'done', finishedAt: sql`now()` }, (tx) =>
+  return run.save({ state, error, percent, ...relocations.FINISHED_NOW }, (tx) =>
     plan.conclude?.(tx),
   );
 }

@@ -11,8 +11,9 @@ import {
   type Change,
   type Place,
 } from '@canopy/contracts';
-import { json, sql, toCloudEvent, type Transaction } from '@canopy/database';
+import { toCloudEvent, type Transaction } from '@canopy/database';
 import * as directory from '../stores/directory.store';
+import * as outbox from '../stores/outbox.store';
 import { Copy } from './service-copy';
 import type { Handover, RelocationRow } from '../stores/relocations.store';
 import { allOf, type Plan, type Run } from './run';
@@ -74,25 +75,23 @@ export class Move implements Plan {
     await this.each((copy) => copy.catchUp());
 
     const handover = await this.pause();
-    await run.save(
-      { committed: true, handover: json(handover), step: 'switching', percent: 90 },
-      async (tx) => {
-        if (!(await directory.setCell(tx, this.id, this.to.cell)))
-          throw refused('The organization has been purged');
-      },
-    );
+    await run.save({ committed: true, handover, step: 'switching', percent: 90 }, async (tx) => {
+      if (!(await directory.setCell(tx, this.id, this.to.cell)))
+        throw refused('The organization has been purged');
+    });
   }
 
   async complete(): Promise<void> {
     const { run } = this;
     if (run.record.step === 'switching') {
-      const { pausedAt, completedEventId, fenced, ...paused } = run.record.handover as Handover;
+      const handover = run.record.handover as Handover;
+      const { pausedAt, completedEventId, fenced, ...paused } = handover;
       if (!fenced) {
         // Both can be read for a moment, and neither written. So no read fails, and none is stale.
         await this.each((copy) => copy.settle('to', 'frozen'));
         await sleep(HANDOVER_MS);
         await this.each((copy) => copy.settle('from', 'gone'));
-        await run.save({ handover: json({ ...run.record.handover, fenced: true }) });
+        await run.save({ handover: { ...handover, fenced: true } });
       }
       await this.mark(this.to, completedEventId, 'completed', paused);
       await this.each((copy) => copy.reset('to'));
@@ -135,10 +134,7 @@ export class Move implements Plan {
     const { unscoped } = this.run.database;
     return this.run.waitUntil('publishing its events', limitMs, async () => {
       const published = await this.each((copy) => copy.hasPublishedAll());
-      return (
-        published.every(Boolean) &&
-        !(await unscoped.value(sql`select outbox_has_events_of(${this.id})`))
-      );
+      return published.every(Boolean) && !(await outbox.hasEventsOf(unscoped, this.id));
     });
   }
 
@@ -149,7 +145,7 @@ export class Move implements Plan {
     await run.waitUntil('announcing the move', PAUSE_LIMIT_MS, () => {
       link.require();
       return run.database.within(run.scope({ ...place, organizationId: this.id }), (tx) =>
-        tx.value(sql`select not exists (select from outbox where cell = ${place.cell})`),
+        outbox.isEmptyFor(tx, place.cell),
       );
     });
     const sequence = await latestSequence(link);

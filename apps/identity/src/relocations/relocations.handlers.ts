@@ -15,7 +15,7 @@ import {
   type Input,
   type Scope,
 } from '@canopy/contracts';
-import { Database, json, type Transaction, type Values } from '@canopy/database';
+import { Database, type Transaction, type Values } from '@canopy/database';
 import { Controller } from '@nestjs/common';
 import { assertAdministrator, assertOwnerOf } from '../access/authorize';
 import * as directory from '../stores/directory.store';
@@ -97,11 +97,14 @@ function enqueue(
   source: directory.Entry,
   values: Values,
 ): Promise<relocations.RelocationRow> {
-  return relocations.insert(tx, {
-    ...values,
-    sourceId: source.id,
-    sourcePath: source.path,
-    actorId: actorOf(tx.scope).id,
-    origin: json(originOf(tx.scope)),
-  });
+  return relocations.insert(
+    tx,
+    {
+      ...values,
+      sourceId: source.id,
+      sourcePath: source.path,
+      actorId: actorOf(tx.scope).id,
+    },
+    originOf(tx.scope),
+  );
 }

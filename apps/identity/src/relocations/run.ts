@@ -53,7 +53,10 @@ export class Run {
   }
 
   /** Whatever `also` writes commits with it, and only while this turn is the latest. */
-  async save(values: Values, also?: (tx: Transaction) => unknown): Promise<void> {
+  async save(
+    values: relocations.RelocationChanges,
+    also?: (tx: Transaction) => unknown,
+  ): Promise<void> {
     await this.database.within(this.scope(), async (tx) => {
       const saved = await relocations.update(tx, this.record, values);
       if (!saved) throw unavailable('a later turn has taken this operation over');

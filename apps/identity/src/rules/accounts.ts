@@ -8,10 +8,9 @@ import {
   forbidden,
   userEvents,
 } from '@canopy/contracts';
-import { LOCKS, searchable, sql, takeLock, type Transaction, type Values } from '@canopy/database';
+import { LOCKS, searchable, takeLock, type Transaction, type Values } from '@canopy/database';
 import {
   allDigitsProblem,
-  domainOf,
   emailKey,
   emailProblem,
   nameProblem,
@@ -50,15 +49,6 @@ export async function claimUsername(
 
 type NewAccount = Values & { id?: number; username: string; name: string; email: string };
 
-/** The columns that say whether an address has been shown to be its account's. */
-export function addressColumns(email: string, confirmed: boolean): Values {
-  return {
-    confirmedAt: confirmed ? sql`now()` : null,
-    emailDomain: confirmed ? domainOf(email) : null,
-    unconfirmedEmail: null,
-  };
-}
-
 /** For an administrator, who is told of a duplicate. An address that an Owner typed in is no obstacle. */
 export async function assertAddressIsFree(
   tx: Transaction,
@@ -85,7 +75,7 @@ export async function openAccount(
 ): Promise<accounts.AccountRow> {
   const account = await insertAccount(tx, {
     ...values,
-    ...addressColumns(values.email, confirmed),
+    ...accounts.confirmationColumns(values.email, confirmed),
   });
   tx.followUp(joinOrganization, { userId: account.id, organizationId: account.homeOrganizationId });
   if (!confirmed) await mailFirstLink(tx, account);

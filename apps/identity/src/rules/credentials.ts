@@ -1,16 +1,16 @@
 import { DomainError, invalid, userEvents, type Scope } from '@canopy/contracts';
-import { sql, type Queries, type Transaction } from '@canopy/database';
-import { domainOf, emailKey } from '@canopy/policy';
+import { type Queries, type Transaction } from '@canopy/database';
+import { emailKey } from '@canopy/policy';
 import { spreadAccount } from './account-copies';
 import { assertActive } from './accounts';
 import * as accounts from '../stores/accounts.store';
 import { isPassword } from '../model/passwords';
 import { claimByAddress } from './enterprise-claims';
-import { sendNotice } from '../mail/mail.handlers';
 import * as sessions from '../stores/sessions.store';
 import { assertMayMoveTo } from './email-changes';
 import * as links from '../stores/mailed-links.store';
 import { addressChanged, passwordChanged } from '../model/mail-texts';
+import { sendNotice } from './notices';
 import { countAttempt, forgiveAttempt } from './throttle';
 
 /** Whether the password fits the hash, with the attempt counted against `login`. */
@@ -67,9 +67,7 @@ export async function confirm(
 
   const after = await accounts.update(tx, before.id, {
     email,
-    emailDomain: domainOf(email),
-    confirmedAt: sql`now()`,
-    unconfirmedEmail: null,
+    ...accounts.confirmationColumns(email, true),
   });
   await links.deleteAllOf(tx, before.id);
   tx.emit(userEvents.updated({ before, after }));

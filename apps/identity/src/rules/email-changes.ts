@@ -4,9 +4,9 @@ import { domainOf, emailKey } from '@canopy/policy';
 import * as accounts from '../stores/accounts.store';
 import * as directory from '../stores/directory.store';
 import * as domains from '../stores/domains.store';
-import { sendNotice } from '../mail/mail.handlers';
 import { mailLink } from './mailed-links';
 import { addressInUse, addressProposed } from '../model/mail-texts';
+import { sendNotice } from './notices';
 
 /** An Enterprise User's address stays at a domain of its organization, or another one could claim the account. */
 export async function assertMayMoveTo(

@@ -1,14 +1,10 @@
-import { digestOf, Id, newSecret } from '@canopy/contracts';
-import { Database, operation, sql, type Transaction } from '@canopy/database';
-import { Background } from '@canopy/host';
-import { Injectable } from '@nestjs/common';
-import * as accounts from '../stores/accounts.store';
-import * as directory from '../stores/directory.store';
-import { Mailer } from '../mail/mailer';
+import { Id } from '@canopy/contracts';
+import { operation, type Transaction } from '@canopy/database';
+import type * as accounts from '../stores/accounts.store';
 import * as links from '../stores/mailed-links.store';
-import { linkMessage } from '../model/mail-texts';
 
-const sendLink = operation('send_link', Id);
+/** The stored operation that mails a one-time link. Its payload is the id of the link's row. */
+export const sendLink = operation('send_link', Id);
 
 export async function mailLink(tx: Transaction, link: links.NewLink): Promise<void> {
   tx.enqueue(sendLink, await links.insert(tx, link));
@@ -20,31 +16,4 @@ export function mailFirstLink(
   { id: userId, email, passwordHash }: accounts.AccountRow,
 ): Promise<void> {
   return mailLink(tx, { purpose: passwordHash ? 'confirm' : 'welcome', userId, email });
-}
-
-@Injectable()
-export class MailedLinks {
-  constructor(database: Database, mailer: Mailer, background: Background) {
-    // The secret is made as the mail leaves, so that only its digest is ever stored.
-    database.operations.define(sendLink, async (_scope, id) => {
-      const secret = newSecret('');
-      const link = await links.arm(database.unscoped, id, digestOf(secret));
-      if (!link) return;
-      const { username, enterpriseOrganizationId: managerId } = link.details
-        ? { ...link.details, enterpriseOrganizationId: null }
-        : await accounts.get(database.unscoped, link.userId ?? 0);
-      const manager = managerId
-        ? (await directory.find(database.unscoped, managerId))?.path
-        : undefined;
-      await mailer.deliver(
-        linkMessage({ purpose: link.purpose, to: link.email, username, secret, manager }),
-      );
-    });
-
-    background.sweep('Forgetting expired links, sessions and attempts', async () => {
-      await database.unscoped.run(sql`delete from mailed_links where expires_at < now()`);
-      await database.unscoped.run(sql`delete from sessions where expires_at < now()`);
-      await database.unscoped.run(sql`delete from attempts where until < now()`);
-    });
-  }
 }

@@ -1,5 +1,6 @@
-import { digestOf, DomainError, THROTTLE_WINDOW_SECONDS, type Scope } from '@canopy/contracts';
-import { sql, type Queries } from '@canopy/database';
+import { digestOf, DomainError, type Scope } from '@canopy/contracts';
+import { type Queries } from '@canopy/database';
+import * as attempts from '../stores/attempts.store';
 
 /** Attempts in one window: at one login or address, and from one client address. */
 const LIMITS = {
@@ -26,12 +27,7 @@ export async function countAttempt(
 ): Promise<void> {
   const keys = keysOf(kind, subject, scope);
   for (const by of ['client', 'subject'] as const) {
-    const count = await unscoped.value<number>(sql`
-      insert into attempts values (${keys[by]}, 1, now() + ${THROTTLE_WINDOW_SECONDS} * interval '1 second')
-      on conflict (key) do update set
-        count = case when attempts.until < now() then 1 else attempts.count + 1 end,
-        until = case when attempts.until < now() then excluded.until else attempts.until end
-      returning count`);
+    const count = await attempts.increment(unscoped, keys[by]);
     if (count > LIMITS[kind][by])
       throw new DomainError('throttled', 'There were too many attempts. Try again later');
   }
@@ -44,6 +40,6 @@ export async function forgiveAttempt(
   scope: Scope,
 ): Promise<void> {
   const keys = keysOf('password', subject, scope);
-  await unscoped.run(sql`delete from attempts where key = ${keys.subject}`);
-  await unscoped.run(sql`update attempts set count = count - 1 where key = ${keys.client}`);
+  await attempts.reset(unscoped, keys.subject);
+  await attempts.decrement(unscoped, keys.client);
 }

@@ -14,6 +14,7 @@ import {
   contains,
   countUpTo,
   given,
+  json,
   LOCKS,
   paginate,
   type Queries,
@@ -25,7 +26,7 @@ import {
   type Values,
   violates,
 } from '@canopy/database';
-import { emailKey } from '@canopy/policy';
+import { domainOf, emailKey } from '@canopy/policy';
 
 export interface AccountRow extends Account {
   /** The directory's ticket for the username. */
@@ -39,6 +40,26 @@ function onDuplicateEmail(error: unknown): never {
   throw violates(error, 'accounts_email')
     ? new DomainError('conflict', 'Email has already been taken')
     : error;
+}
+
+/** The column value that marks an account's email address as confirmed at the present time. */
+export const CONFIRMED_NOW: Values = { confirmedAt: sql`now()` };
+
+/**
+ * Returns the column values that record whether an account's email address is confirmed. The values
+ * also clear any pending change of email address.
+ */
+export function confirmationColumns(email: string, confirmed: boolean): Values {
+  return {
+    ...(confirmed ? CONFIRMED_NOW : { confirmedAt: null }),
+    emailDomain: confirmed ? domainOf(email) : null,
+    unconfirmedEmail: null,
+  };
+}
+
+/** Returns the column value that changes some fields of an account's profile and keeps the rest. */
+export function mergedProfile(changes: object): Values {
+  return { profile: sql`profile || ${json(changes)}` };
 }
 
 export function nextId(tx: Queries): Promise<number> {

@@ -68,3 +68,7 @@ export async function useUp(tx: Queries, { id }: LinkRow): Promise<void> {
 export async function deleteAllOf(tx: Queries, userId: number): Promise<void> {
   await tx.run(sql`delete from mailed_links where user_id = ${userId}`);
 }
+
+export async function deleteExpired(tx: Queries): Promise<void> {
+  await tx.run(sql`delete from mailed_links where expires_at < now()`);
+}

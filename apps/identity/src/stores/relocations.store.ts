@@ -3,6 +3,7 @@ import {
   all,
   assignments,
   given,
+  json,
   LOCKS,
   paginate,
   type Queries,
@@ -39,8 +40,27 @@ export const MAX_ATTEMPTS = 5;
 /** For how long a turn is its holder's without a sign of life. */
 const LEASE = sql`now() + interval '4 seconds'`;
 
-export function insert(tx: Queries, values: Values): Promise<RelocationRow> {
-  return tx.one(sql`insert into relocations ${row(values)} returning *`);
+/** The column values that release a relocation's lease, and make it due again in one second. */
+export const RETRY_SOON: Values = { turn: null, dueAt: sql`now() + interval '1 second'` };
+
+/**
+ * The column values that release a relocation's lease, and make it due to be undone at once. A
+ * committed relocation keeps its step, because only the reply to its commit may have been lost.
+ */
+export const UNDO_NOW: Values = {
+  step: sql`case when committed then step else 'undoing' end`,
+  turn: null,
+  dueAt: sql`now()`,
+};
+
+export const FINISHED_NOW: Values = { step: 'done', finishedAt: sql`now()` };
+
+export type RelocationChanges = Values & { readonly handover?: Handover };
+
+export function insert(tx: Queries, values: Values, origin: Origin): Promise<RelocationRow> {
+  return tx.one(
+    sql`insert into relocations ${row({ ...values, origin: json(origin) })} returning *`,
+  );
 }
 
 /** Ids are then given out in the order of commits, on which taking turns in that order relies. */
@@ -107,8 +127,9 @@ export async function keepTurns(queries: Queries, turns: number[]): Promise<void
 export function update(
   tx: Queries,
   { id, turn }: RelocationRow,
-  values: Values,
+  changes: RelocationChanges,
 ): Promise<RelocationRow | undefined> {
+  const values = { ...changes, handover: changes.handover && json(changes.handover) };
   return tx.first(
     sql`update relocations set ${assignments(values)} where id = ${id} and turn = ${turn} returning *`,
   );

@@ -31,3 +31,7 @@ export async function end(tx: Queries, userId: number, digest: string): Promise<
 export async function endAllOf(tx: Queries, userId: number): Promise<void> {
   await tx.run(sql`delete from sessions where user_id = ${userId}`);
 }
+
+export async function deleteExpired(tx: Queries): Promise<void> {
+  await tx.run(sql`delete from sessions where expires_at < now()`);
+}
