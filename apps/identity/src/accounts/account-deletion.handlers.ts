@@ -29,7 +29,7 @@ import * as directory from '../stores/directory.store';
 import * as paths from '../stores/paths.store';
 import { assertNotOutranked, lockManaged } from '../rules/enterprise-users';
 import * as sessions from '../stores/sessions.store';
-import { outlastReuse } from '../rules/authentication-reuse';
+import { waitOutAuthenticationReuse } from '../rules/authentication-reuse';
 import * as tokens from '../stores/tokens.store';
 import { assertNotLastAdministrator, lockForChange } from '../rules/accounts';
 import * as accounts from '../stores/accounts.store';
@@ -56,7 +56,9 @@ export class AccountDeletionHandlers {
   ) {
     database.operations.define(cancelDeletion, async (scope, { userId, ticket }) => {
       const places = await directory.linksOf(database.unscoped, userId);
-      await inEach(scope, places, (there) => bus.ask(cancelAccountDeletion, there, { ticket }));
+      await inEachOrganization(scope, places, (there) =>
+        bus.ask(cancelAccountDeletion, there, { ticket }),
+      );
     });
     database.operations.define(finishDeletion, (scope, { ghostId, ...deletion }) =>
       this.finish(scope, deletion, ghostId),
@@ -92,13 +94,13 @@ export class AccountDeletionHandlers {
 
     await this.database.operations.attempt(scope, {
       prepare: () =>
-        inEach(scope, places, (there) =>
-          this.bus.ask(prepareAccountDeletion, there, partOf(deletion, there)),
+        inEachOrganization(scope, places, (there) =>
+          this.bus.ask(prepareAccountDeletion, there, deletionRequestFor(deletion, there)),
         ),
       commit: (tx) => this.erase(tx, deletion, places),
       undo: [cancelDeletion, deletion],
     });
-    await outlastReuse();
+    await waitOutAuthenticationReuse();
     return null;
   }
 
@@ -143,8 +145,8 @@ export class AccountDeletionHandlers {
   private async finish(scope: Scope, deletion: Deletion, ghostId: number): Promise<void> {
     const { userId } = deletion;
     const places = await directory.linksOf(this.database.unscoped, userId);
-    await inEach(scope, places, (there) =>
-      this.bus.ask(finishAccountDeletion, there, partOf(deletion, there)),
+    await inEachOrganization(scope, places, (there) =>
+      this.bus.ask(finishAccountDeletion, there, deletionRequestFor(deletion, there)),
     );
     for (const cell of this.bus.cells) {
       for (const call of [reassignAuthorship, reassignGovernance])
@@ -159,7 +161,7 @@ export class AccountDeletionHandlers {
 }
 
 /** An Owner's hard deletion destroys nothing in any other organization. */
-function partOf(
+function deletionRequestFor(
   { hard, manager, ...deletion }: Deletion,
   { organizationId }: Scope,
 ): Input<typeof prepareAccountDeletion> {
@@ -167,7 +169,7 @@ function partOf(
 }
 
 /** Waits for every call, even after one fails, so that none arrives after its undoing. */
-async function inEach(
+async function inEachOrganization(
   scope: Scope,
   places: Place[],
   work: (there: Scope) => Promise<unknown>,

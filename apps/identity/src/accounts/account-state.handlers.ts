@@ -12,9 +12,9 @@ import {
 import { Database } from '@canopy/database';
 import { Controller } from '@nestjs/common';
 import { assertAdministrator } from '../access/authorize';
-import { claimByAddress } from '../rules/enterprise-claims';
-import { outlastReuse } from '../rules/authentication-reuse';
-import { spreadAccount } from '../rules/account-copies';
+import { claimByEmailDomain } from '../rules/enterprise-claims';
+import { waitOutAuthenticationReuse } from '../rules/authentication-reuse';
+import { propagateAccount } from '../rules/account-copies';
 import { assertNotLastAdministrator, lockForChange } from '../rules/accounts';
 import * as accounts from '../stores/accounts.store';
 
@@ -62,7 +62,7 @@ export class AccountStateHandlers {
       const before = await lockForChange(tx, id);
       await assertAdministrator(tx, scope);
       // Even with nothing to do, the answer must mean that every copy agrees.
-      tx.followUp(spreadAccount, { userId: id });
+      tx.followUp(propagateAccount, { userId: id });
       // An administrator's block or ban takes the place of an Owner's block, which they then cannot lift.
       const state = before.blockedByOrganization && to !== 'active' ? 'active' : before.state;
       if (already.includes(state)) return false;
@@ -71,10 +71,10 @@ export class AccountStateHandlers {
 
       const after = await accounts.update(tx, id, { state: to, blockedByOrganization: false });
       tx.emit(userEvents[event]({ before, after }));
-      if (before.blockedByOrganization) await claimByAddress(tx, after);
+      if (before.blockedByOrganization) await claimByEmailDomain(tx, after);
       return true;
     });
-    await outlastReuse();
+    await waitOutAuthenticationReuse();
     return { changed };
   }
 }

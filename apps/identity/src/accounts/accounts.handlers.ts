@@ -27,13 +27,13 @@ import { onPasswordChanged } from '../rules/credentials';
 import { sendNotice } from '../rules/notices';
 import * as links from '../stores/mailed-links.store';
 import { mailFirstLink } from '../rules/mailed-links';
-import { addressChanged, usernameChanged } from '../model/mail-texts';
-import { claimByAddress } from '../rules/enterprise-claims';
+import { emailChangedNotice, usernameChangedNotice } from '../model/mail-texts';
+import { claimByEmailDomain } from '../rules/enterprise-claims';
 import * as domains from '../stores/domains.store';
-import { outlastReuse } from '../rules/authentication-reuse';
-import { spreadAccount } from '../rules/account-copies';
+import { waitOutAuthenticationReuse } from '../rules/authentication-reuse';
+import { propagateAccount } from '../rules/account-copies';
 import {
-  assertAddressIsFree,
+  assertEmailIsFree,
   assertNotLastAdministrator,
   assertValidFields,
   claimUsername,
@@ -64,7 +64,7 @@ export class AccountsHandlers {
     const columns = await columnsFor(fields);
     const { id } = await this.database.within(scope, async (tx) => {
       await assertAdministrator(tx, scope);
-      await assertAddressIsFree(tx, email, { confirmed });
+      await assertEmailIsFree(tx, email, { confirmed });
       const account = await openAccount(tx, { ...columns, username, name, email }, { confirmed });
       await saveAvatar(tx, account.id, fields.avatar);
 
@@ -90,15 +90,15 @@ export class AccountsHandlers {
       const { username = before.username, name = before.name, email = before.email } = changes;
       const renamed = username !== before.username;
       const { confirmed = false } = changes;
-      const readdressed = emailKey(email) !== emailKey(before.email);
-      if (readdressed) await assertAddressIsFree(tx, email, { confirmed });
+      const emailChanged = emailKey(email) !== emailKey(before.email);
+      if (emailChanged) await assertEmailIsFree(tx, email, { confirmed });
 
       const after = await accounts.update(tx, id, {
         ...columns,
-        ...((readdressed || (confirmed && !before.confirmedAt)) &&
+        ...((emailChanged || (confirmed && !before.confirmedAt)) &&
           accounts.confirmationColumns(email, confirmed)),
         // Giving an Enterprise User an outside address is how an administrator releases them.
-        ...(readdressed &&
+        ...(emailChanged &&
           (await domains.holderOf(tx, domainOf(email))) !== before.enterpriseOrganizationId && {
             enterpriseOrganizationId: null,
           }),
@@ -110,19 +110,19 @@ export class AccountsHandlers {
 
       tx.emit(userEvents.updated({ before, after }));
       if (changes.password !== undefined) await onPasswordChanged(tx, after);
-      if (readdressed) await links.deleteAllOf(tx, id);
-      if (before.confirmedAt && readdressed)
-        tx.enqueue(sendNotice, addressChanged(before.email, before.username, email));
+      if (emailChanged) await links.deleteAllOf(tx, id);
+      if (before.confirmedAt && emailChanged)
+        tx.enqueue(sendNotice, emailChangedNotice(before.email, before.username, email));
       if (before.confirmedAt && renamed)
-        tx.enqueue(sendNotice, usernameChanged(before.email, before.username, username));
-      if (readdressed && !confirmed) await mailFirstLink(tx, after);
-      tx.followUp(spreadAccount, {
+        tx.enqueue(sendNotice, usernameChangedNotice(before.email, before.username, username));
+      if (emailChanged && !confirmed) await mailFirstLink(tx, after);
+      tx.followUp(propagateAccount, {
         userId: id,
         oldPathTicket: renamed ? before.pathTicket : undefined,
       });
-      return claimByAddress(tx, after);
+      return claimByEmailDomain(tx, after);
     });
-    await outlastReuse();
+    await waitOutAuthenticationReuse();
     return updated;
   }
 

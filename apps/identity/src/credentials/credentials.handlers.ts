@@ -17,8 +17,8 @@ import { assertHolderInPerson } from '../access/authorize';
 import { assertValidFields, lockForChange } from '../rules/accounts';
 import * as accounts from '../stores/accounts.store';
 import { hashPassword } from '../model/passwords';
-import { outlastReuse } from '../rules/authentication-reuse';
-import { proposeAddress } from '../rules/email-changes';
+import { waitOutAuthenticationReuse } from '../rules/authentication-reuse';
+import { proposeEmailChange } from '../rules/email-changes';
 import { assertPassword, confirm, onPasswordChanged } from '../rules/credentials';
 import * as links from '../stores/mailed-links.store';
 import { mailLink } from '../rules/mailed-links';
@@ -28,7 +28,10 @@ import { countAttempt } from '../rules/throttle';
  * Any Owner can create a managed account under any address. Until the holder of the address takes
  * it, it comes last, and is offered only by the mail that says who manages it.
  */
-function isUntakenOffer({ enterpriseOrganizationId, confirmedAt }: accounts.AccountRow): boolean {
+function isUnacceptedManagedAccount({
+  enterpriseOrganizationId,
+  confirmedAt,
+}: accounts.AccountRow): boolean {
   return enterpriseOrganizationId !== null && confirmedAt === null;
 }
 
@@ -44,10 +47,10 @@ export class CredentialsHandlers {
     assertValidFields({ email });
     await countAttempt(this.database.unscoped, 'mail', email, scope);
     return this.database.within(scope, async (tx) => {
-      const candidates = await accounts.findAllByAddress(tx, email);
-      const account = candidates.find((each) => !isUntakenOffer(each)) ?? candidates[0];
+      const candidates = await accounts.findAllByEmail(tx, email);
+      const account = candidates.find((each) => !isUnacceptedManagedAccount(each)) ?? candidates[0];
       if (account) {
-        const purpose = isUntakenOffer(account) ? 'welcome' : 'reset';
+        const purpose = isUnacceptedManagedAccount(account) ? 'welcome' : 'reset';
         await mailLink(tx, { purpose, userId: account.id, email: account.email });
       }
       tx.emit(addressEvents.reset_requested({ after: { userId: account?.id ?? null, email } }));
@@ -67,13 +70,13 @@ export class CredentialsHandlers {
     await this.database.within(scope, async (tx) => {
       const account = await lockForChange(tx, link.userId ?? 0);
       // Or its address would be tied to an account that nobody can use.
-      if (isUntakenOffer(account) && account.state !== 'active')
+      if (isUnacceptedManagedAccount(account) && account.state !== 'active')
         throw forbidden('The account is blocked');
-      await links.useUp(tx, link);
+      await links.consume(tx, link);
       await onPasswordChanged(tx, await accounts.update(tx, account.id, { passwordHash }));
       await confirm(tx, account, link.email);
     });
-    await outlastReuse();
+    await waitOutAuthenticationReuse();
     return null;
   }
 
@@ -98,7 +101,7 @@ export class CredentialsHandlers {
       await lockForChange(tx, account.id);
       await onPasswordChanged(tx, await accounts.update(tx, account.id, { passwordHash }));
     });
-    await outlastReuse();
+    await waitOutAuthenticationReuse();
     return null;
   }
 
@@ -114,7 +117,7 @@ export class CredentialsHandlers {
     await assertPassword(unscoped, scope, await accounts.get(unscoped, id), password);
     await countAttempt(unscoped, 'mail', email, scope);
     await this.database.within(scope, async (tx) =>
-      proposeAddress(tx, await lockForChange(tx, id), email, { byHolder: true }),
+      proposeEmailChange(tx, await lockForChange(tx, id), email, { byHolder: true }),
     );
     return null;
   }

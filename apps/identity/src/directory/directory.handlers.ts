@@ -25,9 +25,9 @@ import { Controller } from '@nestjs/common';
 import { assertUnbound } from '../access/authorize';
 import * as accounts from '../stores/accounts.store';
 import { chooseCell } from './placement';
-import { claimByAddress, releaseAccountsOf } from '../rules/enterprise-claims';
+import { claimByEmailDomain, releaseAccountsOf } from '../rules/enterprise-claims';
 import * as instance from '../stores/instance.store';
-import { outlastReuse } from '../rules/authentication-reuse';
+import { waitOutAuthenticationReuse } from '../rules/authentication-reuse';
 import * as tokens from '../stores/tokens.store';
 import * as directory from '../stores/directory.store';
 import * as paths from '../stores/paths.store';
@@ -94,12 +94,12 @@ export class DirectoryHandlers {
       scope.organizationId !== DEFAULT_ORGANIZATION_ID
     ) {
       await accounts.update(this.database.unscoped, userId, { needsOrganization: false });
-      await outlastReuse();
+      await waitOutAuthenticationReuse();
     }
     // A claim passes over someone who has been removed, so it is made up for when they are back.
     if (user?.role && user.departures > 0 && linked.state !== 'deleted')
       await this.database.within(scope, async (tx) =>
-        claimByAddress(tx, await accounts.get(tx, userId, 'no key update')),
+        claimByEmailDomain(tx, await accounts.get(tx, userId, 'no key update')),
       );
     return linked;
   }

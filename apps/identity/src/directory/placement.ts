@@ -4,7 +4,7 @@ import type { Queries } from '@canopy/database';
 import * as cells from '../stores/cells.store';
 
 /** A frozen cell must leave the caller time to use another. */
-const PATIENCE_MS = 1_200;
+const READINESS_DEADLINE_MS = 1_200;
 
 /** Of the open cells that answer, the one with the fewest organizations. */
 export async function chooseCell(queries: Queries, bus: Bus, scope: Scope): Promise<string> {
@@ -17,7 +17,7 @@ export async function chooseCell(queries: Queries, bus: Bus, scope: Scope): Prom
     .map(({ name }) => {
       const there = { ...scope, cell: name };
       const checks = (['organization', 'namespace'] as const).map((service) =>
-        bus.ask({ ...checkReady(service), deadlineMs: PATIENCE_MS }, there, null),
+        bus.ask({ ...checkReady(service), deadlineMs: READINESS_DEADLINE_MS }, there, null),
       );
       return Promise.all(checks).then(
         () => name,

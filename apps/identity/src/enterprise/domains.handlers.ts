@@ -13,12 +13,12 @@ import {
 import { Database } from '@canopy/database';
 import { Controller } from '@nestjs/common';
 import * as accounts from '../stores/accounts.store';
-import { claimByAddress } from '../rules/enterprise-claims';
+import { claimByEmailDomain } from '../rules/enterprise-claims';
 import * as domains from '../stores/domains.store';
 
 const BATCH = 100;
 
-function heldByAnother(): DomainError {
+function verifiedByAnother(): DomainError {
   return new DomainError('conflict', 'Another organization has verified this domain');
 }
 
@@ -30,7 +30,7 @@ export class DomainsHandlers {
   async claim(scope: Scope, { domain }: Input<typeof claimDomain>): Answer<typeof claimDomain> {
     if (await this.database.within(scope, (tx) => domains.claim(tx, domain, scope.organizationId)))
       return null;
-    throw heldByAnother();
+    throw verifiedByAnother();
   }
 
   @Handles(previewClaims)
@@ -40,7 +40,7 @@ export class DomainsHandlers {
   ): Answer<typeof previewClaims> {
     const { unscoped } = this.database;
     if (((await domains.holderOf(unscoped, domain)) ?? organizationId) !== organizationId)
-      throw heldByAnother();
+      throw verifiedByAnother();
     return accounts.listClaimable(unscoped, organizationId, domain, MAX_PREVIEWED_CLAIMS);
   }
 
@@ -63,7 +63,7 @@ export class DomainsHandlers {
       more = await this.database.within(scope, async (tx) => {
         if ((await domains.holderOf(tx, domain)) !== scope.organizationId) return false;
         const unclaimed = await accounts.lockClaimable(tx, scope.organizationId, domain, BATCH);
-        for (const account of unclaimed) await claimByAddress(tx, account);
+        for (const account of unclaimed) await claimByEmailDomain(tx, account);
         return unclaimed.length === BATCH;
       });
     }

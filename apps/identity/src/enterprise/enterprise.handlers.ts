@@ -13,20 +13,20 @@ import {
 import { Database, searchable, type Transaction } from '@canopy/database';
 import { Controller } from '@nestjs/common';
 import { assertOwnerOf, isAdministrator } from '../access/authorize';
-import { spreadAccount } from '../rules/account-copies';
+import { propagateAccount } from '../rules/account-copies';
 import { assertValidFields, openAccount } from '../rules/accounts';
 import * as accounts from '../stores/accounts.store';
-import { proposeAddress } from '../rules/email-changes';
+import { proposeEmailChange } from '../rules/email-changes';
 import * as links from '../stores/mailed-links.store';
 import { mailFirstLink } from '../rules/mailed-links';
 import * as directory from '../stores/directory.store';
 import { reserveOrRefuse } from '../rules/mail-limit';
-import { outlastReuse } from '../rules/authentication-reuse';
-import { claimByAddress } from '../rules/enterprise-claims';
+import { waitOutAuthenticationReuse } from '../rules/authentication-reuse';
+import { claimByEmailDomain } from '../rules/enterprise-claims';
 import { assertNotOutranked, lockManaged } from '../rules/enterprise-users';
 
 /** An account that nobody has ever used can simply be pointed elsewhere, to mend a typing error. */
-async function readdress(
+async function changeEmail(
   tx: Transaction,
   account: accounts.AccountRow,
   email: string,
@@ -34,10 +34,10 @@ async function readdress(
   if (
     account.confirmedAt ||
     account.passwordHash ||
-    (await accounts.reachesBeyondHome(tx, account))
+    (await accounts.hasTokensOrOtherOrganizations(tx, account))
   ) {
     await reserveOrRefuse(tx, account.confirmedAt ? [email, account.email] : [email]);
-    return proposeAddress(tx, account, email, { byHolder: false });
+    return proposeEmailChange(tx, account, email, { byHolder: false });
   }
   await reserveOrRefuse(tx, [email]);
   const after = await accounts.update(tx, account.id, { email });
@@ -80,15 +80,16 @@ export class EnterpriseHandlers {
         name,
         search: searchable(before.username, name ?? before.name),
       });
-      if (email !== undefined && email !== before.email) after = await readdress(tx, after, email);
+      if (email !== undefined && email !== before.email)
+        after = await changeEmail(tx, after, email);
       tx.emit([
         userEvents.updated({ before, after }),
         enterpriseUserEvents.updated({ before, after }),
       ]);
-      tx.followUp(spreadAccount, { userId: id });
+      tx.followUp(propagateAccount, { userId: id });
       return after;
     });
-    await outlastReuse();
+    await waitOutAuthenticationReuse();
     return updated;
   }
 
@@ -103,7 +104,7 @@ export class EnterpriseHandlers {
       await directory.lockOwners(tx, scope.organizationId);
       const before = await lockManaged(tx, scope, id);
       const byAdministrator = await isAdministrator(tx, scope);
-      tx.followUp(spreadAccount, { userId: id });
+      tx.followUp(propagateAccount, { userId: id });
       if (!byAdministrator || before.state !== 'blocked') assertNotOutranked(before);
 
       const values = {
@@ -118,9 +119,9 @@ export class EnterpriseHandlers {
           enterpriseUserEvents[verb]({ before, after }),
         ]);
       // Another organization may have verified the account's domain while the block kept it here.
-      return claimByAddress(tx, after);
+      return claimByEmailDomain(tx, after);
     });
-    await outlastReuse();
+    await waitOutAuthenticationReuse();
     return updated;
   }
 }

@@ -6,7 +6,7 @@ const BODY =
 const BUTTON =
   'display: inline-block; padding: 0.6em 1.2em; border-radius: 6px; background: #166534; color: #fff; text-decoration: none';
 
-export function layOut(
+export function renderMail(
   { paragraphs, action }: Mail,
   baseUrl: string,
 ): { text: string; html: string } {

@@ -18,7 +18,7 @@ export class LinkSender {
     // The secret is made as the mail leaves, so that only its digest is ever stored.
     database.operations.define(sendLink, async (_scope, id) => {
       const secret = newSecret('');
-      const link = await links.arm(database.unscoped, id, digestOf(secret));
+      const link = await links.setDigest(database.unscoped, id, digestOf(secret));
       if (!link) return;
       const { username, enterpriseOrganizationId: managerId } = link.details
         ? { ...link.details, enterpriseOrganizationId: null }

@@ -6,7 +6,7 @@ import { LinkVariables, Logger, MailVariables, readConfiguration } from '@canopy
 import { Injectable, type OnModuleDestroy } from '@nestjs/common';
 import { createTransport } from 'nodemailer';
 import type { z } from 'zod';
-import { layOut } from './layout';
+import { renderMail } from './layout';
 
 const Variables = MailVariables.extend(LinkVariables.shape);
 
@@ -41,7 +41,7 @@ export class Mailer implements OnModuleDestroy {
       from,
       to: { name: '', address: mail.to },
       subject: mail.subject,
-      ...layOut(mail, baseUrl),
+      ...renderMail(mail, baseUrl),
     };
     let timer: NodeJS.Timeout | undefined;
     const overdue = new Promise(

@@ -11,7 +11,7 @@ export const LIFE_HOURS: Record<Purpose, number> = {
 
 const IGNORE = 'If you do not know what this is about, ignore this message.';
 
-export interface LinkLetter {
+export interface LinkMailDetails {
   readonly purpose: Purpose;
   readonly to: string;
   readonly username: string;
@@ -20,7 +20,7 @@ export interface LinkLetter {
   readonly manager: string | undefined;
 }
 
-export function linkMessage({ purpose, to, username, secret, manager }: LinkLetter): Mail {
+export function linkMessage({ purpose, to, username, secret, manager }: LinkMailDetails): Mail {
   const life = `The link works once, for ${LIFE_HOURS[purpose]} hours. ${IGNORE}`;
   const action = (label: string, path: string): Mail['action'] => ({
     label,
@@ -69,7 +69,7 @@ export function linkMessage({ purpose, to, username, secret, manager }: LinkLett
   }
 }
 
-export function addressInUse(to: string): Mail {
+export function emailInUseNotice(to: string): Mail {
   const paragraphs = [
     'Someone tried to use this address for a Canopy account, but it has one already. Nothing was changed.',
     'If that was you, sign in, or reset your password.',
@@ -77,7 +77,7 @@ export function addressInUse(to: string): Mail {
   return { to, subject: 'Your address has an account already', paragraphs };
 }
 
-export function passwordChanged(to: string, username: string): Mail {
+export function passwordChangedNotice(to: string, username: string): Mail {
   return {
     to,
     subject: 'Your password was changed',
@@ -85,7 +85,7 @@ export function passwordChanged(to: string, username: string): Mail {
   };
 }
 
-export function addressChanged(to: string, username: string, email: string): Mail {
+export function emailChangedNotice(to: string, username: string, email: string): Mail {
   return {
     to,
     subject: 'Your email address was changed',
@@ -94,7 +94,7 @@ export function addressChanged(to: string, username: string, email: string): Mai
 }
 
 /** `manager` is the path of the organization whose Owner asked for the change. */
-export function addressProposed(
+export function emailProposedNotice(
   to: string,
   username: string,
   email: string,
@@ -111,7 +111,7 @@ export function addressProposed(
   };
 }
 
-export function usernameChanged(to: string, before: string, after: string): Mail {
+export function usernameChangedNotice(to: string, before: string, after: string): Mail {
   return {
     to,
     subject: 'Your username was changed',

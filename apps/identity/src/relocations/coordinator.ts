@@ -44,10 +44,13 @@ export class Coordinator {
 
   private async round(): Promise<void> {
     const { unscoped } = this.database;
-    if (this.running.size > 0) await relocations.keepTurns(unscoped, [...this.running.keys()]);
-    for (const record of await relocations.takeTurns(unscoped, MAX_AT_ONCE - this.running.size)) {
+    if (this.running.size > 0) await relocations.renewLeases(unscoped, [...this.running.keys()]);
+    for (const record of await relocations.acquireLeases(
+      unscoped,
+      MAX_AT_ONCE - this.running.size,
+    )) {
       const run = new Run(record, this.database, this.bus, this.stopping.signal);
-      const ended = this.takeTurn(run)
+      const ended = this.runLeased(run)
         .catch(async (err: unknown) => {
           this.logger.warn({ err, operation: record.id }, 'relocation will be taken up again');
           await run.save(relocations.RETRY_SOON).catch(() => {});
@@ -61,7 +64,7 @@ export class Coordinator {
   }
 
   /** A turn that fails is never resumed. The next one undoes it, and begins again or gives up. */
-  private async takeTurn(run: Run): Promise<void> {
+  private async runLeased(run: Run): Promise<void> {
     const plan: Plan = run.record.kind === 'move' ? new Move(run) : new Transfer(run);
     if (!run.record.committed && run.record.attempts > 0) await plan.undo();
 
@@ -73,7 +76,7 @@ export class Coordinator {
       try {
         await plan.advance();
       } catch (failure) {
-        return this.giveWay(run, failure);
+        return this.abandonAttempt(run, failure);
       }
     }
     await plan.complete();
@@ -81,10 +84,10 @@ export class Coordinator {
   }
 
   /** An outage earns another attempt, and a refusal does not. Either way the undoing begins at once. */
-  private async giveWay(run: Run, err: unknown): Promise<void> {
-    const isPassing = hasCode(err, 'unavailable') || this.stopping.signal.aborted;
+  private async abandonAttempt(run: Run, err: unknown): Promise<void> {
+    const isTransient = hasCode(err, 'unavailable') || this.stopping.signal.aborted;
     const isKnown = err instanceof DomainError && err.code !== 'internal';
-    this.logger[isKnown || isPassing ? 'warn' : 'error'](
+    this.logger[isKnown || isTransient ? 'warn' : 'error'](
       { err, operation: run.record.id },
       'relocation is being undone',
     );
@@ -94,7 +97,7 @@ export class Coordinator {
     await run.save({
       ...relocations.UNDO_NOW,
       error,
-      attempts: isPassing ? undefined : MAX_ATTEMPTS,
+      attempts: isTransient ? undefined : MAX_ATTEMPTS,
     });
   }
 }

@@ -14,7 +14,7 @@ import {
 import { toCloudEvent, type Transaction } from '@canopy/database';
 import * as directory from '../stores/directory.store';
 import * as outbox from '../stores/outbox.store';
-import { Copy } from './service-copy';
+import { ServiceCopy } from './service-copy';
 import type { Handover, RelocationRow } from '../stores/relocations.store';
 import { allOf, type Plan, type Run } from './run';
 
@@ -41,20 +41,20 @@ export class Move implements Plan {
   private readonly id: number;
   private readonly from: Place;
   private readonly to: Place;
-  private readonly copies: Copy[];
+  private readonly copies: ServiceCopy[];
 
   constructor(private readonly run: Run) {
     const { sourceId, fromCell, toCell } = run.record;
     this.id = sourceId;
     this.from = { organizationId: sourceId, cell: String(fromCell) };
     this.to = { organizationId: sourceId, cell: String(toCell) };
-    this.copies = Copy.ofEveryService(run, this.from, this.to);
+    this.copies = ServiceCopy.ofEveryService(run, this.from, this.to);
   }
 
   async undo(): Promise<void> {
     await this.run.save({ step: 'undoing' }, (tx) => directory.setPaused(tx, this.id, false));
     await this.each((copy) => copy.reset('from'));
-    await this.each((copy) => copy.settle('to', 'gone'));
+    await this.each((copy) => copy.setState('to', 'gone'));
     await this.each((copy) => copy.clear('to'));
   }
 
@@ -62,12 +62,12 @@ export class Move implements Plan {
     const { run, copies } = this;
     // Either cell may drop its copy of the audit log only once it has recorded that this move began.
     await allOf([this.from, this.to].map((place) => this.awaitAudit(place)));
-    await this.each((copy) => copy.settle('to', 'arriving'));
-    await this.each((copy) => copy.settle('from', 'leaving'));
+    await this.each((copy) => copy.setState('to', 'arriving'));
+    await this.each((copy) => copy.setState('from', 'leaving'));
 
     await run.begin('copying', 5);
     for (const [at, copy] of copies.entries())
-      await copy.make((share) => 5 + (70 * (at + share)) / copies.length);
+      await copy.copySnapshot((share) => 5 + (70 * (at + share)) / copies.length);
 
     await run.begin('catching_up', 75);
     await this.awaitEvents(BACKLOG_LIMIT_MS);
@@ -88,12 +88,12 @@ export class Move implements Plan {
       const { pausedAt, completedEventId, fenced, ...paused } = handover;
       if (!fenced) {
         // Both can be read for a moment, and neither written. So no read fails, and none is stale.
-        await this.each((copy) => copy.settle('to', 'frozen'));
+        await this.each((copy) => copy.setState('to', 'frozen'));
         await sleep(HANDOVER_MS);
-        await this.each((copy) => copy.settle('from', 'gone'));
+        await this.each((copy) => copy.setState('from', 'gone'));
         await run.save({ handover: { ...handover, fenced: true } });
       }
-      await this.mark(this.to, completedEventId, 'completed', paused);
+      await this.publishMarker(this.to, completedEventId, 'completed', paused);
       await this.each((copy) => copy.reset('to'));
       await run.save({ step: 'cleaning', percent: 95, pausedMs: Date.now() - pausedAt }, (tx) =>
         directory.setPaused(tx, this.id, false),
@@ -114,19 +114,19 @@ export class Move implements Plan {
       directory.setPaused(tx, this.id, true),
     );
     const pausedAt = Date.now();
-    await this.each((copy) => copy.settle('from', 'closing'));
+    await this.each((copy) => copy.setState('from', 'closing'));
     await this.awaitEvents(PAUSE_LIMIT_MS);
 
     const pausedEventId = randomUUID();
-    const sequence = await this.mark(this.from, pausedEventId, 'paused', {
+    const sequence = await this.publishMarker(this.from, pausedEventId, 'paused', {
       pausedEventId: null,
       pausedSequence: null,
     });
     await run.waitUntil('recording the last events', PAUSE_LIMIT_MS, () =>
       run.ask(hasRecorded, this.from, { sequence }),
     );
-    await this.each((copy) => copy.settle('from', 'frozen'));
-    await this.each((copy) => copy.level());
+    await this.each((copy) => copy.setState('from', 'frozen'));
+    await this.each((copy) => copy.finishAndVerify());
     return { pausedAt, pausedEventId, pausedSequence: sequence, completedEventId: randomUUID() };
   }
 
@@ -169,7 +169,7 @@ export class Move implements Plan {
     return publishEvent(run.bus.link(place.cell), eventSubject(id, change.name), event);
   }
 
-  private each<Result>(step: (copy: Copy) => Promise<Result>): Promise<Result[]> {
+  private each<Result>(step: (copy: ServiceCopy) => Promise<Result>): Promise<Result[]> {
     return allOf(this.copies.map(step));
   }
 }

@@ -40,7 +40,7 @@ export class RelocationsHandlers {
     );
     const started = await this.database.within(scope, async (tx) => {
       await assertAdministrator(tx, scope);
-      const source = await sourceIfFree(tx, null);
+      const source = await sourceUnlessRelocating(tx, null);
       if (source.cell === cell) throw invalid('cell', 'is the one that the organization is in');
       const move = await enqueue(tx, source, { kind: 'move', fromCell: source.cell, toCell: cell });
       tx.emit(moveEvent('started', move));
@@ -58,7 +58,7 @@ export class RelocationsHandlers {
     const started = await this.database.within(scope, async (tx) => {
       // The namespace service checks the actor's rights to the groups, in the transfer's first step.
       await assertOwnerOf(tx, scope, targetId);
-      return enqueue(tx, await sourceIfFree(tx, groupIds), {
+      return enqueue(tx, await sourceUnlessRelocating(tx, groupIds), {
         kind: 'transfer',
         groupIds,
         targetId,
@@ -79,7 +79,10 @@ export class RelocationsHandlers {
   }
 }
 
-async function sourceIfFree(tx: Transaction, groupIds: number[] | null): Promise<directory.Entry> {
+async function sourceUnlessRelocating(
+  tx: Transaction,
+  groupIds: number[] | null,
+): Promise<directory.Entry> {
   await relocations.lockQueue(tx);
   const running = await relocations.findRunning(tx, tx.scope.organizationId, groupIds);
   if (running)

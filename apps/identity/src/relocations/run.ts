@@ -35,7 +35,7 @@ const PROGRESS_EVERY_MS = 500;
 
 /** One turn at one relocation: its record, and its way to the cells. */
 export class Run {
-  readonly turn: FencingToken;
+  readonly fencingToken: FencingToken;
   private rowsCopied = 0;
   private reportedAt = 0;
 
@@ -45,7 +45,7 @@ export class Run {
     readonly bus: Bus,
     private readonly stopping: AbortSignal,
   ) {
-    this.turn = { operationId: record.id, turn: record.turn };
+    this.fencingToken = { operationId: record.id, turn: record.turn };
   }
 
   scope(place?: Place): Scope {
@@ -82,7 +82,7 @@ export class Run {
   }
 
   /** Repeats a long step's call until it has a result. */
-  async finish<Result>(ask: () => Promise<{ result: Result } | null>): Promise<Result> {
+  async poll<Result>(ask: () => Promise<{ result: Result } | null>): Promise<Result> {
     for (;;) {
       const answer = await ask();
       if (answer) return answer.result;
@@ -90,30 +90,30 @@ export class Run {
     }
   }
 
-  async waitUntil(what: string, limitMs: number, isSo: () => Promise<boolean>): Promise<void> {
+  async waitUntil(what: string, limitMs: number, condition: () => Promise<boolean>): Promise<void> {
     const began = performance.now();
-    for (let waited = 0; !(await isSo()); waited = performance.now() - began) {
+    for (let waited = 0; !(await condition()); waited = performance.now() - began) {
       if (waited > limitMs) throw unavailable(`${what} took too long`);
       await sleep(Math.min(10 + waited / 10, 500));
     }
   }
 
   /** Carries a packed parcel across, a page at a time. `percentAt` is told how many rows have gone. */
-  async ship(
+  async sendBatch(
     service: CellService,
     from: Place,
     to: Place,
     percentAt: (rows: number) => number,
   ): Promise<void> {
     const { readParcel, writeParcel } = relocationCalls(service);
-    for (let after = 0, shipped = 0; ;) {
-      const rows = await this.ask(readParcel, from, { ...this.turn, after });
+    for (let after = 0, sent = 0; ;) {
+      const rows = await this.ask(readParcel, from, { ...this.fencingToken, after });
       const last = rows.at(-1);
       if (!last) return;
-      await this.ask(writeParcel, to, { ...this.turn, rows });
+      await this.ask(writeParcel, to, { ...this.fencingToken, rows });
       after = last.id;
-      shipped += rows.length;
-      await this.count(rows.length, Math.floor(percentAt(shipped)));
+      sent += rows.length;
+      await this.count(rows.length, Math.floor(percentAt(sent)));
     }
   }
 }

@@ -14,12 +14,12 @@ import {
 import { allOf, type Run } from './run';
 
 /** With no more than this behind, the pause is short. A page that was cut off is larger in one of the two. */
-const NEARLY_LEVEL = { changes: 200, characters: 200_000 };
+const NEARLY_CAUGHT_UP = { changes: 200, characters: 200_000 };
 const MAX_PAGES_BEFORE_PAUSE = 500;
 const MAX_COMPARISONS = 3;
 
 /** One service's rows of one organization, on their way from one cell to another. */
-export class Copy {
+export class ServiceCopy {
   private readonly calls: RelocationCalls;
 
   constructor(
@@ -31,35 +31,40 @@ export class Copy {
     this.calls = relocationCalls(service);
   }
 
-  static ofEveryService(run: Run, from: Place, to: Place): Copy[] {
-    return CELL_SERVICES.map((service) => new Copy(run, service, from, to));
+  static ofEveryService(run: Run, from: Place, to: Place): ServiceCopy[] {
+    return CELL_SERVICES.map((service) => new ServiceCopy(run, service, from, to));
   }
 
-  async settle(side: 'from' | 'to', state: RelocationState): Promise<void> {
+  async setState(side: 'from' | 'to', state: RelocationState): Promise<void> {
     const elsewhere = this[side === 'from' ? 'to' : 'from'].cell;
-    await this.run.ask(this.calls.settle, this[side], { ...this.run.turn, state, elsewhere });
+    await this.run.ask(this.calls.settle, this[side], {
+      ...this.run.fencingToken,
+      state,
+      elsewhere,
+    });
   }
 
   async reset(side: 'from' | 'to'): Promise<void> {
-    await this.run.ask(this.calls.reset, this[side], this.run.turn);
+    await this.run.ask(this.calls.reset, this[side], this.run.fencingToken);
   }
 
   async clear(side: 'from' | 'to'): Promise<void> {
-    await this.run.finish(() => this.run.ask(this.calls.clear, this[side], this.run.turn));
+    await this.run.poll(() => this.run.ask(this.calls.clear, this[side], this.run.fencingToken));
   }
 
   hasPublishedAll(): Promise<boolean> {
-    return this.run.ask(this.calls.hasPublishedAll, this.from, this.run.turn);
+    return this.run.ask(this.calls.hasPublishedAll, this.from, this.run.fencingToken);
   }
 
   /** Copies everything while writes go on, and compares the copy with the moment that it was taken at. */
-  async make(percentAt: (share: number) => number): Promise<void> {
+  async copySnapshot(percentAt: (share: number) => number): Promise<void> {
     const { run, calls, from, to } = this;
-    for (const table of await logsIfAlike(run, this.service, from, to)) await this.copyLog(table);
-    const packed = await run.finish(() => run.ask(calls.pack, from, run.turn));
+    for (const table of await logTablesIfCompatible(run, this.service, from, to))
+      await this.copyLog(table);
+    const packed = await run.poll(() => run.ask(calls.pack, from, run.fencingToken));
     const total = Object.values(packed).reduce((sum, each) => sum + parseInt(each), 0);
-    await run.ship(this.service, from, to, (rows) => percentAt(rows / Math.max(total, rows)));
-    this.assertSame(packed, await run.finish(() => run.ask(calls.unpack, to, run.turn)));
+    await run.sendBatch(this.service, from, to, (rows) => percentAt(rows / Math.max(total, rows)));
+    this.assertSame(packed, await run.poll(() => run.ask(calls.unpack, to, run.fencingToken)));
   }
 
   /** Until it is nearly level. Against writers who stay ahead, only the pause helps. */
@@ -67,18 +72,18 @@ export class Copy {
     for (let page = 0; page < MAX_PAGES_BEFORE_PAUSE; page++) {
       const changes = await this.replayPage();
       const size = JSON.stringify(changes).length;
-      if (changes.length <= NEARLY_LEVEL.changes && size <= NEARLY_LEVEL.characters) return;
+      if (changes.length <= NEARLY_CAUGHT_UP.changes && size <= NEARLY_CAUGHT_UP.characters) return;
     }
   }
 
   /** Once the original is frozen. */
-  async level(): Promise<void> {
+  async finishAndVerify(): Promise<void> {
     const { run, calls } = this;
     for (let round = 1; ; round++) {
       while ((await this.replayPage()).length > 0);
       const [original = {}, copy = {}] = await allOf(
         [this.from, this.to].map((place) =>
-          run.finish(() => run.ask(calls.tally, place, { ...run.turn, round })),
+          run.poll(() => run.ask(calls.tally, place, { ...run.fencingToken, round })),
         ),
       );
       // A crossing, which belongs to no one organization, can still have changed a row just then.
@@ -90,9 +95,13 @@ export class Copy {
   private async copyLog(table: string): Promise<void> {
     const { run, calls } = this;
     for (let after: string | null = null; ;) {
-      const rows: string[] = await run.ask(calls.readLog, this.from, { ...run.turn, table, after });
+      const rows: string[] = await run.ask(calls.readLog, this.from, {
+        ...run.fencingToken,
+        table,
+        after,
+      });
       if (rows.length === 0) return;
-      await run.ask(calls.writeLog, this.to, { ...run.turn, table, rows });
+      await run.ask(calls.writeLog, this.to, { ...run.fencingToken, table, rows });
       await run.count(rows.length);
       after = rows.at(-1) ?? null;
     }
@@ -100,8 +109,8 @@ export class Copy {
 
   private async replayPage(): Promise<RowChange[]> {
     const { run, calls } = this;
-    const changes = await run.ask(calls.takeChanges, this.from, run.turn);
-    if (changes.length > 0) await run.ask(calls.replay, this.to, { ...run.turn, changes });
+    const changes = await run.ask(calls.takeChanges, this.from, run.fencingToken);
+    if (changes.length > 0) await run.ask(calls.replay, this.to, { ...run.fencingToken, changes });
     return changes;
   }
 
@@ -115,7 +124,7 @@ export class Copy {
 }
 
 /** Refuses two cells whose rows would not mean the same. Answers with the service's append-only tables. */
-export async function logsIfAlike(
+export async function logTablesIfCompatible(
   run: Run,
   service: CellService,
   ...places: Place[]

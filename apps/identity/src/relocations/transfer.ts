@@ -15,7 +15,7 @@ import {
 } from '@canopy/contracts';
 import * as directory from '../stores/directory.store';
 import * as paths from '../stores/paths.store';
-import { logsIfAlike } from './service-copy';
+import { logTablesIfCompatible } from './service-copy';
 import { MAX_ATTEMPTS } from '../stores/relocations.store';
 import { allOf, type Plan, type Run } from './run';
 
@@ -24,20 +24,20 @@ const SERVICES = ['namespace', 'governance'] as const;
 
 /** Hands top-level groups to another organization. docs/cells.md tells the steps. */
 export class Transfer implements Plan {
-  private readonly passage: TransferStep;
+  private readonly transferStep: TransferStep;
 
   constructor(private readonly run: Run) {
     const { groupIds, sourceId, targetId } = run.record;
-    this.passage = { ...run.turn, groupIds, sourceId, targetId: Number(targetId) };
+    this.transferStep = { ...run.fencingToken, groupIds, sourceId, targetId: Number(targetId) };
   }
 
   /** Neither organization can move while this needs it, so the cells of its first attempt stay true. */
   private get from(): Place {
-    return { organizationId: this.passage.sourceId, cell: String(this.run.record.fromCell) };
+    return { organizationId: this.transferStep.sourceId, cell: String(this.run.record.fromCell) };
   }
 
   private get to(): Place {
-    return { organizationId: this.passage.targetId, cell: String(this.run.record.toCell) };
+    return { organizationId: this.transferStep.targetId, cell: String(this.run.record.toCell) };
   }
 
   async undo(): Promise<void> {
@@ -45,11 +45,11 @@ export class Transfer implements Plan {
     const { fromCell, offered, sourceFree } = run.record;
     if (fromCell === null) return;
     // Only if the target was asked to take them must it answer before the groups are let go.
-    if (offered && (await run.ask(hasReceivedGroups, to, run.turn))) return this.commit();
+    if (offered && (await run.ask(hasReceivedGroups, to, run.fencingToken))) return this.commit();
     await run.save({ step: 'undoing', offered: false });
     if (!sourceFree) await this.release(from);
     try {
-      await run.finish(() => run.ask(governance.withdraw, to, run.turn));
+      await run.poll(() => run.ask(governance.withdraw, to, run.fencingToken));
       await this.release(to);
     } catch (error) {
       // It gives up, so that a dead target does not keep the source's other groups from leaving.
@@ -59,59 +59,77 @@ export class Transfer implements Plan {
   }
 
   async advance(): Promise<void> {
-    const { run, passage } = this;
+    const { run, transferStep } = this;
     const [source, target] = await Promise.all(
-      [passage.sourceId, passage.targetId].map((id) => directory.find(run.database.unscoped, id)),
+      [transferStep.sourceId, transferStep.targetId].map((id) =>
+        directory.find(run.database.unscoped, id),
+      ),
     );
     if (!source || !target) throw refused('One of the organizations has been purged');
     await run.save({ fromCell: source.cell, toCell: target.cell });
     const { from, to } = this;
-    await allOf(SERVICES.map((service) => logsIfAlike(run, service, from, to)));
+    await allOf(SERVICES.map((service) => logTablesIfCompatible(run, service, from, to)));
 
-    const userIds = await run.finish(() => run.ask(freezeGroups, from, passage));
-    await run.finish(() => run.ask(governance.hold, from, passage));
+    const userIds = await run.poll(() => run.ask(freezeGroups, from, transferStep));
+    await run.poll(() => run.ask(governance.hold, from, transferStep));
     // Before their accounts are packed, so that any later change to one reaches the target too.
     await run.save({ step: 'copying', percent: 10 }, (tx) => directory.linkAll(tx, userIds, to));
 
-    const governed = await run.finish(() => run.ask(governance.pack, from, passage));
-    await run.ship('governance', from, to, (rows) => 10 + (25 * rows) / parseInt(governed));
-    await run.finish(() => run.ask(governance.receive, to, { ...run.turn, parcel: governed }));
+    const governanceBatch = await run.poll(() => run.ask(governance.pack, from, transferStep));
+    await run.sendBatch(
+      'governance',
+      from,
+      to,
+      (rows) => 10 + (25 * rows) / parseInt(governanceBatch),
+    );
+    await run.poll(() =>
+      run.ask(governance.receive, to, { ...run.fencingToken, parcel: governanceBatch }),
+    );
 
-    const parcel = await run.finish(() => run.ask(packGroups, from, passage));
-    await run.ship('namespace', from, to, (rows) => 35 + (25 * rows) / parseInt(parcel));
+    const namespaceBatch = await run.poll(() => run.ask(packGroups, from, transferStep));
+    await run.sendBatch(
+      'namespace',
+      from,
+      to,
+      (rows) => 35 + (25 * rows) / parseInt(namespaceBatch),
+    );
     await run.begin('switching', 60, { offered: true });
-    await run.finish(() =>
-      run.ask(receiveGroups, to, { ...passage, parcel, sameCell: from.cell === to.cell }),
+    await run.poll(() =>
+      run.ask(receiveGroups, to, {
+        ...transferStep,
+        parcel: namespaceBatch,
+        sameCell: from.cell === to.cell,
+      }),
     );
     await this.commit();
   }
 
   async complete(): Promise<void> {
-    const { run, passage, from, to } = this;
+    const { run, transferStep, from, to } = this;
     if (run.record.step === 'cleaning') {
       if (from.cell !== to.cell) await sleep(HANDOVER_MS);
-      await run.finish(() => run.ask(deleteSentGroups, from, passage));
-      await run.finish(() => run.ask(governance.surrender, from, run.turn));
-      await run.finish(() => run.ask(governance.admit, to, run.turn));
+      await run.poll(() => run.ask(deleteSentGroups, from, transferStep));
+      await run.poll(() => run.ask(governance.surrender, from, run.fencingToken));
+      await run.poll(() => run.ask(governance.admit, to, run.fencingToken));
       await this.release(to);
       await run.begin('admitting', 90, { sourceFree: true });
     }
     await run.waitUntil(
       'admitting the members',
       Infinity,
-      async () => (await run.ask(countAdmissions, to, run.turn)) === 0,
+      async () => (await run.ask(countAdmissions, to, run.fencingToken)) === 0,
     );
   }
 
   private async release(place: Place): Promise<void> {
     const { run } = this;
     await allOf(
-      SERVICES.map((service) => run.ask(relocationCalls(service).reset, place, run.turn)),
+      SERVICES.map((service) => run.ask(relocationCalls(service).reset, place, run.fencingToken)),
     );
   }
 
   private commit(): Promise<void> {
-    const { groupIds, sourceId, targetId } = this.passage;
+    const { groupIds, sourceId, targetId } = this.transferStep;
     return this.run.save({ committed: true, step: 'cleaning', percent: 80, error: null }, (tx) =>
       paths.reassignGroups(tx, groupIds, sourceId, targetId),
     );

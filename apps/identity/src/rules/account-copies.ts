@@ -13,7 +13,7 @@ const Joining = z.object({ userId: Id, organizationId: Id });
 export const joinOrganization = operation('join_organization', Joining);
 
 /** Copies an account to its organizations. An old username is freed only once none still uses it. */
-export const spreadAccount = operation(
+export const propagateAccount = operation(
   'spread_account',
   z.object({ userId: Id, oldPathTicket: Ticket.optional() }),
 );
@@ -25,8 +25,8 @@ export class AccountCopies {
     private readonly bus: Bus,
   ) {
     database.operations.define(joinOrganization, (scope, joining) => this.join(scope, joining));
-    database.operations.define(spreadAccount, (scope, { userId, oldPathTicket }) =>
-      this.spread(scope, userId, oldPathTicket),
+    database.operations.define(propagateAccount, (scope, { userId, oldPathTicket }) =>
+      this.propagate(scope, userId, oldPathTicket),
     );
   }
 
@@ -50,7 +50,7 @@ export class AccountCopies {
       });
   }
 
-  private async spread(scope: Scope, userId: number, oldPathTicket?: string): Promise<void> {
+  private async propagate(scope: Scope, userId: number, oldPathTicket?: string): Promise<void> {
     const { account, places } = await this.database.within(scope, async (tx) => ({
       account: await accounts.findEvenIfDeleted(tx, userId),
       places: await directory.linksOf(tx, userId),

@@ -18,7 +18,7 @@ import {
 } from '@canopy/policy';
 import { mailFirstLink } from './mailed-links';
 import * as paths from '../stores/paths.store';
-import { claimByAddress } from './enterprise-claims';
+import { claimByEmailDomain } from './enterprise-claims';
 import * as instance from '../stores/instance.store';
 import { joinOrganization } from './account-copies';
 import * as accounts from '../stores/accounts.store';
@@ -50,13 +50,13 @@ export async function claimUsername(
 type NewAccount = Values & { id?: number; username: string; name: string; email: string };
 
 /** For an administrator, who is told of a duplicate. An address that an Owner typed in is no obstacle. */
-export async function assertAddressIsFree(
+export async function assertEmailIsFree(
   tx: Transaction,
   email: string,
   { confirmed }: { confirmed: boolean },
 ): Promise<void> {
   await takeLock(tx, LOCKS.emailAddress(emailKey(email)));
-  const others = await accounts.findAllByAddress(tx, email);
+  const others = await accounts.findAllByEmail(tx, email);
   if (
     others.some(
       (other) =>
@@ -79,7 +79,7 @@ export async function openAccount(
   });
   tx.followUp(joinOrganization, { userId: account.id, organizationId: account.homeOrganizationId });
   if (!confirmed) await mailFirstLink(tx, account);
-  return claimByAddress(tx, account);
+  return claimByEmailDomain(tx, account);
 }
 
 export function assertActive({ state }: accounts.AccountRow): void {

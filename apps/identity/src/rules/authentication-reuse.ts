@@ -5,6 +5,6 @@ import { AUTHENTICATION_REUSE_MS } from '@canopy/contracts';
 const MARGIN_MS = 10;
 
 /** Call after committing anything that changes an authentication, and before replying. */
-export function outlastReuse(): Promise<void> {
+export function waitOutAuthenticationReuse(): Promise<void> {
   return sleep(AUTHENTICATION_REUSE_MS + MARGIN_MS);
 }

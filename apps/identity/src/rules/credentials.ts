@@ -1,15 +1,15 @@
 import { DomainError, invalid, userEvents, type Scope } from '@canopy/contracts';
 import { type Queries, type Transaction } from '@canopy/database';
 import { emailKey } from '@canopy/policy';
-import { spreadAccount } from './account-copies';
+import { propagateAccount } from './account-copies';
 import { assertActive } from './accounts';
 import * as accounts from '../stores/accounts.store';
 import { isPassword } from '../model/passwords';
-import { claimByAddress } from './enterprise-claims';
+import { claimByEmailDomain } from './enterprise-claims';
 import * as sessions from '../stores/sessions.store';
-import { assertMayMoveTo } from './email-changes';
+import { assertMayChangeEmailTo } from './email-changes';
 import * as links from '../stores/mailed-links.store';
-import { addressChanged, passwordChanged } from '../model/mail-texts';
+import { emailChangedNotice, passwordChangedNotice } from '../model/mail-texts';
 import { sendNotice } from './notices';
 import { countAttempt, forgiveAttempt } from './throttle';
 
@@ -46,7 +46,8 @@ export async function onPasswordChanged(
   await sessions.endAllOf(tx, account.id);
   await links.deleteAllOf(tx, account.id);
   tx.emit(userEvents.password_changed({ after: account }));
-  if (account.confirmedAt) tx.enqueue(sendNotice, passwordChanged(account.email, account.username));
+  if (account.confirmedAt)
+    tx.enqueue(sendNotice, passwordChangedNotice(account.email, account.username));
 }
 
 /** Gives a locked account an address that its holder has just shown to be theirs. */
@@ -60,9 +61,9 @@ export async function confirm(
   if (!same) {
     // The account may have been blocked or claimed since the link was sent.
     assertActive(before);
-    await assertMayMoveTo(tx, before, email);
+    await assertMayChangeEmailTo(tx, before, email);
   }
-  if (await accounts.findByAddress(tx, email))
+  if (await accounts.findByConfirmedEmail(tx, email))
     throw new DomainError('conflict', 'Email has already been taken');
 
   const after = await accounts.update(tx, before.id, {
@@ -72,7 +73,7 @@ export async function confirm(
   await links.deleteAllOf(tx, before.id);
   tx.emit(userEvents.updated({ before, after }));
   if (!same && before.confirmedAt)
-    tx.enqueue(sendNotice, addressChanged(before.email, before.username, email));
-  tx.followUp(spreadAccount, { userId: after.id });
-  return claimByAddress(tx, after);
+    tx.enqueue(sendNotice, emailChangedNotice(before.email, before.username, email));
+  tx.followUp(propagateAccount, { userId: after.id });
+  return claimByEmailDomain(tx, after);
 }

@@ -5,11 +5,11 @@ import * as accounts from '../stores/accounts.store';
 import * as directory from '../stores/directory.store';
 import * as domains from '../stores/domains.store';
 import { mailLink } from './mailed-links';
-import { addressInUse, addressProposed } from '../model/mail-texts';
+import { emailInUseNotice, emailProposedNotice } from '../model/mail-texts';
 import { sendNotice } from './notices';
 
 /** An Enterprise User's address stays at a domain of its organization, or another one could claim the account. */
-export async function assertMayMoveTo(
+export async function assertMayChangeEmailTo(
   tx: Transaction,
   account: accounts.AccountRow,
   email: string,
@@ -31,16 +31,16 @@ export async function assertMayMoveTo(
  * The change takes the account's password, here or with the link, so whoever reads the new
  * mailbox gains no way into the account.
  */
-export async function proposeAddress(
+export async function proposeEmailChange(
   tx: Transaction,
   account: accounts.AccountRow,
   email: string,
   { byHolder }: { byHolder: boolean },
 ): Promise<accounts.AccountRow> {
-  await assertMayMoveTo(tx, account, email);
-  const holder = await accounts.findByAddress(tx, email);
+  await assertMayChangeEmailTo(tx, account, email);
+  const holder = await accounts.findByConfirmedEmail(tx, email);
   if (holder?.id === account.id) return account;
-  if (holder) tx.enqueue(sendNotice, addressInUse(email));
+  if (holder) tx.enqueue(sendNotice, emailInUseNotice(email));
   else
     await mailLink(tx, {
       purpose: 'confirm',
@@ -50,7 +50,10 @@ export async function proposeAddress(
     });
   if (!byHolder && account.confirmedAt) {
     const manager = await directory.find(tx, tx.scope.organizationId);
-    tx.enqueue(sendNotice, addressProposed(account.email, account.username, email, manager?.path));
+    tx.enqueue(
+      sendNotice,
+      emailProposedNotice(account.email, account.username, email, manager?.path),
+    );
   }
   tx.emit(addressEvents.change_requested({ after: { userId: account.id, email } }));
   return accounts.update(tx, account.id, { unconfirmedEmail: email });

@@ -1,11 +1,11 @@
 import { DEFAULT_ORGANIZATION_ID, enterpriseUserEvents, userEvents } from '@canopy/contracts';
 import type { Transaction } from '@canopy/database';
-import { joinOrganization, spreadAccount } from './account-copies';
+import { joinOrganization, propagateAccount } from './account-copies';
 import * as accounts from '../stores/accounts.store';
 import * as domains from '../stores/domains.store';
 
 /** Hands an account to the organization that has verified the domain of its confirmed address. */
-export async function claimByAddress(
+export async function claimByEmailDomain(
   tx: Transaction,
   before: accounts.AccountRow,
 ): Promise<accounts.AccountRow> {
@@ -18,7 +18,7 @@ export async function claimByAddress(
     { ...enterpriseUserEvents.claimed({ after }), organizationId },
   ]);
   tx.followUp(joinOrganization, { userId: after.id, organizationId });
-  tx.followUp(spreadAccount, { userId: after.id });
+  tx.followUp(propagateAccount, { userId: after.id });
   return after;
 }
 
@@ -37,7 +37,7 @@ export async function releaseAccountsOf(tx: Transaction, organizationId: number)
       }),
     });
     tx.emit(userEvents.updated({ before, after }));
-    tx.followUp(spreadAccount, { userId: after.id });
+    tx.followUp(propagateAccount, { userId: after.id });
     tx.followUp(joinOrganization, { userId: after.id, organizationId: after.homeOrganizationId });
   }
 }

@@ -4,7 +4,7 @@ import { domainOf, emailKey } from '@canopy/policy';
 import * as organizationMail from '../stores/organization-mail.store';
 
 /** The same for every spelling of an address: in any letter case, and with its domain in Unicode or ASCII. */
-function addressDigest(email: string): string {
+function emailDigest(email: string): string {
   const key = emailKey(email);
   return digestOf(domainOf(key) ? key.slice(0, key.lastIndexOf('@') + 1) + domainOf(key) : key);
 }
@@ -16,7 +16,7 @@ export async function reserve(
   { dryRun = false } = {},
 ): Promise<boolean[]> {
   const { organizationId } = tx.scope;
-  const digests = emails.map(addressDigest);
+  const digests = emails.map(emailDigest);
   await organizationMail.lock(tx, organizationId);
   const counts = await organizationMail.countRecent(tx, organizationId, digests);
   const allowed = digests.map((digest) => {

@@ -18,7 +18,7 @@ import { assertUnbound } from '../access/authorize';
 import { assertActive } from '../rules/accounts';
 import * as accounts from '../stores/accounts.store';
 import { tryPassword } from '../rules/credentials';
-import { outlastReuse } from '../rules/authentication-reuse';
+import { waitOutAuthenticationReuse } from '../rules/authentication-reuse';
 import * as sessions from '../stores/sessions.store';
 
 const wrongLogin = (): DomainError =>
@@ -32,7 +32,7 @@ export class SessionsHandlers {
   async create(scope: Scope, { login, password }: Input<typeof signIn>): Answer<typeof signIn> {
     const { unscoped } = this.database;
     const account = login.includes('@')
-      ? await accounts.findByAddress(unscoped, login)
+      ? await accounts.findByConfirmedEmail(unscoped, login)
       : (await accounts.findMany(unscoped, [login.trim()]))[0];
     const right = await tryPassword(unscoped, scope, login, account?.passwordHash, password);
     const after = { userId: account?.id ?? null, username: account?.username ?? null };
@@ -86,7 +86,7 @@ export class SessionsHandlers {
         : sessions.end(tx, userId, digest));
       tx.emit(sessionEvents.ended({ before: { userId, username } }));
     });
-    await outlastReuse();
+    await waitOutAuthenticationReuse();
     return null;
   }
 }

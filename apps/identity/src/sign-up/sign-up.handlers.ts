@@ -26,7 +26,7 @@ import * as instance from '../stores/instance.store';
 import { assertPassword, confirm } from '../rules/credentials';
 import * as links from '../stores/mailed-links.store';
 import { mailLink } from '../rules/mailed-links';
-import { addressInUse } from '../model/mail-texts';
+import { emailInUseNotice } from '../model/mail-texts';
 import { countAttempt } from '../rules/throttle';
 
 async function assertSignUpIsOpen(tx: Transaction): Promise<{ needsOrganization: boolean }> {
@@ -52,7 +52,8 @@ export class SignUpHandlers {
       if ((await paths.findTaken(tx, 'namespace', [username])).length > 0)
         throw new DomainError('conflict', 'Username has already been taken');
       // Either way one mail goes out and no account appears, so only the address's holder can tell.
-      if (await accounts.findByAddress(tx, email)) tx.enqueue(sendNotice, addressInUse(email));
+      if (await accounts.findByConfirmedEmail(tx, email))
+        tx.enqueue(sendNotice, emailInUseNotice(email));
       else
         await mailLink(tx, {
           purpose: 'sign_up',
@@ -83,7 +84,7 @@ export class SignUpHandlers {
 
     return this.database.within(scope, async (tx) => {
       const account = userId === null ? null : await lockForChange(tx, userId);
-      await links.useUp(tx, link);
+      await links.consume(tx, link);
       if (account) return confirm(tx, account, email);
       if (!details) throw new Error('A sign-up has no details');
       return openAccount(
@@ -102,7 +103,7 @@ export class SignUpHandlers {
     assertValidFields({ ...fields, password });
     const passwordHash = await hashPassword(password);
     return this.database.within(scope, async (tx) => {
-      if (await accounts.findByAddress(tx, fields.email)) {
+      if (await accounts.findByConfirmedEmail(tx, fields.email)) {
         throw new DomainError(
           'conflict',
           'This address has an account already: sign in to accept the invitation',

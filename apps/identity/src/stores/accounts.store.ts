@@ -116,15 +116,18 @@ export async function findMany(tx: Queries, keys: readonly Key[]): Promise<(Acco
 }
 
 /** The confirmed one first, then the newest. */
-export function findAllByAddress(tx: Queries, email: string): Promise<AccountRow[]> {
+export function findAllByEmail(tx: Queries, email: string): Promise<AccountRow[]> {
   return tx.rows(sql`
     select * from accounts where email_key = ${emailKey(email)} and state <> 'deleted'
     order by confirmed_at is null, id desc`);
 }
 
 /** Only a confirmed address finds its account. */
-export async function findByAddress(tx: Queries, email: string): Promise<AccountRow | undefined> {
-  return (await findAllByAddress(tx, email)).find(({ confirmedAt }) => confirmedAt !== null);
+export async function findByConfirmedEmail(
+  tx: Queries,
+  email: string,
+): Promise<AccountRow | undefined> {
+  return (await findAllByEmail(tx, email)).find(({ confirmedAt }) => confirmedAt !== null);
 }
 
 export function findAddressHolders(tx: Queries, emails: string[]): Promise<(number | null)[]> {
@@ -190,7 +193,7 @@ export function lockAllTiedTo(tx: Queries, organizationId: number): Promise<Acco
 }
 
 /** Whether it has a token, or anything to do with another organization. */
-export function reachesBeyondHome(
+export function hasTokensOrOtherOrganizations(
   tx: Queries,
   { id, homeOrganizationId }: AccountRow,
 ): Promise<boolean> {

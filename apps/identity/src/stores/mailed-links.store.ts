@@ -36,7 +36,7 @@ export async function insert(
 }
 
 /** Undefined if the link has been replaced or has expired while its mail waited. */
-export function arm(tx: Queries, id: number, digest: string): Promise<LinkRow | undefined> {
+export function setDigest(tx: Queries, id: number, digest: string): Promise<LinkRow | undefined> {
   return tx.first(
     sql`update mailed_links set digest = ${digest} where id = ${id} and expires_at > now() returning *`,
   );
@@ -60,7 +60,7 @@ export async function get(tx: Queries, digest: string, purposes: Purpose[]): Pro
 }
 
 /** Of several uses at once, one finds the row. */
-export async function useUp(tx: Queries, { id }: LinkRow): Promise<void> {
+export async function consume(tx: Queries, { id }: LinkRow): Promise<void> {
   required(await tx.first(sql`delete from mailed_links where id = ${id} returning *`));
 }
 

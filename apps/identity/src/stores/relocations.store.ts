@@ -38,7 +38,7 @@ export interface RelocationRow extends Relocation {
 export const MAX_ATTEMPTS = 5;
 
 /** For how long a turn is its holder's without a sign of life. */
-const LEASE = sql`now() + interval '4 seconds'`;
+const LEASE_EXPIRY = sql`now() + interval '4 seconds'`;
 
 /** The column values that release a relocation's lease, and make it due again in one second. */
 export const RETRY_SOON: Values = { turn: null, dueAt: sql`now() + interval '1 second'` };
@@ -101,10 +101,10 @@ export function list(
 }
 
 /** Those that are due and have no earlier one before them. An organization takes part in one at a time. */
-export function takeTurns(queries: Queries, most: number): Promise<RelocationRow[]> {
+export function acquireLeases(queries: Queries, most: number): Promise<RelocationRow[]> {
   return queries.rows(
     sql`
-    update relocations set turn = nextval('turns'), due_at = ${LEASE}
+    update relocations set turn = nextval('turns'), due_at = ${LEASE_EXPIRY}
     where id = any (array(
       select id from relocations r
       where state = 'running' and due_at <= now() and not exists (
@@ -117,10 +117,10 @@ export function takeTurns(queries: Queries, most: number): Promise<RelocationRow
   );
 }
 
-export async function keepTurns(queries: Queries, turns: number[]): Promise<void> {
+export async function renewLeases(queries: Queries, fencingTokens: number[]): Promise<void> {
   await queries.run(sql`
-    update relocations set due_at = ${LEASE}
-    where id = any (array(select id from relocations where state = 'running' and turn = any (${turns}) for update skip locked))`);
+    update relocations set due_at = ${LEASE_EXPIRY}
+    where id = any (array(select id from relocations where state = 'running' and turn = any (${fencingTokens}) for update skip locked))`);
 }
 
 /** Undefined if the turn has passed to another. */

@@ -17,7 +17,7 @@ import { Database } from '@canopy/database';
 import { dayFromNow } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import * as accounts from '../stores/accounts.store';
-import { outlastReuse } from '../rules/authentication-reuse';
+import { waitOutAuthenticationReuse } from '../rules/authentication-reuse';
 import { assertMayManage, assertNotImpersonating, issueToken } from '../rules/tokens';
 import * as tokens from '../stores/tokens.store';
 
@@ -63,7 +63,7 @@ export class TokensHandlers {
       if (before.revoked) return;
       tx.emit(tokenEvents.revoked({ before, after: await tokens.revoke(tx, id) }));
     });
-    await outlastReuse();
+    await waitOutAuthenticationReuse();
     return null;
   }
 
@@ -88,7 +88,7 @@ export class TokensHandlers {
       tx.emit(tokenEvents.rotated({ before, after }));
       return after;
     });
-    await outlastReuse();
+    await waitOutAuthenticationReuse();
     return successor;
   }
 }
