@@ -29,7 +29,10 @@ export async function assertAdministrator(tx: Queries, scope: Scope): Promise<vo
   if (!(await isAdministrator(tx, scope))) throw forbidden();
 }
 
-/** Administrators pass too, since they act as Owners of every organization. */
+/**
+ * Refuses unless the actor is an Owner of the organization or an administrator. A token that is
+ * bound to another organization is refused too.
+ */
 export async function assertOwnerOf(
   tx: Queries,
   scope: Scope,
@@ -40,17 +43,26 @@ export async function assertOwnerOf(
   if (!admin && !(await directory.isOwner(tx, id, organizationId))) throw forbidden();
 }
 
-/** For a change that all of the actor's organizations would notice. */
+/**
+ * Refuses a token that is bound to one organization. Call this check before a change that would
+ * affect all of the actor's organizations.
+ */
 export function assertUnbound(scope: Scope): void {
   if (boundOrganizationOf(scope) !== null) throw boundTokenRefused();
 }
 
-/** Whether the account's holder is calling in person, and not an organization or an administrator in their name. */
+/**
+ * Returns whether the account's holder is calling in person: from their own session, without a
+ * token and without an administrator impersonating them.
+ */
 export function isHolderInPerson(scope: Scope, userId: number | null): boolean {
   return scope.actor?.id === userId && !scope.impersonator && !scope.credential;
 }
 
-/** For a change to how the actor signs in. */
+/**
+ * Refuses unless the actor is calling from their own session. Call this check before a change to
+ * how the actor signs in, such as a new password.
+ */
 export function assertHolderInPerson(scope: Scope): void {
   assertUnbound(scope);
   if (!isHolderInPerson(scope, actorOf(scope).id))

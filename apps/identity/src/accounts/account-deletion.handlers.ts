@@ -35,7 +35,10 @@ import { assertNotLastAdministrator, lockForChange } from '../rules/accounts';
 import * as accounts from '../stores/accounts.store';
 import { ghostAccount } from './ghost';
 
-/** `manager` is the organization whose Owner is deleting it, and is null for an administrator. */
+/**
+ * The stored payload of an account's deletion. `manager` is the id of the organization whose Owner
+ * is deleting the account, or null if an administrator uses the administrators' route.
+ */
 const Deletion = z.object({
   userId: Id,
   ticket: Ticket,
@@ -47,7 +50,10 @@ type Deletion = z.infer<typeof Deletion>;
 const cancelDeletion = operation('cancel_account_deletion', Deletion);
 const finishDeletion = operation('finish_account_deletion', Deletion.extend({ ghostId: Id }));
 
-/** Every organization first agrees to lose the account. Only then is it deleted. */
+/**
+ * Deletes an account as a saga. Every organization that keeps a copy of the account must first
+ * agree to lose it. If one refuses, the deletion is cancelled in all of them.
+ */
 @Controller()
 export class AccountDeletionHandlers {
   constructor(
@@ -160,7 +166,10 @@ export class AccountDeletionHandlers {
   }
 }
 
-/** An Owner's hard deletion destroys nothing in any other organization. */
+/**
+ * Builds the request that asks one organization to delete an account. A hard deletion by an Owner
+ * is hard only in that Owner's organization, so that it destroys nothing in any other.
+ */
 function deletionRequestFor(
   { hard, manager, ...deletion }: Deletion,
   { organizationId }: Scope,
@@ -168,7 +177,10 @@ function deletionRequestFor(
   return { ...deletion, hard: hard && (manager === null || manager === organizationId) };
 }
 
-/** Waits for every call, even after one fails, so that none arrives after its undoing. */
+/**
+ * Runs `work` in each organization, and starts no more calls after one fails. The calls that have
+ * started are awaited, so that none arrives after the compensation that undoes it.
+ */
 async function inEachOrganization(
   scope: Scope,
   places: Place[],

@@ -21,7 +21,10 @@ import * as accounts from '../stores/accounts.store';
 interface Step {
   readonly from: AccountState[];
   readonly to: AccountState;
-  /** States in which there is nothing to do. In any other, the transition is refused. */
+  /**
+   * The account states in which the transition succeeds without changing anything. A state that is
+   * in neither `from` nor `already` refuses the transition.
+   */
   readonly already: AccountState[];
   readonly event: keyof typeof userEvents;
 }
@@ -61,9 +64,11 @@ export class AccountStateHandlers {
     const changed = await this.database.within(scope, async (tx) => {
       const before = await lockForChange(tx, id);
       await assertAdministrator(tx, scope);
-      // Even with nothing to do, the answer must mean that every copy agrees.
+      // Propagate the account even if its state does not change, because a successful reply must
+      // mean that every organization's copy is up to date.
       tx.followUp(propagateAccount, { userId: id });
-      // An administrator's block or ban takes the place of an Owner's block, which they then cannot lift.
+      // An administrator's block, ban or deactivation replaces a block by an organization's Owner,
+      // so that the Owner can no longer unblock the account.
       const state = before.blockedByOrganization && to !== 'active' ? 'active' : before.state;
       if (already.includes(state)) return false;
       if (!from.includes(state)) throw forbidden(`You cannot ${transition} ${before.state} users`);

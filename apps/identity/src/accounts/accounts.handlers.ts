@@ -43,7 +43,10 @@ import {
 import * as accounts from '../stores/accounts.store';
 import { hashPassword } from '../model/passwords';
 
-/** Hashing is slow, so it is done before a transaction is opened. */
+/**
+ * Validates an account's fields and converts them to column values. Hashing a password is slow, so
+ * call this function before opening a transaction.
+ */
 async function columnsFor(fields: AccountFields): Promise<Values> {
   assertValidFields(fields);
   const { password, avatar, confirmed: _confirmed, ...plain } = fields;
@@ -70,7 +73,8 @@ export class AccountsHandlers {
 
       return account;
     });
-    // Joining has given it a personal namespace.
+    // Read the account again, because joining its home organization after the commit has given it a
+    // personal namespace.
     return accounts.get(this.database.unscoped, id);
   }
 
@@ -97,7 +101,8 @@ export class AccountsHandlers {
         ...columns,
         ...((emailChanged || (confirmed && !before.confirmedAt)) &&
           accounts.confirmationColumns(email, confirmed)),
-        // Giving an Enterprise User an outside address is how an administrator releases them.
+        // An administrator releases an Enterprise User from their organization by giving them an
+        // email address outside that organization's verified domains.
         ...(emailChanged &&
           (await domains.holderOf(tx, domainOf(email))) !== before.enterpriseOrganizationId && {
             enterpriseOrganizationId: null,

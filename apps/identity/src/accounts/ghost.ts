@@ -3,7 +3,10 @@ import * as paths from '../stores/paths.store';
 import { insertAccount } from '../rules/accounts';
 import * as accounts from '../stores/accounts.store';
 
-/** The account that takes over what deleted accounts authored. It is made when first needed. */
+/**
+ * Returns the Ghost User, which is shown as the author of whatever deleted accounts created. The
+ * Ghost User's account is created when it is first needed.
+ */
 export async function ghostAccount(tx: Transaction): Promise<accounts.AccountRow> {
   await takeLock(tx, LOCKS.ghost);
   const existing = await accounts.findGhost(tx);
@@ -16,7 +19,7 @@ export async function ghostAccount(tx: Transaction): Promise<accounts.AccountRow
   return insertAccount(tx, {
     username,
     name: 'Ghost User',
-    // Not a valid address, so that no other account can have it.
+    // The Ghost User's email address is invalid on purpose, so that no other account can have it.
     email: 'ghost',
     ghost: true,
     canCreateGroup: false,

@@ -25,8 +25,10 @@ import { mailLink } from '../rules/mailed-links';
 import { countAttempt } from '../rules/throttle';
 
 /**
- * Any Owner can create a managed account under any address. Until the holder of the address takes
- * it, it comes last, and is offered only by the mail that says who manages it.
+ * Returns whether an account is managed by an organization and its email address is still
+ * unconfirmed. Any Owner can create such an account for any email address. So a password reset
+ * prefers every other account, and offers this one only in the welcome mail, which names the
+ * managing organization.
  */
 function isUnacceptedManagedAccount({
   enterpriseOrganizationId,
@@ -69,7 +71,8 @@ export class CredentialsHandlers {
 
     await this.database.within(scope, async (tx) => {
       const account = await lockForChange(tx, link.userId ?? 0);
-      // Or its address would be tied to an account that nobody can use.
+      // A blocked account cannot be accepted, because confirming it would tie the person's email
+      // address to an account that nobody can use.
       if (isUnacceptedManagedAccount(account) && account.state !== 'active')
         throw forbidden('The account is blocked');
       await links.consume(tx, link);

@@ -3,10 +3,16 @@ import { checkReady, refused, unavailable, type Scope } from '@canopy/contracts'
 import type { Queries } from '@canopy/database';
 import * as cells from '../stores/cells.store';
 
-/** A frozen cell must leave the caller time to use another. */
+/**
+ * The deadline for a cell's readiness check. It is short, so that an unresponsive cell leaves
+ * enough time to create the organization in another cell.
+ */
 const READINESS_DEADLINE_MS = 1_200;
 
-/** Of the open cells that answer, the one with the fewest organizations. */
+/**
+ * Chooses the cell for a new organization. Among the cells that are open and ready, the one with
+ * the fewest organizations is chosen.
+ */
 export async function chooseCell(queries: Queries, bus: Bus, scope: Scope): Promise<string> {
   const open = (await cells.list(queries, bus.cells)).filter((cell) => cell.open);
   if (open.length === 0) throw refused('No cell is open to new organizations');

@@ -15,7 +15,8 @@ import { Mailer } from './mailer';
 @Injectable()
 export class LinkSender {
   constructor(database: Database, mailer: Mailer, background: Background) {
-    // The secret is made as the mail leaves, so that only its digest is ever stored.
+    // A link's secret is generated only when its mail is sent, so that the database never stores
+    // more than the secret's digest.
     database.operations.define(sendLink, async (_scope, id) => {
       const secret = newSecret('');
       const link = await links.setDigest(database.unscoped, id, digestOf(secret));

@@ -1,9 +1,12 @@
 import { dictionary } from '@zxcvbn-ts/language-common';
 
-/** The most frequent passwords in public breaches, in lower case. */
+/** The passwords that appear most often in public data breaches, in lower case. */
 const LISTED = new Set(dictionary['passwords-common']);
 
-/** The list leaves out most runs and repetitions, because zxcvbn finds those by pattern. */
+/**
+ * Sequences of digits, letters and keyboard keys, in both directions. The zxcvbn list of common
+ * passwords leaves out most of these, because zxcvbn detects them by pattern.
+ */
 const RUNS = [
   '01234567890',
   'abcdefghijklmnopqrstuvwxyz',
@@ -12,7 +15,7 @@ const RUNS = [
   'azertyuiop',
   'asdfghjkl',
 ].flatMap((run) => [run, [...run].reverse().join('')]);
-/** A repeated part this short is guessed quickly, whatever it is. */
+/** A password that only repeats a part of at most this many characters is quickly guessed. */
 const SHORT_PART = 4;
 
 function isListedOrRun(text: string): boolean {
@@ -21,7 +24,8 @@ function isListedOrRun(text: string): boolean {
 
 export function isCommonPassword(password: string): boolean {
   const text = password.normalize('NFKC').trim().toLowerCase();
-  // This is the shortest part that the text repeats, or the whole text if it repeats none.
+  // Find the shortest part that the password repeats, such as "abc" in "abcabc". If the password is
+  // no repetition, the part is the whole password.
   const part = text.slice(0, (text + text).indexOf(text, 1));
   return isListedOrRun(text) || isListedOrRun(part) || part.length <= SHORT_PART;
 }

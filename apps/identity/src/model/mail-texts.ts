@@ -16,7 +16,9 @@ export interface LinkMailDetails {
   readonly to: string;
   readonly username: string;
   readonly secret: string;
-  /** The path of the organization that manages the account. */
+  /**
+   * The path of the organization that manages the account, if the account is an Enterprise User.
+   */
   readonly manager: string | undefined;
 }
 
@@ -93,7 +95,10 @@ export function emailChangedNotice(to: string, username: string, email: string):
   };
 }
 
-/** `manager` is the path of the organization whose Owner asked for the change. */
+/**
+ * Builds the mail that warns an Enterprise User that an Owner wants to change their email address.
+ * `manager` is the path of that Owner's organization.
+ */
 export function emailProposedNotice(
   to: string,
   username: string,

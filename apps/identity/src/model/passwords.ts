@@ -5,7 +5,10 @@ import { isCommonPassword } from './common-passwords';
 const MIN_LENGTH = 8;
 const MAX_LENGTH = 128;
 
-/** argon2id (the library's default) with OWASP's first choice of costs: 19 MiB, two passes. */
+/**
+ * Passwords are hashed with argon2id, the library's default, at the costs that OWASP recommends: 19
+ * MiB of memory and two passes.
+ */
 const COSTS = { memoryCost: 19_456, timeCost: 2, parallelism: 1 };
 
 export function passwordProblem(password: string): string | null {
@@ -18,13 +21,19 @@ export function passwordProblem(password: string): string | null {
 
 let decoy: Promise<string> | undefined;
 
-/** With no hash it checks a decoy, so that an unknown login takes as long as a wrong password. */
+/**
+ * Returns whether a password matches the stored hash. If no hash is stored, a decoy hash is
+ * checked, so that rejecting an unknown login takes as long as rejecting a wrong password.
+ */
 export async function isPassword(stored: string | null, password: string): Promise<boolean> {
   decoy ??= hashPassword(randomUUID());
   return verify(stored ?? (await decoy), password.normalize('NFKC'));
 }
 
-/** Normalized, so that the same password typed on another keyboard still matches. */
+/**
+ * Hashes a password after Unicode normalization, so that the same password still matches when it is
+ * typed on another keyboard.
+ */
 export function hashPassword(password: string): Promise<string> {
   return hash(password.normalize('NFKC'), COSTS);
 }

@@ -9,10 +9,16 @@ import * as accounts from '../stores/accounts.store';
 
 const Joining = z.object({ userId: Id, organizationId: Id });
 
-/** Makes an account a User of its home, or of the organization that manages it. */
+/**
+ * The stored operation that makes an account a User of its home organization, or of the
+ * organization that manages the account.
+ */
 export const joinOrganization = operation('join_organization', Joining);
 
-/** Copies an account to its organizations. An old username is freed only once none still uses it. */
+/**
+ * The stored operation that updates every organization's copy of an account. After a rename, the
+ * old username is released only once every copy has the new one.
+ */
 export const propagateAccount = operation(
   'spread_account',
   z.object({ userId: Id, oldPathTicket: Ticket.optional() }),
@@ -57,7 +63,8 @@ export class AccountCopies {
     }));
     if (!account) return;
 
-    // Every cell is asked even if one is down, so that a block takes hold wherever it can.
+    // Every cell is called even if one is down, so that blocking an account takes effect in all the
+    // cells that can be reached.
     const copies = [...new Set(places.map(({ cell }) => cell))].map((cell) => {
       const here = places.filter((place) => place.cell === cell);
       const organizationIds = here.map((place) => place.organizationId);

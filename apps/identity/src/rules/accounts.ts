@@ -35,7 +35,7 @@ export function assertValidFields(fields: AccountFields): void {
   });
 }
 
-/** Answers with the ticket that holds the username. */
+/** Claims a username in the directory, and returns the ticket that can release the claim. */
 export async function claimUsername(
   tx: Transaction,
   id: number,
@@ -49,7 +49,11 @@ export async function claimUsername(
 
 type NewAccount = Values & { id?: number; username: string; name: string; email: string };
 
-/** For an administrator, who is told of a duplicate. An address that an Owner typed in is no obstacle. */
+/**
+ * Refuses an email address that another account uses. The error reveals that account's existence,
+ * so only administrators' calls use this check. An unconfirmed email address is no obstacle if it
+ * belongs to an Enterprise User, or if the new one is set as confirmed.
+ */
 export async function assertEmailIsFree(
   tx: Transaction,
   email: string,
@@ -67,7 +71,11 @@ export async function assertEmailIsFree(
   }
 }
 
-/** Creates an account for a person: it joins its home, and is claimed or asked to confirm its address. */
+/**
+ * Creates an account for a person, and makes it join its home organization. If the email address is
+ * unconfirmed, a link is mailed to it. Otherwise the organization that has verified its domain, if
+ * any, claims the account.
+ */
 export async function openAccount(
   tx: Transaction,
   values: NewAccount,
@@ -111,14 +119,17 @@ export async function insertAccount(
   return account;
 }
 
-/** Locks an account that is about to be changed. */
+/** Locks the row of an account that is about to be changed, and refuses the Ghost User. */
 export async function lockForChange(tx: Transaction, id: number): Promise<accounts.AccountRow> {
   const account = await accounts.get(tx, id, 'no key update');
   if (account.ghost) throw forbidden('An internal user cannot be changed');
   return account;
 }
 
-/** Call before an account stops being an active administrator. */
+/**
+ * Refuses if the account is the installation's last active administrator. Call this check before
+ * blocking, demoting or deleting an account.
+ */
 export async function assertNotLastAdministrator(
   tx: Transaction,
   account: accounts.AccountRow,

@@ -13,7 +13,10 @@ import { emailChangedNotice, passwordChangedNotice } from '../model/mail-texts';
 import { sendNotice } from './notices';
 import { countAttempt, forgiveAttempt } from './throttle';
 
-/** Whether the password fits the hash, with the attempt counted against `login`. */
+/**
+ * Returns whether a password matches a hash. A wrong password counts towards the limits on attempts
+ * for `login` and for the client's IP address.
+ */
 export async function tryPassword(
   unscoped: Queries,
   scope: Scope,
@@ -38,7 +41,10 @@ export async function assertPassword(
     throw invalid(field, 'is not correct');
 }
 
-/** Whoever knew the old password, or has a link from before, is shut out. */
+/**
+ * Ends an account's sessions and deletes its mailed links after a change of password, which shuts
+ * out anyone who knew the old password. Also emits the event and notifies the holder.
+ */
 export async function onPasswordChanged(
   tx: Transaction,
   account: accounts.AccountRow,
@@ -50,7 +56,10 @@ export async function onPasswordChanged(
     tx.enqueue(sendNotice, passwordChangedNotice(account.email, account.username));
 }
 
-/** Gives a locked account an address that its holder has just shown to be theirs. */
+/**
+ * Stores an email address as confirmed, once the account's holder has proved that it is theirs. The
+ * caller must have locked the account.
+ */
 export async function confirm(
   tx: Transaction,
   before: accounts.AccountRow,
@@ -59,7 +68,8 @@ export async function confirm(
   const same = emailKey(email) === emailKey(before.email);
   if (same && before.confirmedAt) return before;
   if (!same) {
-    // The account may have been blocked or claimed since the link was sent.
+    // Check the change of email address again, because the account may have been blocked, or
+    // claimed by an organization, since the confirmation link was sent.
     assertActive(before);
     await assertMayChangeEmailTo(tx, before, email);
   }

@@ -8,7 +8,10 @@ import { mailLink } from './mailed-links';
 import { emailInUseNotice, emailProposedNotice } from '../model/mail-texts';
 import { sendNotice } from './notices';
 
-/** An Enterprise User's address stays at a domain of its organization, or another one could claim the account. */
+/**
+ * Refuses to give an Enterprise User an email address outside the verified domains of the
+ * organization that manages them, because another organization could then claim the account.
+ */
 export async function assertMayChangeEmailTo(
   tx: Transaction,
   account: accounts.AccountRow,
@@ -27,9 +30,10 @@ export async function assertMayChangeEmailTo(
 }
 
 /**
- * Notes a new address on a locked account, mails a link to it, and tells the present address.
- * The change takes the account's password, here or with the link, so whoever reads the new
- * mailbox gains no way into the account.
+ * Records a pending email address on an account that the caller has locked, and mails a
+ * confirmation link to it. If an Owner proposed the change, the present email address is notified
+ * too. The change needs the account's password, either with the request or with the link, so
+ * reading the new mailbox is not enough to take over the account.
  */
 export async function proposeEmailChange(
   tx: Transaction,

@@ -10,7 +10,10 @@ export async function mailLink(tx: Transaction, link: links.NewLink): Promise<vo
   tx.enqueue(sendLink, await links.insert(tx, link));
 }
 
-/** Asks the holder of an unconfirmed address to confirm it, by choosing a password if they have none. */
+/**
+ * Mails a link that confirms an account's email address. If the account has no password yet, the
+ * link asks its holder to choose one.
+ */
 export function mailFirstLink(
   tx: Transaction,
   { id: userId, email, passwordHash }: accounts.AccountRow,

@@ -2,7 +2,10 @@ import { digestOf, DomainError, type Scope } from '@canopy/contracts';
 import { type Queries } from '@canopy/database';
 import * as attempts from '../stores/attempts.store';
 
-/** Attempts in one window: at one login or address, and from one client address. */
+/**
+ * The most attempts that are allowed in one throttling window. `subject` is the limit for one login
+ * or email address, and `client` is the limit for one IP address.
+ */
 const LIMITS = {
   password: { subject: 10, client: 300 },
   mail: { subject: 5, client: 300 },
@@ -10,7 +13,10 @@ const LIMITS = {
 
 type Kind = keyof typeof LIMITS;
 
-/** A subject is counted as it was typed, whether or not an account has it, so a refusal reveals nothing. */
+/**
+ * Returns the keys under which an attempt is counted. A login or email address is counted whether
+ * or not an account has it, so being throttled does not reveal which accounts exist.
+ */
 function keysOf(kind: Kind, subject: string, { ip }: Scope): { subject: string; client: string } {
   return {
     subject: digestOf(`${kind} of ${subject.trim().toLowerCase()}`),
@@ -18,7 +24,11 @@ function keysOf(kind: Kind, subject: string, { ip }: Scope): { subject: string; 
   };
 }
 
-/** Counts before the attempt is judged, and outside any transaction, so that a burst cannot outrun it. */
+/**
+ * Counts an attempt to enter a password or to request a mail, and refuses it if it is over a limit.
+ * Call this function before checking the password and outside any transaction, so that a burst of
+ * parallel attempts cannot exceed the limit.
+ */
 export async function countAttempt(
   unscoped: Queries,
   kind: Kind,
@@ -33,7 +43,10 @@ export async function countAttempt(
   }
 }
 
-/** The right password does not count against anyone. */
+/**
+ * Takes back the attempt that was counted for a correct password. The login's count is reset, and
+ * the count of the client's IP address goes down by one.
+ */
 export async function forgiveAttempt(
   unscoped: Queries,
   subject: string,

@@ -51,7 +51,8 @@ export class SignUpHandlers {
     return this.database.within(scope, async (tx) => {
       if ((await paths.findTaken(tx, 'namespace', [username])).length > 0)
         throw new DomainError('conflict', 'Username has already been taken');
-      // Either way one mail goes out and no account appears, so only the address's holder can tell.
+      // Whether or not the email address is taken, a sign-up sends one mail and creates no account
+      // yet. So only the reader of that mailbox learns whether an account exists.
       if (await accounts.findByConfirmedEmail(tx, email))
         tx.enqueue(sendNotice, emailInUseNotice(email));
       else
@@ -76,7 +77,8 @@ export class SignUpHandlers {
     const link = await links.get(unscoped, digest, ['sign_up', 'confirm']);
     const { details, email, userId } = link;
     const holder = details ?? (await accounts.get(unscoped, userId ?? 0));
-    // A session or a token is no fresh proof, so it cannot accept an address that someone else chose.
+    // A session can replace the password only if the account's holder chose this email address or
+    // already has it. Accepting one that someone else proposed always needs the password.
     const isOwnChoice =
       link.requestedByHolder || ('email' in holder && emailKey(holder.email) === emailKey(email));
     if (password !== undefined || !isOwnChoice || !isHolderInPerson(scope, userId))
@@ -122,7 +124,8 @@ export class SignUpHandlers {
       const account = await lockForChange(tx, actorOf(scope).id);
       if (emailKey(account.email) !== emailKey(email))
         throw forbidden('The invitation was sent to another address than that of this account');
-      // Confirming makes the address a login, and may hand the account to the holder of its domain.
+      // Only the holder in person may confirm an email address, because it then works as a login,
+      // and the organization that verified its domain may claim the account.
       if (!account.confirmedAt) assertHolderInPerson(scope);
       return confirm(tx, account, account.email);
     });

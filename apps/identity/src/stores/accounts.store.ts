@@ -29,10 +29,12 @@ import {
 import { domainOf, emailKey } from '@canopy/policy';
 
 export interface AccountRow extends Account {
-  /** The directory's ticket for the username. */
+  /** The ticket that releases the account's claim on its username in the directory. */
   readonly pathTicket: string;
   readonly passwordHash: string | null;
-  /** The block is an Owner's, which an Owner may lift. */
+  /**
+   * True if an Owner of the managing organization blocked the account, so an Owner may unblock it.
+   */
   readonly blockedByOrganization: boolean;
 }
 
@@ -81,7 +83,10 @@ export function update(tx: Queries, id: number, values: Values): Promise<Account
     .catch(onDuplicateEmail);
 }
 
-/** Deleted accounts too. `share` holds off changes until the transaction ends. */
+/**
+ * Finds an account by its id, even a deleted one. With `lock`, other transactions cannot change the
+ * account until this transaction ends.
+ */
 export function findEvenIfDeleted(
   tx: Queries,
   id: number,
@@ -100,7 +105,10 @@ export async function get(
   return account;
 }
 
-/** In the order asked. */
+/**
+ * Finds accounts by id or username. The result is in the order of `keys`, with null for each
+ * account that is unknown or deleted.
+ */
 export async function findMany(tx: Queries, keys: readonly Key[]): Promise<(AccountRow | null)[]> {
   const wanted = keys.map((key) => (typeof key === 'string' ? key.toLowerCase() : key));
   const ids = wanted.filter((key) => typeof key === 'number');
@@ -115,14 +123,17 @@ export async function findMany(tx: Queries, keys: readonly Key[]): Promise<(Acco
   return wanted.map((key) => byKey.get(key) ?? null);
 }
 
-/** The confirmed one first, then the newest. */
+/**
+ * Returns every account that has an email address. The account that has confirmed the email address
+ * comes first, and the others follow from newest to oldest.
+ */
 export function findAllByEmail(tx: Queries, email: string): Promise<AccountRow[]> {
   return tx.rows(sql`
     select * from accounts where email_key = ${emailKey(email)} and state <> 'deleted'
     order by confirmed_at is null, id desc`);
 }
 
-/** Only a confirmed address finds its account. */
+/** Finds the account that has confirmed an email address, and ignores unconfirmed accounts. */
 export async function findByConfirmedEmail(
   tx: Queries,
   email: string,
@@ -130,6 +141,7 @@ export async function findByConfirmedEmail(
   return (await findAllByEmail(tx, email)).find(({ confirmedAt }) => confirmedAt !== null);
 }
 
+/** Returns, for each email address in order, the id of the account that confirmed it, or null. */
 export function findAddressHolders(tx: Queries, emails: string[]): Promise<(number | null)[]> {
   return tx.column(sql`
     select id from unnest(${emails.map(emailKey)}::text[]) with ordinality as asked (key, position)
@@ -138,8 +150,9 @@ export function findAddressHolders(tx: Queries, emails: string[]): Promise<(numb
 }
 
 /**
- * The accounts that an organization would gain by verifying a domain. A claim never undoes a
- * decision, so it leaves out an account that its present manager has blocked, and one that an
+ * Builds the query for the accounts that an organization would gain as Enterprise Users by
+ * verifying a domain. The query leaves out administrators. So that no Owner's decision is undone,
+ * it also leaves out accounts that their present organization has blocked, and accounts that an
  * Owner of the claiming organization has removed.
  */
 function claimable(organizationId: number, domain: string): Sql {
@@ -184,6 +197,10 @@ export async function listClaimable(
   };
 }
 
+/**
+ * Locks the accounts that an organization manages, and those whose home organization it is. Having
+ * the default organization (id 1) as a home does not count.
+ */
 export function lockAllTiedTo(tx: Queries, organizationId: number): Promise<AccountRow[]> {
   return tx.rows(sql`
     select * from accounts
@@ -192,7 +209,10 @@ export function lockAllTiedTo(tx: Queries, organizationId: number): Promise<Acco
     order by id for no key update`);
 }
 
-/** Whether it has a token, or anything to do with another organization. */
+/**
+ * Returns whether an account has a token, or has a copy in any organization other than its home
+ * organization.
+ */
 export function hasTokensOrOtherOrganizations(
   tx: Queries,
   { id, homeOrganizationId }: AccountRow,
@@ -226,7 +246,10 @@ export function list(tx: Queries, filter: Input<typeof listAccounts>): Promise<P
   return paginate(tx, sql`select * from accounts where ${matches}`, order, filter.page);
 }
 
-/** Whether an active administrator remains without this account. Holds off others who ask. */
+/**
+ * Returns whether an active administrator exists besides the given account. An advisory lock
+ * serializes these checks, so that two administrators cannot demote each other at once.
+ */
 export async function hasOtherAdministrator(tx: Queries, id: number): Promise<boolean> {
   await takeLock(tx, LOCKS.administrators);
   return tx.value(

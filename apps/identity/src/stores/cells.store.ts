@@ -1,7 +1,7 @@
 import type { Cell } from '@canopy/contracts';
 import { sql, type Queries } from '@canopy/database';
 
-/** In the order of the names. */
+/** Returns the named cells in the order of `names`. A cell that has no row yet counts as open. */
 export function list(tx: Queries, names: readonly string[]): Promise<Cell[]> {
   return tx.rows(sql`
     select name, coalesce(open, true) as open, (select count(*) from organizations where cell = configured.name) as organizations
@@ -9,7 +9,9 @@ export function list(tx: Queries, names: readonly string[]): Promise<Cell[]> {
     left join cells using (name) order by position`);
 }
 
-/** False if it was so already. */
+/**
+ * Opens or closes a cell to new organizations. Returns false if the cell was already in that state.
+ */
 export async function setOpen(tx: Queries, name: string, open: boolean): Promise<boolean> {
   await tx.run(sql`insert into cells values (${name}, true) on conflict do nothing`);
   return (

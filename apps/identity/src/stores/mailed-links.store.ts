@@ -2,7 +2,7 @@ import { DomainError } from '@canopy/contracts';
 import { json, sql, type Queries } from '@canopy/database';
 import { LIFE_HOURS, type Purpose } from '../model/mail-texts';
 
-/** What a sign-up will make its account from. */
+/** The details from a sign-up form, which become an account once the email address is confirmed. */
 export interface SignUpDetails {
   readonly username: string;
   readonly name: string;
@@ -14,7 +14,7 @@ export interface NewLink {
   readonly email: string;
   readonly userId: number | null;
   readonly details?: SignUpDetails;
-  /** The account's holder asked for this new address, and gave their password then. */
+  /** True if the account's holder asked for the new email address, and gave their password. */
   readonly requestedByHolder?: boolean;
 }
 
@@ -22,7 +22,10 @@ export interface LinkRow extends NewLink {
   readonly id: number;
 }
 
-/** It replaces the account's earlier link of the same purpose. */
+/**
+ * Stores a link that is to be mailed, and returns its id. Any earlier link with the same account
+ * and purpose is deleted.
+ */
 export async function insert(
   tx: Queries,
   { purpose, userId, email, details, requestedByHolder = false }: NewLink,
@@ -35,7 +38,10 @@ export async function insert(
     returning id`);
 }
 
-/** Undefined if the link has been replaced or has expired while its mail waited. */
+/**
+ * Stores the digest of a link's secret just before the link is mailed. Returns undefined if the
+ * link was replaced or expired while its mail was queued.
+ */
 export function setDigest(tx: Queries, id: number, digest: string): Promise<LinkRow | undefined> {
   return tx.first(
     sql`update mailed_links set digest = ${digest} where id = ${id} and expires_at > now() returning *`,
@@ -59,12 +65,18 @@ export async function get(tx: Queries, digest: string, purposes: Purpose[]): Pro
   );
 }
 
-/** Of several uses at once, one finds the row. */
+/**
+ * Deletes a one-time link, or throws if it is already gone. If several requests use the same link
+ * at once, only one succeeds.
+ */
 export async function consume(tx: Queries, { id }: LinkRow): Promise<void> {
   required(await tx.first(sql`delete from mailed_links where id = ${id} returning *`));
 }
 
-/** For when the password or the address changes: links that were sent before must not undo that. */
+/**
+ * Deletes all of an account's mailed links, so that an old link cannot undo a change of password or
+ * email address.
+ */
 export async function deleteAllOf(tx: Queries, userId: number): Promise<void> {
   await tx.run(sql`delete from mailed_links where user_id = ${userId}`);
 }
