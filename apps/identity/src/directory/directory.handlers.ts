@@ -79,8 +79,8 @@ export class DirectoryHandlers {
     { userId, cell, user }: Input<typeof linkAccount>,
   ): Answer<typeof linkAccount> {
     const linked = await this.database.within(scope, async (tx) => {
-      // With this lock, a change to the account either comes first and is in the answer, or comes
-      // after and finds the link.
+      // The share lock on the account keeps the organization's copy from missing a change. An
+      // earlier change is in this reply, and a later change is propagated along the new link.
       const account = await accounts.findEvenIfDeleted(tx, userId, 'share');
       if (!account || account.ghost) throw notFound('User');
       if (account.state !== 'deleted') {
@@ -96,7 +96,8 @@ export class DirectoryHandlers {
       await accounts.update(this.database.unscoped, userId, { needsOrganization: false });
       await waitOutAuthenticationReuse();
     }
-    // A claim passes over someone who has been removed, so it is made up for when they are back.
+    // An organization does not claim an account that one of its Owners has removed. So when a
+    // person rejoins, check again whether their account should become an Enterprise User.
     if (user?.role && user.departures > 0 && linked.state !== 'deleted')
       await this.database.within(scope, async (tx) =>
         claimByEmailDomain(tx, await accounts.get(tx, userId, 'no key update')),

@@ -53,7 +53,10 @@ export class DomainsHandlers {
     return null;
   }
 
-  /** In batches that each stand once committed, so a large domain gets there over several tries. */
+  /**
+   * Makes Enterprise Users of the accounts at a verified domain. Each batch commits separately, so
+   * if the call times out on a large domain, a retry continues where it stopped.
+   */
   @Handles(claimAccounts)
   async claimAccounts(
     scope: Scope,

@@ -25,7 +25,11 @@ import { waitOutAuthenticationReuse } from '../rules/authentication-reuse';
 import { claimByEmailDomain } from '../rules/enterprise-claims';
 import { assertNotOutranked, lockManaged } from '../rules/enterprise-users';
 
-/** An account that nobody has ever used can simply be pointed elsewhere, to mend a typing error. */
+/**
+ * Changes an Enterprise User's email address for an Owner. If the account has never been used, the
+ * change is immediate, so that a typing error can be corrected. Otherwise the change is only
+ * proposed, and the account's holder must confirm it.
+ */
 async function changeEmail(
   tx: Transaction,
   account: accounts.AccountRow,
@@ -46,7 +50,10 @@ async function changeEmail(
   return after;
 }
 
-/** Nothing here gives an Owner a password, a token or a link with which to act as the account. */
+/**
+ * Lets Owners create, edit and block their Enterprise Users. None of these calls gives an Owner a
+ * password, a token or a link with which to act as the account.
+ */
 @Controller()
 export class EnterpriseHandlers {
   constructor(private readonly database: Database) {}
@@ -100,7 +107,8 @@ export class EnterpriseHandlers {
   ): Answer<typeof setEnterpriseUserBlocked> {
     if (id === scope.actor?.id) throw forbidden('You cannot block yourself');
     const updated = await this.database.within(scope, async (tx) => {
-      // Two Owners who block each other at once must not both succeed.
+      // Lock the organization's Owners, so that two who block each other at once cannot both
+      // succeed.
       await directory.lockOwners(tx, scope.organizationId);
       const before = await lockManaged(tx, scope, id);
       const byAdministrator = await isAdministrator(tx, scope);
@@ -118,7 +126,8 @@ export class EnterpriseHandlers {
           userEvents[verb]({ before, after }),
           enterpriseUserEvents[verb]({ before, after }),
         ]);
-      // Another organization may have verified the account's domain while the block kept it here.
+      // A blocked Enterprise User cannot be claimed, so check now whether another organization
+      // verified the account's email domain during the block.
       return claimByEmailDomain(tx, after);
     });
     await waitOutAuthenticationReuse();

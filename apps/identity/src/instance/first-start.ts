@@ -29,7 +29,10 @@ export class FirstStartOptions {
   readonly password = this.variables.CANOPY_ROOT_PASSWORD ?? newSecret('');
   readonly token = this.variables.CANOPY_ROOT_TOKEN ?? newSecret();
 
-  /** What the operator must be told: the credentials that nobody chose, and a weak choice. */
+  /**
+   * Returns the lines to print for the operator at the first start: any generated password or token
+   * of root, and a warning if root's password is a common one.
+   */
   notices(): string[] {
     return [
       ...(isCommonPassword(this.password)
@@ -41,7 +44,7 @@ export class FirstStartOptions {
   }
 }
 
-/** Gives a new installation its administrator and its default organization. */
+/** Creates the root administrator and the default organization when a new installation starts. */
 @Injectable()
 export class FirstStart {
   private done = false;
@@ -63,12 +66,14 @@ export class FirstStart {
 
   private async advance(): Promise<boolean> {
     const root = await accounts.findEvenIfDeleted(this.database.unscoped, ROOT_ID);
-    // Recording its personal namespace is the last step of joining an organization.
+    // The setup is complete once root has a personal namespace, because recording that namespace is
+    // the last step of joining the default organization.
     if (root?.personalNamespaceId) return true;
 
     if (!root) {
       const created = await this.database.within(newScope(), (tx) => this.createRoot(tx));
-      // Standard error, which is for the operator: the log is on standard output.
+      // Root's credentials are printed on standard error to keep them out of the log, which is
+      // written to standard output.
       if (created) for (const line of this.options.notices()) console.error(line);
       return false;
     }

@@ -14,11 +14,16 @@ export class MailOptions {
   readonly variables = readConfiguration(Variables);
 }
 
-/** Shorter than the deadline of the call that asks for a delivery. */
+/**
+ * The time limit for sending one mail. It is shorter than the deadline of the `deliverMail` call.
+ */
 const LIMIT_MS = 20_000;
 const TIMEOUTS = { connectionTimeout: 5_000, greetingTimeout: 5_000, socketTimeout: 10_000 };
 
-/** Sends over SMTP, or without a server writes `.eml` files. It keeps no queue: its callers do. */
+/**
+ * Sends mail over SMTP, or writes `.eml` files if no SMTP server is configured. The mailer has no
+ * queue, so its callers must retry a delivery that fails.
+ */
 @Injectable()
 export class Mailer implements OnModuleDestroy {
   private readonly variables: z.output<typeof Variables>;
@@ -53,7 +58,8 @@ export class Mailer implements OnModuleDestroy {
         overdue,
       ]);
     } catch (err) {
-      // Only a refusal of this recipient is final. Any other may be the operator's to mend.
+      // A mail is dropped only if the SMTP server permanently rejects its recipient. Any other
+      // failure is retried, because the operator may be able to fix its cause.
       const { responseCode = 0, command } = err as { responseCode?: number; command?: string };
       const final = responseCode >= 500 && command === 'RCPT TO';
       this.logger.warn(

@@ -12,9 +12,13 @@ import { Transfer } from './transfer';
 const MAX_AT_ONCE = 16;
 const { MAX_ATTEMPTS } = relocations;
 
-/** Leads moves and transfers. Any replica can take one over from where its record stands. */
+/**
+ * Runs moves and transfers. The coordinator takes a lease on each relocation and stores its
+ * progress, so that any replica of identity can take over when a lease expires.
+ */
 @Injectable()
 export class Coordinator {
+  /** The relocations that this process is running, keyed by the fencing tokens of their leases. */
   private readonly running = new Map<number, Promise<void>>();
   private readonly stopping = new AbortController();
   private loop: Loop | undefined;
@@ -63,7 +67,10 @@ export class Coordinator {
     }
   }
 
-  /** A turn that fails is never resumed. The next one undoes it, and begins again or gives up. */
+  /**
+   * Runs a relocation under one lease. An attempt that failed before the relocation committed is
+   * never resumed: the next lease undoes it, and then starts again or gives up.
+   */
   private async runLeased(run: Run): Promise<void> {
     const plan: Plan = run.record.kind === 'move' ? new Move(run) : new Transfer(run);
     if (!run.record.committed && run.record.attempts > 0) await plan.undo();
@@ -83,7 +90,10 @@ export class Coordinator {
     await end(run, plan, 'succeeded', null);
   }
 
-  /** An outage earns another attempt, and a refusal does not. Either way the undoing begins at once. */
+  /**
+   * Records a failed attempt and releases the lease, so that the attempt is undone at once. The
+   * relocation is then tried again only if the failure was transient, such as an outage.
+   */
   private async abandonAttempt(run: Run, err: unknown): Promise<void> {
     const isTransient = hasCode(err, 'unavailable') || this.stopping.signal.aborted;
     const isKnown = err instanceof DomainError && err.code !== 'internal';

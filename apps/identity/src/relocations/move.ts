@@ -18,7 +18,10 @@ import { ServiceCopy } from './service-copy';
 import type { Handover, RelocationRow } from '../stores/relocations.store';
 import { allOf, type Plan, type Run } from './run';
 
-/** Before the pause, a backlog of events may take its time. In the pause it may not. */
+/**
+ * How long a move waits for a backlog of events to clear before it pauses the organization. The
+ * wait during the pause has the much shorter `PAUSE_LIMIT_MS`, because writes are refused then.
+ */
 const BACKLOG_LIMIT_MS = 600_000;
 const PAUSE_LIMIT_MS = 20_000;
 
@@ -36,7 +39,7 @@ export function moveEvent(verb: keyof typeof cellMoveEvents, move: RelocationRow
   });
 }
 
-/** Moves an organization to another cell while it is in use. docs/cells.md tells the steps. */
+/** Moves an organization to another cell while it is in use. docs/cells.md describes the steps. */
 export class Move implements Plan {
   private readonly id: number;
   private readonly from: Place;
@@ -60,7 +63,8 @@ export class Move implements Plan {
 
   async advance(): Promise<void> {
     const { run, copies } = this;
-    // Either cell may drop its copy of the audit log only once it has recorded that this move began.
+    // Wait until both cells' audit services have recorded the start of the move, because neither
+    // cell may drop its copy of the organization's audit log before then.
     await allOf([this.from, this.to].map((place) => this.awaitAudit(place)));
     await this.each((copy) => copy.setState('to', 'arriving'));
     await this.each((copy) => copy.setState('from', 'leaving'));
@@ -87,7 +91,8 @@ export class Move implements Plan {
       const handover = run.record.handover as Handover;
       const { pausedAt, completedEventId, fenced, ...paused } = handover;
       if (!fenced) {
-        // Both can be read for a moment, and neither written. So no read fails, and none is stale.
+        // For a moment the organization is readable in both cells and writable in neither, so that
+        // no read fails or returns stale data during the switch.
         await this.each((copy) => copy.setState('to', 'frozen'));
         await sleep(HANDOVER_MS);
         await this.each((copy) => copy.setState('from', 'gone'));
@@ -107,7 +112,10 @@ export class Move implements Plan {
     tx.emit(moveEvent(record.state === 'succeeded' ? 'succeeded' : 'failed', record));
   }
 
-  /** Stops new events, lets the audit log take in the last of them, and then stops everything. */
+  /**
+   * Pauses the organization for the switch of cells. The pause stops new events, waits until the
+   * audit log has recorded the last one, freezes all writes, and then completes the copy.
+   */
   private async pause(): Promise<Handover> {
     const { run } = this;
     await run.save({ step: 'pausing', percent: 85 }, (tx) =>
@@ -138,7 +146,10 @@ export class Move implements Plan {
     });
   }
 
-  /** Until a cell's audit service has recorded all that identity and its stream have for it now. */
+  /**
+   * Waits until a cell's audit service has recorded the events that are now in identity's outbox
+   * for that cell, or in the cell's stream.
+   */
   private async awaitAudit(place: Place): Promise<void> {
     const { run } = this;
     const link = run.bus.link(place.cell);
@@ -154,7 +165,10 @@ export class Move implements Plan {
     );
   }
 
-  /** Published at once, and not through the outbox, since what follows depends on its place in the stream. */
+  /**
+   * Publishes the event that marks a move's pause or completion, and returns its sequence number.
+   * The event bypasses the outbox, because later steps depend on its position in the stream.
+   */
   private mark(
     place: Place,
     eventId: string,

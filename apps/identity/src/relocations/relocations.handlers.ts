@@ -34,7 +34,8 @@ export class RelocationsHandlers {
   @Handles(startMove)
   async move(scope: Scope, { cell }: Input<typeof startMove>): Answer<typeof startMove> {
     if (!this.bus.cells.includes(cell)) throw invalid('cell', 'does not exist');
-    // A move that had to be undone in a dead cell would wait for it, and hold up others.
+    // Check that the target cell is up. Otherwise undoing the failed move would wait for that cell,
+    // and would delay the organization's later relocations.
     await Promise.all(
       CELL_SERVICES.map((service) => this.bus.ask(checkReady(service), { ...scope, cell }, null)),
     );
@@ -56,7 +57,8 @@ export class RelocationsHandlers {
     { groupIds, targetId }: Input<typeof startTransfer>,
   ): Answer<typeof startTransfer> {
     const started = await this.database.within(scope, async (tx) => {
-      // The namespace service checks the actor's rights to the groups, in the transfer's first step.
+      // Only the actor's role in the target organization is checked here. The namespace service
+      // checks the actor's rights to the groups in the transfer's first step.
       await assertOwnerOf(tx, scope, targetId);
       return enqueue(tx, await sourceUnlessRelocating(tx, groupIds), {
         kind: 'transfer',

@@ -16,24 +16,27 @@ import {
 import type { Database, Transaction, Values } from '@canopy/database';
 import * as relocations from '../stores/relocations.store';
 
-/** What a move and a transfer each have to say for themselves. */
+/** The phases of a relocation, which `Move` and `Transfer` implement and the coordinator runs. */
 export interface Plan {
   /**
-   * Takes back whatever earlier turns did, and lets writes through again first. If it finds that
-   * the point of no return has been passed after all, it commits the run instead.
+   * Undoes what earlier attempts at the relocation did, and first of all allows writes again. If an
+   * earlier attempt did pass the point of no return, this method commits the relocation instead.
    */
   undo(): Promise<void>;
-  /** Everything up to the point of no return, at which it commits the run. */
+  /** Runs the relocation's steps up to the point of no return, and records it as committed. */
   advance(): Promise<void>;
-  /** Everything after it. It can be repeated from its beginning. */
+  /** Runs the steps that follow the relocation's commit. These steps are safe to repeat. */
   complete(): Promise<void>;
-  /** In the transaction that records the end. */
+  /** Runs inside the transaction that records the relocation's success or failure. */
   conclude?(tx: Transaction): void;
 }
 
 const PROGRESS_EVERY_MS = 500;
 
-/** One turn at one relocation: its record, and its way to the cells. */
+/**
+ * A coordinator's work on one relocation under one lease. A `Run` saves the relocation's progress,
+ * and makes the calls to the cells.
+ */
 export class Run {
   readonly fencingToken: FencingToken;
   private rowsCopied = 0;
@@ -52,7 +55,10 @@ export class Run {
     return newScope({ ...this.record.origin, ...place });
   }
 
-  /** Whatever `also` writes commits with it, and only while this turn is the latest. */
+  /**
+   * Updates the relocation's row, and runs `also` in the same transaction. Throws, and writes
+   * nothing, if this run has lost its lease.
+   */
   async save(
     values: relocations.RelocationChanges,
     also?: (tx: Transaction) => unknown,
@@ -81,7 +87,7 @@ export class Run {
     return this.bus.ask(call, this.scope(place), input);
   }
 
-  /** Repeats a long step's call until it has a result. */
+  /** Repeats the call for a long-running step of a relocation until the reply contains a result. */
   async poll<Result>(ask: () => Promise<{ result: Result } | null>): Promise<Result> {
     for (;;) {
       const answer = await ask();
@@ -98,7 +104,10 @@ export class Run {
     }
   }
 
-  /** Carries a packed parcel across, a page at a time. `percentAt` is told how many rows have gone. */
+  /**
+   * Sends a packed transfer batch from the source to the target, one page at a time. `percentAt`
+   * converts the number of rows sent so far into the relocation's progress.
+   */
   async sendBatch(
     service: CellService,
     from: Place,
@@ -118,7 +127,7 @@ export class Run {
   }
 }
 
-/** Unlike `Promise.all`, it lets every step end before it reports a failure. */
+/** Works like `Promise.all`, but waits for every promise to finish before it reports a failure. */
 export async function allOf<Result>(steps: Promise<Result>[]): Promise<Result[]> {
   await Promise.allSettled(steps);
   return Promise.all(steps);

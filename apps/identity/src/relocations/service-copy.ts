@@ -13,12 +13,17 @@ import {
 } from '@canopy/contracts';
 import { allOf, type Run } from './run';
 
-/** With no more than this behind, the pause is short. A page that was cut off is larger in one of the two. */
+/**
+ * A move stops catching up once a page of changes is within both of these limits, because the pause
+ * will then be short. A full page always exceeds one of the two limits.
+ */
 const NEARLY_CAUGHT_UP = { changes: 200, characters: 200_000 };
 const MAX_PAGES_BEFORE_PAUSE = 500;
 const MAX_COMPARISONS = 3;
 
-/** One service's rows of one organization, on their way from one cell to another. */
+/**
+ * Copies one service's rows of one organization from the old cell to the new cell during a move.
+ */
 export class ServiceCopy {
   private readonly calls: RelocationCalls;
 
@@ -56,7 +61,10 @@ export class ServiceCopy {
     return this.run.ask(this.calls.hasPublishedAll, this.from, this.run.fencingToken);
   }
 
-  /** Copies everything while writes go on, and compares the copy with the moment that it was taken at. */
+  /**
+   * Copies a snapshot of the organization's rows while writes continue, and checks that the copy
+   * has the same row counts and checksums as the snapshot.
+   */
   async copySnapshot(percentAt: (share: number) => number): Promise<void> {
     const { run, calls, from, to } = this;
     for (const table of await logTablesIfCompatible(run, this.service, from, to))
@@ -67,7 +75,10 @@ export class ServiceCopy {
     this.assertSame(packed, await run.poll(() => run.ask(calls.unpack, to, run.fencingToken)));
   }
 
-  /** Until it is nearly level. Against writers who stay ahead, only the pause helps. */
+  /**
+   * Replays recent changes in the new cell until the copy has nearly caught up. The number of pages
+   * is limited, because writers may stay ahead until the move pauses them.
+   */
   async catchUp(): Promise<void> {
     for (let page = 0; page < MAX_PAGES_BEFORE_PAUSE; page++) {
       const changes = await this.replayPage();
@@ -76,7 +87,10 @@ export class ServiceCopy {
     }
   }
 
-  /** Once the original is frozen. */
+  /**
+   * Replays the last changes in the new cell, and checks that the copy equals the original. The
+   * organization must already be frozen in the old cell.
+   */
   async finishAndVerify(): Promise<void> {
     const { run, calls } = this;
     for (let round = 1; ; round++) {
@@ -86,7 +100,8 @@ export class ServiceCopy {
           run.poll(() => run.ask(calls.tally, place, { ...run.fencingToken, round })),
         ),
       );
-      // A crossing, which belongs to no one organization, can still have changed a row just then.
+      // A mismatch is compared again, because a cross-organization function can still change a row
+      // while the organization is frozen.
       if (round === MAX_COMPARISONS || isDeepStrictEqual(original, copy))
         return this.assertSame(original, copy);
     }
@@ -123,7 +138,10 @@ export class ServiceCopy {
   }
 }
 
-/** Refuses two cells whose rows would not mean the same. Answers with the service's append-only tables. */
+/**
+ * Returns the names of a service's append-only tables. Refuses the relocation if the service has a
+ * different release or different keys in the two cells, because its rows would not be compatible.
+ */
 export async function logTablesIfCompatible(
   run: Run,
   service: CellService,

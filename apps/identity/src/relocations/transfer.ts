@@ -19,10 +19,13 @@ import { logTablesIfCompatible } from './service-copy';
 import { MAX_ATTEMPTS } from '../stores/relocations.store';
 import { allOf, type Plan, type Run } from './run';
 
-/** Those that hold data about groups and projects. Past audit entries stay where they are. */
+/**
+ * The services whose data about groups and projects is transferred. The audit service is not among
+ * them, because past audit entries stay with the source organization.
+ */
 const SERVICES = ['namespace', 'governance'] as const;
 
-/** Hands top-level groups to another organization. docs/cells.md tells the steps. */
+/** Transfers top-level groups to another organization. docs/cells.md describes the steps. */
 export class Transfer implements Plan {
   private readonly transferStep: TransferStep;
 
@@ -31,7 +34,10 @@ export class Transfer implements Plan {
     this.transferStep = { ...run.fencingToken, groupIds, sourceId, targetId: Number(targetId) };
   }
 
-  /** Neither organization can move while this needs it, so the cells of its first attempt stay true. */
+  /**
+   * The source organization and its cell. The stored cells stay correct, because neither
+   * organization can move to another cell while the transfer needs it.
+   */
   private get from(): Place {
     return { organizationId: this.transferStep.sourceId, cell: String(this.run.record.fromCell) };
   }
@@ -44,7 +50,8 @@ export class Transfer implements Plan {
     const { run, from, to } = this;
     const { fromCell, offered, sourceFree } = run.record;
     if (fromCell === null) return;
-    // Only if the target was asked to take them must it answer before the groups are let go.
+    // If the target organization was asked to receive the groups, find out whether it did before
+    // unfreezing them in the source. If it did, the transfer must be completed instead.
     if (offered && (await run.ask(hasReceivedGroups, to, run.fencingToken))) return this.commit();
     await run.save({ step: 'undoing', offered: false });
     if (!sourceFree) await this.release(from);
@@ -52,7 +59,8 @@ export class Transfer implements Plan {
       await run.poll(() => run.ask(governance.withdraw, to, run.fencingToken));
       await this.release(to);
     } catch (error) {
-      // It gives up, so that a dead target does not keep the source's other groups from leaving.
+      // Give up on the transfer, so that an unreachable target organization does not block later
+      // transfers of the source organization's groups.
       await run.save({ sourceFree: true, attempts: MAX_ATTEMPTS });
       throw error;
     }
@@ -72,7 +80,8 @@ export class Transfer implements Plan {
 
     const userIds = await run.poll(() => run.ask(freezeGroups, from, transferStep));
     await run.poll(() => run.ask(governance.hold, from, transferStep));
-    // Before their accounts are packed, so that any later change to one reaches the target too.
+    // Link the members' accounts to the target organization before the transfer batch is packed, so
+    // that any later change to an account is propagated to the target too.
     await run.save({ step: 'copying', percent: 10 }, (tx) => directory.linkAll(tx, userIds, to));
 
     const governanceBatch = await run.poll(() => run.ask(governance.pack, from, transferStep));

@@ -1,10 +1,16 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { AUTHENTICATION_REUSE_MS } from '@canopy/contracts';
 
-/** Covers timers that fire a little early, and clocks that run at slightly different rates. */
+/**
+ * Extra waiting time that allows for timers that fire a little early, and for clocks that run at
+ * slightly different rates.
+ */
 const MARGIN_MS = 10;
 
-/** Call after committing anything that changes an authentication, and before replying. */
+/**
+ * Waits until every authentication that a gateway has cached so far has expired. Call this function
+ * after committing a change to an account, a session or a token, and before replying.
+ */
 export function waitOutAuthenticationReuse(): Promise<void> {
   return sleep(AUTHENTICATION_REUSE_MS + MARGIN_MS);
 }

@@ -4,7 +4,10 @@ import { joinOrganization, propagateAccount } from './account-copies';
 import * as accounts from '../stores/accounts.store';
 import * as domains from '../stores/domains.store';
 
-/** Hands an account to the organization that has verified the domain of its confirmed address. */
+/**
+ * Makes an account an Enterprise User of the organization that has verified the domain of its
+ * confirmed email address. Returns the account unchanged if no organization may claim it.
+ */
 export async function claimByEmailDomain(
   tx: Transaction,
   before: accounts.AccountRow,
@@ -22,7 +25,10 @@ export async function claimByEmailDomain(
   return after;
 }
 
-/** The accounts of a purged organization live on, unmanaged, and at home in the default one. */
+/**
+ * Releases the domains and the accounts of a purged organization. Its Enterprise Users become
+ * unmanaged, and accounts whose home it was get the default organization as their home.
+ */
 export async function releaseAccountsOf(tx: Transaction, organizationId: number): Promise<void> {
   await domains.release(tx, organizationId);
   for (const before of await accounts.lockAllTiedTo(tx, organizationId)) {

@@ -3,7 +3,10 @@ import type { Queries } from '@canopy/database';
 import { assertOwnerOf } from '../access/authorize';
 import * as accounts from '../stores/accounts.store';
 
-/** An Owner can neither lift what an administrator imposed, nor shed it by deleting the account. */
+/**
+ * Refuses if an administrator has blocked, banned or deactivated the account. An Owner may neither
+ * reverse that decision nor get around it by deleting the account.
+ */
 export function assertNotOutranked({ state, blockedByOrganization }: accounts.AccountRow): void {
   if (state !== 'active' && !blockedByOrganization)
     throw forbidden(
@@ -11,7 +14,10 @@ export function assertNotOutranked({ state, blockedByOrganization }: accounts.Ac
     );
 }
 
-/** Locks an account that the scope's organization manages, for one of its Owners. It has no power over any other, nor over an administrator. */
+/**
+ * Locks an Enterprise User's account so that an Owner can change it. Refuses unless the actor is an
+ * Owner of the organization that manages the account, and refuses an administrator's account.
+ */
 export async function lockManaged(
   tx: Queries,
   scope: Scope,

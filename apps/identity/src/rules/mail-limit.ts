@@ -3,13 +3,19 @@ import type { Transaction } from '@canopy/database';
 import { domainOf, emailKey } from '@canopy/policy';
 import * as organizationMail from '../stores/organization-mail.store';
 
-/** The same for every spelling of an address: in any letter case, and with its domain in Unicode or ASCII. */
+/**
+ * Returns a digest that is the same for every spelling of an email address: in any letter case, and
+ * with its domain in Unicode or ASCII.
+ */
 function emailDigest(email: string): string {
   const key = emailKey(email);
   return digestOf(domainOf(key) ? key.slice(0, key.lastIndexOf('@') + 1) + domainOf(key) : key);
 }
 
-/** Counts one message to each address against the scope's organization. False marks those over the limit. */
+/**
+ * Counts one mail to each email address against the current organization's hourly limit for that
+ * recipient. Returns, for each email address, whether its mail is within the limit.
+ */
 export async function reserve(
   tx: Transaction,
   emails: string[],
@@ -33,7 +39,10 @@ export async function reserve(
   return allowed;
 }
 
-/** For a change that cannot be made without its messages. */
+/**
+ * Counts mails against the organization's hourly limit, and throws if any is over it. Use this
+ * function for a change that must not happen unless its mails are sent.
+ */
 export async function reserveOrRefuse(tx: Transaction, emails: string[]): Promise<void> {
   const over = emails[(await reserve(tx, emails)).indexOf(false)];
   if (over !== undefined) throw new DomainError('throttled', mailLimitReached(over));

@@ -61,13 +61,20 @@ export async function issueToken(
   return { ...token, secret };
 }
 
-/** A new token would outlive the impersonation, and its use might not name the administrator. */
+/**
+ * Refuses to issue a token to a caller who uses an impersonation token. The new token would outlive
+ * the impersonation, and the audit log might not attribute its use to the administrator.
+ */
 export function assertNotImpersonating({ credential }: Scope): void {
   if (credential?.impersonation)
     throw forbidden('An impersonation token cannot be used to get another token');
 }
 
-/** People manage their own tokens, and with a bound token only those that are bound like it. */
+/**
+ * Refuses unless the actor may manage a token. Administrators manage all tokens, and other people
+ * manage their own, except impersonation tokens. A caller with a bound token manages only the
+ * tokens that are bound to the same organization.
+ */
 export async function assertMayManage(
   tx: Transaction,
   token: Pick<Token, 'userId' | 'organizationId' | 'impersonation'>,

@@ -47,7 +47,8 @@ export class SessionsHandlers {
     }
 
     return this.database.within({ ...scope, actor: account, impersonator: null }, async (tx) => {
-      // A change of password that came in between must not leave this session behind.
+      // Check the password hash again under a lock. Otherwise a concurrent change of password,
+      // which ends all sessions, could miss the session that is created here.
       if (
         (await accounts.get(tx, account.id, 'no key update')).passwordHash !== account.passwordHash
       )

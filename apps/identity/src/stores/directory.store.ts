@@ -31,7 +31,10 @@ export function nextOrganizationId(tx: Queries): Promise<number> {
   return tx.value(sql`select nextval('organization_ids')`);
 }
 
-/** The lock keeps a move from pausing the organization until the event is stored. */
+/**
+ * Returns the cell to which an organization's events are published. The share lock keeps a move
+ * from pausing the organization until the transaction that stores the event has ended.
+ */
 export async function cellForEvents(tx: Queries, organizationId: number): Promise<string> {
   const entry = await tx.first<{ cell: string; paused: boolean }>(
     sql`select cell, paused from organizations where id = ${organizationId} for share`,
@@ -50,7 +53,7 @@ export async function setPaused(
   await tx.run(sql`update organizations set paused = ${paused} where id = ${organizationId}`);
 }
 
-/** False if it has been forgotten. */
+/** Records an organization's new cell. Returns false if the organization has been purged. */
 export async function setCell(tx: Queries, organizationId: number, cell: string): Promise<boolean> {
   return (
     (await tx.run(sql`update organizations set cell = ${cell} where id = ${organizationId}`)) > 0
@@ -65,7 +68,10 @@ export async function placeOf(tx: Queries, organizationId: number): Promise<Plac
   return { cell, organizationId };
 }
 
-/** Only a move changes the cell. A late copy from the old one does not. */
+/**
+ * Stores the directory's copy of an organization, unless the stored version is as new. An update
+ * leaves the cell alone, so that a late message from the old cell cannot undo a move.
+ */
 export async function record(tx: Queries, copy: Input<typeof recordOrganization>): Promise<void> {
   const values = { ...copy, search: searchable(copy.name, copy.path) };
   await tx.run(sql`
@@ -84,7 +90,10 @@ export function find(tx: Queries, organizationId: number): Promise<Entry | undef
   return tx.first(sql`select id, name, path, cell from organizations where id = ${organizationId}`);
 }
 
-/** Undefined if it was forgotten already. */
+/**
+ * Removes a purged organization and its links to accounts from the directory. Returns the removed
+ * entry, or undefined if the organization had already been removed.
+ */
 export async function forget(tx: Queries, organizationId: number): Promise<Entry | undefined> {
   await tx.run(sql`delete from links where organization_id = ${organizationId}`);
   return tx.first(
@@ -92,6 +101,10 @@ export async function forget(tx: Queries, organizationId: number): Promise<Entry
   );
 }
 
+/**
+ * Records that an organization keeps a copy of an account, along with the account's role there. An
+ * existing link is changed only by a newer version.
+ */
 export async function link(
   tx: Queries,
   userId: number,
@@ -112,7 +125,10 @@ export async function link(
     where links.version < excluded.version`);
 }
 
-/** Like `link`, it either follows a change to an account or is found by it. */
+/**
+ * Records that an organization keeps copies of several accounts. The accounts are share-locked, so
+ * a concurrent change to one either commits first, or sees the new link and is propagated.
+ */
 export async function linkAll(
   tx: Queries,
   userIds: number[],
@@ -128,7 +144,10 @@ export async function lockOwners(tx: Queries, organizationId: number): Promise<v
   await takeLock(tx, LOCKS.owners(organizationId));
 }
 
-/** False for a banned Owner, and while the organization is deleted. */
+/**
+ * Returns whether an account is an Owner of an organization. Returns false if the Owner is banned,
+ * or if the organization is marked as deleted.
+ */
 export function isOwner(tx: Queries, userId: number, organizationId: number): Promise<boolean> {
   return tx.value(sql`
     select exists (
@@ -140,16 +159,23 @@ export async function unlink(tx: Queries, userId: number): Promise<void> {
   await tx.run(sql`delete from links where user_id = ${userId}`);
 }
 
-/** Every organization that keeps a copy of the account, or only those that it is a User of. */
+/**
+ * Returns every organization that keeps a copy of an account, each with its cell. With `joined`,
+ * returns only the organizations in which the account is a User who is not banned.
+ */
 export function linksOf(tx: Queries, userId: number, { joined = false } = {}): Promise<Place[]> {
-  // A link's own cell counts only until the organization has been recorded.
+  // The cell in a `links` row is only a fallback for an organization that the directory has not
+  // recorded yet.
   return tx.rows(sql`
     select organization_id, coalesce(o.cell, links.cell) as cell
     from links left join organizations o on o.id = organization_id
     where user_id = ${userId} and (role is not null or not ${joined}) order by organization_id`);
 }
 
-/** The directory holds the path of every top-level group, so no cell is asked. */
+/**
+ * Counts the organizations besides the default one, and the top-level groups inside and outside the
+ * default one. The directory has the path of every top-level group, so no cell is called.
+ */
 export function countAdoption(tx: Queries): Answer<typeof readAdoption> {
   const others = sql`select id from organizations where id <> ${DEFAULT_ORGANIZATION_ID} and deleted_at is null`;
   return tx.one(sql`

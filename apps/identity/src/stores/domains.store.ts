@@ -1,6 +1,9 @@
 import { sql, type Queries } from '@canopy/database';
 
-/** False if another organization holds it. */
+/**
+ * Records that an organization has verified a domain. Returns false if another organization has
+ * already verified the domain.
+ */
 export async function claim(tx: Queries, domain: string, organizationId: number): Promise<boolean> {
   const claimed = await tx.run(sql`
     insert into domains values (${domain}, ${organizationId})
@@ -8,6 +11,7 @@ export async function claim(tx: Queries, domain: string, organizationId: number)
   return claimed > 0;
 }
 
+/** Releases one verified domain of an organization, or all of them if `domain` is omitted. */
 export async function release(tx: Queries, organizationId: number, domain?: string): Promise<void> {
   await tx.run(
     sql`delete from domains where organization_id = ${organizationId} and domain = coalesce(${domain}, domain)`,

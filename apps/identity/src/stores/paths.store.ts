@@ -6,7 +6,10 @@ interface Holder {
   readonly id: number;
 }
 
-/** False if the path is another's. Of many claims at once, the primary key lets one through. */
+/**
+ * Claims a path for a user, a group or an organization. Returns false if the path has another
+ * holder. When several holders claim a path at once, the primary key lets only one succeed.
+ */
 export async function claim(
   tx: Queries,
   holder: Holder,
@@ -23,6 +26,7 @@ export async function claim(
   return claimed > 0;
 }
 
+/** Releases the claim that a ticket identifies. A path becomes free once it has no tickets left. */
 export async function release(tx: Queries, ticket: string): Promise<void> {
   const path = await tx.first<{ space: string; key: string }>(sql`
     update paths set tickets = array_remove(tickets, ${ticket}::uuid)
@@ -37,7 +41,10 @@ export async function releaseAllOfOrganization(tx: Queries, organizationId: numb
   await tx.run(sql`delete from paths where organization_id = ${organizationId}`);
 }
 
-/** So that they are freed by the purge of their new organization, and not by that of the old. */
+/**
+ * Assigns the paths of transferred groups to their new organization, so that purging the old
+ * organization does not free those paths.
+ */
 export async function reassignGroups(
   tx: Queries,
   groupIds: number[],

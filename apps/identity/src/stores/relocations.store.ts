@@ -13,23 +13,31 @@ import {
   type Values,
 } from '@canopy/database';
 
-/** What a move needs after its point of no return, even if another process takes it from there. */
+/** The facts that a move stores when it commits, so that any replica can complete the move. */
 export interface Handover {
   readonly pausedEventId: string;
   readonly pausedSequence: number;
   readonly completedEventId: string;
   readonly pausedAt: number;
-  /** The old cell turns everyone away, so the new one may already be taking writes. */
+  /**
+   * True once the old cell refuses the organization's calls, so the new cell may already be
+   * accepting writes.
+   */
   readonly fenced?: true;
 }
 
 export interface RelocationRow extends Relocation {
-  /** A transfer's target may have been asked to take the groups. */
+  /** True if the target organization of a transfer may have been asked to receive the groups. */
   readonly offered: boolean;
-  /** A transfer needs nothing more of its source, whose later operations may go ahead. */
+  /**
+   * True once a transfer no longer needs its source organization, so that the source's later
+   * relocations may start.
+   */
   readonly sourceFree: boolean;
+  /** True once the relocation has passed its point of no return, and can only be completed. */
   readonly committed: boolean;
   readonly handover: Handover | null;
+  /** The fencing token of the current lease on the relocation. */
   readonly turn: number;
   readonly attempts: number;
   readonly origin: Origin;
@@ -37,7 +45,7 @@ export interface RelocationRow extends Relocation {
 
 export const MAX_ATTEMPTS = 5;
 
-/** For how long a turn is its holder's without a sign of life. */
+/** The time at which a coordinator's lease on a relocation expires, unless it is renewed. */
 const LEASE_EXPIRY = sql`now() + interval '4 seconds'`;
 
 /** The column values that release a relocation's lease, and make it due again in one second. */
@@ -63,7 +71,10 @@ export function insert(tx: Queries, values: Values, origin: Origin): Promise<Rel
   );
 }
 
-/** Ids are then given out in the order of commits, on which taking turns in that order relies. */
+/**
+ * Serializes the creation of relocations, so that their ids are in the order of their commits.
+ * `acquireLeases` relies on that order to run an organization's relocations one after another.
+ */
 export async function lockQueue(tx: Queries): Promise<void> {
   await takeLock(tx, LOCKS.relocationQueue);
 }
@@ -72,7 +83,10 @@ export function find(tx: Queries, id: number): Promise<RelocationRow | undefined
   return tx.first(sql`select * from relocations where id = ${id}`);
 }
 
-/** A move of that organization, or with groups a transfer of any of them. */
+/**
+ * Finds a running move of an organization. If `groupIds` is given, finds a running transfer of any
+ * of those groups instead.
+ */
 export function findRunning(
   tx: Queries,
   sourceId: number,
@@ -100,7 +114,11 @@ export function list(
   );
 }
 
-/** Those that are due and have no earlier one before them. An organization takes part in one at a time. */
+/**
+ * Takes a lease, with a new fencing token, on each relocation that is due. An organization takes
+ * part in one relocation at a time, so a relocation waits for earlier ones that share an
+ * organization with it.
+ */
 export function acquireLeases(queries: Queries, most: number): Promise<RelocationRow[]> {
   return queries.rows(
     sql`
@@ -123,7 +141,10 @@ export async function renewLeases(queries: Queries, fencingTokens: number[]): Pr
     where id = any (array(select id from relocations where state = 'running' and turn = any (${fencingTokens}) for update skip locked))`);
 }
 
-/** Undefined if the turn has passed to another. */
+/**
+ * Updates a relocation under its lease. Returns undefined if the fencing token is out of date, for
+ * example because another coordinator has taken the relocation over.
+ */
 export function update(
   tx: Queries,
   { id, turn }: RelocationRow,

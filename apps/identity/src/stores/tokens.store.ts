@@ -65,7 +65,7 @@ export function revokeAllBoundTo(tx: Queries, organizationId: number): Promise<T
     returning ${COLUMNS}`);
 }
 
-/** Its own, and those with which it impersonated others. */
+/** Deletes an account's own tokens, and the impersonation tokens that the account issued. */
 export async function deleteAllOf(tx: Queries, userId: number): Promise<void> {
   await tx.run(sql`delete from tokens where user_id = ${userId} or impersonator_id = ${userId}`);
 }

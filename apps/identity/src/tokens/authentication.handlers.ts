@@ -15,7 +15,10 @@ import { assertActive } from '../rules/accounts';
 import * as accounts from '../stores/accounts.store';
 import * as tokens from '../stores/tokens.store';
 
-/** `last_used_at` is kept this coarse so that requests do not write to the cluster's database. */
+/**
+ * A token's `last_used_at` is updated at most once in this period, so that most requests do not
+ * write to the cluster's database.
+ */
 const USE_RESOLUTION_MS = 10 * 60_000;
 
 const REVOKED = 'Token was revoked. You have to re-authorize from the user.';
@@ -45,7 +48,7 @@ export class AuthenticationHandlers {
     ]);
     if (!holder || !issuer) throw unauthenticated();
     assertActive(holder);
-    // An impersonation token is the administrator's power, and ends with it.
+    // An impersonation token works only while its issuer is still an active administrator.
     if (impersonatorId && !(issuer.admin && issuer.state === 'active')) {
       throw new DomainError('invalid_token', REVOKED);
     }

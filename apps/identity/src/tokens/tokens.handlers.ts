@@ -58,7 +58,8 @@ export class TokensHandlers {
   async revoke(scope: Scope, { id, reach }: Input<typeof revokeToken>): Answer<typeof revokeToken> {
     await this.database.within(scope, async (tx) => {
       const before = await tokens.get(tx, id, reach, 'update');
-      // An impersonation token may revoke itself, like any other token.
+      // The token is checked as if it were an ordinary one, because an impersonation token may
+      // revoke itself.
       await assertMayManage(tx, { ...before, impersonation: false });
       if (before.revoked) return;
       tx.emit(tokenEvents.revoked({ before, after: await tokens.revoke(tx, id) }));
@@ -74,14 +75,15 @@ export class TokensHandlers {
   ): Answer<typeof rotateToken> {
     assertNotImpersonating(scope);
     const successor = await this.database.within(scope, async (tx) => {
-      // The lock gives two rotations of one token a single successor.
+      // Lock the token's row, so that two concurrent rotations cannot both issue a new token.
       const before = await tokens.get(tx, id, reach, 'update');
       await assertMayManage(tx, before);
       if (before.revoked) throw refused('400 Bad request - Token already revoked');
       await tokens.revoke(tx, id);
       const after = await issueToken(tx, {
         ...before,
-        // The audit log must name the administrator who now has the secret.
+        // A rotated impersonation token names the administrator who rotated it, so that the audit
+        // log attributes its use to the person who now has the secret.
         impersonatorId: before.impersonation ? (scope.impersonator ?? actorOf(scope)).id : null,
         expiresAt: expiresAt ?? dayFromNow(ROTATED_LIFE_DAYS),
       });
