@@ -52,16 +52,16 @@ export function assertUnbound(scope: Scope): void {
 }
 
 /**
- * Returns whether the account's holder is calling in person: from their own session, without a
- * token and without an administrator impersonating them.
+ * Returns whether the account's holder is calling in person, which means without impersonation by
+ * an administrator and without a token that is bound to one organization.
  */
 export function isHolderInPerson(scope: Scope, userId: number | null): boolean {
   return scope.actor?.id === userId && !scope.impersonator && !scope.credential;
 }
 
 /**
- * Refuses unless the actor is calling from their own session. Call this check before a change to
- * how the actor signs in, such as a new password.
+ * Refuses an impersonated actor, and a token that is bound to one organization. Call this check
+ * before a change to how the actor signs in, such as a new password.
  */
 export function assertHolderInPerson(scope: Scope): void {
   assertUnbound(scope);

@@ -11,7 +11,7 @@ export const LIFE_HOURS: Record<Purpose, number> = {
 
 const IGNORE = 'If you do not know what this is about, ignore this message.';
 
-export interface LinkMailDetails {
+interface LinkMailDetails {
   readonly purpose: Purpose;
   readonly to: string;
   readonly username: string;

@@ -169,7 +169,7 @@ export class Move implements Plan {
    * Publishes the event that marks a move's pause or completion, and returns its sequence number.
    * The event bypasses the outbox, because later steps depend on its position in the stream.
    */
-  private mark(
+  private publishMarker(
     place: Place,
     eventId: string,
     verb: 'paused' | 'completed',

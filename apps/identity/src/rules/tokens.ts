@@ -16,7 +16,7 @@ import * as tokens from '../stores/tokens.store';
 
 const MAX_LIFE_DAYS = 365;
 
-export interface TokenTerms {
+interface TokenTerms {
   readonly userId: number;
   readonly name: string;
   readonly description?: string | null;

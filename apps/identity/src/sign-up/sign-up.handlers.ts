@@ -77,8 +77,8 @@ export class SignUpHandlers {
     const link = await links.get(unscoped, digest, ['sign_up', 'confirm']);
     const { details, email, userId } = link;
     const holder = details ?? (await accounts.get(unscoped, userId ?? 0));
-    // A session can replace the password only if the account's holder chose this email address or
-    // already has it. Accepting one that someone else proposed always needs the password.
+    // A signed-in holder may omit the password only if they chose this email address or already
+    // have it. Accepting an email address that someone else proposed always needs the password.
     const isOwnChoice =
       link.requestedByHolder || ('email' in holder && emailKey(holder.email) === emailKey(email));
     if (password !== undefined || !isOwnChoice || !isHolderInPerson(scope, userId))

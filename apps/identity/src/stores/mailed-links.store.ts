@@ -3,7 +3,7 @@ import { json, sql, type Queries } from '@canopy/database';
 import { LIFE_HOURS, type Purpose } from '../model/mail-texts';
 
 /** The details from a sign-up form, which become an account once the email address is confirmed. */
-export interface SignUpDetails {
+interface SignUpDetails {
   readonly username: string;
   readonly name: string;
   readonly passwordHash: string;
@@ -18,7 +18,7 @@ export interface NewLink {
   readonly requestedByHolder?: boolean;
 }
 
-export interface LinkRow extends NewLink {
+interface LinkRow extends NewLink {
   readonly id: number;
 }
 
