@@ -1,14 +1,14 @@
 import { host } from '@canopy/host';
-import { AccountCopies } from './accounts/account-copies';
+import { LinkSender } from './mail/link-sender';
+import { AccountCopies } from './rules/account-copies';
 import { AccountDeletionHandlers } from './accounts/account-deletion.handlers';
 import { AccountStateHandlers } from './accounts/account-state.handlers';
 import { AccountsHandlers } from './accounts/accounts.handlers';
 import { CellsHandlers } from './cells/cells.handlers';
 import { CredentialsHandlers } from './credentials/credentials.handlers';
-import { MailedLinks } from './credentials/mailed-links';
-import { SignUpHandlers } from './credentials/sign-up.handlers';
+import { SignUpHandlers } from './sign-up/sign-up.handlers';
 import { DirectoryHandlers } from './directory/directory.handlers';
-import * as directory from './directory/directory.store';
+import * as directory from './stores/directory.store';
 import { PathsHandlers } from './directory/paths.handlers';
 import { DomainsHandlers } from './enterprise/domains.handlers';
 import { EnterpriseHandlers } from './enterprise/enterprise.handlers';
@@ -48,7 +48,7 @@ host({
   providers: () => [
     AccountCopies,
     Coordinator,
-    MailedLinks,
+    LinkSender,
     Mailer,
     { provide: MailOptions, useValue: new MailOptions() },
     FirstStart,

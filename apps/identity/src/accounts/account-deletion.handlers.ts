@@ -24,18 +24,21 @@ import { Controller } from '@nestjs/common';
 import pMap from 'p-map';
 import { z } from 'zod';
 import { assertAdministrator } from '../access/authorize';
-import * as links from '../credentials/links.store';
-import * as directory from '../directory/directory.store';
-import * as paths from '../directory/paths.store';
-import { assertNotOutranked, lockManaged } from '../enterprise/enterprise.rules';
-import * as sessions from '../sessions/sessions.store';
-import { outlastReuse } from '../tokens/reuse';
-import * as tokens from '../tokens/tokens.store';
-import { addressColumns, assertNotLastAdministrator, lockForChange } from './accounts.rules';
-import * as accounts from './accounts.store';
+import * as links from '../stores/mailed-links.store';
+import * as directory from '../stores/directory.store';
+import * as paths from '../stores/paths.store';
+import { assertNotOutranked, lockManaged } from '../rules/enterprise-users';
+import * as sessions from '../stores/sessions.store';
+import { waitOutAuthenticationReuse } from '../rules/authentication-reuse';
+import * as tokens from '../stores/tokens.store';
+import { assertNotLastAdministrator, lockForChange } from '../rules/accounts';
+import * as accounts from '../stores/accounts.store';
 import { ghostAccount } from './ghost';
 
-/** `manager` is the organization whose Owner is deleting it, and is null for an administrator. */
+/**
+ * The stored payload of an account's deletion. `manager` is the id of the organization whose Owner
+ * is deleting the account, or null if an administrator uses the administrators' route.
+ */
 const Deletion = z.object({
   userId: Id,
   ticket: Ticket,
@@ -47,7 +50,10 @@ type Deletion = z.infer<typeof Deletion>;
 const cancelDeletion = operation('cancel_account_deletion', Deletion);
 const finishDeletion = operation('finish_account_deletion', Deletion.extend({ ghostId: Id }));
 
-/** Every organization first agrees to lose the account. Only then is it deleted. */
+/**
+ * Deletes an account as a saga. Every organization that keeps a copy of the account must first
+ * agree to lose it. If one refuses, the deletion is cancelled in all of them.
+ */
 @Controller()
 export class AccountDeletionHandlers {
   constructor(
@@ -56,7 +62,9 @@ export class AccountDeletionHandlers {
   ) {
     database.operations.define(cancelDeletion, async (scope, { userId, ticket }) => {
       const places = await directory.linksOf(database.unscoped, userId);
-      await inEach(scope, places, (there) => bus.ask(cancelAccountDeletion, there, { ticket }));
+      await inEachOrganization(scope, places, (there) =>
+        bus.ask(cancelAccountDeletion, there, { ticket }),
+      );
     });
     database.operations.define(finishDeletion, (scope, { ghostId, ...deletion }) =>
       this.finish(scope, deletion, ghostId),
@@ -92,13 +100,13 @@ export class AccountDeletionHandlers {
 
     await this.database.operations.attempt(scope, {
       prepare: () =>
-        inEach(scope, places, (there) =>
-          this.bus.ask(prepareAccountDeletion, there, partOf(deletion, there)),
+        inEachOrganization(scope, places, (there) =>
+          this.bus.ask(prepareAccountDeletion, there, deletionRequestFor(deletion, there)),
         ),
       commit: (tx) => this.erase(tx, deletion, places),
       undo: [cancelDeletion, deletion],
     });
-    await outlastReuse();
+    await waitOutAuthenticationReuse();
     return null;
   }
 
@@ -122,7 +130,7 @@ export class AccountDeletionHandlers {
       state: 'deleted',
       name: 'Deleted User',
       email: '',
-      ...addressColumns('', false),
+      ...accounts.confirmationColumns('', false),
       publicEmail: null,
       enterpriseOrganizationId: null,
       currentSignInIp: null,
@@ -143,8 +151,8 @@ export class AccountDeletionHandlers {
   private async finish(scope: Scope, deletion: Deletion, ghostId: number): Promise<void> {
     const { userId } = deletion;
     const places = await directory.linksOf(this.database.unscoped, userId);
-    await inEach(scope, places, (there) =>
-      this.bus.ask(finishAccountDeletion, there, partOf(deletion, there)),
+    await inEachOrganization(scope, places, (there) =>
+      this.bus.ask(finishAccountDeletion, there, deletionRequestFor(deletion, there)),
     );
     for (const cell of this.bus.cells) {
       for (const call of [reassignAuthorship, reassignGovernance])
@@ -158,16 +166,22 @@ export class AccountDeletionHandlers {
   }
 }
 
-/** An Owner's hard deletion destroys nothing in any other organization. */
-function partOf(
+/**
+ * Builds the request that asks one organization to delete an account. A hard deletion by an Owner
+ * is hard only in that Owner's organization, so that it destroys nothing in any other.
+ */
+function deletionRequestFor(
   { hard, manager, ...deletion }: Deletion,
   { organizationId }: Scope,
 ): Input<typeof prepareAccountDeletion> {
   return { ...deletion, hard: hard && (manager === null || manager === organizationId) };
 }
 
-/** Waits for every call, even after one fails, so that none arrives after its undoing. */
-async function inEach(
+/**
+ * Runs `work` in each organization, and starts no more calls after one fails. The calls that have
+ * started are awaited, so that none arrives after the compensation that undoes it.
+ */
+async function inEachOrganization(
   scope: Scope,
   places: Place[],
   work: (there: Scope) => Promise<unknown>,

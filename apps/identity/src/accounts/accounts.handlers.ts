@@ -15,38 +15,38 @@ import {
 import {
   avatarDigest,
   Database,
-  json,
   readAvatar,
   saveAvatar,
   searchable,
-  sql,
   type Values,
 } from '@canopy/database';
 import { domainOf, emailKey } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import { assertAdministrator, assertUnbound } from '../access/authorize';
-import { onPasswordChanged } from '../credentials/credentials.rules';
-import * as links from '../credentials/links.store';
-import { mailFirstLink } from '../credentials/mailed-links';
-import { addressChanged, usernameChanged } from '../credentials/messages';
-import { claimByAddress } from '../enterprise/claims';
-import * as domains from '../enterprise/domains.store';
-import { sendNotice } from '../mail/mail.handlers';
-import { outlastReuse } from '../tokens/reuse';
-import { spreadAccount } from './account-copies';
+import { onPasswordChanged } from '../rules/credentials';
+import { sendNotice } from '../rules/notices';
+import * as links from '../stores/mailed-links.store';
+import { mailFirstLink } from '../rules/mailed-links';
+import { emailChangedNotice, usernameChangedNotice } from '../model/mail-texts';
+import { claimByEmailDomain } from '../rules/enterprise-claims';
+import * as domains from '../stores/domains.store';
+import { waitOutAuthenticationReuse } from '../rules/authentication-reuse';
+import { propagateAccount } from '../rules/account-copies';
 import {
-  addressColumns,
-  assertAddressIsFree,
+  assertEmailIsFree,
   assertNotLastAdministrator,
   assertValidFields,
   claimUsername,
   lockForChange,
   openAccount,
-} from './accounts.rules';
-import * as accounts from './accounts.store';
-import { hashPassword } from './passwords';
+} from '../rules/accounts';
+import * as accounts from '../stores/accounts.store';
+import { hashPassword } from '../model/passwords';
 
-/** Hashing is slow, so it is done before a transaction is opened. */
+/**
+ * Validates an account's fields and converts them to column values. Hashing a password is slow, so
+ * call this function before opening a transaction.
+ */
 async function columnsFor(fields: AccountFields): Promise<Values> {
   assertValidFields(fields);
   const { password, avatar, confirmed: _confirmed, ...plain } = fields;
@@ -67,13 +67,14 @@ export class AccountsHandlers {
     const columns = await columnsFor(fields);
     const { id } = await this.database.within(scope, async (tx) => {
       await assertAdministrator(tx, scope);
-      await assertAddressIsFree(tx, email, { confirmed });
+      await assertEmailIsFree(tx, email, { confirmed });
       const account = await openAccount(tx, { ...columns, username, name, email }, { confirmed });
       await saveAvatar(tx, account.id, fields.avatar);
 
       return account;
     });
-    // Joining has given it a personal namespace.
+    // Read the account again, because joining its home organization after the commit has given it a
+    // personal namespace.
     return accounts.get(this.database.unscoped, id);
   }
 
@@ -93,39 +94,40 @@ export class AccountsHandlers {
       const { username = before.username, name = before.name, email = before.email } = changes;
       const renamed = username !== before.username;
       const { confirmed = false } = changes;
-      const readdressed = emailKey(email) !== emailKey(before.email);
-      if (readdressed) await assertAddressIsFree(tx, email, { confirmed });
+      const emailChanged = emailKey(email) !== emailKey(before.email);
+      if (emailChanged) await assertEmailIsFree(tx, email, { confirmed });
 
       const after = await accounts.update(tx, id, {
         ...columns,
-        ...((readdressed || (confirmed && !before.confirmedAt)) &&
-          addressColumns(email, confirmed)),
-        // Giving an Enterprise User an outside address is how an administrator releases them.
-        ...(readdressed &&
+        ...((emailChanged || (confirmed && !before.confirmedAt)) &&
+          accounts.confirmationColumns(email, confirmed)),
+        // An administrator releases an Enterprise User from their organization by giving them an
+        // email address outside that organization's verified domains.
+        ...(emailChanged &&
           (await domains.holderOf(tx, domainOf(email))) !== before.enterpriseOrganizationId && {
             enterpriseOrganizationId: null,
           }),
         ...(renamed && { pathTicket: await claimUsername(tx, id, username) }),
-        profile: sql`profile || ${json(changes.profile ?? {})}`,
+        ...accounts.mergedProfile(changes.profile ?? {}),
         search: searchable(username, name),
       });
       await saveAvatar(tx, id, changes.avatar);
 
       tx.emit(userEvents.updated({ before, after }));
       if (changes.password !== undefined) await onPasswordChanged(tx, after);
-      if (readdressed) await links.deleteAllOf(tx, id);
-      if (before.confirmedAt && readdressed)
-        tx.enqueue(sendNotice, addressChanged(before.email, before.username, email));
+      if (emailChanged) await links.deleteAllOf(tx, id);
+      if (before.confirmedAt && emailChanged)
+        tx.enqueue(sendNotice, emailChangedNotice(before.email, before.username, email));
       if (before.confirmedAt && renamed)
-        tx.enqueue(sendNotice, usernameChanged(before.email, before.username, username));
-      if (readdressed && !confirmed) await mailFirstLink(tx, after);
-      tx.followUp(spreadAccount, {
+        tx.enqueue(sendNotice, usernameChangedNotice(before.email, before.username, username));
+      if (emailChanged && !confirmed) await mailFirstLink(tx, after);
+      tx.followUp(propagateAccount, {
         userId: id,
         oldPathTicket: renamed ? before.pathTicket : undefined,
       });
-      return claimByAddress(tx, after);
+      return claimByEmailDomain(tx, after);
     });
-    await outlastReuse();
+    await waitOutAuthenticationReuse();
     return updated;
   }
 

@@ -23,14 +23,14 @@ import { Database } from '@canopy/database';
 import { mayCreateOrganization } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import { assertUnbound } from '../access/authorize';
-import * as accounts from '../accounts/accounts.store';
-import { chooseCell } from '../cells/placement';
-import { claimByAddress, releaseAccountsOf } from '../enterprise/claims';
-import * as instance from '../instance/instance.store';
-import { outlastReuse } from '../tokens/reuse';
-import * as tokens from '../tokens/tokens.store';
-import * as directory from './directory.store';
-import * as paths from './paths.store';
+import * as accounts from '../stores/accounts.store';
+import { chooseCell } from './placement';
+import { claimByEmailDomain, releaseAccountsOf } from '../rules/enterprise-claims';
+import * as instance from '../stores/instance.store';
+import { waitOutAuthenticationReuse } from '../rules/authentication-reuse';
+import * as tokens from '../stores/tokens.store';
+import * as directory from '../stores/directory.store';
+import * as paths from '../stores/paths.store';
 
 @Controller()
 export class DirectoryHandlers {
@@ -79,8 +79,8 @@ export class DirectoryHandlers {
     { userId, cell, user }: Input<typeof linkAccount>,
   ): Answer<typeof linkAccount> {
     const linked = await this.database.within(scope, async (tx) => {
-      // With this lock, a change to the account either comes first and is in the answer, or comes
-      // after and finds the link.
+      // The share lock on the account keeps the organization's copy from missing a change. An
+      // earlier change is in this reply, and a later change is propagated along the new link.
       const account = await accounts.findEvenIfDeleted(tx, userId, 'share');
       if (!account || account.ghost) throw notFound('User');
       if (account.state !== 'deleted') {
@@ -94,12 +94,13 @@ export class DirectoryHandlers {
       scope.organizationId !== DEFAULT_ORGANIZATION_ID
     ) {
       await accounts.update(this.database.unscoped, userId, { needsOrganization: false });
-      await outlastReuse();
+      await waitOutAuthenticationReuse();
     }
-    // A claim passes over someone who has been removed, so it is made up for when they are back.
+    // An organization does not claim an account that one of its Owners has removed. So when a
+    // person rejoins, check again whether their account should become an Enterprise User.
     if (user?.role && user.departures > 0 && linked.state !== 'deleted')
       await this.database.within(scope, async (tx) =>
-        claimByAddress(tx, await accounts.get(tx, userId, 'no key update')),
+        claimByEmailDomain(tx, await accounts.get(tx, userId, 'no key update')),
       );
     return linked;
   }

@@ -13,20 +13,24 @@ import {
 import { Database, searchable, type Transaction } from '@canopy/database';
 import { Controller } from '@nestjs/common';
 import { assertOwnerOf, isAdministrator } from '../access/authorize';
-import { spreadAccount } from '../accounts/account-copies';
-import { assertValidFields, openAccount } from '../accounts/accounts.rules';
-import * as accounts from '../accounts/accounts.store';
-import { proposeAddress } from '../credentials/addresses';
-import * as links from '../credentials/links.store';
-import { mailFirstLink } from '../credentials/mailed-links';
-import * as directory from '../directory/directory.store';
-import { reserveOrRefuse } from '../mail/mail-limit';
-import { outlastReuse } from '../tokens/reuse';
-import { claimByAddress } from './claims';
-import { assertNotOutranked, lockManaged } from './enterprise.rules';
+import { propagateAccount } from '../rules/account-copies';
+import { assertValidFields, openAccount } from '../rules/accounts';
+import * as accounts from '../stores/accounts.store';
+import { proposeEmailChange } from '../rules/email-changes';
+import * as links from '../stores/mailed-links.store';
+import { mailFirstLink } from '../rules/mailed-links';
+import * as directory from '../stores/directory.store';
+import { reserveOrRefuse } from '../rules/mail-limit';
+import { waitOutAuthenticationReuse } from '../rules/authentication-reuse';
+import { claimByEmailDomain } from '../rules/enterprise-claims';
+import { assertNotOutranked, lockManaged } from '../rules/enterprise-users';
 
-/** An account that nobody has ever used can simply be pointed elsewhere, to mend a typing error. */
-async function readdress(
+/**
+ * Changes an Enterprise User's email address for an Owner. If the account has never been used, the
+ * change is immediate, so that a typing error can be corrected. Otherwise the change is only
+ * proposed, and the account's holder must confirm it.
+ */
+async function changeEmail(
   tx: Transaction,
   account: accounts.AccountRow,
   email: string,
@@ -34,10 +38,10 @@ async function readdress(
   if (
     account.confirmedAt ||
     account.passwordHash ||
-    (await accounts.reachesBeyondHome(tx, account))
+    (await accounts.hasTokensOrOtherOrganizations(tx, account))
   ) {
     await reserveOrRefuse(tx, account.confirmedAt ? [email, account.email] : [email]);
-    return proposeAddress(tx, account, email, { byHolder: false });
+    return proposeEmailChange(tx, account, email, { byHolder: false });
   }
   await reserveOrRefuse(tx, [email]);
   const after = await accounts.update(tx, account.id, { email });
@@ -46,7 +50,10 @@ async function readdress(
   return after;
 }
 
-/** Nothing here gives an Owner a password, a token or a link with which to act as the account. */
+/**
+ * Lets Owners create, edit and block their Enterprise Users. None of these calls gives an Owner a
+ * password, a token or a link with which to act as the account.
+ */
 @Controller()
 export class EnterpriseHandlers {
   constructor(private readonly database: Database) {}
@@ -80,15 +87,16 @@ export class EnterpriseHandlers {
         name,
         search: searchable(before.username, name ?? before.name),
       });
-      if (email !== undefined && email !== before.email) after = await readdress(tx, after, email);
+      if (email !== undefined && email !== before.email)
+        after = await changeEmail(tx, after, email);
       tx.emit([
         userEvents.updated({ before, after }),
         enterpriseUserEvents.updated({ before, after }),
       ]);
-      tx.followUp(spreadAccount, { userId: id });
+      tx.followUp(propagateAccount, { userId: id });
       return after;
     });
-    await outlastReuse();
+    await waitOutAuthenticationReuse();
     return updated;
   }
 
@@ -99,11 +107,12 @@ export class EnterpriseHandlers {
   ): Answer<typeof setEnterpriseUserBlocked> {
     if (id === scope.actor?.id) throw forbidden('You cannot block yourself');
     const updated = await this.database.within(scope, async (tx) => {
-      // Two Owners who block each other at once must not both succeed.
+      // Lock the organization's Owners, so that two who block each other at once cannot both
+      // succeed.
       await directory.lockOwners(tx, scope.organizationId);
       const before = await lockManaged(tx, scope, id);
       const byAdministrator = await isAdministrator(tx, scope);
-      tx.followUp(spreadAccount, { userId: id });
+      tx.followUp(propagateAccount, { userId: id });
       if (!byAdministrator || before.state !== 'blocked') assertNotOutranked(before);
 
       const values = {
@@ -117,10 +126,11 @@ export class EnterpriseHandlers {
           userEvents[verb]({ before, after }),
           enterpriseUserEvents[verb]({ before, after }),
         ]);
-      // Another organization may have verified the account's domain while the block kept it here.
-      return claimByAddress(tx, after);
+      // A blocked Enterprise User cannot be claimed, so check now whether another organization
+      // verified the account's email domain during the block.
+      return claimByEmailDomain(tx, after);
     });
-    await outlastReuse();
+    await waitOutAuthenticationReuse();
     return updated;
   }
 }

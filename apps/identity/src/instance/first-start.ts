@@ -9,17 +9,17 @@ import {
   tokenEvents,
   unavailable,
 } from '@canopy/contracts';
-import { Database, sql, type Transaction } from '@canopy/database';
+import { Database, type Transaction } from '@canopy/database';
 import { Background, Readiness } from '@canopy/host';
 import { FirstStartVariables, readConfiguration } from '@canopy/runtime';
 import { Injectable } from '@nestjs/common';
-import { insertAccount } from '../accounts/accounts.rules';
-import * as accounts from '../accounts/accounts.store';
-import { isCommonPassword } from '../accounts/common-passwords';
-import { hashPassword } from '../accounts/passwords';
-import * as paths from '../directory/paths.store';
-import { issueToken } from '../tokens/tokens.rules';
-import * as instance from './instance.store';
+import { insertAccount } from '../rules/accounts';
+import * as accounts from '../stores/accounts.store';
+import { isCommonPassword } from '../model/common-passwords';
+import { hashPassword } from '../model/passwords';
+import * as paths from '../stores/paths.store';
+import { issueToken } from '../rules/tokens';
+import * as instance from '../stores/instance.store';
 
 const ROOT_ID = 1;
 
@@ -29,7 +29,10 @@ export class FirstStartOptions {
   readonly password = this.variables.CANOPY_ROOT_PASSWORD ?? newSecret('');
   readonly token = this.variables.CANOPY_ROOT_TOKEN ?? newSecret();
 
-  /** What the operator must be told: the credentials that nobody chose, and a weak choice. */
+  /**
+   * Returns the lines to print for the operator at the first start: any generated password or token
+   * of root, and a warning if root's password is a common one.
+   */
   notices(): string[] {
     return [
       ...(isCommonPassword(this.password)
@@ -41,7 +44,7 @@ export class FirstStartOptions {
   }
 }
 
-/** Gives a new installation its administrator and its default organization. */
+/** Creates the root administrator and the default organization when a new installation starts. */
 @Injectable()
 export class FirstStart {
   private done = false;
@@ -63,12 +66,14 @@ export class FirstStart {
 
   private async advance(): Promise<boolean> {
     const root = await accounts.findEvenIfDeleted(this.database.unscoped, ROOT_ID);
-    // Recording its personal namespace is the last step of joining an organization.
+    // The setup is complete once root has a personal namespace, because recording that namespace is
+    // the last step of joining the default organization.
     if (root?.personalNamespaceId) return true;
 
     if (!root) {
       const created = await this.database.within(newScope(), (tx) => this.createRoot(tx));
-      // Standard error, which is for the operator: the log is on standard output.
+      // Root's credentials are printed on standard error to keep them out of the log, which is
+      // written to standard output.
       if (created) for (const line of this.options.notices()) console.error(line);
       return false;
     }
@@ -101,7 +106,7 @@ export class FirstStart {
       email: 'root@canopy.invalid',
       admin: true,
       passwordHash: await hashPassword(this.options.password),
-      confirmedAt: sql`now()`,
+      ...accounts.CONFIRMED_NOW,
     });
     const token = await issueToken(
       tx,

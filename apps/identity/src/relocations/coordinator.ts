@@ -1,20 +1,24 @@
 import { Bus } from '@canopy/bus';
 import { DomainError, hasCode } from '@canopy/contracts';
-import { Database, sql } from '@canopy/database';
+import { Database } from '@canopy/database';
 import { Background } from '@canopy/host';
 import { Logger, Loop } from '@canopy/runtime';
 import { Injectable } from '@nestjs/common';
 import { Move } from './move';
-import * as relocations from './relocations.store';
+import * as relocations from '../stores/relocations.store';
 import { Run, type Plan } from './run';
 import { Transfer } from './transfer';
 
 const MAX_AT_ONCE = 16;
 const { MAX_ATTEMPTS } = relocations;
 
-/** Leads moves and transfers. Any replica can take one over from where its record stands. */
+/**
+ * Runs moves and transfers. The coordinator takes a lease on each relocation and stores its
+ * progress, so that any replica of identity can take over when a lease expires.
+ */
 @Injectable()
 export class Coordinator {
+  /** The relocations that this process is running, keyed by the fencing tokens of their leases. */
   private readonly running = new Map<number, Promise<void>>();
   private readonly stopping = new AbortController();
   private loop: Loop | undefined;
@@ -44,13 +48,16 @@ export class Coordinator {
 
   private async round(): Promise<void> {
     const { unscoped } = this.database;
-    if (this.running.size > 0) await relocations.keepTurns(unscoped, [...this.running.keys()]);
-    for (const record of await relocations.takeTurns(unscoped, MAX_AT_ONCE - this.running.size)) {
+    if (this.running.size > 0) await relocations.renewLeases(unscoped, [...this.running.keys()]);
+    for (const record of await relocations.acquireLeases(
+      unscoped,
+      MAX_AT_ONCE - this.running.size,
+    )) {
       const run = new Run(record, this.database, this.bus, this.stopping.signal);
-      const ended = this.takeTurn(run)
+      const ended = this.runLeased(run)
         .catch(async (err: unknown) => {
           this.logger.warn({ err, operation: record.id }, 'relocation will be taken up again');
-          await run.save({ turn: null, dueAt: sql`now() + interval '1 second'` }).catch(() => {});
+          await run.save(relocations.RETRY_SOON).catch(() => {});
         })
         .finally(() => {
           this.running.delete(record.turn);
@@ -60,8 +67,11 @@ export class Coordinator {
     }
   }
 
-  /** A turn that fails is never resumed. The next one undoes it, and begins again or gives up. */
-  private async takeTurn(run: Run): Promise<void> {
+  /**
+   * Runs a relocation under one lease. An attempt that failed before the relocation committed is
+   * never resumed: the next lease undoes it, and then starts again or gives up.
+   */
+  private async runLeased(run: Run): Promise<void> {
     const plan: Plan = run.record.kind === 'move' ? new Move(run) : new Transfer(run);
     if (!run.record.committed && run.record.attempts > 0) await plan.undo();
 
@@ -73,18 +83,21 @@ export class Coordinator {
       try {
         await plan.advance();
       } catch (failure) {
-        return this.giveWay(run, failure);
+        return this.abandonAttempt(run, failure);
       }
     }
     await plan.complete();
     await end(run, plan, 'succeeded', null);
   }
 
-  /** An outage earns another attempt, and a refusal does not. Either way the undoing begins at once. */
-  private async giveWay(run: Run, err: unknown): Promise<void> {
-    const isPassing = hasCode(err, 'unavailable') || this.stopping.signal.aborted;
+  /**
+   * Records a failed attempt and releases the lease, so that the attempt is undone at once. The
+   * relocation is then tried again only if the failure was transient, such as an outage.
+   */
+  private async abandonAttempt(run: Run, err: unknown): Promise<void> {
+    const isTransient = hasCode(err, 'unavailable') || this.stopping.signal.aborted;
     const isKnown = err instanceof DomainError && err.code !== 'internal';
-    this.logger[isKnown || isPassing ? 'warn' : 'error'](
+    this.logger[isKnown || isTransient ? 'warn' : 'error'](
       { err, operation: run.record.id },
       'relocation is being undone',
     );
@@ -92,12 +105,9 @@ export class Coordinator {
       ? err.message.replace(/^\d{3} ([A-Za-z ]+ - )?/, '')
       : 'A fault in Canopy. Its log has the cause';
     await run.save({
-      // The failure may have been only that the answer to its commit was lost.
-      step: sql`case when committed then step else 'undoing' end`,
+      ...relocations.UNDO_NOW,
       error,
-      attempts: isPassing ? undefined : MAX_ATTEMPTS,
-      turn: null,
-      dueAt: sql`now()`,
+      attempts: isTransient ? undefined : MAX_ATTEMPTS,
     });
   }
 }
@@ -109,7 +119,7 @@ function end(
   error: string | null,
 ): Promise<void> {
   const percent = state === 'succeeded' ? 100 : 0;
-  return run.save({ state, error, percent, step: 'done', finishedAt: sql`now()` }, (tx) =>
+  return run.save({ state, error, percent, ...relocations.FINISHED_NOW }, (tx) =>
     plan.conclude?.(tx),
   );
 }

@@ -11,13 +11,17 @@ import {
   type Change,
   type Place,
 } from '@canopy/contracts';
-import { json, sql, toCloudEvent, type Transaction } from '@canopy/database';
-import * as directory from '../directory/directory.store';
-import { Copy } from './copy';
-import type { Handover, RelocationRow } from './relocations.store';
+import { toCloudEvent, type Transaction } from '@canopy/database';
+import * as directory from '../stores/directory.store';
+import * as outbox from '../stores/outbox.store';
+import { ServiceCopy } from './service-copy';
+import type { Handover, RelocationRow } from '../stores/relocations.store';
 import { allOf, type Plan, type Run } from './run';
 
-/** Before the pause, a backlog of events may take its time. In the pause it may not. */
+/**
+ * How long a move waits for a backlog of events to clear before it pauses the organization. The
+ * wait during the pause has the much shorter `PAUSE_LIMIT_MS`, because writes are refused then.
+ */
 const BACKLOG_LIMIT_MS = 600_000;
 const PAUSE_LIMIT_MS = 20_000;
 
@@ -35,38 +39,39 @@ export function moveEvent(verb: keyof typeof cellMoveEvents, move: RelocationRow
   });
 }
 
-/** Moves an organization to another cell while it is in use. docs/cells.md tells the steps. */
+/** Moves an organization to another cell while it is in use. docs/cells.md describes the steps. */
 export class Move implements Plan {
   private readonly id: number;
   private readonly from: Place;
   private readonly to: Place;
-  private readonly copies: Copy[];
+  private readonly copies: ServiceCopy[];
 
   constructor(private readonly run: Run) {
     const { sourceId, fromCell, toCell } = run.record;
     this.id = sourceId;
     this.from = { organizationId: sourceId, cell: String(fromCell) };
     this.to = { organizationId: sourceId, cell: String(toCell) };
-    this.copies = Copy.ofEveryService(run, this.from, this.to);
+    this.copies = ServiceCopy.ofEveryService(run, this.from, this.to);
   }
 
   async undo(): Promise<void> {
     await this.run.save({ step: 'undoing' }, (tx) => directory.setPaused(tx, this.id, false));
     await this.each((copy) => copy.reset('from'));
-    await this.each((copy) => copy.settle('to', 'gone'));
+    await this.each((copy) => copy.setState('to', 'gone'));
     await this.each((copy) => copy.clear('to'));
   }
 
   async advance(): Promise<void> {
     const { run, copies } = this;
-    // Either cell may drop its copy of the audit log only once it has recorded that this move began.
+    // Wait until both cells' audit services have recorded the start of the move, because neither
+    // cell may drop its copy of the organization's audit log before then.
     await allOf([this.from, this.to].map((place) => this.awaitAudit(place)));
-    await this.each((copy) => copy.settle('to', 'arriving'));
-    await this.each((copy) => copy.settle('from', 'leaving'));
+    await this.each((copy) => copy.setState('to', 'arriving'));
+    await this.each((copy) => copy.setState('from', 'leaving'));
 
     await run.begin('copying', 5);
     for (const [at, copy] of copies.entries())
-      await copy.make((share) => 5 + (70 * (at + share)) / copies.length);
+      await copy.copySnapshot((share) => 5 + (70 * (at + share)) / copies.length);
 
     await run.begin('catching_up', 75);
     await this.awaitEvents(BACKLOG_LIMIT_MS);
@@ -74,27 +79,26 @@ export class Move implements Plan {
     await this.each((copy) => copy.catchUp());
 
     const handover = await this.pause();
-    await run.save(
-      { committed: true, handover: json(handover), step: 'switching', percent: 90 },
-      async (tx) => {
-        if (!(await directory.setCell(tx, this.id, this.to.cell)))
-          throw refused('The organization has been purged');
-      },
-    );
+    await run.save({ committed: true, handover, step: 'switching', percent: 90 }, async (tx) => {
+      if (!(await directory.setCell(tx, this.id, this.to.cell)))
+        throw refused('The organization has been purged');
+    });
   }
 
   async complete(): Promise<void> {
     const { run } = this;
     if (run.record.step === 'switching') {
-      const { pausedAt, completedEventId, fenced, ...paused } = run.record.handover as Handover;
+      const handover = run.record.handover as Handover;
+      const { pausedAt, completedEventId, fenced, ...paused } = handover;
       if (!fenced) {
-        // Both can be read for a moment, and neither written. So no read fails, and none is stale.
-        await this.each((copy) => copy.settle('to', 'frozen'));
+        // For a moment the organization is readable in both cells and writable in neither, so that
+        // no read fails or returns stale data during the switch.
+        await this.each((copy) => copy.setState('to', 'frozen'));
         await sleep(HANDOVER_MS);
-        await this.each((copy) => copy.settle('from', 'gone'));
-        await run.save({ handover: json({ ...run.record.handover, fenced: true }) });
+        await this.each((copy) => copy.setState('from', 'gone'));
+        await run.save({ handover: { ...handover, fenced: true } });
       }
-      await this.mark(this.to, completedEventId, 'completed', paused);
+      await this.publishMarker(this.to, completedEventId, 'completed', paused);
       await this.each((copy) => copy.reset('to'));
       await run.save({ step: 'cleaning', percent: 95, pausedMs: Date.now() - pausedAt }, (tx) =>
         directory.setPaused(tx, this.id, false),
@@ -108,26 +112,29 @@ export class Move implements Plan {
     tx.emit(moveEvent(record.state === 'succeeded' ? 'succeeded' : 'failed', record));
   }
 
-  /** Stops new events, lets the audit log take in the last of them, and then stops everything. */
+  /**
+   * Pauses the organization for the switch of cells. The pause stops new events, waits until the
+   * audit log has recorded the last one, freezes all writes, and then completes the copy.
+   */
   private async pause(): Promise<Handover> {
     const { run } = this;
     await run.save({ step: 'pausing', percent: 85 }, (tx) =>
       directory.setPaused(tx, this.id, true),
     );
     const pausedAt = Date.now();
-    await this.each((copy) => copy.settle('from', 'closing'));
+    await this.each((copy) => copy.setState('from', 'closing'));
     await this.awaitEvents(PAUSE_LIMIT_MS);
 
     const pausedEventId = randomUUID();
-    const sequence = await this.mark(this.from, pausedEventId, 'paused', {
+    const sequence = await this.publishMarker(this.from, pausedEventId, 'paused', {
       pausedEventId: null,
       pausedSequence: null,
     });
     await run.waitUntil('recording the last events', PAUSE_LIMIT_MS, () =>
       run.ask(hasRecorded, this.from, { sequence }),
     );
-    await this.each((copy) => copy.settle('from', 'frozen'));
-    await this.each((copy) => copy.level());
+    await this.each((copy) => copy.setState('from', 'frozen'));
+    await this.each((copy) => copy.finishAndVerify());
     return { pausedAt, pausedEventId, pausedSequence: sequence, completedEventId: randomUUID() };
   }
 
@@ -135,21 +142,21 @@ export class Move implements Plan {
     const { unscoped } = this.run.database;
     return this.run.waitUntil('publishing its events', limitMs, async () => {
       const published = await this.each((copy) => copy.hasPublishedAll());
-      return (
-        published.every(Boolean) &&
-        !(await unscoped.value(sql`select outbox_has_events_of(${this.id})`))
-      );
+      return published.every(Boolean) && !(await outbox.hasEventsOf(unscoped, this.id));
     });
   }
 
-  /** Until a cell's audit service has recorded all that identity and its stream have for it now. */
+  /**
+   * Waits until a cell's audit service has recorded the events that are now in identity's outbox
+   * for that cell, or in the cell's stream.
+   */
   private async awaitAudit(place: Place): Promise<void> {
     const { run } = this;
     const link = run.bus.link(place.cell);
     await run.waitUntil('announcing the move', PAUSE_LIMIT_MS, () => {
       link.require();
       return run.database.within(run.scope({ ...place, organizationId: this.id }), (tx) =>
-        tx.value(sql`select not exists (select from outbox where cell = ${place.cell})`),
+        outbox.isEmptyFor(tx, place.cell),
       );
     });
     const sequence = await latestSequence(link);
@@ -158,8 +165,11 @@ export class Move implements Plan {
     );
   }
 
-  /** Published at once, and not through the outbox, since what follows depends on its place in the stream. */
-  private mark(
+  /**
+   * Publishes the event that marks a move's pause or completion, and returns its sequence number.
+   * The event bypasses the outbox, because later steps depend on its position in the stream.
+   */
+  private publishMarker(
     place: Place,
     eventId: string,
     verb: 'paused' | 'completed',
@@ -173,7 +183,7 @@ export class Move implements Plan {
     return publishEvent(run.bus.link(place.cell), eventSubject(id, change.name), event);
   }
 
-  private each<Result>(step: (copy: Copy) => Promise<Result>): Promise<Result[]> {
+  private each<Result>(step: (copy: ServiceCopy) => Promise<Result>): Promise<Result[]> {
     return allOf(this.copies.map(step));
   }
 }

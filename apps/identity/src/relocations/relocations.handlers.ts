@@ -15,13 +15,13 @@ import {
   type Input,
   type Scope,
 } from '@canopy/contracts';
-import { Database, json, type Transaction, type Values } from '@canopy/database';
+import { Database, type Transaction, type Values } from '@canopy/database';
 import { Controller } from '@nestjs/common';
 import { assertAdministrator, assertOwnerOf } from '../access/authorize';
-import * as directory from '../directory/directory.store';
+import * as directory from '../stores/directory.store';
 import { Coordinator } from './coordinator';
 import { moveEvent } from './move';
-import * as relocations from './relocations.store';
+import * as relocations from '../stores/relocations.store';
 
 @Controller()
 export class RelocationsHandlers {
@@ -34,13 +34,14 @@ export class RelocationsHandlers {
   @Handles(startMove)
   async move(scope: Scope, { cell }: Input<typeof startMove>): Answer<typeof startMove> {
     if (!this.bus.cells.includes(cell)) throw invalid('cell', 'does not exist');
-    // A move that had to be undone in a dead cell would wait for it, and hold up others.
+    // Check that the target cell is up. Otherwise undoing the failed move would wait for that cell,
+    // and would delay the organization's later relocations.
     await Promise.all(
       CELL_SERVICES.map((service) => this.bus.ask(checkReady(service), { ...scope, cell }, null)),
     );
     const started = await this.database.within(scope, async (tx) => {
       await assertAdministrator(tx, scope);
-      const source = await sourceIfFree(tx, null);
+      const source = await sourceUnlessRelocating(tx, null);
       if (source.cell === cell) throw invalid('cell', 'is the one that the organization is in');
       const move = await enqueue(tx, source, { kind: 'move', fromCell: source.cell, toCell: cell });
       tx.emit(moveEvent('started', move));
@@ -56,9 +57,10 @@ export class RelocationsHandlers {
     { groupIds, targetId }: Input<typeof startTransfer>,
   ): Answer<typeof startTransfer> {
     const started = await this.database.within(scope, async (tx) => {
-      // The namespace service checks the actor's rights to the groups, in the transfer's first step.
+      // Only the actor's role in the target organization is checked here. The namespace service
+      // checks the actor's rights to the groups in the transfer's first step.
       await assertOwnerOf(tx, scope, targetId);
-      return enqueue(tx, await sourceIfFree(tx, groupIds), {
+      return enqueue(tx, await sourceUnlessRelocating(tx, groupIds), {
         kind: 'transfer',
         groupIds,
         targetId,
@@ -79,7 +81,10 @@ export class RelocationsHandlers {
   }
 }
 
-async function sourceIfFree(tx: Transaction, groupIds: number[] | null): Promise<directory.Entry> {
+async function sourceUnlessRelocating(
+  tx: Transaction,
+  groupIds: number[] | null,
+): Promise<directory.Entry> {
   await relocations.lockQueue(tx);
   const running = await relocations.findRunning(tx, tx.scope.organizationId, groupIds);
   if (running)
@@ -97,11 +102,14 @@ function enqueue(
   source: directory.Entry,
   values: Values,
 ): Promise<relocations.RelocationRow> {
-  return relocations.insert(tx, {
-    ...values,
-    sourceId: source.id,
-    sourcePath: source.path,
-    actorId: actorOf(tx.scope).id,
-    origin: json(originOf(tx.scope)),
-  });
+  return relocations.insert(
+    tx,
+    {
+      ...values,
+      sourceId: source.id,
+      sourcePath: source.path,
+      actorId: actorOf(tx.scope).id,
+    },
+    originOf(tx.scope),
+  );
 }

@@ -14,28 +14,31 @@ import {
   type FencingToken,
 } from '@canopy/contracts';
 import type { Database, Transaction, Values } from '@canopy/database';
-import * as relocations from './relocations.store';
+import * as relocations from '../stores/relocations.store';
 
-/** What a move and a transfer each have to say for themselves. */
+/** The phases of a relocation, which `Move` and `Transfer` implement and the coordinator runs. */
 export interface Plan {
   /**
-   * Takes back whatever earlier turns did, and lets writes through again first. If it finds that
-   * the point of no return has been passed after all, it commits the run instead.
+   * Undoes what earlier attempts at the relocation did, and first of all allows writes again. If an
+   * earlier attempt did pass the point of no return, this method commits the relocation instead.
    */
   undo(): Promise<void>;
-  /** Everything up to the point of no return, at which it commits the run. */
+  /** Runs the relocation's steps up to the point of no return, and records it as committed. */
   advance(): Promise<void>;
-  /** Everything after it. It can be repeated from its beginning. */
+  /** Runs the steps that follow the relocation's commit. These steps are safe to repeat. */
   complete(): Promise<void>;
-  /** In the transaction that records the end. */
+  /** Runs inside the transaction that records the relocation's success or failure. */
   conclude?(tx: Transaction): void;
 }
 
 const PROGRESS_EVERY_MS = 500;
 
-/** One turn at one relocation: its record, and its way to the cells. */
+/**
+ * A coordinator's work on one relocation under one lease. A `Run` saves the relocation's progress,
+ * and makes the calls to the cells.
+ */
 export class Run {
-  readonly turn: FencingToken;
+  readonly fencingToken: FencingToken;
   private rowsCopied = 0;
   private reportedAt = 0;
 
@@ -45,15 +48,21 @@ export class Run {
     readonly bus: Bus,
     private readonly stopping: AbortSignal,
   ) {
-    this.turn = { operationId: record.id, turn: record.turn };
+    this.fencingToken = { operationId: record.id, turn: record.turn };
   }
 
   scope(place?: Place): Scope {
     return newScope({ ...this.record.origin, ...place });
   }
 
-  /** Whatever `also` writes commits with it, and only while this turn is the latest. */
-  async save(values: Values, also?: (tx: Transaction) => unknown): Promise<void> {
+  /**
+   * Updates the relocation's row, and runs `also` in the same transaction. Throws, and writes
+   * nothing, if this run has lost its lease.
+   */
+  async save(
+    values: relocations.RelocationChanges,
+    also?: (tx: Transaction) => unknown,
+  ): Promise<void> {
     await this.database.within(this.scope(), async (tx) => {
       const saved = await relocations.update(tx, this.record, values);
       if (!saved) throw unavailable('a later turn has taken this operation over');
@@ -78,8 +87,8 @@ export class Run {
     return this.bus.ask(call, this.scope(place), input);
   }
 
-  /** Repeats a long step's call until it has a result. */
-  async finish<Result>(ask: () => Promise<{ result: Result } | null>): Promise<Result> {
+  /** Repeats the call for a long-running step of a relocation until the reply contains a result. */
+  async poll<Result>(ask: () => Promise<{ result: Result } | null>): Promise<Result> {
     for (;;) {
       const answer = await ask();
       if (answer) return answer.result;
@@ -87,35 +96,38 @@ export class Run {
     }
   }
 
-  async waitUntil(what: string, limitMs: number, isSo: () => Promise<boolean>): Promise<void> {
+  async waitUntil(what: string, limitMs: number, condition: () => Promise<boolean>): Promise<void> {
     const began = performance.now();
-    for (let waited = 0; !(await isSo()); waited = performance.now() - began) {
+    for (let waited = 0; !(await condition()); waited = performance.now() - began) {
       if (waited > limitMs) throw unavailable(`${what} took too long`);
       await sleep(Math.min(10 + waited / 10, 500));
     }
   }
 
-  /** Carries a packed parcel across, a page at a time. `percentAt` is told how many rows have gone. */
-  async ship(
+  /**
+   * Sends a packed transfer batch from the source to the target, one page at a time. `percentAt`
+   * converts the number of rows sent so far into the relocation's progress.
+   */
+  async sendBatch(
     service: CellService,
     from: Place,
     to: Place,
     percentAt: (rows: number) => number,
   ): Promise<void> {
     const { readParcel, writeParcel } = relocationCalls(service);
-    for (let after = 0, shipped = 0; ;) {
-      const rows = await this.ask(readParcel, from, { ...this.turn, after });
+    for (let after = 0, sent = 0; ;) {
+      const rows = await this.ask(readParcel, from, { ...this.fencingToken, after });
       const last = rows.at(-1);
       if (!last) return;
-      await this.ask(writeParcel, to, { ...this.turn, rows });
+      await this.ask(writeParcel, to, { ...this.fencingToken, rows });
       after = last.id;
-      shipped += rows.length;
-      await this.count(rows.length, Math.floor(percentAt(shipped)));
+      sent += rows.length;
+      await this.count(rows.length, Math.floor(percentAt(sent)));
     }
   }
 }
 
-/** Unlike `Promise.all`, it lets every step end before it reports a failure. */
+/** Works like `Promise.all`, but waits for every promise to finish before it reports a failure. */
 export async function allOf<Result>(steps: Promise<Result>[]): Promise<Result[]> {
   await Promise.allSettled(steps);
   return Promise.all(steps);

@@ -15,11 +15,11 @@ import {
 import { Database } from '@canopy/database';
 import { Controller } from '@nestjs/common';
 import { assertUnbound } from '../access/authorize';
-import { assertActive } from '../accounts/accounts.rules';
-import * as accounts from '../accounts/accounts.store';
-import { tryPassword } from '../credentials/credentials.rules';
-import { outlastReuse } from '../tokens/reuse';
-import * as sessions from './sessions.store';
+import { assertActive } from '../rules/accounts';
+import * as accounts from '../stores/accounts.store';
+import { tryPassword } from '../rules/credentials';
+import { waitOutAuthenticationReuse } from '../rules/authentication-reuse';
+import * as sessions from '../stores/sessions.store';
 
 const wrongLogin = (): DomainError =>
   new DomainError('unauthenticated', '401 Unauthorized - Invalid login or password');
@@ -32,7 +32,7 @@ export class SessionsHandlers {
   async create(scope: Scope, { login, password }: Input<typeof signIn>): Answer<typeof signIn> {
     const { unscoped } = this.database;
     const account = login.includes('@')
-      ? await accounts.findByAddress(unscoped, login)
+      ? await accounts.findByConfirmedEmail(unscoped, login)
       : (await accounts.findMany(unscoped, [login.trim()]))[0];
     const right = await tryPassword(unscoped, scope, login, account?.passwordHash, password);
     const after = { userId: account?.id ?? null, username: account?.username ?? null };
@@ -47,7 +47,8 @@ export class SessionsHandlers {
     }
 
     return this.database.within({ ...scope, actor: account, impersonator: null }, async (tx) => {
-      // A change of password that came in between must not leave this session behind.
+      // Check the password hash again under a lock. Otherwise a concurrent change of password,
+      // which ends all sessions, could miss the session that is created here.
       if (
         (await accounts.get(tx, account.id, 'no key update')).passwordHash !== account.passwordHash
       )
@@ -86,7 +87,7 @@ export class SessionsHandlers {
         : sessions.end(tx, userId, digest));
       tx.emit(sessionEvents.ended({ before: { userId, username } }));
     });
-    await outlastReuse();
+    await waitOutAuthenticationReuse();
     return null;
   }
 }

@@ -16,10 +16,10 @@ import {
 import { Database } from '@canopy/database';
 import { dayFromNow } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
-import * as accounts from '../accounts/accounts.store';
-import { outlastReuse } from './reuse';
-import { assertMayManage, assertNotImpersonating, issueToken } from './tokens.rules';
-import * as tokens from './tokens.store';
+import * as accounts from '../stores/accounts.store';
+import { waitOutAuthenticationReuse } from '../rules/authentication-reuse';
+import { assertMayManage, assertNotImpersonating, issueToken } from '../rules/tokens';
+import * as tokens from '../stores/tokens.store';
 
 const ROTATED_LIFE_DAYS = 7;
 
@@ -58,12 +58,13 @@ export class TokensHandlers {
   async revoke(scope: Scope, { id, reach }: Input<typeof revokeToken>): Answer<typeof revokeToken> {
     await this.database.within(scope, async (tx) => {
       const before = await tokens.get(tx, id, reach, 'update');
-      // An impersonation token may revoke itself, like any other token.
+      // The token is checked as if it were an ordinary one, because an impersonation token may
+      // revoke itself.
       await assertMayManage(tx, { ...before, impersonation: false });
       if (before.revoked) return;
       tx.emit(tokenEvents.revoked({ before, after: await tokens.revoke(tx, id) }));
     });
-    await outlastReuse();
+    await waitOutAuthenticationReuse();
     return null;
   }
 
@@ -74,21 +75,22 @@ export class TokensHandlers {
   ): Answer<typeof rotateToken> {
     assertNotImpersonating(scope);
     const successor = await this.database.within(scope, async (tx) => {
-      // The lock gives two rotations of one token a single successor.
+      // Lock the token's row, so that two concurrent rotations cannot both issue a new token.
       const before = await tokens.get(tx, id, reach, 'update');
       await assertMayManage(tx, before);
       if (before.revoked) throw refused('400 Bad request - Token already revoked');
       await tokens.revoke(tx, id);
       const after = await issueToken(tx, {
         ...before,
-        // The audit log must name the administrator who now has the secret.
+        // A rotated impersonation token names the administrator who rotated it, so that the audit
+        // log attributes its use to the person who now has the secret.
         impersonatorId: before.impersonation ? (scope.impersonator ?? actorOf(scope)).id : null,
         expiresAt: expiresAt ?? dayFromNow(ROTATED_LIFE_DAYS),
       });
       tx.emit(tokenEvents.rotated({ before, after }));
       return after;
     });
-    await outlastReuse();
+    await waitOutAuthenticationReuse();
     return successor;
   }
 }

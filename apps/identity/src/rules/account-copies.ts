@@ -3,17 +3,23 @@ import { admitUser, copyAccount, Id, scopeIn, Ticket, type Scope } from '@canopy
 import { Database, operation } from '@canopy/database';
 import { Injectable } from '@nestjs/common';
 import { z } from 'zod';
-import * as directory from '../directory/directory.store';
-import * as paths from '../directory/paths.store';
-import * as accounts from './accounts.store';
+import * as directory from '../stores/directory.store';
+import * as paths from '../stores/paths.store';
+import * as accounts from '../stores/accounts.store';
 
 const Joining = z.object({ userId: Id, organizationId: Id });
 
-/** Makes an account a User of its home, or of the organization that manages it. */
+/**
+ * The stored operation that makes an account a User of its home organization, or of the
+ * organization that manages the account.
+ */
 export const joinOrganization = operation('join_organization', Joining);
 
-/** Copies an account to its organizations. An old username is freed only once none still uses it. */
-export const spreadAccount = operation(
+/**
+ * The stored operation that updates every organization's copy of an account. After a rename, the
+ * old username is released only once every copy has the new one.
+ */
+export const propagateAccount = operation(
   'spread_account',
   z.object({ userId: Id, oldPathTicket: Ticket.optional() }),
 );
@@ -25,8 +31,8 @@ export class AccountCopies {
     private readonly bus: Bus,
   ) {
     database.operations.define(joinOrganization, (scope, joining) => this.join(scope, joining));
-    database.operations.define(spreadAccount, (scope, { userId, oldPathTicket }) =>
-      this.spread(scope, userId, oldPathTicket),
+    database.operations.define(propagateAccount, (scope, { userId, oldPathTicket }) =>
+      this.propagate(scope, userId, oldPathTicket),
     );
   }
 
@@ -50,14 +56,15 @@ export class AccountCopies {
       });
   }
 
-  private async spread(scope: Scope, userId: number, oldPathTicket?: string): Promise<void> {
+  private async propagate(scope: Scope, userId: number, oldPathTicket?: string): Promise<void> {
     const { account, places } = await this.database.within(scope, async (tx) => ({
       account: await accounts.findEvenIfDeleted(tx, userId),
       places: await directory.linksOf(tx, userId),
     }));
     if (!account) return;
 
-    // Every cell is asked even if one is down, so that a block takes hold wherever it can.
+    // Every cell is called even if one is down, so that blocking an account takes effect in all the
+    // cells that can be reached.
     const copies = [...new Set(places.map(({ cell }) => cell))].map((cell) => {
       const here = places.filter((place) => place.cell === cell);
       const organizationIds = here.map((place) => place.organizationId);

@@ -8,22 +8,21 @@ import {
   forbidden,
   userEvents,
 } from '@canopy/contracts';
-import { LOCKS, searchable, sql, takeLock, type Transaction, type Values } from '@canopy/database';
+import { LOCKS, searchable, takeLock, type Transaction, type Values } from '@canopy/database';
 import {
   allDigitsProblem,
-  domainOf,
   emailKey,
   emailProblem,
   nameProblem,
   usernameProblem,
 } from '@canopy/policy';
-import { mailFirstLink } from '../credentials/mailed-links';
-import * as paths from '../directory/paths.store';
-import { claimByAddress } from '../enterprise/claims';
-import * as instance from '../instance/instance.store';
+import { mailFirstLink } from './mailed-links';
+import * as paths from '../stores/paths.store';
+import { claimByEmailDomain } from './enterprise-claims';
+import * as instance from '../stores/instance.store';
 import { joinOrganization } from './account-copies';
-import * as accounts from './accounts.store';
-import { passwordProblem } from './passwords';
+import * as accounts from '../stores/accounts.store';
+import { passwordProblem } from '../model/passwords';
 
 export function assertValidFields(fields: AccountFields): void {
   const { username, name, email, publicEmail, password } = fields;
@@ -36,7 +35,7 @@ export function assertValidFields(fields: AccountFields): void {
   });
 }
 
-/** Answers with the ticket that holds the username. */
+/** Claims a username in the directory, and returns the ticket that can release the claim. */
 export async function claimUsername(
   tx: Transaction,
   id: number,
@@ -50,23 +49,18 @@ export async function claimUsername(
 
 type NewAccount = Values & { id?: number; username: string; name: string; email: string };
 
-/** The columns that say whether an address has been shown to be its account's. */
-export function addressColumns(email: string, confirmed: boolean): Values {
-  return {
-    confirmedAt: confirmed ? sql`now()` : null,
-    emailDomain: confirmed ? domainOf(email) : null,
-    unconfirmedEmail: null,
-  };
-}
-
-/** For an administrator, who is told of a duplicate. An address that an Owner typed in is no obstacle. */
-export async function assertAddressIsFree(
+/**
+ * Refuses an email address that another account uses. The error reveals that account's existence,
+ * so only administrators' calls use this check. An unconfirmed email address is no obstacle if it
+ * belongs to an Enterprise User, or if the new one is set as confirmed.
+ */
+export async function assertEmailIsFree(
   tx: Transaction,
   email: string,
   { confirmed }: { confirmed: boolean },
 ): Promise<void> {
   await takeLock(tx, LOCKS.emailAddress(emailKey(email)));
-  const others = await accounts.findAllByAddress(tx, email);
+  const others = await accounts.findAllByEmail(tx, email);
   if (
     others.some(
       (other) =>
@@ -77,7 +71,11 @@ export async function assertAddressIsFree(
   }
 }
 
-/** Creates an account for a person: it joins its home, and is claimed or asked to confirm its address. */
+/**
+ * Creates an account for a person, and makes it join its home organization. If the email address is
+ * unconfirmed, a link is mailed to it. Otherwise the organization that has verified its domain, if
+ * any, claims the account.
+ */
 export async function openAccount(
   tx: Transaction,
   values: NewAccount,
@@ -85,11 +83,11 @@ export async function openAccount(
 ): Promise<accounts.AccountRow> {
   const account = await insertAccount(tx, {
     ...values,
-    ...addressColumns(values.email, confirmed),
+    ...accounts.confirmationColumns(values.email, confirmed),
   });
   tx.followUp(joinOrganization, { userId: account.id, organizationId: account.homeOrganizationId });
   if (!confirmed) await mailFirstLink(tx, account);
-  return claimByAddress(tx, account);
+  return claimByEmailDomain(tx, account);
 }
 
 export function assertActive({ state }: accounts.AccountRow): void {
@@ -121,14 +119,17 @@ export async function insertAccount(
   return account;
 }
 
-/** Locks an account that is about to be changed. */
+/** Locks the row of an account that is about to be changed, and refuses the Ghost User. */
 export async function lockForChange(tx: Transaction, id: number): Promise<accounts.AccountRow> {
   const account = await accounts.get(tx, id, 'no key update');
   if (account.ghost) throw forbidden('An internal user cannot be changed');
   return account;
 }
 
-/** Call before an account stops being an active administrator. */
+/**
+ * Refuses if the account is the installation's last active administrator. Call this check before
+ * blocking, demoting or deleting an account.
+ */
 export async function assertNotLastAdministrator(
   tx: Transaction,
   account: accounts.AccountRow,

@@ -1,11 +1,14 @@
 import { DEFAULT_ORGANIZATION_ID, enterpriseUserEvents, userEvents } from '@canopy/contracts';
 import type { Transaction } from '@canopy/database';
-import { joinOrganization, spreadAccount } from '../accounts/account-copies';
-import * as accounts from '../accounts/accounts.store';
-import * as domains from './domains.store';
+import { joinOrganization, propagateAccount } from './account-copies';
+import * as accounts from '../stores/accounts.store';
+import * as domains from '../stores/domains.store';
 
-/** Hands an account to the organization that has verified the domain of its confirmed address. */
-export async function claimByAddress(
+/**
+ * Makes an account an Enterprise User of the organization that has verified the domain of its
+ * confirmed email address. Returns the account unchanged if no organization may claim it.
+ */
+export async function claimByEmailDomain(
   tx: Transaction,
   before: accounts.AccountRow,
 ): Promise<accounts.AccountRow> {
@@ -18,11 +21,14 @@ export async function claimByAddress(
     { ...enterpriseUserEvents.claimed({ after }), organizationId },
   ]);
   tx.followUp(joinOrganization, { userId: after.id, organizationId });
-  tx.followUp(spreadAccount, { userId: after.id });
+  tx.followUp(propagateAccount, { userId: after.id });
   return after;
 }
 
-/** The accounts of a purged organization live on, unmanaged, and at home in the default one. */
+/**
+ * Releases the domains and the accounts of a purged organization. Its Enterprise Users become
+ * unmanaged, and accounts whose home it was get the default organization as their home.
+ */
 export async function releaseAccountsOf(tx: Transaction, organizationId: number): Promise<void> {
   await domains.release(tx, organizationId);
   for (const before of await accounts.lockAllTiedTo(tx, organizationId)) {
@@ -37,7 +43,7 @@ export async function releaseAccountsOf(tx: Transaction, organizationId: number)
       }),
     });
     tx.emit(userEvents.updated({ before, after }));
-    tx.followUp(spreadAccount, { userId: after.id });
+    tx.followUp(propagateAccount, { userId: after.id });
     tx.followUp(joinOrganization, { userId: after.id, organizationId: after.homeOrganizationId });
   }
 }

@@ -1,6 +1,6 @@
 import { SESSION_LIFE_DAYS } from '@canopy/contracts';
 import { sql, type Queries } from '@canopy/database';
-import type { AccountRow } from '../accounts/accounts.store';
+import type { AccountRow } from './accounts.store';
 
 export async function begin(
   tx: Queries,
@@ -30,4 +30,8 @@ export async function end(tx: Queries, userId: number, digest: string): Promise<
 
 export async function endAllOf(tx: Queries, userId: number): Promise<void> {
   await tx.run(sql`delete from sessions where user_id = ${userId}`);
+}
+
+export async function deleteExpired(tx: Queries): Promise<void> {
+  await tx.run(sql`delete from sessions where expires_at < now()`);
 }

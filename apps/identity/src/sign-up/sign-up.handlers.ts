@@ -17,17 +17,17 @@ import { Database, type Transaction } from '@canopy/database';
 import { allDigitsProblem, emailKey } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import { assertHolderInPerson, assertUnbound, isHolderInPerson } from '../access/authorize';
-import { assertValidFields, lockForChange, openAccount } from '../accounts/accounts.rules';
-import * as accounts from '../accounts/accounts.store';
-import { hashPassword } from '../accounts/passwords';
-import * as paths from '../directory/paths.store';
-import * as instance from '../instance/instance.store';
-import { sendNotice } from '../mail/mail.handlers';
-import { assertPassword, confirm } from './credentials.rules';
-import * as links from './links.store';
-import { mailLink } from './mailed-links';
-import { addressInUse } from './messages';
-import { countAttempt } from './throttle';
+import { assertValidFields, lockForChange, openAccount } from '../rules/accounts';
+import { sendNotice } from '../rules/notices';
+import * as accounts from '../stores/accounts.store';
+import { hashPassword } from '../model/passwords';
+import * as paths from '../stores/paths.store';
+import * as instance from '../stores/instance.store';
+import { assertPassword, confirm } from '../rules/credentials';
+import * as links from '../stores/mailed-links.store';
+import { mailLink } from '../rules/mailed-links';
+import { emailInUseNotice } from '../model/mail-texts';
+import { countAttempt } from '../rules/throttle';
 
 async function assertSignUpIsOpen(tx: Transaction): Promise<{ needsOrganization: boolean }> {
   const settings = await instance.read(tx);
@@ -51,8 +51,10 @@ export class SignUpHandlers {
     return this.database.within(scope, async (tx) => {
       if ((await paths.findTaken(tx, 'namespace', [username])).length > 0)
         throw new DomainError('conflict', 'Username has already been taken');
-      // Either way one mail goes out and no account appears, so only the address's holder can tell.
-      if (await accounts.findByAddress(tx, email)) tx.enqueue(sendNotice, addressInUse(email));
+      // Whether or not the email address is taken, a sign-up sends one mail and creates no account
+      // yet. So only the reader of that mailbox learns whether an account exists.
+      if (await accounts.findByConfirmedEmail(tx, email))
+        tx.enqueue(sendNotice, emailInUseNotice(email));
       else
         await mailLink(tx, {
           purpose: 'sign_up',
@@ -75,7 +77,8 @@ export class SignUpHandlers {
     const link = await links.get(unscoped, digest, ['sign_up', 'confirm']);
     const { details, email, userId } = link;
     const holder = details ?? (await accounts.get(unscoped, userId ?? 0));
-    // A session or a token is no fresh proof, so it cannot accept an address that someone else chose.
+    // A signed-in holder may omit the password only if they chose this email address or already
+    // have it. Accepting an email address that someone else proposed always needs the password.
     const isOwnChoice =
       link.requestedByHolder || ('email' in holder && emailKey(holder.email) === emailKey(email));
     if (password !== undefined || !isOwnChoice || !isHolderInPerson(scope, userId))
@@ -83,7 +86,7 @@ export class SignUpHandlers {
 
     return this.database.within(scope, async (tx) => {
       const account = userId === null ? null : await lockForChange(tx, userId);
-      await links.useUp(tx, link);
+      await links.consume(tx, link);
       if (account) return confirm(tx, account, email);
       if (!details) throw new Error('A sign-up has no details');
       return openAccount(
@@ -102,7 +105,7 @@ export class SignUpHandlers {
     assertValidFields({ ...fields, password });
     const passwordHash = await hashPassword(password);
     return this.database.within(scope, async (tx) => {
-      if (await accounts.findByAddress(tx, fields.email)) {
+      if (await accounts.findByConfirmedEmail(tx, fields.email)) {
         throw new DomainError(
           'conflict',
           'This address has an account already: sign in to accept the invitation',
@@ -121,7 +124,8 @@ export class SignUpHandlers {
       const account = await lockForChange(tx, actorOf(scope).id);
       if (emailKey(account.email) !== emailKey(email))
         throw forbidden('The invitation was sent to another address than that of this account');
-      // Confirming makes the address a login, and may hand the account to the holder of its domain.
+      // Only the holder in person may confirm an email address, because it then works as a login,
+      // and the organization that verified its domain may claim the account.
       if (!account.confirmedAt) assertHolderInPerson(scope);
       return confirm(tx, account, account.email);
     });

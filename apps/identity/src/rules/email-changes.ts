@@ -1,15 +1,18 @@
 import { addressEvents, invalid } from '@canopy/contracts';
 import type { Transaction } from '@canopy/database';
 import { domainOf, emailKey } from '@canopy/policy';
-import * as accounts from '../accounts/accounts.store';
-import * as directory from '../directory/directory.store';
-import * as domains from '../enterprise/domains.store';
-import { sendNotice } from '../mail/mail.handlers';
+import * as accounts from '../stores/accounts.store';
+import * as directory from '../stores/directory.store';
+import * as domains from '../stores/domains.store';
 import { mailLink } from './mailed-links';
-import { addressInUse, addressProposed } from './messages';
+import { emailInUseNotice, emailProposedNotice } from '../model/mail-texts';
+import { sendNotice } from './notices';
 
-/** An Enterprise User's address stays at a domain of its organization, or another one could claim the account. */
-export async function assertMayMoveTo(
+/**
+ * Refuses to give an Enterprise User an email address outside the verified domains of the
+ * organization that manages them, because another organization could then claim the account.
+ */
+export async function assertMayChangeEmailTo(
   tx: Transaction,
   account: accounts.AccountRow,
   email: string,
@@ -27,20 +30,21 @@ export async function assertMayMoveTo(
 }
 
 /**
- * Notes a new address on a locked account, mails a link to it, and tells the present address.
- * The change takes the account's password, here or with the link, so whoever reads the new
- * mailbox gains no way into the account.
+ * Records a pending email address on an account that the caller has locked, and mails a
+ * confirmation link to it. If an Owner proposed the change, the present email address is notified
+ * too. The change needs the account's password, either with the request or with the link, so
+ * reading the new mailbox is not enough to take over the account.
  */
-export async function proposeAddress(
+export async function proposeEmailChange(
   tx: Transaction,
   account: accounts.AccountRow,
   email: string,
   { byHolder }: { byHolder: boolean },
 ): Promise<accounts.AccountRow> {
-  await assertMayMoveTo(tx, account, email);
-  const holder = await accounts.findByAddress(tx, email);
+  await assertMayChangeEmailTo(tx, account, email);
+  const holder = await accounts.findByConfirmedEmail(tx, email);
   if (holder?.id === account.id) return account;
-  if (holder) tx.enqueue(sendNotice, addressInUse(email));
+  if (holder) tx.enqueue(sendNotice, emailInUseNotice(email));
   else
     await mailLink(tx, {
       purpose: 'confirm',
@@ -50,7 +54,10 @@ export async function proposeAddress(
     });
   if (!byHolder && account.confirmedAt) {
     const manager = await directory.find(tx, tx.scope.organizationId);
-    tx.enqueue(sendNotice, addressProposed(account.email, account.username, email, manager?.path));
+    tx.enqueue(
+      sendNotice,
+      emailProposedNotice(account.email, account.username, email, manager?.path),
+    );
   }
   tx.emit(addressEvents.change_requested({ after: { userId: account.id, email } }));
   return accounts.update(tx, account.id, { unconfirmedEmail: email });
