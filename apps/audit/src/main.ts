@@ -1,14 +1,14 @@
 import { host } from '@canopy/host';
 import { ActivityHandlers } from './activity/activity.handlers';
 import { AuditEventsHandlers } from './audit-events/audit-events.handlers';
-import { Erasure } from './audit-events/erasure';
-import { Recorder } from './audit-events/recorder';
-import { Checkpoints } from './chain/checkpoints';
-import { RelocationHandlers } from './chain/relocation.handlers';
-import { VerificationHandlers } from './chain/verification.handlers';
-import { Deliveries } from './destinations/deliveries';
+import { Erasure } from './recording/erasure';
+import { Recorder } from './recording/recorder';
+import { Checkpoints } from './checkpoints/checkpoints';
+import { RelocationHandlers } from './relocation/relocation.handlers';
+import { VerificationHandlers } from './verification/verification.handlers';
+import { Deliveries } from './streaming/deliveries';
 import { DestinationsHandlers } from './destinations/destinations.handlers';
-import { AuditKey } from './key';
+import { AuditKey } from './model/audit-key';
 import { migrations } from './migrations';
 
 host({

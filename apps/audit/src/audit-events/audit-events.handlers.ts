@@ -2,7 +2,7 @@ import { Handles } from '@canopy/bus';
 import { listAuditEvents, type Answer, type Input, type Scope } from '@canopy/contracts';
 import { Database } from '@canopy/database';
 import { Controller } from '@nestjs/common';
-import * as auditEvents from './audit-events.store';
+import * as auditEvents from '../stores/audit-events.store';
 
 @Controller()
 export class AuditEventsHandlers {

@@ -17,10 +17,10 @@ import {
 import { Database, sql } from '@canopy/database';
 import { can } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
-import * as auditEvents from '../audit-events/audit-events.store';
-import { AuditKey } from '../key';
-import { assertValidSettings, outboundRules } from './destinations.rules';
-import * as destinations from './destinations.store';
+import * as auditEvents from '../stores/audit-events.store';
+import { AuditKey } from '../model/audit-key';
+import { assertValidSettings, outboundRules } from '../streaming/destinations.rules';
+import * as destinations from '../stores/destinations.store';
 
 const MAX_DESTINATIONS = 5;
 

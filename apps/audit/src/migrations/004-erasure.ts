@@ -1,5 +1,5 @@
 import { CROSSING, type Migration } from '@canopy/database';
-import { erasureDigestFromEnvironment } from '../key';
+import { erasureDigestFromEnvironment } from '../model/audit-key';
 
 export const erasure: Migration = {
   name: '004-erasure',

@@ -18,7 +18,7 @@ import {
   type Sql,
   takeLock,
 } from '@canopy/database';
-import { START, type ChainedEntry } from '../chain/chain';
+import { START, type ChainedEntry } from '../model/chain';
 
 /** Appends to one log take turns, so that it has one chain. */
 export async function lock(tx: Queries): Promise<void> {

@@ -12,13 +12,13 @@ import {
 import { Database, purgeRows, type Transaction } from '@canopy/database';
 import { Background } from '@canopy/host';
 import { Injectable } from '@nestjs/common';
-import { sentenceFor } from '../activity/sentences';
-import { hashOf, type ChainedEntry } from '../chain/chain';
-import { Checkpoints } from '../chain/checkpoints';
-import { Deliveries } from '../destinations/deliveries';
-import * as destinations from '../destinations/destinations.store';
-import { AuditKey } from '../key';
-import * as auditEvents from './audit-events.store';
+import { sentenceFor } from './activity-sentences';
+import { hashOf, type ChainedEntry } from '../model/chain';
+import { Checkpoints } from '../checkpoints/checkpoints';
+import { Deliveries } from '../streaming/deliveries';
+import * as destinations from '../stores/destinations.store';
+import { AuditKey } from '../model/audit-key';
+import * as auditEvents from '../stores/audit-events.store';
 import { Erasure } from './erasure';
 
 const PURGED = eventType('organization.purged');

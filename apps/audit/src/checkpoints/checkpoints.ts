@@ -1,8 +1,8 @@
 import { Bus, readCheckpoint, writeCheckpoint } from '@canopy/bus';
 import type { ChainLink, Scope } from '@canopy/contracts';
 import { Injectable } from '@nestjs/common';
-import { AuditKey } from '../key';
-import { START } from './chain';
+import { AuditKey } from '../model/audit-key';
+import { START } from '../model/chain';
 
 /** A chain alone cannot show that its end was cut off. Its latest link, signed and kept in NATS, can. */
 @Injectable()

@@ -2,8 +2,8 @@ import { Database, type Queries } from '@canopy/database';
 import { CellTraits } from '@canopy/host';
 import { Logger } from '@canopy/runtime';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
-import { AuditKey } from '../key';
-import * as auditEvents from './audit-events.store';
+import { AuditKey } from '../model/audit-key';
+import * as auditEvents from '../stores/audit-events.store';
 
 /**
  * PostgreSQL deletes a log only in a transaction that presents a secret derived from the audit key.

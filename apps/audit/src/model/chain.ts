@@ -1,5 +1,5 @@
 import type { AuditEvent, ChainFault, ChainLink } from '@canopy/contracts';
-import type { AuditKey } from '../key';
+import type { AuditKey } from './audit-key';
 
 /** Every column of a row but its hash, so that none can be changed unnoticed. */
 export interface Entry extends AuditEvent {

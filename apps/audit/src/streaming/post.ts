@@ -5,7 +5,7 @@ import https from 'node:https';
 import { auditEventEntity, type AuditEvent } from '@canopy/contracts';
 import { mayConnectTo, type OutboundRules } from '@canopy/policy';
 import { literalAddress, NOT_PUBLIC } from './destinations.rules';
-import type { Sealed } from './destinations.store';
+import type { Sealed } from '../stores/destinations.store';
 import { guardedLookup } from './guarded-lookup';
 
 const TIMEOUT_MS = 10_000;

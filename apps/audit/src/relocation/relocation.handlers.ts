@@ -9,8 +9,8 @@ import {
 } from '@canopy/contracts';
 import { CellTraits } from '@canopy/host';
 import { Controller } from '@nestjs/common';
-import { AuditKey } from '../key';
-import { Checkpoints } from './checkpoints';
+import { AuditKey } from '../model/audit-key';
+import { Checkpoints } from '../checkpoints/checkpoints';
 
 /** What a chain needs of a move, beyond its rows. */
 @Controller()

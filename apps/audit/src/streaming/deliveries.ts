@@ -5,10 +5,10 @@ import { Database, sql, type Values } from '@canopy/database';
 import { Background } from '@canopy/host';
 import { createResolver, Logger, Loop } from '@canopy/runtime';
 import { Injectable } from '@nestjs/common';
-import * as auditEvents from '../audit-events/audit-events.store';
-import { AuditKey } from '../key';
+import * as auditEvents from '../stores/audit-events.store';
+import { AuditKey } from '../model/audit-key';
 import { outboundRules, passesFilters } from './destinations.rules';
-import * as destinations from './destinations.store';
+import * as destinations from '../stores/destinations.store';
 import { post } from './post';
 
 const MAX_AT_ONCE = 500;

@@ -9,10 +9,10 @@ import {
 } from '@canopy/contracts';
 import { Database } from '@canopy/database';
 import { Controller } from '@nestjs/common';
-import * as auditEvents from '../audit-events/audit-events.store';
-import { AuditKey } from '../key';
-import { faultIn, START } from './chain';
-import { Checkpoints } from './checkpoints';
+import * as auditEvents from '../stores/audit-events.store';
+import { AuditKey } from '../model/audit-key';
+import { faultIn, START } from '../model/chain';
+import { Checkpoints } from '../checkpoints/checkpoints';
 
 const STRETCH = 2_000;
 
