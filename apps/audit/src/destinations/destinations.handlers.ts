@@ -14,7 +14,7 @@ import {
   type Input,
   type Scope,
 } from '@canopy/contracts';
-import { Database, sql } from '@canopy/database';
+import { Database } from '@canopy/database';
 import { can } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import * as auditEvents from '../stores/audit-events.store';
@@ -93,10 +93,9 @@ export class DestinationsHandlers {
       await auditEvents.lock(tx);
       const before = this.open(await destinations.get(tx, id));
       const { url = before.url, headers = before.headers, ...plain } = changes;
-      await destinations.update(tx, id, {
+      await destinations.edit(tx, id, {
         ...plain,
         sealed: this.seal({ ...before, url, headers }),
-        dueAt: sql`now()`,
       });
       const after = this.open(await destinations.get(tx, id));
       tx.emit(auditDestinationEvents.updated({ before: stateOf(before), after: stateOf(after) }));

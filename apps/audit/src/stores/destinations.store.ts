@@ -15,7 +15,6 @@ import {
   sql,
   violates,
   type Queries,
-  type Sql,
   type Values,
 } from '@canopy/database';
 
@@ -34,8 +33,8 @@ export interface DestinationRow extends Omit<Destination, keyof Sealed> {
 
 /** Longer than one delivery can take, and so how long a crash delays a destination. */
 const LEASE = sql`interval '15 seconds'`;
-export const STILL_TAKEN = sql`now() + ${LEASE}`;
-export const FREE = sql`'-infinity'`;
+const LEASE_RENEWED = sql`now() + ${LEASE}`;
+const LEASE_RELEASED = sql`'-infinity'`;
 
 const HEAD = sql`(select coalesce(max(position), 0) from audit_events)`;
 const COLUMNS = sql`id, name, sealed, active, event_types, namespace_path, position, failures, last_error,
@@ -58,7 +57,7 @@ export function count(tx: Queries): Promise<number> {
   return tx.value(sql`select count(*) from destinations`);
 }
 
-export function find(tx: Queries, id: number): Promise<DestinationRow | undefined> {
+function find(tx: Queries, id: number): Promise<DestinationRow | undefined> {
   return tx.first(sql`select ${COLUMNS} from destinations where id = ${id}`);
 }
 
@@ -78,11 +77,7 @@ export function list(
 }
 
 /** Undefined if it has been removed. */
-export function update(
-  tx: Queries,
-  id: number,
-  values: Values,
-): Promise<DestinationRow | undefined> {
+function update(tx: Queries, id: number, values: Values): Promise<DestinationRow | undefined> {
   return tx
     .first<DestinationRow>(
       sql`update destinations set ${assignments(values)} where id = ${id} returning ${COLUMNS}`,
@@ -99,17 +94,74 @@ export async function wakeAll(tx: Queries): Promise<boolean> {
   return (await tx.run(sql`update destinations set due_at = now() where due_at is null`)) > 0;
 }
 
-/** The log must be locked, so that an append either is seen here or wakes the destination afterwards. */
-export const DUE_IF_BEHIND = sql`case when position < ${HEAD} then now() end`;
-
-/** Every edit seals a destination anew. One that was edited during the attempt is due at once. */
-export function afterBackoff(tried: DestinationRow, seconds: number): Sql {
-  return sql`case when sealed = ${tried.sealed} then now() + ${seconds} * interval '1 second' else now() end`;
+/** Saves an edit of a destination, and makes the destination due for delivery at once. */
+export async function edit(tx: Queries, id: number, values: Values): Promise<void> {
+  await update(tx, id, { ...values, dueAt: sql`now()` });
 }
 
-export function takeDue(
+/** Leases up to `limit` destinations that are due for delivery, from all organizations. */
+export function leaseDue(
   unscoped: Queries,
   limit: number,
 ): Promise<{ organizationId: number; id: number }[]> {
   return unscoped.rows(sql`select * from take_due_destinations(${limit}, ${LEASE})`);
+}
+
+/** Extends a destination's lease. Returns the destination, or undefined if it has been removed. */
+export function renewLease(tx: Queries, id: number): Promise<DestinationRow | undefined> {
+  return update(tx, id, { takenUntil: LEASE_RENEWED });
+}
+
+/**
+ * Records that a destination has received the log entry at `position`, and extends its lease.
+ * Returns the destination, or undefined if it has been removed.
+ */
+export function markDelivered(
+  tx: Queries,
+  id: number,
+  position: number,
+): Promise<DestinationRow | undefined> {
+  return update(tx, id, {
+    failures: 0,
+    lastError: null,
+    lastDeliveredAt: sql`now()`,
+    position,
+    takenUntil: LEASE_RENEWED,
+  });
+}
+
+/**
+ * Records a failed delivery, releases the destination's lease and schedules the retry. If the
+ * destination was edited during the attempt, it is due at once instead. Every edit encrypts the
+ * `sealed` column again with a new nonce, so a changed value there reveals an edit.
+ */
+export async function markFailed(
+  tx: Queries,
+  tried: DestinationRow,
+  {
+    position,
+    lastError,
+    backoffSeconds,
+  }: { position: number; lastError: string | undefined; backoffSeconds: number },
+): Promise<void> {
+  await update(tx, tried.id, {
+    position,
+    failures: tried.failures + 1,
+    lastError,
+    dueAt: sql`case when sealed = ${tried.sealed} then now() + ${backoffSeconds} * interval '1 second' else now() end`,
+    takenUntil: LEASE_RELEASED,
+  });
+}
+
+/**
+ * Saves a destination's position in the log and releases its lease. The destination stays due only
+ * if the log has later entries. The caller must hold the log's lock, so that a concurrent append
+ * either is seen by this function or makes the destination due afterwards.
+ */
+export async function releaseLease(tx: Queries, id: number, position: number): Promise<void> {
+  await update(tx, id, { position });
+  await update(tx, id, {
+    dueAt: sql`case when position < ${HEAD} then now() end`,
+    takenUntil: LEASE_RELEASED,
+  });
 }

@@ -1,7 +1,7 @@
 import { setMaxListeners } from 'node:events';
 import { Bus } from '@canopy/bus';
 import { newScope, type Scope } from '@canopy/contracts';
-import { Database, sql, type Values } from '@canopy/database';
+import { Database } from '@canopy/database';
 import { Background } from '@canopy/host';
 import { createResolver, Logger, Loop } from '@canopy/runtime';
 import { Injectable } from '@nestjs/common';
@@ -52,7 +52,7 @@ export class Deliveries {
   }
 
   private async beginDueTurns(): Promise<void> {
-    for (const { organizationId, id } of await destinations.takeDue(
+    for (const { organizationId, id } of await destinations.leaseDue(
       this.database.unscoped,
       MAX_AT_ONCE - this.turns.size,
     )) {
@@ -69,10 +69,8 @@ export class Deliveries {
   }
 
   private async takeTurn(scope: Scope, id: number): Promise<void> {
-    const save = (values: Values): Promise<destinations.DestinationRow | undefined> =>
-      this.database.within(scope, (tx) => destinations.update(tx, id, values));
     const rules = await outboundRules(this.bus, scope);
-    let destination = await save({ takenUntil: destinations.STILL_TAKEN });
+    let destination = await this.database.within(scope, (tx) => destinations.renewLease(tx, id));
     if (!destination) return;
     let { position } = destination;
     const after = { position, id: Number.MAX_SAFE_INTEGER };
@@ -90,37 +88,24 @@ export class Deliveries {
         }).catch((error: Error) => error);
         if (failure && this.stopping.signal.aborted) break;
         if (failure) {
-          const dueAt = destinations.afterBackoff(
-            destination,
-            Math.min(2 ** destination.failures, MAX_BACKOFF_SECONDS),
-          );
+          const tried = destination;
+          const backoffSeconds = Math.min(2 ** tried.failures, MAX_BACKOFF_SECONDS);
           const lastError = failure.message || (failure as NodeJS.ErrnoException).code;
-          await save({
-            position,
-            failures: destination.failures + 1,
-            lastError,
-            dueAt,
-            takenUntil: destinations.FREE,
-          });
+          await this.database.within(scope, (tx) =>
+            destinations.markFailed(tx, tried, { position, lastError, backoffSeconds }),
+          );
           return;
         }
-        const delivered = { failures: 0, lastError: null, lastDeliveredAt: sql`now()` };
-        destination = await save({
-          ...delivered,
-          position: entry.position,
-          takenUntil: destinations.STILL_TAKEN,
-        });
+        destination = await this.database.within(scope, (tx) =>
+          destinations.markDelivered(tx, id, entry.position),
+        );
       }
       position = entry.position;
     }
 
     await this.database.within(scope, async (tx) => {
       await auditEvents.lock(tx);
-      await destinations.update(tx, id, { position });
-      await destinations.update(tx, id, {
-        dueAt: destinations.DUE_IF_BEHIND,
-        takenUntil: destinations.FREE,
-      });
+      await destinations.releaseLease(tx, id, position);
     });
   }
 }
