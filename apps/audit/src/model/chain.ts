@@ -2,7 +2,7 @@ import type { AuditEvent, ChainFault, ChainLink } from '@canopy/contracts';
 import type { AuditKey } from './audit-key';
 
 /** Every column of a row but its hash, so that none can be changed unnoticed. */
-export interface Entry extends AuditEvent {
+interface Entry extends AuditEvent {
   readonly organizationId: number;
   readonly position: number;
   readonly previousId: number;

@@ -65,15 +65,15 @@ export class Recorder {
 
   private async appendAndSign(scope: Scope, events: CloudEvent[]): Promise<void> {
     const checkpoint = await this.checkpoints.read(scope);
-    const { head, isStreamed } = await this.database.within(scope, async (tx) => {
+    const { head, anyBecameDue } = await this.database.within(scope, async (tx) => {
       await auditEvents.lock(tx);
       const last = await auditEvents.head(tx);
       // After a cut, the chain goes on from the checkpoint. The gap then stays in it for good.
       const wasCut = checkpoint !== 'forged' && checkpoint.position > last.position;
       const appended = await this.append(tx, wasCut ? checkpoint : last, events);
-      return { head: appended, isStreamed: await destinations.wakeAll(tx) };
+      return { head: appended, anyBecameDue: await destinations.markIdleAsDue(tx) };
     });
-    if (isStreamed) this.deliveries.wake();
+    if (anyBecameDue) this.deliveries.wake();
     // A forged one is evidence, and is left for the operator.
     if (checkpoint !== 'forged') await this.checkpoints.write(scope, head);
   }

@@ -55,7 +55,7 @@ export async function insert(tx: Queries, entries: ChainedEntry[]): Promise<void
 }
 
 /** In the order of the chain. With no `after`, from the very first row, whatever its position claims. */
-export function following(
+export function listAfter(
   tx: Queries,
   after: Pick<ChainLink, 'id' | 'position'> | null,
   limit: number,

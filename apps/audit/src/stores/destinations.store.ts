@@ -90,7 +90,7 @@ export async function remove(tx: Queries, id: number): Promise<void> {
 }
 
 /** Those that are backing off keep their time. True if any was woken. */
-export async function wakeAll(tx: Queries): Promise<boolean> {
+export async function markIdleAsDue(tx: Queries): Promise<boolean> {
   return (await tx.run(sql`update destinations set due_at = now() where due_at is null`)) > 0;
 }
 

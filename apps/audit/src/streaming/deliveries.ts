@@ -11,8 +11,8 @@ import { outboundRules, passesFilters } from './destinations.rules';
 import * as destinations from '../stores/destinations.store';
 import { post } from './post';
 
-const MAX_AT_ONCE = 500;
-const ENTRIES_PER_TURN = 100;
+const MAX_CONCURRENT_RUNS = 500;
+const ENTRIES_PER_RUN = 100;
 const MAX_BACKOFF_SECONDS = 600;
 
 /**
@@ -21,7 +21,7 @@ const MAX_BACKOFF_SECONDS = 600;
  */
 @Injectable()
 export class Deliveries {
-  private readonly turns = new Set<Promise<void>>();
+  private readonly runs = new Set<Promise<void>>();
   private readonly stopping = new AbortController();
   private readonly resolver = createResolver();
   private loop: Loop | undefined;
@@ -33,10 +33,10 @@ export class Deliveries {
     private readonly logger: Logger,
     background: Background,
   ) {
-    setMaxListeners(MAX_AT_ONCE, this.stopping.signal);
+    setMaxListeners(MAX_CONCURRENT_RUNS, this.stopping.signal);
     background.plan(
       () =>
-        (this.loop = new Loop('Streaming audit logs', 1_000, logger, () => this.beginDueTurns())),
+        (this.loop = new Loop('Streaming audit logs', 1_000, logger, () => this.startDueRuns())),
     );
     background.plan(() => ({ stop: () => this.stop() }));
   }
@@ -48,27 +48,27 @@ export class Deliveries {
 
   private async stop(): Promise<void> {
     this.stopping.abort();
-    await Promise.all(this.turns);
+    await Promise.all(this.runs);
   }
 
-  private async beginDueTurns(): Promise<void> {
+  private async startDueRuns(): Promise<void> {
     for (const { organizationId, id } of await destinations.leaseDue(
       this.database.unscoped,
-      MAX_AT_ONCE - this.turns.size,
+      MAX_CONCURRENT_RUNS - this.runs.size,
     )) {
-      const turn = this.takeTurn(newScope({ organizationId }), id)
+      const run = this.deliverTo(newScope({ organizationId }), id)
         .catch((err: unknown) =>
           this.logger.warn({ err, organizationId, destination: id }, 'delivery will be retried'),
         )
         .finally(() => {
-          this.turns.delete(turn);
+          this.runs.delete(run);
           this.wake();
         });
-      this.turns.add(turn);
+      this.runs.add(run);
     }
   }
 
-  private async takeTurn(scope: Scope, id: number): Promise<void> {
+  private async deliverTo(scope: Scope, id: number): Promise<void> {
     const rules = await outboundRules(this.bus, scope);
     let destination = await this.database.within(scope, (tx) => destinations.renewLease(tx, id));
     if (!destination) return;
@@ -76,7 +76,7 @@ export class Deliveries {
     const after = { position, id: Number.MAX_SAFE_INTEGER };
 
     for (const entry of await this.database.within(scope, (tx) =>
-      auditEvents.following(tx, after, ENTRIES_PER_TURN),
+      auditEvents.listAfter(tx, after, ENTRIES_PER_RUN),
     )) {
       // It is read afresh after each delivery, so pausing or removing it takes effect at once.
       if (!destination?.active) break;

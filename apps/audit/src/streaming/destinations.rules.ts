@@ -28,7 +28,7 @@ export async function outboundRules(bus: Bus, scope: Scope): Promise<OutboundRul
 }
 
 /** The address that a URL names outright, if it does. */
-export function literalAddress({ hostname }: URL): string | null {
+export function literalIpAddress({ hostname }: URL): string | null {
   const host = hostname.replace(/^\[|\]$/g, '');
   return isIP(host) ? host : null;
 }
@@ -41,8 +41,8 @@ export function isLocalhost(hostname: string): boolean {
 function urlProblem(text: string, rules: OutboundRules): string | null {
   const url = URL.canParse(text) ? new URL(text) : null;
   if (!url || !/^https?:$/.test(url.protocol)) return 'must be an http:// or https:// URL';
-  const address = isLocalhost(url.hostname) ? '127.0.0.1' : literalAddress(url);
-  return address === null || mayConnectTo(address, rules) ? null : NOT_PUBLIC;
+  const ipAddress = isLocalhost(url.hostname) ? '127.0.0.1' : literalIpAddress(url);
+  return ipAddress === null || mayConnectTo(ipAddress, rules) ? null : NOT_PUBLIC;
 }
 
 function headerProblem({ key, value }: DestinationHeader): string | null {

@@ -4,7 +4,7 @@ import { mayConnectTo, type OutboundRules } from '@canopy/policy';
 import { gatherRecords } from '@canopy/runtime';
 import { isLocalhost, NOT_PUBLIC } from './destinations.rules';
 
-async function addressesOf(
+async function ipAddressesOf(
   resolver: Resolver,
   hostname: string,
   { allowLocal, allowed }: OutboundRules,
@@ -23,17 +23,17 @@ async function addressesOf(
 
 /** The socket connects only to what this answers, so a name cannot be switched after the check. */
 export function guardedLookup(resolver: Resolver, rules: OutboundRules): LookupFunction {
-  return (hostname, options, answer) => {
-    addressesOf(resolver, hostname, rules).then(
+  return (hostname, options, callback) => {
+    ipAddressesOf(resolver, hostname, rules).then(
       (found) => {
         const allowed = found
           .filter((address) => mayConnectTo(address, rules))
           .map((address) => ({ address, family: isIP(address) }));
         const [first] = allowed;
-        if (!first) return answer(new Error(`The host ${NOT_PUBLIC}`), []);
-        return options.all ? answer(null, allowed) : answer(null, first.address, first.family);
+        if (!first) return callback(new Error(`The host ${NOT_PUBLIC}`), []);
+        return options.all ? callback(null, allowed) : callback(null, first.address, first.family);
       },
-      (error: Error) => answer(error, []),
+      (error: Error) => callback(error, []),
     );
   };
 }

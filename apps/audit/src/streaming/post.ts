@@ -4,7 +4,7 @@ import http from 'node:http';
 import https from 'node:https';
 import { auditEventEntity, type AuditEvent } from '@canopy/contracts';
 import { mayConnectTo, type OutboundRules } from '@canopy/policy';
-import { literalAddress, NOT_PUBLIC } from './destinations.rules';
+import { literalIpAddress, NOT_PUBLIC } from './destinations.rules';
 import type { Sealed } from '../stores/destinations.store';
 import { guardedLookup } from './guarded-lookup';
 
@@ -51,8 +51,8 @@ export function post(
   }: { rules: OutboundRules; resolver: Resolver; stopping: AbortSignal },
 ): Promise<void> {
   const url = new URL(destination.url);
-  const literal = literalAddress(url);
-  if (literal !== null && !mayConnectTo(literal, rules))
+  const ipAddress = literalIpAddress(url);
+  if (ipAddress !== null && !mayConnectTo(ipAddress, rules))
     return Promise.reject(new Error(`The host ${NOT_PUBLIC}`));
 
   const body = bodyOf(entry);

@@ -14,7 +14,7 @@ import { AuditKey } from '../model/audit-key';
 import { faultIn, START } from '../model/chain';
 import { Checkpoints } from '../checkpoints/checkpoints';
 
-const STRETCH = 2_000;
+const ENTRIES_PER_CALL = 2_000;
 
 function faultAtEnd(last: ChainLink, checkpoint: ChainLink | 'forged'): ChainFault | null {
   if (checkpoint === 'forged') return { id: null, reason: 'checkpoint_forged' };
@@ -39,7 +39,7 @@ export class VerificationHandlers {
     const checkpoint = await this.checkpoints.read(scope);
 
     return this.database.within(scope, async (tx) => {
-      const entries = await auditEvents.following(tx, after, STRETCH);
+      const entries = await auditEvents.listAfter(tx, after, ENTRIES_PER_CALL);
       const exists = async (id: number): Promise<boolean> =>
         id === START.id || auditEvents.exists(tx, id);
       let previous = after ?? START;
@@ -48,7 +48,7 @@ export class VerificationHandlers {
         if (fault) return { checked, fault, resumeAfter: null };
         previous = entry;
       }
-      const more = entries.length === STRETCH;
+      const more = entries.length === ENTRIES_PER_CALL;
       return {
         checked: entries.length,
         fault: more ? null : faultAtEnd(previous, checkpoint),
