@@ -4,7 +4,11 @@ import { Injectable } from '@nestjs/common';
 import { AuditKey } from '../model/audit-key';
 import { START } from '../model/chain';
 
-/** A chain alone cannot show that its end was cut off. Its latest link, signed and kept in NATS, can. */
+/**
+ * Reads and writes checkpoints. A checkpoint is the latest link of an audit log's hash chain,
+ * signed and kept in NATS. It reveals that entries were cut off the end of the log, which the chain
+ * alone cannot show.
+ */
 @Injectable()
 export class Checkpoints {
   constructor(
@@ -12,6 +16,10 @@ export class Checkpoints {
     private readonly key: AuditKey,
   ) {}
 
+  /**
+   * Returns an audit log's checkpoint, `START` if it has none, or 'forged' if its signature is
+   * wrong.
+   */
   async read({ cell, organizationId }: Scope): Promise<ChainLink | 'forged'> {
     const stored = await readCheckpoint(this.bus.link(cell), this.nameOf(organizationId));
     if (stored === null) return START;
@@ -28,7 +36,10 @@ export class Checkpoints {
     );
   }
 
-  /** Nobody can guess it. A subscriber could otherwise have NATS send a reply there, over the checkpoint. */
+  /**
+   * Returns the name under which an organization's checkpoint is kept in NATS. The name must be
+   * unguessable, or a subscriber could have NATS send a reply to it and overwrite the checkpoint.
+   */
   private nameOf(organizationId: number): string {
     return `${organizationId}-${this.key.sign('checkpoint', `name ${organizationId}`).slice(0, 32)}`;
   }

@@ -121,7 +121,10 @@ export class DestinationsHandlers {
     });
   }
 
-  /** Judges a write again, on the facts as they are now and by the same policy as the gateway. */
+  /**
+   * Checks again that the actor may change audit destinations. The check uses the same policy as
+   * the gateway, but with freshly read access facts.
+   */
   private async authorize(scope: Scope): Promise<void> {
     const { facts } = await this.bus.ask(readNodeContext, scope, { nodeId: null });
     if (!can(scope.actor, 'admin_audit_destination', facts)) throw forbidden();

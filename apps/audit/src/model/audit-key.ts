@@ -8,7 +8,10 @@ import {
 } from 'node:crypto';
 import { AuditVariables, readConfiguration } from '@canopy/runtime';
 
-/** The one secret that is not in the database. Each use has a key of its own derived from it. */
+/**
+ * The audit key (`CANOPY_AUDIT_KEY`) is a secret that is kept outside the database. A separate key
+ * is derived from it for each use: the hash chain, checkpoints, encryption and erasure.
+ */
 export class AuditKey {
   private readonly secret = readConfiguration(AuditVariables).CANOPY_AUDIT_KEY;
   private readonly keys = {
@@ -17,16 +20,19 @@ export class AuditKey {
     sealing: this.derive('sealing'),
   };
 
-  /** What a transaction presents to delete a log. It says nothing about the other keys. */
+  /**
+   * The secret that a transaction must present to PostgreSQL to delete an audit log. Knowing this
+   * secret reveals nothing about the other derived keys.
+   */
   readonly erasureSecret = this.derive('erasure').toString('hex');
-  /** What the database keeps, to check that secret. */
+  /** The SHA-256 digest that the database keeps in order to check the erasure secret. */
   readonly erasureDigest = createHash('sha256').update(this.erasureSecret).digest('hex');
 
   sign(use: 'chain' | 'checkpoint', text: string): string {
     return createHmac('sha256', this.keys[use]).update(text).digest('hex');
   }
 
-  /** For the credentials of destinations. */
+  /** Encrypts a value, such as the URL and credentials of an audit destination, for storage. */
   seal(value: unknown): string {
     const nonce = randomBytes(12);
     const cipher = createCipheriv('aes-256-gcm', this.keys.sealing, nonce);
@@ -51,7 +57,10 @@ export class AuditKey {
   }
 }
 
-/** Null where the audit key is not set, which `canopy migrate` allows. */
+/**
+ * Returns the digest of the secret that permits deleting audit logs. Returns null if
+ * `CANOPY_AUDIT_KEY` is not set, because `canopy migrate` may run without that key.
+ */
 export function erasureDigestFromEnvironment(): string | null {
   return process.env['CANOPY_AUDIT_KEY'] ? new AuditKey().erasureDigest : null;
 }

@@ -1,7 +1,10 @@
 import type { AuditEvent, ChainFault, ChainLink } from '@canopy/contracts';
 import type { AuditKey } from './audit-key';
 
-/** Every column of a row but its hash, so that none can be changed unnoticed. */
+/**
+ * An audit entry with every column except its hash. The hash covers all these columns, so that none
+ * of them can be changed unnoticed.
+ */
 interface Entry extends AuditEvent {
   readonly organizationId: number;
   readonly position: number;
@@ -17,15 +20,22 @@ export interface ChainedEntry extends Entry {
   readonly hash: string;
 }
 
+/** The imaginary link that comes before the first entry in every audit log's hash chain. */
 export const START: ChainLink = { id: 0, position: 0, hash: '' };
 
-/** PostgreSQL keeps the keys of JSON in an order of its own, so they are sorted before hashing. */
+/**
+ * Sorts the keys of a JSON object before hashing, because PostgreSQL's `jsonb` does not keep the
+ * order in which the keys were written.
+ */
 function sortKeys(_key: string, value: unknown): unknown {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return value;
   return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)));
 }
 
-/** Stored logs are verified with this, so what it hashes must never change. */
+/**
+ * Computes an audit entry's hash from its columns and the previous entry's hash. Stored logs are
+ * verified with this function, so the fields that it hashes and their order must never change.
+ */
 export function hashOf(key: AuditKey, previous: ChainLink, entry: Entry): string {
   const {
     organizationId,
@@ -59,7 +69,10 @@ export function hashOf(key: AuditKey, previous: ChainLink, entry: Entry): string
   return key.sign('chain', JSON.stringify(fields, sortKeys));
 }
 
-/** What is wrong with an entry that should follow `previous`. `exists` says whether its own predecessor does. */
+/**
+ * Checks an audit entry that should follow `previous` in the hash chain, and returns the fault, or
+ * null if there is none. The `exists` callback says whether the log has an entry with an id.
+ */
 export async function faultIn(
   key: AuditKey,
   previous: ChainLink,
@@ -68,11 +81,12 @@ export async function faultIn(
 ): Promise<ChainFault | null> {
   if (entry.previousId === previous.id) {
     if (hashOf(key, previous, entry) !== entry.hash) return { id: entry.id, reason: 'edited' };
-    // It was chained to a row that posed as the end of the log, after the real end was cut off.
+    // A valid hash with a gap in the positions means that the real end of the log was cut off, and
+    // that this entry was then chained to a row that posed as the end.
     return entry.position === previous.position + 1 ? null : { id: entry.id, reason: 'removed' };
   }
   if (await exists(entry.previousId)) return { id: entry.id, reason: 'reordered' };
-  // Of several that were removed in a row, only the last one's id is still known.
+  // If several consecutive audit entries were removed, only the last one's id is still known.
   return entry.position > previous.position + 1
     ? { id: entry.previousId, reason: 'removed' }
     : { id: entry.id, reason: 'edited' };

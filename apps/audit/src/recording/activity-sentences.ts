@@ -2,13 +2,15 @@ import type { Attributes, EventData } from '@canopy/contracts';
 import { roleName } from '@canopy/policy';
 
 /*
- * An entry is in the activity feed only if it has a sentence here, which keeps security events out.
- * A sentence names a group or project by its own name alone: whoever can see it now may never have
- * been able to see the groups that were above it then.
+ * An audit entry appears in the activity feed only if this file has a sentence for its event type,
+ * which keeps security events out of the feed. A sentence names a group or project by its own name
+ * and not by its full path, because someone who can see it now may never have been able to see the
+ * groups that were above it at the time.
  */
 
 type Sentence = (who: string, state: Attributes, data: EventData) => string | null;
 
+/** Converts a value to text, without the suffix that marks a name as scheduled for deletion. */
 const text = (value: unknown): string => String(value).replace(/-deletion_scheduled-\d+$/, '');
 
 function edit(who: string, what: string, { before, after }: EventData): string | null {
@@ -58,6 +60,7 @@ const SENTENCES: Record<string, Sentence> = {
     `${who} ${isSelf(data) ? 'left' : `removed ${text(member['username'])} from`} ${source(member)}`,
 };
 
+/** Returns the activity feed's sentence for an event, or null if the feed omits the event. */
 export function sentenceFor(eventType: string, data: EventData): string | null {
   return (
     SENTENCES[eventType]?.(data.actor?.name ?? 'Canopy', data.after ?? data.before ?? {}, data) ??

@@ -6,8 +6,9 @@ import { AuditKey } from '../model/audit-key';
 import * as auditEvents from '../stores/audit-events.store';
 
 /**
- * PostgreSQL deletes a log only in a transaction that presents a secret derived from the audit key.
- * Whoever has the service's database role without that key cannot delete one.
+ * Permits the deletion of audit logs. PostgreSQL lets this service delete a log only in a
+ * transaction that presents a secret derived from the audit key. Someone who has the service's
+ * database role but not that key therefore cannot delete a log.
  */
 @Injectable()
 export class Erasure implements OnModuleInit {
@@ -30,7 +31,10 @@ export class Erasure implements OnModuleInit {
       );
   }
 
-  /** Lets this transaction delete the log of the organization in scope, once its purge or move is recorded. */
+  /**
+   * Lets a transaction delete the audit log of the organization in its scope. The database also
+   * requires that the organization's purge or move has been recorded.
+   */
   permit(tx: Queries): Promise<void> {
     return auditEvents.presentErasureSecret(tx, this.key.erasureSecret);
   }

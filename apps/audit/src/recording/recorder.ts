@@ -23,12 +23,15 @@ import { Erasure } from './erasure';
 
 const PURGED = eventType('organization.purged');
 
-/** An organization moves only once all its events are recorded, so one that comes later is a repeat. */
+/**
+ * Ignores the error that an organization is now in another cell. An organization moves only after
+ * all its events are recorded, so an event that arrives here later is a duplicate.
+ */
 function ignoreMoved(error: unknown): void {
   if (!(error instanceof Fenced && error.elsewhere)) throw error;
 }
 
-/** Writes each event of the cell's stream into the log of its organization, once. */
+/** Writes each event of the cell's stream exactly once into its organization's audit log. */
 @Injectable()
 export class Recorder {
   constructor(
@@ -45,7 +48,8 @@ export class Recorder {
   private async record(cell: string | null, events: CloudEvent[]): Promise<void> {
     const logs = new Map<number, CloudEvent[]>();
     for (const event of events) {
-      // An organization's log goes with it, so the installation's keeps the fact of the purge.
+      // Purging an organization deletes its audit log, so the purge itself is recorded in the
+      // installation's log.
       const log = event.type === PURGED ? INSTANCE : (event.data.organization_id ?? INSTANCE);
       logs.set(log, [...(logs.get(log) ?? []), event]);
     }
@@ -68,13 +72,14 @@ export class Recorder {
     const { head, anyBecameDue } = await this.database.within(scope, async (tx) => {
       await auditEvents.lock(tx);
       const last = await auditEvents.head(tx);
-      // After a cut, the chain goes on from the checkpoint. The gap then stays in it for good.
+      // If entries were cut off the end of the log, the hash chain continues from the signed
+      // checkpoint. The gap then stays in the chain, where verification can always detect it.
       const wasCut = checkpoint !== 'forged' && checkpoint.position > last.position;
       const appended = await this.append(tx, wasCut ? checkpoint : last, events);
       return { head: appended, anyBecameDue: await destinations.markIdleAsDue(tx) };
     });
     if (anyBecameDue) this.deliveries.wake();
-    // A forged one is evidence, and is left for the operator.
+    // A forged checkpoint is evidence of tampering, so it is kept for the operator to inspect.
     if (checkpoint !== 'forged') await this.checkpoints.write(scope, head);
   }
 

@@ -12,7 +12,10 @@ import { Controller } from '@nestjs/common';
 import { AuditKey } from '../model/audit-key';
 import { Checkpoints } from '../checkpoints/checkpoints';
 
-/** What a chain needs of a move, beyond its rows. */
+/**
+ * Protects an audit log's hash chain when its organization moves to another cell. Both cells must
+ * have the same audit key, all events must be recorded, and the checkpoint must not be forged.
+ */
 @Controller()
 export class RelocationHandlers {
   constructor(
@@ -21,6 +24,7 @@ export class RelocationHandlers {
     key: AuditKey,
     traits: CellTraits,
   ) {
+    // Two cells compare this signature to check that they share an audit key, without revealing it.
     traits.values.push(key.sign('checkpoint', 'which key'));
   }
 
@@ -29,7 +33,8 @@ export class RelocationHandlers {
     scope: Scope,
     { sequence }: Input<typeof hasRecorded>,
   ): Answer<typeof hasRecorded> {
-    // The new cell signs a checkpoint of its own, and the evidence would stay behind.
+    // A forged checkpoint blocks the organization's move. The new cell would sign a fresh
+    // checkpoint, and the evidence of tampering would stay behind in the old cell.
     if ((await this.checkpoints.read(scope)) === 'forged')
       throw refused('The checkpoint of its audit log is forged');
     return hasConsumed(this.bus.link(scope.cell), AUDIT_CONSUMER, sequence);

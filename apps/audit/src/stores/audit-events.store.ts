@@ -20,11 +20,15 @@ import {
 } from '@canopy/database';
 import { START, type ChainedEntry } from '../model/chain';
 
-/** Appends to one log take turns, so that it has one chain. */
+/**
+ * Locks the current organization's audit log until the transaction ends. Appends to one log must
+ * run one at a time, so that its hash chain never forks.
+ */
 export async function lock(tx: Queries): Promise<void> {
   await takeLock(tx, LOCKS.auditChain);
 }
 
+/** Returns the last link of the audit log's hash chain, or `START` if the log is empty. */
 export async function head(tx: Queries): Promise<ChainLink> {
   return (
     (await tx.first<ChainLink>(
@@ -37,6 +41,7 @@ export function findRecorded(tx: Queries, eventIds: string[]): Promise<string[]>
   return tx.column(sql`select event_id from audit_events where event_id = any (${eventIds})`);
 }
 
+/** Allocates ids for new audit entries before the insert, because an entry's hash covers its id. */
 export function nextIds(tx: Queries, count: number): Promise<number[]> {
   return tx.column(
     sql`select nextval(pg_get_serial_sequence('audit_events', 'id')) from generate_series(1, ${count})`,
@@ -54,7 +59,10 @@ export async function insert(tx: Queries, entries: ChainedEntry[]): Promise<void
   );
 }
 
-/** In the order of the chain. With no `after`, from the very first row, whatever its position claims. */
+/**
+ * Lists the audit entries that follow `after`, in the order of the hash chain. If `after` is null,
+ * the list starts at the very first row, even if that row has a forged position of zero or less.
+ */
 export function listAfter(
   tx: Queries,
   after: Pick<ChainLink, 'id' | 'position'> | null,
@@ -92,12 +100,19 @@ export function list(
   return paginate(tx, query, { by: sql`created_at`, direction }, page);
 }
 
-/** Answers with the digest that the database has, which is this one unless it already had another. */
+/**
+ * Stores the digest of the erasure secret unless the database already has one. Returns the digest
+ * that the database has afterwards.
+ */
 export function adoptErasureDigest(queries: Queries, digest: string): Promise<string> {
   return queries.value(sql`select adopt_erasure_digest(${digest})`);
 }
 
-/** The secret is a bound parameter, so other sessions of the same role cannot read it in `pg_stat_activity`. */
+/**
+ * Sets the erasure secret, which the database requires for deleting an audit log, until the
+ * transaction ends. The secret is sent as a bound parameter, so that other connections of the same
+ * database role cannot read it in `pg_stat_activity`.
+ */
 export async function presentErasureSecret(tx: Queries, secret: string): Promise<void> {
   await tx.run(sql`select set_config('canopy.erasure_secret', ${secret}, true)`);
 }

@@ -18,7 +18,7 @@ import {
   type Values,
 } from '@canopy/database';
 
-/** What is stored only encrypted. */
+/** The fields of an audit destination that are stored only in encrypted form. */
 export interface Sealed {
   readonly url: string;
   readonly headers: DestinationHeader[];
@@ -31,7 +31,10 @@ export interface DestinationRow extends Omit<Destination, keyof Sealed> {
   readonly position: number;
 }
 
-/** Longer than one delivery can take, and so how long a crash delays a destination. */
+/**
+ * How long a replica keeps its exclusive right to deliver to a destination. The lease is longer
+ * than one delivery can take, and it is also how long a crash delays that destination.
+ */
 const LEASE = sql`interval '15 seconds'`;
 const LEASE_RENEWED = sql`now() + ${LEASE}`;
 const LEASE_RELEASED = sql`'-infinity'`;
@@ -44,7 +47,7 @@ function onDuplicate(error: unknown): never {
   throw violates(error, 'destinations_name') ? invalid('name', 'has already been taken') : error;
 }
 
-/** It gets the entries from now on. */
+/** Stores a new destination, which will receive only the audit entries recorded from now on. */
 export function insert(tx: Queries, values: Values): Promise<DestinationRow> {
   return tx
     .one<DestinationRow>(
@@ -76,7 +79,7 @@ export function list(
   return paginate(tx, query, { by: sql`id`, direction: 'asc' }, page);
 }
 
-/** Undefined if it has been removed. */
+/** Updates a destination and returns it. Returns undefined if the destination has been removed. */
 function update(tx: Queries, id: number, values: Values): Promise<DestinationRow | undefined> {
   return tx
     .first<DestinationRow>(
@@ -89,7 +92,10 @@ export async function remove(tx: Queries, id: number): Promise<void> {
   await tx.run(sql`delete from destinations where id = ${id}`);
 }
 
-/** Those that are backing off keep their time. True if any was woken. */
+/**
+ * Makes the organization's idle destinations due for delivery. A destination that is waiting to
+ * retry keeps its retry time. Returns true if any destination became due.
+ */
 export async function markIdleAsDue(tx: Queries): Promise<boolean> {
   return (await tx.run(sql`update destinations set due_at = now() where due_at is null`)) > 0;
 }

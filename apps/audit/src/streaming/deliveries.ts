@@ -16,8 +16,9 @@ const ENTRIES_PER_RUN = 100;
 const MAX_BACKOFF_SECONDS = 600;
 
 /**
- * Streams each log to its destinations, in order and at least once. Each destination has a turn of
- * its own, which holds no database connection while it waits, so a slow one delays no other.
+ * Streams each audit log to its destinations, in order and at least once. Each destination is
+ * served by a separate delivery run, which uses no database connection while it waits for a
+ * response, so a slow destination delays no other.
  */
 @Injectable()
 export class Deliveries {
@@ -41,7 +42,7 @@ export class Deliveries {
     background.plan(() => ({ stop: () => this.stop() }));
   }
 
-  /** For when a destination may have become due. */
+  /** Makes the delivery loop look for due destinations now, without waiting for its next poll. */
   wake(): void {
     this.loop?.wake();
   }
@@ -68,6 +69,10 @@ export class Deliveries {
     }
   }
 
+  /**
+   * Sends the next batch of audit entries to one leased destination, and then releases the lease.
+   * The first failed delivery ends the run and schedules a retry with exponential backoff.
+   */
   private async deliverTo(scope: Scope, id: number): Promise<void> {
     const rules = await outboundRules(this.bus, scope);
     let destination = await this.database.within(scope, (tx) => destinations.renewLease(tx, id));
@@ -78,7 +83,8 @@ export class Deliveries {
     for (const entry of await this.database.within(scope, (tx) =>
       auditEvents.listAfter(tx, after, ENTRIES_PER_RUN),
     )) {
-      // It is read afresh after each delivery, so pausing or removing it takes effect at once.
+      // The destination is read again after each delivery, so that pausing or removing the
+      // destination takes effect at once.
       if (!destination?.active) break;
       if (passesFilters(destination, entry)) {
         const failure = await post(this.key.unseal(destination.sealed), entry, {

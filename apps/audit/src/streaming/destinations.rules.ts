@@ -15,7 +15,10 @@ import { mayConnectTo, nameProblem, type OutboundRules } from '@canopy/policy';
 export const NOT_PUBLIC =
   'is a private, loopback or link-local address, which the administrator has not allowed';
 
-/** Canopy sets these itself, or they would change how the request is framed. */
+/**
+ * Matches the HTTP headers that an audit destination may not set, because Canopy sets them itself
+ * or because they would change how the request is framed.
+ */
 const RESERVED_HEADER =
   /^(host|content-length|transfer-encoding|connection|upgrade|expect|te|trailer|keep-alive|webhook-.*|x-gitlab-(event-streaming-token|audit-event-type))$/i;
 
@@ -27,7 +30,7 @@ export async function outboundRules(bus: Bus, scope: Scope): Promise<OutboundRul
   };
 }
 
-/** The address that a URL names outright, if it does. */
+/** Returns a URL's host if that host is an IP address, or null if it is a host name. */
 export function literalIpAddress({ hostname }: URL): string | null {
   const host = hostname.replace(/^\[|\]$/g, '');
   return isIP(host) ? host : null;
@@ -37,7 +40,10 @@ export function isLocalhost(hostname: string): boolean {
   return /(^|\.)localhost\.?$/.test(hostname);
 }
 
-/** A name is judged later, at each connection. This only gives an early word about the obvious. */
+/**
+ * Returns what is wrong with a destination's URL, or null. This early check catches only obvious
+ * cases. A host name is resolved and checked later, each time a delivery connects.
+ */
 function urlProblem(text: string, rules: OutboundRules): string | null {
   const url = URL.canParse(text) ? new URL(text) : null;
   if (!url || !/^https?:$/.test(url.protocol)) return 'must be an http:// or https:// URL';

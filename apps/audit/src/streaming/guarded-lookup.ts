@@ -16,12 +16,17 @@ async function ipAddressesOf(
   ]);
   if (records.length > 0) return records;
   if (failed) throw new Error('DNS gave no answer about the host');
-  // The hosts file and search domains name private machines, so they count only where some are allowed.
+  // The hosts file and DNS search domains name private machines, so the system's resolver is used
+  // only if the administrator has allowed some requests to the local network.
   if (!allowLocal && allowed.length === 0) throw new Error('The host is not in DNS');
   return (await lookup(hostname, { all: true })).map(({ address }) => address);
 }
 
-/** The socket connects only to what this answers, so a name cannot be switched after the check. */
+/**
+ * Builds a DNS lookup that returns only the IP addresses that the outbound rules allow. The socket
+ * connects only to those IP addresses, so a host name cannot be pointed elsewhere between the check
+ * and the connection (DNS rebinding).
+ */
 export function guardedLookup(resolver: Resolver, rules: OutboundRules): LookupFunction {
   return (hostname, options, callback) => {
     ipAddressesOf(resolver, hostname, rules).then(

@@ -10,7 +10,10 @@ import { guardedLookup } from './guarded-lookup';
 
 const TIMEOUT_MS = 10_000;
 
-/** The API's fields, with some of the details repeated at the top level and the id as text. */
+/**
+ * Builds the JSON body that streams an audit entry. The body has the same fields as the REST API,
+ * but its id is a string and some of the details are repeated at the top level.
+ */
 function bodyOf(entry: AuditEvent): string {
   const entity = auditEventEntity(entry);
   const { author_name, entity_path, ip_address, target_id, target_type, target_details } =
@@ -27,7 +30,7 @@ function bodyOf(entry: AuditEvent): string {
   });
 }
 
-/** As the Standard Webhooks specification has it. */
+/** Builds the headers that sign a delivery, as the Standard Webhooks specification defines them. */
 function signature(secret: string, id: number, body: string): Record<string, string> {
   const timestamp = String(Math.floor(Date.now() / 1_000));
   const signed = createHmac('sha256', Buffer.from(secret.slice('whsec_'.length), 'base64')).update(
@@ -40,7 +43,10 @@ function signature(secret: string, id: number, body: string): Record<string, str
   };
 }
 
-/** Rejects, with words fit for the organization's Owners, unless the answer is 2xx. */
+/**
+ * Posts one audit entry to a destination, and rejects unless the response has a 2xx status. The
+ * error's message is shown to the organization's Owners.
+ */
 export function post(
   destination: Sealed,
   entry: AuditEvent,
@@ -69,7 +75,8 @@ export function post(
   };
 
   return new Promise((resolve, reject) => {
-    // With no agent each delivery has its own connection, so each is judged by the rules of the moment.
+    // Without an HTTP agent, each delivery opens its own connection, so the destination's IP
+    // address is checked against the outbound rules every time.
     const options = {
       method: 'POST',
       headers,
@@ -95,7 +102,8 @@ export function post(
     request
       .on('close', () => {
         clearTimeout(timer);
-        // After an offer to switch protocols, Node reports neither an answer nor an error.
+        // If the server replies with 101 Switching Protocols, Node emits neither a response nor an
+        // error, and only closes the request.
         reject(new Error('It closed the connection without an answer'));
       })
       .on('error', reject)

@@ -35,7 +35,8 @@ export class VerificationHandlers {
     scope: Scope,
     { after }: Input<typeof verifyAuditLog>,
   ): Answer<typeof verifyAuditLog> {
-    // Read first: a checkpoint is written after its row, so the rows read next must reach it.
+    // The checkpoint is read before the audit entries. A checkpoint is written only after its entry
+    // has committed, so an intact log that is read afterwards must contain that entry.
     const checkpoint = await this.checkpoints.read(scope);
 
     return this.database.within(scope, async (tx) => {
