@@ -14,13 +14,13 @@ import {
   type Input,
   type Scope,
 } from '@canopy/contracts';
-import { Database, sql } from '@canopy/database';
+import { Database } from '@canopy/database';
 import { can } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
-import * as auditEvents from '../audit-events/audit-events.store';
-import { AuditKey } from '../key';
-import { assertValidSettings, outboundRules } from './destinations.rules';
-import * as destinations from './destinations.store';
+import * as auditEvents from '../stores/audit-events.store';
+import { AuditKey } from '../model/audit-key';
+import { assertValidSettings, outboundRules } from '../streaming/destinations.rules';
+import * as destinations from '../stores/destinations.store';
 
 const MAX_DESTINATIONS = 5;
 
@@ -93,10 +93,9 @@ export class DestinationsHandlers {
       await auditEvents.lock(tx);
       const before = this.open(await destinations.get(tx, id));
       const { url = before.url, headers = before.headers, ...plain } = changes;
-      await destinations.update(tx, id, {
+      await destinations.edit(tx, id, {
         ...plain,
         sealed: this.seal({ ...before, url, headers }),
-        dueAt: sql`now()`,
       });
       const after = this.open(await destinations.get(tx, id));
       tx.emit(auditDestinationEvents.updated({ before: stateOf(before), after: stateOf(after) }));
@@ -122,7 +121,10 @@ export class DestinationsHandlers {
     });
   }
 
-  /** Judges a write again, on the facts as they are now and by the same policy as the gateway. */
+  /**
+   * Checks again that the actor may change audit destinations. The check uses the same policy as
+   * the gateway, but with freshly read access facts.
+   */
   private async authorize(scope: Scope): Promise<void> {
     const { facts } = await this.bus.ask(readNodeContext, scope, { nodeId: null });
     if (!can(scope.actor, 'admin_audit_destination', facts)) throw forbidden();

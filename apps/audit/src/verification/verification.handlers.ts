@@ -9,12 +9,12 @@ import {
 } from '@canopy/contracts';
 import { Database } from '@canopy/database';
 import { Controller } from '@nestjs/common';
-import * as auditEvents from '../audit-events/audit-events.store';
-import { AuditKey } from '../key';
-import { faultIn, START } from './chain';
-import { Checkpoints } from './checkpoints';
+import * as auditEvents from '../stores/audit-events.store';
+import { AuditKey } from '../model/audit-key';
+import { faultIn, START } from '../model/chain';
+import { Checkpoints } from '../checkpoints/checkpoints';
 
-const STRETCH = 2_000;
+const ENTRIES_PER_CALL = 2_000;
 
 function faultAtEnd(last: ChainLink, checkpoint: ChainLink | 'forged'): ChainFault | null {
   if (checkpoint === 'forged') return { id: null, reason: 'checkpoint_forged' };
@@ -35,11 +35,12 @@ export class VerificationHandlers {
     scope: Scope,
     { after }: Input<typeof verifyAuditLog>,
   ): Answer<typeof verifyAuditLog> {
-    // Read first: a checkpoint is written after its row, so the rows read next must reach it.
+    // The checkpoint is read before the audit entries. A checkpoint is written only after its entry
+    // has committed, so an intact log that is read afterwards must contain that entry.
     const checkpoint = await this.checkpoints.read(scope);
 
     return this.database.within(scope, async (tx) => {
-      const entries = await auditEvents.following(tx, after, STRETCH);
+      const entries = await auditEvents.listAfter(tx, after, ENTRIES_PER_CALL);
       const exists = async (id: number): Promise<boolean> =>
         id === START.id || auditEvents.exists(tx, id);
       let previous = after ?? START;
@@ -48,7 +49,7 @@ export class VerificationHandlers {
         if (fault) return { checked, fault, resumeAfter: null };
         previous = entry;
       }
-      const more = entries.length === STRETCH;
+      const more = entries.length === ENTRIES_PER_CALL;
       return {
         checked: entries.length,
         fault: more ? null : faultAtEnd(previous, checkpoint),
