@@ -1,7 +1,7 @@
 /*
  * A small example of a service built on Canopy. It keeps its own table of each organization's
  * projects from Canopy's events, and asks Canopy for permission before it shows a project.
- * docs/client.md says how to run it.
+ * docs/integrate/client.md says how to run it.
  */
 import { createServer, type IncomingMessage } from 'node:http';
 import { Canopy } from 'canopy-orgs/client';

@@ -20,7 +20,7 @@ import {
   hasAnyRows,
   hasUnpublishedEvents,
   measureData,
-  noticeRows,
+  analyzeIfManyRows,
   packNewLogRows,
   packRows,
   purgeRows,
@@ -103,7 +103,7 @@ export function relocationHandlers(service: CellService): Type {
 
     @Handles(calls.reset)
     reset(scope: Scope, token: FencingToken): Out<'reset'> {
-      return this.steps.take(scope, token, async (tx, { state }) => {
+      return this.steps.run(scope, token, async (tx, { state }) => {
         if (isAbsent(state)) throw refused('The organization is not in this cell');
         await resetRelocationState(tx);
         await dropRelocationLeftovers(tx);
@@ -113,7 +113,7 @@ export function relocationHandlers(service: CellService): Type {
 
     @Handles(calls.settle)
     settle(scope: Scope, { state, elsewhere, ...token }: In<'settle'>): Out<'settle'> {
-      return this.steps.take(scope, token, async (tx, { state: before }) => {
+      return this.steps.run(scope, token, async (tx, { state: before }) => {
         // Never mark data that is still in use as safe to delete, even if the coordinator asks.
         if (isAbsent(state) && !isAbsent(before) && before !== 'frozen' && (await this.hasData(tx)))
           throw refused('The organization has data in both cells');
@@ -129,7 +129,7 @@ export function relocationHandlers(service: CellService): Type {
       // Wait for readers in a separate transaction, so that later calls are refused at once and do
       // not block until all the rows have been deleted.
       await this.database.within(scope, waitForReaders, 'relocating');
-      return this.steps.takeLong(scope, token, 'clear', async (tx, { state }) => {
+      return this.steps.runLong(scope, token, 'clear', async (tx, { state }) => {
         if (!isAbsent(state)) throw refused('The organization is in use in this cell');
         await dropRelocationLeftovers(tx);
         if (!(await this.hasData(tx))) return null;
@@ -144,20 +144,20 @@ export function relocationHandlers(service: CellService): Type {
     @Handles(calls.readLog)
     async readLog(scope: Scope, { table, after, ...token }: In<'readLog'>): Out<'readLog'> {
       const log = tableNamed(await this.steps.tables(), table);
-      return this.steps.take(scope, token, (tx) => readLog(tx, log, after));
+      return this.steps.run(scope, token, (tx) => readLog(tx, log, after));
     }
 
     @Handles(calls.writeLog)
     async writeLog(scope: Scope, { table, rows, ...token }: In<'writeLog'>): Out<'writeLog'> {
       const log = tableNamed(await this.steps.tables(), table);
-      await this.steps.take(scope, token, (tx) => writeLog(tx, log, rows));
+      await this.steps.run(scope, token, (tx) => writeLog(tx, log, rows));
       return null;
     }
 
     @Handles(calls.pack)
     async pack(scope: Scope, token: FencingToken): Out<'pack'> {
       const tables = await this.steps.tables();
-      return this.steps.takeLong(
+      return this.steps.runLong(
         scope,
         token,
         'pack',
@@ -175,37 +175,40 @@ export function relocationHandlers(service: CellService): Type {
 
     @Handles(calls.readParcel)
     readParcel(scope: Scope, { after, ...token }: In<'readParcel'>): Out<'readParcel'> {
-      return this.steps.take(scope, token, (tx) => readTransferBatch(tx, after));
+      return this.steps.run(scope, token, (tx) => readTransferBatch(tx, after));
     }
 
     @Handles(calls.writeParcel)
     async writeParcel(scope: Scope, { rows, ...token }: In<'writeParcel'>): Out<'writeParcel'> {
-      await this.steps.take(scope, token, (tx) => writeTransferBatch(tx, rows));
+      await this.steps.run(scope, token, (tx) => writeTransferBatch(tx, rows));
       return null;
     }
 
     @Handles(calls.unpack)
     async unpack(scope: Scope, token: FencingToken): Out<'unpack'> {
       const tables = await this.steps.tables();
-      return this.steps.takeLong(scope, token, 'unpack', async (tx) => {
+      return this.steps.runLong(scope, token, 'unpack', async (tx) => {
         await expectManyRows(tx);
         for (const table of tables) await unpackRows(tx, table, { overlapping: table.isLog });
         await dropTransferBatch(tx);
         const tally = await tallyTables(tx, tables);
-        await noticeRows(tx, Math.max(...Object.values(tally).map((each) => parseInt(each))));
+        await analyzeIfManyRows(
+          tx,
+          Math.max(...Object.values(tally).map((each) => parseInt(each))),
+        );
         return tally;
       });
     }
 
     @Handles(calls.takeChanges)
     takeChanges(scope: Scope, token: FencingToken): Out<'takeChanges'> {
-      return this.steps.take(scope, token, takeChanges);
+      return this.steps.run(scope, token, takeChanges);
     }
 
     @Handles(calls.replay)
     async replay(scope: Scope, { changes, ...token }: In<'replay'>): Out<'replay'> {
       const tables = await this.steps.tables();
-      await this.steps.take(scope, token, (tx) => replayChanges(tx, tables, changes));
+      await this.steps.run(scope, token, (tx) => replayChanges(tx, tables, changes));
       return null;
     }
 
@@ -217,7 +220,7 @@ export function relocationHandlers(service: CellService): Type {
     @Handles(calls.tally)
     async tally(scope: Scope, { round, ...token }: In<'tally'>): Out<'tally'> {
       const tables = await this.steps.tables();
-      return this.steps.takeLong(scope, token, `tally ${round}`, (tx) =>
+      return this.steps.runLong(scope, token, `tally ${round}`, (tx) =>
         tallyTables(tx, tables, { logsSincePacking: true }),
       );
     }

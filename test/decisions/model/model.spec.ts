@@ -1,6 +1,6 @@
 import { randomInt } from 'node:crypto';
 import { OPERATIONS } from './operations';
-import { runSequence, Tally } from './sequence';
+import { runSequence, TableChecksums } from './sequence';
 
 /** Fixed, so that CI repeats. Its one sequence happens to accept every kind of operation. */
 const QUICK_SEED = 161;
@@ -20,7 +20,7 @@ const TIMEOUT_MS = 300_000 + wanted * 20;
 test(
   'through random sequences of changes, every answer agrees with a naive model of the rules',
   async () => {
-    const tally = new Tally();
+    const tally = new TableChecksums();
     const neverAccepted = () =>
       Object.keys(OPERATIONS).filter((kind) => !tally.acceptedKinds.has(kind));
 

@@ -25,7 +25,7 @@ const COMPARISONS = [
 ];
 
 /** What has been compared so far, over all sequences. */
-export class Tally {
+export class TableChecksums {
   sequences = 0;
   accepted = 0;
   refused = 0;
@@ -40,7 +40,7 @@ export class Tally {
 }
 
 /** Runs what one seed draws against the product and the model, and throws if they disagree. */
-export async function runSequence(seed: number, tally: Tally) {
+export async function runSequence(seed: number, tally: TableChecksums) {
   const random = new Random(seed);
   const world = await begin(random);
   const log = [
@@ -60,7 +60,7 @@ export async function runSequence(seed: number, tally: Tally) {
   tally.sequences++;
 }
 
-async function takeStep(world: World, random: Random, tally: Tally, log: string[]) {
+async function takeStep(world: World, random: Random, tally: TableChecksums, log: string[]) {
   const { kind, actor, request, allowed, apply } = drawStep(world, random);
   // Reads go through the first gateway, so they also show that writes through the other are seen.
   const gateway = random.pick([canopy.url, canopy.otherUrl]);
@@ -80,13 +80,13 @@ async function takeStep(world: World, random: Random, tally: Tally, log: string[
   apply(body);
 }
 
-async function compareDecisions(world: World, tally: Tally) {
+async function compareDecisions(world: World, tally: TableChecksums) {
   const decisions = everyDecision(world);
   assertNone(await wrongDecisions(decisions));
   for (const { allowed } of decisions) tally[allowed ? 'allowed' : 'denied']++;
 }
 
-async function compareOtherAnswers(world: World, random: Random, tally: Tally) {
+async function compareOtherAnswers(world: World, random: Random, tally: TableChecksums) {
   const comparisons = COMPARISONS.flatMap((build) => build(world, random));
   assertNone(await disagreements(comparisons));
   tally.otherAnswers += comparisons.length;

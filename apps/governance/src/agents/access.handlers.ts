@@ -1,7 +1,7 @@
 import { Bus, Handles } from '@canopy/bus';
 import {
   findAllowedAgents,
-  judgeAgentUser,
+  checkAgentUser,
   readPaths,
   readRoles,
   type Answer,
@@ -70,11 +70,11 @@ export class AgentAccessHandlers {
     };
   }
 
-  @Handles(judgeAgentUser)
+  @Handles(checkAgentUser)
   async user(
     scope: Scope,
-    { nodeId, id, userId, accessType }: Input<typeof judgeAgentUser>,
-  ): Answer<typeof judgeAgentUser> {
+    { nodeId, id, userId, accessType }: Input<typeof checkAgentUser>,
+  ): Answer<typeof checkAgentUser> {
     const grants = await this.levels.read(scope, { nodeId }, async (tx) => {
       await agents.get(tx, nodeId, id);
       return (await agents.grantsOf(tx, id)).filter((grant) => grant.access === 'user');

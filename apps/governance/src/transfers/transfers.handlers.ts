@@ -14,7 +14,7 @@ import {
   Database,
   dropTransferBatch,
   expectManyRows,
-  noticeRows,
+  analyzeIfManyRows,
   StepRunner,
   unpackRows,
   type Queries,
@@ -46,7 +46,7 @@ export class TransfersHandlers {
   @Handles(steps.hold)
   async freeze(scope: Scope, input: Input<typeof steps.hold>): Answer<typeof steps.hold> {
     const { groupIds, projectIds } = await this.bus.ask(listSubtrees, scope, input);
-    return this.stepRunner.takeLong(scope, input, 'hold', async (tx) => {
+    return this.stepRunner.runLong(scope, input, 'hold', async (tx) => {
       await waitForWriters(tx);
       await transfers.freeze(tx, [...groupIds, ...projectIds]);
       return null;
@@ -57,7 +57,7 @@ export class TransfersHandlers {
   async pack(scope: Scope, input: Input<typeof steps.pack>): Answer<typeof steps.pack> {
     const tables = await this.stepRunner.tables();
     const { projectIds } = await this.bus.ask(listSubtrees, scope, input);
-    return this.stepRunner.takeLong(scope, input, 'pack', async (tx) => {
+    return this.stepRunner.runLong(scope, input, 'pack', async (tx) => {
       await transfers.packFrozen(tx, tables, projectIds);
       return checksumTransferBatch(tx);
     });
@@ -69,7 +69,7 @@ export class TransfersHandlers {
     { parcel: checksum, ...fencingToken }: Input<typeof steps.receive>,
   ): Answer<typeof steps.receive> {
     const tables = await this.stepRunner.tables();
-    return this.stepRunner.takeLong(scope, fencingToken, 'receive', async (tx) => {
+    return this.stepRunner.runLong(scope, fencingToken, 'receive', async (tx) => {
       if ((await checksumTransferBatch(tx)) !== checksum)
         throw unavailable('the copy differs from the original');
       await levelLocks.mark(tx, transfers.idsInBatch('node'), 'arriving');
@@ -78,14 +78,14 @@ export class TransfersHandlers {
       for (const table of tables) if (table.nodeColumns) count += await unpackRows(tx, table);
       await frameworks.assignDefault(tx, transfers.idsInBatch('project'));
       await dropTransferBatch(tx);
-      await noticeRows(tx, count);
+      await analyzeIfManyRows(tx, count);
       return null;
     });
   }
 
   @Handles(steps.admit)
   admit(scope: Scope, fencingToken: FencingToken): Answer<typeof steps.admit> {
-    return this.stepRunner.takeLong(scope, fencingToken, 'admit', (tx) =>
+    return this.stepRunner.runLong(scope, fencingToken, 'admit', (tx) =>
       levelLocks.admitArrivals(tx).then(() => null),
     );
   }
@@ -107,7 +107,7 @@ export class TransfersHandlers {
     findIds: (tx: Queries) => Promise<number[]>,
   ): Answer<typeof steps.surrender> {
     const tables = await this.stepRunner.tables();
-    return this.stepRunner.takeLong(scope, fencingToken, name, async (tx) => {
+    return this.stepRunner.runLong(scope, fencingToken, name, async (tx) => {
       await levelLocks.forget(tx, tables, await findIds(tx));
       await transfers.unfreeze(tx);
       await dropTransferBatch(tx);

@@ -2,7 +2,7 @@ import { Handles } from '@canopy/bus';
 import {
   createAccount,
   findAccounts,
-  findAddressHolders,
+  findEmailHolders,
   listAccounts,
   readAccountAvatar,
   updateAccount,
@@ -136,12 +136,12 @@ export class AccountsHandlers {
     return accounts.findMany(this.database.unscoped, keys);
   }
 
-  @Handles(findAddressHolders)
-  findAddressHolders(
+  @Handles(findEmailHolders)
+  findEmailHolders(
     _scope: Scope,
-    emails: Input<typeof findAddressHolders>,
-  ): Answer<typeof findAddressHolders> {
-    return accounts.findAddressHolders(this.database.unscoped, emails);
+    emails: Input<typeof findEmailHolders>,
+  ): Answer<typeof findEmailHolders> {
+    return accounts.findEmailHolders(this.database.unscoped, emails);
   }
 
   @Handles(listAccounts)

@@ -1,8 +1,8 @@
 import { Handles } from '@canopy/bus';
 import {
   actorOf,
-  addressEvents,
-  changeAddress,
+  emailEvents,
+  changeEmail,
   changePassword,
   forbidden,
   requestPasswordReset,
@@ -55,7 +55,7 @@ export class CredentialsHandlers {
         const purpose = isUnacceptedManagedAccount(account) ? 'welcome' : 'reset';
         await mailLink(tx, { purpose, userId: account.id, email: account.email });
       }
-      tx.emit(addressEvents.reset_requested({ after: { userId: account?.id ?? null, email } }));
+      tx.emit(emailEvents.reset_requested({ after: { userId: account?.id ?? null, email } }));
       return null;
     });
   }
@@ -108,11 +108,11 @@ export class CredentialsHandlers {
     return null;
   }
 
-  @Handles(changeAddress)
-  async changeAddress(
+  @Handles(changeEmail)
+  async changeEmail(
     scope: Scope,
-    { email, password }: Input<typeof changeAddress>,
-  ): Answer<typeof changeAddress> {
+    { email, password }: Input<typeof changeEmail>,
+  ): Answer<typeof changeEmail> {
     assertHolderInPerson(scope);
     const { unscoped } = this.database;
     const { id } = actorOf(scope);

@@ -39,7 +39,7 @@ export function moveEvent(verb: keyof typeof cellMoveEvents, move: RelocationRow
   });
 }
 
-/** Moves an organization to another cell while it is in use. docs/cells.md describes the steps. */
+/** Moves an organization to another cell while it is in use. docs/operate/cells.md describes the steps. */
 export class Move implements Plan {
   private readonly id: number;
   private readonly from: Place;

@@ -9,7 +9,7 @@ import {
   type RelocationCalls,
   type RelocationState,
   type RowChange,
-  type Tally,
+  type TableChecksums,
 } from '@canopy/contracts';
 import { allOf, type Run } from './run';
 
@@ -129,7 +129,7 @@ export class ServiceCopy {
     return changes;
   }
 
-  private assertSame(original: Tally, copy: Tally): void {
+  private assertSame(original: TableChecksums, copy: TableChecksums): void {
     const differing = Object.keys(original).filter((table) => original[table] !== copy[table]);
     if (differing.length > 0)
       throw unavailable(

@@ -25,7 +25,7 @@ import { allOf, type Plan, type Run } from './run';
  */
 const SERVICES = ['namespace', 'governance'] as const;
 
-/** Transfers top-level groups to another organization. docs/cells.md describes the steps. */
+/** Transfers top-level groups to another organization. docs/operate/cells.md describes the steps. */
 export class Transfer implements Plan {
   private readonly transferStep: TransferStep;
 

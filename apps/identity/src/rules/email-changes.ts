@@ -1,4 +1,4 @@
-import { addressEvents, invalid } from '@canopy/contracts';
+import { emailEvents, invalid } from '@canopy/contracts';
 import type { Transaction } from '@canopy/database';
 import { domainOf, emailKey } from '@canopy/policy';
 import * as accounts from '../stores/accounts.store';
@@ -59,6 +59,6 @@ export async function proposeEmailChange(
       emailProposedNotice(account.email, account.username, email, manager?.path),
     );
   }
-  tx.emit(addressEvents.change_requested({ after: { userId: account.id, email } }));
+  tx.emit(emailEvents.change_requested({ after: { userId: account.id, email } }));
   return accounts.update(tx, account.id, { unconfirmedEmail: email });
 }

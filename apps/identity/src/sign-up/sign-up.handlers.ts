@@ -1,11 +1,11 @@
 import { Handles } from '@canopy/bus';
 import {
   actorOf,
-  addressEvents,
+  emailEvents,
   type Answer,
   assertValid,
-  confirmAddress,
-  confirmInvitedAddress,
+  confirmEmail,
+  confirmInvitedEmail,
   createInvitedAccount,
   DomainError,
   forbidden,
@@ -62,16 +62,16 @@ export class SignUpHandlers {
           email,
           details: { username, name, passwordHash },
         });
-      tx.emit(addressEvents.signed_up({ after: { userId: null, email } }));
+      tx.emit(emailEvents.signed_up({ after: { userId: null, email } }));
       return null;
     });
   }
 
-  @Handles(confirmAddress)
+  @Handles(confirmEmail)
   async confirm(
     scope: Scope,
-    { digest, password }: Input<typeof confirmAddress>,
-  ): Answer<typeof confirmAddress> {
+    { digest, password }: Input<typeof confirmEmail>,
+  ): Answer<typeof confirmEmail> {
     const { unscoped } = this.database;
     assertUnbound(scope);
     const link = await links.get(unscoped, digest, ['sign_up', 'confirm']);
@@ -115,11 +115,11 @@ export class SignUpHandlers {
     });
   }
 
-  @Handles(confirmInvitedAddress)
+  @Handles(confirmInvitedEmail)
   confirmInvited(
     scope: Scope,
-    { email }: Input<typeof confirmInvitedAddress>,
-  ): Answer<typeof confirmInvitedAddress> {
+    { email }: Input<typeof confirmInvitedEmail>,
+  ): Answer<typeof confirmInvitedEmail> {
     return this.database.within(scope, async (tx) => {
       const account = await lockForChange(tx, actorOf(scope).id);
       if (emailKey(account.email) !== emailKey(email))

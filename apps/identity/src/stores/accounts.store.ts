@@ -142,7 +142,7 @@ export async function findByConfirmedEmail(
 }
 
 /** Returns, for each email address in order, the id of the account that confirmed it, or null. */
-export function findAddressHolders(tx: Queries, emails: string[]): Promise<(number | null)[]> {
+export function findEmailHolders(tx: Queries, emails: string[]): Promise<(number | null)[]> {
   return tx.column(sql`
     select id from unnest(${emails.map(emailKey)}::text[]) with ordinality as asked (key, position)
     left join accounts on email_key = key and confirmed_at is not null and state <> 'deleted'

@@ -2,7 +2,7 @@ import { unavailable, type TransferStep } from '@canopy/contracts';
 import {
   dropTransferBatch,
   expectManyRows,
-  noticeRows,
+  analyzeIfManyRows,
   unpackRows,
   type Table,
   type Transaction,
@@ -37,7 +37,7 @@ async function unpack(tx: Transaction, tables: Table[]): Promise<void> {
         overlapping: ['redirects', 'search_texts'].includes(table.name),
       });
   await dropTransferBatch(tx);
-  await noticeRows(tx, count);
+  await analyzeIfManyRows(tx, count);
 }
 
 /**

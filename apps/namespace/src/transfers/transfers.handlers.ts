@@ -36,13 +36,13 @@ export class TransfersHandlers {
 
   @Handles(freezeGroups)
   freeze(scope: Scope, step: TransferStep): Answer<typeof freezeGroups> {
-    return this.steps.takeLong(scope, step, 'hold', (tx) => freeze(tx, step));
+    return this.steps.runLong(scope, step, 'hold', (tx) => freeze(tx, step));
   }
 
   @Handles(packGroups)
   async pack(scope: Scope, step: TransferStep): Answer<typeof packGroups> {
     const tables = await this.steps.tables();
-    return this.steps.takeLong(scope, step, 'pack', (tx) => pack(tx, tables, step));
+    return this.steps.runLong(scope, step, 'pack', (tx) => pack(tx, tables, step));
   }
 
   @Handles(receiveGroups)
@@ -51,7 +51,7 @@ export class TransfersHandlers {
     { parcel: checksum, sameCell, ...step }: Input<typeof receiveGroups>,
   ): Answer<typeof receiveGroups> {
     const tables = await this.steps.tables();
-    return this.steps.takeLong(scope, step, 'receive', async (tx) => {
+    return this.steps.runLong(scope, step, 'receive', async (tx) => {
       if ((await checksumTransferBatch(tx)) !== checksum)
         throw unavailable('the copy differs from the original');
       await lockTreeExclusive(tx);
@@ -74,14 +74,14 @@ export class TransfersHandlers {
 
   @Handles(hasReceivedGroups)
   hasReceived(scope: Scope, token: FencingToken): Answer<typeof hasReceivedGroups> {
-    return this.steps.take(scope, token, (_tx, { receivedOperationId }) =>
+    return this.steps.run(scope, token, (_tx, { receivedOperationId }) =>
       Promise.resolve(receivedOperationId === token.operationId),
     );
   }
 
   @Handles(deleteSentGroups)
   deleteSent(scope: Scope, step: TransferStep): Answer<typeof deleteSentGroups> {
-    return this.steps.takeLong(scope, step, 'surrender', (tx) =>
+    return this.steps.runLong(scope, step, 'surrender', (tx) =>
       deleteSent(tx, step).then(() => null),
     );
   }

@@ -84,7 +84,7 @@ export const sessionEvents = entity('session', {
   }),
 });
 
-export const addressEvents = entity('address', {
+export const emailEvents = entity('address', {
   instance: true,
   state: { userId: Id.nullable(), email: z.string() },
   verbs: {

@@ -99,7 +99,7 @@ export const AgentUserAccess = z.object({
 });
 export type AgentUserAccess = z.infer<typeof AgentUserAccess>;
 
-export const judgeAgentUser = call('governance.agents.user_access', {
+export const checkAgentUser = call('governance.agents.user_access', {
   input: OneAgent.extend({ userId: Id, accessType: z.string() }),
   output: AgentUserAccess,
 });

@@ -95,7 +95,7 @@ export const findAccounts = call('identity.accounts.find', {
 });
 
 /** Returns, for each email address in order, the id of the account that confirmed it, or null. */
-export const findAddressHolders = call('identity.accounts.find_address_holders', {
+export const findEmailHolders = call('identity.accounts.find_address_holders', {
   input: z.array(z.string()),
   output: z.array(Id.nullable()),
 });

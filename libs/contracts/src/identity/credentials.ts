@@ -24,7 +24,7 @@ export const createInvitedAccount = call('identity.credentials.create_invited', 
 /**
  * Confirms an existing account's email address, which its holder proved with an invitation link.
  */
-export const confirmInvitedAddress = call('identity.credentials.confirm_invited', {
+export const confirmInvitedEmail = call('identity.credentials.confirm_invited', {
   input: z.object({ email: z.string() }),
   output: Account,
 });
@@ -33,7 +33,7 @@ export const confirmInvitedAddress = call('identity.credentials.confirm_invited'
  * Confirms an email address. The mailed link alone is not enough, or an attacker's account could be
  * confirmed by a careless click from the real owner of the email address.
  */
-export const confirmAddress = call('identity.credentials.confirm', {
+export const confirmEmail = call('identity.credentials.confirm', {
   input: z.object({ digest: z.string(), password: z.string().optional() }),
   output: z.object({ id: Id, username: z.string(), email: z.string() }),
 });
@@ -56,7 +56,7 @@ export const changePassword = call('identity.credentials.change_password', {
 /**
  * Mails a confirmation link to a new email address. The old one stays until the link is followed.
  */
-export const changeAddress = call('identity.credentials.change_address', {
+export const changeEmail = call('identity.credentials.change_address', {
   input: z.object({ email: z.string(), password: z.string() }),
   output: Nothing,
 });

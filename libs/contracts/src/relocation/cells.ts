@@ -37,8 +37,8 @@ export const RelocationState = z.enum([
 export type RelocationState = z.infer<typeof RelocationState>;
 
 /** The row count and checksum of each table, as `<count> <checksum>`. */
-export const Tally = z.record(z.string(), z.string());
-export type Tally = z.infer<typeof Tally>;
+export const TableChecksums = z.record(z.string(), z.string());
+export type TableChecksums = z.infer<typeof TableChecksums>;
 
 /** One row of a transfer batch in PostgreSQL's text format, which no service parses on the way. */
 export const PackedRow = z.object({ id: Id, table: z.string(), row: z.string() });
@@ -87,10 +87,10 @@ const STEPS = {
    * Packs a snapshot of every table except the append-only ones, which were copied earlier. Returns
    * the row counts and checksums of all tables.
    */
-  pack: [FencingToken, eventual(Tally)],
+  pack: [FencingToken, eventual(TableChecksums)],
   readParcel: [FencingToken.extend({ after: z.int() }), z.array(PackedRow)],
   writeParcel: [FencingToken.extend({ rows: z.array(PackedRow) }), Nothing],
-  unpack: [FencingToken, eventual(Tally)],
+  unpack: [FencingToken, eventual(TableChecksums)],
   /** Returns the next page of the changes recorded since packing. Each is returned only once. */
   takeChanges: [FencingToken, z.array(RowChange)],
   replay: [FencingToken.extend({ changes: z.array(RowChange) }), Nothing],
@@ -99,7 +99,7 @@ const STEPS = {
    * Returns each table's row count and checksum, counting only the rows added since packing for an
    * append-only table. A new `round` asks for a new count.
    */
-  tally: [FencingToken.extend({ round: z.int() }), eventual(Tally)],
+  tally: [FencingToken.extend({ round: z.int() }), eventual(TableChecksums)],
 } as const;
 
 export type RelocationCalls = {

@@ -44,7 +44,7 @@ export class StepRunner {
     return (this.catalogue ??= await readTables(this.database.unscoped));
   }
 
-  take<Result>(scope: Scope, token: FencingToken, step: Step<Result>): Promise<Result> {
+  run<Result>(scope: Scope, token: FencingToken, step: Step<Result>): Promise<Result> {
     return this.database.within(
       scope,
       async (tx) => step(tx, await acceptFencingToken(tx, token)),
@@ -57,7 +57,7 @@ export class StepRunner {
    * running, here or in another replica. The step runs once for each fencing token, however often
    * it is requested.
    */
-  takeLong<Result>(
+  runLong<Result>(
     scope: Scope,
     token: FencingToken,
     name: string,
@@ -85,7 +85,7 @@ export class StepRunner {
           err instanceof DomainError
             ? err
             : new DomainError('internal', `the step "${name}" failed`);
-        return this.take(withoutDeadline, token, (tx) => remember(tx, name, { code, detail }));
+        return this.run(withoutDeadline, token, (tx) => remember(tx, name, { code, detail }));
       })
       .then((outcome) => {
         if (outcome && 'code' in outcome) throw new DomainError(outcome.code, outcome.detail);

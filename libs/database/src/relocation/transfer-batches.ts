@@ -1,4 +1,4 @@
-import type { PackedRow, Tally } from '@canopy/contracts';
+import type { PackedRow, TableChecksums } from '@canopy/contracts';
 import type { Queries } from '../connection';
 import { raw, sql, type Sql } from '../sql';
 import { columnList, firstPage, insertion, type Table } from './tables';
@@ -59,7 +59,7 @@ export async function expectManyRows(tx: Queries): Promise<void> {
   await tx.run(sql`set local enable_seqscan = off; discard plans`);
 }
 
-export async function noticeRows(tx: Queries, added: number): Promise<void> {
+export async function analyzeIfManyRows(tx: Queries, added: number): Promise<void> {
   await tx.run(sql`set local enable_seqscan = on`);
   if (added >= ANALYZE_FROM_ROWS) await tx.run(sql`select analyze_tables()`);
 }
@@ -86,8 +86,8 @@ export async function tallyTables(
   tx: Queries,
   tables: Table[],
   { logsSincePacking = false } = {},
-): Promise<Tally> {
-  const tally: Tally = {};
+): Promise<TableChecksums> {
+  const tally: TableChecksums = {};
   for (const { name, key, isLog } of tables) {
     const table = raw(name);
     const gained = sql`

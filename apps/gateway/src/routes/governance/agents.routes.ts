@@ -8,7 +8,7 @@ import {
   findAllowedAgents,
   forbidden,
   Id,
-  judgeAgentUser,
+  checkAgentUser,
   listAgents,
   notFound,
   readAgentConfig,
@@ -152,7 +152,7 @@ export class AgentsRoutes {
     const actor = actorOf(scope);
     const { agent_id: id, user_id: userId = actor.id, access_type: accessType } = params;
     if (userId !== actor.id && !can(actor, 'admin_cluster_agent', scope.facts)) throw forbidden();
-    return this.bus.ask(judgeAgentUser, scope, { nodeId: scope.nodeId, id, userId, accessType });
+    return this.bus.ask(checkAgentUser, scope, { nodeId: scope.nodeId, id, userId, accessType });
   }
 
   @Route('GET projects/:id/allowed_agents', {

@@ -1,7 +1,7 @@
 import { Bus } from '@canopy/bus';
 import {
   acceptInvitation,
-  confirmInvitedAddress,
+  confirmInvitedEmail,
   createInvitedAccount,
   digestOf,
   Id,
@@ -93,7 +93,7 @@ export class AcceptanceRoutes {
     // invitation that is then refused.
     const { email } = await this.bus.ask(readOffer, there, { digest, forNewcomer: !scope.actor });
     const account: Account = await (scope.actor
-      ? this.bus.ask(confirmInvitedAddress, scope, { email })
+      ? this.bus.ask(confirmInvitedEmail, scope, { email })
       : this.bus.ask(createInvitedAccount, scope, {
           ...parseParameters(NewAccountParams, scope.fields),
           email,

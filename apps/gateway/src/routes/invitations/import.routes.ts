@@ -1,5 +1,5 @@
 import { Bus } from '@canopy/bus';
-import { findAddressHolders, invalid, InviteOutcome } from '@canopy/contracts';
+import { findEmailHolders, invalid, InviteOutcome } from '@canopy/contracts';
 import { Controller } from '@nestjs/common';
 import { z } from 'zod';
 import { Route } from '../../scoping/route';
@@ -47,7 +47,7 @@ export class ImportRoutes {
     const validRows = rows.filter((row) => 'accessLevel' in row);
 
     const holders = await this.bus.ask(
-      findAddressHolders,
+      findEmailHolders,
       scope,
       validRows.map(({ email }) => email),
     );

@@ -2,7 +2,7 @@ import { Bus } from '@canopy/bus';
 import {
   addOrUpdateMember,
   Day,
-  findAddressHolders,
+  findEmailHolders,
   forbidden,
   Id,
   listInvitations,
@@ -152,7 +152,7 @@ export class InvitationsRoutes {
       throw forbidden();
 
     const terms: Terms = { accessLevel, expiresAt: params.expires_at };
-    const holders = await this.bus.ask(findAddressHolders, scope, emails);
+    const holders = await this.bus.ask(findEmailHolders, scope, emails);
     const everyone = emails.map((email, at): Invitee => ({
       email,
       userId: holders[at] ?? null,

@@ -1,8 +1,8 @@
 import { Bus } from '@canopy/bus';
 import {
-  changeAddress,
+  changeEmail,
   changePassword,
-  confirmAddress,
+  confirmEmail,
   digestOf,
   requestPasswordReset,
   resetPassword,
@@ -65,13 +65,13 @@ export class CredentialsRoutes {
     requires: OPEN.requires,
     anonymous: true,
     status: 200,
-    returns: confirmAddress.output,
+    returns: confirmEmail.output,
   })
   confirm(
     @Scoped() scope: RequestScope,
     @Params(ConfirmParams) { token, password }: z.infer<typeof ConfirmParams>,
-  ): Answer<typeof confirmAddress> {
-    return this.bus.ask(confirmAddress, scope, { digest: digestOf(token), password });
+  ): Answer<typeof confirmEmail> {
+    return this.bus.ask(confirmEmail, scope, { digest: digestOf(token), password });
   }
 
   @Route('POST auth/forgot_password', {
@@ -117,11 +117,11 @@ export class CredentialsRoutes {
     requires: { instance: 'admin_own_account' },
     ...MAILED,
   })
-  async changeAddress(
+  async changeEmail(
     @Scoped() scope: RequestScope,
     @Params(NewEmailParams) params: z.infer<typeof NewEmailParams>,
   ): Promise<Notice> {
-    await this.bus.ask(changeAddress, scope, params);
+    await this.bus.ask(changeEmail, scope, params);
     return CHECK_YOUR_MAIL;
   }
 }
