@@ -7,7 +7,7 @@ const FILE = 'libs/client/src/api.generated.ts';
 
 const printed = execFileSync(
   process.execPath,
-  ['tools/run.mjs', 'apps/gateway/src/openapi/print.ts'],
+  ['tools/run.mjs', 'apps/gateway/src/print-documents.ts'],
   { maxBuffer: 2 ** 26 },
 );
 const { rest, events } = JSON.parse(printed);

@@ -33,9 +33,10 @@ function componentsOf(app) {
     export const providers = [${namesOf('Injectable')}];`;
 }
 
-function contractExports() {
+function contractExports(text) {
   const modules = modulesIn('libs/contracts/src').filter((module) => module !== 'index');
-  return `${HEADER}\n${modules.map((module) => `export * from './${module}';`).join('\n')}`;
+  const overview = text.slice(0, text.indexOf('*/') + 2);
+  return `${overview}\n\n// \`npm run generate\` writes the exports below.\n${modules.map((module) => `export * from './${module}';`).join('\n')}`;
 }
 
 /** Lets a service publish the organizations' events that are declared in the file named after it. */
@@ -56,7 +57,7 @@ const wanted = {
   ...Object.fromEntries(
     NEST_APPS.map((app) => [`apps/${app}/src/components.generated.ts`, componentsOf(app)]),
   ),
-  'libs/contracts/src/all.generated.ts': contractExports(),
+  'libs/contracts/src/index.ts': contractExports(read('libs/contracts/src/index.ts')),
   'deploy/nats/cell.conf': natsPermissions(read('deploy/nats/cell.conf')),
 };
 

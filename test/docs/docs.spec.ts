@@ -19,6 +19,12 @@ test("the client's types agree with the routes and events; if not, run `npm run 
   ).not.toThrow();
 });
 
+test('the lists of classes, exports and event subjects agree with the source; if not, run `npm run generate`', () => {
+  expect(() =>
+    execFileSync(process.execPath, ['tools/registrations.mjs', '--check'], { stdio: 'pipe' }),
+  ).not.toThrow();
+});
+
 /** Returns a Markdown file's text without its code blocks, where `#` and `](` mean something else. */
 function proseOf(path: string) {
   return readFileSync(path, 'utf8').replace(/^ *```.*?^ *```$/gms, '');

@@ -13,17 +13,14 @@ import {
 import { Module } from '@nestjs/common';
 import { APP_FILTER, APP_GUARD, NestFactory } from '@nestjs/core';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
-import { Accounts } from './authentication/accounts';
-import { Authenticator } from './authentication/authenticator';
 import { GatewayConfiguration } from './configuration/configuration';
 import { serveConsole } from './console/console';
 import { ErrorFilter } from './guard/error-filter';
 import { Guard } from './guard/guard';
-import { Limits } from './guard/limits';
 import { checkEmptyLists } from './guard/transferred';
 import { serveDocumentation } from './openapi/documentation';
 import { assertReady, serveProbes } from './probes';
-import { controllers, providers } from './routes';
+import { controllers, providers } from './components.generated';
 import { Locator } from './scoping/locator';
 import { createAdapter } from './wire/server';
 
@@ -46,12 +43,8 @@ async function start(): Promise<void> {
         { provide: GatewayConfiguration, useValue: configuration },
         { provide: Logger, useValue: logger },
         { provide: Bus, useValue: bus },
-        { provide: APP_GUARD, useClass: Guard },
+        { provide: APP_GUARD, useExisting: Guard },
         { provide: APP_FILTER, useClass: ErrorFilter },
-        Accounts,
-        Authenticator,
-        Limits,
-        Locator,
         ...providers,
       ],
     },

@@ -1,126 +1,748 @@
 // Written by `npm run generate`. Do not edit.
 export interface paths {
+  "/api/v4/organizations/{id}/activity/daily": {
+    parameters: {
+    };
+    /** Count the entries of the caller's activity feed on each of the latest days, in UTC */
+    get: operations["get_organizations_id_activity_daily"];
+  };
+  "/api/v4/organizations/{id}/activity": {
+    parameters: {
+    };
+    /** List the activity feed: what has happened wherever the caller has access now */
+    get: operations["get_organizations_id_activity"];
+  };
+  "/api/v4/audit_event_types": {
+    parameters: {
+    };
+    /** List every type of audit entry, with the log that it is written to */
+    get: operations["get_audit_event_types"];
+  };
+  "/api/v4/organizations/{id}/audit_events": {
+    parameters: {
+    };
+    /** Read the audit log, newest first. An organization's log includes the entries of all its groups and projects */
+    get: operations["get_organizations_id_audit_events"];
+  };
+  "/api/v4/groups/{id}/audit_events": {
+    parameters: {
+    };
+    /** Read the audit log, newest first. An organization's log includes the entries of all its groups and projects */
+    get: operations["get_groups_id_audit_events"];
+  };
+  "/api/v4/projects/{id}/audit_events": {
+    parameters: {
+    };
+    /** Read the audit log, newest first. An organization's log includes the entries of all its groups and projects */
+    get: operations["get_projects_id_audit_events"];
+  };
+  "/api/v4/organizations/{id}/audit_events/{audit_event_id}": {
+    parameters: {
+    };
+    /** Read one audit entry */
+    get: operations["get_organizations_id_audit_events_audit_event_id"];
+  };
+  "/api/v4/groups/{id}/audit_events/{audit_event_id}": {
+    parameters: {
+    };
+    /** Read one audit entry */
+    get: operations["get_groups_id_audit_events_audit_event_id"];
+  };
+  "/api/v4/projects/{id}/audit_events/{audit_event_id}": {
+    parameters: {
+    };
+    /** Read one audit entry */
+    get: operations["get_projects_id_audit_events_audit_event_id"];
+  };
+  "/api/v4/organizations/{id}/audit_events/export": {
+    parameters: {
+    };
+    /** Download the audit log as CSV */
+    get: operations["get_organizations_id_audit_events_export"];
+  };
+  "/api/v4/organizations/{id}/audit_events/verification": {
+    parameters: {
+    };
+    /** Check that no entry of the audit log has been changed or removed */
+    get: operations["get_organizations_id_audit_events_verification"];
+  };
+  "/api/v4/audit_events": {
+    parameters: {
+    };
+    /** Read the installation's audit log, which covers accounts, sign-ins, tokens, settings and purges */
+    get: operations["get_audit_events"];
+  };
+  "/api/v4/audit_events/{audit_event_id}": {
+    parameters: {
+    };
+    /** Read one entry of the installation's audit log */
+    get: operations["get_audit_events_audit_event_id"];
+  };
+  "/api/v4/audit_events/export": {
+    parameters: {
+    };
+    /** Download the installation's audit log as CSV */
+    get: operations["get_audit_events_export"];
+  };
+  "/api/v4/audit_events/verification": {
+    parameters: {
+    };
+    /** Check that no entry of the installation's audit log has been changed or removed */
+    get: operations["get_audit_events_verification"];
+  };
+  "/api/v4/organizations/{id}/audit_destinations": {
+    parameters: {
+    };
+    /** List audit destinations, with their delivery state */
+    get: operations["get_organizations_id_audit_destinations"];
+    /** Stream the audit log to a URL from now on */
+    post: operations["post_organizations_id_audit_destinations"];
+  };
+  "/api/v4/organizations/{id}/audit_destinations/{destination_id}": {
+    parameters: {
+    };
+    /** Read an audit destination */
+    get: operations["get_organizations_id_audit_destinations_destination_id"];
+    /** Change an audit destination, and retry delivery at once */
+    put: operations["put_organizations_id_audit_destinations_destination_id"];
+    /** Remove an audit destination */
+    delete: operations["delete_organizations_id_audit_destinations_destination_id"];
+  };
+  "/api/v4/organizations/{id}/subscription": {
+    parameters: {
+    };
+    /** Read the subscription and its seats */
+    get: operations["get_organizations_id_subscription"];
+    /** For administrators: change the subscription */
+    put: operations["put_organizations_id_subscription"];
+  };
+  "/api/v4/organizations/{id}/billable_members": {
+    parameters: {
+    };
+    /** List the people who take a seat, each once */
+    get: operations["get_organizations_id_billable_members"];
+  };
+  "/api/v4/admin/cells": {
+    parameters: {
+    };
+    /** List the cells, with their health and load */
+    get: operations["get_admin_cells"];
+  };
+  "/api/v4/admin/cells/{name}": {
+    parameters: {
+    };
+    /** Open or close a cell to new organizations */
+    put: operations["put_admin_cells_name"];
+  };
+  "/api/v4/admin/organizations/{id}/move": {
+    parameters: {
+    };
+    /** Move an organization to another cell, while it is in use */
+    post: operations["post_admin_organizations_id_move"];
+  };
+  "/api/v4/operations/{id}": {
+    parameters: {
+    };
+    /** Read the progress of a transfer or a move that the caller started */
+    get: operations["get_operations_id"];
+  };
+  "/api/v4/admin/operations": {
+    parameters: {
+    };
+    /** List transfers and moves, newest first */
+    get: operations["get_admin_operations"];
+  };
+  "/api/v4/groups/{id}/transfer_to_organization": {
+    parameters: {
+    };
+    /** Transfer top-level groups to another organization. If anything blocks the transfer, the response is 409 and lists the blockers */
+    post: operations["post_groups_id_transfer_to_organization"];
+  };
   "/access/v1/evaluation": {
     parameters: {
     };
-    /** May this subject do this to that resource? */
+    /** Decide whether a subject may perform an action on a resource */
     post: operations["post_access_v1_evaluation"];
   };
   "/access/v1/evaluations": {
     parameters: {
     };
-    /** Up to 1,000 decisions, in any organizations */
+    /** Make up to 1,000 decisions, in any organizations */
     post: operations["post_access_v1_evaluations"];
   };
   "/.well-known/authzen-configuration": {
     parameters: {
     };
-    /** Where the decision routes are */
+    /** List the URLs of the decision routes */
     get: operations["get_well_known_authzen_configuration"];
   };
   "/access/v1/search/resource": {
     parameters: {
     };
-    /** On what, in one organization, may this subject do this? */
+    /** Find the resources in one organization on which a subject may perform an action */
     post: operations["post_access_v1_search_resource"];
   };
   "/access/v1/search/subject": {
     parameters: {
     };
-    /** Who may do this to that resource? */
+    /** Find the subjects who may perform an action on a resource */
     post: operations["post_access_v1_search_subject"];
   };
   "/access/v1/search/action": {
     parameters: {
     };
-    /** What may this subject do to that resource? */
+    /** Find the actions that a subject may perform on a resource */
     post: operations["post_access_v1_search_action"];
   };
-  "/api/v4/organizations": {
+  "/api/v4/organizations/{id}/domains": {
     parameters: {
     };
-    /** List the caller's organizations */
-    get: operations["get_organizations"];
-    /** Create an organization, with the caller as its first Owner */
-    post: operations["post_organizations"];
+    /** List domains */
+    get: operations["get_organizations_id_domains"];
+    /** Add a domain, and get the DNS record that verifies it */
+    post: operations["post_organizations_id_domains"];
   };
-  "/api/v4/organizations/{id}": {
+  "/api/v4/organizations/{id}/domains/{domain_id}": {
     parameters: {
     };
-    /** Read an organization */
-    get: operations["get_organizations_id"];
-    /** Edit an organization */
-    put: operations["put_organizations_id"];
-    /** Hide an organization until its purge, or purge a hidden one now */
-    delete: operations["delete_organizations_id"];
+    /** Read a domain */
+    get: operations["get_organizations_id_domains_domain_id"];
+    /** Remove a domain. Accounts that it claimed stay managed */
+    delete: operations["delete_organizations_id_domains_domain_id"];
   };
-  "/api/v4/organizations/{id}/avatar": {
+  "/api/v4/organizations/{id}/domains/{domain_id}/verify": {
     parameters: {
     };
-    /** Download an organization's avatar */
-    get: operations["get_organizations_id_avatar"];
+    /** Verify a domain through its DNS record, and claim the accounts with email addresses at it */
+    post: operations["post_organizations_id_domains_domain_id_verify"];
   };
-  "/api/v4/organizations/{id}/statistics": {
+  "/api/v4/organizations/{id}/enterprise_users": {
     parameters: {
     };
-    /** Count the groups, projects and users in the caller's overviews */
-    get: operations["get_organizations_id_statistics"];
+    /** List the accounts that the organization manages */
+    get: operations["get_organizations_id_enterprise_users"];
+    /** Create a managed account. Its holder chooses the password, through a mailed link */
+    post: operations["post_organizations_id_enterprise_users"];
   };
-  "/api/v4/organizations/{id}/restore": {
+  "/api/v4/organizations/{id}/enterprise_users/{user_id}": {
     parameters: {
     };
-    /** Restore a deleted organization */
-    post: operations["post_organizations_id_restore"];
+    /** Read a managed account */
+    get: operations["get_organizations_id_enterprise_users_user_id"];
+    /** Delete a managed account */
+    delete: operations["delete_organizations_id_enterprise_users_user_id"];
+    /** Edit a managed account */
+    patch: operations["patch_organizations_id_enterprise_users_user_id"];
   };
-  "/api/v4/organizations/{id}/users": {
+  "/api/v4/organizations/{id}/enterprise_users/{user_id}/block": {
     parameters: {
     };
-    /** The users overview: everyone for an Owner, and for a User the people they work with */
-    get: operations["get_organizations_id_users"];
-    /** Make an account a User or an Owner */
-    post: operations["post_organizations_id_users"];
+    /** Block a managed account in every organization */
+    post: operations["post_organizations_id_enterprise_users_user_id_block"];
   };
-  "/api/v4/organizations/{id}/users/{user}": {
+  "/api/v4/organizations/{id}/enterprise_users/{user_id}/unblock": {
     parameters: {
     };
-    /** Read one row of the users overview */
-    get: operations["get_organizations_id_users_user"];
-    /** Make a User an Owner, or an Owner a plain User */
-    put: operations["put_organizations_id_users_user"];
-    /** Remove a User, or leave. All their memberships in the organization end */
-    delete: operations["delete_organizations_id_users_user"];
+    /** Unblock a managed account that an Owner blocked */
+    post: operations["post_organizations_id_enterprise_users_user_id_unblock"];
   };
-  "/api/v4/organizations/{id}/users/{user}/ban": {
+  "/api/v4/projects/{id}/cluster_agents": {
     parameters: {
     };
-    /** Deny someone everything here that needs an account. Their memberships are kept */
-    post: operations["post_organizations_id_users_user_ban"];
+    /** List a project's agents for Kubernetes */
+    get: operations["get_projects_id_cluster_agents"];
+    /** Register an agent */
+    post: operations["post_projects_id_cluster_agents"];
   };
-  "/api/v4/organizations/{id}/users/{user}/unban": {
+  "/api/v4/projects/{id}/cluster_agents/{agent_id}": {
     parameters: {
     };
-    /** Lift a ban */
-    post: operations["post_organizations_id_users_user_unban"];
+    /** Read an agent */
+    get: operations["get_projects_id_cluster_agents_agent_id"];
+    /** Remove an agent, with its grants */
+    delete: operations["delete_projects_id_cluster_agents_agent_id"];
   };
-  "/api/v4/organizations/{id}/users/{user}/profile": {
+  "/api/v4/projects/{id}/cluster_agents/{agent_id}/config": {
     parameters: {
     };
-    /** Read a User's profile in this organization */
-    get: operations["get_organizations_id_users_user_profile"];
-    /** Edit any profile as an Owner, or the editable fields of one's own */
-    put: operations["put_organizations_id_users_user_profile"];
+    /** Read an agent's config.yaml, and what it grants */
+    get: operations["get_projects_id_cluster_agents_agent_id_config"];
+    /** Replace an agent's config.yaml. A 400 response lists `errors`, each with its line and field */
+    put: operations["put_projects_id_cluster_agents_agent_id_config"];
   };
-  "/api/v4/organizations/{id}/users/{user}/profile/avatar": {
+  "/api/v4/projects/{id}/cluster_agents/{agent_id}/user_access": {
     parameters: {
     };
-    /** Download a User's avatar in this organization */
-    get: operations["get_organizations_id_users_user_profile_avatar"];
+    /** Ask whether a person may use an agent, and under which identity */
+    get: operations["get_projects_id_cluster_agents_agent_id_user_access"];
   };
-  "/api/v4/organizations/{id}/users/{user}/access": {
+  "/api/v4/projects/{id}/allowed_agents": {
     parameters: {
     };
-    /** Every group and project that a User can see, with their role and its source */
-    get: operations["get_organizations_id_users_user_access"];
+    /** Ask which agents a CI job of this project may use, and under which identity */
+    get: operations["get_projects_id_allowed_agents"];
+  };
+  "/api/v4/organizations/{id}/approval_rules": {
+    parameters: {
+    };
+    /** List approval rules, starting with the inherited ones */
+    get: operations["get_organizations_id_approval_rules"];
+    /** Add an approval rule, for this level and all below it */
+    post: operations["post_organizations_id_approval_rules"];
+  };
+  "/api/v4/groups/{id}/approval_rules": {
+    parameters: {
+    };
+    /** List approval rules, starting with the inherited ones */
+    get: operations["get_groups_id_approval_rules"];
+    /** Add an approval rule, for this level and all below it */
+    post: operations["post_groups_id_approval_rules"];
+  };
+  "/api/v4/projects/{id}/approval_rules": {
+    parameters: {
+    };
+    /** List approval rules, starting with the inherited ones */
+    get: operations["get_projects_id_approval_rules"];
+    /** Add an approval rule, for this level and all below it */
+    post: operations["post_projects_id_approval_rules"];
+  };
+  "/api/v4/organizations/{id}/approval_rules/{approval_rule_id}": {
+    parameters: {
+    };
+    /** Read an approval rule */
+    get: operations["get_organizations_id_approval_rules_approval_rule_id"];
+    /** Change one of this level's own rules. Naming any approvers replaces them all */
+    put: operations["put_organizations_id_approval_rules_approval_rule_id"];
+    /** Remove one of this level's own rules */
+    delete: operations["delete_organizations_id_approval_rules_approval_rule_id"];
+  };
+  "/api/v4/groups/{id}/approval_rules/{approval_rule_id}": {
+    parameters: {
+    };
+    /** Read an approval rule */
+    get: operations["get_groups_id_approval_rules_approval_rule_id"];
+    /** Change one of this level's own rules. Naming any approvers replaces them all */
+    put: operations["put_groups_id_approval_rules_approval_rule_id"];
+    /** Remove one of this level's own rules */
+    delete: operations["delete_groups_id_approval_rules_approval_rule_id"];
+  };
+  "/api/v4/projects/{id}/approval_rules/{approval_rule_id}": {
+    parameters: {
+    };
+    /** Read an approval rule */
+    get: operations["get_projects_id_approval_rules_approval_rule_id"];
+    /** Change one of this level's own rules. Naming any approvers replaces them all */
+    put: operations["put_projects_id_approval_rules_approval_rule_id"];
+    /** Remove one of this level's own rules */
+    delete: operations["delete_projects_id_approval_rules_approval_rule_id"];
+  };
+  "/api/v4/organizations/{id}/merge_request_approval_setting": {
+    parameters: {
+    };
+    /** Read the approval settings, with the level that each comes from */
+    get: operations["get_organizations_id_merge_request_approval_setting"];
+    /** Set approval settings. The stricter value binds all levels below, and null restores the inherited value */
+    put: operations["put_organizations_id_merge_request_approval_setting"];
+  };
+  "/api/v4/groups/{id}/merge_request_approval_setting": {
+    parameters: {
+    };
+    /** Read the approval settings, with the level that each comes from */
+    get: operations["get_groups_id_merge_request_approval_setting"];
+    /** Set approval settings. The stricter value binds all levels below, and null restores the inherited value */
+    put: operations["put_groups_id_merge_request_approval_setting"];
+  };
+  "/api/v4/projects/{id}/merge_request_approval_setting": {
+    parameters: {
+    };
+    /** Read the approval settings, with the level that each comes from */
+    get: operations["get_projects_id_merge_request_approval_setting"];
+    /** Set approval settings. The stricter value binds all levels below, and null restores the inherited value */
+    put: operations["put_projects_id_merge_request_approval_setting"];
+  };
+  "/api/v4/organizations/{id}/compliance_frameworks": {
+    parameters: {
+    };
+    /** List compliance frameworks */
+    get: operations["get_organizations_id_compliance_frameworks"];
+    /** Define a compliance framework */
+    post: operations["post_organizations_id_compliance_frameworks"];
+  };
+  "/api/v4/organizations/{id}/compliance_frameworks/{framework_id}": {
+    parameters: {
+    };
+    /** Read a compliance framework */
+    get: operations["get_organizations_id_compliance_frameworks_framework_id"];
+    /** Change a framework, or make it the default for new projects */
+    put: operations["put_organizations_id_compliance_frameworks_framework_id"];
+    /** Delete a framework that is neither the default nor the scope of a policy */
+    delete: operations["delete_organizations_id_compliance_frameworks_framework_id"];
+  };
+  "/api/v4/projects/{id}/compliance_frameworks": {
+    parameters: {
+    };
+    /** List a project's frameworks */
+    get: operations["get_projects_id_compliance_frameworks"];
+    /** Replace a project's frameworks */
+    put: operations["put_projects_id_compliance_frameworks"];
+  };
+  "/api/v4/organizations/{id}/compliance_status": {
+    parameters: {
+    };
+    /** Check each project that has a framework against the framework's controls, with reasons */
+    get: operations["get_organizations_id_compliance_status"];
+  };
+  "/api/v4/projects/{id}/compliance_status": {
+    parameters: {
+    };
+    /** Check each project that has a framework against the framework's controls, with reasons */
+    get: operations["get_projects_id_compliance_status"];
+  };
+  "/api/v4/organizations/{id}/dependencies": {
+    parameters: {
+    };
+    /** List which project uses which package at which version, the most vulnerable first */
+    get: operations["get_organizations_id_dependencies"];
+  };
+  "/api/v4/groups/{id}/dependencies": {
+    parameters: {
+    };
+    /** List which project uses which package at which version, the most vulnerable first */
+    get: operations["get_groups_id_dependencies"];
+  };
+  "/api/v4/projects/{id}/dependencies": {
+    parameters: {
+    };
+    /** List which project uses which package at which version, the most vulnerable first */
+    get: operations["get_projects_id_dependencies"];
+  };
+  "/api/v4/organizations/{id}/dependencies/export": {
+    parameters: {
+    };
+    /** Download the dependencies that match, as CSV */
+    get: operations["get_organizations_id_dependencies_export"];
+  };
+  "/api/v4/groups/{id}/dependencies/export": {
+    parameters: {
+    };
+    /** Download the dependencies that match, as CSV */
+    get: operations["get_groups_id_dependencies_export"];
+  };
+  "/api/v4/projects/{id}/dependencies/export": {
+    parameters: {
+    };
+    /** Download the dependencies that match, as CSV */
+    get: operations["get_projects_id_dependencies_export"];
+  };
+  "/api/v4/organizations/{id}/security_policy": {
+    parameters: {
+    };
+    /** Read this level's policy.yml, and list the policies that apply to this level */
+    get: operations["get_organizations_id_security_policy"];
+    /** Replace this level's policy.yml. A 400 response lists `errors`, each with its line and field */
+    put: operations["put_organizations_id_security_policy"];
+    /** Remove this level's policy.yml */
+    delete: operations["delete_organizations_id_security_policy"];
+  };
+  "/api/v4/groups/{id}/security_policy": {
+    parameters: {
+    };
+    /** Read this level's policy.yml, and list the policies that apply to this level */
+    get: operations["get_groups_id_security_policy"];
+    /** Replace this level's policy.yml. A 400 response lists `errors`, each with its line and field */
+    put: operations["put_groups_id_security_policy"];
+    /** Remove this level's policy.yml */
+    delete: operations["delete_groups_id_security_policy"];
+  };
+  "/api/v4/projects/{id}/security_policy": {
+    parameters: {
+    };
+    /** Read this level's policy.yml, and list the policies that apply to this level */
+    get: operations["get_projects_id_security_policy"];
+    /** Replace this level's policy.yml. A 400 response lists `errors`, each with its line and field */
+    put: operations["put_projects_id_security_policy"];
+    /** Remove this level's policy.yml */
+    delete: operations["delete_projects_id_security_policy"];
+  };
+  "/api/v4/projects/{id}/required_scans": {
+    parameters: {
+    };
+    /** Ask which scans a pipeline must run */
+    get: operations["get_projects_id_required_scans"];
+  };
+  "/api/v4/projects/{id}/merge_request_evaluations": {
+    parameters: {
+    };
+    /** Ask whether a merge request may merge. Nothing is stored */
+    post: operations["post_projects_id_merge_request_evaluations"];
+  };
+  "/api/v4/projects/{id}/security_reports": {
+    parameters: {
+    };
+    /** List each scanner's latest report for each branch, newest first */
+    get: operations["get_projects_id_security_reports"];
+    /** Upload a GitLab security report, a SARIF log or a CycloneDX SBOM, of up to 50 MB */
+    post: operations["post_projects_id_security_reports"];
+  };
+  "/api/v4/projects/{id}/security_reports/{security_report_id}": {
+    parameters: {
+    };
+    /** Remove the report of a retired scanner or branch. Vulnerabilities that only this report found count as no longer detected */
+    delete: operations["delete_projects_id_security_reports_security_report_id"];
+  };
+  "/api/v4/vulnerabilities/{vulnerability_id}": {
+    parameters: {
+    };
+    /** Read a vulnerability */
+    get: operations["get_vulnerabilities_vulnerability_id"];
+  };
+  "/api/v4/vulnerabilities/{vulnerability_id}/confirm": {
+    parameters: {
+    };
+    /** Confirm a vulnerability. The response is 304 if the vulnerability is already in that state */
+    post: operations["post_vulnerabilities_vulnerability_id_confirm"];
+  };
+  "/api/v4/vulnerabilities/{vulnerability_id}/dismiss": {
+    parameters: {
+    };
+    /** Dismiss a vulnerability, which stays dismissed after later scans. The response is 304 if the vulnerability is already in that state */
+    post: operations["post_vulnerabilities_vulnerability_id_dismiss"];
+  };
+  "/api/v4/vulnerabilities/{vulnerability_id}/resolve": {
+    parameters: {
+    };
+    /** Resolve a vulnerability, until a scan finds it again. The response is 304 if the vulnerability is already in that state */
+    post: operations["post_vulnerabilities_vulnerability_id_resolve"];
+  };
+  "/api/v4/vulnerabilities/{vulnerability_id}/revert": {
+    parameters: {
+    };
+    /** Send a vulnerability back to triage. The response is 304 if the vulnerability is already in that state */
+    post: operations["post_vulnerabilities_vulnerability_id_revert"];
+  };
+  "/api/v4/organizations/{id}/vulnerabilities": {
+    parameters: {
+    };
+    /** List the vulnerabilities of default branches, worst first */
+    get: operations["get_organizations_id_vulnerabilities"];
+  };
+  "/api/v4/groups/{id}/vulnerabilities": {
+    parameters: {
+    };
+    /** List the vulnerabilities of default branches, worst first */
+    get: operations["get_groups_id_vulnerabilities"];
+  };
+  "/api/v4/projects/{id}/vulnerabilities": {
+    parameters: {
+    };
+    /** List the vulnerabilities of default branches, worst first */
+    get: operations["get_projects_id_vulnerabilities"];
+  };
+  "/api/v4/organizations/{id}/vulnerabilities/summary": {
+    parameters: {
+    };
+    /** Count the vulnerabilities that match, by severity, state, type and scanner */
+    get: operations["get_organizations_id_vulnerabilities_summary"];
+  };
+  "/api/v4/groups/{id}/vulnerabilities/summary": {
+    parameters: {
+    };
+    /** Count the vulnerabilities that match, by severity, state, type and scanner */
+    get: operations["get_groups_id_vulnerabilities_summary"];
+  };
+  "/api/v4/projects/{id}/vulnerabilities/summary": {
+    parameters: {
+    };
+    /** Count the vulnerabilities that match, by severity, state, type and scanner */
+    get: operations["get_projects_id_vulnerabilities_summary"];
+  };
+  "/api/v4/organizations/{id}/vulnerabilities/trend": {
+    parameters: {
+    };
+    /** Count the vulnerabilities that were open and still detected at the end of each day, in UTC */
+    get: operations["get_organizations_id_vulnerabilities_trend"];
+  };
+  "/api/v4/groups/{id}/vulnerabilities/trend": {
+    parameters: {
+    };
+    /** Count the vulnerabilities that were open and still detected at the end of each day, in UTC */
+    get: operations["get_groups_id_vulnerabilities_trend"];
+  };
+  "/api/v4/projects/{id}/vulnerabilities/trend": {
+    parameters: {
+    };
+    /** Count the vulnerabilities that were open and still detected at the end of each day, in UTC */
+    get: operations["get_projects_id_vulnerabilities_trend"];
+  };
+  "/api/v4/organizations/{id}/vulnerabilities/export": {
+    parameters: {
+    };
+    /** Download the vulnerabilities that match, as CSV */
+    get: operations["get_organizations_id_vulnerabilities_export"];
+  };
+  "/api/v4/groups/{id}/vulnerabilities/export": {
+    parameters: {
+    };
+    /** Download the vulnerabilities that match, as CSV */
+    get: operations["get_groups_id_vulnerabilities_export"];
+  };
+  "/api/v4/projects/{id}/vulnerabilities/export": {
+    parameters: {
+    };
+    /** Download the vulnerabilities that match, as CSV */
+    get: operations["get_projects_id_vulnerabilities_export"];
+  };
+  "/api/v4/groups": {
+    parameters: {
+    };
+    /** List the caller's groups in the current organization */
+    get: operations["get_groups"];
+    /** Create a group, with the caller as its Owner */
+    post: operations["post_groups"];
+  };
+  "/api/v4/organizations/{id}/groups": {
+    parameters: {
+    };
+    /** List every group that the caller can see, at any depth (the groups overview) */
+    get: operations["get_organizations_id_groups"];
+  };
+  "/api/v4/groups/{id}/subgroups": {
+    parameters: {
+    };
+    /** List the groups directly in a group */
+    get: operations["get_groups_id_subgroups"];
+  };
+  "/api/v4/groups/{id}/descendant_groups": {
+    parameters: {
+    };
+    /** List all groups below a group */
+    get: operations["get_groups_id_descendant_groups"];
+  };
+  "/api/v4/projects/{id}/groups": {
+    parameters: {
+    };
+    /** List the groups above a project */
+    get: operations["get_projects_id_groups"];
+  };
+  "/api/v4/groups/{id}/invited_groups": {
+    parameters: {
+    };
+    /** List the groups that a group or project is shared with */
+    get: operations["get_groups_id_invited_groups"];
+  };
+  "/api/v4/projects/{id}/invited_groups": {
+    parameters: {
+    };
+    /** List the groups that a group or project is shared with */
+    get: operations["get_projects_id_invited_groups"];
+  };
+  "/api/v4/groups/{id}/groups/shared": {
+    parameters: {
+    };
+    /** List the groups that are shared with a group */
+    get: operations["get_groups_id_groups_shared"];
+  };
+  "/api/v4/groups/{id}/transfer_locations": {
+    parameters: {
+    };
+    /** List the groups into which the caller could move a group or project */
+    get: operations["get_groups_id_transfer_locations"];
+  };
+  "/api/v4/projects/{id}/transfer_locations": {
+    parameters: {
+    };
+    /** List the groups into which the caller could move a group or project */
+    get: operations["get_projects_id_transfer_locations"];
+  };
+  "/api/v4/groups/{id}": {
+    parameters: {
+    };
+    /** Read a group */
+    get: operations["get_groups_id"];
+    /** Edit or rename a group */
+    put: operations["put_groups_id"];
+    /** Mark a group or project for deletion, or purge one that is already marked */
+    delete: operations["delete_groups_id"];
+  };
+  "/api/v4/groups/{id}/restore": {
+    parameters: {
+    };
+    /** Restore a group that is marked for deletion */
+    post: operations["post_groups_id_restore"];
+  };
+  "/api/v4/groups/{id}/archive": {
+    parameters: {
+    };
+    /** Make a group and everything in it read-only */
+    post: operations["post_groups_id_archive"];
+  };
+  "/api/v4/groups/{id}/unarchive": {
+    parameters: {
+    };
+    /** Take a group out of the archive */
+    post: operations["post_groups_id_unarchive"];
+  };
+  "/api/v4/groups/{id}/transfer": {
+    parameters: {
+    };
+    /** Move a group within its organization */
+    post: operations["post_groups_id_transfer"];
+  };
+  "/api/v4/groups/{id}/projects/{project_id}": {
+    parameters: {
+    };
+    /** For administrators: move a project into a group of the same organization */
+    post: operations["post_groups_id_projects_project_id"];
+  };
+  "/api/v4/version": {
+    parameters: {
+    };
+    /** Read the version */
+    get: operations["get_version"];
+  };
+  "/api/v4/metadata": {
+    parameters: {
+    };
+    /** Read the version and edition */
+    get: operations["get_metadata"];
+  };
+  "/api/v4/application/settings": {
+    parameters: {
+    };
+    /** Read the settings of the installation */
+    get: operations["get_application_settings"];
+    /** Change the settings of the installation */
+    put: operations["put_application_settings"];
+  };
+  "/api/v4/application/offerings": {
+    parameters: {
+    };
+    /** Read which features this installation offers the caller, signed in or not */
+    get: operations["get_application_offerings"];
+  };
+  "/api/v4/admin/adoption": {
+    parameters: {
+    };
+    /** Count the groups still in the default organization, and those outside it */
+    get: operations["get_admin_adoption"];
+  };
+  "/api/v4/invitations/preview": {
+    parameters: {
+    };
+    /** Read what an invitation offers */
+    post: operations["post_invitations_preview"];
+  };
+  "/api/v4/invitations/accept": {
+    parameters: {
+    };
+    /** Accept an invitation, either signed in with the invited email address, or with a username, name and password for a new account */
+    post: operations["post_invitations_accept"];
+  };
+  "/api/v4/organizations/{id}/invitations/import": {
+    parameters: {
+    };
+    /** Invite up to 10,000 people from a CSV file, with a result for each row */
+    post: operations["post_organizations_id_invitations_import"];
   };
   "/api/v4/organizations/{id}/invitations": {
     parameters: {
@@ -170,191 +792,253 @@ export interface paths {
     /** Revoke an invitation */
     delete: operations["delete_projects_id_invitations_email"];
   };
-  "/api/v4/organizations/{id}/invitations/import": {
+  "/api/v4/groups/{id}/access_requests": {
     parameters: {
     };
-    /** Invite up to 10,000 people from a CSV file, with a result for each row */
-    post: operations["post_organizations_id_invitations_import"];
+    /** List access requests */
+    get: operations["get_groups_id_access_requests"];
+    /** Request access to a group or project */
+    post: operations["post_groups_id_access_requests"];
   };
-  "/api/v4/invitations/preview": {
+  "/api/v4/projects/{id}/access_requests": {
     parameters: {
     };
-    /** Read what an invitation offers */
-    post: operations["post_invitations_preview"];
+    /** List access requests */
+    get: operations["get_projects_id_access_requests"];
+    /** Request access to a group or project */
+    post: operations["post_projects_id_access_requests"];
   };
-  "/api/v4/invitations/accept": {
+  "/api/v4/groups/{id}/access_requests/{user_id}": {
     parameters: {
     };
-    /** Accept an invitation: signed in with the invited address, or with a username, name and password for a new account */
-    post: operations["post_invitations_accept"];
+    /** Read an access request. Anyone may read their own */
+    get: operations["get_groups_id_access_requests_user_id"];
+    /** Deny or withdraw an access request */
+    delete: operations["delete_groups_id_access_requests_user_id"];
   };
-  "/api/v4/organizations/{id}/domains": {
+  "/api/v4/projects/{id}/access_requests/{user_id}": {
     parameters: {
     };
-    /** List domains */
-    get: operations["get_organizations_id_domains"];
-    /** Add a domain, and get the record that verifies it */
-    post: operations["post_organizations_id_domains"];
+    /** Read an access request. Anyone may read their own */
+    get: operations["get_projects_id_access_requests_user_id"];
+    /** Deny or withdraw an access request */
+    delete: operations["delete_projects_id_access_requests_user_id"];
   };
-  "/api/v4/organizations/{id}/domains/{domain_id}": {
+  "/api/v4/groups/{id}/access_requests/{user_id}/approve": {
     parameters: {
     };
-    /** Read a domain */
-    get: operations["get_organizations_id_domains_domain_id"];
-    /** Remove a domain. Accounts that it claimed stay managed */
-    delete: operations["delete_organizations_id_domains_domain_id"];
+    /** Approve an access request */
+    put: operations["put_groups_id_access_requests_user_id_approve"];
   };
-  "/api/v4/organizations/{id}/domains/{domain_id}/verify": {
+  "/api/v4/projects/{id}/access_requests/{user_id}/approve": {
     parameters: {
     };
-    /** Look the record up in DNS, and claim the accounts at the domain */
-    post: operations["post_organizations_id_domains_domain_id_verify"];
+    /** Approve an access request */
+    put: operations["put_projects_id_access_requests_user_id_approve"];
   };
-  "/api/v4/organizations/{id}/enterprise_users": {
+  "/api/v4/groups/{id}/members": {
     parameters: {
     };
-    /** List the accounts that the organization manages */
-    get: operations["get_organizations_id_enterprise_users"];
-    /** Create a managed account. Its holder chooses the password, through a mailed link */
-    post: operations["post_organizations_id_enterprise_users"];
+    /** List direct members */
+    get: operations["get_groups_id_members"];
+    /** Add members, who thereby become Users of the organization */
+    post: operations["post_groups_id_members"];
   };
-  "/api/v4/organizations/{id}/enterprise_users/{user_id}": {
+  "/api/v4/projects/{id}/members": {
     parameters: {
     };
-    /** Read a managed account */
-    get: operations["get_organizations_id_enterprise_users_user_id"];
-    /** Delete a managed account */
-    delete: operations["delete_organizations_id_enterprise_users_user_id"];
-    /** Edit a managed account */
-    patch: operations["patch_organizations_id_enterprise_users_user_id"];
+    /** List direct members */
+    get: operations["get_projects_id_members"];
+    /** Add members, who thereby become Users of the organization */
+    post: operations["post_projects_id_members"];
   };
-  "/api/v4/organizations/{id}/enterprise_users/{user_id}/block": {
+  "/api/v4/groups/{id}/members/all": {
     parameters: {
     };
-    /** Block a managed account, everywhere */
-    post: operations["post_organizations_id_enterprise_users_user_id_block"];
+    /** List direct, inherited and shared members, each once, with their highest access level */
+    get: operations["get_groups_id_members_all"];
   };
-  "/api/v4/organizations/{id}/enterprise_users/{user_id}/unblock": {
+  "/api/v4/projects/{id}/members/all": {
     parameters: {
     };
-    /** Lift an Owner's block */
-    post: operations["post_organizations_id_enterprise_users_user_id_unblock"];
+    /** List direct, inherited and shared members, each once, with their highest access level */
+    get: operations["get_projects_id_members_all"];
   };
-  "/api/v4/organizations/{id}/subscription": {
+  "/api/v4/groups/{id}/members/{user_id}": {
     parameters: {
     };
-    /** Read the subscription and its seats */
-    get: operations["get_organizations_id_subscription"];
-    /** For administrators: change the subscription */
-    put: operations["put_organizations_id_subscription"];
+    /** Read a direct member */
+    get: operations["get_groups_id_members_user_id"];
+    /** Change a direct member's role or expiry date */
+    put: operations["put_groups_id_members_user_id"];
+    /** Remove a direct member, or leave. The member's memberships in subgroups and projects below end too */
+    delete: operations["delete_groups_id_members_user_id"];
   };
-  "/api/v4/organizations/{id}/billable_members": {
+  "/api/v4/projects/{id}/members/{user_id}": {
     parameters: {
     };
-    /** List who takes a seat, each once */
-    get: operations["get_organizations_id_billable_members"];
+    /** Read a direct member */
+    get: operations["get_projects_id_members_user_id"];
+    /** Change a direct member's role or expiry date */
+    put: operations["put_projects_id_members_user_id"];
+    /** Remove a direct member, or leave. The member's memberships in subgroups and projects below end too */
+    delete: operations["delete_projects_id_members_user_id"];
   };
-  "/api/v4/groups": {
+  "/api/v4/groups/{id}/members/all/{user_id}": {
     parameters: {
     };
-    /** List the caller's groups in the current organization */
-    get: operations["get_groups"];
-    /** Create a group, with the caller as its Owner */
-    post: operations["post_groups"];
+    /** Read a person's highest membership */
+    get: operations["get_groups_id_members_all_user_id"];
   };
-  "/api/v4/groups/{id}": {
+  "/api/v4/projects/{id}/members/all/{user_id}": {
     parameters: {
     };
-    /** Read a group */
-    get: operations["get_groups_id"];
-    /** Edit or rename a group */
-    put: operations["put_groups_id"];
-    /** Mark it for deletion, or purge it now if it is marked */
-    delete: operations["delete_groups_id"];
+    /** Read a person's highest membership */
+    get: operations["get_projects_id_members_all_user_id"];
   };
-  "/api/v4/groups/{id}/restore": {
+  "/api/v4/projects/{id}/users": {
     parameters: {
     };
-    /** Restore a group that is marked for deletion */
-    post: operations["post_groups_id_restore"];
+    /** List the people who have a role in a project */
+    get: operations["get_projects_id_users"];
   };
-  "/api/v4/groups/{id}/archive": {
+  "/api/v4/namespaces": {
     parameters: {
     };
-    /** Make a group and all in it read-only */
-    post: operations["post_groups_id_archive"];
+    /** List the caller's groups and personal namespace in the current organization */
+    get: operations["get_namespaces"];
   };
-  "/api/v4/groups/{id}/unarchive": {
+  "/api/v4/namespaces/{id}": {
     parameters: {
     };
-    /** Take a group out of the archive */
-    post: operations["post_groups_id_unarchive"];
+    /** Read a group or personal namespace in which the caller has a role */
+    get: operations["get_namespaces_id"];
   };
-  "/api/v4/groups/{id}/transfer": {
+  "/api/v4/namespaces/{path}/exists": {
     parameters: {
     };
-    /** Move a group within its organization */
-    post: operations["post_groups_id_transfer"];
+    /** Ask whether a path is free, at the top level or in a group */
+    get: operations["get_namespaces_path_exists"];
   };
-  "/api/v4/groups/{id}/projects/{project_id}": {
+  "/api/v4/organization_paths": {
     parameters: {
     };
-    /** For administrators: move a project into a group of the same organization */
-    post: operations["post_groups_id_projects_project_id"];
+    /** Ask whether a new organization could have a path */
+    get: operations["get_organization_paths"];
   };
-  "/api/v4/organizations/{id}/groups": {
+  "/api/v4/routes": {
     parameters: {
     };
-    /** The groups overview: every group that the caller can see, at any depth */
-    get: operations["get_organizations_id_groups"];
+    /** Find the group, project or person at a full path, even if the path consists only of digits */
+    get: operations["get_routes"];
   };
-  "/api/v4/groups/{id}/subgroups": {
+  "/api/v4/groups/{id}/avatar": {
     parameters: {
     };
-    /** List the groups directly in a group */
-    get: operations["get_groups_id_subgroups"];
+    /** Download the avatar of a group or project */
+    get: operations["get_groups_id_avatar"];
   };
-  "/api/v4/groups/{id}/descendant_groups": {
+  "/api/v4/projects/{id}/avatar": {
     parameters: {
     };
-    /** List all groups below a group */
-    get: operations["get_groups_id_descendant_groups"];
+    /** Download the avatar of a group or project */
+    get: operations["get_projects_id_avatar"];
   };
-  "/api/v4/projects/{id}/groups": {
+  "/api/v4/projects/{id}": {
     parameters: {
     };
-    /** List the groups above a project */
-    get: operations["get_projects_id_groups"];
+    /** Read a project */
+    get: operations["get_projects_id"];
+    /** Edit or rename a project */
+    put: operations["put_projects_id"];
+    /** Mark a group or project for deletion, or purge one that is already marked */
+    delete: operations["delete_projects_id"];
   };
-  "/api/v4/groups/{id}/invited_groups": {
+  "/api/v4/organizations/{id}/users/{user}/access": {
     parameters: {
     };
-    /** List the groups that it is shared with */
-    get: operations["get_groups_id_invited_groups"];
+    /** List every group and project that a User can see, with their role and its source */
+    get: operations["get_organizations_id_users_user_access"];
   };
-  "/api/v4/projects/{id}/invited_groups": {
+  "/api/v4/organizations/{id}/users": {
     parameters: {
     };
-    /** List the groups that it is shared with */
-    get: operations["get_projects_id_invited_groups"];
+    /** List the organization's Users (the users overview). An Owner sees everyone, and a User sees the people they work with */
+    get: operations["get_organizations_id_users"];
+    /** Make an account a User or an Owner */
+    post: operations["post_organizations_id_users"];
   };
-  "/api/v4/groups/{id}/groups/shared": {
+  "/api/v4/organizations/{id}/users/{user}": {
     parameters: {
     };
-    /** List the groups that are shared with a group */
-    get: operations["get_groups_id_groups_shared"];
+    /** Read one User of the organization */
+    get: operations["get_organizations_id_users_user"];
+    /** Make a User an Owner, or an Owner a plain User */
+    put: operations["put_organizations_id_users_user"];
+    /** Remove a User, or leave. All their memberships in the organization end */
+    delete: operations["delete_organizations_id_users_user"];
   };
-  "/api/v4/groups/{id}/transfer_locations": {
+  "/api/v4/organizations/{id}/users/{user}/ban": {
     parameters: {
     };
-    /** List the groups that the caller could move it into */
-    get: operations["get_groups_id_transfer_locations"];
+    /** Ban a User, which denies them everything in the organization that needs an account. Their memberships are kept */
+    post: operations["post_organizations_id_users_user_ban"];
   };
-  "/api/v4/projects/{id}/transfer_locations": {
+  "/api/v4/organizations/{id}/users/{user}/unban": {
     parameters: {
     };
-    /** List the groups that the caller could move it into */
-    get: operations["get_projects_id_transfer_locations"];
+    /** Lift a User's ban from the organization */
+    post: operations["post_organizations_id_users_user_unban"];
+  };
+  "/api/v4/organizations": {
+    parameters: {
+    };
+    /** List the caller's organizations */
+    get: operations["get_organizations"];
+    /** Create an organization, with the caller as its first Owner */
+    post: operations["post_organizations"];
+  };
+  "/api/v4/organizations/{id}": {
+    parameters: {
+    };
+    /** Read an organization */
+    get: operations["get_organizations_id"];
+    /** Edit an organization */
+    put: operations["put_organizations_id"];
+    /** Mark an organization for deletion, which hides it, or purge one that is already marked */
+    delete: operations["delete_organizations_id"];
+  };
+  "/api/v4/organizations/{id}/avatar": {
+    parameters: {
+    };
+    /** Download an organization's avatar */
+    get: operations["get_organizations_id_avatar"];
+  };
+  "/api/v4/organizations/{id}/statistics": {
+    parameters: {
+    };
+    /** Count the groups, projects and users in the caller's overviews */
+    get: operations["get_organizations_id_statistics"];
+  };
+  "/api/v4/organizations/{id}/restore": {
+    parameters: {
+    };
+    /** Restore a deleted organization */
+    post: operations["post_organizations_id_restore"];
+  };
+  "/api/v4/organizations/{id}/users/{user}/profile": {
+    parameters: {
+    };
+    /** Read a User's profile in this organization */
+    get: operations["get_organizations_id_users_user_profile"];
+    /** Edit any profile as an Owner, or the editable fields of one's own */
+    put: operations["put_organizations_id_users_user_profile"];
+  };
+  "/api/v4/organizations/{id}/users/{user}/profile/avatar": {
+    parameters: {
+    };
+    /** Download a User's avatar in this organization */
+    get: operations["get_organizations_id_users_user_profile_avatar"];
   };
   "/api/v4/projects": {
     parameters: {
@@ -364,21 +1048,35 @@ export interface paths {
     /** Create a project */
     post: operations["post_projects"];
   };
+  "/api/v4/organizations/{id}/projects": {
+    parameters: {
+    };
+    /** List every project that the caller can see, at any depth (the projects overview) */
+    get: operations["get_organizations_id_projects"];
+  };
+  "/api/v4/users/{user_id}/projects": {
+    parameters: {
+    };
+    /** List a person's personal projects in the current organization */
+    get: operations["get_users_user_id_projects"];
+  };
+  "/api/v4/groups/{id}/projects": {
+    parameters: {
+    };
+    /** List a group's projects */
+    get: operations["get_groups_id_projects"];
+  };
+  "/api/v4/groups/{id}/projects/shared": {
+    parameters: {
+    };
+    /** List the projects that are shared with a group */
+    get: operations["get_groups_id_projects_shared"];
+  };
   "/api/v4/projects/user/{user_id}": {
     parameters: {
     };
     /** For administrators: create a project as another account */
     post: operations["post_projects_user_user_id"];
-  };
-  "/api/v4/projects/{id}": {
-    parameters: {
-    };
-    /** Read a project */
-    get: operations["get_projects_id"];
-    /** Edit or rename a project */
-    put: operations["put_projects_id"];
-    /** Mark it for deletion, or purge it now if it is marked */
-    delete: operations["delete_projects_id"];
   };
   "/api/v4/projects/{id}/restore": {
     parameters: {
@@ -404,151 +1102,129 @@ export interface paths {
     /** Move a project within its organization */
     put: operations["put_projects_id_transfer"];
   };
-  "/api/v4/organizations/{id}/projects": {
+  "/api/v4/auth/sign_up": {
     parameters: {
     };
-    /** The projects overview: every project that the caller can see, at any depth */
-    get: operations["get_organizations_id_projects"];
+    /** Ask for an account. It is created once the mailed link is followed */
+    post: operations["post_auth_sign_up"];
   };
-  "/api/v4/users/{user_id}/projects": {
+  "/api/v4/auth/confirm": {
     parameters: {
     };
-    /** List a person's personal projects in the current organization */
-    get: operations["get_users_user_id_projects"];
+    /** Confirm an email address, or finish signing up */
+    post: operations["post_auth_confirm"];
   };
-  "/api/v4/groups/{id}/projects": {
+  "/api/v4/auth/forgot_password": {
     parameters: {
     };
-    /** List a group's projects */
-    get: operations["get_groups_id_projects"];
+    /** Ask for a link with which to choose a new password */
+    post: operations["post_auth_forgot_password"];
   };
-  "/api/v4/groups/{id}/projects/shared": {
+  "/api/v4/auth/reset_password": {
     parameters: {
     };
-    /** List the projects that are shared with a group */
-    get: operations["get_groups_id_projects_shared"];
+    /** Choose a new password, which ends every session */
+    post: operations["post_auth_reset_password"];
   };
-  "/api/v4/groups/{id}/avatar": {
+  "/api/v4/user/password": {
     parameters: {
     };
-    /** Download the avatar */
-    get: operations["get_groups_id_avatar"];
+    /** Change one's password, which ends every session */
+    put: operations["put_user_password"];
   };
-  "/api/v4/projects/{id}/avatar": {
+  "/api/v4/user/email": {
     parameters: {
     };
-    /** Download the avatar */
-    get: operations["get_projects_id_avatar"];
+    /** Change one's email address, or ask again for the link that confirms it */
+    put: operations["put_user_email"];
   };
-  "/api/v4/groups/{id}/members": {
+  "/api/v4/session": {
     parameters: {
     };
-    /** List direct members */
-    get: operations["get_groups_id_members"];
-    /** Add members, who thereby become Users of the organization */
-    post: operations["post_groups_id_members"];
+    /** Read the browser's session */
+    get: operations["get_session"];
+    /** Sign a browser in */
+    post: operations["post_session"];
+    /** Sign out of this session, or of all sessions */
+    delete: operations["delete_session"];
   };
-  "/api/v4/projects/{id}/members": {
+  "/api/v4/organizations/{id}/settings": {
     parameters: {
     };
-    /** List direct members */
-    get: operations["get_projects_id_members"];
-    /** Add members, who thereby become Users of the organization */
-    post: operations["post_projects_id_members"];
+    /** Read every cascading setting, with the level that it comes from */
+    get: operations["get_organizations_id_settings"];
   };
-  "/api/v4/groups/{id}/members/all": {
+  "/api/v4/groups/{id}/settings": {
     parameters: {
     };
-    /** List direct, inherited and shared members, each once, at their highest level */
-    get: operations["get_groups_id_members_all"];
+    /** Read every cascading setting, with the level that it comes from */
+    get: operations["get_groups_id_settings"];
   };
-  "/api/v4/projects/{id}/members/all": {
+  "/api/v4/projects/{id}/settings": {
     parameters: {
     };
-    /** List direct, inherited and shared members, each once, at their highest level */
-    get: operations["get_projects_id_members_all"];
+    /** Read every cascading setting, with the level that it comes from */
+    get: operations["get_projects_id_settings"];
   };
-  "/api/v4/groups/{id}/members/{user_id}": {
+  "/api/v4/organizations/{id}/own_settings": {
     parameters: {
     };
-    /** Read a direct member */
-    get: operations["get_groups_id_members_user_id"];
-    /** Change a direct member's role or expiry date */
-    put: operations["put_groups_id_members_user_id"];
-    /** Remove a direct member, or leave. Their memberships below it end too */
-    delete: operations["delete_groups_id_members_user_id"];
+    /** List the keys of the settings that are set at this level and not inherited */
+    get: operations["get_organizations_id_own_settings"];
   };
-  "/api/v4/projects/{id}/members/{user_id}": {
+  "/api/v4/groups/{id}/own_settings": {
     parameters: {
     };
-    /** Read a direct member */
-    get: operations["get_projects_id_members_user_id"];
-    /** Change a direct member's role or expiry date */
-    put: operations["put_projects_id_members_user_id"];
-    /** Remove a direct member, or leave. Their memberships below it end too */
-    delete: operations["delete_projects_id_members_user_id"];
+    /** List the keys of the settings that are set at this level and not inherited */
+    get: operations["get_groups_id_own_settings"];
   };
-  "/api/v4/groups/{id}/members/all/{user_id}": {
+  "/api/v4/projects/{id}/own_settings": {
     parameters: {
     };
-    /** Read a person's highest membership */
-    get: operations["get_groups_id_members_all_user_id"];
+    /** List the keys of the settings that are set at this level and not inherited */
+    get: operations["get_projects_id_own_settings"];
   };
-  "/api/v4/projects/{id}/members/all/{user_id}": {
+  "/api/v4/organizations/{id}/visibility_limits": {
     parameters: {
     };
-    /** Read a person's highest membership */
-    get: operations["get_projects_id_members_all_user_id"];
+    /** Read the highest and the default visibility of a group or project at this level */
+    get: operations["get_organizations_id_visibility_limits"];
   };
-  "/api/v4/projects/{id}/users": {
+  "/api/v4/groups/{id}/visibility_limits": {
     parameters: {
     };
-    /** List the people who hold a role in a project */
-    get: operations["get_projects_id_users"];
+    /** Read the highest and the default visibility of a group or project at this level */
+    get: operations["get_groups_id_visibility_limits"];
   };
-  "/api/v4/groups/{id}/access_requests": {
+  "/api/v4/organizations/{id}/settings/{key}": {
     parameters: {
     };
-    /** List requests to join */
-    get: operations["get_groups_id_access_requests"];
-    /** Ask to join */
-    post: operations["post_groups_id_access_requests"];
+    /** Read one cascading setting */
+    get: operations["get_organizations_id_settings_key"];
+    /** Set, lock or unlock a setting at this level */
+    put: operations["put_organizations_id_settings_key"];
+    /** Remove a setting from this level, so that it is inherited again */
+    delete: operations["delete_organizations_id_settings_key"];
   };
-  "/api/v4/projects/{id}/access_requests": {
+  "/api/v4/groups/{id}/settings/{key}": {
     parameters: {
     };
-    /** List requests to join */
-    get: operations["get_projects_id_access_requests"];
-    /** Ask to join */
-    post: operations["post_projects_id_access_requests"];
+    /** Read one cascading setting */
+    get: operations["get_groups_id_settings_key"];
+    /** Set, lock or unlock a setting at this level */
+    put: operations["put_groups_id_settings_key"];
+    /** Remove a setting from this level, so that it is inherited again */
+    delete: operations["delete_groups_id_settings_key"];
   };
-  "/api/v4/groups/{id}/access_requests/{user_id}": {
+  "/api/v4/projects/{id}/settings/{key}": {
     parameters: {
     };
-    /** Read a request to join, or one's own */
-    get: operations["get_groups_id_access_requests_user_id"];
-    /** Deny or withdraw a request to join */
-    delete: operations["delete_groups_id_access_requests_user_id"];
-  };
-  "/api/v4/projects/{id}/access_requests/{user_id}": {
-    parameters: {
-    };
-    /** Read a request to join, or one's own */
-    get: operations["get_projects_id_access_requests_user_id"];
-    /** Deny or withdraw a request to join */
-    delete: operations["delete_projects_id_access_requests_user_id"];
-  };
-  "/api/v4/groups/{id}/access_requests/{user_id}/approve": {
-    parameters: {
-    };
-    /** Grant a request to join */
-    put: operations["put_groups_id_access_requests_user_id_approve"];
-  };
-  "/api/v4/projects/{id}/access_requests/{user_id}/approve": {
-    parameters: {
-    };
-    /** Grant a request to join */
-    put: operations["put_projects_id_access_requests_user_id_approve"];
+    /** Read one cascading setting */
+    get: operations["get_projects_id_settings_key"];
+    /** Set, lock or unlock a setting at this level */
+    put: operations["put_projects_id_settings_key"];
+    /** Remove a setting from this level, so that it is inherited again */
+    delete: operations["delete_projects_id_settings_key"];
   };
   "/api/v4/groups/{id}/share": {
     parameters: {
@@ -559,7 +1235,7 @@ export interface paths {
   "/api/v4/projects/{id}/share": {
     parameters: {
     };
-    /** Share a project with everyone who holds a role in a group */
+    /** Share a project with everyone who has a role in a group */
     post: operations["post_projects_id_share"];
   };
   "/api/v4/groups/{id}/share/{group_id}": {
@@ -580,584 +1256,72 @@ export interface paths {
     /** Give up a project that was shared with the group */
     delete: operations["delete_groups_id_shared_projects_project_id"];
   };
-  "/api/v4/organizations/{id}/settings": {
+  "/api/v4/users/{user_id}/impersonation_tokens": {
     parameters: {
     };
-    /** Read every cascading setting, with where it comes from */
-    get: operations["get_organizations_id_settings"];
+    /** List an account's impersonation tokens */
+    get: operations["get_users_user_id_impersonation_tokens"];
+    /** Create an impersonation token */
+    post: operations["post_users_user_id_impersonation_tokens"];
   };
-  "/api/v4/groups/{id}/settings": {
+  "/api/v4/users/{user_id}/impersonation_tokens/{token_id}": {
     parameters: {
     };
-    /** Read every cascading setting, with where it comes from */
-    get: operations["get_groups_id_settings"];
+    /** Read an impersonation token */
+    get: operations["get_users_user_id_impersonation_tokens_token_id"];
+    /** Revoke an impersonation token */
+    delete: operations["delete_users_user_id_impersonation_tokens_token_id"];
   };
-  "/api/v4/projects/{id}/settings": {
+  "/api/v4/user/personal_access_tokens": {
     parameters: {
     };
-    /** Read every cascading setting, with where it comes from */
-    get: operations["get_projects_id_settings"];
+    /** Create a token for oneself */
+    post: operations["post_user_personal_access_tokens"];
   };
-  "/api/v4/organizations/{id}/own_settings": {
+  "/api/v4/users/{user_id}/personal_access_tokens": {
     parameters: {
     };
-    /** List the keys of the settings that are set at this very level */
-    get: operations["get_organizations_id_own_settings"];
+    /** Create a token for any account */
+    post: operations["post_users_user_id_personal_access_tokens"];
   };
-  "/api/v4/groups/{id}/own_settings": {
+  "/api/v4/personal_access_tokens": {
     parameters: {
     };
-    /** List the keys of the settings that are set at this very level */
-    get: operations["get_groups_id_own_settings"];
+    /** List the caller's tokens or, for an administrator, all tokens */
+    get: operations["get_personal_access_tokens"];
   };
-  "/api/v4/projects/{id}/own_settings": {
+  "/api/v4/personal_access_tokens/self": {
     parameters: {
     };
-    /** List the keys of the settings that are set at this very level */
-    get: operations["get_projects_id_own_settings"];
+    /** Read the token in use */
+    get: operations["get_personal_access_tokens_self"];
+    /** Revoke the token in use */
+    delete: operations["delete_personal_access_tokens_self"];
   };
-  "/api/v4/organizations/{id}/visibility_limits": {
+  "/api/v4/personal_access_tokens/self/rotate": {
     parameters: {
     };
-    /** How visible a group or project in it may be, and is by default */
-    get: operations["get_organizations_id_visibility_limits"];
+    /** Replace the token in use */
+    post: operations["post_personal_access_tokens_self_rotate"];
   };
-  "/api/v4/groups/{id}/visibility_limits": {
+  "/api/v4/personal_access_tokens/{token_id}": {
     parameters: {
     };
-    /** How visible a group or project in it may be, and is by default */
-    get: operations["get_groups_id_visibility_limits"];
+    /** Read a token */
+    get: operations["get_personal_access_tokens_token_id"];
+    /** Revoke a token */
+    delete: operations["delete_personal_access_tokens_token_id"];
   };
-  "/api/v4/organizations/{id}/settings/{key}": {
+  "/api/v4/personal_access_tokens/{token_id}/rotate": {
     parameters: {
     };
-    /** Read one cascading setting */
-    get: operations["get_organizations_id_settings_key"];
-    /** Set, lock or unlock a setting at this level */
-    put: operations["put_organizations_id_settings_key"];
-    /** Inherit a setting again */
-    delete: operations["delete_organizations_id_settings_key"];
-  };
-  "/api/v4/groups/{id}/settings/{key}": {
-    parameters: {
-    };
-    /** Read one cascading setting */
-    get: operations["get_groups_id_settings_key"];
-    /** Set, lock or unlock a setting at this level */
-    put: operations["put_groups_id_settings_key"];
-    /** Inherit a setting again */
-    delete: operations["delete_groups_id_settings_key"];
-  };
-  "/api/v4/projects/{id}/settings/{key}": {
-    parameters: {
-    };
-    /** Read one cascading setting */
-    get: operations["get_projects_id_settings_key"];
-    /** Set, lock or unlock a setting at this level */
-    put: operations["put_projects_id_settings_key"];
-    /** Inherit a setting again */
-    delete: operations["delete_projects_id_settings_key"];
-  };
-  "/api/v4/audit_event_types": {
-    parameters: {
-    };
-    /** List every type of entry, with the log that it goes to */
-    get: operations["get_audit_event_types"];
-  };
-  "/api/v4/organizations/{id}/audit_events": {
-    parameters: {
-    };
-    /** Read the audit log, newest first. An organization's covers everything in it */
-    get: operations["get_organizations_id_audit_events"];
-  };
-  "/api/v4/groups/{id}/audit_events": {
-    parameters: {
-    };
-    /** Read the audit log, newest first. An organization's covers everything in it */
-    get: operations["get_groups_id_audit_events"];
-  };
-  "/api/v4/projects/{id}/audit_events": {
-    parameters: {
-    };
-    /** Read the audit log, newest first. An organization's covers everything in it */
-    get: operations["get_projects_id_audit_events"];
-  };
-  "/api/v4/organizations/{id}/audit_events/{audit_event_id}": {
-    parameters: {
-    };
-    /** Read one audit entry */
-    get: operations["get_organizations_id_audit_events_audit_event_id"];
-  };
-  "/api/v4/groups/{id}/audit_events/{audit_event_id}": {
-    parameters: {
-    };
-    /** Read one audit entry */
-    get: operations["get_groups_id_audit_events_audit_event_id"];
-  };
-  "/api/v4/projects/{id}/audit_events/{audit_event_id}": {
-    parameters: {
-    };
-    /** Read one audit entry */
-    get: operations["get_projects_id_audit_events_audit_event_id"];
-  };
-  "/api/v4/organizations/{id}/audit_events/export": {
-    parameters: {
-    };
-    /** Download the audit log as CSV */
-    get: operations["get_organizations_id_audit_events_export"];
-  };
-  "/api/v4/organizations/{id}/audit_events/verification": {
-    parameters: {
-    };
-    /** Check that the audit log is whole */
-    get: operations["get_organizations_id_audit_events_verification"];
-  };
-  "/api/v4/audit_events": {
-    parameters: {
-    };
-    /** Read the log of what belongs to no organization: accounts, sign-ins, tokens, settings and purges */
-    get: operations["get_audit_events"];
-  };
-  "/api/v4/audit_events/{audit_event_id}": {
-    parameters: {
-    };
-    /** Read one entry of the installation's log */
-    get: operations["get_audit_events_audit_event_id"];
-  };
-  "/api/v4/audit_events/export": {
-    parameters: {
-    };
-    /** Download the installation's log as CSV */
-    get: operations["get_audit_events_export"];
-  };
-  "/api/v4/audit_events/verification": {
-    parameters: {
-    };
-    /** Check that the installation's log is whole */
-    get: operations["get_audit_events_verification"];
-  };
-  "/api/v4/organizations/{id}/activity/daily": {
-    parameters: {
-    };
-    /** Count the entries of the caller's activity feed on each of the latest days, in UTC */
-    get: operations["get_organizations_id_activity_daily"];
-  };
-  "/api/v4/organizations/{id}/activity": {
-    parameters: {
-    };
-    /** What has happened in what the caller can access now, in sentences */
-    get: operations["get_organizations_id_activity"];
-  };
-  "/api/v4/organizations/{id}/audit_destinations": {
-    parameters: {
-    };
-    /** List destinations, with their delivery state */
-    get: operations["get_organizations_id_audit_destinations"];
-    /** Stream the audit log to a URL from now on */
-    post: operations["post_organizations_id_audit_destinations"];
-  };
-  "/api/v4/organizations/{id}/audit_destinations/{destination_id}": {
-    parameters: {
-    };
-    /** Read a destination */
-    get: operations["get_organizations_id_audit_destinations_destination_id"];
-    /** Change a destination, and try it again at once */
-    put: operations["put_organizations_id_audit_destinations_destination_id"];
-    /** Remove a destination */
-    delete: operations["delete_organizations_id_audit_destinations_destination_id"];
-  };
-  "/api/v4/organizations/{id}/approval_rules": {
-    parameters: {
-    };
-    /** List approval rules, from the inherited ones down */
-    get: operations["get_organizations_id_approval_rules"];
-    /** Add an approval rule, for this level and all below it */
-    post: operations["post_organizations_id_approval_rules"];
-  };
-  "/api/v4/groups/{id}/approval_rules": {
-    parameters: {
-    };
-    /** List approval rules, from the inherited ones down */
-    get: operations["get_groups_id_approval_rules"];
-    /** Add an approval rule, for this level and all below it */
-    post: operations["post_groups_id_approval_rules"];
-  };
-  "/api/v4/projects/{id}/approval_rules": {
-    parameters: {
-    };
-    /** List approval rules, from the inherited ones down */
-    get: operations["get_projects_id_approval_rules"];
-    /** Add an approval rule, for this level and all below it */
-    post: operations["post_projects_id_approval_rules"];
-  };
-  "/api/v4/organizations/{id}/approval_rules/{approval_rule_id}": {
-    parameters: {
-    };
-    /** Read an approval rule */
-    get: operations["get_organizations_id_approval_rules_approval_rule_id"];
-    /** Change one of this level's own rules. Naming any approvers replaces them all */
-    put: operations["put_organizations_id_approval_rules_approval_rule_id"];
-    /** Remove one of this level's own rules */
-    delete: operations["delete_organizations_id_approval_rules_approval_rule_id"];
-  };
-  "/api/v4/groups/{id}/approval_rules/{approval_rule_id}": {
-    parameters: {
-    };
-    /** Read an approval rule */
-    get: operations["get_groups_id_approval_rules_approval_rule_id"];
-    /** Change one of this level's own rules. Naming any approvers replaces them all */
-    put: operations["put_groups_id_approval_rules_approval_rule_id"];
-    /** Remove one of this level's own rules */
-    delete: operations["delete_groups_id_approval_rules_approval_rule_id"];
-  };
-  "/api/v4/projects/{id}/approval_rules/{approval_rule_id}": {
-    parameters: {
-    };
-    /** Read an approval rule */
-    get: operations["get_projects_id_approval_rules_approval_rule_id"];
-    /** Change one of this level's own rules. Naming any approvers replaces them all */
-    put: operations["put_projects_id_approval_rules_approval_rule_id"];
-    /** Remove one of this level's own rules */
-    delete: operations["delete_projects_id_approval_rules_approval_rule_id"];
-  };
-  "/api/v4/organizations/{id}/merge_request_approval_setting": {
-    parameters: {
-    };
-    /** Read the approval settings, with where each comes from */
-    get: operations["get_organizations_id_merge_request_approval_setting"];
-    /** Set approval settings. The stricter value binds all below, and null inherits again */
-    put: operations["put_organizations_id_merge_request_approval_setting"];
-  };
-  "/api/v4/groups/{id}/merge_request_approval_setting": {
-    parameters: {
-    };
-    /** Read the approval settings, with where each comes from */
-    get: operations["get_groups_id_merge_request_approval_setting"];
-    /** Set approval settings. The stricter value binds all below, and null inherits again */
-    put: operations["put_groups_id_merge_request_approval_setting"];
-  };
-  "/api/v4/projects/{id}/merge_request_approval_setting": {
-    parameters: {
-    };
-    /** Read the approval settings, with where each comes from */
-    get: operations["get_projects_id_merge_request_approval_setting"];
-    /** Set approval settings. The stricter value binds all below, and null inherits again */
-    put: operations["put_projects_id_merge_request_approval_setting"];
-  };
-  "/api/v4/organizations/{id}/security_policy": {
-    parameters: {
-    };
-    /** Read this level's policy.yml, and list the policies that reach it */
-    get: operations["get_organizations_id_security_policy"];
-    /** Replace this level's policy.yml. A 400 lists `errors`, each with its line and field */
-    put: operations["put_organizations_id_security_policy"];
-    /** Remove this level's policy.yml */
-    delete: operations["delete_organizations_id_security_policy"];
-  };
-  "/api/v4/groups/{id}/security_policy": {
-    parameters: {
-    };
-    /** Read this level's policy.yml, and list the policies that reach it */
-    get: operations["get_groups_id_security_policy"];
-    /** Replace this level's policy.yml. A 400 lists `errors`, each with its line and field */
-    put: operations["put_groups_id_security_policy"];
-    /** Remove this level's policy.yml */
-    delete: operations["delete_groups_id_security_policy"];
-  };
-  "/api/v4/projects/{id}/security_policy": {
-    parameters: {
-    };
-    /** Read this level's policy.yml, and list the policies that reach it */
-    get: operations["get_projects_id_security_policy"];
-    /** Replace this level's policy.yml. A 400 lists `errors`, each with its line and field */
-    put: operations["put_projects_id_security_policy"];
-    /** Remove this level's policy.yml */
-    delete: operations["delete_projects_id_security_policy"];
-  };
-  "/api/v4/projects/{id}/required_scans": {
-    parameters: {
-    };
-    /** Ask which scans a pipeline must run */
-    get: operations["get_projects_id_required_scans"];
-  };
-  "/api/v4/projects/{id}/merge_request_evaluations": {
-    parameters: {
-    };
-    /** Ask whether a merge request may merge. Nothing is stored */
-    post: operations["post_projects_id_merge_request_evaluations"];
-  };
-  "/api/v4/projects/{id}/security_reports": {
-    parameters: {
-    };
-    /** List each scanner's latest report for each branch, newest first */
-    get: operations["get_projects_id_security_reports"];
-    /** Take in a GitLab security report, a SARIF log or a CycloneDX SBOM, of up to 50 MB */
-    post: operations["post_projects_id_security_reports"];
-  };
-  "/api/v4/projects/{id}/security_reports/{security_report_id}": {
-    parameters: {
-    };
-    /** Remove the report of a retired scanner or branch. What only it found is no longer detected */
-    delete: operations["delete_projects_id_security_reports_security_report_id"];
-  };
-  "/api/v4/organizations/{id}/vulnerabilities": {
-    parameters: {
-    };
-    /** List the vulnerabilities of default branches, worst first */
-    get: operations["get_organizations_id_vulnerabilities"];
-  };
-  "/api/v4/groups/{id}/vulnerabilities": {
-    parameters: {
-    };
-    /** List the vulnerabilities of default branches, worst first */
-    get: operations["get_groups_id_vulnerabilities"];
-  };
-  "/api/v4/projects/{id}/vulnerabilities": {
-    parameters: {
-    };
-    /** List the vulnerabilities of default branches, worst first */
-    get: operations["get_projects_id_vulnerabilities"];
-  };
-  "/api/v4/organizations/{id}/vulnerabilities/summary": {
-    parameters: {
-    };
-    /** Total the vulnerabilities that match, by severity, state, type and scanner */
-    get: operations["get_organizations_id_vulnerabilities_summary"];
-  };
-  "/api/v4/groups/{id}/vulnerabilities/summary": {
-    parameters: {
-    };
-    /** Total the vulnerabilities that match, by severity, state, type and scanner */
-    get: operations["get_groups_id_vulnerabilities_summary"];
-  };
-  "/api/v4/projects/{id}/vulnerabilities/summary": {
-    parameters: {
-    };
-    /** Total the vulnerabilities that match, by severity, state, type and scanner */
-    get: operations["get_projects_id_vulnerabilities_summary"];
-  };
-  "/api/v4/organizations/{id}/vulnerabilities/trend": {
-    parameters: {
-    };
-    /** How many were open and still detected at the end of each day, in UTC */
-    get: operations["get_organizations_id_vulnerabilities_trend"];
-  };
-  "/api/v4/groups/{id}/vulnerabilities/trend": {
-    parameters: {
-    };
-    /** How many were open and still detected at the end of each day, in UTC */
-    get: operations["get_groups_id_vulnerabilities_trend"];
-  };
-  "/api/v4/projects/{id}/vulnerabilities/trend": {
-    parameters: {
-    };
-    /** How many were open and still detected at the end of each day, in UTC */
-    get: operations["get_projects_id_vulnerabilities_trend"];
-  };
-  "/api/v4/organizations/{id}/vulnerabilities/export": {
-    parameters: {
-    };
-    /** Download the vulnerabilities that match, as CSV */
-    get: operations["get_organizations_id_vulnerabilities_export"];
-  };
-  "/api/v4/groups/{id}/vulnerabilities/export": {
-    parameters: {
-    };
-    /** Download the vulnerabilities that match, as CSV */
-    get: operations["get_groups_id_vulnerabilities_export"];
-  };
-  "/api/v4/projects/{id}/vulnerabilities/export": {
-    parameters: {
-    };
-    /** Download the vulnerabilities that match, as CSV */
-    get: operations["get_projects_id_vulnerabilities_export"];
-  };
-  "/api/v4/vulnerabilities/{vulnerability_id}": {
-    parameters: {
-    };
-    /** Read a vulnerability */
-    get: operations["get_vulnerabilities_vulnerability_id"];
-  };
-  "/api/v4/vulnerabilities/{vulnerability_id}/confirm": {
-    parameters: {
-    };
-    /** Confirm a vulnerability. It answers 304 if that is so already */
-    post: operations["post_vulnerabilities_vulnerability_id_confirm"];
-  };
-  "/api/v4/vulnerabilities/{vulnerability_id}/dismiss": {
-    parameters: {
-    };
-    /** Dismiss a vulnerability, through later scans too. It answers 304 if that is so already */
-    post: operations["post_vulnerabilities_vulnerability_id_dismiss"];
-  };
-  "/api/v4/vulnerabilities/{vulnerability_id}/resolve": {
-    parameters: {
-    };
-    /** Resolve a vulnerability, until a scan finds it again. It answers 304 if that is so already */
-    post: operations["post_vulnerabilities_vulnerability_id_resolve"];
-  };
-  "/api/v4/vulnerabilities/{vulnerability_id}/revert": {
-    parameters: {
-    };
-    /** Send a vulnerability back to triage. It answers 304 if that is so already */
-    post: operations["post_vulnerabilities_vulnerability_id_revert"];
-  };
-  "/api/v4/organizations/{id}/dependencies": {
-    parameters: {
-    };
-    /** List which project uses which package at which version, the most vulnerable first */
-    get: operations["get_organizations_id_dependencies"];
-  };
-  "/api/v4/groups/{id}/dependencies": {
-    parameters: {
-    };
-    /** List which project uses which package at which version, the most vulnerable first */
-    get: operations["get_groups_id_dependencies"];
-  };
-  "/api/v4/projects/{id}/dependencies": {
-    parameters: {
-    };
-    /** List which project uses which package at which version, the most vulnerable first */
-    get: operations["get_projects_id_dependencies"];
-  };
-  "/api/v4/organizations/{id}/dependencies/export": {
-    parameters: {
-    };
-    /** Download the dependencies that match, as CSV */
-    get: operations["get_organizations_id_dependencies_export"];
-  };
-  "/api/v4/groups/{id}/dependencies/export": {
-    parameters: {
-    };
-    /** Download the dependencies that match, as CSV */
-    get: operations["get_groups_id_dependencies_export"];
-  };
-  "/api/v4/projects/{id}/dependencies/export": {
-    parameters: {
-    };
-    /** Download the dependencies that match, as CSV */
-    get: operations["get_projects_id_dependencies_export"];
-  };
-  "/api/v4/organizations/{id}/compliance_frameworks": {
-    parameters: {
-    };
-    /** List compliance frameworks */
-    get: operations["get_organizations_id_compliance_frameworks"];
-    /** Define a compliance framework */
-    post: operations["post_organizations_id_compliance_frameworks"];
-  };
-  "/api/v4/organizations/{id}/compliance_frameworks/{framework_id}": {
-    parameters: {
-    };
-    /** Read a compliance framework */
-    get: operations["get_organizations_id_compliance_frameworks_framework_id"];
-    /** Change a framework, or make it the default for new projects */
-    put: operations["put_organizations_id_compliance_frameworks_framework_id"];
-    /** Delete a framework that is neither the default nor the scope of a policy */
-    delete: operations["delete_organizations_id_compliance_frameworks_framework_id"];
-  };
-  "/api/v4/projects/{id}/compliance_frameworks": {
-    parameters: {
-    };
-    /** List a project's frameworks */
-    get: operations["get_projects_id_compliance_frameworks"];
-    /** Replace a project's frameworks */
-    put: operations["put_projects_id_compliance_frameworks"];
-  };
-  "/api/v4/organizations/{id}/compliance_status": {
-    parameters: {
-    };
-    /** Judge each project that carries a framework against its controls, with reasons */
-    get: operations["get_organizations_id_compliance_status"];
-  };
-  "/api/v4/projects/{id}/compliance_status": {
-    parameters: {
-    };
-    /** Judge each project that carries a framework against its controls, with reasons */
-    get: operations["get_projects_id_compliance_status"];
-  };
-  "/api/v4/projects/{id}/cluster_agents": {
-    parameters: {
-    };
-    /** List a project's agents for Kubernetes */
-    get: operations["get_projects_id_cluster_agents"];
-    /** Register an agent */
-    post: operations["post_projects_id_cluster_agents"];
-  };
-  "/api/v4/projects/{id}/cluster_agents/{agent_id}": {
-    parameters: {
-    };
-    /** Read an agent */
-    get: operations["get_projects_id_cluster_agents_agent_id"];
-    /** Remove an agent, with its grants */
-    delete: operations["delete_projects_id_cluster_agents_agent_id"];
-  };
-  "/api/v4/projects/{id}/cluster_agents/{agent_id}/config": {
-    parameters: {
-    };
-    /** Read an agent's config.yaml, and what it grants */
-    get: operations["get_projects_id_cluster_agents_agent_id_config"];
-    /** Replace an agent's config.yaml. A 400 lists `errors`, each with its line and field */
-    put: operations["put_projects_id_cluster_agents_agent_id_config"];
-  };
-  "/api/v4/projects/{id}/cluster_agents/{agent_id}/user_access": {
-    parameters: {
-    };
-    /** Ask whether a person may use an agent, and as whom */
-    get: operations["get_projects_id_cluster_agents_agent_id_user_access"];
-  };
-  "/api/v4/projects/{id}/allowed_agents": {
-    parameters: {
-    };
-    /** Ask which agents a CI job of this project may use, and as whom */
-    get: operations["get_projects_id_allowed_agents"];
-  };
-  "/api/v4/namespaces": {
-    parameters: {
-    };
-    /** List the caller's groups and personal namespace in the current organization */
-    get: operations["get_namespaces"];
-  };
-  "/api/v4/namespaces/{id}": {
-    parameters: {
-    };
-    /** Read a group or personal namespace in which the caller holds a role */
-    get: operations["get_namespaces_id"];
-  };
-  "/api/v4/namespaces/{path}/exists": {
-    parameters: {
-    };
-    /** Ask whether a path is free, at the top level or in a group */
-    get: operations["get_namespaces_path_exists"];
-  };
-  "/api/v4/organization_paths": {
-    parameters: {
-    };
-    /** Ask whether a new organization could have a path */
-    get: operations["get_organization_paths"];
-  };
-  "/api/v4/routes": {
-    parameters: {
-    };
-    /** Find the group, project or person at a full path, even one of all digits */
-    get: operations["get_routes"];
-  };
-  "/api/v4/user": {
-    parameters: {
-    };
-    /** Read the caller's own account */
-    get: operations["get_user"];
-  };
-  "/api/v4/user/avatar": {
-    parameters: {
-    };
-    /** Replace or remove the caller's own avatar */
-    put: operations["put_user_avatar"];
+    /** Replace a token */
+    post: operations["post_personal_access_tokens_token_id_rotate"];
   };
   "/api/v4/users": {
     parameters: {
     };
-    /** List the current organization's users, one exact username, or for an administrator everyone */
+    /** List the current organization's Users, or find one exact username. An administrator gets every account */
     get: operations["get_users"];
     /** Create an account */
     post: operations["post_users"];
@@ -1172,12 +1336,6 @@ export interface paths {
     /** Delete an account */
     delete: operations["delete_users_user_id"];
   };
-  "/api/v4/users/{user_id}/avatar": {
-    parameters: {
-    };
-    /** Download a person's avatar */
-    get: operations["get_users_user_id_avatar"];
-  };
   "/api/v4/users/{user_id}/block": {
     parameters: {
     };
@@ -1187,7 +1345,7 @@ export interface paths {
   "/api/v4/users/{user_id}/unblock": {
     parameters: {
     };
-    /** Lift a block */
+    /** Unblock an account */
     post: operations["post_users_user_id_unblock"];
   };
   "/api/v4/users/{user_id}/ban": {
@@ -1220,186 +1378,261 @@ export interface paths {
     /** List an account's direct memberships, in all its organizations */
     get: operations["get_users_user_id_memberships"];
   };
-  "/api/v4/session": {
+  "/api/v4/user": {
     parameters: {
     };
-    /** Read the browser's session */
-    get: operations["get_session"];
-    /** Sign a browser in */
-    post: operations["post_session"];
-    /** Sign out, here or everywhere */
-    delete: operations["delete_session"];
+    /** Read the caller's own account */
+    get: operations["get_user"];
   };
-  "/api/v4/auth/sign_up": {
+  "/api/v4/user/avatar": {
     parameters: {
     };
-    /** Ask for an account. It is created once the mailed link is followed */
-    post: operations["post_auth_sign_up"];
+    /** Replace or remove the caller's own avatar */
+    put: operations["put_user_avatar"];
   };
-  "/api/v4/auth/confirm": {
+  "/api/v4/users/{user_id}/avatar": {
     parameters: {
     };
-    /** Confirm an address, or finish signing up */
-    post: operations["post_auth_confirm"];
-  };
-  "/api/v4/auth/forgot_password": {
-    parameters: {
-    };
-    /** Ask for a link with which to choose a new password */
-    post: operations["post_auth_forgot_password"];
-  };
-  "/api/v4/auth/reset_password": {
-    parameters: {
-    };
-    /** Choose a new password, which ends every session */
-    post: operations["post_auth_reset_password"];
-  };
-  "/api/v4/user/password": {
-    parameters: {
-    };
-    /** Change one's password, which ends every session */
-    put: operations["put_user_password"];
-  };
-  "/api/v4/user/email": {
-    parameters: {
-    };
-    /** Change one's address, or ask again for the link that confirms it */
-    put: operations["put_user_email"];
-  };
-  "/api/v4/user/personal_access_tokens": {
-    parameters: {
-    };
-    /** Create a token for oneself */
-    post: operations["post_user_personal_access_tokens"];
-  };
-  "/api/v4/users/{user_id}/personal_access_tokens": {
-    parameters: {
-    };
-    /** Create a token for any account */
-    post: operations["post_users_user_id_personal_access_tokens"];
-  };
-  "/api/v4/personal_access_tokens": {
-    parameters: {
-    };
-    /** List one's tokens, or for an administrator all */
-    get: operations["get_personal_access_tokens"];
-  };
-  "/api/v4/personal_access_tokens/self": {
-    parameters: {
-    };
-    /** Read the token in use */
-    get: operations["get_personal_access_tokens_self"];
-    /** Revoke the token in use */
-    delete: operations["delete_personal_access_tokens_self"];
-  };
-  "/api/v4/personal_access_tokens/self/rotate": {
-    parameters: {
-    };
-    /** Replace the token in use */
-    post: operations["post_personal_access_tokens_self_rotate"];
-  };
-  "/api/v4/personal_access_tokens/{token_id}": {
-    parameters: {
-    };
-    /** Read a token */
-    get: operations["get_personal_access_tokens_token_id"];
-    /** Revoke a token */
-    delete: operations["delete_personal_access_tokens_token_id"];
-  };
-  "/api/v4/personal_access_tokens/{token_id}/rotate": {
-    parameters: {
-    };
-    /** Replace a token */
-    post: operations["post_personal_access_tokens_token_id_rotate"];
-  };
-  "/api/v4/users/{user_id}/impersonation_tokens": {
-    parameters: {
-    };
-    /** List an account's impersonation tokens */
-    get: operations["get_users_user_id_impersonation_tokens"];
-    /** Create an impersonation token */
-    post: operations["post_users_user_id_impersonation_tokens"];
-  };
-  "/api/v4/users/{user_id}/impersonation_tokens/{token_id}": {
-    parameters: {
-    };
-    /** Read an impersonation token */
-    get: operations["get_users_user_id_impersonation_tokens_token_id"];
-    /** Revoke an impersonation token */
-    delete: operations["delete_users_user_id_impersonation_tokens_token_id"];
-  };
-  "/api/v4/version": {
-    parameters: {
-    };
-    /** Read the version */
-    get: operations["get_version"];
-  };
-  "/api/v4/metadata": {
-    parameters: {
-    };
-    /** Read the version and edition */
-    get: operations["get_metadata"];
-  };
-  "/api/v4/application/settings": {
-    parameters: {
-    };
-    /** Read the settings of the installation */
-    get: operations["get_application_settings"];
-    /** Change the settings of the installation */
-    put: operations["put_application_settings"];
-  };
-  "/api/v4/application/offerings": {
-    parameters: {
-    };
-    /** What this installation offers the caller, signed in or not */
-    get: operations["get_application_offerings"];
-  };
-  "/api/v4/admin/adoption": {
-    parameters: {
-    };
-    /** Count the groups still in the default organization, and those outside it */
-    get: operations["get_admin_adoption"];
-  };
-  "/api/v4/groups/{id}/transfer_to_organization": {
-    parameters: {
-    };
-    /** Hand top-level groups to another organization. With blockers, it answers 409 and lists them */
-    post: operations["post_groups_id_transfer_to_organization"];
-  };
-  "/api/v4/operations/{id}": {
-    parameters: {
-    };
-    /** Follow a transfer or a move that one has started */
-    get: operations["get_operations_id"];
-  };
-  "/api/v4/admin/operations": {
-    parameters: {
-    };
-    /** List transfers and moves, newest first */
-    get: operations["get_admin_operations"];
-  };
-  "/api/v4/admin/cells": {
-    parameters: {
-    };
-    /** List the cells, with their health and load */
-    get: operations["get_admin_cells"];
-  };
-  "/api/v4/admin/cells/{name}": {
-    parameters: {
-    };
-    /** Open or close a cell to new organizations */
-    put: operations["put_admin_cells_name"];
-  };
-  "/api/v4/admin/organizations/{id}/move": {
-    parameters: {
-    };
-    /** Move an organization to another cell, while it is in use */
-    post: operations["post_admin_organizations_id_move"];
+    /** Download a person's avatar */
+    get: operations["get_users_user_id_avatar"];
   };
 }
 export type webhooks = Record<string, never>;
 export interface components {
   schemas: {
+    AuditEvent: {
+      id: number;
+      event_type: string;
+      author_id: number;
+      entity_id: number;
+      entity_type: string;
+      /** Format: date-time */
+      created_at: string;
+      details: {
+        author_name: string;
+        author_username: string | null;
+        author_class: string;
+        /** @description The author was an administrator, or one acted in the author's name */
+        by_administrator: boolean;
+        impersonated_by?: string;
+        impersonator_id?: number;
+        impersonator_username?: string;
+        entity_path: string | null;
+        target_type: string;
+        target_id: number | string;
+        target_details: string;
+        custom_message: string;
+        ip_address: string | null;
+        request_id: string;
+        /** @description The fields that changed, as they were */
+        from: {
+          [key: string]: unknown;
+        } | null;
+        to: {
+          [key: string]: unknown;
+        } | null;
+      };
+    };
+    AuditDestination: {
+      id: number;
+      name: string;
+      destination_url: string;
+      active: boolean;
+      /** @description The custom HTTP headers. Their values are never shown */
+      headers: {
+        key: string;
+        active: boolean;
+      }[];
+      event_type_filters: string[];
+      namespace_filter: string | null;
+      /** @description The verification token is shown only once, when the destination is created */
+      verification_token?: string;
+      /** @description The signing secret is shown only once, when the destination is created */
+      signing_secret?: string;
+      /** Format: date-time */
+      created_at: string;
+      delivery: {
+        /** @enum {string} */
+        state: "up_to_date" | "delivering" | "failing" | "paused";
+        pending: number;
+        /** @description The number of consecutive failed deliveries */
+        failures: number;
+        last_error: string | null;
+        last_delivered_at: string | null;
+        next_attempt_at: string | null;
+      };
+    };
+    Cell: {
+      name: string;
+      /** @description True if new organizations may be placed in the cell */
+      open: boolean;
+      /** @description True if each of the cell's services replies and can reach its database */
+      healthy: boolean;
+      organizations: number;
+      services: {
+        /** @enum {string} */
+        name: "organization" | "namespace" | "audit" | "governance";
+        healthy: boolean;
+        /** @description The number of rows in the database, according to PostgreSQL's statistics */
+        rows: number | null;
+        bytes: number | null;
+      }[];
+    };
+    Started: {
+      operation_id: number;
+    };
+    Operation: {
+      id: number;
+      /** @enum {string} */
+      type: "move" | "transfer";
+      /** @enum {string} */
+      state: "running" | "succeeded" | "failed";
+      progress: {
+        /** @enum {string} */
+        step: "waiting" | "preparing" | "copying" | "catching_up" | "pausing" | "switching" | "admitting" | "cleaning" | "undoing" | "done";
+        percent: number;
+        rows_copied: number;
+      };
+      /** @description Why the operation failed or, while it is running, why its last attempt failed */
+      error: string | null;
+      /** @description The organization that is moved, or the one that the groups are transferred from */
+      organization_id: number;
+      organization_path: string;
+      target_organization_id: number | null;
+      group_ids: number[];
+      /** @description The source cell. Only administrators see this field */
+      from_cell?: string | null;
+      /** @description The target cell. Only administrators see this field */
+      to_cell?: string | null;
+      /** @description For how many milliseconds writes were refused during a move */
+      paused_ms: number | null;
+      /** Format: date-time */
+      created_at: string;
+      finished_at: string | null;
+    };
+    DryRun: {
+      blockers: ({
+        /** @constant */
+        type: "share";
+        message: string;
+        /** @description The group or project, or null if the caller cannot see it */
+        shared: {
+          /** @enum {string} */
+          type: "group" | "project";
+          id: number;
+          full_path: string;
+        } | null;
+        /** @description The group or project, or null if the caller cannot see it */
+        invited_group: {
+          /** @enum {string} */
+          type: "group" | "project";
+          id: number;
+          full_path: string;
+        } | null;
+      } | {
+        /** @constant */
+        type: "member_banned";
+        message: string;
+        user: {
+          id: number;
+          username: string;
+          name: string;
+        };
+      } | {
+        /** @constant */
+        type: "member_banned_in_source";
+        message: string;
+        user: {
+          id: number;
+          username: string;
+          name: string;
+        };
+      } | {
+        /** @constant */
+        type: "member_not_admitted";
+        message: string;
+        user: {
+          id: number;
+          username: string;
+          name: string;
+        };
+      } | {
+        /** @constant */
+        type: "seat_cap";
+        message: string;
+        seat_cap: number;
+        seats_in_use: number;
+        seats_needed: number;
+      } | {
+        /** @constant */
+        type: "more";
+        message: string;
+        of: string;
+        count: number;
+      })[];
+      changes: ({
+        /** @constant */
+        type: "visibility_lowered";
+        message: string;
+        resource: {
+          /** @enum {string} */
+          type: "group" | "project";
+          id: number;
+          full_path: string;
+        };
+        /** @enum {string} */
+        from: "private" | "internal" | "public";
+        /** @enum {string} */
+        to: "private" | "internal" | "public";
+      } | {
+        /** @constant */
+        type: "user_joins";
+        message: string;
+        user: {
+          id: number;
+          username: string;
+          name: string;
+        };
+      } | {
+        /** @constant */
+        type: "setting_overridden";
+        message: string;
+        resource: {
+          /** @enum {string} */
+          type: "group" | "project";
+          id: number;
+          full_path: string;
+        };
+        key: string;
+        from: unknown;
+        to: unknown;
+        locked: boolean;
+      } | {
+        /** @constant */
+        type: "governance_ends";
+        message: string;
+        /** @enum {string} */
+        what: "organization_rules" | "compliance_frameworks" | "approver_groups" | "framework_scopes" | "agent_grants";
+        count: number;
+      } | {
+        /** @constant */
+        type: "invitation_voided";
+        message: string;
+        resource: {
+          /** @enum {string} */
+          type: "group" | "project";
+          id: number;
+          full_path: string;
+        };
+        email: string;
+      } | {
+        /** @constant */
+        type: "more";
+        message: string;
+        of: string;
+        count: number;
+      })[];
+    };
     Decision: {
       decision: boolean;
       context?: {
@@ -1436,95 +1669,13 @@ export interface components {
         };
       };
     };
-    Organization: {
-      id: number;
-      name: string;
-      path: string;
-      description: string;
-      /** @enum {string} */
-      visibility: "private" | "internal" | "public";
-      /** @description The caller's role. Null for a Non-User */
-      access_level: ("default" | "owner") | null;
-      /** Format: date-time */
-      created_at: string;
-      /** Format: date-time */
-      updated_at: string;
-      marked_for_deletion_on: string | null;
-      web_url: string;
-      avatar_url: string | null;
-      /** @description Shown to administrators */
-      cell?: string;
-    };
-    OrganizationUser: {
-      id: number;
-      username: string;
-      name: string;
-      state: string;
-      locked: boolean;
-      public_email: string | null;
-      avatar_url: string | null;
-      web_url: string;
-      user_id: number;
-      /** @description Null for someone who is banned and no longer a User */
-      access_level: ("default" | "owner") | null;
-      /** @description This organization manages the account */
-      enterprise_user: boolean;
-      profile: components["schemas"]["Profile"];
-      bot: boolean;
-      /**
-       * Format: date-time
-       * @description When they joined
-       */
-      created_at: string;
-    };
-    Profile: {
-      display_name: string | null;
-      job_title: string | null;
-      badge: string | null;
-      work_email: string | null;
-      avatar_url: string | null;
-    };
-    Reached: {
-      /** @enum {string} */
-      type: "group" | "project";
-      id: number;
-      name: string;
-      full_path: string;
-      web_url: string;
-      access_level: number;
-      /** @enum {string} */
-      rule: "administrator" | "organization_owner" | "role" | "visibility" | "project_below";
-      source: components["schemas"]["RoleSource"] | null;
-      expires_at: string | null;
-    };
-    RoleSource: {
-      /** @enum {string} */
-      type: "direct" | "inherited" | "shared";
-      /** @description The group above, or the invited one. Null if the caller cannot see it */
-      group: {
-        id: number;
-        full_path: string;
-        web_url: string;
-      } | null;
-    };
-    Invitation: {
-      id: number;
-      invite_email: string;
-      email: string;
-      access_level: number | ("default" | "owner");
-      expires_at: (string) | null;
-      /** Format: date-time */
-      created_at: string;
-      created_by_name: string;
-      user_name: null;
-    };
     Domain: {
       id: number;
       domain: string;
       verified: boolean;
       verified_at: string | null;
       verification_code: string;
-      /** @description Publish this in DNS, and keep it there */
+      /** @description Publish this TXT record in DNS, and keep it there */
       txt_record: {
         name: string;
         value: string;
@@ -1538,7 +1689,7 @@ export interface components {
       verified: boolean;
       verified_at: string | null;
       verification_code: string;
-      /** @description Publish this in DNS, and keep it there */
+      /** @description Publish this TXT record in DNS, and keep it there */
       txt_record: {
         name: string;
         value: string;
@@ -1557,7 +1708,7 @@ export interface components {
         web_url: string;
         email: string;
       }[];
-      /** @description In a dry run: how many there are in all */
+      /** @description In a dry run: the total number of accounts that would become Enterprise Users */
       would_claim_count?: number;
     };
     EnterpriseUser: {
@@ -1576,6 +1727,523 @@ export interface components {
       two_factor_enabled: boolean;
       /** Format: date-time */
       created_at: string;
+    };
+    ClusterAgent: {
+      id: number;
+      name: string;
+      config_project: components["schemas"]["ProjectRef"];
+      /** Format: date-time */
+      created_at: string;
+      created_by_user_id: number;
+      is_receptive: boolean;
+    };
+    ProjectRef: {
+      id: number;
+      name: string;
+      name_with_namespace: string;
+      path_with_namespace: string;
+    };
+    AgentConfig: {
+      content: string;
+      warnings: components["schemas"]["Remark"][];
+      /** @description The grants in force, limited to the groups and projects that the caller can see */
+      grants: {
+        /** @enum {string} */
+        access: "ci" | "user";
+        to: components["schemas"]["RuleSource"];
+      }[];
+    };
+    Remark: {
+      line: number;
+      field: string;
+      message: string;
+    };
+    RuleSource: {
+      /** @enum {string} */
+      type: "organization" | "group" | "project";
+      id: number;
+      full_path: string;
+    };
+    AllowedAgents: {
+      allowed_agents: {
+        id: number;
+        name: string;
+        config_project: {
+          id: number;
+          path_with_namespace: string;
+        };
+        /** @description The agent's context name in a kubeconfig */
+        context: string;
+        /** @enum {string} */
+        granted_by: "project" | "configuration_project" | "group" | "organization";
+        configuration: {
+          [key: string]: unknown;
+        };
+        /** @description The identity to impersonate, or null if the agent acts as itself */
+        impersonation: {
+          username: string;
+          uid?: string;
+          groups: string[];
+          extra: {
+            [key: string]: string[];
+          };
+        } | null;
+      }[];
+      project: {
+        id: number;
+        groups: {
+          id: number;
+        }[];
+      };
+    };
+    ApprovalRule: {
+      id: number;
+      name: string;
+      /** @enum {string} */
+      rule_type: "regular" | "any_approver";
+      report_type: null;
+      approvals_required: number;
+      /** @description In a project, up to 100 of the named approvers who may approve there */
+      eligible_approvers: components["schemas"]["BasicUser"][];
+      users: components["schemas"]["BasicUser"][];
+      groups: {
+        id: number;
+        name: string;
+        path: string;
+        full_name: string;
+        full_path: string;
+      }[];
+      contains_hidden_groups: boolean;
+      branches: string[];
+      protected_branches: unknown[];
+      applies_to_all_protected_branches: boolean;
+      inherited_from: components["schemas"]["RuleSource"] | null;
+    };
+    BasicUser: {
+      id: number;
+      username: string;
+      name: string;
+      state: string;
+      locked: boolean;
+      public_email: string | null;
+      avatar_url: string | null;
+      web_url: string;
+    };
+    ComplianceFramework: {
+      id: number;
+      name: string;
+      description: string;
+      color: string;
+      /** @description Whether new projects get this framework */
+      default: boolean;
+      requirements: {
+        name: string;
+        /** @default  */
+        description: string;
+        /** @default [] */
+        controls: {
+          name: string;
+          /**
+           * @default internal
+           * @enum {string}
+           */
+          control_type: "internal" | "external";
+          /** @description The condition that the control checks. By default, the control's name selects it */
+          expression?: {
+            field: string;
+            /** @enum {string} */
+            operator: "=" | ">=" | "<=" | ">" | "<";
+            value: boolean | number | string;
+          };
+        }[];
+      }[];
+    };
+    ComplianceStatus: {
+      project: components["schemas"]["ProjectRef"];
+      /** @enum {string} */
+      status: "pass" | "fail";
+      frameworks: {
+        id: number;
+        name: string;
+        color: string;
+        /** @enum {string} */
+        status: "pass" | "fail";
+        requirements: {
+          name: string;
+          /** @enum {string} */
+          status: "pass" | "fail";
+          controls: {
+            name: string;
+            /** @enum {string} */
+            status: "pass" | "fail";
+            reason: string;
+          }[];
+        }[];
+      }[];
+    };
+    Dependency: {
+      id: number;
+      name: string;
+      version: string | null;
+      purl: string | null;
+      package_manager: string | null;
+      dependency_file_path: string | null;
+      licenses: {
+        name: string;
+        /** @description An SPDX id or expression, or null if the license is free text */
+        spdx_identifier: string | null;
+        url: string | null;
+      }[];
+      project: components["schemas"]["ProjectRef"];
+      vulnerabilities: {
+        id: number;
+        name: string;
+        /** @enum {string} */
+        severity: "info" | "unknown" | "low" | "medium" | "high" | "critical";
+        url: string;
+      }[];
+    };
+    SecurityPolicy: {
+      /** @description This level's own policy.yml */
+      content: string;
+      warnings: components["schemas"]["Remark"][];
+      updated_at: string | null;
+      /** @description This level's own policies, and those of the levels above */
+      policies: {
+        /** @enum {string} */
+        type: "scan_execution_policy" | "approval_policy";
+        name: string;
+        enabled: boolean;
+        description: string | null;
+        source: components["schemas"]["RuleSource"];
+        /** @description Whether the policy applies to this project. Null for a group or an organization */
+        in_scope: boolean | null;
+      }[];
+    };
+    RequiredScans: {
+      branch: string;
+      protected: boolean;
+      scans: {
+        /** @enum {string} */
+        scan: "sast" | "sast_iac" | "dast" | "secret_detection" | "container_scanning" | "dependency_scanning";
+        /** @description The policy that requires the scan, or null if the setting `enforced_scans` requires it */
+        policy: string | null;
+        source: components["schemas"]["RuleSource"];
+        variables: {
+          [key: string]: string;
+        };
+        tags: string[];
+        template: string;
+        site_profile?: string;
+        scanner_profile?: string;
+        scan_settings?: {
+          [key: string]: boolean;
+        };
+        job: string;
+        skip_ci: {
+          allowed: boolean;
+          /** @description The ids of the users who are always exempt */
+          user_ids: number[];
+        };
+        no_pipeline: {
+          allowed: boolean;
+          /** @description The ids of the users who are always exempt */
+          user_ids: number[];
+        };
+      }[];
+      schedules: {
+        /** @enum {string} */
+        scan: "sast" | "sast_iac" | "dast" | "secret_detection" | "container_scanning" | "dependency_scanning";
+        /** @description The policy that requires the scan, or null if the setting `enforced_scans` requires it */
+        policy: string | null;
+        source: components["schemas"]["RuleSource"];
+        variables: {
+          [key: string]: string;
+        };
+        tags: string[];
+        template: string;
+        site_profile?: string;
+        scanner_profile?: string;
+        scan_settings?: {
+          [key: string]: boolean;
+        };
+        cadence: string;
+        timezone: string;
+        time_window?: {
+          distribution: string;
+          value: number;
+        };
+      }[];
+    };
+    MergeRequestEvaluation: {
+      approved: boolean;
+      approvals_left: number;
+      rules: {
+        /** @description The approval rule's id, or null if the rule comes from a policy */
+        id: number | null;
+        name: string;
+        /** @enum {string} */
+        rule_type: "regular" | "any_approver" | "report_approver";
+        report_type: ("scan_finding" | "license_finding" | "any_merge_request") | null;
+        source: components["schemas"]["RuleSource"];
+        approved: boolean;
+        approvals_required: number;
+        approvals_left: number;
+        /** @description Whether the rule requires more approvals than it has eligible approvers */
+        invalid: boolean;
+        approved_by: {
+          id: number;
+          username: string;
+          name: string;
+        }[];
+        /** @description The people whose approval counts, whether or not they have given it */
+        eligible_approvers: {
+          id: number;
+          username: string;
+          name: string;
+        }[];
+        /** @description The people who could still approve */
+        remaining_approvers: {
+          id: number;
+          username: string;
+          name: string;
+        }[];
+        remaining_approvers_count: number;
+      }[];
+      violations: {
+        /** @enum {string} */
+        reason: "findings" | "licenses" | "merge_request" | "missing_report";
+        message: string;
+        count: number;
+        findings?: {
+          uuid: string;
+          title: string;
+          /** @enum {string} */
+          severity: "info" | "unknown" | "low" | "medium" | "high" | "critical";
+          /** @enum {string} */
+          report_type: "sast" | "secret_detection" | "dependency_scanning" | "container_scanning" | "cluster_image_scanning" | "dast" | "coverage_fuzzing" | "api_fuzzing";
+        }[];
+        dependencies?: {
+          name: string;
+          version: string | null;
+          licenses: string[];
+        }[];
+        policy: string;
+        source: components["schemas"]["RuleSource"];
+        /** @enum {string} */
+        type: "scan_finding" | "license_finding" | "any_merge_request";
+        /** @description False for a policy that only warns */
+        enforced: boolean;
+      }[];
+      ignored_approvals: {
+        user_id: number;
+        /** @enum {string} */
+        reason: "author" | "committer" | "no_access";
+      }[];
+      /** @description The approval settings for this merge request, tightened by the policies that it violates */
+      settings: {
+        allow_author_approval: boolean;
+        allow_committer_approval: boolean;
+        allow_overrides_to_approver_list_per_merge_request: boolean;
+        retain_approvals_on_push: boolean;
+        selective_code_owner_removals: boolean;
+        require_reauthentication_to_approve: boolean;
+      };
+    };
+    Intake: {
+      /** @enum {string} */
+      format: "gitlab" | "sarif" | "cyclonedx";
+      branch: string;
+      /** @description The number of distinct findings */
+      findings: number;
+      components: number;
+      /** @description How the project's vulnerabilities changed. All counts are 0 unless the branch is the default */
+      vulnerabilities: {
+        created: number;
+        updated: number;
+        reappeared: number;
+        no_longer_detected: number;
+      };
+      reports: {
+        id: number;
+        branch: string;
+        /** @enum {string} */
+        format: "gitlab" | "sarif" | "cyclonedx";
+        scanner: {
+          id: string;
+          name: string;
+        };
+        category: string;
+        report_types: ("sast" | "secret_detection" | "dependency_scanning" | "container_scanning" | "cluster_image_scanning" | "dast" | "coverage_fuzzing" | "api_fuzzing" | "sbom")[];
+        sha: string | null;
+        findings: number;
+        components: number;
+        /** Format: date-time */
+        uploaded_at: string;
+      }[];
+      warnings: string[];
+    };
+    SecurityReport: {
+      id: number;
+      branch: string;
+      /** @enum {string} */
+      format: "gitlab" | "sarif" | "cyclonedx";
+      scanner: {
+        id: string;
+        name: string;
+      };
+      category: string;
+      report_types: ("sast" | "secret_detection" | "dependency_scanning" | "container_scanning" | "cluster_image_scanning" | "dast" | "coverage_fuzzing" | "api_fuzzing" | "sbom")[];
+      sha: string | null;
+      findings: number;
+      components: number;
+      /** Format: date-time */
+      uploaded_at: string;
+    };
+    Vulnerability: {
+      id: number;
+      title: string;
+      description: string | null;
+      solution: string | null;
+      /** @enum {string} */
+      state: "detected" | "confirmed" | "dismissed" | "resolved";
+      /** @enum {string} */
+      severity: "info" | "unknown" | "low" | "medium" | "high" | "critical";
+      /** @enum {string} */
+      report_type: "sast" | "secret_detection" | "dependency_scanning" | "container_scanning" | "cluster_image_scanning" | "dast" | "coverage_fuzzing" | "api_fuzzing";
+      scanner: {
+        id: string;
+        name: string;
+      };
+      project: components["schemas"]["ProjectRef"];
+      identifiers: {
+        type: string;
+        name: string;
+        value: string;
+        url: string | null;
+      }[];
+      links: string[];
+      location: {
+        [key: string]: unknown;
+      };
+      location_text: string;
+      finding: {
+        uuid: string;
+        location_fingerprint: string;
+      };
+      false_positive: boolean;
+      /** @description Whether the latest scans no longer detect the vulnerability */
+      resolved_on_default_branch: boolean;
+      confirmed_at: string | null;
+      confirmed_by_id: number | null;
+      dismissed_at: string | null;
+      dismissed_by_id: number | null;
+      resolved_at: string | null;
+      resolved_by_id: number | null;
+      dismissal_reason: ("acceptable_risk" | "false_positive" | "mitigating_control" | "used_in_tests" | "not_applicable") | null;
+      comment: string | null;
+      /** Format: date-time */
+      created_at: string;
+      /** Format: date-time */
+      updated_at: string;
+      web_url: string;
+    };
+    VulnerabilitySummary: {
+      total: number;
+      severity: {
+        critical: number;
+        high: number;
+        medium: number;
+        low: number;
+        unknown: number;
+        info: number;
+      };
+      state: {
+        detected: number;
+        confirmed: number;
+        dismissed: number;
+        resolved: number;
+      };
+      report_type: {
+        sast: number;
+        secret_detection: number;
+        dependency_scanning: number;
+        container_scanning: number;
+        cluster_image_scanning: number;
+        dast: number;
+        coverage_fuzzing: number;
+        api_fuzzing: number;
+      };
+      scanners: {
+        id: string;
+        count: number;
+      }[];
+      /** @description The five most vulnerable projects */
+      projects: {
+        project: components["schemas"]["ProjectRef"];
+        total: number;
+        severity: {
+          critical: number;
+          high: number;
+          medium: number;
+          low: number;
+          unknown: number;
+          info: number;
+        };
+      }[];
+    };
+    Group: {
+      id: number;
+      name: string;
+      path: string;
+      full_name: string;
+      full_path: string;
+      description: string;
+      /** @enum {string} */
+      visibility: "private" | "internal" | "public";
+      parent_id: number | null;
+      organization_id: number;
+      web_url: string;
+      avatar_url: string | null;
+      archived: boolean;
+      marked_for_deletion_on: string | null;
+      /** Format: date-time */
+      created_at: string;
+      emails_disabled: boolean;
+      request_access_enabled: boolean;
+      share_with_group_lock: boolean;
+      membership_lock: boolean;
+      /** @enum {string} */
+      project_creation_level: "developer" | "maintainer" | "owner" | "administrator" | "noone";
+      /** @enum {string} */
+      subgroup_creation_level: "maintainer" | "owner";
+      default_branch: string;
+      require_two_factor_authentication: boolean;
+      two_factor_grace_period: number;
+      auto_devops_enabled: boolean;
+      emails_enabled: boolean;
+      show_diff_preview_in_email: boolean;
+      mentions_disabled: boolean;
+      lfs_enabled: boolean;
+      math_rendering_limits_enabled: boolean;
+      lock_math_rendering_limits_enabled: boolean;
+      default_branch_protection: number;
+      default_branch_protection_defaults: {
+        allowed_to_push?: {
+          access_level: number;
+        }[];
+        allowed_to_merge?: {
+          access_level: number;
+        }[];
+        allow_force_push?: boolean;
+        developer_can_initial_push?: boolean;
+        code_owner_approval_required?: boolean;
+      };
+      /** @enum {string} */
+      shared_runners_setting: "enabled" | "disabled_and_overridable" | "disabled_and_unoverridable";
+      max_artifacts_size: number;
+      /** @enum {string} */
+      wiki_access_level: "enabled" | "private" | "disabled";
     };
     GroupDetail: {
       id: number;
@@ -1791,7 +2459,27 @@ export interface components {
       keep_latest_artifact: boolean;
       restrict_user_defined_variables: boolean;
     };
-    BasicUser: {
+    Offerings: {
+      signup_enabled: boolean;
+      can_create_organization: boolean;
+      /** @description True if the console shows its organization pages to the caller */
+      organization_pages: boolean;
+      organization_banner: boolean;
+      home_organization_id: number;
+      deletion_adjourned_period: number;
+    };
+    Invitation: {
+      id: number;
+      invite_email: string;
+      email: string;
+      access_level: number | ("default" | "owner");
+      expires_at: (string) | null;
+      /** Format: date-time */
+      created_at: string;
+      created_by_name: string;
+      user_name: null;
+    };
+    AccessRequest: {
       id: number;
       username: string;
       name: string;
@@ -1800,59 +2488,100 @@ export interface components {
       public_email: string | null;
       avatar_url: string | null;
       web_url: string;
+      /** Format: date-time */
+      requested_at: string;
     };
-    Group: {
+    Member: {
+      id: number;
+      username: string;
+      name: string;
+      state: string;
+      locked: boolean;
+      public_email: string | null;
+      avatar_url: string | null;
+      web_url: string;
+      access_level: number;
+      expires_at: string | null;
+      /** Format: date-time */
+      created_at: string;
+      created_by?: components["schemas"]["BasicUser"];
+      /** @description Where the member's role comes from. Only `members/all` returns this field */
+      source?: components["schemas"]["RoleSource"];
+    };
+    RoleSource: {
+      /** @enum {string} */
+      type: "direct" | "inherited" | "shared";
+      /** @description The ancestor group or invited group that the role comes from. Null if the caller cannot see that group */
+      group: {
+        id: number;
+        full_path: string;
+        web_url: string;
+      } | null;
+    };
+    Existence: {
+      exists: boolean;
+      suggests: string[];
+    };
+    Reached: {
+      /** @enum {string} */
+      type: "group" | "project";
+      id: number;
+      name: string;
+      full_path: string;
+      web_url: string;
+      access_level: number;
+      /** @enum {string} */
+      rule: "administrator" | "organization_owner" | "role" | "visibility" | "project_below";
+      source: components["schemas"]["RoleSource"] | null;
+      expires_at: string | null;
+    };
+    OrganizationUser: {
+      id: number;
+      username: string;
+      name: string;
+      state: string;
+      locked: boolean;
+      public_email: string | null;
+      avatar_url: string | null;
+      web_url: string;
+      user_id: number;
+      /** @description The person's role in the organization. Null for someone who is banned and no longer a User */
+      access_level: ("default" | "owner") | null;
+      /** @description True if this organization manages the account */
+      enterprise_user: boolean;
+      profile: components["schemas"]["Profile"];
+      bot: boolean;
+      /**
+       * Format: date-time
+       * @description When the User joined the organization
+       */
+      created_at: string;
+    };
+    Profile: {
+      display_name: string | null;
+      job_title: string | null;
+      badge: string | null;
+      work_email: string | null;
+      avatar_url: string | null;
+    };
+    Organization: {
       id: number;
       name: string;
       path: string;
-      full_name: string;
-      full_path: string;
       description: string;
       /** @enum {string} */
       visibility: "private" | "internal" | "public";
-      parent_id: number | null;
-      organization_id: number;
-      web_url: string;
-      avatar_url: string | null;
-      archived: boolean;
-      marked_for_deletion_on: string | null;
+      /** @description The caller's role. Null for a Non-User */
+      access_level: ("default" | "owner") | null;
       /** Format: date-time */
       created_at: string;
-      emails_disabled: boolean;
-      request_access_enabled: boolean;
-      share_with_group_lock: boolean;
-      membership_lock: boolean;
-      /** @enum {string} */
-      project_creation_level: "developer" | "maintainer" | "owner" | "administrator" | "noone";
-      /** @enum {string} */
-      subgroup_creation_level: "maintainer" | "owner";
-      default_branch: string;
-      require_two_factor_authentication: boolean;
-      two_factor_grace_period: number;
-      auto_devops_enabled: boolean;
-      emails_enabled: boolean;
-      show_diff_preview_in_email: boolean;
-      mentions_disabled: boolean;
-      lfs_enabled: boolean;
-      math_rendering_limits_enabled: boolean;
-      lock_math_rendering_limits_enabled: boolean;
-      default_branch_protection: number;
-      default_branch_protection_defaults: {
-        allowed_to_push?: {
-          access_level: number;
-        }[];
-        allowed_to_merge?: {
-          access_level: number;
-        }[];
-        allow_force_push?: boolean;
-        developer_can_initial_push?: boolean;
-        code_owner_approval_required?: boolean;
-      };
-      /** @enum {string} */
-      shared_runners_setting: "enabled" | "disabled_and_overridable" | "disabled_and_unoverridable";
-      max_artifacts_size: number;
-      /** @enum {string} */
-      wiki_access_level: "enabled" | "private" | "disabled";
+      /** Format: date-time */
+      updated_at: string;
+      marked_for_deletion_on: string | null;
+      web_url: string;
+      avatar_url: string | null;
+      /** @description The cell that hosts the organization. Only administrators see this field */
+      cell?: string;
     };
     SimpleProject: {
       id: number;
@@ -1888,35 +2617,6 @@ export interface components {
       default_branch?: string;
       readme_url?: null;
       forks_count?: number;
-    };
-    Member: {
-      id: number;
-      username: string;
-      name: string;
-      state: string;
-      locked: boolean;
-      public_email: string | null;
-      avatar_url: string | null;
-      web_url: string;
-      access_level: number;
-      expires_at: string | null;
-      /** Format: date-time */
-      created_at: string;
-      created_by?: components["schemas"]["BasicUser"];
-      /** @description In `members/all` */
-      source?: components["schemas"]["RoleSource"];
-    };
-    AccessRequest: {
-      id: number;
-      username: string;
-      name: string;
-      state: string;
-      locked: boolean;
-      public_email: string | null;
-      avatar_url: string | null;
-      web_url: string;
-      /** Format: date-time */
-      requested_at: string;
     };
     Settings: {
       /** @description Plain Users may create top-level groups. Owners always may */
@@ -1959,7 +2659,7 @@ export interface components {
           id: number;
         } | null;
       };
-      /** @description If any are listed, a newcomer needs a confirmed address at exactly one of them */
+      /** @description If any domains are listed, a newcomer needs a confirmed email address at exactly one of them */
       allowed_email_domains: {
         value: string[];
         locked: boolean;
@@ -1979,7 +2679,7 @@ export interface components {
           id: number;
         } | null;
       };
-      /** @description A profile's work address must be at one of the organization's verified domains */
+      /** @description A profile's work email address must be at one of the organization's verified domains */
       work_email_on_verified_domain: {
         value: boolean;
         locked: boolean;
@@ -2105,7 +2805,7 @@ export interface components {
           id: number;
         } | null;
       };
-      /** @description Who may send security reports for protected branches, against which merge requests are judged. `maintainer` includes Security Managers */
+      /** @description Who may send security reports for protected branches, with which merge requests are compared. `maintainer` includes Security Managers */
       protected_report_level: {
         /** @enum {string} */
         value: "developer" | "maintainer";
@@ -2136,525 +2836,26 @@ export interface components {
         id: number;
       } | null;
     };
-    AuditEvent: {
-      id: number;
-      event_type: string;
-      author_id: number;
-      entity_id: number;
-      entity_type: string;
-      /** Format: date-time */
-      created_at: string;
-      details: {
-        author_name: string;
-        author_username: string | null;
-        author_class: string;
-        /** @description The author was an administrator, or one acted in the author's name */
-        by_administrator: boolean;
-        impersonated_by?: string;
-        impersonator_id?: number;
-        impersonator_username?: string;
-        entity_path: string | null;
-        target_type: string;
-        target_id: number | string;
-        target_details: string;
-        custom_message: string;
-        ip_address: string | null;
-        request_id: string;
-        /** @description The fields that changed, as they were */
-        from: {
-          [key: string]: unknown;
-        } | null;
-        to: {
-          [key: string]: unknown;
-        } | null;
-      };
-    };
-    AuditDestination: {
+    Token: {
       id: number;
       name: string;
-      destination_url: string;
-      active: boolean;
-      /** @description Their values are never shown */
-      headers: {
-        key: string;
-        active: boolean;
-      }[];
-      event_type_filters: string[];
-      namespace_filter: string | null;
-      /** @description Shown once, on creation */
-      verification_token?: string;
-      /** @description Shown once, on creation */
-      signing_secret?: string;
-      /** Format: date-time */
-      created_at: string;
-      delivery: {
-        /** @enum {string} */
-        state: "up_to_date" | "delivering" | "failing" | "paused";
-        pending: number;
-        /** @description In a row */
-        failures: number;
-        last_error: string | null;
-        last_delivered_at: string | null;
-        next_attempt_at: string | null;
-      };
-    };
-    ApprovalRule: {
-      id: number;
-      name: string;
-      /** @enum {string} */
-      rule_type: "regular" | "any_approver";
-      report_type: null;
-      approvals_required: number;
-      /** @description In a project, up to 100 of those named who may approve there */
-      eligible_approvers: components["schemas"]["BasicUser"][];
-      users: components["schemas"]["BasicUser"][];
-      groups: {
-        id: number;
-        name: string;
-        path: string;
-        full_name: string;
-        full_path: string;
-      }[];
-      contains_hidden_groups: boolean;
-      branches: string[];
-      protected_branches: unknown[];
-      applies_to_all_protected_branches: boolean;
-      inherited_from: components["schemas"]["RuleSource"] | null;
-    };
-    RuleSource: {
-      /** @enum {string} */
-      type: "organization" | "group" | "project";
-      id: number;
-      full_path: string;
-    };
-    SecurityPolicy: {
-      /** @description This level's own policy.yml */
-      content: string;
-      warnings: components["schemas"]["Remark"][];
-      updated_at: string | null;
-      /** @description Its own, and those of the levels above */
-      policies: {
-        /** @enum {string} */
-        type: "scan_execution_policy" | "approval_policy";
-        name: string;
-        enabled: boolean;
-        description: string | null;
-        source: components["schemas"]["RuleSource"];
-        /** @description Null unless this is a project */
-        in_scope: boolean | null;
-      }[];
-    };
-    Remark: {
-      line: number;
-      field: string;
-      message: string;
-    };
-    RequiredScans: {
-      branch: string;
-      protected: boolean;
-      scans: {
-        /** @enum {string} */
-        scan: "sast" | "sast_iac" | "dast" | "secret_detection" | "container_scanning" | "dependency_scanning";
-        /** @description Null where the setting `enforced_scans` asks for it */
-        policy: string | null;
-        source: components["schemas"]["RuleSource"];
-        variables: {
-          [key: string]: string;
-        };
-        tags: string[];
-        template: string;
-        site_profile?: string;
-        scanner_profile?: string;
-        scan_settings?: {
-          [key: string]: boolean;
-        };
-        job: string;
-        skip_ci: {
-          allowed: boolean;
-          /** @description Those who always may */
-          user_ids: number[];
-        };
-        no_pipeline: {
-          allowed: boolean;
-          /** @description Those who always may */
-          user_ids: number[];
-        };
-      }[];
-      schedules: {
-        /** @enum {string} */
-        scan: "sast" | "sast_iac" | "dast" | "secret_detection" | "container_scanning" | "dependency_scanning";
-        /** @description Null where the setting `enforced_scans` asks for it */
-        policy: string | null;
-        source: components["schemas"]["RuleSource"];
-        variables: {
-          [key: string]: string;
-        };
-        tags: string[];
-        template: string;
-        site_profile?: string;
-        scanner_profile?: string;
-        scan_settings?: {
-          [key: string]: boolean;
-        };
-        cadence: string;
-        timezone: string;
-        time_window?: {
-          distribution: string;
-          value: number;
-        };
-      }[];
-    };
-    MergeRequestEvaluation: {
-      approved: boolean;
-      approvals_left: number;
-      rules: {
-        /** @description Null for a policy's rule */
-        id: number | null;
-        name: string;
-        /** @enum {string} */
-        rule_type: "regular" | "any_approver" | "report_approver";
-        report_type: ("scan_finding" | "license_finding" | "any_merge_request") | null;
-        source: components["schemas"]["RuleSource"];
-        approved: boolean;
-        approvals_required: number;
-        approvals_left: number;
-        /** @description It names fewer people who may approve than it requires */
-        invalid: boolean;
-        approved_by: {
-          id: number;
-          username: string;
-          name: string;
-        }[];
-        /** @description Those whose approval counts, given or not */
-        eligible_approvers: {
-          id: number;
-          username: string;
-          name: string;
-        }[];
-        /** @description Those who could still approve */
-        remaining_approvers: {
-          id: number;
-          username: string;
-          name: string;
-        }[];
-        remaining_approvers_count: number;
-      }[];
-      violations: {
-        /** @enum {string} */
-        reason: "findings" | "licenses" | "merge_request" | "missing_report";
-        message: string;
-        count: number;
-        findings?: {
-          uuid: string;
-          title: string;
-          /** @enum {string} */
-          severity: "info" | "unknown" | "low" | "medium" | "high" | "critical";
-          /** @enum {string} */
-          report_type: "sast" | "secret_detection" | "dependency_scanning" | "container_scanning" | "cluster_image_scanning" | "dast" | "coverage_fuzzing" | "api_fuzzing";
-        }[];
-        dependencies?: {
-          name: string;
-          version: string | null;
-          licenses: string[];
-        }[];
-        policy: string;
-        source: components["schemas"]["RuleSource"];
-        /** @enum {string} */
-        type: "scan_finding" | "license_finding" | "any_merge_request";
-        /** @description False for a policy that only warns */
-        enforced: boolean;
-      }[];
-      ignored_approvals: {
-        user_id: number;
-        /** @enum {string} */
-        reason: "author" | "committer" | "no_access";
-      }[];
-      /** @description As they stand for this merge request, tightened by the policies that it violates */
-      settings: {
-        allow_author_approval: boolean;
-        allow_committer_approval: boolean;
-        allow_overrides_to_approver_list_per_merge_request: boolean;
-        retain_approvals_on_push: boolean;
-        selective_code_owner_removals: boolean;
-        require_reauthentication_to_approve: boolean;
-      };
-    };
-    Intake: {
-      /** @enum {string} */
-      format: "gitlab" | "sarif" | "cyclonedx";
-      branch: string;
-      /** @description Distinct ones */
-      findings: number;
-      components: number;
-      /** @description All 0 for a branch other than the default */
-      vulnerabilities: {
-        created: number;
-        updated: number;
-        reappeared: number;
-        no_longer_detected: number;
-      };
-      reports: {
-        id: number;
-        branch: string;
-        /** @enum {string} */
-        format: "gitlab" | "sarif" | "cyclonedx";
-        scanner: {
-          id: string;
-          name: string;
-        };
-        category: string;
-        report_types: ("sast" | "secret_detection" | "dependency_scanning" | "container_scanning" | "cluster_image_scanning" | "dast" | "coverage_fuzzing" | "api_fuzzing" | "sbom")[];
-        sha: string | null;
-        findings: number;
-        components: number;
-        /** Format: date-time */
-        uploaded_at: string;
-      }[];
-      warnings: string[];
-    };
-    SecurityReport: {
-      id: number;
-      branch: string;
-      /** @enum {string} */
-      format: "gitlab" | "sarif" | "cyclonedx";
-      scanner: {
-        id: string;
-        name: string;
-      };
-      category: string;
-      report_types: ("sast" | "secret_detection" | "dependency_scanning" | "container_scanning" | "cluster_image_scanning" | "dast" | "coverage_fuzzing" | "api_fuzzing" | "sbom")[];
-      sha: string | null;
-      findings: number;
-      components: number;
-      /** Format: date-time */
-      uploaded_at: string;
-    };
-    Vulnerability: {
-      id: number;
-      title: string;
       description: string | null;
-      solution: string | null;
-      /** @enum {string} */
-      state: "detected" | "confirmed" | "dismissed" | "resolved";
-      /** @enum {string} */
-      severity: "info" | "unknown" | "low" | "medium" | "high" | "critical";
-      /** @enum {string} */
-      report_type: "sast" | "secret_detection" | "dependency_scanning" | "container_scanning" | "cluster_image_scanning" | "dast" | "coverage_fuzzing" | "api_fuzzing";
-      scanner: {
-        id: string;
-        name: string;
-      };
-      project: components["schemas"]["ProjectRef"];
-      identifiers: {
-        type: string;
-        name: string;
-        value: string;
-        url: string | null;
-      }[];
-      links: string[];
-      location: {
-        [key: string]: unknown;
-      };
-      location_text: string;
-      finding: {
-        uuid: string;
-        location_fingerprint: string;
-      };
-      false_positive: boolean;
-      /** @description The latest scans no longer detect it */
-      resolved_on_default_branch: boolean;
-      confirmed_at: string | null;
-      confirmed_by_id: number | null;
-      dismissed_at: string | null;
-      dismissed_by_id: number | null;
-      resolved_at: string | null;
-      resolved_by_id: number | null;
-      dismissal_reason: ("acceptable_risk" | "false_positive" | "mitigating_control" | "used_in_tests" | "not_applicable") | null;
-      comment: string | null;
+      user_id: number;
+      organization_id: number | null;
+      scopes: ("api" | "read_api" | "read_user" | "sudo" | "self_rotate" | "authorize" | "admin_mode" | "read_repository" | "write_repository" | "read_registry" | "write_registry" | "read_virtual_registry" | "write_virtual_registry" | "create_runner" | "manage_runner" | "ai_features" | "k8s_proxy" | "read_service_ping")[];
+      revoked: boolean;
+      active: boolean;
+      granular: boolean;
       /** Format: date-time */
       created_at: string;
-      /** Format: date-time */
-      updated_at: string;
-      web_url: string;
-    };
-    ProjectRef: {
-      id: number;
-      name: string;
-      name_with_namespace: string;
-      path_with_namespace: string;
-    };
-    VulnerabilitySummary: {
-      total: number;
-      severity: {
-        critical: number;
-        high: number;
-        medium: number;
-        low: number;
-        unknown: number;
-        info: number;
-      };
-      state: {
-        detected: number;
-        confirmed: number;
-        dismissed: number;
-        resolved: number;
-      };
-      report_type: {
-        sast: number;
-        secret_detection: number;
-        dependency_scanning: number;
-        container_scanning: number;
-        cluster_image_scanning: number;
-        dast: number;
-        coverage_fuzzing: number;
-        api_fuzzing: number;
-      };
-      scanners: {
-        id: string;
-        count: number;
-      }[];
-      /** @description The five that are worst off */
-      projects: {
-        project: components["schemas"]["ProjectRef"];
-        total: number;
-        severity: {
-          critical: number;
-          high: number;
-          medium: number;
-          low: number;
-          unknown: number;
-          info: number;
-        };
-      }[];
-    };
-    Dependency: {
-      id: number;
-      name: string;
-      version: string | null;
-      purl: string | null;
-      package_manager: string | null;
-      dependency_file_path: string | null;
-      licenses: {
-        name: string;
-        /** @description An id or an expression. Null for free text */
-        spdx_identifier: string | null;
-        url: string | null;
-      }[];
-      project: components["schemas"]["ProjectRef"];
-      vulnerabilities: {
-        id: number;
-        name: string;
-        /** @enum {string} */
-        severity: "info" | "unknown" | "low" | "medium" | "high" | "critical";
-        url: string;
-      }[];
-    };
-    ComplianceFramework: {
-      id: number;
-      name: string;
-      description: string;
-      color: string;
-      /** @description New projects get it */
-      default: boolean;
-      requirements: {
-        name: string;
-        /** @default  */
-        description: string;
-        /** @default [] */
-        controls: {
-          name: string;
-          /**
-           * @default internal
-           * @enum {string}
-           */
-          control_type: "internal" | "external";
-          /** @description By default, the one that the name stands for */
-          expression?: {
-            field: string;
-            /** @enum {string} */
-            operator: "=" | ">=" | "<=" | ">" | "<";
-            value: boolean | number | string;
-          };
-        }[];
-      }[];
-    };
-    ComplianceStatus: {
-      project: components["schemas"]["ProjectRef"];
-      /** @enum {string} */
-      status: "pass" | "fail";
-      frameworks: {
-        id: number;
-        name: string;
-        color: string;
-        /** @enum {string} */
-        status: "pass" | "fail";
-        requirements: {
-          name: string;
-          /** @enum {string} */
-          status: "pass" | "fail";
-          controls: {
-            name: string;
-            /** @enum {string} */
-            status: "pass" | "fail";
-            reason: string;
-          }[];
-        }[];
-      }[];
-    };
-    ClusterAgent: {
-      id: number;
-      name: string;
-      config_project: components["schemas"]["ProjectRef"];
-      /** Format: date-time */
-      created_at: string;
-      created_by_user_id: number;
-      is_receptive: boolean;
-    };
-    AgentConfig: {
-      content: string;
-      warnings: components["schemas"]["Remark"][];
-      /** @description Those in force, to what the caller can see */
-      grants: {
-        /** @enum {string} */
-        access: "ci" | "user";
-        to: components["schemas"]["RuleSource"];
-      }[];
-    };
-    AllowedAgents: {
-      allowed_agents: {
-        id: number;
-        name: string;
-        config_project: {
-          id: number;
-          path_with_namespace: string;
-        };
-        /** @description Its name in a kubeconfig */
-        context: string;
-        /** @enum {string} */
-        granted_by: "project" | "configuration_project" | "group" | "organization";
-        configuration: {
-          [key: string]: unknown;
-        };
-        /** @description Null where the agent acts as itself */
-        impersonation: {
-          username: string;
-          uid?: string;
-          groups: string[];
-          extra: {
-            [key: string]: string[];
-          };
-        } | null;
-      }[];
-      project: {
-        id: number;
-        groups: {
-          id: number;
-        }[];
-      };
-    };
-    Existence: {
-      exists: boolean;
-      suggests: string[];
+      /** Format: date */
+      expires_at: string;
+      last_used_at: string | null;
+      last_used_ips: string[];
+      /** @constant */
+      impersonation?: true;
+      /** @description The token's secret. It is shown only once, on creation or rotation */
+      token?: string;
     };
     User: {
       id: number;
@@ -2785,207 +2986,6 @@ export interface components {
       is_followed: boolean;
       local_time: null;
     } | components["schemas"]["BasicUser"];
-    Token: {
-      id: number;
-      name: string;
-      description: string | null;
-      user_id: number;
-      organization_id: number | null;
-      scopes: ("api" | "read_api" | "read_user" | "sudo" | "self_rotate" | "authorize" | "admin_mode" | "read_repository" | "write_repository" | "read_registry" | "write_registry" | "read_virtual_registry" | "write_virtual_registry" | "create_runner" | "manage_runner" | "ai_features" | "k8s_proxy" | "read_service_ping")[];
-      revoked: boolean;
-      active: boolean;
-      granular: boolean;
-      /** Format: date-time */
-      created_at: string;
-      /** Format: date */
-      expires_at: string;
-      last_used_at: string | null;
-      last_used_ips: string[];
-      /** @constant */
-      impersonation?: true;
-      /** @description The secret. It is shown once, on creation or rotation */
-      token?: string;
-    };
-    Offerings: {
-      signup_enabled: boolean;
-      can_create_organization: boolean;
-      /** @description The console shows the caller its organization pages */
-      organization_pages: boolean;
-      organization_banner: boolean;
-      home_organization_id: number;
-      deletion_adjourned_period: number;
-    };
-    Started: {
-      operation_id: number;
-    };
-    DryRun: {
-      blockers: ({
-        /** @constant */
-        type: "share";
-        message: string;
-        /** @description Null if the caller cannot see it */
-        shared: {
-          /** @enum {string} */
-          type: "group" | "project";
-          id: number;
-          full_path: string;
-        } | null;
-        /** @description Null if the caller cannot see it */
-        invited_group: {
-          /** @enum {string} */
-          type: "group" | "project";
-          id: number;
-          full_path: string;
-        } | null;
-      } | {
-        /** @constant */
-        type: "member_banned";
-        message: string;
-        user: {
-          id: number;
-          username: string;
-          name: string;
-        };
-      } | {
-        /** @constant */
-        type: "member_banned_in_source";
-        message: string;
-        user: {
-          id: number;
-          username: string;
-          name: string;
-        };
-      } | {
-        /** @constant */
-        type: "member_not_admitted";
-        message: string;
-        user: {
-          id: number;
-          username: string;
-          name: string;
-        };
-      } | {
-        /** @constant */
-        type: "seat_cap";
-        message: string;
-        seat_cap: number;
-        seats_in_use: number;
-        seats_needed: number;
-      } | {
-        /** @constant */
-        type: "more";
-        message: string;
-        of: string;
-        count: number;
-      })[];
-      changes: ({
-        /** @constant */
-        type: "visibility_lowered";
-        message: string;
-        resource: {
-          /** @enum {string} */
-          type: "group" | "project";
-          id: number;
-          full_path: string;
-        };
-        /** @enum {string} */
-        from: "private" | "internal" | "public";
-        /** @enum {string} */
-        to: "private" | "internal" | "public";
-      } | {
-        /** @constant */
-        type: "user_joins";
-        message: string;
-        user: {
-          id: number;
-          username: string;
-          name: string;
-        };
-      } | {
-        /** @constant */
-        type: "setting_overridden";
-        message: string;
-        resource: {
-          /** @enum {string} */
-          type: "group" | "project";
-          id: number;
-          full_path: string;
-        };
-        key: string;
-        from: unknown;
-        to: unknown;
-        locked: boolean;
-      } | {
-        /** @constant */
-        type: "governance_ends";
-        message: string;
-        /** @enum {string} */
-        what: "organization_rules" | "compliance_frameworks" | "approver_groups" | "framework_scopes" | "agent_grants";
-        count: number;
-      } | {
-        /** @constant */
-        type: "invitation_voided";
-        message: string;
-        resource: {
-          /** @enum {string} */
-          type: "group" | "project";
-          id: number;
-          full_path: string;
-        };
-        email: string;
-      } | {
-        /** @constant */
-        type: "more";
-        message: string;
-        of: string;
-        count: number;
-      })[];
-    };
-    Operation: {
-      id: number;
-      /** @enum {string} */
-      type: "move" | "transfer";
-      /** @enum {string} */
-      state: "running" | "succeeded" | "failed";
-      progress: {
-        /** @enum {string} */
-        step: "waiting" | "preparing" | "copying" | "catching_up" | "pausing" | "switching" | "admitting" | "cleaning" | "undoing" | "done";
-        percent: number;
-        rows_copied: number;
-      };
-      /** @description Why it failed. While it runs, why the last attempt did */
-      error: string | null;
-      /** @description What is moved, or where the groups come from */
-      organization_id: number;
-      organization_path: string;
-      target_organization_id: number | null;
-      group_ids: number[];
-      /** @description Shown to administrators */
-      from_cell?: string | null;
-      /** @description Shown to administrators */
-      to_cell?: string | null;
-      /** @description For how long a move refused writes */
-      paused_ms: number | null;
-      /** Format: date-time */
-      created_at: string;
-      finished_at: string | null;
-    };
-    Cell: {
-      name: string;
-      /** @description New organizations may be placed there */
-      open: boolean;
-      /** @description Each of its services answers, and so does its database */
-      healthy: boolean;
-      organizations: number;
-      services: {
-        /** @enum {string} */
-        name: "organization" | "namespace" | "audit" | "governance";
-        healthy: boolean;
-        /** @description By PostgreSQL's running count */
-        rows: number | null;
-        bytes: number | null;
-      }[];
-    };
     Envelope: {
       /** @constant */
       specversion: "1.0";
@@ -3242,7 +3242,7 @@ export interface components {
       name: string;
       description: string;
       color: string;
-      /** @description New projects get it */
+      /** @description Whether new projects get this framework */
       default: boolean;
       requirements: {
         name: string;
@@ -3256,7 +3256,7 @@ export interface components {
            * @enum {string}
            */
           control_type: "internal" | "external";
-          /** @description By default, the one that the name stands for */
+          /** @description The condition that the control checks. By default, the control's name selects it */
           expression?: {
             field: string;
             /** @enum {string} */
@@ -3285,7 +3285,7 @@ export interface components {
       } | null;
       id: number;
       name: string;
-      /** @description Groups and projects */
+      /** @description The ids of the groups and projects whose CI jobs may use the agent */
       ci_access: number[];
       organization_wide: boolean;
       user_access: number[];
@@ -4347,7 +4347,7 @@ export interface components {
     };
   };
   responses: {
-    /** @description The cause is in `message` or in `error` */
+    /** @description The request was refused. The field `message` or `error` gives the reason */
     Refusal: {
       headers: {
         "X-Error-Code"?: "malformed_request" | "invalid_parameter" | "invalid" | "path_taken" | "refused" | "last_organization_owner" | "seat_cap_reached" | "unauthenticated" | "invalid_token" | "forbidden" | "insufficient_scope" | "account_inactive" | "organization_required" | "csrf" | "not_admitted" | "last_group_owner" | "setting_locked" | "not_found" | "no_such_route" | "moved" | "membership_locked" | "unsupported_paging" | "too_slow" | "conflict" | "transfer_blocked" | "sole_owner" | "precondition_failed" | "too_large" | "unsupported_media_type" | "unprocessable" | "throttled" | "headers_too_large" | "internal" | "unavailable";
@@ -4362,7 +4362,7 @@ export interface components {
     };
   };
   parameters: {
-    /** @description The id or path of the current organization. Nothing outside it is found */
+    /** @description The id or path of the current organization. Resources outside that organization are reported as not found */
     Organization: string;
     /** @description For administrators: the id or username of the account to act as */
     Sudo: string;
@@ -4373,35 +4373,13 @@ export interface components {
 }
 export type $defs = Record<string, never>;
 export interface operations {
-  post_access_v1_evaluation: {
+  get_organizations_id_activity_daily: {
     parameters: {
-    };
-    requestBody?: {
-      content: {
-        "application/json": {
-          subject: {
-            /** @description `user` or `anonymous` */
-            type: string;
-            /** @description An id or a username */
-            id?: string;
-          };
-          action: {
-            /** @description GitLab's name for the ability */
-            name: string;
-          };
-          resource: {
-            /** @description `organization`, `group` or `project` */
-            type: string;
-            /** @description An id or a full path */
-            id: string;
-          };
-          context?: {
-            /** @description Adds the rule and the grants behind the decision */
-            explain?: boolean;
-            /** @description For a resource search. By default, the current organization */
-            organization?: string;
-          };
-        };
+      query?: {
+        days?: number;
+      };
+      path: {
+        id: string | number;
       };
     };
     responses: {
@@ -4411,1596 +4389,25 @@ export interface operations {
           [name: string]: unknown;
         };
         content: {
-          "application/json": components["schemas"]["Decision"];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  post_access_v1_evaluations: {
-    parameters: {
-    };
-    requestBody?: {
-      content: {
-        "application/json": {
-          subject?: {
-            /** @description `user` or `anonymous` */
-            type: string;
-            /** @description An id or a username */
-            id?: string;
-          };
-          action?: {
-            /** @description GitLab's name for the ability */
-            name: string;
-          };
-          resource?: {
-            /** @description `organization`, `group` or `project` */
-            type: string;
-            /** @description An id or a full path */
-            id: string;
-          };
-          context?: {
-            /** @description Adds the rule and the grants behind the decision */
-            explain?: boolean;
-            /** @description For a resource search. By default, the current organization */
-            organization?: string;
-          };
-          /** @description What an item leaves out is taken from the top level */
-          evaluations?: {
-            subject?: {
-              /** @description `user` or `anonymous` */
-              type: string;
-              /** @description An id or a username */
-              id?: string;
-            };
-            action?: {
-              /** @description GitLab's name for the ability */
-              name: string;
-            };
-            resource?: {
-              /** @description `organization`, `group` or `project` */
-              type: string;
-              /** @description An id or a full path */
-              id: string;
-            };
-            context?: {
-              /** @description Adds the rule and the grants behind the decision */
-              explain?: boolean;
-              /** @description For a resource search. By default, the current organization */
-              organization?: string;
-            };
+          "application/json": {
+            /** Format: date */
+            date: string;
+            count: number;
           }[];
-          options?: {
-            /** @enum {string} */
-            evaluations_semantic?: "execute_all" | "deny_on_first_deny" | "permit_on_first_permit";
-          };
-        };
-      };
-    };
-    responses: {
-      /** @description Success */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": {
-            evaluations: components["schemas"]["Decision"][];
-          } | components["schemas"]["Decision"];
         };
       };
       default: components["responses"]["Refusal"];
     };
   };
-  get_well_known_authzen_configuration: {
-    parameters: {
-    };
-    responses: {
-      /** @description Success */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": {
-            [key: string]: string;
-          };
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  post_access_v1_search_resource: {
-    parameters: {
-    };
-    requestBody?: {
-      content: {
-        "application/json": {
-          subject: {
-            /** @description `user` or `anonymous` */
-            type: string;
-            /** @description An id or a username */
-            id?: string;
-          };
-          action: {
-            /** @description GitLab's name for the ability */
-            name: string;
-          };
-          resource: {
-            type: string;
-          };
-          context?: {
-            /** @description Adds the rule and the grants behind the decision */
-            explain?: boolean;
-            /** @description For a resource search. By default, the current organization */
-            organization?: string;
-          };
-          page?: {
-            /** @description The `next_token` of the page before. The rest of the request must stay the same */
-            token?: string;
-            /** @description By default 100. Above 1000 it counts as 1000 */
-            limit?: number;
-          };
-        };
-      };
-    };
-    responses: {
-      /** @description Success */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": {
-            page: {
-              /** @description Empty at the end. A page can be short and yet not be the last */
-              next_token: string;
-              count: number;
-            };
-            results: {
-              type: string;
-              id: string;
-            }[];
-          };
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  post_access_v1_search_subject: {
-    parameters: {
-    };
-    requestBody?: {
-      content: {
-        "application/json": {
-          subject: {
-            type: string;
-          };
-          action: {
-            /** @description GitLab's name for the ability */
-            name: string;
-          };
-          resource: {
-            /** @description `organization`, `group` or `project` */
-            type: string;
-            /** @description An id or a full path */
-            id: string;
-          };
-          page?: {
-            /** @description The `next_token` of the page before. The rest of the request must stay the same */
-            token?: string;
-            /** @description By default 100. Above 1000 it counts as 1000 */
-            limit?: number;
-          };
-        };
-      };
-    };
-    responses: {
-      /** @description Success */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": {
-            page: {
-              /** @description Empty at the end. A page can be short and yet not be the last */
-              next_token: string;
-              count: number;
-            };
-            results: {
-              type: string;
-              id: string;
-            }[];
-          };
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  post_access_v1_search_action: {
-    parameters: {
-    };
-    requestBody?: {
-      content: {
-        "application/json": {
-          subject: {
-            /** @description `user` or `anonymous` */
-            type: string;
-            /** @description An id or a username */
-            id?: string;
-          };
-          resource: {
-            /** @description `organization`, `group` or `project` */
-            type: string;
-            /** @description An id or a full path */
-            id: string;
-          };
-          page?: {
-            /** @description The `next_token` of the page before. The rest of the request must stay the same */
-            token?: string;
-            /** @description By default 100. Above 1000 it counts as 1000 */
-            limit?: number;
-          };
-        };
-      };
-    };
-    responses: {
-      /** @description Success */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": {
-            page: {
-              /** @description Empty at the end. A page can be short and yet not be the last */
-              next_token: string;
-              count: number;
-            };
-            results: {
-              name: string;
-            }[];
-          };
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_organizations: {
+  get_organizations_id_activity: {
     parameters: {
       query?: {
         page?: number;
         per_page?: number;
         pagination?: "offset" | "keyset";
         cursor?: string;
-        all_available?: boolean;
-        marked_for_deletion?: boolean;
         search?: string;
-        visibility?: "private" | "internal" | "public";
-        owned?: boolean;
-        order_by?: "name" | "path" | "id" | "created_at";
         sort?: "asc" | "desc";
-      };
-    };
-    responses: {
-      /** @description One page. The `Link` header leads to the next */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Organization"][];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  post_organizations: {
-    parameters: {
-    };
-    requestBody?: {
-      content: {
-        "application/json": {
-          name: string;
-          path: string;
-          description?: string;
-          /** @enum {string} */
-          visibility?: "private" | "internal" | "public";
-          /**
-           * Format: binary
-           * @description PNG, JPEG, WebP or GIF, up to 5 MB, as multipart. Empty text removes it
-           */
-          avatar?: string;
-          /** @description For administrators. By default, the open cell with the fewest organizations */
-          cell?: string;
-        };
-      };
-    };
-    responses: {
-      /** @description Success */
-      201: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Organization"];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_organizations_id: {
-    parameters: {
-      path: {
-        id: string | number;
-      };
-    };
-    responses: {
-      /** @description Success */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Organization"];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  put_organizations_id: {
-    parameters: {
-      path: {
-        id: string | number;
-      };
-    };
-    requestBody?: {
-      content: {
-        "application/json": {
-          name?: string;
-          path?: string;
-          description?: string;
-          /** @enum {string} */
-          visibility?: "private" | "internal" | "public";
-          /**
-           * Format: binary
-           * @description PNG, JPEG, WebP or GIF, up to 5 MB, as multipart. Empty text removes it
-           */
-          avatar?: string;
-        };
-      };
-    };
-    responses: {
-      /** @description Success */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Organization"];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  delete_organizations_id: {
-    parameters: {
-      query?: {
-        permanently_remove?: boolean;
-        full_path?: string;
-      };
-      path: {
-        id: string | number;
-      };
-    };
-    responses: {
-      /** @description Success */
-      202: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": {
-            message: string;
-          };
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_organizations_id_avatar: {
-    parameters: {
-      path: {
-        id: string | number;
-      };
-    };
-    responses: {
-      /** @description Success */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "image/png": string;
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_organizations_id_statistics: {
-    parameters: {
-      path: {
-        id: string | number;
-      };
-    };
-    responses: {
-      /** @description Success */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": {
-            groups: number;
-            projects: number;
-            users: number;
-          };
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  post_organizations_id_restore: {
-    parameters: {
-      path: {
-        id: string | number;
-      };
-    };
-    responses: {
-      /** @description Success */
-      201: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Organization"];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_organizations_id_users: {
-    parameters: {
-      query?: {
-        page?: number;
-        per_page?: number;
-        pagination?: "offset" | "keyset";
-        cursor?: string;
-        search?: string;
-        access_level?: "default" | "owner";
-        banned?: boolean;
-        order_by?: "id" | "name" | "username" | "created_at";
-        sort?: "asc" | "desc";
-      };
-      path: {
-        id: string | number;
-      };
-    };
-    responses: {
-      /** @description One page. The `Link` header leads to the next */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["OrganizationUser"][];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  post_organizations_id_users: {
-    parameters: {
-      path: {
-        id: string | number;
-      };
-    };
-    requestBody?: {
-      content: {
-        "application/json": {
-          user_id?: number;
-          username?: string;
-          /**
-           * @default default
-           * @enum {string}
-           */
-          access_level?: "default" | "owner";
-        };
-      };
-    };
-    responses: {
-      /** @description Success */
-      201: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["OrganizationUser"];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_organizations_id_users_user: {
-    parameters: {
-      path: {
-        id: string | number;
-        user: string;
-      };
-    };
-    responses: {
-      /** @description Success */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["OrganizationUser"];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  put_organizations_id_users_user: {
-    parameters: {
-      path: {
-        id: string | number;
-        user: string;
-      };
-    };
-    requestBody?: {
-      content: {
-        "application/json": {
-          /** @enum {string} */
-          access_level: "default" | "owner";
-        };
-      };
-    };
-    responses: {
-      /** @description Success */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["OrganizationUser"];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  delete_organizations_id_users_user: {
-    parameters: {
-      path: {
-        id: string | number;
-        user: string;
-      };
-    };
-    responses: {
-      /** @description Done */
-      204: {
-        headers: {
-          [name: string]: unknown;
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  post_organizations_id_users_user_ban: {
-    parameters: {
-      path: {
-        id: string | number;
-        user: string;
-      };
-    };
-    responses: {
-      /** @description Success */
-      201: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["OrganizationUser"];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  post_organizations_id_users_user_unban: {
-    parameters: {
-      path: {
-        id: string | number;
-        user: string;
-      };
-    };
-    responses: {
-      /** @description Success */
-      201: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["OrganizationUser"];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_organizations_id_users_user_profile: {
-    parameters: {
-      path: {
-        id: string | number;
-        user: string;
-      };
-    };
-    responses: {
-      /** @description Success */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": {
-            display_name: string | null;
-            job_title: string | null;
-            badge: string | null;
-            work_email: string | null;
-            avatar_url: string | null;
-            /** @description What the caller may change */
-            editable_fields: ("display_name" | "job_title" | "avatar" | "badge" | "work_email")[];
-          };
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  put_organizations_id_users_user_profile: {
-    parameters: {
-      path: {
-        id: string | number;
-        user: string;
-      };
-    };
-    requestBody?: {
-      content: {
-        "application/json": {
-          display_name?: string | null;
-          job_title?: string | null;
-          badge?: string | null;
-          work_email?: string | null;
-          /**
-           * Format: binary
-           * @description PNG, JPEG, WebP or GIF, up to 5 MB, as multipart. Empty text removes it
-           */
-          avatar?: string;
-        };
-      };
-    };
-    responses: {
-      /** @description Success */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Profile"];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_organizations_id_users_user_profile_avatar: {
-    parameters: {
-      path: {
-        id: string | number;
-        user: string;
-      };
-    };
-    responses: {
-      /** @description Success */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "image/png": string;
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_organizations_id_users_user_access: {
-    parameters: {
-      query?: {
-        page?: number;
-        per_page?: number;
-        pagination?: "offset" | "keyset";
-        cursor?: string;
-        search?: string;
-        with_role?: boolean;
-      };
-      path: {
-        id: string | number;
-        user: string;
-      };
-    };
-    responses: {
-      /** @description One page. The `Link` header leads to the next */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Reached"][];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_organizations_id_invitations: {
-    parameters: {
-      query?: {
-        page?: number;
-        per_page?: number;
-        query?: string;
-      };
-      path: {
-        id: string | number;
-      };
-    };
-    responses: {
-      /** @description One page. The `Link` header leads to the next */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Invitation"][];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  post_organizations_id_invitations: {
-    parameters: {
-      path: {
-        id: string | number;
-      };
-    };
-    requestBody?: {
-      content: {
-        "application/json": {
-          /**
-           * @description One address, or several with commas between
-           * @default []
-           */
-          email?: string[];
-          /**
-           * @description For a group or project
-           * @default []
-           */
-          user_id?: number[];
-          /**
-           * @description A role by its number. For an organization, `default` or `owner`
-           * @example 30
-           */
-          access_level?: string;
-          expires_at?: string | null;
-        };
-      };
-    };
-    responses: {
-      /** @description Success */
-      201: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": {
-            /** @enum {string} */
-            status: "success" | "error";
-            message?: {
-              [key: string]: string;
-            };
-          };
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_groups_id_invitations: {
-    parameters: {
-      query?: {
-        page?: number;
-        per_page?: number;
-        query?: string;
-      };
-      path: {
-        id: string | number;
-      };
-    };
-    responses: {
-      /** @description One page. The `Link` header leads to the next */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Invitation"][];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  post_groups_id_invitations: {
-    parameters: {
-      path: {
-        id: string | number;
-      };
-    };
-    requestBody?: {
-      content: {
-        "application/json": {
-          /**
-           * @description One address, or several with commas between
-           * @default []
-           */
-          email?: string[];
-          /**
-           * @description For a group or project
-           * @default []
-           */
-          user_id?: number[];
-          /**
-           * @description A role by its number. For an organization, `default` or `owner`
-           * @example 30
-           */
-          access_level?: string;
-          expires_at?: string | null;
-        };
-      };
-    };
-    responses: {
-      /** @description Success */
-      201: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": {
-            /** @enum {string} */
-            status: "success" | "error";
-            message?: {
-              [key: string]: string;
-            };
-          };
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_projects_id_invitations: {
-    parameters: {
-      query?: {
-        page?: number;
-        per_page?: number;
-        query?: string;
-      };
-      path: {
-        id: string | number;
-      };
-    };
-    responses: {
-      /** @description One page. The `Link` header leads to the next */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Invitation"][];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  post_projects_id_invitations: {
-    parameters: {
-      path: {
-        id: string | number;
-      };
-    };
-    requestBody?: {
-      content: {
-        "application/json": {
-          /**
-           * @description One address, or several with commas between
-           * @default []
-           */
-          email?: string[];
-          /**
-           * @description For a group or project
-           * @default []
-           */
-          user_id?: number[];
-          /**
-           * @description A role by its number. For an organization, `default` or `owner`
-           * @example 30
-           */
-          access_level?: string;
-          expires_at?: string | null;
-        };
-      };
-    };
-    responses: {
-      /** @description Success */
-      201: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": {
-            /** @enum {string} */
-            status: "success" | "error";
-            message?: {
-              [key: string]: string;
-            };
-          };
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  put_organizations_id_invitations_email: {
-    parameters: {
-      path: {
-        id: string | number;
-        email: string;
-      };
-    };
-    requestBody?: {
-      content: {
-        "application/json": {
-          /**
-           * @description A role by its number. For an organization, `default` or `owner`
-           * @example 30
-           */
-          access_level?: string;
-          expires_at?: string | null;
-        };
-      };
-    };
-    responses: {
-      /** @description Success */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Invitation"];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  delete_organizations_id_invitations_email: {
-    parameters: {
-      path: {
-        id: string | number;
-        email: string;
-      };
-    };
-    responses: {
-      /** @description Done */
-      204: {
-        headers: {
-          [name: string]: unknown;
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  put_groups_id_invitations_email: {
-    parameters: {
-      path: {
-        id: string | number;
-        email: string;
-      };
-    };
-    requestBody?: {
-      content: {
-        "application/json": {
-          /**
-           * @description A role by its number. For an organization, `default` or `owner`
-           * @example 30
-           */
-          access_level?: string;
-          expires_at?: string | null;
-        };
-      };
-    };
-    responses: {
-      /** @description Success */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Invitation"];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  delete_groups_id_invitations_email: {
-    parameters: {
-      path: {
-        id: string | number;
-        email: string;
-      };
-    };
-    responses: {
-      /** @description Done */
-      204: {
-        headers: {
-          [name: string]: unknown;
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  put_projects_id_invitations_email: {
-    parameters: {
-      path: {
-        id: string | number;
-        email: string;
-      };
-    };
-    requestBody?: {
-      content: {
-        "application/json": {
-          /**
-           * @description A role by its number. For an organization, `default` or `owner`
-           * @example 30
-           */
-          access_level?: string;
-          expires_at?: string | null;
-        };
-      };
-    };
-    responses: {
-      /** @description Success */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Invitation"];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  delete_projects_id_invitations_email: {
-    parameters: {
-      path: {
-        id: string | number;
-        email: string;
-      };
-    };
-    responses: {
-      /** @description Done */
-      204: {
-        headers: {
-          [name: string]: unknown;
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  post_organizations_id_invitations_import: {
-    parameters: {
-      query?: {
-        dry_run?: boolean;
-      };
-      path: {
-        id: string | number;
-      };
-    };
-    requestBody?: {
-      content: {
-        "multipart/form-data": {
-          /**
-           * Format: binary
-           * @description Columns: email, and optionally role and group. Or send it as the body
-           */
-          file?: string;
-          /** @default false */
-          dry_run?: boolean;
-        };
-        "text/csv": string;
-      };
-    };
-    responses: {
-      /** @description Success */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": {
-            dry_run: boolean;
-            /** @description Headings that are not email, role or group */
-            ignored_columns: string[];
-            rows: {
-              /** @enum {string} */
-              status: "invited" | "skipped" | "error";
-              message: string | null;
-              line: number;
-              email: string;
-            }[];
-          };
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  post_invitations_preview: {
-    parameters: {
-    };
-    requestBody?: {
-      content: {
-        "application/json": {
-          /** @description From the mailed link */
-          token: string;
-        };
-      };
-    };
-    responses: {
-      /** @description Success */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": {
-            email: string;
-            organization: {
-              id: number;
-              name: string;
-              path: string;
-            };
-            source: {
-              /** @enum {string} */
-              type: "organization" | "group" | "project";
-              id: number;
-              name: string;
-              path: string;
-            };
-            access_level: number | string;
-            invited_by: string;
-          };
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  post_invitations_accept: {
-    parameters: {
-    };
-    requestBody?: {
-      content: {
-        "application/json": {
-          /** @description From the mailed link */
-          token: string;
-          username?: string;
-          name?: string;
-          password?: string;
-        };
-      };
-    };
-    responses: {
-      /** @description Success */
-      201: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": {
-            email: string;
-            organization: {
-              id: number;
-              name: string;
-              path: string;
-            };
-            source: {
-              /** @enum {string} */
-              type: "organization" | "group" | "project";
-              id: number;
-              name: string;
-              path: string;
-            };
-            access_level: number | string;
-            invited_by: string;
-            user_id: number;
-            username: string;
-          };
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_organizations_id_domains: {
-    parameters: {
-      query?: {
-        page?: number;
-        per_page?: number;
-      };
-      path: {
-        id: string | number;
-      };
-    };
-    responses: {
-      /** @description One page. The `Link` header leads to the next */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Domain"][];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  post_organizations_id_domains: {
-    parameters: {
-      path: {
-        id: string | number;
-      };
-    };
-    requestBody?: {
-      content: {
-        "application/json": {
-          domain: string;
-        };
-      };
-    };
-    responses: {
-      /** @description Success */
-      201: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Domain"];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_organizations_id_domains_domain_id: {
-    parameters: {
-      path: {
-        id: string | number;
-        domain_id: number;
-      };
-    };
-    responses: {
-      /** @description Success */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Domain"];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  delete_organizations_id_domains_domain_id: {
-    parameters: {
-      path: {
-        id: string | number;
-        domain_id: number;
-      };
-    };
-    responses: {
-      /** @description Done */
-      204: {
-        headers: {
-          [name: string]: unknown;
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  post_organizations_id_domains_domain_id_verify: {
-    parameters: {
-      path: {
-        id: string | number;
-        domain_id: number;
-      };
-    };
-    requestBody?: {
-      content: {
-        "application/json": {
-          /** @description Checks the record and answers whom it would claim, and changes nothing */
-          dry_run?: boolean;
-        };
-      };
-    };
-    responses: {
-      /** @description Success */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["DomainVerification"];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_organizations_id_enterprise_users: {
-    parameters: {
-      query?: {
-        page?: number;
-        per_page?: number;
-        username?: string;
-        search?: string;
-        active?: boolean;
-        blocked?: boolean;
-        created_after?: string;
-        created_before?: string;
-        two_factor?: "enabled" | "disabled";
-      };
-      path: {
-        id: string | number;
-      };
-    };
-    responses: {
-      /** @description One page. The `Link` header leads to the next */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["EnterpriseUser"][];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  post_organizations_id_enterprise_users: {
-    parameters: {
-      path: {
-        id: string | number;
-      };
-    };
-    requestBody?: {
-      content: {
-        "application/json": {
-          username: string;
-          name: string;
-          email: string;
-        };
-      };
-    };
-    responses: {
-      /** @description Success */
-      201: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["EnterpriseUser"];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_organizations_id_enterprise_users_user_id: {
-    parameters: {
-      path: {
-        id: string | number;
-        user_id: number;
-      };
-    };
-    responses: {
-      /** @description Success */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["EnterpriseUser"];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  delete_organizations_id_enterprise_users_user_id: {
-    parameters: {
-      query?: {
-        hard_delete?: boolean;
-      };
-      path: {
-        id: string | number;
-        user_id: number;
-      };
-    };
-    responses: {
-      /** @description Done */
-      204: {
-        headers: {
-          [name: string]: unknown;
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  patch_organizations_id_enterprise_users_user_id: {
-    parameters: {
-      path: {
-        id: string | number;
-        user_id: number;
-      };
-    };
-    requestBody?: {
-      content: {
-        "application/json": {
-          name?: string;
-          /** @description Takes effect once the person has confirmed it */
-          email?: string;
-        };
-      };
-    };
-    responses: {
-      /** @description Success */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["EnterpriseUser"];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  post_organizations_id_enterprise_users_user_id_block: {
-    parameters: {
-      path: {
-        id: string | number;
-        user_id: number;
-      };
-    };
-    responses: {
-      /** @description Success */
-      201: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["EnterpriseUser"];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  post_organizations_id_enterprise_users_user_id_unblock: {
-    parameters: {
-      path: {
-        id: string | number;
-        user_id: number;
-      };
-    };
-    responses: {
-      /** @description Success */
-      201: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["EnterpriseUser"];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_organizations_id_subscription: {
-    parameters: {
-      path: {
-        id: string | number;
-      };
-    };
-    responses: {
-      /** @description Success */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": {
-            /** @enum {string} */
-            plan: "free" | "premium" | "ultimate";
-            seats: number;
-            seat_cap: number | null;
-            seats_in_use: number;
-            max_seats_used: number;
-            seats_owed: number;
-            start_date: string | null;
-            end_date: string | null;
-          };
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  put_organizations_id_subscription: {
-    parameters: {
-      path: {
-        id: string | number;
-      };
-    };
-    requestBody?: {
-      content: {
-        "application/json": {
-          /** @enum {string} */
-          plan?: "free" | "premium" | "ultimate";
-          /** @description How many are bought */
-          seats?: number | null;
-          /** @description With this many in use, nobody else can be made billable. Null lifts the cap */
-          seat_cap?: number | null;
-          /** @description A new date begins a billing period, and resets max_seats_used */
-          start_date?: string | null;
-          end_date?: string | null;
-        };
-      };
-    };
-    responses: {
-      /** @description Success */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": {
-            /** @enum {string} */
-            plan: "free" | "premium" | "ultimate";
-            seats: number;
-            seat_cap: number | null;
-            seats_in_use: number;
-            max_seats_used: number;
-            seats_owed: number;
-            start_date: string | null;
-            end_date: string | null;
-          };
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_organizations_id_billable_members: {
-    parameters: {
-      query?: {
-        page?: number;
-        per_page?: number;
-        search?: string;
-        sort?: "name_asc" | "name_desc" | "access_level_asc" | "access_level_desc" | "oldest_joined" | "last_joined";
       };
       path: {
         id: string | number;
@@ -6015,2484 +4422,22 @@ export interface operations {
         content: {
           "application/json": {
             id: number;
-            username: string;
-            name: string;
-            state: string;
-            locked: boolean;
-            public_email: string | null;
-            avatar_url: string | null;
-            web_url: string;
-            /** @description Their highest */
-            access_level: number;
+            event_type: string;
+            message: string;
+            author: {
+              id: number;
+              username: string;
+              name: string;
+            } | null;
             /** @enum {string} */
-            membership_type: "group_member" | "project_member";
-            /**
-             * Format: date-time
-             * @description When they took their seat
-             */
+            entity_type: "Instance" | "User" | "Organization" | "Group" | "Project";
+            entity_id: number;
+            /** @description The current full path of the group or project. Null if it no longer exists */
+            entity_path: string | null;
+            web_url: string | null;
+            /** Format: date-time */
             created_at: string;
           }[];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_groups: {
-    parameters: {
-      query?: {
-        page?: number;
-        per_page?: number;
-        pagination?: "offset" | "keyset";
-        cursor?: string;
-        search?: string;
-        owned?: boolean;
-        min_access_level?: 5 | 10 | 15 | 20 | 25 | 30 | 40 | 50;
-        visibility?: "private" | "internal" | "public";
-        archived?: boolean;
-        active?: boolean;
-        marked_for_deletion_on?: string;
-        sort?: "asc" | "desc";
-        all_available?: boolean;
-        top_level_only?: boolean;
-        skip_groups?: number[];
-        order_by?: "id" | "name" | "path" | "created_at" | "updated_at" | "similarity";
-      };
-    };
-    responses: {
-      /** @description One page. The `Link` header leads to the next */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Group"][];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  post_groups: {
-    parameters: {
-    };
-    requestBody?: {
-      content: {
-        "application/json": {
-          name: string;
-          path: string;
-          description?: string;
-          /** @enum {string} */
-          visibility?: "private" | "internal" | "public";
-          /**
-           * Format: binary
-           * @description PNG, JPEG, WebP or GIF, up to 5 MB, as multipart. Empty text removes it
-           */
-          avatar?: string;
-          request_access_enabled?: boolean;
-          share_with_group_lock?: boolean;
-          membership_lock?: boolean;
-          /** @enum {string} */
-          project_creation_level?: "developer" | "maintainer" | "owner" | "administrator" | "noone";
-          /** @enum {string} */
-          subgroup_creation_level?: "maintainer" | "owner";
-          default_branch?: string;
-          require_two_factor_authentication?: boolean;
-          two_factor_grace_period?: number;
-          auto_devops_enabled?: boolean;
-          emails_enabled?: boolean;
-          show_diff_preview_in_email?: boolean;
-          mentions_disabled?: boolean;
-          lfs_enabled?: boolean;
-          math_rendering_limits_enabled?: boolean;
-          lock_math_rendering_limits_enabled?: boolean;
-          default_branch_protection?: number;
-          default_branch_protection_defaults?: {
-            allowed_to_push?: {
-              access_level: number;
-            }[];
-            allowed_to_merge?: {
-              access_level: number;
-            }[];
-            allow_force_push?: boolean;
-            developer_can_initial_push?: boolean;
-            code_owner_approval_required?: boolean;
-          };
-          /** @enum {string} */
-          shared_runners_setting?: "enabled" | "disabled_and_overridable" | "disabled_and_unoverridable";
-          max_artifacts_size?: number;
-          /** @enum {string} */
-          wiki_access_level?: "enabled" | "private" | "disabled";
-          prevent_sharing_groups_outside_hierarchy?: boolean;
-          enabled_git_access_protocol?: string;
-          emails_disabled?: boolean;
-          parent_id?: number;
-          /** @description By default the parent's, or else the current organization */
-          organization_id?: string;
-        };
-      };
-    };
-    responses: {
-      /** @description Success */
-      201: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["GroupDetail"];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_groups_id: {
-    parameters: {
-      query?: {
-        with_projects?: boolean;
-      };
-      path: {
-        id: string | number;
-      };
-    };
-    responses: {
-      /** @description Success */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["GroupDetail"];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  put_groups_id: {
-    parameters: {
-      path: {
-        id: string | number;
-      };
-    };
-    requestBody?: {
-      content: {
-        "application/json": {
-          name?: string;
-          path?: string;
-          description?: string;
-          /** @enum {string} */
-          visibility?: "private" | "internal" | "public";
-          /**
-           * Format: binary
-           * @description PNG, JPEG, WebP or GIF, up to 5 MB, as multipart. Empty text removes it
-           */
-          avatar?: string;
-          request_access_enabled?: boolean;
-          share_with_group_lock?: boolean;
-          membership_lock?: boolean;
-          /** @enum {string} */
-          project_creation_level?: "developer" | "maintainer" | "owner" | "administrator" | "noone";
-          /** @enum {string} */
-          subgroup_creation_level?: "maintainer" | "owner";
-          default_branch?: string;
-          require_two_factor_authentication?: boolean;
-          two_factor_grace_period?: number;
-          auto_devops_enabled?: boolean;
-          emails_enabled?: boolean;
-          show_diff_preview_in_email?: boolean;
-          mentions_disabled?: boolean;
-          lfs_enabled?: boolean;
-          math_rendering_limits_enabled?: boolean;
-          lock_math_rendering_limits_enabled?: boolean;
-          default_branch_protection?: number;
-          default_branch_protection_defaults?: {
-            allowed_to_push?: {
-              access_level: number;
-            }[];
-            allowed_to_merge?: {
-              access_level: number;
-            }[];
-            allow_force_push?: boolean;
-            developer_can_initial_push?: boolean;
-            code_owner_approval_required?: boolean;
-          };
-          /** @enum {string} */
-          shared_runners_setting?: "enabled" | "disabled_and_overridable" | "disabled_and_unoverridable";
-          max_artifacts_size?: number;
-          /** @enum {string} */
-          wiki_access_level?: "enabled" | "private" | "disabled";
-          prevent_sharing_groups_outside_hierarchy?: boolean;
-          enabled_git_access_protocol?: string;
-          emails_disabled?: boolean;
-        };
-      };
-    };
-    responses: {
-      /** @description Success */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["GroupDetail"];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  delete_groups_id: {
-    parameters: {
-      query?: {
-        permanently_remove?: boolean;
-        full_path?: string;
-      };
-      path: {
-        id: string | number;
-      };
-    };
-    responses: {
-      /** @description Success */
-      202: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": {
-            message: string;
-          };
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  post_groups_id_restore: {
-    parameters: {
-      path: {
-        id: string | number;
-      };
-    };
-    responses: {
-      /** @description Success */
-      201: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["GroupDetail"];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  post_groups_id_archive: {
-    parameters: {
-      path: {
-        id: string | number;
-      };
-    };
-    responses: {
-      /** @description Success */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["GroupDetail"];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  post_groups_id_unarchive: {
-    parameters: {
-      path: {
-        id: string | number;
-      };
-    };
-    responses: {
-      /** @description Success */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["GroupDetail"];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  post_groups_id_transfer: {
-    parameters: {
-      path: {
-        id: string | number;
-      };
-    };
-    requestBody?: {
-      content: {
-        "application/json": {
-          /** @description The new parent. Without one, the group becomes top-level */
-          group_id?: number;
-        };
-      };
-    };
-    responses: {
-      /** @description Success */
-      201: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["GroupDetail"];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  post_groups_id_projects_project_id: {
-    parameters: {
-      path: {
-        id: string | number;
-        project_id: string;
-      };
-    };
-    responses: {
-      /** @description Success */
-      201: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["GroupDetail"];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_organizations_id_groups: {
-    parameters: {
-      query?: {
-        page?: number;
-        per_page?: number;
-        pagination?: "offset" | "keyset";
-        cursor?: string;
-        search?: string;
-        owned?: boolean;
-        min_access_level?: 5 | 10 | 15 | 20 | 25 | 30 | 40 | 50;
-        visibility?: "private" | "internal" | "public";
-        archived?: boolean;
-        active?: boolean;
-        marked_for_deletion_on?: string;
-        sort?: "asc" | "desc";
-        all_available?: boolean;
-        top_level_only?: boolean;
-        skip_groups?: number[];
-        order_by?: "id" | "name" | "path" | "created_at" | "updated_at" | "similarity";
-        roots_only?: boolean;
-      };
-      path: {
-        id: string | number;
-      };
-    };
-    responses: {
-      /** @description One page. The `Link` header leads to the next */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Group"][];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_groups_id_subgroups: {
-    parameters: {
-      query?: {
-        page?: number;
-        per_page?: number;
-        pagination?: "offset" | "keyset";
-        cursor?: string;
-        search?: string;
-        owned?: boolean;
-        min_access_level?: 5 | 10 | 15 | 20 | 25 | 30 | 40 | 50;
-        visibility?: "private" | "internal" | "public";
-        archived?: boolean;
-        active?: boolean;
-        marked_for_deletion_on?: string;
-        sort?: "asc" | "desc";
-        all_available?: boolean;
-        top_level_only?: boolean;
-        skip_groups?: number[];
-        order_by?: "id" | "name" | "path" | "created_at" | "updated_at" | "similarity";
-      };
-      path: {
-        id: string | number;
-      };
-    };
-    responses: {
-      /** @description One page. The `Link` header leads to the next */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Group"][];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_groups_id_descendant_groups: {
-    parameters: {
-      query?: {
-        page?: number;
-        per_page?: number;
-        pagination?: "offset" | "keyset";
-        cursor?: string;
-        search?: string;
-        owned?: boolean;
-        min_access_level?: 5 | 10 | 15 | 20 | 25 | 30 | 40 | 50;
-        visibility?: "private" | "internal" | "public";
-        archived?: boolean;
-        active?: boolean;
-        marked_for_deletion_on?: string;
-        sort?: "asc" | "desc";
-        all_available?: boolean;
-        top_level_only?: boolean;
-        skip_groups?: number[];
-        order_by?: "id" | "name" | "path" | "created_at" | "updated_at" | "similarity";
-      };
-      path: {
-        id: string | number;
-      };
-    };
-    responses: {
-      /** @description One page. The `Link` header leads to the next */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Group"][];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_projects_id_groups: {
-    parameters: {
-      query?: {
-        page?: number;
-        per_page?: number;
-        pagination?: "offset" | "keyset";
-        cursor?: string;
-        search?: string;
-        owned?: boolean;
-        min_access_level?: 5 | 10 | 15 | 20 | 25 | 30 | 40 | 50;
-        visibility?: "private" | "internal" | "public";
-        archived?: boolean;
-        active?: boolean;
-        marked_for_deletion_on?: string;
-        sort?: "asc" | "desc";
-        all_available?: boolean;
-        top_level_only?: boolean;
-        skip_groups?: number[];
-        order_by?: "id" | "name" | "path" | "created_at" | "updated_at" | "similarity";
-        with_shared?: boolean;
-      };
-      path: {
-        id: string | number;
-      };
-    };
-    responses: {
-      /** @description One page. The `Link` header leads to the next */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Group"][];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_groups_id_invited_groups: {
-    parameters: {
-      query?: {
-        page?: number;
-        per_page?: number;
-        pagination?: "offset" | "keyset";
-        cursor?: string;
-        search?: string;
-        owned?: boolean;
-        min_access_level?: 5 | 10 | 15 | 20 | 25 | 30 | 40 | 50;
-        visibility?: "private" | "internal" | "public";
-        archived?: boolean;
-        active?: boolean;
-        marked_for_deletion_on?: string;
-        sort?: "asc" | "desc";
-        all_available?: boolean;
-        top_level_only?: boolean;
-        skip_groups?: number[];
-        order_by?: "id" | "name" | "path" | "created_at" | "updated_at" | "similarity";
-        relation?: ("direct" | "inherited")[];
-      };
-      path: {
-        id: string | number;
-      };
-    };
-    responses: {
-      /** @description One page. The `Link` header leads to the next */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Group"][];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_projects_id_invited_groups: {
-    parameters: {
-      query?: {
-        page?: number;
-        per_page?: number;
-        pagination?: "offset" | "keyset";
-        cursor?: string;
-        search?: string;
-        owned?: boolean;
-        min_access_level?: 5 | 10 | 15 | 20 | 25 | 30 | 40 | 50;
-        visibility?: "private" | "internal" | "public";
-        archived?: boolean;
-        active?: boolean;
-        marked_for_deletion_on?: string;
-        sort?: "asc" | "desc";
-        all_available?: boolean;
-        top_level_only?: boolean;
-        skip_groups?: number[];
-        order_by?: "id" | "name" | "path" | "created_at" | "updated_at" | "similarity";
-        relation?: ("direct" | "inherited")[];
-      };
-      path: {
-        id: string | number;
-      };
-    };
-    responses: {
-      /** @description One page. The `Link` header leads to the next */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Group"][];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_groups_id_groups_shared: {
-    parameters: {
-      query?: {
-        page?: number;
-        per_page?: number;
-        pagination?: "offset" | "keyset";
-        cursor?: string;
-        search?: string;
-        owned?: boolean;
-        min_access_level?: 5 | 10 | 15 | 20 | 25 | 30 | 40 | 50;
-        visibility?: "private" | "internal" | "public";
-        archived?: boolean;
-        active?: boolean;
-        marked_for_deletion_on?: string;
-        sort?: "asc" | "desc";
-        all_available?: boolean;
-        top_level_only?: boolean;
-        skip_groups?: number[];
-        order_by?: "id" | "name" | "path" | "created_at" | "updated_at" | "similarity";
-      };
-      path: {
-        id: string | number;
-      };
-    };
-    responses: {
-      /** @description One page. The `Link` header leads to the next */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Group"][];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_groups_id_transfer_locations: {
-    parameters: {
-      query?: {
-        page?: number;
-        per_page?: number;
-        pagination?: "offset" | "keyset";
-        cursor?: string;
-        search?: string;
-        owned?: boolean;
-        min_access_level?: 5 | 10 | 15 | 20 | 25 | 30 | 40 | 50;
-        visibility?: "private" | "internal" | "public";
-        archived?: boolean;
-        active?: boolean;
-        marked_for_deletion_on?: string;
-        sort?: "asc" | "desc";
-        all_available?: boolean;
-        top_level_only?: boolean;
-        skip_groups?: number[];
-        order_by?: "id" | "name" | "path" | "created_at" | "updated_at" | "similarity";
-      };
-      path: {
-        id: string | number;
-      };
-    };
-    responses: {
-      /** @description One page. The `Link` header leads to the next */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Group"][];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_projects_id_transfer_locations: {
-    parameters: {
-      query?: {
-        page?: number;
-        per_page?: number;
-        pagination?: "offset" | "keyset";
-        cursor?: string;
-        search?: string;
-        owned?: boolean;
-        min_access_level?: 5 | 10 | 15 | 20 | 25 | 30 | 40 | 50;
-        visibility?: "private" | "internal" | "public";
-        archived?: boolean;
-        active?: boolean;
-        marked_for_deletion_on?: string;
-        sort?: "asc" | "desc";
-        all_available?: boolean;
-        top_level_only?: boolean;
-        skip_groups?: number[];
-        order_by?: "id" | "name" | "path" | "created_at" | "updated_at" | "similarity";
-      };
-      path: {
-        id: string | number;
-      };
-    };
-    responses: {
-      /** @description One page. The `Link` header leads to the next */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Group"][];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_projects: {
-    parameters: {
-      query?: {
-        page?: number;
-        per_page?: number;
-        pagination?: "offset" | "keyset";
-        cursor?: string;
-        search?: string;
-        owned?: boolean;
-        min_access_level?: 5 | 10 | 15 | 20 | 25 | 30 | 40 | 50;
-        visibility?: "private" | "internal" | "public";
-        archived?: boolean;
-        active?: boolean;
-        marked_for_deletion_on?: string;
-        sort?: "asc" | "desc";
-        membership?: boolean;
-        search_namespaces?: boolean;
-        simple?: boolean;
-        topic?: string[];
-        id_after?: number;
-        id_before?: number;
-        order_by?: "id" | "name" | "path" | "created_at" | "updated_at" | "last_activity_at" | "star_count" | "similarity";
-      };
-    };
-    responses: {
-      /** @description One page. The `Link` header leads to the next */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": (components["schemas"]["Project"] | components["schemas"]["SimpleProject"])[];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  post_projects: {
-    parameters: {
-    };
-    requestBody?: {
-      content: {
-        "application/json": {
-          name?: string;
-          path?: string;
-          description?: string;
-          /** @enum {string} */
-          visibility?: "private" | "internal" | "public";
-          /**
-           * Format: binary
-           * @description PNG, JPEG, WebP or GIF, up to 5 MB, as multipart. Empty text removes it
-           */
-          avatar?: string;
-          topics?: string[];
-          tag_list?: string[];
-          emails_disabled?: boolean;
-          public_builds?: boolean;
-          request_access_enabled?: boolean;
-          default_branch?: string;
-          /** @enum {string} */
-          issues_access_level?: "disabled" | "private" | "enabled";
-          /** @enum {string} */
-          repository_access_level?: "disabled" | "private" | "enabled";
-          /** @enum {string} */
-          merge_requests_access_level?: "disabled" | "private" | "enabled";
-          /** @enum {string} */
-          forking_access_level?: "disabled" | "private" | "enabled";
-          /** @enum {string} */
-          wiki_access_level?: "disabled" | "private" | "enabled";
-          /** @enum {string} */
-          builds_access_level?: "disabled" | "private" | "enabled";
-          /** @enum {string} */
-          snippets_access_level?: "disabled" | "private" | "enabled";
-          /** @enum {string} */
-          pages_access_level?: "disabled" | "private" | "enabled" | "public";
-          /** @enum {string} */
-          analytics_access_level?: "disabled" | "private" | "enabled";
-          /** @enum {string} */
-          container_registry_access_level?: "disabled" | "private" | "enabled";
-          /** @enum {string} */
-          security_and_compliance_access_level?: "disabled" | "private" | "enabled";
-          /** @enum {string} */
-          releases_access_level?: "disabled" | "private" | "enabled";
-          /** @enum {string} */
-          environments_access_level?: "disabled" | "private" | "enabled";
-          /** @enum {string} */
-          feature_flags_access_level?: "disabled" | "private" | "enabled";
-          /** @enum {string} */
-          infrastructure_access_level?: "disabled" | "private" | "enabled";
-          /** @enum {string} */
-          monitor_access_level?: "disabled" | "private" | "enabled";
-          /** @enum {string} */
-          model_experiments_access_level?: "disabled" | "private" | "enabled";
-          /** @enum {string} */
-          model_registry_access_level?: "disabled" | "private" | "enabled";
-          /** @enum {string} */
-          package_registry_access_level?: "disabled" | "private" | "enabled" | "public";
-          issues_enabled?: boolean;
-          merge_requests_enabled?: boolean;
-          wiki_enabled?: boolean;
-          jobs_enabled?: boolean;
-          snippets_enabled?: boolean;
-          container_registry_enabled?: boolean;
-          packages_enabled?: boolean;
-          public_jobs?: boolean;
-          emails_enabled?: boolean;
-          lfs_enabled?: boolean;
-          shared_runners_enabled?: boolean;
-          group_runners_enabled?: boolean;
-          /** @enum {string} */
-          merge_method?: "merge" | "rebase_merge" | "ff";
-          /** @enum {string} */
-          squash_option?: "default_off" | "default_on" | "always" | "never";
-          only_allow_merge_if_pipeline_succeeds?: boolean;
-          allow_merge_on_skipped_pipeline?: boolean;
-          only_allow_merge_if_all_discussions_are_resolved?: boolean;
-          remove_source_branch_after_merge?: boolean;
-          printing_merge_request_link_enabled?: boolean;
-          resolve_outdated_diff_discussions?: boolean;
-          autoclose_referenced_issues?: boolean;
-          suggestion_commit_message?: string;
-          merge_commit_template?: string;
-          squash_commit_template?: string;
-          issue_branch_template?: string;
-          auto_devops_enabled?: boolean;
-          /** @enum {string} */
-          auto_devops_deploy_strategy?: "continuous" | "manual" | "timed_incremental";
-          /** @enum {string} */
-          auto_cancel_pending_pipelines?: "enabled" | "disabled";
-          /** @enum {string} */
-          build_git_strategy?: "fetch" | "clone";
-          build_timeout?: number;
-          ci_config_path?: string;
-          ci_default_git_depth?: number;
-          ci_forward_deployment_enabled?: boolean;
-          ci_separated_caches?: boolean;
-          keep_latest_artifact?: boolean;
-          restrict_user_defined_variables?: boolean;
-          /** @description By default, the personal namespace in the current organization */
-          namespace_id?: number;
-        };
-      };
-    };
-    responses: {
-      /** @description Success */
-      201: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Project"];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  post_projects_user_user_id: {
-    parameters: {
-      path: {
-        user_id: number;
-      };
-    };
-    requestBody?: {
-      content: {
-        "application/json": {
-          name: string;
-          path?: string;
-          description?: string;
-          /** @enum {string} */
-          visibility?: "private" | "internal" | "public";
-          /**
-           * Format: binary
-           * @description PNG, JPEG, WebP or GIF, up to 5 MB, as multipart. Empty text removes it
-           */
-          avatar?: string;
-          topics?: string[];
-          tag_list?: string[];
-          emails_disabled?: boolean;
-          public_builds?: boolean;
-          request_access_enabled?: boolean;
-          default_branch?: string;
-          /** @enum {string} */
-          issues_access_level?: "disabled" | "private" | "enabled";
-          /** @enum {string} */
-          repository_access_level?: "disabled" | "private" | "enabled";
-          /** @enum {string} */
-          merge_requests_access_level?: "disabled" | "private" | "enabled";
-          /** @enum {string} */
-          forking_access_level?: "disabled" | "private" | "enabled";
-          /** @enum {string} */
-          wiki_access_level?: "disabled" | "private" | "enabled";
-          /** @enum {string} */
-          builds_access_level?: "disabled" | "private" | "enabled";
-          /** @enum {string} */
-          snippets_access_level?: "disabled" | "private" | "enabled";
-          /** @enum {string} */
-          pages_access_level?: "disabled" | "private" | "enabled" | "public";
-          /** @enum {string} */
-          analytics_access_level?: "disabled" | "private" | "enabled";
-          /** @enum {string} */
-          container_registry_access_level?: "disabled" | "private" | "enabled";
-          /** @enum {string} */
-          security_and_compliance_access_level?: "disabled" | "private" | "enabled";
-          /** @enum {string} */
-          releases_access_level?: "disabled" | "private" | "enabled";
-          /** @enum {string} */
-          environments_access_level?: "disabled" | "private" | "enabled";
-          /** @enum {string} */
-          feature_flags_access_level?: "disabled" | "private" | "enabled";
-          /** @enum {string} */
-          infrastructure_access_level?: "disabled" | "private" | "enabled";
-          /** @enum {string} */
-          monitor_access_level?: "disabled" | "private" | "enabled";
-          /** @enum {string} */
-          model_experiments_access_level?: "disabled" | "private" | "enabled";
-          /** @enum {string} */
-          model_registry_access_level?: "disabled" | "private" | "enabled";
-          /** @enum {string} */
-          package_registry_access_level?: "disabled" | "private" | "enabled" | "public";
-          issues_enabled?: boolean;
-          merge_requests_enabled?: boolean;
-          wiki_enabled?: boolean;
-          jobs_enabled?: boolean;
-          snippets_enabled?: boolean;
-          container_registry_enabled?: boolean;
-          packages_enabled?: boolean;
-          public_jobs?: boolean;
-          emails_enabled?: boolean;
-          lfs_enabled?: boolean;
-          shared_runners_enabled?: boolean;
-          group_runners_enabled?: boolean;
-          /** @enum {string} */
-          merge_method?: "merge" | "rebase_merge" | "ff";
-          /** @enum {string} */
-          squash_option?: "default_off" | "default_on" | "always" | "never";
-          only_allow_merge_if_pipeline_succeeds?: boolean;
-          allow_merge_on_skipped_pipeline?: boolean;
-          only_allow_merge_if_all_discussions_are_resolved?: boolean;
-          remove_source_branch_after_merge?: boolean;
-          printing_merge_request_link_enabled?: boolean;
-          resolve_outdated_diff_discussions?: boolean;
-          autoclose_referenced_issues?: boolean;
-          suggestion_commit_message?: string;
-          merge_commit_template?: string;
-          squash_commit_template?: string;
-          issue_branch_template?: string;
-          auto_devops_enabled?: boolean;
-          /** @enum {string} */
-          auto_devops_deploy_strategy?: "continuous" | "manual" | "timed_incremental";
-          /** @enum {string} */
-          auto_cancel_pending_pipelines?: "enabled" | "disabled";
-          /** @enum {string} */
-          build_git_strategy?: "fetch" | "clone";
-          build_timeout?: number;
-          ci_config_path?: string;
-          ci_default_git_depth?: number;
-          ci_forward_deployment_enabled?: boolean;
-          ci_separated_caches?: boolean;
-          keep_latest_artifact?: boolean;
-          restrict_user_defined_variables?: boolean;
-          /** @description By default, the personal namespace in the current organization */
-          namespace_id?: number;
-        };
-      };
-    };
-    responses: {
-      /** @description Success */
-      201: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Project"];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_projects_id: {
-    parameters: {
-      path: {
-        id: string | number;
-      };
-    };
-    responses: {
-      /** @description Success */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Project"];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  put_projects_id: {
-    parameters: {
-      path: {
-        id: string | number;
-      };
-    };
-    requestBody?: {
-      content: {
-        "application/json": {
-          name?: string;
-          path?: string;
-          description?: string;
-          /** @enum {string} */
-          visibility?: "private" | "internal" | "public";
-          /**
-           * Format: binary
-           * @description PNG, JPEG, WebP or GIF, up to 5 MB, as multipart. Empty text removes it
-           */
-          avatar?: string;
-          topics?: string[];
-          tag_list?: string[];
-          emails_disabled?: boolean;
-          public_builds?: boolean;
-          request_access_enabled?: boolean;
-          default_branch?: string;
-          /** @enum {string} */
-          issues_access_level?: "disabled" | "private" | "enabled";
-          /** @enum {string} */
-          repository_access_level?: "disabled" | "private" | "enabled";
-          /** @enum {string} */
-          merge_requests_access_level?: "disabled" | "private" | "enabled";
-          /** @enum {string} */
-          forking_access_level?: "disabled" | "private" | "enabled";
-          /** @enum {string} */
-          wiki_access_level?: "disabled" | "private" | "enabled";
-          /** @enum {string} */
-          builds_access_level?: "disabled" | "private" | "enabled";
-          /** @enum {string} */
-          snippets_access_level?: "disabled" | "private" | "enabled";
-          /** @enum {string} */
-          pages_access_level?: "disabled" | "private" | "enabled" | "public";
-          /** @enum {string} */
-          analytics_access_level?: "disabled" | "private" | "enabled";
-          /** @enum {string} */
-          container_registry_access_level?: "disabled" | "private" | "enabled";
-          /** @enum {string} */
-          security_and_compliance_access_level?: "disabled" | "private" | "enabled";
-          /** @enum {string} */
-          releases_access_level?: "disabled" | "private" | "enabled";
-          /** @enum {string} */
-          environments_access_level?: "disabled" | "private" | "enabled";
-          /** @enum {string} */
-          feature_flags_access_level?: "disabled" | "private" | "enabled";
-          /** @enum {string} */
-          infrastructure_access_level?: "disabled" | "private" | "enabled";
-          /** @enum {string} */
-          monitor_access_level?: "disabled" | "private" | "enabled";
-          /** @enum {string} */
-          model_experiments_access_level?: "disabled" | "private" | "enabled";
-          /** @enum {string} */
-          model_registry_access_level?: "disabled" | "private" | "enabled";
-          /** @enum {string} */
-          package_registry_access_level?: "disabled" | "private" | "enabled" | "public";
-          issues_enabled?: boolean;
-          merge_requests_enabled?: boolean;
-          wiki_enabled?: boolean;
-          jobs_enabled?: boolean;
-          snippets_enabled?: boolean;
-          container_registry_enabled?: boolean;
-          packages_enabled?: boolean;
-          public_jobs?: boolean;
-          emails_enabled?: boolean;
-          lfs_enabled?: boolean;
-          shared_runners_enabled?: boolean;
-          group_runners_enabled?: boolean;
-          /** @enum {string} */
-          merge_method?: "merge" | "rebase_merge" | "ff";
-          /** @enum {string} */
-          squash_option?: "default_off" | "default_on" | "always" | "never";
-          only_allow_merge_if_pipeline_succeeds?: boolean;
-          allow_merge_on_skipped_pipeline?: boolean;
-          only_allow_merge_if_all_discussions_are_resolved?: boolean;
-          remove_source_branch_after_merge?: boolean;
-          printing_merge_request_link_enabled?: boolean;
-          resolve_outdated_diff_discussions?: boolean;
-          autoclose_referenced_issues?: boolean;
-          suggestion_commit_message?: string;
-          merge_commit_template?: string;
-          squash_commit_template?: string;
-          issue_branch_template?: string;
-          auto_devops_enabled?: boolean;
-          /** @enum {string} */
-          auto_devops_deploy_strategy?: "continuous" | "manual" | "timed_incremental";
-          /** @enum {string} */
-          auto_cancel_pending_pipelines?: "enabled" | "disabled";
-          /** @enum {string} */
-          build_git_strategy?: "fetch" | "clone";
-          build_timeout?: number;
-          ci_config_path?: string;
-          ci_default_git_depth?: number;
-          ci_forward_deployment_enabled?: boolean;
-          ci_separated_caches?: boolean;
-          keep_latest_artifact?: boolean;
-          restrict_user_defined_variables?: boolean;
-        };
-      };
-    };
-    responses: {
-      /** @description Success */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Project"];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  delete_projects_id: {
-    parameters: {
-      query?: {
-        permanently_remove?: boolean;
-        full_path?: string;
-      };
-      path: {
-        id: string | number;
-      };
-    };
-    responses: {
-      /** @description Success */
-      202: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": {
-            message: string;
-          };
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  post_projects_id_restore: {
-    parameters: {
-      path: {
-        id: string | number;
-      };
-    };
-    responses: {
-      /** @description Success */
-      201: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Project"];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  post_projects_id_archive: {
-    parameters: {
-      path: {
-        id: string | number;
-      };
-    };
-    responses: {
-      /** @description Success */
-      201: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Project"];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  post_projects_id_unarchive: {
-    parameters: {
-      path: {
-        id: string | number;
-      };
-    };
-    responses: {
-      /** @description Success */
-      201: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Project"];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  put_projects_id_transfer: {
-    parameters: {
-      path: {
-        id: string | number;
-      };
-    };
-    requestBody?: {
-      content: {
-        "application/json": {
-          /** @description The id or path of a group or personal namespace */
-          namespace: string;
-        };
-      };
-    };
-    responses: {
-      /** @description Success */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Project"];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_organizations_id_projects: {
-    parameters: {
-      query?: {
-        page?: number;
-        per_page?: number;
-        pagination?: "offset" | "keyset";
-        cursor?: string;
-        search?: string;
-        owned?: boolean;
-        min_access_level?: 5 | 10 | 15 | 20 | 25 | 30 | 40 | 50;
-        visibility?: "private" | "internal" | "public";
-        archived?: boolean;
-        active?: boolean;
-        marked_for_deletion_on?: string;
-        sort?: "asc" | "desc";
-        membership?: boolean;
-        search_namespaces?: boolean;
-        simple?: boolean;
-        topic?: string[];
-        id_after?: number;
-        id_before?: number;
-        order_by?: "id" | "name" | "path" | "created_at" | "updated_at" | "last_activity_at" | "star_count" | "similarity";
-      };
-      path: {
-        id: string | number;
-      };
-    };
-    responses: {
-      /** @description One page. The `Link` header leads to the next */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": (components["schemas"]["Project"] | components["schemas"]["SimpleProject"])[];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_users_user_id_projects: {
-    parameters: {
-      query?: {
-        page?: number;
-        per_page?: number;
-        pagination?: "offset" | "keyset";
-        cursor?: string;
-        search?: string;
-        owned?: boolean;
-        min_access_level?: 5 | 10 | 15 | 20 | 25 | 30 | 40 | 50;
-        visibility?: "private" | "internal" | "public";
-        archived?: boolean;
-        active?: boolean;
-        marked_for_deletion_on?: string;
-        sort?: "asc" | "desc";
-        membership?: boolean;
-        search_namespaces?: boolean;
-        simple?: boolean;
-        topic?: string[];
-        id_after?: number;
-        id_before?: number;
-        order_by?: "id" | "name" | "path" | "created_at" | "updated_at" | "last_activity_at" | "star_count" | "similarity";
-      };
-      path: {
-        user_id: string;
-      };
-    };
-    responses: {
-      /** @description One page. The `Link` header leads to the next */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": (components["schemas"]["Project"] | components["schemas"]["SimpleProject"])[];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_groups_id_projects: {
-    parameters: {
-      query?: {
-        page?: number;
-        per_page?: number;
-        pagination?: "offset" | "keyset";
-        cursor?: string;
-        search?: string;
-        owned?: boolean;
-        min_access_level?: 5 | 10 | 15 | 20 | 25 | 30 | 40 | 50;
-        visibility?: "private" | "internal" | "public";
-        archived?: boolean;
-        active?: boolean;
-        marked_for_deletion_on?: string;
-        sort?: "asc" | "desc";
-        membership?: boolean;
-        search_namespaces?: boolean;
-        simple?: boolean;
-        topic?: string[];
-        id_after?: number;
-        id_before?: number;
-        order_by?: "id" | "name" | "path" | "created_at" | "updated_at" | "last_activity_at" | "star_count" | "similarity";
-        include_subgroups?: boolean;
-        with_shared?: boolean;
-      };
-      path: {
-        id: string | number;
-      };
-    };
-    responses: {
-      /** @description One page. The `Link` header leads to the next */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": (components["schemas"]["Project"] | components["schemas"]["SimpleProject"])[];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_groups_id_projects_shared: {
-    parameters: {
-      query?: {
-        page?: number;
-        per_page?: number;
-        pagination?: "offset" | "keyset";
-        cursor?: string;
-        search?: string;
-        owned?: boolean;
-        min_access_level?: 5 | 10 | 15 | 20 | 25 | 30 | 40 | 50;
-        visibility?: "private" | "internal" | "public";
-        archived?: boolean;
-        active?: boolean;
-        marked_for_deletion_on?: string;
-        sort?: "asc" | "desc";
-        membership?: boolean;
-        search_namespaces?: boolean;
-        simple?: boolean;
-        topic?: string[];
-        id_after?: number;
-        id_before?: number;
-        order_by?: "id" | "name" | "path" | "created_at" | "updated_at" | "last_activity_at" | "star_count" | "similarity";
-      };
-      path: {
-        id: string | number;
-      };
-    };
-    responses: {
-      /** @description One page. The `Link` header leads to the next */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": (components["schemas"]["Project"] | components["schemas"]["SimpleProject"])[];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_groups_id_avatar: {
-    parameters: {
-      path: {
-        id: string | number;
-      };
-    };
-    responses: {
-      /** @description Success */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "image/png": string;
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_projects_id_avatar: {
-    parameters: {
-      path: {
-        id: string | number;
-      };
-    };
-    responses: {
-      /** @description Success */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "image/png": string;
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_groups_id_members: {
-    parameters: {
-      query?: {
-        page?: number;
-        per_page?: number;
-        query?: string;
-        user_ids?: number[];
-        skip_users?: number[];
-      };
-      path: {
-        id: string | number;
-      };
-    };
-    responses: {
-      /** @description One page. The `Link` header leads to the next */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Member"][];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  post_groups_id_members: {
-    parameters: {
-      path: {
-        id: string | number;
-      };
-    };
-    requestBody?: {
-      content: {
-        "application/json": {
-          access_level: number;
-          expires_at?: string | null;
-          /** @description One id, or several with commas between */
-          user_id?: number[];
-          username?: string[];
-        };
-      };
-    };
-    responses: {
-      /** @description Success */
-      201: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Member"] | {
-            /** @enum {string} */
-            status: "success" | "error";
-            message?: string;
-          };
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_projects_id_members: {
-    parameters: {
-      query?: {
-        page?: number;
-        per_page?: number;
-        query?: string;
-        user_ids?: number[];
-        skip_users?: number[];
-      };
-      path: {
-        id: string | number;
-      };
-    };
-    responses: {
-      /** @description One page. The `Link` header leads to the next */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Member"][];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  post_projects_id_members: {
-    parameters: {
-      path: {
-        id: string | number;
-      };
-    };
-    requestBody?: {
-      content: {
-        "application/json": {
-          access_level: number;
-          expires_at?: string | null;
-          /** @description One id, or several with commas between */
-          user_id?: number[];
-          username?: string[];
-        };
-      };
-    };
-    responses: {
-      /** @description Success */
-      201: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Member"] | {
-            /** @enum {string} */
-            status: "success" | "error";
-            message?: string;
-          };
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_groups_id_members_all: {
-    parameters: {
-      query?: {
-        page?: number;
-        per_page?: number;
-        query?: string;
-        user_ids?: number[];
-        skip_users?: number[];
-      };
-      path: {
-        id: string | number;
-      };
-    };
-    responses: {
-      /** @description One page. The `Link` header leads to the next */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Member"][];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_projects_id_members_all: {
-    parameters: {
-      query?: {
-        page?: number;
-        per_page?: number;
-        query?: string;
-        user_ids?: number[];
-        skip_users?: number[];
-      };
-      path: {
-        id: string | number;
-      };
-    };
-    responses: {
-      /** @description One page. The `Link` header leads to the next */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Member"][];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_groups_id_members_user_id: {
-    parameters: {
-      path: {
-        id: string | number;
-        user_id: number;
-      };
-    };
-    responses: {
-      /** @description Success */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Member"];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  put_groups_id_members_user_id: {
-    parameters: {
-      path: {
-        id: string | number;
-        user_id: number;
-      };
-    };
-    requestBody?: {
-      content: {
-        "application/json": {
-          access_level: number;
-          expires_at?: string | null;
-        };
-      };
-    };
-    responses: {
-      /** @description Success */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Member"];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  delete_groups_id_members_user_id: {
-    parameters: {
-      query?: {
-        skip_subresources?: boolean;
-      };
-      path: {
-        id: string | number;
-        user_id: number;
-      };
-    };
-    responses: {
-      /** @description Done */
-      204: {
-        headers: {
-          [name: string]: unknown;
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_projects_id_members_user_id: {
-    parameters: {
-      path: {
-        id: string | number;
-        user_id: number;
-      };
-    };
-    responses: {
-      /** @description Success */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Member"];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  put_projects_id_members_user_id: {
-    parameters: {
-      path: {
-        id: string | number;
-        user_id: number;
-      };
-    };
-    requestBody?: {
-      content: {
-        "application/json": {
-          access_level: number;
-          expires_at?: string | null;
-        };
-      };
-    };
-    responses: {
-      /** @description Success */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Member"];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  delete_projects_id_members_user_id: {
-    parameters: {
-      query?: {
-        skip_subresources?: boolean;
-      };
-      path: {
-        id: string | number;
-        user_id: number;
-      };
-    };
-    responses: {
-      /** @description Done */
-      204: {
-        headers: {
-          [name: string]: unknown;
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_groups_id_members_all_user_id: {
-    parameters: {
-      path: {
-        id: string | number;
-        user_id: number;
-      };
-    };
-    responses: {
-      /** @description Success */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Member"];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_projects_id_members_all_user_id: {
-    parameters: {
-      path: {
-        id: string | number;
-        user_id: number;
-      };
-    };
-    responses: {
-      /** @description Success */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Member"];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_projects_id_users: {
-    parameters: {
-      query?: {
-        page?: number;
-        per_page?: number;
-        search?: string;
-        skip_users?: number[];
-      };
-      path: {
-        id: string | number;
-      };
-    };
-    responses: {
-      /** @description One page. The `Link` header leads to the next */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["BasicUser"][];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_groups_id_access_requests: {
-    parameters: {
-      query?: {
-        page?: number;
-        per_page?: number;
-      };
-      path: {
-        id: string | number;
-      };
-    };
-    responses: {
-      /** @description One page. The `Link` header leads to the next */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["AccessRequest"][];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  post_groups_id_access_requests: {
-    parameters: {
-      path: {
-        id: string | number;
-      };
-    };
-    responses: {
-      /** @description Success */
-      201: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["AccessRequest"];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_projects_id_access_requests: {
-    parameters: {
-      query?: {
-        page?: number;
-        per_page?: number;
-      };
-      path: {
-        id: string | number;
-      };
-    };
-    responses: {
-      /** @description One page. The `Link` header leads to the next */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["AccessRequest"][];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  post_projects_id_access_requests: {
-    parameters: {
-      path: {
-        id: string | number;
-      };
-    };
-    responses: {
-      /** @description Success */
-      201: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["AccessRequest"];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_groups_id_access_requests_user_id: {
-    parameters: {
-      path: {
-        id: string | number;
-        user_id: number;
-      };
-    };
-    responses: {
-      /** @description Success */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["AccessRequest"];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  delete_groups_id_access_requests_user_id: {
-    parameters: {
-      path: {
-        id: string | number;
-        user_id: number;
-      };
-    };
-    responses: {
-      /** @description Done */
-      204: {
-        headers: {
-          [name: string]: unknown;
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_projects_id_access_requests_user_id: {
-    parameters: {
-      path: {
-        id: string | number;
-        user_id: number;
-      };
-    };
-    responses: {
-      /** @description Success */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["AccessRequest"];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  delete_projects_id_access_requests_user_id: {
-    parameters: {
-      path: {
-        id: string | number;
-        user_id: number;
-      };
-    };
-    responses: {
-      /** @description Done */
-      204: {
-        headers: {
-          [name: string]: unknown;
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  put_groups_id_access_requests_user_id_approve: {
-    parameters: {
-      path: {
-        id: string | number;
-        user_id: number;
-      };
-    };
-    requestBody?: {
-      content: {
-        "application/json": {
-          /** @default 30 */
-          access_level?: number;
-        };
-      };
-    };
-    responses: {
-      /** @description Success */
-      201: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Member"];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  put_projects_id_access_requests_user_id_approve: {
-    parameters: {
-      path: {
-        id: string | number;
-        user_id: number;
-      };
-    };
-    requestBody?: {
-      content: {
-        "application/json": {
-          /** @default 30 */
-          access_level?: number;
-        };
-      };
-    };
-    responses: {
-      /** @description Success */
-      201: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Member"];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  post_groups_id_share: {
-    parameters: {
-      path: {
-        id: string | number;
-      };
-    };
-    requestBody?: {
-      content: {
-        "application/json": {
-          group_id: number;
-          /** @enum {number} */
-          group_access: 10 | 15 | 20 | 25 | 30 | 40 | 50;
-          expires_at?: string | null;
-        };
-      };
-    };
-    responses: {
-      /** @description Success */
-      201: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["GroupDetail"];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  post_projects_id_share: {
-    parameters: {
-      path: {
-        id: string | number;
-      };
-    };
-    requestBody?: {
-      content: {
-        "application/json": {
-          group_id: number;
-          /** @enum {number} */
-          group_access: 10 | 15 | 20 | 25 | 30 | 40 | 50;
-          expires_at?: string | null;
-        };
-      };
-    };
-    responses: {
-      /** @description Success */
-      201: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": {
-            id: number;
-            project_id: number;
-            group_id: number;
-            group_access: number;
-            expires_at: string | null;
-          };
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  delete_groups_id_share_group_id: {
-    parameters: {
-      path: {
-        id: string | number;
-        group_id: number;
-      };
-    };
-    responses: {
-      /** @description Done */
-      204: {
-        headers: {
-          [name: string]: unknown;
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  delete_projects_id_share_group_id: {
-    parameters: {
-      path: {
-        id: string | number;
-        group_id: number;
-      };
-    };
-    responses: {
-      /** @description Done */
-      204: {
-        headers: {
-          [name: string]: unknown;
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  delete_groups_id_shared_projects_project_id: {
-    parameters: {
-      path: {
-        id: string | number;
-        project_id: number;
-      };
-    };
-    responses: {
-      /** @description Done */
-      204: {
-        headers: {
-          [name: string]: unknown;
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_organizations_id_settings: {
-    parameters: {
-      path: {
-        id: string | number;
-      };
-    };
-    responses: {
-      /** @description Success */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Settings"];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_groups_id_settings: {
-    parameters: {
-      path: {
-        id: string | number;
-      };
-    };
-    responses: {
-      /** @description Success */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Settings"];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_projects_id_settings: {
-    parameters: {
-      path: {
-        id: string | number;
-      };
-    };
-    responses: {
-      /** @description Success */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Settings"];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_organizations_id_own_settings: {
-    parameters: {
-      path: {
-        id: string | number;
-      };
-    };
-    responses: {
-      /** @description Success */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": string[];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_groups_id_own_settings: {
-    parameters: {
-      path: {
-        id: string | number;
-      };
-    };
-    responses: {
-      /** @description Success */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": string[];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_projects_id_own_settings: {
-    parameters: {
-      path: {
-        id: string | number;
-      };
-    };
-    responses: {
-      /** @description Success */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": string[];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_organizations_id_visibility_limits: {
-    parameters: {
-      path: {
-        id: string | number;
-      };
-    };
-    responses: {
-      /** @description Success */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": {
-            /** @enum {string} */
-            max: "private" | "internal" | "public";
-            /** @enum {string} */
-            group: "private" | "internal" | "public";
-            /** @enum {string} */
-            project: "private" | "internal" | "public";
-          };
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_groups_id_visibility_limits: {
-    parameters: {
-      path: {
-        id: string | number;
-      };
-    };
-    responses: {
-      /** @description Success */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": {
-            /** @enum {string} */
-            max: "private" | "internal" | "public";
-            /** @enum {string} */
-            group: "private" | "internal" | "public";
-            /** @enum {string} */
-            project: "private" | "internal" | "public";
-          };
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_organizations_id_settings_key: {
-    parameters: {
-      path: {
-        id: string | number;
-        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "members_can_transfer_groups_out" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch" | "protected_branches" | "report_level" | "protected_report_level" | "enforced_scans";
-      };
-    };
-    responses: {
-      /** @description Success */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Setting"];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  put_organizations_id_settings_key: {
-    parameters: {
-      path: {
-        id: string | number;
-        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "members_can_transfer_groups_out" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch" | "protected_branches" | "report_level" | "protected_report_level" | "enforced_scans";
-      };
-    };
-    requestBody?: {
-      content: {
-        "application/json": {
-          /** @description By default, the value in force */
-          value?: unknown;
-          /** @description Binds every level below */
-          locked?: boolean;
-        };
-      };
-    };
-    responses: {
-      /** @description Success */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Setting"];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  delete_organizations_id_settings_key: {
-    parameters: {
-      path: {
-        id: string | number;
-        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "members_can_transfer_groups_out" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch" | "protected_branches" | "report_level" | "protected_report_level" | "enforced_scans";
-      };
-    };
-    responses: {
-      /** @description Done */
-      204: {
-        headers: {
-          [name: string]: unknown;
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_groups_id_settings_key: {
-    parameters: {
-      path: {
-        id: string | number;
-        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "members_can_transfer_groups_out" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch" | "protected_branches" | "report_level" | "protected_report_level" | "enforced_scans";
-      };
-    };
-    responses: {
-      /** @description Success */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Setting"];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  put_groups_id_settings_key: {
-    parameters: {
-      path: {
-        id: string | number;
-        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "members_can_transfer_groups_out" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch" | "protected_branches" | "report_level" | "protected_report_level" | "enforced_scans";
-      };
-    };
-    requestBody?: {
-      content: {
-        "application/json": {
-          /** @description By default, the value in force */
-          value?: unknown;
-          /** @description Binds every level below */
-          locked?: boolean;
-        };
-      };
-    };
-    responses: {
-      /** @description Success */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Setting"];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  delete_groups_id_settings_key: {
-    parameters: {
-      path: {
-        id: string | number;
-        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "members_can_transfer_groups_out" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch" | "protected_branches" | "report_level" | "protected_report_level" | "enforced_scans";
-      };
-    };
-    responses: {
-      /** @description Done */
-      204: {
-        headers: {
-          [name: string]: unknown;
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_projects_id_settings_key: {
-    parameters: {
-      path: {
-        id: string | number;
-        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "members_can_transfer_groups_out" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch" | "protected_branches" | "report_level" | "protected_report_level" | "enforced_scans";
-      };
-    };
-    responses: {
-      /** @description Success */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Setting"];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  put_projects_id_settings_key: {
-    parameters: {
-      path: {
-        id: string | number;
-        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "members_can_transfer_groups_out" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch" | "protected_branches" | "report_level" | "protected_report_level" | "enforced_scans";
-      };
-    };
-    requestBody?: {
-      content: {
-        "application/json": {
-          /** @description By default, the value in force */
-          value?: unknown;
-          /** @description Binds every level below */
-          locked?: boolean;
-        };
-      };
-    };
-    responses: {
-      /** @description Success */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Setting"];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  delete_projects_id_settings_key: {
-    parameters: {
-      path: {
-        id: string | number;
-        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "members_can_transfer_groups_out" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch" | "protected_branches" | "report_level" | "protected_report_level" | "enforced_scans";
-      };
-    };
-    responses: {
-      /** @description Done */
-      204: {
-        headers: {
-          [name: string]: unknown;
         };
       };
       default: components["responses"]["Refusal"];
@@ -8713,7 +4658,7 @@ export interface operations {
         content: {
           "application/json": {
             valid: boolean;
-            /** @description How many entries were found sound */
+            /** @description The number of entries that passed the check */
             checked: number;
             first_invalid_id: number | null;
             reason: ("edited" | "removed" | "reordered" | "tail_cut_off" | "checkpoint_forged") | null;
@@ -8806,81 +4751,11 @@ export interface operations {
         content: {
           "application/json": {
             valid: boolean;
-            /** @description How many entries were found sound */
+            /** @description The number of entries that passed the check */
             checked: number;
             first_invalid_id: number | null;
             reason: ("edited" | "removed" | "reordered" | "tail_cut_off" | "checkpoint_forged") | null;
           };
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_organizations_id_activity_daily: {
-    parameters: {
-      query?: {
-        days?: number;
-      };
-      path: {
-        id: string | number;
-      };
-    };
-    responses: {
-      /** @description Success */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": {
-            /** Format: date */
-            date: string;
-            count: number;
-          }[];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_organizations_id_activity: {
-    parameters: {
-      query?: {
-        page?: number;
-        per_page?: number;
-        pagination?: "offset" | "keyset";
-        cursor?: string;
-        search?: string;
-        sort?: "asc" | "desc";
-      };
-      path: {
-        id: string | number;
-      };
-    };
-    responses: {
-      /** @description One page. The `Link` header leads to the next */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": {
-            id: number;
-            event_type: string;
-            message: string;
-            author: {
-              id: number;
-              username: string;
-              name: string;
-            } | null;
-            /** @enum {string} */
-            entity_type: "Instance" | "User" | "Organization" | "Group" | "Project";
-            entity_id: number;
-            /** @description Where the group or project is now. Null once it is gone */
-            entity_path: string | null;
-            web_url: string | null;
-            /** Format: date-time */
-            created_at: string;
-          }[];
         };
       };
       default: components["responses"]["Refusal"];
@@ -8920,7 +4795,7 @@ export interface operations {
         "application/json": {
           destination_url: string;
           name?: string;
-          /** @description While it is false, entries wait */
+          /** @description While this is false, delivery is paused and new entries wait */
           active?: boolean;
           headers?: {
             key: string;
@@ -8928,9 +4803,9 @@ export interface operations {
             /** @default true */
             active?: boolean;
           }[];
-          /** @description By default, every type */
+          /** @description The event types to send. By default, every type is sent */
           event_type_filters?: string[];
-          /** @description The full path of a group or project: only its entries, and those below it */
+          /** @description The full path of a group or project. Only its entries, and those of everything below it, are sent */
           namespace_filter?: string | null;
           verification_token?: string;
         };
@@ -8981,7 +4856,7 @@ export interface operations {
         "application/json": {
           destination_url?: string;
           name?: string;
-          /** @description While it is false, entries wait */
+          /** @description While this is false, delivery is paused and new entries wait */
           active?: boolean;
           headers?: {
             key: string;
@@ -8989,9 +4864,9 @@ export interface operations {
             /** @default true */
             active?: boolean;
           }[];
-          /** @description By default, every type */
+          /** @description The event types to send. By default, every type is sent */
           event_type_filters?: string[];
-          /** @description The full path of a group or project: only its entries, and those below it */
+          /** @description The full path of a group or project. Only its entries, and those of everything below it, are sent */
           namespace_filter?: string | null;
         };
       };
@@ -9021,6 +4896,1041 @@ export interface operations {
       204: {
         headers: {
           [name: string]: unknown;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_organizations_id_subscription: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            /** @enum {string} */
+            plan: "free" | "premium" | "ultimate";
+            seats: number;
+            seat_cap: number | null;
+            seats_in_use: number;
+            max_seats_used: number;
+            seats_owed: number;
+            start_date: string | null;
+            end_date: string | null;
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  put_organizations_id_subscription: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          /** @enum {string} */
+          plan?: "free" | "premium" | "ultimate";
+          /** @description The number of seats that were bought */
+          seats?: number | null;
+          /** @description Once this many seats are in use, nobody else can be made billable. Null lifts the cap */
+          seat_cap?: number | null;
+          /** @description A new date begins a billing period, and resets max_seats_used */
+          start_date?: string | null;
+          end_date?: string | null;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            /** @enum {string} */
+            plan: "free" | "premium" | "ultimate";
+            seats: number;
+            seat_cap: number | null;
+            seats_in_use: number;
+            max_seats_used: number;
+            seats_owed: number;
+            start_date: string | null;
+            end_date: string | null;
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_organizations_id_billable_members: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+        search?: string;
+        sort?: "name_asc" | "name_desc" | "access_level_asc" | "access_level_desc" | "oldest_joined" | "last_joined";
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            id: number;
+            username: string;
+            name: string;
+            state: string;
+            locked: boolean;
+            public_email: string | null;
+            avatar_url: string | null;
+            web_url: string;
+            /** @description The member's highest access level */
+            access_level: number;
+            /** @enum {string} */
+            membership_type: "group_member" | "project_member";
+            /**
+             * Format: date-time
+             * @description When the member took a seat
+             */
+            created_at: string;
+          }[];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_admin_cells: {
+    parameters: {
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Cell"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  put_admin_cells_name: {
+    parameters: {
+      path: {
+        name: string;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          open: boolean;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Cell"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_admin_organizations_id_move: {
+    parameters: {
+      path: {
+        id: string;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          cell: string;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      202: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Started"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_operations_id: {
+    parameters: {
+      path: {
+        id: number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Operation"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_admin_operations: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+        type?: "move" | "transfer";
+        state?: "running" | "succeeded" | "failed";
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Operation"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_groups_id_transfer_to_organization: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          /** @description The id or path of the target organization */
+          organization_id: string;
+          /**
+           * @description The ids of other top-level groups to transfer at the same time
+           * @default []
+           */
+          group_ids?: number[];
+          /** @description Changes nothing, and returns 200 with the blockers and the changes that the transfer would make */
+          dry_run?: boolean;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      202: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Started"] | components["schemas"]["DryRun"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_access_v1_evaluation: {
+    parameters: {
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          subject: {
+            /** @description The type of the subject: `user` or `anonymous` */
+            type: string;
+            /** @description The account's id or username */
+            id?: string;
+          };
+          action: {
+            /** @description GitLab's name for the ability */
+            name: string;
+          };
+          resource: {
+            /** @description The type of the resource: `organization`, `group` or `project` */
+            type: string;
+            /** @description The resource's id or full path */
+            id: string;
+          };
+          context?: {
+            /** @description Adds the rule and the grants behind the decision */
+            explain?: boolean;
+            /** @description The organization in which a resource search looks. By default, the current organization */
+            organization?: string;
+          };
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Decision"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_access_v1_evaluations: {
+    parameters: {
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          subject?: {
+            /** @description The type of the subject: `user` or `anonymous` */
+            type: string;
+            /** @description The account's id or username */
+            id?: string;
+          };
+          action?: {
+            /** @description GitLab's name for the ability */
+            name: string;
+          };
+          resource?: {
+            /** @description The type of the resource: `organization`, `group` or `project` */
+            type: string;
+            /** @description The resource's id or full path */
+            id: string;
+          };
+          context?: {
+            /** @description Adds the rule and the grants behind the decision */
+            explain?: boolean;
+            /** @description The organization in which a resource search looks. By default, the current organization */
+            organization?: string;
+          };
+          /** @description The questions. A field that an item leaves out is taken from the top level of the request */
+          evaluations?: {
+            subject?: {
+              /** @description The type of the subject: `user` or `anonymous` */
+              type: string;
+              /** @description The account's id or username */
+              id?: string;
+            };
+            action?: {
+              /** @description GitLab's name for the ability */
+              name: string;
+            };
+            resource?: {
+              /** @description The type of the resource: `organization`, `group` or `project` */
+              type: string;
+              /** @description The resource's id or full path */
+              id: string;
+            };
+            context?: {
+              /** @description Adds the rule and the grants behind the decision */
+              explain?: boolean;
+              /** @description The organization in which a resource search looks. By default, the current organization */
+              organization?: string;
+            };
+          }[];
+          options?: {
+            /** @enum {string} */
+            evaluations_semantic?: "execute_all" | "deny_on_first_deny" | "permit_on_first_permit";
+          };
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            evaluations: components["schemas"]["Decision"][];
+          } | components["schemas"]["Decision"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_well_known_authzen_configuration: {
+    parameters: {
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            [key: string]: string;
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_access_v1_search_resource: {
+    parameters: {
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          subject: {
+            /** @description The type of the subject: `user` or `anonymous` */
+            type: string;
+            /** @description The account's id or username */
+            id?: string;
+          };
+          action: {
+            /** @description GitLab's name for the ability */
+            name: string;
+          };
+          resource: {
+            type: string;
+          };
+          context?: {
+            /** @description Adds the rule and the grants behind the decision */
+            explain?: boolean;
+            /** @description The organization in which a resource search looks. By default, the current organization */
+            organization?: string;
+          };
+          page?: {
+            /** @description The `next_token` of the previous page. The rest of the request must stay the same */
+            token?: string;
+            /** @description The page size, by default 100. A value above 1000 counts as 1000 */
+            limit?: number;
+          };
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            page: {
+              /** @description The token for the next page, or empty on the last page. A short page is not always the last */
+              next_token: string;
+              count: number;
+            };
+            results: {
+              type: string;
+              id: string;
+            }[];
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_access_v1_search_subject: {
+    parameters: {
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          subject: {
+            type: string;
+          };
+          action: {
+            /** @description GitLab's name for the ability */
+            name: string;
+          };
+          resource: {
+            /** @description The type of the resource: `organization`, `group` or `project` */
+            type: string;
+            /** @description The resource's id or full path */
+            id: string;
+          };
+          page?: {
+            /** @description The `next_token` of the previous page. The rest of the request must stay the same */
+            token?: string;
+            /** @description The page size, by default 100. A value above 1000 counts as 1000 */
+            limit?: number;
+          };
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            page: {
+              /** @description The token for the next page, or empty on the last page. A short page is not always the last */
+              next_token: string;
+              count: number;
+            };
+            results: {
+              type: string;
+              id: string;
+            }[];
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_access_v1_search_action: {
+    parameters: {
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          subject: {
+            /** @description The type of the subject: `user` or `anonymous` */
+            type: string;
+            /** @description The account's id or username */
+            id?: string;
+          };
+          resource: {
+            /** @description The type of the resource: `organization`, `group` or `project` */
+            type: string;
+            /** @description The resource's id or full path */
+            id: string;
+          };
+          page?: {
+            /** @description The `next_token` of the previous page. The rest of the request must stay the same */
+            token?: string;
+            /** @description The page size, by default 100. A value above 1000 counts as 1000 */
+            limit?: number;
+          };
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            page: {
+              /** @description The token for the next page, or empty on the last page. A short page is not always the last */
+              next_token: string;
+              count: number;
+            };
+            results: {
+              name: string;
+            }[];
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_organizations_id_domains: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Domain"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_organizations_id_domains: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          domain: string;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Domain"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_organizations_id_domains_domain_id: {
+    parameters: {
+      path: {
+        id: string | number;
+        domain_id: number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Domain"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  delete_organizations_id_domains_domain_id: {
+    parameters: {
+      path: {
+        id: string | number;
+        domain_id: number;
+      };
+    };
+    responses: {
+      /** @description Done */
+      204: {
+        headers: {
+          [name: string]: unknown;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_organizations_id_domains_domain_id_verify: {
+    parameters: {
+      path: {
+        id: string | number;
+        domain_id: number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          /** @description Changes nothing, but checks the DNS record and returns the accounts that would be claimed */
+          dry_run?: boolean;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["DomainVerification"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_organizations_id_enterprise_users: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+        username?: string;
+        search?: string;
+        active?: boolean;
+        blocked?: boolean;
+        created_after?: string;
+        created_before?: string;
+        two_factor?: "enabled" | "disabled";
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["EnterpriseUser"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_organizations_id_enterprise_users: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          username: string;
+          name: string;
+          email: string;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["EnterpriseUser"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_organizations_id_enterprise_users_user_id: {
+    parameters: {
+      path: {
+        id: string | number;
+        user_id: number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["EnterpriseUser"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  delete_organizations_id_enterprise_users_user_id: {
+    parameters: {
+      query?: {
+        hard_delete?: boolean;
+      };
+      path: {
+        id: string | number;
+        user_id: number;
+      };
+    };
+    responses: {
+      /** @description Done */
+      204: {
+        headers: {
+          [name: string]: unknown;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  patch_organizations_id_enterprise_users_user_id: {
+    parameters: {
+      path: {
+        id: string | number;
+        user_id: number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          name?: string;
+          /** @description A new email address takes effect once the person has confirmed it */
+          email?: string;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["EnterpriseUser"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_organizations_id_enterprise_users_user_id_block: {
+    parameters: {
+      path: {
+        id: string | number;
+        user_id: number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["EnterpriseUser"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_organizations_id_enterprise_users_user_id_unblock: {
+    parameters: {
+      path: {
+        id: string | number;
+        user_id: number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["EnterpriseUser"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_projects_id_cluster_agents: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["ClusterAgent"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_projects_id_cluster_agents: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          name: string;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["ClusterAgent"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_projects_id_cluster_agents_agent_id: {
+    parameters: {
+      path: {
+        id: string | number;
+        agent_id: number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["ClusterAgent"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  delete_projects_id_cluster_agents_agent_id: {
+    parameters: {
+      path: {
+        id: string | number;
+        agent_id: number;
+      };
+    };
+    responses: {
+      /** @description Done */
+      204: {
+        headers: {
+          [name: string]: unknown;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_projects_id_cluster_agents_agent_id_config: {
+    parameters: {
+      path: {
+        id: string | number;
+        agent_id: number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["AgentConfig"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  put_projects_id_cluster_agents_agent_id_config: {
+    parameters: {
+      path: {
+        id: string | number;
+        agent_id: number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          /** @description The text of the YAML file. It can also be sent as the request body */
+          content?: string;
+          /** Format: binary */
+          file?: string;
+        };
+        "application/yaml": string;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["AgentConfig"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_projects_id_cluster_agents_agent_id_user_access: {
+    parameters: {
+      query?: {
+        user_id?: number;
+        access_type?: "personal_access_token" | "session_cookie";
+      };
+      path: {
+        id: string | number;
+        agent_id: number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            allowed: boolean;
+            access_as: ("agent" | "user") | null;
+            impersonation: {
+              username: string;
+              uid?: string;
+              groups: string[];
+              extra: {
+                [key: string]: string[];
+              };
+            } | null;
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_projects_id_allowed_agents: {
+    parameters: {
+      query?: {
+        branch?: string;
+        protected?: boolean;
+        environment?: string;
+        environment_slug?: string;
+        environment_tier?: "production" | "staging" | "testing" | "development" | "other";
+        job_id?: number;
+        pipeline_id?: number;
+        username?: string;
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["AllowedAgents"];
         };
       };
       default: components["responses"]["Refusal"];
@@ -9061,19 +5971,19 @@ export interface operations {
           name: string;
           approvals_required: number;
           /**
-           * @description Follows from whether anyone is named
+           * @description The stored type depends only on whether the rule names any approvers
            * @enum {string}
            */
           rule_type?: "regular" | "any_approver";
           user_ids?: number[];
           usernames?: string[];
-          /** @description Their direct members */
+          /** @description The groups whose direct members may approve */
           group_ids?: number[];
-          /** @description Names or wildcards of target branches. By default, all */
+          /** @description Names or wildcards of target branches. By default, the rule applies to all branches */
           branches?: string[];
-          /** @description In place of `branches` */
+          /** @description Applies the rule to every protected branch, instead of to `branches` */
           applies_to_all_protected_branches?: boolean;
-          /** @description Refused, since Canopy does not store branches */
+          /** @description This parameter is refused, because Canopy does not store branches. Use `branches` */
           protected_branch_ids?: number[];
         };
       };
@@ -9126,19 +6036,19 @@ export interface operations {
           name: string;
           approvals_required: number;
           /**
-           * @description Follows from whether anyone is named
+           * @description The stored type depends only on whether the rule names any approvers
            * @enum {string}
            */
           rule_type?: "regular" | "any_approver";
           user_ids?: number[];
           usernames?: string[];
-          /** @description Their direct members */
+          /** @description The groups whose direct members may approve */
           group_ids?: number[];
-          /** @description Names or wildcards of target branches. By default, all */
+          /** @description Names or wildcards of target branches. By default, the rule applies to all branches */
           branches?: string[];
-          /** @description In place of `branches` */
+          /** @description Applies the rule to every protected branch, instead of to `branches` */
           applies_to_all_protected_branches?: boolean;
-          /** @description Refused, since Canopy does not store branches */
+          /** @description This parameter is refused, because Canopy does not store branches. Use `branches` */
           protected_branch_ids?: number[];
         };
       };
@@ -9191,19 +6101,19 @@ export interface operations {
           name: string;
           approvals_required: number;
           /**
-           * @description Follows from whether anyone is named
+           * @description The stored type depends only on whether the rule names any approvers
            * @enum {string}
            */
           rule_type?: "regular" | "any_approver";
           user_ids?: number[];
           usernames?: string[];
-          /** @description Their direct members */
+          /** @description The groups whose direct members may approve */
           group_ids?: number[];
-          /** @description Names or wildcards of target branches. By default, all */
+          /** @description Names or wildcards of target branches. By default, the rule applies to all branches */
           branches?: string[];
-          /** @description In place of `branches` */
+          /** @description Applies the rule to every protected branch, instead of to `branches` */
           applies_to_all_protected_branches?: boolean;
-          /** @description Refused, since Canopy does not store branches */
+          /** @description This parameter is refused, because Canopy does not store branches. Use `branches` */
           protected_branch_ids?: number[];
         };
       };
@@ -9254,19 +6164,19 @@ export interface operations {
           name?: string;
           approvals_required?: number;
           /**
-           * @description Follows from whether anyone is named
+           * @description The stored type depends only on whether the rule names any approvers
            * @enum {string}
            */
           rule_type?: "regular" | "any_approver";
           user_ids?: number[];
           usernames?: string[];
-          /** @description Their direct members */
+          /** @description The groups whose direct members may approve */
           group_ids?: number[];
-          /** @description Names or wildcards of target branches. By default, all */
+          /** @description Names or wildcards of target branches. By default, the rule applies to all branches */
           branches?: string[];
-          /** @description In place of `branches` */
+          /** @description Applies the rule to every protected branch, instead of to `branches` */
           applies_to_all_protected_branches?: boolean;
-          /** @description Refused, since Canopy does not store branches */
+          /** @description This parameter is refused, because Canopy does not store branches. Use `branches` */
           protected_branch_ids?: number[];
           remove_hidden_groups?: boolean;
         };
@@ -9335,19 +6245,19 @@ export interface operations {
           name?: string;
           approvals_required?: number;
           /**
-           * @description Follows from whether anyone is named
+           * @description The stored type depends only on whether the rule names any approvers
            * @enum {string}
            */
           rule_type?: "regular" | "any_approver";
           user_ids?: number[];
           usernames?: string[];
-          /** @description Their direct members */
+          /** @description The groups whose direct members may approve */
           group_ids?: number[];
-          /** @description Names or wildcards of target branches. By default, all */
+          /** @description Names or wildcards of target branches. By default, the rule applies to all branches */
           branches?: string[];
-          /** @description In place of `branches` */
+          /** @description Applies the rule to every protected branch, instead of to `branches` */
           applies_to_all_protected_branches?: boolean;
-          /** @description Refused, since Canopy does not store branches */
+          /** @description This parameter is refused, because Canopy does not store branches. Use `branches` */
           protected_branch_ids?: number[];
           remove_hidden_groups?: boolean;
         };
@@ -9416,19 +6326,19 @@ export interface operations {
           name?: string;
           approvals_required?: number;
           /**
-           * @description Follows from whether anyone is named
+           * @description The stored type depends only on whether the rule names any approvers
            * @enum {string}
            */
           rule_type?: "regular" | "any_approver";
           user_ids?: number[];
           usernames?: string[];
-          /** @description Their direct members */
+          /** @description The groups whose direct members may approve */
           group_ids?: number[];
-          /** @description Names or wildcards of target branches. By default, all */
+          /** @description Names or wildcards of target branches. By default, the rule applies to all branches */
           branches?: string[];
-          /** @description In place of `branches` */
+          /** @description Applies the rule to every protected branch, instead of to `branches` */
           applies_to_all_protected_branches?: boolean;
-          /** @description Refused, since Canopy does not store branches */
+          /** @description This parameter is refused, because Canopy does not store branches. Use `branches` */
           protected_branch_ids?: number[];
           remove_hidden_groups?: boolean;
         };
@@ -9483,7 +6393,7 @@ export interface operations {
               /** @description A level above has chosen the stricter value */
               locked: boolean;
               inherited_from: ("organization" | "group" | "project") | null;
-              /** @description Null for the default */
+              /** @description The level that set the value, or null for the default value */
               source: components["schemas"]["RuleSource"] | null;
             };
             allow_committer_approval: {
@@ -9491,7 +6401,7 @@ export interface operations {
               /** @description A level above has chosen the stricter value */
               locked: boolean;
               inherited_from: ("organization" | "group" | "project") | null;
-              /** @description Null for the default */
+              /** @description The level that set the value, or null for the default value */
               source: components["schemas"]["RuleSource"] | null;
             };
             allow_overrides_to_approver_list_per_merge_request: {
@@ -9499,7 +6409,7 @@ export interface operations {
               /** @description A level above has chosen the stricter value */
               locked: boolean;
               inherited_from: ("organization" | "group" | "project") | null;
-              /** @description Null for the default */
+              /** @description The level that set the value, or null for the default value */
               source: components["schemas"]["RuleSource"] | null;
             };
             retain_approvals_on_push: {
@@ -9507,7 +6417,7 @@ export interface operations {
               /** @description A level above has chosen the stricter value */
               locked: boolean;
               inherited_from: ("organization" | "group" | "project") | null;
-              /** @description Null for the default */
+              /** @description The level that set the value, or null for the default value */
               source: components["schemas"]["RuleSource"] | null;
             };
             selective_code_owner_removals: {
@@ -9515,7 +6425,7 @@ export interface operations {
               /** @description A level above has chosen the stricter value */
               locked: boolean;
               inherited_from: ("organization" | "group" | "project") | null;
-              /** @description Null for the default */
+              /** @description The level that set the value, or null for the default value */
               source: components["schemas"]["RuleSource"] | null;
             };
             require_reauthentication_to_approve: {
@@ -9523,7 +6433,7 @@ export interface operations {
               /** @description A level above has chosen the stricter value */
               locked: boolean;
               inherited_from: ("organization" | "group" | "project") | null;
-              /** @description Null for the default */
+              /** @description The level that set the value, or null for the default value */
               source: components["schemas"]["RuleSource"] | null;
             };
           };
@@ -9563,7 +6473,7 @@ export interface operations {
               /** @description A level above has chosen the stricter value */
               locked: boolean;
               inherited_from: ("organization" | "group" | "project") | null;
-              /** @description Null for the default */
+              /** @description The level that set the value, or null for the default value */
               source: components["schemas"]["RuleSource"] | null;
             };
             allow_committer_approval: {
@@ -9571,7 +6481,7 @@ export interface operations {
               /** @description A level above has chosen the stricter value */
               locked: boolean;
               inherited_from: ("organization" | "group" | "project") | null;
-              /** @description Null for the default */
+              /** @description The level that set the value, or null for the default value */
               source: components["schemas"]["RuleSource"] | null;
             };
             allow_overrides_to_approver_list_per_merge_request: {
@@ -9579,7 +6489,7 @@ export interface operations {
               /** @description A level above has chosen the stricter value */
               locked: boolean;
               inherited_from: ("organization" | "group" | "project") | null;
-              /** @description Null for the default */
+              /** @description The level that set the value, or null for the default value */
               source: components["schemas"]["RuleSource"] | null;
             };
             retain_approvals_on_push: {
@@ -9587,7 +6497,7 @@ export interface operations {
               /** @description A level above has chosen the stricter value */
               locked: boolean;
               inherited_from: ("organization" | "group" | "project") | null;
-              /** @description Null for the default */
+              /** @description The level that set the value, or null for the default value */
               source: components["schemas"]["RuleSource"] | null;
             };
             selective_code_owner_removals: {
@@ -9595,7 +6505,7 @@ export interface operations {
               /** @description A level above has chosen the stricter value */
               locked: boolean;
               inherited_from: ("organization" | "group" | "project") | null;
-              /** @description Null for the default */
+              /** @description The level that set the value, or null for the default value */
               source: components["schemas"]["RuleSource"] | null;
             };
             require_reauthentication_to_approve: {
@@ -9603,7 +6513,7 @@ export interface operations {
               /** @description A level above has chosen the stricter value */
               locked: boolean;
               inherited_from: ("organization" | "group" | "project") | null;
-              /** @description Null for the default */
+              /** @description The level that set the value, or null for the default value */
               source: components["schemas"]["RuleSource"] | null;
             };
           };
@@ -9631,7 +6541,7 @@ export interface operations {
               /** @description A level above has chosen the stricter value */
               locked: boolean;
               inherited_from: ("organization" | "group" | "project") | null;
-              /** @description Null for the default */
+              /** @description The level that set the value, or null for the default value */
               source: components["schemas"]["RuleSource"] | null;
             };
             allow_committer_approval: {
@@ -9639,7 +6549,7 @@ export interface operations {
               /** @description A level above has chosen the stricter value */
               locked: boolean;
               inherited_from: ("organization" | "group" | "project") | null;
-              /** @description Null for the default */
+              /** @description The level that set the value, or null for the default value */
               source: components["schemas"]["RuleSource"] | null;
             };
             allow_overrides_to_approver_list_per_merge_request: {
@@ -9647,7 +6557,7 @@ export interface operations {
               /** @description A level above has chosen the stricter value */
               locked: boolean;
               inherited_from: ("organization" | "group" | "project") | null;
-              /** @description Null for the default */
+              /** @description The level that set the value, or null for the default value */
               source: components["schemas"]["RuleSource"] | null;
             };
             retain_approvals_on_push: {
@@ -9655,7 +6565,7 @@ export interface operations {
               /** @description A level above has chosen the stricter value */
               locked: boolean;
               inherited_from: ("organization" | "group" | "project") | null;
-              /** @description Null for the default */
+              /** @description The level that set the value, or null for the default value */
               source: components["schemas"]["RuleSource"] | null;
             };
             selective_code_owner_removals: {
@@ -9663,7 +6573,7 @@ export interface operations {
               /** @description A level above has chosen the stricter value */
               locked: boolean;
               inherited_from: ("organization" | "group" | "project") | null;
-              /** @description Null for the default */
+              /** @description The level that set the value, or null for the default value */
               source: components["schemas"]["RuleSource"] | null;
             };
             require_reauthentication_to_approve: {
@@ -9671,7 +6581,7 @@ export interface operations {
               /** @description A level above has chosen the stricter value */
               locked: boolean;
               inherited_from: ("organization" | "group" | "project") | null;
-              /** @description Null for the default */
+              /** @description The level that set the value, or null for the default value */
               source: components["schemas"]["RuleSource"] | null;
             };
           };
@@ -9711,7 +6621,7 @@ export interface operations {
               /** @description A level above has chosen the stricter value */
               locked: boolean;
               inherited_from: ("organization" | "group" | "project") | null;
-              /** @description Null for the default */
+              /** @description The level that set the value, or null for the default value */
               source: components["schemas"]["RuleSource"] | null;
             };
             allow_committer_approval: {
@@ -9719,7 +6629,7 @@ export interface operations {
               /** @description A level above has chosen the stricter value */
               locked: boolean;
               inherited_from: ("organization" | "group" | "project") | null;
-              /** @description Null for the default */
+              /** @description The level that set the value, or null for the default value */
               source: components["schemas"]["RuleSource"] | null;
             };
             allow_overrides_to_approver_list_per_merge_request: {
@@ -9727,7 +6637,7 @@ export interface operations {
               /** @description A level above has chosen the stricter value */
               locked: boolean;
               inherited_from: ("organization" | "group" | "project") | null;
-              /** @description Null for the default */
+              /** @description The level that set the value, or null for the default value */
               source: components["schemas"]["RuleSource"] | null;
             };
             retain_approvals_on_push: {
@@ -9735,7 +6645,7 @@ export interface operations {
               /** @description A level above has chosen the stricter value */
               locked: boolean;
               inherited_from: ("organization" | "group" | "project") | null;
-              /** @description Null for the default */
+              /** @description The level that set the value, or null for the default value */
               source: components["schemas"]["RuleSource"] | null;
             };
             selective_code_owner_removals: {
@@ -9743,7 +6653,7 @@ export interface operations {
               /** @description A level above has chosen the stricter value */
               locked: boolean;
               inherited_from: ("organization" | "group" | "project") | null;
-              /** @description Null for the default */
+              /** @description The level that set the value, or null for the default value */
               source: components["schemas"]["RuleSource"] | null;
             };
             require_reauthentication_to_approve: {
@@ -9751,7 +6661,7 @@ export interface operations {
               /** @description A level above has chosen the stricter value */
               locked: boolean;
               inherited_from: ("organization" | "group" | "project") | null;
-              /** @description Null for the default */
+              /** @description The level that set the value, or null for the default value */
               source: components["schemas"]["RuleSource"] | null;
             };
           };
@@ -9779,7 +6689,7 @@ export interface operations {
               /** @description A level above has chosen the stricter value */
               locked: boolean;
               inherited_from: ("organization" | "group" | "project") | null;
-              /** @description Null for the default */
+              /** @description The level that set the value, or null for the default value */
               source: components["schemas"]["RuleSource"] | null;
             };
             allow_committer_approval: {
@@ -9787,7 +6697,7 @@ export interface operations {
               /** @description A level above has chosen the stricter value */
               locked: boolean;
               inherited_from: ("organization" | "group" | "project") | null;
-              /** @description Null for the default */
+              /** @description The level that set the value, or null for the default value */
               source: components["schemas"]["RuleSource"] | null;
             };
             allow_overrides_to_approver_list_per_merge_request: {
@@ -9795,7 +6705,7 @@ export interface operations {
               /** @description A level above has chosen the stricter value */
               locked: boolean;
               inherited_from: ("organization" | "group" | "project") | null;
-              /** @description Null for the default */
+              /** @description The level that set the value, or null for the default value */
               source: components["schemas"]["RuleSource"] | null;
             };
             retain_approvals_on_push: {
@@ -9803,7 +6713,7 @@ export interface operations {
               /** @description A level above has chosen the stricter value */
               locked: boolean;
               inherited_from: ("organization" | "group" | "project") | null;
-              /** @description Null for the default */
+              /** @description The level that set the value, or null for the default value */
               source: components["schemas"]["RuleSource"] | null;
             };
             selective_code_owner_removals: {
@@ -9811,7 +6721,7 @@ export interface operations {
               /** @description A level above has chosen the stricter value */
               locked: boolean;
               inherited_from: ("organization" | "group" | "project") | null;
-              /** @description Null for the default */
+              /** @description The level that set the value, or null for the default value */
               source: components["schemas"]["RuleSource"] | null;
             };
             require_reauthentication_to_approve: {
@@ -9819,7 +6729,7 @@ export interface operations {
               /** @description A level above has chosen the stricter value */
               locked: boolean;
               inherited_from: ("organization" | "group" | "project") | null;
-              /** @description Null for the default */
+              /** @description The level that set the value, or null for the default value */
               source: components["schemas"]["RuleSource"] | null;
             };
           };
@@ -9859,7 +6769,7 @@ export interface operations {
               /** @description A level above has chosen the stricter value */
               locked: boolean;
               inherited_from: ("organization" | "group" | "project") | null;
-              /** @description Null for the default */
+              /** @description The level that set the value, or null for the default value */
               source: components["schemas"]["RuleSource"] | null;
             };
             allow_committer_approval: {
@@ -9867,7 +6777,7 @@ export interface operations {
               /** @description A level above has chosen the stricter value */
               locked: boolean;
               inherited_from: ("organization" | "group" | "project") | null;
-              /** @description Null for the default */
+              /** @description The level that set the value, or null for the default value */
               source: components["schemas"]["RuleSource"] | null;
             };
             allow_overrides_to_approver_list_per_merge_request: {
@@ -9875,7 +6785,7 @@ export interface operations {
               /** @description A level above has chosen the stricter value */
               locked: boolean;
               inherited_from: ("organization" | "group" | "project") | null;
-              /** @description Null for the default */
+              /** @description The level that set the value, or null for the default value */
               source: components["schemas"]["RuleSource"] | null;
             };
             retain_approvals_on_push: {
@@ -9883,7 +6793,7 @@ export interface operations {
               /** @description A level above has chosen the stricter value */
               locked: boolean;
               inherited_from: ("organization" | "group" | "project") | null;
-              /** @description Null for the default */
+              /** @description The level that set the value, or null for the default value */
               source: components["schemas"]["RuleSource"] | null;
             };
             selective_code_owner_removals: {
@@ -9891,7 +6801,7 @@ export interface operations {
               /** @description A level above has chosen the stricter value */
               locked: boolean;
               inherited_from: ("organization" | "group" | "project") | null;
-              /** @description Null for the default */
+              /** @description The level that set the value, or null for the default value */
               source: components["schemas"]["RuleSource"] | null;
             };
             require_reauthentication_to_approve: {
@@ -9899,10 +6809,446 @@ export interface operations {
               /** @description A level above has chosen the stricter value */
               locked: boolean;
               inherited_from: ("organization" | "group" | "project") | null;
-              /** @description Null for the default */
+              /** @description The level that set the value, or null for the default value */
               source: components["schemas"]["RuleSource"] | null;
             };
           };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_organizations_id_compliance_frameworks: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["ComplianceFramework"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_organizations_id_compliance_frameworks: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          name: string;
+          description?: string;
+          color?: string;
+          default?: boolean;
+          requirements?: {
+            name: string;
+            /** @default  */
+            description?: string;
+            /** @default [] */
+            controls?: {
+              name: string;
+              /**
+               * @default internal
+               * @enum {string}
+               */
+              control_type?: "internal" | "external";
+              /** @description The condition that the control checks. By default, the control's name selects it */
+              expression?: {
+                field: string;
+                /** @enum {string} */
+                operator: "=" | ">=" | "<=" | ">" | "<";
+                value: boolean | number | string;
+              };
+            }[];
+          }[];
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["ComplianceFramework"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_organizations_id_compliance_frameworks_framework_id: {
+    parameters: {
+      path: {
+        id: string | number;
+        framework_id: number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["ComplianceFramework"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  put_organizations_id_compliance_frameworks_framework_id: {
+    parameters: {
+      path: {
+        id: string | number;
+        framework_id: number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          name?: string;
+          description?: string;
+          color?: string;
+          default?: boolean;
+          requirements?: {
+            name: string;
+            /** @default  */
+            description?: string;
+            /** @default [] */
+            controls?: {
+              name: string;
+              /**
+               * @default internal
+               * @enum {string}
+               */
+              control_type?: "internal" | "external";
+              /** @description The condition that the control checks. By default, the control's name selects it */
+              expression?: {
+                field: string;
+                /** @enum {string} */
+                operator: "=" | ">=" | "<=" | ">" | "<";
+                value: boolean | number | string;
+              };
+            }[];
+          }[];
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["ComplianceFramework"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  delete_organizations_id_compliance_frameworks_framework_id: {
+    parameters: {
+      path: {
+        id: string | number;
+        framework_id: number;
+      };
+    };
+    responses: {
+      /** @description Done */
+      204: {
+        headers: {
+          [name: string]: unknown;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_projects_id_compliance_frameworks: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["ComplianceFramework"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  put_projects_id_compliance_frameworks: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          framework_ids: number[];
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["ComplianceFramework"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_organizations_id_compliance_status: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+        framework_id?: number;
+        search?: string;
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["ComplianceStatus"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_projects_id_compliance_status: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+        framework_id?: number;
+        search?: string;
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["ComplianceStatus"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_organizations_id_dependencies: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+        pagination?: "offset" | "keyset";
+        cursor?: string;
+        name?: string;
+        search?: string;
+        version?: string;
+        package_manager?: string[];
+        license?: string;
+        project_id?: number[];
+        vulnerable?: boolean;
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Dependency"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_groups_id_dependencies: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+        pagination?: "offset" | "keyset";
+        cursor?: string;
+        name?: string;
+        search?: string;
+        version?: string;
+        package_manager?: string[];
+        license?: string;
+        project_id?: number[];
+        vulnerable?: boolean;
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Dependency"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_projects_id_dependencies: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+        pagination?: "offset" | "keyset";
+        cursor?: string;
+        name?: string;
+        search?: string;
+        version?: string;
+        package_manager?: string[];
+        license?: string;
+        project_id?: number[];
+        vulnerable?: boolean;
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Dependency"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_organizations_id_dependencies_export: {
+    parameters: {
+      query?: {
+        name?: string;
+        search?: string;
+        version?: string;
+        package_manager?: string[];
+        license?: string;
+        project_id?: number[];
+        vulnerable?: boolean;
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "text/csv": string;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_groups_id_dependencies_export: {
+    parameters: {
+      query?: {
+        name?: string;
+        search?: string;
+        version?: string;
+        package_manager?: string[];
+        license?: string;
+        project_id?: number[];
+        vulnerable?: boolean;
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "text/csv": string;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_projects_id_dependencies_export: {
+    parameters: {
+      query?: {
+        name?: string;
+        search?: string;
+        version?: string;
+        package_manager?: string[];
+        license?: string;
+        project_id?: number[];
+        vulnerable?: boolean;
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "text/csv": string;
         };
       };
       default: components["responses"]["Refusal"];
@@ -9939,12 +7285,12 @@ export interface operations {
     requestBody?: {
       content: {
         "application/json": {
-          /** @description The text of the file. Or send it as the body */
+          /** @description The text of the YAML file. It can also be sent as the request body */
           content?: string;
           /** Format: binary */
           file?: string;
           /**
-           * @description Checks it, and stores nothing
+           * @description Validates the file, and stores nothing
            * @default false
            */
           dry_run?: boolean;
@@ -10012,12 +7358,12 @@ export interface operations {
     requestBody?: {
       content: {
         "application/json": {
-          /** @description The text of the file. Or send it as the body */
+          /** @description The text of the YAML file. It can also be sent as the request body */
           content?: string;
           /** Format: binary */
           file?: string;
           /**
-           * @description Checks it, and stores nothing
+           * @description Validates the file, and stores nothing
            * @default false
            */
           dry_run?: boolean;
@@ -10085,12 +7431,12 @@ export interface operations {
     requestBody?: {
       content: {
         "application/json": {
-          /** @description The text of the file. Or send it as the body */
+          /** @description The text of the YAML file. It can also be sent as the request body */
           content?: string;
           /** Format: binary */
           file?: string;
           /**
-           * @description Checks it, and stores nothing
+           * @description Validates the file, and stores nothing
            * @default false
            */
           dry_run?: boolean;
@@ -10165,16 +7511,16 @@ export interface operations {
           author_id: number;
           source_branch: string;
           target_branch: string;
-          /** @description True if the Git host protects it */
+          /** @description True if the Git host protects the branch */
           target_branch_protected?: boolean;
           /** @default [] */
           committer_ids?: number[];
           /**
-           * @description Those who have approved so far
+           * @description The ids of the people who have approved so far
            * @default []
            */
           approver_ids?: number[];
-          /** @description The source's head. Only reports that were sent with it then count */
+          /** @description The head commit of the source branch. If given, only reports for that commit count */
           sha?: string;
           /**
            * @description False if every commit is signed
@@ -10235,15 +7581,15 @@ export interface operations {
     requestBody?: {
       content: {
         "multipart/form-data": {
-          /** @description By default, the default branch */
+          /** @description The branch that was scanned. By default, the project's default branch */
           branch?: string;
           /** @description The commit that was scanned */
           sha?: string;
-          /** @description Keeps apart the runs of one scanner, as for several images */
+          /** @description Distinguishes several runs of one scanner, such as one run for each container image */
           category?: string;
           /**
            * Format: binary
-           * @description Or send it as the body
+           * @description The report. It can also be sent as the request body
            */
           file?: string;
         };
@@ -10275,6 +7621,131 @@ export interface operations {
       204: {
         headers: {
           [name: string]: unknown;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_vulnerabilities_vulnerability_id: {
+    parameters: {
+      path: {
+        vulnerability_id: number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Vulnerability"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_vulnerabilities_vulnerability_id_confirm: {
+    parameters: {
+      path: {
+        vulnerability_id: number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          comment?: string;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Vulnerability"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_vulnerabilities_vulnerability_id_dismiss: {
+    parameters: {
+      path: {
+        vulnerability_id: number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          comment?: string;
+          /** @enum {string} */
+          dismissal_reason?: "acceptable_risk" | "false_positive" | "mitigating_control" | "used_in_tests" | "not_applicable";
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Vulnerability"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_vulnerabilities_vulnerability_id_resolve: {
+    parameters: {
+      path: {
+        vulnerability_id: number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          comment?: string;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Vulnerability"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_vulnerabilities_vulnerability_id_revert: {
+    parameters: {
+      path: {
+        vulnerability_id: number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          comment?: string;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Vulnerability"];
         };
       };
       default: components["responses"]["Refusal"];
@@ -10655,148 +8126,25 @@ export interface operations {
       default: components["responses"]["Refusal"];
     };
   };
-  get_vulnerabilities_vulnerability_id: {
-    parameters: {
-      path: {
-        vulnerability_id: number;
-      };
-    };
-    responses: {
-      /** @description Success */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Vulnerability"];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  post_vulnerabilities_vulnerability_id_confirm: {
-    parameters: {
-      path: {
-        vulnerability_id: number;
-      };
-    };
-    requestBody?: {
-      content: {
-        "application/json": {
-          comment?: string;
-        };
-      };
-    };
-    responses: {
-      /** @description Success */
-      201: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Vulnerability"];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  post_vulnerabilities_vulnerability_id_dismiss: {
-    parameters: {
-      path: {
-        vulnerability_id: number;
-      };
-    };
-    requestBody?: {
-      content: {
-        "application/json": {
-          comment?: string;
-          /** @enum {string} */
-          dismissal_reason?: "acceptable_risk" | "false_positive" | "mitigating_control" | "used_in_tests" | "not_applicable";
-        };
-      };
-    };
-    responses: {
-      /** @description Success */
-      201: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Vulnerability"];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  post_vulnerabilities_vulnerability_id_resolve: {
-    parameters: {
-      path: {
-        vulnerability_id: number;
-      };
-    };
-    requestBody?: {
-      content: {
-        "application/json": {
-          comment?: string;
-        };
-      };
-    };
-    responses: {
-      /** @description Success */
-      201: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Vulnerability"];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  post_vulnerabilities_vulnerability_id_revert: {
-    parameters: {
-      path: {
-        vulnerability_id: number;
-      };
-    };
-    requestBody?: {
-      content: {
-        "application/json": {
-          comment?: string;
-        };
-      };
-    };
-    responses: {
-      /** @description Success */
-      201: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Vulnerability"];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_organizations_id_dependencies: {
+  get_groups: {
     parameters: {
       query?: {
         page?: number;
         per_page?: number;
         pagination?: "offset" | "keyset";
         cursor?: string;
-        name?: string;
         search?: string;
-        version?: string;
-        package_manager?: string[];
-        license?: string;
-        project_id?: number[];
-        vulnerable?: boolean;
-      };
-      path: {
-        id: string | number;
+        owned?: boolean;
+        min_access_level?: 5 | 10 | 15 | 20 | 25 | 30 | 40 | 50;
+        visibility?: "private" | "internal" | "public";
+        archived?: boolean;
+        active?: boolean;
+        marked_for_deletion_on?: string;
+        sort?: "asc" | "desc";
+        all_available?: boolean;
+        top_level_only?: boolean;
+        skip_groups?: number[];
+        order_by?: "id" | "name" | "path" | "created_at" | "updated_at" | "similarity";
       };
     };
     responses: {
@@ -10806,217 +8154,68 @@ export interface operations {
           [name: string]: unknown;
         };
         content: {
-          "application/json": components["schemas"]["Dependency"][];
+          "application/json": components["schemas"]["Group"][];
         };
       };
       default: components["responses"]["Refusal"];
     };
   };
-  get_groups_id_dependencies: {
+  post_groups: {
     parameters: {
-      query?: {
-        page?: number;
-        per_page?: number;
-        pagination?: "offset" | "keyset";
-        cursor?: string;
-        name?: string;
-        search?: string;
-        version?: string;
-        package_manager?: string[];
-        license?: string;
-        project_id?: number[];
-        vulnerable?: boolean;
-      };
-      path: {
-        id: string | number;
-      };
-    };
-    responses: {
-      /** @description One page. The `Link` header leads to the next */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Dependency"][];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_projects_id_dependencies: {
-    parameters: {
-      query?: {
-        page?: number;
-        per_page?: number;
-        pagination?: "offset" | "keyset";
-        cursor?: string;
-        name?: string;
-        search?: string;
-        version?: string;
-        package_manager?: string[];
-        license?: string;
-        project_id?: number[];
-        vulnerable?: boolean;
-      };
-      path: {
-        id: string | number;
-      };
-    };
-    responses: {
-      /** @description One page. The `Link` header leads to the next */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Dependency"][];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_organizations_id_dependencies_export: {
-    parameters: {
-      query?: {
-        name?: string;
-        search?: string;
-        version?: string;
-        package_manager?: string[];
-        license?: string;
-        project_id?: number[];
-        vulnerable?: boolean;
-      };
-      path: {
-        id: string | number;
-      };
-    };
-    responses: {
-      /** @description Success */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "text/csv": string;
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_groups_id_dependencies_export: {
-    parameters: {
-      query?: {
-        name?: string;
-        search?: string;
-        version?: string;
-        package_manager?: string[];
-        license?: string;
-        project_id?: number[];
-        vulnerable?: boolean;
-      };
-      path: {
-        id: string | number;
-      };
-    };
-    responses: {
-      /** @description Success */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "text/csv": string;
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_projects_id_dependencies_export: {
-    parameters: {
-      query?: {
-        name?: string;
-        search?: string;
-        version?: string;
-        package_manager?: string[];
-        license?: string;
-        project_id?: number[];
-        vulnerable?: boolean;
-      };
-      path: {
-        id: string | number;
-      };
-    };
-    responses: {
-      /** @description Success */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "text/csv": string;
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_organizations_id_compliance_frameworks: {
-    parameters: {
-      query?: {
-        page?: number;
-        per_page?: number;
-      };
-      path: {
-        id: string | number;
-      };
-    };
-    responses: {
-      /** @description One page. The `Link` header leads to the next */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["ComplianceFramework"][];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  post_organizations_id_compliance_frameworks: {
-    parameters: {
-      path: {
-        id: string | number;
-      };
     };
     requestBody?: {
       content: {
         "application/json": {
           name: string;
+          path: string;
           description?: string;
-          color?: string;
-          default?: boolean;
-          requirements?: {
-            name: string;
-            /** @default  */
-            description?: string;
-            /** @default [] */
-            controls?: {
-              name: string;
-              /**
-               * @default internal
-               * @enum {string}
-               */
-              control_type?: "internal" | "external";
-              /** @description By default, the one that the name stands for */
-              expression?: {
-                field: string;
-                /** @enum {string} */
-                operator: "=" | ">=" | "<=" | ">" | "<";
-                value: boolean | number | string;
-              };
+          /** @enum {string} */
+          visibility?: "private" | "internal" | "public";
+          /**
+           * Format: binary
+           * @description A PNG, JPEG, WebP or GIF image of up to 5 MB, sent as multipart. Empty text removes the avatar
+           */
+          avatar?: string;
+          request_access_enabled?: boolean;
+          share_with_group_lock?: boolean;
+          membership_lock?: boolean;
+          /** @enum {string} */
+          project_creation_level?: "developer" | "maintainer" | "owner" | "administrator" | "noone";
+          /** @enum {string} */
+          subgroup_creation_level?: "maintainer" | "owner";
+          default_branch?: string;
+          require_two_factor_authentication?: boolean;
+          two_factor_grace_period?: number;
+          auto_devops_enabled?: boolean;
+          emails_enabled?: boolean;
+          show_diff_preview_in_email?: boolean;
+          mentions_disabled?: boolean;
+          lfs_enabled?: boolean;
+          math_rendering_limits_enabled?: boolean;
+          lock_math_rendering_limits_enabled?: boolean;
+          default_branch_protection?: number;
+          default_branch_protection_defaults?: {
+            allowed_to_push?: {
+              access_level: number;
             }[];
-          }[];
+            allowed_to_merge?: {
+              access_level: number;
+            }[];
+            allow_force_push?: boolean;
+            developer_can_initial_push?: boolean;
+            code_owner_approval_required?: boolean;
+          };
+          /** @enum {string} */
+          shared_runners_setting?: "enabled" | "disabled_and_overridable" | "disabled_and_unoverridable";
+          max_artifacts_size?: number;
+          /** @enum {string} */
+          wiki_access_level?: "enabled" | "private" | "disabled";
+          prevent_sharing_groups_outside_hierarchy?: boolean;
+          enabled_git_access_protocol?: string;
+          emails_disabled?: boolean;
+          parent_id?: number;
+          /** @description The organization of the new group. By default the parent's, or else the current organization */
+          organization_id?: string;
         };
       };
     };
@@ -11027,17 +8226,356 @@ export interface operations {
           [name: string]: unknown;
         };
         content: {
-          "application/json": components["schemas"]["ComplianceFramework"];
+          "application/json": components["schemas"]["GroupDetail"];
         };
       };
       default: components["responses"]["Refusal"];
     };
   };
-  get_organizations_id_compliance_frameworks_framework_id: {
+  get_organizations_id_groups: {
     parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+        pagination?: "offset" | "keyset";
+        cursor?: string;
+        search?: string;
+        owned?: boolean;
+        min_access_level?: 5 | 10 | 15 | 20 | 25 | 30 | 40 | 50;
+        visibility?: "private" | "internal" | "public";
+        archived?: boolean;
+        active?: boolean;
+        marked_for_deletion_on?: string;
+        sort?: "asc" | "desc";
+        all_available?: boolean;
+        top_level_only?: boolean;
+        skip_groups?: number[];
+        order_by?: "id" | "name" | "path" | "created_at" | "updated_at" | "similarity";
+        roots_only?: boolean;
+      };
       path: {
         id: string | number;
-        framework_id: number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Group"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_groups_id_subgroups: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+        pagination?: "offset" | "keyset";
+        cursor?: string;
+        search?: string;
+        owned?: boolean;
+        min_access_level?: 5 | 10 | 15 | 20 | 25 | 30 | 40 | 50;
+        visibility?: "private" | "internal" | "public";
+        archived?: boolean;
+        active?: boolean;
+        marked_for_deletion_on?: string;
+        sort?: "asc" | "desc";
+        all_available?: boolean;
+        top_level_only?: boolean;
+        skip_groups?: number[];
+        order_by?: "id" | "name" | "path" | "created_at" | "updated_at" | "similarity";
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Group"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_groups_id_descendant_groups: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+        pagination?: "offset" | "keyset";
+        cursor?: string;
+        search?: string;
+        owned?: boolean;
+        min_access_level?: 5 | 10 | 15 | 20 | 25 | 30 | 40 | 50;
+        visibility?: "private" | "internal" | "public";
+        archived?: boolean;
+        active?: boolean;
+        marked_for_deletion_on?: string;
+        sort?: "asc" | "desc";
+        all_available?: boolean;
+        top_level_only?: boolean;
+        skip_groups?: number[];
+        order_by?: "id" | "name" | "path" | "created_at" | "updated_at" | "similarity";
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Group"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_projects_id_groups: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+        pagination?: "offset" | "keyset";
+        cursor?: string;
+        search?: string;
+        owned?: boolean;
+        min_access_level?: 5 | 10 | 15 | 20 | 25 | 30 | 40 | 50;
+        visibility?: "private" | "internal" | "public";
+        archived?: boolean;
+        active?: boolean;
+        marked_for_deletion_on?: string;
+        sort?: "asc" | "desc";
+        all_available?: boolean;
+        top_level_only?: boolean;
+        skip_groups?: number[];
+        order_by?: "id" | "name" | "path" | "created_at" | "updated_at" | "similarity";
+        with_shared?: boolean;
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Group"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_groups_id_invited_groups: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+        pagination?: "offset" | "keyset";
+        cursor?: string;
+        search?: string;
+        owned?: boolean;
+        min_access_level?: 5 | 10 | 15 | 20 | 25 | 30 | 40 | 50;
+        visibility?: "private" | "internal" | "public";
+        archived?: boolean;
+        active?: boolean;
+        marked_for_deletion_on?: string;
+        sort?: "asc" | "desc";
+        all_available?: boolean;
+        top_level_only?: boolean;
+        skip_groups?: number[];
+        order_by?: "id" | "name" | "path" | "created_at" | "updated_at" | "similarity";
+        relation?: ("direct" | "inherited")[];
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Group"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_projects_id_invited_groups: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+        pagination?: "offset" | "keyset";
+        cursor?: string;
+        search?: string;
+        owned?: boolean;
+        min_access_level?: 5 | 10 | 15 | 20 | 25 | 30 | 40 | 50;
+        visibility?: "private" | "internal" | "public";
+        archived?: boolean;
+        active?: boolean;
+        marked_for_deletion_on?: string;
+        sort?: "asc" | "desc";
+        all_available?: boolean;
+        top_level_only?: boolean;
+        skip_groups?: number[];
+        order_by?: "id" | "name" | "path" | "created_at" | "updated_at" | "similarity";
+        relation?: ("direct" | "inherited")[];
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Group"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_groups_id_groups_shared: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+        pagination?: "offset" | "keyset";
+        cursor?: string;
+        search?: string;
+        owned?: boolean;
+        min_access_level?: 5 | 10 | 15 | 20 | 25 | 30 | 40 | 50;
+        visibility?: "private" | "internal" | "public";
+        archived?: boolean;
+        active?: boolean;
+        marked_for_deletion_on?: string;
+        sort?: "asc" | "desc";
+        all_available?: boolean;
+        top_level_only?: boolean;
+        skip_groups?: number[];
+        order_by?: "id" | "name" | "path" | "created_at" | "updated_at" | "similarity";
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Group"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_groups_id_transfer_locations: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+        pagination?: "offset" | "keyset";
+        cursor?: string;
+        search?: string;
+        owned?: boolean;
+        min_access_level?: 5 | 10 | 15 | 20 | 25 | 30 | 40 | 50;
+        visibility?: "private" | "internal" | "public";
+        archived?: boolean;
+        active?: boolean;
+        marked_for_deletion_on?: string;
+        sort?: "asc" | "desc";
+        all_available?: boolean;
+        top_level_only?: boolean;
+        skip_groups?: number[];
+        order_by?: "id" | "name" | "path" | "created_at" | "updated_at" | "similarity";
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Group"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_projects_id_transfer_locations: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+        pagination?: "offset" | "keyset";
+        cursor?: string;
+        search?: string;
+        owned?: boolean;
+        min_access_level?: 5 | 10 | 15 | 20 | 25 | 30 | 40 | 50;
+        visibility?: "private" | "internal" | "public";
+        archived?: boolean;
+        active?: boolean;
+        marked_for_deletion_on?: string;
+        sort?: "asc" | "desc";
+        all_available?: boolean;
+        top_level_only?: boolean;
+        skip_groups?: number[];
+        order_by?: "id" | "name" | "path" | "created_at" | "updated_at" | "similarity";
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Group"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_groups_id: {
+    parameters: {
+      query?: {
+        with_projects?: boolean;
+      };
+      path: {
+        id: string | number;
       };
     };
     responses: {
@@ -11047,47 +8585,68 @@ export interface operations {
           [name: string]: unknown;
         };
         content: {
-          "application/json": components["schemas"]["ComplianceFramework"];
+          "application/json": components["schemas"]["GroupDetail"];
         };
       };
       default: components["responses"]["Refusal"];
     };
   };
-  put_organizations_id_compliance_frameworks_framework_id: {
+  put_groups_id: {
     parameters: {
       path: {
         id: string | number;
-        framework_id: number;
       };
     };
     requestBody?: {
       content: {
         "application/json": {
           name?: string;
+          path?: string;
           description?: string;
-          color?: string;
-          default?: boolean;
-          requirements?: {
-            name: string;
-            /** @default  */
-            description?: string;
-            /** @default [] */
-            controls?: {
-              name: string;
-              /**
-               * @default internal
-               * @enum {string}
-               */
-              control_type?: "internal" | "external";
-              /** @description By default, the one that the name stands for */
-              expression?: {
-                field: string;
-                /** @enum {string} */
-                operator: "=" | ">=" | "<=" | ">" | "<";
-                value: boolean | number | string;
-              };
+          /** @enum {string} */
+          visibility?: "private" | "internal" | "public";
+          /**
+           * Format: binary
+           * @description A PNG, JPEG, WebP or GIF image of up to 5 MB, sent as multipart. Empty text removes the avatar
+           */
+          avatar?: string;
+          request_access_enabled?: boolean;
+          share_with_group_lock?: boolean;
+          membership_lock?: boolean;
+          /** @enum {string} */
+          project_creation_level?: "developer" | "maintainer" | "owner" | "administrator" | "noone";
+          /** @enum {string} */
+          subgroup_creation_level?: "maintainer" | "owner";
+          default_branch?: string;
+          require_two_factor_authentication?: boolean;
+          two_factor_grace_period?: number;
+          auto_devops_enabled?: boolean;
+          emails_enabled?: boolean;
+          show_diff_preview_in_email?: boolean;
+          mentions_disabled?: boolean;
+          lfs_enabled?: boolean;
+          math_rendering_limits_enabled?: boolean;
+          lock_math_rendering_limits_enabled?: boolean;
+          default_branch_protection?: number;
+          default_branch_protection_defaults?: {
+            allowed_to_push?: {
+              access_level: number;
             }[];
-          }[];
+            allowed_to_merge?: {
+              access_level: number;
+            }[];
+            allow_force_push?: boolean;
+            developer_can_initial_push?: boolean;
+            code_owner_approval_required?: boolean;
+          };
+          /** @enum {string} */
+          shared_runners_setting?: "enabled" | "disabled_and_overridable" | "disabled_and_unoverridable";
+          max_artifacts_size?: number;
+          /** @enum {string} */
+          wiki_access_level?: "enabled" | "private" | "disabled";
+          prevent_sharing_groups_outside_hierarchy?: boolean;
+          enabled_git_access_protocol?: string;
+          emails_disabled?: boolean;
         };
       };
     };
@@ -11098,30 +8657,57 @@ export interface operations {
           [name: string]: unknown;
         };
         content: {
-          "application/json": components["schemas"]["ComplianceFramework"];
+          "application/json": components["schemas"]["GroupDetail"];
         };
       };
       default: components["responses"]["Refusal"];
     };
   };
-  delete_organizations_id_compliance_frameworks_framework_id: {
+  delete_groups_id: {
     parameters: {
+      query?: {
+        permanently_remove?: boolean;
+        full_path?: string;
+      };
       path: {
         id: string | number;
-        framework_id: number;
       };
     };
     responses: {
-      /** @description Done */
-      204: {
+      /** @description Success */
+      202: {
         headers: {
           [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            message: string;
+          };
         };
       };
       default: components["responses"]["Refusal"];
     };
   };
-  get_projects_id_compliance_frameworks: {
+  post_groups_id_restore: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["GroupDetail"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_groups_id_archive: {
     parameters: {
       path: {
         id: string | number;
@@ -11134,13 +8720,32 @@ export interface operations {
           [name: string]: unknown;
         };
         content: {
-          "application/json": components["schemas"]["ComplianceFramework"][];
+          "application/json": components["schemas"]["GroupDetail"];
         };
       };
       default: components["responses"]["Refusal"];
     };
   };
-  put_projects_id_compliance_frameworks: {
+  post_groups_id_unarchive: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["GroupDetail"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_groups_id_transfer: {
     parameters: {
       path: {
         id: string | number;
@@ -11149,106 +8754,8 @@ export interface operations {
     requestBody?: {
       content: {
         "application/json": {
-          framework_ids: number[];
-        };
-      };
-    };
-    responses: {
-      /** @description Success */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["ComplianceFramework"][];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_organizations_id_compliance_status: {
-    parameters: {
-      query?: {
-        page?: number;
-        per_page?: number;
-        framework_id?: number;
-        search?: string;
-      };
-      path: {
-        id: string | number;
-      };
-    };
-    responses: {
-      /** @description One page. The `Link` header leads to the next */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["ComplianceStatus"][];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_projects_id_compliance_status: {
-    parameters: {
-      query?: {
-        page?: number;
-        per_page?: number;
-        framework_id?: number;
-        search?: string;
-      };
-      path: {
-        id: string | number;
-      };
-    };
-    responses: {
-      /** @description One page. The `Link` header leads to the next */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["ComplianceStatus"][];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_projects_id_cluster_agents: {
-    parameters: {
-      query?: {
-        page?: number;
-        per_page?: number;
-      };
-      path: {
-        id: string | number;
-      };
-    };
-    responses: {
-      /** @description One page. The `Link` header leads to the next */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["ClusterAgent"][];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  post_projects_id_cluster_agents: {
-    parameters: {
-      path: {
-        id: string | number;
-      };
-    };
-    requestBody?: {
-      content: {
-        "application/json": {
-          name: string;
+          /** @description The new parent. Without one, the group becomes top-level */
+          group_id?: number;
         };
       };
     };
@@ -11259,18 +8766,34 @@ export interface operations {
           [name: string]: unknown;
         };
         content: {
-          "application/json": components["schemas"]["ClusterAgent"];
+          "application/json": components["schemas"]["GroupDetail"];
         };
       };
       default: components["responses"]["Refusal"];
     };
   };
-  get_projects_id_cluster_agents_agent_id: {
+  post_groups_id_projects_project_id: {
     parameters: {
       path: {
         id: string | number;
-        agent_id: number;
+        project_id: string;
       };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["GroupDetail"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_version: {
+    parameters: {
     };
     responses: {
       /** @description Success */
@@ -11279,35 +8802,17 @@ export interface operations {
           [name: string]: unknown;
         };
         content: {
-          "application/json": components["schemas"]["ClusterAgent"];
+          "application/json": {
+            version: string;
+            revision: string;
+          };
         };
       };
       default: components["responses"]["Refusal"];
     };
   };
-  delete_projects_id_cluster_agents_agent_id: {
+  get_metadata: {
     parameters: {
-      path: {
-        id: string | number;
-        agent_id: number;
-      };
-    };
-    responses: {
-      /** @description Done */
-      204: {
-        headers: {
-          [name: string]: unknown;
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_projects_id_cluster_agents_agent_id_config: {
-    parameters: {
-      path: {
-        id: string | number;
-        agent_id: number;
-      };
     };
     responses: {
       /** @description Success */
@@ -11316,52 +8821,95 @@ export interface operations {
           [name: string]: unknown;
         };
         content: {
-          "application/json": components["schemas"]["AgentConfig"];
+          "application/json": {
+            version: string;
+            revision: string;
+            enterprise: boolean;
+            kas: {
+              enabled: boolean;
+              externalUrl: null;
+              version: null;
+            };
+          };
         };
       };
       default: components["responses"]["Refusal"];
     };
   };
-  put_projects_id_cluster_agents_agent_id_config: {
+  get_application_settings: {
     parameters: {
-      path: {
-        id: string | number;
-        agent_id: number;
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            /** @description Accounts other than administrators may create organizations */
+            can_create_organization: boolean;
+            /** @description Anyone may sign up. Invitations work either way */
+            signup_enabled: boolean;
+            /** @description Whoever signs up must create an organization, or be brought into one, before changing anything else */
+            require_organization_on_signup: boolean;
+            /** @description New accounts may create top-level groups */
+            can_create_group: boolean;
+            /** @description How many personal projects a new account may have in each organization */
+            default_projects_limit: number;
+            /** @description Audit destinations may be at any private, loopback or link-local IP address */
+            allow_local_requests_from_web_hooks_and_services: boolean;
+            /** @description The local IP addresses and CIDR ranges that audit destinations may use even while local requests are not allowed */
+            outbound_local_requests_whitelist: (string)[];
+            /** @description Days for which a deleted organization, group or project can be restored */
+            deletion_adjourned_period: number;
+            /**
+             * @description To whom the console shows its organization pages. The API is not affected
+             * @enum {string}
+             */
+            organization_pages_audience: "everyone" | "listed";
+            /** @description The accounts that see the organization pages when the audience is `listed`. Administrators and the Owners of organizations always see them */
+            organization_pages_user_ids: number[];
+            /** @description The console invites Owners of groups in the default organization to create their own */
+            organization_banner_enabled: boolean;
+          };
+        };
       };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  put_application_settings: {
+    parameters: {
     };
     requestBody?: {
       content: {
         "application/json": {
-          /** @description The text of the file. Or send it as the body */
-          content?: string;
-          /** Format: binary */
-          file?: string;
+          /** @description Accounts other than administrators may create organizations */
+          can_create_organization?: boolean;
+          /** @description Anyone may sign up. Invitations work either way */
+          signup_enabled?: boolean;
+          /** @description Whoever signs up must create an organization, or be brought into one, before changing anything else */
+          require_organization_on_signup?: boolean;
+          /** @description New accounts may create top-level groups */
+          can_create_group?: boolean;
+          /** @description How many personal projects a new account may have in each organization */
+          default_projects_limit?: number;
+          /** @description Audit destinations may be at any private, loopback or link-local IP address */
+          allow_local_requests_from_web_hooks_and_services?: boolean;
+          /** @description The local IP addresses and CIDR ranges that audit destinations may use even while local requests are not allowed */
+          outbound_local_requests_whitelist?: (string)[];
+          /** @description Days for which a deleted organization, group or project can be restored */
+          deletion_adjourned_period?: number;
+          /**
+           * @description To whom the console shows its organization pages. The API is not affected
+           * @enum {string}
+           */
+          organization_pages_audience?: "everyone" | "listed";
+          /** @description The accounts that see the organization pages when the audience is `listed`. Administrators and the Owners of organizations always see them */
+          organization_pages_user_ids?: number[];
+          /** @description The console invites Owners of groups in the default organization to create their own */
+          organization_banner_enabled?: boolean;
         };
-        "application/yaml": string;
-      };
-    };
-    responses: {
-      /** @description Success */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["AgentConfig"];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_projects_id_cluster_agents_agent_id_user_access: {
-    parameters: {
-      query?: {
-        user_id?: number;
-        access_type?: "personal_access_token" | "session_cookie";
-      };
-      path: {
-        id: string | number;
-        agent_id: number;
       };
     };
     responses: {
@@ -11372,36 +8920,85 @@ export interface operations {
         };
         content: {
           "application/json": {
-            allowed: boolean;
-            access_as: ("agent" | "user") | null;
-            impersonation: {
-              username: string;
-              uid?: string;
-              groups: string[];
-              extra: {
-                [key: string]: string[];
-              };
-            } | null;
+            /** @description Accounts other than administrators may create organizations */
+            can_create_organization: boolean;
+            /** @description Anyone may sign up. Invitations work either way */
+            signup_enabled: boolean;
+            /** @description Whoever signs up must create an organization, or be brought into one, before changing anything else */
+            require_organization_on_signup: boolean;
+            /** @description New accounts may create top-level groups */
+            can_create_group: boolean;
+            /** @description How many personal projects a new account may have in each organization */
+            default_projects_limit: number;
+            /** @description Audit destinations may be at any private, loopback or link-local IP address */
+            allow_local_requests_from_web_hooks_and_services: boolean;
+            /** @description The local IP addresses and CIDR ranges that audit destinations may use even while local requests are not allowed */
+            outbound_local_requests_whitelist: (string)[];
+            /** @description Days for which a deleted organization, group or project can be restored */
+            deletion_adjourned_period: number;
+            /**
+             * @description To whom the console shows its organization pages. The API is not affected
+             * @enum {string}
+             */
+            organization_pages_audience: "everyone" | "listed";
+            /** @description The accounts that see the organization pages when the audience is `listed`. Administrators and the Owners of organizations always see them */
+            organization_pages_user_ids: number[];
+            /** @description The console invites Owners of groups in the default organization to create their own */
+            organization_banner_enabled: boolean;
           };
         };
       };
       default: components["responses"]["Refusal"];
     };
   };
-  get_projects_id_allowed_agents: {
+  get_application_offerings: {
     parameters: {
-      query?: {
-        branch?: string;
-        protected?: boolean;
-        environment?: string;
-        environment_slug?: string;
-        environment_tier?: "production" | "staging" | "testing" | "development" | "other";
-        job_id?: number;
-        pipeline_id?: number;
-        username?: string;
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Offerings"];
+        };
       };
-      path: {
-        id: string | number;
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_admin_adoption: {
+    parameters: {
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            /** @description The number of organizations, not counting the default one */
+            organizations: number;
+            /** @description The number of top-level groups in the default organization */
+            groups_in_default_organization: number;
+            /** @description The number of top-level groups in all other organizations */
+            groups_in_other_organizations: number;
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_invitations_preview: {
+    parameters: {
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          /** @description The token from the link in the invitation email */
+          token: string;
+        };
       };
     };
     responses: {
@@ -11411,7 +9008,1062 @@ export interface operations {
           [name: string]: unknown;
         };
         content: {
-          "application/json": components["schemas"]["AllowedAgents"];
+          "application/json": {
+            email: string;
+            organization: {
+              id: number;
+              name: string;
+              path: string;
+            };
+            source: {
+              /** @enum {string} */
+              type: "organization" | "group" | "project";
+              id: number;
+              name: string;
+              path: string;
+            };
+            access_level: number | string;
+            invited_by: string;
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_invitations_accept: {
+    parameters: {
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          /** @description The token from the link in the invitation email */
+          token: string;
+          username?: string;
+          name?: string;
+          password?: string;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            email: string;
+            organization: {
+              id: number;
+              name: string;
+              path: string;
+            };
+            source: {
+              /** @enum {string} */
+              type: "organization" | "group" | "project";
+              id: number;
+              name: string;
+              path: string;
+            };
+            access_level: number | string;
+            invited_by: string;
+            user_id: number;
+            username: string;
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_organizations_id_invitations_import: {
+    parameters: {
+      query?: {
+        dry_run?: boolean;
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "multipart/form-data": {
+          /**
+           * Format: binary
+           * @description A CSV file with the column email, and optionally role and group. It can also be sent as the request body
+           */
+          file?: string;
+          /** @default false */
+          dry_run?: boolean;
+        };
+        "text/csv": string;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            dry_run: boolean;
+            /** @description The column headings that were ignored, because they are not email, role or group */
+            ignored_columns: string[];
+            rows: {
+              /** @enum {string} */
+              status: "invited" | "skipped" | "error";
+              message: string | null;
+              line: number;
+              email: string;
+            }[];
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_organizations_id_invitations: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+        query?: string;
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Invitation"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_organizations_id_invitations: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          /**
+           * @description One email address, or several separated by commas
+           * @default []
+           */
+          email?: string[];
+          /**
+           * @description The ids of accounts to add. This applies only to a group or project
+           * @default []
+           */
+          user_id?: number[];
+          /**
+           * @description A role's access level. For an organization, `default` or `owner`
+           * @example 30
+           */
+          access_level?: string;
+          expires_at?: string | null;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            /** @enum {string} */
+            status: "success" | "error";
+            message?: {
+              [key: string]: string;
+            };
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_groups_id_invitations: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+        query?: string;
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Invitation"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_groups_id_invitations: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          /**
+           * @description One email address, or several separated by commas
+           * @default []
+           */
+          email?: string[];
+          /**
+           * @description The ids of accounts to add. This applies only to a group or project
+           * @default []
+           */
+          user_id?: number[];
+          /**
+           * @description A role's access level. For an organization, `default` or `owner`
+           * @example 30
+           */
+          access_level?: string;
+          expires_at?: string | null;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            /** @enum {string} */
+            status: "success" | "error";
+            message?: {
+              [key: string]: string;
+            };
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_projects_id_invitations: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+        query?: string;
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Invitation"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_projects_id_invitations: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          /**
+           * @description One email address, or several separated by commas
+           * @default []
+           */
+          email?: string[];
+          /**
+           * @description The ids of accounts to add. This applies only to a group or project
+           * @default []
+           */
+          user_id?: number[];
+          /**
+           * @description A role's access level. For an organization, `default` or `owner`
+           * @example 30
+           */
+          access_level?: string;
+          expires_at?: string | null;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            /** @enum {string} */
+            status: "success" | "error";
+            message?: {
+              [key: string]: string;
+            };
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  put_organizations_id_invitations_email: {
+    parameters: {
+      path: {
+        id: string | number;
+        email: string;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          /**
+           * @description A role's access level. For an organization, `default` or `owner`
+           * @example 30
+           */
+          access_level?: string;
+          expires_at?: string | null;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Invitation"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  delete_organizations_id_invitations_email: {
+    parameters: {
+      path: {
+        id: string | number;
+        email: string;
+      };
+    };
+    responses: {
+      /** @description Done */
+      204: {
+        headers: {
+          [name: string]: unknown;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  put_groups_id_invitations_email: {
+    parameters: {
+      path: {
+        id: string | number;
+        email: string;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          /**
+           * @description A role's access level. For an organization, `default` or `owner`
+           * @example 30
+           */
+          access_level?: string;
+          expires_at?: string | null;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Invitation"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  delete_groups_id_invitations_email: {
+    parameters: {
+      path: {
+        id: string | number;
+        email: string;
+      };
+    };
+    responses: {
+      /** @description Done */
+      204: {
+        headers: {
+          [name: string]: unknown;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  put_projects_id_invitations_email: {
+    parameters: {
+      path: {
+        id: string | number;
+        email: string;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          /**
+           * @description A role's access level. For an organization, `default` or `owner`
+           * @example 30
+           */
+          access_level?: string;
+          expires_at?: string | null;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Invitation"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  delete_projects_id_invitations_email: {
+    parameters: {
+      path: {
+        id: string | number;
+        email: string;
+      };
+    };
+    responses: {
+      /** @description Done */
+      204: {
+        headers: {
+          [name: string]: unknown;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_groups_id_access_requests: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["AccessRequest"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_groups_id_access_requests: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["AccessRequest"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_projects_id_access_requests: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["AccessRequest"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_projects_id_access_requests: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["AccessRequest"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_groups_id_access_requests_user_id: {
+    parameters: {
+      path: {
+        id: string | number;
+        user_id: number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["AccessRequest"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  delete_groups_id_access_requests_user_id: {
+    parameters: {
+      path: {
+        id: string | number;
+        user_id: number;
+      };
+    };
+    responses: {
+      /** @description Done */
+      204: {
+        headers: {
+          [name: string]: unknown;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_projects_id_access_requests_user_id: {
+    parameters: {
+      path: {
+        id: string | number;
+        user_id: number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["AccessRequest"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  delete_projects_id_access_requests_user_id: {
+    parameters: {
+      path: {
+        id: string | number;
+        user_id: number;
+      };
+    };
+    responses: {
+      /** @description Done */
+      204: {
+        headers: {
+          [name: string]: unknown;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  put_groups_id_access_requests_user_id_approve: {
+    parameters: {
+      path: {
+        id: string | number;
+        user_id: number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          /** @default 30 */
+          access_level?: number;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Member"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  put_projects_id_access_requests_user_id_approve: {
+    parameters: {
+      path: {
+        id: string | number;
+        user_id: number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          /** @default 30 */
+          access_level?: number;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Member"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_groups_id_members: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+        query?: string;
+        user_ids?: number[];
+        skip_users?: number[];
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Member"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_groups_id_members: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          access_level: number;
+          expires_at?: string | null;
+          /** @description One account id, or several separated by commas */
+          user_id?: number[];
+          username?: string[];
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Member"] | {
+            /** @enum {string} */
+            status: "success" | "error";
+            message?: string;
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_projects_id_members: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+        query?: string;
+        user_ids?: number[];
+        skip_users?: number[];
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Member"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_projects_id_members: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          access_level: number;
+          expires_at?: string | null;
+          /** @description One account id, or several separated by commas */
+          user_id?: number[];
+          username?: string[];
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Member"] | {
+            /** @enum {string} */
+            status: "success" | "error";
+            message?: string;
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_groups_id_members_all: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+        query?: string;
+        user_ids?: number[];
+        skip_users?: number[];
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Member"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_projects_id_members_all: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+        query?: string;
+        user_ids?: number[];
+        skip_users?: number[];
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Member"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_groups_id_members_user_id: {
+    parameters: {
+      path: {
+        id: string | number;
+        user_id: number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Member"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  put_groups_id_members_user_id: {
+    parameters: {
+      path: {
+        id: string | number;
+        user_id: number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          access_level: number;
+          expires_at?: string | null;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Member"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  delete_groups_id_members_user_id: {
+    parameters: {
+      query?: {
+        skip_subresources?: boolean;
+      };
+      path: {
+        id: string | number;
+        user_id: number;
+      };
+    };
+    responses: {
+      /** @description Done */
+      204: {
+        headers: {
+          [name: string]: unknown;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_projects_id_members_user_id: {
+    parameters: {
+      path: {
+        id: string | number;
+        user_id: number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Member"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  put_projects_id_members_user_id: {
+    parameters: {
+      path: {
+        id: string | number;
+        user_id: number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          access_level: number;
+          expires_at?: string | null;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Member"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  delete_projects_id_members_user_id: {
+    parameters: {
+      query?: {
+        skip_subresources?: boolean;
+      };
+      path: {
+        id: string | number;
+        user_id: number;
+      };
+    };
+    responses: {
+      /** @description Done */
+      204: {
+        headers: {
+          [name: string]: unknown;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_groups_id_members_all_user_id: {
+    parameters: {
+      path: {
+        id: string | number;
+        user_id: number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Member"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_projects_id_members_all_user_id: {
+    parameters: {
+      path: {
+        id: string | number;
+        user_id: number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Member"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_projects_id_users: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+        search?: string;
+        skip_users?: number[];
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["BasicUser"][];
         };
       };
       default: components["responses"]["Refusal"];
@@ -11526,7 +10178,7 @@ export interface operations {
           "application/json": {
             exists: boolean;
             suggests: string[];
-            /** @description Why it could not be a path even if it were free */
+            /** @description Why the path would be invalid even if it were free */
             problem: string | null;
           };
         };
@@ -11551,9 +10203,9 @@ export interface operations {
             /** @enum {string} */
             type: "group" | "project" | "user";
             id: number;
-            /** @description For a person, their home, if the caller may know it */
+            /** @description The organization's id. For a person, the id of their home organization, if the caller may know it */
             organization_id: number | null;
-            /** @description As it is now, where the path asked for is an old one */
+            /** @description The current full path, which differs from the requested path if that is an old one */
             full_path: string;
           };
         };
@@ -11561,8 +10213,11 @@ export interface operations {
       default: components["responses"]["Refusal"];
     };
   };
-  get_user: {
+  get_groups_id_avatar: {
     parameters: {
+      path: {
+        id: string | number;
+      };
     };
     responses: {
       /** @description Success */
@@ -11571,21 +10226,489 @@ export interface operations {
           [name: string]: unknown;
         };
         content: {
-          "application/json": components["schemas"]["User"];
+          "image/png": string;
         };
       };
       default: components["responses"]["Refusal"];
     };
   };
-  put_user_avatar: {
+  get_projects_id_avatar: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "image/png": string;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_projects_id: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Project"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  put_projects_id: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          name?: string;
+          path?: string;
+          description?: string;
+          /** @enum {string} */
+          visibility?: "private" | "internal" | "public";
+          /**
+           * Format: binary
+           * @description A PNG, JPEG, WebP or GIF image of up to 5 MB, sent as multipart. Empty text removes the avatar
+           */
+          avatar?: string;
+          topics?: string[];
+          tag_list?: string[];
+          emails_disabled?: boolean;
+          public_builds?: boolean;
+          request_access_enabled?: boolean;
+          default_branch?: string;
+          /** @enum {string} */
+          issues_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          repository_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          merge_requests_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          forking_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          wiki_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          builds_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          snippets_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          pages_access_level?: "disabled" | "private" | "enabled" | "public";
+          /** @enum {string} */
+          analytics_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          container_registry_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          security_and_compliance_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          releases_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          environments_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          feature_flags_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          infrastructure_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          monitor_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          model_experiments_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          model_registry_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          package_registry_access_level?: "disabled" | "private" | "enabled" | "public";
+          issues_enabled?: boolean;
+          merge_requests_enabled?: boolean;
+          wiki_enabled?: boolean;
+          jobs_enabled?: boolean;
+          snippets_enabled?: boolean;
+          container_registry_enabled?: boolean;
+          packages_enabled?: boolean;
+          public_jobs?: boolean;
+          emails_enabled?: boolean;
+          lfs_enabled?: boolean;
+          shared_runners_enabled?: boolean;
+          group_runners_enabled?: boolean;
+          /** @enum {string} */
+          merge_method?: "merge" | "rebase_merge" | "ff";
+          /** @enum {string} */
+          squash_option?: "default_off" | "default_on" | "always" | "never";
+          only_allow_merge_if_pipeline_succeeds?: boolean;
+          allow_merge_on_skipped_pipeline?: boolean;
+          only_allow_merge_if_all_discussions_are_resolved?: boolean;
+          remove_source_branch_after_merge?: boolean;
+          printing_merge_request_link_enabled?: boolean;
+          resolve_outdated_diff_discussions?: boolean;
+          autoclose_referenced_issues?: boolean;
+          suggestion_commit_message?: string;
+          merge_commit_template?: string;
+          squash_commit_template?: string;
+          issue_branch_template?: string;
+          auto_devops_enabled?: boolean;
+          /** @enum {string} */
+          auto_devops_deploy_strategy?: "continuous" | "manual" | "timed_incremental";
+          /** @enum {string} */
+          auto_cancel_pending_pipelines?: "enabled" | "disabled";
+          /** @enum {string} */
+          build_git_strategy?: "fetch" | "clone";
+          build_timeout?: number;
+          ci_config_path?: string;
+          ci_default_git_depth?: number;
+          ci_forward_deployment_enabled?: boolean;
+          ci_separated_caches?: boolean;
+          keep_latest_artifact?: boolean;
+          restrict_user_defined_variables?: boolean;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Project"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  delete_projects_id: {
+    parameters: {
+      query?: {
+        permanently_remove?: boolean;
+        full_path?: string;
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      202: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            message: string;
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_organizations_id_users_user_access: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+        pagination?: "offset" | "keyset";
+        cursor?: string;
+        search?: string;
+        with_role?: boolean;
+      };
+      path: {
+        id: string | number;
+        user: string;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Reached"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_organizations_id_users: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+        pagination?: "offset" | "keyset";
+        cursor?: string;
+        search?: string;
+        access_level?: "default" | "owner";
+        banned?: boolean;
+        order_by?: "id" | "name" | "username" | "created_at";
+        sort?: "asc" | "desc";
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["OrganizationUser"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_organizations_id_users: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          user_id?: number;
+          username?: string;
+          /**
+           * @default default
+           * @enum {string}
+           */
+          access_level?: "default" | "owner";
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["OrganizationUser"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_organizations_id_users_user: {
+    parameters: {
+      path: {
+        id: string | number;
+        user: string;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["OrganizationUser"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  put_organizations_id_users_user: {
+    parameters: {
+      path: {
+        id: string | number;
+        user: string;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          /** @enum {string} */
+          access_level: "default" | "owner";
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["OrganizationUser"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  delete_organizations_id_users_user: {
+    parameters: {
+      path: {
+        id: string | number;
+        user: string;
+      };
+    };
+    responses: {
+      /** @description Done */
+      204: {
+        headers: {
+          [name: string]: unknown;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_organizations_id_users_user_ban: {
+    parameters: {
+      path: {
+        id: string | number;
+        user: string;
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["OrganizationUser"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_organizations_id_users_user_unban: {
+    parameters: {
+      path: {
+        id: string | number;
+        user: string;
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["OrganizationUser"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_organizations: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+        pagination?: "offset" | "keyset";
+        cursor?: string;
+        all_available?: boolean;
+        marked_for_deletion?: boolean;
+        search?: string;
+        visibility?: "private" | "internal" | "public";
+        owned?: boolean;
+        order_by?: "name" | "path" | "id" | "created_at";
+        sort?: "asc" | "desc";
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Organization"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_organizations: {
     parameters: {
     };
     requestBody?: {
       content: {
         "application/json": {
+          name: string;
+          path: string;
+          description?: string;
+          /** @enum {string} */
+          visibility?: "private" | "internal" | "public";
           /**
            * Format: binary
-           * @description PNG, JPEG, WebP or GIF, up to 5 MB, as multipart. Empty text removes it
+           * @description A PNG, JPEG, WebP or GIF image of up to 5 MB, sent as multipart. Empty text removes the avatar
+           */
+          avatar?: string;
+          /** @description For administrators: the cell to create the organization in. By default, the open cell with the fewest organizations */
+          cell?: string;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Organization"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_organizations_id: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Organization"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  put_organizations_id: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          name?: string;
+          path?: string;
+          description?: string;
+          /** @enum {string} */
+          visibility?: "private" | "internal" | "public";
+          /**
+           * Format: binary
+           * @description A PNG, JPEG, WebP or GIF image of up to 5 MB, sent as multipart. Empty text removes the avatar
            */
           avatar?: string;
         };
@@ -11598,9 +10721,1722 @@ export interface operations {
           [name: string]: unknown;
         };
         content: {
+          "application/json": components["schemas"]["Organization"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  delete_organizations_id: {
+    parameters: {
+      query?: {
+        permanently_remove?: boolean;
+        full_path?: string;
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      202: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
           "application/json": {
-            avatar_url: string | null;
+            message: string;
           };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_organizations_id_avatar: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "image/png": string;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_organizations_id_statistics: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            groups: number;
+            projects: number;
+            users: number;
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_organizations_id_restore: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Organization"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_organizations_id_users_user_profile: {
+    parameters: {
+      path: {
+        id: string | number;
+        user: string;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            display_name: string | null;
+            job_title: string | null;
+            badge: string | null;
+            work_email: string | null;
+            avatar_url: string | null;
+            /** @description The profile fields that the caller may change */
+            editable_fields: ("display_name" | "job_title" | "avatar" | "badge" | "work_email")[];
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  put_organizations_id_users_user_profile: {
+    parameters: {
+      path: {
+        id: string | number;
+        user: string;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          display_name?: string | null;
+          job_title?: string | null;
+          badge?: string | null;
+          work_email?: string | null;
+          /**
+           * Format: binary
+           * @description A PNG, JPEG, WebP or GIF image of up to 5 MB, sent as multipart. Empty text removes the avatar
+           */
+          avatar?: string;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Profile"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_organizations_id_users_user_profile_avatar: {
+    parameters: {
+      path: {
+        id: string | number;
+        user: string;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "image/png": string;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_projects: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+        pagination?: "offset" | "keyset";
+        cursor?: string;
+        search?: string;
+        owned?: boolean;
+        min_access_level?: 5 | 10 | 15 | 20 | 25 | 30 | 40 | 50;
+        visibility?: "private" | "internal" | "public";
+        archived?: boolean;
+        active?: boolean;
+        marked_for_deletion_on?: string;
+        sort?: "asc" | "desc";
+        membership?: boolean;
+        search_namespaces?: boolean;
+        simple?: boolean;
+        topic?: string[];
+        id_after?: number;
+        id_before?: number;
+        order_by?: "id" | "name" | "path" | "created_at" | "updated_at" | "last_activity_at" | "star_count" | "similarity";
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": (components["schemas"]["Project"] | components["schemas"]["SimpleProject"])[];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_projects: {
+    parameters: {
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          name?: string;
+          path?: string;
+          description?: string;
+          /** @enum {string} */
+          visibility?: "private" | "internal" | "public";
+          /**
+           * Format: binary
+           * @description A PNG, JPEG, WebP or GIF image of up to 5 MB, sent as multipart. Empty text removes the avatar
+           */
+          avatar?: string;
+          topics?: string[];
+          tag_list?: string[];
+          emails_disabled?: boolean;
+          public_builds?: boolean;
+          request_access_enabled?: boolean;
+          default_branch?: string;
+          /** @enum {string} */
+          issues_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          repository_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          merge_requests_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          forking_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          wiki_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          builds_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          snippets_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          pages_access_level?: "disabled" | "private" | "enabled" | "public";
+          /** @enum {string} */
+          analytics_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          container_registry_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          security_and_compliance_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          releases_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          environments_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          feature_flags_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          infrastructure_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          monitor_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          model_experiments_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          model_registry_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          package_registry_access_level?: "disabled" | "private" | "enabled" | "public";
+          issues_enabled?: boolean;
+          merge_requests_enabled?: boolean;
+          wiki_enabled?: boolean;
+          jobs_enabled?: boolean;
+          snippets_enabled?: boolean;
+          container_registry_enabled?: boolean;
+          packages_enabled?: boolean;
+          public_jobs?: boolean;
+          emails_enabled?: boolean;
+          lfs_enabled?: boolean;
+          shared_runners_enabled?: boolean;
+          group_runners_enabled?: boolean;
+          /** @enum {string} */
+          merge_method?: "merge" | "rebase_merge" | "ff";
+          /** @enum {string} */
+          squash_option?: "default_off" | "default_on" | "always" | "never";
+          only_allow_merge_if_pipeline_succeeds?: boolean;
+          allow_merge_on_skipped_pipeline?: boolean;
+          only_allow_merge_if_all_discussions_are_resolved?: boolean;
+          remove_source_branch_after_merge?: boolean;
+          printing_merge_request_link_enabled?: boolean;
+          resolve_outdated_diff_discussions?: boolean;
+          autoclose_referenced_issues?: boolean;
+          suggestion_commit_message?: string;
+          merge_commit_template?: string;
+          squash_commit_template?: string;
+          issue_branch_template?: string;
+          auto_devops_enabled?: boolean;
+          /** @enum {string} */
+          auto_devops_deploy_strategy?: "continuous" | "manual" | "timed_incremental";
+          /** @enum {string} */
+          auto_cancel_pending_pipelines?: "enabled" | "disabled";
+          /** @enum {string} */
+          build_git_strategy?: "fetch" | "clone";
+          build_timeout?: number;
+          ci_config_path?: string;
+          ci_default_git_depth?: number;
+          ci_forward_deployment_enabled?: boolean;
+          ci_separated_caches?: boolean;
+          keep_latest_artifact?: boolean;
+          restrict_user_defined_variables?: boolean;
+          /** @description The namespace of the new project. By default, the caller's personal namespace in the current organization */
+          namespace_id?: number;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Project"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_organizations_id_projects: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+        pagination?: "offset" | "keyset";
+        cursor?: string;
+        search?: string;
+        owned?: boolean;
+        min_access_level?: 5 | 10 | 15 | 20 | 25 | 30 | 40 | 50;
+        visibility?: "private" | "internal" | "public";
+        archived?: boolean;
+        active?: boolean;
+        marked_for_deletion_on?: string;
+        sort?: "asc" | "desc";
+        membership?: boolean;
+        search_namespaces?: boolean;
+        simple?: boolean;
+        topic?: string[];
+        id_after?: number;
+        id_before?: number;
+        order_by?: "id" | "name" | "path" | "created_at" | "updated_at" | "last_activity_at" | "star_count" | "similarity";
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": (components["schemas"]["Project"] | components["schemas"]["SimpleProject"])[];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_users_user_id_projects: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+        pagination?: "offset" | "keyset";
+        cursor?: string;
+        search?: string;
+        owned?: boolean;
+        min_access_level?: 5 | 10 | 15 | 20 | 25 | 30 | 40 | 50;
+        visibility?: "private" | "internal" | "public";
+        archived?: boolean;
+        active?: boolean;
+        marked_for_deletion_on?: string;
+        sort?: "asc" | "desc";
+        membership?: boolean;
+        search_namespaces?: boolean;
+        simple?: boolean;
+        topic?: string[];
+        id_after?: number;
+        id_before?: number;
+        order_by?: "id" | "name" | "path" | "created_at" | "updated_at" | "last_activity_at" | "star_count" | "similarity";
+      };
+      path: {
+        user_id: string;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": (components["schemas"]["Project"] | components["schemas"]["SimpleProject"])[];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_groups_id_projects: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+        pagination?: "offset" | "keyset";
+        cursor?: string;
+        search?: string;
+        owned?: boolean;
+        min_access_level?: 5 | 10 | 15 | 20 | 25 | 30 | 40 | 50;
+        visibility?: "private" | "internal" | "public";
+        archived?: boolean;
+        active?: boolean;
+        marked_for_deletion_on?: string;
+        sort?: "asc" | "desc";
+        membership?: boolean;
+        search_namespaces?: boolean;
+        simple?: boolean;
+        topic?: string[];
+        id_after?: number;
+        id_before?: number;
+        order_by?: "id" | "name" | "path" | "created_at" | "updated_at" | "last_activity_at" | "star_count" | "similarity";
+        include_subgroups?: boolean;
+        with_shared?: boolean;
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": (components["schemas"]["Project"] | components["schemas"]["SimpleProject"])[];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_groups_id_projects_shared: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+        pagination?: "offset" | "keyset";
+        cursor?: string;
+        search?: string;
+        owned?: boolean;
+        min_access_level?: 5 | 10 | 15 | 20 | 25 | 30 | 40 | 50;
+        visibility?: "private" | "internal" | "public";
+        archived?: boolean;
+        active?: boolean;
+        marked_for_deletion_on?: string;
+        sort?: "asc" | "desc";
+        membership?: boolean;
+        search_namespaces?: boolean;
+        simple?: boolean;
+        topic?: string[];
+        id_after?: number;
+        id_before?: number;
+        order_by?: "id" | "name" | "path" | "created_at" | "updated_at" | "last_activity_at" | "star_count" | "similarity";
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": (components["schemas"]["Project"] | components["schemas"]["SimpleProject"])[];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_projects_user_user_id: {
+    parameters: {
+      path: {
+        user_id: number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          name: string;
+          path?: string;
+          description?: string;
+          /** @enum {string} */
+          visibility?: "private" | "internal" | "public";
+          /**
+           * Format: binary
+           * @description A PNG, JPEG, WebP or GIF image of up to 5 MB, sent as multipart. Empty text removes the avatar
+           */
+          avatar?: string;
+          topics?: string[];
+          tag_list?: string[];
+          emails_disabled?: boolean;
+          public_builds?: boolean;
+          request_access_enabled?: boolean;
+          default_branch?: string;
+          /** @enum {string} */
+          issues_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          repository_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          merge_requests_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          forking_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          wiki_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          builds_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          snippets_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          pages_access_level?: "disabled" | "private" | "enabled" | "public";
+          /** @enum {string} */
+          analytics_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          container_registry_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          security_and_compliance_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          releases_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          environments_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          feature_flags_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          infrastructure_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          monitor_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          model_experiments_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          model_registry_access_level?: "disabled" | "private" | "enabled";
+          /** @enum {string} */
+          package_registry_access_level?: "disabled" | "private" | "enabled" | "public";
+          issues_enabled?: boolean;
+          merge_requests_enabled?: boolean;
+          wiki_enabled?: boolean;
+          jobs_enabled?: boolean;
+          snippets_enabled?: boolean;
+          container_registry_enabled?: boolean;
+          packages_enabled?: boolean;
+          public_jobs?: boolean;
+          emails_enabled?: boolean;
+          lfs_enabled?: boolean;
+          shared_runners_enabled?: boolean;
+          group_runners_enabled?: boolean;
+          /** @enum {string} */
+          merge_method?: "merge" | "rebase_merge" | "ff";
+          /** @enum {string} */
+          squash_option?: "default_off" | "default_on" | "always" | "never";
+          only_allow_merge_if_pipeline_succeeds?: boolean;
+          allow_merge_on_skipped_pipeline?: boolean;
+          only_allow_merge_if_all_discussions_are_resolved?: boolean;
+          remove_source_branch_after_merge?: boolean;
+          printing_merge_request_link_enabled?: boolean;
+          resolve_outdated_diff_discussions?: boolean;
+          autoclose_referenced_issues?: boolean;
+          suggestion_commit_message?: string;
+          merge_commit_template?: string;
+          squash_commit_template?: string;
+          issue_branch_template?: string;
+          auto_devops_enabled?: boolean;
+          /** @enum {string} */
+          auto_devops_deploy_strategy?: "continuous" | "manual" | "timed_incremental";
+          /** @enum {string} */
+          auto_cancel_pending_pipelines?: "enabled" | "disabled";
+          /** @enum {string} */
+          build_git_strategy?: "fetch" | "clone";
+          build_timeout?: number;
+          ci_config_path?: string;
+          ci_default_git_depth?: number;
+          ci_forward_deployment_enabled?: boolean;
+          ci_separated_caches?: boolean;
+          keep_latest_artifact?: boolean;
+          restrict_user_defined_variables?: boolean;
+          /** @description The namespace of the new project. By default, the caller's personal namespace in the current organization */
+          namespace_id?: number;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Project"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_projects_id_restore: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Project"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_projects_id_archive: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Project"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_projects_id_unarchive: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Project"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  put_projects_id_transfer: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          /** @description The id or path of a group or personal namespace */
+          namespace: string;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Project"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_auth_sign_up: {
+    parameters: {
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          username: string;
+          name: string;
+          email: string;
+          password: string;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      202: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            message: string;
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_auth_confirm: {
+    parameters: {
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          /** @description The token from the link in the email */
+          token: string;
+          /** @description The account's password. The holder may leave it out while signed in, unless someone else proposed the email address */
+          password?: string;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            id: number;
+            username: string;
+            email: string;
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_auth_forgot_password: {
+    parameters: {
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          email: string;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      202: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            message: string;
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_auth_reset_password: {
+    parameters: {
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          /** @description The token from the link in the email */
+          token: string;
+          password: string;
+        };
+      };
+    };
+    responses: {
+      /** @description Done */
+      204: {
+        headers: {
+          [name: string]: unknown;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  put_user_password: {
+    parameters: {
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          current_password: string;
+          password: string;
+        };
+      };
+    };
+    responses: {
+      /** @description Done */
+      204: {
+        headers: {
+          [name: string]: unknown;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  put_user_email: {
+    parameters: {
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          email: string;
+          password: string;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      202: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            message: string;
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_session: {
+    parameters: {
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            user: components["schemas"]["BasicUser"];
+            organization_required: boolean;
+            /** @description Send this token in the header X-CSRF-Token with every request that is not a GET */
+            csrf_token: string;
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_session: {
+    parameters: {
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          /** @description A username, or a confirmed email address */
+          login: string;
+          password: string;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            user: components["schemas"]["BasicUser"];
+            organization_required: boolean;
+            /** @description Send this token in the header X-CSRF-Token with every request that is not a GET */
+            csrf_token: string;
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  delete_session: {
+    parameters: {
+      query?: {
+        everywhere?: boolean;
+      };
+    };
+    responses: {
+      /** @description Done */
+      204: {
+        headers: {
+          [name: string]: unknown;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_organizations_id_settings: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Settings"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_groups_id_settings: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Settings"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_projects_id_settings: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Settings"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_organizations_id_own_settings: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": string[];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_groups_id_own_settings: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": string[];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_projects_id_own_settings: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": string[];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_organizations_id_visibility_limits: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            /** @enum {string} */
+            max: "private" | "internal" | "public";
+            /** @enum {string} */
+            group: "private" | "internal" | "public";
+            /** @enum {string} */
+            project: "private" | "internal" | "public";
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_groups_id_visibility_limits: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            /** @enum {string} */
+            max: "private" | "internal" | "public";
+            /** @enum {string} */
+            group: "private" | "internal" | "public";
+            /** @enum {string} */
+            project: "private" | "internal" | "public";
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_organizations_id_settings_key: {
+    parameters: {
+      path: {
+        id: string | number;
+        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "members_can_transfer_groups_out" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch" | "protected_branches" | "report_level" | "protected_report_level" | "enforced_scans";
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Setting"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  put_organizations_id_settings_key: {
+    parameters: {
+      path: {
+        id: string | number;
+        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "members_can_transfer_groups_out" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch" | "protected_branches" | "report_level" | "protected_report_level" | "enforced_scans";
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          /** @description The new value. By default, the value that is currently in effect */
+          value?: unknown;
+          /** @description Stops every level below from changing the setting */
+          locked?: boolean;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Setting"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  delete_organizations_id_settings_key: {
+    parameters: {
+      path: {
+        id: string | number;
+        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "members_can_transfer_groups_out" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch" | "protected_branches" | "report_level" | "protected_report_level" | "enforced_scans";
+      };
+    };
+    responses: {
+      /** @description Done */
+      204: {
+        headers: {
+          [name: string]: unknown;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_groups_id_settings_key: {
+    parameters: {
+      path: {
+        id: string | number;
+        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "members_can_transfer_groups_out" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch" | "protected_branches" | "report_level" | "protected_report_level" | "enforced_scans";
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Setting"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  put_groups_id_settings_key: {
+    parameters: {
+      path: {
+        id: string | number;
+        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "members_can_transfer_groups_out" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch" | "protected_branches" | "report_level" | "protected_report_level" | "enforced_scans";
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          /** @description The new value. By default, the value that is currently in effect */
+          value?: unknown;
+          /** @description Stops every level below from changing the setting */
+          locked?: boolean;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Setting"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  delete_groups_id_settings_key: {
+    parameters: {
+      path: {
+        id: string | number;
+        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "members_can_transfer_groups_out" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch" | "protected_branches" | "report_level" | "protected_report_level" | "enforced_scans";
+      };
+    };
+    responses: {
+      /** @description Done */
+      204: {
+        headers: {
+          [name: string]: unknown;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_projects_id_settings_key: {
+    parameters: {
+      path: {
+        id: string | number;
+        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "members_can_transfer_groups_out" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch" | "protected_branches" | "report_level" | "protected_report_level" | "enforced_scans";
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Setting"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  put_projects_id_settings_key: {
+    parameters: {
+      path: {
+        id: string | number;
+        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "members_can_transfer_groups_out" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch" | "protected_branches" | "report_level" | "protected_report_level" | "enforced_scans";
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          /** @description The new value. By default, the value that is currently in effect */
+          value?: unknown;
+          /** @description Stops every level below from changing the setting */
+          locked?: boolean;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Setting"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  delete_projects_id_settings_key: {
+    parameters: {
+      path: {
+        id: string | number;
+        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "members_can_transfer_groups_out" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch" | "protected_branches" | "report_level" | "protected_report_level" | "enforced_scans";
+      };
+    };
+    responses: {
+      /** @description Done */
+      204: {
+        headers: {
+          [name: string]: unknown;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_groups_id_share: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          group_id: number;
+          /** @enum {number} */
+          group_access: 10 | 15 | 20 | 25 | 30 | 40 | 50;
+          expires_at?: string | null;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["GroupDetail"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_projects_id_share: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          group_id: number;
+          /** @enum {number} */
+          group_access: 10 | 15 | 20 | 25 | 30 | 40 | 50;
+          expires_at?: string | null;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            id: number;
+            project_id: number;
+            group_id: number;
+            group_access: number;
+            expires_at: string | null;
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  delete_groups_id_share_group_id: {
+    parameters: {
+      path: {
+        id: string | number;
+        group_id: number;
+      };
+    };
+    responses: {
+      /** @description Done */
+      204: {
+        headers: {
+          [name: string]: unknown;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  delete_projects_id_share_group_id: {
+    parameters: {
+      path: {
+        id: string | number;
+        group_id: number;
+      };
+    };
+    responses: {
+      /** @description Done */
+      204: {
+        headers: {
+          [name: string]: unknown;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  delete_groups_id_shared_projects_project_id: {
+    parameters: {
+      path: {
+        id: string | number;
+        project_id: number;
+      };
+    };
+    responses: {
+      /** @description Done */
+      204: {
+        headers: {
+          [name: string]: unknown;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_users_user_id_impersonation_tokens: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+        state?: "all" | "active" | "inactive";
+      };
+      path: {
+        user_id: number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Token"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_users_user_id_impersonation_tokens: {
+    parameters: {
+      path: {
+        user_id: number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          name: string;
+          /**
+           * @default [
+           *       "api"
+           *     ]
+           */
+          scopes?: ("api" | "read_api" | "read_user" | "sudo" | "self_rotate" | "authorize" | "admin_mode" | "read_repository" | "write_repository" | "read_registry" | "write_registry" | "read_virtual_registry" | "write_virtual_registry" | "create_runner" | "manage_runner" | "ai_features" | "k8s_proxy" | "read_service_ping")[];
+          description?: string;
+          /**
+           * Format: date
+           * @description The expiry date. The default, and the latest allowed, is 365 days from today
+           */
+          expires_at?: string;
+          /** @description The id or path of the only organization that the token may reach */
+          organization_id?: string;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Token"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_users_user_id_impersonation_tokens_token_id: {
+    parameters: {
+      path: {
+        user_id: number;
+        token_id: number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Token"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  delete_users_user_id_impersonation_tokens_token_id: {
+    parameters: {
+      path: {
+        user_id: number;
+        token_id: number;
+      };
+    };
+    responses: {
+      /** @description Done */
+      204: {
+        headers: {
+          [name: string]: unknown;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_user_personal_access_tokens: {
+    parameters: {
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          name: string;
+          scopes: ("api" | "read_api" | "read_user" | "sudo" | "self_rotate" | "authorize" | "admin_mode" | "read_repository" | "write_repository" | "read_registry" | "write_registry" | "read_virtual_registry" | "write_virtual_registry" | "create_runner" | "manage_runner" | "ai_features" | "k8s_proxy" | "read_service_ping")[];
+          description?: string;
+          /**
+           * Format: date
+           * @description The expiry date. The default, and the latest allowed, is 365 days from today
+           */
+          expires_at?: string;
+          /** @description The id or path of the only organization that the token may reach */
+          organization_id?: string;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Token"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_users_user_id_personal_access_tokens: {
+    parameters: {
+      path: {
+        user_id: number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          name: string;
+          scopes: ("api" | "read_api" | "read_user" | "sudo" | "self_rotate" | "authorize" | "admin_mode" | "read_repository" | "write_repository" | "read_registry" | "write_registry" | "read_virtual_registry" | "write_virtual_registry" | "create_runner" | "manage_runner" | "ai_features" | "k8s_proxy" | "read_service_ping")[];
+          description?: string;
+          /**
+           * Format: date
+           * @description The expiry date. The default, and the latest allowed, is 365 days from today
+           */
+          expires_at?: string;
+          /** @description The id or path of the only organization that the token may reach */
+          organization_id?: string;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Token"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_personal_access_tokens: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+        user_id?: number;
+        bound_to?: number;
+        state?: "all" | "active" | "inactive";
+        revoked?: boolean;
+        search?: string;
+        created_after?: string;
+        created_before?: string;
+        last_used_after?: string;
+        last_used_before?: string;
+        expires_after?: string;
+        expires_before?: string;
+        sort?: "id_asc" | "id_desc" | "created_asc" | "created_desc" | "expires_asc" | "expires_desc" | "last_used_asc" | "last_used_desc" | "name_asc" | "name_desc";
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Token"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_personal_access_tokens_self: {
+    parameters: {
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Token"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  delete_personal_access_tokens_self: {
+    parameters: {
+    };
+    responses: {
+      /** @description Done */
+      204: {
+        headers: {
+          [name: string]: unknown;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_personal_access_tokens_self_rotate: {
+    parameters: {
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          /**
+           * Format: date
+           * @description The expiry date of the new token. By default, one week from today
+           */
+          expires_at?: string;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Token"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_personal_access_tokens_token_id: {
+    parameters: {
+      path: {
+        token_id: number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Token"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  delete_personal_access_tokens_token_id: {
+    parameters: {
+      path: {
+        token_id: number;
+      };
+    };
+    responses: {
+      /** @description Done */
+      204: {
+        headers: {
+          [name: string]: unknown;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_personal_access_tokens_token_id_rotate: {
+    parameters: {
+      path: {
+        token_id: number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          /**
+           * Format: date
+           * @description The expiry date of the new token. By default, one week from today
+           */
+          expires_at?: string;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Token"];
         };
       };
       default: components["responses"]["Refusal"];
@@ -11661,7 +12497,7 @@ export interface operations {
           note?: string;
           /**
            * Format: binary
-           * @description PNG, JPEG, WebP or GIF, up to 5 MB, as multipart. Empty text removes it
+           * @description A PNG, JPEG, WebP or GIF image of up to 5 MB, sent as multipart. Empty text removes the avatar
            */
           avatar?: string;
           bio?: string;
@@ -11736,7 +12572,7 @@ export interface operations {
           note?: string;
           /**
            * Format: binary
-           * @description PNG, JPEG, WebP or GIF, up to 5 MB, as multipart. Empty text removes it
+           * @description A PNG, JPEG, WebP or GIF image of up to 5 MB, sent as multipart. Empty text removes the avatar
            */
           avatar?: string;
           bio?: string;
@@ -11782,25 +12618,6 @@ export interface operations {
       204: {
         headers: {
           [name: string]: unknown;
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_users_user_id_avatar: {
-    parameters: {
-      path: {
-        user_id: number;
-      };
-    };
-    responses: {
-      /** @description Success */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "image/png": string;
         };
       };
       default: components["responses"]["Refusal"];
@@ -11950,7 +12767,7 @@ export interface operations {
       default: components["responses"]["Refusal"];
     };
   };
-  get_session: {
+  get_user: {
     parameters: {
     };
     responses: {
@@ -11960,317 +12777,47 @@ export interface operations {
           [name: string]: unknown;
         };
         content: {
-          "application/json": {
-            user: components["schemas"]["BasicUser"];
-            organization_required: boolean;
-            /** @description Send it as X-CSRF-Token with every request that is not a GET */
-            csrf_token: string;
-          };
+          "application/json": components["schemas"]["User"];
         };
       };
       default: components["responses"]["Refusal"];
     };
   };
-  post_session: {
+  put_user_avatar: {
     parameters: {
     };
     requestBody?: {
       content: {
         "application/json": {
-          /** @description A username, or a confirmed email address */
-          login: string;
-          password: string;
-        };
-      };
-    };
-    responses: {
-      /** @description Success */
-      201: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": {
-            user: components["schemas"]["BasicUser"];
-            organization_required: boolean;
-            /** @description Send it as X-CSRF-Token with every request that is not a GET */
-            csrf_token: string;
-          };
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  delete_session: {
-    parameters: {
-      query?: {
-        everywhere?: boolean;
-      };
-    };
-    responses: {
-      /** @description Done */
-      204: {
-        headers: {
-          [name: string]: unknown;
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  post_auth_sign_up: {
-    parameters: {
-    };
-    requestBody?: {
-      content: {
-        "application/json": {
-          username: string;
-          name: string;
-          email: string;
-          password: string;
-        };
-      };
-    };
-    responses: {
-      /** @description Success */
-      202: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": {
-            message: string;
-          };
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  post_auth_confirm: {
-    parameters: {
-    };
-    requestBody?: {
-      content: {
-        "application/json": {
-          /** @description From the mailed link */
-          token: string;
-          /** @description The account's. Its holder may leave it out while signed in, unless someone else proposed the address */
-          password?: string;
-        };
-      };
-    };
-    responses: {
-      /** @description Success */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": {
-            id: number;
-            username: string;
-            email: string;
-          };
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  post_auth_forgot_password: {
-    parameters: {
-    };
-    requestBody?: {
-      content: {
-        "application/json": {
-          email: string;
-        };
-      };
-    };
-    responses: {
-      /** @description Success */
-      202: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": {
-            message: string;
-          };
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  post_auth_reset_password: {
-    parameters: {
-    };
-    requestBody?: {
-      content: {
-        "application/json": {
-          /** @description From the mailed link */
-          token: string;
-          password: string;
-        };
-      };
-    };
-    responses: {
-      /** @description Done */
-      204: {
-        headers: {
-          [name: string]: unknown;
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  put_user_password: {
-    parameters: {
-    };
-    requestBody?: {
-      content: {
-        "application/json": {
-          current_password: string;
-          password: string;
-        };
-      };
-    };
-    responses: {
-      /** @description Done */
-      204: {
-        headers: {
-          [name: string]: unknown;
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  put_user_email: {
-    parameters: {
-    };
-    requestBody?: {
-      content: {
-        "application/json": {
-          email: string;
-          password: string;
-        };
-      };
-    };
-    responses: {
-      /** @description Success */
-      202: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": {
-            message: string;
-          };
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  post_user_personal_access_tokens: {
-    parameters: {
-    };
-    requestBody?: {
-      content: {
-        "application/json": {
-          name: string;
-          scopes: ("api" | "read_api" | "read_user" | "sudo" | "self_rotate" | "authorize" | "admin_mode" | "read_repository" | "write_repository" | "read_registry" | "write_registry" | "read_virtual_registry" | "write_virtual_registry" | "create_runner" | "manage_runner" | "ai_features" | "k8s_proxy" | "read_service_ping")[];
-          description?: string;
           /**
-           * Format: date
-           * @description At most, and by default, 365 days from today
+           * Format: binary
+           * @description A PNG, JPEG, WebP or GIF image of up to 5 MB, sent as multipart. Empty text removes the avatar
            */
-          expires_at?: string;
-          /** @description The id or path of the only organization that it may reach */
-          organization_id?: string;
+          avatar?: string;
         };
       };
     };
     responses: {
       /** @description Success */
-      201: {
+      200: {
         headers: {
           [name: string]: unknown;
         };
         content: {
-          "application/json": components["schemas"]["Token"];
+          "application/json": {
+            avatar_url: string | null;
+          };
         };
       };
       default: components["responses"]["Refusal"];
     };
   };
-  post_users_user_id_personal_access_tokens: {
+  get_users_user_id_avatar: {
     parameters: {
       path: {
         user_id: number;
       };
     };
-    requestBody?: {
-      content: {
-        "application/json": {
-          name: string;
-          scopes: ("api" | "read_api" | "read_user" | "sudo" | "self_rotate" | "authorize" | "admin_mode" | "read_repository" | "write_repository" | "read_registry" | "write_registry" | "read_virtual_registry" | "write_virtual_registry" | "create_runner" | "manage_runner" | "ai_features" | "k8s_proxy" | "read_service_ping")[];
-          description?: string;
-          /**
-           * Format: date
-           * @description At most, and by default, 365 days from today
-           */
-          expires_at?: string;
-          /** @description The id or path of the only organization that it may reach */
-          organization_id?: string;
-        };
-      };
-    };
-    responses: {
-      /** @description Success */
-      201: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Token"];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_personal_access_tokens: {
-    parameters: {
-      query?: {
-        page?: number;
-        per_page?: number;
-        user_id?: number;
-        bound_to?: number;
-        state?: "all" | "active" | "inactive";
-        revoked?: boolean;
-        search?: string;
-        created_after?: string;
-        created_before?: string;
-        last_used_after?: string;
-        last_used_before?: string;
-        expires_after?: string;
-        expires_before?: string;
-        sort?: "id_asc" | "id_desc" | "created_asc" | "created_desc" | "expires_asc" | "expires_desc" | "last_used_asc" | "last_used_desc" | "name_asc" | "name_desc";
-      };
-    };
-    responses: {
-      /** @description One page. The `Link` header leads to the next */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Token"][];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_personal_access_tokens_self: {
-    parameters: {
-    };
     responses: {
       /** @description Success */
       200: {
@@ -12278,554 +12825,7 @@ export interface operations {
           [name: string]: unknown;
         };
         content: {
-          "application/json": components["schemas"]["Token"];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  delete_personal_access_tokens_self: {
-    parameters: {
-    };
-    responses: {
-      /** @description Done */
-      204: {
-        headers: {
-          [name: string]: unknown;
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  post_personal_access_tokens_self_rotate: {
-    parameters: {
-    };
-    requestBody?: {
-      content: {
-        "application/json": {
-          /**
-           * Format: date
-           * @description By default, in one week
-           */
-          expires_at?: string;
-        };
-      };
-    };
-    responses: {
-      /** @description Success */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Token"];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_personal_access_tokens_token_id: {
-    parameters: {
-      path: {
-        token_id: number;
-      };
-    };
-    responses: {
-      /** @description Success */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Token"];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  delete_personal_access_tokens_token_id: {
-    parameters: {
-      path: {
-        token_id: number;
-      };
-    };
-    responses: {
-      /** @description Done */
-      204: {
-        headers: {
-          [name: string]: unknown;
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  post_personal_access_tokens_token_id_rotate: {
-    parameters: {
-      path: {
-        token_id: number;
-      };
-    };
-    requestBody?: {
-      content: {
-        "application/json": {
-          /**
-           * Format: date
-           * @description By default, in one week
-           */
-          expires_at?: string;
-        };
-      };
-    };
-    responses: {
-      /** @description Success */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Token"];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_users_user_id_impersonation_tokens: {
-    parameters: {
-      query?: {
-        page?: number;
-        per_page?: number;
-        state?: "all" | "active" | "inactive";
-      };
-      path: {
-        user_id: number;
-      };
-    };
-    responses: {
-      /** @description One page. The `Link` header leads to the next */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Token"][];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  post_users_user_id_impersonation_tokens: {
-    parameters: {
-      path: {
-        user_id: number;
-      };
-    };
-    requestBody?: {
-      content: {
-        "application/json": {
-          name: string;
-          /**
-           * @default [
-           *       "api"
-           *     ]
-           */
-          scopes?: ("api" | "read_api" | "read_user" | "sudo" | "self_rotate" | "authorize" | "admin_mode" | "read_repository" | "write_repository" | "read_registry" | "write_registry" | "read_virtual_registry" | "write_virtual_registry" | "create_runner" | "manage_runner" | "ai_features" | "k8s_proxy" | "read_service_ping")[];
-          description?: string;
-          /**
-           * Format: date
-           * @description At most, and by default, 365 days from today
-           */
-          expires_at?: string;
-          /** @description The id or path of the only organization that it may reach */
-          organization_id?: string;
-        };
-      };
-    };
-    responses: {
-      /** @description Success */
-      201: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Token"];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_users_user_id_impersonation_tokens_token_id: {
-    parameters: {
-      path: {
-        user_id: number;
-        token_id: number;
-      };
-    };
-    responses: {
-      /** @description Success */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Token"];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  delete_users_user_id_impersonation_tokens_token_id: {
-    parameters: {
-      path: {
-        user_id: number;
-        token_id: number;
-      };
-    };
-    responses: {
-      /** @description Done */
-      204: {
-        headers: {
-          [name: string]: unknown;
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_version: {
-    parameters: {
-    };
-    responses: {
-      /** @description Success */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": {
-            version: string;
-            revision: string;
-          };
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_metadata: {
-    parameters: {
-    };
-    responses: {
-      /** @description Success */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": {
-            version: string;
-            revision: string;
-            enterprise: boolean;
-            kas: {
-              enabled: boolean;
-              externalUrl: null;
-              version: null;
-            };
-          };
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_application_settings: {
-    parameters: {
-    };
-    responses: {
-      /** @description Success */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": {
-            /** @description Accounts other than administrators may create organizations */
-            can_create_organization: boolean;
-            /** @description Anyone may sign up. Invitations work either way */
-            signup_enabled: boolean;
-            /** @description Whoever signs up must create an organization, or be brought into one, before changing anything else */
-            require_organization_on_signup: boolean;
-            /** @description New accounts may create top-level groups */
-            can_create_group: boolean;
-            /** @description How many personal projects a new account may have in each organization */
-            default_projects_limit: number;
-            /** @description Audit destinations may be at any private, loopback or link-local address */
-            allow_local_requests_from_web_hooks_and_services: boolean;
-            /** @description Such addresses and CIDR ranges that are allowed even so */
-            outbound_local_requests_whitelist: (string)[];
-            /** @description Days for which a deleted organization, group or project can be restored */
-            deletion_adjourned_period: number;
-            /**
-             * @description To whom the console shows its organization pages. The API is not affected
-             * @enum {string}
-             */
-            organization_pages_audience: "everyone" | "listed";
-            /** @description The listed accounts. Administrators and the Owners of organizations always see those pages */
-            organization_pages_user_ids: number[];
-            /** @description The console invites Owners of groups in the default organization to create their own */
-            organization_banner_enabled: boolean;
-          };
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  put_application_settings: {
-    parameters: {
-    };
-    requestBody?: {
-      content: {
-        "application/json": {
-          /** @description Accounts other than administrators may create organizations */
-          can_create_organization?: boolean;
-          /** @description Anyone may sign up. Invitations work either way */
-          signup_enabled?: boolean;
-          /** @description Whoever signs up must create an organization, or be brought into one, before changing anything else */
-          require_organization_on_signup?: boolean;
-          /** @description New accounts may create top-level groups */
-          can_create_group?: boolean;
-          /** @description How many personal projects a new account may have in each organization */
-          default_projects_limit?: number;
-          /** @description Audit destinations may be at any private, loopback or link-local address */
-          allow_local_requests_from_web_hooks_and_services?: boolean;
-          /** @description Such addresses and CIDR ranges that are allowed even so */
-          outbound_local_requests_whitelist?: (string)[];
-          /** @description Days for which a deleted organization, group or project can be restored */
-          deletion_adjourned_period?: number;
-          /**
-           * @description To whom the console shows its organization pages. The API is not affected
-           * @enum {string}
-           */
-          organization_pages_audience?: "everyone" | "listed";
-          /** @description The listed accounts. Administrators and the Owners of organizations always see those pages */
-          organization_pages_user_ids?: number[];
-          /** @description The console invites Owners of groups in the default organization to create their own */
-          organization_banner_enabled?: boolean;
-        };
-      };
-    };
-    responses: {
-      /** @description Success */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": {
-            /** @description Accounts other than administrators may create organizations */
-            can_create_organization: boolean;
-            /** @description Anyone may sign up. Invitations work either way */
-            signup_enabled: boolean;
-            /** @description Whoever signs up must create an organization, or be brought into one, before changing anything else */
-            require_organization_on_signup: boolean;
-            /** @description New accounts may create top-level groups */
-            can_create_group: boolean;
-            /** @description How many personal projects a new account may have in each organization */
-            default_projects_limit: number;
-            /** @description Audit destinations may be at any private, loopback or link-local address */
-            allow_local_requests_from_web_hooks_and_services: boolean;
-            /** @description Such addresses and CIDR ranges that are allowed even so */
-            outbound_local_requests_whitelist: (string)[];
-            /** @description Days for which a deleted organization, group or project can be restored */
-            deletion_adjourned_period: number;
-            /**
-             * @description To whom the console shows its organization pages. The API is not affected
-             * @enum {string}
-             */
-            organization_pages_audience: "everyone" | "listed";
-            /** @description The listed accounts. Administrators and the Owners of organizations always see those pages */
-            organization_pages_user_ids: number[];
-            /** @description The console invites Owners of groups in the default organization to create their own */
-            organization_banner_enabled: boolean;
-          };
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_application_offerings: {
-    parameters: {
-    };
-    responses: {
-      /** @description Success */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Offerings"];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_admin_adoption: {
-    parameters: {
-    };
-    responses: {
-      /** @description Success */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": {
-            /** @description Apart from the default one */
-            organizations: number;
-            /** @description Top-level groups */
-            groups_in_default_organization: number;
-            /** @description Top-level groups */
-            groups_in_other_organizations: number;
-          };
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  post_groups_id_transfer_to_organization: {
-    parameters: {
-      path: {
-        id: string | number;
-      };
-    };
-    requestBody?: {
-      content: {
-        "application/json": {
-          /** @description The target's id or path */
-          organization_id: string;
-          /**
-           * @description Other top-level groups that go along
-           * @default []
-           */
-          group_ids?: number[];
-          /** @description Answers 200 with the blockers and the changes, and does nothing */
-          dry_run?: boolean;
-        };
-      };
-    };
-    responses: {
-      /** @description Success */
-      202: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Started"] | components["schemas"]["DryRun"];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_operations_id: {
-    parameters: {
-      path: {
-        id: number;
-      };
-    };
-    responses: {
-      /** @description Success */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Operation"];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_admin_operations: {
-    parameters: {
-      query?: {
-        page?: number;
-        per_page?: number;
-        type?: "move" | "transfer";
-        state?: "running" | "succeeded" | "failed";
-      };
-    };
-    responses: {
-      /** @description One page. The `Link` header leads to the next */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Operation"][];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_admin_cells: {
-    parameters: {
-    };
-    responses: {
-      /** @description Success */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Cell"][];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  put_admin_cells_name: {
-    parameters: {
-      path: {
-        name: string;
-      };
-    };
-    requestBody?: {
-      content: {
-        "application/json": {
-          open: boolean;
-        };
-      };
-    };
-    responses: {
-      /** @description Success */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Cell"];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  post_admin_organizations_id_move: {
-    parameters: {
-      path: {
-        id: string;
-      };
-    };
-    requestBody?: {
-      content: {
-        "application/json": {
-          cell: string;
-        };
-      };
-    };
-    responses: {
-      /** @description Success */
-      202: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Started"];
+          "image/png": string;
         };
       };
       default: components["responses"]["Refusal"];

@@ -3,6 +3,8 @@
  * folder named for a service declares the calls that it serves; `directory/` and `relocation/`
  * declare those of the directory, moves and transfers; and `events/` declares every event.
  */
+
+// `npm run generate` writes the exports below.
 export * from './audit/audit-events';
 export * from './audit/destinations';
 export * from './audit/gitlab-shape';

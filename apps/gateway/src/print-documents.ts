@@ -1,7 +1,7 @@
 import 'reflect-metadata';
-import { controllers } from '../routes';
-import { openApiDocument } from './document';
-import { asyncApiDocument } from './events-document';
+import { controllers } from './components.generated';
+import { openApiDocument } from './openapi/document';
+import { asyncApiDocument } from './openapi/events-document';
 
 // This script prints the OpenAPI and AsyncAPI documents for tools/client-types.mjs, which needs
 // them without a running gateway.
