@@ -92,4 +92,17 @@ export default ts.config(
       ],
     },
   },
+  {
+    files: ['apps/*/src/**/*.ts'],
+    ignores: [...tests, 'apps/web/**', 'apps/*/src/stores/**'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: "TaggedTemplateExpression[tag.name='sql']",
+          message: 'SQL belongs in a store.',
+        },
+      ],
+    },
+  },
 );

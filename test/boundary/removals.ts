@@ -57,7 +57,7 @@ export const REMOVALS: Record<string, Removal> = {
   },
 };
 
-export function pathOf(tree: Tree, place: Place) {
+function pathOf(tree: Tree, place: Place) {
   return place === 'organization' ? `organizations/${tree.organization.id}` : routeOf(tree[place]);
 }
 

@@ -16,7 +16,15 @@ import {
   SECURITY_MANAGER,
 } from '../support/fixtures';
 import { canopy, type Person } from '../support/installation';
-import { BASIC_USER, company, lacking, levels, MISSING_ID, namespaceSql, TIMESTAMP } from '../support/company';
+import {
+  BASIC_USER,
+  company,
+  lacking,
+  levels,
+  MISSING_ID,
+  namespaceSql,
+  TIMESTAMP,
+} from '../support/company';
 
 let org: Json, founder: Person, olive: Person, maya: Person, dev: Person, gus: Person;
 let top: Json, sub: Json, project: Json;

@@ -74,26 +74,49 @@ const FUNCTIONS = `
 
 /** Removes the indentation that a function's body had inside its migration, and breaks a long list of result columns. */
 function tidyFunction(definition: string) {
-  return definition
-    .replace('FUNCTION public.', 'FUNCTION ')
-// The value that this function returns differs between installations.
-.replace(/(?<=^CREATE OR REPLACE FUNCTION erasure_digest\(\).*RETURN ).*/s, 'NULL::text;')
-    .replace(/^ RETURNS TABLE\((.{90,})\)$/m, (_, columns) => ` RETURNS TABLE(\n   ${columns.replaceAll(', ', ',\n   ')})`)
-    .replace(/\$function\$(.*)\$function\$/s, (_, body: string) => {
-      const lines = body.replace(/^ *\n/, '').trimEnd().split('\n');
-      const indent = Math.min(...lines.filter((line) => line.trim()).map((line) => line.search(/\S/)));
-      return `$$\n${lines.map((line) => `  ${line.slice(indent)}`.trimEnd()).join('\n')}\n$$`;
-    });
+  return (
+    definition
+      .replace('FUNCTION public.', 'FUNCTION ')
+      // The value that this function returns differs between installations.
+      .replace(/(?<=^CREATE OR REPLACE FUNCTION erasure_digest\(\).*RETURN ).*/s, 'NULL::text;')
+      .replace(
+        /^ RETURNS TABLE\((.{90,})\)$/m,
+        (_, columns) => ` RETURNS TABLE(\n   ${columns.replaceAll(', ', ',\n   ')})`,
+      )
+      .replace(/\$function\$(.*)\$function\$/s, (_, body: string) => {
+        const lines = body.replace(/^ *\n/, '').trimEnd().split('\n');
+        const indent = Math.min(
+          ...lines.filter((line) => line.trim()).map((line) => line.search(/\S/)),
+        );
+        return `$$\n${lines.map((line) => `  ${line.slice(indent)}`.trimEnd()).join('\n')}\n$$`;
+      })
+  );
 }
 
 /** Returns every object of the schema, by kind and then by name. */
 export async function dumpSchema(client: Client, serviceRole: string): Promise<SchemaObject[]> {
-  const queries = { extension: EXTENSIONS, sequence: SEQUENCES, table: TABLES, view: VIEWS, function: FUNCTIONS };
+  const queries = {
+    extension: EXTENSIONS,
+    sequence: SEQUENCES,
+    table: TABLES,
+    view: VIEWS,
+    function: FUNCTIONS,
+  };
   const objects: SchemaObject[] = [];
   for (const [kind, query] of Object.entries(queries) as [SchemaObject['kind'], string][]) {
-    const { rows } = await client.query(`${query} order by 1`, query.includes('$1') ? [serviceRole] : []);
+    const { rows } = await client.query(
+      `${query} order by 1`,
+      query.includes('$1') ? [serviceRole] : [],
+    );
     for (const { name, sql } of rows)
-      objects.push({ kind, name, sql: kind === 'function' ? tidyFunction(sql).replaceAll(`"${serviceRole}"`, 'service_role') : sql });
+      objects.push({
+        kind,
+        name,
+        sql:
+          kind === 'function'
+            ? tidyFunction(sql).replaceAll(`"${serviceRole}"`, 'service_role')
+            : sql,
+      });
   }
   return objects;
 }

@@ -1,6 +1,14 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { SERVICES } from '@canopy/contracts';
-import { migrationBetween, migrationSource, parseSchema, readSchema, readSchemaInGit, renderSchema, schemaPath } from './schema-file';
+import {
+  migrationBetween,
+  migrationSource,
+  parseSchema,
+  readSchema,
+  readSchemaInGit,
+  renderSchema,
+  schemaPath,
+} from './schema-file';
 
 /* Adds a migration to a service: npm run migration -- namespace faster-grants */
 
@@ -17,7 +25,8 @@ function addMigration(service: string, title: string) {
   const name = `${String(number).padStart(3, '0')}-${title}`;
   const identifier = title.replace(/-(.)/g, (_, letter) => letter.toUpperCase());
   const index = readFileSync(`${folder}/index.ts`, 'utf8');
-  if (new RegExp(`[{ ]${identifier}[ ,]`).test(index)) throw new Error(`The name ${title} is taken.`);
+  if (new RegExp(`[{ ]${identifier}[ ,]`).test(index))
+    throw new Error(`The name ${title} is taken.`);
   writeFileSync(`${folder}/${name}.ts`, migrationSource(name, identifier, sql));
   writeFileSync(
     `${folder}/index.ts`,
@@ -28,9 +37,14 @@ function addMigration(service: string, title: string) {
 
   // The edits now live in the migration, and `npm run generate` brings them back as PostgreSQL prints them.
   const added = after.filter((each) => !before.some(({ name }) => name === each.name));
-  const placeholders = added.map((each) => ({ ...each, sql: `CREATE ${each.kind.toUpperCase()} ${each.name};` }));
+  const placeholders = added.map((each) => ({
+    ...each,
+    sql: `CREATE ${each.kind.toUpperCase()} ${each.name};`,
+  }));
   writeFileSync(schemaPath(service), renderSchema(service, [...before, ...placeholders], edited));
-  console.log(`Wrote ${folder}/${name}.ts. ${sql ? 'Check it' : 'Put your SQL in it'}, and run \`npm run generate\`.`);
+  console.log(
+    `Wrote ${folder}/${name}.ts. ${sql ? 'Check it' : 'Put your SQL in it'}, and run \`npm run generate\`.`,
+  );
 }
 
 try {

@@ -41,7 +41,10 @@ export function readSchema(service: string) {
 /** Returns the file as git has it: staged if it is staged, and otherwise as last committed. */
 export function readSchemaInGit(service: string) {
   try {
-    return execFileSync('git', ['show', `:${schemaPath(service)}`], { encoding: 'utf8', stdio: 'pipe' });
+    return execFileSync('git', ['show', `:${schemaPath(service)}`], {
+      encoding: 'utf8',
+      stdio: 'pipe',
+    });
   } catch {
     return readSchema(service);
   }
@@ -65,14 +68,20 @@ export function changedObjects(edited: SchemaObject[], known: SchemaObject[]) {
 }
 
 /** A function's parameters and result, which `CREATE OR REPLACE` cannot change. */
-const signatureOf = ({ sql }: SchemaObject) => sql.split(/\sLANGUAGE\s/i)[0].replace(/\s+/g, '').toLowerCase();
+const signatureOf = ({ sql }: SchemaObject) =>
+  sql
+    .split(/\sLANGUAGE\s/i)[0]
+    .replace(/\s+/g, '')
+    .toLowerCase();
 
 /** Returns the SQL that turns the functions and views of `before` into those of `after`. */
 export function migrationBetween(before: SchemaObject[], after: SchemaObject[]) {
   const changed = changedObjects(after, before);
   const tables = [...changed, ...changedObjects(before, after)].filter((each) => !isRoutine(each));
   if (tables.length > 0)
-    throw new Error(`Only functions and views can be edited in schema.sql. Change ${tables[0].name} in a migration of your own.`);
+    throw new Error(
+      `Only functions and views can be edited in schema.sql. Change ${tables[0].name} in a migration of your own.`,
+    );
 
   const dropped = before.filter((old) => {
     const successor = after.find(({ kind, name }) => kind === old.kind && name === old.name);

@@ -22,8 +22,11 @@ describe.each(SERVICES)('schema.sql of %s', (service) => {
 
   test('has functions and views that PostgreSQL accepts as they are written, and an edit of one becomes a migration', async () => {
     const objects = parseSchema(text);
-    const edited = parseSchema(text.replace('delete from outbox where id = any (ids)', '$& and true'));
-    const run = (sql: string) => database.superuser.query(sql.replace(/\bservice_role\b/g, `"${database.name}"`));
+    const edited = parseSchema(
+      text.replace('delete from outbox where id = any (ids)', '$& and true'),
+    );
+    const run = (sql: string) =>
+      database.superuser.query(sql.replace(/\bservice_role\b/g, `"${database.name}"`));
     await run(migrationBetween([], objects.filter(isRoutine)));
 
     const migration = migrationBetween(objects, edited);
@@ -35,7 +38,12 @@ describe.each(SERVICES)('schema.sql of %s', (service) => {
 
 test('a function whose parameters change is dropped first, and an edit of a table is refused', () => {
   const text = readSchema('identity');
-  const after = (from: string, to: string) => migrationBetween(parseSchema(text), parseSchema(text.replace(from, to)));
-  expect(after('clear_outbox(ids bigint[])', 'clear_outbox(ids integer[])')).toMatch(/^DROP FUNCTION clear_outbox;\n\nCREATE OR REPLACE/);
-  expect(() => after('CREATE TABLE tokens (', '$&\n  note text,')).toThrow(/Change tokens in a migration/);
+  const after = (from: string, to: string) =>
+    migrationBetween(parseSchema(text), parseSchema(text.replace(from, to)));
+  expect(after('clear_outbox(ids bigint[])', 'clear_outbox(ids integer[])')).toMatch(
+    /^DROP FUNCTION clear_outbox;\n\nCREATE OR REPLACE/,
+  );
+  expect(() => after('CREATE TABLE tokens (', '$&\n  note text,')).toThrow(
+    /Change tokens in a migration/,
+  );
 });

@@ -2,7 +2,15 @@ import { writeFileSync } from 'node:fs';
 import { SERVICES } from '@canopy/contracts';
 import { Stack } from '../support/stack';
 import { dumpSchema } from './dump';
-import { changedObjects, isRoutine, parseSchema, readSchema, readSchemaInGit, renderSchema, schemaPath } from './schema-file';
+import {
+  changedObjects,
+  isRoutine,
+  parseSchema,
+  readSchema,
+  readSchemaInGit,
+  renderSchema,
+  schemaPath,
+} from './schema-file';
 
 /* Rewrites each service's schema.sql from the databases of a new installation. */
 
@@ -14,8 +22,10 @@ async function writeSchemaOf(stack: Stack, service: string) {
   const current = readSchema(service);
   const known = [...objects, ...parseSchema(readSchemaInGit(service))];
   // `npm run migration` leaves a one-line placeholder, to keep the description of a new function.
-const routines = parseSchema(current).filter((each) => isRoutine(each) && each.sql.includes('\n'));
-const [edited] = changedObjects(routines, known);
+  const routines = parseSchema(current).filter(
+    (each) => isRoutine(each) && each.sql.includes('\n'),
+  );
+  const [edited] = changedObjects(routines, known);
   if (edited)
     throw new Error(
       `${edited.name} was edited in ${schemaPath(service)}, and no migration has that edit. Run \`npm run migration -- ${service} NAME\`, or restore the file.`,

@@ -6,7 +6,7 @@ import { SMTPServer } from 'smtp-server';
 import type { Installation } from './installation';
 import { eventually } from './wait';
 
-export interface Letter extends ParsedMail {
+interface Letter extends ParsedMail {
   /** The link in the text, and the secret at its end. */
   link: string | undefined;
   token: string | undefined;

@@ -1,7 +1,7 @@
 import { snakeCase } from '@canopy/contracts';
 import { empty, join, raw, Sql, type RawValue } from 'sql-template-tag';
 
-export { empty, raw, Sql };
+export { raw, Sql };
 
 /** Tags an SQL template. Values become parameters, and nested fragments become part of the text. */
 export function sql(strings: TemplateStringsArray, ...values: unknown[]): Sql {

@@ -4,7 +4,7 @@ import { actingRole, runs } from '../roles';
 import type { Node, Organization, Subject, World } from '../world';
 
 /** One call to the API, and what the model expects of it. */
-export interface Step {
+interface Step {
   actor: Subject;
   request: [method: string, path: string, body?: object];
   /** Whether the rules accept it from an actor who is not blocked. */
