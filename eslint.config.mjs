@@ -54,8 +54,9 @@ export default ts.config(
       ],
     },
   },
-  // The plans that are tested must be those of the services' own statements.
-  { files: ['test/plans/**'], rules: { '@nx/enforce-module-boundaries': 'off' } },
+  // The plans that are tested must be those of the services' own statements, and the limits in
+  // the manual must be the constants that the code enforces.
+  { files: ['test/plans/**', 'test/docs/**'], rules: { '@nx/enforce-module-boundaries': 'off' } },
   {
     files: ['**/*.{ts,tsx}'],
     ignores: tests,

@@ -4,14 +4,10 @@ import { CROSS_ORGANIZATION_FUNCTIONS } from '@canopy/database';
 import { ABILITIES, ROLE_LEVELS, roleName, SETTINGS, VERDICTS, type Rule } from '@canopy/policy';
 import * as runtime from '@canopy/runtime';
 import { z } from 'zod';
+import { LIMIT_SECTIONS } from './limits';
+import { table } from './table';
 
 const code = (text: unknown) => `\`${text}\``;
-
-function table(head: string[], rows: unknown[][]) {
-  return [head, head.map(() => '---'), ...rows]
-    .map((cells) => `| ${cells.join(' | ')} |`)
-    .join('\n');
-}
 
 function notes(rule: Rule) {
   return [
@@ -97,6 +93,7 @@ const SECTIONS: Record<string, () => string> = {
       ]),
     ),
   variables,
+  ...LIMIT_SECTIONS,
   metrics: () =>
     table(
       ['Metric', 'Labels', 'Meaning'],

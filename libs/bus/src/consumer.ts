@@ -24,7 +24,7 @@ const BATCH = 200;
  */
 const GATHER_MS = 250;
 const ACK_WAIT_MS = 5_000;
-const SET_ASIDE_MS = 60_000;
+export const SET_ASIDE_MS = 60_000;
 
 /** Feeds a cell's events to a handler, in order, through a durable consumer that replicas share. */
 export class EventConsumer {

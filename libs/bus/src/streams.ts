@@ -9,6 +9,8 @@ import {
 } from 'nats';
 import type { Link } from './link';
 
+export const EVENT_RETENTION_DAYS = 30;
+
 const DAY_MS = 86_400_000;
 const STREAM_NOT_FOUND = 10_059;
 export const CONSUMER_NOT_FOUND = 10_014;
@@ -19,7 +21,7 @@ type Stream = Partial<StreamConfig> & { name: string };
 export const EVENTS: Stream = {
   name: EVENT_STREAM,
   subjects: ['canopy.events.>'],
-  max_age: nanos(30 * DAY_MS),
+  max_age: nanos(EVENT_RETENTION_DAYS * DAY_MS),
   // JetStream stores an event only once if it is published twice within this window.
   duplicate_window: nanos(10 * 60_000),
 };

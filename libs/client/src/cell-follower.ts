@@ -27,7 +27,7 @@ export interface FollowerOptions {
 }
 
 const REVIEW_EVERY_MS = 30_000;
-const MAX_RETRY_MS = 60_000;
+export const MAX_RETRY_MS = 60_000;
 
 function signal(): { done: Promise<void>; fire: () => void } {
   let fire = (): void => {};

@@ -8,6 +8,9 @@ import type { SetAsideEvent } from './set-aside';
 
 export type { SetAsideEvent };
 
+export const DEFAULT_MAX_ATTEMPTS = 10;
+export const DEFAULT_FIRST_RETRY_MS = 500;
+
 export interface SubscribeOptions<Pattern extends EventPattern = EventPattern> {
   /**
    * The subscriber's durable name. After a restart, a subscriber with the same name continues where
@@ -72,8 +75,8 @@ export class Subscription {
       types,
       organization,
       from = 'now',
-      maxAttempts = 10,
-      firstRetryMs = 500,
+      maxAttempts = DEFAULT_MAX_ATTEMPTS,
+      firstRetryMs = DEFAULT_FIRST_RETRY_MS,
       onError = console.error,
     } = options;
     this.followers = urls.map(

@@ -11,6 +11,11 @@ import { sql } from './sql';
 import { type StoredOperation } from './stored-operation';
 import { gatherWrites, Transaction } from './transaction';
 
+/** The share of a process's connection pool that one organization's transactions may use. */
+export const POOL_SHARE_PER_ORGANIZATION = 0.7;
+export const MAX_WAITING_TRANSACTIONS = 2_000;
+export const MAX_WAITING_TRANSACTIONS_PER_ORGANIZATION = 600;
+
 const PASS_BARRIER = `pg_advisory_xact_lock_shared(${BACKUP_BARRIER})`;
 
 interface DatabaseOptions {
@@ -57,9 +62,9 @@ export class Database extends EventEmitter<{ eventsStored: []; operationsQueued:
     this.unscopedPool = openPool(options.url, 4, logger);
     this.queue = new FairQueue('the database', {
       running: options.poolSize,
-      runningPerKey: Math.floor(options.poolSize * 0.7),
-      waiting: 2_000,
-      waitingPerKey: 600,
+      runningPerKey: Math.floor(options.poolSize * POOL_SHARE_PER_ORGANIZATION),
+      waiting: MAX_WAITING_TRANSACTIONS,
+      waitingPerKey: MAX_WAITING_TRANSACTIONS_PER_ORGANIZATION,
     });
     this.unscoped = new Queries(this.unscopedPool);
     this.operations = new OperationRunner(this, options.cell, logger);

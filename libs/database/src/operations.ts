@@ -1,6 +1,6 @@
 import { CLOCK_SKEW_MS, originOf } from '@canopy/contracts';
 import type { Queries } from './connection';
-import { json, sql } from './sql';
+import { json, raw, sql } from './sql';
 import type { StoredOperation } from './stored-operation';
 import type { Transaction } from './transaction';
 
@@ -53,9 +53,11 @@ export async function queueOperations(tx: Transaction): Promise<void> {
     from jsonb_array_elements(${json(tx.queued)}) as item`);
 }
 
-/** Schedules a failed operation's retry after 1 s, 2 s, 4 s and so on, up to ten minutes. */
+export const MAX_OPERATION_BACKOFF_SECONDS = 600;
+
+/** Schedules a failed operation's retry after 1 s, 2 s, 4 s and so on, up to the longest backoff. */
 export async function backOff(tx: Transaction, id: number): Promise<void> {
   await tx.run(sql`
-    update operations set run_after = now() + least(2 ^ least(attempts - 1, 10), 600) * interval '1 second'
+    update operations set run_after = now() + least(2 ^ least(attempts - 1, 10), ${raw(String(MAX_OPERATION_BACKOFF_SECONDS))}) * interval '1 second'
     where id = ${id}`);
 }

@@ -12,6 +12,9 @@ import type { Queries } from './connection';
 import { raw, sql, type Sql } from './sql';
 import { Transaction } from './transaction';
 
+/** A list that had too many rows to count is not counted again for this long. */
+export const RECOUNT_AFTER_MS = 5_000;
+
 interface Ordering {
   /** The sort key: an expression over the query's columns that is never null. */
   readonly by: Sql;
@@ -46,7 +49,7 @@ function decode(cursor: string): z.infer<typeof Cursor> {
  * of the cost of each page.
  */
 const tooLong = new LRUCache<string, true>({
-  ttl: 5_000,
+  ttl: RECOUNT_AFTER_MS,
   maxSize: 1_000_000,
   sizeCalculation: (_, key) => key.length,
 });

@@ -1,7 +1,10 @@
 /* Each `…Problem` function returns a validation message in GitLab's words, or null if valid. */
 
-const MAX_PATH_LENGTH = 255;
+export const MAX_PATH_LENGTH = 255;
 export const MAX_NAME_LENGTH = 255;
+export const MAX_DESCRIPTION_LENGTH = 2_000;
+export const MAX_TOPICS = 20;
+export const MAX_TOPIC_LENGTH = 100;
 
 /** A group may have this many groups above it. */
 export const MAX_ANCESTORS = 20;

@@ -22,7 +22,7 @@ import { AuditKey } from '../model/audit-key';
 import { assertValidSettings, outboundRules } from '../streaming/destinations.rules';
 import * as destinations from '../stores/destinations.store';
 
-const MAX_DESTINATIONS = 5;
+export const MAX_DESTINATIONS = 5;
 
 function stateOf(destination: Destination): Destination & { origin: string; headerKeys: string[] } {
   return {

@@ -13,7 +13,7 @@ import { post } from './post';
 
 const MAX_CONCURRENT_RUNS = 500;
 const ENTRIES_PER_RUN = 100;
-const MAX_BACKOFF_SECONDS = 600;
+export const MAX_BACKOFF_SECONDS = 600;
 
 /**
  * Streams each audit log to its destinations, in order and at least once. Each destination is

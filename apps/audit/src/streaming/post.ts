@@ -8,7 +8,7 @@ import { literalIpAddress, NOT_PUBLIC } from './destinations.rules';
 import type { Sealed } from '../stores/destinations.store';
 import { guardedLookup } from './guarded-lookup';
 
-const TIMEOUT_MS = 10_000;
+export const TIMEOUT_MS = 10_000;
 
 /**
  * Builds the JSON body that streams an audit entry. The body has the same fields as the REST API,

@@ -17,7 +17,7 @@ export interface Unrecorded {
   readonly through: number;
 }
 
-const PATIENCE_MS = 60_000;
+export const PATIENCE_MS = 60_000;
 
 /**
  * The order in which the databases' backup barriers are locked. A service comes before the services

@@ -16,7 +16,7 @@ interface Options {
   readonly repair?: boolean;
 }
 
-const STUCK_AFTER_SECONDS = 600;
+export const STUCK_AFTER_SECONDS = 600;
 
 async function asRole(
   location: DatabaseLocation,

@@ -1,5 +1,12 @@
 import type { Visibility } from '@canopy/contracts';
-import { exceeds, fullPathProblem, MAX_ANCESTORS } from '@canopy/policy';
+import {
+  exceeds,
+  fullPathProblem,
+  MAX_ANCESTORS,
+  MAX_DESCRIPTION_LENGTH,
+  MAX_TOPIC_LENGTH,
+  MAX_TOPICS,
+} from '@canopy/policy';
 import { StartError } from '@canopy/runtime';
 import { z } from 'zod';
 import { Node } from './entities';
@@ -13,9 +20,6 @@ interface Names {
   readonly name: string;
   readonly path: string;
 }
-
-const MAX_DESCRIPTION = 2_000;
-const MAX_TOPICS = 20;
 
 /**
  * Returns the group or project at a path in the target, or null if there is none. A path that only
@@ -46,16 +50,18 @@ export async function isPathTaken({ target }: Job, path: string): Promise<boolea
 function fieldsOf({ report }: Job, { kind, source, sourcePath }: Item): object {
   const description = source.description
     ?.replaceAll('\0', '')
-    .slice(0, MAX_DESCRIPTION)
+    .slice(0, MAX_DESCRIPTION_LENGTH)
     .toWellFormed();
-  if ((source.description?.length ?? 0) > MAX_DESCRIPTION)
+  if ((source.description?.length ?? 0) > MAX_DESCRIPTION_LENGTH)
     report.change(
       `${kind} ${sourcePath}`,
-      `its description is cut to ${MAX_DESCRIPTION} characters`,
+      `its description is cut to ${MAX_DESCRIPTION_LENGTH} characters`,
     );
   if (kind === 'group') return { description };
 
-  const topics = source.topics?.filter((topic) => topic.length <= 100).slice(0, MAX_TOPICS);
+  const topics = source.topics
+    ?.filter((topic) => topic.length <= MAX_TOPIC_LENGTH)
+    .slice(0, MAX_TOPICS);
   if (topics?.length !== source.topics?.length)
     report.change(`project ${sourcePath}`, `it keeps ${topics?.length} of its topics`);
   const features = Object.entries(source).filter(

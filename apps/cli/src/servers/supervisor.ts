@@ -29,7 +29,7 @@ interface Supervised {
 const CHILDREN = 'children.json';
 const STABLE_AFTER_MS = 5_000;
 const STOP_LIMIT_MS = 12_000;
-const MAX_LOG_BYTES = 50 * 1024 * 1024;
+export const MAX_LOG_BYTES = 50 * 1024 * 1024;
 
 /** Runs processes, restarts those that die, and stops them in order. */
 export class Supervisor extends EventEmitter<{ changed: []; died: [label: string] }> {

@@ -4,8 +4,8 @@ import { StreamableFile } from '@nestjs/common';
 import { z } from 'zod';
 import type { RequestScope } from '../scoping/scope';
 
-const SIDE = 256;
-const MAX_PIXELS = 50_000_000;
+export const SIDE = 256;
+export const MAX_PIXELS = 50_000_000;
 
 /**
  * These are the first bytes of PNG, JPEG, GIF and WebP files. No other format reaches the image
@@ -44,7 +44,7 @@ export async function readAvatarUpload(upload: unknown): Promise<Avatar | null |
       const tooLarge = error.message.includes('pixel limit');
       throw invalid(
         'avatar',
-        tooLarge ? 'has more than 50 million pixels' : 'is damaged or incomplete',
+        tooLarge ? `has more than ${MAX_PIXELS / 1e6} million pixels` : 'is damaged or incomplete',
       );
     });
   return {

@@ -6,9 +6,9 @@ import { LRUCache } from 'lru-cache';
 import { GatewayConfiguration } from '../configuration/configuration';
 import type { RouteDeclaration } from '../scoping/route';
 
-const WINDOW_SECONDS = 60;
-const MAX_IN_FLIGHT = 4_096;
-const MAX_IN_FLIGHT_PER_CALLER = 512;
+export const WINDOW_SECONDS = 60;
+export const MAX_IN_FLIGHT = 4_096;
+export const MAX_IN_FLIGHT_PER_CALLER = 512;
 
 /**
  * Returns the network by which an IP address is rate-limited. An IPv6 address counts as its whole

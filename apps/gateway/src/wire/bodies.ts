@@ -6,7 +6,7 @@ import qs from 'qs';
 import { hasSmallJsonBody, readSmallBody } from './small-bodies';
 
 export const MAX_BODY_BYTES = 1024 * 1024;
-const MAX_FILE_BYTES = 5 * 1024 * 1024;
+export const MAX_FILE_BYTES = 5 * 1024 * 1024;
 const MAX_FIELDS = 1_000;
 
 /**

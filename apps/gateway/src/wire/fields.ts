@@ -1,4 +1,5 @@
 import { Id, keyFrom } from '@canopy/contracts';
+import { MAX_DESCRIPTION_LENGTH } from '@canopy/policy';
 import { z } from 'zod';
 
 /* This file defines the parameter types that many routes share. */
@@ -9,7 +10,10 @@ import { z } from 'zod';
  */
 export const Text = z.string().max(1_024);
 
-export const Description = z.string().max(2_000);
+export const Description = z.string().max(MAX_DESCRIPTION_LENGTH);
+
+/** The most people whom one request may add as members or invite. */
+export const MAX_PEOPLE_PER_REQUEST = 100;
 
 /** A parameter that names a resource by its id or path, or an account by its id or username. */
 export const KeyParam = Text.transform(keyFrom);

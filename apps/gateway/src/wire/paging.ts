@@ -1,10 +1,10 @@
 import { DomainError, type Page, type PageRequest } from '@canopy/contracts';
 import { z } from 'zod';
 
-const MAX_PER_PAGE = 100;
+export const MAX_PER_PAGE = 100;
 
 /** A list that supports keyset pagination refuses offset pagination beyond this many rows. */
-const MAX_OFFSET = 50_000;
+export const MAX_OFFSET = 50_000;
 
 export const PageParams = z.object({
   page: z.int32().default(1),

@@ -5,7 +5,7 @@ import type { z } from 'zod';
 import type { Fields } from './bodies';
 import { coerce } from './coerce';
 
-const MAX_NESTING = 16;
+export const MAX_NESTING = 16;
 const MAX_PROBLEMS = 10;
 
 export function invalidParameter(problem: string): DomainError {

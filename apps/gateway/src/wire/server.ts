@@ -10,6 +10,9 @@ import { Listing } from './paging';
 import { recordRequests } from './recording';
 import { refuseUnreadable } from './unreadable';
 
+/** The time that a client has to send a whole request. */
+export const REQUEST_TIMEOUT_MS = 60_000;
+
 export const MAX_PATH_PART = 2_048;
 
 /** Returns the caller's `X-Request-Id` if it is safe to log and to send back, or else a new id. */
@@ -28,7 +31,7 @@ export async function createAdapter(
 ): Promise<FastifyAdapter> {
   const adapter = new FastifyAdapter({
     bodyLimit: MAX_BODY_BYTES,
-    requestTimeout: 60_000,
+    requestTimeout: REQUEST_TIMEOUT_MS,
     genReqId: requestId,
     trustProxy: trustedProxies,
     // A request that arrives during a shutdown is still answered.

@@ -26,7 +26,7 @@ import * as agents from '../stores/agents.store';
 import { asErrors } from '../yaml/yaml-file';
 import { ConfigFile } from './config-file';
 
-const MAX_AGENTS_PER_PROJECT = 100;
+export const MAX_AGENTS_PER_PROJECT = 100;
 const DNS_LABEL = /^[a-z\d]([a-z\d-]{0,61}[a-z\d])?$/;
 
 type EventState = NonNullable<Parameters<typeof agentEvents.registered>[0]['after']>;

@@ -25,7 +25,7 @@ import { isForAnyone, isNamedIn } from '../model/approval-rules';
 import type { Level } from '../model/level';
 import * as rules from '../stores/approval-rules.store';
 
-const MAX_RULES_PER_LEVEL = 100;
+export const MAX_RULES_PER_LEVEL = 100;
 
 type Named = Pick<RuleTerms, 'userIds' | 'groupIds'>;
 

@@ -16,6 +16,9 @@ import type { SettingValues } from '../model/approval-settings';
  */
 export const SCAN_FRESH_DAYS = 30;
 
+/** An open vulnerability older than this fails `vulnerabilities_slo_days_over_threshold`. */
+export const VULNERABILITY_SLO_DAYS = 180;
+
 /** The facts about a project against which compliance controls are evaluated. */
 export interface ProjectFacts {
   readonly visibility: Visibility;
@@ -131,7 +134,7 @@ const CONTROLS = new Map<string, Expression>([
   ['ensure_2_admins_per_repo', { field: 'owners', operator: '>=', value: 2 }],
   [
     'vulnerabilities_slo_days_over_threshold',
-    { field: 'vulnerabilities_slo_days', operator: '<=', value: 180 },
+    { field: 'vulnerabilities_slo_days', operator: '<=', value: VULNERABILITY_SLO_DAYS },
   ],
 ]);
 

@@ -25,7 +25,7 @@ import * as frameworks from '../stores/frameworks.store';
 import * as policies from '../stores/policies.store';
 import { withExpressions } from './controls';
 
-const MAX_FRAMEWORKS = 100;
+export const MAX_FRAMEWORKS = 100;
 const ORGANIZATION = { nodeId: null };
 
 function termsOf(

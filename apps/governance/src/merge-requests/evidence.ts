@@ -3,6 +3,9 @@ import type { Queries } from '@canopy/database';
 import type { Level } from '../model/level';
 import { findOnDefaultAnd, type ReportRow } from '../stores/reports.store';
 
+/** The most findings or dependencies that one policy violation lists. */
+export const MAX_EVIDENCE_LISTED = 20;
+
 /** Returns the kinds of scan that the reports of one branch cover. */
 export function coverageOf(reports: ReportRow[]): Set<Coverage> {
   return new Set(reports.flatMap(({ reportTypes }) => reportTypes));

@@ -4,9 +4,7 @@ import { licenseKey, offendingTerms, type Term } from '../model/licenses';
 import type { LicenseFindingRule } from '../model/policies/approval';
 import { findInReports, type Licensed } from '../stores/dependencies.store';
 import type { ReportRow } from '../stores/reports.store';
-import { coverageOf, type Evidence } from './evidence';
-
-const MAX_LISTED = 20;
+import { coverageOf, type Evidence, MAX_EVIDENCE_LISTED } from './evidence';
 
 /**
  * Returns whether a policy's package URL pattern exempts a package. A pattern with a version
@@ -81,6 +79,6 @@ export async function checkLicenseFinding(
   const message = `${count} ${count === 1 ? 'dependency has' : 'dependencies have'} a licence that the policy does not allow`;
   return [
     ...breaches,
-    { reason: 'licenses', message, count, dependencies: found.slice(0, MAX_LISTED) },
+    { reason: 'licenses', message, count, dependencies: found.slice(0, MAX_EVIDENCE_LISTED) },
   ];
 }

@@ -3,9 +3,7 @@ import type { Queries } from '@canopy/database';
 import type { Criteria, ScanFindingRule } from '../model/policies/approval';
 import { severityAt } from '../model/severities';
 import { findMatching, type Candidates } from '../stores/findings.store';
-import { coverageOf, type Evidence } from './evidence';
-
-const MAX_LISTED = 20;
+import { coverageOf, type Evidence, MAX_EVIDENCE_LISTED } from './evidence';
 
 function newStates({ vulnerability_states: states }: ScanFindingRule): {
   fresh: boolean;
@@ -32,7 +30,7 @@ async function checkCriteria(
   criteria: Criteria,
 ): Promise<Breach[]> {
   const allowed = criteria.vulnerabilities_allowed;
-  const rows = await findMatching(tx, candidates, types, criteria, MAX_LISTED);
+  const rows = await findMatching(tx, candidates, types, criteria, MAX_EVIDENCE_LISTED);
   const count = rows[0]?.count ?? 0;
   if (count <= allowed) return [];
   const findings = rows.map(({ uuid, title, severity, reportType }) => ({

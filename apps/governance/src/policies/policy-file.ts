@@ -8,7 +8,7 @@ import { ScanExecutionPolicy } from '../model/policies/scan-execution';
 import { approvalActions, type ResolvedFile } from '../model/policies/stored';
 import { NotEnforced, YamlFile, type Path } from '../yaml/yaml-file';
 
-const MAX_POLICIES_OF_A_TYPE = 20;
+export const MAX_POLICIES_OF_A_TYPE = 20;
 
 function listOf<Policy extends z.ZodType<{ name: string }>>(
   policy: Policy,

@@ -6,7 +6,7 @@ import { Piscina } from 'piscina';
 import type { Content } from '../model/report-content';
 import type { Outcome, Task } from './worker-messages';
 
-const MAX_WAITING = 50;
+export const MAX_WAITING = 50;
 const MAX_READING_MS = 60_000;
 
 /**

@@ -1,13 +1,15 @@
 import type { Coverage, Page, PageRequest, ReportFormat, Scanner } from '@canopy/contracts';
-import { all, any, given, json, paginate, row, sql, type Queries } from '@canopy/database';
+import { all, any, given, json, paginate, type Queries, raw, row, sql } from '@canopy/database';
 import type { Finding } from '../model/report-content';
 import { inBatches } from './batches.store';
+
+export const BRANCH_RETENTION_DAYS = 90;
 
 /**
  * How long the reports of branches other than the default branch are kept. Older ones are deleted
  * when the project next uploads a report.
  */
-const BRANCH_RETENTION = sql`interval '90 days'`;
+const BRANCH_RETENTION = sql`interval '${raw(String(BRANCH_RETENTION_DAYS))} days'`;
 
 export interface ReportRow {
   readonly id: number;

@@ -23,7 +23,7 @@ import * as vulnerabilities from '../stores/vulnerabilities.store';
 import * as counts from '../stores/vulnerability-counts.store';
 import { present, summarize, trend } from './presentation';
 
-const WORST_PROJECTS = 5;
+export const WORST_PROJECTS = 5;
 const DAY_MS = 86_400_000;
 
 @Controller()

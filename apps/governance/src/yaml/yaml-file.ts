@@ -18,10 +18,10 @@ import { z } from 'zod';
 
 export type Path = readonly PropertyKey[];
 
-const MAX_DEPTH = 32;
-const MAX_ALIASES = 100;
-const MAX_ITEMS = 1_000;
-const MAX_VALUES = 15_000;
+export const MAX_DEPTH = 32;
+export const MAX_ALIASES = 100;
+export const MAX_ITEMS = 1_000;
+export const MAX_VALUES = 15_000;
 const MAX_REMARKS = 50;
 
 const IGNORED = Symbol('not enforced');

@@ -2,8 +2,8 @@ import { randomUUID } from 'node:crypto';
 import { hash, verify } from '@node-rs/argon2';
 import { isCommonPassword } from './common-passwords';
 
-const MIN_LENGTH = 8;
-const MAX_LENGTH = 128;
+export const MIN_LENGTH = 8;
+export const MAX_LENGTH = 128;
 
 /**
  * Passwords are hashed with argon2id, the library's default, at the costs that OWASP recommends: 19

@@ -22,7 +22,7 @@ import { allOf, type Plan, type Run } from './run';
  * How long a move waits for a backlog of events to clear before it pauses the organization. The
  * wait during the pause has the much shorter `PAUSE_LIMIT_MS`, because writes are refused then.
  */
-const BACKLOG_LIMIT_MS = 600_000;
+export const BACKLOG_LIMIT_MS = 600_000;
 const PAUSE_LIMIT_MS = 20_000;
 
 export function moveEvent(verb: keyof typeof cellMoveEvents, move: RelocationRow): Change {

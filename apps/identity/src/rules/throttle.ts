@@ -6,7 +6,7 @@ import * as attempts from '../stores/attempts.store';
  * The most attempts that are allowed in one throttling window. `subject` is the limit for one login
  * or email address, and `client` is the limit for one IP address.
  */
-const LIMITS = {
+export const LIMITS = {
   password: { subject: 10, client: 300 },
   mail: { subject: 5, client: 300 },
 };

@@ -14,7 +14,7 @@ import { dayFromNow, expiryProblem, nameProblem } from '@canopy/policy';
 import { assertUnbound, isAdministrator } from '../access/authorize';
 import * as tokens from '../stores/tokens.store';
 
-const MAX_LIFE_DAYS = 365;
+export const MAX_LIFE_DAYS = 365;
 
 interface TokenTerms {
   readonly userId: number;

@@ -7,6 +7,7 @@ import {
   LOCKS,
   paginate,
   type Queries,
+  raw,
   row,
   sql,
   takeLock,
@@ -45,8 +46,10 @@ export interface RelocationRow extends Relocation {
 
 export const MAX_ATTEMPTS = 5;
 
+export const LEASE_SECONDS = 4;
+
 /** The time at which a coordinator's lease on a relocation expires, unless it is renewed. */
-const LEASE_EXPIRY = sql`now() + interval '4 seconds'`;
+const LEASE_EXPIRY = sql`now() + interval '${raw(String(LEASE_SECONDS))} seconds'`;
 
 /** The column values that release a relocation's lease, and make it due again in one second. */
 export const RETRY_SOON: Values = { turn: null, dueAt: sql`now() + interval '1 second'` };

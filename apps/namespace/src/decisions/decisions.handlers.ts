@@ -27,7 +27,7 @@ const CHUNK = 500;
  * The most candidates that one search call checks against the policy. The reply tells the caller
  * after which id to resume.
  */
-const MAX_CHECKED = 5_000;
+export const MAX_CHECKED = 5_000;
 
 /**
  * Runs an AuthZEN search. SQL only narrows down the candidates. The policy then checks each

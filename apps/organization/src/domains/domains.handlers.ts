@@ -27,7 +27,7 @@ import * as domains from '../stores/domains.store';
 import { Dns } from './dns';
 import { GRACE_DAYS, RECHECK_DAYS, syncDomain } from './domains.rules';
 
-const MAX_DOMAINS = 100;
+export const MAX_DOMAINS = 100;
 
 @Controller()
 export class DomainsHandlers {

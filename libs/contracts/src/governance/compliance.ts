@@ -4,6 +4,8 @@ import { pageOf, PageRequest } from '../paging';
 import { Id, Nothing } from '../primitives';
 import { AtLevel, AtProject, ProjectRef } from './levels';
 
+export const MAX_CONTROLS_PER_REQUIREMENT = 5;
+
 export const Expression = z.object({
   field: z.string().max(255),
   operator: z.enum(['=', '>=', '<=', '>', '<']),
@@ -23,7 +25,7 @@ export type Control = z.infer<typeof Control>;
 export const Requirement = z.object({
   name: z.string().min(1).max(255),
   description: z.string().max(500).default(''),
-  controls: z.array(Control).max(5).default([]),
+  controls: z.array(Control).max(MAX_CONTROLS_PER_REQUIREMENT).default([]),
 });
 export type Requirement = z.infer<typeof Requirement>;
 

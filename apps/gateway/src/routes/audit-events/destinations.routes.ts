@@ -18,6 +18,8 @@ import { Flag, Text } from '../../wire/fields';
 import { byOffset, FIRST_ROW, Listing, PageParams } from '../../wire/paging';
 import { Params } from '../../wire/parameters';
 
+export const MAX_HEADERS = 20;
+
 const requires = { organization: 'admin_audit_destination' } as const;
 
 const Header = z.object({
@@ -30,7 +32,7 @@ const Settings = z.object({
   destination_url: z.string().max(2_000).optional(),
   name: z.string().max(72).optional(),
   active: Flag.describe('While this is false, delivery is paused and new entries wait'),
-  headers: z.array(Header).max(20).optional(),
+  headers: z.array(Header).max(MAX_HEADERS).optional(),
   event_type_filters: z
     .array(Text)
     .max(200)

@@ -26,7 +26,16 @@ import {
 import { Evaluator } from './evaluator';
 import { explain, nodesNamedIn, NOT_FOUND } from './explanation';
 
-const SMALL_BATCH = 10;
+export const SMALL_BATCH = 10;
+
+/** The limits on the large batches of decisions in one gateway. The queue's keys are accounts. */
+export const LARGE_BATCH_QUEUE = {
+  running: 8,
+  runningPerKey: 4,
+  waiting: 1_000,
+  waitingPerKey: 100,
+};
+export const LARGE_BATCH_WAIT_MS = 10_000;
 
 const Parts = Evaluation.partial();
 
@@ -88,12 +97,7 @@ export class DecisionsRoutes {
    * Large batches of decisions wait in this queue. Otherwise a flood of batches would delay the
    * single access lookup that every other request needs.
    */
-  private readonly batches = new FairQueue<number>('a batch of decisions', {
-    running: 8,
-    runningPerKey: 4,
-    waiting: 1_000,
-    waitingPerKey: 100,
-  });
+  private readonly batches = new FairQueue<number>('a batch of decisions', LARGE_BATCH_QUEUE);
 
   constructor(
     private readonly bus: Bus,
@@ -140,7 +144,7 @@ export class DecisionsRoutes {
     const ask = (): Promise<Decision[]> =>
       Promise.all(questions.map((question) => this.one(scope, question).catch(asFailedItem)));
     const decisions = await (questions.length > SMALL_BATCH
-      ? this.batches.run(actorOf(scope).id, 10_000, ask)
+      ? this.batches.run(actorOf(scope).id, LARGE_BATCH_WAIT_MS, ask)
       : ask());
     if (decisions.every(isUnanswered)) throw unavailable('the namespace service is not answering');
     const stopsAt = STOPS_AT[options?.evaluations_semantic ?? 'execute_all'];

@@ -3,7 +3,8 @@ import { z } from 'zod';
 import { Text } from '../../wire/fields';
 import { invalidParameter } from '../../wire/parameters';
 
-const MAX_LIMIT = 1_000;
+export const DEFAULT_LIMIT = 100;
+export const MAX_LIMIT = 1_000;
 
 export const SearchPage = z
   .object({
@@ -14,7 +15,9 @@ export const SearchPage = z
       .int()
       .min(0)
       .optional()
-      .describe(`The page size, by default 100. A value above ${MAX_LIMIT} counts as ${MAX_LIMIT}`),
+      .describe(
+        `The page size, by default ${DEFAULT_LIMIT}. A value above ${MAX_LIMIT} counts as ${MAX_LIMIT}`,
+      ),
   })
   .optional();
 
@@ -77,7 +80,7 @@ export async function searchPage<Result>(
   if (given !== fingerprint || !Number.isSafeInteger(after))
     throw invalidParameter('page[token] does not belong to this search');
 
-  const limit = Math.min(page?.limit ?? 100, MAX_LIMIT);
+  const limit = Math.min(page?.limit ?? DEFAULT_LIMIT, MAX_LIMIT);
   const { ids, resumeAfter } =
     limit === 0 ? { ids: [], resumeAfter: after } : await find({ after, limit });
   return {

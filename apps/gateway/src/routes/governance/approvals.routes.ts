@@ -28,7 +28,10 @@ import { atEveryLevel, BranchName } from './levels';
 const reads = atEveryLevel('read_approval_rule');
 const writes = atEveryLevel('admin_approval_rule');
 
-const Ids = z.array(Id).max(100);
+/** The most entries in each list of people or groups that an approval rule names. */
+export const MAX_NAMED = 100;
+
+const Ids = z.array(Id).max(MAX_NAMED);
 
 const CreateParams = z.object({
   name: Text.trim().min(1),
@@ -38,7 +41,7 @@ const CreateParams = z.object({
     .optional()
     .describe('The stored type depends only on whether the rule names any approvers'),
   user_ids: Ids.optional(),
-  usernames: z.array(Text).max(100).optional(),
+  usernames: z.array(Text).max(MAX_NAMED).optional(),
   group_ids: Ids.optional().describe('The groups whose direct members may approve'),
   branches: z
     .array(BranchName.min(1))

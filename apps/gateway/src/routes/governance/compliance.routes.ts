@@ -21,6 +21,8 @@ import { Text } from '../../wire/fields';
 import { byOffset, FIRST_ROW, Listing, PageParams } from '../../wire/paging';
 import { Params } from '../../wire/parameters';
 
+export const MAX_FRAMEWORKS_PER_PROJECT = 20;
+
 const reads = { organization: 'read_compliance_framework' } as const;
 const writes = { organization: 'admin_compliance_framework' } as const;
 
@@ -37,7 +39,7 @@ const CreateParams = Terms.partial().required({ name: true });
 const OneParams = z.object({ framework_id: Id });
 type OneParams = z.infer<typeof OneParams>;
 const UpdateParams = Terms.partial().extend(OneParams.shape);
-const AssignParams = z.object({ framework_ids: z.array(Id).max(20) });
+const AssignParams = z.object({ framework_ids: z.array(Id).max(MAX_FRAMEWORKS_PER_PROJECT) });
 const StatusParams = PageParams.extend({ framework_id: Id.optional(), search: Text.optional() });
 
 @Controller()

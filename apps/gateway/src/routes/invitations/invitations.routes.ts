@@ -20,7 +20,7 @@ import { Accounts } from '../../authentication/accounts';
 import { Route } from '../../scoping/route';
 import { Scoped, type LevelScope } from '../../scoping/scope';
 import { refusalOf } from '../../wire/errors';
-import { Expiry, Text } from '../../wire/fields';
+import { Expiry, MAX_PEOPLE_PER_REQUEST, Text } from '../../wire/fields';
 import { byOffset, Listing, PageParams } from '../../wire/paging';
 import { invalidParameter, Params } from '../../wire/parameters';
 import { inviteWithinMailLimit } from './invite';
@@ -36,7 +36,6 @@ const INVITE = {
   project: 'invite_project_members',
 } as const;
 
-const MAX_PER_CALL = 100;
 const ORGANIZATION_ACCESS_LEVELS = new Map([
   ['default', ROLES.guest],
   ['owner', ROLES.owner],
@@ -54,12 +53,12 @@ const AccessLevel = z
 const InviteParams = z.object({
   email: z
     .array(Text)
-    .max(MAX_PER_CALL)
+    .max(MAX_PEOPLE_PER_REQUEST)
     .default([])
     .describe('One email address, or several separated by commas'),
   user_id: z
     .array(Id)
-    .max(MAX_PER_CALL)
+    .max(MAX_PEOPLE_PER_REQUEST)
     .default([])
     .describe('The ids of accounts to add. This applies only to a group or project'),
   access_level: AccessLevel.optional(),
@@ -143,8 +142,8 @@ export class InvitationsRoutes {
     if (accessLevel === undefined) throw invalidParameter('access_level is missing');
     if (emails.length + (nodeId === null ? 0 : userIds.length) === 0)
       throw invalidParameter(`email is missing`);
-    if (emails.length + userIds.length > MAX_PER_CALL)
-      throw invalidParameter(`Too many users specified (limit is ${MAX_PER_CALL})`);
+    if (emails.length + userIds.length > MAX_PEOPLE_PER_REQUEST)
+      throw invalidParameter(`Too many users specified (limit is ${MAX_PEOPLE_PER_REQUEST})`);
     if (
       ROLE_LEVELS.includes(accessLevel) &&
       accessLevel > accessContextOf(scope.actor, scope.facts).level

@@ -1,7 +1,7 @@
 import { DomainError, invalid } from '@canopy/contracts';
 import { parse } from 'csv-parse/sync';
 
-const MAX_ROWS = 10_000;
+export const MAX_ROWS = 10_000;
 const MAX_LINES = 100_000;
 
 /** The header of a CSV file must be within this many lines of the top, below any title or notes. */

@@ -20,7 +20,7 @@ import { UserParam } from '../../entities/user-params';
 import { Route } from '../../scoping/route';
 import { assertUnmodified, Scoped, type NodeScope } from '../../scoping/scope';
 import { refusalOf } from '../../wire/errors';
-import { exactlyOneOf, Expiry, IdList, Text } from '../../wire/fields';
+import { exactlyOneOf, Expiry, IdList, MAX_PEOPLE_PER_REQUEST, Text } from '../../wire/fields';
 import { byOffset, FIRST_ROW, Listing, PageParams } from '../../wire/paging';
 import { Params } from '../../wire/parameters';
 import { memberEntity, MemberEntity } from './members.entities';
@@ -28,8 +28,6 @@ import { memberEntity, MemberEntity } from './members.entities';
 const READ = { group: 'read_group_member', project: 'read_project_member' } as const;
 const INVITE = { group: 'invite_group_members', project: 'invite_project_members' } as const;
 const MANAGE = { group: 'admin_group_member', project: 'admin_project_member' } as const;
-
-const MAX_PER_CALL = 100;
 
 const ListParams = PageParams.extend({
   query: Text.optional(),
@@ -47,10 +45,10 @@ const AddParams = TermsParams.extend({
   user_id: z
     .array(Id)
     .min(1)
-    .max(MAX_PER_CALL)
+    .max(MAX_PEOPLE_PER_REQUEST)
     .optional()
     .describe('One account id, or several separated by commas'),
-  username: z.array(Text).min(1).max(MAX_PER_CALL).optional(),
+  username: z.array(Text).min(1).max(MAX_PEOPLE_PER_REQUEST).optional(),
 }).check(exactlyOneOf('user_id', 'username'));
 
 const BulkOutcome = z.object({

@@ -1,5 +1,5 @@
 import { Id, type NodeFields, type NodeOrder } from '@canopy/contracts';
-import { ROLES } from '@canopy/policy';
+import { MAX_TOPIC_LENGTH, MAX_TOPICS, ROLES } from '@canopy/policy';
 import { z } from 'zod';
 import { readAvatarUpload } from '../../entities/avatars';
 import {
@@ -18,7 +18,7 @@ import {
 import { Flag } from '../../wire/fields';
 import { byKeysetOrOffset } from '../../wire/paging';
 
-const Topics = z.array(z.string().max(100)).max(20).optional();
+const Topics = z.array(z.string().max(MAX_TOPIC_LENGTH)).max(MAX_TOPICS).optional();
 
 const ProjectParams = NodeParams.extend({
   topics: Topics,

@@ -1,7 +1,15 @@
 import { Id, ReportType, Severity, VulnerabilityState } from '@canopy/contracts';
 import { z } from 'zod';
 import { NotEnforced } from '../../yaml/yaml-file';
-import { BRANCHES, exactlyOne, Name, Names, POLICY, typeIsOneOf } from './parts';
+import {
+  BRANCHES,
+  exactlyOne,
+  MAX_RULES_PER_POLICY,
+  Name,
+  Names,
+  POLICY,
+  typeIsOneOf,
+} from './parts';
 
 const TARGET = { ...BRANCHES, branch_type: z.enum(['default', 'protected']).optional() };
 const hasOneTarget = exactlyOne('branches', 'branch_type');
@@ -134,7 +142,7 @@ export const ApprovalPolicy = z
         ),
       )
       .min(1)
-      .max(5),
+      .max(MAX_RULES_PER_POLICY),
     actions: z
       .array(
         z.discriminatedUnion(

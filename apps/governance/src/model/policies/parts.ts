@@ -6,6 +6,8 @@ import { z } from 'zod';
  * mapping is strict, so a misspelt key is an error.
  */
 
+export const MAX_RULES_PER_POLICY = 5;
+
 export const Name = z.string().min(1).max(255);
 export const Names = z.array(Name).max(300);
 

@@ -2,7 +2,16 @@ import { PipelineSource, ScanType } from '@canopy/contracts';
 import { CronExpressionParser } from 'cron-parser';
 import { z } from 'zod';
 import { NotEnforced } from '../../yaml/yaml-file';
-import { BRANCHES, exactlyOne, Ids, Name, Names, POLICY, typeIsOneOf } from './parts';
+import {
+  BRANCHES,
+  exactlyOne,
+  Ids,
+  MAX_RULES_PER_POLICY,
+  Name,
+  Names,
+  POLICY,
+  typeIsOneOf,
+} from './parts';
 
 function succeeds(attempt: () => unknown): boolean {
   try {
@@ -81,7 +90,7 @@ export const ScanExecutionPolicy = z.strictObject({
       ),
     )
     .min(1)
-    .max(5),
+    .max(MAX_RULES_PER_POLICY),
   actions: z.array(Action).min(1).max(10),
   skip_ci: Exemption,
   no_pipeline: Exemption,

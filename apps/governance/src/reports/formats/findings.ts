@@ -15,14 +15,14 @@ import type { Component, Details, Finding, Scan } from '../../model/report-conte
 import { rankOf } from '../../model/severities';
 import { cut } from './fields';
 
-const MAX_ENTRIES = 100_000;
+export const MAX_ENTRIES = 100_000;
 const MAX_FINDING_BYTES = 32_000;
 
 /**
  * The limit on the total size of a report's parsed findings and components. A small file can expand
  * this far, because the text of one advisory or rule can be repeated in every finding.
  */
-const MAX_CHARACTERS = 100_000_000;
+export const MAX_CHARACTERS = 100_000_000;
 
 /**
  * GitLab's UUIDv5 namespace for findings. With it, a finding has the same UUID in Canopy as in

@@ -6,8 +6,8 @@ import { Reading } from './findings';
 import { readGitLabReport } from './gitlab';
 import { readSarif } from './sarif';
 
-const MAX_DEPTH = 100;
-const MAX_VALUES = 3_000_000;
+export const MAX_DEPTH = 100;
+export const MAX_VALUES = 3_000_000;
 
 /**
  * Checks the nesting depth and the number of values in JSON text without parsing it, so that an
