@@ -27,7 +27,7 @@ async function download(checksumOf: (archive: Buffer) => string) {
   try {
     return await fromRelease(
       mkdtempSync(join(scratch, 'into-')),
-      `http://127.0.0.1:${server.location()['port']}`,
+      `http://127.0.0.1:${server.address()['port']}`,
     );
   } finally {
     server.close().closeAllConnections();
