@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import pMap from 'p-map';
-import { Client as Postgres } from 'pg';
+import { Client as Postgres, Pool } from 'pg';
 import { Client, ok, type Json } from './client';
 
 export const ROOT_TOKEN = 'token-of-root-in-tests';
@@ -22,6 +22,21 @@ export type Person = Client & { id: number; username: string; email: string };
 /** A path or name that no other test uses. */
 export function unique(stem: string) {
   return `${stem}-${randomBytes(4).toString('hex')}`;
+}
+
+type DatabaseChoice = { service: string; cell?: string | null; as?: 'service' };
+
+const pools = new Map<string, Pool>();
+
+/** Opening a connection costs more processor time than most queries do, and tests poll with queries. */
+function poolFor(connectionString: string) {
+  if (!pools.has(connectionString)) {
+    const pool = new Pool({ connectionString, idleTimeoutMillis: 2_000, allowExitOnIdle: true });
+    // Tests kill and restart PostgreSQL.
+    pool.on('error', () => {}).on('connect', (client) => client.on('error', () => {}));
+    pools.set(connectionString, pool);
+  }
+  return pools.get(connectionString);
 }
 
 /** A running Canopy, seen from outside. */
@@ -100,28 +115,33 @@ export class Installation {
   }
 
   /** Runs SQL as the superuser, or with `as: 'service'` as the service's own role. */
-  async sql(
-    where: { service: string; cell?: string | null; as?: 'service' },
-    text: string,
-    values?: unknown[],
-  ): Promise<Json[]> {
-    const client = await this.connect(where);
+  async sql(where: DatabaseChoice, text: string, values?: unknown[]): Promise<Json[]> {
+    const client = await poolFor(this.databaseUrl(where)).connect();
     try {
       const result = await client.query(text, values);
       return [result].flat().at(-1).rows;
     } finally {
-      await client.end();
+      // This fails inside a transaction that was left open, and the connection is then closed.
+      await client.query('discard all').then(
+        () => client.release(),
+        (error) => client.release(error),
+      );
     }
   }
 
-  async connect({ service, cell, as }: { service: string; cell?: string | null; as?: 'service' }) {
-    const database = this.runtime.databases.find(
-      (each) => each.service === service && (!cell || each.cell === cell),
-    );
-    const client = new Postgres({ connectionString: as ? database.url : database.admin_url });
+  /** Opens a connection of the caller's own, such as for holding a lock. */
+  async connect(where: DatabaseChoice) {
+    const client = new Postgres({ connectionString: this.databaseUrl(where) });
     client.on('error', () => {});
     await client.connect();
     return client;
+  }
+
+  private databaseUrl({ service, cell, as }: DatabaseChoice) {
+    const database = this.runtime.databases.find(
+      (each) => each.service === service && (!cell || each.cell === cell),
+    );
+    return as ? database.url : database.admin_url;
   }
 
   async cellOf(organization: { id: number }): Promise<string> {

@@ -21,6 +21,7 @@ const LONGEST = [
   'governance/lifecycle',
   'governance/vulnerabilities',
   'api/main-job',
+  'isolation/shared-accounts',
   'isolation/every-route',
 ];
 

@@ -59,11 +59,12 @@ export function transfer(
 export async function rowsIn(installation: Installation, cell: string, { id }: { id: number }) {
   const found: Record<string, string[]> = {};
   for (const service of SERVICES) {
-    const client = await installation.connect({ service, cell });
-    const { rows: tables } = await client.query(
+    const tables = await installation.sql(
+      { service, cell },
       `select tablename from pg_tables where schemaname = 'public' and tablename !~ '^knex'`,
     );
-    const { rows } = await client.query(
+    const rows = await installation.sql(
+      { service, cell },
       tables
         .map(
           ({ tablename }) =>
@@ -71,7 +72,6 @@ export async function rowsIn(installation: Installation, cell: string, { id }: {
         )
         .join(' union all '),
     );
-    await client.end();
     for (const { name, images } of rows)
       if (images && name !== 'residences') found[`${service}.${name}`] = images;
   }
