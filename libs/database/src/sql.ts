@@ -1,5 +1,5 @@
 import { snakeCase } from '@canopy/contracts';
-import { empty, join, raw, Sql, type RawValue } from 'sql-template-tag';
+import { join, raw, Sql, type RawValue } from 'sql-template-tag';
 
 export { raw, Sql };
 

@@ -23,7 +23,7 @@ export class ClosingProtocolHandler extends OverridableHandler {
     // The attempt can fail before nats awaits this promise, which must not crash the process.
     pong.catch(() => {});
     this.pongs.unshift(pong);
-    this.connectError = (error) => pong.reject(error);
+    this.connectError = (error) => pong.reject(error ?? new Error('NATS refused the connection'));
 
     this.transport = new ClosingTransport();
     void this.transport.closed().then(async () => {

@@ -34,7 +34,10 @@ export function isAccountLost(identity: Queries, userId: number): Promise<boolea
   return identity.value(sql`select not exists (select from accounts where id = ${userId})`);
 }
 
-/** Sets the version of each copy of an organization to 0, so that the next copy is accepted. */
+/**
+ * Sets the version of an organization's rows in `identity` and `namespace` to 0, so that those
+ * services overwrite the rows when the `organization` service sends the original again.
+ */
 export async function resetOrganizationVersions(
   { identity, namespace }: Databases,
   id: number,
@@ -44,8 +47,9 @@ export async function resetOrganizationVersions(
 }
 
 /**
- * Sets the versions of each copy of a User to 0, so that the next copy is accepted. Without
- * `keepRole`, the copies also lose the User's role in the organization, and any ban.
+ * Sets the versions of a User's rows in `identity` and `namespace` to 0, so that those services
+ * overwrite the rows when the `organization` service sends the original again. Without `keepRole`,
+ * the rows also lose the User's role in the organization, and any ban.
  */
 export async function resetUserVersions(
   { identity, namespace }: Databases,

@@ -102,8 +102,8 @@ export class Level {
   branch({ name: given, isProtected = false }: BranchRef = {}): Branch {
     const name = given?.replace(/^refs\/heads\//, '') || this.defaultBranch;
     const isDefault = name === this.defaultBranch;
-    // The protected and default branches of every level above count too, so that a lower level
-    // cannot override a setting to take a branch out of an inherited policy.
+    // A branch is protected if the settings of this level, or of any level above it, protect it.
+    // Otherwise a project could escape its group's policies by changing its own settings.
     const patterns = this.context.facts.settings
       .filter(({ key }) => key === 'protected_branches' || key === 'default_branch')
       .flatMap(({ value }) => value as string | string[]);

@@ -3,8 +3,8 @@ import { assignments, row, sql, type Queries, type Values } from '@canopy/databa
 
 export interface OrganizationRow extends OrganizationCopy {
   /**
-   * The ticket with which the organization has claimed its path in the directory. The default
-   * organization has no ticket, because its path is never released.
+   * The random id under which `identity` has reserved this organization's path. The id is needed to
+   * release the path later. It is null for the default organization, whose path never changes.
    */
   readonly pathTicket: string | null;
   /** Whether the organization's purge has begun. A purge cannot be cancelled. */
