@@ -25,6 +25,7 @@ export const READS: CallName[] = [
   'findRequiredScans',
   'findTakenChildPaths',
   'findTakenPaths',
+  'findUsersCreated',
   'checkAgentUser',
   'checkTransferredMembers',
   'listAccessRequests',

@@ -46,3 +46,7 @@ export function keyed<Key extends string, Value extends z.ZodType>(
 }
 
 export const Nothing = z.null();
+
+/** The ids from `first` to `last`, both included. */
+export const IdRange = z.object({ first: Id, last: Id });
+export type IdRange = z.infer<typeof IdRange>;

@@ -85,7 +85,7 @@ export function commonFilter(params: z.infer<typeof NodeListParams>): Partial<No
 export function relativeTo(
   { nodeId }: NodeScope,
   ...relations: (Relation | false | undefined)[]
-): Partial<NodeFilter> {
+): Required<Pick<NodeFilter, 'relativeTo'>> {
   return { relativeTo: { nodeId, relations: relations.flatMap((relation) => relation || []) } };
 }
 

@@ -16,17 +16,19 @@ import { Injectable, type CanActivate, type ExecutionContext } from '@nestjs/com
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { Authenticator } from '../authentication/authenticator';
 import { assertScoped } from '../authentication/token-scopes';
+import { screenParameters } from '../compatibility/screening';
 import { GatewayConfiguration } from '../configuration/configuration';
 import { assertComplete, currentOrganization, Locator, missing, scopeAt } from '../scoping/locator';
 import { declarationOf, type RouteDeclaration } from '../scoping/route';
 import { isNamedBy, type LevelScope, type RequestScope } from '../scoping/scope';
 import { MovedPermanently } from '../wire/errors';
-import { gatherFields } from '../wire/parameters';
+import { gatherFields, parametersOf } from '../wire/parameters';
 import { Limits } from './limits';
 
 /**
  * The guard runs before every route. It authenticates the caller, applies the rate limits, finds
- * the resource, and checks that the caller has the ability that the route declares.
+ * the resource, and checks that the caller has the ability that the route declares. It then
+ * refuses the parameters of GitLab that Canopy can neither honour nor safely ignore.
  */
 @Injectable()
 export class Guard implements CanActivate {
@@ -61,6 +63,13 @@ export class Guard implements CanActivate {
     }
     request.scope =
       (organization ?? group ?? project) ? await this.authorize(request, route, scope) : scope;
+
+    const ignored = screenParameters(
+      `${route.method} ${request.routeOptions.url}`,
+      scope.fields,
+      () => declaredParameters(context),
+    );
+    if (ignored.length > 0) reply.header('x-ignored-parameters', ignored.join(', '));
     return true;
   }
 
@@ -130,6 +139,11 @@ export class Guard implements CanActivate {
     if (allowed || own || route.authorizedByService) return here;
     throw route.refusal?.(here) ?? forbidden();
   }
+}
+
+function declaredParameters(context: ExecutionContext): string[] {
+  const schema = parametersOf(context.getClass().prototype as object, context.getHandler().name);
+  return Object.keys(schema?.shape ?? {});
 }
 
 function credentialOf({

@@ -6,7 +6,7 @@ import type { Fields } from './bodies';
 import { coerce } from './coerce';
 
 export const MAX_NESTING = 16;
-const MAX_PROBLEMS = 10;
+export const MAX_PROBLEMS = 10;
 
 export function invalidParameter(problem: string): DomainError {
   return new DomainError('invalid_parameter', problem);

@@ -1,8 +1,10 @@
 import { Handles } from '@canopy/bus';
 import {
+  actorOf,
   createAccount,
   findAccounts,
   findEmailHolders,
+  findUsersCreated,
   listAccounts,
   readAccountAvatar,
   updateAccount,
@@ -142,6 +144,11 @@ export class AccountsHandlers {
     emails: Input<typeof findEmailHolders>,
   ): Answer<typeof findEmailHolders> {
     return accounts.findEmailHolders(this.database.unscoped, emails);
+  }
+
+  @Handles(findUsersCreated)
+  created(scope: Scope, input: Input<typeof findUsersCreated>): Answer<typeof findUsersCreated> {
+    return this.database.within(scope, (tx) => accounts.findCreated(tx, actorOf(scope).id, input));
   }
 
   @Handles(listAccounts)

@@ -2,6 +2,8 @@ import {
   DomainError,
   notFound,
   type Account,
+  type findUsersCreated,
+  type IdRange,
   type Input,
   type Key,
   type listAccounts,
@@ -222,6 +224,37 @@ export function hasTokensOrOtherOrganizations(
       or exists (select from tokens where user_id = ${id})`);
 }
 
+function hasPublicEmail(email: string): Sql {
+  return sql`lower(public_email) = lower(${email})`;
+}
+
+function showsProfileTo(readerId: number): Sql {
+  return sql`(not private_profile or id = ${readerId})`;
+}
+
+/**
+ * Returns each unbroken run of matching accounts among an organization's people, in the order of
+ * their ids. The rows of one run all have the same number of mismatches before them.
+ */
+export function findCreated(
+  tx: Queries,
+  readerId: number,
+  { organizationId, after, before }: Input<typeof findUsersCreated>,
+): Promise<IdRange[]> {
+  const matches = all(
+    showsProfileTo(readerId),
+    given(after, (time) => sql`created_at >= ${time}`),
+    given(before, (time) => sql`created_at <= ${time}`),
+  );
+  return tx.rows(sql`
+    select min(id) as first, max(id) as last
+    from (
+      select id, ${matches} as matches, count(*) filter (where not (${matches})) over (order by id) as run
+      from accounts where id in (select user_id from links where organization_id = ${organizationId})
+    ) as numbered
+    where matches group by run`);
+}
+
 export function findGhost(tx: Queries): Promise<AccountRow | undefined> {
   return tx.first(sql`select * from accounts where ghost`);
 }
@@ -235,6 +268,9 @@ export function list(tx: Queries, filter: Input<typeof listAccounts>): Promise<P
     ),
     given(filter.states, (states) => sql`state = any (${states})`),
     given(filter.external, (external) => sql`external = ${external}`),
+    given(filter.publicEmail, hasPublicEmail),
+    given(filter.publicSearch, (term) => any(contains(sql`search`, term), hasPublicEmail(term))),
+    given(filter.profileVisibleTo, showsProfileTo),
     given(filter.admin, (admin) => sql`admin = ${admin}`),
     given(filter.ghost, (ghost) => sql`ghost = ${ghost}`),
     given(filter.enterpriseOrganizationId, (id) => sql`enterprise_organization_id = ${id}`),

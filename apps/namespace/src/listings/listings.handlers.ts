@@ -41,9 +41,9 @@ export class ListingsHandlers {
       let matches = listings.matching(viewer, input);
 
       if (input.relativeTo) {
-        const { nodeId, relations } = input.relativeTo;
+        const { nodeId, relations, minShareLevel } = input.relativeTo;
         const node = await nodes.get(tx, nodeId);
-        matches = listings.narrowToRelated(matches, node, relations);
+        matches = listings.narrowToRelated(matches, node, relations, minShareLevel);
         if (relations.includes('destinations')) {
           const managed = await listings.findManagedGroupIds(tx, viewer, matches);
           matches = listings.withIds(await keepAccepting(tx, node, managed));

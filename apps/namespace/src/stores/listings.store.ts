@@ -21,8 +21,11 @@ import { reachedBy, type Viewer } from './reach.store';
 const ARCHIVED = sql`lineage && array(select id from nodes where archived)`;
 const READ_ONLY = sql`lineage && array(select id from nodes where archived or marked_for_deletion_at is not null)`;
 
-function relatedTo(node: NodeRow, relation: Relation): Sql {
+function relatedTo(node: NodeRow, relation: Relation, minShareLevel?: number): Sql {
   const ancestors = node.lineage.slice(0, -1);
+  const highEnough = given(minShareLevel, (level) => sql`access_level >= ${level}`);
+  const invitedTo = (sharer: Sql): Sql =>
+    sql`id in (select group_id from live_shares where ${all(sharer, highEnough)})`;
   switch (relation) {
     case 'children':
       return sql`parent_id = ${node.id}`;
@@ -30,10 +33,12 @@ function relatedTo(node: NodeRow, relation: Relation): Sql {
       return below(node);
     case 'ancestors':
       return sql`id = any (${ancestors})`;
+    case 'children_of_ancestors':
+      return sql`parent_id = any (${ancestors})`;
     case 'invited':
-      return sql`id in (select group_id from live_shares where node_id = ${node.id})`;
+      return invitedTo(sql`node_id = ${node.id}`);
     case 'invited_above':
-      return sql`id in (select group_id from live_shares where node_id = any (${ancestors}))`;
+      return invitedTo(sql`node_id = any (${ancestors})`);
     case 'shared':
       return sql`id in (select node_id from live_shares where group_id = ${node.id})`;
     case 'destinations':
@@ -72,6 +77,18 @@ function matchesSearch(filter: NodeFilter): Condition {
   );
 }
 
+/** Builds the condition that the viewer can use a project's feature, which is on by default. */
+function hasFeature(viewer: Viewer, feature: string, memberLevel: number): Sql {
+  const level = sql`coalesce(features ->> ${feature}::text, 'enabled')`;
+  if (viewer.implicitOwner) return sql`${level} <> 'disabled'`;
+  const isMember = reachedBy(viewer, {
+    reach: 'member',
+    minAccessLevel: memberLevel,
+    kinds: ['project'],
+  });
+  return all(sql`${level} <> 'disabled'`, any(sql`${level} <> 'private'`, isMember));
+}
+
 /** Builds the condition on `nodes` for a list's filter, except for its `relativeTo` part. */
 export function matching(viewer: Viewer, filter: NodeFilter): Sql {
   const [kind, ...otherKinds] = filter.kinds;
@@ -97,6 +114,13 @@ export function matching(viewer: Viewer, filter: NodeFilter): Sql {
       (topics) => sql`
       array(select lower(topic collate "und-x-icu") from unnest(topics) as topic) @> ${topics.map((topic) => topic.toLowerCase())}`,
     ),
+    given(filter.updated?.after, (time) => sql`updated_at >= ${time}`),
+    given(filter.updated?.before, (time) => sql`updated_at <= ${time}`),
+    given(filter.lastActivity?.after, (time) => sql`updated_at > ${time}`),
+    given(filter.lastActivity?.before, (time) => sql`updated_at < ${time}`),
+    ...(filter.withFeatures ?? []).map(({ feature, memberLevel }) =>
+      hasFeature(viewer, feature, memberLevel),
+    ),
     given(filter.skipIds, (ids) => sql`id <> all (${ids})`),
     given(filter.idAfter, (id) => sql`id > ${id}`),
     given(filter.idBefore, (id) => sql`id < ${id}`),
@@ -104,8 +128,16 @@ export function matching(viewer: Viewer, filter: NodeFilter): Sql {
 }
 
 /** Narrows `matches` to the nodes that have at least one of the `relations` to `node`. */
-export function narrowToRelated(matches: Sql, node: NodeRow, relations: Relation[]): Sql {
-  return all(matches, any(...relations.map((relation) => relatedTo(node, relation))));
+export function narrowToRelated(
+  matches: Sql,
+  node: NodeRow,
+  relations: Relation[],
+  minShareLevel?: number,
+): Sql {
+  return all(
+    matches,
+    any(...relations.map((relation) => relatedTo(node, relation, minShareLevel))),
+  );
 }
 
 export function withIds(ids: number[]): Sql {

@@ -67,6 +67,11 @@ export function listUsersSeenBy(
     given(filter.search?.trim() || undefined, (term) =>
       any(personMatches(term), contains(sql`profile_search`, term)),
     ),
+    given(filter.publicEmail, (email) => sql`lower(public_email) = lower(${email})`),
+    given(filter.idRanges, (ranges) => {
+      const multirange = `{${ranges.map(({ first, last }) => `[${first},${last}]`).join(',')}}`;
+      return sql`id <@ ${multirange}::int8multirange`;
+    }),
     given(filter.role, (role) => sql`role = ${role}`),
     given(filter.states, (states) => sql`${SHOWN_STATE} = any (${states})`),
     given(filter.external, (external) => sql`external = ${external}`),

@@ -1,7 +1,16 @@
 import { z } from 'zod';
 import { call, DEADLINES } from '../call';
 import { Direction, pageOf, PageRequest } from '../paging';
-import { Attributes, Avatar, AvatarChange, Id, Key, Nothing, Timestamp } from '../primitives';
+import {
+  Attributes,
+  Avatar,
+  AvatarChange,
+  Id,
+  IdRange,
+  Key,
+  Nothing,
+  Timestamp,
+} from '../primitives';
 import { AccountState, Principal } from '../scope';
 
 /** The fields of an account that are shown to anyone who may see that person. */
@@ -100,12 +109,31 @@ export const findEmailHolders = call('identity.accounts.find_address_holders', {
   output: z.array(Id.nullable()),
 });
 
+/**
+ * Finds which of an organization's Users have an account that was created in a period. An account
+ * with a private profile hides that date, and so is found only by its holder. Ids rise with time,
+ * so a few ranges describe the result, however many Users there are.
+ */
+export const findUsersCreated = call('identity.accounts.find_created', {
+  input: z.object({
+    organizationId: Id,
+    after: Timestamp.optional(),
+    before: Timestamp.optional(),
+  }),
+  output: z.array(IdRange),
+});
+
 export const AccountOrder = z.enum(['id', 'name', 'username', 'created_at', 'updated_at']);
 
 export const listAccounts = call('identity.accounts.list', {
   input: z.object({
     username: z.string().optional(),
     search: z.string().optional(),
+    /** Searches as `search` does, but matches the public email address and not the private one. */
+    publicSearch: z.string().optional(),
+    publicEmail: z.string().optional(),
+    /** Leaves out the accounts with a private profile, apart from the caller's own. */
+    profileVisibleTo: Id.optional(),
     states: z.array(AccountState).optional(),
     external: z.boolean().optional(),
     admin: z.boolean().optional(),

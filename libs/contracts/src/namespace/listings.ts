@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { call } from '../call';
 import { Direction, pageOf, PageRequest } from '../paging';
-import { Day, Id, Nothing, Visibility } from '../primitives';
+import { Day, Id, Nothing, Timestamp, Visibility } from '../primitives';
 import { NodeKind } from './access';
 import { NodeView } from './nodes';
 
@@ -10,6 +10,8 @@ export const Relation = z.enum([
   'children',
   'descendants',
   'ancestors',
+  /** The groups and projects directly in any ancestor of the reference node. */
+  'children_of_ancestors',
   /** The groups that the reference node is shared with. */
   'invited',
   /** The groups that an ancestor of the reference node is shared with. */
@@ -24,6 +26,8 @@ export type Relation = z.infer<typeof Relation>;
 export const NodeOrder = z.enum(['id', 'name', 'path', 'created_at', 'updated_at', 'similarity']);
 export type NodeOrder = z.infer<typeof NodeOrder>;
 
+const Period = z.object({ after: Timestamp.optional(), before: Timestamp.optional() });
+
 export const NodeFilter = z.object({
   kinds: z.array(NodeKind),
   /**
@@ -36,7 +40,14 @@ export const NodeFilter = z.object({
    */
   reach: z.enum(['visible', 'related', 'role', 'member', 'direct']),
   minAccessLevel: z.int().optional(),
-  relativeTo: z.object({ nodeId: Id, relations: z.array(Relation) }).optional(),
+  relativeTo: z
+    .object({
+      nodeId: Id,
+      relations: z.array(Relation),
+      /** The least access level of a share that counts for `invited` and `invited_above`. */
+      minShareLevel: z.int().optional(),
+    })
+    .optional(),
   /** Lists only the personal projects of the account with this id. */
   holderId: Id.optional(),
   topLevelOnly: z.boolean().optional(),
@@ -53,6 +64,14 @@ export const NodeFilter = z.object({
    */
   active: z.boolean().optional(),
   markedForDeletionOn: Day.optional(),
+  /** The bounds of `updated` include their own instants, and those of `lastActivity` do not. */
+  updated: Period.optional(),
+  lastActivity: Period.optional(),
+  /**
+   * Lists only the projects in which the caller can use each of these features. A feature that is
+   * kept to members needs at least the access level `memberLevel`.
+   */
+  withFeatures: z.array(z.object({ feature: z.string(), memberLevel: z.int() })).optional(),
   topics: z.array(z.string()).optional(),
   skipIds: z.array(Id).optional(),
   idAfter: z.int().optional(),

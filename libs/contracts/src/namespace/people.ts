@@ -4,7 +4,7 @@ import { AccountCopy, Person } from '../identity/accounts';
 import { OrganizationCopy, OrganizationRole, UserCopy } from '../organization/organizations';
 import { Profile } from '../organization/profiles';
 import { Direction, pageOf, PageRequest } from '../paging';
-import { Id, Key, Nothing, Ticket, Timestamp, Visibility } from '../primitives';
+import { Id, IdRange, Key, Nothing, Ticket, Timestamp, Visibility } from '../primitives';
 import { AccountState } from '../scope';
 
 export const OrganizationUser = Person.extend({
@@ -24,6 +24,8 @@ export const UserOrder = z.enum(['id', 'name', 'username', 'created_at']);
 export const listUsers = call('namespace.people.list', {
   input: z.object({
     only: Key.optional(),
+    idRanges: z.array(IdRange).optional(),
+    publicEmail: z.string().optional(),
     search: z.string().optional(),
     role: OrganizationRole.optional(),
     states: z.array(AccountState).optional(),

@@ -1,9 +1,9 @@
 import { Bus } from '@canopy/bus';
-import { listNodes, type NodeFilter } from '@canopy/contracts';
+import { listNodes, type NodeFilter, type Relation } from '@canopy/contracts';
 import { Controller } from '@nestjs/common';
 import { z } from 'zod';
 import { group, Group } from '../../entities/groups.entities';
-import { relativeTo } from '../../entities/nodes.params';
+import { NodeListParams, relativeTo } from '../../entities/nodes.params';
 import { Route } from '../../scoping/route';
 import { Scoped, type LevelScope, type NodeScope } from '../../scoping/scope';
 import { Flag } from '../../wire/fields';
@@ -23,13 +23,24 @@ const OverviewParams = AllVisibleParams.extend({
   ),
 });
 
-const InvitedParams = AllVisibleParams.extend({
+const ShareParams = AllVisibleParams.extend({
+  shared_min_access_level: NodeListParams.shape.min_access_level.describe(
+    'Counts only the shares that give at least this access level',
+  ),
+});
+
+const InvitedParams = ShareParams.extend({
   relation: z
     .array(z.enum(['direct', 'inherited']))
     .max(2)
     .default([]),
 });
-const AncestorParams = AllVisibleParams.extend({ with_shared: Flag });
+const AncestorParams = ShareParams.extend({
+  with_shared: Flag,
+  shared_visible_only: Flag.describe(
+    'Canopy always leaves out the groups that the caller cannot see',
+  ),
+});
 
 type Groups = Promise<Listing<Group>>;
 const returns: [typeof Group] = [Group];
@@ -102,10 +113,12 @@ export class GroupListsRoutes {
     @Params(AncestorParams) params: z.infer<typeof AncestorParams>,
   ): Groups {
     const shared = params.with_shared;
-    return this.list(
+    return this.listThroughShares(
       scope,
       params,
-      relativeTo(scope, 'ancestors', shared && 'invited', shared && 'invited_above'),
+      'ancestors',
+      shared && 'invited',
+      shared && 'invited_above',
     );
   }
 
@@ -121,10 +134,11 @@ export class GroupListsRoutes {
   ): Groups {
     const wants = (relation: 'direct' | 'inherited'): boolean =>
       params.relation.length === 0 || params.relation.includes(relation);
-    return this.list(
+    return this.listThroughShares(
       scope,
       params,
-      relativeTo(scope, wants('direct') && 'invited', wants('inherited') && 'invited_above'),
+      wants('direct') && 'invited',
+      wants('inherited') && 'invited_above',
     );
   }
 
@@ -148,6 +162,17 @@ export class GroupListsRoutes {
     @Params(AllVisibleParams) params: ListGroupsParams,
   ): Groups {
     return this.list(scope, params, relativeTo(scope, 'destinations'));
+  }
+
+  private listThroughShares(
+    scope: NodeScope,
+    params: z.infer<typeof ShareParams>,
+    ...relations: (Relation | false | undefined)[]
+  ): Groups {
+    const related = relativeTo(scope, ...relations).relativeTo;
+    return this.list(scope, params, {
+      relativeTo: { ...related, minShareLevel: params.shared_min_access_level },
+    });
   }
 
   private async list(

@@ -23,6 +23,7 @@ const OfUserParams = ListProjectsParams.extend({
 });
 const OfGroupParams = ListProjectsParams.extend({
   include_subgroups: Flag,
+  include_ancestor_groups: Flag.describe('Adds the projects directly in the groups above'),
   with_shared: z.boolean().default(true),
 });
 
@@ -93,7 +94,8 @@ export class ProjectListsRoutes {
     @Params(OfGroupParams) params: z.infer<typeof OfGroupParams>,
   ): Projects {
     const own = params.include_subgroups ? 'descendants' : 'children';
-    return this.list(scope, params, relativeTo(scope, own, params.with_shared && 'shared'));
+    const above = params.include_ancestor_groups && 'children_of_ancestors';
+    return this.list(scope, params, relativeTo(scope, own, above, params.with_shared && 'shared'));
   }
 
   @Route('GET groups/:id/projects/shared', {

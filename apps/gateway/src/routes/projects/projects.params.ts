@@ -15,7 +15,7 @@ import {
   PROJECT_FIELDS,
   PROJECT_SETTINGS,
 } from '../../entities/projects.fields';
-import { Flag } from '../../wire/fields';
+import { Flag, TimeParam } from '../../wire/fields';
 import { byKeysetOrOffset } from '../../wire/paging';
 
 const Topics = z.array(z.string().max(MAX_TOPIC_LENGTH)).max(MAX_TOPICS).optional();
@@ -30,10 +30,7 @@ const ProjectParams = NodeParams.extend({
   ...PROJECT_FIELDS.params,
 });
 
-export const UpdateProjectParams = ProjectParams.refine(
-  (params) => Object.keys(params).length > 0,
-  'name, path, description and all other attributes are missing, at least one parameter must be provided',
-);
+export const UpdateProjectParams = ProjectParams;
 export type UpdateProjectParams = z.infer<typeof UpdateProjectParams>;
 
 export const ProjectParentParams = z.object({
@@ -82,6 +79,10 @@ const ORDERS = {
   similarity: 'similarity',
 } as const satisfies Record<string, NodeOrder>;
 
+const LastActivity = TimeParam.optional().describe(
+  "A project's last activity is its last edit in Canopy, which sees no pushes or issues",
+);
+
 export const ListProjectsParams = NodeListParams.extend({
   membership: Flag.describe(
     'Lists only the projects in which a membership or a share gives the caller a role',
@@ -91,6 +92,14 @@ export const ListProjectsParams = NodeListParams.extend({
   topic: Topics,
   id_after: z.int().optional(),
   id_before: z.int().optional(),
+  last_activity_after: LastActivity,
+  last_activity_before: LastActivity,
+  updated_after: TimeParam.optional(),
+  updated_before: TimeParam.optional(),
+  with_issues_enabled: Flag.describe('Lists only the projects whose issues the caller can use'),
+  with_merge_requests_enabled: Flag.describe(
+    'Lists only the projects whose merge requests the caller can use',
+  ),
   order_by: z.enum(Object.keys(ORDERS) as (keyof typeof ORDERS)[]).default('created_at'),
 });
 export type ListProjectsParams = z.infer<typeof ListProjectsParams>;
@@ -103,6 +112,17 @@ function reachOf(params: ListProjectsParams): Pick<ListInput, 'reach' | 'minAcce
     : { reach: 'visible' };
 }
 
+/** As in GitLab, private issues are open to Guests, and private merge requests to Reporters. */
+function featuresOf(params: ListProjectsParams): ListInput['withFeatures'] {
+  return [
+    params.with_issues_enabled && { feature: 'issues', memberLevel: ROLES.guest },
+    params.with_merge_requests_enabled && {
+      feature: 'merge_requests',
+      memberLevel: ROLES.reporter,
+    },
+  ].flatMap((wanted) => wanted || []);
+}
+
 export function projectFilter(params: ListProjectsParams, keysetOrders: 'id' | 'any'): ListInput {
   const similar = params.order_by === 'similarity';
   return {
@@ -111,6 +131,9 @@ export function projectFilter(params: ListProjectsParams, keysetOrders: 'id' | '
     ...reachOf(params),
     searchFullPath: params.search_namespaces,
     topics: params.topic,
+    updated: { after: params.updated_after, before: params.updated_before },
+    lastActivity: { after: params.last_activity_after, before: params.last_activity_before },
+    withFeatures: featuresOf(params),
     idAfter: params.id_after,
     idBefore: params.id_before,
     orderBy: similar && !params.search ? 'created_at' : ORDERS[params.order_by],

@@ -16,12 +16,14 @@ import {
 import { Controller } from '@nestjs/common';
 import { z } from 'zod';
 import { Accounts } from '../../authentication/accounts';
+import { PROJECT_WRITES } from '../../compatibility/projects';
+import { hasUndeclaredParameter } from '../../compatibility/screening';
 import { project, Project, projectWithPermissions } from '../../entities/projects.entities';
 import { Locator } from '../../scoping/locator';
 import { Route, type RouteOptions } from '../../scoping/route';
 import { Scoped, type LevelScope, type NodeScope } from '../../scoping/scope';
 import { KeyParam } from '../../wire/fields';
-import { Params, parseParameters } from '../../wire/parameters';
+import { invalidParameter, Params, parseParameters } from '../../wire/parameters';
 import {
   CreateForUserParams,
   CreateProjectParams,
@@ -107,6 +109,11 @@ export class ProjectsRoutes {
     @Scoped() scope: NodeScope,
     @Params(UpdateProjectParams) params: UpdateProjectParams,
   ): Promise<Project> {
+    if (Object.keys(params).length === 0 && !hasUndeclaredParameter(PROJECT_WRITES, scope.fields)) {
+      throw invalidParameter(
+        'name, path, description and all other attributes are missing, at least one parameter must be provided',
+      );
+    }
     const changes = await projectFields(params);
     return project(scope, await this.bus.ask(updateNode, scope, { nodeId: scope.nodeId, changes }));
   }

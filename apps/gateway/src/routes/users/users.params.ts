@@ -9,6 +9,15 @@ import { PREFERENCES, PROFILE } from './users.entities';
 export const ListUsersParams = KeysetParams.extend({
   username: Text.optional().describe('Finds the account with exactly this username, ignoring case'),
   search: Text.optional(),
+  public_email: Text.optional().describe('Finds the accounts that show this whole address'),
+  two_factor: z
+    .enum(['enabled', 'disabled'])
+    .optional()
+    .describe('Canopy has no two-factor authentication, so `enabled` matches nobody'),
+  auditors: Flag.describe('Canopy has no auditors, so this filter matches nobody'),
+  without_project_bots: Flag.describe('Canopy has no bots, so this filter matches everybody'),
+  exclude_active: Flag,
+  exclude_humans: Flag.describe('Lists only the Ghost User'),
   active: Flag,
   blocked: Flag,
   external: Flag,

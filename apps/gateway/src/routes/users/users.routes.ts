@@ -1,15 +1,16 @@
 import { Bus } from '@canopy/bus';
 import {
+  type Account,
   actorOf,
+  findUsersCreated,
   forbidden,
+  type IdRange,
   listAccounts,
   listUsers,
-  readAccountAvatar,
-  updateAccount,
-  type Account,
-  type AccountState,
   type Page,
   type PageRequest,
+  readAccountAvatar,
+  updateAccount,
 } from '@canopy/contracts';
 import { administersInstance } from '@canopy/policy';
 import { Controller, type StreamableFile } from '@nestjs/common';
@@ -26,31 +27,16 @@ import { basicUser } from '../../entities/basic-user';
 import { UserParam } from '../../entities/user-params';
 import { currentOrganization, Locator } from '../../scoping/locator';
 import { Route } from '../../scoping/route';
-import { Scoped, type RequestScope } from '../../scoping/scope';
+import { type LevelScope, type RequestScope, Scoped } from '../../scoping/scope';
 import { onlyIf } from '../../wire/fields';
 import { byKeysetOrOffset, Listing } from '../../wire/paging';
 import { invalidParameter, Params } from '../../wire/parameters';
 import { user, User } from './users.entities';
+import { accountFilter, assertMayFilter, commonFilter, filtersByCreation } from './users.filters';
 import { ListUsersParams } from './users.params';
 
 const AvatarParams = z.object({ avatar: AvatarParam });
 const AvatarAnswer = z.object({ avatar_url: z.string().nullable() });
-
-/** Returns the filters of `GET /users` that every caller may use, administrator or not. */
-function commonFilter(params: ListUsersParams): {
-  search?: string;
-  states?: AccountState[];
-  external?: boolean;
-} {
-  const states = (['active', 'blocked'] as const).filter((state) => params[state]);
-  const contradictory =
-    states.length > 1 || (params.external && params.exclude_external) || params.extern_uid;
-  return {
-    search: params.search,
-    states: contradictory ? [] : onlyIf(states.length > 0, states),
-    external: onlyIf(params.external, true) ?? onlyIf(params.exclude_external, false),
-  };
-}
 
 @Controller()
 export class UsersRoutes {
@@ -109,13 +95,14 @@ export class UsersRoutes {
       });
     }
 
+    assertMayFilter(scope, params);
     if (params.username) {
-      // `search` is dropped here, because it matches email addresses too, and would let anyone test
-      // a guess at an account's private email address.
-      const { search: _search, ...filter } = commonFilter(params);
       const found = await this.bus.ask(listAccounts, scope, {
-        ...filter,
-        username: params.username,
+        ...accountFilter(params),
+        // Matching private email addresses, or the age of a private profile, would let anyone test
+        // a guess at them.
+        publicSearch: params.search?.trim() || undefined,
+        profileVisibleTo: onlyIf(filtersByCreation(params), scope.actor?.id),
         orderBy: 'id',
         direction: 'desc',
         page,
@@ -128,6 +115,8 @@ export class UsersRoutes {
     const orderBy = params.order_by === 'updated_at' ? 'created_at' : params.order_by;
     const found = await this.bus.ask(listUsers, organization, {
       ...commonFilter(params),
+      search: params.search,
+      idRanges: await this.candidatesIn(organization, params),
       orderBy,
       direction: params.sort,
       page,
@@ -162,18 +151,33 @@ export class UsersRoutes {
     return avatarFile(await this.bus.ask(readAccountAvatar, scope, { id: user_id }));
   }
 
+  /**
+   * Applies the filters on what an organization's copy of an account lacks. Returns the ids that
+   * pass, or undefined if the request has no such filter.
+   */
+  private async candidatesIn(
+    scope: LevelScope,
+    params: ListUsersParams,
+  ): Promise<IdRange[] | undefined> {
+    // The Ghost User is the only account that is not a person's, and is in no organization.
+    if (params.exclude_humans) return [];
+    if (!filtersByCreation(params)) return undefined;
+    return this.bus.ask(findUsersCreated, scope, {
+      organizationId: scope.organizationId,
+      after: params.created_after,
+      before: params.created_before,
+    });
+  }
+
   private listEveryone(
     scope: RequestScope,
     params: ListUsersParams,
     page: PageRequest,
   ): Promise<Page<Account>> {
     return this.bus.ask(listAccounts, scope, {
-      ...commonFilter(params),
-      username: params.username || undefined,
+      ...accountFilter(params),
+      search: params.search,
       admin: onlyIf(params.admins, true),
-      ghost: onlyIf(params.humans || params.exclude_internal || params.active, false),
-      createdAfter: params.created_after,
-      createdBefore: params.created_before,
       orderBy: params.order_by,
       direction: params.sort,
       page,
