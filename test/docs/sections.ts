@@ -4,6 +4,7 @@ import { CROSS_ORGANIZATION_FUNCTIONS } from '@canopy/database';
 import { ABILITIES, ROLE_LEVELS, roleName, SETTINGS, VERDICTS, type Rule } from '@canopy/policy';
 import * as runtime from '@canopy/runtime';
 import { z } from 'zod';
+import { gitlabParameters } from './gitlab-parameters';
 import { LIMIT_SECTIONS } from './limits';
 import { table } from './table';
 
@@ -93,6 +94,7 @@ const SECTIONS: Record<string, () => string> = {
       ]),
     ),
   variables,
+  'gitlab parameters': gitlabParameters,
   ...LIMIT_SECTIONS,
   metrics: () =>
     table(

@@ -8363,7 +8363,9 @@ export interface operations {
         top_level_only?: boolean;
         skip_groups?: number[];
         order_by?: "id" | "name" | "path" | "created_at" | "updated_at" | "similarity";
+        shared_min_access_level?: 5 | 10 | 15 | 20 | 25 | 30 | 40 | 50;
         with_shared?: boolean;
+        shared_visible_only?: boolean;
       };
       path: {
         id: string | number;
@@ -8401,6 +8403,7 @@ export interface operations {
         top_level_only?: boolean;
         skip_groups?: number[];
         order_by?: "id" | "name" | "path" | "created_at" | "updated_at" | "similarity";
+        shared_min_access_level?: 5 | 10 | 15 | 20 | 25 | 30 | 40 | 50;
         relation?: ("direct" | "inherited")[];
       };
       path: {
@@ -8439,6 +8442,7 @@ export interface operations {
         top_level_only?: boolean;
         skip_groups?: number[];
         order_by?: "id" | "name" | "path" | "created_at" | "updated_at" | "similarity";
+        shared_min_access_level?: 5 | 10 | 15 | 20 | 25 | 30 | 40 | 50;
         relation?: ("direct" | "inherited")[];
       };
       path: {
@@ -10917,6 +10921,12 @@ export interface operations {
         topic?: string[];
         id_after?: number;
         id_before?: number;
+        last_activity_after?: string;
+        last_activity_before?: string;
+        updated_after?: string;
+        updated_before?: string;
+        with_issues_enabled?: boolean;
+        with_merge_requests_enabled?: boolean;
         order_by?: "id" | "name" | "path" | "created_at" | "updated_at" | "last_activity_at" | "star_count" | "similarity";
       };
     };
@@ -11073,6 +11083,12 @@ export interface operations {
         topic?: string[];
         id_after?: number;
         id_before?: number;
+        last_activity_after?: string;
+        last_activity_before?: string;
+        updated_after?: string;
+        updated_before?: string;
+        with_issues_enabled?: boolean;
+        with_merge_requests_enabled?: boolean;
         order_by?: "id" | "name" | "path" | "created_at" | "updated_at" | "last_activity_at" | "star_count" | "similarity";
       };
       path: {
@@ -11113,6 +11129,12 @@ export interface operations {
         topic?: string[];
         id_after?: number;
         id_before?: number;
+        last_activity_after?: string;
+        last_activity_before?: string;
+        updated_after?: string;
+        updated_before?: string;
+        with_issues_enabled?: boolean;
+        with_merge_requests_enabled?: boolean;
         order_by?: "id" | "name" | "path" | "created_at" | "updated_at" | "last_activity_at" | "star_count" | "similarity";
       };
       path: {
@@ -11153,8 +11175,15 @@ export interface operations {
         topic?: string[];
         id_after?: number;
         id_before?: number;
+        last_activity_after?: string;
+        last_activity_before?: string;
+        updated_after?: string;
+        updated_before?: string;
+        with_issues_enabled?: boolean;
+        with_merge_requests_enabled?: boolean;
         order_by?: "id" | "name" | "path" | "created_at" | "updated_at" | "last_activity_at" | "star_count" | "similarity";
         include_subgroups?: boolean;
+        include_ancestor_groups?: boolean;
         with_shared?: boolean;
       };
       path: {
@@ -11195,6 +11224,12 @@ export interface operations {
         topic?: string[];
         id_after?: number;
         id_before?: number;
+        last_activity_after?: string;
+        last_activity_before?: string;
+        updated_after?: string;
+        updated_before?: string;
+        with_issues_enabled?: boolean;
+        with_merge_requests_enabled?: boolean;
         order_by?: "id" | "name" | "path" | "created_at" | "updated_at" | "last_activity_at" | "star_count" | "similarity";
       };
       path: {
@@ -12451,6 +12486,12 @@ export interface operations {
         cursor?: string;
         username?: string;
         search?: string;
+        public_email?: string;
+        two_factor?: "enabled" | "disabled";
+        auditors?: boolean;
+        without_project_bots?: boolean;
+        exclude_active?: boolean;
+        exclude_humans?: boolean;
         active?: boolean;
         blocked?: boolean;
         external?: boolean;
