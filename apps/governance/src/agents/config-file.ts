@@ -1,6 +1,7 @@
 import type { Remark } from '@canopy/contracts';
 import type { Names } from '../access/levels';
 import { AgentConfigFile, EVERYWHERE, type CiTerms, type Grant } from '../model/agent-config';
+import { nearestKey } from '../yaml/nearest-key';
 import { YamlFile, type Path } from '../yaml/yaml-file';
 
 interface Mention {
@@ -8,6 +9,14 @@ interface Mention {
   readonly kind: 'group' | 'project';
   readonly fullPath: string;
   readonly grant: (targetId: number) => Grant;
+}
+
+/** Returns advice for a top-level key that seems meant to grant access, but grants nothing. */
+function adviceOn(key: string): string | undefined {
+  if (key === 'projects' || key === 'groups')
+    return 'To grant access, put it under ci_access or user_access';
+  const nearest = nearestKey(key, Object.keys(AgentConfigFile.shape));
+  return nearest && `The nearest known key is ${nearest}`;
 }
 
 /**
@@ -20,7 +29,11 @@ export class ConfigFile {
 
   constructor(text: string) {
     this.yaml = new YamlFile(text);
-    const { ci_access: ci, user_access: user } = this.yaml.parse(AgentConfigFile);
+    const { ci_access: ci, user_access: user, ...others } = this.yaml.parse(AgentConfigFile);
+    for (const key of Object.keys(others)) {
+      const advice = adviceOn(key);
+      if (advice) this.yaml.advise(key, advice);
+    }
     this.everywhere = ci?.organization ?? ci?.instance;
     const accessAs = user?.access_as?.user ? 'user' : 'agent';
     for (const kind of ['project', 'group'] as const) {

@@ -59,6 +59,18 @@ test.each([
   ['type: scan_finding', 'type: finding', /^5 .*rules\[0\]\.type must be one of: scan_finding/],
   ['enabled: true', 'enabled: yes', /^3 .*enabled must be true or false/],
   ['enabled: true', 'enabled: true\n    enabeld: true', /^4 .*enabeld is not a known key/],
+  [
+    'branches: []',
+    'branches: []\n        branch-exceptions: []',
+    /^7 .*nearest known key is branch_exceptions$/,
+  ],
+  ['approval_policy', 'approval_policies', /^1 .*nearest known key is approval_policy$/],
+  [
+    'user_approvers: [Ada]',
+    'user_approvers: [Ada]\n        quorum: 2',
+    /^15 .*belong here are: type, approvals_required/,
+  ],
+  ['approval_policy:\n', '', /^1 +is a list of policies .* under approval_policy$/],
   ['enabled: true', 'enabled: true\n    enabled: false', /^4 .*has the key enabled twice/],
   [
     'branches: []',
@@ -72,6 +84,16 @@ test.each([
   ['    actions:', '---\n    actions:', /^11 .*second document/],
 ])('%j changed to %j is refused with its line and field', (from, to, fault) => {
   expect(faultsOf(POLICY.replace(from, to))[0]).toMatch(fault);
+});
+
+test.each([
+  ['rules: [{ type: schedule }]', 'scan_execution_policy'],
+  ['rules: [{ type: any_merge_request }]', 'approval_policy'],
+  ['type: scan_result_policy\nrules: []', "scan_result_policy, and remove the policy's key type"],
+])('a single policy with %j gets one error, which names its list', (rest, list) => {
+  expect(faultsOf(`name: Nightly\nenabled: true\n${rest}`)).toEqual([
+    `1  is a single policy. Make it an entry of a list under ${list}`,
+  ]);
 });
 
 test('what Canopy does not enforce, and whom it does not know, is warned of', () => {

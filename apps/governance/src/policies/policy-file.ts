@@ -7,6 +7,7 @@ import type { PolicyScope } from '../model/policies/parts';
 import { ScanExecutionPolicy } from '../model/policies/scan-execution';
 import { approvalActions, type ResolvedFile } from '../model/policies/stored';
 import { NotEnforced, YamlFile, type Path } from '../yaml/yaml-file';
+import { Wrapped } from './missing-wrapper';
 
 export const MAX_POLICIES_OF_A_TYPE = 20;
 
@@ -62,7 +63,7 @@ export class PolicyFile {
 
   constructor(text: string) {
     this.yaml = new YamlFile(text);
-    const file = this.yaml.parse(File);
+    const file = this.yaml.parse(Wrapped.pipe(File));
     const located = <T>(key: string, all: T[]): (readonly [Path, T])[] =>
       all.map((each, at) => [[key, at], each]);
     this.scanExecution = file.scan_execution_policy;

@@ -15,6 +15,7 @@ import {
   type Document,
 } from 'yaml';
 import { z } from 'zod';
+import { nearestKey } from './nearest-key';
 
 export type Path = readonly PropertyKey[];
 
@@ -83,6 +84,14 @@ function inWords(issue: z.core.$ZodRawIssue): string | undefined {
   }
 }
 
+function unknownKeyMessage(key: string, known: string[]): string {
+  const nearest = nearestKey(key, known);
+  if (nearest) return `is not a known key. The nearest known key is ${nearest}`;
+  return known.length > 0
+    ? `is not a known key. The keys that belong here are: ${known.join(', ')}`
+    : 'is not a known key. No key belongs here';
+}
+
 /** A parsed YAML file that can report errors and warnings with the line number of each field. */
 export class YamlFile {
   readonly warnings: Remark[] = [];
@@ -107,7 +116,15 @@ export class YamlFile {
    * field of each problem. An empty file counts as an empty mapping.
    */
   parse<Schema extends z.ZodType>(schema: Schema): z.output<Schema> {
-    const result = schema.safeParse(this.value() ?? {}, { error: inWords });
+    // Only the error callback is told which schema refused a key, so it notes that schema's keys.
+    const knownBeside = new Map<string[], string[]>();
+    const result = schema.safeParse(this.value() ?? {}, {
+      error: (issue) => {
+        if (issue.code === 'unrecognized_keys' && issue.inst instanceof z.ZodObject)
+          knownBeside.set(issue.keys, Object.keys(issue.inst.shape));
+        return inWords(issue);
+      },
+    });
     if (result.success) {
       this.warnOfIgnored(result.data, []);
       return result.data;
@@ -118,10 +135,21 @@ export class YamlFile {
         issue.code === 'unrecognized_keys'
           ? issue.keys
               .slice(0, MAX_REMARKS)
-              .map((key) => this.remark([...issue.path, key], 'is not a known key'))
+              .map((key) =>
+                this.remark(
+                  [...issue.path, key],
+                  unknownKeyMessage(key, knownBeside.get(issue.keys) ?? []),
+                ),
+              )
           : this.remark(issue.path, issue.message),
       );
     throw new Faults(remarks.sort((a, b) => a.line - b.line).slice(0, MAX_REMARKS));
+  }
+
+  /** Adds advice to the warning that a top-level key already has. */
+  advise(key: string, advice: string): void {
+    const warning = this.warnings.find(({ field }) => field === fieldName([key]));
+    if (warning) warning.message += `. ${advice}`;
   }
 
   warn(path: Path, message: string): void {

@@ -25,7 +25,7 @@ import { Flag, Text } from '../../wire/fields';
 import { byOffset, FIRST_ROW, Listing, PageParams } from '../../wire/paging';
 import { Params } from '../../wire/parameters';
 import { BranchName } from './levels';
-import { unlessFaulty, YamlParams, yamlText } from './yaml-files';
+import { isEmptyUpload, unlessFaulty, YamlParams, yamlText } from './yaml-files';
 
 const reads = { project: 'read_cluster_agent' } as const;
 const writes = { project: 'admin_cluster_agent' } as const;
@@ -135,7 +135,9 @@ export class AgentsRoutes {
     @Scoped() scope: NodeScope,
     @Params(ConfigParams) params: z.infer<typeof ConfigParams>,
   ): Promise<AgentConfig> {
-    const input = { nodeId: scope.nodeId, id: params.agent_id, content: yamlText(params) };
+    // An empty config.yaml is the usual way to start an agent, and it grants nothing.
+    const content = isEmptyUpload(scope, params) ? '' : yamlText(params);
+    const input = { nodeId: scope.nodeId, id: params.agent_id, content };
     return unlessFaulty(await this.bus.ask(writeAgentConfig, scope, input));
   }
 

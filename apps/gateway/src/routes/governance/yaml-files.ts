@@ -1,6 +1,7 @@
 import { DomainError, invalid, MAX_YAML_BYTES, type Remark } from '@canopy/contracts';
 import { decodeTextFile } from '@canopy/runtime';
 import { z } from 'zod';
+import { type RequestScope } from '../../scoping/scope';
 import { RefusalWithFields } from '../../wire/errors';
 
 export const YamlParams = z.object({
@@ -10,6 +11,16 @@ export const YamlParams = z.object({
   }),
   file: z.unknown().optional().meta({ type: 'string', format: 'binary' }),
 });
+
+/** Returns whether a request sends a file of no bytes, as its body or as a part of a form. */
+export function isEmptyUpload(
+  { headers }: RequestScope,
+  { content, file }: z.infer<typeof YamlParams>,
+): boolean {
+  const given = content ?? file;
+  if (given === undefined) return headers['content-length'] === '0';
+  return Buffer.isBuffer(given) && given.length === 0;
+}
 
 /**
  * Returns the text of an uploaded YAML file. An empty body is refused, so that a script whose file
