@@ -261,11 +261,11 @@ describe('a batch', () => {
     ).toEqual(expected);
   });
 
-  test('with no items is a single evaluation, and with an incomplete one is refused', async () => {
+  test('with no items is a single evaluation, which is refused if it is incomplete', async () => {
     expect((await batch(developer, pushes())).body).toEqual({ decision: true });
-    expect(await batch(developer, { evaluations: pushes(project).evaluations })).toAnswer(
+    expect(await batch(developer, { ...pushes(), subject: undefined })).toAnswer(
       400,
-      /evaluations\[0\]\[subject\] is missing/,
+      /subject is missing/,
     );
   });
 

@@ -122,6 +122,9 @@ async function changeAccounts(root: Client) {
     borrowed.id,
   ]);
   await change(root, 'PUT users/{user_id}', [other.id], { name: 'C' });
+  for (const extern_uid of [unique('first'), unique('second')])
+    await change(root, 'PUT users/{user_id}', [other.id], { provider: 'ldapmain', extern_uid });
+  await change(root, 'DELETE users/{user_id}/identities/{provider}', [other.id, 'ldapmain']);
   for (const step of ['block', 'unblock', 'ban', 'unban', 'deactivate', 'activate'])
     await change(root, `POST users/{user_id}/${step}`, [other.id]);
   await change(root, 'DELETE users/{user_id}', [other.id]);

@@ -64,6 +64,7 @@ beforeAll(async () => {
         path: 'site.git',
         namespace: { id: 1 },
         repository_access_level: 'private',
+        packages_enabled: false,
         archived: true,
         members: [member(3, 40)],
       },
@@ -174,6 +175,7 @@ describe('an import that is cut short, and run again', () => {
     expect(await read('projects', `${top}/site-git`)).toMatchObject({
       archived: true,
       repository_access_level: 'private',
+      package_registry_access_level: 'disabled',
     });
     expect(await rolesIn('projects', `${top}/site-git`)).toEqual({ [`${hidden}-x`]: 40 });
   });

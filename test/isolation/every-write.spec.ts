@@ -135,6 +135,10 @@ const WRITES: { [Name in CallName]?: Write<Name> } = {
   // identity
   createAccount: { as: 'owner', input: newAccount },
   updateAccount: { as: 'owner', input: (s) => ({ id: s.member.id, changes: { name: 'Other' } }) },
+  removeExternalIdentity: {
+    as: 'owner',
+    input: (s) => ({ id: s.member.id, provider: 'ldapmain' }),
+  },
   changeAccountState: { as: 'owner', input: (s) => ({ id: s.member.id, transition: 'block' }) },
   deleteAccount: { as: 'owner', input: (s) => ({ id: s.outsider.id, hard: false }) },
   createEnterpriseUser: { input: newAccount },

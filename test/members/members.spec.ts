@@ -102,7 +102,11 @@ describe.each(['group', 'project'])('of a %s', (kind) => {
     expect(await olive.post(members(node), { user_id: gus.id })).toAnswer(400, {
       error: 'access_level is missing',
     });
-    expect(await add(olive, node, gus, GUEST, { expires_at: day(0) })).toAnswer(201);
+    expect(await add(olive, node, gus, GUEST, { expires_at: day(0) })).toAnswer(
+      400,
+      /begun in UTC/,
+    );
+    expect(await add(olive, node, gus, GUEST, { expires_at: day(1) })).toAnswer(201);
   });
 
   test('a list is added at once, and a bad entry does not stop the others', async () => {

@@ -78,7 +78,7 @@ describe('a group shared with a group', () => {
     for (const person of [inherited, below, chained])
       expect(await person.get(routeOf(project))).toAnswer(404);
     expect(await direct.get(routeOf(project))).toAnswer(200, {
-      permissions: { project_access: null, group_access: null },
+      permissions: { project_access: null, group_access: { access_level: DEVELOPER } },
     });
   });
 

@@ -99,6 +99,16 @@ CREATE TABLE domains (
 );
 CREATE INDEX domains_organization_id_idx ON domains USING btree (organization_id);
 
+-- The ids by which outside providers know accounts. Nobody signs in with them.
+CREATE TABLE external_identities (
+  user_id bigint NOT NULL,
+  provider text NOT NULL,
+  extern_uid text NOT NULL,
+  PRIMARY KEY (user_id, provider),
+  FOREIGN KEY (user_id) REFERENCES accounts(id)
+);
+CREATE UNIQUE INDEX external_identities_uid ON external_identities USING btree (provider, lower(extern_uid COLLATE "und-x-icu") COLLATE "C");
+
 -- The settings of the installation that differ from their defaults.
 CREATE TABLE instance_settings (
   key text NOT NULL,

@@ -1336,6 +1336,12 @@ export interface paths {
     /** Delete an account */
     delete: operations["delete_users_user_id"];
   };
+  "/api/v4/users/{user_id}/identities/{provider}": {
+    parameters: {
+    };
+    /** Remove an account's identity at an outside provider */
+    delete: operations["delete_users_user_id_identities_provider"];
+  };
   "/api/v4/users/{user_id}/block": {
     parameters: {
     };
@@ -2897,7 +2903,10 @@ export interface components {
       current_sign_in_at: string | null;
       last_activity_on: null;
       projects_limit: number;
-      identities: unknown[];
+      identities: {
+        provider: string;
+        extern_uid: string;
+      }[];
       can_create_group: boolean;
       can_create_project: boolean;
       two_factor_enabled: boolean;
@@ -2951,7 +2960,10 @@ export interface components {
       current_sign_in_at: string | null;
       last_activity_on: null;
       projects_limit: number;
-      identities: unknown[];
+      identities: {
+        provider: string;
+        extern_uid: string;
+      }[];
       can_create_group: boolean;
       can_create_project: boolean;
       two_factor_enabled: boolean;
@@ -3306,6 +3318,11 @@ export interface components {
       email: string;
       confirmed_at: string | null;
       avatar: string | null;
+    };
+    external_identity_state: {
+      user_id: number;
+      provider: string;
+      extern_uid: string;
     };
     token_state: {
       id: number;
@@ -4014,6 +4031,30 @@ export interface components {
         data: components["schemas"]["Circumstances"] & {
           before: components["schemas"]["user_state"] | null;
           after: components["schemas"]["user_state"] | null;
+        };
+      };
+      "external_identity.added": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.external_identity.added.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["external_identity_state"] | null;
+          after: components["schemas"]["external_identity_state"] | null;
+        };
+      };
+      "external_identity.updated": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.external_identity.updated.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["external_identity_state"] | null;
+          after: components["schemas"]["external_identity_state"] | null;
+        };
+      };
+      "external_identity.removed": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.external_identity.removed.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["external_identity_state"] | null;
+          after: components["schemas"]["external_identity_state"] | null;
         };
       };
       "token.created": components["schemas"]["Envelope"] & {
@@ -5185,8 +5226,6 @@ export interface operations {
           context?: {
             /** @description Adds the rule and the grants behind the decision */
             explain?: boolean;
-            /** @description The organization in which a resource search looks. By default, the current organization */
-            organization?: string;
           };
         };
       };
@@ -5229,32 +5268,31 @@ export interface operations {
           context?: {
             /** @description Adds the rule and the grants behind the decision */
             explain?: boolean;
-            /** @description The organization in which a resource search looks. By default, the current organization */
-            organization?: string;
           };
-          /** @description The questions. A field that an item leaves out is taken from the top level of the request */
+          /**
+           * @description The questions. A field that an item leaves out is taken from the top level of the request
+           * @default []
+           */
           evaluations?: {
             subject?: {
               /** @description The type of the subject: `user` or `anonymous` */
-              type: string;
+              type?: string;
               /** @description The account's id or username */
               id?: string;
             };
             action?: {
               /** @description GitLab's name for the ability */
-              name: string;
+              name?: string;
             };
             resource?: {
               /** @description The type of the resource: `organization`, `group` or `project` */
-              type: string;
+              type?: string;
               /** @description The resource's id or full path */
-              id: string;
+              id?: string;
             };
             context?: {
               /** @description Adds the rule and the grants behind the decision */
               explain?: boolean;
-              /** @description The organization in which a resource search looks. By default, the current organization */
-              organization?: string;
             };
           }[];
           options?: {
@@ -5317,9 +5355,7 @@ export interface operations {
             type: string;
           };
           context?: {
-            /** @description Adds the rule and the grants behind the decision */
-            explain?: boolean;
-            /** @description The organization in which a resource search looks. By default, the current organization */
+            /** @description The organization in which the search looks. By default, the current organization */
             organization?: string;
           };
           page?: {
@@ -12458,6 +12494,7 @@ export interface operations {
         exclude_internal?: boolean;
         humans?: boolean;
         admins?: boolean;
+        provider?: string;
         extern_uid?: string;
         created_after?: string;
         created_before?: string;
@@ -12500,6 +12537,10 @@ export interface operations {
            * @description A PNG, JPEG, WebP or GIF image of up to 5 MB, sent as multipart. Empty text removes the avatar
            */
           avatar?: string;
+          /** @description The name of an outside provider, such as `ldapmain`. Only administrators may send it, together with `extern_uid` */
+          provider?: string;
+          /** @description The id by which `provider` knows the person. Its case does not matter */
+          extern_uid?: string;
           bio?: string;
           location?: string;
           linkedin?: string;
@@ -12575,6 +12616,10 @@ export interface operations {
            * @description A PNG, JPEG, WebP or GIF image of up to 5 MB, sent as multipart. Empty text removes the avatar
            */
           avatar?: string;
+          /** @description The name of an outside provider, such as `ldapmain`. Only administrators may send it, together with `extern_uid` */
+          provider?: string;
+          /** @description The id by which `provider` knows the person. Its case does not matter */
+          extern_uid?: string;
           bio?: string;
           location?: string;
           linkedin?: string;
@@ -12623,6 +12668,23 @@ export interface operations {
       default: components["responses"]["Refusal"];
     };
   };
+  delete_users_user_id_identities_provider: {
+    parameters: {
+      path: {
+        user_id: number;
+        provider: string;
+      };
+    };
+    responses: {
+      /** @description Done */
+      204: {
+        headers: {
+          [name: string]: unknown;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
   post_users_user_id_block: {
     parameters: {
       path: {
@@ -12636,7 +12698,7 @@ export interface operations {
           [name: string]: unknown;
         };
         content: {
-          "application/json": true | null;
+          "application/json": boolean | null;
         };
       };
       default: components["responses"]["Refusal"];
@@ -12655,7 +12717,7 @@ export interface operations {
           [name: string]: unknown;
         };
         content: {
-          "application/json": true | null;
+          "application/json": boolean | null;
         };
       };
       default: components["responses"]["Refusal"];
@@ -12674,7 +12736,7 @@ export interface operations {
           [name: string]: unknown;
         };
         content: {
-          "application/json": true | null;
+          "application/json": boolean | null;
         };
       };
       default: components["responses"]["Refusal"];
@@ -12693,7 +12755,7 @@ export interface operations {
           [name: string]: unknown;
         };
         content: {
-          "application/json": true | null;
+          "application/json": boolean | null;
         };
       };
       default: components["responses"]["Refusal"];
@@ -12712,7 +12774,7 @@ export interface operations {
           [name: string]: unknown;
         };
         content: {
-          "application/json": true | null;
+          "application/json": boolean | null;
         };
       };
       default: components["responses"]["Refusal"];
@@ -12731,7 +12793,7 @@ export interface operations {
           [name: string]: unknown;
         };
         content: {
-          "application/json": true | null;
+          "application/json": boolean | null;
         };
       };
       default: components["responses"]["Refusal"];

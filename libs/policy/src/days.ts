@@ -11,9 +11,13 @@ export function isOlderThanDays(since: string | null, days: number): boolean {
 }
 
 /**
- * Returns an error message for an expiry date in the past, or null. Today's date is accepted,
- * although access that expires today has already ended.
+ * Returns an error message for an expiry date that has been reached, or null. Access ends at 00:00
+ * UTC on its expiry date, so access that expires today would never begin.
  */
 export function expiryProblem(day: string | null | undefined): string | null {
-  return day && day < dayFromNow(0) ? 'cannot be a date in the past' : null;
+  const today = dayFromNow(0);
+  if (!day || day > today) return null;
+  return day < today
+    ? 'cannot be a date in the past'
+    : `must be a later date, because ${today} has already begun in UTC`;
 }

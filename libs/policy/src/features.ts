@@ -26,6 +26,17 @@ export const FEATURES = [
 export type Feature = (typeof FEATURES)[number];
 type FeatureLevel = 'disabled' | 'private' | 'enabled' | 'public';
 
+/** GitLab's older boolean parameters each set one project feature to `enabled` or `disabled`. */
+export const FEATURE_FLAGS = {
+  issues_enabled: 'issues',
+  merge_requests_enabled: 'merge_requests',
+  wiki_enabled: 'wiki',
+  jobs_enabled: 'builds',
+  snippets_enabled: 'snippets',
+  container_registry_enabled: 'container_registry',
+  packages_enabled: 'package_registry',
+} as const satisfies Record<string, Feature>;
+
 export function featureLevel(features: Attributes, feature: Feature): FeatureLevel {
   return (features[feature] as FeatureLevel | undefined) ?? 'enabled';
 }

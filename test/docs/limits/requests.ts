@@ -7,6 +7,7 @@ import * as searchPaging from '../../../apps/gateway/src/routes/decisions/search
 import * as bodies from '../../../apps/gateway/src/wire/bodies';
 import * as paging from '../../../apps/gateway/src/wire/paging';
 import * as parameters from '../../../apps/gateway/src/wire/parameters';
+import * as server from '../../../apps/gateway/src/wire/server';
 import * as reader from '../../../apps/governance/src/reports/reader';
 import * as throttle from '../../../apps/identity/src/rules/throttle';
 import * as decisions from '../../../apps/namespace/src/decisions/decisions.handlers';
@@ -71,6 +72,7 @@ export const REQUEST_LIMITS: Record<string, Limit[]> = {
     ['Size of a request body, which must be UTF-8', bytes(bodies.MAX_BODY_BYTES)],
     ['Depth of nesting in a request body', parameters.MAX_NESTING],
     HAND_WRITTEN.headerSize,
+    ['Characters of an `X-Request-ID` that logs and events keep', server.MAX_LOGGED_REQUEST_ID],
     ['Rows on one page of a list', paging.MAX_PER_PAGE],
     [
       'Last row that offset paging reaches, in a list that also has keyset paging',

@@ -37,6 +37,10 @@ export const RESOURCE_LIMITS: Record<string, Limit[]> = {
       characters(same(policy.MAX_NAME_LENGTH, policy.MAX_PATH_LENGTH)),
     ],
     ['Length of a description', characters(policy.MAX_DESCRIPTION_LENGTH)],
+    [
+      "Length of an external identity's `provider` or `extern_uid`",
+      characters(contracts.MAX_IDENTITY_LENGTH),
+    ],
     ['Topics of one project', policy.MAX_TOPICS],
     ['Length of a topic', characters(policy.MAX_TOPIC_LENGTH)],
     ['Shortest password', characters(passwords.MIN_LENGTH)],

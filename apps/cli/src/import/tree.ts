@@ -10,6 +10,7 @@ import {
 import { StartError } from '@canopy/runtime';
 import { z } from 'zod';
 import { Node } from './entities';
+import { featuresOf } from './features';
 import type { Job } from './job';
 import { fitNames } from './naming';
 import { creationRequestId, wasImportedFrom } from './ownership';
@@ -64,10 +65,7 @@ function fieldsOf({ report }: Job, { kind, source, sourcePath }: Item): object {
     .slice(0, MAX_TOPICS);
   if (topics?.length !== source.topics?.length)
     report.change(`project ${sourcePath}`, `it keeps ${topics?.length} of its topics`);
-  const features = Object.entries(source).filter(
-    ([name]) => name.endsWith('_access_level') || name === 'public_jobs',
-  );
-  return { description, topics, ...Object.fromEntries(features) };
+  return { description, topics, ...featuresOf(source) };
 }
 
 async function create(

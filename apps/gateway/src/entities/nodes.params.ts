@@ -10,7 +10,8 @@ import {
 import { ROLE_LEVELS, SETTINGS, type SettingKey } from '@canopy/policy';
 import { z } from 'zod';
 import type { NodeScope } from '../scoping/scope';
-import { DayParam, Description, Flag, Text } from '../wire/fields';
+import { omittable } from '../wire/coerce';
+import { DayParam, Description, Flag, OmittableText, Text } from '../wire/fields';
 import { KeysetParams } from '../wire/paging';
 import { AvatarParam } from './avatars';
 
@@ -19,8 +20,8 @@ import { AvatarParam } from './avatars';
 export const AccessLevelParam = z.literal([...ROLE_LEVELS]);
 
 export const NodeParams = z.object({
-  name: Text.optional(),
-  path: Text.optional(),
+  name: OmittableText,
+  path: OmittableText,
   description: Description.optional(),
   visibility: Visibility.optional(),
   avatar: AvatarParam,
@@ -43,11 +44,16 @@ type SettingShape<K extends SettingKey> = { [Key in K]: (typeof SETTINGS)[Key]['
  */
 export class SettingFields<K extends SettingKey> {
   readonly entity: z.ZodObject<SettingShape<K>>;
+  /** The schemas of the settings, each made optional, to spread into a route's parameters. */
+  readonly params: { [Key in K]: z.ZodOptional<SettingShape<K>[Key]> };
 
   constructor(private readonly keys: K[]) {
     this.entity = z.object(
       Object.fromEntries(keys.map((key) => [key, SETTINGS[key].schema])) as SettingShape<K>,
     );
+    this.params = Object.fromEntries(
+      keys.map((key) => [key, omittable(SETTINGS[key].schema)]),
+    ) as typeof this.params;
   }
 
   /** Picks these settings out of a request's parameters, or out of a node's effective settings. */

@@ -1,5 +1,5 @@
 import type { Attributes } from '@canopy/contracts';
-import { featureLevel, FEATURES, hasPublicJobs, type Feature } from '@canopy/policy';
+import { type Feature, FEATURE_FLAGS, featureLevel, FEATURES, hasPublicJobs } from '@canopy/policy';
 import { z } from 'zod';
 import { SettingFields } from './nodes.params';
 import { choice, count, flag, StoredFields, text } from './stored-fields';
@@ -37,17 +37,6 @@ export const PROJECT_FIELDS = new StoredFields({
   restrict_user_defined_variables: flag(false),
 });
 
-/** GitLab's older boolean parameters each set one project feature to `enabled` or `disabled`. */
-const SWITCHES = {
-  issues_enabled: 'issues',
-  merge_requests_enabled: 'merge_requests',
-  wiki_enabled: 'wiki',
-  jobs_enabled: 'builds',
-  snippets_enabled: 'snippets',
-  container_registry_enabled: 'container_registry',
-  packages_enabled: 'package_registry',
-} as const satisfies Record<string, Feature>;
-
 function accessLevelsOf(feature: Feature): z.ZodType<string> {
   const mayBePublic = feature === 'pages' || feature === 'package_registry';
   return z.enum(['disabled', 'private', 'enabled', ...(mayBePublic ? ['public'] : [])]);
@@ -61,8 +50,8 @@ export const FeatureFields = z.object({
   ...(Object.fromEntries(
     FEATURES.map((feature) => [`${feature}_access_level`, accessLevelsOf(feature)]),
   ) as Record<`${Feature}_access_level`, z.ZodType<string>>),
-  ...(Object.fromEntries(Object.keys(SWITCHES).map((name) => [name, z.boolean()])) as Record<
-    keyof typeof SWITCHES,
+  ...(Object.fromEntries(Object.keys(FEATURE_FLAGS).map((name) => [name, z.boolean()])) as Record<
+    keyof typeof FEATURE_FLAGS,
     z.ZodBoolean
   >),
   public_jobs: z.boolean(),
@@ -70,7 +59,7 @@ export const FeatureFields = z.object({
 
 export function featuresFrom(params: Attributes): Attributes {
   const features: Attributes = { public_jobs: params['public_jobs'] ?? params['public_builds'] };
-  for (const [name, feature] of Object.entries(SWITCHES)) {
+  for (const [name, feature] of Object.entries(FEATURE_FLAGS)) {
     if (params[name] !== undefined) features[feature] = params[name] ? 'enabled' : 'disabled';
   }
   for (const feature of FEATURES)
@@ -81,7 +70,7 @@ export function featuresFrom(params: Attributes): Attributes {
 function fieldsOf(features: Attributes): z.infer<typeof FeatureFields> {
   return Object.fromEntries([
     ...FEATURES.map((feature) => [`${feature}_access_level`, featureLevel(features, feature)]),
-    ...Object.entries(SWITCHES).map(([name, feature]) => [
+    ...Object.entries(FEATURE_FLAGS).map(([name, feature]) => [
       name,
       featureLevel(features, feature) !== 'disabled',
     ]),

@@ -22,6 +22,23 @@ function asList(value: unknown): unknown[] {
     : [value];
 }
 
+const unsetValues = new WeakMap<z.core.$ZodTypeDef, readonly unknown[]>();
+
+/**
+ * Makes a parameter optional, and makes the given values count as leaving it out. Clients written in
+ * Go send a type's zero value for what is unset. Use this function only where that value has no
+ * meaning of its own, so not for a description, which empty text clears.
+ */
+export function omittable<Schema extends z.ZodType>(
+  schema: Schema,
+  unset: readonly unknown[] = [''],
+): z.ZodOptional<Schema> {
+  const optional = schema.optional();
+  // The definition is the key, because `describe()` returns a new schema with the same definition.
+  unsetValues.set(optional.def, unset);
+  return optional;
+}
+
 function ofFields({ shape }: z.ZodObject): Coercion {
   const coercions = Object.entries<z.core.$ZodType>(shape).map(
     ([name, field]) => [name, coercionFor(field)] as const,
@@ -31,7 +48,8 @@ function ofFields({ shape }: z.ZodObject): Coercion {
     const fields: Record<string, unknown> = {};
     for (const [name, coercion] of coercions) {
       const coerced = coercion(value[name]);
-      if (coerced !== undefined) fields[name] = coerced;
+      // An empty parameter keeps its key, so that it still counts for a route that needs at least one.
+      if (coerced !== undefined || value[name] === '') fields[name] = coerced;
     }
     return fields;
   };
@@ -47,6 +65,11 @@ function unlessEmpty(coercion: Coercion): Coercion {
 }
 
 function coercionFor(schema: z.core.$ZodType): Coercion {
+  const unset = unsetValues.get(schema._zod.def);
+  if (unset && schema instanceof z.ZodOptional) {
+    const inner = coercionFor(schema.unwrap());
+    return (value) => (unset.includes(value) ? undefined : inner(value));
+  }
   if (schema instanceof z.ZodOptional || schema instanceof z.ZodDefault)
     return coercionFor(schema.unwrap());
   if (schema instanceof z.ZodNullable) {

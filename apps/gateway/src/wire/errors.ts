@@ -81,6 +81,10 @@ export function sendError(reply: FastifyReply, error: unknown, logger: Logger): 
     logger.error({ err: error, requestId: reply.request.id }, 'request failed');
     refusal = new DomainError('internal', '500 Internal Server Error');
   }
+  if (ERRORS[refusal.code][0] === 401) {
+    const reason = refusal.code === 'invalid_token' ? ', error="invalid_token"' : '';
+    reply.header('www-authenticate', `Bearer realm="Canopy"${reason}`);
+  }
   if (refusal.code === 'unavailable') reply.header('retry-after', 1);
   if (refusal.code === 'throttled' && !reply.hasHeader('retry-after'))
     reply.header('retry-after', THROTTLE_WINDOW_SECONDS);

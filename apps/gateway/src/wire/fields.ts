@@ -1,6 +1,7 @@
 import { Id, keyFrom } from '@canopy/contracts';
 import { MAX_DESCRIPTION_LENGTH } from '@canopy/policy';
 import { z } from 'zod';
+import { omittable } from './coerce';
 
 /* This file defines the parameter types that many routes share. */
 
@@ -17,6 +18,14 @@ export const MAX_PEOPLE_PER_REQUEST = 100;
 
 /** A parameter that names a resource by its id or path, or an account by its id or username. */
 export const KeyParam = Text.transform(keyFrom);
+
+/** The forms in which clients send a number that they have not set. */
+export const UNSET_NUMBER = ['', 0, '0'];
+
+/* These optional parameters are for routes that create or edit. A filter must not ignore 0. */
+export const OmittableText = omittable(Text);
+export const OmittableId = omittable(Id, UNSET_NUMBER);
+export const OmittableKey = omittable(KeyParam, UNSET_NUMBER);
 
 export const IdList = z.array(Id).max(1_000);
 
@@ -85,5 +94,10 @@ function timeParam(part: 'day' | 'instant', format: string): z.ZodType<string, s
 export const DayParam = timeParam('day', 'date');
 export const TimeParam = timeParam('instant', 'date-time');
 
+/** Go writes a time that has not been set as the first day of the year 1. */
+const UNSET_TIME = ['0001-01-01', '0001-01-01T00:00:00Z'];
+
+export const OmittableDay = omittable(DayParam, UNSET_TIME);
+
 /** An expiry date parameter, in which null or empty text means that there is no expiry. */
-export const Expiry = DayParam.nullable().optional();
+export const Expiry = omittable(DayParam.nullable(), UNSET_TIME);

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { DayParam, Expiry, TimeParam } from './fields';
+import { DayParam, Expiry, OmittableId, OmittableKey, OmittableText, TimeParam } from './fields';
 import { parseParameters } from './parameters';
 
 const parse = (schema: z.ZodType, value: unknown) =>
@@ -16,6 +16,15 @@ test.each([
   [z.int().optional(), null, undefined],
   [z.int().default(20), '', 20],
   [Expiry, '', null],
+  [Expiry, '0001-01-01T00:00:00Z', undefined],
+  [OmittableId.describe('A parent'), 0, undefined],
+  [OmittableId, '0', undefined],
+  [OmittableId, '12', 12],
+  [OmittableKey, 0, undefined],
+  [OmittableText, '', undefined],
+  [OmittableText, 0, '0'],
+  [z.string().optional(), '', ''],
+  [z.int().optional(), 0, 0],
   [DayParam, '2030-01-02T23:00:00-05:00', '2030-01-02'],
   [TimeParam, '2030-01-02', '2030-01-02T00:00:00.000Z'],
   [TimeParam, '2030-01-02T03:00:00+02:00', '2030-01-02T01:00:00.000Z'],
@@ -27,6 +36,7 @@ test.each([
 test.each([
   [z.int(), undefined, 'x is missing'],
   [z.int(), '1.5', 'x is invalid'],
+  [OmittableId, -1, 'x does not have a valid value'],
   [z.boolean(), 'constructor', 'x is invalid'],
   [z.enum(['a']), 'b', 'x does not have a valid value'],
   [z.object({ y: z.string() }), {}, 'x[y] is missing'],

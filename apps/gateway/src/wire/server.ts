@@ -15,10 +15,13 @@ export const REQUEST_TIMEOUT_MS = 60_000;
 
 export const MAX_PATH_PART = 2_048;
 
-/** Returns the caller's `X-Request-Id` if it is safe to log and to send back, or else a new id. */
-function requestId({ headers }: IncomingMessage): string {
+/** Logs and events keep this many characters of a request id. The response repeats all of it. */
+export const MAX_LOGGED_REQUEST_ID = 200;
+
+/** Returns the caller's `X-Request-Id` if it is safe to log and to send back. */
+function givenRequestId({ headers }: IncomingMessage): string | undefined {
   const given = headers['x-request-id'];
-  return typeof given === 'string' && /^[\x20-\x7e]{1,200}$/.test(given) ? given : randomUUID();
+  return typeof given === 'string' && /^[\x20-\x7e]+$/.test(given) ? given : undefined;
 }
 
 /**
@@ -32,7 +35,8 @@ export async function createAdapter(
   const adapter = new FastifyAdapter({
     bodyLimit: MAX_BODY_BYTES,
     requestTimeout: REQUEST_TIMEOUT_MS,
-    genReqId: requestId,
+    genReqId: (request: IncomingMessage) =>
+      givenRequestId(request)?.slice(0, MAX_LOGGED_REQUEST_ID) ?? randomUUID(),
     trustProxy: trustedProxies,
     // A request that arrives during a shutdown is still answered.
     return503OnClosing: false,
@@ -57,7 +61,9 @@ export async function createAdapter(
   });
 
   server.addHook('onSend', (request, reply, payload, done) => {
-    reply.header('x-request-id', request.id).header('x-content-type-options', 'nosniff');
+    reply
+      .header('x-request-id', givenRequestId(request.raw) ?? request.id)
+      .header('x-content-type-options', 'nosniff');
     // Responses are marked private, because a shared cache does not know that the PRIVATE-TOKEN
     // header makes a response specific to one caller.
     if (!reply.hasHeader('cache-control')) reply.header('cache-control', 'private, no-cache');

@@ -24,6 +24,7 @@ import { Controller } from '@nestjs/common';
 import pMap from 'p-map';
 import { z } from 'zod';
 import { assertAdministrator } from '../access/authorize';
+import * as identities from '../stores/external-identities.store';
 import * as links from '../stores/mailed-links.store';
 import * as directory from '../stores/directory.store';
 import * as paths from '../stores/paths.store';
@@ -142,7 +143,7 @@ export class AccountDeletionHandlers {
       search: '',
     });
     await saveAvatar(tx, before.id, null);
-    for (const store of [tokens, links]) await store.deleteAllOf(tx, before.id);
+    for (const store of [tokens, links, identities]) await store.deleteAllOf(tx, before.id);
     await sessions.endAllOf(tx, before.id);
     tx.emit(userEvents.deleted({ before }));
     tx.followUp(finishDeletion, { ...deletion, ghostId: (await ghostAccount(tx)).id });

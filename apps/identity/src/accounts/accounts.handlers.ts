@@ -1,16 +1,20 @@
 import { Handles } from '@canopy/bus';
 import {
-  createAccount,
-  findAccounts,
-  findEmailHolders,
-  listAccounts,
-  readAccountAvatar,
-  updateAccount,
-  userEvents,
   type AccountFields,
   type Answer,
+  createAccount,
+  type ExternalIdentity,
+  externalIdentityEvents,
+  findAccounts,
+  findEmailHolders,
   type Input,
+  listAccounts,
+  notFound,
+  readAccountAvatar,
+  removeExternalIdentity,
   type Scope,
+  updateAccount,
+  userEvents,
 } from '@canopy/contracts';
 import {
   avatarDigest,
@@ -18,6 +22,7 @@ import {
   readAvatar,
   saveAvatar,
   searchable,
+  type Transaction,
   type Values,
 } from '@canopy/database';
 import { domainOf, emailKey } from '@canopy/policy';
@@ -25,6 +30,7 @@ import { Controller } from '@nestjs/common';
 import { assertAdministrator, assertUnbound } from '../access/authorize';
 import { onPasswordChanged } from '../rules/credentials';
 import { sendNotice } from '../rules/notices';
+import * as identities from '../stores/external-identities.store';
 import * as links from '../stores/mailed-links.store';
 import { mailFirstLink } from '../rules/mailed-links';
 import { emailChangedNotice, usernameChangedNotice } from '../model/mail-texts';
@@ -49,12 +55,31 @@ import { hashPassword } from '../model/passwords';
  */
 async function columnsFor(fields: AccountFields): Promise<Values> {
   assertValidFields(fields);
-  const { password, avatar, confirmed: _confirmed, ...plain } = fields;
+  const { password, avatar, confirmed: _confirmed, identity: _identity, ...plain } = fields;
   return {
     ...plain,
     avatar: avatarDigest(avatar),
     passwordHash: password === undefined ? undefined : await hashPassword(password),
   };
+}
+
+/** Gives an account an external identity, in place of any that it has at the same provider. */
+async function setIdentity(
+  tx: Transaction,
+  userId: number,
+  identity: ExternalIdentity,
+): Promise<void> {
+  const old = (await identities.of(tx, userId)).find(
+    ({ provider }) => provider === identity.provider,
+  );
+  if (old?.externUid === identity.externUid) return;
+  await identities.save(tx, userId, identity);
+  const after = { userId, ...identity };
+  tx.emit(
+    old
+      ? externalIdentityEvents.updated({ before: { userId, ...old }, after })
+      : externalIdentityEvents.added({ after }),
+  );
 }
 
 @Controller()
@@ -63,19 +88,23 @@ export class AccountsHandlers {
 
   @Handles(createAccount)
   async create(scope: Scope, fields: Input<typeof createAccount>): Answer<typeof createAccount> {
-    const { username, name, email, confirmed = false } = fields;
+    const { username, name, email, identity, confirmed = false } = fields;
     const columns = await columnsFor(fields);
     const { id } = await this.database.within(scope, async (tx) => {
       await assertAdministrator(tx, scope);
       await assertEmailIsFree(tx, email, { confirmed });
       const account = await openAccount(tx, { ...columns, username, name, email }, { confirmed });
       await saveAvatar(tx, account.id, fields.avatar);
+      if (identity) await setIdentity(tx, account.id, identity);
 
       return account;
     });
     // Read the account again, because joining its home organization after the commit has given it a
     // personal namespace.
-    return accounts.get(this.database.unscoped, id);
+    return {
+      ...(await accounts.get(this.database.unscoped, id)),
+      identities: identity ? [identity] : [],
+    };
   }
 
   @Handles(updateAccount)
@@ -112,6 +141,7 @@ export class AccountsHandlers {
         search: searchable(username, name),
       });
       await saveAvatar(tx, id, changes.avatar);
+      if (changes.identity) await setIdentity(tx, id, changes.identity);
 
       tx.emit(userEvents.updated({ before, after }));
       if (changes.password !== undefined) await onPasswordChanged(tx, after);
@@ -125,10 +155,25 @@ export class AccountsHandlers {
         userId: id,
         oldPathTicket: renamed ? before.pathTicket : undefined,
       });
-      return claimByEmailDomain(tx, after);
+      return { ...(await claimByEmailDomain(tx, after)), identities: await identities.of(tx, id) };
     });
     await waitOutAuthenticationReuse();
     return updated;
+  }
+
+  @Handles(removeExternalIdentity)
+  removeIdentity(
+    scope: Scope,
+    { id, provider }: Input<typeof removeExternalIdentity>,
+  ): Answer<typeof removeExternalIdentity> {
+    return this.database.within(scope, async (tx) => {
+      await lockForChange(tx, id);
+      await assertAdministrator(tx, scope);
+      const removed = await identities.remove(tx, id, provider);
+      if (!removed) throw notFound('Identity');
+      tx.emit(externalIdentityEvents.removed({ before: { userId: id, ...removed } }));
+      return null;
+    });
   }
 
   @Handles(findAccounts)

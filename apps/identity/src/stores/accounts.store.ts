@@ -27,6 +27,7 @@ import {
   violates,
 } from '@canopy/database';
 import { domainOf, emailKey } from '@canopy/policy';
+import { hasIdentity, IDENTITIES } from './external-identities.store';
 
 export interface AccountRow extends Account {
   /** The ticket that releases the account's claim on its username in the directory. */
@@ -114,7 +115,7 @@ export async function findMany(tx: Queries, keys: readonly Key[]): Promise<(Acco
   const ids = wanted.filter((key) => typeof key === 'number');
   const usernames = wanted.filter((key) => typeof key === 'string');
   const found = await tx.rows<AccountRow>(sql`
-    select * from accounts
+    select *, ${IDENTITIES} from accounts
     where state <> 'deleted' and (id = any (${ids}) or username_key = any (${usernames}))`);
 
   const byKey = new Map<Key, AccountRow>();
@@ -238,12 +239,18 @@ export function list(tx: Queries, filter: Input<typeof listAccounts>): Promise<P
     given(filter.admin, (admin) => sql`admin = ${admin}`),
     given(filter.ghost, (ghost) => sql`ghost = ${ghost}`),
     given(filter.enterpriseOrganizationId, (id) => sql`enterprise_organization_id = ${id}`),
+    given(filter.identity, hasIdentity),
     given(filter.idAfter, (id) => sql`id > ${id}`),
     given(filter.createdAfter, (time) => sql`created_at >= ${time}`),
     given(filter.createdBefore, (time) => sql`created_at <= ${time}`),
   );
   const order = { by: raw(filter.orderBy), direction: filter.direction };
-  return paginate(tx, sql`select * from accounts where ${matches}`, order, filter.page);
+  return paginate(
+    tx,
+    sql`select *, ${IDENTITIES} from accounts where ${matches}`,
+    order,
+    filter.page,
+  );
 }
 
 /**

@@ -5,6 +5,7 @@ import {
   addMember,
   addOrUpdateMember,
   type Answer,
+  assertValid,
   DomainError,
   type Input,
   invitationEvents,
@@ -19,7 +20,7 @@ import {
   updateMember,
 } from '@canopy/contracts';
 import { Database, type Transaction } from '@canopy/database';
-import { covers, NO_ACCESS } from '@canopy/policy';
+import { covers, expiryProblem, NO_ACCESS } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import {
   abilityFor,
@@ -137,6 +138,7 @@ export class MembersHandlers {
       const facts = await authorize(tx, nodeId, INVITE);
       const member = await members.find(tx, nodeId, account.id);
       if (!member) return addChecked(tx, node, facts, account, terms);
+      assertValid({ expires_at: expiryProblem(terms.expiresAt) });
       const offered = {
         accessLevel: terms.accessLevel,
         expiresAt: terms.expiresAt === undefined ? member.expiresAt : terms.expiresAt,

@@ -141,6 +141,18 @@ export async function summarize(
   );
 }
 
+/** Returns, for each node, the earliest time at which a group above it was marked for deletion. */
+export async function deletionsAbove(
+  tx: Queries,
+  ids: number[],
+): Promise<Pick<NodeRow, 'id' | 'markedForDeletionAt'>[]> {
+  if (ids.length === 0) return [];
+  return tx.rows(sql`
+    select n.id, (select min(a.marked_for_deletion_at) from nodes a where a.id = any (n.lineage) and a.id <> n.id)
+      as marked_for_deletion_at
+    from nodes n where n.id = any (${ids})`);
+}
+
 export function findPersonal(tx: Queries, holderId: number): Promise<NodeRow | undefined> {
   return tx.first(sql`select * from nodes where holder_id = ${holderId}`);
 }

@@ -7,13 +7,15 @@ import * as people from '../stores/people.store';
 import * as shares from '../stores/shares.store';
 
 function actorAccessTo(tx: Transaction, nodeId: number, facts: AccessFacts): NodeView['viewer'] {
-  const memberships = facts.grants.filter((grant) => !grant.sharedGroupId && !grant.invitedGroupId);
-  const inherited = memberships
-    .filter(({ memberOf }) => memberOf !== nodeId)
+  const direct = facts.grants.find(
+    (grant) => grant.memberOf === nodeId && !grant.sharedGroupId && !grant.invitedGroupId,
+  );
+  const inherited = facts.grants
+    .filter((grant) => grant !== direct)
     .map((grant) => grant.accessLevel);
   return {
     accessLevel: actorAccessLevel(tx, facts),
-    directLevel: memberships.find(({ memberOf }) => memberOf === nodeId)?.accessLevel ?? null,
+    directLevel: direct?.accessLevel ?? null,
     inheritedLevel: inherited.length > 0 ? Math.max(...inherited) : null,
     readsCode: can(tx.scope.actor, 'read_code', facts),
   };
@@ -56,6 +58,14 @@ export async function viewsOf(tx: Transaction, rows: nodes.NodeRow[]): Promise<N
     ),
   );
   const parentsById = byId(parents);
+  const inheritedDeletions = byId(
+    await nodes.deletionsAbove(
+      tx,
+      rows
+        .filter(({ kind }, at) => kind === 'project' && allFacts[at]?.node?.scheduledForDeletion)
+        .map(({ id }) => id),
+    ),
+  );
 
   return rows.flatMap((node, at): NodeView[] => {
     const facts = allFacts[at];
@@ -64,7 +74,9 @@ export async function viewsOf(tx: Transaction, rows: nodes.NodeRow[]): Promise<N
     // long.
     const { id, kind, parentId, name, path, fullName, fullPath, avatar, organizationId } = node;
     const { description, visibility, topics, features, attributes } = node;
-    const { markedForDeletionAt, creatorId, createdAt, updatedAt } = node;
+    const { creatorId, createdAt, updatedAt } = node;
+    const markedForDeletionAt =
+      node.markedForDeletionAt ?? inheritedDeletions.get(id)?.markedForDeletionAt ?? null;
     const parent = parentsById.get(parentId) ?? null;
     return [
       {

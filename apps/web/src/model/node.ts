@@ -18,6 +18,7 @@ export interface Node {
   readonly parentGroupId: number | null;
   /** True if the group or project is archived, or if any group above it is archived. */
   readonly archived: boolean;
+  /** The date on which the group or project itself, and not a group above it, was deleted. */
   readonly deletedOn: string | null;
   readonly createdAt: string;
 }
@@ -52,7 +53,10 @@ export function nodeOf(entity: Group | Project | SimpleProject): Node {
     avatar_url: entity.avatar_url,
     parentGroupId: isGroup ? entity.parent_id : inGroup,
     archived: 'archived' in entity && entity.archived,
-    deletedOn: 'marked_for_deletion_on' in entity ? entity.marked_for_deletion_on : null,
+    deletedOn:
+      'marked_for_deletion_on' in entity && entity.path !== unsuffixed(entity.path)
+        ? entity.marked_for_deletion_on
+        : null,
     createdAt: entity.created_at,
   };
 }

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { Account } from '../identity/accounts';
+import { Account, ExternalIdentity } from '../identity/accounts';
 import { InstanceSettings } from '../identity/instance';
 import { Token } from '../identity/tokens';
 import { Id } from '../primitives';
@@ -38,6 +38,18 @@ export const userEvents = entity('user', {
   },
   place: ({ id, username }) => ({ type: 'User', id, path: username }),
   target: ({ id, username }) => ({ type: 'User', id, details: username }),
+});
+
+export const externalIdentityEvents = entity('external_identity', {
+  instance: true,
+  state: { userId: Id, ...ExternalIdentity.shape },
+  verbs: {
+    added: 'An account was given an identity at an outside provider',
+    updated: "An account's id at an outside provider was changed",
+    removed: "An account's identity at an outside provider was removed",
+  },
+  place: ({ userId }) => ({ type: 'User', id: userId, path: null }),
+  target: ({ provider }) => ({ type: 'Identity', id: provider, details: provider }),
 });
 
 export const tokenEvents = entity('token', {

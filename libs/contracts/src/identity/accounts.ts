@@ -30,6 +30,16 @@ export const AccountCopy = Principal.extend({
 });
 export type AccountCopy = z.infer<typeof AccountCopy>;
 
+/** The most characters in an external identity's provider, and in its id. */
+export const MAX_IDENTITY_LENGTH = 255;
+
+/** The id by which an outside provider, such as an LDAP server, knows an account's holder. */
+export const ExternalIdentity = z.object({
+  provider: z.string().min(1).max(MAX_IDENTITY_LENGTH),
+  externUid: z.string().min(1).max(MAX_IDENTITY_LENGTH),
+});
+export type ExternalIdentity = z.infer<typeof ExternalIdentity>;
+
 export const Account = AccountCopy.extend({
   email: z.string(),
   /** A new email address that the account has not confirmed yet. */
@@ -51,6 +61,8 @@ export const Account = AccountCopy.extend({
   createdAt: Timestamp,
   updatedAt: Timestamp,
   confirmedAt: Timestamp.nullable(),
+  /** The account's external identities. Only the calls in this file return them. */
+  identities: z.array(ExternalIdentity).optional(),
 });
 export type Account = z.infer<typeof Account>;
 
@@ -71,6 +83,8 @@ const AccountFields = z
     avatar: AvatarChange,
     /** Treats the email address as confirmed, without sending a confirmation mail. */
     confirmed: z.boolean(),
+    /** Adds an external identity, or replaces the one that the account has at the same provider. */
+    identity: ExternalIdentity,
   })
   .partial();
 export type AccountFields = z.infer<typeof AccountFields>;
@@ -111,6 +125,7 @@ export const listAccounts = call('identity.accounts.list', {
     admin: z.boolean().optional(),
     ghost: z.boolean().optional(),
     enterpriseOrganizationId: Id.optional(),
+    identity: ExternalIdentity.optional(),
     idAfter: z.int().optional(),
     createdAfter: Timestamp.optional(),
     createdBefore: Timestamp.optional(),
@@ -119,6 +134,11 @@ export const listAccounts = call('identity.accounts.list', {
     page: PageRequest,
   }),
   output: pageOf(Account),
+});
+
+export const removeExternalIdentity = call('identity.accounts.remove_identity', {
+  input: z.object({ id: Id, provider: z.string() }),
+  output: Nothing,
 });
 
 export const readAccountAvatar = call('identity.accounts.avatar', {

@@ -44,7 +44,7 @@ export const NodeView = NodeSummary.extend({
   visibility: Visibility,
   /** Whether the node or any of its ancestors is archived. */
   archived: z.boolean(),
-  /** When this node itself was marked for deletion. An ancestor's deletion does not set this. */
+  /** When the node was marked for deletion. Only a project takes the time from a group above it. */
   markedForDeletionAt: Timestamp.nullable(),
   creatorId: Id.nullable(),
   createdAt: Timestamp,
@@ -62,6 +62,7 @@ export const NodeView = NodeSummary.extend({
   viewer: z.object({
     accessLevel: z.int(),
     directLevel: z.int().nullable(),
+    /** The highest access level that the caller has through a group above, or through a share. */
     inheritedLevel: z.int().nullable(),
     readsCode: z.boolean(),
   }),

@@ -14,7 +14,8 @@ import { Controller } from '@nestjs/common';
 import { z } from 'zod';
 import { Route } from '../../scoping/route';
 import { Scoped, type LevelScope } from '../../scoping/scope';
-import { Flag, Text } from '../../wire/fields';
+import { omittable } from '../../wire/coerce';
+import { Flag, OmittableText, Text } from '../../wire/fields';
 import { byOffset, FIRST_ROW, Listing, PageParams } from '../../wire/paging';
 import { Params } from '../../wire/parameters';
 
@@ -29,8 +30,8 @@ const Header = z.object({
 });
 
 const Settings = z.object({
-  destination_url: z.string().max(2_000).optional(),
-  name: z.string().max(72).optional(),
+  destination_url: omittable(z.string().max(2_000)),
+  name: omittable(z.string().max(72)),
   active: Flag.describe('While this is false, delivery is paused and new entries wait'),
   headers: z.array(Header).max(MAX_HEADERS).optional(),
   event_type_filters: z
@@ -46,7 +47,7 @@ const Settings = z.object({
 });
 const CreateParams = Settings.extend({
   destination_url: Settings.shape.destination_url.unwrap(),
-  verification_token: Text.optional(),
+  verification_token: OmittableText,
 });
 const OneParams = z.object({ destination_id: Id });
 type OneParams = z.infer<typeof OneParams>;

@@ -2,7 +2,7 @@ import { keyFrom, ResourceType, type Key, type ResourceRef } from '@canopy/contr
 import { isAbility, VERDICTS, type Verdict } from '@canopy/policy';
 import { z } from 'zod';
 import type { RouteOptions } from '../../scoping/route';
-import { Flag, KeyParam, Text } from '../../wire/fields';
+import { Flag, Text } from '../../wire/fields';
 
 /*
  * This file defines the messages of the OpenID AuthZEN Authorization API 1.0. Unknown fields in a
@@ -34,13 +34,9 @@ export const Action = z.object({
   }).describe("GitLab's name for the ability"),
 });
 
-export const Context = z
-  .object({
-    explain: Flag.describe('Adds the rule and the grants behind the decision'),
-    organization: KeyParam.optional().describe(
-      'The organization in which a resource search looks. By default, the current organization',
-    ),
-  })
+/** An evaluation reads only `explain`. The other keys of its context belong to the caller. */
+const Context = z
+  .object({ explain: Flag.describe('Adds the rule and the grants behind the decision') })
   .optional();
 
 export const Evaluation = z.object({

@@ -16,11 +16,14 @@ import { Route } from '../../scoping/route';
 import { Scoped, type RequestScope } from '../../scoping/scope';
 import { invalidParameter, Params } from '../../wire/parameters';
 import {
+  Action,
   Decision,
   DECISION_ROUTE,
   Evaluation,
   MAX_BATCH,
+  Resource,
   resourceRef,
+  Subject,
   subjectKey,
 } from './authzen';
 import { Evaluator } from './evaluator';
@@ -39,6 +42,13 @@ export const LARGE_BATCH_WAIT_MS = 10_000;
 
 const Parts = Evaluation.partial();
 
+/** An item of a batch may lack any field, because an incomplete item fails by itself. */
+const Item = Parts.extend({
+  subject: z.object(Subject.shape).partial().optional(),
+  action: Action.partial().optional(),
+  resource: Resource.partial().optional(),
+});
+
 /**
  * Maps each AuthZEN `evaluations_semantic` to the decision after which the response leaves out the
  * remaining items. Null means that every item is returned.
@@ -47,7 +57,7 @@ const STOPS_AT = { execute_all: null, deny_on_first_deny: false, permit_on_first
 
 const Batch = Parts.extend({
   evaluations: z
-    .array(Parts)
+    .array(Item)
     .max(MAX_BATCH)
     .default([])
     .describe(
@@ -65,22 +75,30 @@ const BatchAnswer = z.union([z.object({ evaluations: z.array(Decision) }), Decis
 
 const Discovery = z.record(z.string(), z.string());
 
-function complete(
-  { subject, action, resource, context }: z.infer<typeof Parts>,
-  name: (part: string) => string,
-): Evaluation {
-  if (subject && action && resource) return { subject, action, resource, context };
-  throw invalidParameter(
-    `${name(!subject ? 'subject' : !action ? 'action' : 'resource')} is missing`,
-  );
+/** Returns a question that has all its parts, or throws a 400 that names the first missing one. */
+function complete({ subject, action, resource, context }: z.infer<typeof Item>): Evaluation {
+  const present = <T>(value: T | undefined, name: string): T => {
+    if (value === undefined) throw invalidParameter(`${name} is missing`);
+    return value;
+  };
+  const type = present(present(subject, 'subject').type, 'subject[type]');
+  return {
+    subject: { type, id: type === 'anonymous' ? undefined : present(subject?.id, 'subject[id]') },
+    action: { name: present(present(action, 'action').name, 'action[name]') },
+    resource: {
+      type: present(present(resource, 'resource').type, 'resource[type]'),
+      id: present(resource?.id, 'resource[id]'),
+    },
+    context,
+  };
 }
 
 /**
- * Turns an error into the result of one item in a batch of decisions. If the caller may not ask one
- * question, or its cell is down, only that item fails and the batch still succeeds.
+ * Turns an error into the result of one item in a batch of decisions. If one question is incomplete,
+ * if the caller may not ask it, or if its cell is down, only that item fails.
  */
 function asFailedItem(error: unknown): Decision {
-  if (!hasCode(error, 'forbidden', 'unavailable')) throw error;
+  if (!hasCode(error, 'invalid_parameter', 'forbidden', 'unavailable')) throw error;
   return {
     decision: false,
     context: { error: { status: ERRORS[error.code][0], message: error.message } },
@@ -136,14 +154,13 @@ export class DecisionsRoutes {
     @Scoped() scope: RequestScope,
     @Params(Batch) { evaluations, options, ...defaults }: z.infer<typeof Batch>,
   ): Promise<z.infer<typeof BatchAnswer>> {
-    if (evaluations.length === 0) return this.one(scope, complete(defaults, String));
+    if (evaluations.length === 0) return this.one(scope, complete(defaults));
 
-    const questions = evaluations.map((item, at) =>
-      complete({ ...defaults, ...item }, (part) => `evaluations[${at}][${part}]`),
-    );
+    const decideItem = async (item: z.infer<typeof Item>): Promise<Decision> =>
+      this.one(scope, complete({ ...defaults, ...item }));
     const ask = (): Promise<Decision[]> =>
-      Promise.all(questions.map((question) => this.one(scope, question).catch(asFailedItem)));
-    const decisions = await (questions.length > SMALL_BATCH
+      Promise.all(evaluations.map((item) => decideItem(item).catch(asFailedItem)));
+    const decisions = await (evaluations.length > SMALL_BATCH
       ? this.batches.run(actorOf(scope).id, LARGE_BATCH_WAIT_MS, ask)
       : ask());
     if (decisions.every(isUnanswered)) throw unavailable('the namespace service is not answering');

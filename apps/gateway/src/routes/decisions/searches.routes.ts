@@ -17,11 +17,10 @@ import { z } from 'zod';
 import { currentOrganization, scopeAt } from '../../scoping/locator';
 import { Route } from '../../scoping/route';
 import { Scoped, type LevelScope, type RequestScope } from '../../scoping/scope';
-import { Text } from '../../wire/fields';
+import { KeyParam, Text } from '../../wire/fields';
 import { Params } from '../../wire/parameters';
 import {
   Action,
-  Context,
   DECISION_ROUTE,
   isResourceType,
   Resource,
@@ -46,7 +45,13 @@ const ResourceSearch = z.object({
   subject: Subject,
   action: Action,
   resource: Kind,
-  context: Context,
+  context: z
+    .object({
+      organization: KeyParam.optional().describe(
+        'The organization in which the search looks. By default, the current organization',
+      ),
+    })
+    .optional(),
   page: SearchPage,
 });
 const SubjectSearch = z.object({

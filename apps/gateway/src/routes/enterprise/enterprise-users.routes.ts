@@ -18,7 +18,7 @@ import { basicUser, BasicUser } from '../../entities/basic-user';
 import { DeleteUserParams, UserParam } from '../../entities/user-params';
 import { Route } from '../../scoping/route';
 import { Scoped, type LevelScope } from '../../scoping/scope';
-import { Flag, Text, TimeParam } from '../../wire/fields';
+import { Flag, OmittableText, Text, TimeParam } from '../../wire/fields';
 import { byOffset, Listing, PageParams } from '../../wire/paging';
 import { Params } from '../../wire/parameters';
 
@@ -26,8 +26,8 @@ const requires = { organization: 'admin_enterprise_user' } as const;
 
 const CreateParams = z.object({ username: Text, name: Text, email: Text });
 const UpdateParams = UserParam.extend({
-  name: Text.optional(),
-  email: Text.optional().describe(
+  name: OmittableText,
+  email: OmittableText.describe(
     'A new email address takes effect once the person has confirmed it',
   ),
 });

@@ -20,6 +20,7 @@ import { z } from 'zod';
 import { basicUser, BasicUser } from '../../entities/basic-user';
 import { Route } from '../../scoping/route';
 import { Scoped, type LevelScope } from '../../scoping/scope';
+import { omittable } from '../../wire/coerce';
 import { Flag, Text } from '../../wire/fields';
 import { byOffset, FIRST_ROW, Listing, PageParams } from '../../wire/paging';
 import { Params } from '../../wire/parameters';
@@ -60,6 +61,7 @@ const CreateParams = z.object({
 const OneParams = z.object({ approval_rule_id: Id });
 type OneParams = z.infer<typeof OneParams>;
 const UpdateParams = CreateParams.partial().extend({
+  name: omittable(CreateParams.shape.name),
   ...OneParams.shape,
   remove_hidden_groups: Flag,
 });

@@ -17,7 +17,8 @@ import { Controller } from '@nestjs/common';
 import { z } from 'zod';
 import { Route } from '../../scoping/route';
 import { Scoped, type LevelScope, type NodeScope } from '../../scoping/scope';
-import { Text } from '../../wire/fields';
+import { omittable } from '../../wire/coerce';
+import { OmittableText, Text } from '../../wire/fields';
 import { byOffset, FIRST_ROW, Listing, PageParams } from '../../wire/paging';
 import { Params } from '../../wire/parameters';
 
@@ -31,14 +32,17 @@ const FrameworkEntity = Framework.meta({ id: 'ComplianceFramework' });
 const Terms = z.object({
   name: Text.trim().min(1).max(255),
   description: Text.max(255),
-  color: Text,
+  color: OmittableText,
   default: z.boolean(),
   requirements: z.array(Requirement).max(50),
 });
 const CreateParams = Terms.partial().required({ name: true });
 const OneParams = z.object({ framework_id: Id });
 type OneParams = z.infer<typeof OneParams>;
-const UpdateParams = Terms.partial().extend(OneParams.shape);
+const UpdateParams = Terms.partial().extend({
+  ...OneParams.shape,
+  name: omittable(Terms.shape.name),
+});
 const AssignParams = z.object({ framework_ids: z.array(Id).max(MAX_FRAMEWORKS_PER_PROJECT) });
 const StatusParams = PageParams.extend({ framework_id: Id.optional(), search: Text.optional() });
 

@@ -1,4 +1,4 @@
-import { Id, NodeOrder, type NodeFields } from '@canopy/contracts';
+import { NodeOrder, type NodeFields } from '@canopy/contracts';
 import { ROLES } from '@canopy/policy';
 import { z } from 'zod';
 import { readAvatarUpload } from '../../entities/avatars';
@@ -11,11 +11,11 @@ import {
   type ListInput,
 } from '../../entities/nodes.params';
 import type { RequestScope } from '../../scoping/scope';
-import { Flag, IdList, KeyParam, Text } from '../../wire/fields';
+import { Flag, IdList, OmittableId, OmittableKey, Text } from '../../wire/fields';
 import { byKeysetOrOffset } from '../../wire/paging';
 
 export const UpdateGroupParams = NodeParams.extend({
-  ...GROUP_SETTINGS.entity.partial().shape,
+  ...GROUP_SETTINGS.params,
   ...GROUP_FIELDS.params,
   ...TOP_LEVEL_FIELDS.params,
   emails_disabled: Flag,
@@ -23,8 +23,8 @@ export const UpdateGroupParams = NodeParams.extend({
 export type UpdateGroupParams = z.infer<typeof UpdateGroupParams>;
 
 export const GroupParentParams = z.object({
-  parent_id: Id.optional(),
-  organization_id: KeyParam.optional().describe(
+  parent_id: OmittableId,
+  organization_id: OmittableKey.describe(
     "The organization of the new group. By default the parent's, or else the current organization",
   ),
 });

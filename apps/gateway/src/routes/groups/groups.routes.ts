@@ -3,7 +3,6 @@ import {
   createGroup,
   DomainError,
   hasCode,
-  Id,
   listNodes,
   moveNode,
   notFound,
@@ -22,7 +21,7 @@ import { project, type Project } from '../../entities/projects.entities';
 import { Locator } from '../../scoping/locator';
 import { Route } from '../../scoping/route';
 import { Scoped, type LevelScope, type NodeScope, type RequestScope } from '../../scoping/scope';
-import { KeyParam } from '../../wire/fields';
+import { KeyParam, OmittableId } from '../../wire/fields';
 import { Params, parseParameters } from '../../wire/parameters';
 import {
   CreateGroupParams,
@@ -38,7 +37,7 @@ const ReadParams = z.object({
     .describe('Adds the newest 100 projects and shared projects'),
 });
 const TransferParams = z.object({
-  group_id: Id.optional().describe('The new parent. Without one, the group becomes top-level'),
+  group_id: OmittableId.describe('The new parent. Without one, the group becomes top-level'),
 });
 const AdoptParams = z.object({ project_id: KeyParam });
 

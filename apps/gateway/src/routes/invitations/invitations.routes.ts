@@ -19,8 +19,9 @@ import { z } from 'zod';
 import { Accounts } from '../../authentication/accounts';
 import { Route } from '../../scoping/route';
 import { Scoped, type LevelScope } from '../../scoping/scope';
+import { omittable } from '../../wire/coerce';
 import { refusalOf } from '../../wire/errors';
-import { Expiry, MAX_PEOPLE_PER_REQUEST, Text } from '../../wire/fields';
+import { Expiry, MAX_PEOPLE_PER_REQUEST, Text, UNSET_NUMBER } from '../../wire/fields';
 import { byOffset, Listing, PageParams } from '../../wire/paging';
 import { invalidParameter, Params } from '../../wire/parameters';
 import { inviteWithinMailLimit } from './invite';
@@ -56,12 +57,10 @@ const InviteParams = z.object({
     .max(MAX_PEOPLE_PER_REQUEST)
     .default([])
     .describe('One email address, or several separated by commas'),
-  user_id: z
-    .array(Id)
-    .max(MAX_PEOPLE_PER_REQUEST)
+  user_id: omittable(z.array(Id).max(MAX_PEOPLE_PER_REQUEST), UNSET_NUMBER)
     .default([])
     .describe('The ids of accounts to add. This applies only to a group or project'),
-  access_level: AccessLevel.optional(),
+  access_level: omittable(AccessLevel, UNSET_NUMBER),
   expires_at: Expiry,
 });
 const ListParams = PageParams.extend({
@@ -69,7 +68,7 @@ const ListParams = PageParams.extend({
 });
 const EmailParam = z.object({ email: Text });
 const UpdateParams = EmailParam.extend({
-  access_level: AccessLevel.optional(),
+  access_level: omittable(AccessLevel, UNSET_NUMBER),
   expires_at: Expiry,
 }).refine(
   (params) => params.access_level !== undefined || params.expires_at !== undefined,

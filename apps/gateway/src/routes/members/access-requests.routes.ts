@@ -16,6 +16,8 @@ import { basicUser, BasicUser } from '../../entities/basic-user';
 import { UserParam } from '../../entities/user-params';
 import { Route } from '../../scoping/route';
 import { Scoped, type NodeScope } from '../../scoping/scope';
+import { omittable } from '../../wire/coerce';
+import { UNSET_NUMBER } from '../../wire/fields';
 import { byOffset, Listing, PageParams } from '../../wire/paging';
 import { Params } from '../../wire/parameters';
 import { memberEntity, MemberEntity } from './members.entities';
@@ -25,7 +27,9 @@ const MANAGE = { group: 'admin_group_member', project: 'admin_project_member' } 
 const Requester = BasicUser.extend({ requested_at: Timestamp }).meta({ id: 'AccessRequest' });
 type Requester = z.infer<typeof Requester>;
 
-const ApproveParams = UserParam.extend({ access_level: z.int32().default(ROLES.developer) });
+const ApproveParams = UserParam.extend({
+  access_level: omittable(z.int32(), UNSET_NUMBER).default(ROLES.developer),
+});
 
 function requester(scope: NodeScope, request: AccessRequest): Requester {
   return { ...basicUser(scope, request), requested_at: request.requestedAt };

@@ -19,8 +19,16 @@ import { basicUser, BasicUser } from '../../entities/basic-user';
 import { UserParam } from '../../entities/user-params';
 import { Route } from '../../scoping/route';
 import { assertUnmodified, Scoped, type NodeScope } from '../../scoping/scope';
+import { omittable } from '../../wire/coerce';
 import { refusalOf } from '../../wire/errors';
-import { exactlyOneOf, Expiry, IdList, MAX_PEOPLE_PER_REQUEST, Text } from '../../wire/fields';
+import {
+  exactlyOneOf,
+  Expiry,
+  IdList,
+  MAX_PEOPLE_PER_REQUEST,
+  Text,
+  UNSET_NUMBER,
+} from '../../wire/fields';
 import { byOffset, FIRST_ROW, Listing, PageParams } from '../../wire/paging';
 import { Params } from '../../wire/parameters';
 import { memberEntity, MemberEntity } from './members.entities';
@@ -42,13 +50,10 @@ const UpdateParams = TermsParams.extend(UserParam.shape);
 const RemoveParams = UserParam.extend({ skip_subresources: z.boolean().default(false) });
 
 const AddParams = TermsParams.extend({
-  user_id: z
-    .array(Id)
-    .min(1)
-    .max(MAX_PEOPLE_PER_REQUEST)
-    .optional()
-    .describe('One account id, or several separated by commas'),
-  username: z.array(Text).min(1).max(MAX_PEOPLE_PER_REQUEST).optional(),
+  user_id: omittable(z.array(Id).min(1).max(MAX_PEOPLE_PER_REQUEST), UNSET_NUMBER).describe(
+    'One account id, or several separated by commas',
+  ),
+  username: omittable(z.array(Text).min(1).max(MAX_PEOPLE_PER_REQUEST)),
 }).check(exactlyOneOf('user_id', 'username'));
 
 const BulkOutcome = z.object({

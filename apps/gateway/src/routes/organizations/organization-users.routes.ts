@@ -3,7 +3,6 @@ import {
   addUser,
   changeUserRole,
   Direction,
-  Id,
   listUsers,
   NO_PROFILE,
   notAdmitted,
@@ -19,7 +18,7 @@ import { z } from 'zod';
 import { Accounts } from '../../authentication/accounts';
 import { Route } from '../../scoping/route';
 import { Scoped, type LevelScope } from '../../scoping/scope';
-import { exactlyOneOf, Flag, Text } from '../../wire/fields';
+import { exactlyOneOf, Flag, OmittableId, OmittableText, Text } from '../../wire/fields';
 import { byKeysetOrOffset, KeysetParams, Listing } from '../../wire/paging';
 import { Params } from '../../wire/parameters';
 import { OneUserParams, OrganizationUsers } from './organization-users';
@@ -37,8 +36,8 @@ const ListParams = KeysetParams.extend({
 
 const AddParams = z
   .object({
-    user_id: Id.optional(),
-    username: Text.optional(),
+    user_id: OmittableId,
+    username: OmittableText,
     access_level: OrganizationRole.default('default'),
   })
   .check(exactlyOneOf('user_id', 'username'));

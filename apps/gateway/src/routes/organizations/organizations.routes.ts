@@ -32,7 +32,7 @@ import {
   type LevelScope,
   type RequestScope,
 } from '../../scoping/scope';
-import { Description, Flag, Text } from '../../wire/fields';
+import { Description, Flag, OmittableText, Text } from '../../wire/fields';
 import { byKeysetOrOffset, KeysetParams, Listing } from '../../wire/paging';
 import { Params } from '../../wire/parameters';
 import { organizationEntity, OrganizationEntity } from './organizations.entities';
@@ -52,8 +52,8 @@ const ListParams = KeysetParams.extend({
 });
 
 const UpdateParams = z.object({
-  name: Text.optional(),
-  path: Text.optional(),
+  name: OmittableText,
+  path: OmittableText,
   description: Description.optional(),
   visibility: Visibility.optional(),
   avatar: AvatarParam,

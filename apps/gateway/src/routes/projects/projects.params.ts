@@ -15,7 +15,7 @@ import {
   PROJECT_FIELDS,
   PROJECT_SETTINGS,
 } from '../../entities/projects.fields';
-import { Flag } from '../../wire/fields';
+import { Flag, OmittableId } from '../../wire/fields';
 import { byKeysetOrOffset } from '../../wire/paging';
 
 const Topics = z.array(z.string().max(MAX_TOPIC_LENGTH)).max(MAX_TOPICS).optional();
@@ -25,7 +25,7 @@ const ProjectParams = NodeParams.extend({
   tag_list: Topics,
   emails_disabled: Flag,
   public_builds: Flag,
-  ...PROJECT_SETTINGS.entity.partial().shape,
+  ...PROJECT_SETTINGS.params,
   ...FeatureFields.partial().shape,
   ...PROJECT_FIELDS.params,
 });
@@ -37,7 +37,7 @@ export const UpdateProjectParams = ProjectParams.refine(
 export type UpdateProjectParams = z.infer<typeof UpdateProjectParams>;
 
 export const ProjectParentParams = z.object({
-  namespace_id: Id.optional().describe(
+  namespace_id: OmittableId.describe(
     "The namespace of the new project. By default, the caller's personal namespace in the current organization",
   ),
 });

@@ -13,7 +13,7 @@ import { Controller } from '@nestjs/common';
 import { z } from 'zod';
 import { Route } from '../../scoping/route';
 import { Scoped, type RequestScope } from '../../scoping/scope';
-import { Text } from '../../wire/fields';
+import { OmittableText, Text } from '../../wire/fields';
 import { Params } from '../../wire/parameters';
 
 const OPEN = { requires: { instance: 'sign_in' }, anonymous: true, ignoresCookie: true } as const;
@@ -34,7 +34,7 @@ const Secret = Text.describe('The token from the link in the email');
 const SignUpParams = z.object({ username: Text, name: Text, email: Text, password: Text });
 const ConfirmParams = z.object({
   token: Secret,
-  password: Text.optional().describe(
+  password: OmittableText.describe(
     "The account's password. The holder may leave it out while signed in, unless someone else proposed the email address",
   ),
 });

@@ -1,6 +1,6 @@
 import { Day, Id, Timestamp, TokenScope, type Token } from '@canopy/contracts';
 import { z } from 'zod';
-import { DayParam, Description, KeyParam, Text } from '../../wire/fields';
+import { Description, OmittableDay, OmittableKey, Text } from '../../wire/fields';
 
 export const TokenEntity = z
   .object({
@@ -46,10 +46,10 @@ export const NewTokenParams = z.object({
   name: Text,
   scopes: z.array(TokenScope).max(50),
   description: Description.optional(),
-  expires_at: DayParam.optional().describe(
+  expires_at: OmittableDay.describe(
     'The expiry date. The default, and the latest allowed, is 365 days from today',
   ),
-  organization_id: KeyParam.optional().describe(
+  organization_id: OmittableKey.describe(
     'The id or path of the only organization that the token may reach',
   ),
 });

@@ -18,7 +18,7 @@ import { Controller } from '@nestjs/common';
 import { z } from 'zod';
 import { Route } from '../../scoping/route';
 import { callerOf, Scoped, type RequestScope } from '../../scoping/scope';
-import { DayParam, Flag, Text, TimeParam } from '../../wire/fields';
+import { DayParam, Flag, OmittableDay, Text, TimeParam } from '../../wire/fields';
 import { byOffset, Listing, PageParams } from '../../wire/paging';
 import { Params } from '../../wire/parameters';
 import { TokenIssuer } from './token-issuer';
@@ -35,7 +35,7 @@ const requires = { instance: 'admin_own_token' } as const;
 const UserTokenParams = NewTokenParams.extend({ user_id: Id });
 const TokenParam = z.object({ token_id: Id });
 const RotateSelfParams = z.object({
-  expires_at: DayParam.optional().describe(
+  expires_at: OmittableDay.describe(
     'The expiry date of the new token. By default, one week from today',
   ),
 });

@@ -7,10 +7,11 @@ import {
   Id,
   listMemberships,
   listPlaces,
+  type Membership,
+  removeExternalIdentity,
   scopeIn,
   Transition,
   updateAccount,
-  type Membership,
 } from '@canopy/contracts';
 import { Controller } from '@nestjs/common';
 import { z } from 'zod';
@@ -20,6 +21,7 @@ import { Route, type RouteOptions } from '../../scoping/route';
 import { assertUnmodified, Scoped, type RequestScope } from '../../scoping/scope';
 import { byOffset, Listing } from '../../wire/paging';
 import { Params } from '../../wire/parameters';
+import { RemoveIdentityParams } from './identities.params';
 import { user, User } from './users.entities';
 import {
   accountFields,
@@ -38,13 +40,13 @@ const MembershipEntity = z.object({
 });
 
 /**
- * The response to a change of an account's state: `true`, or null if nothing changed. Unblocking
- * and activating always return `true`.
+ * The response to a change of an account's state: `true`, or null if nothing changed. As in GitLab,
+ * unblocking an active account returns `false` instead, and activating one returns `true`.
  */
-type Changed = true | null;
+type Changed = boolean | null;
 
 function transition(summary: string): RouteOptions {
-  return { summary, requires, returns: z.literal(true).nullable() };
+  return { summary, requires, returns: z.boolean().nullable() };
 }
 
 @Controller()
@@ -90,6 +92,17 @@ export class UserAdministrationRoutes {
   ): Promise<void> {
     assertUnmodified(scope, (await this.accounts.get(scope, params.user_id)).updatedAt);
     await this.bus.ask(deleteAccount, scope, { id: params.user_id, hard: params.hard_delete });
+  }
+
+  @Route('DELETE users/:user_id/identities/:provider', {
+    summary: "Remove an account's identity at an outside provider",
+    requires,
+  })
+  async removeIdentity(
+    @Scoped() scope: RequestScope,
+    @Params(RemoveIdentityParams) { user_id, provider }: RemoveIdentityParams,
+  ): Promise<void> {
+    await this.bus.ask(removeExternalIdentity, scope, { id: user_id, provider });
   }
 
   @Route('POST users/:user_id/block', transition('Block an account'))
@@ -184,6 +197,7 @@ export class UserAdministrationRoutes {
     transition: Transition,
   ): Promise<Changed> {
     const { changed } = await this.bus.ask(changeAccountState, scope, { id: user_id, transition });
-    return changed || transition === 'unblock' || transition === 'activate' ? true : null;
+    if (changed || transition === 'activate') return true;
+    return transition === 'unblock' ? false : null;
   }
 }

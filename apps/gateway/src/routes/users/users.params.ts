@@ -2,8 +2,9 @@ import { AccountOrder, Direction, type AccountFields } from '@canopy/contracts';
 import { z } from 'zod';
 import { AvatarParam, readAvatarUpload } from '../../entities/avatars';
 import { UserParam } from '../../entities/user-params';
-import { Description, Flag, Text, TimeParam } from '../../wire/fields';
+import { Description, Flag, OmittableText, Text, TimeParam } from '../../wire/fields';
 import { KeysetParams, PageParams } from '../../wire/paging';
+import { identityOf, IdentityParams } from './identities.params';
 import { PREFERENCES, PROFILE } from './users.entities';
 
 export const ListUsersParams = KeysetParams.extend({
@@ -16,9 +17,7 @@ export const ListUsersParams = KeysetParams.extend({
   exclude_internal: Flag,
   humans: Flag,
   admins: Flag,
-  extern_uid: Text.optional().describe(
-    'Canopy keeps no external identities, so this filter matches nobody',
-  ),
+  ...IdentityParams.shape,
   created_after: TimeParam.optional(),
   created_before: TimeParam.optional(),
   order_by: AccountOrder.default('id'),
@@ -27,10 +26,10 @@ export const ListUsersParams = KeysetParams.extend({
 export type ListUsersParams = z.infer<typeof ListUsersParams>;
 
 const AccountParams = z.object({
-  username: Text.optional(),
-  name: Text.optional(),
-  email: Text.optional(),
-  password: Text.optional(),
+  username: OmittableText,
+  name: OmittableText,
+  email: OmittableText,
+  password: OmittableText,
   public_email: Text.optional(),
   admin: Flag,
   external: Flag,
@@ -39,6 +38,7 @@ const AccountParams = z.object({
   private_profile: Flag,
   note: Description.optional(),
   avatar: AvatarParam,
+  ...IdentityParams.shape,
   ...PROFILE.params,
   ...PREFERENCES.params,
 });
@@ -71,6 +71,7 @@ export async function accountFields(params: z.infer<typeof AccountParams>): Prom
     canCreateGroup: params.can_create_group,
     projectsLimit: params.projects_limit,
     privateProfile: params.private_profile,
+    identity: identityOf(params),
     profile: { ...PROFILE.pick(params), ...PREFERENCES.pick(params) },
     avatar: await readAvatarUpload(params.avatar),
   };

@@ -30,6 +30,7 @@ import { Scoped, type RequestScope } from '../../scoping/scope';
 import { onlyIf } from '../../wire/fields';
 import { byKeysetOrOffset, Listing } from '../../wire/paging';
 import { invalidParameter, Params } from '../../wire/parameters';
+import { identityOf } from './identities.params';
 import { user, User } from './users.entities';
 import { ListUsersParams } from './users.params';
 
@@ -43,8 +44,7 @@ function commonFilter(params: ListUsersParams): {
   external?: boolean;
 } {
   const states = (['active', 'blocked'] as const).filter((state) => params[state]);
-  const contradictory =
-    states.length > 1 || (params.external && params.exclude_external) || params.extern_uid;
+  const contradictory = states.length > 1 || (params.external && params.exclude_external);
   return {
     search: params.search,
     states: contradictory ? [] : onlyIf(states.length > 0, states),
@@ -109,6 +109,7 @@ export class UsersRoutes {
       });
     }
 
+    if (identityOf(params)) throw forbidden('Only an administrator may filter by extern_uid');
     if (params.username) {
       // `search` is dropped here, because it matches email addresses too, and would let anyone test
       // a guess at an account's private email address.
@@ -171,6 +172,7 @@ export class UsersRoutes {
       ...commonFilter(params),
       username: params.username || undefined,
       admin: onlyIf(params.admins, true),
+      identity: identityOf(params),
       ghost: onlyIf(params.humans || params.exclude_internal || params.active, false),
       createdAfter: params.created_after,
       createdBefore: params.created_before,
