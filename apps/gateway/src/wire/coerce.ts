@@ -48,8 +48,7 @@ function ofFields({ shape }: z.ZodObject): Coercion {
     const fields: Record<string, unknown> = {};
     for (const [name, coercion] of coercions) {
       const coerced = coercion(value[name]);
-      // An empty parameter keeps its key, so that it still counts for a route that needs at least one.
-      if (coerced !== undefined || value[name] === '') fields[name] = coerced;
+      if (coerced !== undefined) fields[name] = coerced;
     }
     return fields;
   };

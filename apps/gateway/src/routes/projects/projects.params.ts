@@ -17,6 +17,7 @@ import {
 } from '../../entities/projects.fields';
 import { Flag, OmittableId } from '../../wire/fields';
 import { byKeysetOrOffset } from '../../wire/paging';
+import { invalidParameter } from '../../wire/parameters';
 
 const Topics = z.array(z.string().max(MAX_TOPIC_LENGTH)).max(MAX_TOPICS).optional();
 
@@ -30,11 +31,16 @@ const ProjectParams = NodeParams.extend({
   ...PROJECT_FIELDS.params,
 });
 
-export const UpdateProjectParams = ProjectParams.refine(
-  (params) => Object.keys(params).length > 0,
-  'name, path, description and all other attributes are missing, at least one parameter must be provided',
-);
+export const UpdateProjectParams = ProjectParams;
 export type UpdateProjectParams = z.infer<typeof UpdateProjectParams>;
+
+/** Refuses an edit that names no attribute of a project. As in GitLab, an unset attribute counts. */
+export function assertNamesAnAttribute(fields: object): void {
+  if (Object.keys(ProjectParams.shape).some((name) => name in fields)) return;
+  throw invalidParameter(
+    'name, path, description and all other attributes are missing, at least one parameter must be provided',
+  );
+}
 
 export const ProjectParentParams = z.object({
   namespace_id: OmittableId.describe(

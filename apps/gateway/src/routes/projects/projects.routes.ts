@@ -23,6 +23,7 @@ import { Scoped, type LevelScope, type NodeScope } from '../../scoping/scope';
 import { KeyParam } from '../../wire/fields';
 import { Params, parseParameters } from '../../wire/parameters';
 import {
+  assertNamesAnAttribute,
   CreateForUserParams,
   CreateProjectParams,
   projectFields,
@@ -107,6 +108,7 @@ export class ProjectsRoutes {
     @Scoped() scope: NodeScope,
     @Params(UpdateProjectParams) params: UpdateProjectParams,
   ): Promise<Project> {
+    assertNamesAnAttribute(scope.fields);
     const changes = await projectFields(params);
     return project(scope, await this.bus.ask(updateNode, scope, { nodeId: scope.nodeId, changes }));
   }
