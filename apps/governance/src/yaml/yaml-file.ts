@@ -66,6 +66,13 @@ function inWords(issue: z.core.$ZodRawIssue): string | undefined {
         boolean: 'true or false',
       };
       const expected = (kinds as Record<string, string>)[issue.expected] ?? 'a whole number';
+      if (issue.input === null) return `must be ${expected}, but has no value`;
+      if (
+        typeof issue.input === 'string' &&
+        /^(\d+|true|false)$/.test(issue.input) &&
+        ['number', 'boolean'].includes(issue.expected)
+      )
+        return `must be ${expected}, without quotation marks`;
       return issue.input === undefined ? 'is missing' : `must be ${expected}`;
     }
     case 'invalid_value':
@@ -82,6 +89,16 @@ function inWords(issue: z.core.$ZodRawIssue): string | undefined {
     default:
       return undefined;
   }
+}
+
+/**
+ * Finds a trace of copying from a web page or a chat that explains a syntax error, because the
+ * parser's own message does not name it. Only the line on which the error starts is examined.
+ */
+function pastingSlip(text: string, offset: number): string | undefined {
+  const [line = ''] = text.slice(text.lastIndexOf('\n', offset) + 1).split('\n', 1);
+  if (line.startsWith('```')) return 'remove the ``` lines of the Markdown code block around it';
+  return line.includes('\u00a0') ? 'replace the no-break spaces with ordinary spaces' : undefined;
 }
 
 function unknownKeyMessage(key: string, known: string[]): string {
@@ -104,7 +121,10 @@ export class YamlFile {
     if (!document) throw new Error('A document is always composed');
     this.document = document;
     const [error] = [...document.errors, ...document.warnings];
-    if (error) throw this.fault(error.pos[0], `is not valid YAML: ${error.message}`);
+    if (error) {
+      const [at] = error.pos;
+      throw this.fault(at, `is not valid YAML: ${pastingSlip(text, at) ?? error.message}`);
+    }
     if (second?.contents && !(isScalar(second.contents) && second.contents.value === null))
       throw this.fault(second.range[0], 'has a second document, and only one is read');
     this.refuseRepeatedKeys();
