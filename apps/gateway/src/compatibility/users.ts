@@ -6,7 +6,7 @@ export const USER_TABLES: ParameterTable[] = [
     routes: ['GET users'],
     honoured: names(`
       active admins auditors blocked created_after created_before exclude_active exclude_external
-      exclude_humans exclude_internal extern_uid external humans order_by public_email search sort
+      exclude_humans exclude_internal extern_uid external humans order_by provider public_email search sort
       two_factor username without_project_bots`),
     refused: [
       CUSTOM_ATTRIBUTE_FILTER,
@@ -28,8 +28,8 @@ export const USER_TABLES: ParameterTable[] = [
   {
     routes: ['POST users', 'PUT users/:user_id'],
     honoured: names(`
-      admin avatar bio can_create_group color_scheme_id discord email external github job_title
-      linkedin location name note organization password private_profile projects_limit pronouns
+      admin avatar bio can_create_group color_scheme_id discord email extern_uid external github job_title
+      linkedin location name note organization password private_profile projects_limit pronouns provider
       public_email theme_id twitter username website_url`),
     refused: [
       { names: ['auditor'], unless: false, because: 'Canopy has no auditor accounts' },

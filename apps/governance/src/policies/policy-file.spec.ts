@@ -59,6 +59,18 @@ test.each([
   ['type: scan_finding', 'type: finding', /^5 .*rules\[0\]\.type must be one of: scan_finding/],
   ['enabled: true', 'enabled: yes', /^3 .*enabled must be true or false/],
   ['enabled: true', 'enabled: true\n    enabeld: true', /^4 .*enabeld is not a known key/],
+  [
+    'branches: []',
+    'branches: []\n        branch-exceptions: []',
+    /^7 .*nearest known key is branch_exceptions$/,
+  ],
+  ['approval_policy', 'approval_policies', /^1 .*nearest known key is approval_policy$/],
+  [
+    'user_approvers: [Ada]',
+    'user_approvers: [Ada]\n        quorum: 2',
+    /^15 .*belong here are: type, approvals_required/,
+  ],
+  ['approval_policy:\n', '', /^1 +is a list of policies .* under approval_policy$/],
   ['enabled: true', 'enabled: true\n    enabled: false', /^4 .*has the key enabled twice/],
   [
     'branches: []',
@@ -66,12 +78,26 @@ test.each([
     /^5 .*exactly one of: branches, branch_type/,
   ],
   ['user_approvers: [Ada]', 'user_approvers: []', /^12 .*needs user_approvers/],
+  ['name: Guard', 'name:\u00a0Guard', /^2 .*no-break spaces/],
+  ['approval_policy:', '```yaml\napproval_policy:', /^1 .*Markdown code block/],
+  ['allowed: 0', 'allowed: "0"', /^8 .*without quotation marks/],
+  ['allowed: 0', 'allowed:', /^8 .*has no value/],
   ['    rules:', '   rules:', /^4 .*not valid YAML/],
   ['name: Guard', 'name: "\\0"', /^2 .*NUL/],
   ['name: Guard', 'name: !secret Guard', /^2 .*not valid YAML/],
   ['    actions:', '---\n    actions:', /^11 .*second document/],
 ])('%j changed to %j is refused with its line and field', (from, to, fault) => {
   expect(faultsOf(POLICY.replace(from, to))[0]).toMatch(fault);
+});
+
+test.each([
+  ['rules: [{ type: schedule }]', 'scan_execution_policy'],
+  ['rules: [{ type: any_merge_request }]', 'approval_policy'],
+  ['type: scan_result_policy\nrules: []', "scan_result_policy, and remove the policy's key type"],
+])('a single policy with %j gets one error, which names its list', (rest, list) => {
+  expect(faultsOf(`name: Nightly\nenabled: true\n${rest}`)).toEqual([
+    `1  is a single policy. Make it an entry of a list under ${list}`,
+  ]);
 });
 
 test('what Canopy does not enforce, and whom it does not know, is warned of', () => {

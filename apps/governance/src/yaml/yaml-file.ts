@@ -15,6 +15,7 @@ import {
   type Document,
 } from 'yaml';
 import { z } from 'zod';
+import { nearestKey } from './nearest-key';
 
 export type Path = readonly PropertyKey[];
 
@@ -65,6 +66,13 @@ function inWords(issue: z.core.$ZodRawIssue): string | undefined {
         boolean: 'true or false',
       };
       const expected = (kinds as Record<string, string>)[issue.expected] ?? 'a whole number';
+      if (issue.input === null) return `must be ${expected}, but has no value`;
+      if (
+        typeof issue.input === 'string' &&
+        /^(\d+|true|false)$/.test(issue.input) &&
+        ['number', 'boolean'].includes(issue.expected)
+      )
+        return `must be ${expected}, without quotation marks`;
       return issue.input === undefined ? 'is missing' : `must be ${expected}`;
     }
     case 'invalid_value':
@@ -83,6 +91,24 @@ function inWords(issue: z.core.$ZodRawIssue): string | undefined {
   }
 }
 
+/**
+ * Finds a trace of copying from a web page or a chat that explains a syntax error, because the
+ * parser's own message does not name it. Only the line on which the error starts is examined.
+ */
+function pastingSlip(text: string, offset: number): string | undefined {
+  const [line = ''] = text.slice(text.lastIndexOf('\n', offset) + 1).split('\n', 1);
+  if (line.startsWith('```')) return 'remove the ``` lines of the Markdown code block around it';
+  return line.includes('\u00a0') ? 'replace the no-break spaces with ordinary spaces' : undefined;
+}
+
+function unknownKeyMessage(key: string, known: string[]): string {
+  const nearest = nearestKey(key, known);
+  if (nearest) return `is not a known key. The nearest known key is ${nearest}`;
+  return known.length > 0
+    ? `is not a known key. The keys that belong here are: ${known.join(', ')}`
+    : 'is not a known key. No key belongs here';
+}
+
 /** A parsed YAML file that can report errors and warnings with the line number of each field. */
 export class YamlFile {
   readonly warnings: Remark[] = [];
@@ -95,7 +121,10 @@ export class YamlFile {
     if (!document) throw new Error('A document is always composed');
     this.document = document;
     const [error] = [...document.errors, ...document.warnings];
-    if (error) throw this.fault(error.pos[0], `is not valid YAML: ${error.message}`);
+    if (error) {
+      const [at] = error.pos;
+      throw this.fault(at, `is not valid YAML: ${pastingSlip(text, at) ?? error.message}`);
+    }
     if (second?.contents && !(isScalar(second.contents) && second.contents.value === null))
       throw this.fault(second.range[0], 'has a second document, and only one is read');
     this.refuseRepeatedKeys();
@@ -107,7 +136,15 @@ export class YamlFile {
    * field of each problem. An empty file counts as an empty mapping.
    */
   parse<Schema extends z.ZodType>(schema: Schema): z.output<Schema> {
-    const result = schema.safeParse(this.value() ?? {}, { error: inWords });
+    // Only the error callback is told which schema refused a key, so it notes that schema's keys.
+    const knownBeside = new Map<string[], string[]>();
+    const result = schema.safeParse(this.value() ?? {}, {
+      error: (issue) => {
+        if (issue.code === 'unrecognized_keys' && issue.inst instanceof z.ZodObject)
+          knownBeside.set(issue.keys, Object.keys(issue.inst.shape));
+        return inWords(issue);
+      },
+    });
     if (result.success) {
       this.warnOfIgnored(result.data, []);
       return result.data;
@@ -118,10 +155,21 @@ export class YamlFile {
         issue.code === 'unrecognized_keys'
           ? issue.keys
               .slice(0, MAX_REMARKS)
-              .map((key) => this.remark([...issue.path, key], 'is not a known key'))
+              .map((key) =>
+                this.remark(
+                  [...issue.path, key],
+                  unknownKeyMessage(key, knownBeside.get(issue.keys) ?? []),
+                ),
+              )
           : this.remark(issue.path, issue.message),
       );
     throw new Faults(remarks.sort((a, b) => a.line - b.line).slice(0, MAX_REMARKS));
+  }
+
+  /** Adds advice to the warning that a top-level key already has. */
+  advise(key: string, advice: string): void {
+    const warning = this.warnings.find(({ field }) => field === fieldName([key]));
+    if (warning) warning.message += `. ${advice}`;
   }
 
   warn(path: Path, message: string): void {

@@ -15,8 +15,9 @@ import {
   PROJECT_FIELDS,
   PROJECT_SETTINGS,
 } from '../../entities/projects.fields';
-import { Flag, TimeParam } from '../../wire/fields';
+import { Flag, OmittableId, TimeParam } from '../../wire/fields';
 import { byKeysetOrOffset } from '../../wire/paging';
+import { invalidParameter } from '../../wire/parameters';
 
 const Topics = z.array(z.string().max(MAX_TOPIC_LENGTH)).max(MAX_TOPICS).optional();
 
@@ -25,7 +26,7 @@ const ProjectParams = NodeParams.extend({
   tag_list: Topics,
   emails_disabled: Flag,
   public_builds: Flag,
-  ...PROJECT_SETTINGS.entity.partial().shape,
+  ...PROJECT_SETTINGS.params,
   ...FeatureFields.partial().shape,
   ...PROJECT_FIELDS.params,
 });
@@ -33,8 +34,16 @@ const ProjectParams = NodeParams.extend({
 export const UpdateProjectParams = ProjectParams;
 export type UpdateProjectParams = z.infer<typeof UpdateProjectParams>;
 
+/** Refuses an edit that names no attribute of a project. As in GitLab, an unset attribute counts. */
+export function assertNamesAnAttribute(fields: object): void {
+  if (Object.keys(ProjectParams.shape).some((name) => name in fields)) return;
+  throw invalidParameter(
+    'name, path, description and all other attributes are missing, at least one parameter must be provided',
+  );
+}
+
 export const ProjectParentParams = z.object({
-  namespace_id: Id.optional().describe(
+  namespace_id: OmittableId.describe(
     "The namespace of the new project. By default, the caller's personal namespace in the current organization",
   ),
 });

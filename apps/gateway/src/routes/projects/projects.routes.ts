@@ -23,8 +23,9 @@ import { Locator } from '../../scoping/locator';
 import { Route, type RouteOptions } from '../../scoping/route';
 import { Scoped, type LevelScope, type NodeScope } from '../../scoping/scope';
 import { KeyParam } from '../../wire/fields';
-import { invalidParameter, Params, parseParameters } from '../../wire/parameters';
+import { Params, parseParameters } from '../../wire/parameters';
 import {
+  assertNamesAnAttribute,
   CreateForUserParams,
   CreateProjectParams,
   projectFields,
@@ -109,11 +110,7 @@ export class ProjectsRoutes {
     @Scoped() scope: NodeScope,
     @Params(UpdateProjectParams) params: UpdateProjectParams,
   ): Promise<Project> {
-    if (Object.keys(params).length === 0 && !hasUndeclaredParameter(PROJECT_WRITES, scope.fields)) {
-      throw invalidParameter(
-        'name, path, description and all other attributes are missing, at least one parameter must be provided',
-      );
-    }
+if (!hasUndeclaredParameter(PROJECT_WRITES, scope.fields)) assertNamesAnAttribute(scope.fields);
     const changes = await projectFields(params);
     return project(scope, await this.bus.ask(updateNode, scope, { nodeId: scope.nodeId, changes }));
   }

@@ -10,7 +10,7 @@ function excludesGhost(params: ListUsersParams): boolean {
 
 function matchesNobody(params: ListUsersParams): boolean {
   return !!(
-    params.extern_uid ||
+    
     params.auditors ||
     params.two_factor === 'enabled' ||
     (params.external && params.exclude_external) ||

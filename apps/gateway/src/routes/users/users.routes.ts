@@ -31,6 +31,7 @@ import { type LevelScope, type RequestScope, Scoped } from '../../scoping/scope'
 import { onlyIf } from '../../wire/fields';
 import { byKeysetOrOffset, Listing } from '../../wire/paging';
 import { invalidParameter, Params } from '../../wire/parameters';
+import { identityOf } from './identities.params';
 import { user, User } from './users.entities';
 import { accountFilter, assertMayFilter, commonFilter, filtersByCreation } from './users.filters';
 import { ListUsersParams } from './users.params';
@@ -96,6 +97,7 @@ export class UsersRoutes {
     }
 
     assertMayFilter(scope, params);
+    if (identityOf(params)) throw forbidden('Only an administrator may filter by extern_uid');
     if (params.username) {
       const found = await this.bus.ask(listAccounts, scope, {
         ...accountFilter(params),
@@ -178,6 +180,7 @@ export class UsersRoutes {
       ...accountFilter(params),
       search: params.search,
       admin: onlyIf(params.admins, true),
+identity: identityOf(params),
       orderBy: params.order_by,
       direction: params.sort,
       page,
