@@ -1,19 +1,5 @@
 import { Bus } from '@canopy/bus';
-import {
-  createGroup,
-  DomainError,
-  hasCode,
-  listNodes,
-  moveNode,
-  notFound,
-  readNode,
-  restoreNode,
-  setArchived,
-  updateNode,
-  type NodeView,
-  type Relation,
-  type ResourceRef,
-} from '@canopy/contracts';
+import { createGroup, DomainError, hasCode, Id, listNodes, moveNode, type NodeView, notFound, readNode, type Relation, type ResourceRef, restoreNode, setArchived, updateNode } from '@canopy/contracts';
 import { Controller } from '@nestjs/common';
 import { z } from 'zod';
 import { groupDetail, GroupDetail } from '../../entities/groups.entities';
@@ -21,7 +7,7 @@ import { project, type Project } from '../../entities/projects.entities';
 import { Locator } from '../../scoping/locator';
 import { Route } from '../../scoping/route';
 import { Scoped, type LevelScope, type NodeScope, type RequestScope } from '../../scoping/scope';
-import { KeyParam, OmittableId } from '../../wire/fields';
+import { KeyParam } from '../../wire/fields';
 import { Params, parseParameters } from '../../wire/parameters';
 import {
   CreateGroupParams,
@@ -37,7 +23,8 @@ const ReadParams = z.object({
     .describe('Adds the newest 100 projects and shared projects'),
 });
 const TransferParams = z.object({
-  group_id: OmittableId.describe('The new parent. Without one, the group becomes top-level'),
+  // A 0 is refused here, so that a failed lookup in a script does not make the group top-level.
+group_id: Id.optional().describe('The new parent. Without one, the group becomes top-level'),
 });
 const AdoptParams = z.object({ project_id: KeyParam });
 
