@@ -98,6 +98,15 @@ const HOT: Record<string, [Ask, index: RegExp]> = {
       ),
     /search_texts_trigrams/,
   ],
+  'a search for a common word and a rare one': [
+    (database, scope, dataset, who) =>
+      nodes({
+        kinds: ['project'],
+        search: `${dataset.projects[5].path.slice(0, 3)} ${dataset.projects[5].id}`,
+        page: { ...page, exactFirst: true },
+      })(database, scope, dataset, who),
+    /search_texts_trigrams/,
+  ],
   'members/all': [
     (database, scope, dataset) =>
       new MembersHandlers(database).list(scope, {

@@ -1,8 +1,10 @@
+import { dirname, join } from 'node:path';
 import { Transaction, SESSION } from '@canopy/database';
 import { newScope, type Scope } from '@canopy/contracts';
 import { Client } from 'pg';
 import { succeed } from './command';
 import { canopy, unique } from './installation';
+import { CLI } from './stack';
 
 const server = { service: 'audit', cell: 'cell-2' };
 
@@ -10,9 +12,12 @@ const server = { service: 'audit', cell: 'cell-2' };
 export class ScratchDatabase {
   superuser: Client;
   private client: Client;
+  private variables: object;
+  private program: string;
   readonly name = unique('plans').replace('-', '_');
 
-  async create(service: string) {
+  /** With `before`, the database gets only the migrations that precede the one of that name. */
+  async create(service: string, before?: string) {
     const { name } = this;
     const { admin_url } = canopy.runtime.databases.find(
       (each) => each.service === server.service && each.cell === server.cell,
@@ -24,14 +29,21 @@ export class ScratchDatabase {
     );
     await canopy.sql(server, `create database ${name} owner ${name}_owner`);
     const prefix = `CANOPY_${service.toUpperCase()}_DATABASE`;
-    await succeed(['migrate'], {
+    this.variables = {
       CANOPY_CELL: 'cell-7',
       [`${prefix}_URL`]: urlAs(name),
       [`${prefix}_OWNER_URL`]: urlAs(`${name}_owner`),
-    });
+    };
+    this.program = join(dirname(CLI), '..', service, 'migrate.js');
+    const names = before && (await succeed(['--list'], {}, this.program)).split('\n');
+    await this.migrate(...(names ? ['--first', String(names.indexOf(before))] : []));
     this.superuser = new Client(new URL(`/${name}`, admin_url).href);
     this.client = new Client({ ...SESSION, connectionString: urlAs(name), pipeline: true });
     await Promise.all([this.superuser.connect(), this.client.connect()]);
+  }
+
+  migrate(...options: string[]) {
+    return succeed(options, this.variables, this.program);
   }
 
   async drop() {

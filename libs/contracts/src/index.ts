@@ -38,6 +38,7 @@ export * from './identity/mail';
 export * from './identity/secrets';
 export * from './identity/sessions';
 export * from './identity/tokens';
+export * from './letters';
 export * from './namespace/access';
 export * from './namespace/invitations';
 export * from './namespace/listings';

@@ -11,6 +11,8 @@ export const PageRequest = z.object({
   size: z.int().positive(),
   number: z.int().positive().optional(),
   cursor: z.string().optional(),
+  /** Set if the caller searches and names no order, so that exact matches come first. */
+  exactFirst: z.boolean().optional(),
 });
 export type PageRequest = z.infer<typeof PageRequest>;
 

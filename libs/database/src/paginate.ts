@@ -19,6 +19,11 @@ interface Ordering {
   /** The sort key: an expression over the query's columns that is never null. */
   readonly by: Sql;
   readonly direction: Direction;
+  /**
+   * The conditions that a row matches a search exactly, best first. If the page request has
+   * `exactFirst`, such rows precede all others.
+   */
+  readonly exact?: readonly Sql[];
 }
 
 export interface Counting {
@@ -32,9 +37,26 @@ export interface Counting {
 
 const FEW = 3_000;
 
-const Cursor = z.tuple([z.string().refine((key) => !key.includes('\0')), z.int()]);
+/** A cursor holds the last row's sort key, its id and, if exact matches come first, its rank. */
+const Cursor = z.tuple([
+  z.string().refine((key) => !key.includes('\0')),
+  z.int(),
+  z.int32().optional(),
+]);
 
 const badCursor = (): DomainError => new DomainError('invalid_parameter', 'cursor is invalid');
+
+/** The columns that `paginate` adds to each row. */
+interface Position {
+  readonly sortKey: string;
+  readonly matchRank?: number;
+  readonly rowsInAll?: number;
+}
+
+function encode({ sortKey, id, matchRank }: Position & { id: number }): string {
+  const cursor = matchRank === undefined ? [sortKey, id] : [sortKey, id, matchRank];
+  return Buffer.from(JSON.stringify(cursor)).toString('base64url');
+}
 
 function decode(cursor: string): z.infer<typeof Cursor> {
   try {
@@ -67,6 +89,14 @@ async function countUnlessTooLong(queries: Queries, query: Sql): Promise<number 
   return null;
 }
 
+/** Builds the position of the first condition that a row meets. A row that meets none is last. */
+function rankBy([first, ...others]: readonly Sql[], position = 0): Sql {
+  const rank = raw(String(position));
+  return first
+    ? sql`(case when ${first} then ${rank} else ${rankBy(others, position + 1)} end)`
+    : rank;
+}
+
 /**
  * Returns one page of a query that has an `id` column. The id breaks ties in the ordering, so no
  * row is repeated or missed.
@@ -74,19 +104,28 @@ async function countUnlessTooLong(queries: Queries, query: Sql): Promise<number 
 export async function paginate<Row extends { id: number }>(
   queries: Queries,
   query: Sql,
-  { by, direction }: Ordering,
-  { size, number, cursor }: PageRequest,
+  { by, direction, exact = [] }: Ordering,
+  { size, number, cursor, exactFirst }: PageRequest,
   counting: Counting = {},
 ): Promise<Page<Row>> {
   const offset = ((number ?? 1) - 1) * size;
-  const [key, id] = cursor ? decode(cursor) : [];
-  const follows = cursor
-    ? sql`(${by}, id) ${raw(direction === 'asc' ? '>' : '<')} (${key}, ${id})`
-    : sql`true`;
-  const read = (source: Sql): Promise<(Row & { sortKey: string; rowsInAll?: number })[]> =>
+  const [key, id, lastRank] = cursor ? decode(cursor) : [];
+  // A cursor without a rank continues a list in which exact matches did not come first.
+  const rank =
+    exactFirst && exact.length > 0 && (!cursor || lastRank !== undefined) && rankBy(exact);
+  if (!rank && lastRank !== undefined) throw badCursor();
+  const later = sql`(${by}, id) ${raw(direction === 'asc' ? '>' : '<')} (${key}, ${id})`;
+  const follows = !cursor
+    ? sql`true`
+    : rank
+      ? sql`(${rank} > ${lastRank} or (${rank} = ${lastRank} and ${later}))`
+      : later;
+  const read = (source: Sql): Promise<(Row & Position)[]> =>
     queries.rows(sql`
-      select *, (${by})::text as sort_key from (${source}) as listed where ${follows}
-      order by ${by} ${raw(direction)}, id ${raw(direction)} limit ${raw(String(size + 1))} offset ${raw(String(offset))}`);
+      select *, (${by})::text as sort_key ${rank ? sql`, ${rank} as match_rank` : sql``}
+      from (${source}) as listed where ${follows}
+      order by ${raw(rank ? 'match_rank,' : '')} ${by} ${raw(direction)}, id ${raw(direction)}
+      limit ${raw(String(size + 1))} offset ${raw(String(offset))}`);
 
   const few =
     counting.likelyFew && number !== undefined && offset < FEW
@@ -108,9 +147,7 @@ export async function paginate<Row extends { id: number }>(
 
   const items = rows.slice(0, size);
   const last = rows.length > size ? items.at(-1) : undefined;
-  const next = last
-    ? Buffer.from(JSON.stringify([last.sortKey, last.id])).toString('base64url')
-    : null;
+  const next = last ? encode(last) : null;
   if (number === undefined) return { items, next, total: null };
   if (counting.total !== undefined) return { items, next, total: counting.total };
   if (rows === few) return { items, next, total: fewInAll };

@@ -69,6 +69,15 @@ test('a path made from a name keeps a valid one, and is otherwise a slug', () =>
   );
 });
 
+test.each([
+  ['Øst Łódź', 'ost-lodz'],
+  ['Þórður Æsir', 'thordur-aesir'],
+  ['GROẞE Straße', 'grosse-strasse'],
+  ['Đà Nẵng Işık', 'da-nang-isik'],
+])('the path made from %s spells every letter in ASCII', (name, path) => {
+  expect(pathFromName(name)).toBe(path);
+});
+
 test('a personal path away from home is one that nobody can choose', () => {
   const account = { username: 'pat', homeOrganizationId: 1 };
   expect([personalPath(account, 1), personalPath(account, 7)]).toEqual(['pat', 'pat~7']);

@@ -1,3 +1,5 @@
+import { withoutAccents } from '@canopy/contracts';
+
 /* Each `…Problem` function returns a validation message in GitLab's words, or null if valid. */
 
 export const MAX_PATH_LENGTH = 255;
@@ -121,9 +123,7 @@ export function nodeNameProblem(kind: 'group' | 'project', name: string): string
  */
 export function pathFromName(name: string): string {
   if (PATH_FORMAT.test(name)) return name;
-  return name
-    .normalize('NFKD')
-    .replace(/\p{M}/gu, '')
+  return withoutAccents(name)
     .toLowerCase()
     .replace(/[^a-z0-9]+/g, '-')
     .replace(/^-|-$/g, '');

@@ -1,5 +1,14 @@
 import type { Answer, countActivity, Input, listActivity, Reach, Scope } from '@canopy/contracts';
-import { all, any, given, paginate, sql, type Queries, type Sql } from '@canopy/database';
+import {
+  all,
+  any,
+  contains,
+  folded,
+  paginate,
+  type Queries,
+  sql,
+  type Sql,
+} from '@canopy/database';
 
 /**
  * Builds the condition that an audit entry is in the activity feed and that the reader may see it.
@@ -39,13 +48,7 @@ export function list(
   scope: Scope,
   { reach, search, direction, page }: Input<typeof listActivity>,
 ): Answer<typeof listActivity> {
-  const matches = all(
-    inFeedOf(scope, reach),
-    given(
-      search?.trim() || undefined,
-      (term) => sql`strpos(lower(sentence collate "und-x-icu"), ${term.toLowerCase()}) > 0`,
-    ),
-  );
+  const matches = all(inFeedOf(scope, reach), contains(folded(sql`sentence`), search));
   const query = sql`select id, event_type, created_at, data, sentence from audit_events where ${matches}`;
   return paginate(tx, query, { by: sql`created_at`, direction }, page, {
     likelyFew: reach !== null,

@@ -10,6 +10,7 @@ import { cellsLeftOut, findDigitNames } from '../stores/directory.store';
 import { describeStuckWork } from '../stores/operations.store';
 import { findDifferences, repair } from './agreement';
 import { Findings } from './findings';
+import { findSharedEmails } from './shared-emails';
 
 interface Options {
   readonly dataDir?: string;
@@ -145,6 +146,10 @@ export async function doctor(options: Options): Promise<void> {
       findings.note(
         'these names are all digits, so a client may take them for ids. Refer to them by id, or rename them',
         await asRole(location, 'owner', findDigitNames),
+      );
+      findings.note(
+        'these accounts have one email address in different spellings. Each works with its own spelling. Give all but one another address, or delete them',
+        await asRole(location, 'owner', findSharedEmails),
       );
     }
     for (const cell of bus.cells)

@@ -15,6 +15,7 @@ test.each([
   ['.dotfiles', 'dotfiles'],
   ['site.git', 'site-git'],
   ['tree', 'tree-7'],
+  ['Søren-Łąka', 'Soren-Laka'],
   ['---', 'project-7'],
 ])('the path %s becomes %s', (path, wanted) => {
   expect(fitNames([project(7, path)], 'acme')[0].path).toBe(wanted);

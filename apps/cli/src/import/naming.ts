@@ -1,3 +1,4 @@
+import { withoutAccents } from '@canopy/contracts';
 import { MAX_NAME_LENGTH, nodeNameProblem, nodePathProblem, usernameProblem } from '@canopy/policy';
 
 /*
@@ -13,9 +14,7 @@ export interface Sibling {
 }
 
 function tidyPath(path: string): string {
-  return path
-    .normalize('NFKD')
-    .replace(/\p{M}/gu, '')
+  return withoutAccents(path)
     .slice(0, 200)
     .replace(/[^a-z0-9]{2,}|[^a-z0-9._-]/gi, '-')
     .replace(/^[._-]|[._-]$/g, '')

@@ -1,5 +1,6 @@
 import { DomainError, type Page, type PageRequest } from '@canopy/contracts';
 import { z } from 'zod';
+import type { Fields } from './bodies';
 
 export const MAX_PER_PAGE = 100;
 
@@ -14,7 +15,18 @@ export const PageParams = z.object({
     .default(20)
     .describe(`The page size. A value above ${MAX_PER_PAGE} counts as ${MAX_PER_PAGE}`),
 });
-export type PageParams = z.infer<typeof PageParams>;
+export type PageParams = z.infer<typeof PageParams> & { [EXACT_FIRST]?: boolean };
+
+const EXACT_FIRST = Symbol('exact matches first');
+
+/**
+ * Marks the parameters of a request that searches and names no order, so that its page request asks
+ * for exact matches first. Only the fields as sent show whether an order is the route's default.
+ */
+export function markedIfUnordered<T extends object>(params: T, sent: Fields): T {
+  const isUnordered = (sent['search'] || sent['query']) && !sent['order_by'] && !sent['sort'];
+  return isUnordered ? { ...params, [EXACT_FIRST]: true } : params;
+}
 
 export const KeysetParams = PageParams.extend({
   pagination: z.enum(['offset', 'keyset']).default('offset'),
@@ -32,8 +44,9 @@ export type KeysetParams = z.infer<typeof KeysetParams>;
  */
 type Continuation<T> = (last: T) => Record<string, string | number>;
 
-export function byOffset({ page, per_page }: PageParams): { size: number; number: number } {
-  return { size: Math.min(per_page, MAX_PER_PAGE), number: Math.max(page, 1) };
+export function byOffset(params: PageParams): PageRequest & { number: number } {
+  const { page, per_page, [EXACT_FIRST]: exactFirst } = params;
+  return { size: Math.min(per_page, MAX_PER_PAGE), number: Math.max(page, 1), exactFirst };
 }
 
 /** Returns a request for a page by keyset if the caller asks for that, and otherwise by offset. */
@@ -41,15 +54,15 @@ export function byKeysetOrOffset(
   params: KeysetParams,
   { orderAllowsKeyset = true } = {},
 ): PageRequest {
-  const { size, number } = byOffset(params);
+  const { size, number, exactFirst } = byOffset(params);
   if (params.pagination === 'keyset' || params.cursor) {
-    if (orderAllowsKeyset) return { size, cursor: params.cursor || undefined };
+    if (orderAllowsKeyset) return { size, cursor: params.cursor || undefined, exactFirst };
     throw new DomainError(
       'unsupported_paging',
       'Keyset pagination is not yet available for this type of request',
     );
   }
-  if (number * size <= MAX_OFFSET) return { size, number };
+  if (number * size <= MAX_OFFSET) return { size, number, exactFirst };
   throw new DomainError(
     'unsupported_paging',
     `Offset pagination has a maximum allowed offset of ${MAX_OFFSET}. Remaining records can be retrieved using keyset pagination.`,

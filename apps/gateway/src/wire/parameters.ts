@@ -4,6 +4,7 @@ import type { FastifyRequest } from 'fastify';
 import type { z } from 'zod';
 import type { Fields } from './bodies';
 import { coerce } from './coerce';
+import { markedIfUnordered } from './paging';
 
 export const MAX_NESTING = 16;
 const MAX_PROBLEMS = 10;
@@ -74,11 +75,10 @@ export function parseParameters<S extends z.ZodType>(schema: S, fields: Fields):
 const PARAMETERS = Symbol('parameters');
 
 const parsed = createParamDecorator(
-  ({ schema }: { schema: z.ZodObject }, context: ExecutionContext) =>
-    parseParameters(
-      schema,
-      context.switchToHttp().getRequest<FastifyRequest>().scope?.fields ?? {},
-    ),
+  ({ schema }: { schema: z.ZodObject }, context: ExecutionContext) => {
+    const fields = context.switchToHttp().getRequest<FastifyRequest>().scope?.fields ?? {};
+    return markedIfUnordered(parseParameters(schema, fields), fields);
+  },
 );
 
 /**

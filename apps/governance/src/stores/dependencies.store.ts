@@ -1,5 +1,15 @@
 import type { DependencyFilter, License, Page, PageRequest } from '@canopy/contracts';
-import { all, given, paginate, sql, type Queries, type Sql } from '@canopy/database';
+import {
+  all,
+  contains,
+  exactMatches,
+  folded,
+  given,
+  paginate,
+  type Queries,
+  sql,
+  type Sql,
+} from '@canopy/database';
 import { licenseKey } from '../model/licenses';
 import { packageKey } from '../model/packages';
 import type { Component } from '../model/report-content';
@@ -64,7 +74,7 @@ export function list(
   const matches = all(
     sql`listed and ${readable}`,
     given(filter.name, (name) => sql`package_key = ${packageKey(name)}`),
-    given(filter.search, (part) => sql`strpos(package_key, ${packageKey(part)}) > 0`),
+    contains(folded(sql`package_key`), packageKey(filter.search ?? '')),
     given(filter.version, (version) => sql`version = ${version}`),
     given(filter.package_manager, (managers) => sql`package_manager = any (${managers})`),
     given(filter.license, (license) => sql`${licenseKey(license)} = any (license_keys)`),
@@ -74,7 +84,11 @@ export function list(
   return paginate(
     tx,
     sql`select * from components where ${matches}`,
-    { by: sql`-severity`, direction: 'asc' },
+    {
+      by: sql`-severity`,
+      direction: 'asc',
+      exact: exactMatches(packageKey(filter.search ?? ''), [sql`package_key`]),
+    },
     page,
   );
 }

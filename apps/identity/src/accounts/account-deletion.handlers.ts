@@ -130,6 +130,7 @@ export class AccountDeletionHandlers {
       state: 'deleted',
       name: 'Deleted User',
       email: '',
+      oldSpelling: null,
       ...accounts.confirmationColumns('', false),
       publicEmail: null,
       enterpriseOrganizationId: null,

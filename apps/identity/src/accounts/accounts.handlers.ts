@@ -95,12 +95,12 @@ export class AccountsHandlers {
       const renamed = username !== before.username;
       const { confirmed = false } = changes;
       const emailChanged = emailKey(email) !== emailKey(before.email);
-      if (emailChanged) await assertEmailIsFree(tx, email, { confirmed });
+      const isNewlyConfirmed = confirmed && !before.confirmedAt;
+      if (emailChanged || isNewlyConfirmed) await assertEmailIsFree(tx, email, { confirmed });
 
       const after = await accounts.update(tx, id, {
         ...columns,
-        ...((emailChanged || (confirmed && !before.confirmedAt)) &&
-          accounts.confirmationColumns(email, confirmed)),
+        ...((emailChanged || isNewlyConfirmed) && accounts.confirmationColumns(email, confirmed)),
         // An administrator releases an Enterprise User from their organization by giving them an
         // email address outside that organization's verified domains.
         ...(emailChanged &&

@@ -49,7 +49,7 @@ export class CredentialsHandlers {
     assertValidFields({ email });
     await countAttempt(this.database.unscoped, 'mail', email, scope);
     return this.database.within(scope, async (tx) => {
-      const candidates = await accounts.findAllByEmail(tx, email);
+      const candidates = await accounts.findMeantByEmail(tx, email);
       const account = candidates.find((each) => !isUnacceptedManagedAccount(each)) ?? candidates[0];
       if (account) {
         const purpose = isUnacceptedManagedAccount(account) ? 'welcome' : 'reset';

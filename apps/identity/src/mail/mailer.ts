@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { mkdir, rename, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { unavailable, type Mail } from '@canopy/contracts';
+import { mailboxOf } from '@canopy/policy';
 import { LinkVariables, Logger, MailVariables, readConfiguration } from '@canopy/runtime';
 import { Injectable, type OnModuleDestroy } from '@nestjs/common';
 import { createTransport } from 'nodemailer';
@@ -44,7 +45,7 @@ export class Mailer implements OnModuleDestroy {
       this.variables;
     const message = {
       from,
-      to: { name: '', address: mail.to },
+      to: { name: '', address: mailboxOf(mail.to) },
       subject: mail.subject,
       ...renderMail(mail, baseUrl),
     };

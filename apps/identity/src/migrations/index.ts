@@ -4,6 +4,7 @@ import { directory } from './002-directory';
 import { credentials } from './003-credentials';
 import { relocations } from './004-relocations';
 import { boundary } from './005-boundary';
+import { spellings } from './006-spellings';
 
 export const migrations: readonly Migration[] = [
   accounts,
@@ -12,4 +13,5 @@ export const migrations: readonly Migration[] = [
   relocations,
   backlog,
   boundary,
+  spellings,
 ];

@@ -73,7 +73,11 @@ export async function confirm(
     assertActive(before);
     await assertMayChangeEmailTo(tx, before, email);
   }
-  if (await accounts.findByConfirmedEmail(tx, email))
+  // Two accounts that an earlier release stored with different spellings may both be confirmed.
+  const holders = await (same && accounts.hasOldSpelling(before)
+    ? accounts.findMeantByEmail(tx, before.email)
+    : accounts.findAllByEmail(tx, email));
+  if (holders.some(({ confirmedAt }) => confirmedAt !== null))
     throw new DomainError('conflict', 'Email has already been taken');
 
   const after = await accounts.update(tx, before.id, {

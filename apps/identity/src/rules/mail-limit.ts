@@ -1,16 +1,7 @@
 import { digestOf, DomainError, mailLimitReached, MAX_MAILS_AN_HOUR } from '@canopy/contracts';
 import type { Transaction } from '@canopy/database';
-import { domainOf, emailKey } from '@canopy/policy';
+import { emailKey } from '@canopy/policy';
 import * as organizationMail from '../stores/organization-mail.store';
-
-/**
- * Returns a digest that is the same for every spelling of an email address: in any letter case, and
- * with its domain in Unicode or ASCII.
- */
-function emailDigest(email: string): string {
-  const key = emailKey(email);
-  return digestOf(domainOf(key) ? key.slice(0, key.lastIndexOf('@') + 1) + domainOf(key) : key);
-}
 
 /**
  * Counts one mail to each email address against the current organization's hourly limit for that
@@ -22,7 +13,7 @@ export async function reserve(
   { dryRun = false } = {},
 ): Promise<boolean[]> {
   const { organizationId } = tx.scope;
-  const digests = emails.map(emailDigest);
+  const digests = emails.map((email) => digestOf(emailKey(email)));
   await organizationMail.lock(tx, organizationId);
   const counts = await organizationMail.countRecent(tx, organizationId, digests);
   const allowed = digests.map((digest) => {

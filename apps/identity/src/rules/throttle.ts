@@ -1,5 +1,6 @@
 import { digestOf, DomainError, type Scope } from '@canopy/contracts';
 import { type Queries } from '@canopy/database';
+import { emailKey } from '@canopy/policy';
 import * as attempts from '../stores/attempts.store';
 
 /**
@@ -19,7 +20,7 @@ type Kind = keyof typeof LIMITS;
  */
 function keysOf(kind: Kind, subject: string, { ip }: Scope): { subject: string; client: string } {
   return {
-    subject: digestOf(`${kind} of ${subject.trim().toLowerCase()}`),
+    subject: digestOf(`${kind} of ${emailKey(subject)}`),
     client: digestOf(`${kind} from ${ip}`),
   };
 }

@@ -34,7 +34,13 @@ export class SessionsHandlers {
     const account = login.includes('@')
       ? await accounts.findByConfirmedEmail(unscoped, login)
       : (await accounts.findMany(unscoped, [login.trim()]))[0];
-    const right = await tryPassword(unscoped, scope, login, account?.passwordHash, password);
+    // Accounts that share an email address are throttled apart, under a key that nobody can guess.
+    // Otherwise signing in to one of them would reset the count of guesses at the other's password.
+    const subject =
+      account && accounts.hasOldSpelling(account) && login.includes('@')
+        ? account.pathTicket
+        : login;
+    const right = await tryPassword(unscoped, scope, subject, account?.passwordHash, password);
     const after = { userId: account?.id ?? null, username: account?.username ?? null };
 
     if (!right || account?.state !== 'active') {

@@ -122,7 +122,10 @@ export class SignUpHandlers {
   ): Answer<typeof confirmInvitedEmail> {
     return this.database.within(scope, async (tx) => {
       const account = await lockForChange(tx, actorOf(scope).id);
-      if (emailKey(account.email) !== emailKey(email))
+      // If two accounts share the address, the invitation is for the one whose spelling it has.
+      const [meant] = await accounts.findMeantByEmail(tx, email);
+      const isForAnother = account.confirmedAt !== null && meant?.id !== account.id;
+      if (emailKey(account.email) !== emailKey(email) || isForAnother)
         throw forbidden('The invitation was sent to another address than that of this account');
       // Only the holder in person may confirm an email address, because it then works as a login,
       // and the organization that verified its domain may claim the account.

@@ -13,6 +13,7 @@ import {
   assignments,
   contains,
   countUpTo,
+  exactMatches,
   given,
   json,
   LOCKS,
@@ -20,13 +21,14 @@ import {
   type Queries,
   raw,
   row,
-  type Sql,
   sql,
+  type Sql,
   takeLock,
   type Values,
   violates,
+  withoutMention,
 } from '@canopy/database';
-import { domainOf, emailKey } from '@canopy/policy';
+import { domainOf, emailKey, emailSpellings } from '@canopy/policy';
 
 export interface AccountRow extends Account {
   /** The ticket that releases the account's claim on its username in the directory. */
@@ -36,10 +38,14 @@ export interface AccountRow extends Account {
    * True if an Owner of the managing organization blocked the account, so an Owner may unblock it.
    */
   readonly blockedByOrganization: boolean;
+  /** The email address in lower case, and otherwise as it was written. */
+  readonly emailKey: string;
+  /** The `emailKey` that the account had when each spelling still counted as another address. */
+  readonly oldSpelling: string | null;
 }
 
 function onDuplicateEmail(error: unknown): never {
-  throw violates(error, 'accounts_email')
+  throw violates(error, 'accounts_email') || violates(error, 'accounts_mailbox')
     ? new DomainError('conflict', 'Email has already been taken')
     : error;
 }
@@ -124,13 +130,40 @@ export async function findMany(tx: Queries, keys: readonly Key[]): Promise<(Acco
 }
 
 /**
- * Returns every account that has an email address. The account that has confirmed the email address
- * comes first, and the others follow from newest to oldest.
+ * Returns whether an account has had its email address since a release that told the spellings of
+ * an address apart. Only such an account can share a confirmed address with another.
+ */
+export function hasOldSpelling(account: AccountRow): boolean {
+  return account.oldSpelling === account.emailKey;
+}
+
+function spellingOf(email: string): string {
+  return email.trim().toLowerCase();
+}
+
+/**
+ * Returns every account that has an email address, in any spelling. Accounts that have confirmed
+ * the address come first, led by the one with this very spelling and then by the oldest. The others
+ * follow from newest to oldest.
  */
 export function findAllByEmail(tx: Queries, email: string): Promise<AccountRow[]> {
   return tx.rows(sql`
-    select * from accounts where email_key = ${emailKey(email)} and state <> 'deleted'
-    order by confirmed_at is null, id desc`);
+    select * from accounts where mailbox_key = any (${emailSpellings(email)}) and state <> 'deleted'
+    order by confirmed_at is null,
+      case when confirmed_at is not null then email_key <> ${spellingOf(email)} end,
+      case when confirmed_at is null then -id else id end`);
+}
+
+/**
+ * Returns the accounts that someone means by an email address, in the order of `findAllByEmail`. If
+ * several accounts have old spellings of the address, each of those spellings means its own account.
+ */
+export async function findMeantByEmail(tx: Queries, email: string): Promise<AccountRow[]> {
+  const found = await findAllByEmail(tx, email);
+  const isSpelledSo = (account: AccountRow): boolean => account.emailKey === spellingOf(email);
+  return found.some((account) => hasOldSpelling(account) && isSpelledSo(account))
+    ? found.filter((account) => isSpelledSo(account) || !hasOldSpelling(account))
+    : found;
 }
 
 /** Finds the account that has confirmed an email address, and ignores unconfirmed accounts. */
@@ -144,9 +177,10 @@ export async function findByConfirmedEmail(
 /** Returns, for each email address in order, the id of the account that confirmed it, or null. */
 export function findEmailHolders(tx: Queries, emails: string[]): Promise<(number | null)[]> {
   return tx.column(sql`
-    select id from unnest(${emails.map(emailKey)}::text[]) with ordinality as asked (key, position)
-    left join accounts on email_key = key and confirmed_at is not null and state <> 'deleted'
-    order by position`);
+    select distinct on (position) id
+    from unnest(${emails.map(emailKey)}::text[], ${emails.map(spellingOf)}::text[]) with ordinality as asked (key, spelling, position)
+    left join accounts on mailbox_key = key and confirmed_at is not null and state <> 'deleted'
+    order by position, email_key <> spelling, id`);
 }
 
 /**
@@ -226,13 +260,17 @@ export function findGhost(tx: Queries): Promise<AccountRow | undefined> {
   return tx.first(sql`select * from accounts where ghost`);
 }
 
-export function list(tx: Queries, filter: Input<typeof listAccounts>): Promise<Page<AccountRow>> {
+export async function list(
+  tx: Queries,
+  filter: Input<typeof listAccounts>,
+): Promise<Page<AccountRow>> {
+  const search = withoutMention(filter.search);
+  const holders = search?.includes('@') ? await findMeantByEmail(tx, search) : [];
+  const byEmail = holders.length > 0 ? [sql`id = any (${holders.map(({ id }) => id)})`] : [];
   const matches = all(
     sql`state <> 'deleted'`,
     given(filter.username, (name) => sql`username_key = ${name.toLowerCase()}`),
-    given(filter.search?.trim() || undefined, (term) =>
-      any(contains(sql`search`, term), sql`email_key = ${term.toLowerCase()}`),
-    ),
+    !!search && any(contains(sql`search`, search), ...byEmail),
     given(filter.states, (states) => sql`state = any (${states})`),
     given(filter.external, (external) => sql`external = ${external}`),
     given(filter.admin, (admin) => sql`admin = ${admin}`),
@@ -242,7 +280,8 @@ export function list(tx: Queries, filter: Input<typeof listAccounts>): Promise<P
     given(filter.createdAfter, (time) => sql`created_at >= ${time}`),
     given(filter.createdBefore, (time) => sql`created_at <= ${time}`),
   );
-  const order = { by: raw(filter.orderBy), direction: filter.direction };
+  const exact = [...byEmail, ...exactMatches(search)];
+  const order = { by: raw(filter.orderBy), direction: filter.direction, exact };
   return paginate(tx, sql`select * from accounts where ${matches}`, order, filter.page);
 }
 

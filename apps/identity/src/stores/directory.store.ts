@@ -15,6 +15,7 @@ import {
   all,
   assignments,
   contains,
+  exactMatches,
   given,
   LOCKS,
   paginate,
@@ -206,5 +207,11 @@ export function list(
     contains(sql`search`, filter.search),
   );
   const query = sql`select * from (${unionAll(joined, others !== 'none' && notJoined)}) as known where ${matches}`;
-  return paginate(tx, query, { by: raw(filter.orderBy), direction: filter.direction }, filter.page);
+  const exact = exactMatches(filter.search);
+  return paginate(
+    tx,
+    query,
+    { by: raw(filter.orderBy), direction: filter.direction, exact },
+    filter.page,
+  );
 }

@@ -8,14 +8,15 @@ import {
 } from '@canopy/contracts';
 import {
   all,
+  type Condition,
   contains,
+  exactMatches,
   given,
   paginate,
+  type Queries,
   raw,
   row,
   sql,
-  type Condition,
-  type Queries,
   type Sql,
   type Values,
 } from '@canopy/database';
@@ -100,6 +101,7 @@ export function list(tx: Queries, filter: Input<typeof listTokens>): Promise<Pag
     during(sql`last_used_at`, filter.lastUsed),
     during(sql`expires_at`, filter.expires),
   );
-  const order = { by: ORDERS[filter.orderBy], direction: filter.direction };
+  const exact = exactMatches(filter.search);
+  const order = { by: ORDERS[filter.orderBy], direction: filter.direction, exact };
   return paginate(tx, sql`select ${COLUMNS} from tokens where ${matches}`, order, filter.page);
 }

@@ -18,7 +18,7 @@ import {
   type Scope,
 } from '@canopy/contracts';
 import { Database, type Transaction } from '@canopy/database';
-import { emailKey, expiryProblem } from '@canopy/policy';
+import { emailKey, expiryProblem, lowerCaseEmail } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import { actorFacts, authorize } from '../access/authorize';
 import { sendInvitation } from '../rules/invitations';
@@ -83,8 +83,8 @@ export class InvitationsHandlers {
         const facts = invitee.group === undefined ? here : groups.get(invitee.group);
         if (!facts)
           return { status: 'error', message: `This organization has no group ${invitee.group}` };
-        const target = { nodeId: facts.node?.id ?? null, email: emailKey(invitee.email) };
-        const key = `${target.nodeId} ${target.email}`;
+        const target = { nodeId: facts.node?.id ?? null, email: lowerCaseEmail(invitee.email) };
+        const key = `${target.nodeId} ${emailKey(target.email)}`;
         if (accepted.has(key)) return { status: 'skipped', message: 'Listed more than once' };
 
         const isMember = memberships.has(`${target.nodeId} ${invitee.userId}`);

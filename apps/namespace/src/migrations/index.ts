@@ -13,6 +13,7 @@ import { factsAsColumns } from './011-facts-as-columns';
 import { search } from './012-search';
 import { plansForAnyOrganization } from './013-plans-for-any-organization';
 import { supersededInvitations } from './015-superseded-invitations';
+import { searchWords } from './016-search-words';
 
 export const migrations: readonly Migration[] = [
   copies,
@@ -31,4 +32,5 @@ export const migrations: readonly Migration[] = [
   backlog,
   ...plansForAnyOrganization,
   supersededInvitations,
+  searchWords,
 ];

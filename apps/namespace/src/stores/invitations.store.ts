@@ -10,7 +10,7 @@ import {
   type Sql,
   type Values,
 } from '@canopy/database';
-import { emailKey } from '@canopy/policy';
+import { emailSpellings } from '@canopy/policy';
 import { supersededFor } from './membership-changes.store';
 import { subtreeIds, type NodeRow } from './nodes.store';
 
@@ -31,12 +31,28 @@ function described(invitations: Sql): Sql {
     from ${invitations} i`;
 }
 
+/** Builds the condition that an invitation was sent to an email address, in any spelling. */
+function sentTo(email: string): Sql {
+  return sql`normalize(email, nfc) = any (${emailSpellings(email)})`;
+}
+
 function at(nodeId: number | null, email?: string): Sql {
   return all(
     nodeId === null ? sql`node_id is null` : sql`node_id = ${nodeId}`,
-    given(email, (one) => sql`email = ${emailKey(one)}`),
+    given(email, sentTo),
     LIVE,
   );
+}
+
+/** Deletes the invitations that new ones replace, but that have another spelling of the address. */
+async function removeOtherSpellings(tx: Queries, invitations: NewInvitation[]): Promise<void> {
+  const spellings = invitations.flatMap(({ nodeId, email }) =>
+    emailSpellings(email).map((spelling) => ({ nodeId, email, spelling })),
+  );
+  await tx.run(sql`
+    delete from invitations i
+    using jsonb_to_recordset(${json(spellings)}) as given ("nodeId" bigint, email text, spelling text)
+    where coalesce(i.node_id, 0) = coalesce("nodeId", 0) and normalize(i.email, nfc) = spelling and i.email <> given.email`);
 }
 
 /**
@@ -44,11 +60,12 @@ function at(nodeId: number | null, email?: string): Sql {
  * group, project or organization. The row gets a new id and loses its digest, which cancels the
  * earlier invitation's unsent mail and its link.
  */
-export function insert(
+export async function insert(
   tx: Queries,
   invitations: NewInvitation[],
   inviter: Named,
 ): Promise<InvitationRow[]> {
+  await removeOtherSpellings(tx, invitations);
   return tx.rows(sql`
     with created as (
       insert into invitations (node_id, email, access_level, expires_at, invited_by, inviter_name)
@@ -76,12 +93,14 @@ export function list(
   );
 }
 
+/** Locks the invitation of an email address, and prefers the one with this very spelling. */
 export function lock(
   tx: Queries,
   nodeId: number | null,
   email: string,
 ): Promise<InvitationRow | undefined> {
-  return tx.first(sql`${described(sql`invitations`)} where ${at(nodeId, email)} for update`);
+  return tx.first(sql`${described(sql`invitations`)} where ${at(nodeId, email)}
+    order by email <> ${email.trim().toLowerCase()}, id limit 1 for update`);
 }
 
 /** Returns the id of the organization in this cell that has the invitation, or null if none has. */
@@ -153,5 +172,5 @@ export function removeSuperseded(
   userId: number,
   email: string,
 ): Promise<InvitationRow[]> {
-  return removeWhere(tx, sql`email = ${emailKey(email)} and ${supersededFor(userId)}`);
+  return removeWhere(tx, sql`${sentTo(email)} and ${supersededFor(userId)}`);
 }

@@ -6,13 +6,15 @@ import {
   type Condition,
   contains,
   countUpTo,
+  exactMatches,
+  folded,
   given,
   paginate,
   type Queries,
   raw,
-  searchable,
-  type Sql,
+  searchTerms,
   sql,
+  type Sql,
 } from '@canopy/database';
 import { ROLES } from '@canopy/policy';
 import { below, type NodeRow } from './nodes.store';
@@ -56,9 +58,9 @@ const MAX_CANDIDATES = 1_000;
  * cannot narrow the search down.
  */
 async function candidatesFor(tx: Queries, filter: NodeFilter): Promise<number[] | null> {
-  const term = searchable(filter.search ?? '').trim();
-  if (term === '' || searchesPaths(filter) || filter.kinds.includes('personal')) return null;
-  return tx.value(sql`select search_candidates(${term}, ${MAX_CANDIDATES})`);
+  const terms = searchTerms(filter.search).join('\n');
+  if (terms === '' || searchesPaths(filter) || filter.kinds.includes('personal')) return null;
+  return tx.value(sql`select search_candidates(${terms}, ${MAX_CANDIDATES})`);
 }
 
 function matchesSearch(filter: NodeFilter): Condition {
@@ -68,8 +70,13 @@ function matchesSearch(filter: NodeFilter): Condition {
   return any(
     byName,
     contains(sql`full_path_key`, search),
-    sql`strpos(lower(full_name collate "und-x-icu"), ${search?.trim().toLowerCase()}) > 0`,
+    contains(folded(sql`full_name`), search),
   );
+}
+
+/** Builds the conditions that a search is a node's whole full path, name or path. */
+function exactNodeMatches(search: string | undefined): Sql[] {
+  return [...exactMatches(search, [sql`full_path_key`]), ...exactMatches(search)];
 }
 
 /** Builds the condition on `nodes` for a list's filter, except for its `relativeTo` part. */
@@ -122,11 +129,11 @@ export function findManagedGroupIds(tx: Queries, viewer: Viewer, groups: Sql): P
 
 /**
  * Builds the expression by which a list is sorted. When sorting by similarity, the node whose
- * search text contains the term earliest comes first, and the shorter name breaks a tie.
+ * search text contains the first term earliest comes first, and the shorter name breaks a tie.
  */
 function sortKey(orderBy: NodeOrder, search = ''): Sql {
   if (orderBy !== 'similarity') return raw(orderBy);
-  return sql`(strpos(search, ${searchable(search).trim()}) * 1000 + length(name))`;
+  return sql`(strpos(search, ${searchTerms(search)[0] ?? ''}) * 1000 + length(name))`;
 }
 
 export async function list(
@@ -140,6 +147,7 @@ export async function list(
   const order = {
     by: sortKey(orderBy, search),
     direction: orderBy === 'similarity' ? 'asc' : direction,
+    exact: exactNodeMatches(search),
   } as const;
   const query = sql`select * from nodes where ${all(matches, candidates && sql`id = any (${candidates})`)}`;
   return paginate(tx, query, order, page, {
@@ -154,7 +162,8 @@ export function listByFullPath(
   page: PageRequest,
 ): Promise<Page<NodeRow>> {
   const query = sql`select * from nodes where ${matching(viewer, filter)}`;
-  return paginate(tx, query, { by: sql`full_path_key`, direction: 'asc' }, page);
+  const exact = exactNodeMatches(filter.search);
+  return paginate(tx, query, { by: sql`full_path_key`, direction: 'asc', exact }, page);
 }
 
 export function countVisible(

@@ -8,7 +8,7 @@ import type {
   Person,
   ProjectSet,
 } from '@canopy/contracts';
-import { all, any, contains, paginate, sql, type Queries } from '@canopy/database';
+import { all, any, contains, exactMatches, paginate, type Queries, sql } from '@canopy/database';
 import { ABILITIES, ROLES } from '@canopy/policy';
 import type { NodeRow } from './nodes.store';
 import { grantedNodeIds, type Viewer } from './reach.store';
@@ -103,7 +103,8 @@ export function pageProjects(
     contains(sql`search`, search),
   );
   const query = sql`select * from nodes where ${matches}`;
-  return paginate(tx, query, { by: sql`full_path_key`, direction: 'asc' }, page);
+  const exact = exactMatches(search);
+  return paginate(tx, query, { by: sql`full_path_key`, direction: 'asc', exact }, page);
 }
 
 /**

@@ -25,7 +25,7 @@ import type { GrantPath } from './access-facts.store';
 import { subtreeIds, type NodeRow } from './nodes.store';
 import { grantedNodeIds, type Viewer } from './reach.store';
 import { DEPARTING } from './reservations.store';
-import { personMatches, SHOWN_STATE } from './user-lists.store';
+import { exactPersonMatches, personMatches, SHOWN_STATE } from './user-lists.store';
 
 /** The fields with which membership events describe a membership. */
 export interface MemberState extends EventSource {
@@ -84,7 +84,8 @@ export function list(
   );
   const everyone = filter.effective ? effective(node, outsider) : direct(node.id);
   const query = sql`select * from (${everyone}) as everyone where ${matches}`;
-  return paginate(tx, query, { by: sql`position`, direction: 'asc' }, filter.page, {
+  const exact = exactPersonMatches(filter.search);
+  return paginate(tx, query, { by: sql`position`, direction: 'asc', exact }, filter.page, {
     likelyFew: true,
   });
 }

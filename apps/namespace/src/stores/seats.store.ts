@@ -17,7 +17,7 @@ import {
   type Values,
 } from '@canopy/database';
 import type { z } from 'zod';
-import { personMatches } from './user-lists.store';
+import { exactPersonMatches, personMatches } from './user-lists.store';
 
 /**
  * Selects the memberships that can take a seat, which are those outside personal namespaces. Shares
@@ -82,5 +82,10 @@ export function list(
       select max(access_level) as access_level, bool_or(kind = 'group') as in_group
       from (${IN_GROUPS}) m where m.user_id = p.id) best
     where ${all(personMatches(search))}`;
-  return paginate(tx, query, { by: raw(orderBy), direction }, page);
+  return paginate(
+    tx,
+    query,
+    { by: raw(orderBy), direction, exact: exactPersonMatches(search) },
+    page,
+  );
 }

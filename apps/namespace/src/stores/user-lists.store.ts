@@ -11,14 +11,17 @@ import {
   type Condition,
   contains,
   countUpTo,
+  exactMatches,
   given,
   json,
   paginate,
   type Queries,
   raw,
-  type Sql,
   sql,
+  type Sql,
+  withoutMention,
 } from '@canopy/database';
+import { emailSpellings } from '@canopy/policy';
 import type { Viewer } from './reach.store';
 
 /**
@@ -27,13 +30,26 @@ import type { Viewer } from './reach.store';
  */
 export const SHOWN_STATE = sql`(case when banned then 'banned' else state end)`;
 
+function hasPublicEmail(search = ''): Condition {
+  return (
+    search.includes('@') &&
+    sql`normalize(lower(public_email collate "und-x-icu"), nfc) = any (${emailSpellings(search)})`
+  );
+}
+
 /**
- * Builds the condition that a search term is part of a person's name or username, or is their whole
- * public email address.
+ * Builds the condition that each word of a search is part of a person's name or username, or that
+ * the search is their whole public email address.
  */
-export function personMatches(term: string | undefined): Condition {
-  const byName = contains(sql`search`, term);
-  return byName && any(byName, sql`lower(public_email) = lower(${term?.trim()})`);
+export function personMatches(search: string | undefined): Condition {
+  const byName = contains(sql`search`, withoutMention(search));
+  return byName && any(byName, hasPublicEmail(search));
+}
+
+/** Builds the conditions that a search is a person's whole public email, username or name. */
+export function exactPersonMatches(search: string | undefined): Sql[] {
+  const byEmail = hasPublicEmail(search);
+  return [...(byEmail ? [byEmail] : []), ...exactMatches(withoutMention(search))];
 }
 
 /**
@@ -76,10 +92,10 @@ export function listUsersSeenBy(
   // an empty one.
   return paginate(
     tx,
-    sql`select id, username, name, ${SHOWN_STATE} as state, avatar, public_email, role, enterprise_organization_id, joined_at,
+    sql`select id, username, name, ${SHOWN_STATE} as state, avatar, public_email, role, enterprise_organization_id, joined_at, search,
         ${json(NO_PROFILE)} || profile as profile
       from people where ${matches}`,
-    { by, direction: filter.direction },
+    { by, direction: filter.direction, exact: exactPersonMatches(filter.search) },
     filter.page,
     { likelyFew: !viewer.implicitOwner },
   );

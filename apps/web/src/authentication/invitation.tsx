@@ -14,6 +14,7 @@ import { organizationPath } from '../model/organization-paths';
 import { roleName } from '../model/roles';
 import { Form } from '../ui/form';
 import { Card, NEW_ACCOUNT, NewAccountFields } from './card';
+import { emailKey } from './email-key';
 
 export default function Invitation(): ReactNode {
   const { token = '' } = useParams();
@@ -52,7 +53,7 @@ export default function Invitation(): ReactNode {
 
   if (
     me &&
-    ![me.email, me.unconfirmed_email].some((own) => own?.toLowerCase() === email.toLowerCase())
+    ![me.email, me.unconfirmed_email].some((own) => own && emailKey(own) === emailKey(email))
   ) {
     return (
       <Card title={title} text={offer} below={`You are signed in as ${me.email}.`}>

@@ -36,3 +36,16 @@ export function tenantTable(name: string, columns: string): string {
 
 /** The attributes of a function that looks across organizations. List its name in `CROSSINGS`. */
 export const CROSSING = 'security definer set search_path = public, pg_temp';
+
+/**
+ * Builds the statement that folds the Latin letters without a decomposition in a column of search
+ * texts, which release 0.1.0 stored with those letters. Only rows that have one are written.
+ */
+export function foldStoredLetters(table: string, column: string): string {
+  const letters = 'ƀɓđðɖɗəǝɛƒǥɣħıɨȷĸƙłŋɲøɔŧʉʋƴƶʒ';
+  const plain = 'bbddddeeefgghiijkklnnootuvyzz';
+  return `
+    update ${table} set ${column} = replace(replace(replace(replace(
+      translate(${column}, '${letters}', '${plain}'), 'æ', 'ae'), 'œ', 'oe'), 'ß', 'ss'), 'þ', 'th')
+    where ${column} ~ '[${letters}æœßþ]';`;
+}

@@ -4,7 +4,8 @@ import type { ReactNode } from 'react';
 import type { AvatarChange } from '../../api/client';
 import type { Visibility } from '../../api/types';
 import { AvatarInput } from '../../ui/avatar-input';
-import { PathInput, suggestPath, type PathCheck } from './path-input';
+import { PathInput, type PathCheck } from './path-input';
+import { suggestPath } from './suggest-path';
 import { VisibilityInput } from './visibility';
 
 /** The form values that organizations, groups and projects have in common. */

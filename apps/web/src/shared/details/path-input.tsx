@@ -23,15 +23,6 @@ interface Props {
   readonly onChange: (path: string) => void;
 }
 
-export function suggestPath(name: string): string {
-  return name
-    .normalize('NFKD')
-    .replace(/\p{M}/gu, '')
-    .toLowerCase()
-    .replace(/[^a-z0-9]+/g, '-')
-    .replace(/^-|-$/g, '');
-}
-
 /**
  * A field for the path of an organization, group or project. While the person types, the field asks
  * the server whether the path is valid and available.
