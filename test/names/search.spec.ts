@@ -111,9 +111,9 @@ test('the activity feed and the dependencies are searched by the same rules', as
   expect(await found(owner, `${dependencies}cli left`)).toEqual(['left-pad-cli']);
   expect((await found(owner, `${dependencies}pad`))[0]).toBe('pad');
   await eventually(async () => {
-    expect(await found(owner, `${org}/activity?search=kohler MALGORZATA`, 'id')).not.toEqual([]);
+    expect(await found(owner, `${org}/activity?search=faeroerne MALGORZATA`, 'id')).not.toEqual([]);
   });
-  expect(await found(owner, `${org}/activity?search=kohler nobody`, 'id')).toEqual([]);
+  expect(await found(owner, `${org}/activity?search=faeroerne nobody`, 'id')).toEqual([]);
 });
 
 test('a project without a path gets one with every letter of its name', async () => {

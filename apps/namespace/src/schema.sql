@@ -1377,10 +1377,12 @@ CREATE OR REPLACE FUNCTION search_candidates(term text, most integer)
  SET plan_cache_mode TO 'force_generic_plan'
 AS $$
   declare
-    -- Runs that do not overlap tell nearly as much, and each common one costs a pass over its entries.
+    -- Each line of the term is a word or phrase that a match must contain. Runs that do not overlap
+    -- tell nearly as much as all runs, and each common one costs a pass over its entries.
     wanted int[] := array(
-      select unnest(trigrams(current_organization(), substr(term, least(at, length(term) - 2), 3)))
-      from generate_series(1, least(length(term), 24), 3) as at where length(term) >= 3);
+      select unnest(trigrams(current_organization(), substr(word, least(at, length(word) - 2), 3)))
+      from string_to_table(term, chr(10)) as word, generate_series(1, least(length(word), 24), 3) as at
+      where length(word) >= 3 order by at limit 16);
     ids bigint[];
   begin
     if wanted = '{}' then return null; end if;
