@@ -1,5 +1,23 @@
 import { Handles } from '@canopy/bus';
-import { type AccountFields, actorOf, type Answer, createAccount, type ExternalIdentity, externalIdentityEvents, findAccounts, findEmailHolders, findUsersCreated, type Input, listAccounts, notFound, readAccountAvatar, removeExternalIdentity, type Scope, updateAccount, userEvents } from '@canopy/contracts';
+import {
+  type AccountFields,
+  actorOf,
+  type Answer,
+  createAccount,
+  type ExternalIdentity,
+  externalIdentityEvents,
+  findAccounts,
+  findEmailHolders,
+  findUsersCreated,
+  type Input,
+  listAccounts,
+  notFound,
+  readAccountAvatar,
+  removeExternalIdentity,
+  type Scope,
+  updateAccount,
+  userEvents,
+} from '@canopy/contracts';
 import {
   avatarDigest,
   Database,
@@ -108,12 +126,12 @@ export class AccountsHandlers {
       const renamed = username !== before.username;
       const { confirmed = false } = changes;
       const emailChanged = emailKey(email) !== emailKey(before.email);
-      if (emailChanged) await assertEmailIsFree(tx, email, { confirmed });
+      const isNewlyConfirmed = confirmed && !before.confirmedAt;
+      if (emailChanged || isNewlyConfirmed) await assertEmailIsFree(tx, email, { confirmed });
 
       const after = await accounts.update(tx, id, {
         ...columns,
-        ...((emailChanged || (confirmed && !before.confirmedAt)) &&
-          accounts.confirmationColumns(email, confirmed)),
+        ...((emailChanged || isNewlyConfirmed) && accounts.confirmationColumns(email, confirmed)),
         // An administrator releases an Enterprise User from their organization by giving them an
         // email address outside that organization's verified domains.
         ...(emailChanged &&
