@@ -32,6 +32,7 @@ import { RolloutRoutes } from './routes/instance/rollout.routes';
 import { AcceptanceRoutes } from './routes/invitations/acceptance.routes';
 import { ImportRoutes } from './routes/invitations/import.routes';
 import { InvitationsRoutes } from './routes/invitations/invitations.routes';
+import { PeopleFileReader } from './routes/invitations/people-file/reader';
 import { AccessRequestsRoutes } from './routes/members/access-requests.routes';
 import { MembersRoutes } from './routes/members/members.routes';
 import { NamespacesRoutes } from './routes/namespaces/namespaces.routes';
@@ -111,6 +112,7 @@ export const providers = [
   AuditLog,
   Redactor,
   Evaluator,
+  PeopleFileReader,
   OrganizationUsers,
   TokenIssuer,
   Locator,

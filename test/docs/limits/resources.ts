@@ -7,7 +7,9 @@ import * as avatars from '../../../apps/gateway/src/entities/avatars';
 import * as destinationRoutes from '../../../apps/gateway/src/routes/audit-events/destinations.routes';
 import * as approvalRoutes from '../../../apps/gateway/src/routes/governance/approvals.routes';
 import * as complianceRoutes from '../../../apps/gateway/src/routes/governance/compliance.routes';
-import * as peopleTable from '../../../apps/gateway/src/routes/invitations/people-table';
+import * as peopleReader from '../../../apps/gateway/src/routes/invitations/people-file/reader';
+import * as peopleSheet from '../../../apps/gateway/src/routes/invitations/people-file/sheet';
+import * as workbook from '../../../apps/gateway/src/routes/invitations/people-file/xlsx/archive';
 import * as bodies from '../../../apps/gateway/src/wire/bodies';
 import * as fields from '../../../apps/gateway/src/wire/fields';
 import * as agents from '../../../apps/governance/src/agents/agents.handlers';
@@ -48,8 +50,15 @@ export const RESOURCE_LIMITS: Record<string, Limit[]> = {
     ['Pixels in an uploaded avatar', avatars.MAX_PIXELS],
     ['Width and height of a stored avatar, which is a PNG', `${count(avatars.SIDE)} pixels`],
     ['People whom one request adds or invites', fields.MAX_PEOPLE_PER_REQUEST],
-    ['Size of a CSV file of invitations', bytes(bodies.MAX_FILE_BYTES)],
-    ['Rows in a CSV file of invitations', peopleTable.MAX_ROWS],
+    ['Size of a CSV or `.xlsx` file of invitations', bytes(bodies.MAX_FILE_BYTES)],
+    ['Rows in a file of invitations', peopleSheet.MAX_ROWS],
+    ['Columns in a file of invitations', peopleSheet.MAX_COLUMNS],
+    [
+      'Size of an `.xlsx` file of invitations once it is expanded',
+      bytes(workbook.MAX_EXPANDED_BYTES),
+    ],
+    ['Parts in the ZIP archive of an `.xlsx` file', workbook.MAX_PARTS],
+    ['Files of invitations that wait for one gateway to read them', peopleReader.MAX_WAITING_FILES],
     ['Domains of one organization', domains.MAX_DOMAINS],
     ['Accounts that the dry run of a domain verification lists', contracts.MAX_PREVIEWED_CLAIMS],
   ],

@@ -6,6 +6,7 @@ import * as post from '../../../apps/audit/src/streaming/post';
 import * as snapshots from '../../../apps/cli/src/backup/snapshots';
 import * as doctor from '../../../apps/cli/src/doctor/doctor';
 import * as server from '../../../apps/gateway/src/wire/server';
+import * as unreadBodies from '../../../apps/gateway/src/wire/unread-bodies';
 import * as reports from '../../../apps/governance/src/stores/reports.store';
 import * as mailTexts from '../../../apps/identity/src/model/mail-texts';
 import * as tokens from '../../../apps/identity/src/rules/tokens';
@@ -63,6 +64,10 @@ export const TIME_LIMITS: Record<string, Limit[]> = {
       seconds(contracts.CLOCK_SKEW_MS),
     ],
     ['Time for a client to send a whole request', seconds(server.REQUEST_TIMEOUT_MS)],
+    [
+      'Time for a client to finish sending a request that was already refused',
+      seconds(unreadBodies.MAX_DISCARD_MS),
+    ],
     ['Time for an audit destination to respond', seconds(post.TIMEOUT_MS)],
     HAND_WRITTEN.blockedSubscriber,
     [

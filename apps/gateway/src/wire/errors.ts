@@ -2,6 +2,7 @@ import { DomainError, ERRORS, THROTTLE_WINDOW_SECONDS, type ErrorCode } from '@c
 import type { Logger } from '@canopy/runtime';
 import { HttpException } from '@nestjs/common';
 import type { FastifyError, FastifyReply } from 'fastify';
+import { discardUnreadBody } from './unread-bodies';
 
 /** The guard throws this exception to end a request with a 301 redirect before its route runs. */
 export class MovedPermanently extends Error {
@@ -68,6 +69,7 @@ function asRefusal(error: unknown, bodyLimit: number): DomainError | null {
 }
 
 export function sendError(reply: FastifyReply, error: unknown, logger: Logger): void {
+  discardUnreadBody(reply.request.raw);
   if (error instanceof MovedPermanently) {
     reply.code(301).header('location', error.location).type('text/plain').send(error.message);
     return;

@@ -6,46 +6,27 @@ import {
   forbidden,
   invitationEvents,
   invite,
-  keyFrom,
   listInvitations,
   revokeInvitation,
   updateInvitation,
   type AccessFacts,
   type Answer,
   type Input,
-  type Invitee,
   type InviteOutcome,
   type Scope,
 } from '@canopy/contracts';
 import { Database, type Transaction } from '@canopy/database';
 import { emailKey, expiryProblem } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
-import { actorFacts, authorize } from '../access/authorize';
+import { authorize } from '../access/authorize';
 import { sendInvitation } from '../rules/invitations';
 import { lockTreeShared } from '../rules/locks';
 import { assertCovers, MANAGE } from '../rules/members';
 import * as invitations from '../stores/invitations.store';
 import * as members from '../stores/members.store';
-import * as nodes from '../stores/nodes.store';
 import * as people from '../stores/people.store';
 import { checkInvitee, INVITE_TO, isKnownAccessLevel, mayInvite } from './invitations.rules';
-
-/**
- * Returns the actor's access facts for each group that the list of invitees names. The keys of the
- * map are the groups' ids or paths, exactly as the list gives them.
- */
-async function groupsNamedBy(
-  tx: Transaction,
-  invitees: Invitee[],
-): Promise<Map<string, AccessFacts | null>> {
-  const written = [...new Set(invitees.flatMap(({ group }) => group ?? []))];
-  const ids = await nodes.findGroupIds(tx, written.map(keyFrom));
-  const facts = await actorFacts(
-    tx,
-    ids.map((id) => id ?? 0),
-  );
-  return new Map(written.map((group, at) => [group, facts[at] ?? null]));
-}
+import { placesNamedBy, type Place } from './places';
 
 async function lockInvitation(
   tx: Transaction,
@@ -71,7 +52,7 @@ export class InvitationsHandlers {
       await lockTreeShared(tx);
       const actor = actorOf(scope);
       const here = await authorize(tx, nodeId, nodeId === null ? INVITE_TO.organization : MANAGE);
-      const groups = await groupsNamedBy(tx, invitees);
+      const places = await placesNamedBy(tx, invitees);
       const userIds = invitees.flatMap(({ userId }) => userId ?? []);
       const known = new Map(
         (await people.findMany(tx, userIds)).map((person) => [person.id, person]),
@@ -80,12 +61,14 @@ export class InvitationsHandlers {
 
       const accepted = new Map<string, invitations.NewInvitation>();
       const outcomes = invitees.map((invitee): InviteOutcome => {
-        const facts = invitee.group === undefined ? here : groups.get(invitee.group);
-        if (!facts)
-          return { status: 'error', message: `This organization has no group ${invitee.group}` };
+        const place =
+          invitee.group === undefined ? { facts: here } : (places.get(invitee.group) as Place);
+        if ('problem' in place) return { status: 'error', message: place.problem };
+        const { facts, fullPath } = place;
         const target = { nodeId: facts.node?.id ?? null, email: emailKey(invitee.email) };
         const key = `${target.nodeId} ${target.email}`;
-        if (accepted.has(key)) return { status: 'skipped', message: 'Listed more than once' };
+        if (accepted.has(key))
+          return { status: 'skipped', message: 'Listed more than once', fullPath };
 
         const isMember = memberships.has(`${target.nodeId} ${invitee.userId}`);
         const outcome = checkInvitee(
@@ -101,7 +84,7 @@ export class InvitationsHandlers {
             accessLevel: invitee.accessLevel,
             expiresAt: invitee.expiresAt,
           });
-        return outcome;
+        return { ...outcome, fullPath };
       });
 
       for (const after of dryRun

@@ -3,7 +3,6 @@ import {
   notFound,
   pathTaken,
   type Attributes,
-  type Key,
   type NodeSummary,
   type Visibility,
 } from '@canopy/contracts';
@@ -153,16 +152,16 @@ export function children(tx: Queries, { id }: NodeRow): Promise<NodeRow[]> {
   return tx.rows(sql`select * from nodes where parent_id = ${id} order by id`);
 }
 
-/**
- * Looks up groups by id or full path. Returns their ids in the order of `keys`, with null for each
- * key that matches no group.
- */
-export function findGroupIds(tx: Queries, keys: Key[]): Promise<(number | null)[]> {
-  const ids = keys.map((key) => (typeof key === 'number' ? key : null));
-  const paths = keys.map((key) => (typeof key === 'string' ? key.toLowerCase() : null));
-  return tx.column(sql`
-    select (select id from nodes where kind = 'group' and (id = asked.id or full_path_key = asked.path))
-    from unnest(${ids}::bigint[], ${paths}::text[]) with ordinality as asked (id, path, position) order by position`);
+/** Returns the groups and projects that have one of the ids or one of the full paths. */
+export function findByIdsOrPaths(
+  tx: Queries,
+  ids: number[],
+  paths: string[],
+): Promise<Pick<NodeRow, 'id' | 'fullPath'>[]> {
+  const keys = paths.map((path) => path.toLowerCase());
+  return tx.rows(sql`
+    select id, full_path from nodes
+    where kind <> 'personal' and (id = any (${ids}::bigint[]) or full_path_key = any (${keys}::text[]))`);
 }
 
 export function findTakenPaths(

@@ -1,4 +1,4 @@
-import { Alert, Button, Code, FileButton, Group, Stack, Text } from '@mantine/core';
+import { Alert, Autocomplete, Button, Code, FileButton, Group, Stack, Text } from '@mantine/core';
 import { useMutation } from '@tanstack/react-query';
 import { Upload } from 'lucide-react';
 import { useRef, useState, type ReactNode } from 'react';
@@ -15,10 +15,21 @@ import { Tag } from '../ui/tag';
 interface Row {
   readonly line: number;
   readonly email: string;
+  readonly role: string | null;
+  readonly group: string | null;
+  readonly expires_at: string | null;
   readonly status: 'invited' | 'skipped' | 'error';
   readonly message: string | null;
 }
 
+/** The headings that the person typed, for the columns that the server should not find by itself. */
+type Columns = Partial<Record<keyof typeof COLUMNS, string>>;
+
+const COLUMNS = {
+  email_column: 'Email column',
+  role_column: 'Role column',
+  group_column: 'Group column',
+} as const;
 const STEP = 50;
 const STATUSES = {
   error: ['bad', 'Error'],
@@ -31,7 +42,7 @@ function rowsWith(rows: Row[], status: string): Row[] {
 }
 
 /**
- * Shows the outcome of each row of an imported CSV file. Failed and skipped rows come first,
+ * Shows the outcome of each row of an imported file. Rows that need attention come first,
  * because a file can have 10,000 rows.
  */
 function Outcomes({ rows, isPreview }: { rows: Row[]; isPreview: boolean }): ReactNode {
@@ -41,11 +52,17 @@ function Outcomes({ rows, isPreview }: { rows: Row[]; isPreview: boolean }): Rea
       <Table
         label="Rows of the file"
         rows={Object.keys(STATUSES)
-          .flatMap((status) => rowsWith(rows, status))
+          .flatMap((status) =>
+            rowsWith(rows, status).sort((a, b) => Number(!a.message) - Number(!b.message)),
+          )
           .slice(0, shown)}
         columns={{
           'Email address': ({ email }) => email || <Text c="dimmed">Empty</Text>,
           Line: ({ line }) => <Text c="dimmed">{line}</Text>,
+          Role: ({ role }) => role && <Text tt="capitalize">{role.replaceAll('_', ' ')}</Text>,
+          'Group or project': ({ role, group }) =>
+            group ?? (role && <Text c="dimmed">The organization</Text>),
+          Expires: ({ expires_at }) => expires_at,
           Outcome: ({ status }) => (
             <Tag tone={STATUSES[status][0]}>
               {isPreview && status === 'invited' ? 'Ready' : STATUSES[status][1]}
@@ -63,6 +80,36 @@ function Outcomes({ rows, isPreview }: { rows: Row[]; isPreview: boolean }): Rea
   );
 }
 
+/** Lets a person name the columns of a file whose headings were not understood. */
+function ColumnChooser({
+  chosen,
+  headings,
+  onChoose,
+}: {
+  chosen: Columns;
+  headings: string[];
+  onChoose: (columns: Columns) => void;
+}): ReactNode {
+  const [columns, setColumns] = useState(chosen);
+  return (
+    <Group align="end">
+      {(Object.keys(COLUMNS) as (keyof Columns)[]).map((name) => (
+        <Autocomplete
+          key={name}
+          label={COLUMNS[name]}
+          placeholder="Found automatically"
+          data={[...new Set(headings)]}
+          value={columns[name] ?? ''}
+          onChange={(heading) => setColumns({ ...columns, [name]: heading || undefined })}
+        />
+      ))}
+      <Button variant="default" onClick={() => onChoose(columns)}>
+        Preview again
+      </Button>
+    </Group>
+  );
+}
+
 export function CsvImport(): ReactNode {
   const { path } = useOrganization();
   const forgetFile = useRef<() => void>(null);
@@ -74,11 +121,11 @@ export function CsvImport(): ReactNode {
     error,
     isPending,
   } = useMutation({
-    // Upload the CSV file's bytes unchanged, because the server detects its encoding and delimiter.
-    mutationFn: ({ file, dry_run }: { file: File; dry_run: boolean }) =>
+    // Upload the file's bytes unchanged, because the server detects its format and encoding.
+    mutationFn: ({ file, dry_run, columns }: { file: File; dry_run: boolean; columns: Columns }) =>
       bodyOf(
         api.POST('/api/v4/organizations/{id}/invitations/import', {
-          params: { path, query: { dry_run } },
+          params: { path, query: { dry_run, ...columns } },
           headers: { 'content-type': 'text/csv' },
           body: '',
           bodySerializer: () => file,
@@ -93,9 +140,9 @@ export function CsvImport(): ReactNode {
   const chooser = (
     <FileButton
       resetRef={forgetFile}
-      accept=".csv,.tsv,.txt,text/csv"
+      accept=".csv,.tsv,.txt,.xlsx,text/csv"
       inputProps={{ 'aria-label': 'CSV file' }}
-      onChange={(file) => file && mutate({ file, dry_run: true })}
+      onChange={(file) => file && mutate({ file, dry_run: true, columns: {} })}
     >
       {(props) => (
         <Button {...props} variant="default" leftSection={<Upload />}>
@@ -107,13 +154,20 @@ export function CsvImport(): ReactNode {
 
   return (
     <Panel
-      title="Invite from a CSV file"
+      title="Invite from a CSV or Excel file"
       text="The file can have up to 10,000 rows. You see a preview before any invitation is sent."
       actions={chooser}
     >
       <Stack>
         {error && <Problem>{describe(error)}</Problem>}
         {isPending && <Loading />}
+        {variables?.dry_run && !isPending && (
+          <ColumnChooser
+            chosen={variables.columns}
+            headings={report?.ignored_columns ?? []}
+            onChoose={(columns) => mutate({ ...variables, columns })}
+          />
+        )}
         {!report && !isPending && (
           <Code block>
             {'email,role,group\nada@example.com,owner,\ngrace@example.com,developer,acme/platform'}
@@ -132,7 +186,7 @@ export function CsvImport(): ReactNode {
                   {report.dry_run ? 'Cancel' : 'Done'}
                 </Button>
                 {report.dry_run && ready > 0 && (
-                  <Button onClick={() => mutate({ file: variables.file, dry_run: false })}>
+                  <Button onClick={() => mutate({ ...variables, dry_run: false })}>
                     Send {count(ready, 'invitation')}
                   </Button>
                 )}
@@ -141,6 +195,11 @@ export function CsvImport(): ReactNode {
             {report.ignored_columns.length > 0 && (
               <Alert color="gray" py="xs">
                 These columns are ignored: {report.ignored_columns.join(', ')}.
+              </Alert>
+            )}
+            {report.ignored_sheets.length > 0 && (
+              <Alert color="gray" py="xs">
+                These sheets are ignored: {report.ignored_sheets.join(', ')}.
               </Alert>
             )}
             <Outcomes rows={report.rows} isPreview={report.dry_run} />

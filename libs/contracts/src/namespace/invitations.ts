@@ -49,7 +49,7 @@ export const Invitee = Terms.extend({
   email: z.string(),
   /** The id of the account that has confirmed this email address, if there is one. */
   userId: Id.nullable(),
-  /** The id or full path of a group to invite this person to, instead of the call's node. */
+  /** The id or full path of a group or project to invite this person to, not the call's node. */
   group: z.string().optional(),
 });
 export type Invitee = z.infer<typeof Invitee>;
@@ -57,6 +57,8 @@ export type Invitee = z.infer<typeof Invitee>;
 export const InviteOutcome = z.object({
   status: z.enum(['invited', 'skipped', 'error']),
   message: z.string().nullable(),
+  /** The full path of the group or project that the invitee's `group` was found to name. */
+  fullPath: z.string().optional(),
 });
 export type InviteOutcome = z.infer<typeof InviteOutcome>;
 

@@ -28,7 +28,7 @@ export async function inviteWithinMailLimit(
     dryRun,
   });
   for (const [at, { email }] of accepted.filter((_, position) => !allowed[position]))
-    outcomes[at] = { status: 'error', message: mailLimitReached(email) };
+    outcomes[at] = { ...outcomes[at], status: 'error', message: mailLimitReached(email) };
   const toSend = accepted.filter((_, position) => allowed[position]);
   if (dryRun || toSend.length === 0) return outcomes;
 

@@ -1,13 +1,13 @@
-import { readPeopleFile } from './people-file';
+import { readPeopleFile } from './read';
 
 const CLEAN =
   'email,role,group\nann@example.com,owner,\nben@example.com,security manager,acme/platform\n';
 const PEOPLE = [
-  { email: 'ann@example.com', accessLevel: 50, group: undefined },
-  { email: 'ben@example.com', accessLevel: 25, group: 'acme/platform' },
+  { email: 'ann@example.com', role: 'owner', accessLevel: 50, group: undefined },
+  { email: 'ben@example.com', role: 'security_manager', accessLevel: 25, group: 'acme/platform' },
 ];
 
-const read = (file: string | Buffer) => readPeopleFile(Buffer.from(file)).rows;
+const read = async (file: string | Buffer) => (await readPeopleFile(Buffer.from(file))).rows;
 const named = CLEAN.replace('ann@example.com', '"Dupré, Anné <ann@example.com>"');
 
 test.each([
@@ -42,19 +42,19 @@ test.each([
   ['with empty rows', CLEAN.replaceAll('\n', '\n,,\n\n')],
   ['with padded cells', CLEAN.replaceAll(',', ' \u00a0, ')],
   ['with no header', CLEAN.slice(CLEAN.indexOf('\n') + 1)],
-])('a file %s gives the same people', (_, file) => {
-  expect(read(file).map(({ line: _line, ...person }) => person)).toEqual(PEOPLE);
+])('a file %s gives the same people', async (_, file) => {
+  expect((await read(file)).map(({ line: _line, ...person }) => person)).toEqual(PEOPLE);
 });
 
-test('headings that are not understood are named', () => {
+test('headings that are not understood are named', async () => {
   expect(
-    readPeopleFile(Buffer.from('email,rolle,,Notes\na@example.com,owner,,')).ignoredColumns,
+    (await readPeopleFile(Buffer.from('email,rolle,,Notes\na@example.com,owner,,'))).ignoredColumns,
   ).toEqual(['rolle', 'Notes']);
 });
 
-test('each row has the line on which it begins', () => {
+test('each row has the line on which it begins', async () => {
   expect(
-    read('Title\n\nnotes,email\n"two\nlines",a@example.com\n\n,b@example.com').map(
+    (await read('Title\n\nnotes,email\n"two\nlines",a@example.com\n\n,b@example.com')).map(
       ({ line }) => line,
     ),
   ).toEqual([4, 7]);
@@ -68,8 +68,8 @@ test.each([
   ['email,role,group\na@example.com,boss,acme', /"boss" is not one of/],
   ['email\nDoe, Jo <a@example.com>', /more cells than there are columns/],
   [Buffer.from('email\nren\xe9@example.com', 'latin1'), /save it as UTF-8/],
-])('a row that cannot be read says why (%#)', (file, problem) => {
-  expect(read(file)).toEqual([
+])('a row that cannot be read says why (%#)', async (file, problem) => {
+  expect(await read(file)).toEqual([
     expect.objectContaining({ problem: expect.stringMatching(problem) }),
   ]);
 });
@@ -80,6 +80,13 @@ test.each([
   ['email\n"a@example.com\nb@example.com', /never closed, from line 2/],
   ['a@example.com\nemail\nb@example.com', /address on line 1, above its header/],
   ['PK\x03\x04', /workbook/],
-])('a file that cannot be read says why (%#)', (file, problem) => {
-  expect(() => read(file)).toThrow(problem);
+  ['Un,Deux\na@example.com,b@example.com', /"Un" and "Deux": choose one with email_column/],
+  ['Name,Manager Email\nAnn,boss@example.com', /name one with email_column/],
+  [
+    'email,role,group\na@example.com,,\nemail,group,role\nb@example.com,,',
+    /different header on line 3/,
+  ],
+  [`email${',x'.repeat(500)}\na@example.com`, /more than 500 columns/],
+])('a file that cannot be read says why (%#)', async (file, problem) => {
+  await expect(read(file)).rejects.toThrow(problem);
 });
