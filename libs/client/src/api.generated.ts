@@ -741,7 +741,7 @@ export interface paths {
   "/api/v4/organizations/{id}/invitations/import": {
     parameters: {
     };
-    /** Invite up to 10,000 people from a CSV file, with a result for each row */
+    /** Invite up to 10,000 people from a CSV or .xlsx file, with a result for each row */
     post: operations["post_organizations_id_invitations_import"];
   };
   "/api/v4/organizations/{id}/invitations": {
@@ -9078,6 +9078,9 @@ export interface operations {
   post_organizations_id_invitations_import: {
     parameters: {
       query?: {
+        email_column?: string;
+        role_column?: string;
+        group_column?: string;
         dry_run?: boolean;
       };
       path: {
@@ -9089,9 +9092,15 @@ export interface operations {
         "multipart/form-data": {
           /**
            * Format: binary
-           * @description A CSV file with the column email, and optionally role and group. It can also be sent as the request body
+           * @description A CSV file or an .xlsx workbook with a column of email addresses, and optionally role, group and expires_at. It can also be sent as the request body
            */
           file?: string;
+          /** @description The heading of the column of email addresses */
+          email_column?: string;
+          /** @description The heading of the column of roles */
+          role_column?: string;
+          /** @description The heading of the column of groups and projects */
+          group_column?: string;
           /** @default false */
           dry_run?: boolean;
         };
@@ -9107,14 +9116,21 @@ export interface operations {
         content: {
           "application/json": {
             dry_run: boolean;
-            /** @description The column headings that were ignored, because they are not email, role or group */
+            /** @description The headings of the columns that were not read */
             ignored_columns: string[];
+            /** @description The names of a workbook's sheets that were not read */
+            ignored_sheets: string[];
             rows: {
               /** @enum {string} */
               status: "invited" | "skipped" | "error";
               message: string | null;
               line: number;
               email: string;
+              /** @description The role as it was understood, or null if it was not */
+              role: string | null;
+              /** @description The group or project, or null for the organization */
+              group: string | null;
+              expires_at: string | null;
             }[];
           };
         };

@@ -84,6 +84,10 @@ export function readCsv(bytes: Buffer, named: NamedColumns): Sheet {
   const textLines = text.split('\n', MAX_LINES + 1);
   if (textLines.length > MAX_LINES) throw tooMany('rows');
 
+  // The parser builds a whole line in memory, so an endless line is refused before it starts.
+  if (textLines.some((line) => line.split(/[,;\t|]/, MAX_LINES + 1).length > MAX_LINES))
+    throw tooMany('columns');
+
   const recipients = readRecipients(textLines);
   if (recipients)
     return {

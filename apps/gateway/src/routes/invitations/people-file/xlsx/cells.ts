@@ -1,4 +1,12 @@
-import { clean, MAX_COLUMNS, MAX_LINES, MAX_ROWS, tooMany, type Line } from '../sheet';
+import {
+  clean,
+  HEADER_WITHIN,
+  type Line,
+  MAX_COLUMNS,
+  MAX_LINES,
+  MAX_ROWS,
+  tooMany,
+} from '../sheet';
 import { damaged, expandsTooFar, MAX_EXPANDED_BYTES } from './archive';
 import { walkXml } from './xml';
 
@@ -121,7 +129,11 @@ export function readCells(part: Buffer[], strings: string[]): Line[] {
         characters += value.length;
         if (characters > MAX_EXPANDED_BYTES) throw expandsTooFar();
         if (value) put(row.cells, cell.column, value);
-      } else if (name === 'row' && row.cells.length > 0 && lines.push(row) > 2 * MAX_ROWS)
+      } else if (
+        name === 'row' &&
+        row.cells.length > 0 &&
+        lines.push(row) > MAX_ROWS + HEADER_WITHIN
+      )
         throw tooMany('rows');
     },
   });
