@@ -38,7 +38,8 @@ test('the Owner of a project is invited to that project alone, until the expiry'
 });
 
 test('a number that is one group’s path and another’s id is ambiguous', async () => {
-  const numeric = await createGroup(owner, organization, { path: String(group.id) });
+  // Only an administrator can give a top-level group a path of all digits.
+  const numeric = await createGroup(canopy.root, organization, { path: String(group.id) });
   const csv = `email,group\n${address()},${group.id}\n${address()},${numeric.id}`;
   expect(await upload(csv, '?dry_run=true')).toAnswer(200, {
     rows: [
@@ -46,6 +47,7 @@ test('a number that is one group’s path and another’s id is ambiguous', asyn
       { status: 'invited', role: 'guest', group: numeric.full_path },
     ],
   });
+  await ok(canopy.root.put(`groups/${numeric.id}`, { path: unique('renamed') }));
 });
 
 test('a project of another organization is answered like one that does not exist', async () => {
