@@ -5,7 +5,7 @@ import { damaged } from './archive';
 const MAX_DEPTH = 64;
 const MAX_ATTRIBUTES = 200;
 
-export type Attributes = Record<string, string | undefined>;
+type Attributes = Record<string, string | undefined>;
 
 interface Visitor {
   open?(name: string, attributes: Attributes): void;
