@@ -8,8 +8,6 @@ export const HAND_WRITTEN = {
   headerSize: ["Size of a request's URL and headers together", '16 KB'],
   // The namespace service's released migration `006-invitations.ts` holds this lifetime.
   invitationLifetime: ["Lifetime of an invitation's link", '90 days'],
-  // `reports/formats/sarif.ts` in the governance service compares with `total / 2`.
-  unusableSarifResults: ["Share of a SARIF report's results that may lack a rule or a file", '50%'],
   // The pattern of `CellName` in the runtime library allows three digits.
   cells: ['Cells in one installation', '999'],
   // The number of members in a transfer is an estimate.

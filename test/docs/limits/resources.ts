@@ -19,6 +19,7 @@ import * as policyParts from '../../../apps/governance/src/model/policies/parts'
 import * as policyFile from '../../../apps/governance/src/policies/policy-file';
 import * as findings from '../../../apps/governance/src/reports/formats/findings';
 import * as reportJson from '../../../apps/governance/src/reports/formats/read';
+import * as sarif from '../../../apps/governance/src/reports/formats/sarif';
 import * as vulnerabilities from '../../../apps/governance/src/vulnerabilities/vulnerabilities.handlers';
 import * as yaml from '../../../apps/governance/src/yaml/yaml-file';
 import * as passwords from '../../../apps/identity/src/model/passwords';
@@ -95,7 +96,7 @@ export const RESOURCE_LIMITS: Record<string, Limit[]> = {
     ['Findings or components in a security report', findings.MAX_ENTRIES],
     ['JSON values in a security report', reportJson.MAX_VALUES],
     ['Depth of nesting in a security report', reportJson.MAX_DEPTH],
-    HAND_WRITTEN.unusableSarifResults,
+    ['Runs in a SARIF report', sarif.MAX_RUNS],
     ['Worst affected projects in a summary of vulnerabilities', vulnerabilities.WORST_PROJECTS],
   ],
   'audit limits': [

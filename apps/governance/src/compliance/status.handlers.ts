@@ -31,7 +31,7 @@ async function gatherFacts(
   const allSettings = await settings.findFor(tx, ...projects);
   const freshFrom = Date.now() - SCAN_FRESH_DAYS * 86_400_000;
   const fresh = (await reports.findOn(tx, ids, '')).filter(
-    ({ uploadedAt }) => Date.parse(uploadedAt) > freshFrom,
+    ({ uploadedAt, complete }) => complete && Date.parse(uploadedAt) > freshFrom,
   );
   const ages = await vulnerabilities.oldestOpenAges(tx, ids);
 

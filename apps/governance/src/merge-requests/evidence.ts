@@ -1,14 +1,16 @@
 import type { Coverage, MergeRequest } from '@canopy/contracts';
 import type { Queries } from '@canopy/database';
 import type { Level } from '../model/level';
+import type { Added } from '../stores/findings.store';
 import { findOnDefaultAnd, type ReportRow } from '../stores/reports.store';
+import { findAdded } from './added-findings';
 
 /** The most findings or dependencies that one policy violation lists. */
 export const MAX_EVIDENCE_LISTED = 20;
 
-/** Returns the kinds of scan that the reports of one branch cover. */
+/** Returns the kinds of scan that the complete reports of one branch cover. */
 export function coverageOf(reports: ReportRow[]): Set<Coverage> {
-  return new Set(reports.flatMap(({ reportTypes }) => reportTypes));
+  return new Set(reports.flatMap(({ reportTypes, complete }) => (complete ? reportTypes : [])));
 }
 
 /** The security reports against which a merge request is evaluated, by branch. */
@@ -17,6 +19,8 @@ export interface Evidence {
   readonly source: ReportRow[];
   readonly target: ReportRow[];
   readonly defaultBranch: ReportRow[];
+  /** Returns the findings that the source branch adds. They are worked out once, for all rules. */
+  readonly added: () => Promise<Added[]>;
 }
 
 export async function gatherEvidence(
@@ -33,10 +37,13 @@ export async function gatherEvidence(
   // A fork's source branch can have the same name as the target branch. The reports under that name
   // describe the target, so the source branch is treated as having no reports.
   const sourceKey = source === target ? undefined : source;
+  const onSource = reportsOn(sourceKey, request.sha);
+  let added: Promise<Added[]> | undefined;
   return {
     nodeId,
-    source: reportsOn(sourceKey, request.sha),
+    source: onSource,
     target: reportsOn(target),
+    added: () => (added ??= findAdded(tx, nodeId, onSource, reportsOn(target))),
     defaultBranch: reportsOn(''),
   };
 }

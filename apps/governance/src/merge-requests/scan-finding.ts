@@ -1,4 +1,4 @@
-import { VulnerabilityState, type Breach, type ReportType } from '@canopy/contracts';
+import { type Breach, type Coverage, type ReportType, VulnerabilityState } from '@canopy/contracts';
 import type { Queries } from '@canopy/database';
 import type { Criteria, ScanFindingRule } from '../model/policies/approval';
 import { severityAt } from '../model/severities';
@@ -16,11 +16,15 @@ function newStates({ vulnerability_states: states }: ScanFindingRule): {
   };
 }
 
-function candidatesOf(rule: ScanFindingRule, { nodeId, source, target }: Evidence): Candidates {
+async function candidatesOf(rule: ScanFindingRule, evidence: Evidence): Promise<Candidates> {
+  const { nodeId, source } = evidence;
+  const { fresh, dismissed } = newStates(rule);
+  const all = fresh || dismissed ? await evidence.added() : [];
+  const added = all.filter(({ isDismissed }) => (isDismissed ? dismissed : fresh));
   const states = VulnerabilityState.options.filter((state) =>
     rule.vulnerability_states.includes(state),
   );
-  return { nodeId, source, target, ...newStates(rule), states, age: rule.vulnerability_age };
+  return { nodeId, source, added, states, age: rule.vulnerability_age };
 }
 
 async function checkCriteria(
@@ -41,23 +45,42 @@ async function checkCriteria(
   return [{ reason: 'findings', message, count, findings }];
 }
 
+function missingReport(message: string, count: number): Breach[] {
+  return [{ reason: 'missing_report', message, count }];
+}
+
 /**
- * Returns a breach if the source branch lacks a report that the rule needs to detect new findings.
- * A rule that names no scanner needs at least one security report, and one of each type that the
- * target branch has.
+ * Returns a breach if the source branch lacks a complete report that the rule needs to detect new
+ * findings. A rule that names no scanner needs at least one security report, and for each report of
+ * the target branch either the same scanner's report or reports of the same types.
  */
 function missingReports(rule: ScanFindingRule, { source, target }: Evidence): Breach[] {
   const { fresh, dismissed } = newStates(rule);
   if (!fresh && !dismissed) return [];
+  const named: Coverage[] = rule.scanners.map(({ type }) => type);
+
+  // Another scanner of the same type does not make up for a scan that failed.
+  const incomplete = source.filter(
+    ({ complete, reportTypes: types }) =>
+      !complete &&
+      (named.length === 0 || types.length === 0 || types.some((type) => named.includes(type))),
+  );
+  if (incomplete.length > 0) {
+    const names = [...new Set(incomplete.map(({ scanner }) => scanner.name))].join(' and ');
+    return missingReport(`The source branch's scan by ${names} is incomplete`, incomplete.length);
+  }
+
   const covered = coverageOf(source);
-  const wanted =
-    rule.scanners.length > 0 ? rule.scanners.map(({ type }) => type) : [...coverageOf(target)];
+  const repeated = new Set(
+    source.filter((each) => each.reportTypes.length > 0).map((each) => each.source),
+  );
+  const expected = target.flatMap((each) => (repeated.has(each.source) ? [] : each.reportTypes));
+  const wanted = named.length > 0 ? named : [...new Set(expected)];
   const missing: string[] = wanted.filter((type) => type !== 'sbom' && !covered.has(type));
   if (missing.length === 0 && [...covered].every((type) => type === 'sbom'))
     missing.push('security');
   if (missing.length === 0) return [];
-  const message = `The source branch has no ${missing.join(' or ')} report`;
-  return [{ reason: 'missing_report', message, count: missing.length }];
+  return missingReport(`The source branch has no ${missing.join(' or ')} report`, missing.length);
 }
 
 export async function checkScanFinding(
@@ -65,7 +88,7 @@ export async function checkScanFinding(
   rule: ScanFindingRule,
   evidence: Evidence,
 ): Promise<Breach[]> {
-  const candidates = candidatesOf(rule, evidence);
+  const candidates = await candidatesOf(rule, evidence);
   // A scanner that has its own criteria in the rule is checked separately. The findings of all the
   // other scanners are counted together against the rule's criteria.
   const apart = rule.scanners.filter((scanner) => Object.keys(scanner).length > 1);

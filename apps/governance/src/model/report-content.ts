@@ -1,4 +1,12 @@
-import type { Coverage, License, ReportFormat, Scanner, Vulnerability } from '@canopy/contracts';
+import type {
+  Coverage,
+  License,
+  ReportFormat,
+  ReportType,
+  Scanner,
+  Vulnerability,
+} from '@canopy/contracts';
+import type { Traits } from './traits';
 
 /*
  * Every report format is parsed into the types in this file. The fields of `Component` are named
@@ -16,6 +24,8 @@ export type Details = Pick<
  */
 export interface Finding {
   readonly uuid: string;
+  readonly reportType: ReportType;
+  readonly traits: Traits;
   readonly digest: string;
   readonly row: string;
 }
@@ -40,6 +50,13 @@ export interface Scan {
   readonly source: string;
   readonly scanner: Scanner;
   readonly reportTypes: Coverage[];
+  /**
+   * Present if the report may not show every type that the scanner covered. The scan then keeps the
+   * types of the scanner's previous report, and has these types if it would otherwise have none.
+   */
+  readonly assumedTypes?: Coverage[];
+  /** False if the scanner failed, so that a finding's absence does not show it to be fixed. */
+  readonly complete: boolean;
   readonly findings: Finding[];
   readonly components: Component[];
   readonly digest: string;

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { Bus, takeUpload } from '@canopy/bus';
-import { DomainError, unavailable, type Scope } from '@canopy/contracts';
+import { DomainError, type ReportType, type Scope, unavailable } from '@canopy/contracts';
 import { Injectable } from '@nestjs/common';
 import { Piscina } from 'piscina';
 import type { Content } from '../model/report-content';
@@ -28,7 +28,12 @@ export class ReportReader {
 
   constructor(private readonly bus: Bus) {}
 
-  async read(scope: Scope, upload: string, projectId: number): Promise<Content> {
+  async read(
+    scope: Scope,
+    upload: string,
+    projectId: number,
+    reportType?: ReportType,
+  ): Promise<Content> {
     if (this.waiting >= MAX_WAITING) throw unavailable('too many reports are waiting to be read');
     this.waiting++;
     const reading = this.last.then(async () => {
@@ -36,7 +41,7 @@ export class ReportReader {
       const bytes = await takeUpload(this.bus.link(scope.cell), upload);
       const signal = AbortSignal.timeout(MAX_READING_MS);
       return this.pool
-        .run({ bytes, projectId }, { signal })
+        .run({ bytes, projectId, reportType }, { signal })
         .catch((error: NodeJS.ErrnoException) => {
           if (!signal.aborted && error.code !== 'ERR_WORKER_OUT_OF_MEMORY') throw error;
           throw new DomainError('too_large', 'The report takes too much time or memory to read');

@@ -22,6 +22,7 @@ import type { Scan } from '../model/report-content';
 import * as dependencies from '../stores/dependencies.store';
 import * as reports from '../stores/reports.store';
 import { recount } from '../stores/vulnerability-counts.store';
+import { coveredBy, warningsAbout } from './coverage';
 import { ReportReader } from './reader';
 import { reconcile } from './reconcile';
 
@@ -72,20 +73,22 @@ async function record(
   const lastOn = async (branch: string): Promise<reports.ReportRow | undefined> =>
     (await reports.findOn(tx, [filed.nodeId], branch)).find((each) => each.source === source);
   const before = await lastOn(filed.branch);
-  // A SARIF report reveals its scan types only through its rules and results, so a scan without
-  // findings may reveal none. A report therefore keeps the types of the scanner's previous report.
-  const shown = [...scan.reportTypes, ...((before ?? (await lastOn('')))?.reportTypes ?? [])];
-  const { scanner, digest, findings, components } = scan;
+  const previous = before ?? (await lastOn(''));
+  const { scanner, digest, complete, findings, components } = scan;
   const report = await reports.save(tx, {
-    ...{ ...filed, source, scanner, digest },
-    reportTypes: shown.length > 0 ? [...new Set(shown)] : ['sast'],
+    ...{ ...filed, source, scanner, digest, complete },
+    reportTypes: coveredBy(scan, previous?.reportTypes ?? []),
     findings: findings.length,
     components: components.length,
   });
 
-  const isNew = before?.digest !== digest;
+  const isNew =
+    before?.digest !== digest ||
+    before.complete !== complete ||
+    before.reportTypes.toSorted().join() !== report.reportTypes.toSorted().join();
   if (isNew) await dependencies.replace(tx, report, components);
-  if (isNew && report.branch !== '') await reports.replaceBranchFindings(tx, report, findings);
+  // The digest leaves out the findings' traits, which can change by themselves.
+  if (report.branch !== '') await reports.replaceBranchFindings(tx, report, findings);
   const difference = report.branch === '' ? await reconcile(tx, report, findings) : NO_DIFFERENCE;
   if (isNew || Object.values(difference).some(Boolean))
     tx.emit(event('ingested', project, report, difference));
@@ -104,7 +107,12 @@ export class ReportsHandlers {
     scope: Scope,
     { nodeId, upload, ...about }: Input<typeof takeInReport>,
   ): Answer<typeof takeInReport> {
-    const { format, scans, warnings } = await this.reader.read(scope, upload, nodeId);
+    const { format, scans, warnings } = await this.reader.read(
+      scope,
+      upload,
+      nodeId,
+      about.reportType,
+    );
     // The actor is authorized after the report is parsed, because they may have lost their role
     // while the file was being uploaded and read.
     const project = await this.levels.authorize(scope, nodeId, 'create_security_report');
@@ -128,7 +136,8 @@ export class ReportsHandlers {
       for (const key of Object.keys(vulnerabilities) as (keyof Difference)[])
         for (const { difference } of recorded) vulnerabilities[key] += difference[key];
       return {
-        ...{ format, warnings, vulnerabilities, branch: branch.name },
+        ...{ format, vulnerabilities, branch: branch.name },
+        warnings: [...warnings, ...recorded.flatMap(({ report }) => warningsAbout(report))],
         findings: new Set(scans.flatMap(({ findings }) => findings.map(({ uuid }) => uuid))).size,
         components: scans.reduce((sum, { components }) => sum + components.length, 0),
         reports: recorded.map(({ report }) => present(project, report)),
@@ -158,7 +167,10 @@ export class ReportsHandlers {
     return this.levels.write(scope, project, async (tx) => {
       const report = await reports.find(tx, nodeId, id);
       if (!report) throw notFound('Security Report');
-      const difference = report.branch === '' ? await reconcile(tx, report, []) : NO_DIFFERENCE;
+      const difference =
+        report.branch === ''
+          ? await reconcile(tx, { ...report, complete: true }, [])
+          : NO_DIFFERENCE;
       await reports.remove(tx, id);
       if (report.branch === '') await refresh(tx, nodeId);
       tx.emit(event('removed', project, report, difference));

@@ -1,10 +1,11 @@
-import type { ErrorCode, ErrorDetail } from '@canopy/contracts';
+import type { ErrorCode, ErrorDetail, ReportType } from '@canopy/contracts';
 import type { Content } from '../model/report-content';
 
 /** What the service sends to the worker thread that parses a report. */
 export interface Task {
   readonly bytes: Uint8Array;
   readonly projectId: number;
+  readonly reportType?: ReportType;
 }
 
 /**

@@ -1,14 +1,15 @@
 import type { VulnerabilityState } from '@canopy/contracts';
 import { sql, type Queries } from '@canopy/database';
+import type { Earlier } from '../model/pairing';
 import type { Finding } from '../model/report-content';
 import { inBatches } from './batches.store';
 import type { ReportRow } from './reports.store';
+import { TRACEABLE, withTraits, type TraceableRow } from './traits.store';
 
 /* The statements with which a report of the default branch changes the `vulnerabilities` table. */
 
-export interface Known {
+export interface Known extends Earlier {
   readonly id: number;
-  readonly uuid: string;
   readonly state: VulnerabilityState;
   readonly digest: string;
   /** The id of the report whose description the vulnerability shows. */
@@ -18,7 +19,7 @@ export interface Known {
 }
 
 const CONTENT = sql`report_type, severity, title, scanner, details, identifiers, search, package_key,
-  package_versions, false_positive, fix_available, digest`;
+  package_versions, false_positive, fix_available, digest, traits`;
 
 export async function insert(
   tx: Queries,
@@ -44,15 +45,30 @@ export async function redescribe(
       from jsonb_populate_recordset(null::vulnerabilities, ${batch}) g where v.node_id = ${nodeId} and v.uuid = g.uuid`);
 }
 
-/** Returns the vulnerabilities that a report detected before, or that match its new findings. */
-export function findKnown(
+/** Stores the traits of findings whose description has not changed. */
+export async function setTraits(tx: Queries, nodeId: number, findings: Finding[]): Promise<void> {
+  for (const batch of inBatches(findings, ({ uuid, traits }) => JSON.stringify({ uuid, traits })))
+    await tx.run(sql`
+      update vulnerabilities v set traits = g.traits
+      from jsonb_to_recordset(${batch}) as g (uuid uuid, traits jsonb) where v.node_id = ${nodeId} and v.uuid = g.uuid`);
+}
+
+/** Returns the vulnerabilities that a report detected before, or that may be its new findings. */
+export async function findKnown(
   tx: Queries,
   { id, nodeId }: ReportRow,
   findings: Finding[],
 ): Promise<Known[]> {
-  return tx.rows(sql`
-    select id, uuid, state, digest, described_by, detected_by from vulnerabilities
-    where node_id = ${nodeId} and (${id} = any (detected_by) or uuid = any (${findings.map(({ uuid }) => uuid)}::uuid[]))`);
+  const uuids = new Set(findings.flatMap(({ uuid, traits }) => [uuid, traits.origin]));
+  const subjects = new Set(findings.map(({ traits }) => traits.subject));
+  const rows = await tx.rows<Known & TraceableRow>(sql`
+    select id, state, digest, described_by, detected_by, ${TRACEABLE},
+      case when ${id} = any (detected_by) then 'last' when detected then 'elsewhere' else 'formerly' end as seen
+    from vulnerabilities
+    where node_id = ${nodeId} and (${id} = any (detected_by) or uuid = any (${[...uuids]}::uuid[])
+      or traits->>'subject' = any (${[...subjects]}::text[]))
+    order by id`);
+  return rows.map(withTraits);
 }
 
 export async function markDetected(tx: Queries, reportId: number, ids: number[]): Promise<void> {

@@ -1,22 +1,34 @@
 import type { ReportType, VulnerabilityState } from '@canopy/contracts';
 import { all, given, raw, sql, unionAll, type Queries, type Sql } from '@canopy/database';
+import type { Earlier, Traceable } from '../model/pairing';
 import type { Criteria, ScanFindingRule } from '../model/policies/approval';
 import { rankOf } from '../model/severities';
 import type { ReportRow } from './reports.store';
+import { TRACEABLE, withTraits, type TraceableRow } from './traits.store';
 
 const COLUMNS = sql`uuid, report_type, severity, title, false_positive, fix_available`;
+
+/** A finding in one report of a branch. */
+export interface BranchFinding extends Traceable {
+  readonly reportId: number;
+}
+
+/** A finding that a merge request's source branch adds to its target branch. */
+export interface Added {
+  readonly reportId: number;
+  readonly uuid: string;
+  /** Equal for the findings of several reports that are one finding. */
+  readonly identity: string;
+  readonly isDismissed: boolean;
+}
 
 /** Describes which findings a `scan_finding` rule looks at for one merge request. */
 export interface Candidates {
   readonly nodeId: number;
   /** The reports of the merge request's source branch. */
   readonly source: ReportRow[];
-  /** The reports of the merge request's target branch. */
-  readonly target: ReportRow[];
-  /** Whether to include the findings that the source branch adds and nobody has dismissed. */
-  readonly fresh: boolean;
-  /** Whether to include the findings that the source branch adds and someone has dismissed. */
-  readonly dismissed: boolean;
+  /** The findings of those reports to include. */
+  readonly added: Added[];
   /** The default branch's vulnerabilities are included if they are in one of these states. */
   readonly states: VulnerabilityState[];
   readonly age: ScanFindingRule['vulnerability_age'];
@@ -36,31 +48,52 @@ interface Match {
  * `vulnerabilities`, and those of every other branch in `branch_findings`.
  */
 function findingsIn(nodeId: number, reports: ReportRow[]): Sql {
-  const ids = reports.map(({ id }) => id);
   return reports[0]?.branch === ''
-    ? sql`select ${COLUMNS} from vulnerabilities where node_id = ${nodeId} and detected_by && ${ids}::bigint[]`
-    : sql`select distinct on (uuid) ${COLUMNS} from branch_findings where report_id = any (${ids}) order by uuid, severity desc`;
+    ? sql`select *, 0::bigint as report_id from vulnerabilities
+        where node_id = ${nodeId} and detected_by && ${reports.map(({ id }) => id)}::bigint[]`
+    : sql`select *, null::jsonb as details from branch_findings where report_id = any (${reports.map(({ id }) => id)})`;
+}
+
+export async function findIn(
+  tx: Queries,
+  nodeId: number,
+  reports: ReportRow[],
+): Promise<BranchFinding[]> {
+  const rows = await tx.rows<TraceableRow & { reportId: number }>(
+    sql`select report_id, ${TRACEABLE} from (${findingsIn(nodeId, reports)}) as found order by uuid`,
+  );
+  return rows.map(withTraits);
+}
+
+/** Returns the default branch's vulnerabilities that some of the given findings may be. */
+export async function findRecorded(
+  tx: Queries,
+  nodeId: number,
+  findings: Traceable[],
+): Promise<(Earlier & { state: VulnerabilityState })[]> {
+  const uuids = new Set(findings.map(({ uuid, traits }) => traits?.origin ?? uuid));
+  const subjects = new Set(findings.flatMap(({ traits }) => traits?.subject ?? []));
+  const rows = await tx.rows<
+    TraceableRow & Pick<Earlier, 'seen'> & { state: VulnerabilityState }
+  >(sql`
+    select state, case when detected then 'last' else 'formerly' end as seen, ${TRACEABLE}
+    from vulnerabilities
+    where node_id = ${nodeId} and (detected or uuid = any (${[...uuids]}::uuid[])
+      or traits->>'subject' = any (${[...subjects]}::text[]))
+    order by id`);
+  return rows.map(withTraits);
 }
 
 /**
  * Selects the findings that the source branch adds to the target branch, and the vulnerabilities
  * that are recorded for the default branch. A finding that is among both is selected once.
  */
-function selectCandidates({
-  nodeId,
-  source,
-  target,
-  fresh,
-  dismissed,
-  states,
-  age,
-}: Candidates): Sql {
-  const isDismissed = sql`uuid in (select uuid from vulnerabilities where node_id = ${nodeId} and state = 'dismissed')`;
-  const added =
-    (fresh || dismissed) &&
-    sql`select ${COLUMNS} from (${findingsIn(nodeId, source)}) as s
-      where not exists (select from (${findingsIn(nodeId, target)}) as t where t.uuid = s.uuid)
-        and ${fresh && dismissed ? sql`true` : sql`(${isDismissed}) = ${dismissed}`}`;
+function selectCandidates({ nodeId, source, added, states, age }: Candidates): Sql {
+  const column = (key: keyof Added): unknown[] => added.map((each) => each[key]);
+  const fresh = sql`
+    select identity, ${COLUMNS} from (${findingsIn(nodeId, source)}) as s
+    join unnest(${column('reportId')}::bigint[], ${column('uuid')}::uuid[], ${column('identity')}::text[])
+      as added (report_id, uuid, identity) using (report_id, uuid)`;
 
   const isOfAge = given(
     age,
@@ -69,8 +102,8 @@ function selectCandidates({
   );
   const recorded =
     states.length > 0 &&
-    sql`select ${COLUMNS} from vulnerabilities where ${all(sql`node_id = ${nodeId} and state = any (${states})`, isOfAge)}`;
-  return sql`select distinct on (uuid) * from (${unionAll(added, recorded)}) as found order by uuid, severity desc`;
+    sql`select uuid::text as identity, ${COLUMNS} from vulnerabilities where ${all(sql`node_id = ${nodeId} and state = any (${states})`, isOfAge)}`;
+  return sql`select distinct on (identity) * from (${unionAll(fresh, recorded)}) as found order by identity, severity desc`;
 }
 
 /**

@@ -20,6 +20,7 @@ export interface ReportRow {
   readonly scanner: Scanner;
   readonly category: string;
   readonly reportTypes: Coverage[];
+  readonly complete: boolean;
   readonly sha: string | null;
   readonly digest: string;
   readonly findings: number;
@@ -71,7 +72,7 @@ export function save(
   tx: Queries,
   report: Omit<ReportRow, 'id' | 'uploadedAt'>,
 ): Promise<ReportRow> {
-  const columns = sql`scanner, report_types, sha, digest, findings, components, uploaded_at`;
+  const columns = sql`scanner, report_types, complete, sha, digest, findings, components, uploaded_at`;
   return tx.one(sql`
     insert into reports ${row({ ...report, scanner: json(report.scanner) })}
     on conflict (organization_id, node_id, branch, source) do update
@@ -88,13 +89,18 @@ export async function removeStale(tx: Queries, nodeId: number): Promise<void> {
   );
 }
 
+/** Replaces the findings of a report. An incomplete scan keeps the findings that it lacks. */
 export async function replaceBranchFindings(
   tx: Queries,
-  { id, nodeId }: ReportRow,
+  { id, nodeId, complete }: ReportRow,
   findings: Finding[],
 ): Promise<void> {
-  await tx.run(sql`delete from branch_findings where report_id = ${id}`);
-  const columns = sql`uuid, report_type, severity, title, false_positive, fix_available`;
+  const replaced = all(
+    sql`report_id = ${id}`,
+    !complete && sql`uuid = any (${findings.map(({ uuid }) => uuid)}::uuid[])`,
+  );
+  await tx.run(sql`delete from branch_findings where ${replaced}`);
+  const columns = sql`uuid, report_type, severity, title, false_positive, fix_available, traits`;
   for (const batch of inBatches(findings, ({ row: text }) => text))
     await tx.run(sql`
       insert into branch_findings (node_id, report_id, ${columns})

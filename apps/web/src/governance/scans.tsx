@@ -119,11 +119,12 @@ export default function Scans({ level, can }: GovernanceProps): ReactNode {
           rows={rows}
           empty={{ icon: Radar, title: 'No report has come in yet' }}
           columns={{
-            Scanner: ({ scanner, category, report_types: types }) => (
+            Scanner: ({ scanner, category, report_types: types, complete }) => (
               <>
                 <Text fw={550}>{[scanner.name, category].filter(Boolean).join(', ')}</Text>
                 <Text size="xs" c="dimmed">
-                  {types.map(scanName).join(', ')}
+                  {types.map(scanName).join(', ') || 'Unknown type of scan'}
+                  {!complete && ' (incomplete)'}
                 </Text>
               </>
             ),

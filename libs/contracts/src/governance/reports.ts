@@ -22,6 +22,9 @@ export const SecurityReport = z.object({
   scanner: Scanner,
   category: z.string(),
   report_types: z.array(Coverage),
+  complete: z
+    .boolean()
+    .describe('False if the scanner failed, so that the report may lack findings'),
   sha: z.string().nullable(),
   findings: z.int(),
   components: z.int(),
@@ -57,6 +60,7 @@ export const takeInReport = call('governance.reports.take_in', {
     branch: z.string().optional(),
     sha: z.string().optional(),
     category: z.string().optional(),
+    reportType: ReportType.optional(),
   }),
   output: Intake,
   deadlineMs: 3 * DEADLINES.long,

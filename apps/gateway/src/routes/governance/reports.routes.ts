@@ -5,6 +5,7 @@ import {
   listReports,
   MAX_REPORT_BYTES,
   removeReport,
+  ReportType,
   SecurityReport,
   takeInReport,
 } from '@canopy/contracts';
@@ -29,6 +30,9 @@ const About = z.object({
     .describe(
       'Distinguishes several runs of one scanner, such as one run for each container image',
     ),
+  report_type: ReportType.optional().describe(
+    "The type of scan that a SARIF report is of. By default, Canopy infers it from the report's tool and rules",
+  ),
 });
 const UploadParams = About.extend({
   file: z.unknown().optional().meta({
@@ -60,8 +64,13 @@ export class ReportsRoutes {
       putUpload(link, chunks),
     );
     assertStorable(fields);
-    const about = parseParameters(About, { ...params, ...fields });
-    return this.bus.ask(takeInReport, scope, { ...about, nodeId: scope.nodeId, upload: stored });
+    const { report_type: reportType, ...about } = parseParameters(About, { ...params, ...fields });
+    return this.bus.ask(takeInReport, scope, {
+      ...about,
+      reportType,
+      nodeId: scope.nodeId,
+      upload: stored,
+    });
   }
 
   @Route('GET projects/:id/security_reports', {

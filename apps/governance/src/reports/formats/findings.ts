@@ -13,6 +13,7 @@ import { v5 as uuidV5 } from 'uuid';
 import { packageKey } from '../../model/packages';
 import type { Component, Details, Finding, Scan } from '../../model/report-content';
 import { rankOf } from '../../model/severities';
+import { shortHash, traitsOf } from '../../model/traits';
 import { cut } from './fields';
 
 export const MAX_ENTRIES = 100_000;
@@ -37,6 +38,14 @@ export interface ParsedFinding {
   readonly identifiers: [Identifier, ...Identifier[]];
   /** The part of the finding's location that stays the same from one scan to the next. */
   readonly anchor: string;
+  /** The report type from which the UUID is derived, if GitLab would infer another than Canopy. */
+  readonly gitLabType?: ReportType;
+  /** What keeps the finding apart from others that have the same identifier and anchor. */
+  readonly distinction?: string;
+  /** The content that identifies the finding wherever it moves. Only a hash of it is stored. */
+  readonly fingerprint?: string;
+  /** Whether the anchor is a tracking signature, which follows the finding when it moves. */
+  readonly isTracked?: boolean;
   readonly location: Attributes;
   readonly locationText: string;
   readonly severity: Severity;
@@ -133,24 +142,38 @@ function rowOf(uuid: string, scanner: Scanner, parsed: ParsedFinding, versions: 
   });
 }
 
-function toFinding(
-  uuid: string,
-  scanner: Scanner,
-  parsed: ParsedFinding,
-  versions: string[],
-): Finding {
+interface Entry {
+  parsed: ParsedFinding;
+  readonly versions: Set<string>;
+}
+
+function toFinding(uuid: string, origin: string, scanner: Scanner, entry: Entry): Finding {
+  const { parsed } = entry;
+  const { reportType, identifiers, location, description = null, fingerprint } = parsed;
+  const versions = [...entry.versions];
   let row = rowOf(uuid, scanner, parsed, versions);
   if (Buffer.byteLength(row) > MAX_FINDING_BYTES)
     row = rowOf(uuid, scanner, shortened(parsed), versions);
   const digest = sha1(row);
-  return { uuid, digest, row: `{"digest":"${digest}",${row.slice(1)}` };
+  const locationFingerprint = sha1(parsed.anchor);
+  const traits = traitsOf(
+    origin,
+    { reportType, identifier: identifiers[0], location, locationFingerprint, description },
+    parsed.isTracked ? origin : fingerprint && shortHash(fingerprint),
+  );
+  row = `{"digest":"${digest}","traits":${JSON.stringify(traits)},${row.slice(1)}`;
+  return { uuid, reportType, traits, digest, row };
 }
 
 /** The state of parsing one report for one project, which enforces the limit on its parsed size. */
 export class Reading {
   private characters = 0;
 
-  constructor(readonly projectId: number) {}
+  constructor(
+    readonly projectId: number,
+    /** The type of scan that the sender says the report is of. */
+    readonly declaredType?: ReportType,
+  ) {}
 
   spend(json: string): void {
     this.characters += json.length;
@@ -163,11 +186,13 @@ export class Reading {
 }
 
 /**
- * Collects the findings of one scanner. Of several findings with the same UUID, the most severe is
- * kept, together with all the package versions that they name.
+ * Collects the findings of one scanner. Of several findings with the same UUID and distinction, the
+ * most severe is kept, together with all the package versions that they name.
  */
 export class ScanBuilder {
-  private readonly found = new Map<string, { parsed: ParsedFinding; versions: Set<string> }>();
+  /** The findings by the UUID that GitLab's rules give them, and then by their distinction. */
+  private readonly found = new Map<string, Map<string, Entry>>();
+  private count = 0;
   private readonly types = new Set<Coverage>();
 
   constructor(
@@ -183,27 +208,32 @@ export class ScanBuilder {
   add(parsed: ParsedFinding): void {
     const [{ type, value }] = parsed.identifiers;
     const parts = [
-      parsed.reportType,
+      parsed.gitLabType ?? parsed.reportType,
       sha1(`${type}:${value}`),
       sha1(parsed.anchor),
       this.reading.projectId,
     ];
     const uuid = uuidV5(Buffer.from(parts.join('-')), UUID_NAMESPACE);
-    const entry = this.found.get(uuid) ?? { parsed, versions: new Set<string>() };
+    const alike = this.found.get(uuid) ?? new Map<string, Entry>();
+    const { distinction = '' } = parsed;
+    if (!alike.has(distinction)) assertFewEnough(++this.count, 'findings');
+    const entry = alike.get(distinction) ?? { parsed, versions: new Set<string>() };
     if (rankOf(parsed.severity) > rankOf(entry.parsed.severity)) entry.parsed = parsed;
     if (parsed.packageVersion) entry.versions.add(parsed.packageVersion);
-    this.found.set(uuid, entry);
+    this.found.set(uuid, alike.set(distinction, entry));
     this.cover(parsed.reportType);
-    assertFewEnough(this.found.size, 'findings');
   }
 
   build(components: Component[] = []): Scan {
     const { source, scanner } = this;
-    const findings = [...this.found].map(([uuid, { parsed, versions }]) => {
-      const finding = toFinding(uuid, scanner, parsed, [...versions]);
-      this.reading.spend(finding.row);
-      return finding;
-    });
+    const findings = [...this.found].flatMap(([origin, alike]) =>
+      [...alike].map(([distinction, entry]) => {
+        const uuid = alike.size > 1 ? uuidV5(Buffer.from(distinction), origin) : origin;
+        const finding = toFinding(uuid, origin, scanner, entry);
+        this.reading.spend(finding.row);
+        return finding;
+      }),
+    );
     const parts = [
       ...findings.map(({ digest }) => digest),
       ...components.map((each) => sha1(JSON.stringify(each))),
@@ -212,6 +242,7 @@ export class ScanBuilder {
       source,
       scanner,
       reportTypes: [...this.types],
+      complete: true,
       findings,
       components,
       digest: sha1(parts.sort().join()),

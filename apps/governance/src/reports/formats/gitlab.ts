@@ -14,7 +14,13 @@ import {
 const Tool = part({ id: text(), name: text() });
 
 const Report = z.object({
-  scan: part({ type: text(), status: text(), scanner: Tool, analyzer: Tool }),
+  scan: part({
+    type: text(),
+    status: text(),
+    messages: list(z.object({ level: text() })),
+    scanner: Tool,
+    analyzer: Tool,
+  }),
   vulnerabilities: z.array(z.unknown()),
 });
 
@@ -26,6 +32,7 @@ const Location = z.object({
   method: text(),
   dependency: part({ package: part({ name: text() }), version: text() }),
   image: text(1_024),
+  default_branch_image: text(1_024),
   operating_system: text(),
   hostname: text(),
   path: text(1_024),
@@ -44,6 +51,7 @@ const Entry = z.object({
   description: text(10_000),
   solution: text(7_000),
   severity: text(),
+  raw_source_code_extract: text(10_000),
   location: Location,
   identifiers: z.preprocess(
     firstOf(20),
@@ -74,7 +82,7 @@ function signatureOf({ tracking }: Entry): string | undefined {
 }
 
 /**
- * Returns a container image's name for identifying findings. A version tag is kept. A digest, or a
+ * Returns a container image's name for a finding's UUID. A version tag is kept. A digest, or a
  * tag that names a commit or a branch, is dropped because it changes from build to build.
  */
 function imageName(image = ''): string {
@@ -124,13 +132,18 @@ function toParsedFinding(reportType: ReportType, entry: Entry): ParsedFinding {
     name: name ?? value,
     url: url ?? null,
   }));
+  const signature = signatureOf(entry);
+  const secret = reportType === 'secret_detection' ? entry.raw_source_code_extract : undefined;
   return {
     reportType,
     location,
     description,
     solution,
     locationText: place.locationText,
-    anchor: signatureOf(entry) ?? place.anchor,
+    anchor: signature ?? place.anchor,
+    isTracked: signature !== undefined,
+    fingerprint: secret,
+    distinction: location.hostname ?? secret,
     identifiers: identifiers as [Identifier, ...Identifier[]],
     severity: severityNamed(entry.severity),
     title: entry.name ?? entry.message,
@@ -160,8 +173,9 @@ function typeAndScanner(
  */
 export function readGitLabReport(json: object, reading: Reading): Content {
   const { scan, vulnerabilities } = parseAt(Report, json, '');
-  if (scan?.status === 'failure')
-    throw invalid('file', 'is of a scan that failed, so it shows nothing to be fixed');
+  const complete =
+    (scan?.status?.trim().toLowerCase() ?? 'success') === 'success' &&
+    !scan?.messages.some(({ level }) => level?.toLowerCase() === 'fatal');
   assertFewEnough(vulnerabilities.length, 'findings');
 
   const builders = new Map<string, ScanBuilder>();
@@ -182,7 +196,7 @@ export function readGitLabReport(json: object, reading: Reading): Content {
   if (builders.size === 0) builderFor();
   return {
     format: 'gitlab',
-    scans: [...builders.values()].map((builder) => builder.build()),
+    scans: [...builders.values()].map((builder) => ({ ...builder.build(), complete })),
     warnings: [],
   };
 }

@@ -106,8 +106,9 @@ test("SARIF's severities, types and suppressions follow GitLab", () => {
     ['sast', 2],
     ['dependency_scanning', 4],
     ['sast', 3],
+    ['sast', 3],
   ]);
-  expect(read(file).warnings).toEqual([expect.stringContaining('1 of its 6 results')]);
+  expect(read(file).warnings).toEqual([expect.stringContaining('does not know the tool Tool')]);
 });
 
 test('an SBOM gives nested components, and links its vulnerabilities to them', () => {
@@ -131,12 +132,12 @@ test('only web addresses are kept as links', () => {
 });
 
 test.each([
-  [{ ...gitlab('sast'), scan: { type: 'sast', status: 'failure' } }, /scan that failed/],
+  [{ ...gitlab('sast'), scan: { type: 'sast', status: 'failure' } }, /no usable scan.scanner/],
   [{ version: '2.0', vulnerabilities: [] }, /needs a scan.type/],
   [gitlab('sast', { location: {}, identifiers: [] }), /vulnerabilities\[0\]\.identifiers/],
   [{ ...sarif([]), version: '1.0.0' }, /only 2.1.0/],
   [sarif(null), /runs\[0\]\.results/],
-  [sarif([{ ruleId: 'a' }]), /no physical location/],
+  [sarif([null]), /runs\[0\]\.results\[0\]/],
   [{ ...BOM, components: [{ version: '1' }] }, /components\[0\]\.name/],
   [{ auditReportVersion: 2, vulnerabilities: {} }, /not a GitLab security report/],
 ])('what would clear findings by mistake is refused: %#', (json, cause) => {

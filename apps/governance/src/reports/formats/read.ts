@@ -1,9 +1,10 @@
-import { DomainError, invalid } from '@canopy/contracts';
+import { DomainError, invalid, type ReportType } from '@canopy/contracts';
 import { decodeTextFile } from '@canopy/runtime';
 import type { Content } from '../../model/report-content';
 import { readCycloneDx } from './cyclonedx';
 import { Reading } from './findings';
 import { readGitLabReport } from './gitlab';
+import { lineOfError } from './json-errors';
 import { readSarif } from './sarif';
 
 export const MAX_DEPTH = 100;
@@ -43,19 +44,16 @@ function parseJson(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
-    if (unclosed > 0 && '{['.includes(first))
+    const line = lineOfError(text, error);
+    const isAtEnd = !line || text.trimEnd().split('\n', line + 1).length <= line;
+    if (unclosed > 0 && '{['.includes(first) && isAtEnd)
       throw invalid('file', 'is not valid JSON: it is truncated, and ends too soon');
-    // Only the position is taken from the JSON parser's error message, because the message can
-    // quote the report, which may contain secrets.
-    const position = /at position (\d+)/.exec(String(error))?.[1];
-    const line = position && text.slice(0, Number(position)).split('\n').length;
     throw invalid('file', `is not valid JSON${line ? ` (line ${line})` : ''}`);
   }
 }
 
 /** Detects a report's format from its top-level keys, and parses the report in that format. */
-function readJson(json: unknown, projectId: number): Content {
-  const reading = new Reading(projectId);
+function readJson(json: unknown, reading: Reading): Content {
   if (typeof json === 'object' && json !== null) {
     if ('bomFormat' in json) return readCycloneDx(json, reading);
     if ('runs' in json) return readSarif(json, reading);
@@ -65,9 +63,28 @@ function readJson(json: unknown, projectId: number): Content {
   throw invalid('file', 'is JSON, but not a GitLab security report, SARIF 2.1.0 or CycloneDX');
 }
 
-export function readReport(bytes: Buffer, projectId: number): Content {
+/**
+ * Decodes a report. A file that is not valid UTF-8 is still read as UTF-8 if it has some valid
+ * character beyond ASCII, because scanners copy stray bytes from the files that they quote.
+ */
+function decode(bytes: Buffer): { text: string; warning?: string } {
   const { text, unicode } = decodeTextFile(bytes, 'JSON');
-  const content = readJson(parseJson(text), projectId);
-  if (!unicode) content.warnings.push('The file is not valid UTF-8, and was read as Latin-1');
+  if (unicode) return { text };
+  const repaired = bytes.toString();
+  return /[\u0080-\ufffc]/.test(repaired)
+    ? {
+        text: decodeTextFile(Buffer.from(repaired), 'JSON').text,
+        warning: 'The file has bytes that are not valid UTF-8, and they were replaced',
+      }
+    : { text, warning: 'The file is not valid UTF-8, and was read as Latin-1' };
+}
+
+export function readReport(bytes: Buffer, projectId: number, declaredType?: ReportType): Content {
+  const { text, warning } = decode(bytes);
+  const reading = new Reading(projectId, declaredType);
+  const content = readJson(parseJson(text), reading);
+  if (declaredType && !content.scans.some(({ reportTypes }) => reportTypes.includes(declaredType)))
+    throw invalid('report_type', 'is not the type that the report itself states');
+  if (warning) content.warnings.push(warning);
   return content;
 }

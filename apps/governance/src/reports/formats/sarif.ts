@@ -1,176 +1,87 @@
-import { invalid, type Identifier, type ReportType, type Severity } from '@canopy/contracts';
+import { invalid, type ReportType } from '@canopy/contracts';
 import { z } from 'zod';
-import type { Content } from '../../model/report-content';
-import { severityScored } from '../../model/severities';
-import { Amount, list, parseAt, part, RequiredText, text, Url } from './fields';
-import {
-  assertFewEnough,
-  cve,
-  cwe,
-  ScanBuilder,
-  scannerNamed,
-  type Reading,
-  type ParsedFinding,
-} from './findings';
+import type { Content, Scan } from '../../model/report-content';
+import { parseAt, text } from './fields';
+import { assertFewEnough, ScanBuilder, scannerNamed, type Reading } from './findings';
+import { findProducer, type Producer } from './sarif/producers';
+import { isLeftOut, toParsedFinding, type RunContext } from './sarif/results';
+import { factsOf, type RuleFacts } from './sarif/rules';
+import { Result, Run } from './sarif/schema';
 
-const MAX_RUNS = 20;
+export const MAX_RUNS = 20;
 
-const Message = part({ text: text(10_000) });
-const Properties = part({ 'security-severity': Amount, tags: list(text()) });
+/** The rule id of a result that names no rule, which SARIF allows. */
+const NO_RULE = 'unnamed-rule';
 
-const Rule = z.object({
-  id: text(),
-  name: text(),
-  shortDescription: Message,
-  fullDescription: Message,
-  helpUri: Url,
-  defaultConfiguration: part({ level: text() }),
-  properties: Properties,
-  relationships: list(
-    z.object({ target: part({ id: text(), toolComponent: part({ name: text() }) }) }),
-  ),
-});
-type Rule = z.infer<typeof Rule>;
+/** The runs of one tool and category, which together are one scan. */
+interface Runs {
+  readonly builder: ScanBuilder;
+  readonly producer?: Producer;
+  /** The report types that the runs' rules and results show. */
+  readonly shown: Set<ReportType>;
+  complete: boolean;
+}
 
-const Run = z.object({
-  tool: z.object({
-    driver: z.object({ name: RequiredText, rules: list(Rule) }),
-    extensions: list(z.object({ rules: list(Rule) })),
-  }),
-  invocations: list(z.object({ executionSuccessful: z.unknown().optional() })),
-  artifacts: list(z.object({ location: part({ uri: text(1_024) }) })),
-  automationDetails: part({ id: text() }),
-  results: z.array(z.unknown()),
-});
-type Run = z.infer<typeof Run>;
-
-const Result = z.object({
-  ruleId: text(),
-  ruleIndex: Amount,
-  rule: part({ id: text() }),
-  kind: text(),
-  baselineState: text(),
-  level: text(),
-  rank: Amount,
-  message: Message,
-  properties: Properties,
-  suppressions: list(z.object({ status: text() })),
-  locations: list(
-    z.object({
-      physicalLocation: part({
-        artifactLocation: part({ uri: text(1_024), index: Amount }),
-        region: part({ startLine: Amount, endLine: Amount }),
-      }),
-    }),
-  ),
-});
-type Result = z.infer<typeof Result>;
-
-const LEVELS = new Map<string | undefined, Severity>([
-  ['error', 'high'],
-  ['warning', 'medium'],
-  ['note', 'low'],
-  ['none', 'info'],
-]);
-/**
- * The report types of well-known SARIF tools. When one of these tools finds nothing, its report
- * lists no rules from which the type could be inferred.
- */
-const KNOWN_TOOLS: [RegExp, ReportType][] = [
-  [/grype|trivy|osv|dependency-check|snyk-open-source|audit/, 'dependency_scanning'],
-  [/gitleaks|trufflehog|secret/, 'secret_detection'],
-];
-const SECRET_CWES = ['256', '257', '259', '312', '319', '321', '522', '540', '798'];
-
-function isLeftOut({ kind, baselineState, suppressions }: Result): boolean {
-  return (
-    ['pass', 'notApplicable'].includes(kind ?? '') ||
-    baselineState === 'absent' ||
-    suppressions.some(({ status }) => status !== 'underReview' && status !== 'rejected')
+/** In SARIF, a notification with the level `error` also means that the run failed. */
+function hasFailed({ run, producer }: RunContext): boolean {
+  return run.invocations.some(
+    (each) =>
+      /^(false|0)$/i.test(
+        typeof each.executionSuccessful === 'object' ? '' : String(each.executionSuccessful),
+      ) ||
+      (!producer?.logsErrors &&
+        [...each.toolExecutionNotifications, ...each.toolConfigurationNotifications].some(
+          ({ level }) => level?.toLowerCase() === 'error',
+        )),
   );
 }
 
-function severityOf(result: Result, rule: Rule | undefined): Severity {
-  // A SARIF result's `rank` defaults to -1, which means that the result has no rank.
-  const rank = result.rank !== undefined && result.rank >= 0 ? result.rank / 10 : undefined;
-  const score =
-    rank ?? rule?.properties?.['security-severity'] ?? result.properties?.['security-severity'];
-  if (score !== undefined) return severityScored(score);
-  return LEVELS.get(result.level) ?? LEVELS.get(rule?.defaultConfiguration?.level) ?? 'medium';
+function ruleIdOf({ ruleId, ruleIndex, rule }: Result, { tool }: Run): string {
+  const { rules } = tool.extensions[rule?.toolComponent?.index ?? -1] ?? tool.driver;
+  return ruleId ?? rule?.id ?? rules[ruleIndex ?? rule?.index ?? -1]?.id ?? NO_RULE;
 }
 
-/**
- * Extracts CVE, CWE and GHSA identifiers from a SARIF rule's id, tags and relationships. Only the
- * start of each is matched, because tools such as Grype append the package name to the rule id.
- */
-function advisoriesOf(ruleId: string, rule: Rule | undefined): Identifier[] {
-  const related = rule?.relationships.flatMap(({ target }) =>
-    target?.toolComponent?.name === 'CWE' ? `cwe-${target.id?.replace(/^CWE-/i, '')}` : [],
+function readRun(context: RunContext, at: string, { builder, shown }: Runs): void {
+  const { run, producer, reading } = context;
+  const results = (run.results ?? []).map((each, index) =>
+    parseAt(Result, each, `${at}.results[${index}]`),
   );
-  const found = [ruleId, ...(rule?.properties?.tags ?? []), ...(related ?? [])].flatMap(
-    (label): Identifier | [] => {
-      const [, kind, number = ''] =
-        /^(?:external\/cwe\/)?(cve|cwe)[-:](\d{4}-\d+|\d+)/i.exec(label ?? '') ?? [];
-      if (kind)
-        return kind.toLowerCase() === 'cve' ? cve(`CVE-${number}`) : cwe(String(parseInt(number)));
-      const [name] = /^GHSA(-\w{4}){3}/.exec(label ?? '') ?? [];
-      return name
-        ? { type: 'ghsa', name, value: name, url: `https://github.com/advisories/${name}` }
-        : [];
-    },
-  );
-  return [...new Map(found.map((each) => [each.name, each])).values()].slice(0, 20);
-}
+  const rules = new Map<string, RuleFacts>();
+  for (const rule of [...run.tool.extensions, run.tool.driver].flatMap((each) => each.rules))
+    if (rule.id) rules.set(rule.id, factsOf(rule.id, rule, producer));
 
-function typeOf(advisories: Identifier[]): ReportType {
-  if (advisories.some(({ type }) => type !== 'cwe')) return 'dependency_scanning';
-  return advisories.some(({ value }) => SECRET_CWES.includes(value)) ? 'secret_detection' : 'sast';
-}
+  // Every vulnerable package in an image belongs to container scanning, whatever its ecosystem is.
+  const isOfImage =
+    run.properties?.imageName !== undefined ||
+    results.some(({ message }) => producer?.imageMessage?.test(message?.text ?? ''));
+  const show = (type: ReportType): ReportType => {
+    const inImage = isOfImage && type === 'dependency_scanning';
+    const actual = reading.declaredType ?? (inImage ? 'container_scanning' : type);
+    shown.add(actual);
+    return actual;
+  };
+  if (isOfImage) show('container_scanning');
+  for (const { type } of rules.values()) if (type) show(type);
 
-/**
- * Adds the results of one SARIF run to the scan. Returns the number of results that were dropped
- * because they have no rule or no file.
- */
-function readRun(run: Run, at: string, builder: ScanBuilder): number {
-  const { driver, extensions } = run.tool;
-  const rules = new Map(
-    [...extensions, driver].flatMap((each) => each.rules).map((rule) => [rule.id, rule]),
-  );
-  const advisories = new Map([...rules].map(([id, rule]) => [id, advisoriesOf(id ?? '', rule)]));
-  for (const found of advisories.values()) builder.cover(typeOf(found));
-
-  let dropped = 0;
-  for (const [index, each] of run.results.entries()) {
-    const result = parseAt(Result, each, `${at}.results[${index}]`);
-    if (isLeftOut(result)) continue;
-    const ruleId = result.ruleId ?? result.rule?.id ?? driver.rules[result.ruleIndex ?? -1]?.id;
-    const { artifactLocation: artifact, region } = result.locations[0]?.physicalLocation ?? {};
-    const file = artifact?.uri ?? run.artifacts[artifact?.index ?? -1]?.location?.uri;
-    if (!ruleId || !file) {
-      dropped++;
-      continue;
-    }
-    const rule = rules.get(ruleId);
-    const named = advisories.get(ruleId) ?? advisoriesOf(ruleId, rule);
-    const parsed: ParsedFinding = {
-      reportType: typeOf(named),
-      identifiers: [
-        { type: 'sarif_rule', name: ruleId, value: ruleId, url: rule?.helpUri ?? null },
-        ...named,
-      ],
-      anchor: region?.startLine ? [file, region.startLine, region.endLine].join(':') : file,
-      location: { file, start_line: region?.startLine, end_line: region?.endLine },
-      locationText: region?.startLine ? `${file}:${region.startLine}` : file,
-      severity: severityOf(result, rule),
-      title:
-        rule?.shortDescription?.text ??
-        result.message?.text?.split(/(?<=\.)\s|\n/, 1)[0] ??
-        rule?.name,
-      description: result.message?.text ?? rule?.fullDescription?.text,
-    };
-    builder.add(parsed);
+  for (const result of results.filter((each) => !isLeftOut(each))) {
+    const id = ruleIdOf(result, run);
+    const facts = rules.get(id) ?? factsOf(id, undefined, producer);
+    builder.add(toParsedFinding(result, id, facts, show(facts.type ?? 'sast'), context));
   }
-  return dropped;
+}
+
+/**
+ * Returns the types of scan that the runs count as. A tool with one purpose covers only that, so a
+ * SAST tool that has a rule about passwords does not pass for a scan for secrets.
+ */
+function coverageOf(
+  { producer, shown }: Runs,
+  { declaredType }: Reading,
+): Pick<Scan, 'reportTypes' | 'assumedTypes'> {
+  if (declaredType) return { reportTypes: [declaredType] };
+  if (producer && !producer.ruleTypes && !shown.has('container_scanning'))
+    return { reportTypes: [producer.type] };
+  return { reportTypes: [...shown], assumedTypes: producer ? [producer.type] : [] };
 }
 
 export function readSarif(json: object, reading: Reading): Content {
@@ -184,26 +95,38 @@ export function readSarif(json: object, reading: Reading): Content {
   if (runs.length === 0 || runs.length > MAX_RUNS)
     throw invalid('file', `must have from 1 to ${MAX_RUNS} runs`);
 
-  const builders = new Map<string, ScanBuilder>();
+  const bySource = new Map<string, Runs>();
   let total = 0;
-  let dropped = 0;
   for (const [index, each] of runs.entries()) {
     const run = parseAt(Run, each, `runs[${index}]`);
-    if (run.invocations.some(({ executionSuccessful }) => executionSuccessful === false))
-      throw invalid('file', 'is of a scan that failed, so it shows nothing to be fixed');
-    assertFewEnough((total += run.results.length), 'findings');
+    const producer = findProducer(run.tool.driver.name);
+    const context = { run, producer, reading };
+    // Results that are kept in other files are missing from this one.
+    const complete = !hasFailed(context) && !run.externalPropertyFileReferences?.results.length;
+    if (complete && !run.results) throw invalid('file', `has no usable runs[${index}].results`);
+    assertFewEnough((total += run.results?.length ?? 0), 'findings');
+
     const scanner = scannerNamed(run.tool.driver.name);
     // In SARIF, the part of `automationDetails.id` up to the last slash is the run's category, such
     // as the language that CodeQL analysed.
     const source = `${scanner.id} ${run.automationDetails?.id?.replace(/[^/]*$/, '') ?? ''}`;
-    const builder = builders.get(source) ?? new ScanBuilder(reading, source, scanner);
-    builders.set(source, builder);
-    for (const [tools, type] of KNOWN_TOOLS) if (tools.test(scanner.id)) builder.cover(type);
-    dropped += readRun(run, `runs[${index}]`, builder);
+    const scan = bySource.get(source) ?? {
+      ...{ producer, complete, shown: new Set<ReportType>() },
+      builder: new ScanBuilder(reading, source, scanner),
+    };
+    bySource.set(source, scan);
+    scan.complete &&= complete;
+    readRun(context, `runs[${index}]`, scan);
   }
-  const lack = `${dropped} of its ${total} results have no rule or no physical location`;
-  if (dropped > total / 2) throw invalid('file', `cannot be used: ${lack}`);
 
-  const scans = [...builders.values()].map((builder) => builder.build());
-  return { format: 'sarif', scans, warnings: dropped > 0 ? [`${lack}, and were left out`] : [] };
+  const warnings = new Set<string>();
+  const scans = [...bySource.values()].map((each) => {
+    const scan = { ...each.builder.build(), ...coverageOf(each, reading), complete: each.complete };
+    if (!each.producer && !reading.declaredType && each.shown.has('sast'))
+      warnings.add(
+        `Canopy does not know the tool ${scan.scanner.name}, and took its scan for SAST. If it is another type of scan, send the report with report_type`,
+      );
+    return scan;
+  });
+  return { format: 'sarif', scans, warnings: [...warnings] };
 }
