@@ -1,6 +1,7 @@
 import { backlog, residence, type Migration } from '@canopy/database';
 import { rules } from './001-rules';
 import { reports } from './002-reports';
+import { findingTraits } from './003-finding-traits';
 import { searchLetters } from './005-search-letters';
 
-export const migrations: readonly Migration[] = [residence, rules, reports, backlog, searchLetters];
+export const migrations: readonly Migration[] = [residence, rules, reports, backlog, findingTraits, searchLetters];
