@@ -17,8 +17,10 @@ import * as frameworks from '../../../apps/governance/src/compliance/frameworks.
 import * as evidence from '../../../apps/governance/src/merge-requests/evidence';
 import * as policyParts from '../../../apps/governance/src/model/policies/parts';
 import * as policyFile from '../../../apps/governance/src/policies/policy-file';
+import * as components from '../../../apps/governance/src/reports/formats/components';
 import * as findings from '../../../apps/governance/src/reports/formats/findings';
 import * as reportJson from '../../../apps/governance/src/reports/formats/read';
+import * as xml from '../../../apps/governance/src/reports/formats/xml';
 import * as vulnerabilities from '../../../apps/governance/src/vulnerabilities/vulnerabilities.handlers';
 import * as yaml from '../../../apps/governance/src/yaml/yaml-file';
 import * as passwords from '../../../apps/identity/src/model/passwords';
@@ -93,7 +95,9 @@ export const RESOURCE_LIMITS: Record<string, Limit[]> = {
     ['File size of a security report', bytes(contracts.MAX_REPORT_BYTES)],
     ['Size of a security report after parsing', `${count(findings.MAX_CHARACTERS / 1e6)} MB`],
     ['Findings or components in a security report', findings.MAX_ENTRIES],
-    ['JSON values in a security report', reportJson.MAX_VALUES],
+    ['JSON values, or XML elements and attributes, in a security report', reportJson.MAX_VALUES],
+['Attributes of one XML element in a security report', xml.MAX_ATTRIBUTES],
+['Characters that Canopy reads of one licence entry in an SBOM', components.MAX_LICENSE_CHARACTERS],
     ['Depth of nesting in a security report', reportJson.MAX_DEPTH],
     HAND_WRITTEN.unusableSarifResults,
     ['Worst affected projects in a summary of vulnerabilities', vulnerabilities.WORST_PROJECTS],

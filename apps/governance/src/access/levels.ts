@@ -91,10 +91,10 @@ export class Levels {
    */
   async rollUp<Result>(
     scope: Scope,
-    nodeId: number | null,
-    work: (tx: Transaction, readable: Sql) => Promise<Result>,
+    { nodeId, filter }: { nodeId: number | null; filter?: { include_archived?: boolean } }, work: (tx: Transaction, readable: Sql) => Promise<Result>,
   ): Promise<Result> {
-    const readable = inProjects(await this.bus.ask(findSecurityReach, scope, { nodeId }));
+    const wanted = { nodeId, includeArchived: filter?.include_archived };
+ const readable = inProjects(await this.bus.ask(findSecurityReach, scope, wanted));
     return this.read(scope, { nodeId }, (tx) => work(tx, readable));
   }
 

@@ -55,7 +55,7 @@ const FIELDS: Record<string, Field> = {
   scanner_dep_scanning_running: scanRuns('dependency_scanning', 'dependency scanning'),
   scanner_container_scanning_running: scanRuns('container_scanning', 'container scanning'),
   scanner_secret_detection_running: scanRuns('secret_detection', 'secret detection'),
-  scanner_license_compliance_running: scanRuns('sbom', 'CycloneDX'),
+  scanner_license_compliance_running: scanRuns('sbom', 'CycloneDX or SPDX'),
   merge_request_prevent_author_approval: flag(
     ({ settings }) => !settings.allow_author_approval,
     'Authors cannot approve their own merge requests',

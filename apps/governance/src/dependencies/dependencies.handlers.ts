@@ -14,7 +14,7 @@ export class DependenciesHandlers {
     scope: Scope,
     { nodeId, filter, page }: Input<typeof listDependencies>,
   ): Answer<typeof listDependencies> {
-    const { found, linked } = await this.levels.rollUp(scope, nodeId, async (tx, readable) => {
+    const { found, linked } = await this.levels.rollUp(scope, { nodeId, filter }, async (tx, readable) => {
       const found = await dependencies.list(tx, readable, filter, page);
       return {
         found,

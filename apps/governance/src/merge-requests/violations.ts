@@ -13,6 +13,9 @@ import { gatherEvidence, type Evidence } from './evidence';
 import { checkLicenseFinding } from './license-finding';
 import { checkScanFinding } from './scan-finding';
 
+/** The reasons that say a rule could not be decided. A policy that fails open ignores them. */
+const UNDECIDED: Breach['reason'][] = ['missing_report', 'unrecognized_licenses'];
+
 interface Violated {
   readonly policy: Sourced<ApprovalPolicy>;
   readonly violations: Violation[];
@@ -67,7 +70,7 @@ export async function findViolated(
     const violations: Violation[] = [];
     for (const rule of policy.rules.filter((each) => coversBranch(each, project, target)))
       for (const breach of await checkRule(tx, rule, evidence, request))
-        if (breach.reason !== 'missing_report' || policy.fallback_behavior.fail === 'closed')
+        if (!UNDECIDED.includes(breach.reason) || policy.fallback_behavior.fail === 'closed')
           violations.push({ ...breach, ...about, type: rule.type });
     if (violations.length > 0) violated.push({ policy, violations });
   }

@@ -29,6 +29,8 @@ export interface Component {
   readonly path: string | null;
   readonly licenses: License[];
   readonly license_keys: string[];
+  /** The SBOM's own ids for the component, by which a VEX document can refer to it later. */
+  readonly bom_refs?: string[];
 }
 
 /** The results of one scanner within an uploaded report. */
@@ -45,7 +47,29 @@ export interface Scan {
   readonly digest: string;
 }
 
+/** The packages about which a VEX statement speaks. */
+export interface Target {
+  /** The id that an earlier SBOM gave the package. */
+  readonly ref: string;
+  readonly packageKey: string;
+  readonly packageType?: string;
+  /** The versions that the statement covers, or null if it covers all of them. */
+  readonly versions: string[] | null;
+}
+
+/** A VEX document's statement that a vulnerability does not affect a package, or no longer does. */
+export interface Statement {
+  readonly identifier: string;
+  readonly verdict: 'not_applicable' | 'false_positive' | 'resolved';
+  readonly comment: string;
+  /** Null if the statement is about the whole product. */
+  readonly target: Target | null;
+  /** Whether the file itself lists the package, in which case it needs no earlier finding. */
+  readonly isListed: boolean;
+}
+
 export interface Content {
+  readonly statements?: Statement[];
   readonly format: ReportFormat;
   readonly scans: Scan[];
   readonly warnings: string[];

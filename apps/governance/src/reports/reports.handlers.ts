@@ -24,6 +24,7 @@ import * as reports from '../stores/reports.store';
 import { recount } from '../stores/vulnerability-counts.store';
 import { ReportReader } from './reader';
 import { reconcile } from './reconcile';
+import { applyStatements } from './vex';
 
 const NO_DIFFERENCE: Difference = { created: 0, updated: 0, reappeared: 0, no_longer_detected: 0 };
 
@@ -104,7 +105,7 @@ export class ReportsHandlers {
     scope: Scope,
     { nodeId, upload, ...about }: Input<typeof takeInReport>,
   ): Answer<typeof takeInReport> {
-    const { format, scans, warnings } = await this.reader.read(scope, upload, nodeId);
+    const { format, scans, warnings, statements } = await this.reader.read(scope, upload, nodeId);
     // The actor is authorized after the report is parsed, because they may have lost their role
     // while the file was being uploaded and read.
     const project = await this.levels.authorize(scope, nodeId, 'create_security_report');
@@ -121,14 +122,16 @@ export class ReportsHandlers {
     return this.levels.write(scope, project, async (tx) => {
       const recorded = [];
       for (const scan of scans) recorded.push(await record(tx, project, scan, filed));
-      if (branch.isDefault && tx.changes.length > 0) await refresh(tx, nodeId);
+      const unapplied = await applyStatements(tx, scope, project, branch, statements);
+ if (branch.isDefault && tx.changes.length > 0) await refresh(tx, nodeId);
       await reports.removeStale(tx, nodeId);
 
       const vulnerabilities = { ...NO_DIFFERENCE };
       for (const key of Object.keys(vulnerabilities) as (keyof Difference)[])
         for (const { difference } of recorded) vulnerabilities[key] += difference[key];
       return {
-        ...{ format, warnings, vulnerabilities, branch: branch.name },
+        ...{ format, vulnerabilities, branch: branch.name },
+ warnings: [...warnings, ...unapplied],
         findings: new Set(scans.flatMap(({ findings }) => findings.map(({ uuid }) => uuid))).size,
         components: scans.reduce((sum, { components }) => sum + components.length, 0),
         reports: recorded.map(({ report }) => present(project, report)),

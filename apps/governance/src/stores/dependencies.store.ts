@@ -1,7 +1,8 @@
 import type { DependencyFilter, License, Page, PageRequest } from '@canopy/contracts';
 import { all, given, paginate, sql, type Queries, type Sql } from '@canopy/database';
+import { plain } from '../model/license-names';
 import { licenseKey } from '../model/licenses';
-import { packageKey } from '../model/packages';
+import { MANIFEST_PATHS, packageKey } from '../model/packages';
 import type { Component } from '../model/report-content';
 import { inBatches } from './batches.store';
 import type { ReportRow } from './reports.store';
@@ -18,26 +19,57 @@ interface ComponentRow {
   readonly licenses: License[];
 }
 
+
+const MANIFEST_TYPE = MANIFEST_PATHS.reduce(
+  (cases, { type, pattern }) =>
+    sql`${cases} when v.details #>> '{location,file}' ~* ${pattern} then to_jsonb(${type}::text)`,
+  sql``,
+);
+
+/**
+ * The ecosystems of the vulnerability `v` as JSON, or null if they are unknown. An SBOM states them,
+ * and any other report implies one by the name of the lock file.
+ */
+export const PACKAGE_TYPES = sql`coalesce(v.details #> '{location,dependency,package_types}', case ${MANIFEST_TYPE} end)`;
+
+/** The ecosystem of the component `c`, or null if its package URL does not tell. */
+const PACKAGE_TYPE = sql`nullif(nullif(lower(substring(c.purl from '^[^:]*:/*([^/]+)')), 'generic'), 'github')`;
+
 /**
  * An SQL condition that the vulnerability `v` is open and affects the component `c`. A
- * vulnerability that names no version affects every version of its package.
+ * vulnerability that names no version affects every version of its package, and one whose ecosystem
+ * is unknown affects the packages of that name in every ecosystem.
  */
 const AFFECTS = sql`
   v.node_id = c.node_id and v.package_key = c.package_key and ${IS_OPEN}
-  and (v.package_versions = '{}' or c.version = any (v.package_versions))`;
+  and (v.package_versions = '{}' or c.version = any (v.package_versions))
+  and coalesce(${PACKAGE_TYPES} @> to_jsonb(${PACKAGE_TYPE}), true)`;
 
+/** Replaces a report's components. A package that the report listed before keeps its id. */
 export async function replace(
   tx: Queries,
   { id, nodeId, branch }: ReportRow,
   components: Component[],
 ): Promise<void> {
-  await tx.run(sql`delete from components where report_id = ${id}`);
-  const columns = sql`name, version, purl, package_key, package_manager, path, licenses, license_keys`;
-  const sorted = components.toSorted((a, b) => (a.package_key < b.package_key ? -1 : 1));
-  for (const batch of inBatches(sorted, (each) => JSON.stringify(each)))
+  type Identity = Pick<Component, 'name' | 'version' | 'purl' | 'path'>;
+  const keyOf = ({ name, version, purl, path }: Identity): string => JSON.stringify([name, version, purl, path]);
+  const before = await tx.rows<Identity & { id: number }>(
+    sql`delete from components where report_id = ${id} returning id, name, version, purl, path`,
+  );
+  const ids = new Map(before.map((row) => [keyOf(row), row.id]));
+  const withId = (component: Component): string => {
+    const key = keyOf(component);
+    const row = JSON.stringify({ ...component, id: ids.get(key) });
+    ids.delete(key);
+    return row;
+  };
+  const columns = sql`name, version, purl, package_key, package_manager, path, licenses, license_keys, bom_refs`;
+  const values = sql`${nodeId}, ${id}, ${branch === ''}, ${columns}`;
+  for (const batch of inBatches(components, withId))
     await tx.run(sql`
-      insert into components (node_id, report_id, listed, ${columns})
-      select ${nodeId}, ${id}, ${branch === ''}, ${columns} from jsonb_populate_recordset(null::components, ${batch})`);
+      with given as (select * from jsonb_populate_recordset(null::components, ${batch})),
+      kept as (insert into components (id, node_id, report_id, listed, ${columns}) select id, ${values} from given where id is not null)
+      insert into components (node_id, report_id, listed, ${columns}) select ${values} from given where id is null`);
 }
 
 /**
@@ -67,14 +99,14 @@ export function list(
     given(filter.search, (part) => sql`strpos(package_key, ${packageKey(part)}) > 0`),
     given(filter.version, (version) => sql`version = ${version}`),
     given(filter.package_manager, (managers) => sql`package_manager = any (${managers})`),
-    given(filter.license, (license) => sql`${licenseKey(license)} = any (license_keys)`),
+    given(filter.license, (license) => sql`license_keys && ${[licenseKey(license), plain(license)]}::text[]`),
     given(filter.project_id, (ids) => sql`node_id = any (${ids})`),
     given(filter.vulnerable, (wanted) => sql`(severity >= 0) = ${wanted}`),
   );
   return paginate(
     tx,
     sql`select * from components where ${matches}`,
-    { by: sql`-severity`, direction: 'asc' },
+    { by: sql`list_order`, direction: 'asc' },
     page,
   );
 }

@@ -38,7 +38,7 @@ export class VulnerabilitiesHandlers {
     scope: Scope,
     { nodeId, filter, page }: Input<typeof listVulnerabilities>,
   ): Answer<typeof listVulnerabilities> {
-    const found = await this.levels.rollUp(scope, nodeId, (tx, readable) =>
+    const found = await this.levels.rollUp(scope, { nodeId, filter }, (tx, readable) =>
       vulnerabilities.list(tx, readable, filter, page),
     );
     return { ...found, items: (await this.levels.withProjects(scope, found.items)).map(present) };
@@ -49,7 +49,7 @@ export class VulnerabilitiesHandlers {
     scope: Scope,
     { nodeId, filter }: Input<typeof summarizeVulnerabilities>,
   ): Answer<typeof summarizeVulnerabilities> {
-    const { kinds, worst } = await this.levels.rollUp(scope, nodeId, async (tx, readable) => {
+    const { kinds, worst } = await this.levels.rollUp(scope, { nodeId, filter }, async (tx, readable) => {
       const counted = vulnerabilities.counted(readable, filter);
       return {
         kinds: await counts.byKind(tx, counted),
@@ -62,12 +62,12 @@ export class VulnerabilitiesHandlers {
   @Handles(traceVulnerabilities)
   trend(
     scope: Scope,
-    { nodeId, days }: Input<typeof traceVulnerabilities>,
+    { nodeId, days, filter }: Input<typeof traceVulnerabilities>,
   ): Answer<typeof traceVulnerabilities> {
     const dayAt = (ago: number): string =>
       new Date(Date.now() - ago * DAY_MS).toISOString().slice(0, 10);
     const dates = Array.from({ length: days }, (_, at) => dayAt(days - 1 - at));
-    return this.levels.rollUp(scope, nodeId, async (tx, readable) =>
+    return this.levels.rollUp(scope, { nodeId, filter }, async (tx, readable) =>
       trend(dates, await counts.openAndChanges(tx, readable, dayAt(days - 1))),
     );
   }

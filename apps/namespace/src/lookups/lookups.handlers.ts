@@ -56,13 +56,13 @@ export class LookupsHandlers {
   @Handles(findSecurityReach)
   reach(
     scope: Scope,
-    { nodeId }: Input<typeof findSecurityReach>,
+    { nodeId, includeArchived = false }: Input<typeof findSecurityReach>,
   ): Answer<typeof findSecurityReach> {
     return this.database.within(scope, async (tx) =>
       lookups.securityReach(
         tx,
         await viewerOf(tx, scope.actor),
-        nodeId === null ? null : await nodes.get(tx, nodeId),
+        nodeId === null ? null : await nodes.get(tx, nodeId), includeArchived,
       ),
     );
   }

@@ -27,22 +27,24 @@ export function chainOf(tx: Queries, lineage: number[]): Promise<NodeBrief[]> {
 /**
  * Returns the projects whose vulnerabilities the viewer may read, below `top` or in the whole
  * organization. For an Owner of the organization or an administrator who asks about the whole
- * organization, the result lists the unreadable projects instead, and sets `except`.
+ * organization, the result lists the projects that are left out instead, and sets `except`.
  */
 export async function securityReach(
   tx: Queries,
   viewer: Viewer,
-  top: NodeRow | null,
-): Promise<ProjectSet> {
+  top: NodeRow | null, includeArchived: boolean): Promise<ProjectSet> {
   const except = viewer.implicitOwner && !top;
   const lowest = Math.min(...ABILITIES.project.read_vulnerability.roles);
+  const retired = sql`select id from nodes where ${any(sql`marked_for_deletion_at is not null`, !includeArchived && sql`archived`)}`;
+  // An archived or deleted project still shows its own findings.
+  const leftOut = any(SECURITY_IS_OFF, top?.kind !== 'project' && sql`lineage && array(${retired})`);
   const readable = all(
-    sql`kind = 'project' and not ${SECURITY_IS_OFF}`,
+    sql`kind = 'project' and not (${leftOut})`,
     top && sql`trail >= ${top.trail} and trail < ${top.trailEnd}`,
     !viewer.implicitOwner && sql`id in (${grantedNodeIds(viewer, lowest)})`,
   );
   const ids = await tx.value<number[]>(
-    sql`select array(select id from nodes where ${except ? SECURITY_IS_OFF : readable})`,
+    sql`select array(select id from nodes where ${except ? leftOut : readable})`,
   );
   return { ids, except };
 }

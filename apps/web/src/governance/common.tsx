@@ -4,6 +4,7 @@ import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import type { Level, ProjectRef, RuleSource } from '../api/types';
 import type { Can } from '../context/abilities';
+import { useChoice, type Options } from '../ui/filters';
 import { Tag } from '../ui/tag';
 
 /**
@@ -69,4 +70,15 @@ export function ExportButton({
       Export CSV
     </Button>
   );
+}
+
+const PROJECTS: Options<true | undefined> = {
+  active: ['Active projects', undefined],
+  all: ['Active and archived projects', true],
+};
+
+/** Lets a group or organization count its archived projects. A project's own page has no choice. */
+export function useArchivedChoice(level: Level): [query: { include_archived?: true }, control: ReactNode] {
+  const [included, control] = useChoice('projects', 'Projects', PROJECTS);
+  return level.type === 'project' ? [{}, null] : [{ include_archived: included }, control];
 }

@@ -10,7 +10,7 @@ import { Filters, useChoice, useSearch, type Options } from '../ui/filters';
 import { count } from '../ui/format';
 import { Page, Panel } from '../ui/page';
 import { List } from '../ui/table';
-import { ExportButton, ProjectLink, type GovernanceProps } from './common';
+import { ExportButton, type GovernanceProps, ProjectLink, useArchivedChoice } from './common';
 import { SeverityLabel } from './severity';
 
 const KINDS: Options<{ vulnerable?: boolean; license?: string }> = {
@@ -51,7 +51,8 @@ function Vulnerabilities({ name, version, vulnerabilities }: Dependency): ReactN
 export default function Dependencies({ level }: GovernanceProps): ReactNode {
   const [search, searchBox] = useSearch('Search by package');
   const [kind, kindChoice, isNarrowed] = useChoice('show', 'Show', KINDS);
-  const query = { ...kind, search };
+  const [archived, archivedChoice] = useArchivedChoice(level);
+ const query = { ...kind, ...archived, search };
   const rows = useRows(`/api/v4/${level.type}s/{id}/dependencies`, {
     path: { id: level.id },
     query: { ...query, pagination: 'keyset' },
@@ -70,7 +71,8 @@ export default function Dependencies({ level }: GovernanceProps): ReactNode {
       <Filters>
         {searchBox}
         {kindChoice}
-      </Filters>
+{archivedChoice}
+</Filters>
       <Panel flush>
         <List<Dependency>
           label="Dependencies"
@@ -79,7 +81,7 @@ export default function Dependencies({ level }: GovernanceProps): ReactNode {
           empty={{
             icon: Package,
             title: 'No dependencies are known',
-            text: 'Dependencies appear here once a pipeline sends a software bill of materials (SBOM) in CycloneDX format.',
+            text: 'Dependencies appear here once a pipeline sends a software bill of materials (SBOM) in the CycloneDX or SPDX format.',
           }}
           columns={{
             Package: ({ name, package_manager: manager, dependency_file_path: path }) => (

@@ -47,7 +47,7 @@ function UploadForm({ id }: { id: number }): ReactNode {
       <FileInput
         label="Report"
         placeholder="Choose a file"
-        description="Choose a JSON file of up to 50 MB: a GitLab security report, a SARIF 2.1.0 report or a CycloneDX SBOM."
+        description="Choose a file of up to 50 MB: a GitLab security report, a SARIF 2.1.0 report, a CycloneDX SBOM (JSON or XML) or an SPDX SBOM (JSON or tag-value)."
         {...form.getInputProps('file')}
       />
       <TextInput

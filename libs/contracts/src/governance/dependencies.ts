@@ -3,7 +3,7 @@ import { call, DEADLINES } from '../call';
 import { pageOf, PageRequest } from '../paging';
 import { Id } from '../primitives';
 import { AtLevel, ProjectRef } from './levels';
-import { Severity } from './vulnerabilities';
+import { IncludeArchived, Severity } from './vulnerabilities';
 
 export const License = z.object({
   name: z.string(),
@@ -41,6 +41,7 @@ export const DependencyFilter = z
     license: z.string().max(255).describe('An SPDX id or name, or `unknown`'),
     project_id: z.array(Id).max(1_000),
     vulnerable: z.boolean(),
+ include_archived: IncludeArchived,
   })
   .partial();
 export type DependencyFilter = z.infer<typeof DependencyFilter>;

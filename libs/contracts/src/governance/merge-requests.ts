@@ -34,7 +34,7 @@ export const RuleState = z.object({
 export type RuleState = z.infer<typeof RuleState>;
 
 export const Breach = z.object({
-  reason: z.enum(['findings', 'licenses', 'merge_request', 'missing_report']),
+  reason: z.enum(['findings', 'licenses', 'merge_request', 'missing_report', 'unrecognized_licenses']),
   message: z.string(),
   count: z.int(),
   findings: z

@@ -7,7 +7,7 @@ import { ReportType, Scanner } from './vulnerabilities';
 
 export const MAX_REPORT_BYTES = 50 * 1024 * 1024;
 
-export const ReportFormat = z.enum(['gitlab', 'sarif', 'cyclonedx']);
+export const ReportFormat = z.enum(['gitlab', 'sarif', 'cyclonedx', 'spdx']);
 export type ReportFormat = z.infer<typeof ReportFormat>;
 
 /** The kind of scan, or the SBOM, that a security report covers. */

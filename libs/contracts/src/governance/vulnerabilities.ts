@@ -75,8 +75,9 @@ export const Vulnerability = z.object({
 });
 export type Vulnerability = z.infer<typeof Vulnerability>;
 
-export const VulnerabilityFilter = z
-  .object({
+export const IncludeArchived = z.boolean().describe('Whether a group or organization also counts its archived projects. False by default');
+
+export const VulnerabilityFilter = z.object({
     state: z.array(VulnerabilityState).max(10),
     severity: z.array(Severity).max(10),
     report_type: z.array(ReportType).max(10),
@@ -91,6 +92,7 @@ export const VulnerabilityFilter = z
       .string()
       .max(1_024)
       .describe('Text to find in the title, the location and the identifiers'),
+ include_archived: IncludeArchived,
   })
   .partial();
 export type VulnerabilityFilter = z.infer<typeof VulnerabilityFilter>;
@@ -129,7 +131,7 @@ export type TrendDay = z.infer<typeof TrendDay>;
 
 /** Counts the vulnerabilities that were open and still detected at each day's end, oldest first. */
 export const traceVulnerabilities = call('governance.vulnerabilities.trend', {
-  input: AtLevel.extend({ days: z.int() }),
+  input: AtLevel.extend({ days: z.int(), filter: VulnerabilityFilter.pick({ include_archived: true }).optional() }),
   output: z.array(TrendDay),
 });
 

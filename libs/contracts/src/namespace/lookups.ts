@@ -40,9 +40,10 @@ export type ProjectSet = z.infer<typeof ProjectSet>;
 
 /**
  * Finds the projects below a level in which the actor may read vulnerabilities and dependencies.
+ * Above a project, the set leaves out projects that await deletion and, by default, archived ones.
  */
 export const findSecurityReach = call('namespace.lookups.security_reach', {
-  input: Level,
+  input: Level.extend({ includeArchived: z.boolean().optional() }),
   output: ProjectSet,
 });
 

@@ -45,7 +45,7 @@ export class ReportsRoutes {
   constructor(private readonly bus: Bus) {}
 
   @Route('POST projects/:id/security_reports', {
-    summary: 'Upload a GitLab security report, a SARIF log or a CycloneDX SBOM, of up to 50 MB',
+    summary: 'Upload a GitLab security report, a SARIF log, or an SBOM in CycloneDX or SPDX, of up to 50 MB',
     requires: { project: 'create_security_report' },
     takesFile: 'stream',
     returns: Intake.meta({ id: 'Intake' }),

@@ -1,20 +1,11 @@
-import { invalid, type Coverage, type Identifier, type Severity } from '@canopy/contracts';
-import { PackageURL } from 'packageurl-js';
+import { invalid, type Coverage } from '@canopy/contracts';
 import { z } from 'zod';
-import { licenseKeys, toLicense } from '../../model/licenses';
-import { packageKey } from '../../model/packages';
-import type { Component, Content } from '../../model/report-content';
-import { rankOf, severityNamed, severityScored } from '../../model/severities';
-import { Amount, cut, list, parseAt, part, RequiredText, text, Url } from './fields';
-import {
-  assertFewEnough,
-  cve,
-  cwe,
-  ScanBuilder,
-  scannerNamed,
-  type Reading,
-  type ParsedFinding,
-} from './findings';
+import { packageType } from '../../model/packages';
+import type { Content } from '../../model/report-content';
+import { ComponentList, MAX_LICENSE_CHARACTERS, type Listed } from './components';
+import { Advisory, describeAdvisory, statementsIn, verdictOf, type Package } from './cyclonedx-advisories';
+import { cut, list, parseAt, part, RequiredText, text, Url } from './fields';
+import { assertFewEnough, Reading, ScanBuilder, scannerNamed } from './findings';
 
 const Properties = list(z.object({ name: text(), value: text(1_024) }));
 type Properties = z.infer<typeof Properties>;
@@ -33,52 +24,43 @@ const Bom = z.object({
         part({ components: Tools }),
       )
       .optional(),
-    component: part({ type: text(), name: text(), components: Entries }),
+    component: part({ 'bom-ref': text(2_048), type: text(), name: text(), components: Entries }),
     properties: Properties,
   }),
   components: Entries,
   vulnerabilities: Entries,
 });
 
+
+/** One character more than is kept shows that the text was too long. */
+const LicenseText = text(MAX_LICENSE_CHARACTERS + 1);
+
+/**
+ * Some tools write a licence as a bare name, or leave out the list or the object around it. Such a
+ * licence is still read, because a dependency without one would pass a list of forbidden licences.
+ */
+const Licenses = z.preprocess(
+  (given) =>
+    [given ?? []].flat().map((each: unknown) => {
+      if (typeof each !== 'object' || each === null) return { expression: each };
+      if (!('license' in each)) return { ...each, license: each };
+      return typeof each.license === 'string' ? { expression: each.license } : each;
+    }),
+  list(z.object({ expression: LicenseText, license: part({ id: text(), name: LicenseText, url: Url }) })),
+);
+
 const Entry = z.object({
   'bom-ref': text(2_048),
+  type: text(),
   name: RequiredText,
   group: text(),
   version: text(),
   purl: text(2_048),
-  licenses: list(
-    z.object({ expression: text(500), license: part({ id: text(), name: text(), url: Url }) }),
-  ),
+  licenses: Licenses.optional(),
   properties: Properties,
   components: Entries,
 });
 type Entry = z.infer<typeof Entry>;
-
-const Advisory = z.object({
-  id: RequiredText,
-  source: part({ url: Url }),
-  references: list(z.object({ id: text() })),
-  ratings: list(z.object({ severity: text(), score: Amount })),
-  cwes: list(text()),
-  description: text(10_000),
-  detail: text(10_000),
-  recommendation: text(7_000),
-  advisories: list(z.object({ url: Url })),
-  analysis: part({ state: text() }),
-  affects: list(z.object({ ref: text(2_048) })),
-});
-type Advisory = z.infer<typeof Advisory>;
-
-/**
- * Maps the type of a package URL to GitLab's name for the package manager, where the two differ.
- */
-const MANAGERS = new Map([
-  ['gem', 'bundler'],
-  ['golang', 'go'],
-  ['pypi', 'pip'],
-]);
-const SYSTEM_PACKAGES = ['apk', 'deb', 'rpm'];
-const NOT_AFFECTING = ['not_affected', 'false_positive', 'resolved', 'resolved_with_pedigree'];
 
 function property(properties: Properties, ending: string): string | undefined {
   return properties.find(({ name }) => name?.startsWith('gitlab:') && name.endsWith(`:${ending}`))
@@ -93,34 +75,18 @@ function manifestIn(properties: Properties): string | undefined {
   );
 }
 
-function parsePurl(purl: string | undefined): PackageURL | null {
-  try {
-    return purl ? PackageURL.fromString(purl) : null;
-  } catch {
-    return null;
-  }
-}
 
-function toComponent(entry: Entry, shared: Properties): Component {
-  const purl = parsePurl(entry.purl);
-  const namespace = purl ? !SYSTEM_PACKAGES.includes(purl.type) && purl.namespace : entry.group;
-  const name = cut([namespace, purl?.name ?? entry.name].filter(Boolean).join('/'), 512);
+function toListed(entry: Entry, shared: Properties): Listed {
   const properties = [...entry.properties, ...shared];
-  const licenses = entry.licenses.slice(0, 20).flatMap(({ expression, license }) => {
-    const named = expression ?? license?.id ?? license?.name;
-    return named ? toLicense(named, license?.url ?? null) : [];
-  });
+  const { type: kind, name, group, version, purl, 'bom-ref': ref } = entry;
   return {
-    name,
-    version: entry.version ?? (purl?.version ? cut(purl.version, 255) : null),
-    purl: (purl && entry.purl) ?? null,
-    package_key: packageKey(name),
-    package_manager:
-      property(properties, 'package_manager:name') ??
-      (purl && (MANAGERS.get(purl.type) ?? purl.type)),
-    path: manifestIn(properties) ?? null,
-    licenses,
-    license_keys: licenseKeys(licenses),
+    ...{ kind, name, group, version, purl, ref },
+    manager: property(properties, 'package_manager:name'),
+    path: manifestIn(properties),
+    licenses: (entry.licenses ?? []).flatMap(({ expression, license }) => {
+      const named = expression ?? license?.id ?? license?.name ?? license?.url;
+      return named ? { text: named, url: license?.url } : [];
+    }),
   };
 }
 
@@ -132,66 +98,57 @@ function* walk(entries: unknown[] | null | undefined, at: string): Generator<Ent
   }
 }
 
-function worstRating({ ratings }: Advisory): Severity {
-  const severities = ratings.map(({ severity, score }) =>
-    severity === undefined && score !== undefined ? severityScored(score) : severityNamed(severity),
-  );
-  return severities.sort((a, b) => rankOf(b) - rankOf(a))[0] ?? 'unknown';
-}
 
-function describeAdvisory(
-  advisory: Advisory,
-): (affected: Pick<Component, 'name' | 'version' | 'path'>) => ParsedFinding {
-  const identify = (id: string): Identifier =>
-    /^CVE-\d+-\d+$/.test(id) ? cve(id) : { type: 'advisory', name: id, value: id, url: null };
-  const identifiers: ParsedFinding['identifiers'] = [
-    identify(advisory.id),
-    ...advisory.references
-      .slice(0, 14)
-      .flatMap(({ id }) => (id && id !== advisory.id ? identify(id) : [])),
-    ...advisory.cwes.slice(0, 5).flatMap((id) => (id && /^\d+$/.test(id) ? cwe(id) : [])),
-  ];
-  const severity = worstRating(advisory);
-  const links = [advisory.source?.url, ...advisory.advisories.slice(0, 20).map(({ url }) => url)];
-  return ({ name, version, path }) => ({
-    ...{ identifiers, severity, links, reportType: 'dependency_scanning' },
-    anchor: `${path ?? ''}:${name}`,
-    location: { file: path ?? undefined, dependency: { package: { name }, version } },
-    locationText: path ? `${name} (${path})` : name,
-    description: advisory.detail ?? advisory.description,
-    solution: advisory.recommendation,
-    packageName: name,
-    packageVersion: version,
-  });
+/**
+ * Adds one finding for each package that an advisory affects. Packages of one name in several
+ * ecosystems share a finding, which names all of those ecosystems.
+ */
+function addFindings(
+  builder: ScanBuilder,
+  advisories: Advisory[],
+  packageAt: (ref: string | undefined) => Package,
+): void {
+  const packagesOf = ({ affects }: Advisory): Package[] =>
+    affects.length > 0 ? affects.map(({ ref }) => packageAt(ref)) : [packageAt(undefined)];
+  const keyOf = ({ id }: Advisory, { path, name }: Package): string => `${id}\0${path}\0${name}`;
+  const types = new Map<string, Set<string | undefined>>();
+  // Each finding repeats its advisory's text. Adding up that text first refuses a file that expands
+  // past the limit before any finding is built.
+  const forecast = new Reading(0);
+  for (const advisory of advisories)
+    for (const affected of packagesOf(advisory)) {
+      const key = keyOf(advisory, affected);
+      if (!types.has(key))
+        for (const each of [advisory.detail ?? advisory.description, advisory.recommendation])
+          forecast.spend(each ?? '');
+      types.set(key, (types.get(key) ?? new Set<string | undefined>()).add(packageType(affected.purl)));
+      assertFewEnough(types.size, 'findings');
+    }
+  for (const advisory of advisories) {
+    const findingIn = describeAdvisory(advisory);
+    for (const affected of packagesOf(advisory)) {
+      const found = [...(types.get(keyOf(advisory, affected)) ?? [])].slice(0, 20);
+      builder.add(findingIn(affected, found.every((type) => type !== undefined) ? found.sort() : []));
+    }
+  }
 }
 
 export function readCycloneDx(json: object, reading: Reading): Content {
   const { metadata, components: entries, vulnerabilities } = parseAt(Bom, json, '');
+  if (!entries && !vulnerabilities && !metadata) throw invalid('file', 'has no components');
   const shared = (metadata?.properties ?? [])
     .filter(({ name }) => name?.startsWith('gitlab:'))
     .slice(0, 50);
-  const distinct = new Map<string, Component>();
-  const byRef = new Map<string | undefined, Component>();
-  let malformed = 0;
-  for (const entry of [
-    ...walk(entries, 'components'),
-    ...walk(metadata?.component?.components, 'metadata.component.components'),
-  ]) {
-    const component = toComponent(entry, shared);
-    const key = JSON.stringify([
-      component.name,
-      component.version,
-      component.package_manager,
-      component.path,
-      component.license_keys,
-    ]);
-    reading.spend(JSON.stringify(component));
-    if (!distinct.has(key)) distinct.set(key, component);
-    for (const ref of [entry['bom-ref'], entry.purl]) if (ref) byRef.set(ref, component);
-    if (entry.purl && !component.purl) malformed++;
-    assertFewEnough(distinct.size, 'components');
-  }
-  if (!entries && !vulnerabilities && !metadata) throw invalid('file', 'has no components');
+  const listed = new ComponentList(reading);
+  const byRef = new Map<string | undefined, Package>();
+  for (const walked of [
+    walk(entries, 'components'),
+    walk(metadata?.component?.components, 'metadata.component.components'),
+  ])
+    for (const entry of walked) {
+      const component = listed.add(toListed(entry, shared));
+      for (const ref of [entry['bom-ref'], entry.purl]) if (ref) byRef.set(ref, component);
+    }
 
   // A project can have one SBOM for each manifest or container image. The name of the manifest or
   // image is part of the scan's source, so that these SBOMs do not replace each other.
@@ -210,24 +167,30 @@ export function readCycloneDx(json: object, reading: Reading): Content {
     builder.cover(coverage);
     return builder;
   };
+
+  const advisories = (vulnerabilities ?? []).map((each, index) =>
+    parseAt(Advisory, each, `vulnerabilities[${index}]`),
+  );
+  const affecting = advisories.filter((advisory) => !verdictOf(advisory));
   const builder = builderOf('dependency_scanning');
-  for (const [index, each] of (vulnerabilities ?? []).entries()) {
-    const advisory = parseAt(Advisory, each, `vulnerabilities[${index}]`);
-    if (NOT_AFFECTING.includes(advisory.analysis?.state ?? '')) continue;
-    const findingIn = describeAdvisory(advisory);
-    for (const { ref } of advisory.affects.length > 0 ? advisory.affects : [{ ref: undefined }])
-      builder.add(
-        findingIn(byRef.get(ref) ?? { name: cut(ref ?? subject, 512), version: null, path: null }),
-      );
-  }
-  const warnings =
-    malformed > 0
-      ? [`${malformed} of the components have a malformed purl, and are listed by name`]
-      : [];
-  const hasComponents = Boolean(entries) || distinct.size > 0 || !vulnerabilities;
+  addFindings(
+    builder,
+    affecting,
+    (ref) => byRef.get(ref) ?? { name: cut(ref ?? subject, 512), version: null, path: null, purl: null },
+  );
+  const statements = advisories.flatMap((advisory) =>
+    statementsIn(advisory, byRef, metadata?.component?.['bom-ref']),
+  );
+  assertFewEnough(statements.length, 'VEX statements');
+
+  // A file with nothing but VEX statements is not a scan. It must neither clear the results of an
+  // earlier scan nor count as a clean scan for a merge request.
+  const { components, warnings } = listed;
+  const isOnlyVex = components.length === 0 && statements.length > 0 && affecting.length === 0;
+  const hasComponents = Boolean(entries) || components.length > 0 || !vulnerabilities;
   const scans = [
-    ...(hasComponents ? [builderOf('sbom').build([...distinct.values()])] : []),
+    ...(hasComponents ? [builderOf('sbom').build(components)] : []),
     ...(vulnerabilities ? [builder.build()] : []),
   ];
-  return { format: 'cyclonedx', scans, warnings };
+  return { format: 'cyclonedx', scans: isOnlyVex ? [] : scans, warnings, statements };
 }

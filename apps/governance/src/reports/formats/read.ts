@@ -1,10 +1,12 @@
 import { DomainError, invalid } from '@canopy/contracts';
 import { decodeTextFile } from '@canopy/runtime';
 import type { Content } from '../../model/report-content';
-import { readCycloneDx } from './cyclonedx';
+import { readCycloneDxXml } from './cyclonedx-xml';
 import { Reading } from './findings';
 import { readGitLabReport } from './gitlab';
 import { readSarif } from './sarif';
+import { isXml, readJsonSbom } from './sboms';
+import { isTagValue, spdxFromTags } from './spdx-tags';
 
 export const MAX_DEPTH = 100;
 export const MAX_VALUES = 3_000_000;
@@ -57,17 +59,19 @@ function parseJson(text: string): unknown {
 function readJson(json: unknown, projectId: number): Content {
   const reading = new Reading(projectId);
   if (typeof json === 'object' && json !== null) {
-    if ('bomFormat' in json) return readCycloneDx(json, reading);
+    const sbom = readJsonSbom(json, reading);
+ if (sbom) return sbom;
     if ('runs' in json) return readSarif(json, reading);
     if ('vulnerabilities' in json && ('version' in json || 'scan' in json))
       return readGitLabReport(json, reading);
   }
-  throw invalid('file', 'is JSON, but not a GitLab security report, SARIF 2.1.0 or CycloneDX');
+  throw invalid('file', 'is JSON, but not a GitLab security report, SARIF 2.1.0, CycloneDX or SPDX');
 }
 
 export function readReport(bytes: Buffer, projectId: number): Content {
-  const { text, unicode } = decodeTextFile(bytes, 'JSON');
-  const content = readJson(parseJson(text), projectId);
+  if (isXml(bytes)) return readCycloneDxXml(bytes, new Reading(projectId), { depth: MAX_DEPTH, values: MAX_VALUES });
+ const { text, unicode } = decodeTextFile(bytes, 'JSON');
+  const content = readJson(isTagValue(text) ? spdxFromTags(text) : parseJson(text), projectId);
   if (!unicode) content.warnings.push('The file is not valid UTF-8, and was read as Latin-1');
   return content;
 }

@@ -7,7 +7,7 @@ import { useChoice } from '../../ui/filters';
 import { count } from '../../ui/format';
 import { Panel } from '../../ui/page';
 import { Loaded, type Pending } from '../../ui/states';
-import { ProjectLink } from '../common';
+import { ProjectLink, useArchivedChoice } from '../common';
 import { COLORS, inWords, SEVERITIES, SeverityBar, SeverityLabel } from '../severity';
 
 const PERIODS = {
@@ -18,9 +18,10 @@ const PERIODS = {
 
 function Trend({ level }: { level: Level }): ReactNode {
   const [days, chooser] = useChoice<number>('days', 'Period', PERIODS);
-  const read = useRead(`/api/v4/${level.type}s/{id}/vulnerabilities/trend`, {
+  const [archived] = useArchivedChoice(level);
+const read = useRead(`/api/v4/${level.type}s/{id}/vulnerabilities/trend`, {
     path: { id: level.id },
-    query: { days },
+    query: { days, ...archived },
   });
   return (
     <Panel title="Open over time" actions={chooser}>

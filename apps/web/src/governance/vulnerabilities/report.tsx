@@ -9,7 +9,7 @@ import { Filters, useChoice, useSearch, type Options } from '../../ui/filters';
 import { words } from '../../ui/format';
 import { Page, Panel } from '../../ui/page';
 import { List } from '../../ui/table';
-import { ExportButton, ProjectLink, type GovernanceProps } from '../common';
+import { ExportButton, type GovernanceProps, ProjectLink, useArchivedChoice } from '../common';
 import { scanName, SEVERITIES, SeverityLabel } from '../severity';
 import { Exposure } from './exposure';
 import { Status } from './status';
@@ -48,7 +48,8 @@ function oneOrAny<Value extends string>(
 export default function Report({ level }: GovernanceProps): ReactNode {
   const route = `/api/v4/${level.type}s/{id}/vulnerabilities` as const;
   const path = { id: level.id };
-  const all = useRead(`${route}/summary`, { path });
+  const [archived, archivedChoice] = useArchivedChoice(level);
+const all = useRead(`${route}/summary`, { path, query: archived });
   const types = Object.entries(all.data?.report_type ?? {}).flatMap(([type, total]) =>
     total > 0 ? (type as Vulnerability['report_type']) : [],
   );
@@ -71,8 +72,8 @@ export default function Report({ level }: GovernanceProps): ReactNode {
     'Scanner',
     oneOrAny('Any scanner', scanners, String),
   );
-  const query = { ...statusFilter, severity, scanner, search, report_type: type };
-  const open = useRead(`${route}/summary`, { path, query: OPEN });
+  const query = { ...statusFilter, ...archived, severity, scanner, search, report_type: type };
+  const open = useRead(`${route}/summary`, { path, query: { ...OPEN, ...archived } });
   const rows = useRows(route, { path, query: { ...query, pagination: 'keyset' } });
 
   const isProject = level.type === 'project';
@@ -89,7 +90,8 @@ export default function Report({ level }: GovernanceProps): ReactNode {
         {severityChoice}
         {typeChoice}
         {scannerChoice}
-      </Filters>
+{archivedChoice}
+</Filters>
       <Panel flush>
         <List<Vulnerability>
           label="Vulnerabilities"
