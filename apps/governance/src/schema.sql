@@ -144,10 +144,13 @@ CREATE TABLE components (
   licenses jsonb NOT NULL,
   license_keys text[] NOT NULL,
   severity smallint NOT NULL DEFAULT '-1'::integer,
+  bom_refs text[],
+  list_order text COLLATE "C" NOT NULL GENERATED ALWAYS AS ((((((5 - severity)::text) || "left"(package_key, 200)) || ' '::text) || lpad(node_id::text, 19, '0'::text)) || "left"(version_order(COALESCE(version, ''::text)), 200)) STORED,
   PRIMARY KEY (organization_id, id),
   FOREIGN KEY (organization_id, report_id) REFERENCES reports(organization_id, id) ON DELETE CASCADE
 );
 CREATE INDEX components_organization_id_expr_id_idx ON components USING btree (organization_id, (- severity), id) WHERE listed;
+CREATE INDEX components_organization_id_list_order_id_idx ON components USING btree (organization_id, list_order, id) WHERE listed;
 CREATE INDEX components_organization_id_node_id_idx ON components USING btree (organization_id, node_id);
 CREATE INDEX components_organization_id_package_key_idx ON components USING btree (organization_id, package_key) WHERE listed;
 CREATE INDEX components_organization_id_report_id_idx ON components USING btree (organization_id, report_id);
@@ -684,3 +687,9 @@ AS $$
     end if;
   end
 $$;
+
+CREATE OR REPLACE FUNCTION version_order(version text)
+ RETURNS text
+ LANGUAGE sql
+ IMMUTABLE PARALLEL SAFE
+RETURN (regexp_replace(regexp_replace(regexp_replace((CASE WHEN (version ~ '^[0-9]+:'::text) THEN ''::text ELSE '0:'::text END || ltrim(lower(version), 'v'::text)), '~|[-._]?(?=alpha|beta|rc|pre|dev|snapshot|canary|next|nightly)|(?<=[0-9])(?=[ab][0-9])|[-.](?=m[0-9])'::text, '!'::text, 'g'::text), '[0-9]+'::text, '00000000000000\&'::text, 'g'::text), '0+(?=[0-9]{14})'::text, ''::text, 'g'::text) || '#'::text);

@@ -481,7 +481,7 @@ export interface paths {
     };
     /** List each scanner's latest report for each branch, newest first */
     get: operations["get_projects_id_security_reports"];
-    /** Upload a GitLab security report, a SARIF log or a CycloneDX SBOM, of up to 50 MB */
+    /** Upload a GitLab security report, a SARIF log, or an SBOM in CycloneDX or SPDX, of up to 50 MB */
     post: operations["post_projects_id_security_reports"];
   };
   "/api/v4/projects/{id}/security_reports/{security_report_id}": {
@@ -2012,7 +2012,7 @@ export interface components {
       }[];
       violations: {
         /** @enum {string} */
-        reason: "findings" | "licenses" | "merge_request" | "missing_report";
+        reason: "findings" | "licenses" | "merge_request" | "missing_report" | "unrecognized_licenses";
         message: string;
         count: number;
         findings?: {
@@ -2052,7 +2052,7 @@ export interface components {
     };
     Intake: {
       /** @enum {string} */
-      format: "gitlab" | "sarif" | "cyclonedx";
+      format: "gitlab" | "sarif" | "cyclonedx" | "spdx";
       branch: string;
       /** @description The number of distinct findings */
       findings: number;
@@ -2068,7 +2068,7 @@ export interface components {
         id: number;
         branch: string;
         /** @enum {string} */
-        format: "gitlab" | "sarif" | "cyclonedx";
+        format: "gitlab" | "sarif" | "cyclonedx" | "spdx";
         scanner: {
           id: string;
           name: string;
@@ -2087,7 +2087,7 @@ export interface components {
       id: number;
       branch: string;
       /** @enum {string} */
-      format: "gitlab" | "sarif" | "cyclonedx";
+      format: "gitlab" | "sarif" | "cyclonedx" | "spdx";
       scanner: {
         id: string;
         name: string;
@@ -3209,7 +3209,7 @@ export interface components {
       id: number;
       branch: string;
       /** @enum {string} */
-      format: "gitlab" | "sarif" | "cyclonedx";
+      format: "gitlab" | "sarif" | "cyclonedx" | "spdx";
       scanner: string;
       report_types: ("sast" | "secret_detection" | "dependency_scanning" | "container_scanning" | "cluster_image_scanning" | "dast" | "coverage_fuzzing" | "api_fuzzing" | "sbom")[];
       findings: number;
@@ -7088,6 +7088,7 @@ export interface operations {
         license?: string;
         project_id?: number[];
         vulnerable?: boolean;
+        include_archived?: boolean;
       };
       path: {
         id: string | number;
@@ -7120,6 +7121,7 @@ export interface operations {
         license?: string;
         project_id?: number[];
         vulnerable?: boolean;
+        include_archived?: boolean;
       };
       path: {
         id: string | number;
@@ -7152,6 +7154,7 @@ export interface operations {
         license?: string;
         project_id?: number[];
         vulnerable?: boolean;
+        include_archived?: boolean;
       };
       path: {
         id: string | number;
@@ -7180,6 +7183,7 @@ export interface operations {
         license?: string;
         project_id?: number[];
         vulnerable?: boolean;
+        include_archived?: boolean;
       };
       path: {
         id: string | number;
@@ -7208,6 +7212,7 @@ export interface operations {
         license?: string;
         project_id?: number[];
         vulnerable?: boolean;
+        include_archived?: boolean;
       };
       path: {
         id: string | number;
@@ -7236,6 +7241,7 @@ export interface operations {
         license?: string;
         project_id?: number[];
         vulnerable?: boolean;
+        include_archived?: boolean;
       };
       path: {
         id: string | number;
@@ -7766,6 +7772,7 @@ export interface operations {
         identifier?: string;
         activity?: "all" | "still_detected" | "no_longer_detected";
         search?: string;
+        include_archived?: boolean;
       };
       path: {
         id: string | number;
@@ -7799,6 +7806,7 @@ export interface operations {
         identifier?: string;
         activity?: "all" | "still_detected" | "no_longer_detected";
         search?: string;
+        include_archived?: boolean;
       };
       path: {
         id: string | number;
@@ -7832,6 +7840,7 @@ export interface operations {
         identifier?: string;
         activity?: "all" | "still_detected" | "no_longer_detected";
         search?: string;
+        include_archived?: boolean;
       };
       path: {
         id: string | number;
@@ -7861,6 +7870,7 @@ export interface operations {
         identifier?: string;
         activity?: "all" | "still_detected" | "no_longer_detected";
         search?: string;
+        include_archived?: boolean;
       };
       path: {
         id: string | number;
@@ -7890,6 +7900,7 @@ export interface operations {
         identifier?: string;
         activity?: "all" | "still_detected" | "no_longer_detected";
         search?: string;
+        include_archived?: boolean;
       };
       path: {
         id: string | number;
@@ -7919,6 +7930,7 @@ export interface operations {
         identifier?: string;
         activity?: "all" | "still_detected" | "no_longer_detected";
         search?: string;
+        include_archived?: boolean;
       };
       path: {
         id: string | number;
@@ -7940,6 +7952,7 @@ export interface operations {
   get_organizations_id_vulnerabilities_trend: {
     parameters: {
       query?: {
+        include_archived?: boolean;
         days?: number;
       };
       path: {
@@ -7974,6 +7987,7 @@ export interface operations {
   get_groups_id_vulnerabilities_trend: {
     parameters: {
       query?: {
+        include_archived?: boolean;
         days?: number;
       };
       path: {
@@ -8008,6 +8022,7 @@ export interface operations {
   get_projects_id_vulnerabilities_trend: {
     parameters: {
       query?: {
+        include_archived?: boolean;
         days?: number;
       };
       path: {
@@ -8050,6 +8065,7 @@ export interface operations {
         identifier?: string;
         activity?: "all" | "still_detected" | "no_longer_detected";
         search?: string;
+        include_archived?: boolean;
       };
       path: {
         id: string | number;
@@ -8079,6 +8095,7 @@ export interface operations {
         identifier?: string;
         activity?: "all" | "still_detected" | "no_longer_detected";
         search?: string;
+        include_archived?: boolean;
       };
       path: {
         id: string | number;
@@ -8108,6 +8125,7 @@ export interface operations {
         identifier?: string;
         activity?: "all" | "still_detected" | "no_longer_detected";
         search?: string;
+        include_archived?: boolean;
       };
       path: {
         id: string | number;
