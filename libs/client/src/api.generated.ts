@@ -481,7 +481,7 @@ export interface paths {
     };
     /** List each scanner's latest report for each branch, newest first */
     get: operations["get_projects_id_security_reports"];
-    /** Upload a GitLab security report, a SARIF log or a CycloneDX SBOM, of up to 50 MB */
+    /** Upload a GitLab security report, a SARIF log, or an SBOM in CycloneDX or SPDX, of up to 50 MB */
     post: operations["post_projects_id_security_reports"];
   };
   "/api/v4/projects/{id}/security_reports/{security_report_id}": {
@@ -2018,7 +2018,7 @@ export interface components {
       }[];
       violations: {
         /** @enum {string} */
-        reason: "findings" | "licenses" | "merge_request" | "missing_report";
+        reason: "findings" | "licenses" | "merge_request" | "missing_report" | "unrecognized_licenses";
         message: string;
         count: number;
         findings?: {
@@ -2058,7 +2058,7 @@ export interface components {
     };
     Intake: {
       /** @enum {string} */
-      format: "gitlab" | "sarif" | "cyclonedx";
+      format: "gitlab" | "sarif" | "cyclonedx" | "spdx";
       branch: string;
       /** @description The number of distinct findings */
       findings: number;
@@ -2074,7 +2074,7 @@ export interface components {
         id: number;
         branch: string;
         /** @enum {string} */
-        format: "gitlab" | "sarif" | "cyclonedx";
+        format: "gitlab" | "sarif" | "cyclonedx" | "spdx";
         scanner: {
           id: string;
           name: string;
@@ -2093,7 +2093,7 @@ export interface components {
       id: number;
       branch: string;
       /** @enum {string} */
-      format: "gitlab" | "sarif" | "cyclonedx";
+      format: "gitlab" | "sarif" | "cyclonedx" | "spdx";
       scanner: {
         id: string;
         name: string;
@@ -3221,7 +3221,7 @@ export interface components {
       id: number;
       branch: string;
       /** @enum {string} */
-      format: "gitlab" | "sarif" | "cyclonedx";
+      format: "gitlab" | "sarif" | "cyclonedx" | "spdx";
       scanner: string;
       report_types: ("sast" | "secret_detection" | "dependency_scanning" | "container_scanning" | "cluster_image_scanning" | "dast" | "coverage_fuzzing" | "api_fuzzing" | "sbom")[];
       findings: number;
@@ -7124,6 +7124,7 @@ export interface operations {
         license?: string;
         project_id?: number[];
         vulnerable?: boolean;
+        include_archived?: boolean;
       };
       path: {
         id: string | number;
@@ -7156,6 +7157,7 @@ export interface operations {
         license?: string;
         project_id?: number[];
         vulnerable?: boolean;
+        include_archived?: boolean;
       };
       path: {
         id: string | number;
@@ -7188,6 +7190,7 @@ export interface operations {
         license?: string;
         project_id?: number[];
         vulnerable?: boolean;
+        include_archived?: boolean;
       };
       path: {
         id: string | number;
@@ -7216,6 +7219,7 @@ export interface operations {
         license?: string;
         project_id?: number[];
         vulnerable?: boolean;
+        include_archived?: boolean;
       };
       path: {
         id: string | number;
@@ -7244,6 +7248,7 @@ export interface operations {
         license?: string;
         project_id?: number[];
         vulnerable?: boolean;
+        include_archived?: boolean;
       };
       path: {
         id: string | number;
@@ -7272,6 +7277,7 @@ export interface operations {
         license?: string;
         project_id?: number[];
         vulnerable?: boolean;
+        include_archived?: boolean;
       };
       path: {
         id: string | number;
@@ -7802,6 +7808,7 @@ export interface operations {
         identifier?: string;
         activity?: "all" | "still_detected" | "no_longer_detected";
         search?: string;
+        include_archived?: boolean;
       };
       path: {
         id: string | number;
@@ -7835,6 +7842,7 @@ export interface operations {
         identifier?: string;
         activity?: "all" | "still_detected" | "no_longer_detected";
         search?: string;
+        include_archived?: boolean;
       };
       path: {
         id: string | number;
@@ -7868,6 +7876,7 @@ export interface operations {
         identifier?: string;
         activity?: "all" | "still_detected" | "no_longer_detected";
         search?: string;
+        include_archived?: boolean;
       };
       path: {
         id: string | number;
@@ -7897,6 +7906,7 @@ export interface operations {
         identifier?: string;
         activity?: "all" | "still_detected" | "no_longer_detected";
         search?: string;
+        include_archived?: boolean;
       };
       path: {
         id: string | number;
@@ -7926,6 +7936,7 @@ export interface operations {
         identifier?: string;
         activity?: "all" | "still_detected" | "no_longer_detected";
         search?: string;
+        include_archived?: boolean;
       };
       path: {
         id: string | number;
@@ -7955,6 +7966,7 @@ export interface operations {
         identifier?: string;
         activity?: "all" | "still_detected" | "no_longer_detected";
         search?: string;
+        include_archived?: boolean;
       };
       path: {
         id: string | number;
@@ -7976,6 +7988,7 @@ export interface operations {
   get_organizations_id_vulnerabilities_trend: {
     parameters: {
       query?: {
+        include_archived?: boolean;
         days?: number;
       };
       path: {
@@ -8010,6 +8023,7 @@ export interface operations {
   get_groups_id_vulnerabilities_trend: {
     parameters: {
       query?: {
+        include_archived?: boolean;
         days?: number;
       };
       path: {
@@ -8044,6 +8058,7 @@ export interface operations {
   get_projects_id_vulnerabilities_trend: {
     parameters: {
       query?: {
+        include_archived?: boolean;
         days?: number;
       };
       path: {
@@ -8086,6 +8101,7 @@ export interface operations {
         identifier?: string;
         activity?: "all" | "still_detected" | "no_longer_detected";
         search?: string;
+        include_archived?: boolean;
       };
       path: {
         id: string | number;
@@ -8115,6 +8131,7 @@ export interface operations {
         identifier?: string;
         activity?: "all" | "still_detected" | "no_longer_detected";
         search?: string;
+        include_archived?: boolean;
       };
       path: {
         id: string | number;
@@ -8144,6 +8161,7 @@ export interface operations {
         identifier?: string;
         activity?: "all" | "still_detected" | "no_longer_detected";
         search?: string;
+        include_archived?: boolean;
       };
       path: {
         id: string | number;

@@ -14,16 +14,20 @@ export class DependenciesHandlers {
     scope: Scope,
     { nodeId, filter, page }: Input<typeof listDependencies>,
   ): Answer<typeof listDependencies> {
-    const { found, linked } = await this.levels.rollUp(scope, nodeId, async (tx, readable) => {
-      const found = await dependencies.list(tx, readable, filter, page);
-      return {
-        found,
-        linked: await dependencies.vulnerabilitiesOf(
-          tx,
-          found.items.map(({ id }) => id),
-        ),
-      };
-    });
+    const { found, linked } = await this.levels.rollUp(
+      scope,
+      { nodeId, filter },
+      async (tx, readable) => {
+        const found = await dependencies.list(tx, readable, filter, page);
+        return {
+          found,
+          linked: await dependencies.vulnerabilitiesOf(
+            tx,
+            found.items.map(({ id }) => id),
+          ),
+        };
+      },
+    );
     const items = (await this.levels.withProjects(scope, found.items)).map((component) => ({
       ...component,
       package_manager: component.packageManager,

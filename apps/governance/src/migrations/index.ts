@@ -2,6 +2,15 @@ import { backlog, residence, type Migration } from '@canopy/database';
 import { rules } from './001-rules';
 import { reports } from './002-reports';
 import { findingTraits } from './003-finding-traits';
+import { dependencyOrder } from './004-dependency-order';
 import { searchLetters } from './005-search-letters';
 
-export const migrations: readonly Migration[] = [residence, rules, reports, backlog, findingTraits, searchLetters];
+export const migrations: readonly Migration[] = [
+  residence,
+  rules,
+  reports,
+  backlog,
+  findingTraits,
+  dependencyOrder,
+  searchLetters,
+];

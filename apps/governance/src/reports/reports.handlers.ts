@@ -25,6 +25,7 @@ import { recount } from '../stores/vulnerability-counts.store';
 import { coveredBy, warningsAbout } from './coverage';
 import { ReportReader } from './reader';
 import { reconcile } from './reconcile';
+import { applyStatements } from './vex';
 
 const NO_DIFFERENCE: Difference = { created: 0, updated: 0, reappeared: 0, no_longer_detected: 0 };
 
@@ -107,7 +108,7 @@ export class ReportsHandlers {
     scope: Scope,
     { nodeId, upload, ...about }: Input<typeof takeInReport>,
   ): Answer<typeof takeInReport> {
-    const { format, scans, warnings } = await this.reader.read(
+    const { format, scans, warnings, statements } = await this.reader.read(
       scope,
       upload,
       nodeId,
@@ -129,6 +130,7 @@ export class ReportsHandlers {
     return this.levels.write(scope, project, async (tx) => {
       const recorded = [];
       for (const scan of scans) recorded.push(await record(tx, project, scan, filed));
+      const unapplied = await applyStatements(tx, scope, project, branch, statements);
       if (branch.isDefault && tx.changes.length > 0) await refresh(tx, nodeId);
       await reports.removeStale(tx, nodeId);
 
@@ -137,7 +139,11 @@ export class ReportsHandlers {
         for (const { difference } of recorded) vulnerabilities[key] += difference[key];
       return {
         ...{ format, vulnerabilities, branch: branch.name },
-        warnings: [...warnings, ...recorded.flatMap(({ report }) => warningsAbout(report))],
+        warnings: [
+          ...warnings,
+          ...recorded.flatMap(({ report }) => warningsAbout(report)),
+          ...unapplied,
+        ],
         findings: new Set(scans.flatMap(({ findings }) => findings.map(({ uuid }) => uuid))).size,
         components: scans.reduce((sum, { components }) => sum + components.length, 0),
         reports: recorded.map(({ report }) => present(project, report)),

@@ -1,11 +1,13 @@
 import { DomainError, invalid, type ReportType } from '@canopy/contracts';
 import { decodeTextFile } from '@canopy/runtime';
 import type { Content } from '../../model/report-content';
-import { readCycloneDx } from './cyclonedx';
+import { readCycloneDxXml } from './cyclonedx-xml';
 import { Reading } from './findings';
 import { readGitLabReport } from './gitlab';
 import { lineOfError } from './json-errors';
 import { readSarif } from './sarif';
+import { isXml, readJsonSbom } from './sboms';
+import { isTagValue, spdxFromTags } from './spdx-tags';
 
 export const MAX_DEPTH = 100;
 export const MAX_VALUES = 3_000_000;
@@ -55,12 +57,16 @@ function parseJson(text: string): unknown {
 /** Detects a report's format from its top-level keys, and parses the report in that format. */
 function readJson(json: unknown, reading: Reading): Content {
   if (typeof json === 'object' && json !== null) {
-    if ('bomFormat' in json) return readCycloneDx(json, reading);
+    const sbom = readJsonSbom(json, reading);
+    if (sbom) return sbom;
     if ('runs' in json) return readSarif(json, reading);
     if ('vulnerabilities' in json && ('version' in json || 'scan' in json))
       return readGitLabReport(json, reading);
   }
-  throw invalid('file', 'is JSON, but not a GitLab security report, SARIF 2.1.0 or CycloneDX');
+  throw invalid(
+    'file',
+    'is JSON, but not a GitLab security report, SARIF 2.1.0, CycloneDX or SPDX',
+  );
 }
 
 /**
@@ -79,12 +85,18 @@ function decode(bytes: Buffer): { text: string; warning?: string } {
     : { text, warning: 'The file is not valid UTF-8, and was read as Latin-1' };
 }
 
-export function readReport(bytes: Buffer, projectId: number, declaredType?: ReportType): Content {
+function readAnyFormat(bytes: Buffer, reading: Reading): Content {
+  if (isXml(bytes))
+    return readCycloneDxXml(bytes, reading, { depth: MAX_DEPTH, values: MAX_VALUES });
   const { text, warning } = decode(bytes);
-  const reading = new Reading(projectId, declaredType);
-  const content = readJson(parseJson(text), reading);
+  const content = readJson(isTagValue(text) ? spdxFromTags(text) : parseJson(text), reading);
+  if (warning) content.warnings.push(warning);
+  return content;
+}
+
+export function readReport(bytes: Buffer, projectId: number, declaredType?: ReportType): Content {
+  const content = readAnyFormat(bytes, new Reading(projectId, declaredType));
   if (declaredType && !content.scans.some(({ reportTypes }) => reportTypes.includes(declaredType)))
     throw invalid('report_type', 'is not the type that the report itself states');
-  if (warning) content.warnings.push(warning);
   return content;
 }
