@@ -110,3 +110,13 @@ test('no text that offers no choice hides the GPL from a ban', () => {
     { seed: 16, numRuns: 1_000 },
   );
 });
+
+test.each([
+  `${OSI} Mozilla Public License 2.0 (MPL 2.0)`,
+  `${OSI} BSD License`,
+  'Acme (BSD)',
+  'Acme',
+])('a rule that lists the very text %s matches it', (text) => {
+  expect(forbiddenBy(rule(true, text))(component([text]))).not.toEqual([]);
+  expect(forbiddenBy(rule(false, text))(component([text]))).toEqual([]);
+});

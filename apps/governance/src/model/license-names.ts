@@ -175,5 +175,7 @@ export function meaningOf(text: string): Meaning | undefined {
   const isOneFamily = FAMILIES.some(
     ({ members }) => members.length === candidates.length && members[0] === candidates[0],
   );
-  return isOneFamily && loose(rest) === '' ? { candidates } : undefined;
+  // "MIT License (MIT)" names one licence twice, although MIT is also the name of a family.
+  const isRepeated = spdxLicense(name.replace(/\(.*/, '')) !== undefined;
+  return isOneFamily && !isRepeated && loose(rest) === '' ? { candidates } : undefined;
 }

@@ -39,11 +39,11 @@ const keysOf = (licenses: License[]): string[] => [
 ];
 
 export function isKnownLicense(text: string): boolean {
-  return text === 'unknown' || meaningOf(text)?.license !== undefined;
+  return text === 'unknown' || parsed.memo(text).license !== undefined;
 }
 
 export function licenseKey(text: string): string {
-  return plain(meaningOf(text)?.license?.name ?? text);
+  return plain(parsed.memo(text).license?.name ?? text);
 }
 
 function termOf(text: string, meaning: Meaning | undefined): Term {
@@ -143,8 +143,17 @@ function inFreeText(text: string, depth: number): Tree {
     : termOf(text, undefined);
 }
 
+/** Adds a key to each part of a text, so that a policy that lists the whole text matches them. */
+function withKey(tree: Tree, key: string): Tree {
+  return 'parts' in tree
+    ? { ...tree, parts: tree.parts.map((part) => withKey(part, key)) }
+    : { ...tree, keys: [...tree.keys, key] };
+}
+
 interface Parsed {
   readonly tree: Tree;
+  /** The one licence that the text names, if there is only one. */
+  readonly license: License | undefined;
   readonly meaning: Meaning | undefined;
   readonly isExpression: boolean;
 }
@@ -158,7 +167,20 @@ const parsed = new LRUCache<string, Parsed>({
     const text = given.replace(/\s+/g, ' ').trim();
     const meaning = meaningOf(text);
     const expression = spdxLicense(text) ? null : expressionIn(text);
-    return { meaning, tree: expression ?? inFreeText(text, 0), isExpression: expression !== null };
+    const tree = expression ?? inFreeText(text, 0);
+    // A name that is followed by its abbreviation states one licence twice.
+    const [only, ...others] = new Set(termsIn(tree).map(({ name }) => name));
+    const license =
+      meaning?.license ??
+      (only && others.length === 0 && !expression ? spdxLicense(only) : undefined);
+    const isWhole =
+      expression !== null || license !== undefined || meaning !== undefined || !('parts' in tree);
+    return {
+      meaning,
+      license,
+      tree: isWhole ? tree : withKey(tree, plain(text).slice(0, 255)),
+      isExpression: expression !== null,
+    };
   },
 });
 
@@ -167,15 +189,12 @@ const parsed = new LRUCache<string, Parsed>({
  * Ambiguous text is not guessed at: "BSD" stays "BSD", unless the URL says which one is meant.
  */
 export function toLicense(text: string, url: string | null): License {
-  const { tree, meaning, isExpression } = parsed.memo(text);
+  const { license, meaning, isExpression } = parsed.memo(text);
   if (isExpression) return { name: text, spdx_identifier: text, url };
   if (meaning?.license)
     return meaning.candidates.length > 0 ? { ...meaning.license, name: text } : meaning.license;
   const linked = meaning && url ? parsed.memo(url).meaning?.license : undefined;
   if (linked && meaning?.candidates.some(({ name }) => name === linked.name)) return linked;
-  // A name that is followed by its abbreviation states one licence twice.
-  const [only, ...others] = new Set(termsIn(tree).map(({ name }) => name));
-  const license = only && others.length === 0 ? spdxLicense(only) : undefined;
   return license ? { ...license, name: text } : { name: text, spdx_identifier: null, url };
 }
 
