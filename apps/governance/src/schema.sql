@@ -100,6 +100,7 @@ CREATE TABLE branch_findings (
   title text NOT NULL,
   false_positive boolean NOT NULL,
   fix_available boolean NOT NULL,
+  traits jsonb,
   PRIMARY KEY (organization_id, report_id, uuid),
   FOREIGN KEY (organization_id, report_id) REFERENCES reports(organization_id, id) ON DELETE CASCADE
 );
@@ -321,6 +322,7 @@ CREATE TABLE reports (
   findings integer NOT NULL,
   components integer NOT NULL,
   uploaded_at timestamp(3) with time zone NOT NULL DEFAULT now(),
+  complete boolean NOT NULL DEFAULT true,
   PRIMARY KEY (organization_id, id),
   UNIQUE (organization_id, node_id, branch, source)
 );
@@ -376,6 +378,7 @@ CREATE TABLE vulnerabilities (
   comment text,
   created_at timestamp(3) with time zone NOT NULL DEFAULT now(),
   updated_at timestamp(3) with time zone NOT NULL DEFAULT now(),
+  traits jsonb,
   PRIMARY KEY (id, organization_id),
   UNIQUE (organization_id, node_id, uuid)
 );

@@ -2081,6 +2081,8 @@ export interface components {
         };
         category: string;
         report_types: ("sast" | "secret_detection" | "dependency_scanning" | "container_scanning" | "cluster_image_scanning" | "dast" | "coverage_fuzzing" | "api_fuzzing" | "sbom")[];
+        /** @description False if the scanner failed, so that the report may lack findings */
+        complete: boolean;
         sha: string | null;
         findings: number;
         components: number;
@@ -2100,6 +2102,8 @@ export interface components {
       };
       category: string;
       report_types: ("sast" | "secret_detection" | "dependency_scanning" | "container_scanning" | "cluster_image_scanning" | "dast" | "coverage_fuzzing" | "api_fuzzing" | "sbom")[];
+      /** @description False if the scanner failed, so that the report may lack findings */
+      complete: boolean;
       sha: string | null;
       findings: number;
       components: number;
@@ -7615,6 +7619,7 @@ export interface operations {
         branch?: string;
         sha?: string;
         category?: string;
+        report_type?: "sast" | "secret_detection" | "dependency_scanning" | "container_scanning" | "cluster_image_scanning" | "dast" | "coverage_fuzzing" | "api_fuzzing";
       };
       path: {
         id: string | number;
@@ -7629,6 +7634,11 @@ export interface operations {
           sha?: string;
           /** @description Distinguishes several runs of one scanner, such as one run for each container image */
           category?: string;
+          /**
+           * @description The type of scan that a SARIF report is of. By default, Canopy infers it from the report's tool and rules
+           * @enum {string}
+           */
+          report_type?: "sast" | "secret_detection" | "dependency_scanning" | "container_scanning" | "cluster_image_scanning" | "dast" | "coverage_fuzzing" | "api_fuzzing";
           /**
            * Format: binary
            * @description The report. It can also be sent as the request body

@@ -48,7 +48,11 @@ test("a finding that was gone returns by its fingerprint, and another report's f
 
 const lines = fc.uniqueArray(fc.integer({ min: 1, max: 30 }));
 const findings = fc
-  .uniqueArray(fc.tuple(fc.integer({ min: 1, max: 9 }), fc.constantFrom('', ':a', ':b')).map((each) => each.join('')))
+  .uniqueArray(
+    fc
+      .tuple(fc.integer({ min: 1, max: 9 }), fc.constantFrom('', ':a', ':b'))
+      .map((each) => each.join('')),
+  )
   .map((each) => each.join(' '));
 
 test('no earlier finding is paired twice, and a repeated scan pairs each finding with itself', () => {

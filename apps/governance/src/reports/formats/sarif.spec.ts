@@ -4,7 +4,9 @@ import { severityAt } from '../../model/severities';
 import { readReport } from './read';
 
 const at = (uri: string, startLine?: number, region = {}) => ({
-  locations: [{ physicalLocation: { artifactLocation: { uri }, region: { startLine, ...region } } }],
+  locations: [
+    { physicalLocation: { artifactLocation: { uri }, region: { startLine, ...region } } },
+  ],
 });
 const log = (name: string, results: object[], rules: object[] = [], run = {}) => ({
   version: '2.1.0',
@@ -47,9 +49,13 @@ test('a rule about passwords makes neither a SAST tool nor a dependency scanner 
 });
 
 test('a tool with several types of scan gives each finding the type of its rule', () => {
-  const rules = [{ id: 'r', name: 'Secret' }, { id: 'AVD-1', name: 'Misconfiguration' }];
+  const rules = [
+    { id: 'r', name: 'Secret' },
+    { id: 'AVD-1', name: 'Misconfiguration' },
+  ];
   const results = [{}, { ruleId: 'AVD-1' }, { ruleId: 'CVE-2031-1000' }];
-  const types = (run = {}) => rowsOf(log('Trivy', results, rules, run)).map((row) => row.report_type);
+  const types = (run = {}) =>
+    rowsOf(log('Trivy', results, rules, run)).map((row) => row.report_type);
   expect(types()).toEqual(['secret_detection', 'sast', 'dependency_scanning']);
   expect(types({ properties: { imageName: 'shop:3' } })[2]).toBe('container_scanning');
 });
@@ -74,7 +80,9 @@ test.each([
   ['PMD', {}, { priority: 4 }, 'low'],
   ['gitleaks', {}, {}, 'critical'],
 ])('%s with the result %j and the rule %j gives %s', (tool, result, properties, severity) => {
-  expect(severityAt(rowsOf(log(tool, [result], [{ id: 'r', properties }]))[0].severity)).toBe(severity);
+  expect(severityAt(rowsOf(log(tool, [result], [{ id: 'r', properties }]))[0].severity)).toBe(
+    severity,
+  );
 });
 
 test("a CVE that only a rule's text names can be searched for", () => {
@@ -94,7 +102,9 @@ test('results in one place stay apart by their package, message or column', () =
   expect(rowsOf(log('House', columns))).toHaveLength(2);
 
   const rules = [{ id: 'r', messageStrings: { bad: { text: '{1} of {0} has {{no}} flag' } } }];
-  const messages = ['x', 'y'].map((part) => ({ message: { id: 'bad', arguments: ['a.dll', part] } }));
+  const messages = ['x', 'y'].map((part) => ({
+    message: { id: 'bad', arguments: ['a.dll', part] },
+  }));
   expect(rowsOf(log('BinSkim', messages, rules)).map((row) => row.details.description)).toEqual([
     'x of a.dll has {no} flag',
     'y of a.dll has {no} flag',
@@ -109,7 +119,11 @@ test('a result without a location or a rule is kept', () => {
 test('a path is decoded, except for escapes that are not text', () => {
   const results = ['men%C3%BA%20del.js', '100%.js', 'a%00%FF.js'].map((uri) => at(uri, 1));
   const rows = rowsOf(log('ESLint', results));
-  expect(rows.map((row) => row.details.location.file)).toEqual(['menú del.js', '100%.js', 'a%00%FF.js']);
+  expect(rows.map((row) => row.details.location.file)).toEqual([
+    'menú del.js',
+    '100%.js',
+    'a%00%FF.js',
+  ]);
   expect(rows[0].search).toContain('menu del');
 });
 
@@ -128,7 +142,8 @@ test('a stray byte is replaced by itself, and a file in Latin-1 is still read', 
   const text = JSON.stringify(log('PMD', [{ message: { text: 'Größe ~' } }]));
   const stray = Buffer.from(text);
   stray[stray.indexOf('~')] = 0xfc;
-  const titleOf = (bytes: Buffer) => JSON.parse(readReport(bytes, 1).scans[0].findings[0].row).title;
+  const titleOf = (bytes: Buffer) =>
+    JSON.parse(readReport(bytes, 1).scans[0].findings[0].row).title;
   expect(titleOf(stray)).toBe('Größe \ufffd');
   expect(titleOf(Buffer.from(text, 'latin1'))).toBe('Größe ~');
 });
