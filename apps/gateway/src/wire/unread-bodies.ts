@@ -1,4 +1,5 @@
 import type { IncomingMessage } from 'node:http';
+import { Socket } from 'node:net';
 
 /** The server discards the rest of a refused body for this long at most. */
 export const MAX_DISCARD_MS = 30_000;
@@ -13,7 +14,7 @@ const IDLE_MS = 2_000;
  */
 export function discardUnreadBody(request: IncomingMessage): void {
   const { socket } = request;
-  if (request.complete || socket.destroyed) return;
+  if (request.complete || !(socket instanceof Socket) || socket.destroyed) return;
 
   const deadline = setTimeout(() => socket.destroy(), MAX_DISCARD_MS).unref();
   let idle: NodeJS.Timeout | undefined;

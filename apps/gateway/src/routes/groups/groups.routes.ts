@@ -1,5 +1,20 @@
 import { Bus } from '@canopy/bus';
-import { createGroup, DomainError, hasCode, Id, listNodes, moveNode, type NodeView, notFound, readNode, type Relation, type ResourceRef, restoreNode, setArchived, updateNode } from '@canopy/contracts';
+import {
+  createGroup,
+  DomainError,
+  hasCode,
+  Id,
+  listNodes,
+  moveNode,
+  type NodeView,
+  notFound,
+  readNode,
+  type Relation,
+  type ResourceRef,
+  restoreNode,
+  setArchived,
+  updateNode,
+} from '@canopy/contracts';
 import { Controller } from '@nestjs/common';
 import { z } from 'zod';
 import { groupDetail, GroupDetail } from '../../entities/groups.entities';
@@ -24,7 +39,7 @@ const ReadParams = z.object({
 });
 const TransferParams = z.object({
   // A 0 is refused here, so that a failed lookup in a script does not make the group top-level.
-group_id: Id.optional().describe('The new parent. Without one, the group becomes top-level'),
+  group_id: Id.optional().describe('The new parent. Without one, the group becomes top-level'),
 });
 const AdoptParams = z.object({ project_id: KeyParam });
 

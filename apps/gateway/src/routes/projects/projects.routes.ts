@@ -110,7 +110,7 @@ export class ProjectsRoutes {
     @Scoped() scope: NodeScope,
     @Params(UpdateProjectParams) params: UpdateProjectParams,
   ): Promise<Project> {
-if (!hasUndeclaredParameter(PROJECT_WRITES, scope.fields)) assertNamesAnAttribute(scope.fields);
+    if (!hasUndeclaredParameter(PROJECT_WRITES, scope.fields)) assertNamesAnAttribute(scope.fields);
     const changes = await projectFields(params);
     return project(scope, await this.bus.ask(updateNode, scope, { nodeId: scope.nodeId, changes }));
   }

@@ -10,7 +10,6 @@ function excludesGhost(params: ListUsersParams): boolean {
 
 function matchesNobody(params: ListUsersParams): boolean {
   return !!(
-    
     params.auditors ||
     params.two_factor === 'enabled' ||
     (params.external && params.exclude_external) ||

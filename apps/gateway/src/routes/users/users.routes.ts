@@ -180,7 +180,7 @@ export class UsersRoutes {
       ...accountFilter(params),
       search: params.search,
       admin: onlyIf(params.admins, true),
-identity: identityOf(params),
+      identity: identityOf(params),
       orderBy: params.order_by,
       direction: params.sort,
       page,
