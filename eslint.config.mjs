@@ -45,7 +45,8 @@ export default ts.config(
       '@nx/enforce-module-boundaries': [
         'error',
         {
-          allow: ['../**/package.json'],
+          // The builder of sample workbooks serves the reader's unit tests and the product's tests.
+          allow: ['../**/package.json', '../**/sample-workbook'],
           depConstraints: Object.entries(layers).map(([sourceTag, onlyDependOnLibsWithTags]) => ({
             sourceTag,
             onlyDependOnLibsWithTags,

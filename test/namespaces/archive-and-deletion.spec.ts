@@ -170,6 +170,13 @@ describe.each(['Group', 'Project'])('deleting a %s', (kind) => {
   test('under a scheduled ancestor nothing changes', async () => {
     await ok(olive.delete(routeOf(top)));
     expect(await olive.delete(route)).toAnswer(202);
+    // A project shows the date of the group above it, and a subgroup shows only its own.
+    const { marked_for_deletion_on: inherited } = await ok(olive.get(routeOf(top)));
+    expect(await olive.get(route)).toAnswer(200, {
+      path: node.path,
+      marked_for_deletion_on: kind === 'Project' ? inherited : null,
+    });
+    await ok(olive.post(`${routeOf(top)}/restore`));
     expect(await olive.get(route)).toAnswer(200, { path: node.path, marked_for_deletion_on: null });
   });
 

@@ -36,7 +36,12 @@ createRoot(document.getElementById('console') as HTMLElement).render(
           </SessionProvider>
         </BrowserRouter>
       </QueryClientProvider>
-      <Notifications position="bottom-left" limit={3} />
+      {/* A notification lets clicks through, so that it cannot block the button that it covers. */}
+      <Notifications
+        position="bottom-left"
+        limit={3}
+        styles={{ root: { pointerEvents: 'none' } }}
+      />
     </MantineProvider>
   </StrictMode>,
 );

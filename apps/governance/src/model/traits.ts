@@ -45,9 +45,14 @@ export function decodePath(uri: string): string {
   });
 }
 
+/** Returns a field of a location as text. Scanners write such fields as strings or as numbers. */
+function textOf(field: unknown): string {
+  return typeof field === 'string' || typeof field === 'number' ? String(field) : '';
+}
+
 /** Drops an image's tag and digest, and the operating system that some scanners append. */
 function repositoryOf(image: unknown): string {
-  return String(image ?? '')
+  return textOf(image)
     .replace(/@sha\d+:.*/, '')
     .replace(/(?<!:):\w[\w.+-]*( \(.*)?$/, '');
 }
@@ -86,7 +91,7 @@ export function traitsOf(origin: string, described: Described, fingerprint?: str
     subject: shortHash(identifier.type, identifier.value, ...place.subject),
     fingerprint: place.fingerprint ?? fingerprint ?? null,
     wording: shortHash(description?.replace(/\blines? \d+/gi, '')),
-    position: String(place.position ?? ''),
+    position: textOf(place.position),
   };
 }
 
@@ -97,6 +102,6 @@ export function traitsOf(origin: string, described: Described, fingerprint?: str
 export function recoverTraits(uuid: string, described: Described): Traits {
   const { identifier, location } = described;
   if (identifier.type !== SARIF_RULE) return traitsOf(uuid, described);
-  const file = decodePath(String(location.file ?? ''));
+  const file = decodePath(textOf(location.file));
   return traitsOf(uuid, { ...described, location: { ...location, file } });
 }

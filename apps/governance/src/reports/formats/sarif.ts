@@ -26,9 +26,7 @@ interface Runs {
 function hasFailed({ run, producer }: RunContext): boolean {
   return run.invocations.some(
     (each) =>
-      /^(false|0)$/i.test(
-        typeof each.executionSuccessful === 'object' ? '' : String(each.executionSuccessful),
-      ) ||
+      /^"?(false|0)"?$/i.test(JSON.stringify(each.executionSuccessful ?? null)) ||
       (!producer?.logsErrors &&
         [...each.toolExecutionNotifications, ...each.toolConfigurationNotifications].some(
           ({ level }) => level?.toLowerCase() === 'error',

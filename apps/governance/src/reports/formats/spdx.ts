@@ -118,7 +118,9 @@ export function readSpdx(json: object, reading: Reading): Content {
       licenses: licensesOf(each).map((license) => ({ text: license })),
     });
 
-  const tool = document.creationInfo?.creators.find((creator) => /^Tool:\s*\S/i.test(creator));
+  const tool = document.creationInfo?.creators.find((creator) =>
+    /^Tool:\s*\S/i.test(creator ?? ''),
+  );
   const scanner = scannerNamed(
     tool?.replace(/^Tool:\s*/i, '').replace(/(?<=.)[-@ ]+(v?\d|dev$|\[).*$/, '') ?? 'SPDX',
   );
