@@ -15,6 +15,15 @@ export interface Tenant {
   users: { id: number; headers: Record<string, string> }[];
 }
 
+/** One running Canopy, with the large organization loaded. */
+export interface Side {
+  name: string;
+  stack: Stack;
+  large: Tenant;
+  /** The headers of a service's token. */
+  service: Record<string, string>;
+}
+
 export async function headersFor(stack: Stack, userId: number, scope = 'api') {
   const { token } = await ok(
     stack.root.post(`users/${userId}/personal_access_tokens`, { name: 'bench', scopes: [scope] }),
@@ -66,6 +75,11 @@ export class Results {
       `${target} or less`,
       measured <= target ? 'yes' : 'NO',
     );
+  }
+
+  memory(peaks: Record<string, number>) {
+    for (const [name, megabytes] of Object.entries(peaks))
+      this.atMost(`Memory of ${name}`, megabytes, 250, 'MB');
   }
 
   print() {

@@ -84,6 +84,10 @@ export async function measureFindings(stack: Stack) {
     ['A Developer of half, the organization', developer, org, ''],
     ['The oldest project', root, `projects/${projects[0].id}`, ''],
     ['By identifier', root, org, 'identifier=CWE-79'],
+    ['By rare text', root, org, 'search=module-123/'],
+    ['By two words', root, org, 'search=rule-17 module-317'],
+    ['By text that nothing has', root, org, 'search=nowhere'],
+    ['By text that all have', root, org, 'search=neutralization'],
   ] as [string, Client, string, string][]) {
     const read = () =>
       Promise.all(

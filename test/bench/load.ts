@@ -13,8 +13,15 @@ export interface Probe {
   expected: string | ((text: string) => boolean);
 }
 
-function isRight({ expected }: Probe, status: number, text: string) {
-  return status < 300 && (typeof expected === 'string' ? text === expected : expected(text));
+/** Each probe's latest right answer. An equal answer is right too, and needs no parsing. */
+const passed = new WeakMap<Probe, string>();
+
+function isRight(probe: Probe, status: number, text: string) {
+  const { expected } = probe;
+  if (status >= 300) return false;
+  if (typeof expected === 'string') return text === expected;
+  if (passed.get(probe) === text) return true;
+  return expected(text) && Boolean(passed.set(probe, text));
 }
 
 function asRequest({ path, body, headers }: Probe) {
@@ -47,7 +54,11 @@ export async function saturate(url: string, probes: Probe[], seconds: number | n
     // Each connection has questions of its own.
     setupClient: (client) => {
       const own = connection++;
-      client.setRequests(requests.filter((_, at) => at % CONNECTIONS === own));
+      client.setRequests(
+        requests.length < CONNECTIONS
+          ? [requests[own % requests.length]]
+          : requests.filter((_, at) => at % CONNECTIONS === own),
+      );
     },
   });
   // Timed from the first answer, since preparing the requests takes the generator a while.

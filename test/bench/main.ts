@@ -1,27 +1,53 @@
 import { tmpdir } from 'node:os';
+import { parseArgs } from 'node:util';
+import { buildCommit } from '../support/earlier-commit';
 import { Stack } from '../support/stack';
 import { measureExport } from './export';
 import { measureFindings } from './findings';
 import { measureMove } from './move';
+import { measureProvisioning } from './provisioning';
 import { measureSoak } from './soak';
 import { measureTargets } from './targets';
 
 const OTHERS = {
-  '--move': measureMove,
-  '--export': measureExport,
-  '--findings': measureFindings,
-  '--soak': measureSoak,
+  move: measureMove,
+  export: measureExport,
+  findings: measureFindings,
+  provisioning: measureProvisioning,
+  soak: measureSoak,
 };
 
 async function main() {
-  const run =
-    Object.entries(OTHERS).find(([flag]) => process.argv.includes(flag))?.[1] ?? measureTargets;
+  const { values } = parseArgs({
+    options: {
+      against: { type: 'string' },
+      only: { type: 'string' },
+      quick: { type: 'boolean' },
+      ...Object.fromEntries(
+        Object.keys(OTHERS).map((name) => [name, { type: 'boolean' as const }]),
+      ),
+    },
+  });
+  const other = Object.keys(OTHERS).find((name) => values[name]);
+  if (other && (values.against || values.only || values.quick))
+    throw new Error(`--${other} cannot be combined with --against, --only or --quick.`);
+
   // On a disk, as in production.
-  const stack = new Stack(run === measureMove ? ['--cells', '2'] : [], {}, tmpdir());
+  const newStack = () => new Stack(other === 'move' ? ['--cells', '2'] : [], {}, tmpdir());
+  const stack = newStack();
+  const earlier =
+    values.against && Object.assign(newStack(), { program: buildCommit(values.against) });
   try {
-    await run(await stack.start());
+    await stack.start();
+    if (other) await OTHERS[other](stack);
+    else
+      await measureTargets(stack, {
+        earlier: earlier && { name: values.against, stack: await earlier.start() },
+        only: values.only && new RegExp(values.only, 'i'),
+        isQuick: values.quick,
+      });
   } finally {
-    await stack.destroy();
+    await Promise.all([stack.destroy(), earlier?.destroy()]);
   }
 }
 

@@ -1,256 +1,169 @@
 import { cpus } from 'node:os';
-import { Canopy } from 'canopy-orgs/client';
-import { Client, ok, question } from '../support/client';
-import {
-  addMember,
-  createGroup,
-  createProject,
-  createSubgroup,
-  DEVELOPER,
-} from '../support/fixtures';
-import { ROOT_TOKEN } from '../support/installation';
 import type { Stack } from '../support/stack';
-import { eventually } from '../support/wait';
-import { headersFor, loadTenant, Results, type Tenant } from './bench';
-import { measureBetterAuth, measureNothing, warmAndSaturate, type Pace } from './comparisons';
-import { FULL_SIZE, tenthOf } from './dataset';
-import { median, pace, percentile, saturate, send, type Probe } from './load';
+import { headersFor, loadTenant, Results, type Side } from './bench';
+import { FULL_SIZE, tenthOf, type Size } from './dataset';
+import { measureEvents, measureGroupMove, measureGrowth } from './growth';
+import { pace, percentile, type Probe } from './load';
 import { watchMemory } from './memory';
-import { decisions, firstPages, LISTS } from './probes';
-import { seedAccounts, seedSmallOrganizations } from './seed';
-import { timed } from './timing';
+import {
+  decisions,
+  firstPages,
+  LISTS,
+  newMembers,
+  newUsers,
+  pagesOfDecisions,
+  projectReads,
+  VIEWERS,
+} from './probes';
+import { race, ROUNDS, type Contender, type Round } from './rates';
+import { Rivals } from './rivals';
+import { seedAccounts } from './seed';
 
-const VIEWERS = ['an Owner', 'a User'] as const;
-
-interface Run extends Pace {
-  stack: Stack;
-  results: Results;
-  large: Tenant;
-  small: Tenant;
-  /** A service's token. */
-  service: Probe['headers'];
+interface Options {
+  /** Another commit to compare with. The ratios that are targets refer to release 0.1.0. */
+  earlier?: { name: string; stack: Stack };
+  only?: RegExp;
+  isQuick?: boolean;
 }
 
-async function measureRates({ stack, results, large, service, ...run }: Run) {
-  const { url } = stack;
-  const rate = (name: string, probes: Probe[]) =>
-    warmAndSaturate(results, name, url, probes, run.seconds);
-  const singles = decisions(large.dataset, service, run.seconds * 2_000);
-  results.note(
-    'Questions that are allowed',
-    `${Math.round((100 * singles.filter(({ expected }) => String(expected).includes('true')).length) / singles.length)}%`,
-  );
-  const single = await rate('Single decisions', singles);
-  const { times } = results.check('Paced decisions', await pace(url, singles, 1_000, run.seconds));
-  results.atMost('Decisions at 1,000 a second, p95', percentile(times, 95), 10, 'ms');
-  const batch = await rate('Batches of 100', decisions(large.dataset, service, 320, 100));
-  results.atLeast('Decisions in batches, against single ones', (100 * batch) / single, 5, 'times');
-
-  const users = `/api/v4/organizations/${large.id}/users`;
-  const list = await rate(
-    'Listing users',
-    Array(32).fill({
-      path: users,
-      headers: large.owner,
-      expected: (text) => JSON.parse(text).length === 20,
-    }),
-  );
-  const newcomers = await seedAccounts(stack, 9_000_000, run.newcomers);
-  const additions = newcomers.map((id) => ({
-    path: users,
-    headers: large.owner,
-    body: { user_id: id },
-    expected: (text) => text.includes(`user-${id}`),
-  }));
-  const { perSecond: add } = results.check('Adding a user', await saturate(url, additions, null));
-  results.note('Adding a user', `${add} requests/s`);
-  await stack.settled();
-
-  results.atLeast(
-    'Single decisions, against the route that does nothing',
-    (100 * single) / (await measureNothing(results, run)),
-    25,
-    '%',
-  );
-  if (process.argv.includes('--quick')) return;
-  const rival = await measureBetterAuth(stack, results, large.dataset.userIds.length, run);
-  results.atLeast('Single decisions, against better-auth', single / rival.check, 15, 'times');
-  results.atLeast('Listing users, against better-auth', list / rival.list, 3, 'times');
-  results.atLeast('Adding a user, against better-auth', add / rival.add, 1, 'times');
+interface Workload {
+  title: string;
+  round: Round;
+  probes(side: Side, count: number): Probe[] | Promise<Probe[]>;
+  /** How many times the earlier commit's rate is the target. */
+  timesEarlier: number;
+  rivals?: [Contender | undefined, times: number][];
+  /** The highest latency that is allowed at a steady rate. */
+  paced?: { perSecond: number; seconds: number; rank: number; ms: number };
 }
 
-async function measureLists({ stack: { url }, results, large, small, seconds }: Run) {
-  for (const list of LISTS) {
-    for (const who of VIEWERS) {
-      const name = `First page of ${list}, for ${who}`;
-      const [inSmall, inLarge] = [small, large].map((tenant) => firstPages(tenant, list, who));
-      const warmUp = [...inLarge, ...inLarge, ...inLarge, ...inLarge];
-      await (process.argv.includes('--quick')
-        ? Promise.all(warmUp.map((probe) => send(url, probe)))
-        : saturate(url, warmUp, 2));
-      const [before, after] = [
-        await median(url, inSmall, 3 * seconds),
-        await median(url, inLarge, 3 * seconds),
-      ].map((each) => results.check(name, each).ms);
-      results.note(`${name}, alone`, `${after} ms`);
-      results.atMost(`${name}, at ten times the data`, after / before, 1.5, 'times');
-      if (process.argv.includes('--quick')) continue;
-      const { times } = results.check(name, await pace(url, inLarge, 100, 3));
-      results.atMost(`${name}, at 100 a second, p90`, percentile(times, 90), 70, 'ms');
-    }
-  }
+const WRITES = 640;
+
+async function load(name: string, stack: Stack, size: Size): Promise<Side> {
+  const large = await loadTenant(stack, size, 1_000_000);
+  return { name, stack, large, service: await headersFor(stack, 1, 'authorize') };
 }
 
-/** Each against the like request in the plain case. */
-async function measureGrowth({ stack, results, large, small, service, seconds }: Run) {
-  const slowdown = async (name: string, plain: Probe[], grown: Probe[], count = 40 * seconds) => {
-    const [before, after] = [
-      await median(stack.url, plain, count),
-      await median(stack.url, grown, count),
-    ];
-    results.atMost(
-      name,
-      results.check(name, after).ms / results.check(name, before).ms,
-      1.5,
-      'times',
-    );
+async function workloadsFor(
+  ours: Side,
+  rivals: Rivals | undefined,
+  seconds: number,
+): Promise<Workload[]> {
+  const questions = decisions(ours.large.dataset, {}, 16_000);
+  const betterAuth = await rivals?.betterAuth(
+    ours.large.dataset.userIds.length,
+    WRITES * (ROUNDS + 1),
+  );
+  const page = {
+    round: { seconds },
+    timesEarlier: 2.5,
+    paced: { perSecond: 200, seconds: 2 * seconds, rank: 90, ms: 70 },
   };
-  await slowdown(
-    'A decision, at ten times the data',
-    decisions(small.dataset, service, 200),
-    decisions(large.dataset, service, 200),
-  );
+  let nextAccountId = 9_000_000;
 
-  const owner = new Client(stack.url, large.owner['private-token']);
-  const [user, joiner] = await stack.people('user', 'joiner');
-  const top = await createGroup(owner, large);
-  let deepest = top;
-  for (let depth = 1; depth <= 20; depth++)
-    deepest = await createSubgroup(owner, deepest, { path: `l${depth}` });
-  const [shallow, deep] = [await createProject(owner, top), await createProject(owner, deepest)];
-  for (const each of [user, joiner]) await addMember(owner, top, each, DEVELOPER);
-  await seedSmallOrganizations(stack, large.id, joiner.id, 2_000);
-
-  const decision = (person, project): Probe[] => [
+  return [
     {
-      path: '/access/v1/evaluation',
-      headers: service,
-      body: question(person, 'push_code', 'project', project),
-      expected: '{"decision":true}',
+      title: 'Single decisions',
+      round: { seconds: 3 * seconds },
+      probes: ({ service }) => questions.map((each) => ({ ...each, headers: service })),
+      timesEarlier: 1.25,
+      rivals: [
+        [betterAuth?.checks, 15],
+        [await rivals?.cerbos(questions), 1.25],
+      ],
+      paced: { perSecond: 1_000, seconds: 5 * seconds, rank: 99, ms: 10 },
+    },
+    {
+      title: 'One person against 100 resources',
+      round: { seconds: 2 * seconds },
+      probes: ({ large, service }) => pagesOfDecisions(large.dataset, service, 320),
+      timesEarlier: 3,
+    },
+    ...VIEWERS.flatMap((who): Workload[] => [
+      {
+        ...page,
+        title: `One project, for ${who}`,
+        probes: ({ large }) => projectReads(large, who),
+      },
+      ...LISTS.map((list): Workload => ({
+        ...page,
+        title: `First page of ${list}, for ${who}`,
+        probes: ({ large }) => firstPages(large, list, who),
+        rivals: list === 'users' && who === 'an Owner' ? [[betterAuth?.lists, 5]] : [],
+      })),
+    ]),
+    {
+      title: 'Adding a member who is a User',
+      round: { writes: WRITES },
+      probes: ({ large }, count) => newMembers(large, count),
+      timesEarlier: 4,
+    },
+    {
+      title: 'Adding a User',
+      round: { writes: WRITES },
+      probes: async ({ stack, large }, count) =>
+        newUsers(large, await seedAccounts(stack, (nextAccountId += count), count)),
+      timesEarlier: 4,
+      rivals: [[betterAuth?.additions, 1]],
     },
   ];
-  const page = ({ token }, path): Probe[] => [
-    {
-      path: `/api/v4/${path}`,
-      headers: { 'private-token': token },
-      expected: (text) => JSON.parse(text).length > 0,
-    },
-  ];
-  const projects = `organizations/${large.id}/projects`;
-  await slowdown('A decision, at depth 20', decision(user, shallow), decision(user, deep));
-  await slowdown(
-    'members/all, at depth 20',
-    page(user, `projects/${shallow.id}/members/all`),
-    page(user, `projects/${deep.id}/members/all`),
-    5 * seconds,
-  );
-  await slowdown(
-    'A decision, for an account in 2,000 organizations',
-    decision(user, shallow),
-    decision(joiner, shallow),
-  );
-  await slowdown(
-    'Projects, for an account in 2,000 organizations',
-    page(user, projects),
-    page(joiner, projects),
-    5 * seconds,
-  );
-  results.note(
-    'Its list of organizations, alone',
-    `${results.check('Organizations', await median(stack.url, page(joiner, 'organizations'), 20)).ms} ms`,
-  );
 }
 
-async function measureEvents({ stack, results, small, seconds }: Run) {
-  const delays: number[] = [];
-  const client = new Canopy({
-    url: stack.url,
-    token: ROOT_TOKEN,
-    events: stack.runtime.subscribers.map(({ url }) => url),
+async function measure(results: Results, workload: Workload, sides: Side[]) {
+  const { title, round, probes, paced } = workload;
+  const contenders = sides.map((side): Contender => {
+    let reads;
+    return {
+      name: side.name,
+      url: side.stack.url,
+      ...('writes' in round
+        ? { probes: (count) => probes(side, count), rest: () => side.stack.audited() }
+        : { probes: () => (reads ??= probes(side, 0)) }),
+    };
   });
-  // An event's time is taken just before its commit.
-  const subscription = await client.subscribe(
-    { name: 'bench', organization: small.id, types: ['project.updated'] },
-    ({ time }) => void delays.push(Date.now() - Date.parse(time)),
+  const [ours, earlier] = contenders;
+  const others = [[earlier, workload.timesEarlier] as const, ...(workload.rivals ?? [])].filter(
+    ([each]) => each,
   );
-  const count = 20 * seconds;
-  for (let at = 0; at < count; at++)
-    await ok(
-      stack.root.put(`projects/${small.dataset.projects[at].id}`, { description: 'edited' }),
-    );
-  await eventually(() => delays.length === count).finally(() => subscription.close());
-  results.atMost('From commit to subscriber, p99', percentile(delays, 99), 250, 'ms');
-}
+  const rates = await race(results, title, [ours, ...others.map(([each]) => each)], round);
+  for (const [{ name }, times] of others)
+    results.atLeast(`${title}, against ${name}`, rates[ours.name] / rates[name], times, 'times');
 
-async function measureGroupMove({ stack, results, service }: Run) {
-  const tenant = await loadTenant(
-    stack,
-    { groups: 100, projects: 9_901, users: 100, memberships: 1_000, shares: 0 },
-    3_000_000,
+  if (!paced) return;
+  const { perSecond, seconds, rank, ms } = paced;
+  const { times } = results.check(
+    title,
+    await pace(ours.url, await ours.probes(0), perSecond, seconds),
   );
-  const parent = await createGroup(stack.root, tenant);
-  const questions = decisions(tenant.dataset, service, 500);
-  let isOver = false;
-  const waits: number[] = [];
-  const asking = (async () => {
-    for (let at = 0; !isOver; at++)
-      waits.push(
-        await timed(async () =>
-          results.check('Deciding in a move', {
-            wrong: Number((await send(stack.url, questions[at % 500])) !== 'right'),
-          }),
-        ),
-      );
-  })();
-  const ms = await timed(() =>
-    ok(stack.root.post(`groups/${tenant.dataset.groups[0].id}/transfer`, { group_id: parent.id })),
-  ).finally(() => (isOver = true));
-  await asking;
-  results.atMost('Moving a group with 10,000 descendants', ms / 1_000, 3, 's');
-  results.note('Decisions meanwhile', `${waits.length}, the slowest in ${Math.max(...waits)} ms`);
+  results.atMost(`${title}, at ${perSecond} a second, p${rank}`, percentile(times, rank), ms, 'ms');
 }
 
 /** Measures the real stack against each target. A quick run has a tenth of the data, and leaves out the slow parts. */
-export async function measureTargets(stack: Stack) {
-  const isQuick = process.argv.includes('--quick');
+export async function measureTargets(stack: Stack, { earlier, only, isQuick }: Options) {
   const size = isQuick ? tenthOf(FULL_SIZE) : FULL_SIZE;
   console.log(
     `${cpus().length} cores (${cpus()[0].model}) shared with the load generator, Node ${process.version}. Loading`,
     size,
   );
-  const large = await loadTenant(stack, size, 1_000_000);
-  const small = await loadTenant(stack, tenthOf(size), 2_000_000);
+  const sides = [await load('Canopy', stack, size)];
+  if (earlier) sides.push(await load(earlier.name, earlier.stack, size));
   const results = new Results();
-  const run = {
-    stack,
-    results,
-    large,
-    small,
-    service: await headersFor(stack, 1, 'authorize'),
-    ...(isQuick ? { seconds: 2, newcomers: 64 } : { seconds: 8, newcomers: 640 }),
-  };
-
+  const rivals = isQuick ? undefined : new Rivals(stack);
   const memory = watchMemory(stack);
   try {
-    await measureGrowth(run);
-    await measureLists(run);
-    await measureRates(run);
-    await measureEvents(run);
-    for (const [name, megabytes] of Object.entries(memory.peaks()))
-      results.atMost(`Memory of ${name}`, megabytes, 250, 'MB');
-    if (!isQuick) await measureGroupMove(run);
+    for (const workload of await workloadsFor(sides[0], rivals, isQuick ? 0.5 : 1))
+      if (!only || only.test(workload.title)) await measure(results, workload, sides);
+    if (!only) {
+      const small = await loadTenant(stack, tenthOf(size), 2_000_000);
+      const run = { ...sides[0], results, small, seconds: isQuick ? 2 : 8 };
+      await measureGrowth(run);
+      await measureEvents(run);
+      results.memory(memory.peaks());
+      if (!isQuick) await measureGroupMove(run);
+    }
   } finally {
     memory.stop();
+    await rivals?.stop();
   }
   results.print();
 }

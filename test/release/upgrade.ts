@@ -1,7 +1,7 @@
 import { deepStrictEqual as expectEqual } from 'node:assert';
-import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { succeed } from '../support/command';
+import { buildCommit } from '../support/earlier-commit';
 import { createProject } from '../support/fixtures';
 import { answersAt, furnish, pathsTo, type Furniture } from '../support/furniture';
 import { inScratchFolder } from '../support/scratch';
@@ -36,25 +36,13 @@ async function compare(stack: Stack, furniture: Furniture, paths: string[], answ
 void inScratchFolder(async (scratch) => {
   const [commit] = process.argv.slice(2);
   if (!commit) throw new Error('Name the earlier commit: npm run check:upgrade -- COMMIT');
-  const earlier = join(scratch, 'earlier');
-  console.log(`Building ${commit}`);
-  execFileSync('git', ['clone', '--quiet', '--no-checkout', '.', earlier]);
-  execFileSync(
-    'git',
-    [
-      'checkout',
-      '--quiet',
-      execFileSync('git', ['rev-parse', commit], { encoding: 'utf8' }).trim(),
-    ],
-    { cwd: earlier },
-  );
-  execFileSync(process.execPath, ['tools/set-up.mjs'], { cwd: earlier });
+  const earlier = buildCommit(commit);
 
   const [stack, restored] = [0, 1].map(
     () => new Stack([], { CANOPY_EXTERNAL_URL: 'https://canopy.example.com' }),
   );
   try {
-    stack.program = join(earlier, 'dist/apps/cli/main.js');
+    stack.program = earlier;
     await stack.start();
     const furniture = await furnish(stack);
     await stack.audited();

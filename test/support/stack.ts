@@ -132,8 +132,8 @@ export class Stack extends Installation {
   }
 
   /** Until the audit log has every event as well. */
-  async audited() {
-    await this.settled();
+  async audited(limitMs?: number) {
+    await this.settled(limitMs);
     for (const { cell, url } of this.runtime.subscribers) {
       const connection = await connect({
         servers: new URL(url).host,
@@ -145,7 +145,7 @@ export class Stack extends Installation {
       await eventually(async () => {
         const { num_pending, num_ack_pending } = await consumers.info('CANOPY_EVENTS', 'audit');
         return num_pending + num_ack_pending === 0;
-      }).finally(() => connection.close());
+      }, limitMs).finally(() => connection.close());
     }
   }
 

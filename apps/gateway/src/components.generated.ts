@@ -43,6 +43,7 @@ import { OrganizationUsers } from './routes/organizations/organization-users';
 import { OrganizationUsersRoutes } from './routes/organizations/organization-users.routes';
 import { OrganizationsRoutes } from './routes/organizations/organizations.routes';
 import { ProfilesRoutes } from './routes/organizations/profiles.routes';
+import { ProvisioningRoutes } from './routes/organizations/provisioning.routes';
 import { ProjectListsRoutes } from './routes/projects/project-lists.routes';
 import { ProjectsRoutes } from './routes/projects/projects.routes';
 import { CredentialsRoutes } from './routes/sessions/credentials.routes';
@@ -92,6 +93,7 @@ export const controllers = [
   OrganizationUsersRoutes,
   OrganizationsRoutes,
   ProfilesRoutes,
+  ProvisioningRoutes,
   ProjectListsRoutes,
   ProjectsRoutes,
   CredentialsRoutes,

@@ -31,6 +31,7 @@ export class EventConsumer {
   private consumer: Consumer | null = null;
   private detachedAt = performance.now();
   private stopped = false;
+  private stopGathering = (): void => {};
   private readonly loop: Loop;
 
   constructor(
@@ -47,6 +48,18 @@ export class EventConsumer {
     return this.loop.stop();
   }
 
+  /** Ends the wait between two batches, because someone is waiting for an event to be handled. */
+  hurry(): void {
+    this.stopGathering();
+  }
+
+  private gather(): Promise<void> {
+    return new Promise((resolve) => {
+      this.stopGathering = resolve;
+      setTimeout(resolve, GATHER_MS);
+    });
+  }
+
   private async round(): Promise<boolean> {
     try {
       this.consumer ??= await this.attach();
@@ -55,7 +68,7 @@ export class EventConsumer {
       );
       if (messages.length === 0) return true;
       await this.process(messages);
-      if (messages.length < BATCH) await delay(GATHER_MS);
+      if (messages.length < BATCH) await this.gather();
       return true;
     } catch (error) {
       if (this.consumer) this.detachedAt = performance.now();

@@ -104,6 +104,7 @@ export class BusServer extends ServerNats {
     let requestId: string | undefined;
     let span: Span | undefined;
     let reply: Reply;
+    const work = { transactions: 0, statements: 0 };
     try {
       const { origin, organizationId, budgetMs, sentAt, input } = Request.parse(data);
       requestId = origin.requestId;
@@ -122,6 +123,7 @@ export class BusServer extends ServerNats {
         organizationId,
         deadline: started + remainingMs,
         receipt: { deferred: false },
+        work,
       };
       const result: unknown = await handler({ scope, input: call.input.parse(input) });
       const value: unknown = await lastValueFrom(this.transformToObservable(result));
@@ -139,7 +141,7 @@ export class BusServer extends ServerNats {
     const outcome = reply.ok ? 'ok' : reply.code;
     observe('canopy_call_duration_seconds', { call: call.name, outcome }, ms);
     span?.end({ 'canopy.outcome': outcome }, outcome === 'internal' || outcome === 'unavailable');
-    const entry = { requestId, call: call.name, outcome, ms: Math.round(ms) };
+    const entry = { requestId, call: call.name, outcome, ms: Math.round(ms), ...work };
     this.log[call.name.endsWith('.health.ready') ? 'debug' : 'info'](entry, 'call');
     return reply;
   }

@@ -47,6 +47,13 @@ export const Origin = z.object({
 });
 export type Origin = z.infer<typeof Origin>;
 
+/** Identifies one request among several that share a transaction. */
+export type Cause = Pick<Origin, 'requestId' | 'traceparent'>;
+
+export function causeOf({ requestId, traceparent }: Cause): Cause {
+  return { requestId, traceparent };
+}
+
 /** Where a call runs and on whose behalf. */
 export interface Scope extends Origin {
   /** The cell in which the work runs, or null if it runs in the cluster. */
@@ -59,6 +66,8 @@ export interface Scope extends Origin {
    * yet been applied in every service, and the response is then 202.
    */
   readonly receipt: { deferred: boolean };
+  /** Counts the database work that is done for a call, for the call's line in the log. */
+  readonly work?: { transactions: number; statements: number };
 }
 
 export interface Place {

@@ -81,17 +81,20 @@ export class Database extends EventEmitter<{ eventsStored: []; operationsQueued:
     work: (tx: Transaction) => Promise<Result>,
     mode?: Mode,
   ): Promise<Result> {
-    const followUps: StoredOperation[] = [];
+    let followUps: StoredOperation[] = [];
     let emitted = false;
     let queued = false;
     const result = await this.transactWhenAdmitted(scope, mode, async (client) => {
+      if (scope.work) scope.work.transactions++;
       const tx = new Transaction(client, scope);
       const outcome = await work(tx);
       emitted = tx.changes.length > 0;
-      if (emitted) await storeEvents(tx, this.options.source, this.options.route);
-      for (const each of tx.followUps) followUps.push(await this.operations.store(tx, each));
       queued = tx.queued.length > 0;
-      if (queued) await queueOperations(tx);
+      [followUps] = await Promise.all([
+        this.operations.store(tx, tx.followUps),
+        queued && queueOperations(tx),
+      ]);
+      if (emitted) await storeEvents(tx, this.options.source, this.options.route);
       // Roll back after the deadline, because the caller has already been given a 503.
       if (performance.now() > scope.deadline) throw unavailable('the request ran out of time');
       return outcome;

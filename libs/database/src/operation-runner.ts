@@ -1,23 +1,27 @@
 import {
+  causeOf,
   DEADLINES,
   hasCode,
   ignoreFenced,
   newScope,
+  originOf,
   unavailable,
+  type Cause,
   type Scope,
 } from '@canopy/contracts';
 import type { Logger } from '@canopy/runtime';
 import type { Queries } from './connection';
 import {
   backOff,
-  expediteOperation,
-  finishOperation,
+  expediteOperations,
+  finishOperations,
   OPERATION_BATCH,
-  storeOperation,
+  storeOperations,
   takeDueOperations,
   withdrawOperation,
 } from './operations';
-import { type Operation, type StoredOperation } from './stored-operation';
+import { type NewOperation, type Operation, type StoredOperation } from './stored-operation';
+import { idsOf } from './rows';
 import type { Transaction } from './transaction';
 
 /**
@@ -35,6 +39,20 @@ interface Transactor {
   within<Result>(scope: Scope, work: (tx: Transaction) => Promise<Result>): Promise<Result>;
 }
 
+/** One stored operation among several of its kind that are performed together. */
+export interface Task<Payload> {
+  readonly payload: Payload;
+  readonly cause: Cause;
+}
+
+interface Performer {
+  readonly takesMany: boolean;
+  readonly perform: (scope: Scope, operations: Group) => Promise<unknown>;
+}
+
+/** Stored operations of one kind. */
+type Group = [StoredOperation, ...StoredOperation[]];
+
 export const TIME_TO_REPLY_MS = 500;
 
 /**
@@ -51,10 +69,7 @@ function withoutDeadline(scope: Scope): Scope {
 
 /** Runs a service's stored operations until they succeed, in the call that stored them or later. */
 export class OperationRunner {
-  private readonly performers = new Map<
-    string,
-    (scope: Scope, payload: unknown) => Promise<unknown>
-  >();
+  private readonly performers = new Map<string, Performer>();
 
   constructor(
     private readonly database: Transactor,
@@ -66,11 +81,8 @@ export class OperationRunner {
     return this.performers.size > 0;
   }
 
-  store(
-    tx: Transaction,
-    operation: Pick<StoredOperation, 'name' | 'payload'>,
-  ): Promise<StoredOperation> {
-    return storeOperation(tx, operation, graceFor(tx.scope));
+  async store(tx: Transaction, operations: NewOperation[]): Promise<StoredOperation[]> {
+    return operations.length > 0 ? storeOperations(tx, operations, graceFor(tx.scope)) : [];
   }
 
   /**
@@ -78,15 +90,15 @@ export class OperationRunner {
    * the reply is marked as deferred.
    */
   async followUp(scope: Scope, followUps: StoredOperation[]): Promise<void> {
-    for (const stored of followUps) {
+    for (const group of this.inGroups(followUps)) {
       if (scope.deadline - performance.now() < TIME_TO_REPLY_MS) {
         // Leave the remaining follow-ups to the sweep, so that the caller gets 202 and not 503.
         scope.receipt.deferred = true;
         break;
       }
-      if (await this.perform(scope, stored)) continue;
+      if (await this.perform(scope, group)) continue;
       scope.receipt.deferred = true;
-      await this.expedite(scope, stored);
+      await this.expedite(scope, group);
     }
   }
 
@@ -99,11 +111,14 @@ export class OperationRunner {
     scope: Scope,
     { prepare, commit, undo: [{ name }, payload] }: Attempt<Payload, Result>,
   ): Promise<Result> {
-    const undo = await this.database.within(scope, (tx) => this.store(tx, { name, payload }));
+    const undo = (await this.database.within(scope, (tx) =>
+      this.store(tx, [{ name, payload, origin: originOf(scope) }]),
+    )) as Group;
     try {
       await prepare();
       return await this.database.within(scope, async (tx) => {
-        if (!(await withdrawOperation(tx, undo.id))) throw unavailable('the request took too long');
+        if (!(await withdrawOperation(tx, undo[0].id)))
+          throw unavailable('the request took too long');
         return commit(tx);
       });
     } catch (error) {
@@ -119,9 +134,29 @@ export class OperationRunner {
     operation: Operation<Payload>,
     perform: (scope: Scope, payload: Payload) => Promise<unknown>,
   ): void {
-    this.performers.set(operation.name, (scope, payload) =>
-      perform(scope, operation.payload.parse(payload)),
-    );
+    this.performers.set(operation.name, {
+      takesMany: false,
+      perform: (scope, [{ payload, origin }]) =>
+        perform({ ...scope, ...causeOf(origin) }, operation.payload.parse(payload)),
+    });
+  }
+
+  /**
+   * Registers a function that performs any number of stored operations of one kind. It receives a
+   * transaction's consecutive follow-ups together, and each retry by itself.
+   */
+  defineForMany<Payload>(
+    operation: Operation<Payload>,
+    perform: (scope: Scope, tasks: Task<Payload>[]) => Promise<unknown>,
+  ): void {
+    const toTask = ({ payload, origin }: StoredOperation): Task<Payload> => ({
+      payload: operation.payload.parse(payload),
+      cause: causeOf(origin),
+    });
+    this.performers.set(operation.name, {
+      takesMany: true,
+      perform: (scope, operations) => perform(scope, operations.map(toTask)),
+    });
   }
 
   /**
@@ -134,7 +169,7 @@ export class OperationRunner {
     await Promise.all(
       due.map(async (stored) => {
         const scope = newScope({ ...stored.origin, cell, organizationId: stored.organizationId });
-        const done = await this.perform(scope, stored);
+        const done = await this.perform(scope, [stored]);
         if (!done && lane.queued)
           await this.database.within(scope, (tx) => backOff(tx, stored.id)).catch(ignoreFenced);
       }),
@@ -142,16 +177,30 @@ export class OperationRunner {
     return due.length === OPERATION_BATCH;
   }
 
+  private inGroups(operations: StoredOperation[]): Group[] {
+    const groups: Group[] = [];
+    for (const each of operations) {
+      const last = groups.at(-1);
+      if (last?.[0].name === each.name && this.performers.get(each.name)?.takesMany)
+        last.push(each);
+      else groups.push([each]);
+    }
+    return groups;
+  }
+
   /**
-   * Performs a stored operation, deletes it and returns true. Returns false if it must be retried.
-   * Any work that the operation handed to another service is that service's to retry.
+   * Performs stored operations, deletes them and returns true. Returns false if they must be
+   * retried. Any work that an operation handed to another service is that service's to retry.
    */
-  private async perform(scope: Scope, { id, name, payload }: StoredOperation): Promise<boolean> {
+  private async perform(scope: Scope, group: Group): Promise<boolean> {
+    const [{ name }] = group;
     try {
-      const perform = this.performers.get(name);
-      if (!perform) throw new Error(`No operation is named ${name}`);
-      await perform(scope, payload);
-      await this.database.within(withoutDeadline(scope), (tx) => finishOperation(tx, id));
+      const performer = this.performers.get(name);
+      if (!performer) throw new Error(`No operation is named ${name}`);
+      await performer.perform(scope, group);
+      await this.database.within(withoutDeadline(scope), (tx) =>
+        finishOperations(tx, idsOf(group)),
+      );
       return true;
     } catch (err) {
       this.logger.warn(
@@ -163,12 +212,12 @@ export class OperationRunner {
   }
 
   /**
-   * Makes a stored operation due soon. If that fails, the sweep still runs the operation once its
+   * Makes stored operations due soon. If that fails, the sweep still runs the operations once their
    * grace period is over.
    */
-  private expedite(scope: Scope, { id }: StoredOperation): Promise<boolean> {
+  private expedite(scope: Scope, group: Group): Promise<boolean> {
     return this.database
-      .within(withoutDeadline(scope), (tx) => expediteOperation(tx, id))
+      .within(withoutDeadline(scope), (tx) => expediteOperations(tx, idsOf(group)))
       .catch(() => false);
   }
 }

@@ -1,24 +1,28 @@
-import { CLOCK_SKEW_MS, originOf } from '@canopy/contracts';
+import { CLOCK_SKEW_MS } from '@canopy/contracts';
 import type { Queries } from './connection';
-import { json, raw, sql } from './sql';
-import type { StoredOperation } from './stored-operation';
+import { json, raw, sql, type Sql } from './sql';
+import type { NewOperation, StoredOperation } from './stored-operation';
 import type { Transaction } from './transaction';
 
-/** Stores an operation. The current call has `graceMs` to run it before the sweep does. */
-export function storeOperation(
-  tx: Transaction,
-  { name, payload }: Pick<StoredOperation, 'name' | 'payload'>,
-  graceMs: number,
-): Promise<StoredOperation> {
-  return tx.one(sql`
-    insert into operations (name, payload, origin, run_after)
-    values (${name}, ${json(payload)}, ${json(originOf(tx.scope))},
-      now() + ${Math.ceil(graceMs)} * interval '1 millisecond')
-    returning *`);
+function insertion(operations: NewOperation[], queued: boolean, delayMs: number): Sql {
+  return sql`
+    insert into operations (name, payload, origin, queued, run_after)
+    select item ->> 'name', item -> 'payload', item -> 'origin', ${queued},
+      now() + ${Math.ceil(delayMs)} * interval '1 millisecond'
+    from jsonb_array_elements(${json(operations)}) as item`;
 }
 
-export async function finishOperation(tx: Transaction, id: number): Promise<void> {
-  await tx.run(sql`delete from operations where id = ${id}`);
+/** Stores operations in order. The current call has `graceMs` to run them before the sweep does. */
+export function storeOperations(
+  tx: Transaction,
+  operations: NewOperation[],
+  graceMs: number,
+): Promise<StoredOperation[]> {
+  return tx.rows(sql`${insertion(operations, false, graceMs)} returning *`);
+}
+
+export async function finishOperations(tx: Transaction, ids: number[]): Promise<void> {
+  await tx.run(sql`delete from operations where id = any (${ids})`);
 }
 
 /** Deletes a stored operation that nobody has begun. Returns false if it is too late for that. */
@@ -27,13 +31,13 @@ export async function withdrawOperation(tx: Transaction, id: number): Promise<bo
 }
 
 /**
- * Marks a stored operation as begun, and makes it due as soon as no timed-out call can still
- * commit. Returns false if the operation was already withdrawn or finished.
+ * Marks stored operations as begun, and makes them due as soon as no timed-out call can still
+ * commit. Returns false if all of them were already withdrawn or finished.
  */
-export async function expediteOperation(tx: Transaction, id: number): Promise<boolean> {
+export async function expediteOperations(tx: Transaction, ids: number[]): Promise<boolean> {
   const updated = await tx.run(sql`
     update operations set attempts = attempts + 1, run_after = now() + ${CLOCK_SKEW_MS + 500} * interval '1 millisecond'
-    where id = ${id}`);
+    where id = any (${ids})`);
   return updated > 0;
 }
 
@@ -47,10 +51,7 @@ export function takeDueOperations(
 }
 
 export async function queueOperations(tx: Transaction): Promise<void> {
-  await tx.run(sql`
-    insert into operations (name, payload, origin, queued, run_after)
-    select item ->> 'name', item -> 'payload', ${json(originOf(tx.scope))}, true, now()
-    from jsonb_array_elements(${json(tx.queued)}) as item`);
+  await tx.run(insertion(tx.queued, true, 0));
 }
 
 export const MAX_OPERATION_BACKOFF_SECONDS = 600;

@@ -85,15 +85,17 @@ export async function storeEvents(
 
 async function insertionOf(
   tx: Transaction,
-  changes: Change[],
+  changes: Transaction['changes'],
   source: string,
   route: EventRoute,
 ): Promise<Sql> {
   const [cells, subjects, events]: [string[], string[], string[]] = [[], [], []];
-  for (const change of changes) {
-    const { organizationId = tx.scope.organizationId } = change;
-    const event = JSON.stringify(toCloudEvent(change, tx.scope, source));
-    for (const cell of await route(tx, organizationId)) {
+  const routes = new Map<number, readonly string[]>();
+  for (const { change, scope } of changes) {
+    const { organizationId = scope.organizationId } = change;
+    const event = JSON.stringify(toCloudEvent(change, scope, source));
+    if (!routes.has(organizationId)) routes.set(organizationId, await route(tx, organizationId));
+    for (const cell of routes.get(organizationId) ?? []) {
       cells.push(cell);
       subjects.push(eventSubject(organizationId, change.name));
       events.push(event);

@@ -58,3 +58,17 @@ export function toRows<Row>(fields: { name: string }[], rows: unknown[][]): Row[
     return row as Row;
   });
 }
+
+export function idsOf(rows: readonly { id: number }[]): number[] {
+  return rows.map(({ id }) => id);
+}
+
+export function byId<Row extends { id: number }>(rows: readonly Row[]): Map<number | null, Row> {
+  return new Map(rows.map((row) => [row.id, row]));
+}
+
+/** Returns the result of a function on lists that was called with a list of one. */
+export function only<Item>(items: readonly Item[]): Item {
+  if (items.length !== 1) throw new Error(`Expected one result, and got ${items.length}`);
+  return items[0] as Item;
+}

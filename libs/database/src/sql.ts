@@ -35,10 +35,14 @@ export function given<T>(value: T | undefined, condition: (value: T) => Conditio
 /** Column values, keyed by camel-case column name. Undefined values are left out of the SQL. */
 export type Values = Record<string, unknown>;
 
+function quoted(column: string): string {
+  return `"${column.replaceAll('"', '""')}"`;
+}
+
 function columnsOf(values: Values): [column: Sql, value: unknown][] {
   return Object.entries(values)
     .filter(([, value]) => value !== undefined)
-    .map(([name, value]) => [raw(`"${snakeCase(name).replaceAll('"', '""')}"`), value]);
+    .map(([name, value]) => [raw(quoted(snakeCase(name))), value]);
 }
 
 /** Builds the `(a, b) values ($1, $2)` part of an insert statement. */
@@ -46,6 +50,18 @@ export function row(values: Values): Sql {
   const columns = columnsOf(values);
   const names = join(columns.map(([column]) => column));
   return sql`(${names}) values (${join(columns.map(([, value]) => sql`${value}`))})`;
+}
+
+/**
+ * Builds the `table (a, b) select …` part of an insert of many rows, which are sent as one JSON
+ * parameter. A value that one row defines and another does not is stored as null in the other.
+ */
+export function rowsInto(table: string, rows: Values[]): Sql {
+  const records = rows.map((values) =>
+    Object.fromEntries(Object.entries(values).map(([name, value]) => [snakeCase(name), value])),
+  );
+  const columns = raw([...new Set(records.flatMap(Object.keys))].map(quoted).join(', '));
+  return sql`${raw(table)} (${columns}) select ${columns} from jsonb_populate_recordset(null::${raw(table)}, ${json(records)})`;
 }
 
 /** Builds the `a = $1, b = $2` part of an update statement. */

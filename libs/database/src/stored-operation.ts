@@ -21,3 +21,5 @@ export interface StoredOperation {
   readonly payload: unknown;
   readonly origin: Origin;
 }
+
+export type NewOperation = Omit<StoredOperation, 'id' | 'organizationId'>;

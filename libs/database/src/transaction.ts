@@ -1,9 +1,9 @@
-import type { Change, Scope } from '@canopy/contracts';
+import { originOf, type Cause, type Change, type Scope } from '@canopy/contracts';
 import type { Client, PoolClient, QueryArrayResult } from 'pg';
 import { Queries } from './connection';
 import { nameIfHot } from './hot-statements';
 import type { Sql } from './sql';
-import type { Operation, StoredOperation } from './stored-operation';
+import type { NewOperation, Operation } from './stored-operation';
 
 /** Buffers the connection's socket, so that all statements of this tick are sent in one write. */
 export function gatherWrites(client: PoolClient): void {
@@ -15,16 +15,24 @@ export function gatherWrites(client: PoolClient): void {
 
 /** A transaction that row-level security limits to one organization, whatever its queries ask. */
 export class Transaction extends Queries {
-  readonly changes: Change[] = [];
-  readonly followUps: Pick<StoredOperation, 'name' | 'payload'>[] = [];
-
-  readonly queued: Pick<StoredOperation, 'name' | 'payload'>[] = [];
-
   constructor(
     private readonly connection: PoolClient,
     readonly scope: Scope,
+    readonly changes: { change: Change; scope: Scope }[] = [],
+    readonly followUps: NewOperation[] = [],
+    readonly queued: NewOperation[] = [],
   ) {
     super(connection);
+  }
+
+  /**
+   * Returns this transaction as seen by one of the requests that share it. The events and
+   * operations that are added through the result carry the id of that request.
+   */
+  causedBy(cause: Cause | undefined): Transaction {
+    if (!cause) return this;
+    const { connection, scope, changes, followUps, queued } = this;
+    return new Transaction(connection, { ...scope, ...cause }, changes, followUps, queued);
   }
 
   /**
@@ -37,7 +45,7 @@ export class Transaction extends Queries {
 
   /** Adds events that are stored with this transaction and published after it commits. */
   emit(changes: Change | readonly Change[]): void {
-    for (const change of [changes].flat()) this.changes.push(change);
+    for (const change of [changes].flat()) this.changes.push({ change, scope: this.scope });
   }
 
   /**
@@ -45,12 +53,12 @@ export class Transaction extends Queries {
    * the reply. If it fails, the reply is marked as deferred and it is retried until it succeeds.
    */
   followUp<Payload>(operation: Operation<Payload>, payload: Payload): void {
-    this.followUps.push({ name: operation.name, payload });
+    this.followUps.push({ name: operation.name, payload, origin: originOf(this.scope) });
   }
 
   /** Adds a stored operation that the reply does not wait for. It is retried with a backoff. */
   enqueue<Payload>(operation: Operation<Payload>, payload: Payload): void {
-    this.queued.push({ name: operation.name, payload });
+    this.queued.push({ name: operation.name, payload, origin: originOf(this.scope) });
   }
 
   protected override send(
@@ -59,6 +67,7 @@ export class Transaction extends Queries {
     name?: string,
   ): Promise<QueryArrayResult<unknown[]>> {
     gatherWrites(this.connection);
+    if (this.scope.work) this.scope.work.statements++;
     // A query without parameters may contain several statements, which cannot be prepared.
     const isPreparable = values.length > 0 || !text.includes(';');
     const hot = isPreparable

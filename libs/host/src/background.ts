@@ -50,6 +50,11 @@ export class Background {
     this.plan(() => new EventConsumer(name, link, logger, (events) => handle(cell, events)));
   }
 
+  /** Makes the consumers handle waiting events now, without gathering a larger batch. */
+  hurryConsumers(): void {
+    for (const work of this.running) if (work instanceof EventConsumer) work.hurry();
+  }
+
   start(): void {
     this.running = this.planned.map((begin) => begin());
   }

@@ -1,4 +1,4 @@
-import type { AccessFacts, Principal, Visibility } from '@canopy/contracts';
+import type { AccessFacts, Grant, Principal, Visibility } from '@canopy/contracts';
 import { NO_ACCESS, ROLES } from './roles';
 import { exceeds } from './visibility';
 
@@ -39,4 +39,9 @@ export function admittingVisibilities(
   const insider = principal !== null && role !== null && !principal.external;
   const open: Visibility[] = insider ? ['internal', 'public'] : ['public'];
   return open.filter((visibility) => !exceeds(visibility, organization.visibility));
+}
+
+/** Returns whether a grant is the person's own membership of the given group or project. */
+export function isDirect(grant: Grant, nodeId: number): boolean {
+  return grant.memberOf === nodeId && !grant.sharedGroupId && !grant.invitedGroupId;
 }

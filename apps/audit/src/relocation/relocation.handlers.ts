@@ -7,7 +7,7 @@ import {
   type Input,
   type Scope,
 } from '@canopy/contracts';
-import { CellTraits } from '@canopy/host';
+import { Background, CellTraits } from '@canopy/host';
 import { Controller } from '@nestjs/common';
 import { AuditKey } from '../model/audit-key';
 import { Checkpoints } from '../checkpoints/checkpoints';
@@ -21,6 +21,7 @@ export class RelocationHandlers {
   constructor(
     private readonly bus: Bus,
     private readonly checkpoints: Checkpoints,
+    private readonly background: Background,
     key: AuditKey,
     traits: CellTraits,
   ) {
@@ -33,6 +34,7 @@ export class RelocationHandlers {
     scope: Scope,
     { sequence }: Input<typeof hasRecorded>,
   ): Answer<typeof hasRecorded> {
+    this.background.hurryConsumers();
     // A forged checkpoint blocks the organization's move. The new cell would sign a fresh
     // checkpoint, and the evidence of tampering would stay behind in the old cell.
     if ((await this.checkpoints.read(scope)) === 'forged')

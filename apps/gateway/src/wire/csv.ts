@@ -21,24 +21,29 @@ function asText(value: unknown): unknown {
 }
 
 /**
- * Streams a paged list as CSV. Each page is fetched only when the client has read the previous one,
- * so memory use does not grow with the size of the list.
+ * Streams a paged list as CSV. One page is fetched while the previous one is being sent, and no
+ * more, so memory use does not grow with the size of the list.
  */
 export async function streamCsv<Row>(
   columns: Columns<Row>,
   fetch: (cursor?: string) => Promise<Page<Row>>,
 ): Promise<Readable> {
+  const cells = Object.values(columns);
   const toCsv = (rows: Row[]): string =>
-    stringify(rows.map((row) => Object.values(columns).map((cell) => asText(cell(row)))));
+    stringify(rows.map((row) => cells.map((cell) => asText(cell(row)))));
   // The first page is fetched before the response begins, so that an outage gives a 503 and not an
   // empty file.
   let page = await fetch();
 
   async function* lines(): AsyncGenerator<string> {
-    yield stringify([Object.keys(columns)]) + toCsv(page.items);
-    while (page.next !== null) {
-      page = await fetch(page.next);
+    yield stringify([Object.keys(columns)]);
+    for (;;) {
+      const next = page.next === null ? null : fetch(page.next);
+      // If the client goes away, nothing awaits the next page, and its failure must not crash.
+      next?.catch(() => {});
       yield toCsv(page.items);
+      if (!next) return;
+      page = await next;
     }
   }
   return Readable.from(lines(), { objectMode: false });

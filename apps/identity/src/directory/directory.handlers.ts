@@ -7,6 +7,7 @@ import {
   forgetOrganization,
   invalid,
   linkAccount,
+  linkAccounts,
   listOrganizations,
   listPlaces,
   notFound,
@@ -14,12 +15,13 @@ import {
   readAdoption,
   recordOrganization,
   recordPersonalNamespace,
+  recordPersonalNamespaces,
   tokenEvents,
   type Answer,
   type Input,
   type Scope,
 } from '@canopy/contracts';
-import { Database } from '@canopy/database';
+import { byId, Database, only } from '@canopy/database';
 import { mayCreateOrganization } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import { assertUnbound } from '../access/authorize';
@@ -74,45 +76,72 @@ export class DirectoryHandlers {
   }
 
   @Handles(linkAccount)
+  async linkOne(
+    scope: Scope,
+    { cell, ...link }: Input<typeof linkAccount>,
+  ): Answer<typeof linkAccount> {
+    return only(await this.link(scope, { cell, links: [link] }));
+  }
+
+  @Handles(linkAccounts)
   async link(
     scope: Scope,
-    { userId, cell, user }: Input<typeof linkAccount>,
-  ): Answer<typeof linkAccount> {
+    { cell, links }: Input<typeof linkAccounts>,
+  ): Answer<typeof linkAccounts> {
+    const { organizationId } = scope;
     const linked = await this.database.within(scope, async (tx) => {
-      // The share lock on the account keeps the organization's copy from missing a change. An
+      // The share lock on an account keeps the organization's copy from missing a change. An
       // earlier change is in this reply, and a later change is propagated along the new link.
-      const account = await accounts.findEvenIfDeleted(tx, userId, 'share');
-      if (!account || account.ghost) throw notFound('User');
-      if (account.state !== 'deleted') {
-        await directory.link(tx, userId, { cell, organizationId: scope.organizationId }, user);
-      }
-      return account;
+      const locked = byId(
+        await accounts.lockShared(
+          tx,
+          links.map(({ userId }) => userId),
+        ),
+      );
+      const found = links.map((link) => {
+        const account = locked.get(link.userId);
+        if (!account || account.ghost) throw notFound('User');
+        return { ...link, account };
+      });
+      await directory.link(
+        tx,
+        { cell, organizationId },
+        found.filter(({ account }) => account.state !== 'deleted'),
+      );
+      return found;
     });
-    if (
-      linked.needsOrganization &&
-      user?.role &&
-      scope.organizationId !== DEFAULT_ORGANIZATION_ID
-    ) {
-      await accounts.update(this.database.unscoped, userId, { needsOrganization: false });
+
+    const joined = linked.filter(({ user }) => user?.role);
+    const housed = joined.filter(({ account }) => account.needsOrganization);
+    if (housed.length > 0 && organizationId !== DEFAULT_ORGANIZATION_ID) {
+      for (const { userId } of housed)
+        await accounts.update(this.database.unscoped, userId, { needsOrganization: false });
       await waitOutAuthenticationReuse();
     }
     // An organization does not claim an account that one of its Owners has removed. So when a
     // person rejoins, check again whether their account should become an Enterprise User.
-    if (user?.role && user.departures > 0 && linked.state !== 'deleted')
-      await this.database.within(scope, async (tx) =>
-        claimByEmailDomain(tx, await accounts.get(tx, userId, 'no key update')),
-      );
-    return linked;
+    for (const { userId, user, account } of joined)
+      if (user?.departures && account.state !== 'deleted')
+        await this.database.within(scope, async (tx) =>
+          claimByEmailDomain(tx, await accounts.get(tx, userId, 'no key update')),
+        );
+    return linked.map(({ account }) => account);
   }
 
   @Handles(recordPersonalNamespace)
-  async recordPersonalNamespace(
+  recordPersonalNamespace(
     scope: Scope,
-    { userId, namespaceId }: Input<typeof recordPersonalNamespace>,
+    namespace: Input<typeof recordPersonalNamespace>,
   ): Answer<typeof recordPersonalNamespace> {
-    await this.database.within(scope, (tx) =>
-      accounts.setPersonalNamespace(tx, userId, namespaceId),
-    );
+    return this.recordPersonalNamespaces(scope, [namespace]);
+  }
+
+  @Handles(recordPersonalNamespaces)
+  async recordPersonalNamespaces(
+    scope: Scope,
+    namespaces: Input<typeof recordPersonalNamespaces>,
+  ): Answer<typeof recordPersonalNamespaces> {
+    await this.database.within(scope, (tx) => accounts.setPersonalNamespaces(tx, namespaces));
     return null;
   }
 

@@ -10,7 +10,7 @@ import {
   type Input,
   type Scope,
 } from '@canopy/contracts';
-import { Database, searchable, type Transaction } from '@canopy/database';
+import { Database, GroupCommit, searchable, type Caused, type Transaction } from '@canopy/database';
 import { Controller } from '@nestjs/common';
 import { assertOwnerOf, isAdministrator } from '../access/authorize';
 import { propagateAccount } from '../rules/account-copies';
@@ -50,29 +50,46 @@ async function changeEmail(
   return after;
 }
 
+type NewUser = Input<typeof createEnterpriseUser>;
+
+async function createAll(
+  tx: Transaction,
+  users: Caused<NewUser>[],
+): Promise<accounts.AccountRow[]> {
+  const { organizationId } = tx.scope;
+  await assertOwnerOf(tx, tx.scope, organizationId);
+  await reserveOrRefuse(
+    tx,
+    users.map(({ email }) => email),
+  );
+  const ties = { homeOrganizationId: organizationId, enterpriseOrganizationId: organizationId };
+  const created = [];
+  for (const { cause, ...fields } of users) {
+    const own = tx.causedBy(cause);
+    const after = await openAccount(own, { ...fields, ...ties }, { confirmed: false });
+    own.emit(enterpriseUserEvents.created({ after }));
+    created.push(after);
+  }
+  return created;
+}
+
 /**
  * Lets Owners create, edit and block their Enterprise Users. None of these calls gives an Owner a
  * password, a token or a link with which to act as the account.
  */
 @Controller()
 export class EnterpriseHandlers {
+  private readonly creations = new GroupCommit(
+    ({ username }: NewUser) => username.toLowerCase(),
+    (scope, users) => this.database.within(scope, (tx) => createAll(tx, users)),
+  );
+
   constructor(private readonly database: Database) {}
 
   @Handles(createEnterpriseUser)
-  create(
-    scope: Scope,
-    fields: Input<typeof createEnterpriseUser>,
-  ): Answer<typeof createEnterpriseUser> {
+  create(scope: Scope, fields: NewUser): Answer<typeof createEnterpriseUser> {
     assertValidFields(fields);
-    return this.database.within(scope, async (tx) => {
-      const { organizationId } = scope;
-      await assertOwnerOf(tx, scope, organizationId);
-      await reserveOrRefuse(tx, [fields.email]);
-      const ties = { homeOrganizationId: organizationId, enterpriseOrganizationId: organizationId };
-      const after = await openAccount(tx, { ...fields, ...ties }, { confirmed: false });
-      tx.emit(enterpriseUserEvents.created({ after }));
-      return after;
-    });
+    return this.creations.write(scope, fields);
   }
 
   @Handles(updateEnterpriseUser)

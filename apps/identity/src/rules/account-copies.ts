@@ -1,6 +1,6 @@
 import { Bus } from '@canopy/bus';
-import { admitUser, copyAccount, Id, scopeIn, Ticket, type Scope } from '@canopy/contracts';
-import { Database, operation } from '@canopy/database';
+import { admitUser, copyAccount, Id, Ticket, type Place, type Scope } from '@canopy/contracts';
+import { Database, operation, type Task } from '@canopy/database';
 import { Injectable } from '@nestjs/common';
 import { z } from 'zod';
 import * as directory from '../stores/directory.store';
@@ -30,30 +30,36 @@ export class AccountCopies {
     private readonly database: Database,
     private readonly bus: Bus,
   ) {
-    database.operations.define(joinOrganization, (scope, joining) => this.join(scope, joining));
+    database.operations.defineForMany(joinOrganization, (scope, tasks) => this.join(scope, tasks));
     database.operations.define(propagateAccount, (scope, { userId, oldPathTicket }) =>
       this.propagate(scope, userId, oldPathTicket),
     );
   }
 
-  private async join(
-    scope: Scope,
-    { userId, organizationId }: z.infer<typeof Joining>,
-  ): Promise<void> {
-    const place = await this.database.within(scope, async (tx) => {
-      const account = await accounts.findEvenIfDeleted(tx, userId);
-      if (!account || account.state === 'deleted') return null;
-      const tied = [account.homeOrganizationId, account.enterpriseOrganizationId].includes(
-        organizationId,
+  private async join(scope: Scope, tasks: Task<z.infer<typeof Joining>>[]): Promise<void> {
+    const admissions = await this.database.within(scope, async (tx) => {
+      const found = await accounts.findMany(
+        tx,
+        tasks.map(({ payload }) => payload.userId),
       );
-      return tied ? directory.placeOf(tx, organizationId) : null;
-    });
-    if (place)
-      await this.bus.ask(admitUser, scopeIn(scope, place), {
+      const tied = tasks.filter(({ payload: { organizationId } }, at) =>
+        [found[at]?.homeOrganizationId, found[at]?.enterpriseOrganizationId].includes(
+          organizationId,
+        ),
+      );
+      const places = new Map<number, Place>();
+      for (const id of new Set(tied.map(({ payload }) => payload.organizationId)))
+        places.set(id, await directory.placeOf(tx, id));
+      return tied.map(({ payload: { userId, organizationId }, cause }) => ({
         userId,
-        role: 'default',
-        automatic: true,
-      });
+        there: { ...scope, ...cause, ...places.get(organizationId) },
+      }));
+    });
+    await Promise.all(
+      admissions.map(({ userId, there }) =>
+        this.bus.ask(admitUser, there, { userId, role: 'default', automatic: true }),
+      ),
+    );
   }
 
   private async propagate(scope: Scope, userId: number, oldPathTicket?: string): Promise<void> {

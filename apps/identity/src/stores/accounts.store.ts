@@ -104,6 +104,14 @@ export function findEvenIfDeleted(
   return tx.first(sql`select * from accounts where id = ${id} ${raw(lock ? `for ${lock}` : '')}`);
 }
 
+/**
+ * Finds accounts by id, even deleted ones, and keeps other transactions from changing them until
+ * this transaction ends.
+ */
+export function lockShared(tx: Queries, ids: number[]): Promise<AccountRow[]> {
+  return tx.rows(sql`select * from accounts where id = any (${ids}) order by id for share`);
+}
+
 export async function get(
   tx: Queries,
   id: number,
@@ -341,12 +349,17 @@ export async function hasOtherAdministrator(tx: Queries, id: number): Promise<bo
   );
 }
 
-export async function setPersonalNamespace(
+export async function setPersonalNamespaces(
   tx: Queries,
-  id: number,
-  namespaceId: number,
+  namespaces: { userId: number; namespaceId: number }[],
 ): Promise<void> {
+  const ids = namespaces.map(({ userId }) => userId);
+  const wanted = sql`(${namespaces.map(({ namespaceId }) => namespaceId)}::bigint[])[array_position(${ids}::bigint[], id)]`;
+  // The rows are locked in the order of their ids, as `lockShared` does, to avoid a deadlock.
   await tx.run(sql`
-    update accounts set personal_namespace_id = ${namespaceId}
-    where id = ${id} and home_organization_id = current_organization()`);
+    update accounts set personal_namespace_id = ${wanted}
+    where id = any (array(
+      select id from accounts where id = any (${ids}) and home_organization_id = current_organization()
+        and personal_namespace_id is distinct from ${wanted}
+      order by id for no key update))`);
 }

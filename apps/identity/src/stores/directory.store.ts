@@ -22,6 +22,7 @@ import {
   type Queries,
   raw,
   row,
+  rowsInto,
   searchable,
   sql,
   takeLock,
@@ -103,24 +104,24 @@ export async function forget(tx: Queries, organizationId: number): Promise<Entry
 }
 
 /**
- * Records that an organization keeps a copy of an account, along with the account's role there. An
- * existing link is changed only by a newer version.
+ * Records that an organization keeps a copy of each account, along with the account's role there.
+ * An existing link is changed only by a newer version.
  */
 export async function link(
   tx: Queries,
-  userId: number,
   place: Place,
-  user?: UserCopy,
+  links: { userId: number; user?: UserCopy }[],
 ): Promise<void> {
-  const values = {
+  if (links.length === 0) return;
+  const rows = links.map(({ userId, user }) => ({
     userId,
     ...place,
     role: user && !user.banned ? user.role : null,
     removed: user?.removed ?? false,
     version: user?.version ?? 0,
-  };
+  }));
   await tx.run(sql`
-    insert into links ${row(values)}
+    insert into ${rowsInto('links', rows)} order by user_id
     on conflict (user_id, organization_id) do update
     set role = excluded.role, removed = excluded.removed, version = excluded.version
     where links.version < excluded.version`);

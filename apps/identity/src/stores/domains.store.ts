@@ -19,6 +19,7 @@ export async function release(tx: Queries, organizationId: number, domain?: stri
 }
 
 export async function holderOf(tx: Queries, domain: string | null): Promise<number | undefined> {
+  if (domain === null) return undefined;
   return (
     await tx.column<number>(sql`select organization_id from domains where domain = ${domain}`)
   )[0];

@@ -16,21 +16,12 @@ import {
   type Input,
   type Scope,
 } from '@canopy/contracts';
-import { Database } from '@canopy/database';
+import { Database, only } from '@canopy/database';
 import { domainProblem } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import { authorize } from '../access/authorize';
-import { withoutOwnGainAsMember } from '../access/own-access';
-import { assertMayBringIn } from '../rules/admissions';
 import { lockTopLevelGroup } from '../rules/locks';
-import {
-  addMembership,
-  assertCovers,
-  assertOpenToMembers,
-  assertValidTerms,
-  INVITE,
-  MANAGE,
-} from '../rules/members';
+import { addChecked, assertOpenToMembers, INVITE, MANAGE } from '../rules/members';
 import * as accessRequests from '../stores/access-requests.store';
 import * as members from '../stores/members.store';
 import * as people from '../stores/people.store';
@@ -65,7 +56,7 @@ export class AccessRequestsHandlers {
         (node.kind === 'project' && (await accessRequests.find(tx, node.parentId, userId)));
       if (pending) throw forbidden('You have already requested access');
 
-      const person = await people.insertIfNew(tx, account);
+      const person = only(await people.insertIfNew(tx, [account]));
       tx.emit(accessRequestEvents.created({ after: { ...asSource(node), userId, username } }));
       return { ...person, requestedAt: await accessRequests.insert(tx, nodeId, userId) };
     });
@@ -101,12 +92,8 @@ export class AccessRequestsHandlers {
       const facts = await authorize(tx, nodeId, INVITE);
       const requester = await accessRequests.find(tx, nodeId, userId);
       if (!requester) throw notFound();
-      assertCovers(tx, facts, accessLevel);
-      assertOpenToMembers(facts);
-      await assertMayBringIn(tx, facts, requester);
-      await assertValidTerms(tx, node, userId, { accessLevel });
-      return withoutOwnGainAsMember(tx, { nodeId, userId }, () =>
-        addMembership(tx, node, requester, { accessLevel }),
+      return only(
+        await addChecked(tx, [{ node, facts, account: requester, terms: { accessLevel } }]),
       );
     });
   }
@@ -123,7 +110,7 @@ export class AccessRequestsHandlers {
       const requester = await accessRequests.find(tx, nodeId, userId);
       if (!requester) throw notFound();
 
-      await accessRequests.remove(tx, nodeId, userId);
+      await accessRequests.remove(tx, [{ nodeId, userId }]);
       const before = { ...asSource(node), userId, username: requester.username };
       tx.emit(accessRequestEvents[own ? 'withdrawn' : 'denied']({ before }));
       return null;

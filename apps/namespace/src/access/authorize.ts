@@ -72,7 +72,17 @@ export async function authorize(
   nodeId: number | null,
   abilities: Ability | AbilityByKind,
 ): Promise<AccessFacts> {
-  const facts = await visibleFacts(tx, nodeId);
+  const [facts] = await actorFacts(tx, [nodeId]);
+  return assertAuthorized(tx, facts, abilities);
+}
+
+/** Does the check of `authorize` on facts that were already read, and returns those facts. */
+export function assertAuthorized(
+  tx: Transaction,
+  facts: AccessFacts | null | undefined,
+  abilities: Ability | AbilityByKind,
+): AccessFacts {
+  if (!facts || !canSee(tx.scope.actor, facts)) throw notFound();
   assertCan(tx, abilityFor(abilities, facts), facts);
   return facts;
 }

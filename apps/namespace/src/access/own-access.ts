@@ -30,13 +30,14 @@ export async function withoutOwnGain<Result>(
 }
 
 /**
- * Runs a change to one person's membership. If that person is the actor, the change is refused when
- * it raises or extends their access.
+ * Runs a change to the memberships of different people. If one of those people is the actor, the
+ * change is refused when it raises or extends the actor's access.
  */
 export function withoutOwnGainAsMember<Result>(
   tx: Transaction,
-  { nodeId, userId }: { nodeId: number; userId: number },
+  memberships: { nodeId: number; userId: number }[],
   change: () => Promise<Result>,
 ): Promise<Result> {
-  return userId === tx.scope.actor?.id ? withoutOwnGain(tx, nodeId, change) : change();
+  const own = memberships.find(({ userId }) => userId === tx.scope.actor?.id);
+  return own ? withoutOwnGain(tx, own.nodeId, change) : change();
 }

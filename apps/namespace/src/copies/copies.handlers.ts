@@ -5,9 +5,8 @@ import {
   copyAccount,
   copyOrganization,
   copyUser,
+  copyUsers,
   ignoreFenced,
-  invitationEvents,
-  memberEvents,
   onBehalfIn,
   purgeNamespaces,
   reassignAuthorship,
@@ -17,23 +16,22 @@ import {
   type Input,
   type Scope,
 } from '@canopy/contracts';
-import { Database, hasUnpublishedEvents, purgeRows, type Transaction } from '@canopy/database';
+import {
+  Database,
+  hasUnpublishedEvents,
+  only,
+  purgeRows,
+  type Transaction,
+} from '@canopy/database';
 import { Controller } from '@nestjs/common';
 import pMap from 'p-map';
-import { supersedeInvitations } from '../rules/invitations';
 import { lockTreeExclusive } from '../rules/locks';
-import { keepPersonalNamespace, returnPersonalProjects } from '../rules/personal-namespaces';
-import { purgeSubtree } from '../rules/purge';
+import { keepPersonalNamespaces } from '../rules/personal-namespaces';
 import { recountSeats } from '../rules/seats';
-import * as accessRequests from '../stores/access-requests.store';
 import * as copies from '../stores/copies.store';
-import * as invitations from '../stores/invitations.store';
-import * as members from '../stores/members.store';
-import * as membershipChanges from '../stores/membership-changes.store';
-import * as nodes from '../stores/nodes.store';
 import * as people from '../stores/people.store';
-import * as reservations from '../stores/reservations.store';
 import * as seats from '../stores/seats.store';
+import { revokeInvitationsOf, storeUsers } from './user-copies';
 
 /**
  * Stores this service's copies of the organizations, Users and accounts that other services own. A
@@ -56,32 +54,18 @@ export class CopiesHandlers {
   }
 
   @Handles(copyUser)
-  async user(
-    scope: Scope,
-    { account, user, purgeOwned, endInvitation }: Input<typeof copyUser>,
-  ): Answer<typeof copyUser> {
-    const { mustRevoke, ...copied } = await this.database.within(scope, async (tx) => {
-      await lockTreeExclusive(tx);
-      if (!(await copies.hasOrganization(tx)))
-        throw unavailable('the organization has not been copied yet');
+  async user(scope: Scope, copy: Input<typeof copyUser>): Answer<typeof copyUser> {
+    return only(await this.users(scope, [copy]));
+  }
 
-      let person = await people.saveAccount(tx, account);
-      if (purgeOwned) await purgeOwnedBy(tx, person.id);
-      if (user.departures > person.departures) await endAccessOf(tx, person.id);
-      if (endInvitation) await supersedeInvitations(tx, person.id, { at: null });
-      const returns = person.role === null || user.departures > person.departures;
-      if (user.version > person.userVersion) person = await people.saveUser(tx, person.id, user);
-      const mustRevoke = person.banned && (await reservations.isInTransfer(tx, person.id));
-      if (person.banned && !mustRevoke) await revokeInvitationsOf(tx, person.id);
-      const personalNamespaceId = await keepPersonalNamespace(tx, person);
-      if (returns && person.role && person.departures > 0) await returnPersonalProjects(tx, person);
-      await recountSeats(tx, [person.id]);
-      return { personalNamespaceId, mustRevoke };
-    });
-    // The banned User's invitations are revoked in a second transaction. A transfer may have frozen
-    // those invitations, and that must not stop the ban itself from committing.
-    if (mustRevoke) await this.database.within(scope, (tx) => revokeInvitationsOf(tx, account.id));
-    return copied;
+  @Handles(copyUsers)
+  async users(scope: Scope, users: Input<typeof copyUsers>): Answer<typeof copyUsers> {
+    const stored = await this.database.within(scope, (tx) => storeUsers(tx, users));
+    // These banned Users' invitations are revoked in a second transaction. A transfer may have
+    // frozen the invitations, and that must not stop the bans themselves from committing.
+    for (const userId of stored.bannedInTransfer)
+      await this.database.within(scope, (tx) => revokeInvitationsOf(tx, userId));
+    return stored.personalNamespaceIds.map((personalNamespaceId) => ({ personalNamespaceId }));
   }
 
   @Handles(copyAccount)
@@ -93,12 +77,12 @@ export class CopiesHandlers {
       await lockTreeExclusive(tx);
       if (!(await copies.hasOrganization(tx))) return;
       const before = await people.find(tx, account.id);
-      const after = await people.saveAccount(tx, account);
+      const after = only(await people.saveAccounts(tx, [account]));
       // Emit an event, so that the organization's Owners can see in their audit log what an
       // administrator did to the account of one of their Users.
       const change = before?.role && userAccountEvents.updated({ before, after });
       if (change && !isDeepStrictEqual(change.before, change.after)) tx.emit(change);
-      await keepPersonalNamespace(tx, after);
+      await keepPersonalNamespaces(tx, [after]);
       await recountSeats(tx, [account.id]);
     });
     return null;
@@ -148,34 +132,4 @@ export class CopiesHandlers {
     );
     if (isPostponed) throw unavailable('an organization is being moved');
   }
-}
-
-async function endAccessOf(tx: Transaction, userId: number): Promise<void> {
-  tx.emit(
-    (await members.removeAllOf(tx, userId)).map((before) => memberEvents.removed({ before })),
-  );
-  await accessRequests.removeAllOf(tx, userId);
-  // Record the departure as a change of membership wherever an invitation is pending. Such records
-  // move with a transferred group, while the person's time of departure stays behind.
-  await membershipChanges.record(tx, userId, 'everywhere');
-  await revokeInvitationsOf(tx, userId);
-}
-
-async function revokeInvitationsOf(tx: Transaction, userId: number): Promise<void> {
-  tx.emit(
-    (await invitations.removeSentBy(tx, userId)).map((before) =>
-      invitationEvents.revoked({ before }),
-    ),
-  );
-}
-
-/** Purges the groups that have no Owner but this person, and the person's personal namespace. */
-async function purgeOwnedBy(tx: Transaction, userId: number): Promise<void> {
-  for (
-    let group;
-    (group = await members.findSolelyOwned(tx, userId, { countingEveryOwner: true }));
-  )
-    await purgeSubtree(tx, group);
-  const personal = await nodes.findPersonal(tx, userId);
-  if (personal) await purgeSubtree(tx, personal);
 }

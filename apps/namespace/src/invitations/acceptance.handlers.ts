@@ -20,9 +20,9 @@ import { Database, type Transaction } from '@canopy/database';
 import { domainOf, newcomerProblem, ROLES } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import { withoutOwnGain } from '../access/own-access';
-import { ensureUser } from '../rules/admissions';
+import { ensureUsers } from '../rules/admissions';
 import { lockTopLevelGroup, lockTreeShared } from '../rules/locks';
-import { addMembership, assertOpenToMembers, changeMembership } from '../rules/members';
+import { addMemberships, assertOpenToMembers, changeMembership } from '../rules/members';
 import { capReached, lowestBillableAccessLevel } from '../rules/seats';
 import { factsHere } from '../stores/access-facts.store';
 import * as invitations from '../stores/invitations.store';
@@ -77,7 +77,8 @@ async function grant(
   { accessLevel, expiresAt, invitedBy }: Invitation,
 ): Promise<void> {
   const member = await members.find(tx, node.id, account.id);
-  if (!member) await addMembership(tx, node, account, { accessLevel, expiresAt }, invitedBy);
+  if (!member)
+    await addMemberships(tx, [{ node, account, terms: { accessLevel, expiresAt } }], invitedBy);
   else if (member.accessLevel < accessLevel)
     await changeMembership(tx, node, member, { accessLevel, expiresAt });
 }
@@ -144,7 +145,11 @@ export class AcceptanceHandlers {
 
       tx.emit(invitationEvents.accepted({ before: invitation }));
       if (!node)
-        await ensureUser(tx, account, invitation.accessLevel === ROLES.owner ? 'owner' : 'default');
+        await ensureUsers(
+          tx,
+          [{ account }],
+          invitation.accessLevel === ROLES.owner ? 'owner' : 'default',
+        );
       // A sender could invite an email address and later give it to their own account. Accepting
       // such an invitation must not raise the sender's own access.
       else if (invitation.invitedBy === account.id)

@@ -1,7 +1,6 @@
 import { Handles } from '@canopy/bus';
 import {
   type AccessFacts,
-  type AccountCopy,
   addMember,
   addOrUpdateMember,
   type Answer,
@@ -19,25 +18,25 @@ import {
   type Terms,
   updateMember,
 } from '@canopy/contracts';
-import { Database, type Transaction } from '@canopy/database';
+import { Database, GroupCommit, only, type Caused, type Transaction } from '@canopy/database';
 import { covers, expiryProblem, NO_ACCESS } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import {
   abilityFor,
   actorAccessLevel,
+  actorFacts,
+  assertAuthorized,
   assertCan,
   authorize,
   visibleFacts,
 } from '../access/authorize';
 import { withoutOwnGainAsMember } from '../access/own-access';
 import { viewerOf } from '../access/viewer';
-import { assertMayBringIn } from '../rules/admissions';
 import { supersedeInvitations } from '../rules/invitations';
-import { lockTopLevelGroup } from '../rules/locks';
+import { lockTopLevelGroup, lockTopLevelGroups } from '../rules/locks';
 import {
-  addMembership,
+  addChecked,
   assertCovers,
-  assertOpenToMembers,
   assertReplaceable,
   assertValidTerms,
   changeMembership,
@@ -56,20 +55,35 @@ async function directMember(tx: Transaction, nodeId: number, userId: number): Pr
   return member;
 }
 
-async function addChecked(
+const READ = { group: 'read_group_member', project: 'read_project_member' } as const;
+
+/** Adds different people as members. If one of them is refused, none is added. */
+async function addAll(
   tx: Transaction,
-  node: nodes.NodeRow,
-  facts: AccessFacts,
-  account: AccountCopy,
-  terms: Terms,
-): Promise<Member> {
-  assertCovers(tx, facts, terms.accessLevel);
-  assertOpenToMembers(facts);
-  await assertMayBringIn(tx, facts, account);
-  await assertValidTerms(tx, node, account.id, terms);
-  return withoutOwnGainAsMember(tx, { nodeId: node.id, userId: account.id }, () =>
-    addMembership(tx, node, account, terms),
-  );
+  wanted: Caused<Input<typeof addMember>>[],
+): Promise<Member[]> {
+  const nodeIds = wanted.map(({ nodeId }) => nodeId);
+  const [locked, allFacts, isAnyMember] = await Promise.all([
+    lockTopLevelGroups(tx, nodeIds),
+    actorFacts(tx, nodeIds),
+    members.hasAny(
+      tx,
+      wanted.map(({ nodeId, account }) => ({ nodeId, userId: account.id })),
+    ),
+  ]);
+  const checked = wanted.map(({ account, accessLevel, expiresAt, cause }, at) => {
+    const facts = assertAuthorized(tx, allFacts[at], READ);
+    if (isAnyMember) throw new DomainError('conflict', 'Member already exists');
+    assertCan(tx, abilityFor(INVITE, facts), facts);
+    return {
+      node: locked[at] as nodes.NodeRow,
+      facts,
+      account,
+      terms: { accessLevel, expiresAt },
+      cause,
+    };
+  });
+  return addChecked(tx, checked);
 }
 
 async function changeChecked(
@@ -81,14 +95,19 @@ async function changeChecked(
 ): Promise<Member> {
   assertCovers(tx, facts, member.accessLevel, terms.accessLevel);
   await assertReplaceable(tx, node, member);
-  await assertValidTerms(tx, node, member.id, terms);
-  return withoutOwnGainAsMember(tx, { nodeId: node.id, userId: member.id }, () =>
+  await assertValidTerms(tx, [{ node, account: member, terms }]);
+  return withoutOwnGainAsMember(tx, [{ nodeId: node.id, userId: member.id }], () =>
     changeMembership(tx, node, member, terms),
   );
 }
 
 @Controller()
 export class MembersHandlers {
+  private readonly additions = new GroupCommit(
+    ({ account }: Input<typeof addMember>) => account.id,
+    (scope, wanted) => this.database.within(scope, (tx) => addAll(tx, wanted)),
+  );
+
   constructor(private readonly database: Database) {}
 
   @Handles(listMembers)
@@ -111,21 +130,8 @@ export class MembersHandlers {
   }
 
   @Handles(addMember)
-  add(
-    scope: Scope,
-    { nodeId, account, ...terms }: Input<typeof addMember>,
-  ): Answer<typeof addMember> {
-    return this.database.within(scope, async (tx) => {
-      const node = await lockTopLevelGroup(tx, nodeId);
-      const facts = await authorize(tx, nodeId, {
-        group: 'read_group_member',
-        project: 'read_project_member',
-      });
-      if (await members.find(tx, nodeId, account.id))
-        throw new DomainError('conflict', 'Member already exists');
-      assertCan(tx, abilityFor(INVITE, facts), facts);
-      return addChecked(tx, node, facts, account, terms);
-    });
+  add(scope: Scope, wanted: Input<typeof addMember>): Answer<typeof addMember> {
+    return this.additions.write(scope, wanted);
   }
 
   @Handles(addOrUpdateMember)
@@ -137,7 +143,7 @@ export class MembersHandlers {
       const node = await lockTopLevelGroup(tx, nodeId);
       const facts = await authorize(tx, nodeId, INVITE);
       const member = await members.find(tx, nodeId, account.id);
-      if (!member) return addChecked(tx, node, facts, account, terms);
+      if (!member) return only(await addChecked(tx, [{ node, facts, account, terms }]));
       assertValid({ expires_at: expiryProblem(terms.expiresAt) });
       const offered = {
         accessLevel: terms.accessLevel,
@@ -180,7 +186,7 @@ export class MembersHandlers {
       tx.emit(removed.map((before) => memberEvents.removed({ before })));
       const withdrawn = await invitations.removeSentBy(tx, userId, { node, keepBelow });
       tx.emit(withdrawn.map((before) => invitationEvents.revoked({ before })));
-      await supersedeInvitations(tx, userId, keepBelow ? { at: nodeId } : { within: node });
+      await supersedeInvitations(tx, [{ userId }], keepBelow ? { at: nodeId } : { within: node });
       await recountSeats(tx, [userId]);
       return null;
     });

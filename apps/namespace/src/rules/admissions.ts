@@ -9,7 +9,7 @@ import {
   OrganizationRole,
   type AccessFacts,
 } from '@canopy/contracts';
-import { Database, operation, type Transaction } from '@canopy/database';
+import { byId, Database, idsOf, operation, type Caused, type Transaction } from '@canopy/database';
 import { newcomerProblem } from '@canopy/policy';
 import { Injectable } from '@nestjs/common';
 import { z } from 'zod';
@@ -28,44 +28,59 @@ export const admit = operation(
  */
 export async function assertMayBringIn(
   tx: Transaction,
-  facts: AccessFacts,
-  { id, emailDomain }: { id: number; emailDomain: string | null },
+  newcomers: { facts: AccessFacts; account: people.KnownAccount }[],
 ): Promise<void> {
-  const problem =
-    !(await people.find(tx, id))?.role && newcomerProblem(tx.scope.actor, facts, emailDomain);
-  if (problem) throw notAdmitted(problem);
+  for (const { facts, account } of newcomers) {
+    const problem = newcomerProblem(tx.scope.actor, facts, account.emailDomain ?? null);
+    if (problem && !(await people.find(tx, account.id))?.role) throw notAdmitted(problem);
+  }
 }
 
 /**
- * Makes sure that a new member is, or becomes, a User of the organization. A Non-User becomes one
- * in a follow-up after the membership has committed, so a refused call leaves nothing behind. Until
+ * Makes sure that new members are, or become, Users of the organization. A Non-User becomes one in
+ * a follow-up after the membership has committed, so a refused call leaves nothing behind. Until
  * then the membership grants nothing.
  */
-export async function ensureUser(
+export async function ensureUsers(
   tx: Transaction,
-  account: people.KnownAccount,
+  newMembers: Caused<{ account: people.KnownAccount }>[],
   role: OrganizationRole = 'default',
-): Promise<people.PersonRow> {
-  const person = await people.insertIfNew(tx, account);
-  if (person.state === 'deleted') throw notFound('User');
-  if (person.banned) throw notAdmitted(BANNED);
-  if (await reservations.isDeparting(tx, person.id)) {
+): Promise<people.PersonRow[]> {
+  const accounts = newMembers.map(({ account }) => account);
+  const [rows, isAnyDeparting] = await Promise.all([
+    people.insertIfNew(tx, accounts),
+    reservations.isAnyDeparting(tx, idsOf(accounts)),
+  ]);
+  for (const [at, person] of rows.entries()) {
+    if (person.state === 'deleted') throw notFound('User');
+    if (person.banned) throw notAdmitted(BANNED);
+    if (person.role === null || (role === 'owner' && person.role !== role))
+      tx.causedBy(newMembers[at]?.cause).followUp(admit, {
+        userId: person.id,
+        role,
+        departures: person.departures,
+      });
+  }
+  if (isAnyDeparting)
     throw new DomainError('conflict', 'The user is leaving the organization just now. Try again');
-  }
-  if (person.role === null || (role === 'owner' && person.role !== role)) {
-    tx.followUp(admit, { userId: person.id, role, departures: person.departures });
-  }
-  return person;
+  return rows;
 }
 
 @Injectable()
 export class Admissions {
   constructor(database: Database, bus: Bus) {
-    database.operations.define(admit, async (scope, { userId, role, departures }) => {
-      // A retry of the admission must not bring back someone who was admitted and then removed in
-      // the meantime. A changed count of departures reveals that case.
-      const person = await database.within(scope, (tx) => people.find(tx, userId));
-      if (person?.departures === departures) await bus.ask(admitUser, scope, { userId, role });
+    database.operations.defineForMany(admit, async (scope, tasks) => {
+      const userIds = tasks.map(({ payload }) => payload.userId);
+      const known = byId(await database.within(scope, (tx) => people.findMany(tx, userIds)));
+      await Promise.all(
+        tasks
+          // A retry of an admission must not bring back someone who was admitted and then removed
+          // in the meantime. A changed count of departures reveals that case.
+          .filter(({ payload }) => known.get(payload.userId)?.departures === payload.departures)
+          .map(({ payload: { userId, role }, cause }) =>
+            bus.ask(admitUser, { ...scope, ...cause }, { userId, role }),
+          ),
+      );
     });
   }
 }

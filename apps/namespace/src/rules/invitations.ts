@@ -1,6 +1,6 @@
 import { Bus } from '@canopy/bus';
 import { findAccounts, Id, invitationEvents } from '@canopy/contracts';
-import { Database, operation, type Transaction } from '@canopy/database';
+import { Database, operation, type Caused, type Transaction } from '@canopy/database';
 import { Injectable } from '@nestjs/common';
 import * as invitations from '../stores/invitations.store';
 import * as membershipChanges from '../stores/membership-changes.store';
@@ -11,7 +11,7 @@ export const sendInvitation = operation('send_invitation', Id);
 const revokeSuperseded = operation('revoke_superseded_invitations', Id);
 
 /**
- * Ends a person's pending invitations wherever their membership has just been set or removed.
+ * Ends people's pending invitations wherever their membership has just been set or removed.
  *
  * An invitation names an email address, and this service does not know people's email addresses. So
  * the change is recorded by account id, which stops that account from accepting, whatever email
@@ -20,21 +20,31 @@ const revokeSuperseded = operation('revoke_superseded_invitations', Id);
  */
 export async function supersedeInvitations(
   tx: Transaction,
-  userId: number,
+  people: Caused<{ userId: number }>[],
   levels: membershipChanges.Levels,
 ): Promise<void> {
-  if (await membershipChanges.record(tx, userId, levels)) tx.followUp(revokeSuperseded, userId);
+  const userIds = people.map(({ userId }) => userId);
+  if (userIds.length === 0 || !(await membershipChanges.record(tx, userIds, levels))) return;
+  for (const { userId, cause } of people) tx.causedBy(cause).followUp(revokeSuperseded, userId);
 }
 
 @Injectable()
 export class SupersededInvitations {
   constructor(database: Database, bus: Bus) {
-    database.operations.define(revokeSuperseded, async (scope, userId) => {
-      const [account] = await bus.ask(findAccounts, scope, [userId]);
-      if (!account?.confirmedAt) return;
+    database.operations.defineForMany(revokeSuperseded, async (scope, tasks) => {
+      const accounts = await bus.ask(
+        findAccounts,
+        scope,
+        tasks.map(({ payload }) => payload),
+      );
       await database.within(scope, async (tx) => {
-        const revoked = await invitations.removeSuperseded(tx, userId, account.email);
-        tx.emit(revoked.map((before) => invitationEvents.revoked({ before })));
+        for (const [at, account] of accounts.entries()) {
+          if (!account?.confirmedAt) continue;
+          const revoked = await invitations.removeSuperseded(tx, account.id, account.email);
+          tx.causedBy(tasks[at]?.cause).emit(
+            revoked.map((before) => invitationEvents.revoked({ before })),
+          );
+        }
       });
     });
   }

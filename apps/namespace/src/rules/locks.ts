@@ -1,4 +1,5 @@
-import { LOCKS, type Queries, takeLock, takeSharedLock } from '@canopy/database';
+import { notFound } from '@canopy/contracts';
+import { byId, only, LOCKS, type Queries, takeLock, takeSharedLock } from '@canopy/database';
 import * as nodes from '../stores/nodes.store';
 
 /*
@@ -25,7 +26,21 @@ export async function lockTreeShared(tx: Queries): Promise<void> {
  * Owners who leave at once cannot each count on the other to remain.
  */
 export async function lockTopLevelGroup(tx: Queries, nodeId: number): Promise<nodes.NodeRow> {
-  await lockTreeShared(tx);
-  await takeLock(tx, LOCKS.topLevelGroup(nodes.topLevelIdOf(nodeId)));
-  return nodes.get(tx, nodeId);
+  return only(await lockTopLevelGroups(tx, [nodeId]));
+}
+
+/** Does the work of `lockTopLevelGroup` for several nodes, and returns them in order. */
+export async function lockTopLevelGroups(tx: Queries, nodeIds: number[]): Promise<nodes.NodeRow[]> {
+  // These statements are sent together, and PostgreSQL runs them in this order.
+  const [, , found] = await Promise.all([
+    lockTreeShared(tx),
+    nodes.lockTopLevelsOf(tx, nodeIds),
+    nodes.findMany(tx, nodeIds),
+  ]);
+  const known = byId(found);
+  return nodeIds.map((id) => {
+    const node = known.get(id);
+    if (!node) throw notFound();
+    return node;
+  });
 }

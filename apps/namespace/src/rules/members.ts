@@ -8,7 +8,7 @@ import {
   type Member,
   type Terms,
 } from '@canopy/contracts';
-import type { Transaction } from '@canopy/database';
+import type { Caused, Transaction } from '@canopy/database';
 import {
   expiryProblem,
   MINIMAL_ACCESS,
@@ -18,14 +18,16 @@ import {
   settingValue,
 } from '@canopy/policy';
 import { actorAccessLevel } from '../access/authorize';
+import { withoutOwnGainAsMember } from '../access/own-access';
 import * as accessRequests from '../stores/access-requests.store';
+import * as invitations from '../stores/invitations.store';
 import * as members from '../stores/members.store';
 import * as nodes from '../stores/nodes.store';
 import type { KnownAccount } from '../stores/people.store';
 import { asSource } from '../views/node-events';
-import { ensureUser } from './admissions';
+import { assertMayBringIn, ensureUsers } from './admissions';
 import { supersedeInvitations } from './invitations';
-import { recountSeats } from './seats';
+import { recountSeats, seatNewMembers } from './seats';
 
 export const MANAGE = { group: 'admin_group_member', project: 'admin_project_member' } as const;
 export const INVITE = { group: 'invite_group_members', project: 'invite_project_members' } as const;
@@ -52,24 +54,36 @@ export function assertOpenToMembers(facts: AccessFacts): void {
   }
 }
 
-export async function assertValidTerms(
-  tx: Transaction,
-  node: nodes.NodeRow,
-  userId: number,
-  terms: Terms,
-): Promise<void> {
-  const { accessLevel, expiresAt } = terms;
-  const known =
-    ROLE_LEVELS.includes(accessLevel) || (accessLevel === MINIMAL_ACCESS && node.parentId === null);
-  const inherited = await members.findInherited(tx, node, userId);
-  const tooLow =
-    inherited !== undefined &&
-    accessLevel < inherited.accessLevel &&
-    `should be greater than or equal to ${roleName(inherited.accessLevel)} inherited membership from group ${inherited.groupName}`;
-  assertValid({
-    access_level: known ? tooLow : 'is not included in the list',
-    expires_at: expiryProblem(expiresAt),
-  });
+/** A direct membership that is to be stored. */
+interface Proposal {
+  readonly node: nodes.NodeRow;
+  readonly account: { readonly id: number };
+  readonly terms: Terms;
+}
+
+type NewMembership = Caused<Proposal & { readonly account: KnownAccount }>;
+
+function pairOf({ node, account }: Proposal): members.Pair {
+  return { nodeId: node.id, userId: account.id };
+}
+
+export async function assertValidTerms(tx: Transaction, proposals: Proposal[]): Promise<void> {
+  const above = await members.findInherited(tx, proposals.map(pairOf));
+  for (const [at, { node, terms }] of proposals.entries()) {
+    const { accessLevel, expiresAt } = terms;
+    const known =
+      ROLE_LEVELS.includes(accessLevel) ||
+      (accessLevel === MINIMAL_ACCESS && node.parentId === null);
+    const inherited = above[at];
+    const tooLow =
+      !!inherited?.accessLevel &&
+      accessLevel < inherited.accessLevel &&
+      `should be greater than or equal to ${roleName(inherited.accessLevel)} inherited membership from group ${inherited.groupName}`;
+    assertValid({
+      access_level: known ? tooLow : 'is not included in the list',
+      expires_at: expiryProblem(expiresAt),
+    });
+  }
 }
 
 /**
@@ -89,33 +103,68 @@ export async function assertReplaceable(
 }
 
 /**
- * Stores a new direct membership, and approves the person's access request if they have one. The
- * caller must already have authorized the change.
+ * Stores new direct memberships, each of a different person, and approves those people's access
+ * requests there. The caller must already have authorized the change.
  */
-export async function addMembership(
+export async function addMemberships(
   tx: Transaction,
-  node: nodes.NodeRow,
-  account: KnownAccount,
-  terms: Terms,
+  wanted: NewMembership[],
   createdBy = tx.scope.actor?.id,
-): Promise<Member> {
-  const person = await ensureUser(tx, account);
-  const key = { nodeId: node.id, userId: person.id };
-  tx.emit((await members.removeExpired(tx, key)).map((before) => memberEvents.expired({ before })));
-  if (await accessRequests.remove(tx, node.id, person.id)) {
-    tx.emit(
-      accessRequestEvents.approved({
-        before: { ...asSource(node), ...key, username: person.username },
-      }),
-    );
-  }
+): Promise<Member[]> {
+  const people = await ensureUsers(tx, wanted);
+  const pairs = wanted.map(pairOf);
+  // These statements are sent together, and PostgreSQL runs them in this order.
+  const [expired, requesterIds, saved, invitingIds] = await Promise.all([
+    members.removeExpired(tx, pairs),
+    accessRequests.remove(tx, pairs),
+    members.insert(
+      tx,
+      wanted.map((each) => ({ ...pairOf(each), ...each.terms, createdBy })),
+    ),
+    invitations.findNodesInvitingAnyone(tx, [...new Set(pairs.map(({ nodeId }) => nodeId))]),
+  ]);
 
-  const history = await members.insert(tx, { ...key, ...terms, createdBy });
-  const member = { ...person, ...history };
-  tx.emit(memberEvents.added({ after: stateOf(node, member) }));
-  await supersedeInvitations(tx, person.id, { at: node.id });
-  await recountSeats(tx, [person.id], { capped: true });
-  return member;
+  const added = wanted.map(({ node, cause }, at) => {
+    const member = { ...people[at], ...saved[at] } as Member;
+    const after = stateOf(node, member);
+    tx.causedBy(cause).emit([
+      ...expired
+        .filter(({ userId }) => userId === member.id)
+        .map((before) => memberEvents.expired({ before })),
+      ...(requesterIds.includes(member.id)
+        ? [accessRequestEvents.approved({ before: after })]
+        : []),
+      memberEvents.added({ after }),
+    ]);
+    return member;
+  });
+
+  const gains = wanted.map((each) => ({ ...pairOf(each), cause: each.cause }));
+  for (const at of invitingIds)
+    await supersedeInvitations(
+      tx,
+      gains.filter(({ nodeId }) => nodeId === at),
+      { at },
+    );
+  await seatNewMembers(tx, gains);
+  return added;
+}
+
+/**
+ * Checks new memberships against the actor's role, the settings and the memberships above, and
+ * stores them. `facts` are the actor's access facts at the node.
+ */
+export async function addChecked(
+  tx: Transaction,
+  wanted: (NewMembership & { readonly facts: AccessFacts })[],
+): Promise<Member[]> {
+  for (const { facts, terms } of wanted) {
+    assertCovers(tx, facts, terms.accessLevel);
+    assertOpenToMembers(facts);
+  }
+  await assertMayBringIn(tx, wanted);
+  await assertValidTerms(tx, wanted);
+  return withoutOwnGainAsMember(tx, wanted.map(pairOf), () => addMemberships(tx, wanted));
 }
 
 export async function changeMembership(
@@ -126,7 +175,7 @@ export async function changeMembership(
 ): Promise<Member> {
   const changed = { ...member, ...(await members.update(tx, node.id, member.id, terms)) };
   tx.emit(memberEvents.updated({ before: stateOf(node, member), after: stateOf(node, changed) }));
-  await supersedeInvitations(tx, member.id, { at: node.id });
+  await supersedeInvitations(tx, [{ userId: member.id }], { at: node.id });
   await recountSeats(tx, [member.id], { capped: true });
   return changed;
 }
@@ -143,7 +192,7 @@ export async function makeOwner(
 ): Promise<void> {
   const terms = { accessLevel: ROLES.owner, expiresAt };
   const member = await members.find(tx, node.id, account.id);
-  if (!member) await addMembership(tx, node, account, terms);
+  if (!member) await addMemberships(tx, [{ node, account, terms }]);
   else if (member.accessLevel !== ROLES.owner || member.expiresAt !== expiresAt)
     await changeMembership(tx, node, member, terms);
 }

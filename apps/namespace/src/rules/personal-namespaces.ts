@@ -1,5 +1,5 @@
 import { forbidden, type Principal } from '@canopy/contracts';
-import type { Transaction } from '@canopy/database';
+import { idsOf, type Transaction } from '@canopy/database';
 import { can, personalPath } from '@canopy/policy';
 import { factsHere } from '../stores/access-facts.store';
 import * as nodes from '../stores/nodes.store';
@@ -32,34 +32,53 @@ export async function admitPersonalProject(
   return facts.account;
 }
 
-/**
- * Creates a User's personal namespace or renames it to match their account, and returns its id. The
- * namespace remains after the User leaves, and after their account is deleted unless it is empty,
- * so that the organization's Owners keep its projects. The caller must hold the exclusive tree
- * lock.
- */
-export async function keepPersonalNamespace(
-  tx: Transaction,
-  person: PersonRow,
-): Promise<number | null> {
+function namesFor(tx: Transaction, person: PersonRow): { name: string; path: string } {
   const { organizationId } = tx.scope;
-  const existing = await nodes.findPersonal(tx, person.id);
   const gone = person.state === 'deleted';
-  const names = {
+  return {
     name: person.name,
     path: gone ? `deleted~${person.id}~${organizationId}` : personalPath(person, organizationId),
   };
+}
 
-  if (!existing) return person.role === null || gone ? null : create(tx, person.id, names);
-  if (gone && (await nodes.countChildren(tx, existing)) === 0) {
-    await purgeSubtree(tx, existing);
+/**
+ * Creates Users' personal namespaces or renames them to match their accounts, and returns their ids
+ * in order. A namespace remains after its User leaves, and after their account is deleted unless it
+ * is empty, so that the organization's Owners keep its projects. The caller must hold the exclusive
+ * tree lock.
+ */
+export async function keepPersonalNamespaces(
+  tx: Transaction,
+  people: PersonRow[],
+): Promise<(number | null)[]> {
+  const existing = await nodes.findPersonalOfAll(tx, idsOf(people));
+  const ids = new Map<number, number | null>();
+  const lacking = [];
+  for (const person of people) {
+    const namespace = existing.find(({ holderId }) => holderId === person.id);
+    if (namespace) ids.set(person.id, await update(tx, namespace, person));
+    else if (person.role !== null && person.state !== 'deleted') lacking.push(person);
+  }
+  for (const { id, holderId } of await create(tx, lacking)) ids.set(holderId, id);
+  return people.map(({ id }) => ids.get(id) ?? null);
+}
+
+async function update(
+  tx: Transaction,
+  namespace: nodes.NodeRow,
+  holder: PersonRow,
+): Promise<number | null> {
+  const gone = holder.state === 'deleted';
+  if (gone && (await nodes.countChildren(tx, namespace)) === 0) {
+    await purgeSubtree(tx, namespace);
     return null;
   }
-  if (existing.name !== names.name || existing.path !== names.path) {
-    await reshape(tx, existing, 'updated', nodes.positionOf(existing.id, null, names));
-    if (gone) await redirects.removeAtAndBelow(tx, existing.path);
+  const names = namesFor(tx, holder);
+  if (namespace.name !== names.name || namespace.path !== names.path) {
+    await reshape(tx, namespace, 'updated', nodes.positionOf(namespace.id, null, names));
+    if (gone) await redirects.removeAtAndBelow(tx, namespace.path);
   }
-  return existing.id;
+  return namespace.id;
 }
 
 /**
@@ -74,20 +93,27 @@ export async function returnPersonalProjects(tx: Transaction, person: PersonRow)
 
 async function create(
   tx: Transaction,
-  holderId: number,
-  names: { name: string; path: string },
-): Promise<number> {
-  const id = await nodes.nextId(tx);
-  await nodes.insert(tx, {
-    ...nodes.positionOf(id, null, names),
-    id,
-    holderId,
-    kind: 'personal',
-    // A personal namespace is stored as public so that it does not limit the visibility of its
-    // projects. Roles, and not this value, decide who can see the namespace itself.
-    visibility: 'public',
-    search: searchTextOf({ ...names, kind: 'personal' }),
+  holders: PersonRow[],
+): Promise<{ id: number; holderId: number }[]> {
+  if (holders.length === 0) return [];
+  const ids = await nodes.nextIds(tx, holders.length);
+  const rows = holders.map((holder, at) => {
+    const [id, names] = [ids[at] as number, namesFor(tx, holder)];
+    return {
+      ...nodes.positionOf(id, null, names),
+      id,
+      holderId: holder.id,
+      kind: 'personal',
+      // A personal namespace is stored as public so that it does not limit the visibility of its
+      // projects. Roles, and not this value, decide who can see the namespace itself.
+      visibility: 'public',
+      search: searchTextOf({ ...names, kind: 'personal' }),
+    };
   });
-  await redirects.removeAtAndBelow(tx, names.path);
-  return id;
+  await nodes.insertMany(tx, rows);
+  await redirects.removeAtAndBelowTopLevel(
+    tx,
+    rows.map(({ path }) => path),
+  );
+  return rows;
 }

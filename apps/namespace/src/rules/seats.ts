@@ -1,5 +1,5 @@
-import { DomainError, seatEvents, type Subscription } from '@canopy/contracts';
-import type { Transaction } from '@canopy/database';
+import { DomainError, seatEvents, type Cause, type Subscription } from '@canopy/contracts';
+import type { Caused, Transaction } from '@canopy/database';
 import { ROLES } from '@canopy/policy';
 import * as seats from '../stores/seats.store';
 
@@ -23,11 +23,14 @@ export function capReached({ seatCap }: Subscription): DomainError {
 export async function recountSeats(
   tx: Transaction,
   userIds: number[] | 'everyone',
-  { capped = false } = {},
+  { capped = false, causes }: { capped?: boolean; causes?: Map<number, Cause | undefined> } = {},
 ): Promise<void> {
   if (userIds.length === 0) return;
   // Lock the subscription, so that two members added at once cannot both take the last free seat.
-  const subscription = await seats.lock(tx);
+  const [subscription] = await Promise.all([
+    seats.lock(tx),
+    userIds !== 'everyone' && seats.lockForRelease(tx, userIds),
+  ]);
   const changes = await seats.reassign(tx, lowestBillableAccessLevel(subscription), userIds);
   if (changes.length === 0) return;
 
@@ -38,11 +41,25 @@ export async function recountSeats(
       throw capReached(subscription);
     maxSeatsUsed = Math.max(maxSeatsUsed, seatsInUse);
     const seatsOwed = Math.max(maxSeatsUsed - (subscription.seats ?? Infinity), 0);
-    tx.emit(
+    tx.causedBy(causes?.get(userId)).emit(
       seatEvents[billable ? 'taken' : 'released']({
         after: { userId, username, seatsInUse, maxSeatsUsed, seatsOwed },
       }),
     );
   }
   await seats.update(tx, { seatsInUse, maxSeatsUsed });
+}
+
+/**
+ * Assigns seats to people who have just gained a membership. If all of them have a seat already,
+ * the subscription is not locked, so such changes do not wait for each other.
+ */
+export async function seatNewMembers(
+  tx: Transaction,
+  people: Caused<{ userId: number }>[],
+): Promise<void> {
+  const causes = new Map(people.map(({ userId, cause }) => [userId, cause]));
+  const userIds = [...causes.keys()];
+  if (!(await seats.keepIfAllSeated(tx, userIds)))
+    await recountSeats(tx, userIds, { capped: true, causes });
 }

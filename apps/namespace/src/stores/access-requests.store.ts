@@ -1,5 +1,6 @@
 import type { AccessRequest, Page, PageRequest } from '@canopy/contracts';
 import { paginate, sql, type Queries, type Sql } from '@canopy/database';
+import { isOneOf, type Pair } from './members.store';
 import type { PersonRow } from './people.store';
 
 type RequestRow = AccessRequest & PersonRow;
@@ -29,13 +30,9 @@ export function insert(tx: Queries, nodeId: number, userId: number): Promise<str
   );
 }
 
-/** Deletes a person's access request. Returns false if they had not requested access. */
-export async function remove(tx: Queries, nodeId: number, userId: number): Promise<boolean> {
-  return (
-    (await tx.run(
-      sql`delete from access_requests where node_id = ${nodeId} and user_id = ${userId}`,
-    )) > 0
-  );
+/** Deletes access requests, and returns the ids of the people who had made one of them. */
+export function remove(tx: Queries, pairs: Pair[]): Promise<number[]> {
+  return tx.column(sql`delete from access_requests where ${isOneOf(pairs)} returning user_id`);
 }
 
 export async function removeAllOf(tx: Queries, userId: number): Promise<void> {

@@ -174,3 +174,10 @@ export function removeSuperseded(
 ): Promise<InvitationRow[]> {
   return removeWhere(tx, sql`${sentTo(email)} and ${supersededFor(userId)}`);
 }
+
+/** Returns those of the given groups and projects that have a pending invitation. */
+export function findNodesInvitingAnyone(tx: Queries, nodeIds: number[]): Promise<number[]> {
+  return tx.column(sql`
+    select wanted from unnest(${nodeIds}::bigint[]) as wanted
+    where exists (select from invitations where node_id = wanted offset 0)`);
+}

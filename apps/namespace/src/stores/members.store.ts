@@ -15,7 +15,7 @@ import {
   countUpTo,
   given,
   paginate,
-  row,
+  rowsInto,
   sql,
   type Queries,
   type Sql,
@@ -90,6 +90,34 @@ export function list(
   });
 }
 
+/** Identifies one direct membership. */
+export interface Pair {
+  readonly nodeId: number;
+  readonly userId: number;
+}
+
+/**
+ * Builds a table of pairs, with the columns `node_id`, `user_id` and `position`. Join it through a
+ * lateral subquery with `offset 0`, so that PostgreSQL looks each pair up by index.
+ */
+export function tableOf(pairs: Pair[]): Sql {
+  return sql`unnest(${pairs.map(({ nodeId }) => nodeId)}::bigint[], ${pairs.map(({ userId }) => userId)}::bigint[])
+    with ordinality as pairs (node_id, user_id, position)`;
+}
+
+/** Builds the condition that a row's `node_id` and `user_id` are one of the pairs. */
+export function isOneOf(pairs: Pair[]): Sql {
+  return sql`user_id = any (${pairs.map(({ userId }) => userId)})
+    and (node_id, user_id) in (select node_id, user_id from ${tableOf(pairs)})`;
+}
+
+export function hasAny(tx: Queries, pairs: Pair[]): Promise<boolean> {
+  return tx.value(sql`
+    select exists (
+      select from ${tableOf(pairs)},
+      lateral (select from live_members where node_id = pairs.node_id and user_id = pairs.user_id offset 0) as found)`);
+}
+
 export function find(tx: Queries, nodeId: number, userId: number): Promise<Member | undefined> {
   return tx.first(sql`${direct(nodeId)} and m.user_id = ${userId}`);
 }
@@ -125,16 +153,18 @@ export async function listOf(
   };
 }
 
-/** Returns a person's highest membership among the groups above a node. */
+/** Returns, for each pair in order, the person's highest membership in the groups above the node. */
 export function findInherited(
   tx: Queries,
-  node: NodeRow,
-  userId: number,
-): Promise<{ accessLevel: number; groupName: string } | undefined> {
-  return tx.first(sql`
-    select m.access_level, n.name as group_name from live_members m join nodes n on n.id = m.node_id
-    where m.user_id = ${userId} and m.node_id = any (${node.lineage.slice(0, -1)})
-    order by m.access_level desc limit 1`);
+  pairs: Pair[],
+): Promise<({ accessLevel: number; groupName: string } | { accessLevel: null })[]> {
+  return tx.rows(sql`
+    select best.access_level, (select name from nodes where id = best.node_id) as group_name
+    from ${tableOf(pairs)} left join lateral (
+      select access_level, node_id from live_members
+      where user_id = pairs.user_id and node_id = any ((select trim_array(lineage, 1) from nodes where id = pairs.node_id)::bigint[])
+      order by access_level desc limit 1) as best on true
+    order by position`);
 }
 
 /** Selects every direct Owner membership. A role that comes through a share does not count. */
@@ -189,11 +219,17 @@ export function findSolelyOwned(
 type Saved = Omit<Member, keyof Person>;
 const SAVED = sql`access_level, expires_at, created_at, updated_at, created_by`;
 
+/** Stores new memberships, and returns them in order. */
 export function insert(
   tx: Queries,
-  values: Terms & { nodeId: number; userId: number; createdBy?: number },
-): Promise<Saved> {
-  return tx.one(sql`insert into members ${row({ ...values })} returning ${SAVED}`);
+  rows: (Pair & Terms & { createdBy?: number })[],
+): Promise<Saved[]> {
+  return tx.rows(
+    sql`insert into ${rowsInto(
+      'members',
+      rows.map((each) => ({ ...each })),
+    )} returning ${SAVED}`,
+  );
 }
 
 export function update(tx: Queries, nodeId: number, userId: number, terms: Terms): Promise<Saved> {
@@ -225,10 +261,6 @@ export function removeAllOf(tx: Queries, userId: number): Promise<MemberState[]>
   return removeWhere(tx, sql`user_id = ${userId}`);
 }
 
-export function removeExpired(
-  tx: Queries,
-  only?: { nodeId: number; userId: number },
-): Promise<MemberState[]> {
-  const one = only && sql`node_id = ${only.nodeId} and user_id = ${only.userId}`;
-  return removeWhere(tx, all(sql`expires_at <= current_date`, one));
+export function removeExpired(tx: Queries, among?: Pair[]): Promise<MemberState[]> {
+  return removeWhere(tx, all(sql`expires_at <= current_date`, among && isOneOf(among)));
 }

@@ -17,14 +17,14 @@ function among(levels: Levels): Sql {
 }
 
 /**
- * Records that a person's membership has changed, at each of the given levels that has any pending
- * invitation. Returns false if none of them has one.
+ * Records that some people's memberships have changed, at each of the given levels that has any
+ * pending invitation. Returns false if none of the levels has one.
  */
-export async function record(tx: Queries, userId: number, levels: Levels): Promise<boolean> {
+export async function record(tx: Queries, userIds: number[], levels: Levels): Promise<boolean> {
   const recorded = await tx.run(sql`
     insert into membership_changes (node_id, user_id, changed_at)
-    select node_id, ${userId}, clock_timestamp()
-    from (select distinct node_id from invitations where ${among(levels)}) as invited
+    select node_id, user_id, clock_timestamp()
+    from (select distinct node_id from invitations where ${among(levels)}) as invited, unnest(${userIds}::bigint[]) as user_id
     on conflict (organization_id, node_id, user_id) do update set changed_at = excluded.changed_at`);
   return recorded > 0;
 }

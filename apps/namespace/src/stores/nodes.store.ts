@@ -8,7 +8,9 @@ import {
 } from '@canopy/contracts';
 import {
   assignments,
+  LOCKS,
   row,
+  rowsInto,
   sql,
   violates,
   type Queries,
@@ -75,9 +77,14 @@ export function subtreeIds(node: NodeRow): Sql {
   return sql`select ${node.id}::bigint union all select id from nodes where ${below(node)}`;
 }
 
-/** Selects the id of the top-level namespace that contains a node, which may be the node itself. */
-export function topLevelIdOf(nodeId: number): Sql {
-  return sql`(select lineage[1] from nodes where id = ${nodeId})`;
+/**
+ * Takes the lock of each top-level namespace that contains one of the nodes. The locks are taken in
+ * the order of their ids, so that two transactions cannot deadlock.
+ */
+export async function lockTopLevelsOf(tx: Queries, nodeIds: number[]): Promise<void> {
+  await tx.run(sql`
+    select pg_advisory_xact_lock(${LOCKS.topLevelGroup(sql`id`)})
+    from (select distinct lineage[1] as id from nodes where id = any (${nodeIds}) order by 1) as top`);
 }
 
 /** The values for `update` that mark a node for deletion, at the time of the database's clock. */
@@ -90,6 +97,15 @@ function onDuplicate(error: unknown): never {
 
 export function nextId(tx: Queries): Promise<number> {
   return tx.value(sql`select nextval(pg_get_serial_sequence('nodes', 'id'))`);
+}
+
+export function nextIds(tx: Queries, count: number): Promise<number[]> {
+  return tx.column(sql`
+    select nextval((select pg_get_serial_sequence('nodes', 'id')::regclass)) from generate_series(1, ${count})`);
+}
+
+export async function insertMany(tx: Queries, rows: Values[]): Promise<void> {
+  await tx.run(sql`insert into ${rowsInto('nodes', rows)}`).catch(onDuplicate);
 }
 
 export function insert(tx: Queries, values: Values): Promise<NodeRow> {
@@ -154,6 +170,10 @@ export async function deletionsAbove(
 
 export function findPersonal(tx: Queries, holderId: number): Promise<NodeRow | undefined> {
   return tx.first(sql`select * from nodes where holder_id = ${holderId}`);
+}
+
+export function findPersonalOfAll(tx: Queries, holderIds: number[]): Promise<NodeRow[]> {
+  return tx.rows(sql`select * from nodes where holder_id = any (${holderIds})`);
 }
 
 export function countChildren(tx: Queries, { id }: NodeRow): Promise<number> {

@@ -6,7 +6,7 @@ import {
   type Principal,
   type UserCopy,
 } from '@canopy/contracts';
-import { assignments, json, row, searchable, sql, type Queries } from '@canopy/database';
+import { byId, idsOf, json, raw, rowsInto, searchable, sql, type Queries } from '@canopy/database';
 
 export interface PersonRow
   extends Principal, Person, Pick<AccountCopy, 'emailDomain' | 'enterpriseOrganizationId'> {
@@ -34,36 +34,60 @@ export async function findMany(tx: Queries, ids: number[]): Promise<PersonRow[]>
   return ids.length > 0 ? tx.rows(sql`select * from people where id = any (${ids})`) : [];
 }
 
+/** Returns the rows of people who are known to exist, in the order of their ids in the list. */
+async function getMany(tx: Queries, ids: number[]): Promise<PersonRow[]> {
+  const found = byId(await findMany(tx, ids));
+  return ids.map((id) => found.get(id) as PersonRow);
+}
+
 /**
- * Stores a person who is new to this organization, and returns their row. An existing row is left
- * unchanged, because only `saveAccount` may update an account's fields.
+ * Stores those people who are new to this organization, and returns everyone's row in order. An
+ * existing row is left unchanged, because only `saveAccounts` may update an account's fields.
  */
-export async function insertIfNew(tx: Queries, account: KnownAccount): Promise<PersonRow> {
-  await tx.run(sql`insert into people ${row(accountColumns(account))} on conflict do nothing`);
-  return tx.one(sql`select * from people where id = ${account.id}`);
+export async function insertIfNew(tx: Queries, accounts: KnownAccount[]): Promise<PersonRow[]> {
+  const known = await getMany(tx, idsOf(accounts));
+  const fresh = accounts.filter((_, at) => !known[at]);
+  if (fresh.length === 0) return known;
+  await tx.run(
+    sql`insert into ${rowsInto('people', fresh.map(accountColumns))} order by id on conflict do nothing`,
+  );
+  return getMany(tx, idsOf(accounts));
 }
 
-/** Stores the copy of an account, unless the stored copy has the same or a later version. */
-export async function saveAccount(tx: Queries, account: AccountCopy): Promise<PersonRow> {
+/**
+ * Stores the copies of accounts, except where the stored copy has the same or a later version.
+ * Returns everyone's row in order.
+ */
+export async function saveAccounts(tx: Queries, accounts: AccountCopy[]): Promise<PersonRow[]> {
+  const updates = raw(
+    ACCOUNT_COLUMNS.filter((column) => column !== 'id')
+      .map((column) => `${column} = excluded.${column}`)
+      .join(', '),
+  );
   await tx.run(sql`
-    update people set ${assignments(accountColumns(account))}
-    where id = ${account.id} and account_version < ${account.version}`);
-  return insertIfNew(tx, account);
+    insert into ${rowsInto('people', accounts.map(accountColumns))}
+    on conflict (organization_id, id) do update set ${updates} where people.account_version < excluded.account_version`);
+  return getMany(tx, idsOf(accounts));
 }
 
-/** Stores a person's role, ban and profile, as copied from the organization service. */
-export function saveUser(
-  tx: Queries,
-  id: number,
-  { role, departures, version, banned, bannedAt, profile }: UserCopy,
-): Promise<PersonRow> {
-  return tx.one(sql`
-    update people set role = ${role}, departures = ${departures}, user_version = ${version},
-      banned = ${banned}, banned_at = ${bannedAt}, profile = ${json(profile)},
-      profile_search = ${searchable(profile.displayName ?? '')},
-      departed_at = case when departures < ${departures} then now() else departed_at end,
-      joined_at = case when role is null or departures < ${departures} then now() else joined_at end
-    where id = ${id} returning *`);
+/**
+ * Stores people's roles, bans and profiles as copied from the organization service, except where
+ * the stored copy has the same or a later version. Returns the rows that changed.
+ */
+export function saveUsers(tx: Queries, users: (UserCopy & { id: number })[]): Promise<PersonRow[]> {
+  const copies = users.map(({ bannedAt, ...user }) => ({
+    ...user,
+    banned_at: bannedAt,
+    search: searchable(user.profile.displayName ?? ''),
+  }));
+  return tx.rows(sql`
+    update people p set role = c.role, departures = c.departures, user_version = c.version,
+      banned = c.banned, banned_at = c.banned_at, profile = c.profile, profile_search = c.search,
+      departed_at = case when p.departures < c.departures then now() else departed_at end,
+      joined_at = case when p.role is null or p.departures < c.departures then now() else joined_at end
+    from jsonb_to_recordset(${json(copies)}) as c (
+      id bigint, role text, departures int, version int, banned boolean, banned_at timestamptz, profile jsonb, search text)
+    where p.id = any (${idsOf(users)}) and p.id = c.id and p.user_version < c.version returning p.*`);
 }
 
 export function findUnbannedOwnerIds(tx: Queries): Promise<number[]> {

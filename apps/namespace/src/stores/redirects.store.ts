@@ -18,11 +18,17 @@ export async function createForSubtree(tx: Queries, node: NodeRow): Promise<void
  */
 export async function removeAtAndBelow(tx: Queries, fullPath: string): Promise<void> {
   const key = fullPath.toLowerCase();
+  if (!key.includes('/')) return removeAtAndBelowTopLevel(tx, [key]);
   await tx.run(
-    key.includes('/')
-      ? sql`delete from redirects where path_key = ${key} or (path_key > ${`${key}/`} and path_key < ${`${key}0`})`
-      : // A top-level path may last have belonged to another organization, so a cross-organization
-        // function deletes its redirects.
-        sql`select forget_redirects(${key})`,
+    sql`delete from redirects where path_key = ${key} or (path_key > ${`${key}/`} and path_key < ${`${key}0`})`,
   );
+}
+
+/**
+ * Deletes the redirects at and below top-level paths. Such a path may last have belonged to another
+ * organization, so a cross-organization function deletes its redirects.
+ */
+export async function removeAtAndBelowTopLevel(tx: Queries, paths: string[]): Promise<void> {
+  const keys = paths.map((path) => path.toLowerCase());
+  await tx.run(sql`select forget_redirects(key) from unnest(${keys}::text[]) as key`);
 }

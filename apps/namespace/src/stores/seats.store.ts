@@ -44,6 +44,26 @@ export function lock(tx: Queries): Promise<Subscription> {
   return tx.one(sql`select * from subscriptions for no key update`);
 }
 
+/**
+ * Returns whether all the given people have a seat. If so, their seats cannot be released until
+ * this transaction ends. If not, no seat is locked, because the caller will lock the subscription
+ * next, and a recount locks the subscription before the seats.
+ */
+export async function keepIfAllSeated(tx: Queries, userIds: number[]): Promise<boolean> {
+  const seated = sql`from seats where user_id = any (${userIds})`;
+  const kept = await tx.run(sql`
+    select ${seated} and (select count(*) ${seated}) = ${userIds.length} order by user_id for key share`);
+  return kept === userIds.length;
+}
+
+/**
+ * Waits for the transactions that rely on these people's seats through `keepIfAllSeated`, so that
+ * the next statement sees the memberships which those transactions add.
+ */
+export async function lockForRelease(tx: Queries, userIds: number[]): Promise<void> {
+  await tx.run(sql`select from seats where user_id = any (${userIds}) order by user_id for update`);
+}
+
 export function update(tx: Queries, values: Values): Promise<Subscription> {
   return tx.one(sql`update subscriptions set ${assignments(values)} returning *`);
 }

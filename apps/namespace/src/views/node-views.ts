@@ -1,15 +1,13 @@
 import { notFound, type AccessFacts, type NodeView, type Share } from '@canopy/contracts';
-import type { Transaction } from '@canopy/database';
-import { can, canSee, SETTING_KEYS, settingValue } from '@canopy/policy';
+import { byId, type Transaction } from '@canopy/database';
+import { can, canSee, isDirect, SETTING_KEYS, settingValue } from '@canopy/policy';
 import { actorAccessLevel, actorFacts } from '../access/authorize';
 import * as nodes from '../stores/nodes.store';
 import * as people from '../stores/people.store';
 import * as shares from '../stores/shares.store';
 
 function actorAccessTo(tx: Transaction, nodeId: number, facts: AccessFacts): NodeView['viewer'] {
-  const direct = facts.grants.find(
-    (grant) => grant.memberOf === nodeId && !grant.sharedGroupId && !grant.invitedGroupId,
-  );
+  const direct = facts.grants.find((grant) => isDirect(grant, nodeId));
   const inherited = facts.grants
     .filter((grant) => grant !== direct)
     .map((grant) => grant.accessLevel);
@@ -29,10 +27,6 @@ async function visibleShares(tx: Transaction, found: Share[]): Promise<Share[]> 
       .map((facts) => facts?.node?.id),
   );
   return found.filter((share) => seen.has(share.groupId));
-}
-
-function byId<T extends { id: number }>(items: T[]): Map<number | null, T> {
-  return new Map(items.map((item) => [item.id, item]));
 }
 
 /**

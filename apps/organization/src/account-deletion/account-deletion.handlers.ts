@@ -19,7 +19,7 @@ import { Database } from '@canopy/database';
 import { Controller } from '@nestjs/common';
 import { Copies, propagateUser } from '../rules/copies';
 import { markDeleted } from '../rules/deletion';
-import { isLastOwner, setRole } from '../rules/roles';
+import { isLastOwner, endRole, setRoles } from '../rules/roles';
 import * as organizations from '../stores/organizations.store';
 import * as users from '../stores/users.store';
 
@@ -100,10 +100,10 @@ export class AccountDeletionHandlers {
     if (takesOver(scope, userId, hard)) await this.takeOverFrom(scope, userId);
     await this.database.within(scope, async (tx) => {
       if (!(await organizations.tryLock(tx))) return;
-      await setRole(tx, account, null);
+      await endRole(tx, account);
       // Someone who has only requested access has no row in `users`. Create one, because the
       // deletion reaches their copy in the namespace service only through such a row.
-      if (!(await users.find(tx, userId))) await users.saveRole(tx, userId, null);
+      if (!(await users.find(tx, userId))) await users.saveDeparture(tx, userId);
       await users.unmarkBeingDeleted(tx, ticket);
       tx.followUp(propagateUser, { userId, hold: ticket, purgeOwned: hard });
     });
@@ -127,7 +127,7 @@ export class AccountDeletionHandlers {
       if (!before.deletedAt && !(await users.hasUsersBesides(tx, userId)))
         await markDeleted(tx, before);
       if (successor.state === 'deleted') return;
-      await setRole(tx, successor, 'owner');
+      await setRoles(tx, [{ account: successor, role: 'owner' }]);
       tx.followUp(propagateUser, { userId: successor.id });
     });
   }

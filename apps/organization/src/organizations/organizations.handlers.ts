@@ -32,7 +32,7 @@ import { nameProblem, organizationPathProblem } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import { z } from 'zod';
 import { Copies, propagateOrganization, releaseTickets } from '../rules/copies';
-import { lockAsOwner, setRole } from '../rules/roles';
+import { lockAsOwner, setRoles } from '../rules/roles';
 import * as organizations from '../stores/organizations.store';
 
 type Changes = Input<typeof updateOrganization>;
@@ -168,7 +168,7 @@ async function insertWithFounder(
 
   const founder = actorOf(tx.scope);
   tx.emit(organizationEvents.created({ after: organization }));
-  await setRole(tx, founder, 'owner');
+  await setRoles(tx, [{ account: founder, role: 'owner' }]);
   tx.followUp(propagateOrganization, { founderId: founder.id });
   return organization;
 }

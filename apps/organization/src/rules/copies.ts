@@ -3,20 +3,20 @@ import {
   type AccountCopy,
   cellOf,
   copyOrganization,
-  copyUser,
+  copyUsers,
   findAccounts,
   Id,
-  linkAccount,
+  linkAccounts,
   notFound,
   recordOrganization,
-  recordPersonalNamespace,
+  recordPersonalNamespaces,
   releaseReservation,
   releasePath,
   type Scope,
   Ticket,
   UserCopyEffects,
 } from '@canopy/contracts';
-import { Database, operation } from '@canopy/database';
+import { byId, Database, only, operation } from '@canopy/database';
 import { Injectable } from '@nestjs/common';
 import { z } from 'zod';
 import * as organizations from '../stores/organizations.store';
@@ -63,22 +63,28 @@ export class Copies {
     database.operations.define(releaseTickets, (scope, tickets) => this.release(scope, tickets));
     database.operations.define(propagateOrganization, async (scope, { founderId, ...tickets }) => {
       await this.copyOrganization(scope);
-      if (founderId) await this.copyUser(scope, founderId, {});
+      if (founderId) await this.copyUsers(scope, [{ userId: founderId }]);
       await this.release(scope, tickets);
     });
-    database.operations.define(propagateUser, async (scope, { userId, hold, path, ...effects }) => {
-      await this.copyUser(scope, userId, effects);
-      await this.release(scope, { hold, path });
+    database.operations.defineForMany(propagateUser, async (scope, tasks) => {
+      const payloads = tasks.map(({ payload }) => payload);
+      await this.copyUsers(scope, payloads);
+      for (const tickets of payloads) await this.release(scope, tickets);
     });
   }
 
   /**
-   * Records in the identity service that this organization knows an account, and returns the
-   * account. Call this method before giving the account a role, so that a concurrent deletion of
+   * Records in the identity service that this organization knows some accounts, and returns the
+   * accounts. Call this method before giving an account a role, so that a concurrent deletion of
    * the account cannot overlook this organization.
    */
-  link(scope: Scope, userId: number): Promise<AccountCopy> {
-    return this.bus.ask(linkAccount, scope, { userId, cell: cellOf(scope) });
+  linkAll(scope: Scope, userIds: number[]): Promise<AccountCopy[]> {
+    const links = userIds.map((userId) => ({ userId }));
+    return this.bus.ask(linkAccounts, scope, { cell: cellOf(scope), links });
+  }
+
+  async link(scope: Scope, userId: number): Promise<AccountCopy> {
+    return only(await this.linkAll(scope, [userId]));
   }
 
   async accountOf(scope: Scope, userId: number): Promise<AccountCopy> {
@@ -107,26 +113,36 @@ export class Copies {
     ]);
   }
 
-  private async copyUser(scope: Scope, userId: number, effects: UserCopyEffects): Promise<void> {
-    const user = await this.database.within(
-      scope,
-      async (tx) => (await organizations.find(tx)) && users.find(tx, userId),
+  private async copyUsers(
+    scope: Scope,
+    wanted: (UserCopyEffects & { userId: number })[],
+  ): Promise<void> {
+    const [organization, found] = await this.database.within(scope, (tx) =>
+      Promise.all([
+        organizations.find(tx),
+        users.findMany(
+          tx,
+          wanted.map(({ userId }) => userId),
+        ),
+      ]),
     );
-    if (!user) return;
-
-    const account = await this.bus.ask(linkAccount, scope, { userId, cell: cellOf(scope), user });
-    const { personalNamespaceId } = await this.bus.ask(copyUser, scope, {
-      account,
-      user,
-      ...effects,
-      purgeOwned: effects.purgeOwned ?? false,
+    const known = byId(found);
+    const links = wanted.flatMap(({ userId, purgeOwned = false, endInvitation }) => {
+      const user = known.get(userId);
+      return user ? { userId, user, purgeOwned, endInvitation } : [];
     });
-    if (personalNamespaceId && account.homeOrganizationId === scope.organizationId) {
-      await this.bus.ask(recordPersonalNamespace, scope, {
-        userId,
-        namespaceId: personalNamespaceId,
-      });
-    }
+    if (!organization || links.length === 0) return;
+
+    const accounts = await this.bus.ask(linkAccounts, scope, { cell: cellOf(scope), links });
+    const copies = links.map((link, at) => ({ ...link, account: accounts[at] as AccountCopy }));
+    const stored = await this.bus.ask(copyUsers, scope, copies);
+    const atHome = copies.flatMap(({ userId, account }, at) => {
+      const namespaceId = stored[at]?.personalNamespaceId;
+      return namespaceId && account.homeOrganizationId === scope.organizationId
+        ? { userId, namespaceId }
+        : [];
+    });
+    if (atHome.length > 0) await this.bus.ask(recordPersonalNamespaces, scope, atHome);
   }
 
   private async release(scope: Scope, { hold, path }: Tickets): Promise<void> {

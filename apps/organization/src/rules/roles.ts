@@ -6,7 +6,7 @@ import {
   type Named,
   type OrganizationRole,
 } from '@canopy/contracts';
-import type { Transaction } from '@canopy/database';
+import { byId, type Caused, type Transaction } from '@canopy/database';
 import * as organizations from '../stores/organizations.store';
 import * as users from '../stores/users.store';
 
@@ -59,25 +59,42 @@ export async function assertNotLastOwner(
   }
 }
 
-/**
- * Stores a person's role in the organization, or their departure if `role` is null, and emits the
- * matching event.
- */
-export async function setRole(
-  tx: Transaction,
-  { id: userId, username }: Named,
-  role: OrganizationRole | null,
-): Promise<void> {
-  const previous = await users.roleOf(tx, userId);
-  if (previous === role) return;
-  if (role && (await users.isBeingDeleted(tx, userId))) {
-    throw new DomainError('conflict', 'The user is being deleted');
-  }
-  await users.saveRole(tx, userId, role, { byChoice: userId === tx.scope.actor?.id });
+interface Appointment {
+  readonly account: Named;
+  readonly role: OrganizationRole;
+}
 
-  const before = previous && { userId, username, accessLevel: previous };
-  const after = role && { userId, username, accessLevel: role };
-  if (before && after) tx.emit(organizationUserEvents.updated({ before, after }));
-  else if (after) tx.emit(organizationUserEvents.added({ after }));
-  else if (before) tx.emit(organizationUserEvents.removed({ before }));
+/** Gives each person a role in the organization, and emits an event for each role that changes. */
+export async function setRoles(
+  tx: Transaction,
+  appointments: Caused<Appointment>[],
+): Promise<void> {
+  const accountIds = (some: Appointment[]): number[] => some.map(({ account }) => account.id);
+  const known = byId(await users.findMany(tx, accountIds(appointments)));
+  const changes = appointments.filter(({ account, role }) => known.get(account.id)?.role !== role);
+  if (changes.length === 0) return;
+  if (await users.isAnyBeingDeleted(tx, accountIds(changes)))
+    throw new DomainError('conflict', 'The user is being deleted');
+  await users.saveRoles(
+    tx,
+    changes.map(({ account, role }) => ({ userId: account.id, role })),
+  );
+
+  for (const { account, role, cause } of changes) {
+    const previous = known.get(account.id)?.role;
+    const after = { userId: account.id, username: account.username, accessLevel: role };
+    tx.causedBy(cause).emit(
+      previous
+        ? organizationUserEvents.updated({ before: { ...after, accessLevel: previous }, after })
+        : organizationUserEvents.added({ after }),
+    );
+  }
+}
+
+/** Stores a User's departure from the organization, and emits its event. */
+export async function endRole(tx: Transaction, { id: userId, username }: Named): Promise<void> {
+  const accessLevel = await users.roleOf(tx, userId);
+  if (!accessLevel) return;
+  await users.saveDeparture(tx, userId, { byChoice: userId === tx.scope.actor?.id });
+  tx.emit(organizationUserEvents.removed({ before: { userId, username, accessLevel } }));
 }

@@ -1,7 +1,8 @@
 import { NO_PROFILE, type OrganizationRole, type Profile, type UserCopy } from '@canopy/contracts';
-import { json, saveAvatar, sql, type Queries } from '@canopy/database';
+import { json, rowsInto, saveAvatar, sql, type Queries } from '@canopy/database';
 
 interface UserRow extends UserCopy {
+  readonly id: number;
   readonly bannedBy: 'owner' | 'administrator' | null;
 }
 
@@ -9,11 +10,15 @@ export const PROFILE_AVATARS = sql`profile_avatars`;
 
 const PROFILE = sql`${json(NO_PROFILE)} || profile`;
 
-export function find(tx: Queries, userId: number): Promise<UserRow | undefined> {
-  return tx.first(sql`
-    select role, departures, version, banned_by, banned_by is not null as banned, banned_at, ${PROFILE} as profile,
-      role is null and not left_by_choice as removed
-    from users where user_id = ${userId}`);
+export function findMany(tx: Queries, userIds: number[]): Promise<UserRow[]> {
+  return tx.rows(sql`
+    select user_id as id, role, departures, version, banned_by, banned_by is not null as banned, banned_at,
+      ${PROFILE} as profile, role is null and not left_by_choice as removed
+    from users where user_id = any (${userIds})`);
+}
+
+export async function find(tx: Queries, userId: number): Promise<UserRow | undefined> {
+  return (await findMany(tx, [userId]))[0];
 }
 
 export async function saveBan(tx: Queries, userId: number, by: UserRow['bannedBy']): Promise<void> {
@@ -36,18 +41,27 @@ export async function roleOf(tx: Queries, userId: number): Promise<OrganizationR
   return (await find(tx, userId))?.role ?? null;
 }
 
-export async function saveRole(
+export async function saveRoles(
+  tx: Queries,
+  roles: { userId: number; role: OrganizationRole }[],
+): Promise<void> {
+  await tx.run(sql`
+    insert into ${rowsInto('users', roles)}
+    on conflict (organization_id, user_id) do update
+    set role = excluded.role, version = users.version + 1, left_by_choice = false`);
+}
+
+export async function saveDeparture(
   tx: Queries,
   userId: number,
-  role: OrganizationRole | null,
   { byChoice = false } = {},
 ): Promise<void> {
   await tx.run(sql`
-    insert into users (user_id, role, departures) values (${userId}, ${role}, ${role ? 0 : 1})
+    insert into users (user_id, role, departures) values (${userId}, null, 1)
     on conflict (organization_id, user_id) do update
-    set role = excluded.role, departures = users.departures + excluded.departures, version = users.version + 1,
-      left_by_choice = ${role === null && byChoice}, profile = case when excluded.role is null then '{}' else users.profile end`);
-  if (!role) await saveAvatar(tx, userId, null, PROFILE_AVATARS);
+    set role = null, departures = users.departures + 1, version = users.version + 1,
+      left_by_choice = ${byChoice}, profile = '{}'`);
+  await saveAvatar(tx, userId, null, PROFILE_AVATARS);
 }
 
 /**
@@ -66,8 +80,10 @@ export function hasUsersBesides(tx: Queries, userId: number): Promise<boolean> {
   );
 }
 
-export function isBeingDeleted(tx: Queries, userId: number): Promise<boolean> {
-  return tx.value(sql`select exists (select from account_deletions where user_id = ${userId})`);
+export function isAnyBeingDeleted(tx: Queries, userIds: number[]): Promise<boolean> {
+  return tx.value(
+    sql`select exists (select from account_deletions where user_id = any (${userIds}))`,
+  );
 }
 
 export async function markBeingDeleted(tx: Queries, userId: number, ticket: string): Promise<void> {

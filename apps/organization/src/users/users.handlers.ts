@@ -4,10 +4,8 @@ import {
   actorOf,
   addUser,
   admitUser,
-  BANNED,
   changeUserRole,
   reserveDeparture,
-  notAdmitted,
   notFound,
   refused,
   removeUser,
@@ -16,15 +14,25 @@ import {
   type Input,
   type Scope,
 } from '@canopy/contracts';
-import { Database, type Transaction } from '@canopy/database';
+import { Database, GroupCommit, type Caused, type Transaction } from '@canopy/database';
 import { Controller } from '@nestjs/common';
 import { Copies, propagateUser, releaseTickets } from '../rules/copies';
-import { assertActorIsOwner, assertNotLastOwner, lockAsOwner, setRole } from '../rules/roles';
+import { assertActorIsOwner, assertNotLastOwner, endRole, setRoles } from '../rules/roles';
 import * as organizations from '../stores/organizations.store';
 import * as users from '../stores/users.store';
+import { addAll, admitAll, type Arrival } from './arrivals';
 
 @Controller()
 export class UsersHandlers {
+  private readonly additions = new GroupCommit(
+    ({ userId }: Input<typeof addUser>) => userId,
+    (scope, wanted) => this.bringIn(scope, wanted, addAll),
+  );
+  private readonly admissions = new GroupCommit(
+    ({ userId }: Input<typeof admitUser>) => userId,
+    (scope, wanted) => this.bringIn(scope, wanted, admitAll),
+  );
+
   constructor(
     private readonly database: Database,
     private readonly bus: Bus,
@@ -32,39 +40,13 @@ export class UsersHandlers {
   ) {}
 
   @Handles(addUser)
-  async add(scope: Scope, { userId, role }: Input<typeof addUser>): Answer<typeof addUser> {
-    const account = await this.copies.link(scope, userId);
-    if (account.state === 'deleted') throw refused('The user could not be found');
-
-    return this.database.within(scope, async (tx) => {
-      await lockAsOwner(tx);
-      const user = await users.find(tx, userId);
-      if (user?.banned) throw notAdmitted(BANNED);
-      if (user?.role) throw refused('The user is already a member of the organization');
-      await setRole(tx, account, role);
-      tx.followUp(propagateUser, { userId, endInvitation: true });
-      return null;
-    });
+  add(scope: Scope, wanted: Input<typeof addUser>): Answer<typeof addUser> {
+    return this.additions.write(scope, wanted);
   }
 
   @Handles(admitUser)
-  async admit(
-    scope: Scope,
-    { userId, role, automatic }: Input<typeof admitUser>,
-  ): Answer<typeof admitUser> {
-    const account = await this.copies.link(scope, userId);
-
-    return this.database.within(scope, async (tx) => {
-      if (!(await organizations.tryLock(tx))) return null;
-      const user = await users.find(tx, userId);
-      const isKeptOut = user?.banned || (automatic && user?.removed);
-      // If the account was deleted while it was being added as a member, record a departure. That
-      // makes the namespace service remove the membership that the account was just given.
-      if (account.state === 'deleted') await users.saveRole(tx, userId, null);
-      else if (!isKeptOut && (!user?.role || role === 'owner')) await setRole(tx, account, role);
-      tx.followUp(propagateUser, { userId });
-      return null;
-    });
+  admit(scope: Scope, wanted: Input<typeof admitUser>): Answer<typeof admitUser> {
+    return this.admissions.write(scope, wanted);
   }
 
   @Handles(changeUserRole)
@@ -82,7 +64,7 @@ export class UsersHandlers {
       await assertIsUser(tx, userId);
       if (role !== 'owner') await assertNotLastOwner(tx, userId, activeIds);
       await assertActorIsOwner(tx);
-      await setRole(tx, account, role);
+      await setRoles(tx, [{ account, role }]);
       tx.followUp(propagateUser, { userId, endInvitation: true });
       return null;
     });
@@ -101,12 +83,26 @@ export class UsersHandlers {
       commit: async (tx) => {
         await organizations.lock(tx);
         await assertRemovable(tx, account, activeIds);
-        await setRole(tx, account, null);
+        await endRole(tx, account);
         tx.followUp(propagateUser, { userId, hold: ticket });
         return null;
       },
       undo: [releaseTickets, { hold: ticket }],
     });
+  }
+
+  private async bringIn(
+    scope: Scope,
+    wanted: Caused<Input<typeof admitUser>>[],
+    write: (tx: Transaction, arrivals: Arrival[]) => Promise<void>,
+  ): Promise<null[]> {
+    const accounts = await this.copies.linkAll(
+      scope,
+      wanted.map(({ userId }) => userId),
+    );
+    const arrivals = wanted.map((each, at) => ({ ...each, account: accounts[at] as AccountCopy }));
+    await this.database.within(scope, (tx) => write(tx, arrivals));
+    return wanted.map(() => null);
   }
 }
 

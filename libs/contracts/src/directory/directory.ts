@@ -60,8 +60,23 @@ export const linkAccount = call('identity.directory.link_account', {
   output: AccountCopy,
 });
 
+/** Does the work of `linkAccount` for several accounts, and returns them in order. */
+export const linkAccounts = call('identity.directory.link_accounts', {
+  input: z.object({
+    cell: z.string(),
+    links: z.array(linkAccount.input.omit({ cell: true })),
+  }),
+  output: z.array(AccountCopy),
+});
+
+/** Only release 0.1.0 sends this call, during a rolling upgrade. */
 export const recordPersonalNamespace = call('identity.directory.record_personal_namespace', {
   input: z.object({ userId: Id, namespaceId: Id }),
+  output: Nothing,
+});
+
+export const recordPersonalNamespaces = call('identity.directory.record_personal_namespaces', {
+  input: z.array(recordPersonalNamespace.input),
   output: Nothing,
 });
 

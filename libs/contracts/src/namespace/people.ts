@@ -57,9 +57,17 @@ export const UserCopyEffects = z.object({
 });
 export type UserCopyEffects = z.infer<typeof UserCopyEffects>;
 
+/** Only release 0.1.0 sends this call, during a rolling upgrade. */
 export const copyUser = call('namespace.copies.user', {
   input: UserCopyEffects.extend({ account: AccountCopy, user: UserCopy }),
   output: z.object({ personalNamespaceId: Id.nullable() }),
+  deadlineMs: DEADLINES.long,
+});
+
+/** Stores the copies of different Users, and returns their personal namespaces in order. */
+export const copyUsers = call('namespace.copies.users', {
+  input: z.array(copyUser.input),
+  output: z.array(copyUser.output),
   deadlineMs: DEADLINES.long,
 });
 

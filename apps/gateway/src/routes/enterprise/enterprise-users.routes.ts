@@ -3,19 +3,19 @@ import {
   createEnterpriseUser,
   deleteEnterpriseUser,
   listAccounts,
-  notAdmitted,
   notFound,
   setEnterpriseUserBlocked,
   Timestamp,
   updateEnterpriseUser,
   type Account,
 } from '@canopy/contracts';
-import { domainOf, domainProblem } from '@canopy/policy';
+import { domainOf } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import { z } from 'zod';
 import { Accounts } from '../../authentication/accounts';
 import { basicUser, BasicUser } from '../../entities/basic-user';
 import { DeleteUserParams, UserParam } from '../../entities/user-params';
+import { assertAllowedDomain } from '../../scoping/allowed-domains';
 import { Route } from '../../scoping/route';
 import { Scoped, type LevelScope } from '../../scoping/scope';
 import { Flag, OmittableText, Text, TimeParam } from '../../wire/fields';
@@ -66,11 +66,6 @@ function enterpriseUser(scope: LevelScope, account: Account): EnterpriseUser {
   };
 }
 
-function assertAllowedDomain({ facts }: LevelScope, email: string): void {
-  const problem = domainProblem(facts, domainOf(email));
-  if (problem) throw notAdmitted(problem);
-}
-
 @Controller()
 export class EnterpriseUsersRoutes {
   constructor(
@@ -112,7 +107,7 @@ export class EnterpriseUsersRoutes {
     @Scoped() scope: LevelScope,
     @Params(CreateParams) params: z.infer<typeof CreateParams>,
   ): Promise<EnterpriseUser> {
-    assertAllowedDomain(scope, params.email);
+    assertAllowedDomain(scope, domainOf(params.email));
     return enterpriseUser(scope, await this.bus.ask(createEnterpriseUser, scope, params));
   }
 
@@ -140,7 +135,7 @@ export class EnterpriseUsersRoutes {
     // An unconfirmed account goes to whoever receives mail at its email address. That person is new
     // to the organization, so the new email address must be at an allowed domain.
     if (changes.email && !(await this.managed(scope, user_id)).confirmedAt)
-      assertAllowedDomain(scope, changes.email);
+      assertAllowedDomain(scope, domainOf(changes.email));
     return enterpriseUser(
       scope,
       await this.bus.ask(updateEnterpriseUser, scope, { id: user_id, ...changes }),

@@ -5,17 +5,16 @@ import {
   Direction,
   listUsers,
   NO_PROFILE,
-  notAdmitted,
   OrganizationRole,
   refused,
   removeUser,
   setUserBanned,
   UserOrder,
 } from '@canopy/contracts';
-import { domainProblem } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import { z } from 'zod';
 import { Accounts } from '../../authentication/accounts';
+import { assertAllowedDomain } from '../../scoping/allowed-domains';
 import { Route } from '../../scoping/route';
 import { Scoped, type LevelScope } from '../../scoping/scope';
 import { exactlyOneOf, Flag, OmittableId, OmittableText, Text } from '../../wire/fields';
@@ -98,8 +97,7 @@ export class OrganizationUsersRoutes {
   ): Promise<OrganizationUserEntity> {
     const account = await this.accounts.findPerson(scope, params.user_id ?? params.username ?? '');
     if (!account) throw refused('The user could not be found');
-    const problem = domainProblem(scope.facts, account.emailDomain);
-    if (problem) throw notAdmitted(problem);
+    assertAllowedDomain(scope, account.emailDomain);
     const role = params.access_level;
     await this.bus.ask(addUser, scope, { userId: account.id, role });
     return organizationUserEntity(scope, {

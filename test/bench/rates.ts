@@ -1,0 +1,38 @@
+import type { Results } from './bench';
+import { saturate, type Probe } from './load';
+
+export const ROUNDS = 3;
+
+/** One system that answers a workload. */
+export interface Contender {
+  name: string;
+  url: string;
+  /** Returns the requests. For writes it returns `count` that have not been sent before. */
+  probes(count: number): Probe[] | Promise<Probe[]>;
+  /** Waits for the work that the requests have left behind, so that it does not slow the next contender. */
+  rest?(): Promise<void>;
+}
+
+/** Reads repeat for some seconds in each round, and writes are sent once each. */
+export type Round = { seconds: number } | { writes: number };
+
+/**
+ * Measures contenders in turn, for several rounds after a warm-up, so that a change in the machine's
+ * speed affects them alike. Returns each one's median rate, by name.
+ */
+export async function race(results: Results, title: string, contenders: Contender[], round: Round) {
+  const rates = contenders.map((): number[] => []);
+  for (let lap = 0; lap <= ROUNDS; lap++)
+    for (const [at, { name, url, probes, rest }] of contenders.entries()) {
+      const requests = await probes('writes' in round ? round.writes : 0);
+      const outcome = await saturate(url, requests, 'seconds' in round ? round.seconds : null);
+      results.check(`${title}, ${name}`, outcome);
+      if (lap > 0) rates[at].push(outcome.perSecond);
+      await rest?.();
+    }
+  const medians = contenders.map(
+    ({ name }, at) => [name, rates[at].sort((a, b) => a - b)[ROUNDS >> 1]] as const,
+  );
+  results.note(title, medians.map(([name, rate]) => `${name} ${rate}/s`).join(', '));
+  return Object.fromEntries(medians);
+}
