@@ -1,4 +1,4 @@
-import { findRelocationFaults, Queries } from '@canopy/database';
+import { findRelocationFaults, Queries, sendingSingly } from '@canopy/database';
 import { Canopy } from 'canopy-orgs/client';
 import { ok, question, type Response } from '../support/client';
 import {
@@ -42,7 +42,7 @@ test.each(canopy.runtime.databases.filter(({ cell }) => cell === 'cell-1'))(
   'every table of $service is fenced, and can be moved',
   async ({ service, cell }) => {
     const client = await canopy.connect({ service, cell });
-    const faults = () => findRelocationFaults(new Queries(client as never));
+    const faults = () => findRelocationFaults(new Queries(sendingSingly(client as never)));
     try {
       expect(await faults()).toEqual([]);
       await client.query(

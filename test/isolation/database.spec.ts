@@ -1,4 +1,4 @@
-import { findIsolationFaults, findRoleFaults, Queries } from '@canopy/database';
+import { findIsolationFaults, findRoleFaults, Queries, sendingSingly } from '@canopy/database';
 import { createGroup, createOrganization } from '../support/fixtures';
 import { canopy } from '../support/installation';
 
@@ -12,7 +12,7 @@ async function inspect<T>(
 ) {
   const client = await canopy.connect(where);
   try {
-    return await work(new Queries(client as never), client);
+    return await work(new Queries(sendingSingly(client as never)), client);
   } finally {
     await client.end();
   }

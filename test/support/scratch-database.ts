@@ -1,5 +1,5 @@
 import { dirname, join } from 'node:path';
-import { Transaction, SESSION } from '@canopy/database';
+import { sendingOn, Transaction, SESSION } from '@canopy/database';
 import { newScope, type Scope } from '@canopy/contracts';
 import { Client } from 'pg';
 import { succeed } from './command';
@@ -38,7 +38,7 @@ export class ScratchDatabase {
     const names = before && (await succeed(['--list'], {}, this.program)).split('\n');
     await this.migrate(...(names ? ['--first', String(names.indexOf(before))] : []));
     this.superuser = new Client(new URL(`/${name}`, admin_url).href);
-    this.client = new Client({ ...SESSION, connectionString: urlAs(name), pipeline: true });
+    this.client = new Client({ ...SESSION, connectionString: urlAs(name) });
     await Promise.all([this.superuser.connect(), this.client.connect()]);
   }
 
@@ -63,7 +63,7 @@ export class ScratchDatabase {
   ) {
     const counter = unit === 'pages' ? 'blocks_fetched' : 'tuples_returned';
     const scope = newScope(known);
-    const tx = new Transaction(this.client as never, scope);
+    const tx = new Transaction(sendingOn(this.client, scope), scope);
     const counts = async (): Promise<Record<string, number>> => {
       const { rows } = await this.client.query(`
         select relname, pg_stat_get_xact_${counter}(oid) as count from pg_class
@@ -73,7 +73,8 @@ export class ScratchDatabase {
     await this.client.query(`begin; set local canopy.organization_id = ${scope.organizationId}`);
     try {
       const before = await counts();
-      await work({ unscoped: tx, within: (_scope, inside) => inside(tx) }, scope);
+      const within = (_scope, inside) => inside(tx);
+      await work({ unscoped: tx, within, read: within }, scope);
       return Object.fromEntries(
         Object.entries(await counts()).flatMap(([name, count]) =>
           count > before[name] ? [[name, count - before[name]]] : [],

@@ -84,6 +84,7 @@ export class Bus {
       organizationId: scope.organizationId,
       budgetMs,
       sentAt: Date.now(),
+      guardFacts: call.service === 'namespace' ? scope.guardFacts : undefined,
       input,
     };
 
@@ -131,13 +132,12 @@ export class Bus {
    */
   private async send(call: Call, cell: string | null, data: Request): Promise<Reply> {
     const subject = callSubject(call, cell);
-    // The message has Nest's packet format, but is sent with NATS's own request method, which
-    // shares one inbox among all calls and fails at once when no service is listening.
+    // The message has Nest's packet format, but Nest's client would not notice at once that no
+    // service is listening.
     const packet = JSON.stringify({ id: '1', pattern: subject, data });
     try {
-      const connection = this.link(cell).require();
-      const message = await connection.request(subject, packet, { timeout: data.budgetMs });
-      return message.json<{ response: Reply }>().response;
+      const reply = await this.link(cell).request(subject, packet, data.budgetMs);
+      return (JSON.parse(reply) as { response: Reply }).response;
     } catch (error) {
       if (error instanceof NatsError && error.code === (ErrorCode.MaxPayloadExceeded as string)) {
         return { ok: false, code: 'too_large', detail: 'The request is too large' };

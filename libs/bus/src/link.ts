@@ -2,12 +2,15 @@ import { unavailable } from '@canopy/contracts';
 import { connect } from '@canopy/nats-connection';
 import type { Logger } from '@canopy/runtime';
 import { Events, type NatsConnection } from 'nats';
+import { Requests } from './requests';
 
 /** One connection to a NATS server or cluster, which retries for ever until it connects. */
 export class Link {
   /** Resolves when the link connects to NATS for the first time. */
   readonly established: Promise<NatsConnection>;
+  private readonly inboxPrefix: string;
   private connection: NatsConnection | null = null;
+  private requests: Requests | null = null;
   private up = false;
 
   constructor(
@@ -18,6 +21,8 @@ export class Link {
     /** The number of replicas for each JetStream stream that is created through this link. */
     readonly streamReplicas = 1,
   ) {
+    // Each process's NATS credentials let it read only the replies under its own prefix.
+    this.inboxPrefix = `_REPLY.${process}`;
     this.established = this.open(new URL(url), process);
   }
 
@@ -29,6 +34,13 @@ export class Link {
   require(): NatsConnection {
     if (!this.connection || !this.up) throw unavailable(`the bus of ${this.label} is unreachable`);
     return this.connection;
+  }
+
+  /** Sends a request and returns the reply's text. Rejects if no reply comes in time. */
+  request(subject: string, text: string, limitMs: number): Promise<string> {
+    const connection = this.require();
+    this.requests ??= new Requests(connection, this.inboxPrefix);
+    return this.requests.send(subject, text, limitMs);
   }
 
   async close(): Promise<void> {
@@ -47,8 +59,7 @@ export class Link {
           user: decodeURIComponent(url.username),
           pass: decodeURIComponent(url.password),
           ...(url.protocol === 'tls:' && { tls: {} }),
-          // Each process's NATS credentials let it read only the replies under its own prefix.
-          inboxPrefix: `_REPLY.${process}`,
+          inboxPrefix: this.inboxPrefix,
           maxReconnectAttempts: -1,
           reconnectTimeWait: RETRY_MS,
           ignoreAuthErrorAbort: true,

@@ -1,4 +1,4 @@
-import { Origin, type Call } from '@canopy/contracts';
+import { AccessFacts, Origin, type Call } from '@canopy/contracts';
 import { z } from 'zod';
 
 /** The envelope in which a call's input is sent over the bus. */
@@ -12,6 +12,7 @@ export const Request = z.object({
    * waited too long in a queue, such as while the receiving process was paused.
    */
   sentAt: z.number(),
+  guardFacts: AccessFacts.optional(),
   input: z.unknown(),
 });
 export type Request = z.infer<typeof Request>;

@@ -12,7 +12,7 @@ import { observe, startSpan, type Logger, type Span } from '@canopy/runtime';
 import type { RpcExceptionFilter } from '@nestjs/common';
 import { ServerNats, type MessageHandler } from '@nestjs/microservices';
 import type { Msg, NatsConnection, Subscription } from 'nats';
-import { lastValueFrom, throwError } from 'rxjs';
+import { isObservable, lastValueFrom, throwError } from 'rxjs';
 import type { Link } from './link';
 import { callSubject, Request } from './message';
 
@@ -104,9 +104,9 @@ export class BusServer extends ServerNats {
     let requestId: string | undefined;
     let span: Span | undefined;
     let reply: Reply;
-    const work = { transactions: 0, statements: 0 };
+    const work = { commits: 0, roundTrips: 0, statements: 0 };
     try {
-      const { origin, organizationId, budgetMs, sentAt, input } = Request.parse(data);
+      const { origin, organizationId, budgetMs, sentAt, guardFacts, input } = Request.parse(data);
       requestId = origin.requestId;
       if (origin.traceparent) span = startSpan(call.name, 'SERVER', origin.traceparent);
       // Refuse a call whose deadline has passed: its caller has given up and may be undoing it.
@@ -124,9 +124,10 @@ export class BusServer extends ServerNats {
         deadline: started + remainingMs,
         receipt: { deferred: false },
         work,
+        guardFacts,
       };
       const result: unknown = await handler({ scope, input: call.input.parse(input) });
-      const value: unknown = await lastValueFrom(this.transformToObservable(result));
+      const value: unknown = isObservable(result) ? await lastValueFrom(result) : result;
       reply = { ok: true, value: call.output.parse(value), deferred: scope.receipt.deferred };
     } catch (err) {
       const elsewhere = err instanceof Fenced ? err.elsewhere : undefined;

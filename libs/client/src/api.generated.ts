@@ -1040,6 +1040,12 @@ export interface paths {
     /** Download a User's avatar in this organization */
     get: operations["get_organizations_id_users_user_profile_avatar"];
   };
+  "/api/v4/organizations/{id}/users/provision": {
+    parameters: {
+    };
+    /** Make many people Users and give them memberships, with a result for each person */
+    post: operations["post_organizations_id_users_provision"];
+  };
   "/api/v4/projects": {
     parameters: {
     };
@@ -10975,6 +10981,57 @@ export interface operations {
         };
         content: {
           "image/png": string;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_organizations_id_users_provision: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          users: {
+            user_id?: number;
+            username?: string;
+            /** @description With `username` and `name`, creates an Enterprise User unless the organization already manages that account */
+            email?: string;
+            name?: string;
+            memberships?: {
+              /** @description The group's id or full path */
+              group_id?: string;
+              /** @description The project's id or full path */
+              project_id?: string;
+              access_level: number;
+              expires_at?: string | null;
+            }[];
+          }[];
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            rows: {
+              user_id: number | null;
+              username: string | null;
+              /**
+               * @description After an error, what had been done for the person stays, and the request can be repeated
+               * @enum {string}
+               */
+              status: "created" | "updated" | "unchanged" | "error";
+              message: string | null;
+            }[];
+          };
         };
       };
       default: components["responses"]["Refusal"];

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
 import { unauthenticated } from './errors';
+import type { AccessFacts } from './namespace/access';
 import { Id } from './primitives';
 
 export const DEFAULT_ORGANIZATION_ID = 1;
@@ -67,7 +68,12 @@ export interface Scope extends Origin {
    */
   readonly receipt: { deferred: boolean };
   /** Counts the database work that is done for a call, for the call's line in the log. */
-  readonly work?: { transactions: number; statements: number };
+  readonly work?: { commits: number; roundTrips: number; statements: number };
+  /**
+   * The actor's access facts that the gateway's guard has just read for a GET request. A service
+   * may use them in place of reading them again. A write never has them.
+   */
+  readonly guardFacts?: AccessFacts;
 }
 
 export interface Place {

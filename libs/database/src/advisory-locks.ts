@@ -21,8 +21,7 @@ import { sql, type Sql } from './sql';
 
 /**
  * The key of the backup barrier. Every scoped transaction holds this lock in shared mode. A backup
- * briefly takes it exclusively in all databases, and so sees them all at one moment. The key is
- * plain text because it is sent with `begin`, in a message that cannot have parameters.
+ * briefly takes it exclusively in all databases, and so sees them all at one moment.
  */
 export const BACKUP_BARRIER = '3, 0';
 

@@ -1,8 +1,9 @@
 import { Fenced, unavailable } from '@canopy/contracts';
 import type { Logger } from '@canopy/runtime';
-import { DatabaseError, Pool, type ClientBase, type QueryArrayResult } from 'pg';
+import { DatabaseError, Pool, type ClientBase } from 'pg';
 import { parserFor, toRows } from './rows';
 import type { Sql } from './sql';
+import type { Result, Statement } from './statement-batch';
 
 /** The session settings that every connection used with `Queries` must have. */
 export const SESSION = {
@@ -17,8 +18,6 @@ export function openPool(url: string, size: number, logger: Logger): Pool {
     ...SESSION,
     connectionString: url,
     max: size,
-    // With pipelining, a statement is sent without waiting for the previous one's result.
-    pipeline: true,
     connectionTimeoutMillis: 4_000,
     idleTimeoutMillis: 300_000,
     // Replacing a connection periodically also frees the statements that it has prepared.
@@ -40,11 +39,16 @@ export function openPool(url: string, size: number, logger: Logger): Pool {
 const TRANSIENT_STATES = /^(08|28|3D|40|53|55P03|57)/;
 
 /**
- * Returns whether a prepared statement failed because a migration changed its columns. The
- * connection that prepared it must then be discarded.
+ * Returns whether a prepared statement failed because a migration changed its columns.
  */
-export function isOutdated(error: unknown): boolean {
+function isOutdated(error: unknown): boolean {
   return error instanceof DatabaseError && error.routine === 'RevalidateCachedQuery';
+}
+
+/** Returns whether the connection on which an error occurred is of no further use. */
+export function mustDiscardAfter(error: unknown): boolean {
+  if (!(error instanceof DatabaseError)) return error !== undefined;
+  return isOutdated(error) || error.severity === 'FATAL';
 }
 
 /**
@@ -64,16 +68,24 @@ export function violates(error: unknown, constraint: string): boolean {
   return error instanceof DatabaseError && error.constraint === constraint;
 }
 
-/** Runs statements on one connection. Rows come back with their columns named in camel case. */
+export type Send = (statement: Statement) => Promise<Result>;
+
+/** Returns a function that sends each statement by itself, on a connection that has `SESSION`. */
+export function sendingSingly(client: ClientBase): Send {
+  return ({ text, values, name }) =>
+    client.query<unknown[]>({ text, values: [...values], name, rowMode: 'array' }).catch(translate);
+}
+
+/** Runs statements. Rows come back with their columns named in camel case. */
 export class Queries {
-  constructor(private readonly client: ClientBase | Pool) {}
+  constructor(protected readonly send: Send) {}
 
   /**
    * Returns all rows of a query. If `name` is given, the statement is prepared once for each
    * connection and shared by all organizations.
    */
-  async rows<Row>(query: Sql, name?: string): Promise<Row[]> {
-    const { fields, rows } = await this.send(query.text, query.values, name);
+  async rows<Row>({ text, values }: Sql, name?: string): Promise<Row[]> {
+    const { fields, rows } = await this.send({ text, values, name });
     return toRows(fields, rows);
   }
 
@@ -89,8 +101,8 @@ export class Queries {
   }
 
   /** Returns the first column of each row of a query. */
-  async column<Value>(query: Sql): Promise<Value[]> {
-    return (await this.send(query.text, query.values)).rows.map(([value]) => value as Value);
+  async column<Value>({ text, values }: Sql): Promise<Value[]> {
+    return (await this.send({ text, values })).rows.map(([value]) => value as Value);
   }
 
   /** Returns the first column of the first row, for a query that always returns a row. */
@@ -99,15 +111,7 @@ export class Queries {
   }
 
   /** Runs a statement and returns the number of rows that it affected. */
-  async run(query: Sql): Promise<number> {
-    return (await this.send(query.text, query.values)).rowCount ?? 0;
-  }
-
-  protected send(
-    text: string,
-    values: Sql['values'],
-    name?: string,
-  ): Promise<QueryArrayResult<unknown[]>> {
-    return this.client.query<unknown[]>({ text, values, name, rowMode: 'array' }).catch(translate);
+  async run({ text, values }: Sql): Promise<number> {
+    return (await this.send({ text, values })).rowCount ?? 0;
   }
 }

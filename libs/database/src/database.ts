@@ -1,15 +1,19 @@
 import { EventEmitter } from 'node:events';
 import { DEADLINES, INSTANCE, unavailable, type Scope } from '@canopy/contracts';
 import { FairQueue, type Logger } from '@canopy/runtime';
-import type { Pool, PoolClient } from 'pg';
+import type { Pool } from 'pg';
 import { BACKUP_BARRIER } from './advisory-locks';
-import { isOutdated, openPool, Queries, translate } from './connection';
+import { openPool, Queries } from './connection';
+import { gathering } from './gathering';
 import { OperationRunner, TIME_TO_REPLY_MS } from './operation-runner';
 import { queueOperations } from './operations';
 import { storeEvents, type EventRoute } from './outbox';
+import { only } from './rows';
+import { runAtOnce, transact } from './sessions';
 import { sql } from './sql';
+import type { Result as StatementResult, Statement } from './statement-batch';
 import { type StoredOperation } from './stored-operation';
-import { gatherWrites, Transaction } from './transaction';
+import { Reader, Transaction } from './transaction';
 
 /** The share of a process's connection pool that one organization's transactions may use. */
 export const POOL_SHARE_PER_ORGANIZATION = 0.7;
@@ -17,6 +21,13 @@ export const MAX_WAITING_TRANSACTIONS = 2_000;
 export const MAX_WAITING_TRANSACTIONS_PER_ORGANIZATION = 600;
 
 const PASS_BARRIER = `pg_advisory_xact_lock_shared(${BACKUP_BARRIER})`;
+const READ_ONLY = `set_config('transaction_read_only', 'on', true)`;
+const RELOCATING = `set_config('canopy.relocating', 'on', true)`;
+const SET_ORGANIZATION = `set_config('canopy.organization_id', $1, true)`;
+
+const BEGIN: Statement = { text: 'begin', values: [], name: 'begin' };
+const BEGIN_SNAPSHOT: Statement = { text: 'begin isolation level repeatable read', values: [] };
+const UNSCOPED = { organizationId: INSTANCE };
 
 interface DatabaseOptions {
   readonly url: string;
@@ -66,13 +77,35 @@ export class Database extends EventEmitter<{ eventsStored: []; operationsQueued:
       waiting: MAX_WAITING_TRANSACTIONS,
       waitingPerKey: MAX_WAITING_TRANSACTIONS_PER_ORGANIZATION,
     });
-    this.unscoped = new Queries(this.unscopedPool);
+    this.unscoped = new Queries((statement) =>
+      runAtOnce(this.unscopedPool, UNSCOPED, [], [statement]).then(only),
+    );
     this.operations = new OperationRunner(this, options.cell, logger);
   }
 
   /** The CloudEvents `source` of this service's events. */
   get source(): string {
     return this.options.source;
+  }
+
+  /**
+   * Runs `work`, which only reads, in the scope's organization. The statements of one tick go to
+   * PostgreSQL in one round trip, and no connection is held in between. With `forDecision`, they
+   * use the pool of `unscoped`.
+   */
+  read<Result>(
+    scope: Scope,
+    work: (reader: Reader) => Promise<Result>,
+    { forDecision = false } = {},
+  ): Promise<Result> {
+    const opening = [this.entering(scope, 'enter_to_read', READ_ONLY)];
+    const run = (statements: Statement[]): Promise<StatementResult[]> =>
+      forDecision
+        ? runAtOnce(this.unscopedPool, scope, opening, statements)
+        : this.whenAdmitted(scope, undefined, () =>
+            runAtOnce(this.pool, scope, opening, statements),
+          );
+    return work(new Reader(gathering(run), scope));
   }
 
   /** Runs `work` in one transaction that sees only the scope's organization. */
@@ -84,21 +117,22 @@ export class Database extends EventEmitter<{ eventsStored: []; operationsQueued:
     let followUps: StoredOperation[] = [];
     let emitted = false;
     let queued = false;
-    const result = await this.transactWhenAdmitted(scope, mode, async (client) => {
-      if (scope.work) scope.work.transactions++;
-      const tx = new Transaction(client, scope);
-      const outcome = await work(tx);
-      emitted = tx.changes.length > 0;
-      queued = tx.queued.length > 0;
-      [followUps] = await Promise.all([
-        this.operations.store(tx, tx.followUps),
-        queued && queueOperations(tx),
-      ]);
-      if (emitted) await storeEvents(tx, this.options.source, this.options.route);
-      // Roll back after the deadline, because the caller has already been given a 503.
-      if (performance.now() > scope.deadline) throw unavailable('the request ran out of time');
-      return outcome;
-    });
+    const result = await this.whenAdmitted(scope, mode, () =>
+      transact(this.pool, scope, this.beginning(scope, mode), async (send) => {
+        const tx = new Transaction(send, scope);
+        const outcome = await work(tx);
+        emitted = tx.changes.length > 0;
+        queued = tx.queued.length > 0;
+        [followUps] = await Promise.all([
+          this.operations.store(tx, tx.followUps),
+          queued && queueOperations(tx),
+          emitted && storeEvents(tx, this.options.source, this.options.route),
+        ]);
+        // Roll back after the deadline, because the caller has already been given a 503.
+        if (performance.now() > scope.deadline) throw unavailable('the request ran out of time');
+        return outcome;
+      }),
+    );
 
     if (emitted) this.emit('eventsStored');
     if (queued) this.emit('operationsQueued');
@@ -125,7 +159,7 @@ export class Database extends EventEmitter<{ eventsStored: []; operationsQueued:
 
   /** Runs `work` in one transaction that is not scoped to any organization. */
   unscopedTransaction<Result>(work: (queries: Queries) => Promise<Result>): Promise<Result> {
-    return this.transact('begin', (client) => work(new Queries(client)));
+    return transact(this.pool, UNSCOPED, [BEGIN], (send) => work(new Queries(send)));
   }
 
   load(): PoolLoad[] {
@@ -152,55 +186,33 @@ export class Database extends EventEmitter<{ eventsStored: []; operationsQueued:
     await Promise.all([this.pool.end(), this.unscopedPool.end()]);
   }
 
-  private beginning({ organizationId }: Scope, mode?: Mode): string {
-    const id = Number(organizationId);
-    const scoped = `select ${PASS_BARRIER}; set local canopy.organization_id = ${id}`;
-    if (mode)
-      return `begin${mode === 'snapshot' ? ' isolation level repeatable read' : ''}; ${scoped}; set local canopy.relocating = on`;
-    return `begin; ${this.options.cell ? `select ${PASS_BARRIER}, enter_organization(${id})` : scoped}`;
+  /** Builds the statement that scopes a transaction to an organization, after calling `first`. */
+  private entering({ organizationId }: Scope, name: string, first: string): Statement {
+    const enter = this.options.cell ? 'enter_organization($1)' : SET_ORGANIZATION;
+    return { name, text: `select ${first}, ${enter}`, values: [organizationId] };
+  }
+
+  private beginning(scope: Scope, mode?: Mode): Statement[] {
+    if (!mode) return [BEGIN, this.entering(scope, 'enter_to_write', PASS_BARRIER)];
+    const text = `select ${PASS_BARRIER}, ${SET_ORGANIZATION}, ${RELOCATING}`;
+    return [mode === 'snapshot' ? BEGIN_SNAPSHOT : BEGIN, { text, values: [scope.organizationId] }];
   }
 
   /**
-   * Queues for a connection, sharing the pool fairly among organizations, and runs the transaction.
-   * The wait ends before the caller's deadline, because a missing reply would count towards opening
-   * the circuit breaker for every organization.
+   * Queues for a connection, sharing the pool fairly among organizations. The wait ends before the
+   * caller's deadline, because a missing reply would count towards opening the circuit breaker for
+   * every organization.
    */
-  private transactWhenAdmitted<Result>(
+  private whenAdmitted<Result>(
     scope: Scope,
     mode: Mode | undefined,
-    work: (client: PoolClient) => Promise<Result>,
+    work: () => Promise<Result>,
   ): Promise<Result> {
     const key = mode || scope.organizationId === INSTANCE ? null : scope.organizationId;
     const patienceMs = Math.min(
       scope.deadline - performance.now() - TIME_TO_REPLY_MS,
       DEADLINES.step,
     );
-    return this.queue.run(key, patienceMs, () => this.transact(this.beginning(scope, mode), work));
-  }
-
-  private async transact<Result>(
-    begin: string,
-    work: (client: PoolClient) => Promise<Result>,
-  ): Promise<Result> {
-    const client = await this.pool.connect().catch(translate);
-    let broken = false;
-    // `begin` is sent together with the first statement of the work, without being awaited. If
-    // `begin` fails, the statements after it fail too.
-    gatherWrites(client);
-    const begun = client.query(begin).catch(translate);
-    begun.catch(() => {});
-    try {
-      const result = await work(client);
-      await begun;
-      await client.query('commit').catch(translate);
-      return result;
-    } catch (error) {
-      broken = error instanceof Error && isOutdated(error.cause);
-      await client.query('rollback').catch(() => (broken = true));
-      await begun;
-      throw error;
-    } finally {
-      client.release(broken);
-    }
+    return this.queue.run(key, patienceMs, work);
   }
 }

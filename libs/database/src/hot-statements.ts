@@ -1,6 +1,6 @@
 import { LRUCache } from 'lru-cache';
-import type { PoolClient } from 'pg';
-import type { Sql } from './sql';
+import type { ClientBase } from 'pg';
+import type { Statement } from './statement-batch';
 
 const HOT_AFTER_USES = 10;
 const MAX_PER_CONNECTION = 120;
@@ -12,27 +12,28 @@ const MAX_PER_CONNECTION = 120;
 const MAX_LIST = 120;
 
 const statements = new LRUCache<string, { uses: number; name: string }>({ max: 2_000 });
-const prepared = new WeakMap<PoolClient, Set<string>>();
+const prepared = new WeakMap<ClientBase, Set<string>>();
 let named = 0;
 
 /**
- * Returns a name under which to prepare a frequently used statement, or undefined. Under row-level
- * security, planning often costs more than running. Each organization gets its own prepared
- * statement, because a plan that suits ten projects would scan fifty thousand.
+ * Gives a frequently used statement a name, under which it is prepared. Under row-level security,
+ * planning often costs more than running. Each organization gets its own prepared statement,
+ * because a plan that suits ten projects would scan fifty thousand.
  */
-export function nameIfHot(
-  client: PoolClient,
+export function namedIfHot(
+  client: ClientBase,
   organizationId: number,
-  text: string,
-  values: Sql['values'],
-): string | undefined {
-  if (values.some((value) => Array.isArray(value) && value.length > MAX_LIST)) return undefined;
+  statement: Statement,
+): Statement {
+  const { text, values } = statement;
+  if (statement.name || values.some((value) => Array.isArray(value) && value.length > MAX_LIST))
+    return statement;
   const key = `${organizationId} ${text}`;
-  let statement = statements.get(key);
-  if (!statement) statements.set(key, (statement = { uses: 0, name: `hot_${++named}` }));
-  if (++statement.uses < HOT_AFTER_USES) return undefined;
+  let usage = statements.get(key);
+  if (!usage) statements.set(key, (usage = { uses: 0, name: `hot_${++named}` }));
+  if (++usage.uses < HOT_AFTER_USES) return statement;
 
   const names = prepared.get(client) ?? new Set();
-  if (names.size < MAX_PER_CONNECTION) prepared.set(client, names.add(statement.name));
-  return names.has(statement.name) ? statement.name : undefined;
+  if (names.size < MAX_PER_CONNECTION) prepared.set(client, names.add(usage.name));
+  return names.has(usage.name) ? { text, values, name: usage.name } : statement;
 }

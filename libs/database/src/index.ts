@@ -29,6 +29,7 @@ export * from './relocation/tables';
 export * from './relocation/transfer-batches';
 export { byId, idsOf, only } from './rows';
 export * from './search';
+export { sendingOn } from './sessions';
 export * from './sql';
 export * from './stored-operation';
 export * from './transaction';

@@ -10,7 +10,7 @@ import { DatabaseError } from 'pg';
 import { z } from 'zod';
 import type { Queries } from './connection';
 import { raw, sql, type Sql } from './sql';
-import { Transaction } from './transaction';
+import { Reader } from './transaction';
 
 /** A list that had too many rows to count is not counted again for this long. */
 export const RECOUNT_AFTER_MS = 5_000;
@@ -78,7 +78,7 @@ const tooLong = new LRUCache<string, true>({
 
 async function countUnlessTooLong(queries: Queries, query: Sql): Promise<number | null> {
   const key = JSON.stringify([
-    queries instanceof Transaction && queries.scope.organizationId,
+    queries instanceof Reader && queries.scope.organizationId,
     query.text,
     query.values,
   ]);

@@ -1,8 +1,10 @@
-import { LRUCache } from 'lru-cache';
-import { types } from 'pg';
+import { types, type FieldDef } from 'pg';
 
 const { INT8, DATE, TIMESTAMPTZ } = types.builtins;
 const INT8_ARRAY = 1016;
+const TEXT_ARRAY = 1009;
+
+const parseTexts = types.getTypeParser(TEXT_ARRAY as never) as (text: string) => string[];
 
 const parseTimestamp = types.getTypeParser(TIMESTAMPTZ) as (text: string) => Date;
 
@@ -25,6 +27,7 @@ function toIso(text: string): string {
 const PARSERS: Record<number, (text: string) => unknown> = {
   [INT8]: Number,
   [INT8_ARRAY]: (text): unknown => JSON.parse(`[${text.slice(1, -1)}]`),
+  [TEXT_ARRAY]: (text) => (text === '{}' ? [] : parseTexts(text)),
   [DATE]: String,
   [TIMESTAMPTZ]: toIso,
 };
@@ -33,25 +36,44 @@ export function parserFor(type: number): unknown {
   return PARSERS[type] ?? types.getTypeParser(type);
 }
 
-const shapes = new LRUCache<string, { names: string[]; blank: object }>({ max: 1_000 });
+/** Returns a function that converts a row's cells from text, in place. */
+export function rowParserFor(fields: readonly FieldDef[]): (cells: (string | null)[]) => unknown[] {
+  const parsers = fields.map(
+    ({ dataTypeID }) => parserFor(dataTypeID) as (text: string) => unknown,
+  );
+  return (cells: unknown[]) => {
+    for (let at = 0; at < cells.length; at++)
+      if (cells[at] !== null) cells[at] = parsers[at]?.(cells[at] as string);
+    return cells;
+  };
+}
+
+interface Shape {
+  readonly names: string[];
+  readonly blank: object;
+}
+
+/** A prepared statement always has the same array of fields, so its shape is computed once. */
+const shapes = new WeakMap<object, Shape>();
+
+function shapeOf(fields: readonly { name: string }[]): Shape {
+  const names = fields.map(({ name }) =>
+    name.replace(/_([a-z])/g, (_, letter: string) => letter.toUpperCase()),
+  );
+  // Create the template row with `JSON.parse`, because V8 stores a wide object that is built key
+  // by key as a slow dictionary.
+  const blank = JSON.parse(
+    JSON.stringify(Object.fromEntries(names.map((name) => [name, null]))),
+  ) as object;
+  const shape = { names, blank };
+  shapes.set(fields, shape);
+  return shape;
+}
 
 /** Turns rows from arrays into objects whose keys are the column names in camel case. */
-export function toRows<Row>(fields: { name: string }[], rows: unknown[][]): Row[] {
+export function toRows<Row>(fields: readonly { name: string }[], rows: unknown[][]): Row[] {
   if (rows.length === 0) return [];
-  const key = fields.map(({ name }) => name).join();
-  let shape = shapes.get(key);
-  if (!shape) {
-    const names = fields.map(({ name }) =>
-      name.replace(/_([a-z])/g, (_, letter: string) => letter.toUpperCase()),
-    );
-    // Create the template row with `JSON.parse`, because V8 stores a wide object that is built key
-    // by key as a slow dictionary.
-    const blank = JSON.parse(
-      JSON.stringify(Object.fromEntries(names.map((name) => [name, null]))),
-    ) as object;
-    shapes.set(key, (shape = { names, blank }));
-  }
-  const { names, blank } = shape;
+  const { names, blank } = shapes.get(fields) ?? shapeOf(fields);
   return rows.map((cells) => {
     const row: Record<string, unknown> = { ...blank };
     names.forEach((name, at) => (row[name] = cells[at]));

@@ -12,6 +12,14 @@ export function json(value: unknown): Sql {
   return sql`${JSON.stringify(value)}::jsonb`;
 }
 
+/**
+ * Builds `any (…)` for a list of ids. The subquery hides the list's length from the planner, which
+ * would otherwise plan a prepared statement again whenever the list is shorter than ten.
+ */
+export function anyId(ids: readonly number[]): Sql {
+  return sql`any ((select ${ids}::bigint[])::bigint[])`;
+}
+
 export type Condition = Sql | false | null | undefined;
 
 function joined(conditions: Condition[], operator: string, ifNone: Sql): Sql {

@@ -1,28 +1,27 @@
 import { originOf, type Cause, type Change, type Scope } from '@canopy/contracts';
-import type { Client, PoolClient, QueryArrayResult } from 'pg';
-import { Queries } from './connection';
-import { nameIfHot } from './hot-statements';
-import type { Sql } from './sql';
+import { Queries, type Send } from './connection';
 import type { NewOperation, Operation } from './stored-operation';
 
-/** Buffers the connection's socket, so that all statements of this tick are sent in one write. */
-export function gatherWrites(client: PoolClient): void {
-  const { stream } = (client as unknown as Client).connection;
-  if (stream.writableCorked) return;
-  stream.cork();
-  process.nextTick(() => stream.uncork());
+/** Runs statements that row-level security limits to one organization, whatever they ask. */
+export class Reader extends Queries {
+  constructor(
+    send: Send,
+    readonly scope: Scope,
+  ) {
+    super(send);
+  }
 }
 
-/** A transaction that row-level security limits to one organization, whatever its queries ask. */
-export class Transaction extends Queries {
+/** A transaction in one organization, with the events and the operations that it will store. */
+export class Transaction extends Reader {
   constructor(
-    private readonly connection: PoolClient,
-    readonly scope: Scope,
+    send: Send,
+    scope: Scope,
     readonly changes: { change: Change; scope: Scope }[] = [],
     readonly followUps: NewOperation[] = [],
     readonly queued: NewOperation[] = [],
   ) {
-    super(connection);
+    super(send, scope);
   }
 
   /**
@@ -31,8 +30,8 @@ export class Transaction extends Queries {
    */
   causedBy(cause: Cause | undefined): Transaction {
     if (!cause) return this;
-    const { connection, scope, changes, followUps, queued } = this;
-    return new Transaction(connection, { ...scope, ...cause }, changes, followUps, queued);
+    const { send, scope, changes, followUps, queued } = this;
+    return new Transaction(send, { ...scope, ...cause }, changes, followUps, queued);
   }
 
   /**
@@ -40,7 +39,7 @@ export class Transaction extends Queries {
    * this, because it also changes the organization in PostgreSQL.
    */
   fork(organizationId: number): Transaction {
-    return new Transaction(this.connection, { ...this.scope, organizationId });
+    return new Transaction(this.send, { ...this.scope, organizationId });
   }
 
   /** Adds events that are stored with this transaction and published after it commits. */
@@ -59,20 +58,5 @@ export class Transaction extends Queries {
   /** Adds a stored operation that the reply does not wait for. It is retried with a backoff. */
   enqueue<Payload>(operation: Operation<Payload>, payload: Payload): void {
     this.queued.push({ name: operation.name, payload, origin: originOf(this.scope) });
-  }
-
-  protected override send(
-    text: string,
-    values: Sql['values'],
-    name?: string,
-  ): Promise<QueryArrayResult<unknown[]>> {
-    gatherWrites(this.connection);
-    if (this.scope.work) this.scope.work.statements++;
-    // A query without parameters may contain several statements, which cannot be prepared.
-    const isPreparable = values.length > 0 || !text.includes(';');
-    const hot = isPreparable
-      ? nameIfHot(this.connection, this.scope.organizationId, text, values)
-      : undefined;
-    return super.send(text, values, name ?? hot);
   }
 }

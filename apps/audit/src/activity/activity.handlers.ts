@@ -16,11 +16,11 @@ export class ActivityHandlers {
 
   @Handles(countActivity)
   count(scope: Scope, input: Input<typeof countActivity>): Answer<typeof countActivity> {
-    return this.database.within(scope, (tx) => activity.countByDay(tx, scope, input));
+    return this.database.read(scope, (tx) => activity.countByDay(tx, scope, input));
   }
 
   @Handles(listActivity)
   list(scope: Scope, input: Input<typeof listActivity>): Answer<typeof listActivity> {
-    return this.database.within(scope, (tx) => activity.list(tx, scope, input));
+    return this.database.read(scope, (tx) => activity.list(tx, scope, input));
   }
 }

@@ -10,6 +10,6 @@ export class AuditEventsHandlers {
 
   @Handles(listAuditEvents)
   list(scope: Scope, filter: Input<typeof listAuditEvents>): Answer<typeof listAuditEvents> {
-    return this.database.within(scope, (tx) => auditEvents.list(tx, filter));
+    return this.database.read(scope, (tx) => auditEvents.list(tx, filter));
   }
 }

@@ -1,4 +1,4 @@
-import { Queries, SESSION } from '@canopy/database';
+import { Queries, sendingSingly, SESSION } from '@canopy/database';
 import { StartError } from '@canopy/runtime';
 import { Client } from 'pg';
 import { nameOf, type DatabaseLocation } from './database-location';
@@ -14,7 +14,7 @@ export class Session extends Queries {
     readonly location: DatabaseLocation,
     readonly connection: Client,
   ) {
-    super(connection);
+    super(sendingSingly(connection));
     this.name = nameOf(location);
   }
 

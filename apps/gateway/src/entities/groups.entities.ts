@@ -57,7 +57,7 @@ export function group(scope: RequestScope, view: NodeView): Group {
     marked_for_deletion_on: view.markedForDeletionAt?.slice(0, 10) ?? null,
     created_at: view.createdAt,
     emails_disabled: !stored.emails_enabled,
-    ...GROUP_SETTINGS.pick(view.settings),
+    ...GROUP_SETTINGS.read(view.settings),
     ...stored,
   };
 }

@@ -56,7 +56,14 @@ export class SettingFields<K extends SettingKey> {
     ) as typeof this.params;
   }
 
-  /** Picks these settings out of a request's parameters, or out of a node's effective settings. */
+  /** Picks these settings out of a node's effective settings, and fills in the defaults. */
+  read(settings: Attributes): z.output<typeof this.entity> {
+    const values: Attributes = {};
+    for (const key of this.keys) values[key] = settings[key] ?? SETTINGS[key].default;
+    return values as z.output<typeof this.entity>;
+  }
+
+  /** Picks these settings out of a request's parameters. */
   pick(values: Attributes): z.output<typeof this.entity> {
     return Object.fromEntries(this.keys.map((key) => [key, values[key]])) as z.output<
       typeof this.entity

@@ -65,7 +65,7 @@ export const Project = SimpleProject.extend({
 export type Project = z.infer<typeof Project>;
 
 export function simpleProject(scope: RequestScope, view: NodeView): SimpleProject {
-  const { default_branch } = PROJECT_SETTINGS.pick(view.settings);
+  const { default_branch } = PROJECT_SETTINGS.read(view.settings);
   return {
     id: view.id,
     name: view.name,
@@ -107,7 +107,7 @@ export function project(scope: RequestScope, view: NodeView): Project {
     empty_repo: true,
     import_status: 'none',
     open_issues_count: 0,
-    request_access_enabled: PROJECT_SETTINGS.pick(view.settings).request_access_enabled,
+    request_access_enabled: PROJECT_SETTINGS.read(view.settings).request_access_enabled,
     emails_disabled: !stored.emails_enabled,
     shared_with_groups: view.shares.map(sharedWithGroup),
   };

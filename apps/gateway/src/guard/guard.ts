@@ -136,8 +136,8 @@ export class Guard implements CanActivate {
     const here = scopeAt(scope, found);
     if (found.facts.redirected) throw redirection(request, here);
     const own = route.orSelf && isNamedBy(actor, keyFrom(String(fields[route.orSelf])));
-    if (allowed || own || route.authorizedByService) return here;
-    throw route.refusal?.(here) ?? forbidden();
+    if (!allowed && !own && !route.authorizedByService) throw route.refusal?.(here) ?? forbidden();
+    return route.method === 'GET' ? { ...here, guardFacts: found.facts } : here;
   }
 }
 

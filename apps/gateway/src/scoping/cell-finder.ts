@@ -2,6 +2,7 @@ import type { Bus } from '@canopy/bus';
 import {
   fetchAccessFacts,
   HANDOVER_MS,
+  newScope,
   type AccessFacts,
   type AccessQuestion,
   type Ruling,
@@ -36,7 +37,14 @@ export function isRedirected(facts: Finding): boolean {
   return 'redirected' in facts && facts.redirected;
 }
 
+function nameOf({ resource }: AccessQuestion): string {
+  return `${resource.type} ${resource.key}`;
+}
+
 const MAX_HINTS = 200_000;
+
+/** The most questions in one message. */
+const MAX_QUESTIONS = 250;
 
 /**
  * Finds the cell that has a resource. The cell that had the resource last time is asked first, and
@@ -55,10 +63,8 @@ export class CellFinder {
     this.batchers = new Map(
       bus.cells.map((cell) => [
         cell,
-        batchLookups(250, (scope, questions: AccessQuestion[]): Promise<Reply[]> =>
-          bus
-            .ask(fetchAccessFacts, { ...scope, cell }, questions)
-            .catch(() => questions.map(() => undefined)),
+        batchLookups(MAX_QUESTIONS, (scope, questions: AccessQuestion[]) =>
+          this.ask({ ...scope, cell }, questions),
         ),
       ]),
     );
@@ -83,6 +89,37 @@ export class CellFinder {
       : lookup;
   }
 
+  /**
+   * Puts many questions to the cell that has the first one's resource. Returns nothing for a
+   * question that this cell could not answer, for which the caller must use `find`.
+   */
+  async askOneCell(scope: Scope, questions: AccessQuestion[]): Promise<Reply[]> {
+    const [first] = questions;
+    if (!first) return [];
+    const cell = this.hintFor(first) ?? (await this.find(scope, first)).found?.cell;
+    if (!cell) return [];
+    const there = newScope({ cell, requestId: scope.requestId, traceparent: scope.traceparent });
+    const messages = [];
+    for (let from = 0; from < questions.length; from += MAX_QUESTIONS)
+      messages.push(this.ask(there, questions.slice(from, from + MAX_QUESTIONS)));
+    return (await Promise.all(messages)).flat();
+  }
+
+  private ask(scope: Scope, questions: AccessQuestion[]): Promise<Reply[]> {
+    return this.bus
+      .ask(fetchAccessFacts, scope, questions)
+      .catch(() => questions.map(() => undefined));
+  }
+
+  private hintFor(
+    question: AccessQuestion,
+    organizationId: number | null = null,
+  ): string | undefined {
+    const { cells } = this.bus;
+    if (cells.length === 1) return cells[0];
+    return this.hints.get(nameOf(question)) ?? this.hints.get(`organization ${organizationId}`);
+  }
+
   private async search(
     scope: Scope,
     question: AccessQuestion,
@@ -99,18 +136,14 @@ export class CellFinder {
     const isComplete = async (among = cells): Promise<boolean> =>
       !(await Promise.all(among.map(ask))).includes(undefined);
 
-    const name = `${question.resource.type} ${question.resource.key}`;
-    const hint =
-      cells.length === 1
-        ? cells[0]
-        : (this.hints.get(name) ?? this.hints.get(`organization ${organizationId}`));
+    const hint = this.hintFor(question, organizationId);
     const facts = hint && (await ask(hint));
     if (hint && facts && !isRedirected(facts)) return { found: { cell: hint, facts }, isComplete };
 
     const found = await findInAnyCell(cells, ask);
     if (found && cells.length > 1)
       this.hints
-        .set(name, found.cell)
+        .set(nameOf(question), found.cell)
         .set(`organization ${found.facts.organization.id}`, found.cell);
     return { found, isComplete };
   }

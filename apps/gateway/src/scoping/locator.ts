@@ -3,8 +3,10 @@ import {
   DEFAULT_ORGANIZATION_ID,
   notFound,
   unavailable,
+  type AccessQuestion,
   type Key,
   type ResourceRef,
+  type Ruling,
   type Scope,
 } from '@canopy/contracts';
 import { canSee } from '@canopy/policy';
@@ -100,6 +102,20 @@ export class Locator {
         return !stale && home.found ? lookup.isComplete([home.found.cell]) : lookup.isComplete();
       },
     };
+  }
+
+  /**
+   * Asks for many decisions in few messages. Returns nothing for a question that needs `lookUp`,
+   * such as one about another cell or about an organization that the request may not touch.
+   */
+  async rulings(scope: RequestScope, questions: AccessQuestion[]): Promise<(Ruling | undefined)[]> {
+    return (await this.finder.askOneCell(scope, questions)).map((reply) =>
+      reply &&
+      'allowed' in reply &&
+      (scope.confinedTo ?? reply.organization.id) === reply.organization.id
+        ? reply
+        : undefined,
+    );
   }
 
   /** Returns the scope for acting on a resource. Throws 404 unless the caller can see it. */

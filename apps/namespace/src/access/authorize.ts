@@ -1,30 +1,45 @@
 import { forbidden, notFound, type AccessFacts } from '@canopy/contracts';
-import type { Transaction } from '@canopy/database';
+import type { Reader } from '@canopy/database';
 import { can, canSee, accessContextOf, type Ability } from '@canopy/policy';
-import { factsHere } from '../stores/access-facts.store';
+import { factsOfPerson, type FactsOptions } from '../stores/person-facts.store';
 
 /*
  * The gateway has already authorized each call, but a concurrent change may have made its facts
  * stale. So each write authorizes again here, by the same policy, after taking its locks.
  */
 
+/** Returns the actor's facts that came with a read from the gateway, if they are of this organization. */
+export function guardFactsOf({ scope }: Reader): AccessFacts | undefined {
+  return scope.guardFacts?.organization.id === scope.organizationId ? scope.guardFacts : undefined;
+}
+
 /** Returns the actor's access facts for each node, or null for a node that does not exist. */
-export function actorFacts(
-  tx: Transaction,
+export async function actorFacts(
+  tx: Reader,
   nodeIds: (number | null)[],
+  options?: FactsOptions,
 ): Promise<(AccessFacts | null)[]> {
-  const userId = tx.scope.actor?.id ?? null;
-  return factsHere(
-    tx,
-    nodeIds.map((nodeId) => ({ nodeId, userId })),
-  );
+  const known = guardFactsOf(tx);
+  if (known && nodeIds.length === 1 && nodeIds[0] === (known.node?.id ?? null)) return [known];
+  return factsOfPerson(tx, tx.scope.actor?.id ?? null, nodeIds, options);
+}
+
+/** Returns those of the given groups that the actor can see. */
+export async function visibleGroupIds(tx: Reader, groupIds: number[]): Promise<Set<number>> {
+  const { actor } = tx.scope;
+  const ids = [...new Set(groupIds)];
+  const known = guardFactsOf(tx);
+  if (known && !known.organization.deleted && accessContextOf(actor, known).implicitOwner)
+    return new Set(ids);
+  const facts = await actorFacts(tx, ids);
+  return new Set(facts.flatMap((each) => (each?.node && canSee(actor, each) ? each.node.id : [])));
 }
 
 /**
  * Returns the actor's access facts for a node, even if the actor cannot see the node. Rules use
  * this function to look at a node's ancestors or at the organization.
  */
-export async function factsOf(tx: Transaction, nodeId: number | null): Promise<AccessFacts> {
+export async function factsOf(tx: Reader, nodeId: number | null): Promise<AccessFacts> {
   const [facts] = await actorFacts(tx, [nodeId]);
   if (!facts) throw notFound();
   return facts;
@@ -35,7 +50,7 @@ export async function factsOf(tx: Transaction, nodeId: number | null): Promise<A
  * another organization or is hidden from the actor, so that these cases look the same.
  */
 export async function factsIfVisible(
-  tx: Transaction,
+  tx: Reader,
   nodeId: number | null,
 ): Promise<AccessFacts | null> {
   const [facts] = await actorFacts(tx, [nodeId]);
@@ -46,13 +61,13 @@ export async function factsIfVisible(
  * Returns the actor's access facts for a node, or throws 404 if the actor cannot see the node. A
  * null `nodeId` stands for the organization.
  */
-export async function visibleFacts(tx: Transaction, nodeId: number | null): Promise<AccessFacts> {
+export async function visibleFacts(tx: Reader, nodeId: number | null): Promise<AccessFacts> {
   const facts = await factsIfVisible(tx, nodeId);
   if (!facts) throw notFound();
   return facts;
 }
 
-export function assertCan(tx: Transaction, ability: Ability, facts: AccessFacts): void {
+export function assertCan(tx: Reader, ability: Ability, facts: AccessFacts): void {
   if (!can(tx.scope.actor, ability, facts)) throw forbidden();
 }
 
@@ -68,7 +83,7 @@ export function abilityFor(abilities: Ability | AbilityByKind, facts: AccessFact
  * if the actor lacks the ability.
  */
 export async function authorize(
-  tx: Transaction,
+  tx: Reader,
   nodeId: number | null,
   abilities: Ability | AbilityByKind,
 ): Promise<AccessFacts> {
@@ -78,7 +93,7 @@ export async function authorize(
 
 /** Does the check of `authorize` on facts that were already read, and returns those facts. */
 export function assertAuthorized(
-  tx: Transaction,
+  tx: Reader,
   facts: AccessFacts | null | undefined,
   abilities: Ability | AbilityByKind,
 ): AccessFacts {
@@ -87,6 +102,6 @@ export function assertAuthorized(
   return facts;
 }
 
-export function actorAccessLevel(tx: Transaction, facts: AccessFacts): number {
+export function actorAccessLevel(tx: Reader, facts: AccessFacts): number {
   return accessContextOf(tx.scope.actor, facts).level;
 }

@@ -1,6 +1,7 @@
 import { Handles } from '@canopy/bus';
 import {
   fetchAccessFacts,
+  ignoreFenced,
   readReach,
   searchResources,
   searchSubjects,
@@ -16,12 +17,16 @@ import { Database } from '@canopy/database';
 import { allows, decide, isAbility, mayBeHadWithoutRole } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import { viewerOf } from '../access/viewer';
-import { factsAnywhere, factsHere } from '../stores/access-facts.store';
+import { factsAnywhere, factsHere, organizationOf } from '../stores/access-facts.store';
 import * as nodes from '../stores/nodes.store';
+import { factsAlong } from '../stores/person-facts.store';
 import { findReach } from '../stores/reach.store';
 import * as candidates from '../stores/search-candidates.store';
 
 const CHUNK = 500;
+
+/** From this many questions about one person on, the way for many nodes repays its extra round trip. */
+const MANY_QUESTIONS = 24;
 
 /**
  * The most candidates that one search call checks against the policy. The reply tells the caller
@@ -77,16 +82,18 @@ export class DecisionsHandlers {
 
   @Handles(fetchAccessFacts)
   async facts(
-    _scope: Scope,
+    scope: Scope,
     questions: Input<typeof fetchAccessFacts>,
   ): Answer<typeof fetchAccessFacts> {
-    const found = await factsAnywhere(this.database.unscoped, questions);
-    return questions.map((question, at) => ruleOn(question, found[at] ?? null));
+    const found = await this.factsAboutOnePerson(scope, questions);
+    const rest = questions.filter((_, at) => !found[at]);
+    const others = rest.length > 0 ? await factsAnywhere(this.database.unscoped, rest) : [];
+    return questions.map((question, at) => ruleOn(question, found[at] ?? others.shift() ?? null));
   }
 
   @Handles(readReach)
   reach(scope: Scope): Answer<typeof readReach> {
-    return this.database.within(scope, async (tx) => {
+    return this.database.read(scope, async (tx) => {
       const viewer = await viewerOf(tx, scope.actor);
       return viewer.implicitOwner ? null : findReach(tx, viewer);
     });
@@ -104,10 +111,7 @@ export class DecisionsHandlers {
         (range) => candidates.findNodeIds(tx, viewer, { kind, reach }, range),
         input,
         async (ids) => {
-          const facts = await factsHere(
-            tx,
-            ids.map((nodeId) => ({ nodeId, userId: subject?.id ?? null })),
-          );
+          const facts = await factsAlong(tx, subject?.id ?? null, ids);
           return facts.map((each) => each !== null && allows(decide(subject, action, each)));
         },
       );
@@ -137,5 +141,33 @@ export class DecisionsHandlers {
         },
       );
     });
+  }
+
+  /**
+   * Takes a faster way for a batch that asks about one person and many groups or projects. It reads
+   * only the organization of the first resource, and leaves the other questions unanswered.
+   */
+  private async factsAboutOnePerson(
+    scope: Scope,
+    questions: AccessQuestion[],
+  ): Promise<(AccessFacts | null)[]> {
+    const [first] = questions;
+    const isAlike = ({ subject, resource }: AccessQuestion): boolean =>
+      subject === first?.subject && resource.type !== 'organization';
+    if (!first || questions.length < MANY_QUESTIONS || !questions.every(isAlike)) return [];
+    const organizationId = await organizationOf(this.database.unscoped, first.resource);
+    if (!organizationId) return [];
+    const keys = questions.map(({ resource }) => resource.key);
+    const found = await this.database
+      .read({ ...scope, organizationId }, (tx) => factsAlong(tx, first.subject, keys), {
+        forDecision: true,
+      })
+      .catch((error: unknown) => {
+        ignoreFenced(error);
+        return null;
+      });
+    return questions.map(({ resource }, at) =>
+      found?.[at]?.node?.kind === resource.type ? found[at] : null,
+    );
   }
 }

@@ -7,7 +7,7 @@ import {
   type Input,
   type Scope,
 } from '@canopy/contracts';
-import { Database, type Transaction } from '@canopy/database';
+import { Database, idsOf, type Reader } from '@canopy/database';
 import { can } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import { actorFacts } from '../access/authorize';
@@ -19,7 +19,7 @@ import { viewsOf } from '../views/node-views';
 
 /** Returns the ids of those candidate groups into which the policy lets the actor move the node. */
 async function keepAccepting(
-  tx: Transaction,
+  tx: Reader,
   node: nodes.NodeRow,
   groupIds: number[],
 ): Promise<number[]> {
@@ -36,7 +36,7 @@ export class ListingsHandlers {
 
   @Handles(listNodes)
   list(scope: Scope, input: Input<typeof listNodes>): Answer<typeof listNodes> {
-    return this.database.within(scope, async (tx) => {
+    return this.database.read(scope, async (tx) => {
       const viewer = await viewerOf(tx, scope.actor);
       let matches = listings.matching(viewer, input);
 
@@ -50,7 +50,7 @@ export class ListingsHandlers {
         }
       }
       const page = await listings.list(tx, viewer, matches, input);
-      return { ...page, items: await viewsOf(tx, page.items) };
+      return { ...page, items: await viewsOf(tx, idsOf(page.items)) };
     });
   }
 

@@ -112,11 +112,11 @@ export class MembersHandlers {
 
   @Handles(listMembers)
   list(scope: Scope, filter: Input<typeof listMembers>): Answer<typeof listMembers> {
-    return this.database.within(scope, async (tx) => {
+    return this.database.read(scope, async (tx) => {
       const facts = await visibleFacts(tx, filter.nodeId);
       const outsider =
         actorAccessLevel(tx, facts) === NO_ACCESS ? await viewerOf(tx, scope.actor) : null;
-      const page = await members.list(tx, await nodes.get(tx, filter.nodeId), outsider, filter);
+      const page = await members.list(tx, outsider, filter);
       if (!filter.effective) return page;
       const sourceOf = await sourcesOf(tx, page.items);
       const items = page.items.map((each) => ({ ...each, source: sourceOf(filter.nodeId, each) }));

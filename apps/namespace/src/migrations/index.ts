@@ -14,6 +14,7 @@ import { search } from './012-search';
 import { plansForAnyOrganization } from './013-plans-for-any-organization';
 import { supersededInvitations } from './015-superseded-invitations';
 import { searchWords } from './016-search-words';
+import { fasterReads } from './017-faster-reads';
 
 export const migrations: readonly Migration[] = [
   copies,
@@ -33,4 +34,5 @@ export const migrations: readonly Migration[] = [
   ...plansForAnyOrganization,
   supersededInvitations,
   searchWords,
+  fasterReads,
 ];

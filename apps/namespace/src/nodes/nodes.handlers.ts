@@ -74,7 +74,7 @@ export class NodesHandlers {
 
   @Handles(readNode)
   read(scope: Scope, { nodeId }: Input<typeof readNode>): Answer<typeof readNode> {
-    return this.database.within(scope, async (tx) => viewOf(tx, await nodes.get(tx, nodeId)));
+    return this.database.read(scope, (tx) => viewOf(tx, { id: nodeId }));
   }
 
   @Handles(readNodeAvatar)
@@ -86,7 +86,7 @@ export class NodesHandlers {
 
   @Handles(summarizeNodes)
   summarize(scope: Scope, ids: Input<typeof summarizeNodes>): Answer<typeof summarizeNodes> {
-    return this.database.within(scope, (tx) => nodes.summarize(tx, ids));
+    return this.database.read(scope, (tx) => nodes.summarize(tx, ids));
   }
 
   @Handles(findTakenChildPaths)

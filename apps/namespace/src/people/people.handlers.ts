@@ -11,7 +11,7 @@ export class PeopleHandlers {
 
   @Handles(listUsers)
   list(scope: Scope, filter: Input<typeof listUsers>): Answer<typeof listUsers> {
-    return this.database.within(scope, async (tx) =>
+    return this.database.read(scope, async (tx) =>
       listUsersSeenBy(tx, await viewerOf(tx, scope.actor), filter),
     );
   }

@@ -5,6 +5,7 @@ import type {
   Key,
   NodeFacts,
   Principal,
+  ResourceRef,
   StoredSetting,
 } from '@canopy/contracts';
 import { sql, type Queries } from '@canopy/database';
@@ -12,11 +13,11 @@ import { sql, type Queries } from '@canopy/database';
 /** The membership and the shares through which a grant reaches a node. */
 export type GrantPath = Pick<Grant, 'memberOf' | 'sharedGroupId' | 'invitedGroupId'>;
 
-type OrganizationFacts = AccessFacts['organization'] & { settings: StoredSetting[] };
+export type OrganizationFacts = AccessFacts['organization'] & { settings: StoredSetting[] };
 
 type Nullable<T> = { [Name in keyof T]: T[Name] | null };
 
-type GrantRow = [
+export type GrantRow = [
   number,
   number,
   number,
@@ -43,7 +44,7 @@ interface FactsRow
   readonly grants: GrantRow[] | null;
 }
 
-function toGrant([
+export function toGrant([
   accessLevel,
   memberOf,
   memberLevel,
@@ -155,4 +156,17 @@ export async function factsHere(
     questions.length,
     await tx.rows<FactsRow>(sql`select * from facts_here(${nodeIds}, ${userIds})`, 'facts_here'),
   );
+}
+
+/** Finds the organization in this cell that has a resource. */
+export async function organizationOf(
+  unscoped: Queries,
+  { type, key }: ResourceRef,
+): Promise<number | undefined> {
+  const [ids, paths] = split([key]);
+  return (
+    await unscoped.column<number>(
+      sql`select organization_id from locate(${[type]}, ${ids}, ${paths})`,
+    )
+  )[0];
 }

@@ -3,6 +3,7 @@ import { PageRequest } from '@canopy/contracts';
 import {
   all,
   any,
+  anyId,
   type Condition,
   contains,
   countUpTo,
@@ -173,7 +174,7 @@ export async function list(
   viewer: Viewer,
   matches: Sql,
   input: Input<typeof listNodes>,
-): Promise<Page<NodeRow>> {
+): Promise<Page<{ id: number }>> {
   const { orderBy, direction, search, page } = input;
   const candidates = await candidatesFor(tx, input);
   const order = {
@@ -181,7 +182,13 @@ export async function list(
     direction: orderBy === 'similarity' ? 'asc' : direction,
     exact: exactNodeMatches(search),
   } as const;
-  const query = sql`select * from nodes where ${all(matches, candidates && sql`id = any (${candidates})`)}`;
+  // Only the columns that the order needs are selected, because many rows may have to be sorted.
+  const columns = search || orderBy === 'similarity' ? sql`, name, search, full_path_key` : sql``;
+  const key =
+    ['id', 'similarity'].includes(orderBy) || (search && orderBy === 'name')
+      ? sql``
+      : sql`, ${raw(orderBy)}`;
+  const query = sql`select id ${columns} ${key} from nodes where ${all(matches, candidates && sql`id = ${anyId(candidates)}`)}`;
   return paginate(tx, query, order, page, {
     likelyFew: !viewer.implicitOwner || candidates !== null,
   });

@@ -50,7 +50,7 @@ function direct(nodeId: number): Sql {
  * The members of an invited group are shown only if that group is public, or if the viewer has a
  * role in the node or in that group.
  */
-function effective(node: NodeRow, outsider: Viewer | null): Sql {
+function effective(nodeId: number, outsider: Viewer | null): Sql {
   const shown = (groupId: Sql): Sql =>
     sql`${groupId} in (select id from nodes where kind = 'group' and visibility = 'public' union ${outsider && grantedNodeIds(outsider)})`;
   const disclosed = outsider
@@ -61,8 +61,8 @@ function effective(node: NodeRow, outsider: Viewer | null): Sql {
     select ${PERSON}, ${HISTORY}, best.access_level, best.expires_at,
       best.member_of, best.shared_group_id, best.invited_group_id
     from (
-      select distinct on (user_id) * from all_grants_on(${node.id}, ${node.lineage}) where ${disclosed}
-      order by user_id, access_level desc, expires_at desc nulls first, member_of = ${node.id} desc, member_of
+      select distinct on (user_id) * from all_grants_on(${nodeId}, (select lineage from nodes where id = ${nodeId})) where ${disclosed}
+      order by user_id, access_level desc, expires_at desc nulls first, member_of = ${nodeId} desc, member_of
     ) best
     join members m on m.node_id = best.member_of and m.user_id = best.user_id
     join people p on p.id = best.user_id`;
@@ -73,7 +73,6 @@ function effective(node: NodeRow, outsider: Viewer | null): Sql {
  */
 export function list(
   tx: Queries,
-  node: NodeRow,
   outsider: Viewer | null,
   filter: Input<typeof listMembers>,
 ): Promise<Page<Member & GrantPath>> {
@@ -82,7 +81,7 @@ export function list(
     given(filter.userIds, (ids) => sql`id = any (${ids})`),
     given(filter.skipUserIds, (ids) => sql`id <> all (${ids})`),
   );
-  const everyone = filter.effective ? effective(node, outsider) : direct(node.id);
+  const everyone = filter.effective ? effective(filter.nodeId, outsider) : direct(filter.nodeId);
   const query = sql`select * from (${everyone}) as everyone where ${matches}`;
   const exact = exactPersonMatches(filter.search);
   return paginate(tx, query, { by: sql`position`, direction: 'asc', exact }, filter.page, {

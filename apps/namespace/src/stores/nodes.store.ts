@@ -7,6 +7,7 @@ import {
   type Visibility,
 } from '@canopy/contracts';
 import {
+  anyId,
   assignments,
   LOCKS,
   row,
@@ -84,7 +85,7 @@ export function subtreeIds(node: NodeRow): Sql {
 export async function lockTopLevelsOf(tx: Queries, nodeIds: number[]): Promise<void> {
   await tx.run(sql`
     select pg_advisory_xact_lock(${LOCKS.topLevelGroup(sql`id`)})
-    from (select distinct lineage[1] as id from nodes where id = any (${nodeIds}) order by 1) as top`);
+    from (select distinct lineage[1] as id from nodes where id = ${anyId(nodeIds)} order by 1) as top`);
 }
 
 /** The values for `update` that mark a node for deletion, at the time of the database's clock. */
@@ -143,7 +144,7 @@ export function rootOf(tx: Queries, node: NodeRow): Promise<NodeRow> {
 }
 
 export function findMany(tx: Queries, ids: number[]): Promise<NodeRow[]> {
-  return tx.rows(sql`select * from nodes where id = any (${ids})`);
+  return tx.rows(sql`select * from nodes where id = ${anyId(ids)}`);
 }
 
 export async function summarize(
@@ -152,8 +153,30 @@ export async function summarize(
 ): Promise<(NodeSummary & Pick<NodeRow, 'holderId'>)[]> {
   if (ids.length === 0) return [];
   return tx.rows(
-    sql`select id, kind, parent_id, name, path, full_name, full_path, avatar, holder_id from nodes where id = any (${ids})`,
+    sql`select id, kind, parent_id, name, path, full_name, full_path, avatar, holder_id from nodes where id = ${anyId(ids)}`,
   );
+}
+
+/** The columns of a node that the API shows, together with its parent's. */
+export interface ShownNode
+  extends
+    NodeSummary,
+    Pick<
+      NodeRow,
+      'description' | 'markedForDeletionAt' | 'topics' | 'attributes' | 'creatorId' | 'createdAt'
+    > {
+  readonly parent: (NodeSummary & Pick<NodeRow, 'holderId'>) | null;
+}
+
+export function findShown(tx: Queries, ids: number[]): Promise<ShownNode[]> {
+  return tx.rows(sql`
+    select id, kind, parent_id, name, path, full_name, full_path, avatar, description, marked_for_deletion_at,
+      topics, attributes, creator_id, created_at,
+      (select row_to_json(p) from (
+         select id, kind, parent_id as "parentId", name, path, full_name as "fullName", full_path as "fullPath",
+           avatar, holder_id as "holderId"
+         from nodes where id = n.parent_id) p) as parent
+    from nodes n where id = ${anyId(ids)}`);
 }
 
 /** Returns, for each node, the earliest time at which a group above it was marked for deletion. */
@@ -173,7 +196,7 @@ export function findPersonal(tx: Queries, holderId: number): Promise<NodeRow | u
 }
 
 export function findPersonalOfAll(tx: Queries, holderIds: number[]): Promise<NodeRow[]> {
-  return tx.rows(sql`select * from nodes where holder_id = any (${holderIds})`);
+  return tx.rows(sql`select * from nodes where holder_id = ${anyId(holderIds)}`);
 }
 
 export function countChildren(tx: Queries, { id }: NodeRow): Promise<number> {

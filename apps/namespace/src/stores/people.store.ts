@@ -6,7 +6,17 @@ import {
   type Principal,
   type UserCopy,
 } from '@canopy/contracts';
-import { byId, idsOf, json, raw, rowsInto, searchable, sql, type Queries } from '@canopy/database';
+import {
+  anyId,
+  byId,
+  idsOf,
+  json,
+  raw,
+  rowsInto,
+  searchable,
+  sql,
+  type Queries,
+} from '@canopy/database';
 
 export interface PersonRow
   extends Principal, Person, Pick<AccountCopy, 'emailDomain' | 'enterpriseOrganizationId'> {
@@ -31,7 +41,7 @@ export function find(tx: Queries, id: number): Promise<PersonRow | undefined> {
 }
 
 export async function findMany(tx: Queries, ids: number[]): Promise<PersonRow[]> {
-  return ids.length > 0 ? tx.rows(sql`select * from people where id = any (${ids})`) : [];
+  return ids.length > 0 ? tx.rows(sql`select * from people where id = ${anyId(ids)}`) : [];
 }
 
 /** Returns the rows of people who are known to exist, in the order of their ids in the list. */

@@ -1,5 +1,5 @@
 import type { EventSource, Share, Terms } from '@canopy/contracts';
-import { all, row, sql, type Queries, type Sql } from '@canopy/database';
+import { all, anyId, row, sql, type Queries, type Sql } from '@canopy/database';
 import { subtreeIds, type NodeRow } from './nodes.store';
 
 type ShareRow = Share & EventSource;
@@ -13,7 +13,7 @@ function described(shares: Sql): Sql {
 
 export function of(tx: Queries, nodeIds: number[]): Promise<ShareRow[]> {
   return tx.rows(
-    sql`${described(sql`live_shares`)} where s.node_id = any (${nodeIds}) order by s.id`,
+    sql`${described(sql`live_shares`)} where s.node_id = ${anyId(nodeIds)} order by s.id`,
   );
 }
 

@@ -13,7 +13,6 @@ import {
   countUpTo,
   exactMatches,
   given,
-  json,
   paginate,
   type Queries,
   raw,
@@ -69,7 +68,7 @@ export function countUsersSeenBy(tx: Queries, viewer: Viewer): Promise<number> {
   return countUpTo(tx, sql`select from people where ${usersSeenBy(viewer)}`, null);
 }
 
-export function listUsersSeenBy(
+export async function listUsersSeenBy(
   tx: Queries,
   viewer: Viewer,
   filter: Input<typeof listUsers>,
@@ -94,15 +93,15 @@ export function listUsersSeenBy(
     given(filter.external, (external) => sql`external = ${external}`),
   );
   const by = raw(filter.orderBy === 'created_at' ? 'joined_at' : filter.orderBy);
-  // A User who has just arrived with a transferred group has no profile yet, so the query fills in
-  // an empty one.
-  return paginate(
+  const page = await paginate<OrganizationUser>(
     tx,
-    sql`select id, username, name, ${SHOWN_STATE} as state, avatar, public_email, role, enterprise_organization_id, joined_at, search,
-        ${json(NO_PROFILE)} || profile as profile
+    sql`select id, username, name, ${SHOWN_STATE} as state, avatar, public_email, role, enterprise_organization_id, joined_at, search, profile
       from people where ${matches}`,
     { by, direction: filter.direction, exact: exactPersonMatches(filter.search) },
     filter.page,
     { likelyFew: !viewer.implicitOwner },
   );
+  // A User who has just arrived with a transferred group has no profile yet.
+  for (const user of page.items) user.profile = { ...NO_PROFILE, ...user.profile };
+  return page;
 }

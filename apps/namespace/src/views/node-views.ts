@@ -1,12 +1,12 @@
-import { notFound, type AccessFacts, type NodeView, type Share } from '@canopy/contracts';
-import { byId, type Transaction } from '@canopy/database';
-import { can, canSee, isDirect, SETTING_KEYS, settingValue } from '@canopy/policy';
-import { actorAccessLevel, actorFacts } from '../access/authorize';
+import { notFound, type AccessFacts, type NodeView } from '@canopy/contracts';
+import { byId, type Reader } from '@canopy/database';
+import { can, isDirect, isSettingKey, SETTING_KEYS, settingValue } from '@canopy/policy';
+import { actorAccessLevel, actorFacts, visibleGroupIds } from '../access/authorize';
 import * as nodes from '../stores/nodes.store';
 import * as people from '../stores/people.store';
 import * as shares from '../stores/shares.store';
 
-function actorAccessTo(tx: Transaction, nodeId: number, facts: AccessFacts): NodeView['viewer'] {
+function actorAccessTo(tx: Reader, nodeId: number, facts: AccessFacts): NodeView['viewer'] {
   const direct = facts.grants.find((grant) => isDirect(grant, nodeId));
   const inherited = facts.grants
     .filter((grant) => grant !== direct)
@@ -19,94 +19,90 @@ function actorAccessTo(tx: Transaction, nodeId: number, facts: AccessFacts): Nod
   };
 }
 
-async function visibleShares(tx: Transaction, found: Share[]): Promise<Share[]> {
-  const invited = await actorFacts(tx, [...new Set(found.map((share) => share.groupId))]);
-  const seen = new Set(
-    invited
-      .filter((facts) => facts && canSee(tx.scope.actor, facts))
-      .map((facts) => facts?.node?.id),
-  );
-  return found.filter((share) => seen.has(share.groupId));
+/**
+ * Returns the effective settings, without those that no level has stored. The gateway of release
+ * 0.1.0 needs the defaults too, and it sends no `guardFacts`.
+ */
+function settingsIn({ scope }: Reader, { settings }: AccessFacts): NodeView['settings'] {
+  const keys = scope.guardFacts
+    ? settings.map(({ key }) => key).filter(isSettingKey)
+    : SETTING_KEYS;
+  return Object.fromEntries(keys.map((key) => [key, settingValue(settings, key)]));
 }
 
 /**
- * Builds the API's view of each node, with the same few queries however many nodes there are. A
+ * Builds the API's view of each node, with the same few statements however many nodes there are. A
  * node that has just been deleted is left out.
  */
-export async function viewsOf(tx: Transaction, rows: nodes.NodeRow[]): Promise<NodeView[]> {
-  if (rows.length === 0) return [];
-  const ids = rows.map(({ id }) => id);
-  const [allFacts, everyShare, parents] = await Promise.all([
-    actorFacts(tx, ids),
+export async function viewsOf(tx: Reader, ids: number[]): Promise<NodeView[]> {
+  if (ids.length === 0) return [];
+  const [rows, allFacts, allShares] = await Promise.all([
+    nodes.findShown(tx, ids).then(byId),
+    actorFacts(tx, ids, { alreadyVisible: true }),
     shares.of(tx, ids),
-    nodes.summarize(
-      tx,
-      rows.flatMap(({ parentId }) => parentId ?? []),
-    ),
   ]);
-  const allShares = await visibleShares(tx, everyShare);
-  const holders = byId(
-    await people.findMany(
+  // Most pages need none of these three, and then no statement is sent.
+  const [invitedIds, holders, inheritedDeletions] = await Promise.all([
+    visibleGroupIds(
       tx,
-      parents.flatMap(({ holderId }) => holderId ?? []),
+      allShares.map(({ groupId }) => groupId),
     ),
-  );
-  const parentsById = byId(parents);
-  const inheritedDeletions = byId(
-    await nodes.deletionsAbove(
-      tx,
-      rows
-        .filter(({ kind }, at) => kind === 'project' && allFacts[at]?.node?.scheduledForDeletion)
-        .map(({ id }) => id),
-    ),
-  );
+    people
+      .findMany(
+        tx,
+        [...rows.values()].flatMap(({ parent }) => parent?.holderId ?? []),
+      )
+      .then(byId),
+    nodes
+      .deletionsAbove(
+        tx,
+        allFacts.flatMap((facts) =>
+          facts?.node?.kind === 'project' && facts.node.scheduledForDeletion ? facts.node.id : [],
+        ),
+      )
+      .then(byId),
+  ]);
 
-  return rows.flatMap((node, at): NodeView[] => {
-    const facts = allFacts[at];
-    if (!facts?.node) return [];
+  return ids.flatMap((id, at): NodeView | [] => {
+    const [node, facts] = [rows.get(id), allFacts[at]];
+    if (!node || !facts?.node) return [];
     // The fields are copied one by one, because in Node 20 spreading a whole row takes ten times as
     // long.
-    const { id, kind, parentId, name, path, fullName, fullPath, avatar, organizationId } = node;
-    const { description, visibility, topics, features, attributes } = node;
-    const { creatorId, createdAt, updatedAt } = node;
-    const markedForDeletionAt =
-      node.markedForDeletionAt ?? inheritedDeletions.get(id)?.markedForDeletionAt ?? null;
-    const parent = parentsById.get(parentId) ?? null;
-    return [
-      {
-        id,
-        kind,
-        parentId,
-        name,
-        path,
-        fullName,
-        fullPath,
-        avatar,
-        organizationId,
-        description,
-        visibility,
-        markedForDeletionAt,
-        creatorId,
-        createdAt,
-        updatedAt,
-        topics,
-        features,
-        attributes,
-        archived: facts.node.archived,
-        settings: Object.fromEntries(
-          SETTING_KEYS.map((key) => [key, settingValue(facts.settings, key)]),
-        ),
-        parent,
-        holder: holders.get(parent?.holderId ?? null) ?? null,
-        shares: allShares.filter(({ nodeId }) => nodeId === node.id),
-        viewer: actorAccessTo(tx, node.id, facts),
-      },
-    ];
+    const { kind, parentId, name, path, fullName, fullPath, avatar, parent } = node;
+    const { description, topics, attributes, creatorId, createdAt } = node;
+    const { visibility, features, archived, updatedAt } = facts.node;
+    return {
+      id,
+      kind,
+      parentId,
+      name,
+      path,
+      fullName,
+      fullPath,
+      avatar,
+      organizationId: facts.organization.id,
+      description,
+      visibility,
+      markedForDeletionAt:
+        node.markedForDeletionAt ?? inheritedDeletions.get(id)?.markedForDeletionAt ?? null,
+      creatorId,
+      createdAt,
+      updatedAt,
+      topics,
+      features,
+      attributes,
+      archived,
+      settings: settingsIn(tx, facts),
+      parent,
+      holder: holders.get(parent?.holderId ?? null) ?? null,
+      shares: allShares.filter(({ nodeId, groupId }) => nodeId === id && invitedIds.has(groupId)),
+      viewer: actorAccessTo(tx, id, facts),
+    };
   });
 }
 
-export async function viewOf(tx: Transaction, node: nodes.NodeRow): Promise<NodeView> {
-  const [view] = await viewsOf(tx, [node]);
+export async function viewOf(tx: Reader, { id }: { id: number }): Promise<NodeView> {
+  const [view] = await viewsOf(tx, [id]);
   if (!view) throw notFound();
   return view;
 }

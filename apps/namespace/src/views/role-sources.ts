@@ -1,7 +1,6 @@
 import type { RoleSource } from '@canopy/contracts';
-import type { Transaction } from '@canopy/database';
-import { canSee } from '@canopy/policy';
-import { actorFacts } from '../access/authorize';
+import type { Reader } from '@canopy/database';
+import { visibleGroupIds } from '../access/authorize';
 import type { GrantPath } from '../stores/access-facts.store';
 import * as nodes from '../stores/nodes.store';
 
@@ -14,14 +13,15 @@ function groupOf({ memberOf, invitedGroupId }: GrantPath): number {
  * it comes. A group that the actor cannot see is not named.
  */
 export async function sourcesOf(
-  tx: Transaction,
+  tx: Reader,
   grants: GrantPath[],
 ): Promise<(nodeId: number, grant: GrantPath) => RoleSource> {
-  const facts = await actorFacts(tx, [...new Set(grants.map(groupOf))]);
-  const seen = await nodes.summarize(
-    tx,
-    facts.flatMap((each) => (each?.node && canSee(tx.scope.actor, each) ? each.node.id : [])),
-  );
+  const ids = [...new Set(grants.map(groupOf))];
+  const [visibleIds, groups] = await Promise.all([
+    visibleGroupIds(tx, ids),
+    nodes.summarize(tx, ids),
+  ]);
+  const seen = groups.filter(({ id }) => visibleIds.has(id));
   return (nodeId, grant) => {
     const shared = (grant.sharedGroupId ?? grant.invitedGroupId) !== null;
     if (!shared && grant.memberOf === nodeId) return { type: 'direct', group: null };

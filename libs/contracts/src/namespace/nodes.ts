@@ -52,7 +52,7 @@ export const NodeView = NodeSummary.extend({
   topics: z.array(z.string()),
   features: Attributes,
   attributes: Attributes,
-  /** The effective value of each cascading setting at this node. */
+  /** The effective cascading settings at this node. One that is missing has its default value. */
   settings: Attributes,
   parent: NodeSummary.nullable(),
   /** The person whose personal namespace contains this project, or null if there is none. */

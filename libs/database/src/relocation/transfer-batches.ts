@@ -56,7 +56,7 @@ export function unpackRows(
  * which may use sequential scans if they were made while the tables were nearly empty.
  */
 export async function expectManyRows(tx: Queries): Promise<void> {
-  await tx.run(sql`set local enable_seqscan = off; discard plans`);
+  await Promise.all([tx.run(sql`set local enable_seqscan = off`), tx.run(sql`discard plans`)]);
 }
 
 export async function analyzeIfManyRows(tx: Queries, added: number): Promise<void> {

@@ -11,6 +11,7 @@ import {
   Timestamp,
   type Answer,
 } from '@canopy/contracts';
+import { accessContextOf } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import { z } from 'zod';
 import { webUrl } from '../../entities/nodes.entities';
@@ -55,7 +56,7 @@ export class ActivityRoutes {
     @Scoped() scope: LevelScope,
     @Params(DailyParams) { days }: z.infer<typeof DailyParams>,
   ): Answer<typeof countActivity> {
-    const reach = await this.bus.ask(readReach, scope, null);
+    const reach = await this.reachOf(scope);
     return this.bus.ask(countActivity, scope, { reach, days });
   }
 
@@ -69,7 +70,7 @@ export class ActivityRoutes {
     @Params(ListParams) params: z.infer<typeof ListParams>,
   ): Promise<Listing<z.infer<typeof Activity>>> {
     const page = byKeysetOrOffset(params);
-    const reach = await this.bus.ask(readReach, scope, null);
+    const reach = await this.reachOf(scope);
     const found = await this.bus.ask(listActivity, scope, {
       reach,
       search: params.search,
@@ -100,5 +101,12 @@ export class ActivityRoutes {
         };
       },
     );
+  }
+
+  /** Returns what the caller can see of the organization, or null if that is everything. */
+  private async reachOf(scope: LevelScope): Answer<typeof readReach> {
+    return accessContextOf(scope.actor, scope.facts).implicitOwner
+      ? null
+      : this.bus.ask(readReach, scope, null);
   }
 }

@@ -3,9 +3,11 @@ import {
   actorOf,
   ERRORS,
   hasCode,
+  keyFrom,
   summarizeNodes,
   TokenScope,
   unavailable,
+  type AccessQuestion,
 } from '@canopy/contracts';
 import { allows, decide } from '@canopy/policy';
 import { FairQueue } from '@canopy/runtime';
@@ -93,6 +95,24 @@ function complete({ subject, action, resource, context }: z.infer<typeof Item>):
   };
 }
 
+/** Returns a batch's item as a question, unless it is incomplete or asks for an explanation. */
+function plainQuestion(
+  defaults: z.infer<typeof Parts>,
+  item: z.infer<typeof Item>,
+): AccessQuestion | undefined {
+  const {
+    subject = defaults.subject,
+    action = defaults.action,
+    resource = defaults.resource,
+    context = defaults.context,
+  } = item;
+  if (context?.explain || subject?.type !== 'user' || !subject.id || !action?.name)
+    return undefined;
+  const { type = '', id } = resource ?? {};
+  const what = id === undefined ? undefined : resourceRef({ type, id });
+  return what && { subject: keyFrom(subject.id), resource: what, action: action.name };
+}
+
 /**
  * Turns an error into the result of one item in a batch of decisions. If one question is incomplete,
  * if the caller may not ask it, or if its cell is down, only that item fails.
@@ -158,11 +178,23 @@ export class DecisionsRoutes {
 
     const decideItem = async (item: z.infer<typeof Item>): Promise<Decision> =>
       this.one(scope, complete({ ...defaults, ...item }));
-    const ask = (): Promise<Decision[]> =>
-      Promise.all(evaluations.map((item) => decideItem(item).catch(asFailedItem)));
+    const askLarge = async (): Promise<Decision[]> => {
+      const known = await this.evaluator.allowsEach(
+        scope,
+        evaluations.map((item) => plainQuestion(defaults, item)),
+      );
+      return Promise.all(
+        evaluations.map((item, at) => {
+          const decision = known[at];
+          return decision === undefined
+            ? decideItem(item).catch(asFailedItem)
+            : Promise.resolve({ decision });
+        }),
+      );
+    };
     const decisions = await (evaluations.length > SMALL_BATCH
-      ? this.batches.run(actorOf(scope).id, LARGE_BATCH_WAIT_MS, ask)
-      : ask());
+      ? this.batches.run(actorOf(scope).id, LARGE_BATCH_WAIT_MS, askLarge)
+      : Promise.all(evaluations.map((item) => decideItem(item).catch(asFailedItem))));
     if (decisions.every(isUnanswered)) throw unavailable('the namespace service is not answering');
     const stopsAt = STOPS_AT[options?.evaluations_semantic ?? 'execute_all'];
     const last = decisions.findIndex(({ decision }) => decision === stopsAt);

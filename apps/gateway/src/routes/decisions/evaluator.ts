@@ -1,4 +1,11 @@
-import { actorOf, forbidden, type Key, type Principal, type ResourceRef } from '@canopy/contracts';
+import {
+  actorOf,
+  forbidden,
+  type AccessQuestion,
+  type Key,
+  type Principal,
+  type ResourceRef,
+} from '@canopy/contracts';
 import { allows, canSee, decide } from '@canopy/policy';
 import { Injectable } from '@nestjs/common';
 import { Accounts } from '../../authentication/accounts';
@@ -71,6 +78,29 @@ export class Evaluator {
   }
 
   /**
+   * Decides the ordinary questions of a batch together: those about other people, which an
+   * administrator or an Owner asks. Returns nothing for the rest, which need `allows`.
+   */
+  async allowsEach(
+    scope: RequestScope,
+    questions: (AccessQuestion | undefined)[],
+  ): Promise<(boolean | undefined)[]> {
+    const ordinary = questions.filter(
+      (each) => each && !isCaller(scope, each.subject),
+    ) as AccessQuestion[];
+    const rulings = await this.locator.rulings(scope, ordinary);
+    const mayAskIn = await this.ownedAmong(
+      scope,
+      new Set(rulings.flatMap((each) => each?.organization.id ?? [])),
+    );
+    let at = 0;
+    return questions.map((question) => {
+      const ruling = question && question === ordinary[at] ? rulings[at++] : undefined;
+      return ruling && mayAskIn.has(ruling.organization.id) ? ruling.allowed : undefined;
+    });
+  }
+
+  /**
    * Finds a resource for a question about other people, which only an administrator or an Owner of
    * the organization may ask. Throws 403 for any other caller who can see the resource.
    */
@@ -98,6 +128,25 @@ export class Evaluator {
     if (lookup.found && mayAsk) return lookup.found;
     await assertComplete(lookup);
     return null;
+  }
+
+  /** Returns those of the organizations that the caller owns, or all for an administrator. */
+  private async ownedAmong(
+    scope: RequestScope,
+    organizationIds: Set<number>,
+  ): Promise<Set<number>> {
+    const { id, admin } = actorOf(scope);
+    if (admin) return organizationIds;
+    const lookups = await Promise.all(
+      [...organizationIds].map((key) =>
+        this.locator.lookUp(scope, id, { type: 'organization', key }),
+      ),
+    );
+    return new Set(
+      lookups.flatMap(({ found }) =>
+        found?.facts.role === 'owner' ? found.facts.organization.id : [],
+      ),
+    );
   }
 
   private async withPrincipal(

@@ -1,0 +1,56 @@
+import { createInbox, type Msg, type NatsConnection } from 'nats';
+
+interface Pending {
+  readonly resolve: (text: string) => void;
+  readonly reject: (error: Error) => void;
+  readonly timer: NodeJS.Timeout;
+}
+
+/** The status with which the NATS server itself replies when nothing has subscribed to a subject. */
+const NO_RESPONDERS = 503;
+
+/**
+ * Sends requests over one connection and matches the replies. The client's own request method
+ * builds an error with a stack trace for every request, and decodes replies slowly, which together
+ * cost the gateway up to a tenth of its time.
+ */
+export class Requests {
+  private readonly inbox: string;
+  private readonly pending = new Map<string, Pending>();
+  private sent = 0;
+
+  constructor(
+    private readonly connection: NatsConnection,
+    inboxPrefix: string,
+  ) {
+    this.inbox = createInbox(inboxPrefix);
+    connection.subscribe(`${this.inbox}.*`, {
+      callback: (error, message) => error ?? this.receive(message),
+    });
+  }
+
+  send(subject: string, text: string, limitMs: number): Promise<string> {
+    return new Promise((resolve, reject) => {
+      const reply = `${this.inbox}.${++this.sent}`;
+      this.connection.publish(subject, Buffer.from(text), { reply });
+      const timer = setTimeout(
+        () => this.take(reply)?.reject(new Error('No reply came in time')),
+        limitMs,
+      );
+      this.pending.set(reply, { resolve, reject, timer: timer.unref() });
+    });
+  }
+
+  private receive({ subject, headers, data }: Msg): void {
+    const request = this.take(subject);
+    if (headers?.code === NO_RESPONDERS) request?.reject(new Error('No service is listening'));
+    else request?.resolve(Buffer.from(data.buffer, data.byteOffset, data.length).toString());
+  }
+
+  private take(reply: string): Pending | undefined {
+    const request = this.pending.get(reply);
+    this.pending.delete(reply);
+    clearTimeout(request?.timer);
+    return request;
+  }
+}
