@@ -3,7 +3,7 @@ import { addMember, createProject, DEVELOPER } from '../support/fixtures';
 import { estate, report, upload } from '../support/governance';
 import type { Stack } from '../support/stack';
 import { residentMegabytes } from './memory';
-import { sample, timed } from './timing';
+import { medianTime, timed } from './timing';
 
 const PER_REPORT = 10_000;
 const PROJECTS = 50;
@@ -89,12 +89,12 @@ export async function measureFindings(stack: Stack) {
     ['By text that nothing has', root, org, 'search=nowhere'],
     ['By text that all have', root, org, 'search=neutralization'],
   ] as [string, Client, string, string][]) {
-    const read = () =>
-      Promise.all(
-        ['', '/summary'].map((part) => ok(client.get(`${route}/vulnerabilities${part}?${query}`))),
-      );
-    table[name] = { findings: (await read())[1].total, ...(await sample(read)) };
+    const read = (part: string) => ok(client.get(`${route}/vulnerabilities${part}?${query}`));
+    table[name] = {
+      findings: (await read('/summary')).total,
+      'first page, ms': await medianTime(() => read('')),
+      'totals, ms': await medianTime(() => read('/summary')),
+    };
   }
-  console.log('The first page and the totals, asked for together:');
   console.table(table);
 }

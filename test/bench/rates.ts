@@ -3,6 +3,9 @@ import { saturate, type Probe } from './load';
 
 export const ROUNDS = 3;
 
+/** V8 needs about this long under load to compile a route's code. */
+const WARM_UP_SECONDS = 3;
+
 /** One system that answers a workload. */
 export interface Contender {
   name: string;
@@ -25,7 +28,11 @@ export async function race(results: Results, title: string, contenders: Contende
   for (let lap = 0; lap <= ROUNDS; lap++)
     for (const [at, { name, url, probes, rest }] of contenders.entries()) {
       const requests = await probes('writes' in round ? round.writes : 0);
-      const outcome = await saturate(url, requests, 'seconds' in round ? round.seconds : null);
+      const outcome = await saturate(
+        url,
+        requests,
+        'seconds' in round ? Math.max(round.seconds, lap === 0 ? WARM_UP_SECONDS : 0) : null,
+      );
       results.check(`${title}, ${name}`, outcome);
       if (lap > 0) rates[at].push(outcome.perSecond);
       await rest?.();

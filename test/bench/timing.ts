@@ -4,10 +4,9 @@ export async function timed(work: () => Promise<unknown>) {
   return Math.round(performance.now() - began);
 }
 
-/** Twenty times, one after the other. */
-export async function sample(work: () => Promise<unknown>) {
+/** Returns the median time of eleven runs, one after the other. */
+export async function medianTime(work: () => Promise<unknown>) {
   const times = [];
-  for (let round = 0; round < 20; round++) times.push(await timed(work));
-  times.sort((a, b) => a - b);
-  return { 'median ms': times[10], 'slowest ms': times[19] };
+  for (let round = 0; round < 11; round++) times.push(await timed(work));
+  return times.sort((a, b) => a - b)[5];
 }

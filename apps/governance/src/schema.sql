@@ -385,6 +385,7 @@ CREATE TABLE vulnerabilities (
 CREATE INDEX vulnerabilities_organization_id_node_id_package_key_idx ON vulnerabilities USING btree (organization_id, node_id, package_key) WHERE package_key IS NOT NULL;
 CREATE INDEX vulnerabilities_organization_id_node_id_severity_id_idx ON vulnerabilities USING btree (organization_id, node_id, severity, id);
 CREATE INDEX vulnerabilities_organization_id_severity_id_node_id_state_r_idx ON vulnerabilities USING btree (organization_id, severity, id) INCLUDE (node_id, state, report_type, scanner, detected);
+CREATE INDEX vulnerabilities_search_keys ON vulnerabilities USING gin (search_keys(organization_id, search, identifiers));
 CREATE INDEX vulnerabilities_triaged_by_idx ON vulnerabilities USING btree (triaged_by) WHERE triaged_by IS NOT NULL;
 ALTER TABLE vulnerabilities ENABLE ROW LEVEL SECURITY, FORCE ROW LEVEL SECURITY;
 CREATE POLICY crossings ON vulnerabilities TO owner_role USING (true);
@@ -655,6 +656,14 @@ AS $$
   end
 $$;
 
+-- The keys by which a vulnerability is indexed: each run of three bytes in its search text, and
+-- each identifier. The organization is mixed in, so that its searches read only its own entries.
+CREATE OR REPLACE FUNCTION search_keys(organization_id bigint, search text, identifiers text[])
+ RETURNS integer[]
+ LANGUAGE sql
+ IMMUTABLE PARALLEL SAFE STRICT
+RETURN ARRAY(SELECT (((((get_byte(positions.bytes, positions.at) << 16) | get_byte(positions.bytes, (positions.at + 1))) << 8) | get_byte(positions.bytes, (positions.at + 2))) # hashint8(search_keys.organization_id)) FROM (SELECT bytes.bytes, generate_series(0, (length(bytes.bytes) - 3)) AS at FROM decode(replace(search_keys.search, '\'::text, '\\'::text), 'escape'::text) bytes(bytes)) positions UNION ALL SELECT (hashtext((identifier.identifier COLLATE "C")) # hashint8(search_keys.organization_id)) FROM unnest(search_keys.identifiers) identifier(identifier));
+
 -- Leases the stored operations that are due, in every organization that accepts writes.
 CREATE OR REPLACE FUNCTION take_due_operations(from_queue boolean, most integer)
  RETURNS SETOF operations
@@ -699,3 +708,29 @@ CREATE OR REPLACE FUNCTION version_order(version text)
  LANGUAGE sql
  IMMUTABLE PARALLEL SAFE
 RETURN (regexp_replace(regexp_replace(regexp_replace((CASE WHEN (version ~ '^[0-9]+:'::text) THEN ''::text ELSE '0:'::text END || ltrim(lower(version), 'v'::text)), '~|[-._]?(?=alpha|beta|rc|pre|dev|snapshot|canary|next|nightly)|(?<=[0-9])(?=[ab][0-9])|[-.](?=m[0-9])'::text, '!'::text, 'g'::text), '[0-9]+'::text, '00000000000000\&'::text, 'g'::text), '0+(?=[0-9]{14})'::text, ''::text, 'g'::text) || '#'::text);
+
+-- Returns the current organization's vulnerabilities that may match a search, or null if there are
+-- too many. It runs as the owner, because row-level security keeps PostgreSQL from using the index.
+CREATE OR REPLACE FUNCTION vulnerability_candidates(pieces text[], wanted_identifiers text[], most integer)
+ RETURNS bigint[]
+ LANGUAGE plpgsql
+ STABLE SECURITY DEFINER
+ SET search_path TO 'public', 'pg_temp'
+ SET enable_seqscan TO 'off'
+ SET enable_indexscan TO 'off'
+ SET plan_cache_mode TO 'force_generic_plan'
+AS $$
+  declare
+    wanted int[] := search_keys(current_organization(), '', wanted_identifiers) || array(
+      select unnest(search_keys(current_organization(), piece, '{}')) from unnest(pieces) as piece);
+    ids bigint[];
+  begin
+    if wanted = '{}' then return null; end if;
+    -- The subtraction keeps PostgreSQL from reading an index of the whole organization as well.
+    ids := array(
+      select id from vulnerabilities
+      where search_keys(organization_id, search, identifiers) @> wanted and organization_id - current_organization() = 0
+      limit most + 1);
+    return case when cardinality(ids) <= most then ids end;
+  end
+$$;

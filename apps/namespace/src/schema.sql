@@ -129,6 +129,7 @@ CREATE TABLE members (
   FOREIGN KEY (organization_id, node_id) REFERENCES nodes(organization_id, id) ON DELETE CASCADE,
   FOREIGN KEY (organization_id, user_id) REFERENCES people(organization_id, id) ON DELETE CASCADE
 );
+CREATE INDEX members_by_node ON members USING btree (organization_id, node_id) INCLUDE (user_id, access_level, expires_at);
 CREATE INDEX members_created_by_idx ON members USING btree (created_by);
 CREATE INDEX members_expires_at_idx ON members USING btree (expires_at) WHERE expires_at IS NOT NULL;
 CREATE INDEX members_organization_id_user_id_node_id_idx ON members USING btree (organization_id, user_id, node_id);

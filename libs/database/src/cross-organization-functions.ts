@@ -13,6 +13,8 @@ export const CROSS_ORGANIZATION_FUNCTIONS = {
   analyze_tables: "Refreshes the planner's statistics after many rows have arrived",
   measure_backlog: 'Counts unpublished events and unfinished operations, for the metrics',
   search_candidates: 'Asks the index of names which nodes of the organization in scope may match',
+  vulnerability_candidates:
+    'Asks the index of findings which ones of the organization in scope may match',
   locate_invitation: 'Finds the organization that has an invitation, by the digest of its link',
   locate_vulnerability: 'Finds the project that has a vulnerability, by its id',
   locate: 'Finds the organization that holds an id or a path',

@@ -26,13 +26,20 @@ interface Ordering {
   readonly exact?: readonly Sql[];
 }
 
-export interface Counting {
+interface Tuning {
+  /** The number of rows in the list, if the caller already knows it. */
   readonly total?: number;
   /**
    * Set this for a query that is expensive to start and usually has few rows. The query then runs
-   * once to get both the page and the total.
+   * once to get both the page and the total. The value may be another form of the same query, which
+   * is faster as long as there are few rows.
    */
-  readonly likelyFew?: boolean;
+  readonly likelyFew?: boolean | Sql;
+  /**
+   * A query for the rest of the columns of the row whose id is `page.id`. It runs only for the rows
+   * of the page, so the main query can select just what the ordering needs.
+   */
+  readonly details?: Sql;
 }
 
 const FEW = 3_000;
@@ -106,7 +113,7 @@ export async function paginate<Row extends { id: number }>(
   query: Sql,
   { by, direction, exact = [] }: Ordering,
   { size, number, cursor, exactFirst }: PageRequest,
-  counting: Counting = {},
+  { total: knownTotal, likelyFew, details }: Tuning = {},
 ): Promise<Page<Row>> {
   const offset = ((number ?? 1) - 1) * size;
   const [key, id, lastRank] = cursor ? decode(cursor) : [];
@@ -120,17 +127,24 @@ export async function paginate<Row extends { id: number }>(
     : rank
       ? sql`(${rank} > ${lastRank} or (${rank} = ${lastRank} and ${later}))`
       : later;
-  const read = (source: Sql): Promise<(Row & Position)[]> =>
-    queries.rows(sql`
+  const order = sql`order by ${raw(rank ? 'match_rank,' : '')} ${by} ${raw(direction)}, id ${raw(direction)}`;
+  const read = (source: Sql): Promise<(Row & Position)[]> => {
+    const page = sql`
       select *, (${by})::text as sort_key ${rank ? sql`, ${rank} as match_rank` : sql``}
       from (${source}) as listed where ${follows}
-      order by ${raw(rank ? 'match_rank,' : '')} ${by} ${raw(direction)}, id ${raw(direction)}
-      limit ${raw(String(size + 1))} offset ${raw(String(offset))}`);
+      ${order} limit ${raw(String(size + 1))} offset ${raw(String(offset))}`;
+    return queries.rows(
+      details
+        ? sql`select * from (${page}) as page cross join lateral (${details} offset 0) as details ${order}`
+        : page,
+    );
+  };
 
   const few =
-    counting.likelyFew && number !== undefined && offset < FEW
+    likelyFew && number !== undefined && offset < FEW
       ? await read(
-          sql`select *, count(*) over () as rows_in_all from (select * from (${query}) as found limit ${raw(String(FEW))}) as few`,
+          sql`select *, count(*) over () as rows_in_all
+            from (select * from (${likelyFew === true ? query : likelyFew}) as found limit ${raw(String(FEW))}) as few`,
         )
       : undefined;
   const fewInAll = few?.[0]?.rowsInAll ?? (few && offset === 0 ? 0 : FEW);
@@ -149,7 +163,7 @@ export async function paginate<Row extends { id: number }>(
   const last = rows.length > size ? items.at(-1) : undefined;
   const next = last ? encode(last) : null;
   if (number === undefined) return { items, next, total: null };
-  if (counting.total !== undefined) return { items, next, total: counting.total };
+  if (knownTotal !== undefined) return { items, next, total: knownTotal };
   if (rows === few) return { items, next, total: fewInAll };
 
   const endsHere = !last && (items.length > 0 || offset === 0);

@@ -13,11 +13,11 @@ export function json(value: unknown): Sql {
 }
 
 /**
- * Builds `any (…)` for a list of ids. The subquery hides the list's length from the planner, which
+ * Builds `any (…)` for a list of ids that an index will look up. The subquery hides the list's length from the planner, which
  * would otherwise plan a prepared statement again whenever the list is shorter than ten.
  */
 export function anyId(ids: readonly number[]): Sql {
-  return sql`any ((select ${ids}::bigint[])::bigint[])`;
+  return sql`any ((select ${`{${ids.join(',')}}`}::bigint[])::bigint[])`;
 }
 
 export type Condition = Sql | false | null | undefined;

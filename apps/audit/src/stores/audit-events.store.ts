@@ -92,12 +92,15 @@ function passes(filter: AuditFilter): Sql {
   );
 }
 
-export function list(
+export async function list(
   tx: Queries,
-  { filters, direction, page }: Input<typeof listAuditEvents>,
+  { filters, direction, page, withoutStates }: Input<typeof listAuditEvents>,
 ): Promise<Page<AuditEvent>> {
-  const query = sql`select id, event_type, created_at, data from audit_events where ${all(...filters.map(passes))}`;
-  return paginate(tx, query, { by: sql`created_at`, direction }, page);
+  const data = withoutStates ? sql`data - '{before,after}'::text[]` : sql`data`;
+  const query = sql`select id, event_type, created_at, ${data} as data from audit_events where ${all(...filters.map(passes))}`;
+  const found = await paginate<AuditEvent>(tx, query, { by: sql`created_at`, direction }, page);
+  if (withoutStates) for (const entry of found.items) entry.data.before = entry.data.after = null;
+  return found;
 }
 
 /**

@@ -19,6 +19,7 @@ export class GatewayConfiguration {
   readonly host = this.variables.CANOPY_HOST;
   readonly port = this.variables.CANOPY_PORT;
   readonly baseUrl = this.variables.CANOPY_EXTERNAL_URL ?? `http://127.0.0.1:${this.port}`;
+  readonly hostname = new URL(this.baseUrl).hostname;
   /**
    * Whether the readiness probe fails while any service is down. Behind a load balancer this should
    * be false, or one dead service would take every gateway out of use.

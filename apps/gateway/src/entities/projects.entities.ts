@@ -11,6 +11,7 @@ import {
   SharedWithGroup,
   webUrl,
 } from './nodes.entities';
+import { blankOf } from './wide-entity';
 import { featureFields, FeatureFields, PROJECT_FIELDS, PROJECT_SETTINGS } from './projects.fields';
 
 export const SimpleProject = z
@@ -65,7 +66,7 @@ export const Project = SimpleProject.extend({
 export type Project = z.infer<typeof Project>;
 
 export function simpleProject(scope: RequestScope, view: NodeView): SimpleProject {
-  const { default_branch } = PROJECT_SETTINGS.read(view.settings);
+  const { readsCode } = view.viewer;
   return {
     id: view.id,
     name: view.name,
@@ -79,39 +80,44 @@ export function simpleProject(scope: RequestScope, view: NodeView): SimpleProjec
     tag_list: view.topics,
     web_url: webUrl(scope, view),
     http_url_to_repo: `${webUrl(scope, view)}.git`,
-    ssh_url_to_repo: `git@${new URL(scope.baseUrl).hostname}:${view.fullPath}.git`,
+    ssh_url_to_repo: `git@${scope.hostname}:${view.fullPath}.git`,
     avatar_url: avatarUrl(scope, 'projects', view),
     star_count: 0,
     created_at: view.createdAt,
     last_activity_at: view.updatedAt,
-    ...(view.viewer.readsCode && { default_branch, readme_url: null, forks_count: 0 }),
+    default_branch: readsCode ? PROJECT_SETTINGS.read(view.settings).default_branch : undefined,
+    readme_url: readsCode ? null : undefined,
+    forks_count: readsCode ? 0 : undefined,
   };
 }
 
+const blankProject = blankOf(Project, {
+  empty_repo: true,
+  import_status: 'none',
+  open_issues_count: 0,
+  ...featureFields({}),
+  ...PROJECT_FIELDS.read({}),
+});
+
 export function project(scope: RequestScope, view: NodeView): Project {
   const self = `${scope.baseUrl}/api/v4/projects/${view.id}`;
-  const stored = PROJECT_FIELDS.read(view.attributes);
   const markedOn = view.markedForDeletionAt?.slice(0, 10) ?? null;
-  // The parts are joined with `Object.assign`, because in Node 20 a large object literal that
-  // begins with a spread takes ten times as long to build.
-  const own = {
+  const entity = Object.assign(blankProject(), simpleProject(scope, view), {
     _links: { self, members: `${self}/members` },
     organization_id: view.organizationId,
-    ...(view.holder && { owner: basicUser(scope, view.holder) }),
+    owner: view.holder ? basicUser(scope, view.holder) : undefined,
     creator_id: view.creatorId,
     description_html: escapeHtml(view.description ?? ''),
     archived: view.archived,
     marked_for_deletion_at: markedOn,
     marked_for_deletion_on: markedOn,
     updated_at: view.updatedAt,
-    empty_repo: true,
-    import_status: 'none',
-    open_issues_count: 0,
     request_access_enabled: PROJECT_SETTINGS.read(view.settings).request_access_enabled,
-    emails_disabled: !stored.emails_enabled,
+    emails_disabled: !PROJECT_FIELDS.read(view.attributes).emails_enabled,
     shared_with_groups: view.shares.map(sharedWithGroup),
-  };
-  return Object.assign(simpleProject(scope, view), own, featureFields(view.features), stored);
+  });
+  if (Object.keys(view.features).length > 0) Object.assign(entity, featureFields(view.features));
+  return Object.assign(entity, PROJECT_FIELDS.pick(view.attributes));
 }
 
 const GLOBAL_NOTIFICATIONS = 3;

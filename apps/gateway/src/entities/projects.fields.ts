@@ -67,7 +67,7 @@ export function featuresFrom(params: Attributes): Attributes {
   return features;
 }
 
-function fieldsOf(features: Attributes): z.infer<typeof FeatureFields> {
+export function featureFields(features: Attributes): z.infer<typeof FeatureFields> {
   return Object.fromEntries([
     ...FEATURES.map((feature) => [`${feature}_access_level`, featureLevel(features, feature)]),
     ...Object.entries(FEATURE_FLAGS).map(([name, feature]) => [
@@ -76,10 +76,4 @@ function fieldsOf(features: Attributes): z.infer<typeof FeatureFields> {
     ]),
     ['public_jobs', hasPublicJobs(features)],
   ]) as z.infer<typeof FeatureFields>;
-}
-
-const DEFAULT_FIELDS = fieldsOf({});
-
-export function featureFields(features: Attributes): Readonly<z.infer<typeof FeatureFields>> {
-  return Object.keys(features).length === 0 ? DEFAULT_FIELDS : fieldsOf(features);
 }

@@ -104,6 +104,7 @@ export class Guard implements CanActivate {
       fields,
       headers: request.headers,
       baseUrl: this.configuration.baseUrl,
+      hostname: this.configuration.hostname,
     };
   }
 
@@ -137,7 +138,7 @@ export class Guard implements CanActivate {
     if (found.facts.redirected) throw redirection(request, here);
     const own = route.orSelf && isNamedBy(actor, keyFrom(String(fields[route.orSelf])));
     if (!allowed && !own && !route.authorizedByService) throw route.refusal?.(here) ?? forbidden();
-    return route.method === 'GET' ? { ...here, guardFacts: found.facts } : here;
+    return route.method === 'GET' ? Object.assign(here, { guardFacts: found.facts }) : here;
   }
 }
 

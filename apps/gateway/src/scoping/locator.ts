@@ -46,13 +46,13 @@ export function currentOrganization({ confinedTo, caller }: RequestScope): Resou
 }
 
 export function scopeAt(scope: RequestScope, { cell, facts }: Located): LevelScope {
-  return {
-    ...scope,
+  const place = {
     cell,
     facts,
     organizationId: facts.organization.id,
     nodeId: facts.node?.id ?? null,
   };
+  return Object.assign({}, scope, place);
 }
 
 /** Finds a resource's cell and organization, and a person's access facts there, in one call. */

@@ -19,6 +19,8 @@ export interface RequestScope extends Scope {
   readonly fields: Fields;
   readonly headers: FastifyRequest['headers'];
   readonly baseUrl: string;
+  /** The host name in `baseUrl`. */
+  readonly hostname: string;
 }
 
 /**

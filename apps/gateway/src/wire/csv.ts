@@ -15,7 +15,8 @@ export type Columns<Row> = Record<string, (row: Row) => unknown>;
  */
 function asText(value: unknown): unknown {
   if (typeof value === 'number') return value < 0 ? `'${value}` : value;
-  return typeof value === 'string'
+  // Most values fail the first test, which is much quicker than the replacement.
+  return typeof value === 'string' && /^[\s"=+\-@＝＋－＠]|[;\t\r\n]/.test(value)
     ? value.replace(/(^|[;\t\r\n])(?=[\s"]{0,200}[=+\-@＝＋－＠]|[\s"]{201})/g, "$1'")
     : value;
 }

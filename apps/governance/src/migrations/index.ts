@@ -4,6 +4,8 @@ import { reports } from './002-reports';
 import { findingTraits } from './003-finding-traits';
 import { dependencyOrder } from './004-dependency-order';
 import { searchLetters } from './005-search-letters';
+import { searchKeys } from './006-search-keys';
+import { searchIndex } from './007-search-index';
 
 export const migrations: readonly Migration[] = [
   residence,
@@ -13,4 +15,6 @@ export const migrations: readonly Migration[] = [
   findingTraits,
   dependencyOrder,
   searchLetters,
+  searchKeys,
+  searchIndex,
 ];

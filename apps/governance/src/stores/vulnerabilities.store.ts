@@ -6,19 +6,11 @@ import type {
   VulnerabilityFilter,
   VulnerabilityState,
 } from '@canopy/contracts';
-import {
-  all,
-  assignments,
-  contains,
-  given,
-  paginate,
-  sql,
-  type Queries,
-  type Sql,
-} from '@canopy/database';
+import { all, assignments, given, paginate, sql, type Queries, type Sql } from '@canopy/database';
 import type { Details } from '../model/report-content';
 import { rankOf } from '../model/severities';
 import { IS_OPEN } from './vulnerability-counts.store';
+import { byText, hasText } from './vulnerability-search.store';
 
 export interface VulnerabilityRow {
   readonly id: number;
@@ -58,25 +50,30 @@ function ofKind(readable: Sql, filter: VulnerabilityFilter): Sql {
   );
 }
 
-function byText({ identifier, search }: VulnerabilityFilter): Sql | false {
-  return (
-    Boolean(identifier || search?.trim()) &&
-    all(
-      !!identifier && sql`${identifier.trim().toLowerCase()} = any (identifiers)`,
-      contains(sql`search`, search),
-    )
-  );
+/** Returns how many vulnerabilities pass a filter apart from its text, and their range of severities. */
+function measure(
+  tx: Queries,
+  kind: Sql,
+): Promise<{ total: number; worst: number | null; least: number | null }> {
+  return tx.one(sql`
+    select coalesce(sum(count), 0) as total, max(severity) as worst, min(severity) as least
+    from vulnerability_counts where ${kind}`);
 }
 
 /**
  * Returns a subquery of vulnerability counts that match a filter. It reads the precomputed
  * `vulnerability_counts` table, unless a text filter requires reading `vulnerabilities` itself.
  */
-export function counted(readable: Sql, filter: VulnerabilityFilter): Sql {
-  const text = byText(filter);
-  return text
-    ? sql`select *, 1 as count from vulnerabilities where ${ofKind(readable, filter)} and ${text}`
-    : sql`select * from vulnerability_counts where ${ofKind(readable, filter)}`;
+export async function counted(
+  tx: Queries,
+  readable: Sql,
+  filter: VulnerabilityFilter,
+): Promise<Sql> {
+  const kind = ofKind(readable, filter);
+  if (!hasText(filter)) return sql`select * from vulnerability_counts where ${kind}`;
+  const text = await byText(tx, filter, (await measure(tx, kind)).total);
+  return sql`select node_id, severity, state, report_type, scanner, count(*) from vulnerabilities
+    where ${kind} and ${text} group by 1, 2, 3, 4, 5`;
 }
 
 /**
@@ -89,17 +86,12 @@ export async function list(
   filter: VulnerabilityFilter,
   page: PageRequest,
 ): Promise<Page<VulnerabilityRow>> {
-  const text = byText(filter);
-  const { total, worst, least } = await tx.one<{
-    total: number;
-    worst: number | null;
-    least: number | null;
-  }>(sql`
-    select coalesce(sum(count), 0) as total, max(severity) as worst, min(severity) as least
-    from vulnerability_counts where ${ofKind(readable, filter)}`);
+  const kind = ofKind(readable, filter);
+  const { total, worst, least } = await measure(tx, kind);
   if (total === 0) return { items: [], next: null, total: page.number ? 0 : null };
 
-  const matches = all(ofKind(readable, filter), sql`severity between ${least} and ${worst}`, text);
+  const text = hasText(filter) && (await byText(tx, filter, total));
+  const matches = all(kind, sql`severity between ${least} and ${worst}`, text);
   const query = sql`select * from vulnerabilities where ${matches}`;
   return paginate(tx, query, { by: sql`severity`, direction: 'desc' }, page, {
     total: text ? undefined : total,

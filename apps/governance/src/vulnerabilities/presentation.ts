@@ -10,7 +10,7 @@ import {
 } from '@canopy/contracts';
 import { rankOf, severityAt } from '../model/severities';
 import type { VulnerabilityRow } from '../stores/vulnerabilities.store';
-import type { byKind, Count } from '../stores/vulnerability-counts.store';
+import type { Totals, Count } from '../stores/vulnerability-counts.store';
 
 export function present(row: VulnerabilityRow & { project: ProjectRef }): Vulnerability {
   const { id, title, state, project, comment, details } = row;
@@ -54,7 +54,7 @@ function bySeverity(rows: Count[]): { total: number; severity: Record<Severity, 
 }
 
 export function summarize(
-  rows: Awaited<ReturnType<typeof byKind>>,
+  rows: Totals['kinds'],
   worst: { project: ProjectRef; counts: number[] }[],
 ): VulnerabilitySummary {
   const scanners = [...new Set(rows.map(({ scanner }) => scanner))].sort();

@@ -52,13 +52,8 @@ export class VulnerabilitiesHandlers {
     const { kinds, worst } = await this.levels.rollUp(
       scope,
       { nodeId, filter },
-      async (tx, readable) => {
-        const counted = vulnerabilities.counted(readable, filter);
-        return {
-          kinds: await counts.byKind(tx, counted),
-          worst: await counts.worstProjects(tx, counted, WORST_PROJECTS),
-        };
-      },
+      async (tx, readable) =>
+        counts.totals(tx, await vulnerabilities.counted(tx, readable, filter), WORST_PROJECTS),
     );
     return summarize(kinds, await this.levels.withProjects(scope, worst));
   }

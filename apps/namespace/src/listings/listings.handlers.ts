@@ -50,7 +50,9 @@ export class ListingsHandlers {
         }
       }
       const page = await listings.list(tx, viewer, matches, input);
-      return { ...page, items: await viewsOf(tx, idsOf(page.items)) };
+      // The API shows the shares of each project in a list, but not those of each group.
+      const withShares = input.kinds.includes('project');
+      return { ...page, items: await viewsOf(tx, idsOf(page.items), { withShares }) };
     });
   }
 

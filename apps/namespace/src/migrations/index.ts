@@ -15,6 +15,7 @@ import { plansForAnyOrganization } from './013-plans-for-any-organization';
 import { supersededInvitations } from './015-superseded-invitations';
 import { searchWords } from './016-search-words';
 import { fasterReads } from './017-faster-reads';
+import { membersByNode } from './018-members-by-node';
 
 export const migrations: readonly Migration[] = [
   copies,
@@ -35,4 +36,5 @@ export const migrations: readonly Migration[] = [
   supersededInvitations,
   searchWords,
   fasterReads,
+  membersByNode,
 ];

@@ -1,5 +1,5 @@
 import type { Input, listNodes, NodeFilter, NodeOrder, Page, Relation } from '@canopy/contracts';
-import { PageRequest } from '@canopy/contracts';
+import { NodeKind, PageRequest } from '@canopy/contracts';
 import {
   all,
   any,
@@ -102,7 +102,10 @@ export function matching(viewer: Viewer, filter: NodeFilter): Sql {
   const [kind, ...otherKinds] = filter.kinds;
   return all(
     // With `=` instead of `= any`, PostgreSQL can also take the sort order from an index on `kind`.
-    otherKinds.length === 0 ? sql`kind = ${kind}` : sql`kind = any (${filter.kinds})`,
+    // The kind is a constant, so that a prepared statement need not be planned for each call.
+    otherKinds.length === 0
+      ? sql`kind = ${raw(`'${NodeKind.parse(kind)}'`)}`
+      : sql`kind = any (${filter.kinds})`,
     reachedBy(viewer, filter),
     matchesSearch(filter),
     filter.topLevelOnly && sql`parent_id is null`,

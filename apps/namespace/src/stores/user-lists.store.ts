@@ -29,6 +29,24 @@ import type { Viewer } from './reach.store';
  */
 export const SHOWN_STATE = sql`(case when banned then 'banned' else state end)`;
 
+const SHOWN = [
+  'username',
+  'name',
+  'state',
+  'avatar',
+  'public_email',
+  'role',
+  'enterprise_organization_id',
+  'joined_at',
+  'profile',
+];
+
+function columns(names: string[]): Sql {
+  return raw(
+    names.map((name) => (name === 'state' ? `${SHOWN_STATE.text} as state` : name)).join(', '),
+  );
+}
+
 function isPublicEmail(email: string): Sql {
   return sql`normalize(lower(public_email collate "und-x-icu"), nfc) = any (${emailSpellings(email)})`;
 }
@@ -61,7 +79,7 @@ export function usersSeenBy(viewer: Viewer): Sql {
   if (viewer.implicitOwner) return sql`role is not null`;
   if (viewer.userId === null) return sql`false`;
 
-  return sql`role is not null and id in (select id from people_seen_by(${viewer.userId}, ${viewer.admitting}))`;
+  return sql`role is not null and id = any (array(select id from people_seen_by(${viewer.userId}, ${viewer.admitting})))`;
 }
 
 export function countUsersSeenBy(tx: Queries, viewer: Viewer): Promise<number> {
@@ -92,14 +110,21 @@ export async function listUsersSeenBy(
     given(filter.states, (states) => sql`${SHOWN_STATE} = any (${states})`),
     given(filter.external, (external) => sql`external = ${external}`),
   );
-  const by = raw(filter.orderBy === 'created_at' ? 'joined_at' : filter.orderBy);
+  const by = filter.orderBy === 'created_at' ? 'joined_at' : filter.orderBy;
+  const exact = exactPersonMatches(filter.search);
+  // A plain User's list has to be sorted in full, so only the columns for its order are read first.
+  const needed = new Set(['id', by, ...(exact.length > 0 ? ['search', 'public_email'] : [])]);
+  const [first, later] = viewer.implicitOwner
+    ? [[...new Set([...needed, ...SHOWN])], []]
+    : [[...needed], SHOWN.filter((name) => !needed.has(name))];
   const page = await paginate<OrganizationUser>(
     tx,
-    sql`select id, username, name, ${SHOWN_STATE} as state, avatar, public_email, role, enterprise_organization_id, joined_at, search, profile
-      from people where ${matches}`,
-    { by, direction: filter.direction, exact: exactPersonMatches(filter.search) },
+    sql`select ${columns(first)} from people where ${matches}`,
+    { by: raw(by), direction: filter.direction, exact },
     filter.page,
-    { likelyFew: !viewer.implicitOwner },
+    viewer.implicitOwner
+      ? {}
+      : { likelyFew: true, details: sql`select ${columns(later)} from people where id = page.id` },
   );
   // A User who has just arrived with a transferred group has no profile yet.
   for (const user of page.items) user.profile = { ...NO_PROFILE, ...user.profile };

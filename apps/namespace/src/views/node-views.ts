@@ -34,12 +34,16 @@ function settingsIn({ scope }: Reader, { settings }: AccessFacts): NodeView['set
  * Builds the API's view of each node, with the same few statements however many nodes there are. A
  * node that has just been deleted is left out.
  */
-export async function viewsOf(tx: Reader, ids: number[]): Promise<NodeView[]> {
+export async function viewsOf(
+  tx: Reader,
+  ids: number[],
+  { withShares = true } = {},
+): Promise<NodeView[]> {
   if (ids.length === 0) return [];
   const [rows, allFacts, allShares] = await Promise.all([
     nodes.findShown(tx, ids).then(byId),
     actorFacts(tx, ids, { alreadyVisible: true }),
-    shares.of(tx, ids),
+    withShares ? shares.of(tx, ids) : [],
   ]);
   // Most pages need none of these three, and then no statement is sent.
   const [invitedIds, holders, inheritedDeletions] = await Promise.all([

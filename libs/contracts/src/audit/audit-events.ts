@@ -28,7 +28,13 @@ export type AuditFilter = z.infer<typeof AuditFilter>;
  * Lists the entries of an organization's or the installation's audit log that match all filters.
  */
 export const listAuditEvents = call('audit.events.list', {
-  input: z.object({ filters: z.array(AuditFilter), direction: Direction, page: PageRequest }),
+  input: z.object({
+    filters: z.array(AuditFilter),
+    direction: Direction,
+    page: PageRequest,
+    /** Set by a caller that does not use the entries' old and new states, which are then null. */
+    withoutStates: z.boolean().optional(),
+  }),
   output: pageOf(AuditEvent),
   deadlineMs: DEADLINES.long,
 });

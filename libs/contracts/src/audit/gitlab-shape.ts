@@ -58,15 +58,28 @@ function difference({ before, after }: EventData): {
   return { from: pick(before), to: pick(after) };
 }
 
-export function auditEventEntity({ id, eventType, createdAt, data }: AuditEvent): AuditEventEntity {
+export function authorOf({ actor }: EventData): NonNullable<EventData['actor']> | typeof SYSTEM {
+  return actor ?? SYSTEM;
+}
+
+export function entityTypeOf({ entity }: EventData): string {
+  return entity.type === 'Instance' ? INSTANCE_SCOPE : entity.type;
+}
+
+export function auditMessage({ eventType, data }: AuditEvent): string {
+  return `${eventType.charAt(0).toUpperCase()}${eventType.slice(1).replaceAll('_', ' ')}: ${data.target.details}`;
+}
+
+export function auditEventEntity(entry: AuditEvent): AuditEventEntity {
+  const { id, eventType, createdAt, data } = entry;
   const { entity, target, impersonator } = data;
-  const author = data.actor ?? SYSTEM;
+  const author = authorOf(data);
   return {
     id,
     event_type: eventType,
     author_id: author.id,
     entity_id: entity.id,
-    entity_type: entity.type === 'Instance' ? INSTANCE_SCOPE : entity.type,
+    entity_type: entityTypeOf(data),
     created_at: createdAt,
     details: {
       author_name: author.name,
@@ -82,7 +95,7 @@ export function auditEventEntity({ id, eventType, createdAt, data }: AuditEvent)
       target_type: target.type,
       target_id: target.id,
       target_details: target.details,
-      custom_message: `${eventType.charAt(0).toUpperCase()}${eventType.slice(1).replaceAll('_', ' ')}: ${target.details}`,
+      custom_message: auditMessage(entry),
       ip_address: data.ip_address,
       request_id: data.request_id,
       ...difference(data),

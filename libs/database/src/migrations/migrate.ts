@@ -73,9 +73,12 @@ async function migrate(service: Service, migrations: readonly Migration[]): Prom
   });
   try {
     // A second run waits here, and then finds nothing to do. The lock ends with the connection.
-    await knex.raw(`select pg_advisory_lock(${MIGRATIONS_LOCK})`).catch((error: Error) => {
-      throw new StartError(`The ${service} database cannot be reached: ${error.message}.`);
-    });
+    // It polls, because a statement that waited would block the first run's index builds.
+    const tryLock = (): Promise<{ rows: [{ taken: boolean }] }> =>
+      knex.raw(`select pg_try_advisory_lock(${MIGRATIONS_LOCK}) as taken`).catch((error: Error) => {
+        throw new StartError(`The ${service} database cannot be reached: ${error.message}.`);
+      });
+    while (!(await tryLock()).rows[0].taken) await sleep(200);
     const had = (await knex.schema.hasTable('knex_migrations'))
       ? ((await knex('knex_migrations').pluck('name')) as string[])
       : [];
@@ -85,9 +88,14 @@ async function migrate(service: Service, migrations: readonly Migration[]): Prom
         `The ${service} database is from a newer release: it has ${unknown.join(', ')}.`,
       );
     const migrationSource = sourceOf(migrations, context);
-    const applied = migrations.map(({ name }) => name).filter((name) => !had.includes(name));
-    await knex.raw(`set lock_timeout = '500ms'`);
-    for (const name of applied) await applyInTurn(knex, migrationSource, name);
+    const missing = migrations.filter(({ name }) => !had.includes(name));
+    for (const { name, steps = [] } of missing) {
+      await knex.raw('set lock_timeout = 0');
+      for (const step of steps) await knex.raw(step);
+      await knex.raw(`set lock_timeout = '500ms'`);
+      await applyInTurn(knex, migrationSource, name);
+    }
+    const applied = missing.map(({ name }) => name);
     console.log(
       `${service}: ${applied.length > 0 ? `applied ${applied.join(', ')}` : 'up to date'}`,
     );

@@ -12,7 +12,10 @@ export interface MigrationContext {
 
 export interface Migration {
   readonly name: string;
+  /** Returns the SQL that runs in the migration's transaction. */
   readonly up: (context: MigrationContext) => string;
+  /** Statements that cannot run in a transaction. They run first, and must be safe to repeat. */
+  readonly steps?: readonly string[];
 }
 
 /** Milliseconds, as in the API, so that a time read from it compares exactly. */
@@ -48,4 +51,20 @@ export function foldStoredLetters(table: string, column: string): string {
     update ${table} set ${column} = replace(replace(replace(replace(
       translate(${column}, '${letters}', '${plain}'), 'æ', 'ae'), 'œ', 'oe'), 'ß', 'ss'), 'þ', 'th')
     where ${column} ~ '[${letters}æœßþ]';`;
+}
+
+/**
+ * Returns a migration that builds indexes while the services go on writing to their tables. Each
+ * definition is what follows the index's name in `create index`.
+ */
+export function buildIndexes(name: string, definitions: Record<string, string>): Migration {
+  return {
+    name,
+    // An interrupted build leaves an invalid index behind, which the next run must drop.
+    steps: Object.entries(definitions).flatMap(([index, definition]) => [
+      `drop index concurrently if exists ${index}`,
+      `create index concurrently ${index} ${definition}`,
+    ]),
+    up: () => '-- The steps have done the work.',
+  };
 }

@@ -2,7 +2,12 @@ import type { Readable } from 'node:stream';
 import { Bus } from '@canopy/bus';
 import {
   auditEventEntity,
+  auditMessage,
+  authorOf,
   ChainFault,
+  entityTypeOf,
+  type Answer,
+  type AuditEvent,
   hasCode,
   listAuditEvents,
   notFound,
@@ -31,23 +36,22 @@ export const Verification = z.object({
 });
 export type Verification = z.infer<typeof Verification>;
 
-const EXPORT_PAGE = 250;
+const EXPORT_PAGE = 1_000;
 
-const COLUMNS: Columns<AuditEventEntity> = {
+const COLUMNS: Columns<AuditEvent> = {
   ID: ({ id }) => id,
-  'Author ID': ({ author_id }) => author_id,
-  'Author Name': ({ details }) =>
-    details.author_name +
-    (details.impersonated_by ? ` (impersonated by ${details.impersonated_by})` : ''),
-  'Entity ID': ({ entity_id }) => entity_id,
-  'Entity Type': ({ entity_type }) => entity_type,
-  'Entity Path': ({ details }) => details.entity_path,
-  'Target ID': ({ details }) => details.target_id,
-  'Target Type': ({ details }) => details.target_type,
-  'Target Details': ({ details }) => details.target_details,
-  Action: ({ details }) => details.custom_message,
-  'IP Address': ({ details }) => details.ip_address,
-  'Created At (UTC)': ({ created_at }) => created_at.slice(0, 19).replace('T', ' '),
+  'Author ID': ({ data }) => authorOf(data).id,
+  'Author Name': ({ data }) =>
+    authorOf(data).name + (data.impersonator ? ` (impersonated by ${data.impersonator.name})` : ''),
+  'Entity ID': ({ data }) => data.entity.id,
+  'Entity Type': ({ data }) => entityTypeOf(data),
+  'Entity Path': ({ data }) => data.entity.path,
+  'Target ID': ({ data }) => data.target.id,
+  'Target Type': ({ data }) => data.target.type,
+  'Target Details': ({ data }) => data.target.details,
+  Action: auditMessage,
+  'IP Address': ({ data }) => data.ip_address,
+  'Created At (UTC)': ({ createdAt }) => `${createdAt.slice(0, 10)} ${createdAt.slice(11, 19)}`,
 };
 
 /** Reads, exports and verifies an audit log, which is an organization's or the installation's. */
@@ -126,15 +130,21 @@ export class AuditLog {
 
   /** Streams the audit entries that match the filter as CSV, oldest first. */
   export(scope: Scope, filter: AuditFilter): Promise<Readable> {
-    return streamCsv(COLUMNS, async (cursor) => {
-      const page = { size: EXPORT_PAGE, cursor };
-      const found = await this.fetch(scope, {
+    const fetchPage = (
+      cursor: string | undefined,
+      size = EXPORT_PAGE,
+    ): Answer<typeof listAuditEvents> =>
+      this.fetch(scope, {
         filters: [filter],
         direction: 'asc',
-        page,
+        page: { size, cursor },
+        withoutStates: true,
+      }).catch((error: unknown) => {
+        // A page of unusually large entries does not fit into one message.
+        if (size === 1 || !hasCode(error, 'too_large')) throw error;
+        return fetchPage(cursor, Math.ceil(size / 4));
       });
-      return { ...found, items: found.items.map(auditEventEntity) };
-    });
+    return streamCsv(COLUMNS, fetchPage);
   }
 
   /**

@@ -4,7 +4,13 @@ import { canSee, accessContextOf } from '@canopy/policy';
 import { Injectable } from '@nestjs/common';
 import { Locator } from '../../scoping/locator';
 import type { LevelScope, RequestScope } from '../../scoping/scope';
-import { findReferences, maskReferences, type References, type Sight } from './references';
+import {
+  findReferences,
+  maskReferences,
+  namesOrganization,
+  type References,
+  type Sight,
+} from './references';
 
 type SightOfTree = Pick<Sight, 'seesNode' | 'seesPath'>;
 
@@ -26,12 +32,14 @@ export class Redactor {
   ) {}
 
   async redact(scope: LevelScope, entries: AuditEvent[]): Promise<AuditEvent[]> {
-    if (entries.length === 0) return entries;
-    const references = findReferences(entries.map(({ data }) => data));
+    const seesWholeTree = accessContextOf(scope.actor, scope.facts).implicitOwner;
+    const mayNeedMask = ({ data }: AuditEvent): boolean =>
+      !seesWholeTree || namesOrganization(data);
+    const candidates = entries.filter(mayNeedMask);
+    if (candidates.length === 0) return entries;
+    const references = findReferences(candidates.map(({ data }) => data));
     const [tree, organizationIds] = await Promise.all([
-      accessContextOf(scope.actor, scope.facts).implicitOwner
-        ? WHOLE_TREE
-        : this.sightOfTree(scope, references),
+      seesWholeTree ? WHOLE_TREE : this.sightOfTree(scope, references),
       // The organization header only selects the current organization, so it does not hide other
       // organizations here. A bound token does, because it must not learn about them.
       this.visibleAmong(
@@ -41,7 +49,9 @@ export class Redactor {
       ),
     ]);
     const sight: Sight = { ...tree, seesOrganization: (id) => organizationIds.includes(id) };
-    return entries.map((entry) => ({ ...entry, data: maskReferences(entry.data, sight) }));
+    return entries.map((entry) =>
+      mayNeedMask(entry) ? { ...entry, data: maskReferences(entry.data, sight) } : entry,
+    );
   }
 
   private async sightOfTree(scope: LevelScope, references: References): Promise<SightOfTree> {

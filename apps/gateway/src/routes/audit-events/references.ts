@@ -61,6 +61,15 @@ export const REFERENCES: Readonly<Record<string, Mask>> = {
   },
 };
 
+const ORGANIZATION_FIELDS = Object.keys(REFERENCES).filter(
+  (field) => REFERENCES[field] === organizationId,
+);
+
+/** Returns whether an audit entry refers to an organization, which even an Owner may not see. */
+export function namesOrganization({ before, after }: EventData): boolean {
+  return ORGANIZATION_FIELDS.some((field) => (before?.[field] ?? after?.[field] ?? null) !== null);
+}
+
 function maskState(state: Attributes | null, sight: Sight): Attributes | null {
   return (
     state &&

@@ -22,12 +22,11 @@ export async function memberEntity(
   member: Member,
 ): Promise<MemberEntity> {
   const author = await accounts.author(scope, member.createdBy);
-  return {
-    ...basicUser(scope, member),
+  return Object.assign(basicUser(scope, member), {
     access_level: member.accessLevel,
     expires_at: member.expiresAt,
     created_at: member.createdAt,
-    ...(member.source && { source: roleSourceEntity(scope, member.source) }),
-    ...(author && { created_by: basicUser(scope, author) }),
-  };
+    source: member.source && roleSourceEntity(scope, member.source),
+    created_by: author ? basicUser(scope, author) : undefined,
+  });
 }

@@ -94,13 +94,12 @@ export function organizationUserEntity(
   scope: RequestScope,
   person: OrganizationUser,
 ): OrganizationUserEntity {
-  return {
-    ...basicUser(scope, person),
+  return Object.assign(basicUser(scope, person), {
     user_id: person.id,
     access_level: person.role,
     enterprise_user: person.enterpriseOrganizationId === scope.organizationId,
     profile: profileEntity(scope, person.id, person.profile),
     bot: false,
     created_at: person.joinedAt,
-  };
+  });
 }
