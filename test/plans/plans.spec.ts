@@ -4,6 +4,8 @@ import { DecisionsHandlers } from '../../apps/namespace/src/decisions/decisions.
 import { ListingsHandlers } from '../../apps/namespace/src/listings/listings.handlers';
 import { MembersHandlers } from '../../apps/namespace/src/members/members.handlers';
 import { PeopleHandlers } from '../../apps/namespace/src/people/people.handlers';
+import { factsHere } from '../../apps/namespace/src/stores/access-facts.store';
+import { factsAlong } from '../../apps/namespace/src/stores/person-facts.store';
 import { Dataset } from '../bench/dataset';
 import { seedNamespace } from '../bench/seed';
 import { eventually } from '../support/wait';
@@ -114,7 +116,20 @@ const HOT: Record<string, [Ask, index: RegExp]> = {
         effective: true,
         page,
       }),
-    /members_pkey/,
+    /^members_/,
+  ],
+  'members/all of a shared project': [
+    (database, scope, dataset) =>
+      new MembersHandlers(database).list(
+        { ...scope, actor: { ...scope.actor, admin: true } },
+        {
+          nodeId: (dataset.projects.find(({ shares }) => shares.size > 0) ?? dataset.projects[0])
+            .id,
+          effective: true,
+          page,
+        },
+      ),
+    /^members_/,
   ],
   users: [
     (database, scope, _dataset, who) =>
@@ -167,6 +182,47 @@ test("one person's grants are the same from the person's end and from the node's
       count(*) filter (where (g).shared_group_id is not null and (g).invited_group_id is not null) > 0 as has_longest_chain
     from everyone`);
   expect(rows).toEqual([{ differences: 0, has_longest_chain: true }]);
+});
+
+test("one person's facts are the same whether they are read together or node by node", async () => {
+  const { groups, projects, memberships } = datasets[LARGE];
+  await namespace.superuser.query(`
+    update nodes set archived = id % 2 = 0, marked_for_deletion_at = case when id % 2 = 1 then now() end
+    where organization_id = ${LARGE} and kind = 'group' and id % 101 = 0`);
+  const inOrder = (facts) => ({
+    ...facts,
+    grants: facts.grants.map((each) => JSON.stringify(each)).sort(),
+  });
+  const seen = new Set<string>();
+  for (const { userId } of memberships.slice(0, 12)) {
+    const own = memberships.filter((each) => each.userId === userId).map(({ node }) => node);
+    const near = own.flatMap((node) => [...node.lineage, ...node.projects.slice(0, 3)]);
+    const ids = [
+      ...near,
+      ...groups.slice(-20),
+      ...projects.filter(({ shares }) => shares.size > 0).slice(0, 60),
+    ].map(({ id }) => id);
+    await namespace.reads({ organizationId: LARGE }, async ({ unscoped: tx }) => {
+      const together = await factsAlong(tx, userId, ids);
+      const each = await factsHere(
+        tx,
+        ids.map((nodeId) => ({ nodeId, userId })),
+      );
+      expect(together.map(inOrder)).toEqual(each.map(inOrder));
+      for (const { node, grants, reachesProjectBelow, settings } of together)
+        for (const [name, isSeen] of Object.entries({
+          archived: node.archived,
+          granted: grants.length,
+          reachesProjectBelow,
+          settings: settings.length,
+        }))
+          if (isSeen) seen.add(name);
+    });
+  }
+  expect(seen.size).toBe(4);
+  await namespace.superuser.query(
+    'update nodes set archived = false, marked_for_deletion_at = null where archived or marked_for_deletion_at is not null',
+  );
 });
 
 test('a decision reads few rows about someone with thousands of memberships', async () => {

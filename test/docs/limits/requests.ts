@@ -4,6 +4,7 @@ import * as guard from '../../../apps/gateway/src/guard/limits';
 import * as authzen from '../../../apps/gateway/src/routes/decisions/authzen';
 import * as decisionRoutes from '../../../apps/gateway/src/routes/decisions/decisions.routes';
 import * as searchPaging from '../../../apps/gateway/src/routes/decisions/search-paging';
+import * as provisioning from '../../../apps/gateway/src/routes/organizations/provisioning.routes';
 import * as bodies from '../../../apps/gateway/src/wire/bodies';
 import * as paging from '../../../apps/gateway/src/wire/paging';
 import * as parameters from '../../../apps/gateway/src/wire/parameters';
@@ -55,6 +56,18 @@ export const REQUEST_LIMITS: Record<string, Limit[]> = {
       decisionRoutes.LARGE_BATCH_QUEUE.waitingPerKey,
     ],
     ['Time for which a large batch waits', seconds(decisionRoutes.LARGE_BATCH_WAIT_MS)],
+    ['Provisioning requests in progress in one gateway', provisioning.PROVISIONING_QUEUE.running],
+    [
+      'Provisioning requests in progress in one gateway for one organization',
+      provisioning.PROVISIONING_QUEUE.runningPerKey,
+    ],
+    ['Provisioning requests waiting in one gateway', provisioning.PROVISIONING_QUEUE.waiting],
+    [
+      'Provisioning requests waiting in one gateway for one organization',
+      provisioning.PROVISIONING_QUEUE.waitingPerKey,
+    ],
+    ['Time for which a provisioning request waits', seconds(provisioning.PROVISIONING_WAIT_MS)],
+    ["One caller's concurrent additions that share a transaction", database.MAX_GROUP_SIZE],
     ['Transactions in progress in one process of a service', POOL_SIZE],
     [
       'Transactions in progress in one process for one organization',

@@ -10,6 +10,7 @@ import * as complianceRoutes from '../../../apps/gateway/src/routes/governance/c
 import * as peopleReader from '../../../apps/gateway/src/routes/invitations/people-file/reader';
 import * as peopleSheet from '../../../apps/gateway/src/routes/invitations/people-file/sheet';
 import * as workbook from '../../../apps/gateway/src/routes/invitations/people-file/xlsx/archive';
+import * as provisioning from '../../../apps/gateway/src/routes/organizations/provisioning.params';
 import * as bodies from '../../../apps/gateway/src/wire/bodies';
 import * as fields from '../../../apps/gateway/src/wire/fields';
 import * as agents from '../../../apps/governance/src/agents/agents.handlers';
@@ -57,6 +58,8 @@ export const RESOURCE_LIMITS: Record<string, Limit[]> = {
     ['Pixels in an uploaded avatar', avatars.MAX_PIXELS],
     ['Width and height of a stored avatar, which is a PNG', `${count(avatars.SIDE)} pixels`],
     ['People whom one request adds or invites', fields.MAX_PEOPLE_PER_REQUEST],
+    ['People in one provisioning request', provisioning.MAX_PROVISIONED],
+    ['Memberships of one person in a provisioning request', provisioning.MAX_MEMBERSHIPS_EACH],
     ['Size of a CSV or `.xlsx` file of invitations', bytes(bodies.MAX_FILE_BYTES)],
     ['Rows in a file of invitations', peopleSheet.MAX_ROWS],
     ['Columns in a file of invitations', peopleSheet.MAX_COLUMNS],

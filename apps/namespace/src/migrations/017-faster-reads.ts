@@ -47,8 +47,10 @@ AS $$
     asked record;
     above bigint[];
   begin
+    -- Under row-level security, an index would not serve a condition that contains coalesce.
+    user_id := coalesce(user_id, (select id from people where username_key = user_key and (role is not null or banned) and state <> 'deleted' limit 1));
     select * into person from people p
-    where p.id = coalesce(user_id, (select id from people where username_key = user_key and (role is not null or banned) and state <> 'deleted' limit 1))
+    where p.id = facts_along.user_id
       and (p.role is not null or p.banned) and p.state <> 'deleted';
 
     select json_agg(json_build_array(id, kind, lineage, full_path, visibility, holder_id, features, updated_at)) as nodes,

@@ -191,7 +191,10 @@ export async function list(
     ['id', 'similarity'].includes(orderBy) || (search && orderBy === 'name')
       ? sql``
       : sql`, ${raw(orderBy)}`;
-  const query = sql`select id ${columns} ${key} from nodes where ${all(matches, candidates && sql`id = ${anyId(candidates)}`)}`;
+  // A column that no index has makes PostgreSQL look up a plain User's few nodes one by one. It
+  // would otherwise scan the index of all nodes, whose size it underestimates.
+  const unindexed = raw(viewer.implicitOwner ? '' : ', parent_id');
+  const query = sql`select id ${columns} ${key} ${unindexed} from nodes where ${all(matches, candidates && sql`id = ${anyId(candidates)}`)}`;
   return paginate(tx, query, order, page, {
     likelyFew: !viewer.implicitOwner || candidates !== null,
   });
