@@ -158,6 +158,7 @@ async function changeOrganization(root: Client) {
   for (const step of ['ban', 'unban'])
     await change(root, `POST ${at}/users/{user}/${step}`, [id, person.id]);
   await change(root, `DELETE ${at}/users/{user}`, [id, person.id]);
+  await change(root, `POST ${at}/users/provision`, [id], { users: [{ user_id: person.id }] });
   await change(root, `POST ${at}/invitations/import`, [id], email);
   await change(stack.anonymous, 'POST invitations/accept', [], {
     token: (await mail.next(email)).token,
