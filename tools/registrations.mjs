@@ -53,12 +53,41 @@ function natsPermissions(text) {
   });
 }
 
+/** Derives the NATS configuration in which subscribers share the default account with the services. */
+function withOneAccount(text) {
+  const users = [...text.matchAll(/^ {4}users: \[\n(.*?)^ {4}\]\n/gms)].map(([, list]) => list);
+  return `# Written by \`npm run generate\` from cell.conf. Do not edit.
+# This file is for a cluster of NATS nodes that release 0.1.0 has used: see docs/operate/nats.md.
+
+${text.slice(text.indexOf('max_payload'), text.indexOf('# NATS sends a reply'))}authorization {
+  users: [
+${users.join('').replace(/^ {2}/gm, '')}  ]
+}
+`;
+}
+
+const cell = natsPermissions(read('deploy/nats/cell.conf'));
+
+/** A chart can read only the files in its own folder, and npm leaves symbolic links out of a package. */
+const chartFiles = {
+  'cell.conf': cell,
+  'cluster.conf': read('deploy/nats/cluster.conf'),
+  'alerts.yaml': read('deploy/monitoring/alerts.yaml'),
+};
+
 const wanted = {
   ...Object.fromEntries(
     NEST_APPS.map((app) => [`apps/${app}/src/components.generated.ts`, componentsOf(app)]),
   ),
   'libs/contracts/src/index.ts': contractExports(read('libs/contracts/src/index.ts')),
-  'deploy/nats/cell.conf': natsPermissions(read('deploy/nats/cell.conf')),
+  'deploy/nats/cell.conf': cell,
+  'deploy/nats/cell-one-account.conf': withOneAccount(cell),
+  ...Object.fromEntries(
+    Object.entries(chartFiles).map(([name, text]) => [
+      `deploy/helm/canopy/generated/${name}`,
+      text,
+    ]),
+  ),
 };
 
 for (const [filepath, draft] of Object.entries(wanted)) {

@@ -84,17 +84,15 @@ test('a migration gives way while its table is in use, and is applied once it is
   }
 });
 
-test('a service, and the migrations, refuse a database from a newer release', async () => {
+test('a service, and the migrations, refuse a database that needs a newer release', async () => {
   const owner = new Postgres(env.CANOPY_NAMESPACE_DATABASE_OWNER_URL);
   await owner.connect();
-  await owner.query(`insert into knex_migrations (name) values ('999-future')`);
+  await owner.query(`insert into knex_migrations (name) values ('999-drop-needs-10.0.0')`);
   try {
     for (const args of [['run', 'namespace'], ['migrate']])
-      await expect(canopyCommand(args)).rejects.toThrow(
-        /is from a newer release: it has 999-future/,
-      );
+      await expect(canopyCommand(args)).rejects.toThrow(/needs a newer release: it has 999-drop/);
   } finally {
-    await owner.query(`delete from knex_migrations where name = '999-future'`);
+    await owner.query(`delete from knex_migrations where name like '999-%'`);
     await owner.end();
   }
 });

@@ -1,16 +1,16 @@
 import { deepStrictEqual as expectEqual } from 'node:assert';
-import type { Stack } from '../support/stack';
+import type { Installation } from '../support/installation';
 import { eventually } from '../support/wait';
 import type { Workload } from './workload';
 
 /* Each check throws, naming what differs. */
 
-function reader(stack: Stack, { cell }: Workload) {
+function reader(stack: Installation, { cell }: Workload) {
   return (service: string, query: string) =>
     stack.sql({ service, cell: service === 'identity' ? null : cell }, query);
 }
 
-async function checkNothingLost(stack: Stack, workload: Workload) {
+async function checkNothingLost(stack: Installation, workload: Workload) {
   const { stories, groupPaths, organization } = workload;
   const column = async (service: string, query: string) =>
     new Set(
@@ -45,7 +45,7 @@ async function checkNothingLost(stack: Stack, workload: Workload) {
   expectEqual({ lost }, { lost: [] });
 }
 
-async function checkCopies(stack: Stack, workload: Workload) {
+async function checkCopies(stack: Installation, workload: Workload) {
   const { id } = workload.organization;
   const rows = (service: string, query: string) =>
     reader(stack, workload)(service, `${query} order by 1`);
@@ -92,7 +92,7 @@ async function checkCopies(stack: Stack, workload: Workload) {
 }
 
 /** Whatever exists was audited once, acknowledged or not, and nothing else was. */
-async function checkAudit(stack: Stack, workload: Workload) {
+async function checkAudit(stack: Installation, workload: Workload) {
   const { id } = workload.organization;
   const ids = (service: string, query: string) =>
     reader(stack, workload)(service, `${query} and organization_id = ${id} order by 1`);
@@ -122,7 +122,7 @@ async function checkAudit(stack: Stack, workload: Workload) {
 }
 
 /** Call once the workload has stopped. */
-export async function judge(stack: Stack, workload: Workload) {
+export async function judge(stack: Installation, workload: Workload) {
   expectEqual(workload.wrongGrants, []);
   expectEqual(
     workload.failures.filter((failure) => /: 500 /.test(failure)),

@@ -59,7 +59,9 @@ async function governed() {
 
 const tablesIn = async (cell: string, organization) =>
   Object.keys(await rowsIn(canopy, cell, organization))
-    .flatMap((name) => /^governance\.(?!outbox|presences)(.*)/.exec(name)?.[1] ?? [])
+    .flatMap(
+      (name) => /^governance\.(?!outbox|unconfirmed_events|presences)(.*)/.exec(name)?.[1] ?? [],
+    )
     .sort();
 const ORGANIZATIONS_OWN = ['approval_rules', 'default_periods', 'frameworks'];
 const ruleNames = async (project) => (await evaluate(root, project)).rules.map(({ name }) => name);

@@ -289,7 +289,8 @@ function callsOfGateway(): string[] {
 async function stored(): Promise<Json> {
   const { organization, member, outsider, managed } = scene;
   const rows = Object.entries(await rowsIn(canopy, CELL, organization)).filter(
-    ([table]) => !/\.(outbox|operations|audit_events|destinations|presences)$/.test(table),
+    ([table]) =>
+      !/\.(outbox|unconfirmed_events|operations|audit_events|destinations|presences)$/.test(table),
   );
   const accountIds = [member.id, outsider.id, managed.id];
   return {

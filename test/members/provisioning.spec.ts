@@ -148,7 +148,7 @@ describe('someone who loses one membership while gaining another keeps their sea
     await addMember(owner, group, ada, DEVELOPER);
     const ids = { organization: organization.id, first: group.id, second: other.id };
     const database = { service: 'namespace', cell: await canopy.cellOf(organization) };
-    const holder = await canopy.connect(database);
+    const holder = await canopy.connect({ ...database, as: 'service' });
     try {
       await holder.query(`begin; select enter_organization(${organization.id}); ${sql(ids)}`);
       const { pid } = (await holder.query('select pg_backend_pid() as pid')).rows[0];

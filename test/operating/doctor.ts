@@ -40,20 +40,20 @@ export function doctor(subject: Subject) {
     await change('audit', 'alter table audit_events no force row level security');
     await subject.stack.sql(
       { service: 'audit', cell: 'cell-1' },
-      `insert into knex_migrations (name) values ('999-future')`,
+      `insert into knex_migrations (name) values ('999-drop-needs-10.0.0')`,
     );
 
     const { status, stdout } = await run();
     await change('audit', 'alter table audit_events force row level security');
     await subject.stack.sql(
       { service: 'audit', cell: 'cell-1' },
-      `delete from knex_migrations where name = '999-future'`,
+      `delete from knex_migrations where name = '999-drop-needs-10.0.0'`,
     );
 
     expect(status).toBe(1);
     for (const fault of [
       'table audit_events does not force row-level security',
-      '999-future is from a newer release',
+      '999-drop-needs-10.0.0 needs a newer release',
       `User ${people.member.id} in organization ${ids.organizations}: organization has (default,f,1), and namespace has (owner,f,1)`,
       `account ${people.guest.id} in organization ${ids.organizations}: namespace has a later version`,
       `account ${people.member.id} in organization ${ids.organizations}`,

@@ -121,7 +121,7 @@ const HOT: Record<string, [Ask, index: RegExp]> = {
   'members/all of a shared project': [
     (database, scope, dataset) =>
       new MembersHandlers(database).list(
-        { ...scope, actor: { ...scope.actor, admin: true } },
+        { ...scope, actor: { ...scope.actor, id: dataset.userIds[0] } },
         {
           nodeId: (dataset.projects.find(({ shares }) => shares.size > 0) ?? dataset.projects[0])
             .id,

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import pMap from 'p-map';
 import { Client as Postgres, Pool } from 'pg';
 import { Client, ok, type Json } from './client';
+import { eventually } from './wait';
 
 export const ROOT_TOKEN = 'token-of-root-in-tests';
 export const PASSWORD = 'correct horse battery';
@@ -146,6 +147,27 @@ export class Installation {
 
   async cellOf(organization: { id: number }): Promise<string> {
     return (await ok(this.root.get(`organizations/${organization.id}`))).cell;
+  }
+
+  /** Waits until every stored operation is done, and every event published. */
+  settled(limitMs?: number) {
+    return this.emptied(['outbox', 'operations'], limitMs);
+  }
+
+  /** Waits until the audit log has every event as well. */
+  async audited(limitMs?: number) {
+    await this.settled(limitMs);
+    await this.emptied(['unconfirmed_events'], limitMs);
+  }
+
+  async ready() {
+    await eventually(async () => (await this.anonymous.get('/-/readiness')).status === 200);
+  }
+
+  private async emptied(tables: string[], limitMs?: number) {
+    const query = `${tables.map((table) => `select from ${table}`).join(' union all ')} limit 1`;
+    for (const database of this.runtime.databases)
+      await eventually(async () => (await this.sql(database, query)).length === 0, limitMs);
   }
 
   /** Every process's log, by file name. */

@@ -4,7 +4,15 @@ import type { Installation } from './installation';
 import { eventually } from './wait';
 
 const SERVICES = ['organization', 'namespace', 'audit', 'governance'];
-const WORKINGS = ['outbox', 'operations', 'residences', 'parcels', 'changes', 'held_nodes'];
+const WORKINGS = [
+  'outbox',
+  'unconfirmed_events',
+  'operations',
+  'residences',
+  'parcels',
+  'changes',
+  'held_nodes',
+];
 
 const STOPS = `do $do$ begin
   perform pg_advisory_xact_lock(7, -1);

@@ -1,5 +1,11 @@
 import { dirname, join } from 'node:path';
-import { sendingOn, Transaction, SESSION } from '@canopy/database';
+import {
+  applying,
+  connectionOptions,
+  DATE_SETTINGS,
+  sendingOn,
+  Transaction,
+} from '@canopy/database';
 import { newScope, type Scope } from '@canopy/contracts';
 import { Client } from 'pg';
 import { succeed } from './command';
@@ -38,8 +44,9 @@ export class ScratchDatabase {
     const names = before && (await succeed(['--list'], {}, this.program)).split('\n');
     await this.migrate(...(names ? ['--first', String(names.indexOf(before))] : []));
     this.superuser = new Client(new URL(`/${name}`, admin_url).href);
-    this.client = new Client({ ...SESSION, connectionString: urlAs(name) });
+    this.client = new Client(connectionOptions(urlAs(name)));
     await Promise.all([this.superuser.connect(), this.client.connect()]);
+    await this.client.query(applying({ ...DATE_SETTINGS, jit: 'off' }, 'session'));
   }
 
   migrate(...options: string[]) {

@@ -4,7 +4,6 @@ import { once } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join, resolve } from 'node:path';
-import { connect } from 'nats';
 import { Installation, ROOT_TOKEN } from './installation';
 import { quickestFolder } from './scratch';
 import { eventually } from './wait';
@@ -114,42 +113,5 @@ export class Stack extends Installation {
     } finally {
       if (isAlive(pid)) process.kill(pid, 'SIGCONT');
     }
-  }
-
-  /** Until every stored operation is done, and every event published. */
-  async settled(limitMs?: number) {
-    for (const { service, cell } of this.runtime.databases)
-      await eventually(
-        async () =>
-          (
-            await this.sql(
-              { service, cell },
-              'select from outbox union all select from operations limit 1',
-            )
-          ).length === 0,
-        limitMs,
-      );
-  }
-
-  /** Until the audit log has every event as well. */
-  async audited(limitMs?: number) {
-    await this.settled(limitMs);
-    for (const { cell, url } of this.runtime.subscribers) {
-      const connection = await connect({
-        servers: new URL(url).host,
-        user: 'audit',
-        pass: this.natsPassword('audit', cell),
-        inboxPrefix: '_REPLY.audit',
-      });
-      const { consumers } = await connection.jetstreamManager({ checkAPI: false });
-      await eventually(async () => {
-        const { num_pending, num_ack_pending } = await consumers.info('CANOPY_EVENTS', 'audit');
-        return num_pending + num_ack_pending === 0;
-      }, limitMs).finally(() => connection.close());
-    }
-  }
-
-  async ready() {
-    await eventually(async () => (await this.anonymous.get('/-/readiness')).status === 200);
   }
 }

@@ -4,6 +4,7 @@ import { AuditEventsHandlers } from './audit-events/audit-events.handlers';
 import { Checkpoints } from './checkpoints/checkpoints';
 import { DestinationsHandlers } from './destinations/destinations.handlers';
 import { Erasure } from './recording/erasure';
+import { ReceiptsHandlers } from './recording/receipts.handlers';
 import { Recorder } from './recording/recorder';
 import { RelocationHandlers } from './relocation/relocation.handlers';
 import { Deliveries } from './streaming/deliveries';
@@ -13,6 +14,7 @@ export const controllers = [
   ActivityHandlers,
   AuditEventsHandlers,
   DestinationsHandlers,
+  ReceiptsHandlers,
   RelocationHandlers,
   VerificationHandlers,
 ];

@@ -151,6 +151,7 @@ CREATE TABLE residences (
   turn bigint NOT NULL,
   results jsonb NOT NULL DEFAULT '{}'::jsonb,
   received_operation_id bigint,
+  readable_until timestamp with time zone,
   PRIMARY KEY (organization_id)
 );
 CREATE INDEX residences_state_idx ON residences USING btree (state) WHERE state <> 'resident'::text;
@@ -158,12 +159,32 @@ ALTER TABLE residences ENABLE ROW LEVEL SECURITY, FORCE ROW LEVEL SECURITY;
 CREATE POLICY crossings ON residences TO owner_role USING (true);
 CREATE POLICY isolation ON residences USING (organization_id = current_organization());
 
+CREATE TABLE unconfirmed_events (
+  organization_id bigint NOT NULL DEFAULT current_organization(),
+  id bigint NOT NULL,
+  cell text NOT NULL,
+  subject text NOT NULL,
+  event json NOT NULL,
+  event_id uuid NOT NULL,
+  sequence bigint NOT NULL,
+  published_at timestamp(3) with time zone NOT NULL DEFAULT now(),
+  suspicion text,
+  PRIMARY KEY (id),
+  CHECK (suspicion = ANY (ARRAY['doubted'::text, 'lost'::text]))
+);
+CREATE INDEX unconfirmed_events_cell_id_idx ON unconfirmed_events USING btree (cell, id);
+CREATE INDEX unconfirmed_events_cell_id_idx1 ON unconfirmed_events USING btree (cell, id) WHERE suspicion IS NOT NULL;
+ALTER TABLE unconfirmed_events ENABLE ROW LEVEL SECURITY, FORCE ROW LEVEL SECURITY;
+CREATE POLICY crossings ON unconfirmed_events TO owner_role USING (true);
+CREATE POLICY isolation ON unconfirmed_events USING (organization_id = current_organization());
+
 -- The tables that contain organizations' own data, which purges and moves go through. The other
 -- tables keep track of work in this database.
 CREATE OR REPLACE VIEW data_tables WITH (security_invoker=true) AS
- SELECT polrelid::regclass AS relation
+ SELECT pg_policy.polrelid::regclass AS relation
    FROM pg_policy
-  WHERE polname = 'isolation'::name AND (polrelid <> ALL ('{outbox,operations,residences,parcels,changes,held_nodes}'::regclass[]::oid[]));
+     JOIN pg_class ON pg_class.oid = pg_policy.polrelid
+  WHERE pg_policy.polname = 'isolation'::name AND (pg_class.relname <> ALL ('{outbox,unconfirmed_events,operations,residences,parcels,changes,held_nodes}'::name[]));
 
 -- Stores the digest of the secret that deleting a log requires, unless one is stored already, and
 -- returns the stored digest.
@@ -198,6 +219,17 @@ AS $$
   end
 $$;
 
+CREATE OR REPLACE FUNCTION apply_receipts(recorded bigint[], lost bigint[], lost_sequences bigint[])
+ RETURNS void
+ LANGUAGE sql
+ SECURITY DEFINER
+ SET search_path TO 'public', 'pg_temp'
+AS $$
+  delete from unconfirmed_events where id = any (recorded);
+  update unconfirmed_events set suspicion = 'lost'
+  where id = any (lost) and sequence = lost_sequences[array_position(lost, id)];
+$$;
+
 -- Deletes the events that the relay has published, in every organization.
 CREATE OR REPLACE FUNCTION clear_outbox(ids bigint[])
  RETURNS void
@@ -216,6 +248,16 @@ CREATE OR REPLACE FUNCTION current_organization()
  STABLE PARALLEL SAFE
 RETURN (NULLIF(current_setting('canopy.organization_id'::text, true), ''::text))::bigint;
 
+CREATE OR REPLACE FUNCTION doubt_events(destination text, latest_sequence bigint, recent interval)
+ RETURNS void
+ LANGUAGE sql
+ SECURITY DEFINER
+ SET search_path TO 'public', 'pg_temp'
+AS $$
+  update unconfirmed_events set suspicion = 'doubted'
+  where cell = destination and suspicion is null and (published_at > now() - recent or sequence > latest_sequence)
+$$;
+
 -- Scopes a transaction to an organization, and fails if that organization is in another cell.
 CREATE OR REPLACE FUNCTION enter_organization(id bigint)
  RETURNS void
@@ -226,7 +268,8 @@ AS $$
   begin
     perform set_config('canopy.organization_id', id::text, true),
       pg_advisory_xact_lock_shared(1, hashint8(id));
-    select elsewhere into here from residences where state in ('arriving', 'gone');
+    select elsewhere into here from residences
+    where state in ('arriving', 'gone') or (state = 'frozen' and readable_until < clock_timestamp());
     if found then
       raise sqlstate 'CN002' using message = 'the organization is in another cell', detail = here.elsewhere;
     end if;
@@ -239,6 +282,21 @@ CREATE OR REPLACE FUNCTION erasure_digest()
  RETURNS text
  LANGUAGE sql
 RETURN NULL::text;
+
+CREATE OR REPLACE FUNCTION find_unrecorded(logs bigint[], event_ids uuid[])
+ RETURNS SETOF uuid
+ LANGUAGE sql
+ STABLE SECURITY DEFINER
+ SET search_path TO 'public', 'pg_temp'
+ SET enable_seqscan TO 'off'
+AS $$
+  select asked.event_id from unnest(logs, event_ids) as asked (log, event_id)
+  where not exists (select from audit_events e where e.organization_id = asked.log and e.event_id = asked.event_id offset 0)
+    and not exists (select from residences r where r.organization_id = asked.log and r.state = 'gone' offset 0)
+    and not exists (select from audit_events e
+      where e.organization_id = 0 and e.entity_id = asked.log and e.entity_type = 'Organization'
+        and e.event_type = 'organization_purged' offset 0)
+$$;
 
 -- Installs the fence's triggers on every table. A migration that adds a table must end by calling
 -- this function.
@@ -292,6 +350,31 @@ AS $$
   end
 $$;
 
+CREATE OR REPLACE FUNCTION keep_published(ids bigint[], sequences bigint[])
+ RETURNS void
+ LANGUAGE sql
+ SECURITY DEFINER
+ SET search_path TO 'public', 'pg_temp'
+AS $$
+  update unconfirmed_events u set suspicion = null, sequence = sequences[array_position(ids, u.id)],
+    published_at = case when u.sequence = sequences[array_position(ids, u.id)] then u.published_at else now() end
+  where u.id = any (ids);
+  with published as (delete from outbox where id = any (ids) returning *)
+  insert into unconfirmed_events (organization_id, id, cell, subject, event, event_id, sequence)
+  select organization_id, id, cell, subject, event, (event ->> 'id')::uuid, sequences[array_position(ids, id)]
+  from published on conflict (id) do nothing;
+$$;
+
+CREATE OR REPLACE FUNCTION list_unconfirmed(destination text, after bigint, most integer)
+ RETURNS TABLE(id bigint, subject text, event_id uuid, sequence bigint)
+ LANGUAGE sql
+ STABLE SECURITY DEFINER
+ SET search_path TO 'public', 'pg_temp'
+AS $$
+  select id, subject, event_id, sequence from unconfirmed_events
+  where cell = destination and id > after and suspicion is null order by id limit most
+$$;
+
 -- Counts the unpublished events, and measures the age of the oldest event and stored operation, for
 -- the metrics.
 CREATE OR REPLACE FUNCTION measure_backlog()
@@ -309,6 +392,16 @@ AS $$
     coalesce(extract(epoch from now() - min(created_at) filter (where not queued)), 0),
     coalesce(extract(epoch from now() - min(created_at) filter (where queued)), 0)
   from operations
+$$;
+
+CREATE OR REPLACE FUNCTION measure_unconfirmed()
+ RETURNS TABLE(events bigint, lag double precision)
+ LANGUAGE sql
+ STABLE SECURITY DEFINER
+ SET search_path TO 'public', 'pg_temp'
+AS $$
+  select (select count(*) from (select from unconfirmed_events limit 100000) as counted),
+    coalesce((select extract(epoch from now() - published_at) from unconfirmed_events order by id limit 1), 0)
 $$;
 
 -- Returns the columns by which a table's rows belong to a group or project. A transfer takes such
@@ -423,8 +516,9 @@ AS $$
     where organization_id = 0 and entity_id = current_organization()
       and (event_type = 'organization_purged' or starts_with(event_type, 'cell_move_'))
     order by event_type = 'organization_purged' desc, position desc limit 1;
-    if current_organization() <> 0 and (latest = 'organization_purged' or (latest = 'cell_move_started' and exists (
-      select from residences where organization_id = current_organization() and state in ('arriving', 'gone'))))
+    if current_organization() <> 0 and (latest = 'organization_purged' or exists (
+      select from residences where organization_id = current_organization()
+        and ((state = 'arriving' and latest = 'cell_move_started') or (state = 'gone' and latest is not null))))
     then
       return null;
     end if;
@@ -471,6 +565,22 @@ AS $$
       set attempts = attempts + 1,
         run_after = now() + case when queued then 40 else least(attempts + 1, 5) end * interval '1 second'
       where id = any (due) returning *;
+  end
+$$;
+
+CREATE OR REPLACE FUNCTION take_events(destination text, most integer)
+ RETURNS TABLE(id bigint, organization_id bigint, subject text, event json, is_lost boolean)
+ LANGUAGE plpgsql
+ SECURITY DEFINER
+ SET search_path TO 'public', 'pg_temp'
+AS $$
+  begin
+    if not pg_try_advisory_xact_lock(hashtext('outbox'), hashtext(destination)) then return; end if;
+    return query select u.id, u.organization_id, u.subject, u.event, u.suspicion = 'lost'
+      from unconfirmed_events u where u.cell = destination and u.suspicion is not null order by u.id limit most;
+    if found then return; end if;
+    return query select o.id, o.organization_id, o.subject, o.event, false
+      from outbox o where o.cell = destination order by o.id limit most;
   end
 $$;
 

@@ -20,6 +20,10 @@ function between(min: number, max: number): (text: string) => number {
   };
 }
 
+function collect(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
 function httpUrl(text: string): string {
   const url = URL.canParse(text) ? new URL(text) : null;
   if (url && /^https?:$/.test(url.protocol)) return url.origin + url.pathname;
@@ -97,6 +101,7 @@ canopy
   .command('backup <file>')
   .description('Write one moment of a whole installation, running or stopped, to a file')
   .addOption(dataDir())
+  .option('--recipient <key>', 'encrypt the file to this public age key; can be repeated', collect)
   .action(async (file: string, options: Where) =>
     finish((await import('./backup/backup')).backup(file, options)),
   );
@@ -105,6 +110,7 @@ canopy
   .command('restore <file>')
   .description('Restore a backup into an empty folder, or into empty databases')
   .addOption(dataDir())
+  .option('--identity <file>', 'the file with the private age key of an encrypted backup')
   .action(async (file: string, options: Where) =>
     finish((await import('./backup/restore')).restore(file, options)),
   );
@@ -117,11 +123,7 @@ canopy
     'Copy groups, projects, people, roles and shares. Tokens come from GITLAB_TOKEN and CANOPY_TOKEN',
   )
   .requiredOption('--from <url>', 'the GitLab, or another Canopy, to read', httpUrl)
-  .requiredOption(
-    '--group <path>',
-    'a group to copy with all below it; can be repeated',
-    (path: string, earlier: string[] = []) => [...earlier, path],
-  )
+  .requiredOption('--group <path>', 'a group to copy with all below it; can be repeated', collect)
   .requiredOption('--to <url>', 'the Canopy to write to', httpUrl)
   .requiredOption('--organization <path>', 'the organization that gets the groups')
   .option('--as <path>', 'another top-level path for the group')

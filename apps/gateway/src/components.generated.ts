@@ -24,6 +24,7 @@ import { DependenciesRoutes } from './routes/governance/dependencies.routes';
 import { PoliciesRoutes } from './routes/governance/policies.routes';
 import { ReportsRoutes } from './routes/governance/reports.routes';
 import { TriageRoutes } from './routes/governance/triage.routes';
+import { UploadQueue } from './routes/governance/upload-queue';
 import { VulnerabilityReportRoutes } from './routes/governance/vulnerability-report.routes';
 import { GroupListsRoutes } from './routes/groups/group-lists.routes';
 import { GroupsRoutes } from './routes/groups/groups.routes';
@@ -114,6 +115,7 @@ export const providers = [
   AuditLog,
   Redactor,
   Evaluator,
+  UploadQueue,
   PeopleFileReader,
   OrganizationUsers,
   TokenIssuer,

@@ -10,10 +10,12 @@ import { DomainsHandlers } from './enterprise/domains.handlers';
 import { EnterpriseHandlers } from './enterprise/enterprise.handlers';
 import { FirstStart } from './instance/first-start';
 import { InstanceHandlers } from './instance/instance.handlers';
+import { DeliveriesHandlers } from './mail/deliveries.handlers';
 import { LinkSender } from './mail/link-sender';
 import { MailHandlers } from './mail/mail.handlers';
 import { Mailer } from './mail/mailer';
 import { Coordinator } from './relocations/coordinator';
+import { OldCopies } from './relocations/old-copies';
 import { RelocationsHandlers } from './relocations/relocations.handlers';
 import { AccountCopies } from './rules/account-copies';
 import { SessionsHandlers } from './sessions/sessions.handlers';
@@ -32,6 +34,7 @@ export const controllers = [
   DomainsHandlers,
   EnterpriseHandlers,
   InstanceHandlers,
+  DeliveriesHandlers,
   MailHandlers,
   RelocationsHandlers,
   SessionsHandlers,
@@ -40,4 +43,4 @@ export const controllers = [
   TokensHandlers,
 ];
 
-export const providers = [FirstStart, LinkSender, Mailer, Coordinator, AccountCopies];
+export const providers = [FirstStart, LinkSender, Mailer, Coordinator, OldCopies, AccountCopies];

@@ -356,6 +356,7 @@ CREATE TABLE residences (
   turn bigint NOT NULL,
   results jsonb NOT NULL DEFAULT '{}'::jsonb,
   received_operation_id bigint,
+  readable_until timestamp with time zone,
   PRIMARY KEY (organization_id)
 );
 CREATE INDEX residences_state_idx ON residences USING btree (state) WHERE state <> 'resident'::text;
@@ -462,12 +463,32 @@ CREATE POLICY isolation ON subscriptions USING (organization_id = current_organi
 CREATE TRIGGER guard_writes BEFORE INSERT OR DELETE OR UPDATE ON subscriptions FOR EACH STATEMENT EXECUTE FUNCTION guard_writes();
 CREATE TRIGGER record_change AFTER INSERT OR DELETE OR UPDATE ON subscriptions FOR EACH ROW WHEN (current_setting('canopy.watched'::text, true) = 'on'::text) EXECUTE FUNCTION record_change();
 
+CREATE TABLE unconfirmed_events (
+  organization_id bigint NOT NULL DEFAULT current_organization(),
+  id bigint NOT NULL,
+  cell text NOT NULL,
+  subject text NOT NULL,
+  event json NOT NULL,
+  event_id uuid NOT NULL,
+  sequence bigint NOT NULL,
+  published_at timestamp(3) with time zone NOT NULL DEFAULT now(),
+  suspicion text,
+  PRIMARY KEY (id),
+  CHECK (suspicion = ANY (ARRAY['doubted'::text, 'lost'::text]))
+);
+CREATE INDEX unconfirmed_events_cell_id_idx ON unconfirmed_events USING btree (cell, id);
+CREATE INDEX unconfirmed_events_cell_id_idx1 ON unconfirmed_events USING btree (cell, id) WHERE suspicion IS NOT NULL;
+ALTER TABLE unconfirmed_events ENABLE ROW LEVEL SECURITY, FORCE ROW LEVEL SECURITY;
+CREATE POLICY crossings ON unconfirmed_events TO owner_role USING (true);
+CREATE POLICY isolation ON unconfirmed_events USING (organization_id = current_organization());
+
 -- The tables that contain organizations' own data, which purges and moves go through. The other
 -- tables keep track of work in this database.
 CREATE OR REPLACE VIEW data_tables WITH (security_invoker=true) AS
- SELECT polrelid::regclass AS relation
+ SELECT pg_policy.polrelid::regclass AS relation
    FROM pg_policy
-  WHERE polname = 'isolation'::name AND (polrelid <> ALL ('{outbox,operations,residences,parcels,changes,held_nodes}'::regclass[]::oid[]));
+     JOIN pg_class ON pg_class.oid = pg_policy.polrelid
+  WHERE pg_policy.polname = 'isolation'::name AND (pg_class.relname <> ALL ('{outbox,unconfirmed_events,operations,residences,parcels,changes,held_nodes}'::name[]));
 
 -- Memberships, and what a group share gives to the direct members of the invited group. Group
 -- shares therefore never chain. Minimal Access (5) grants nothing.
@@ -527,7 +548,9 @@ CREATE OR REPLACE VIEW live_shares WITH (security_invoker=true) AS
 CREATE OR REPLACE VIEW organization_facts WITH (security_invoker=true) AS
  SELECT json_build_object('id', organization_id, 'path', path, 'visibility', visibility, 'deleted', deleted, 'updatedAt', to_char((updated_at AT TIME ZONE 'UTC'::text), 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"'::text), 'settings', ARRAY( SELECT json_build_object('nodeId', NULL::unknown, 'key', s.key, 'value', s.value, 'locked', s.locked) AS json_build_object
            FROM settings s
-          WHERE s.node_id IS NULL)) AS facts
+          WHERE s.node_id IS NULL), 'isExpired', (EXISTS ( SELECT
+           FROM residences
+          WHERE residences.state = 'frozen'::text AND residences.readable_until < clock_timestamp()))) AS facts
    FROM organizations;
 
 -- Returns access facts as JSON, for resources anywhere in the cell. No current code calls this
@@ -661,6 +684,17 @@ AS $$
   end
 $$;
 
+CREATE OR REPLACE FUNCTION apply_receipts(recorded bigint[], lost bigint[], lost_sequences bigint[])
+ RETURNS void
+ LANGUAGE sql
+ SECURITY DEFINER
+ SET search_path TO 'public', 'pg_temp'
+AS $$
+  delete from unconfirmed_events where id = any (recorded);
+  update unconfirmed_events set suspicion = 'lost'
+  where id = any (lost) and sequence = lost_sequences[array_position(lost, id)];
+$$;
+
 -- Deletes the events that the relay has published, in every organization.
 CREATE OR REPLACE FUNCTION clear_outbox(ids bigint[])
  RETURNS void
@@ -679,6 +713,16 @@ CREATE OR REPLACE FUNCTION current_organization()
  STABLE PARALLEL SAFE
 RETURN (NULLIF(current_setting('canopy.organization_id'::text, true), ''::text))::bigint;
 
+CREATE OR REPLACE FUNCTION doubt_events(destination text, latest_sequence bigint, recent interval)
+ RETURNS void
+ LANGUAGE sql
+ SECURITY DEFINER
+ SET search_path TO 'public', 'pg_temp'
+AS $$
+  update unconfirmed_events set suspicion = 'doubted'
+  where cell = destination and suspicion is null and (published_at > now() - recent or sequence > latest_sequence)
+$$;
+
 -- Scopes a transaction to an organization, and fails if that organization is in another cell.
 CREATE OR REPLACE FUNCTION enter_organization(id bigint)
  RETURNS void
@@ -689,7 +733,8 @@ AS $$
   begin
     perform set_config('canopy.organization_id', id::text, true),
       pg_advisory_xact_lock_shared(1, hashint8(id));
-    select elsewhere into here from residences where state in ('arriving', 'gone');
+    select elsewhere into here from residences
+    where state in ('arriving', 'gone') or (state = 'frozen' and readable_until < clock_timestamp());
     if found then
       raise sqlstate 'CN002' using message = 'the organization is in another cell', detail = here.elsewhere;
     end if;
@@ -1151,6 +1196,31 @@ AS $$
   end
 $$;
 
+CREATE OR REPLACE FUNCTION keep_published(ids bigint[], sequences bigint[])
+ RETURNS void
+ LANGUAGE sql
+ SECURITY DEFINER
+ SET search_path TO 'public', 'pg_temp'
+AS $$
+  update unconfirmed_events u set suspicion = null, sequence = sequences[array_position(ids, u.id)],
+    published_at = case when u.sequence = sequences[array_position(ids, u.id)] then u.published_at else now() end
+  where u.id = any (ids);
+  with published as (delete from outbox where id = any (ids) returning *)
+  insert into unconfirmed_events (organization_id, id, cell, subject, event, event_id, sequence)
+  select organization_id, id, cell, subject, event, (event ->> 'id')::uuid, sequences[array_position(ids, id)]
+  from published on conflict (id) do nothing;
+$$;
+
+CREATE OR REPLACE FUNCTION list_unconfirmed(destination text, after bigint, most integer)
+ RETURNS TABLE(id bigint, subject text, event_id uuid, sequence bigint)
+ LANGUAGE sql
+ STABLE SECURITY DEFINER
+ SET search_path TO 'public', 'pg_temp'
+AS $$
+  select id, subject, event_id, sequence from unconfirmed_events
+  where cell = destination and id > after and suspicion is null order by id limit most
+$$;
+
 -- Finds the organization and the node that an id, a path or an old path refers to, anywhere in the
 -- cell.
 CREATE OR REPLACE FUNCTION locate(types text[], ids bigint[], paths text[])
@@ -1217,6 +1287,16 @@ AS $$
     coalesce(extract(epoch from now() - min(created_at) filter (where not queued)), 0),
     coalesce(extract(epoch from now() - min(created_at) filter (where queued)), 0)
   from operations
+$$;
+
+CREATE OR REPLACE FUNCTION measure_unconfirmed()
+ RETURNS TABLE(events bigint, lag double precision)
+ LANGUAGE sql
+ STABLE SECURITY DEFINER
+ SET search_path TO 'public', 'pg_temp'
+AS $$
+  select (select count(*) from (select from unconfirmed_events limit 100000) as counted),
+    coalesce((select extract(epoch from now() - published_at) from unconfirmed_events order by id limit 1), 0)
 $$;
 
 -- Returns the columns by which a table's rows belong to a group or project. A transfer takes such
@@ -1534,6 +1614,22 @@ AS $$
       set attempts = attempts + 1,
         run_after = now() + case when queued then 40 else least(attempts + 1, 5) end * interval '1 second'
       where id = any (due) returning *;
+  end
+$$;
+
+CREATE OR REPLACE FUNCTION take_events(destination text, most integer)
+ RETURNS TABLE(id bigint, organization_id bigint, subject text, event json, is_lost boolean)
+ LANGUAGE plpgsql
+ SECURITY DEFINER
+ SET search_path TO 'public', 'pg_temp'
+AS $$
+  begin
+    if not pg_try_advisory_xact_lock(hashtext('outbox'), hashtext(destination)) then return; end if;
+    return query select u.id, u.organization_id, u.subject, u.event, u.suspicion = 'lost'
+      from unconfirmed_events u where u.cell = destination and u.suspicion is not null order by u.id limit most;
+    if found then return; end if;
+    return query select o.id, o.organization_id, o.subject, o.event, false
+      from outbox o where o.cell = destination order by o.id limit most;
   end
 $$;
 

@@ -20,6 +20,8 @@ export interface BusOptions {
   readonly cluster: string;
   readonly cells: readonly (readonly [name: string, url: string])[];
   readonly streamReplicas: number;
+  /** The file with the authority that signed the servers' certificates, if it is a private one. */
+  readonly caFile?: string;
 }
 
 export function busOptions(variables: z.output<typeof BusVariables>): BusOptions {
@@ -27,6 +29,7 @@ export function busOptions(variables: z.output<typeof BusVariables>): BusOptions
     cluster: variables.CANOPY_CLUSTER_NATS_URL,
     cells: variables.CANOPY_CELL_NATS_URLS,
     streamReplicas: variables.CANOPY_STREAM_REPLICAS,
+    caFile: variables.CANOPY_NATS_CA_FILE,
   };
 }
 
@@ -49,13 +52,13 @@ export class Bus {
 
   constructor(
     process: string,
-    { cluster, cells, streamReplicas }: BusOptions,
+    { cluster, cells, ...options }: BusOptions,
     private readonly logger: Logger,
   ) {
     this.cells = cells.map(([name]) => name);
-    this.links.set(null, new Link('the cluster', cluster, process, logger));
+    this.links.set(null, new Link('the cluster', cluster, process, logger, options));
     for (const [name, url] of cells)
-      this.links.set(name, new Link(name, url, process, logger, streamReplicas));
+      this.links.set(name, new Link(name, url, process, logger, options));
   }
 
   /** Returns the connection to a cell's NATS server, or to the cluster's if `cell` is null. */
@@ -117,7 +120,7 @@ export class Bus {
       [...this.links].map(([cell, link]) => [{ bus: cell ?? 'cluster' }, Number(link.isUp)]),
     );
     report('canopy_breaker_open', () =>
-      [...this.breakers].map(([target, breaker]) => [{ target }, Number(breaker.opened)]),
+      [...this.breakers].map(([target, breaker]) => [{ target }, Number(!breaker.closed)]),
     );
   }
 

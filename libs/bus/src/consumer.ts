@@ -1,5 +1,5 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import { CloudEvent, EVENT_STREAM, hasCode } from '@canopy/contracts';
+import { CloudEvent, EVENT_STREAM, hasCode, unavailable } from '@canopy/contracts';
 import { Loop, startSpan, type Logger } from '@canopy/runtime';
 import { AckPolicy, DeliverPolicy, nanos, type Consumer, type JsMsg } from 'nats';
 import type { Link } from './link';
@@ -17,6 +17,11 @@ import {
 /** Handles a batch of events. It must be idempotent, because an event can arrive twice. */
 type EventsHandler = (events: CloudEvent[]) => Promise<void>;
 
+/** Runs `work` unless another replica is running it, and returns whether it ran. */
+type Exclusively = (work: (lost: AbortSignal) => Promise<void>) => Promise<boolean>;
+
+/** A replica takes its lock anew after this time, because a long transaction delays index builds. */
+const TERM_MS = 10_000;
 const BATCH = 200;
 /**
  * How long the consumer waits after a batch that was not full, so that the next is larger. A batch
@@ -26,7 +31,10 @@ const GATHER_MS = 250;
 const ACK_WAIT_MS = 5_000;
 export const SET_ASIDE_MS = 60_000;
 
-/** Feeds a cell's events to a handler, in order, through a durable consumer that replicas share. */
+/**
+ * Feeds a cell's events to a handler, in order, through a durable consumer. One replica at a time
+ * reads the events, and the others stand by.
+ */
 export class EventConsumer {
   private consumer: Consumer | null = null;
   private detachedAt = performance.now();
@@ -39,6 +47,7 @@ export class EventConsumer {
     private readonly link: Link,
     private readonly logger: Logger,
     private readonly handle: EventsHandler,
+    private readonly exclusively: Exclusively,
   ) {
     this.loop = new Loop(`Consuming events as ${name}`, 500, logger, () => this.round());
   }
@@ -61,19 +70,28 @@ export class EventConsumer {
   }
 
   private async round(): Promise<boolean> {
+    let hasLed = false;
     try {
-      this.consumer ??= await this.attach();
-      const messages = (await this.receive(this.consumer)).filter((message) =>
-        this.isEvent(message),
-      );
-      if (messages.length === 0) return true;
+      return (hasLed = await this.exclusively((lost) => this.lead(lost)));
+    } finally {
+      if (!hasLed) {
+        this.detachedAt = performance.now();
+        this.consumer = null;
+      }
+    }
+  }
+
+  private async lead(lost: AbortSignal): Promise<void> {
+    const consumer = (this.consumer ??= await this.attach());
+    const { connections } = this.link;
+    const endsAt = performance.now() + TERM_MS;
+    while (!this.stopped && !lost.aborted && performance.now() < endsAt) {
+      // After an outage the stream may be gone, and a request to it would wait for no reason.
+      if (this.link.connections !== connections) throw unavailable('NATS was out of reach');
+      const messages = (await this.receive(consumer)).filter((message) => this.isEvent(message));
+      if (messages.length === 0) continue;
       await this.process(messages);
       if (messages.length < BATCH) await this.gather();
-      return true;
-    } catch (error) {
-      if (this.consumer) this.detachedAt = performance.now();
-      this.consumer = null;
-      throw error;
     }
   }
 
@@ -114,8 +132,8 @@ export class EventConsumer {
   }
 
   /**
-   * Discards a message that is not an event. Such messages can reach the stream, because NATS lets
-   * a subscriber have the server's replies sent to any subject.
+   * Discards a message that is not an event. Where subscribers share the services' NATS account, a
+   * subscriber can have the server's replies sent into the stream.
    */
   private isEvent(message: JsMsg): boolean {
     if (message.string().startsWith('{"specversion":')) return true;

@@ -8,6 +8,10 @@ import { Requests } from './requests';
 export class Link {
   /** Resolves when the link connects to NATS for the first time. */
   readonly established: Promise<NatsConnection>;
+  /** The number of replicas for each JetStream stream that is created through this link. */
+  readonly streamReplicas: number;
+  /** How many times the link has connected. The server may have restarted whenever this grows. */
+  connections = 0;
   private readonly inboxPrefix: string;
   private connection: NatsConnection | null = null;
   private requests: Requests | null = null;
@@ -18,9 +22,9 @@ export class Link {
     url: string,
     process: string,
     private readonly logger: Logger,
-    /** The number of replicas for each JetStream stream that is created through this link. */
-    readonly streamReplicas = 1,
+    private readonly options: { streamReplicas: number; caFile?: string },
   ) {
+    this.streamReplicas = options.streamReplicas;
     // Each process's NATS credentials let it read only the replies under its own prefix.
     this.inboxPrefix = `_REPLY.${process}`;
     this.established = this.open(new URL(url), process);
@@ -58,7 +62,7 @@ export class Link {
           servers: url.host,
           user: decodeURIComponent(url.username),
           pass: decodeURIComponent(url.password),
-          ...(url.protocol === 'tls:' && { tls: {} }),
+          ...(url.protocol === 'tls:' && { tls: { caFile: this.options.caFile } }),
           inboxPrefix: this.inboxPrefix,
           maxReconnectAttempts: -1,
           reconnectTimeWait: RETRY_MS,
@@ -74,15 +78,20 @@ export class Link {
         await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
       }
     }
-    this.up = true;
+    this.markUp();
     void this.follow(this.connection);
     return this.connection;
+  }
+
+  private markUp(): void {
+    this.up = true;
+    this.connections++;
   }
 
   private async follow(connection: NatsConnection): Promise<void> {
     for await (const { type, data } of connection.status()) {
       if (type === Events.Disconnect) this.up = false;
-      else if (type === Events.Reconnect) this.up = true;
+      else if (type === Events.Reconnect) this.markUp();
       else if (type !== Events.Error) continue;
       this.logger.warn({ bus: this.label, detail: data }, `NATS ${type}`);
     }

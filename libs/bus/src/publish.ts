@@ -20,6 +20,8 @@ interface OutgoingEvent {
   readonly organizationId: number;
   readonly subject: string;
   readonly event: CloudEvent;
+  /** A lost event is sent without its id, because JetStream may still remember that id. */
+  readonly isLost: boolean;
 }
 
 /**
@@ -29,16 +31,16 @@ interface OutgoingEvent {
 export async function publishEvents(
   link: Link,
   events: readonly OutgoingEvent[],
-  stored: (event: OutgoingEvent) => void,
+  stored: (event: OutgoingEvent, sequence: number) => void,
 ): Promise<void> {
   const stream = streamsOf(link);
   const chains = new Map<number, Promise<void>>();
   for (const outgoing of events) {
-    const { organizationId, subject, event } = outgoing;
+    const { organizationId, subject, event, isLost } = outgoing;
     const earlier = chains.get(organizationId) ?? Promise.resolve();
     const published = earlier.then(async () => {
-      await stream.publish(subject, JSON.stringify(event), { msgID: event.id });
-      stored(outgoing);
+      const options = isLost ? {} : { msgID: event.id };
+      stored(outgoing, (await stream.publish(subject, JSON.stringify(event), options)).seq);
     });
     chains.set(organizationId, published);
   }

@@ -11,19 +11,21 @@ import type { Link } from './link';
 
 export const EVENT_RETENTION_DAYS = 30;
 
+/** JetStream stores an event only once if it is published twice within this time. */
+export const DUPLICATE_WINDOW_MS = 10 * 60_000;
+
 const DAY_MS = 86_400_000;
 const STREAM_NOT_FOUND = 10_059;
 export const CONSUMER_NOT_FOUND = 10_014;
 export const NO_MESSAGE = 10_037;
 
-type Stream = Partial<StreamConfig> & { name: string };
+export type Stream = Partial<StreamConfig> & { name: string };
 
 export const EVENTS: Stream = {
   name: EVENT_STREAM,
   subjects: ['canopy.events.>'],
   max_age: nanos(EVENT_RETENTION_DAYS * DAY_MS),
-  // JetStream stores an event only once if it is published twice within this window.
-  duplicate_window: nanos(10 * 60_000),
+  duplicate_window: nanos(DUPLICATE_WINDOW_MS),
 };
 
 /** The stream in which subscribers store the events that their handlers keep failing on. */
@@ -55,12 +57,12 @@ export function hasApiError(error: unknown, code: number): boolean {
  */
 const TIMEOUT_MS = 1_500;
 
-export function managerOf(link: Link): Promise<JetStreamManager> {
-  return link.require().jetstreamManager({ checkAPI: false, timeout: TIMEOUT_MS });
+export function managerOf(link: Link, timeout = TIMEOUT_MS): Promise<JetStreamManager> {
+  return link.require().jetstreamManager({ checkAPI: false, timeout });
 }
 
-export function streamsOf(link: Link): JetStreamClient {
-  return link.require().jetstream({ timeout: TIMEOUT_MS });
+export function streamsOf(link: Link, timeout = TIMEOUT_MS): JetStreamClient {
+  return link.require().jetstream({ timeout });
 }
 
 export function streamIsDown(cause: unknown): never {

@@ -6,6 +6,8 @@ export interface CanopyOptions extends RestOptions {
   readonly token: string;
   /** The NATS subscriber URL of each cell, starting with the first cell. `subscribe` needs them. */
   readonly events?: readonly string[];
+  /** For `tls://` URLs in `events`, the PEM certificate of a private authority that signed the servers'. */
+  readonly eventsCa?: string;
 }
 
 export class Canopy extends CanopyRest {
@@ -21,7 +23,8 @@ export class Canopy extends CanopyRest {
     options: SubscribeOptions<Pattern>,
     handler: (event: CanopyEvent<Pattern>) => void | Promise<void>,
   ): Promise<Subscription> {
-    return Subscription.open(this.options.events ?? [], options, (event) =>
+    const { events: urls = [], eventsCa: ca } = this.options;
+    return Subscription.open({ urls, ca }, options, (event) =>
       handler(event as CanopyEvent<Pattern>),
     );
   }

@@ -7,6 +7,7 @@ import { SetAside } from './set-aside';
 
 /** The settings and callbacks that a `CellFollower` gets from its subscription. */
 export interface FollowerOptions {
+  readonly ca: string | undefined;
   readonly name: string;
   readonly subject: string;
   readonly from: Start;
@@ -60,7 +61,7 @@ export class CellFollower {
     const connection = await connect({
       servers: host,
       ...credentials,
-      ...(protocol === 'tls:' && { tls: {} }),
+      ...(protocol === 'tls:' && { tls: { ca: this.options.ca } }),
       maxReconnectAttempts: -1,
       reconnectTimeWait: 500,
       // The client leaves an unresponsive NATS node within 15 seconds. The default takes minutes.

@@ -48,6 +48,11 @@ export interface SubscribeOptions<Pattern extends EventPattern = EventPattern> {
   readonly firstRetryMs?: number;
 }
 
+interface Servers {
+  readonly urls: readonly string[];
+  readonly ca: string | undefined;
+}
+
 type Handler = (event: CanopyEvent) => void | Promise<void>;
 
 function isFatal(error: unknown): boolean {
@@ -66,7 +71,7 @@ export class Subscription {
   private readonly handling = new Set<Promise<void>>();
 
   private constructor(
-    urls: readonly string[],
+    { urls, ca }: Servers,
     private readonly options: SubscribeOptions,
     private readonly handler: Handler,
   ) {
@@ -82,7 +87,7 @@ export class Subscription {
     this.followers = urls.map(
       (url, at) =>
         new CellFollower(new URL(url), {
-          ...{ name, from, maxAttempts, firstRetryMs },
+          ...{ ca, name, from, maxAttempts, firstRetryMs },
           subject:
             organization === undefined ? 'canopy.events.>' : `canopy.events.${organization}.>`,
           hasSnapshot: options.snapshot !== undefined,
@@ -109,16 +114,16 @@ export class Subscription {
   }
 
   static async open(
-    urls: readonly string[],
+    servers: Servers,
     options: SubscribeOptions,
     handler: Handler,
   ): Promise<Subscription> {
-    if (urls.length === 0)
+    if (servers.urls.length === 0)
       throw new RangeError("Give the client each cell's subscriber URL, as `events`.");
     if (!/^[\w-]{1,64}$/.test(options.name))
       throw new RangeError('A name has up to 64 letters, digits, "_" and "-".');
 
-    const subscription = new Subscription(urls, options, handler);
+    const subscription = new Subscription(servers, options, handler);
     await subscription.unlessStopped(subscription.followers.map(({ following }) => following.done));
     return subscription;
   }

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { Attributes, Id, Timestamp } from './primitives';
-import { INSTANCE, Named } from './scope';
+import { Named } from './principal';
+import { INSTANCE } from './scope';
 
 export const EVENT_STREAM = 'CANOPY_EVENTS';
 

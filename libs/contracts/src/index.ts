@@ -8,6 +8,7 @@
 export * from './audit/audit-events';
 export * from './audit/destinations';
 export * from './audit/gitlab-shape';
+export * from './audit/receipts';
 export * from './call';
 export * from './directory/directory';
 export * from './errors';
@@ -55,6 +56,7 @@ export * from './organization/profiles';
 export * from './organization/users';
 export * from './paging';
 export * from './primitives';
+export * from './principal';
 export * from './relocation/cells';
 export * from './relocation/operations';
 export * from './relocation/transfers';

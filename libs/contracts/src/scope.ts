@@ -3,27 +3,12 @@ import { z } from 'zod';
 import { unauthenticated } from './errors';
 import type { AccessFacts } from './namespace/access';
 import { Id } from './primitives';
+import { Named, Principal } from './principal';
 
 export const DEFAULT_ORGANIZATION_ID = 1;
 
 /** The organization id used for work that belongs to no organization, such as account events. */
 export const INSTANCE = 0;
-
-export const AccountState = z.enum(['active', 'blocked', 'banned', 'deactivated', 'deleted']);
-export type AccountState = z.infer<typeof AccountState>;
-
-export const Named = z.object({ id: Id, username: z.string(), name: z.string() });
-export type Named = z.infer<typeof Named>;
-
-/** All that a decision needs to know about an account. */
-export const Principal = Named.extend({
-  state: AccountState,
-  admin: z.boolean(),
-  external: z.boolean(),
-  canCreateGroup: z.boolean(),
-  projectsLimit: z.int(),
-});
-export type Principal = z.infer<typeof Principal>;
 
 /** The limits of the token that a request came with. */
 export const Credential = z.object({

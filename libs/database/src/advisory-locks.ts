@@ -27,7 +27,7 @@ export const BACKUP_BARRIER = '3, 0';
 
 /**
  * The lock that lets only one `canopy migrate` at a time work on a database. The key is plain text
- * because knex sends it.
+ * because it is sent without parameters.
  */
 export const MIGRATIONS_LOCK = `hashtext('migrations')`;
 
@@ -45,6 +45,8 @@ export const LOCKS = {
 
   /** In `audit`, this lock serializes appends to the organization's hash chain. */
   auditChain: sql`current_organization()`,
+  /** Lets only one replica at a time read the event stream through the consumer of that name. */
+  eventConsumer: (name: string): Sql => sql`hashtext('consumer'), hashtext(${name})`,
 
   /** In `identity`, this lock serializes the check that one active administrator remains. */
   administrators: sql`hashtext('administrators')`,

@@ -1,54 +1,29 @@
 import { Fenced, unavailable } from '@canopy/contracts';
-import type { Logger } from '@canopy/runtime';
-import { DatabaseError, Pool, type ClientBase } from 'pg';
-import { parserFor, toRows } from './rows';
+import { DatabaseError, type ClientBase } from 'pg';
+import { toRows } from './rows';
 import type { Sql } from './sql';
 import type { Result, Statement } from './statement-batch';
 
-/** The session settings that every connection used with `Queries` must have. */
-export const SESSION = {
-  // Dates are in UTC. JIT is off, because compiling short queries costs more than it saves.
-  options: '-c TimeZone=UTC -c DateStyle=ISO -c jit=off',
-  types: { getTypeParser: parserFor },
-  keepAlive: true,
-};
+/**
+ * The SQLSTATE codes of transient failures, in which the statement itself is not at fault: errors
+ * of the connection, of a rollback, of resources, of the operator and of the server's system.
+ */
+const TRANSIENT_STATES = /^(08|28|3D|40|53|55P03|57|58)/;
 
-export function openPool(url: string, size: number, logger: Logger): Pool {
-  const pool = new Pool({
-    ...SESSION,
-    connectionString: url,
-    max: size,
-    connectionTimeoutMillis: 4_000,
-    idleTimeoutMillis: 300_000,
-    // Replacing a connection periodically also frees the statements that it has prepared.
-    maxLifetimeSeconds: 1_800,
-    statement_timeout: 30_000,
-    idle_in_transaction_session_timeout: 60_000,
-  });
-  // A dead connection also fails its next query, so its error event can be ignored. Without a
-  // listener, that event would crash the process.
-  pool.on('connect', (client) => client.on('error', () => {}));
-  pool.on('error', (err) => logger.warn({ err }, 'an idle database connection was lost'));
-  return pool;
+/** Returns whether a prepared statement failed because a migration changed its columns. */
+export function isOutdated(error: unknown): boolean {
+  return error instanceof DatabaseError && error.routine === 'RevalidateCachedQuery';
 }
 
-/**
- * The SQLSTATE codes of transient failures, in which the statement itself is not at fault:
- * connection, rollback, resource and operator errors.
- */
-const TRANSIENT_STATES = /^(08|28|3D|40|53|55P03|57)/;
-
-/**
- * Returns whether a prepared statement failed because a migration changed its columns.
- */
-function isOutdated(error: unknown): boolean {
-  return error instanceof DatabaseError && error.routine === 'RevalidateCachedQuery';
+/** Returns whether a write failed because the server has turned read-only, as in a failover. */
+export function isReadOnly(error: unknown): boolean {
+  return error instanceof DatabaseError && error.code === '25006';
 }
 
 /** Returns whether the connection on which an error occurred is of no further use. */
 export function mustDiscardAfter(error: unknown): boolean {
   if (!(error instanceof DatabaseError)) return error !== undefined;
-  return isOutdated(error) || error.severity === 'FATAL';
+  return isOutdated(error) || isReadOnly(error) || error.severity === 'FATAL';
 }
 
 /**
@@ -59,9 +34,10 @@ export function translate(error: unknown): never {
   if (error instanceof DatabaseError) {
     // SQLSTATE class CN is Canopy's own. It is raised for work that a relocation refuses.
     if (error.code?.startsWith('CN')) throw new Fenced(error.message, error.detail);
-    if (!TRANSIENT_STATES.test(error.code ?? '') && !isOutdated(error)) throw error;
+    if (!TRANSIENT_STATES.test(error.code ?? '') && !mustDiscardAfter(error)) throw error;
   }
-  throw Object.assign(unavailable('the database is not answering'), { cause: error });
+  const reason = isReadOnly(error) ? 'the database is read-only' : 'the database is not answering';
+  throw Object.assign(unavailable(reason), { cause: error });
 }
 
 export function violates(error: unknown, constraint: string): boolean {
@@ -70,7 +46,7 @@ export function violates(error: unknown, constraint: string): boolean {
 
 export type Send = (statement: Statement) => Promise<Result>;
 
-/** Returns a function that sends each statement by itself, on a connection that has `SESSION`. */
+/** Returns a function that sends each statement by itself, on a connection that has `DATE_SETTINGS`. */
 export function sendingSingly(client: ClientBase): Send {
   return ({ text, values, name }) =>
     client.query<unknown[]>({ text, values: [...values], name, rowMode: 'array' }).catch(translate);

@@ -3,8 +3,15 @@
  * function with one narrow job. `findIsolationFaults` reports any such function not listed here.
  */
 export const CROSS_ORGANIZATION_FUNCTIONS = {
-  take_outbox: 'The relay reads the oldest unpublished events',
-  clear_outbox: 'The relay removes the events that it has published',
+  take_events: 'The relay reads the next events to publish',
+  keep_published: 'The relay moves published events from the outbox to the unconfirmed events',
+  doubt_events: 'The relay marks the events that NATS may have lost in an outage',
+  list_unconfirmed: 'Lists the ids of the published events that await a receipt',
+  apply_receipts: 'Deletes the events that the audit log has, and marks the lost ones',
+  measure_unconfirmed: 'Counts the events that await a receipt, for the metrics',
+  find_unrecorded: 'Finds which of the given event ids are in no audit log',
+  take_outbox: 'The relay of release 0.1.0 reads unpublished events, during an upgrade',
+  clear_outbox: 'The relay of release 0.1.0 removes published events, during an upgrade',
   take_due_operations: 'The sweep picks up operations that their calls left unfinished',
   purge_organization: 'Empties the organization in scope, append-only tables included',
   adopt_erasure_digest: 'Stores, once, the digest of the secret that deleting an audit log takes',

@@ -1,13 +1,14 @@
 import { EventEmitter } from 'node:events';
 import { DEADLINES, INSTANCE, unavailable, type Scope } from '@canopy/contracts';
 import { FairQueue, type Logger } from '@canopy/runtime';
-import type { Pool } from 'pg';
 import { BACKUP_BARRIER } from './advisory-locks';
-import { openPool, Queries } from './connection';
+import { Queries } from './connection';
 import { gathering } from './gathering';
+import { Heartbeat } from './heartbeat';
 import { OperationRunner, TIME_TO_REPLY_MS } from './operation-runner';
 import { queueOperations } from './operations';
 import { storeEvents, type EventRoute } from './outbox';
+import { ConnectionPool, type PoolOptions } from './pool';
 import { only } from './rows';
 import { runAtOnce, transact } from './sessions';
 import { sql } from './sql';
@@ -29,8 +30,7 @@ const BEGIN: Statement = { text: 'begin', values: [], name: 'begin' };
 const BEGIN_SNAPSHOT: Statement = { text: 'begin isolation level repeatable read', values: [] };
 const UNSCOPED = { organizationId: INSTANCE };
 
-interface DatabaseOptions {
-  readonly url: string;
+interface DatabaseOptions extends PoolOptions {
   readonly poolSize: number;
   /** The CloudEvents `source` of this service's events. */
   readonly source: string;
@@ -52,7 +52,11 @@ interface PoolLoad {
 }
 
 /** A service's own database: scoped transactions, with their events and stored operations. */
-export class Database extends EventEmitter<{ eventsStored: []; operationsQueued: [] }> {
+export class Database extends EventEmitter<{
+  eventsStored: [];
+  operationsQueued: [];
+  receiptsAwaited: [];
+}> {
   /**
    * Runs queries outside any organization, where tables look empty and only the functions in
    * `CROSS_ORGANIZATION_FUNCTIONS` return data. It has its own connection pool, so writers that
@@ -60,8 +64,9 @@ export class Database extends EventEmitter<{ eventsStored: []; operationsQueued:
    */
   readonly unscoped: Queries;
   readonly operations: OperationRunner;
-  private readonly pool: Pool;
-  private readonly unscopedPool: Pool;
+  private readonly pool: ConnectionPool;
+  private readonly unscopedPool: ConnectionPool;
+  private readonly heartbeat: Heartbeat;
   private readonly queue: FairQueue<number>;
 
   constructor(
@@ -69,8 +74,9 @@ export class Database extends EventEmitter<{ eventsStored: []; operationsQueued:
     logger: Logger,
   ) {
     super();
-    this.pool = openPool(options.url, options.poolSize, logger);
-    this.unscopedPool = openPool(options.url, 4, logger);
+    this.pool = new ConnectionPool(options, options.poolSize, logger);
+    this.unscopedPool = new ConnectionPool(options, 4, logger);
+    this.heartbeat = new Heartbeat(options.url, [this.pool, this.unscopedPool], logger);
     this.queue = new FairQueue('the database', {
       running: options.poolSize,
       runningPerKey: Math.floor(options.poolSize * POOL_SHARE_PER_ORGANIZATION),
@@ -118,20 +124,26 @@ export class Database extends EventEmitter<{ eventsStored: []; operationsQueued:
     let emitted = false;
     let queued = false;
     const result = await this.whenAdmitted(scope, mode, () =>
-      transact(this.pool, scope, this.beginning(scope, mode), async (send) => {
-        const tx = new Transaction(send, scope);
-        const outcome = await work(tx);
-        emitted = tx.changes.length > 0;
-        queued = tx.queued.length > 0;
-        [followUps] = await Promise.all([
-          this.operations.store(tx, tx.followUps),
-          queued && queueOperations(tx),
-          emitted && storeEvents(tx, this.options.source, this.options.route),
-        ]);
-        // Roll back after the deadline, because the caller has already been given a 503.
-        if (performance.now() > scope.deadline) throw unavailable('the request ran out of time');
-        return outcome;
-      }),
+      transact(
+        this.pool,
+        scope,
+        this.beginning(scope, mode),
+        async (send) => {
+          const tx = new Transaction(send, scope);
+          const outcome = await work(tx);
+          emitted = tx.changes.length > 0;
+          queued = tx.queued.length > 0;
+          [followUps] = await Promise.all([
+            this.operations.store(tx, tx.followUps),
+            queued && queueOperations(tx),
+            emitted && storeEvents(tx, this.options.source, this.options.route),
+          ]);
+          // Roll back after the deadline, because the caller has already been given a 503.
+          if (performance.now() > scope.deadline) throw unavailable('the request ran out of time');
+          return outcome;
+        },
+        { isLong: mode !== undefined },
+      ),
     );
 
     if (emitted) this.emit('eventsStored');
@@ -163,27 +175,16 @@ export class Database extends EventEmitter<{ eventsStored: []; operationsQueued:
   }
 
   load(): PoolLoad[] {
-    const connectionsOf = ({ totalCount, idleCount, options }: Pool): PoolLoad['connections'] => ({
-      busy: totalCount - idleCount,
-      idle: idleCount,
-      limit: options.max,
-    });
+    const { connections, waiting } = this.pool.load;
     return [
-      {
-        pool: 'transactions',
-        connections: connectionsOf(this.pool),
-        waiting: this.queue.length + this.pool.waitingCount,
-      },
-      {
-        pool: 'lookups',
-        connections: connectionsOf(this.unscopedPool),
-        waiting: this.unscopedPool.waitingCount,
-      },
+      { pool: 'transactions', connections, waiting: this.queue.length + waiting },
+      { pool: 'lookups', ...this.unscopedPool.load },
     ];
   }
 
   async close(): Promise<void> {
-    await Promise.all([this.pool.end(), this.unscopedPool.end()]);
+    this.heartbeat.stop();
+    await Promise.all([this.pool.close(), this.unscopedPool.close()]);
   }
 
   /** Builds the statement that scopes a transaction to an organization, after calling `first`. */

@@ -2,7 +2,6 @@ import {
   causeOf,
   DEADLINES,
   hasCode,
-  ignoreFenced,
   newScope,
   originOf,
   unavailable,
@@ -16,6 +15,7 @@ import {
   expediteOperations,
   finishOperations,
   OPERATION_BATCH,
+  renewLease,
   storeOperations,
   takeDueOperations,
   withdrawOperation,
@@ -55,6 +55,8 @@ type Group = [StoredOperation, ...StoredOperation[]];
 
 export const TIME_TO_REPLY_MS = 500;
 
+const RENEW_LEASE_EVERY_MS = 10_000;
+
 /**
  * Returns how long the sweep leaves a new stored operation alone, which is until the call that
  * stored it has certainly ended.
@@ -70,6 +72,7 @@ function withoutDeadline(scope: Scope): Scope {
 /** Runs a service's stored operations until they succeed, in the call that stored them or later. */
 export class OperationRunner {
   private readonly performers = new Map<string, Performer>();
+  private readonly queuedWork = new Set<Promise<void>>();
 
   constructor(
     private readonly database: Transactor,
@@ -160,21 +163,47 @@ export class OperationRunner {
   }
 
   /**
-   * Runs a batch of queued operations, or of operations that their calls left unfinished. Returns
-   * true if more may be waiting.
+   * Runs a batch of the operations that their calls left unfinished. Returns true if more may be
+   * waiting.
    */
-  async runDue(lane: { queued: boolean }): Promise<boolean> {
-    const due = await takeDueOperations(this.database.unscoped, lane);
-    const { cell } = this;
-    await Promise.all(
-      due.map(async (stored) => {
-        const scope = newScope({ ...stored.origin, cell, organizationId: stored.organizationId });
-        const done = await this.perform(scope, [stored]);
-        if (!done && lane.queued)
-          await this.database.within(scope, (tx) => backOff(tx, stored.id)).catch(ignoreFenced);
-      }),
-    );
+  async resumeDue(): Promise<boolean> {
+    const due = await takeDueOperations(this.database.unscoped, { queued: false });
+    await Promise.all(due.map((stored) => this.perform(this.scopeOf(stored), [stored])));
     return due.length === OPERATION_BATCH;
+  }
+
+  /**
+   * Starts as many queued operations as there is room for, and calls `onRoom` as each ends. It does
+   * not wait for them, because one mail can take minutes.
+   */
+  async startQueued(onRoom: () => void): Promise<void> {
+    const most = OPERATION_BATCH - this.queuedWork.size;
+    for (const stored of await takeDueOperations(this.database.unscoped, { queued: true, most })) {
+      const work = this.performQueued(stored).finally(() => {
+        this.queuedWork.delete(work);
+        onRoom();
+      });
+      this.queuedWork.add(work);
+    }
+  }
+
+  async finishQueued(): Promise<void> {
+    await Promise.all(this.queuedWork);
+  }
+
+  private scopeOf({ origin, organizationId }: StoredOperation): Scope {
+    return newScope({ ...origin, cell: this.cell, organizationId });
+  }
+
+  private async performQueued(stored: StoredOperation): Promise<void> {
+    const scope = this.scopeOf(stored);
+    // If the schedule cannot be changed, the operation is retried when its lease ends.
+    const reschedule = (change: typeof backOff): Promise<void> =>
+      this.database.within(scope, (tx) => change(tx, stored.id)).catch(() => {});
+    const renewal = setInterval(() => void reschedule(renewLease), RENEW_LEASE_EVERY_MS);
+    const isDone = await this.perform(scope, [stored]);
+    clearInterval(renewal);
+    if (!isDone) await reschedule(backOff);
   }
 
   private inGroups(operations: StoredOperation[]): Group[] {

@@ -45,9 +45,16 @@ export const OPERATION_BATCH = 20;
 
 export function takeDueOperations(
   queries: Queries,
-  { queued }: { queued: boolean },
+  { queued, most = OPERATION_BATCH }: { queued: boolean; most?: number },
 ): Promise<StoredOperation[]> {
-  return queries.rows(sql`select * from take_due_operations(${queued}, ${OPERATION_BATCH})`);
+  return queries.rows(sql`select * from take_due_operations(${queued}, ${most})`);
+}
+
+/** Keeps other replicas away from a queued operation for as long as `take_due_operations` did. */
+export async function renewLease(tx: Transaction, id: number): Promise<void> {
+  await tx.run(
+    sql`update operations set run_after = now() + interval '40 seconds' where id = ${id}`,
+  );
 }
 
 export async function queueOperations(tx: Transaction): Promise<void> {

@@ -17,6 +17,8 @@ interface OutboxRow {
   readonly organizationId: number;
   readonly subject: string;
   readonly event: CloudEvent;
+  /** Whether the event was published before, and never reached the audit log. */
+  readonly isLost: boolean;
 }
 
 /** Returns the cells whose streams receive an organization's events. */
@@ -113,13 +115,10 @@ async function insertionOf(
 export const OUTBOX_BATCH = 500;
 
 /**
- * Returns the oldest unpublished events for a cell. Returns none while another replica is
- * publishing to that cell, which keeps the events in order.
+ * Returns the next events to publish to a cell: those that must be published again, or else the
+ * oldest in the outbox. Returns none while another replica is publishing to that cell, which keeps
+ * the events in order.
  */
 export function takeEvents(queries: Queries, cell: string): Promise<OutboxRow[]> {
-  return queries.rows(sql`select * from take_outbox(${cell}, ${OUTBOX_BATCH})`);
-}
-
-export async function removeEvents(queries: Queries, ids: number[]): Promise<void> {
-  if (ids.length > 0) await queries.run(sql`select clear_outbox(${ids})`);
+  return queries.rows(sql`select * from take_events(${cell}, ${OUTBOX_BATCH})`);
 }

@@ -1,8 +1,9 @@
 import type { Scope } from '@canopy/contracts';
-import type { ClientBase, Pool, PoolClient } from 'pg';
-import { mustDiscardAfter, translate, type Send } from './connection';
+import type { ClientBase } from 'pg';
+import { translate, type Send } from './connection';
 import { gathering } from './gathering';
 import { namedIfHot } from './hot-statements';
+import { lacksSession, TRANSACTION_SETTINGS, type ConnectionPool } from './pool';
 import { runBatch, type Result, type Statement } from './statement-batch';
 
 /** The organization for which statements are prepared, and the counters of the call that sends them. */
@@ -20,40 +21,28 @@ async function run(
     work.roundTrips++;
     work.statements += statements.length;
   }
-  const named = statements.map((each) => namedIfHot(client, organizationId, each));
-  return (await runBatch(client, [...opening, ...named]).catch(translate)).slice(opening.length);
+  const batch = lacksSession(client)
+    ? [...opening, ...statements].map(({ text, values }) => ({ text, values }))
+    : [...opening, ...statements.map((each) => namedIfHot(client, organizationId, each))];
+  return (await runBatch(client, batch).catch(translate)).slice(opening.length);
 }
 
-/** The connections that must not return to their pool. */
-const broken = new WeakSet<ClientBase>();
+function openingOn(client: ClientBase, opening: Statement[]): Statement[] {
+  return lacksSession(client) ? [...opening, TRANSACTION_SETTINGS] : opening;
+}
 
 function ended(): Error {
   return new Error('The transaction has ended');
 }
 
-async function withConnection<Outcome>(
-  pool: Pool,
-  work: (client: PoolClient) => Promise<Outcome>,
-): Promise<Outcome> {
-  const client = await pool.connect().catch(translate);
-  try {
-    return await work(client);
-  } catch (error) {
-    if (error instanceof Error && mustDiscardAfter(error.cause)) broken.add(client);
-    throw error;
-  } finally {
-    client.release(broken.has(client));
-  }
-}
-
 /** Runs statements as a transaction of their own, in one round trip. */
 export function runAtOnce(
-  pool: Pool,
+  pool: ConnectionPool,
   sender: Sender,
   opening: Statement[],
   statements: Statement[],
 ): Promise<Result[]> {
-  return withConnection(pool, (client) => run(client, sender, opening, statements));
+  return pool.use((client) => run(client, sender, openingOn(client, opening), statements));
 }
 
 /** Returns a function that sends statements on a connection. The first batch begins with `opening`. */
@@ -64,13 +53,14 @@ export function sendingOn(client: ClientBase, sender: Sender, opening: Statement
 
 /** Runs `work` in a transaction block that `opening` begins, and commits unless `work` throws. */
 export function transact<Outcome>(
-  pool: Pool,
+  pool: ConnectionPool,
   sender: Sender,
   opening: Statement[],
   work: (send: Send) => Promise<Outcome>,
+  options?: { isLong: boolean },
 ): Promise<Outcome> {
-  return withConnection(pool, async (client) => {
-    const send = sendingOn(client, sender, opening);
+  return pool.use(async (client) => {
+    const send = sendingOn(client, sender, openingOn(client, opening));
     let isOpen = true;
     try {
       // A statement that arrives after the end would run in the connection's next transaction.
@@ -86,8 +76,8 @@ export function transact<Outcome>(
       // The rollback waits behind the statements that `work` has left under way.
       await send({ text: 'rollback', values: [] })
         .catch(() => client.query('rollback'))
-        .catch(() => broken.add(client));
+        .catch(() => pool.retire(client));
       throw error;
     }
-  });
+  }, options);
 }

@@ -1,6 +1,8 @@
 import { consumerLags, EventConsumer, type Link } from '@canopy/bus';
 import { newScope, type CloudEvent, type Scope } from '@canopy/contracts';
+import type { Database } from '@canopy/database';
 import { Loop, report, type Logger, type Round } from '@canopy/runtime';
+import { asOnlyConsumer } from './leadership';
 
 interface Stoppable {
   stop(): Promise<void>;
@@ -8,6 +10,7 @@ interface Stoppable {
 
 interface Surroundings {
   readonly cell: string | null;
+  readonly database: Database;
   /** The connection to the NATS server of the service's cell, or of the cluster. */
   readonly link: Link;
   readonly sweepIntervalMs: number;
@@ -43,11 +46,20 @@ export class Background {
     name: string,
     handle: (cell: string | null, events: CloudEvent[]) => Promise<void>,
   ): void {
-    const { cell, link, logger } = this.surroundings;
+    const { cell, database, link, logger } = this.surroundings;
     report('canopy_consumer_lag_events', async () =>
       (await consumerLags(link)).map(([consumer, events]) => [{ consumer }, events]),
     );
-    this.plan(() => new EventConsumer(name, link, logger, (events) => handle(cell, events)));
+    this.plan(
+      () =>
+        new EventConsumer(
+          name,
+          link,
+          logger,
+          (events) => handle(cell, events),
+          (work) => asOnlyConsumer(database, name, work),
+        ),
+    );
   }
 
   /** Makes the consumers handle waiting events now, without gathering a larger batch. */

@@ -1,4 +1,4 @@
-import { type Backlog, type Database, measureBacklog } from '@canopy/database';
+import { type Backlog, type Database, measureBacklog, measureUnconfirmed } from '@canopy/database';
 import { report } from '@canopy/runtime';
 
 export function reportOnDatabase(database: Database): void {
@@ -19,6 +19,9 @@ export function reportOnDatabase(database: Database): void {
     (reading ??= measureBacklog(database.unscoped).finally(() => (reading = undefined)));
   report('canopy_outbox_events', async () => [[{}, (await backlog()).events]]);
   report('canopy_outbox_lag_seconds', async () => [[{}, (await backlog()).eventsLag]]);
+  report('canopy_unaudited_lag_seconds', async () => [
+    [{}, (await measureUnconfirmed(database.unscoped)).lag],
+  ]);
   report('canopy_operations_lag_seconds', async () => {
     const { followUpsLag, queueLag } = await backlog();
     return [

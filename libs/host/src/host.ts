@@ -15,7 +15,6 @@ import {
   exitWith,
   keepHeapTight,
   Logger,
-  Loop,
   nestLogger,
   ProcessVariables,
   readCell,
@@ -30,7 +29,9 @@ import { Module, type INestMicroservice, type Provider, type Type } from '@nestj
 import { NestFactory } from '@nestjs/core';
 import { Background } from './background';
 import { reportOnDatabase } from './gauges';
+import { startQueue } from './queue';
 import { awaitDatabase, Readiness, readinessHandlers } from './readiness';
+import { startCollectingReceipts } from './receipts';
 import { startRelay } from './relay';
 import { CellTraits, relocationHandlers } from './relocation';
 
@@ -75,14 +76,16 @@ async function start(definition: ServiceDefinition): Promise<void> {
   const logger = createLogger(variables.CANOPY_LOG_LEVEL, { service: name, cell });
   const bus = new Bus(name, { ...busOptions(variables), cells }, logger);
   const source = `/canopy/${cell ?? 'cluster'}/${name}`;
-  const poolSize = variables.CANOPY_DATABASE_POOL_SIZE;
+  const { CANOPY_DATABASE_POOL_SIZE: poolSize, CANOPY_DATABASE_POOLER_MODE: poolerMode } =
+    variables;
   const route: EventRoute = async (tx, organizationId) =>
     organizationId === INSTANCE || !definition.cellOf
       ? bus.cells
       : [await definition.cellOf(tx, organizationId)];
-  const database = new Database({ url, poolSize, source, cell, route }, logger);
+  const database = new Database({ url, poolSize, poolerMode, source, cell, route }, logger);
   const background = new Background({
     cell,
+    database,
     link: bus.link(cell),
     sweepIntervalMs: variables.CANOPY_SWEEP_INTERVAL_SECONDS * 1_000,
     logger,
@@ -135,19 +138,13 @@ async function start(definition: ServiceDefinition): Promise<void> {
   await app.useGlobalFilters(keepErrors).listen();
   running.app = app;
 
-  for (const each of bus.cells)
+  for (const each of bus.cells) {
     background.plan(() => startRelay(database, each, bus.link(each), logger));
+    background.plan(() => startCollectingReceipts(database, each, bus, logger));
+  }
   if (database.operations.hasAny) {
-    background.repeat('Resuming operations', 1_000, () =>
-      database.operations.runDue({ queued: false }),
-    );
-    background.plan(() => {
-      const loop = new Loop('Working off the queue', 1_000, logger, () =>
-        database.operations.runDue({ queued: true }),
-      );
-      database.on('operationsQueued', () => loop.wake());
-      return loop;
-    });
+    background.repeat('Resuming operations', 1_000, () => database.operations.resumeDue());
+    background.plan(() => startQueue(database, logger));
   }
   background.start();
   logger.info({}, 'started');

@@ -1,7 +1,12 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Handles } from '@canopy/bus';
 import { checkReady, hasCode, type Service } from '@canopy/contracts';
-import { compareMigrations, findRoleFaults, type Database, type Migration } from '@canopy/database';
+import {
+  findMissingMigrations,
+  findRoleFaults,
+  type Database,
+  type Migration,
+} from '@canopy/database';
 import { StartError, type Logger } from '@canopy/runtime';
 import { Controller, type Type } from '@nestjs/common';
 
@@ -34,7 +39,7 @@ export function readinessHandlers(service: Service): Type {
 
 /**
  * Waits until the database is reachable and migrated. Refuses to start if the role could bypass
- * row-level security, or if the database is from a newer release.
+ * row-level security, or if the database needs a newer release.
  */
 export async function awaitDatabase(
   database: Database,
@@ -46,10 +51,7 @@ export async function awaitDatabase(
       const [fault] = await findRoleFaults(database.unscoped);
       if (fault) throw new StartError(`Refusing to start, since the database ${fault}.`);
 
-      const { missing, unknown } = await compareMigrations(database.unscoped, migrations);
-      if (unknown.length > 0) {
-        throw new StartError(`The database is from a newer release: it has ${unknown.join(', ')}.`);
-      }
+      const missing = await findMissingMigrations(database.unscoped, migrations);
       if (missing.length === 0) return;
       if (attempt % 40 === 0) logger.warn({ missing }, 'waiting for `canopy migrate`');
     } catch (error) {

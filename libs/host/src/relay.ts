@@ -1,5 +1,18 @@
-import { ensureStream, EVENTS, publishEvents, type Link } from '@canopy/bus';
-import { OUTBOX_BATCH, removeEvents, takeEvents, type Database } from '@canopy/database';
+import {
+  DUPLICATE_WINDOW_MS,
+  ensureStream,
+  EVENTS,
+  latestSequence,
+  publishEvents,
+  type Link,
+} from '@canopy/bus';
+import {
+  doubtEvents,
+  keepPublished,
+  OUTBOX_BATCH,
+  takeEvents,
+  type Database,
+} from '@canopy/database';
 import { Loop, type Logger } from '@canopy/runtime';
 
 /**
@@ -9,37 +22,45 @@ import { Loop, type Logger } from '@canopy/runtime';
 const POLL_MS = 2_000;
 const GATHER_MS = 50;
 
-/**
- * Starts the loop that publishes the outbox to one cell's stream. An outbox row is deleted only
- * after JetStream has acknowledged its event.
- */
+/** Starts the loop that publishes the outbox to one cell's stream. */
 export function startRelay(database: Database, cell: string, link: Link, logger: Logger): Loop {
-  let streamExists = false;
+  /** The number of the NATS connection on which the latest round succeeded. */
+  let trustedConnection: number | null = null;
 
-  const loop = new Loop(
-    `Relaying events to ${cell}`,
-    POLL_MS,
-    logger,
-    async () => {
-      if (!streamExists) await ensureStream(link, EVENTS);
-      streamExists = false;
+  /**
+   * After an outage, NATS may have lost events or the whole stream. The unconfirmed events are then
+   * published again before any newer one, which keeps the order. JetStream drops those that it has.
+   */
+  async function recover(): Promise<void> {
+    await ensureStream(link, EVENTS);
+    await doubtEvents(database.unscoped, cell, {
+      latestSequence: await latestSequence(link),
+      recentMs: DUPLICATE_WINDOW_MS * 0.9,
+    });
+  }
 
-      const { more, failure } = await database.unscopedTransaction(async (queries) => {
-        const events = await takeEvents(queries, cell);
-        const stored: number[] = [];
-        const failure = await publishEvents(link, events, ({ id }) => stored.push(id)).catch(
-          (error: Error) => error,
-        );
-        await removeEvents(queries, stored);
-        return { more: events.length === OUTBOX_BATCH, failure };
-      });
+  async function round(): Promise<boolean> {
+    const { connections } = link;
+    const isRecovering = connections !== trustedConnection;
+    trustedConnection = null;
+    if (isRecovering) await recover();
 
-      if (failure) throw failure;
-      streamExists = true;
-      return more;
-    },
-    GATHER_MS,
-  );
+    const { count, failure } = await database.unscopedTransaction(async (queries) => {
+      const events = await takeEvents(queries, cell);
+      const stored: { id: number; sequence: number }[] = [];
+      const failure = await publishEvents(link, events, ({ id }, sequence) =>
+        stored.push({ id, sequence }),
+      ).catch((error: Error) => error);
+      await keepPublished(queries, stored);
+      return { count: events.length, failure };
+    });
+
+    if (failure) throw failure;
+    trustedConnection = connections;
+    return count === OUTBOX_BATCH || (isRecovering && count > 0);
+  }
+
+  const loop = new Loop(`Relaying events to ${cell}`, POLL_MS, logger, round, GATHER_MS);
   database.on('eventsStored', () => loop.wake());
   return loop;
 }

@@ -18,7 +18,7 @@ import {
   dropTransferBatch,
   expectManyRows,
   hasAnyRows,
-  hasUnpublishedEvents,
+  hasUnauditedEvents,
   measureData,
   analyzeIfManyRows,
   packNewLogRows,
@@ -112,13 +112,13 @@ export function relocationHandlers(service: CellService): Type {
     }
 
     @Handles(calls.settle)
-    settle(scope: Scope, { state, elsewhere, ...token }: In<'settle'>): Out<'settle'> {
+    settle(scope: Scope, { state, elsewhere, readLeaseMs, ...token }: In<'settle'>): Out<'settle'> {
       return this.steps.run(scope, token, async (tx, { state: before }) => {
         // Never mark data that is still in use as safe to delete, even if the coordinator asks.
         if (isAbsent(state) && !isAbsent(before) && before !== 'frozen' && (await this.hasData(tx)))
           throw refused('The organization has data in both cells');
         await waitForWriters(tx);
-        await setRelocationState(tx, state, elsewhere);
+        await setRelocationState(tx, state, elsewhere, readLeaseMs);
         if (before === 'closing' && state === 'frozen') await recordOperations(tx);
         return null;
       });
@@ -214,7 +214,8 @@ export function relocationHandlers(service: CellService): Type {
 
     @Handles(calls.hasPublishedAll)
     async hasPublishedAll(scope: Scope): Out<'hasPublishedAll'> {
-      return !(await this.database.within(scope, hasUnpublishedEvents, 'relocating'));
+      this.database.emit('receiptsAwaited');
+      return !(await this.database.within(scope, hasUnauditedEvents, 'relocating'));
     }
 
     @Handles(calls.tally)

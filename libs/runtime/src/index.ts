@@ -13,5 +13,6 @@ export * from './resolver';
 export * from './searchable';
 export * from './telemetry';
 export * from './text-files';
+export { chosenExporters } from './trace-exporters';
 export * from './tracing';
 export * from './variables';

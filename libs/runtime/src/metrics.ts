@@ -15,7 +15,7 @@ export const GAUGES = {
   canopy_bus_connected: { labels: ['bus'], help: '1 while the process reaches that NATS server' },
   canopy_breaker_open: {
     labels: ['target'],
-    help: '1 while calls to that service are refused unsent',
+    help: '1 from when a service stops answering until it answers again',
   },
   canopy_database_connections: {
     labels: ['pool', 'state'],
@@ -27,6 +27,10 @@ export const GAUGES = {
     help: 'Events that are stored and not yet published, counted up to 100,000',
   },
   canopy_outbox_lag_seconds: { labels: [], help: 'The age of the oldest of those' },
+  canopy_unaudited_lag_seconds: {
+    labels: [],
+    help: 'The age of the oldest published event that the audit log has not confirmed',
+  },
   canopy_operations_lag_seconds: {
     labels: ['lane'],
     help: 'The age of the oldest unfinished follow-up, or queued job such as a mail',

@@ -49,5 +49,5 @@ export async function startTelemetry(
 ): Promise<() => Promise<void>> {
   const { CANOPY_HOST: host, CANOPY_PROBE_PORT: port } = variables;
   if (port) await serveProbes({ host, port }, assertReady, startMetrics(process));
-  return variables.OTEL_EXPORTER_OTLP_ENDPOINT ? startTracing(process) : () => Promise.resolve();
+  return startTracing(variables, process);
 }

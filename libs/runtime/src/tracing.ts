@@ -1,3 +1,5 @@
+import { chosenExporters, createExporter, type TraceVariables } from './trace-exporters';
+
 export interface Span {
   /** The W3C `traceparent` value to pass to the work that this span causes. */
   readonly traceparent: string | undefined;
@@ -14,32 +16,28 @@ export function startSpan(name: string, kind: Kind, parent: string | undefined):
 }
 
 /**
- * Starts tracing, and returns a function that sends the remaining spans at shutdown. The trace
+ * Starts tracing if the variables ask for it, and returns a function that sends the remaining spans at shutdown. The trace
  * context is passed in each call's scope, so no library needs to be patched.
  */
-export async function startTracing({
-  service,
-  cell,
-}: {
-  service: string;
-  cell: string | null;
-}): Promise<() => Promise<void>> {
-  const [api, { W3CTraceContextPropagator }, resources, sdk, { OTLPTraceExporter }] =
-    await Promise.all([
-      import('@opentelemetry/api'),
-      import('@opentelemetry/core'),
-      import('@opentelemetry/resources'),
-      import('@opentelemetry/sdk-trace-base'),
-      import('@opentelemetry/exporter-trace-otlp-http'),
-    ]);
+export async function startTracing(
+  variables: TraceVariables,
+  { service, cell }: { service: string; cell: string | null },
+): Promise<() => Promise<void>> {
+  const names = chosenExporters(variables);
+  if (names.length === 0) return () => Promise.resolve();
+  const [api, { W3CTraceContextPropagator }, resources, sdk, exporters] = await Promise.all([
+    import('@opentelemetry/api'),
+    import('@opentelemetry/core'),
+    import('@opentelemetry/resources'),
+    import('@opentelemetry/sdk-trace-base'),
+    Promise.all(names.map((name) => createExporter(name, variables))),
+  ]);
+  const defaults = { 'service.name': `canopy-${service}`, 'canopy.cell': cell ?? 'cluster' };
   const provider = new sdk.BasicTracerProvider({
-    resource: resources.detectResources({ detectors: [resources.envDetector] }).merge(
-      resources.resourceFromAttributes({
-        'service.name': `canopy-${service}`,
-        'canopy.cell': cell ?? 'cluster',
-      }),
-    ),
-    spanProcessors: [new sdk.BatchSpanProcessor(new OTLPTraceExporter({ timeoutMillis: 3_000 }))],
+    resource: resources
+      .resourceFromAttributes(defaults)
+      .merge(resources.detectResources({ detectors: [resources.envDetector] })),
+    spanProcessors: exporters.map((exporter) => new sdk.BatchSpanProcessor(exporter)),
   });
   const tracer = provider.getTracer('canopy');
   const propagator = new W3CTraceContextPropagator();

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import ipaddr from 'ipaddr.js';
 import { z } from 'zod';
 
@@ -22,6 +23,8 @@ export const PostgresUrl = z.url({
 const HttpUrl = z
   .url({ protocol: /^https?$/, error: 'must be an http:// or https:// URL' })
   .transform((url) => url.replace(/\/+$/, ''));
+
+const TraceProtocol = oneOf(['http/json', 'http/protobuf', 'grpc']);
 
 const NatsUrl = z.url({ protocol: /^(nats|tls)$/, error: 'must be a nats:// or tls:// URL' });
 
@@ -53,6 +56,13 @@ export const BusVariables = z.object({
   CANOPY_CELL_NATS_URLS: CellUrls.describe(
     "`cell-1=nats://…,cell-2=nats://…`. A cell's service needs only its own. The first begins with the default organization",
   ),
+  CANOPY_NATS_CA_FILE: z
+    .string()
+    .refine(existsSync, 'must name a file that exists')
+    .optional()
+    .describe(
+      "For `tls://` URLs, the PEM file of the authority that signed the NATS servers' certificates. By default, the public authorities",
+    ),
   CANOPY_STREAM_REPLICAS: wholeNumber(1, 5)
     .default(1)
     .describe('On how many NATS nodes a new stream is kept. One that exists is left as it is'),
@@ -69,8 +79,26 @@ export const ProcessVariables = z.object({
       '`debug`, `info`, `warn`, `error` or `silent`. Logs are JSON lines on standard output',
     ),
   OTEL_EXPORTER_OTLP_ENDPOINT: HttpUrl.optional().describe(
-    "Turns traces on, and sends them there over HTTP. OpenTelemetry's other variables apply too",
+    'Turns traces on, and sends them to this OpenTelemetry collector',
   ),
+  OTEL_EXPORTER_OTLP_TRACES_ENDPOINT: HttpUrl.optional().describe(
+    'Does the same with a whole URL, to which `/v1/traces` is not added',
+  ),
+  OTEL_EXPORTER_OTLP_PROTOCOL: TraceProtocol.default('http/json').describe(
+    '`http/json`, `http/protobuf` or `grpc`',
+  ),
+  OTEL_EXPORTER_OTLP_TRACES_PROTOCOL: TraceProtocol.optional().describe(
+    'Takes precedence over `OTEL_EXPORTER_OTLP_PROTOCOL`',
+  ),
+  OTEL_TRACES_EXPORTER: z
+    .string()
+    .optional()
+    .describe('`otlp`, `console`, both with a comma, or `none`. Either exporter turns traces on'),
+  OTEL_SERVICE_NAME: z
+    .string()
+    .optional()
+    .describe("The process's name in traces. By default it is `canopy-gateway`, and so on"),
+  OTEL_SDK_DISABLED: z.string().optional().describe('`true` turns traces off'),
 });
 
 export const GatewayVariables = z.object({
@@ -100,7 +128,12 @@ export const LinkVariables = z.object({
 export const ServiceVariables = z.object({
   CANOPY_DATABASE_POOL_SIZE: wholeNumber(2, 500)
     .default(10)
-    .describe('Connections for transactions. Four more serve lookups'),
+    .describe('Connections for transactions. Four more serve lookups, and one watches the server'),
+  CANOPY_DATABASE_POOLER_MODE: oneOf(['auto', 'session', 'transaction'])
+    .default('auto')
+    .describe(
+      '`auto` detects a [connection pooler](databases.md#connection-poolers), and assumes transaction mode. `session` keeps prepared statements behind a pooler in session mode',
+    ),
   CANOPY_SWEEP_INTERVAL_SECONDS: wholeNumber(1, 86_400)
     .default(60)
     .describe('How often expired rows are removed and purges begun'),
@@ -116,7 +149,7 @@ export const MailVariables = z.object({
   CANOPY_SMTP_URL: z
     .url({ protocol: /^smtps?$/, error: 'must be an smtp:// or smtps:// URL' })
     .optional()
-    .describe('`smtp://user:password@host:port`, or `smtps://…`'),
+    .describe('`smtp://user:password@host:port`, or `smtps://…`. See [Mail](mail.md)'),
   CANOPY_MAIL_DIR: z
     .string()
     .optional()

@@ -41,6 +41,18 @@ export function findRecorded(tx: Queries, eventIds: string[]): Promise<string[]>
   return tx.column(sql`select event_id from audit_events where event_id = any (${eventIds})`);
 }
 
+/**
+ * Returns the ids of the events that are in no audit log of this cell. An event whose organization
+ * has been purged or has moved away is left out, because its log is no longer here.
+ */
+export function findUnrecorded(
+  unscoped: Queries,
+  events: { id: string; organizationId: number }[],
+): Promise<string[]> {
+  const [logs, ids] = [events.map((each) => each.organizationId), events.map(({ id }) => id)];
+  return unscoped.column(sql`select find_unrecorded(${logs}, ${ids})`);
+}
+
 /** Allocates ids for new audit entries before the insert, because an entry's hash covers its id. */
 export function nextIds(tx: Queries, count: number): Promise<number[]> {
   return tx.column(

@@ -8,13 +8,20 @@ import { SERVICES } from '@canopy/contracts';
 import { CellName, StartError } from '@canopy/runtime';
 import { extract, pack } from 'tar-stream';
 import { z } from 'zod';
+import type { Cipher } from './encryption';
 
 /*
- * A backup is a gzipped tar file. Its first entry is `manifest.json`. Table data follows in the
+ * A backup is a gzipped tar file, which may be encrypted as a whole. Its first entry is `manifest.json`. Table data follows in the
  * text format of PostgreSQL's COPY, in entries named `<cluster or cell>/<service>/<table>/<n>.tsv`.
  * The last entry, `end`, contains the number of data entries. Later releases must be able to read
  * this format.
  */
+
+/** A backup file, with the step that encrypts or decrypts it. */
+export interface Archive {
+  readonly file: string;
+  readonly cipher: Cipher;
+}
 
 const FORMAT = 1;
 const MANIFEST = 'manifest.json';
@@ -56,7 +63,7 @@ export interface Piece {
  * complete and flushed to disk.
  */
 export async function writeArchive(
-  file: string,
+  { file, cipher }: Archive,
   manifest: Manifest,
   pieces: AsyncIterable<Piece>,
 ): Promise<void> {
@@ -81,7 +88,7 @@ export async function writeArchive(
     tar.finalize();
   }
   try {
-    await Promise.all([pipeline(tar, createGzip({ level: 3 }), output), fill()]);
+    await Promise.all([pipeline(tar, createGzip({ level: 3 }), cipher, output), fill()]);
     await rename(draft, file);
   } catch (error) {
     tar.destroy();
@@ -91,14 +98,18 @@ export async function writeArchive(
   }
 }
 
-async function* entriesOf(file: string): AsyncGenerator<{ name: string; bytes: Buffer }> {
+async function* entriesOf({
+  file,
+  cipher,
+}: Archive): AsyncGenerator<{ name: string; bytes: Buffer }> {
   const tar = extract();
-  const reading = pipeline(createReadStream(file), createGunzip(), tar);
+  const reading = pipeline(createReadStream(file), cipher, createGunzip(), tar);
   reading.catch(() => {});
   try {
     for await (const entry of tar) yield { name: entry.header.name, bytes: await buffer(entry) };
     await reading;
   } catch (error) {
+    if (error instanceof StartError) throw error;
     const { code, syscall, message } = error as NodeJS.ErrnoException;
     throw new StartError(
       syscall
@@ -112,11 +123,12 @@ async function* entriesOf(file: string): AsyncGenerator<{ name: string; bytes: B
  * Checks a backup and returns its manifest. The whole file is read, so that damage is found before
  * anything is restored.
  */
-export async function checkArchive(file: string): Promise<Manifest> {
+export async function checkArchive(archive: Archive): Promise<Manifest> {
+  const { file } = archive;
   let first: unknown;
   let count = 0;
   let isWhole = false;
-  for await (const { name, bytes } of entriesOf(file)) {
+  for await (const { name, bytes } of entriesOf(archive)) {
     if (count === 0 && name !== MANIFEST) throw new StartError(`${file} is not a Canopy backup.`);
     if (count === 0) first = parseJson(bytes);
     isWhole = name === END && Number(bytes.toString()) === count - 1;
@@ -138,8 +150,8 @@ function parseJson(bytes: Buffer): unknown {
   }
 }
 
-export async function* readPieces(file: string): AsyncGenerator<Piece> {
-  for await (const { name, bytes } of entriesOf(file)) {
+export async function* readPieces(archive: Archive): AsyncGenerator<Piece> {
+  for await (const { name, bytes } of entriesOf(archive)) {
     const [serverGroup, service, table] = name.split('/');
     if (table) yield { database: `${serverGroup}/${service}`, table, bytes };
   }

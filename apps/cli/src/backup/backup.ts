@@ -9,6 +9,7 @@ import { appliedMigrations, isUsedByAnotherRole } from '../stores/catalogue.stor
 import { cellsLeftOut } from '../stores/directory.store';
 import { writeArchive, type Piece } from './archive';
 import { contentsOf, piecesOf, piecesOfUnrecorded } from './contents';
+import { encryptingTo } from './encryption';
 import { beginConsistentSnapshots } from './snapshots';
 
 /**
@@ -43,7 +44,11 @@ async function assertCanBeWhole(sessions: Session[], cells: readonly string[]): 
   }
 }
 
-export async function backup(file: string, { dataDir }: { dataDir?: string }): Promise<void> {
+export async function backup(
+  file: string,
+  { dataDir, recipient = [] }: { dataDir?: string; recipient?: string[] },
+): Promise<void> {
+  const archive = { file, cipher: await encryptingTo(recipient) };
   await withInstallation(dataDir, (installation) =>
     withSessions(installation.databases, async (sessions) => {
       const secrets = secretsOf(installation);
@@ -61,10 +66,12 @@ export async function backup(file: string, { dataDir }: { dataDir?: string }): P
           for (const table of databases[at]?.tables ?? []) yield* piecesOf(session, table);
         yield* piecesOfUnrecorded(installation.bus, sessions, unrecorded);
       }
-      await writeArchive(file, { release: version, takenAt, secrets, databases }, pieces());
+      await writeArchive(archive, { release: version, takenAt, secrets, databases }, pieces());
     }),
   );
-  console.log(
-    `Wrote ${file}, of ${(statSync(file).size / 1e6).toFixed(1)} MB. It holds the audit key and all data: keep it secret.`,
-  );
+  const advice =
+    recipient.length > 0
+      ? 'It is encrypted, and cannot be restored without a private key.'
+      : 'It holds the audit key and all data: keep it secret.';
+  console.log(`Wrote ${file}, of ${(statSync(file).size / 1e6).toFixed(1)} MB. ${advice}`);
 }

@@ -3,21 +3,21 @@ import { StartError } from '@canopy/runtime';
 import { nameOf } from '../connections/database-location';
 import { sessionNamed, type Session } from '../connections/session';
 import * as tableData from '../stores/table-data.store';
-import { readPieces, type DatabaseContents, type Manifest } from './archive';
+import { readPieces, type Archive, type DatabaseContents, type Manifest } from './archive';
 
 async function copyTables(
-  file: string,
+  archive: Archive,
   sessions: Session[],
   contents: Map<string, DatabaseContents>,
 ): Promise<void> {
-  const pieces = readPieces(file);
+  const pieces = readPieces(archive);
   let next = await pieces.next();
   while (!next.done) {
     const { database, table: name } = next.value;
     const table = contents.get(database)?.tables.find((each) => each.name === name);
     if (!table)
       throw new StartError(
-        `${file} has rows for ${database}/${name}, which its manifest does not list.`,
+        `${archive.file} has rows for ${database}/${name}, which its manifest does not list.`,
       );
     // All of a table's rows are loaded by one COPY statement, because a row may have a foreign key
     // to a later row of the same table.
@@ -37,10 +37,14 @@ async function copyTables(
  * Loads a backup's rows and sequence values into empty tables that have the schema of the backup.
  * No database commits until every database has been loaded.
  */
-export async function load(file: string, manifest: Manifest, sessions: Session[]): Promise<void> {
+export async function load(
+  archive: Archive,
+  manifest: Manifest,
+  sessions: Session[],
+): Promise<void> {
   const contents = new Map(manifest.databases.map((each) => [nameOf(each), each]));
   const guards = await Promise.all(sessions.map(tableData.beginLoad));
-  await copyTables(file, sessions, contents);
+  await copyTables(archive, sessions, contents);
   for (const [at, session] of sessions.entries()) {
     for (const { name, value } of contents.get(session.name)?.sequences ?? [])
       await tableData.setSequence(session, name, value);

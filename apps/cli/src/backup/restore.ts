@@ -10,7 +10,8 @@ import { DataFolder, RESTORING } from '../servers/data-folder';
 import { AUDIT_KEY, ROOT_SHOWN, SECRETS } from '../servers/secrets';
 import { hasRelations } from '../stores/catalogue.store';
 import { allOf, asCoresAllow } from '../system/all-of';
-import { checkArchive, type Manifest } from './archive';
+import { checkArchive, type Archive, type Manifest } from './archive';
+import { decrypting } from './encryption';
 import { load } from './load';
 
 function cellsOf({ databases }: Manifest): string[] {
@@ -39,7 +40,7 @@ async function assertNotNewer(file: string, { databases, release }: Manifest): P
  * applies the remaining migrations of this release.
  */
 async function fill(
-  file: string,
+  archive: Archive,
   manifest: Manifest,
   locations: DatabaseLocation[],
 ): Promise<void> {
@@ -53,16 +54,16 @@ async function fill(
   await asCoresAllow(saved, ({ location, count }) => migrateDatabase(location, { count, env }));
   await withSessions(
     saved.map(({ location }) => location),
-    (sessions) => load(file, manifest, sessions),
+    (sessions) => load(archive, manifest, sessions),
   );
   await asCoresAllow(locations, (location) => migrateDatabase(location, { env }));
 }
 
-async function intoEnvironment(file: string, manifest: Manifest): Promise<void> {
+async function intoEnvironment(archive: Archive, manifest: Manifest): Promise<void> {
   const locations = databasesInEnvironment(cellsOf(manifest));
   if (readConfiguration(AuditVariables).CANOPY_AUDIT_KEY !== manifest.secrets[AUDIT_KEY])
     throw new StartError(
-      `CANOPY_AUDIT_KEY is not the key of this backup, which \`tar -xzOf ${file} manifest.json\` shows.`,
+      `CANOPY_AUDIT_KEY is not the key of this backup, which \`tar -xzOf ${archive.file} manifest.json\` shows once the file is not encrypted.`,
     );
   await withSessions(locations, async (sessions) => {
     for (const session of sessions)
@@ -71,10 +72,10 @@ async function intoEnvironment(file: string, manifest: Manifest): Promise<void> 
           `The database ${session.name} is not empty: restore only into new databases.`,
         );
   });
-  await fill(file, manifest, locations);
+  await fill(archive, manifest, locations);
 }
 
-async function intoFolder(file: string, manifest: Manifest, folder: DataFolder): Promise<void> {
+async function intoFolder(archive: Archive, manifest: Manifest, folder: DataFolder): Promise<void> {
   const cells = cellsOf(manifest);
   if (cells.some((_, at) => !cells.includes(`cell-${at + 1}`)))
     throw new StartError(
@@ -86,10 +87,10 @@ async function intoFolder(file: string, manifest: Manifest, folder: DataFolder):
     throw new StartError(`${folder.root} is not empty: restore only into a new or empty folder.`);
   folder.lock();
   try {
-    folder.write(RESTORING, { file });
+    folder.write(RESTORING, { file: archive.file });
     folder.write(SECRETS, { [ROOT_SHOWN]: manifest.takenAt, ...manifest.secrets });
     await withServersOf(folder, cells.length, (serverGroups) =>
-      fill(file, manifest, databasesOf(serverGroups)),
+      fill(archive, manifest, databasesOf(serverGroups)),
     );
     folder.remove(RESTORING);
   } catch (error) {
@@ -100,13 +101,17 @@ async function intoFolder(file: string, manifest: Manifest, folder: DataFolder):
   }
 }
 
-export async function restore(file: string, { dataDir }: { dataDir?: string }): Promise<void> {
-  const manifest = await checkArchive(file);
+export async function restore(
+  file: string,
+  { dataDir, identity }: { dataDir?: string; identity?: string },
+): Promise<void> {
+  const archive = { file, cipher: await decrypting(file, identity) };
+  const manifest = await checkArchive(archive);
   await assertNotNewer(file, manifest);
   const path = chosenFolder(dataDir);
   await (path === null
-    ? intoEnvironment(file, manifest)
-    : intoFolder(file, manifest, new DataFolder(path)));
+    ? intoEnvironment(archive, manifest)
+    : intoFolder(archive, manifest, new DataFolder(path)));
   const next =
     path === null
       ? 'Start the services, on NATS servers with empty stores.'

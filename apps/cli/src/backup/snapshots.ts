@@ -3,7 +3,7 @@ import { consumedUpTo, latestSequence, type Bus } from '@canopy/bus';
 import { AUDIT_CONSUMER, type Service } from '@canopy/contracts';
 import { StartError } from '@canopy/runtime';
 import { DatabaseError } from 'pg';
-import { sessionNamed, type Session } from '../connections/session';
+import { sessionNamed, withSessions, type Session } from '../connections/session';
 import * as barrier from '../stores/backup-barrier.store';
 import { isRelocating } from '../stores/directory.store';
 
@@ -31,7 +31,11 @@ const LOCK_NOT_AVAILABLE = '55P03';
  * Tries once to take a snapshot of every database behind the backup barriers. Returns the events
  * that the audit logs may lack, or the reason to try again later.
  */
-async function attempt(sessions: Session[], bus: Bus): Promise<Unrecorded[] | string> {
+async function attempt(
+  sessions: Session[],
+  barriers: Session[],
+  bus: Bus,
+): Promise<Unrecorded[] | string> {
   const identity = sessionNamed(sessions, 'cluster/identity');
   // A running move or transfer refers to positions in the event stream, and a backup does not
   // contain the stream. So no backup is taken during either.
@@ -41,15 +45,11 @@ async function attempt(sessions: Session[], bus: Bus): Promise<Unrecorded[] | st
   const floors = await Promise.all(
     bus.cells.map((cell) => consumedUpTo(bus.link(cell), AUDIT_CONSUMER)),
   );
-  const ordered = sessions.toSorted(
+  const ordered = barriers.toSorted(
     (a, b) => ORDER.indexOf(a.location.service) - ORDER.indexOf(b.location.service),
   );
-  const locked: Session[] = [];
   try {
-    for (const session of ordered) {
-      await barrier.lock(session);
-      locked.push(session);
-    }
+    for (const session of ordered) await barrier.lock(session);
     await Promise.all(sessions.map(barrier.beginSnapshot));
     if (await isRelocating(identity)) return RELOCATING;
     // The end of each event stream is read after the snapshots are taken. An event that is no
@@ -66,8 +66,7 @@ async function attempt(sessions: Session[], bus: Bus): Promise<Unrecorded[] | st
       return 'a long transaction is under way';
     throw error;
   } finally {
-    await Promise.all(locked.map(barrier.unlock));
-    await Promise.all(sessions.map(barrier.clearTimeouts));
+    await Promise.all(barriers.map(barrier.end));
   }
 }
 
@@ -80,11 +79,12 @@ export async function beginConsistentSnapshots(
   sessions: Session[],
   bus: Bus,
 ): Promise<Unrecorded[]> {
+  const locations = sessions.map(({ location }) => location);
   const limit = Date.now() + PATIENCE_MS;
   for (let isFirst = true; ; isFirst = false) {
-    const outcome = await attempt(sessions, bus);
+    const outcome = await withSessions(locations, (barriers) => attempt(sessions, barriers, bus));
     if (typeof outcome !== 'string') return outcome;
-    await Promise.all(sessions.map(barrier.abandonSnapshot));
+    await Promise.all(sessions.map(barrier.end));
     if (Date.now() > limit)
       throw new StartError(`No backup was taken, because ${outcome}. Try again once it has ended.`);
     if (isFirst) console.log(`Waiting, because ${outcome}…`);

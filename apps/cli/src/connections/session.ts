@@ -1,4 +1,10 @@
-import { Queries, sendingSingly, SESSION } from '@canopy/database';
+import {
+  applying,
+  connectionOptions,
+  DATE_SETTINGS,
+  Queries,
+  sendingSingly,
+} from '@canopy/database';
 import { StartError } from '@canopy/runtime';
 import { Client } from 'pg';
 import { nameOf, type DatabaseLocation } from './database-location';
@@ -22,15 +28,14 @@ export class Session extends Queries {
     location: DatabaseLocation,
     role: 'owner' | 'service' = 'owner',
   ): Promise<Session> {
-    const client = new Client({
-      ...SESSION,
-      connectionString: location.urls[role],
-      connectionTimeoutMillis: 5_000,
-    });
-    client.on('error', () => {});
-    await client.connect().catch(({ message }: Error) => {
+    const client = new Client(connectionOptions(location.urls[role])).on('error', () => {});
+    try {
+      await client.connect();
+      await client.query(applying(DATE_SETTINGS, 'session'));
+    } catch (error) {
+      const { message } = error as Error;
       throw new StartError(`The database ${nameOf(location)} cannot be reached: ${message}.`);
-    });
+    }
     return new Session(location, client);
   }
 

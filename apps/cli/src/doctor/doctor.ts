@@ -1,6 +1,11 @@
 import { latestSequence, type Bus } from '@canopy/bus';
 import { SERVICES } from '@canopy/contracts';
-import { findIsolationFaults, findRelocationFaults, findRoleFaults } from '@canopy/database';
+import {
+  findIsolationFaults,
+  findRelocationFaults,
+  findRoleFaults,
+  incompatibleAmong,
+} from '@canopy/database';
 import { nameOf, type DatabaseLocation } from '../connections/database-location';
 import { Session, sessionNamed, withSessions } from '../connections/session';
 import { withInstallation, type Installation } from '../installation/installation';
@@ -11,6 +16,7 @@ import { describeStuckWork } from '../stores/operations.store';
 import { findDifferences, repair } from './agreement';
 import { Findings } from './findings';
 import { findSharedEmails } from './shared-emails';
+import { findStalledEvents } from './stalled-events';
 
 interface Options {
   readonly dataDir?: string;
@@ -48,9 +54,7 @@ async function checkDatabase(
           ...known
             .filter((each) => !applied.includes(each))
             .map((each) => `${each} is missing: run \`canopy migrate\`, or \`canopy up\``),
-          ...applied
-            .filter((each) => !known.includes(each))
-            .map((each) => `${each} is from a newer release`),
+          ...incompatibleAmong(applied).map((each) => `${each} needs a newer release`),
         ];
       }),
   );
@@ -65,7 +69,10 @@ async function checkDatabase(
   );
   if (!isStopped)
     await findings.check(`${name} has no work that is stuck`, () =>
-      asRole(location, 'owner', (session) => describeStuckWork(session, STUCK_AFTER_SECONDS)),
+      asRole(location, 'owner', async (session) => [
+        ...(await describeStuckWork(session, STUCK_AFTER_SECONDS)),
+        ...(await findStalledEvents(session)),
+      ]),
     );
   return true;
 }

@@ -15,7 +15,7 @@ import { delimiter, join, resolve } from 'node:path';
 import { readConfiguration, StartError, UpVariables } from '@canopy/runtime';
 import { execute } from '../system/execute';
 
-const RELEASE = 'v2.10.22';
+const RELEASE = 'v2.15.1';
 const RELEASES = 'https://github.com/nats-io/nats-server/releases/download';
 
 /** Returns whether a program runs and is `nats-server` version 2.9 or later. */

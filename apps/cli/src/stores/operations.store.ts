@@ -21,10 +21,9 @@ export function hasPending(database: Queries, requestId: string): Promise<boolea
   );
 }
 
-/** Describes the stored operations and unpublished events that are older than `seconds`. */
+/** Describes the stored operations that are older than `seconds`. */
 export function describeStuckWork(database: Queries, seconds: number): Promise<string[]> {
   return database.column(sql`
     select format('%s of organization %s has been tried %s times since %s', name, organization_id, attempts, created_at)
-    from operations where not queued and created_at < now() - ${seconds} * interval '1 second'
-    union all select format('%s events are waiting to be published', events) from measure_backlog() where events_lag > ${seconds}`);
+    from operations where not queued and created_at < now() - ${seconds} * interval '1 second'`);
 }

@@ -18,3 +18,22 @@ export async function insertEvent(
     insert into outbox (organization_id, cell, subject, event)
     select ${organizationId}, unnest(${cells}::text[]), ${subject}, ${JSON.stringify(event)}::json`);
 }
+
+/** The oldest event that awaits one step on its way to a cell's audit log. */
+export interface OldestEvent {
+  readonly awaits: 'publishing' | 'recording';
+  readonly cell: string;
+  readonly id: number;
+  readonly time: string;
+}
+
+/** Returns the oldest event that awaits each step for each cell, if it is older than `seconds`. */
+export function findOldestEvents(database: Queries, seconds: number): Promise<OldestEvent[]> {
+  return database.rows(sql`
+    select * from (
+      (select distinct on (cell) 'publishing' as awaits, cell, id, (event ->> 'time')::timestamptz as time
+       from outbox order by cell, id)
+      union all
+      (select distinct on (cell) 'recording', cell, id, published_at from unconfirmed_events order by cell, id)
+    ) as oldest where time < now() - ${seconds} * interval '1 second'`);
+}

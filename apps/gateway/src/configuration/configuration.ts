@@ -4,6 +4,7 @@ import {
   LinkVariables,
   ProcessVariables,
   BusVariables,
+  chosenExporters,
   readConfiguration,
 } from '@canopy/runtime';
 
@@ -25,7 +26,7 @@ export class GatewayConfiguration {
    * be false, or one dead service would take every gateway out of use.
    */
   readonly readinessNeedsAllServices = this.variables.CANOPY_READINESS === 'all';
-  readonly traced = this.variables.OTEL_EXPORTER_OTLP_ENDPOINT !== undefined;
+  readonly traced = chosenExporters(this.variables).length > 0;
   readonly trustedProxies = this.variables.CANOPY_TRUSTED_PROXIES;
   readonly rateLimits = {
     perToken: this.variables.CANOPY_RATE_LIMIT_PER_TOKEN,

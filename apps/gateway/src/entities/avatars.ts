@@ -1,11 +1,28 @@
 import { createHash } from 'node:crypto';
-import { invalid, type Avatar } from '@canopy/contracts';
+import { DomainError, invalid, type Avatar } from '@canopy/contracts';
+import { FairQueue } from '@canopy/runtime';
 import { StreamableFile } from '@nestjs/common';
 import { z } from 'zod';
 import type { RequestScope } from '../scoping/scope';
 
 export const SIDE = 256;
 export const MAX_PIXELS = 50_000_000;
+export const MAX_SIDE = 16_384;
+
+/**
+ * An interlaced PNG, a progressive JPEG, a GIF and a WebP may be held whole in memory while they are
+ * decoded, at up to eight bytes for each pixel. Other images are decoded a few rows at a time.
+ */
+export const MAX_PIXELS_DECODED_WHOLE = 16_000_000;
+
+/** Images are decoded one at a time, so that their memory does not add up. */
+const decoding = new FairQueue<null>('the resizing of images', {
+  running: 1,
+  runningPerKey: 1,
+  waiting: 16,
+  waitingPerKey: 16,
+});
+const PATIENCE_MS = 20_000;
 
 /**
  * These are the first bytes of PNG, JPEG, GIF and WebP files. No other format reaches the image
@@ -20,6 +37,33 @@ export const AvatarParam = z.unknown().optional().meta({
     'A PNG, JPEG, WebP or GIF image of up to 5 MB, sent as multipart. Empty text removes the avatar',
 });
 
+async function toSmallPng(upload: Buffer): Promise<Buffer> {
+  // The image library is loaded on first use, because it is large and rarely needed.
+  const { default: sharp } = await import('sharp');
+  sharp.cache(false);
+  sharp.concurrency(1);
+  try {
+    const image = sharp(upload, { limitInputPixels: false, failOn: 'error' });
+    const { width, height, format, isProgressive } = await image.metadata();
+    if (width * height > MAX_PIXELS)
+      throw invalid('avatar', `has more than ${MAX_PIXELS / 1e6} million pixels`);
+    if (Math.max(width, height) > MAX_SIDE)
+      throw invalid('avatar', `is more than ${MAX_SIDE} pixels wide or high`);
+    const isDecodedWhole = isProgressive || format === 'gif' || format === 'webp';
+    if (isDecodedWhole && width * height > MAX_PIXELS_DECODED_WHOLE)
+      throw invalid(
+        'avatar',
+        `has more than ${MAX_PIXELS_DECODED_WHOLE / 1e6} million pixels, which is the limit for interlaced, progressive, GIF and WebP images`,
+      );
+    const small = image
+      .autoOrient()
+      .resize(SIDE, SIDE, { fit: 'inside', withoutEnlargement: true });
+    return await small.png().toBuffer();
+  } catch (error) {
+    throw error instanceof DomainError ? error : invalid('avatar', 'is damaged or incomplete');
+  }
+}
+
 /**
  * Re-encodes an uploaded avatar as a small PNG, which drops its metadata and anything hidden in it.
  * Returns null if the avatar is to be removed, and undefined if the request leaves it alone.
@@ -33,20 +77,7 @@ export async function readAvatarUpload(upload: unknown): Promise<Avatar | null |
     throw invalid('avatar', 'must be a PNG, JPEG, WebP or GIF file, sent as multipart');
   }
 
-  // The image library is loaded on first use, because it is large and rarely needed.
-  const { default: sharp } = await import('sharp');
-  const png = await sharp(upload as Buffer, { limitInputPixels: MAX_PIXELS, failOn: 'error' })
-    .autoOrient()
-    .resize(SIDE, SIDE, { fit: 'inside', withoutEnlargement: true })
-    .png()
-    .toBuffer()
-    .catch((error: Error) => {
-      const tooLarge = error.message.includes('pixel limit');
-      throw invalid(
-        'avatar',
-        tooLarge ? `has more than ${MAX_PIXELS / 1e6} million pixels` : 'is damaged or incomplete',
-      );
-    });
+  const png = await decoding.run(null, PATIENCE_MS, () => toSmallPng(upload as Buffer));
   return {
     digest: createHash('sha256').update(png).digest('hex').slice(0, 16),
     base64: png.toString('base64'),

@@ -30,7 +30,7 @@ export interface Lookup<Facts extends Finding = AccessFacts> {
   readonly isComplete: (cells?: readonly string[]) => Promise<boolean>;
 }
 
-/** A cell's reply is null if the cell lacks the resource, and undefined if the call failed. */
+/** A cell's reply is null if the cell lacks the resource, and undefined if the cell cannot tell. */
 type Reply = Finding | null | undefined;
 
 export function isRedirected(facts: Finding): boolean {
@@ -106,9 +106,10 @@ export class CellFinder {
   }
 
   private ask(scope: Scope, questions: AccessQuestion[]): Promise<Reply[]> {
-    return this.bus
-      .ask(fetchAccessFacts, scope, questions)
-      .catch(() => questions.map(() => undefined));
+    return this.bus.ask(fetchAccessFacts, scope, questions).then(
+      (replies) => replies.map((reply) => (reply === 'expired' ? undefined : reply)),
+      () => questions.map(() => undefined),
+    );
   }
 
   private hintFor(

@@ -11,7 +11,7 @@ import {
   type Input,
   type Scope,
 } from '@canopy/contracts';
-import { Database, hasUnpublishedEvents, purgeRows, StepRunner } from '@canopy/database';
+import { Database, hasUnauditedEvents, purgeRows, StepRunner } from '@canopy/database';
 import { Controller } from '@nestjs/common';
 import * as authors from '../stores/authors.store';
 import { waitForWriters } from '../stores/fence.store';
@@ -37,7 +37,7 @@ export class DeletionsHandlers {
       await waitForWriters(tx);
       // The purge is retried until the outbox is empty, because the event that announces the purge
       // must be the organization's last event.
-      if (await hasUnpublishedEvents(tx)) throw unavailable('events are still being published');
+      if (await hasUnauditedEvents(tx)) throw unavailable('events are still being published');
       await purgeRows(tx);
       return null;
     });

@@ -1,4 +1,4 @@
-import { backlog, residence, type Migration } from '@canopy/database';
+import { backlog, readLeases, receipts, residence, type Migration } from '@canopy/database';
 import { rules } from './001-rules';
 import { reports } from './002-reports';
 import { findingTraits } from './003-finding-traits';
@@ -17,4 +17,6 @@ export const migrations: readonly Migration[] = [
   searchLetters,
   searchKeys,
   searchIndex,
+  readLeases,
+  receipts,
 ];

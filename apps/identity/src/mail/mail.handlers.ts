@@ -1,12 +1,5 @@
 import { Handles } from '@canopy/bus';
-import {
-  type Answer,
-  deliverMail,
-  type Input,
-  type Mail,
-  reserveMail,
-  type Scope,
-} from '@canopy/contracts';
+import { type Answer, type Input, reserveMail, type Scope } from '@canopy/contracts';
 import { Database } from '@canopy/database';
 import { Background } from '@canopy/host';
 import { Controller } from '@nestjs/common';
@@ -19,7 +12,7 @@ import * as organizationMail from '../stores/organization-mail.store';
 export class MailHandlers {
   constructor(
     private readonly database: Database,
-    private readonly mailer: Mailer,
+    mailer: Mailer,
     background: Background,
   ) {
     background.sweep('Forgetting the mail that organizations sent over an hour ago', () =>
@@ -31,11 +24,5 @@ export class MailHandlers {
   @Handles(reserveMail)
   reserve(scope: Scope, { emails, dryRun }: Input<typeof reserveMail>): Answer<typeof reserveMail> {
     return this.database.within(scope, (tx) => reserve(tx, emails, { dryRun }));
-  }
-
-  @Handles(deliverMail)
-  async deliver(_scope: Scope, mail: Mail): Answer<typeof deliverMail> {
-    await this.mailer.deliver(mail);
-    return null;
   }
 }

@@ -8,18 +8,13 @@ import { Injectable, type OnModuleDestroy } from '@nestjs/common';
 import { createTransport } from 'nodemailer';
 import type { z } from 'zod';
 import { renderMail } from './layout';
+import { greetingName, isUnknownRecipient, withDefaults } from './smtp';
 
 const Variables = MailVariables.extend(LinkVariables.shape);
 
 export class MailOptions {
   readonly variables = readConfiguration(Variables);
 }
-
-/**
- * The time limit for sending one mail. It is shorter than the deadline of the `deliverMail` call.
- */
-const LIMIT_MS = 20_000;
-const TIMEOUTS = { connectionTimeout: 5_000, greetingTimeout: 5_000, socketTimeout: 10_000 };
 
 /**
  * Sends mail over SMTP, or writes `.eml` files if no SMTP server is configured. The mailer has no
@@ -37,7 +32,10 @@ export class Mailer implements OnModuleDestroy {
   ) {
     this.variables = variables;
     const url = variables.CANOPY_SMTP_URL;
-    this.smtp = url ? createTransport({ url, pool: true, maxRequeues: 0, ...TIMEOUTS }) : null;
+    const name = greetingName(variables.CANOPY_EXTERNAL_URL, variables.CANOPY_MAIL_FROM);
+    this.smtp = url
+      ? createTransport({ url: withDefaults(url, name), pool: true, maxRequeues: 0 })
+      : null;
   }
 
   async deliver(mail: Mail): Promise<void> {
@@ -49,27 +47,15 @@ export class Mailer implements OnModuleDestroy {
       subject: mail.subject,
       ...renderMail(mail, baseUrl),
     };
-    let timer: NodeJS.Timeout | undefined;
-    const overdue = new Promise(
-      (_, reject) => (timer = setTimeout(() => reject(new Error('It took too long')), LIMIT_MS)),
-    );
     try {
-      await Promise.race([
-        this.smtp ? this.smtp.sendMail(message) : this.writeFile(message),
-        overdue,
-      ]);
+      await (this.smtp ? this.smtp.sendMail(message) : this.writeFile(message));
     } catch (err) {
-      // A mail is dropped only if the SMTP server permanently rejects its recipient. Any other
-      // failure is retried, because the operator may be able to fix its cause.
-      const { responseCode = 0, command } = err as { responseCode?: number; command?: string };
-      const final = responseCode >= 500 && command === 'RCPT TO';
+      const final = isUnknownRecipient(err as object);
       this.logger.warn(
         { err },
         final ? 'the mail server refused a recipient' : 'mail could not be sent',
       );
       if (!final) throw unavailable('mail cannot be sent just now');
-    } finally {
-      clearTimeout(timer);
     }
   }
 

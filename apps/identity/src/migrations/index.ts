@@ -1,4 +1,4 @@
-import { backlog, type Migration } from '@canopy/database';
+import { backlog, receipts, type Migration } from '@canopy/database';
 import { accounts } from './001-accounts';
 import { directory } from './002-directory';
 import { credentials } from './003-credentials';
@@ -6,6 +6,7 @@ import { relocations } from './004-relocations';
 import { boundary } from './005-boundary';
 import { spellings } from './006-spellings';
 import { externalIdentities } from './007-external-identities';
+import { slowDeliveries } from './008-slow-deliveries';
 
 export const migrations: readonly Migration[] = [
   accounts,
@@ -16,4 +17,6 @@ export const migrations: readonly Migration[] = [
   boundary,
   spellings,
   externalIdentities,
+  receipts,
+  slowDeliveries,
 ];

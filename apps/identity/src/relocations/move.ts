@@ -3,17 +3,21 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { latestSequence, publishEvent } from '@canopy/bus';
 import {
   cellMoveEvents,
+  CLOCK_SKEW_MS,
   eventSubject,
   HANDOVER_MS,
+  hasCode,
   hasRecorded,
   organizationMoveEvents,
+  READ_LEASE_MS,
   refused,
   type Change,
   type Place,
 } from '@canopy/contracts';
-import { toCloudEvent, type Transaction } from '@canopy/database';
+import { keepPublishedDirectly, toCloudEvent, type Transaction } from '@canopy/database';
 import * as directory from '../stores/directory.store';
 import * as outbox from '../stores/outbox.store';
+import { deleteOldCopy } from './old-copies';
 import { ServiceCopy } from './service-copy';
 import type { Handover, RelocationRow } from '../stores/relocations.store';
 import { allOf, type Plan, type Run } from './run';
@@ -45,6 +49,7 @@ export class Move implements Plan {
   private readonly from: Place;
   private readonly to: Place;
   private readonly copies: ServiceCopy[];
+  private hasLeftCopy = false;
 
   constructor(private readonly run: Run) {
     const { sourceId, fromCell, toCell } = run.record;
@@ -67,6 +72,8 @@ export class Move implements Plan {
     // cell may drop its copy of the organization's audit log before then.
     await allOf([this.from, this.to].map((place) => this.awaitAudit(place)));
     await this.each((copy) => copy.setState('to', 'arriving'));
+    // An earlier move may have left a copy in the new cell while that cell was down.
+    await this.each((copy) => copy.clear('to'));
     await this.each((copy) => copy.setState('from', 'leaving'));
 
     await run.begin('copying', 5);
@@ -89,26 +96,34 @@ export class Move implements Plan {
     const { run } = this;
     if (run.record.step === 'switching') {
       const handover = run.record.handover as Handover;
-      const { pausedAt, completedEventId, fenced, ...paused } = handover;
+      const { pausedAt, pausedEventId, pausedSequence, completedEventId, fenced } = handover;
       if (!fenced) {
         // For a moment the organization is readable in both cells and writable in neither, so that
         // no read fails or returns stale data during the switch.
         await this.each((copy) => copy.setState('to', 'frozen'));
         await sleep(HANDOVER_MS);
-        await this.each((copy) => copy.setState('from', 'gone'));
+        await this.tryInOldCell((copy) => copy.setState('from', 'gone'));
         await run.save({ handover: { ...handover, fenced: true } });
       }
-      await this.publishMarker(this.to, completedEventId, 'completed', paused);
+      await this.publishMarker(this.to, completedEventId, 'completed', {
+        pausedEventId,
+        pausedSequence,
+      });
       await this.each((copy) => copy.reset('to'));
       await run.save({ step: 'cleaning', percent: 95, pausedMs: Date.now() - pausedAt }, (tx) =>
         directory.setPaused(tx, this.id, false),
       );
     }
-    await this.each((copy) => copy.clear('from'));
+    this.hasLeftCopy = !(await this.tryInOldCell(async (copy) => {
+      await copy.setState('from', 'gone');
+      await copy.clear('from');
+    }));
   }
 
   conclude(tx: Transaction): void {
     const { record } = this.run;
+    if (this.hasLeftCopy)
+      tx.enqueue(deleteOldCopy, { ...this.from, operationId: record.id, elsewhere: this.to.cell });
     tx.emit(moveEvent(record.state === 'succeeded' ? 'succeeded' : 'failed', record));
   }
 
@@ -135,12 +150,35 @@ export class Move implements Plan {
     );
     await this.each((copy) => copy.setState('from', 'frozen'));
     await this.each((copy) => copy.finishAndVerify());
-    return { pausedAt, pausedEventId, pausedSequence: sequence, completedEventId: randomUUID() };
+    await this.each((copy) => copy.setState('from', 'frozen', READ_LEASE_MS));
+    return {
+      pausedAt,
+      pausedEventId,
+      pausedSequence: sequence,
+      completedEventId: randomUUID(),
+      readLeaseEndsAt: Date.now() + READ_LEASE_MS + CLOCK_SKEW_MS,
+    };
+  }
+
+  /**
+   * Runs a step in the old cell after the switch. Returns false if that cell is down and its read
+   * lease has ended, so that the move can go on without it.
+   */
+  private tryInOldCell(step: (copy: ServiceCopy) => Promise<void>): Promise<boolean> {
+    return this.each(step).then(
+      () => true,
+      (error: unknown) => {
+        const leaseEndsAt = this.run.record.handover?.readLeaseEndsAt ?? Infinity;
+        if (hasCode(error, 'unavailable') && Date.now() > leaseEndsAt) return false;
+        throw error;
+      },
+    );
   }
 
   private awaitEvents(limitMs: number): Promise<void> {
     const { unscoped } = this.run.database;
     return this.run.waitUntil('publishing its events', limitMs, async () => {
+      this.run.database.emit('receiptsAwaited');
       const published = await this.each((copy) => copy.hasPublishedAll());
       return published.every(Boolean) && !(await outbox.hasEventsOf(unscoped, this.id));
     });
@@ -169,7 +207,7 @@ export class Move implements Plan {
    * Publishes the event that marks a move's pause or completion, and returns its sequence number.
    * The event bypasses the outbox, because later steps depend on its position in the stream.
    */
-  private publishMarker(
+  private async publishMarker(
     place: Place,
     eventId: string,
     verb: 'paused' | 'completed',
@@ -180,7 +218,13 @@ export class Move implements Plan {
       after: { operationId: run.record.id, id, path: run.record.sourcePath, ...paused },
     });
     const event = { ...toCloudEvent(change, run.scope(place), run.database.source), id: eventId };
-    return publishEvent(run.bus.link(place.cell), eventSubject(id, change.name), event);
+    const { cell } = place;
+    const subject = eventSubject(id, change.name);
+    const sequence = await publishEvent(run.bus.link(cell), subject, event);
+    await run.database.within(run.scope(place), (tx) =>
+      keepPublishedDirectly(tx, { cell, subject, event, sequence }),
+    );
+    return sequence;
   }
 
   private each<Result>(step: (copy: ServiceCopy) => Promise<Result>): Promise<Result[]> {

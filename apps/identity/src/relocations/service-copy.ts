@@ -40,12 +40,13 @@ export class ServiceCopy {
     return CELL_SERVICES.map((service) => new ServiceCopy(run, service, from, to));
   }
 
-  async setState(side: 'from' | 'to', state: RelocationState): Promise<void> {
+  async setState(side: 'from' | 'to', state: RelocationState, readLeaseMs?: number): Promise<void> {
     const elsewhere = this[side === 'from' ? 'to' : 'from'].cell;
     await this.run.ask(this.calls.settle, this[side], {
       ...this.run.fencingToken,
       state,
       elsewhere,
+      readLeaseMs,
     });
   }
 

@@ -1,6 +1,6 @@
 import { sql, type Queries } from '@canopy/database';
 
-/** Returns whether identity still has unpublished events of an organization. */
+/** Returns whether identity has events of an organization that the audit log may lack. */
 export function hasEventsOf(tx: Queries, organizationId: number): Promise<boolean> {
   return tx.value(sql`select outbox_has_events_of(${organizationId})`);
 }

@@ -20,6 +20,8 @@ export interface Handover {
   readonly pausedSequence: number;
   readonly completedEventId: string;
   readonly pausedAt: number;
+  /** When the old cell has certainly stopped answering reads. Release 0.1.0 did not store this. */
+  readonly readLeaseEndsAt?: number;
   /**
    * True once the old cell refuses the organization's calls, so the new cell may already be
    * accepting writes.
@@ -157,4 +159,23 @@ export function update(
   return tx.first(
     sql`update relocations set ${assignments(values)} where id = ${id} and turn = ${turn} returning *`,
   );
+}
+
+/** Returns a fencing token that is newer than all that have been given out. */
+export function nextFencingToken(tx: Queries): Promise<number> {
+  return tx.value(sql`select nextval('turns')`);
+}
+
+/** Returns whether a later move has set out to bring an organization back to a cell. */
+export function hasLaterMoveTo(
+  tx: Queries,
+  {
+    operationId,
+    organizationId,
+    cell,
+  }: { operationId: number; organizationId: number; cell: string },
+): Promise<boolean> {
+  return tx.value(sql`
+    select exists (select from relocations
+      where kind = 'move' and source_id = ${organizationId} and to_cell = ${cell} and id > ${operationId})`);
 }

@@ -16,13 +16,7 @@ import {
   type Input,
   type Scope,
 } from '@canopy/contracts';
-import {
-  Database,
-  hasUnpublishedEvents,
-  only,
-  purgeRows,
-  type Transaction,
-} from '@canopy/database';
+import { Database, hasUnauditedEvents, only, purgeRows, type Transaction } from '@canopy/database';
 import { Controller } from '@nestjs/common';
 import pMap from 'p-map';
 import { lockTreeExclusive } from '../rules/locks';
@@ -104,7 +98,7 @@ export class CopiesHandlers {
       await lockTreeExclusive(tx);
       // The event that announces an organization's purge must be its last event, so the purge waits
       // until all earlier events have been published.
-      if (await hasUnpublishedEvents(tx)) throw unavailable('events are still being published');
+      if (await hasUnauditedEvents(tx)) throw unavailable('events are still being published');
       await purgeRows(tx);
       return null;
     });

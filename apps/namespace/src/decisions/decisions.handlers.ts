@@ -17,7 +17,7 @@ import { Database } from '@canopy/database';
 import { allows, decide, isAbility, mayBeHadWithoutRole } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import { viewerOf } from '../access/viewer';
-import { factsAnywhere, factsHere, organizationOf } from '../stores/access-facts.store';
+import { factsAnywhere, factsHere, isExpired, organizationOf } from '../stores/access-facts.store';
 import * as nodes from '../stores/nodes.store';
 import { factsAlong } from '../stores/person-facts.store';
 import { findReach } from '../stores/reach.store';
@@ -66,7 +66,8 @@ async function search(
 function ruleOn(
   { subject, action }: AccessQuestion,
   facts: AccessFacts | null,
-): Ruling | AccessFacts | null {
+): Ruling | AccessFacts | 'expired' | null {
+  if (facts && isExpired(facts)) return 'expired';
   if (!facts || facts.redirected || (subject !== null && !facts.account)) return facts;
   // During an upgrade, a newer gateway may ask about an action that this release does not know.
   if (action === undefined || !isAbility(action)) return facts;

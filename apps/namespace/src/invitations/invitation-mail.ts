@@ -1,11 +1,13 @@
 import { Bus } from '@canopy/bus';
 import {
+  awaitMail,
   deliverMail,
   digestOf,
   LINK_PATHS,
   newInvitationToken,
   type Mail,
   type Offer,
+  type Scope,
 } from '@canopy/contracts';
 import { Database } from '@canopy/database';
 import { roleName, ROLES } from '@canopy/policy';
@@ -32,6 +34,11 @@ function messageFor(
   };
 }
 
+async function deliver(bus: Bus, scope: Scope, mail: Mail): Promise<void> {
+  const delivery = await bus.ask(deliverMail, scope, { ...mail, canWait: true });
+  while (delivery && !(await bus.ask(awaitMail, scope, delivery)));
+}
+
 @Injectable()
 export class InvitationMail {
   constructor(database: Database, bus: Bus) {
@@ -44,7 +51,7 @@ export class InvitationMail {
         return invitation && offerOf(tx, invitation);
       });
       if (!offer) return;
-      await bus.ask(deliverMail, scope, messageFor(offer, token)).catch(async (error: unknown) => {
+      await deliver(bus, scope, messageFor(offer, token)).catch(async (error: unknown) => {
         // Clearing the digest marks the invitation as unsent. If its group is transferred before
         // the retry, the target organization then sends the mail.
         await database.within(scope, (tx) => invitations.update(tx, id, { digest: null }));

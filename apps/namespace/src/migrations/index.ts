@@ -1,4 +1,4 @@
-import { backlog, residence, type Migration } from '@canopy/database';
+import { backlog, readLeases, receipts, residence, type Migration } from '@canopy/database';
 import { copies } from './001-copies';
 import { tree } from './002-tree';
 import { memberships } from './003-memberships';
@@ -16,6 +16,7 @@ import { supersededInvitations } from './015-superseded-invitations';
 import { searchWords } from './016-search-words';
 import { fasterReads } from './017-faster-reads';
 import { membersByNode } from './018-members-by-node';
+import { expiredCopies } from './019-expired-copies';
 
 export const migrations: readonly Migration[] = [
   copies,
@@ -37,4 +38,7 @@ export const migrations: readonly Migration[] = [
   searchWords,
   fasterReads,
   membersByNode,
+  readLeases,
+  receipts,
+  expiredCopies,
 ];

@@ -13,7 +13,15 @@ import { sql, type Queries } from '@canopy/database';
 /** The membership and the shares through which a grant reaches a node. */
 export type GrantPath = Pick<Grant, 'memberOf' | 'sharedGroupId' | 'invitedGroupId'>;
 
-export type OrganizationFacts = AccessFacts['organization'] & { settings: StoredSetting[] };
+export type OrganizationFacts = AccessFacts['organization'] & {
+  settings: StoredSetting[];
+  /** Whether this is the frozen copy that a move has left behind, and its read lease has ended. */
+  isExpired: boolean;
+};
+
+export function isExpired({ organization }: AccessFacts): boolean {
+  return (organization as OrganizationFacts).isExpired;
+}
 
 type Nullable<T> = { [Name in keyof T]: T[Name] | null };
 

@@ -1,4 +1,4 @@
-import { backlog, residence, type Migration } from '@canopy/database';
+import { backlog, readLeases, receipts, residence, type Migration } from '@canopy/database';
 import { organizations } from './001-organizations';
 import { people } from './002-people';
 import { relocation } from './003-relocation';
@@ -11,4 +11,6 @@ export const migrations: readonly Migration[] = [
   relocation,
   backlog,
   departures,
+  readLeases,
+  receipts,
 ];

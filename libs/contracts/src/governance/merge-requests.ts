@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { call, DEADLINES } from '../call';
 import { Id, keyed } from '../primitives';
-import { Named } from '../scope';
+import { Named } from '../principal';
 import { ApprovalSettingKey } from './approvals';
 import { AtProject, RuleSource } from './levels';
 import { BranchRef } from './policies';

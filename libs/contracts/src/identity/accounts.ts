@@ -11,7 +11,7 @@ import {
   Nothing,
   Timestamp,
 } from '../primitives';
-import { AccountState, Principal } from '../scope';
+import { AccountState, Principal } from '../principal';
 
 /** The fields of an account that are shown to anyone who may see that person. */
 export const Person = z.object({

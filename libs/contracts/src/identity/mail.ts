@@ -1,6 +1,5 @@
 import { z } from 'zod';
 import { call, DEADLINES } from '../call';
-import { Nothing } from '../primitives';
 
 /** A mail whose fields are all plain text. `identity` renders it as both text and HTML. */
 export const Mail = z.object({
@@ -15,13 +14,17 @@ export type Mail = z.infer<typeof Mail>;
 /**
  * Sends a mail at once, and fails with `unavailable` if a retry may succeed. The caller retries
  * through a stored operation that creates a new secret for the mail's link each time, so no secret
- * is stored.
+ * is stored. A mail server may take minutes. For a caller that `canWait`, the call then returns the id
+ * of the delivery, which is to be passed to `awaitMail`.
  */
 export const deliverMail = call('identity.mail.deliver', {
-  input: Mail,
-  output: Nothing,
+  input: Mail.extend({ canWait: z.boolean().optional() }),
+  output: z.uuid().nullable(),
   deadlineMs: DEADLINES.long,
 });
+
+/** Waits a little for a slow delivery, and returns whether it is done. Fails as `deliverMail` does. */
+export const awaitMail = call('identity.mail.await', { input: z.uuid(), output: z.boolean() });
 
 /** The paths of the links in mails. A secret is appended to each. */
 export const LINK_PATHS = {

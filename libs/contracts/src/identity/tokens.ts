@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { call, DEADLINES } from '../call';
 import { Direction, pageOf, PageRequest } from '../paging';
 import { Day, Id, Nothing, Timestamp } from '../primitives';
-import { Named, Principal } from '../scope';
+import { Named, Principal } from '../principal';
 
 /**
  * How long a gateway may cache an authentication, counted from when it asked. A call that changes

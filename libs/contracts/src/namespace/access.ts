@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { call, DEADLINES } from '../call';
 import { OrganizationRole } from '../organization/organizations';
 import { Attributes, Day, Id, Key, Timestamp, Visibility } from '../primitives';
-import { Principal } from '../scope';
+import { Principal } from '../principal';
 
 export const NodeKind = z.enum(['group', 'project', 'personal']);
 export type NodeKind = z.infer<typeof NodeKind>;
@@ -113,11 +113,12 @@ export type AccessQuestion = z.infer<typeof AccessQuestion>;
 
 /**
  * Fetches the access facts or a decision for each question, from anywhere in the cell. Returns them
- * in the order asked, with null for a resource that is not in the cell.
+ * in the order asked, with null for a resource that is not in the cell, and `expired` for one whose
+ * organization may have moved to another cell by now.
  */
 export const fetchAccessFacts = call('namespace.access.facts', {
   input: z.array(AccessQuestion),
-  output: z.array(z.union([Ruling, AccessFacts]).nullable()),
+  output: z.array(z.union([Ruling, AccessFacts, z.literal('expired')]).nullable()),
   deadlineMs: DEADLINES.quick,
 });
 

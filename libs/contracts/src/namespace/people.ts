@@ -5,7 +5,7 @@ import { OrganizationCopy, OrganizationRole, UserCopy } from '../organization/or
 import { Profile } from '../organization/profiles';
 import { Direction, pageOf, PageRequest } from '../paging';
 import { Id, IdRange, Key, Nothing, Ticket, Timestamp, Visibility } from '../primitives';
-import { AccountState } from '../scope';
+import { AccountState } from '../principal';
 
 export const OrganizationUser = Person.extend({
   /**

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { call } from '../call';
 import { pageOf, PageRequest } from '../paging';
 import { Day } from '../primitives';
-import { Principal } from '../scope';
+import { Principal } from '../principal';
 import { RoleSource } from './members';
 import { NodeSummary } from './nodes';
 

@@ -10,6 +10,12 @@ import { Id, Nothing } from '../primitives';
 export const HANDOVER_MS = 250;
 
 /**
+ * How long the old cell of a move still answers reads after the move has switched cells. Once this
+ * time has passed, the new cell can accept writes even if the old cell cannot be told.
+ */
+export const READ_LEASE_MS = 8_000;
+
+/**
  * Identifies one attempt at a relocation. `turn` grows with each new lease, and a service refuses a
  * token older than the latest that it has seen. So a coordinator that was presumed dead and then
  * resumes cannot change anything.
@@ -73,10 +79,14 @@ const STEPS = {
   reset: [FencingToken, Nothing],
   /**
    * Sets the organization's relocation state. `elsewhere` is the cell that takes its calls while
-   * the state is `arriving` or `gone`.
+   * the state is `arriving` or `gone`, or `frozen` for longer than `readLeaseMs`.
    */
   settle: [
-    FencingToken.extend({ state: RelocationState, elsewhere: z.string().nullable() }),
+    FencingToken.extend({
+      state: RelocationState,
+      elsewhere: z.string().nullable(),
+      readLeaseMs: z.int().optional(),
+    }),
     Nothing,
   ],
   /** Deletes this cell's copy of an organization whose state is `arriving` or `gone`. */

@@ -3,15 +3,22 @@ import { parseArgs } from 'node:util';
 import type { Service } from '@canopy/contracts';
 import { exitWith, readCell, readDatabaseUrl, StartError } from '@canopy/runtime';
 import type { Knex } from 'knex';
-import { DatabaseError, escapeIdentifier } from 'pg';
+import { Client, DatabaseError, escapeIdentifier } from 'pg';
 import { MIGRATIONS_LOCK } from '../advisory-locks';
 import type { Queries } from '../connection';
+import { applying, connectionOptions, DATE_SETTINGS } from '../connection-options';
 import { sql } from '../sql';
+import { incompatibleAmong } from './compatibility';
 import { foundation } from './foundation';
 import type { Migration, MigrationContext } from './schema';
 
 /** Cell n gives out the nth trillion ids. 999 cells stay far below 2^53. */
 const IDS_PER_CELL = 1e12;
+
+const TRANSACTION_SETTINGS = applying(
+  { ...DATE_SETTINGS, lock_timeout: '500ms', statement_timeout: 0 },
+  'transaction',
+);
 
 function contextFor(serviceUrl: string, cell: string | null): MigrationContext {
   const first = (cell ? Number(cell.slice('cell-'.length)) - 1 : 0) * IDS_PER_CELL + 1;
@@ -32,7 +39,8 @@ function sourceOf(
     getMigration: ({ up }) =>
       Promise.resolve({
         // To knex, a bare question mark is a placeholder.
-        up: (knex: Knex) => knex.raw(up(context).replaceAll('?', '\\?')),
+        up: (knex: Knex) =>
+          knex.raw(`${TRANSACTION_SETTINGS}; ${up(context)}`.replaceAll('?', '\\?')),
         down: () => Promise.reject(new Error('Migrations only go forwards: restore a backup')),
       }),
   };
@@ -41,7 +49,10 @@ function sourceOf(
 const LOCK_NOT_AVAILABLE = '55P03';
 const MAX_TRIES = 120;
 
-/** Each has a transaction of its own, and gives way to the services: waiting for a lock would hold up all behind it. */
+/**
+ * Applies one migration in a transaction of its own. The migration gives up and tries again when a
+ * table is in use, because every query on that table would have to wait behind it.
+ */
 async function applyInTurn(
   knex: Knex,
   migrationSource: Knex.MigrationSource<Migration>,
@@ -49,7 +60,11 @@ async function applyInTurn(
 ): Promise<void> {
   for (let tries = 1; ; tries++) {
     try {
-      return void (await knex.migrate.up({ migrationSource, name }));
+      return void (await knex.migrate.up({
+        migrationSource,
+        name,
+        disableMigrationsListValidation: true,
+      }));
     } catch (error) {
       if ((error as DatabaseError).code !== LOCK_NOT_AVAILABLE) throw error;
       if (tries === MAX_TRIES)
@@ -61,38 +76,45 @@ async function applyInTurn(
   }
 }
 
+/**
+ * Takes the lock that makes a second run wait, and returns the connection that holds it. The lock is
+ * held by an open transaction, so that it also works through a pooler in transaction mode.
+ */
+async function lockMigrations(service: Service, url: string): Promise<Client> {
+  const client = new Client(connectionOptions(url)).on('error', () => {});
+  try {
+    await client.connect();
+    await client.query('begin; set local idle_in_transaction_session_timeout = 0');
+    // The lock is polled, because a statement that waited would block the first run's index builds.
+    const tryLock = `select where pg_try_advisory_xact_lock(${MIGRATIONS_LOCK})`;
+    while ((await client.query(tryLock)).rowCount === 0) await sleep(200);
+    return client;
+  } catch (error) {
+    throw new StartError(`The ${service} database cannot be reached: ${(error as Error).message}.`);
+  }
+}
+
 async function migrate(service: Service, migrations: readonly Migration[]): Promise<void> {
   const context = contextFor(readDatabaseUrl(service, 'service'), readCell(service));
-  // Loaded here, so that a running service does not carry it.
+  const url = readDatabaseUrl(service, 'owner');
+  const lock = await lockMigrations(service, url);
+  // knex is loaded here, so that a running service does not carry it.
   const { default: connect } = await import('knex');
   const knex = connect({
     client: 'pg',
-    connection: readDatabaseUrl(service, 'owner'),
+    connection: { connectionString: connectionOptions(url).connectionString },
     pool: { min: 1, max: 1 },
     log: { warn: () => {}, error: () => {} },
   });
   try {
-    // A second run waits here, and then finds nothing to do. The lock ends with the connection.
-    // It polls, because a statement that waited would block the first run's index builds.
-    const tryLock = (): Promise<{ rows: [{ taken: boolean }] }> =>
-      knex.raw(`select pg_try_advisory_lock(${MIGRATIONS_LOCK}) as taken`).catch((error: Error) => {
-        throw new StartError(`The ${service} database cannot be reached: ${error.message}.`);
-      });
-    while (!(await tryLock()).rows[0].taken) await sleep(200);
     const had = (await knex.schema.hasTable('knex_migrations'))
       ? ((await knex('knex_migrations').pluck('name')) as string[])
       : [];
-    const unknown = had.filter((name) => !migrations.some((each) => each.name === name));
-    if (unknown.length > 0)
-      throw new StartError(
-        `The ${service} database is from a newer release: it has ${unknown.join(', ')}.`,
-      );
+    assertCompatible(`The ${service} database`, had);
     const migrationSource = sourceOf(migrations, context);
     const missing = migrations.filter(({ name }) => !had.includes(name));
     for (const { name, steps = [] } of missing) {
-      await knex.raw('set lock_timeout = 0');
       for (const step of steps) await knex.raw(step);
-      await knex.raw(`set lock_timeout = '500ms'`);
       await applyInTurn(knex, migrationSource, name);
     }
     const applied = missing.map(({ name }) => name);
@@ -100,7 +122,7 @@ async function migrate(service: Service, migrations: readonly Migration[]): Prom
       `${service}: ${applied.length > 0 ? `applied ${applied.join(', ')}` : 'up to date'}`,
     );
   } finally {
-    await knex.destroy();
+    await Promise.all([knex.destroy(), lock.end()]);
   }
 }
 
@@ -116,12 +138,20 @@ export function runMigrations(service: Service, own: readonly Migration[]): void
 
 const UNDEFINED_TABLE = '42P01';
 
-/** Compares the migrations that this release has with those that the database has had. */
-export async function compareMigrations(
+function assertCompatible(database: string, applied: readonly string[]): void {
+  const incompatible = incompatibleAmong(applied);
+  if (incompatible.length > 0)
+    throw new StartError(`${database} needs a newer release: it has ${incompatible.join(', ')}.`);
+}
+
+/**
+ * Returns the migrations of this release that the database lacks. Throws if the database has a
+ * migration that this release cannot run after.
+ */
+export async function findMissingMigrations(
   queries: Queries,
   own: readonly Migration[],
-): Promise<{ missing: string[]; unknown: string[] }> {
-  const known = [foundation, ...own].map(({ name }) => name);
+): Promise<string[]> {
   const applied = await queries
     .column<string>(sql`select name from knex_migrations`)
     .catch((error: unknown): string[] => {
@@ -129,8 +159,6 @@ export async function compareMigrations(
         return [];
       throw error;
     });
-  return {
-    missing: known.filter((name) => !applied.includes(name)),
-    unknown: applied.filter((name) => !known.includes(name)),
-  };
+  assertCompatible('The database', applied);
+  return [foundation, ...own].map(({ name }) => name).filter((name) => !applied.includes(name));
 }

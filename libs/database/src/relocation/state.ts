@@ -5,16 +5,23 @@ import type { Table } from './tables';
 
 /** Returns the organization in scope to the normal state, in which it is not being relocated. */
 export async function resetRelocationState(tx: Queries): Promise<void> {
-  await tx.run(sql`update residences set state = 'resident', elsewhere = null`);
+  await tx.run(
+    sql`update residences set state = 'resident', elsewhere = null, readable_until = null`,
+  );
 }
 
-/** Stores the organization's relocation state, and in `elsewhere` the cell that takes its calls. */
+/**
+ * Stores the organization's relocation state, and in `elsewhere` the cell that takes its calls. With
+ * `readLeaseMs`, a frozen organization can be read here for only that long.
+ */
 export async function setRelocationState(
   tx: Queries,
   state: RelocationState,
   elsewhere: string | null,
+  readLeaseMs: number | null = null,
 ): Promise<void> {
-  await tx.run(sql`update residences set state = ${state}, elsewhere = ${elsewhere}`);
+  await tx.run(sql`update residences set state = ${state}, elsewhere = ${elsewhere},
+    readable_until = clock_timestamp() + ${readLeaseMs} * interval '1 millisecond'`);
 }
 
 /** Waits for the organization's running writes, and blocks new ones until this transaction ends. */

@@ -33,15 +33,14 @@ const PATIENCE_MS = 2_000;
  * fencing token is not older than the latest that this database has seen.
  */
 export class StepRunner {
-  private catalogue: Table[] | undefined;
-
   constructor(
     private readonly database: Database,
     private readonly logger: Logger,
   ) {}
 
-  async tables(): Promise<Table[]> {
-    return (this.catalogue ??= await readTables(this.database.unscoped));
+  /** The tables are read afresh, because a later release's migration may have added one. */
+  tables(): Promise<Table[]> {
+    return readTables(this.database.unscoped);
   }
 
   run<Result>(scope: Scope, token: FencingToken, step: Step<Result>): Promise<Result> {

@@ -1,4 +1,4 @@
-import { Bus, putUpload } from '@canopy/bus';
+import { Bus } from '@canopy/bus';
 import {
   Id,
   Intake,
@@ -19,6 +19,7 @@ import { byOffset, Listing, PageParams } from '../../wire/paging';
 import { assertStorable, Params, parseParameters } from '../../wire/parameters';
 import { receiveFile } from '../../wire/uploads';
 import { BranchName, Sha } from './levels';
+import { UploadQueue } from './upload-queue';
 
 const About = z.object({
   branch: BranchName.optional().describe(
@@ -46,7 +47,10 @@ const OneParams = z.object({ security_report_id: Id });
 
 @Controller()
 export class ReportsRoutes {
-  constructor(private readonly bus: Bus) {}
+  constructor(
+    private readonly bus: Bus,
+    private readonly uploads: UploadQueue,
+  ) {}
 
   @Route('POST projects/:id/security_reports', {
     summary:
@@ -55,22 +59,24 @@ export class ReportsRoutes {
     takesFile: 'stream',
     returns: Intake.meta({ id: 'Intake' }),
   })
-  async upload(
+  upload(
     @Scoped() scope: NodeScope,
     @Params(UploadParams) params: z.infer<typeof UploadParams>,
     @Req() request: FastifyRequest,
   ): Promise<Intake> {
-    const link = this.bus.link(scope.cell);
-    const { stored, fields } = await receiveFile(request, MAX_REPORT_BYTES, (chunks) =>
-      putUpload(link, chunks),
-    );
-    assertStorable(fields);
-    const { report_type: reportType, ...about } = parseParameters(About, { ...params, ...fields });
-    return this.bus.ask(takeInReport, scope, {
-      ...about,
-      reportType,
-      nodeId: scope.nodeId,
-      upload: stored,
+    return this.uploads.run(scope, async (store) => {
+      const { stored, fields } = await receiveFile(request, MAX_REPORT_BYTES, store);
+      assertStorable(fields);
+      const { report_type: reportType, ...about } = parseParameters(About, {
+        ...params,
+        ...fields,
+      });
+      return this.bus.ask(takeInReport, scope, {
+        ...about,
+        reportType,
+        nodeId: scope.nodeId,
+        upload: stored,
+      });
     });
   }
 
