@@ -17,7 +17,7 @@ x-postgres: &postgres
     [--shared_buffers=256MB, --work_mem=16MB, --random_page_cost=1.1, --log_error_verbosity=terse]
   healthcheck: { test: [CMD, pg_isready, --host=127.0.0.1], interval: 2s, retries: 60 }
 x-nats: &nats
-  image: nats:2.10-alpine
+  image: nats:2.15.1-alpine
   restart: unless-stopped
 
 services:

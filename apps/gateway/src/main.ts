@@ -19,7 +19,7 @@ import { ErrorFilter } from './guard/error-filter';
 import { Guard } from './guard/guard';
 import { checkEmptyLists } from './guard/transferred';
 import { serveDocumentation } from './openapi/documentation';
-import { assertReady, serveProbes } from './probes';
+import { readinessCheck, serveProbes } from './probes';
 import { controllers, providers } from './components.generated';
 import { Locator } from './scoping/locator';
 import { createAdapter } from './wire/server';
@@ -52,14 +52,13 @@ async function start(): Promise<void> {
     { bodyParser: false, logger: nestLogger(logger) },
   );
   checkEmptyLists(adapter.getInstance(), app.get(Locator));
-  serveProbes(adapter.getInstance(), bus, configuration);
+  const assertReady = readinessCheck(bus, configuration, logger);
+  serveProbes(adapter.getInstance(), assertReady);
   serveConsole(adapter.getInstance());
   serveDocumentation(adapter.getInstance(), controllers, configuration);
 
   bus.reportOnItself();
-  const stopTelemetry = await startTelemetry(configuration.variables, self, () =>
-    assertReady(bus, configuration),
-  );
+  const stopTelemetry = await startTelemetry(configuration.variables, self, assertReady);
   stopOnSignal(async () => {
     await app.close();
     await Promise.all([bus.close(), stopTelemetry()]);

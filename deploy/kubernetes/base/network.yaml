@@ -13,7 +13,7 @@ spec:
     - ports: [{ port: 53, protocol: UDP }, { port: 53, protocol: TCP }]
     - to: [{ podSelector: { matchLabels: { app.kubernetes.io/component: nats } } }]
     - to: [{ namespaceSelector: { matchLabels: { canopy/scrapes: 'true' } } }]
-      ports: [{ port: 4318 }]
+      ports: [{ port: 4317 }, { port: 4318 }]
 ---
 # For the ingress controller and the platform's other services.
 apiVersion: networking.k8s.io/v1
@@ -71,7 +71,7 @@ spec:
           {
             key: app.kubernetes.io/component,
             operator: In,
-            values: [identity, organization, namespace, audit, governance, migrate, doctor],
+            values: [identity, organization, namespace, audit, governance, doctor],
           },
         ],
     }

@@ -11,6 +11,7 @@ export * from './handles';
 export * from './link';
 export * from './message';
 export * from './publish';
+export * from './rollout';
 export * from './server';
 export * from './streams';
 export * from './uploads';

@@ -53,11 +53,14 @@ export type Reply<T = unknown> =
   | { ok: true; value: T; deferred: boolean }
   | { ok: false; code: ErrorCode; detail: ErrorDetail; elsewhere?: string };
 
-/** Declares a service's readiness call, which succeeds once the service can do all of its work. */
-export function checkReady(service: Service): Call<z.ZodNull, z.ZodNull> {
+/**
+ * Declares a service's readiness call, which succeeds once the service can do all of its work. It
+ * returns the version of the service's release, or null for release 0.1.0.
+ */
+export function checkReady(service: Service): Call<z.ZodNull, z.ZodNullable<z.ZodString>> {
   return call(`${service}.health.ready`, {
     input: z.null(),
-    output: z.null(),
+    output: z.string().nullable(),
     deadlineMs: DEADLINES.quick,
   });
 }

@@ -1,5 +1,5 @@
 import 'reflect-metadata';
-import { Bus, busOptions, BusServer, keepErrors } from '@canopy/bus';
+import { awaitTurnInRollout, Bus, busOptions, BusServer, keepErrors } from '@canopy/bus';
 import { INSTANCE, unavailable, type Service } from '@canopy/contracts';
 import {
   Database,
@@ -114,6 +114,7 @@ async function start(definition: ServiceDefinition): Promise<void> {
 
   await awaitDatabase(database, migrations, logger);
   await bus.link(cell).established;
+  await awaitTurnInRollout(name, bus, logger);
   const app = await NestFactory.createMicroservice(
     {
       module: ServiceModule,

@@ -7,7 +7,7 @@ import {
   type Database,
   type Migration,
 } from '@canopy/database';
-import { StartError, type Logger } from '@canopy/runtime';
+import { RELEASE, StartError, type Logger } from '@canopy/runtime';
 import { Controller, type Type } from '@nestjs/common';
 
 /** The checks that must pass for a service to be ready. A check fails by throwing. */
@@ -18,9 +18,8 @@ export class Readiness {
     this.checks.push(check);
   }
 
-  async assert(): Promise<null> {
+  async assert(): Promise<void> {
     for (const check of this.checks) await check();
-    return null;
   }
 }
 
@@ -30,8 +29,9 @@ export function readinessHandlers(service: Service): Type {
     constructor(private readonly readiness: Readiness) {}
 
     @Handles(checkReady(service))
-    check(): Promise<null> {
-      return this.readiness.assert();
+    async check(): Promise<string> {
+      await this.readiness.assert();
+      return RELEASE;
     }
   }
   return ReadinessHandlers;

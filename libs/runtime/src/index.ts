@@ -9,6 +9,7 @@ export * from './logger';
 export * from './loop';
 export * from './metrics';
 export * from './process';
+export * from './release';
 export * from './resolver';
 export * from './searchable';
 export * from './telemetry';

@@ -8,7 +8,7 @@ import {
   type World,
 } from './world';
 
-/** Which shares count, by the group that they invite. */
+/** Which shares count, by the group that they invite. In a chain of two shares, both must count. */
 type Counts = (invited: Node) => boolean;
 
 /** The role held through memberships and shares, or 0. Member lists show this one. */
@@ -21,7 +21,9 @@ export function heldRole(subject: Subject, node: Node, counts: Counts = () => tr
       if (!counts(invited)) continue;
       // A group share reaches direct members only; a project share, whoever holds a role there.
       const there =
-        source.type === 'group' ? (invited.members.get(subject) ?? 0) : heldRole(subject, invited);
+        source.type === 'group'
+          ? (invited.members.get(subject) ?? 0)
+          : heldRole(subject, invited, counts);
       roles.push(Math.min(limit, there));
     }
   }

@@ -3,15 +3,25 @@ kind: Deployment
 metadata:
   name: audit
 spec:
-  # One records the events in their order, and catches up after a restart.
-  replicas: 1
-  strategy: { type: Recreate }
+  replicas: 2
   selector:
     matchLabels: { app.kubernetes.io/component: audit }
   template:
     metadata:
       labels: { app.kubernetes.io/component: audit }
     spec:
+      initContainers:
+        - name: migrate
+          args: [migrate, audit]
+          env:
+            - name: CANOPY_CELL
+              valueFrom: { fieldRef: { fieldPath: "metadata.labels['canopy/site']" } }
+            - name: CANOPY_AUDIT_DATABASE_URL
+              valueFrom: { secretKeyRef: { name: databases, key: AUDIT_DATABASE_URL } }
+            - name: CANOPY_AUDIT_DATABASE_OWNER_URL
+              valueFrom: { secretKeyRef: { name: databases, key: AUDIT_DATABASE_OWNER_URL } }
+            - name: CANOPY_AUDIT_KEY
+              valueFrom: { secretKeyRef: { name: cluster-secrets, key: AUDIT_KEY } }
       containers:
         - name: canopy
           args: [run, audit]
@@ -33,3 +43,12 @@ spec:
           resources:
             requests: { cpu: 100m, memory: 192Mi }
             limits: { memory: 384Mi }
+---
+apiVersion: policy/v1
+kind: PodDisruptionBudget
+metadata:
+  name: audit
+spec:
+  maxUnavailable: 1
+  selector:
+    matchLabels: { app.kubernetes.io/component: audit }

@@ -10,6 +10,16 @@ spec:
     metadata:
       labels: { app.kubernetes.io/component: governance }
     spec:
+      initContainers:
+        - name: migrate
+          args: [migrate, governance]
+          env:
+            - name: CANOPY_CELL
+              valueFrom: { fieldRef: { fieldPath: "metadata.labels['canopy/site']" } }
+            - name: CANOPY_GOVERNANCE_DATABASE_URL
+              valueFrom: { secretKeyRef: { name: databases, key: GOVERNANCE_DATABASE_URL } }
+            - name: CANOPY_GOVERNANCE_DATABASE_OWNER_URL
+              valueFrom: { secretKeyRef: { name: databases, key: GOVERNANCE_DATABASE_OWNER_URL } }
       containers:
         - name: canopy
           args: [run, governance]

@@ -7,5 +7,4 @@ resources:
   - namespace.yaml
   - audit.yaml
   - governance.yaml
-  - migrate.yaml
 components: [../pod]

@@ -9,6 +9,16 @@ spec:
     metadata:
       labels: { app.kubernetes.io/component: namespace }
     spec:
+      initContainers:
+        - name: migrate
+          args: [migrate, namespace]
+          env:
+            - name: CANOPY_CELL
+              valueFrom: { fieldRef: { fieldPath: "metadata.labels['canopy/site']" } }
+            - name: CANOPY_NAMESPACE_DATABASE_URL
+              valueFrom: { secretKeyRef: { name: databases, key: NAMESPACE_DATABASE_URL } }
+            - name: CANOPY_NAMESPACE_DATABASE_OWNER_URL
+              valueFrom: { secretKeyRef: { name: databases, key: NAMESPACE_DATABASE_OWNER_URL } }
       containers:
         - name: canopy
           args: [run, namespace]

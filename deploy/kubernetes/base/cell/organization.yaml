@@ -10,6 +10,16 @@ spec:
     metadata:
       labels: { app.kubernetes.io/component: organization }
     spec:
+      initContainers:
+        - name: migrate
+          args: [migrate, organization]
+          env:
+            - name: CANOPY_CELL
+              valueFrom: { fieldRef: { fieldPath: "metadata.labels['canopy/site']" } }
+            - name: CANOPY_ORGANIZATION_DATABASE_URL
+              valueFrom: { secretKeyRef: { name: databases, key: ORGANIZATION_DATABASE_URL } }
+            - name: CANOPY_ORGANIZATION_DATABASE_OWNER_URL
+              valueFrom: { secretKeyRef: { name: databases, key: ORGANIZATION_DATABASE_OWNER_URL } }
       containers:
         - name: canopy
           args: [run, organization]

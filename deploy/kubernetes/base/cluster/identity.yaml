@@ -10,6 +10,14 @@ spec:
     metadata:
       labels: { app.kubernetes.io/component: identity }
     spec:
+      initContainers:
+        - name: migrate
+          args: [migrate, identity]
+          env:
+            - name: CANOPY_IDENTITY_DATABASE_URL
+              valueFrom: { secretKeyRef: { name: databases, key: IDENTITY_DATABASE_URL } }
+            - name: CANOPY_IDENTITY_DATABASE_OWNER_URL
+              valueFrom: { secretKeyRef: { name: databases, key: IDENTITY_DATABASE_OWNER_URL } }
       containers:
         - name: canopy
           args: [run, identity]

@@ -4,7 +4,7 @@ namePrefix: cluster-
 labels:
   - pairs: { canopy/site: cluster }
     includeSelectors: true
-resources: [../nats, gateway.yaml, identity.yaml, migrate.yaml, doctor.yaml]
+resources: [../nats, gateway.yaml, identity.yaml, doctor.yaml]
 components: [../pod]
 patches:
   - patch: |

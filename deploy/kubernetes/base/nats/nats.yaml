@@ -14,6 +14,7 @@ spec:
     spec:
       automountServiceAccountToken: false
       enableServiceLinks: false
+      terminationGracePeriodSeconds: 60
       securityContext:
         {
           runAsNonRoot: true,
@@ -23,11 +24,12 @@ spec:
         }
       containers:
         - name: nats
-          image: nats:2.10-alpine
+          image: nats:2.15.1-alpine
           command: [nats-server]
           args: [--config=/etc/nats/$(CONFIGURATION), --addr=0.0.0.0, --http_port=8222]
           env:
             - { name: CONFIGURATION, value: cell.conf }
+            - { name: GOMEMLIMIT, value: 800MiB }
             - { name: CANOPY_NATS_STORE, value: '"/data"' }
             - name: CANOPY_NATS_GATEWAY_PASSWORD
               valueFrom: { secretKeyRef: { name: secrets, key: NATS_GATEWAY_PASSWORD } }
@@ -49,12 +51,19 @@ spec:
             - { name: clients, containerPort: 4222 }
             - { name: peers, containerPort: 6222 }
             - { name: monitor, containerPort: 8222 }
-          livenessProbe:
+          # Reading large streams at start can take minutes.
+          startupProbe:
             {
-              httpGet: { path: '/healthz?js-enabled-only=true', port: monitor },
+              httpGet: { path: '/healthz?js-server-only=true', port: monitor },
+              periodSeconds: 5,
               timeoutSeconds: 5,
-              initialDelaySeconds: 10,
+              failureThreshold: 180,
             }
+          livenessProbe:
+            { httpGet: { path: '/healthz?js-enabled-only=true', port: monitor }, timeoutSeconds: 5 }
+          lifecycle:
+            # In lame duck mode, the server hands over its streams and clients, and then stops.
+            preStop: { exec: { command: [nats-server, --signal, ldm=1] } }
           readinessProbe:
             { httpGet: { path: '/healthz?js-server-only=true', port: monitor }, periodSeconds: 3 }
           resources:

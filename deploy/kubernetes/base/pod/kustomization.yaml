@@ -4,5 +4,6 @@ kind: Component
 resources: [secrets.yaml]
 patches:
   - { path: pod.yaml, target: { kind: Deployment } }
-  - { path: pod.yaml, target: { kind: Job } }
+  - path: migration.yaml
+    target: { kind: Deployment, name: identity|organization|namespace|audit|governance }
   - { path: service.yaml, target: { kind: Deployment } }

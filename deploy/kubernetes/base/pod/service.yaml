@@ -3,6 +3,8 @@ kind: Deployment
 metadata:
   name: any
 spec:
+  # A new pod may wait for the services that are upgraded before it, so no old pod leaves early.
+  strategy: { rollingUpdate: { maxUnavailable: 0, maxSurge: 50% } }
   template:
     metadata:
       annotations: { prometheus.io/scrape: 'true', prometheus.io/port: '9090' }

@@ -2,10 +2,9 @@ apiVersion: networking.k8s.io/v1
 kind: Ingress
 metadata:
   name: canopy
-  annotations:
-    # For security reports of up to 50 MB. Other controllers have settings of their own.
-    nginx.ingress.kubernetes.io/proxy-body-size: 52m
 spec:
+  # Name your controller's class. It must accept bodies of 52 MB and wait two minutes for an answer.
+  ingressClassName: traefik
   tls:
     - { hosts: [canopy.example.com], secretName: canopy-tls }
   rules:

@@ -4,7 +4,7 @@ kind: Kustomization
 namespace: canopy
 resources: [../../base, cell-2, ingress.yaml]
 images:
-  - { name: canopy, newName: registry.example.com/canopy, newTag: 0.1.0 }
+  - { name: canopy, newName: registry.example.com/canopy, newTag: 0.2.0 }
 configMapGenerator:
   - name: settings
     behavior: merge
@@ -17,3 +17,14 @@ configMapGenerator:
 patches:
   - path: cells.yaml
   - { path: three-nodes.yaml, target: { kind: StatefulSet, name: .*nats } }
+  # NATS clusters that release 0.1.0 has used keep their streams only with this file. Remove this patch
+  # for a new installation, so that subscribers get an account of their own: see docs/operate/nats.md.
+  - target: { kind: StatefulSet, name: cell-.*-nats }
+    patch: |
+      apiVersion: apps/v1
+      kind: StatefulSet
+      metadata: { name: any }
+      spec:
+        template:
+          spec:
+            containers: [{ name: nats, env: [{ name: CONFIGURATION, value: cell-one-account.conf }] }]

@@ -1,4 +1,4 @@
-import { version } from '../../../../package.json';
+import { isOlder, RELEASE } from '@canopy/runtime';
 
 /*
  * A release runs on the schema of later releases, so that a replica can restart during a rollout,
@@ -13,8 +13,6 @@ export function releaseNeededBy(migration: string): string | undefined {
 }
 
 /** Returns those of a database's migrations that this release cannot run after. */
-export function incompatibleAmong(applied: readonly string[], release = version): string[] {
-  return applied.filter(
-    (name) => (releaseNeededBy(name) ?? '').localeCompare(release, 'en', { numeric: true }) > 0,
-  );
+export function incompatibleAmong(applied: readonly string[]): string[] {
+  return applied.filter((name) => isOlder(RELEASE, releaseNeededBy(name) ?? ''));
 }
