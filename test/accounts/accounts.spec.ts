@@ -214,9 +214,9 @@ describe('mail', () => {
     expect(html).toContain('&#60;b&#62;Pat');
   });
 
-  test('waits out a server that defers it, and a restart of the services', async () => {
+  test('waits out a relay that refuses it, and a restart of the services', async () => {
     const email = address();
-    smtp.refuseWith = 451;
+    smtp.refuseWith = 554;
     expect(await invite(email)).toAnswer(201, { status: 'success' });
     await eventually(
       async () =>
@@ -232,6 +232,21 @@ describe('mail', () => {
 
     const { token } = await smtp.next(email);
     await canopy.ready();
+    expect(await canopy.anonymous.post('invitations/preview', { token })).toAnswer(200, { email });
+  });
+
+  test('is sent once, with a link that works, to a server that greets and accepts slowly', async () => {
+    // A new process has no open connection, so it must wait for a greeting.
+    await canopy.settled();
+    await canopy.kill('identity');
+    await canopy.ready();
+    const email = address();
+    smtp.delays = { greetingMs: 6_000, acceptanceMs: 11_000 };
+    await ok(invite(email));
+    await canopy.settled().finally(() => (smtp.delays = { greetingMs: 0, acceptanceMs: 0 }));
+
+    expect(smtp.rawTo(email)).toHaveLength(1);
+    const { token } = await smtp.next(email);
     expect(await canopy.anonymous.post('invitations/preview', { token })).toAnswer(200, { email });
   });
 

@@ -179,6 +179,30 @@ test('with the coordinator killed at each step of a move and of a transfer, the 
   }
 });
 
+test('a move finishes while its old cell cannot be told, and that cell grants nothing stale', async () => {
+  const { organization, group, project } = await furnished('cell-1');
+  expect(await ada.get(`projects/${project.id}`)).toAnswer(200);
+  const stop = await stopBefore(stack, [[organization, 'switching']]);
+  const started = await startMove(stack, organization, 'cell-2');
+  await stop.reached();
+  // The old cell goes on answering reads, and the coordinator's calls to it get no reply.
+  const blocker = await stack.connect({ service: 'namespace', cell: 'cell-1' });
+  await blocker.query(
+    `begin; select from residences where organization_id = ${organization.id} for update`,
+  );
+  try {
+    await stop.release();
+    expect(await outcomeOf(stack.root, started)).toMatchObject({ state: 'succeeded' });
+    await createProject(stack.root, group);
+    await ok(stack.root.delete(`organizations/${organization.id}/users/${ada.id}`));
+    // The gateway still remembers that the project was in the old cell.
+    expect(await stack.root.can(ada, 'push_code', 'project', project)).toBe(false);
+  } finally {
+    await blocker.end();
+  }
+  await eventually(async () => expect(await rowsIn(stack, 'cell-1', organization)).toEqual({}));
+});
+
 test('a move whose target dies in the pause lets writes through again, and finishes once it is back', async () => {
   const { organization, group } = await furnished('cell-1');
   const stop = await stopBefore(stack, [[organization, 'pausing']]);

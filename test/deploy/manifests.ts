@@ -1,17 +1,33 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { parseAllDocuments } from 'yaml';
+import { findProgram } from '../servers/programs';
 import type { Json } from '../support/client';
+
+export const KUBECTL = findProgram('kubectl') ?? 'kubectl';
+export const CHART = 'deploy/helm/canopy';
 
 /** The Kustomize that is built into kubectl must be version 5 or later. */
 export const hasKustomize = /Kustomize Version: v([5-9]|\d\d)/.test(
-  spawnSync('kubectl', ['version', '--client'], { encoding: 'utf8' }).stdout ?? '',
+  spawnSync(KUBECTL, ['version', '--client'], { encoding: 'utf8' }).stdout ?? '',
 );
 
-export function render(folder: string): Json[] {
-  const text = execFileSync('kubectl', ['kustomize', `deploy/kubernetes/${folder}`], {
-    encoding: 'utf8',
-  });
-  return parseAllDocuments(text).map((document) => document.toJS());
+function objectsFrom(program: string, args: string[]): Json[] {
+  const text = execFileSync(program, args, { encoding: 'utf8', stdio: 'pipe' });
+  return parseAllDocuments(text).flatMap((document) => document.toJS() ?? []);
+}
+
+export function render(folder: string) {
+  return objectsFrom(KUBECTL, ['kustomize', `deploy/kubernetes/${folder}`]);
+}
+
+export function renderChart(...args: string[]) {
+  return objectsFrom(findProgram('helm'), [
+    'template',
+    'canopy',
+    CHART,
+    '--namespace=canopy',
+    ...args,
+  ]);
 }
 
 export function generateSecrets(...args: string[]) {
@@ -42,13 +58,21 @@ export function dataOf(
 ): Record<string, string> {
   const found = objects.find((each) => each.kind === kind && each.metadata.name === name);
   if (!found) throw new Error(`There is no ${kind} named ${name}`);
-  return found.stringData ?? found.data;
+  if (kind === 'ConfigMap' || found.stringData) return found.stringData ?? found.data;
+  const entries = Object.entries<string>(found.data);
+  return Object.fromEntries(
+    entries.map(([key, value]) => [key, Buffer.from(value, 'base64').toString()]),
+  );
 }
 
 /** A pod's variables and arguments as the kubelet works them out. Whatever it could not resolve throws. */
-export function resolvePod(objects: Json[], workload: Json, podName: string) {
-  const { metadata, spec } = templateOf(workload);
-  const [container] = spec.containers;
+export function resolvePod(
+  objects: Json[],
+  workload: Json,
+  podName: string,
+  container = templateOf(workload).spec.containers[0],
+) {
+  const { metadata } = templateOf(workload);
   const env: Record<string, string> = {};
   const required = (value: string | undefined, what: string) => {
     if (value === undefined) throw new Error(`${podName} lacks ${what}`);

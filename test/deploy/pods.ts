@@ -1,13 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { parse } from 'yaml';
-import {
-  dataOf,
-  generateSecrets,
-  renderWithSecrets,
-  resolvePod,
-  templateOf,
-  type SITES,
-} from './manifests';
+import type { Json } from '../support/client';
+import { dataOf, generateSecrets, resolvePod, templateOf } from './manifests';
 
 /** One container of a deployment, whichever file describes it. */
 export interface Pod {
@@ -29,48 +23,63 @@ export interface Deployment {
   databases: Record<string, string>;
 }
 
-const ROLES = { Deployment: 'service', StatefulSet: 'nats', Job: 'migration', CronJob: 'doctor' };
+const ROLES = { Deployment: 'service', StatefulSet: 'nats', CronJob: 'doctor' };
 
-/** With one replica of each service, and every node of NATS. */
-export function fromOverlay(overlay: keyof typeof SITES): Deployment {
-  const objects = renderWithSecrets(overlay);
+function filesOf(objects: Json[], { configMap, secret }: Json = {}): Record<string, string> {
+  if (configMap) return dataOf(objects, 'ConfigMap', configMap.name);
+  if (!secret) return {};
+  const values = dataOf(objects, 'Secret', secret.secretName);
+  return Object.fromEntries(secret.items.map(({ key, path }) => [path, values[key]]));
+}
+
+/** Returns one replica of each service with its migration, and every node of NATS. */
+export function fromKubernetes(objects: Json[]): Deployment {
   const isPostgres = ({ metadata }) => metadata.name.endsWith('-postgres');
   const pods = objects
     .filter((each) => templateOf(each) && !isPostgres(each))
     .flatMap((workload) => {
-      const {
-        kind,
-        metadata: { name },
-        spec,
-      } = workload;
-      const {
-        containers: [{ volumeMounts = [], readinessProbe, ports }],
-        volumes,
-      } = templateOf(workload).spec;
-      const filesOf = (volume) =>
-        volume?.configMap ? dataOf(objects, 'ConfigMap', volume.configMap.name) : {};
-      const { port, path } = readinessProbe?.httpGet ?? {};
-      return Array.from({ length: kind === 'StatefulSet' ? spec.replicas : 1 }, (_, at) => ({
-        ...resolvePod(objects, workload, `${name}-${at}`),
-        role: ROLES[kind],
-        hosts: [
-          ...(at === 0 ? [name] : []),
-          ...(spec.serviceName ? [`${name}-${at}.${spec.serviceName}`] : []),
-        ],
-        mounts: Object.fromEntries(
-          volumeMounts.map((mount) => [
-            mount.mountPath,
-            filesOf(volumes.find((each) => each.name === mount.name)),
-          ]),
-        ),
-        probe: path && `${ports.find((each) => each.name === port).containerPort}${path}`,
-      }));
+      const { kind, metadata, spec } = workload;
+      const { containers, initContainers = [], volumes } = templateOf(workload).spec;
+      const describe = (container, name: string, role: Pod['role'], hosts: string[]): Pod => {
+        const { volumeMounts = [], readinessProbe, ports } = container;
+        const { port, path } = readinessProbe?.httpGet ?? {};
+        const mounts = volumeMounts.map((mount) => [
+          mount.mountPath,
+          filesOf(
+            objects,
+            volumes.find((each) => each.name === mount.name),
+          ),
+        ]);
+        return {
+          ...resolvePod(objects, workload, name, container),
+          role,
+          hosts,
+          mounts: Object.fromEntries(mounts),
+          probe: path && `${ports.find((each) => each.name === port).containerPort}${path}`,
+        };
+      };
+      const replicas = Array.from(
+        { length: kind === 'StatefulSet' ? spec.replicas : 1 },
+        (_, at) => {
+          const name = `${metadata.name}-${at}`;
+          const hosts = [
+            at === 0 && metadata.name,
+            spec.serviceName && `${name}.${spec.serviceName}`,
+          ];
+          return describe(containers[0], name, ROLES[kind], hosts.filter(Boolean));
+        },
+      );
+      const migration = `${metadata.name}-migrate`;
+      return [
+        ...replicas,
+        ...initContainers.map((each) => describe(each, migration, 'migration', [migration])),
+      ];
     });
   const setups = objects.filter((each) => each.kind === 'Secret' && isPostgres(each));
   return {
     pods,
     databases: Object.fromEntries(
-      setups.map(({ metadata, stringData }) => [metadata.name, stringData.SETUP_SQL]),
+      setups.map(({ metadata: { name } }) => [name, dataOf(objects, 'Secret', name).SETUP_SQL]),
     ),
   };
 }

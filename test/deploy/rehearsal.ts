@@ -1,65 +1,49 @@
-import { execFileSync, spawn, type ChildProcess } from 'node:child_process';
-import { randomInt } from 'node:crypto';
-import { once } from 'node:events';
-import {
-  chmodSync,
-  chownSync,
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  openSync,
-  readdirSync,
-  readFileSync,
-  writeFileSync,
-} from 'node:fs';
-import { homedir } from 'node:os';
-import { join, resolve } from 'node:path';
-import { Client as Postgres } from 'pg';
+import { execFileSync } from 'node:child_process';
+import { chmodSync, mkdirSync, mkdtempSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import pMap from 'p-map';
+import { Child } from '../servers/child';
+import { PostgresServer } from '../servers/postgres';
+import { fetched, findProgram, usualNatsServer } from '../servers/programs';
 import { Client, ok } from '../support/client';
 import { eventually } from '../support/wait';
-import type { Image } from './image';
+import { containerCommand, type Image } from './image';
 import type { Deployment, Pod } from './pods';
 
-const POSTGRES = resolve(
-  `node_modules/@embedded-postgres/${process.platform}-${process.arch}/native/bin`,
-);
-const NOBODY = process.getuid() === 0 ? { uid: 65_534, gid: 65_534 } : {};
-
-/** The one that `canopy up` found or fetched. */
-function natsServer() {
-  const cache = join(homedir(), '.cache/canopy');
-  const cached =
-    existsSync(cache) &&
-    readdirSync(cache, { recursive: true, encoding: 'utf8' }).find((path) =>
-      /(^|\/)nats-server$/.test(path),
-    );
-  return process.env.CANOPY_NATS_SERVER ?? (cached ? join(cache, cached) : 'nats-server');
-}
+/** The manifests name the newest NATS. */
+const NATS = findProgram('nats-server', [fetched('nats-newest/usr/sbin')]) ?? usualNatsServer();
 
 /**
- * Runs a deployment's containers as processes, with the commands and variables that it gives them. Only places change:
- * each host becomes a loopback address of its own, and each path in a container a folder here. It needs Linux.
+ * Runs a deployment's containers from the image, with the commands, variables and files that it gives
+ * them. Each host gets a loopback address of its own. NATS and PostgreSQL are this machine's programs.
+ * This class replaces /etc/hosts, so it must run in namespaces of its own.
  */
 export class Rehearsal {
   private readonly folder: string;
   private readonly addresses = new Map<string, string>();
-  private readonly children: ChildProcess[] = [];
+  private readonly children = new Map<Pod, Child>();
+  private readonly servers: PostgresServer[] = [];
 
   constructor(
-    scratch: string,
+    private readonly scratch: string,
     private readonly image: Image,
     readonly deployment: Deployment,
   ) {
     this.folder = mkdtempSync(join(scratch, 'rehearsal-'));
     chmodSync(this.folder, 0o755);
-    const network = `127.${randomInt(1, 250)}.${randomInt(1, 250)}`;
     const machines = [
-      ...deployment.pods.map(({ hosts }) => hosts),
-      ...Object.keys(deployment.databases).map((host) => [host]),
-    ];
+      ['localhost', ...Object.keys(deployment.databases)].map((host) => [host]),
+      deployment.pods.map(({ hosts }) => hosts),
+    ].flat();
     machines.forEach((hosts, at) =>
-      hosts.forEach((host) => this.addresses.set(host, `${network}.${at + 1}`)),
+      hosts.forEach((host) => this.addresses.set(host, `127.0.0.${at + 1}`)),
     );
+    const hosts = join(this.folder, 'hosts');
+    writeFileSync(
+      hosts,
+      [...this.addresses].map(([host, address]) => `${address} ${host}\n`).join(''),
+    );
+    execFileSync('mount', ['--bind', hosts, '/etc/hosts']);
   }
 
   podsOf(role: Pod['role']) {
@@ -70,122 +54,95 @@ export class Rehearsal {
     const find = (service: string) =>
       this.podsOf('service').find(({ args }) => args[1] === service);
     return new Client(
-      `http://${this.addresses.get(find('gateway').hosts[0])}:8080`,
+      `http://${find('gateway').hosts[0]}:8080`,
       find('identity').env.CANOPY_ROOT_TOKEN,
     );
   }
 
   async startServers() {
     for (const pod of this.podsOf('nats')) this.launch(pod);
-    await Promise.all(
-      Object.entries(this.deployment.databases).map(([host, setup]) =>
-        this.startPostgres(host, setup),
-      ),
-    );
+    for (const [host, setup] of Object.entries(this.deployment.databases)) {
+      const server = new PostgresServer(join(this.folder, host), {
+        listenOn: this.addresses.get(host),
+        port: 5432,
+      });
+      this.servers.push(await server.create());
+      for (const statement of setup.split(';')) await server.sql(statement, 'administrator');
+    }
     await this.awaitProbes('nats');
   }
 
-  /** All at once, as Kubernetes would. */
   async startCanopy() {
+    await pMap(this.podsOf('migration'), (pod) => this.finish(pod), { concurrency: 2 });
     for (const pod of this.podsOf('service')) this.launch(pod);
-    await Promise.all(this.podsOf('migration').map((pod) => this.finish(pod)));
     await this.awaitProbes('service');
   }
 
   async finish(pod: Pod) {
-    const [status] = await once(this.launch(pod), 'exit');
-    if (status !== 0)
-      throw new Error(
-        `${pod.hosts[0]} ended with ${status}:\n${readFileSync(this.logOf(pod.hosts[0]), 'utf8')}`,
-      );
+    const child = this.launch(pod);
+    const status = await child.exited;
+    if (status !== 0) throw new Error(`${pod.hosts[0]} ended with ${status}:\n${child.log}`);
   }
 
   async stop() {
-    for (const child of this.children.splice(0).reverse())
-      if (child.exitCode === null && child.signalCode === null)
-        await Promise.all([once(child, 'exit'), child.kill('SIGINT')]);
+    await Promise.all([...this.children.values()].map((child) => child.stop('SIGKILL')));
+    await Promise.all(this.servers.map((server) => server.stop('SIGQUIT')));
   }
 
-  private logOf(host: string) {
-    return join(this.folder, `${host}.log`);
-  }
-
-  private spawn(host: string, [program, ...args]: string[], options: object) {
-    const log = openSync(this.logOf(host), 'a');
-    const child = spawn(program, args, { cwd: '/', stdio: ['ignore', log, log], ...options });
-    this.children.push(child);
-    return child;
-  }
-
-  private launch({ hosts: [host], role, command, args, env, mounts }: Pod) {
-    const root = join(this.folder, host);
-    for (const [path, files] of Object.entries(mounts)) {
-      mkdirSync(join(root, path), { recursive: true });
-      for (const [name, text] of Object.entries(files)) writeFileSync(join(root, path, name), text);
-    }
+  private launch(pod: Pod) {
+    const {
+      hosts: [host],
+      role,
+      args,
+      env,
+      mounts,
+    } = pod;
+    const folders = Object.fromEntries(
+      Object.keys(mounts).map((path) => [path, join(this.folder, host, path)]),
+    );
+    const listening = (text: string) => text.replace(/\b0\.0\.0\.0/g, this.addresses.get(host));
+    // NATS runs outside the image, so its paths are replaced by the folders that stand for them.
     const place = (text: string) =>
-      Object.keys(mounts)
-        .reduce((placed, path) => placed.replace(path, join(root, path)), text)
-        .replace(/(?<=@)[\w.-]+(?=[:/])/g, (name) => this.addresses.get(name) ?? name)
-        .replace(/\b0\.0\.0\.0/g, this.addresses.get(host));
-    const [, script] = this.image.entrypoint;
-    const program =
-      role === 'nats' && command[0] === 'nats-server'
-        ? [natsServer()]
-        : [process.execPath, join(this.image.root, script)];
-    const variables = Object.entries({ ...(role !== 'nats' && this.image.env), ...env }).map(
-      ([name, value]) => [name, place(value)],
-    );
-    return this.spawn(host, [...program, ...args.map(place)], {
-      env: { PATH: process.env.PATH, ...Object.fromEntries(variables) },
-      ...(role === 'service' && NOBODY),
+      listening(
+        role === 'nats'
+          ? text.replace(/(?<=[="])\/(data|etc\/nats)/g, `${join(this.folder, host)}$&`)
+          : text,
+      );
+    for (const [path, files] of Object.entries(mounts)) {
+      mkdirSync(folders[path], { recursive: true });
+      for (const [name, text] of Object.entries(files))
+        writeFileSync(join(folders[path], name), place(text));
+    }
+    const command =
+      role === 'nats'
+        ? [NATS, ...args.map(place)]
+        : containerCommand(
+            this.image,
+            { ...folders, '/backups': join(this.scratch, 'backups') },
+            args,
+          );
+    const variables = Object.entries({ ...this.image.env, ...env }).map(([name, value]) => [
+      name,
+      place(value),
+    ]);
+    const child = new Child(join(this.folder, `${host}.log`), command, {
+      env: Object.fromEntries(variables),
     });
-  }
-
-  private async startPostgres(host: string, setup: string) {
-    const data = join(this.folder, host);
-    mkdirSync(data, { mode: 0o700 });
-    if (NOBODY.uid) chownSync(data, NOBODY.uid, NOBODY.gid);
-    execFileSync(
-      `${POSTGRES}/initdb`,
-      ['-D', data, '-U', 'postgres', '--auth=trust', '--locale=C', '--no-sync'],
-      { cwd: '/', ...NOBODY },
-    );
-    writeFileSync(
-      join(data, 'pg_hba.conf'),
-      'host all postgres,administrator 127.0.0.0/8 trust\nhost all all 127.0.0.0/8 scram-sha-256\n',
-    );
-    this.spawn(
-      host,
-      [`${POSTGRES}/postgres`, '-D', data, '-h', this.addresses.get(host), '-k', ''],
-      NOBODY,
-    );
-    const run = async (user: string, statements: string[]) => {
-      const client = new Postgres({ host: this.addresses.get(host), user, database: 'postgres' });
-      await client.connect();
-      for (const statement of statements) await client.query(statement);
-      await client.end();
-    };
-    // A managed server's administrator is no superuser.
-    await eventually(() =>
-      run('postgres', ['create role administrator login createrole createdb']),
-    );
-    await run('administrator', setup.split(';'));
+    this.children.set(pod, child);
+    return child.start();
   }
 
   private async awaitProbes(role: Pod['role']) {
-    for (const {
-      hosts: [host],
-      probe,
-    } of this.podsOf(role))
-      if (probe)
-        await eventually(
-          () => ok(new Client('').get(`http://${this.addresses.get(host)}:${probe}`)),
-          120_000,
-        ).catch((error) => {
-          throw new Error(
-            `${host} is not ready: ${error.message}\n${readFileSync(this.logOf(host), 'utf8').slice(-2_000)}`,
-          );
+    for (const pod of this.podsOf(role).filter(({ probe }) => probe)) {
+      const [child, [host]] = [this.children.get(pod), pod.hosts];
+      await eventually(
+        () => !child.isRunning || ok(new Client('').get(`http://${host}:${pod.probe}`)),
+        120_000,
+      )
+        .then((answer) => answer === true && Promise.reject(new Error('it has ended')))
+        .catch(({ message }) => {
+          throw new Error(`${host} is not ready: ${message}\n${child.log.slice(-2_000)}`);
         });
+    }
   }
 }

@@ -1,6 +1,7 @@
 import { execFileSync, type ChildProcess } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { EVENTS } from '@canopy/bus';
 import { connect } from 'nats';
 import { freePort, type Stack } from '../support/stack';
@@ -64,6 +65,26 @@ export class JetStreamCluster {
       }),
     );
     return Number(name.at(-1));
+  }
+
+  /** Watches until `end`, and returns after how long the stream and its consumer last lacked a leader. */
+  async timeElections(end: Promise<unknown>) {
+    const began = performance.now();
+    let [hasEnded, leaderlessMs] = [false, 0];
+    void end.catch(() => {}).finally(() => (hasEnded = true));
+    while (!hasEnded) {
+      const askedMs = Math.round(performance.now() - began);
+      const hasLeaders = await this.asAudit(async ({ streams, consumers }) => {
+        const infos = await Promise.all([
+          streams.info(EVENTS.name),
+          consumers.info(EVENTS.name, 'audit'),
+        ]);
+        return infos.every(({ cluster }) => cluster?.leader);
+      }).catch(() => false);
+      if (!hasLeaders) leaderlessMs = askedMs;
+      await sleep(200);
+    }
+    return leaderlessMs;
   }
 
   /** NATS 2.9 does not ping a peer for as long as it has messages to send it. */

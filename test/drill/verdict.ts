@@ -125,7 +125,7 @@ async function checkAudit(stack: Installation, workload: Workload) {
 export async function judge(stack: Installation, workload: Workload) {
   expectEqual(workload.wrongGrants, []);
   expectEqual(
-    workload.failures.filter((failure) => /: 500 /.test(failure)),
+    workload.failures.filter((failure) => !/: (503|0) /.test(failure)),
     [],
   );
   await checkNothingLost(stack, workload);

@@ -129,6 +129,7 @@ test.each([
   '$JS.API.CONSUMER.DURABLE.CREATE.CANOPY_EVENTS.audit',
   '$JS.API.CONSUMER.CREATE.CANOPY_SET_ASIDE.mine',
   '$JS.ACK.CANOPY_EVENTS.audit.1.1.1.1.0',
+  '$JS.ACK._.account.CANOPY_EVENTS.audit.1.1.1.1.0',
   '$JS.API.STREAM.DELETE.CANOPY_EVENTS',
   '$JS.API.STREAM.PURGE.CANOPY_EVENTS',
   '$JS.API.CONSUMER.DELETE.CANOPY_EVENTS.audit',
@@ -136,6 +137,19 @@ test.each([
 ])("a subscriber's credentials cannot publish to %s", async (subject) => {
   await expect(connections['cell-1'].request(subject, '{}')).rejects.toThrow(
     /Permissions Violation/i,
+  );
+});
+
+test('a subscriber cannot write into the stream by naming an event subject for a reply', async () => {
+  const connection = connections['cell-1'];
+  const reply = `canopy.events.1.member.${unique('forged')}`;
+  const answered = connection.subscribe(reply, { max: 1 });
+  connection.publish('$JS.API.STREAM.INFO.CANOPY_EVENTS', '', { reply });
+  for await (const _ of answered);
+
+  const { streams } = await connection.jetstreamManager();
+  await expect(streams.getMessage('CANOPY_EVENTS', { last_by_subj: reply })).rejects.toThrow(
+    /no message found/,
   );
 });
 

@@ -1,5 +1,4 @@
 import { spawn, type ChildProcess, type SpawnOptions } from 'node:child_process';
-import { once } from 'node:events';
 import { closeSync, openSync, readFileSync } from 'node:fs';
 
 const running = new Set<ChildProcess>();
@@ -7,6 +6,8 @@ process.on('exit', () => running.forEach((child) => child.kill('SIGKILL')));
 
 /** A server or a service that a test starts, stops and starts again. Its output goes to a file. */
 export class Child {
+  /** Resolves to the exit code of the latest start. */
+  exited: Promise<number | null>;
   private process: ChildProcess | undefined;
 
   constructor(
@@ -33,11 +34,12 @@ export class Child {
     const child = spawn(program, args, { cwd: '/', stdio: ['ignore', log, log], ...this.options });
     closeSync(log);
     running.add(child.on('exit', () => running.delete(child)));
+    this.exited = new Promise((resolve) => child.on('exit', resolve));
     this.process = child;
     return this;
   }
 
   async stop(signal: NodeJS.Signals = 'SIGTERM') {
-    if (this.isRunning) await Promise.all([once(this.process, 'exit'), this.process.kill(signal)]);
+    if (this.isRunning) await Promise.all([this.exited, this.process.kill(signal)]);
   }
 }

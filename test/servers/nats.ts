@@ -10,6 +10,8 @@ export const NATS_PASSWORD = 'password-in-tests';
 
 export interface NatsOptions {
   program?: string;
+  /** A command that runs the server's own command. */
+  prefix?: string[];
   listenOn?: string;
   /** Lines to add to the configuration. */
   more?: string;
@@ -53,7 +55,11 @@ export class NatsServer {
       `CANOPY_NATS_${user.toUpperCase()}_PASSWORD`,
       NATS_PASSWORD,
     ]);
-    const env = { ...Object.fromEntries(passwords), CANOPY_NATS_STORE: JSON.stringify(this.store) };
+    const env = {
+      PATH: process.env.PATH,
+      ...Object.fromEntries(passwords),
+      CANOPY_NATS_STORE: JSON.stringify(this.store),
+    };
     rmSync(`${this.store}.log`, { force: true });
     this.child = new Child(`${this.store}.log`, command, { env }).start();
     await eventually(() => this.child.log.includes('Server is ready'));

@@ -12,6 +12,7 @@ export interface PostgresOptions {
   /** The folder of PostgreSQL's programs. */
   bin?: string;
   listenOn?: string;
+  port?: number;
   settings?: Record<string, string>;
   certificate?: Certificate;
 }
@@ -71,7 +72,7 @@ export class PostgresServer {
   }
 
   async start() {
-    this.port ??= await freePort();
+    this.port ??= this.options.port ?? (await freePort());
     const address = ['-h', this.options.listenOn ?? '127.0.0.1', '-p', String(this.port), '-k', ''];
     const command = [join(this.bin, 'postgres'), '-D', this.data, ...address];
     this.child ??= new Child(`${this.data}.log`, command, UNPRIVILEGED);
@@ -89,7 +90,8 @@ export class PostgresServer {
   }
 
   url(database = 'postgres', user = 'postgres') {
-    return `postgres://${user}@127.0.0.1:${this.port}/${database}`;
+    const host = this.options.listenOn?.replace('0.0.0.0', '') || '127.0.0.1';
+    return `postgres://${user}@${host}:${this.port}/${database}`;
   }
 
   async sql(text: string, user?: string) {

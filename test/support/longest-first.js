@@ -4,6 +4,7 @@ const { default: Sequencer } = require('@jest/test-sequencer');
 const LONGEST = [
   'cells/failures',
   'faults/outages',
+  'production/own-servers',
   'operating/operating',
   'boundary/boundary',
   'console/journeys',

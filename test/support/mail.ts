@@ -51,9 +51,22 @@ export class MailServer extends Inbox {
   /** While set, every recipient is refused with this code. */
   refuseWith: number | null = null;
   refusals = 0;
+  /** How long the server waits before it greets a client, and before it accepts a message. */
+  delays = { greetingMs: 0, acceptanceMs: 0 };
+  /** The name with which the latest sender greeted the server. */
+  clientName: string;
+  /** The passwords that clients have sent, although this server has no TLS. */
+  readonly passwords: string[] = [];
   private readonly received: { to: string[]; raw: Buffer }[] = [];
   private readonly server = new SMTPServer({
-    disabledCommands: ['STARTTLS', 'AUTH'],
+    disabledCommands: ['STARTTLS'],
+    authOptional: true,
+    allowInsecureAuth: true,
+    onAuth: ({ username, password }, _session, answer) => {
+      this.passwords.push(password);
+      answer(null, { user: username });
+    },
+    onConnect: (_session, answer) => void setTimeout(answer, this.delays.greetingMs),
     disableReverseLookup: true,
     closeTimeout: 100,
     onRcptTo: (_address, _session, answer) => {
@@ -62,12 +75,13 @@ export class MailServer extends Inbox {
         this.refuseWith && Object.assign(new Error('Refused'), { responseCode: this.refuseWith }),
       );
     },
-    onData: async (stream, { envelope }, answer) => {
+    onData: async (stream, { envelope, hostNameAppearsAs }, answer) => {
+      this.clientName = hostNameAppearsAs;
       this.received.push({
         to: envelope.rcptTo.map(({ address }) => address.toLowerCase()),
         raw: Buffer.concat(await stream.toArray()),
       });
-      answer();
+      setTimeout(answer, this.delays.acceptanceMs);
     },
   });
 
