@@ -35,7 +35,7 @@ function essenceOf(objects, secrets) {
         env: Object.fromEntries(settings),
       };
     });
-    const claims = workload.spec.volumeClaimTemplates ?? [];
+    const claims = workload.spec.volumeClaimTemplates?.map(({ spec }) => spec) ?? [];
     return {
       ...workload.spec,
       volumeClaimTemplates: claims,

@@ -42,6 +42,7 @@ export class NatsServer {
       ? ['--tls', '--tlscert', certificate.cert, '--tlskey', certificate.key]
       : [];
     const command = [
+      ...(this.options.prefix ?? []),
       program,
       '-c',
       `${this.store}.conf`,

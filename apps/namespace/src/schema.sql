@@ -463,6 +463,8 @@ CREATE POLICY isolation ON subscriptions USING (organization_id = current_organi
 CREATE TRIGGER guard_writes BEFORE INSERT OR DELETE OR UPDATE ON subscriptions FOR EACH STATEMENT EXECUTE FUNCTION guard_writes();
 CREATE TRIGGER record_change AFTER INSERT OR DELETE OR UPDATE ON subscriptions FOR EACH ROW WHEN (current_setting('canopy.watched'::text, true) = 'on'::text) EXECUTE FUNCTION record_change();
 
+-- The published events that the audit log has not confirmed yet. An event with a suspicion is
+-- published again: a doubted one with its id, so that JetStream can drop it, and a lost one without.
 CREATE TABLE unconfirmed_events (
   organization_id bigint NOT NULL DEFAULT current_organization(),
   id bigint NOT NULL,
@@ -684,6 +686,7 @@ AS $$
   end
 $$;
 
+-- Deletes the events that the audit log has, and marks those that it will never get as lost.
 CREATE OR REPLACE FUNCTION apply_receipts(recorded bigint[], lost bigint[], lost_sequences bigint[])
  RETURNS void
  LANGUAGE sql
@@ -695,7 +698,7 @@ AS $$
   where id = any (lost) and sequence = lost_sequences[array_position(lost, id)];
 $$;
 
--- Deletes the events that the relay has published, in every organization.
+-- Deletes published events for the relay of release 0.1.0, which may run during an upgrade.
 CREATE OR REPLACE FUNCTION clear_outbox(ids bigint[])
  RETURNS void
  LANGUAGE sql
@@ -713,6 +716,7 @@ CREATE OR REPLACE FUNCTION current_organization()
  STABLE PARALLEL SAFE
 RETURN (NULLIF(current_setting('canopy.organization_id'::text, true), ''::text))::bigint;
 
+-- Marks the unconfirmed events that NATS may have lost in an outage.
 CREATE OR REPLACE FUNCTION doubt_events(destination text, latest_sequence bigint, recent interval)
  RETURNS void
  LANGUAGE sql
@@ -1196,6 +1200,7 @@ AS $$
   end
 $$;
 
+-- Moves published events out of the outbox, and stores the stream position of each.
 CREATE OR REPLACE FUNCTION keep_published(ids bigint[], sequences bigint[])
  RETURNS void
  LANGUAGE sql
@@ -1211,6 +1216,7 @@ AS $$
   from published on conflict (id) do nothing;
 $$;
 
+-- Returns one page of a cell's unconfirmed events, without their contents.
 CREATE OR REPLACE FUNCTION list_unconfirmed(destination text, after bigint, most integer)
  RETURNS TABLE(id bigint, subject text, event_id uuid, sequence bigint)
  LANGUAGE sql
@@ -1289,6 +1295,7 @@ AS $$
   from operations
 $$;
 
+-- Counts the unconfirmed events, and returns the age of the oldest.
 CREATE OR REPLACE FUNCTION measure_unconfirmed()
  RETURNS TABLE(events bigint, lag double precision)
  LANGUAGE sql
@@ -1617,6 +1624,7 @@ AS $$
   end
 $$;
 
+-- Returns the next events to publish to a cell, unless another relay is publishing to that cell.
 CREATE OR REPLACE FUNCTION take_events(destination text, most integer)
  RETURNS TABLE(id bigint, organization_id bigint, subject text, event json, is_lost boolean)
  LANGUAGE plpgsql
@@ -1633,8 +1641,7 @@ AS $$
   end
 $$;
 
--- Returns the oldest unpublished events for one cell. It returns nothing while another relay is
--- publishing to that cell.
+-- Returns unpublished events to the relay of release 0.1.0, which may run during an upgrade.
 CREATE OR REPLACE FUNCTION take_outbox(destination text, most integer)
  RETURNS SETOF outbox
  LANGUAGE plpgsql

@@ -24,19 +24,21 @@ test(
     const neverAccepted = () =>
       Object.keys(OPERATIONS).filter((kind) => !tally.acceptedKinds.has(kind));
 
-    while (
-      tally.decisions < wanted ||
-      (neverAccepted().length > 0 && tally.sequences < MOST_SEQUENCES_FOR_COVERAGE)
-    ) {
-      await runSequence(firstSeed + tally.sequences, tally);
+    try {
+      while (
+        tally.decisions < wanted ||
+        (neverAccepted().length > 0 && tally.sequences < MOST_SEQUENCES_FOR_COVERAGE)
+      ) {
+        await runSequence(firstSeed + tally.sequences, tally);
+      }
+    } finally {
+      process.stdout.write(
+        `Model test from seed ${firstSeed}: ${tally.sequences} sequence(s), ` +
+          `${tally.accepted} operations accepted and ${tally.refused} refused, ` +
+          `${tally.decisions} decisions (${tally.allowed} allowed), ` +
+          `${tally.otherAnswers} searches, reads and lists\n`,
+      );
     }
-
-    process.stdout.write(
-      `Model test from seed ${firstSeed}: ${tally.sequences} sequence(s), ` +
-        `${tally.accepted} operations accepted and ${tally.refused} refused, ` +
-        `${tally.decisions} decisions (${tally.allowed} allowed), ` +
-        `${tally.otherAnswers} searches, reads and lists\n`,
-    );
     expect(neverAccepted()).toEqual([]);
     expect(tally.refused).toBeGreaterThan(0);
     expect(tally.allowed).toBeGreaterThan(tally.decisions / 10);

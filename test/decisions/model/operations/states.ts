@@ -45,7 +45,10 @@ export const stateOperations: Operations = {
       return {
         actor,
         request: ['POST', `${route(node)}/archive`],
-        allowed: actingRole(actor, node) === OWNER && !isArchived(node),
+        // As in GitLab, archiving a project twice is accepted, and archiving a group twice is not.
+        allowed:
+          actingRole(actor, node) === OWNER &&
+          !(node.type === 'group' ? isArchived(node) : node.parent && isArchived(node.parent)),
         apply: () => (node.archived = true),
       };
     },
