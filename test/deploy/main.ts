@@ -108,10 +108,8 @@ async function rehearseAll(scratch: string, image: Image) {
   await rehearse(scratch, image, fromKubernetes(renderWithSecrets('production')), startAndWork);
 
   console.log("Running the chart's production values, with TLS between three NATS nodes");
-  const databases = JSON.parse(generateSecrets(...SITES.production)).items.filter(
-    ({ metadata }) => !metadata.name.endsWith('-secrets'),
-  );
-  const production = [...renderChart(`--values=${CHART}/values-production.yaml`), ...databases];
+  const secrets = JSON.parse(generateSecrets(...SITES.production)).items;
+  const production = [...renderChart(`--values=${CHART}/values-production.yaml`), ...secrets];
   await rehearse(scratch, image, fromKubernetes(production), startAndWork);
 
   console.log("Running the chart's default values, and taking a backup");

@@ -66,6 +66,11 @@ describe('a ban', () => {
     expect(await canopy.root.can(member, 'push_code', 'project', closed)).toBe(true);
   });
 
+  test('keeps its subject from leaving a public group', async () => {
+    await ok(owner.post(`${user}/ban`));
+    expect(await member.delete(`groups/${group.id}/members/${member.id}`)).toAnswer(403);
+  });
+
   test('bars every way back in, even after a removal', async () => {
     await ok(owner.post(`${user}/ban`));
     await ok(owner.delete(user));

@@ -78,9 +78,7 @@ const PREVIOUS_RELEASE = '973378d';
     });
 
     test("the chart's production values install and upgrade", async () => {
-      const { items } = JSON.parse(generateSecrets(...SITES.production));
-      for (const secret of items.filter(({ metadata }) => metadata.name.endsWith('-databases')))
-        kubectl('create --filename=-', JSON.stringify(secret));
+      kubectl('create --filename=-', generateSecrets(...SITES.production));
       for (const tag of ['first', 'next']) {
         helm(
           `upgrade --install canopy ${CHART} --values=${CHART}/values-production.yaml --set=image.tag=${tag}`,

@@ -7,6 +7,8 @@ import { Workload } from '../drill/workload';
 import { OwnInstallation } from '../servers/own-installation';
 import { ok } from '../support/client';
 import { buildCommit } from '../support/earlier-commit';
+import { addUser, createOrganization } from '../support/fixtures';
+import { answersAt, furnish, pathsTo } from '../support/furniture';
 import { CLI } from '../support/stack';
 import { eventually } from '../support/wait';
 
@@ -18,10 +20,26 @@ test('an upgrade from the previous release, as the manual gives it, fails no req
     program,
     natsFiles: join(dirname(program), '../../../deploy/nats'),
   });
-  const workload = new Workload(own);
+  let workload: Workload;
   try {
     await own.start();
-    (await workload.prepare()).run();
+    const furniture = await furnish(own);
+    const paths = (await pathsTo(own, furniture)).filter((path) =>
+      /\/(organizations|groups|projects)\/\d/.test(path),
+    );
+    const organization = await createOrganization(own.root);
+    /** Admits and removes Users, which the workload does too seldom for statements to be prepared. */
+    async function admitMany() {
+      for (let count = 0; count < 12; count++) {
+        await addUser(own.root, organization, furniture.people.member);
+        await ok(
+          own.root.delete(`organizations/${organization.id}/users/${furniture.people.member.id}`),
+        );
+      }
+    }
+    await admitMany();
+    const answers = await answersAt(own, furniture, paths);
+    workload = (await new Workload(own).prepare()).run();
     // By then the old release has prepared its frequent statements.
     await eventually(() => workload.stories.length > 40);
 
@@ -34,6 +52,10 @@ test('an upgrade from the previous release, as the manual gives it, fails no req
 
     own.program = CLI;
     await own.migrate();
+    expect(await answersAt(own, furniture, paths)).toEqual(answers);
+    await admitMany();
+    await furnish(own);
+
     // Every service is told to upgrade at once, and each old replica leaves when its successor is ready.
     const old = own.replicas.toReversed();
     const rollouts = [];
@@ -60,6 +82,14 @@ test('an upgrade from the previous release, as the manual gives it, fails no req
     await judge(own, workload);
     console.log(`None of ${workload.requests} requests failed.`);
 
+    await own.migrate();
+    expect(
+      await own.sql(
+        { service: 'governance' },
+        `select from pg_namespace where nspname ~ '^canopy'`,
+      ),
+    ).toEqual([]);
+
     // The restart with the new file keeps the streams.
     await own.audited();
     await cell.nats.child.stop();
@@ -74,7 +104,7 @@ test('an upgrade from the previous release, as the manual gives it, fails no req
     await own.audited();
     expect(await own.operate('doctor')).toContain('All is well');
   } finally {
-    await workload.stop();
+    await workload?.stop();
     await own.destroy();
   }
 });

@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { freePort } from '../support/stack';
 import { Child } from './child';
 import type { PostgresServer } from './postgres';
-import { findProgram, UNPRIVILEGED } from './programs';
+import { findProgram, unprivileged } from './programs';
 
 /** Starts PgBouncer before a server, with its default settings apart from the mode and the sizes. */
 export async function startPgBouncer(
@@ -34,6 +34,6 @@ max_client_conn = 200
   );
   return {
     port,
-    child: new Child(log, [findProgram('pgbouncer'), settings], UNPRIVILEGED).start(),
+    child: new Child(log, unprivileged(findProgram('pgbouncer'), settings)).start(),
   };
 }

@@ -6,7 +6,7 @@ import { freePort } from '../support/stack';
 import { eventually } from '../support/wait';
 import type { Certificate } from './certificate';
 import { Child } from './child';
-import { EMBEDDED_POSTGRES, UNPRIVILEGED } from './programs';
+import { EMBEDDED_POSTGRES, SERVER_USER, unprivileged } from './programs';
 
 export interface PostgresOptions {
   /** The folder of PostgreSQL's programs. */
@@ -34,8 +34,8 @@ export class PostgresServer {
 
   /** Runs one of PostgreSQL's programs as the server's user. */
   run(program: string, args: string[], cwd = '/') {
-    const options = { cwd, encoding: 'utf8', stdio: 'pipe', ...UNPRIVILEGED } as const;
-    return execFileSync(join(this.bin, program), args, options);
+    const [first, ...rest] = unprivileged(join(this.bin, program), ...args);
+    return execFileSync(first, rest, { cwd, encoding: 'utf8', stdio: 'pipe' });
   }
 
   initialize() {
@@ -74,8 +74,8 @@ export class PostgresServer {
   async start() {
     this.port ??= this.options.port ?? (await freePort());
     const address = ['-h', this.options.listenOn ?? '127.0.0.1', '-p', String(this.port), '-k', ''];
-    const command = [join(this.bin, 'postgres'), '-D', this.data, ...address];
-    this.child ??= new Child(`${this.data}.log`, command, UNPRIVILEGED);
+    const command = unprivileged(join(this.bin, 'postgres'), '-D', this.data, ...address);
+    this.child ??= new Child(`${this.data}.log`, command);
     // A new server ends at once while the processes of a killed one still use its memory.
     await eventually(() => {
       if (!this.child.isRunning) this.child.start();
@@ -143,6 +143,6 @@ export class PostgresServer {
   }
 
   private own() {
-    if (UNPRIVILEGED.uid) execFileSync('chown', ['-R', String(UNPRIVILEGED.uid), this.data]);
+    if (SERVER_USER) execFileSync('chown', ['-R', String(SERVER_USER), this.data]);
   }
 }

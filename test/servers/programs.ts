@@ -31,8 +31,20 @@ export function usualNatsServer() {
   return process.env.CANOPY_NATS_SERVER ?? findProgram('nats-server');
 }
 
-/** The options with which root runs a server that refuses to run as root. */
-export const UNPRIVILEGED = process.getuid() === 0 ? { uid: 65_534, gid: 65_534 } : {};
+/** The user as whom root runs a server that refuses to run as root. */
+export const SERVER_USER = process.getuid() === 0 ? 65_534 : undefined;
+
+/** Returns a command that runs as that user, who may then still pass through a folder such as /root. */
+export function unprivileged(...command: string[]) {
+  if (!SERVER_USER) return command;
+  const become = `setpriv --reuid=${SERVER_USER} --regid=${SERVER_USER} --clear-groups`.split(' ');
+  const passing = [
+    '--securebits=+no_setuid_fixup',
+    '--inh-caps=+dac_override',
+    '--ambient-caps=+dac_override',
+  ];
+  return [...become, ...passing, ...command];
+}
 
 /** Returns `test`, or `test.skip` if one of the programs or paths is absent. */
 export function testWith(...needs: string[]) {

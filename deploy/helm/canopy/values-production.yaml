@@ -6,10 +6,11 @@ env:
   # The range of the ingress controller's pods.
   CANOPY_TRUSTED_PROXIES: 10.0.0.0/8
 
-cluster: { postgres: { existingSecret: cluster-databases } }
+# These are the Secrets that deploy/secrets.mjs writes.
+cluster: { existingSecret: cluster-secrets, postgres: { existingSecret: cluster-databases } }
 cells:
-  - { name: cell-1, postgres: { existingSecret: cell-1-databases } }
-  - { name: cell-2, postgres: { existingSecret: cell-2-databases } }
+  - { name: cell-1, existingSecret: cell-1-secrets, postgres: { existingSecret: cell-1-databases } }
+  - { name: cell-2, existingSecret: cell-2-secrets, postgres: { existingSecret: cell-2-databases } }
 postgres: { bundled: false }
 nats: { replicas: 3 }
 natsTls: { enabled: true }

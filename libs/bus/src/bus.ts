@@ -139,7 +139,7 @@ export class Bus {
     // service is listening.
     const packet = JSON.stringify({ id: '1', pattern: subject, data });
     try {
-      const reply = await this.link(cell).request(subject, packet, data.budgetMs);
+      const reply = await this.link(cell).request(call.service, subject, packet, data.budgetMs);
       return (JSON.parse(reply) as { response: Reply }).response;
     } catch (error) {
       if (error instanceof NatsError && error.code === (ErrorCode.MaxPayloadExceeded as string)) {

@@ -41,10 +41,10 @@ export class Link {
   }
 
   /** Sends a request and returns the reply's text. Rejects if no reply comes in time. */
-  request(subject: string, text: string, limitMs: number): Promise<string> {
+  request(service: string, subject: string, text: string, limitMs: number): Promise<string> {
     const connection = this.require();
     this.requests ??= new Requests(connection, this.inboxPrefix);
-    return this.requests.send(subject, text, limitMs);
+    return this.requests.send(service, subject, text, limitMs);
   }
 
   async close(): Promise<void> {

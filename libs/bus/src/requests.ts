@@ -1,4 +1,4 @@
-import { createInbox, type Msg, type NatsConnection } from 'nats';
+import { nuid, type Msg, type NatsConnection } from 'nats';
 
 interface Pending {
   readonly resolve: (text: string) => void;
@@ -13,25 +13,27 @@ const NO_RESPONDERS = 503;
  * Sends requests over one connection and matches the replies. The client's own request method
  * builds an error with a stack trace for every request, and decodes replies slowly, which together
  * cost the gateway up to a tenth of its time.
+ *
+ * A reply's subject names the service that is to send it, so that NATS can let each service publish its
+ * own replies and no others. NATS's `allow_responses` would forget the calls under way at each reload.
  */
 export class Requests {
-  private readonly inbox: string;
+  private readonly id = nuid.next();
   private readonly pending = new Map<string, Pending>();
   private sent = 0;
 
   constructor(
     private readonly connection: NatsConnection,
-    inboxPrefix: string,
+    private readonly inboxPrefix: string,
   ) {
-    this.inbox = createInbox(inboxPrefix);
-    connection.subscribe(`${this.inbox}.*`, {
+    connection.subscribe(`${inboxPrefix}.*.${this.id}.*`, {
       callback: (error, message) => error ?? this.receive(message),
     });
   }
 
-  send(subject: string, text: string, limitMs: number): Promise<string> {
+  send(service: string, subject: string, text: string, limitMs: number): Promise<string> {
     return new Promise((resolve, reject) => {
-      const reply = `${this.inbox}.${++this.sent}`;
+      const reply = `${this.inboxPrefix}.${service}.${this.id}.${++this.sent}`;
       this.connection.publish(subject, Buffer.from(text), { reply });
       const timer = setTimeout(
         () => this.take(reply)?.reject(new Error('No reply came in time')),

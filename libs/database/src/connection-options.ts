@@ -3,6 +3,8 @@ import { parserFor } from './rows';
 
 export const CONNECT_LIMIT_MS = 4_000;
 
+export const APPLICATION_NAME = 'canopy';
+
 /**
  * Rewrites a URL so that pg reads `sslmode` as PostgreSQL's own clients do. By itself, pg verifies
  * the certificate in every mode, which fails against the private authorities of managed servers.
@@ -30,6 +32,7 @@ export function connectionOptions(url: string): ClientConfig & { enableChannelBi
   return {
     connectionString: withLibpqMeaning(url),
     enableChannelBinding: new URL(url).searchParams.get('channel_binding') === 'require',
+    fallback_application_name: APPLICATION_NAME,
     types: { getTypeParser: parserFor },
     connectionTimeoutMillis: CONNECT_LIMIT_MS,
     keepAlive: true,

@@ -12,6 +12,7 @@ const SILENCE_LIMIT_MS = STATEMENT_LIMIT_MS + 5_000;
 
 const SETTINGS = {
   ...DATE_SETTINGS,
+  search_path: 'public',
   // Compiling short queries costs more than it saves.
   jit: 'off',
   statement_timeout: STATEMENT_LIMIT_MS,

@@ -20,6 +20,7 @@ import * as frameworks from '../../../apps/governance/src/compliance/frameworks.
 import * as evidence from '../../../apps/governance/src/merge-requests/evidence';
 import * as policyParts from '../../../apps/governance/src/model/policies/parts';
 import * as policyFile from '../../../apps/governance/src/policies/policy-file';
+import * as uploads from '../../../apps/gateway/src/routes/governance/upload-queue';
 import * as components from '../../../apps/governance/src/reports/formats/components';
 import * as findings from '../../../apps/governance/src/reports/formats/findings';
 import * as reportJson from '../../../apps/governance/src/reports/formats/read';
@@ -56,6 +57,11 @@ export const RESOURCE_LIMITS: Record<string, Limit[]> = {
       bytes(bodies.MAX_FILE_BYTES),
     ],
     ['Pixels in an uploaded avatar', avatars.MAX_PIXELS],
+    [
+      'Pixels in an uploaded avatar that is interlaced, progressive, GIF or WebP',
+      avatars.MAX_PIXELS_DECODED_WHOLE,
+    ],
+    ['Width and height of an uploaded avatar', `${count(avatars.MAX_SIDE)} pixels`],
     ['Width and height of a stored avatar, which is a PNG', `${count(avatars.SIDE)} pixels`],
     ['People whom one request adds or invites', fields.MAX_PEOPLE_PER_REQUEST],
     ['People in one provisioning request', provisioning.MAX_PROVISIONED],
@@ -110,6 +116,27 @@ export const RESOURCE_LIMITS: Record<string, Limit[]> = {
   ],
   'security report limits': [
     ['File size of a security report', bytes(contracts.MAX_REPORT_BYTES)],
+    [
+      'Size above which a security report waits for its turn in the gateway',
+      bytes(uploads.SMALL_UPLOAD_BYTES),
+    ],
+    ['Such reports that one gateway passes to a cell at a time', uploads.LARGE_UPLOADS.running],
+    [
+      'Such reports of one organization that one gateway passes on at a time',
+      uploads.LARGE_UPLOADS.runningPerKey,
+    ],
+    [
+      'Such reports of one organization that wait in one gateway',
+      uploads.LARGE_UPLOADS.waitingPerKey,
+    ],
+    [
+      'Time for which such a report waits before it returns 503',
+      seconds(uploads.UPLOAD_PATIENCE_MS),
+    ],
+    [
+      "Size of all security reports that wait in one cell's NATS server",
+      bytes(bus.MAX_WAITING_UPLOAD_BYTES),
+    ],
     ['Size of a security report after parsing', `${count(findings.MAX_CHARACTERS / 1e6)} MB`],
     ['Findings or components in a security report', findings.MAX_ENTRIES],
     ['JSON values, or XML elements and attributes, in a security report', reportJson.MAX_VALUES],
@@ -141,6 +168,7 @@ export const RESOURCE_LIMITS: Record<string, Limit[]> = {
       "Time after a coordinator's last sign of life until another replica takes over its move or transfer",
       seconds(relocations.LEASE_SECONDS * 1_000),
     ],
+    ["Read lease of a move's old cell", seconds(contracts.READ_LEASE_MS)],
   ],
   'log file limits': [
     [

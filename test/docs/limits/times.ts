@@ -5,9 +5,11 @@ import * as deliveries from '../../../apps/audit/src/streaming/deliveries';
 import * as post from '../../../apps/audit/src/streaming/post';
 import * as snapshots from '../../../apps/cli/src/backup/snapshots';
 import * as doctor from '../../../apps/cli/src/doctor/doctor';
+import * as stalledEvents from '../../../apps/cli/src/doctor/stalled-events';
 import * as server from '../../../apps/gateway/src/wire/server';
 import * as unreadBodies from '../../../apps/gateway/src/wire/unread-bodies';
 import * as reports from '../../../apps/governance/src/stores/reports.store';
+import * as smtp from '../../../apps/identity/src/mail/smtp';
 import * as mailTexts from '../../../apps/identity/src/model/mail-texts';
 import * as tokens from '../../../apps/identity/src/rules/tokens';
 import * as domainRules from '../../../apps/organization/src/domains/domains.rules';
@@ -68,6 +70,16 @@ export const TIME_LIMITS: Record<string, Limit[]> = {
       'Time for a client to finish sending a request that was already refused',
       seconds(unreadBodies.MAX_DISCARD_MS),
     ],
+    ['One SQL statement of a service', seconds(database.STATEMENT_LIMIT_MS)],
+    [
+      'Silence of PostgreSQL after which a service replaces its connections',
+      seconds(database.MAX_MISSED_BEATS * 1_000),
+    ],
+    ['Time for a mail server to greet Canopy', minutes(smtp.SMTP_TIMEOUTS.greetingTimeout)],
+    [
+      'Time for a mail server to answer a command or accept a message',
+      minutes(smtp.SMTP_TIMEOUTS.socketTimeout),
+    ],
     ['Time for an audit destination to respond', seconds(post.TIMEOUT_MS)],
     HAND_WRITTEN.blockedSubscriber,
     [
@@ -105,7 +117,15 @@ export const TIME_LIMITS: Record<string, Limit[]> = {
       minutes(snapshots.PATIENCE_MS),
     ],
     [
-      'Time for which an event or a follow-up can wait before `canopy doctor` reports it',
+      'Time for which a new replica waits for services of an older release to be replaced',
+      minutes(bus.ROLLOUT_PATIENCE_MS),
+    ],
+    [
+      'Age from which `canopy doctor` reports an event that makes no progress',
+      seconds(stalledEvents.EVENT_LATE_AFTER_SECONDS * 1_000),
+    ],
+    [
+      'Time for which a follow-up can wait before `canopy doctor` reports it',
       minutes(doctor.STUCK_AFTER_SECONDS * 1_000),
     ],
   ],

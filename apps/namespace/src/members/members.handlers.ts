@@ -6,6 +6,7 @@ import {
   type Answer,
   assertValid,
   DomainError,
+  forbidden,
   type Input,
   invitationEvents,
   listMembers,
@@ -28,6 +29,7 @@ import {
   assertAuthorized,
   assertCan,
   authorize,
+  factsOf,
   visibleFacts,
 } from '../access/authorize';
 import { withoutOwnGainAsMember } from '../access/own-access';
@@ -178,6 +180,8 @@ export class MembersHandlers {
     return this.database.within(scope, async (tx) => {
       const node = await lockTopLevelGroup(tx, nodeId);
       const facts = userId === scope.actor?.id ? null : await authorize(tx, nodeId, MANAGE);
+      // A ban keeps its subject's memberships, even in a public group that they can still see.
+      if (!facts && (await factsOf(tx, nodeId)).banned) throw forbidden();
       const member = await directMember(tx, nodeId, userId);
       if (facts) assertCovers(tx, facts, member.accessLevel);
       await assertReplaceable(tx, node, member);

@@ -9,6 +9,7 @@ import type { Queries } from '../connection';
 import { applying, connectionOptions, DATE_SETTINGS } from '../connection-options';
 import { sql } from '../sql';
 import { incompatibleAmong } from './compatibility';
+import { shieldFirstRelease } from './first-release-views';
 import { foundation } from './foundation';
 import type { Migration, MigrationContext } from './schema';
 
@@ -111,6 +112,7 @@ async function migrate(service: Service, migrations: readonly Migration[]): Prom
       ? ((await knex('knex_migrations').pluck('name')) as string[])
       : [];
     assertCompatible(`The ${service} database`, had);
+    await shieldFirstRelease(url, context.serviceRole, had);
     const migrationSource = sourceOf(migrations, context);
     const missing = migrations.filter(({ name }) => !had.includes(name));
     for (const { name, steps = [] } of missing) {
