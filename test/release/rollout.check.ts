@@ -7,7 +7,7 @@ import { Workload } from '../drill/workload';
 import { OwnInstallation } from '../servers/own-installation';
 import { ok } from '../support/client';
 import { buildCommit } from '../support/earlier-commit';
-import { addUser, createOrganization } from '../support/fixtures';
+import { createOrganization } from '../support/fixtures';
 import { answersAt, furnish, pathsTo } from '../support/furniture';
 import { CLI } from '../support/stack';
 import { eventually } from '../support/wait';
@@ -31,7 +31,11 @@ test('an upgrade from the previous release, as the manual gives it, fails no req
     /** Admits and removes Users, which the workload does too seldom for statements to be prepared. */
     async function admitMany() {
       for (let count = 0; count < 12; count++) {
-        await addUser(own.root, organization, furniture.people.member);
+        expect(
+          await own.root.post(`organizations/${organization.id}/users`, {
+            user_id: furniture.people.member.id,
+          }),
+        ).toAnswer(201);
         await ok(
           own.root.delete(`organizations/${organization.id}/users/${furniture.people.member.id}`),
         );

@@ -4,6 +4,7 @@ import { once } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join, resolve } from 'node:path';
+import { connect } from 'nats';
 import { Installation, ROOT_TOKEN } from './installation';
 import { quickestFolder } from './scratch';
 import { eventually } from './wait';
@@ -112,6 +113,29 @@ export class Stack extends Installation {
       return await work();
     } finally {
       if (isAlive(pid)) process.kill(pid, 'SIGCONT');
+    }
+  }
+
+  /** Release 0.1.0 has no receipts, so its audit service is asked how far it has read. */
+  override async audited(limitMs?: number) {
+    const [{ receipts }] = await this.sql(
+      { service: 'audit' },
+      `select to_regclass('unconfirmed_events') as receipts`,
+    );
+    if (receipts) return super.audited(limitMs);
+    await this.settled(limitMs);
+    for (const { cell, url } of this.runtime.subscribers) {
+      const connection = await connect({
+        servers: new URL(url).host,
+        user: 'audit',
+        pass: this.natsPassword('audit', cell),
+        inboxPrefix: '_REPLY.audit',
+      });
+      const { consumers } = await connection.jetstreamManager({ checkAPI: false });
+      await eventually(async () => {
+        const { num_pending, num_ack_pending } = await consumers.info('CANOPY_EVENTS', 'audit');
+        return num_pending + num_ack_pending === 0;
+      }, limitMs).finally(() => connection.close());
     }
   }
 }

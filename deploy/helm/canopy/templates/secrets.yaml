@@ -3,13 +3,13 @@ Each generated value is read back from the cluster, so an upgrade keeps it. An u
 Secrets too, because the volumes and the audit log are useless without them.
 */ -}}
 
-{{- /* Takes a list of the root context and a Secret's name, and returns its values as YAML. */ -}}
+{{- /* Takes a list of the root context and a Secret's name, and returns its values as JSON. */ -}}
 {{- define "canopy.storedValues" -}}
 {{- $values := dict -}}
 {{- range $key, $value := (lookup "v1" "Secret" (index . 0).Release.Namespace (index . 1)).data -}}
   {{- $_ := set $values $key (b64dec $value) -}}
 {{- end -}}
-{{- toYaml $values -}}
+{{- toJson $values -}}
 {{- end -}}
 
 {{- /* NATS reads a password that begins with a digit as a number. */ -}}
@@ -36,7 +36,7 @@ data:
     {{- range list "GATEWAY" "IDENTITY" "ORGANIZATION" "NAMESPACE" "AUDIT" "GOVERNANCE" "SUBSCRIBER" "PEER" -}}
       {{- $keys = append $keys (printf "NATS_%s_PASSWORD" .) -}}
     {{- end -}}
-    {{- $values := include "canopy.storedValues" (list $ $site.secret) | fromYaml -}}
+    {{- $values := include "canopy.storedValues" (list $ $site.secret) | fromJson -}}
     {{- range $keys -}}
       {{- $_ := set $values . (get $values . | default (include "canopy.newSecret" $)) -}}
     {{- end -}}
@@ -45,7 +45,7 @@ data:
 
   {{- if $site.postgres.bundled -}}
     {{- $host := printf "%s-postgres" $site.name -}}
-    {{- $urls := include "canopy.storedValues" (list $ $site.databases) | fromYaml -}}
+    {{- $urls := include "canopy.storedValues" (list $ $site.databases) | fromJson -}}
     {{- $statements := list -}}
     {{- range $service := $site.services -}}
       {{- $database := printf "canopy_%s" $service -}}
@@ -63,7 +63,7 @@ data:
         (printf "grant connect on database %s to %s;" $database $database)) -}}
     {{- end -}}
     {{- include "canopy.secret" (list $site.databases $urls) -}}
-    {{- $password := (include "canopy.storedValues" (list $ $host) | fromYaml).PASSWORD | default (include "canopy.newSecret" $) -}}
+    {{- $password := (include "canopy.storedValues" (list $ $host) | fromJson).PASSWORD | default (include "canopy.newSecret" $) -}}
     {{- include "canopy.secret" (list $host (dict "PASSWORD" $password "SETUP_SQL" (join " " $statements))) -}}
   {{- end -}}
 {{- end -}}
@@ -76,7 +76,7 @@ data:
     {{- $inNamespace := printf "%s.%s" $service $.Release.Namespace -}}
     {{- $hosts = concat $hosts (list $service $inNamespace (printf "%s.svc" $inNamespace) (printf "%s.svc.cluster.local" $inNamespace) (printf "*.%s-peers" $service)) -}}
   {{- end -}}
-  {{- $values := include "canopy.storedValues" (list . "nats-tls") | fromYaml -}}
+  {{- $values := include "canopy.storedValues" (list . "nats-tls") | fromJson -}}
   {{- /* A new cell needs a new certificate, which the same authority signs. */ -}}
   {{- if ne (get $values "hosts") (join "," $hosts) -}}
     {{- $authority := "" -}}

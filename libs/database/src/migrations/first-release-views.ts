@@ -10,7 +10,18 @@ import { APPLICATION_NAME, connectionOptions } from '../connection-options';
  */
 
 /** The tables to which release 0.2.0 adds columns, and whose whole rows release 0.1.0 reads. */
-const WIDENED = '{mailed_links,links,users,reports,vulnerabilities,components}';
+const WIDENED = '{accounts,mailed_links,links,users,reports,vulnerabilities,components}';
+
+/**
+ * Release 0.1.0 finds the sequence of account ids through the name `accounts`. So that view needs a
+ * sequence of its own, which gets a range of ids that the table's sequence then skips.
+ */
+function sequenceForAccounts(schema: string): string {
+  return `
+    create sequence ${schema}.account_ids owned by ${schema}.accounts.id;
+    select setval('${schema}.account_ids', setval(ids, nextval(ids) + 100000) - 99000)
+    from pg_get_serial_sequence('public.accounts', 'id') as ids;`;
+}
 
 async function adjustViews(
   owner: Client,
@@ -39,6 +50,7 @@ async function adjustViews(
     ({ name }) =>
       `create view ${serviceRole}.${name} with (security_invoker = true) as select * from public.${name};`,
   );
+  if (rows.some(({ name }) => name === 'accounts')) views.push(sequenceForAccounts(serviceRole));
   await owner.query(`
     create schema ${serviceRole}; grant usage on schema ${serviceRole} to ${serviceRole}; ${views.join(' ')}`);
 }

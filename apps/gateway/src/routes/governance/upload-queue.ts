@@ -58,9 +58,14 @@ export class UploadQueue {
     try {
       return await work(async (source) => {
         const { isSmall, chunks } = await peek(source);
-        if (!isSmall) await this.enter(scope, ended);
-        await putUpload(link, name, chunks);
-        return name;
+        try {
+          if (!isSmall) await this.enter(scope, ended);
+          await putUpload(link, name, chunks);
+          return name;
+        } finally {
+          // A source that was left half read would keep the rest of the request from being discarded.
+          await source[Symbol.asyncIterator]().return?.();
+        }
       });
     } catch (error) {
       // If the file cannot be deleted now, it expires.
