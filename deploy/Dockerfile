@@ -17,7 +17,8 @@ WORKDIR /app
 COPY --from=build /src/package.json ./
 COPY --from=build /src/node_modules node_modules
 COPY --from=build /src/dist/apps dist/apps
-ENV NODE_ENV=production CANOPY_HOST=0.0.0.0
+# A library asks for the home folder, which fails for a user whom the base image does not list.
+ENV NODE_ENV=production CANOPY_HOST=0.0.0.0 HOME=/app
 USER 1000:1000
 EXPOSE 8080 9090
 ENTRYPOINT ["node", "/app/dist/apps/cli/main.js"]

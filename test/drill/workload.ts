@@ -21,6 +21,9 @@ export interface Story {
 
 const NO_ANSWER = { status: 0, body: null, request: 'a request that got no answer' } as Response;
 
+/** A client gives a request up after this time. Some calls that a fault has swallowed wait longer. */
+const PATIENCE_MS = 10_000;
+
 function fateOf({ status }: Response): Fate {
   if (status === 202) return 'stored';
   return status >= 200 && status < 300 ? 'applied' : 'unknown';
@@ -97,9 +100,9 @@ export class Workload {
   }
 
   private async ask(request: (client: Client) => Promise<Response>) {
-    const response = await request(
-      this.owner.through(this.urls[this.requests++ % this.urls.length]),
-    ).catch(() => NO_ANSWER);
+    const answer = request(this.owner.through(this.urls[this.requests++ % this.urls.length]));
+    const givingUp = sleep(PATIENCE_MS, NO_ANSWER, { ref: false });
+    const response = await Promise.race([answer.catch(() => NO_ANSWER), givingUp]);
     if (fateOf(response) === 'unknown')
       this.failures.push(
         `${response.request}: ${response.status} ${JSON.stringify(response.body)}`,

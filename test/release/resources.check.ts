@@ -33,14 +33,15 @@ test('the largest avatars that are accepted, sent at once, keep the gateway unde
     return own.root.put(at, form);
   };
   const images = await Promise.all([
-    blank(4_000).toColourspace('rgb16').png({ progressive: true }).toBuffer(),
+    blank(2_828).toColourspace('rgb16').png({ progressive: true }).toBuffer(),
+    blank(4_000).png({ progressive: true }).toBuffer(),
     blank(4_000).jpeg({ progressive: true, chromaSubsampling: '4:4:4' }).toBuffer(),
     blank(4_000).webp({ lossless: true, effort: 0 }).toBuffer(),
     blank(4_000).gif({ effort: 1 }).toBuffer(),
     blank(7_000).toColourspace('rgb16').png().toBuffer(),
   ]);
   expect(statuses(await Promise.all([...images, ...images].map(send)))).toEqual(
-    Array(10).fill(200),
+    Array(12).fill(200),
   );
   expect(await send(await blank(7_000).png({ progressive: true }).toBuffer())).toAnswer(
     400,

@@ -7,6 +7,12 @@ export type Breaker = CircuitBreaker<[send: () => Promise<Reply>], Reply>;
 const FAILURES_IN_A_ROW = 3;
 
 /**
+ * A trial call may be lost and have a long deadline. After this time the breaker allows another trial,
+ * so that it does not refuse all calls until that deadline.
+ */
+const TRIAL_LIMIT_MS = 2_000;
+
+/**
  * Creates a circuit breaker that opens after several failures in a row. A breaker based on a
  * percentage of recent calls would be slow to open after a busy period, and slow to close again.
  */
@@ -22,7 +28,18 @@ export function createBreaker(name: string, logger: Logger): Breaker {
   });
 
   let failures = 0;
-  breaker.on('success', () => (failures = 0));
+  let trial: NodeJS.Timeout | undefined;
+  breaker.on('success', () => {
+    failures = 0;
+    if (!breaker.closed) breaker.close();
+  });
+  breaker.on('halfOpen', () => {
+    clearInterval(trial);
+    trial = setInterval(() => {
+      if (!breaker.halfOpen) clearInterval(trial);
+      else if (!breaker.pendingClose) breaker.open();
+    }, TRIAL_LIMIT_MS).unref();
+  });
   breaker.on('failure', () => {
     if (++failures >= FAILURES_IN_A_ROW && breaker.closed) breaker.open();
   });

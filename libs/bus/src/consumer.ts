@@ -1,5 +1,5 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import { CloudEvent, EVENT_STREAM, hasCode, unavailable } from '@canopy/contracts';
+import { CLOCK_SKEW_MS, CloudEvent, EVENT_STREAM, hasCode, unavailable } from '@canopy/contracts';
 import { Loop, startSpan, type Logger } from '@canopy/runtime';
 import { AckPolicy, DeliverPolicy, nanos, type Consumer, type JsMsg } from 'nats';
 import type { Link } from './link';
@@ -37,7 +37,6 @@ export const SET_ASIDE_MS = 60_000;
  */
 export class EventConsumer {
   private consumer: Consumer | null = null;
-  private detachedAt = performance.now();
   private stopped = false;
   private stopGathering = (): void => {};
   private readonly loop: Loop;
@@ -74,10 +73,7 @@ export class EventConsumer {
     try {
       return (hasLed = await this.exclusively((lost) => this.lead(lost)));
     } finally {
-      if (!hasLed) {
-        this.detachedAt = performance.now();
-        this.consumer = null;
-      }
+      if (!hasLed) this.consumer = null;
     }
   }
 
@@ -100,7 +96,7 @@ export class EventConsumer {
     const { consumers } = await managerOf(this.link);
     // Look the consumer up before adding it. Adding needs the leader of the whole NATS cluster to
     // be available, while a lookup does not.
-    const { num_ack_pending: unacknowledged } = await consumers
+    const { num_ack_pending: unacknowledged, delivered } = await consumers
       .info(EVENT_STREAM, this.name)
       .catch((error: unknown) => {
         if (!hasApiError(error, CONSUMER_NOT_FOUND)) throw error;
@@ -113,8 +109,9 @@ export class EventConsumer {
       });
     // Unacknowledged events are redelivered only after the acknowledgement timeout. Wait for that,
     // so that newer events do not overtake them.
-    if (unacknowledged > 0)
-      await delay(Math.max(this.detachedAt + ACK_WAIT_MS - performance.now(), 0) + 500);
+    const sinceDeliveryMs = Date.now() - new Date(delivered.last_active || 0).getTime();
+    const remainingMs = Math.min(ACK_WAIT_MS + CLOCK_SKEW_MS - sinceDeliveryMs, ACK_WAIT_MS + 500);
+    if (unacknowledged > 0 && remainingMs > 0) await delay(remainingMs);
     return streamsOf(this.link).consumers.get(EVENT_STREAM, this.name);
   }
 

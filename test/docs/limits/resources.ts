@@ -58,7 +58,7 @@ export const RESOURCE_LIMITS: Record<string, Limit[]> = {
     ],
     ['Pixels in an uploaded avatar', avatars.MAX_PIXELS],
     [
-      'Pixels in an uploaded avatar that is interlaced, progressive, GIF or WebP',
+      'Pixels in an uploaded avatar that is interlaced, progressive, GIF or WebP, where 16-bit pixels count twice',
       avatars.MAX_PIXELS_DECODED_WHOLE,
     ],
     ['Width and height of an uploaded avatar', `${count(avatars.MAX_SIDE)} pixels`],

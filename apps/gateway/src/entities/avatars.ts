@@ -11,7 +11,7 @@ export const MAX_SIDE = 16_384;
 
 /**
  * An interlaced PNG, a progressive JPEG, a GIF and a WebP may be held whole in memory while they are
- * decoded, at up to eight bytes for each pixel. Other images are decoded a few rows at a time.
+ * decoded. With 16 bits for each colour, a pixel counts twice. Other images are decoded a few rows at a time.
  */
 export const MAX_PIXELS_DECODED_WHOLE = 16_000_000;
 
@@ -44,16 +44,17 @@ async function toSmallPng(upload: Buffer): Promise<Buffer> {
   sharp.concurrency(1);
   try {
     const image = sharp(upload, { limitInputPixels: false, failOn: 'error' });
-    const { width, height, format, isProgressive } = await image.metadata();
+    const { width, height, format, depth, isProgressive } = await image.metadata();
     if (width * height > MAX_PIXELS)
       throw invalid('avatar', `has more than ${MAX_PIXELS / 1e6} million pixels`);
     if (Math.max(width, height) > MAX_SIDE)
       throw invalid('avatar', `is more than ${MAX_SIDE} pixels wide or high`);
     const isDecodedWhole = isProgressive || format === 'gif' || format === 'webp';
-    if (isDecodedWhole && width * height > MAX_PIXELS_DECODED_WHOLE)
+    const limit = MAX_PIXELS_DECODED_WHOLE / (depth === 'ushort' ? 2 : 1);
+    if (isDecodedWhole && width * height > limit)
       throw invalid(
         'avatar',
-        `has more than ${MAX_PIXELS_DECODED_WHOLE / 1e6} million pixels, which is the limit for interlaced, progressive, GIF and WebP images`,
+        `has more than ${limit / 1e6} million pixels, which is the limit for such an interlaced, progressive, GIF or WebP image`,
       );
     const small = image
       .autoOrient()

@@ -83,7 +83,7 @@ data:
     {{- if $values -}}
       {{- $authority = buildCustomCert (get $values "ca.crt" | b64enc) (get $values "ca.key" | b64enc) -}}
     {{- else -}}
-      {{- $authority = genCA "canopy-nats" 3650 -}}
+      {{- $authority = genCA "canopy-nats-authority" 3650 -}}
     {{- end -}}
     {{- $certificate := genSignedCert "canopy-nats" nil $hosts 3650 $authority -}}
     {{- $values = dict "hosts" (join "," $hosts) "ca.crt" $authority.Cert "ca.key" $authority.Key "tls.crt" $certificate.Cert "tls.key" $certificate.Key -}}
