@@ -2,7 +2,7 @@ import { Agent, request } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
 import autocannon from 'autocannon';
 
-export const CONNECTIONS = 32;
+const CONNECTIONS = 32;
 
 export interface Probe {
   path: string;

@@ -69,11 +69,7 @@ test("subgroups, projects and memberships among existing Users write nothing to 
   // A token's first use is noted, and after that one use in ten minutes.
   await Promise.all([owner.get('user'), ada.get('user')]);
   const identity = { service: 'identity' };
-  await eventually(
-    async () =>
-      (await stack.sql(identity, 'select from outbox union all select from operations')).length ===
-      0,
-  );
+  await stack.audited();
   // Every write takes a transaction id, and nothing else does.
   const nextId = async () =>
     (await stack.sql(identity, 'select pg_snapshot_xmax(pg_current_snapshot())::text as id'))[0].id;

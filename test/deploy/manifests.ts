@@ -3,7 +3,7 @@ import { parseAllDocuments } from 'yaml';
 import { findProgram } from '../servers/programs';
 import type { Json } from '../support/client';
 
-export const KUBECTL = findProgram('kubectl') ?? 'kubectl';
+const KUBECTL = findProgram('kubectl') ?? 'kubectl';
 export const CHART = 'deploy/helm/canopy';
 
 /** The Kustomize that is built into kubectl must be version 5 or later. */

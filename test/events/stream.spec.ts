@@ -145,7 +145,7 @@ test('a subscriber cannot write into the stream by naming an event subject for a
   const reply = `canopy.events.1.member.${unique('forged')}`;
   const answered = connection.subscribe(reply, { max: 1 });
   connection.publish('$JS.API.STREAM.INFO.CANOPY_EVENTS', '', { reply });
-  for await (const _ of answered);
+  await answered[Symbol.asyncIterator]().next();
 
   const { streams } = await connection.jetstreamManager();
   await expect(streams.getMessage('CANOPY_EVENTS', { last_by_subj: reply })).rejects.toThrow(

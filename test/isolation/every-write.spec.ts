@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Readable } from 'node:stream';
@@ -239,13 +240,15 @@ const WRITES: { [Name in CallName]?: Write<Name> } = {
   },
   takeInReport: {
     as: 'reporter',
-    input: async (s) => ({
-      ...inProject(s),
-      upload: await putUpload(
+    async input(s) {
+      const upload = randomUUID();
+      await putUpload(
         bus.link(CELL),
+        upload,
         Readable.from([Buffer.from(JSON.stringify(report([])))]),
-      ),
-    }),
+      );
+      return { ...inProject(s), upload };
+    },
   },
   triageVulnerability: {
     input: (s) => ({ ...inProject(s), id: s.vulnerability.id, state: 'dismissed' }),

@@ -119,16 +119,12 @@ const HOT: Record<string, [Ask, index: RegExp]> = {
     /^members_/,
   ],
   'members/all of a shared project': [
-    (database, scope, dataset) =>
-      new MembersHandlers(database).list(
-        { ...scope, actor: { ...scope.actor, id: dataset.userIds[0] } },
-        {
-          nodeId: (dataset.projects.find(({ shares }) => shares.size > 0) ?? dataset.projects[0])
-            .id,
-          effective: true,
-          page,
-        },
-      ),
+    (database, scope, dataset) => {
+      // The Owner asks in both rounds, because the plain User cannot see this project.
+      Object.assign(scope.actor, { id: dataset.userIds[0] });
+      const { id } = dataset.projects.find(({ shares }) => shares.size > 0) ?? dataset.projects[0];
+      return new MembersHandlers(database).list(scope, { nodeId: id, effective: true, page });
+    },
     /^members_/,
   ],
   users: [

@@ -2,7 +2,8 @@
 # Fetches the programs that the slow checks need into a cache, from conda-forge and from Debian. A
 # check whose program cannot be fetched reports itself as skipped.
 set -uo pipefail
-mkdir -p "$HOME/.cache/canopy/programs" && cd "$HOME/.cache/canopy/programs" || exit 1
+cache=${XDG_CACHE_HOME:-$HOME/.cache}/canopy/programs
+mkdir -p "$cache" && cd "$cache" || exit 1
 
 from_conda() {
   [ -d "$1" ] || micromamba create --yes --quiet --prefix "$PWD/$1" --override-channels --channel conda-forge "${@:2}"

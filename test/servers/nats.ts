@@ -6,7 +6,7 @@ import { Child } from './child';
 import { usualNatsServer } from './programs';
 
 const USERS = 'gateway identity organization namespace audit governance subscriber'.split(' ');
-export const NATS_PASSWORD = 'password-in-tests';
+const NATS_PASSWORD = 'password-in-tests';
 
 export interface NatsOptions {
   program?: string;

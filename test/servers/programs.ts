@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { delimiter, join, resolve } from 'node:path';
 
-export const CACHE = join(homedir(), '.cache/canopy');
+export const CACHE = join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'canopy');
 
 /** Returns a path below the folder that `test/release/programs.sh` fills. */
 export const fetched = (path: string) => join(CACHE, 'programs', path);

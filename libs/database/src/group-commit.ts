@@ -6,7 +6,7 @@ export const MAX_GROUP_SIZE = 100;
  * A write waits at most this long for the previous group to finish, so that a group which is
  * waiting for a lock does not delay the caller's other writes.
  */
-export const MAX_GROUP_WAIT_MS = 50;
+const MAX_GROUP_WAIT_MS = 50;
 
 /** The input of one write in a group, with the request that asked for it. */
 export type Caused<Input> = Input & { readonly cause?: Cause };

@@ -12,3 +12,8 @@ export function hasUnauditedEvents(tx: Queries): Promise<boolean> {
     sql`select exists (select from outbox) or exists (select from unconfirmed_events)`,
   );
 }
+
+/** Returns whether the organization in scope has events in the outbox that await publishing. */
+export function hasUnpublishedEvents(tx: Queries): Promise<boolean> {
+  return tx.value(sql`select exists (select from outbox)`);
+}

@@ -19,6 +19,7 @@ import {
   expectManyRows,
   hasAnyRows,
   hasUnauditedEvents,
+  hasUnpublishedEvents,
   measureData,
   analyzeIfManyRows,
   packNewLogRows,
@@ -213,9 +214,16 @@ export function relocationHandlers(service: CellService): Type {
     }
 
     @Handles(calls.hasPublishedAll)
-    async hasPublishedAll(scope: Scope): Out<'hasPublishedAll'> {
+    async hasPublishedAll(
+      scope: Scope,
+      { withReceipts }: In<'hasPublishedAll'>,
+    ): Out<'hasPublishedAll'> {
       this.database.emit('receiptsAwaited');
-      return !(await this.database.within(scope, hasUnauditedEvents, 'relocating'));
+      return !(await this.database.within(
+        scope,
+        withReceipts ? hasUnauditedEvents : hasUnpublishedEvents,
+        'relocating',
+      ));
     }
 
     @Handles(calls.tally)

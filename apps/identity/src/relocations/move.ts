@@ -138,7 +138,7 @@ export class Move implements Plan {
     );
     const pausedAt = Date.now();
     await this.each((copy) => copy.setState('from', 'closing'));
-    await this.awaitEvents(PAUSE_LIMIT_MS);
+    await this.awaitEvents(PAUSE_LIMIT_MS, { withReceipts: true });
 
     const pausedEventId = randomUUID();
     const sequence = await this.publishMarker(this.from, pausedEventId, 'paused', {
@@ -175,11 +175,12 @@ export class Move implements Plan {
     );
   }
 
-  private awaitEvents(limitMs: number): Promise<void> {
+  /** Only the pause can wait for receipts, because until then new events keep coming. */
+  private awaitEvents(limitMs: number, { withReceipts = false } = {}): Promise<void> {
     const { unscoped } = this.run.database;
     return this.run.waitUntil('publishing its events', limitMs, async () => {
       this.run.database.emit('receiptsAwaited');
-      const published = await this.each((copy) => copy.hasPublishedAll());
+      const published = await this.each((copy) => copy.hasPublishedAll(withReceipts));
       return published.every(Boolean) && !(await outbox.hasEventsOf(unscoped, this.id));
     });
   }

@@ -58,8 +58,11 @@ export class ServiceCopy {
     await this.run.poll(() => this.run.ask(this.calls.clear, this[side], this.run.fencingToken));
   }
 
-  hasPublishedAll(): Promise<boolean> {
-    return this.run.ask(this.calls.hasPublishedAll, this.from, this.run.fencingToken);
+  hasPublishedAll(withReceipts: boolean): Promise<boolean> {
+    return this.run.ask(this.calls.hasPublishedAll, this.from, {
+      ...this.run.fencingToken,
+      withReceipts,
+    });
   }
 
   /**

@@ -99,7 +99,7 @@ export interface Pair {
  * Builds a table of pairs, with the columns `node_id`, `user_id` and `position`. Join it through a
  * lateral subquery with `offset 0`, so that PostgreSQL looks each pair up by index.
  */
-export function tableOf(pairs: Pair[]): Sql {
+function tableOf(pairs: Pair[]): Sql {
   return sql`unnest(${pairs.map(({ nodeId }) => nodeId)}::bigint[], ${pairs.map(({ userId }) => userId)}::bigint[])
     with ordinality as pairs (node_id, user_id, position)`;
 }

@@ -9,7 +9,7 @@ import { factsHere, toGrant, type GrantRow, type OrganizationFacts } from './acc
  */
 
 /** From this many nodes on, reading their shared facts once is faster than reading each node's. */
-export const MANY_NODES = 4;
+const MANY_NODES = 4;
 
 export interface FactsOptions {
   /** Leaves `reachesProjectBelow` false, for a caller who already knows that the nodes are visible. */

@@ -104,7 +104,8 @@ const STEPS = {
   /** Returns the next page of the changes recorded since packing. Each is returned only once. */
   takeChanges: [FencingToken, z.array(RowChange)],
   replay: [FencingToken.extend({ changes: z.array(RowChange) }), Nothing],
-  hasPublishedAll: [FencingToken, z.boolean()],
+  /** Returns whether all the organization's events are published, or with `withReceipts` also recorded. */
+  hasPublishedAll: [FencingToken.extend({ withReceipts: z.boolean().optional() }), z.boolean()],
   /**
    * Returns each table's row count and checksum, counting only the rows added since packing for an
    * append-only table. A new `round` asks for a new count.
