@@ -56,8 +56,12 @@ export default ts.config(
     },
   },
   // The plans that are tested must be those of the services' own statements, and the limits in
-  // the manual must be the constants that the code enforces.
-  { files: ['test/plans/**', 'test/docs/**'], rules: { '@nx/enforce-module-boundaries': 'off' } },
+  // the manual must be the constants that the code enforces. The mailer is tested by itself, because
+  // each SMTP URL would otherwise need an installation.
+  {
+    files: ['test/plans/**', 'test/docs/**', 'test/production/mail.spec.ts'],
+    rules: { '@nx/enforce-module-boundaries': 'off' },
+  },
   {
     files: ['**/*.{ts,tsx}'],
     ignores: tests,

@@ -65,7 +65,13 @@ export async function saturate(url: string, probes: Probe[], seconds: number | n
   const perSecond = Math.round(
     ((answeredAt.length - 1) * 1_000) / (answeredAt.at(-1) - answeredAt[0]),
   );
-  return { perSecond, p50: latency.p50, p99: latency.p99, wrong: wrong + errors };
+  return {
+    perSecond,
+    answers: answeredAt.length,
+    p50: latency.p50,
+    p99: latency.p99,
+    wrong: wrong + errors,
+  };
 }
 
 const agent = new Agent({ keepAlive: true, maxSockets: 128, timeout: 30_000 });

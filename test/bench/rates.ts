@@ -14,6 +14,8 @@ export interface Contender {
   probes(count: number): Probe[] | Promise<Probe[]>;
   /** Waits for the work that the requests have left behind, so that it does not slow the next contender. */
   rest?(): Promise<void>;
+  /** Returns the microseconds of processor time that each of its processes has used so far. */
+  processorTimes?(): Record<string, number>;
 }
 
 /** Reads repeat for some seconds in each round, and writes are sent once each. */
@@ -26,8 +28,9 @@ export type Round = { seconds: number } | { writes: number };
 export async function race(results: Results, title: string, contenders: Contender[], round: Round) {
   const rates = contenders.map((): number[] => []);
   for (let lap = 0; lap <= ROUNDS; lap++)
-    for (const [at, { name, url, probes, rest }] of contenders.entries()) {
+    for (const [at, { name, url, probes, rest, processorTimes }] of contenders.entries()) {
       const requests = await probes('writes' in round ? round.writes : 0);
+      const before = processorTimes?.();
       const outcome = await saturate(
         url,
         requests,
@@ -36,6 +39,14 @@ export async function race(results: Results, title: string, contenders: Contende
       results.check(`${title}, ${name}`, outcome);
       if (lap > 0) rates[at].push(outcome.perSecond);
       await rest?.();
+      if (lap < ROUNDS || !before) continue;
+      const shares = Object.entries(processorTimes())
+        .map(
+          ([process, time]) =>
+            [process, Math.round((time - before[process]) / outcome.answers)] as const,
+        )
+        .filter(([, time]) => time >= 20);
+      results.note(`${title}, µs each in ${name}`, shares.map((each) => each.join(' ')).join(', '));
     }
   const medians = contenders.map(
     ({ name }, at) => [name, rates[at].sort((a, b) => a - b)[ROUNDS >> 1]] as const,

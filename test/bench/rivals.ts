@@ -98,7 +98,8 @@ export class Rivals {
           '--log-level=warn',
           ...Object.entries(settings).map(([name, value]) => `--set=${name}=${value}`),
         ],
-        { stdio: 'inherit', env: { ...process.env, CERBOS_NO_TELEMETRY: '1' } },
+        // It logs an error for each request that is cut off at the end of a round.
+        { stdio: 'ignore', env: { ...process.env, CERBOS_NO_TELEMETRY: '1' } },
       ),
     );
     const url = `http://127.0.0.1:${port}`;

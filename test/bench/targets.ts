@@ -15,6 +15,7 @@ import {
   projectReads,
   VIEWERS,
 } from './probes';
+import { processorTimes } from './processor-time';
 import { race, ROUNDS, type Contender, type Round } from './rates';
 import { Rivals } from './rivals';
 import { seedAccounts } from './seed';
@@ -116,6 +117,7 @@ async function measure(results: Results, workload: Workload, sides: Side[]) {
     return {
       name: side.name,
       url: side.stack.url,
+      processorTimes: () => processorTimes(side.stack),
       ...('writes' in round
         ? { probes: (count) => probes(side, count), rest: () => side.stack.audited() }
         : { probes: () => (reads ??= probes(side, 0)) }),
