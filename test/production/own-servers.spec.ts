@@ -123,6 +123,20 @@ describe('NATS', () => {
     expect(await own.root.get(`${org}/audit_events/verification`)).toAnswer(200, { valid: true });
   });
 
+  test('when its store is wiped while a batch is being recorded, recording goes on', async () => {
+    const blocker = await own.connect({ service: 'audit' });
+    await blocker.query('select pg_advisory_lock($1::bigint)', [group.organization_id]);
+    await ok(edit('in hand'));
+    await eventually(
+      async () => (await blocker.query('select from pg_locks where not granted')).rowCount > 0,
+    );
+    await cell.nats.wipe();
+    await blocker.end();
+    await eventually(() => ok(edit('in hand, and later')));
+    await own.audited();
+    expect(await auditedEdits('in hand')).toEqual(['in hand', 'in hand, and later']);
+  });
+
   test('an event that the stream drops without an outage is published again', async () => {
     await own.remove(own.replicaOf('audit'));
     await ok(edit('dropped'));

@@ -19,6 +19,15 @@ function differences(before: unknown, after: unknown, at: string): string[] {
     return before === after
       ? []
       : [`${at}: ${JSON.stringify(before)} became ${JSON.stringify(after)}`];
+  // A later release may add types of events anywhere in their catalogue.
+  if (at.endsWith('/audit_event_types.body'))
+    return (before as { name: string }[]).flatMap((type) =>
+      differences(
+        type,
+        (after as { name: string }[]).find(({ name }) => name === type.name),
+        `${at}.${type.name}`,
+      ),
+    );
   // The settings of a level are a list of all that the release knows.
   const mustKeepLength = Array.isArray(before) && !at.includes('/settings');
   const keys = [...Object.keys(before), ...(mustKeepLength ? ['length'] : [])];

@@ -91,8 +91,12 @@ export class EventConsumer {
     }
   }
 
-  private async attach(): Promise<Consumer> {
+  private async ensureStreams(): Promise<void> {
     for (const stream of [EVENTS, SET_ASIDE, CHECKPOINTS]) await ensureStream(this.link, stream);
+  }
+
+  private async attach(): Promise<Consumer> {
+    await this.ensureStreams();
     const { consumers } = await managerOf(this.link);
     // Look the consumer up before adding it. Adding needs the leader of the whole NATS cluster to
     // be available, while a lookup does not.
@@ -176,6 +180,8 @@ export class EventConsumer {
         if (this.stopped || !hasCode(error, 'unavailable')) throw error;
         for (const message of messages) message.working();
         await delay(500);
+        // The handler may be failing because NATS has lost a stream that it writes to.
+        await this.ensureStreams().catch(() => {});
       }
     }
   }
