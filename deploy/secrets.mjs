@@ -34,7 +34,7 @@ function secretsOf(site, server) {
   }
   const keys = [
     ...NATS_USERS.map((user) => `NATS_${user.toUpperCase()}_PASSWORD`),
-    ...(site === 'cluster' ? ['AUDIT_KEY', 'ROOT_PASSWORD', 'ROOT_TOKEN'] : []),
+    ...(site === 'cluster' ? ['AUDIT_KEY', 'SECRETS_KEY', 'ROOT_PASSWORD', 'ROOT_TOKEN'] : []),
   ];
   return {
     secrets: Object.fromEntries(keys.map((key) => [key, secret()])),

@@ -18,6 +18,9 @@ export class Visitor {
    */
   faults: string[] = [];
 
+  /** The origins besides Canopy's that a test sends the browser to, such as an identity provider's. */
+  readonly otherSites: string[] = [];
+
   private constructor(
     readonly page: Page,
     private readonly context: BrowserContext,
@@ -28,7 +31,7 @@ export class Visitor {
     page.on('dialog', (dialog) => this.faults.push(`A script ran: ${dialog.message()}`));
     page.on('request', (request) => {
       const url = request.url();
-      if (!url.startsWith(this.url) && !/^(blob|data):/.test(url))
+      if (![this.url, ...this.otherSites, 'blob:', 'data:'].some((site) => url.startsWith(site)))
         this.faults.push(`Asked for ${url}`);
     });
     page.on('console', (message) => {
@@ -36,8 +39,10 @@ export class Visitor {
       // the tests provoke them and check the message on the page.
       const isRefusal =
         /status of (4\d\d|503)/.test(message.text()) &&
-        /\/(api|access)\//.test(message.location().url);
-      if (message.type() === 'error' && !isRefusal) this.faults.push(message.text());
+        /\/(api|access|-\/sso)\//.test(message.location().url);
+      const isElsewhere = this.otherSites.some((site) => message.location().url.startsWith(site));
+      if (message.type() === 'error' && !isRefusal && !isElsewhere)
+        this.faults.push(message.text());
     });
   }
 

@@ -55,6 +55,7 @@ const READERS: Record<string, string> = {
   MailVariables: 'Identity, for mail',
   FirstStartVariables: 'Identity, at the first start only',
   AuditVariables: 'Audit',
+  SecretsVariables: 'Identity and organization',
   DnsVariables: 'Organization and audit',
   UpVariables: '`canopy up`',
   ImportVariables: '`canopy import`',

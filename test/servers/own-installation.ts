@@ -197,6 +197,7 @@ export class OwnInstallation extends Installation {
         .join(),
       CANOPY_NATS_CA_FILE: this.options.nats?.certificate?.cert ?? '',
       CANOPY_AUDIT_KEY: AUDIT_KEY,
+      CANOPY_SECRETS_KEY: 'the-secrets-key-of-the-installations-in-tests',
       CANOPY_ROOT_TOKEN: ROOT_TOKEN,
       CANOPY_READINESS: 'all',
       CANOPY_EXTERNAL_URL: 'https://canopy.example.com',

@@ -118,7 +118,7 @@ export class PostgresServer {
     const { rows } = await client.query('select labelfile from pg_backup_stop(false)');
     await client.end();
     for (const name of ['postmaster.pid', 'postgresql.auto.conf', 'pg_wal'])
-      rmSync(join(copy.data, name), { recursive: true });
+      rmSync(join(copy.data, name), { recursive: true, force: true });
     mkdirSync(join(copy.data, 'pg_wal'));
     writeFileSync(join(copy.data, 'backup_label'), rows[0].labelfile);
     return copy;

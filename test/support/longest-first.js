@@ -3,6 +3,7 @@ const { default: Sequencer } = require('@jest/test-sequencer');
 /** Those that mostly wait come first, while `.ci/run` has other checks to fill the gaps with. */
 const LONGEST = [
   'cells/failures',
+  'sign-in/sign-in',
   'faults/outages',
   'production/own-servers',
   'operating/operating',

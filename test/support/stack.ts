@@ -42,7 +42,8 @@ export class Stack extends Installation {
   supervisor: ChildProcess | undefined;
   /** The `canopy` command to run. */
   program = CLI;
-  private port: number | undefined;
+  /** The first gateway's port. By default, `start` finds a free one. */
+  port: number | undefined;
 
   constructor(
     private readonly args: string[] = [],

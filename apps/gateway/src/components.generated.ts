@@ -3,6 +3,9 @@ import { Accounts } from './authentication/accounts';
 import { Authenticator } from './authentication/authenticator';
 import { Guard } from './guard/guard';
 import { Limits } from './guard/limits';
+import { SecondaryEmailsRoutes } from './routes/account/emails.routes';
+import { OwnSessionsRoutes } from './routes/account/own-sessions.routes';
+import { TwoFactorRoutes } from './routes/account/two-factor.routes';
 import { ActivityRoutes } from './routes/audit-events/activity.routes';
 import { AuditEventsRoutes } from './routes/audit-events/audit-events.routes';
 import { AuditLog } from './routes/audit-events/audit-log';
@@ -26,6 +29,7 @@ import { ReportsRoutes } from './routes/governance/reports.routes';
 import { TriageRoutes } from './routes/governance/triage.routes';
 import { UploadQueue } from './routes/governance/upload-queue';
 import { VulnerabilityReportRoutes } from './routes/governance/vulnerability-report.routes';
+import { GroupLinksRoutes } from './routes/group-links/group-links.routes';
 import { GroupListsRoutes } from './routes/groups/group-lists.routes';
 import { GroupsRoutes } from './routes/groups/groups.routes';
 import { InstanceRoutes } from './routes/instance/instance.routes';
@@ -47,18 +51,31 @@ import { ProfilesRoutes } from './routes/organizations/profiles.routes';
 import { ProvisioningRoutes } from './routes/organizations/provisioning.routes';
 import { ProjectListsRoutes } from './routes/projects/project-lists.routes';
 import { ProjectsRoutes } from './routes/projects/projects.routes';
+import { ScimDiscoveryRoutes } from './routes/scim/scim-discovery.routes';
+import { ScimGroupsRoutes } from './routes/scim/scim-groups.routes';
+import { ScimService } from './routes/scim/scim-service';
+import { ScimTokensRoutes } from './routes/scim/scim-tokens.routes';
+import { ScimUsersRoutes } from './routes/scim/scim-users.routes';
 import { CredentialsRoutes } from './routes/sessions/credentials.routes';
 import { SessionsRoutes } from './routes/sessions/sessions.routes';
 import { SettingsRoutes } from './routes/settings/settings.routes';
 import { SharesRoutes } from './routes/shares/shares.routes';
+import { SsoConnectionsRoutes } from './routes/sso/connections.routes';
+import { SsoIdentitiesRoutes } from './routes/sso/identities.routes';
+import { SsoPagesRoutes } from './routes/sso/pages.routes';
+import { SignInRequirementsRoutes } from './routes/sso/requirements.routes';
 import { ImpersonationTokensRoutes } from './routes/tokens/impersonation-tokens.routes';
 import { TokenIssuer } from './routes/tokens/token-issuer';
 import { TokensRoutes } from './routes/tokens/tokens.routes';
+import { OwnAccountRoutes } from './routes/users/own-account.routes';
 import { UserAdministrationRoutes } from './routes/users/user-administration.routes';
 import { UsersRoutes } from './routes/users/users.routes';
 import { Locator } from './scoping/locator';
 
 export const controllers = [
+  SecondaryEmailsRoutes,
+  OwnSessionsRoutes,
+  TwoFactorRoutes,
   ActivityRoutes,
   AuditEventsRoutes,
   DestinationsRoutes,
@@ -78,6 +95,7 @@ export const controllers = [
   ReportsRoutes,
   TriageRoutes,
   VulnerabilityReportRoutes,
+  GroupLinksRoutes,
   GroupListsRoutes,
   GroupsRoutes,
   InstanceRoutes,
@@ -97,12 +115,21 @@ export const controllers = [
   ProvisioningRoutes,
   ProjectListsRoutes,
   ProjectsRoutes,
+  ScimDiscoveryRoutes,
+  ScimGroupsRoutes,
+  ScimTokensRoutes,
+  ScimUsersRoutes,
   CredentialsRoutes,
   SessionsRoutes,
   SettingsRoutes,
   SharesRoutes,
+  SsoConnectionsRoutes,
+  SsoIdentitiesRoutes,
+  SsoPagesRoutes,
+  SignInRequirementsRoutes,
   ImpersonationTokensRoutes,
   TokensRoutes,
+  OwnAccountRoutes,
   UserAdministrationRoutes,
   UsersRoutes,
 ];
@@ -118,6 +145,7 @@ export const providers = [
   UploadQueue,
   PeopleFileReader,
   OrganizationUsers,
+  ScimService,
   TokenIssuer,
   Locator,
 ];

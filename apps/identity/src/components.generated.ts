@@ -14,14 +14,22 @@ import { DeliveriesHandlers } from './mail/deliveries.handlers';
 import { LinkSender } from './mail/link-sender';
 import { MailHandlers } from './mail/mail.handlers';
 import { Mailer } from './mail/mailer';
+import { OwnAccountHandlers } from './own-account/own-account.handlers';
+import { ProviderAccountsHandlers } from './providers/accounts.handlers';
+import { ProviderSessionsHandlers } from './providers/sessions.handlers';
 import { Coordinator } from './relocations/coordinator';
 import { OldCopies } from './relocations/old-copies';
 import { RelocationsHandlers } from './relocations/relocations.handlers';
 import { AccountCopies } from './rules/account-copies';
+import { Proofs } from './rules/proofs';
 import { SessionsHandlers } from './sessions/sessions.handlers';
 import { SignUpHandlers } from './sign-up/sign-up.handlers';
 import { AuthenticationHandlers } from './tokens/authentication.handlers';
 import { TokensHandlers } from './tokens/tokens.handlers';
+import { PasskeysHandlers } from './two-factor/passkeys.handlers';
+import { TwoFactorResetHandlers } from './two-factor/reset.handlers';
+import { TotpHandlers } from './two-factor/totp.handlers';
+import { WebAuthn } from './two-factor/webauthn';
 
 export const controllers = [
   AccountDeletionHandlers,
@@ -36,11 +44,26 @@ export const controllers = [
   InstanceHandlers,
   DeliveriesHandlers,
   MailHandlers,
+  OwnAccountHandlers,
+  ProviderAccountsHandlers,
+  ProviderSessionsHandlers,
   RelocationsHandlers,
   SessionsHandlers,
   SignUpHandlers,
   AuthenticationHandlers,
   TokensHandlers,
+  PasskeysHandlers,
+  TwoFactorResetHandlers,
+  TotpHandlers,
 ];
 
-export const providers = [FirstStart, LinkSender, Mailer, Coordinator, OldCopies, AccountCopies];
+export const providers = [
+  FirstStart,
+  LinkSender,
+  Mailer,
+  Coordinator,
+  OldCopies,
+  AccountCopies,
+  Proofs,
+  WebAuthn,
+];

@@ -1,4 +1,5 @@
 import { host } from '@canopy/host';
+import { SecretsKey } from '@canopy/runtime';
 import { controllers, providers } from './components.generated';
 import * as directory from './stores/directory.store';
 import { FirstStartOptions } from './instance/first-start';
@@ -12,6 +13,7 @@ host({
   handlers: controllers,
   providers: () => [
     ...providers,
+    { provide: SecretsKey, useValue: new SecretsKey() },
     { provide: MailOptions, useValue: new MailOptions() },
     { provide: FirstStartOptions, useValue: new FirstStartOptions() },
   ],

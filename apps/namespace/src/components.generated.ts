@@ -5,6 +5,7 @@ import { ArchivingHandlers } from './archiving/archiving.handlers';
 import { CopiesHandlers } from './copies/copies.handlers';
 import { DecisionsHandlers } from './decisions/decisions.handlers';
 import { DeletionHandlers } from './deletion/deletion.handlers';
+import { GroupLinksHandlers } from './group-links/group-links.handlers';
 import { AcceptanceHandlers } from './invitations/acceptance.handlers';
 import { InvitationMail } from './invitations/invitation-mail';
 import { InvitationsHandlers } from './invitations/invitations.handlers';
@@ -34,6 +35,7 @@ export const controllers = [
   CopiesHandlers,
   DecisionsHandlers,
   DeletionHandlers,
+  GroupLinksHandlers,
   AcceptanceHandlers,
   InvitationsHandlers,
   ListingsHandlers,

@@ -12,6 +12,7 @@ const FirstRun = lazy(() => import('./first-run/first-run'));
 const Forgot = lazy(() => import('./authentication/forgot'));
 const Home = lazy(() => import('./home/home'));
 const Invitation = lazy(() => import('./authentication/invitation'));
+const LinkIdentity = lazy(() => import('./authentication/link-identity'));
 const Organization = lazy(() => import('./sections/organization-section'));
 const Reset = lazy(() => import('./authentication/reset'));
 const SignIn = lazy(() => import('./authentication/sign-in'));
@@ -28,6 +29,7 @@ export function Pages(): ReactNode {
         <Route index element={<Home />} />
         <Route path="-/sign_in" element={<SignIn />} />
         <Route path="-/sign_up" element={<SignUp />} />
+        <Route path="-/link_identity" element={<LinkIdentity />} />
         <Route path="-/forgot" element={<Forgot />} />
         <Route path="-/reset/:token" element={<Reset />} />
         <Route path="-/confirm/:token" element={<Confirm />} />

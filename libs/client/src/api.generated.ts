@@ -1,5 +1,83 @@
 // Written by `npm run generate`. Do not edit.
 export interface paths {
+  "/api/v4/user/emails": {
+    parameters: {
+    };
+    /** List all of one's secondary email addresses */
+    get: operations["get_user_emails"];
+    /** Add a secondary email address, or ask again for the link that confirms it */
+    post: operations["post_user_emails"];
+  };
+  "/api/v4/user/emails/{email_id}": {
+    parameters: {
+    };
+    /** Remove a secondary email address */
+    delete: operations["delete_user_emails_email_id"];
+  };
+  "/api/v4/user/sessions": {
+    parameters: {
+    };
+    /** List one's sessions, newest first */
+    get: operations["get_user_sessions"];
+  };
+  "/api/v4/user/sessions/{session_id}": {
+    parameters: {
+    };
+    /** End one of one's sessions */
+    delete: operations["delete_user_sessions_session_id"];
+  };
+  "/api/v4/user/two_factor": {
+    parameters: {
+    };
+    /** Read the state of one's two-factor authentication */
+    get: operations["get_user_two_factor"];
+  };
+  "/api/v4/user/two_factor/totp": {
+    parameters: {
+    };
+    /** Get a secret for an authenticator app. It takes effect once a code has confirmed it */
+    post: operations["post_user_two_factor_totp"];
+    /** Remove one's authenticator app */
+    delete: operations["delete_user_two_factor_totp"];
+  };
+  "/api/v4/user/two_factor/totp/confirm": {
+    parameters: {
+    };
+    /** Confirm an authenticator app. A first second factor ends all other sessions */
+    post: operations["post_user_two_factor_totp_confirm"];
+  };
+  "/api/v4/user/two_factor/recovery_codes": {
+    parameters: {
+    };
+    /** Replace one's recovery codes */
+    post: operations["post_user_two_factor_recovery_codes"];
+  };
+  "/api/v4/user/passkeys": {
+    parameters: {
+    };
+    /** List all of one's passkeys */
+    get: operations["get_user_passkeys"];
+    /** Add a passkey. A first second factor ends all other sessions */
+    post: operations["post_user_passkeys"];
+  };
+  "/api/v4/user/passkeys/options": {
+    parameters: {
+    };
+    /** Get the options for `navigator.credentials.create`, with a challenge that lasts five minutes */
+    post: operations["post_user_passkeys_options"];
+  };
+  "/api/v4/user/passkeys/{passkey_id}": {
+    parameters: {
+    };
+    /** Remove one of one's passkeys */
+    delete: operations["delete_user_passkeys_passkey_id"];
+  };
+  "/api/v4/users/{user_id}/disable_two_factor": {
+    parameters: {
+    };
+    /** Remove all of an account's second factors. Its holder is told */
+    patch: operations["patch_users_user_id_disable_two_factor"];
+  };
   "/api/v4/organizations/{id}/activity/daily": {
     parameters: {
     };
@@ -245,6 +323,12 @@ export interface paths {
     };
     /** Unblock a managed account that an Owner blocked */
     post: operations["post_organizations_id_enterprise_users_user_id_unblock"];
+  };
+  "/api/v4/organizations/{id}/enterprise_users/{user_id}/disable_two_factor": {
+    parameters: {
+    };
+    /** Remove all of a managed account's second factors. Its holder is told */
+    patch: operations["patch_organizations_id_enterprise_users_user_id_disable_two_factor"];
   };
   "/api/v4/projects/{id}/cluster_agents": {
     parameters: {
@@ -591,6 +675,28 @@ export interface paths {
     };
     /** Download the vulnerabilities that match, as CSV */
     get: operations["get_projects_id_vulnerabilities_export"];
+  };
+  "/api/v4/organizations/{id}/saml_group_links": {
+    parameters: {
+    };
+    /** List a group's links to directory groups, or all the links in an organization */
+    get: operations["get_organizations_id_saml_group_links"];
+  };
+  "/api/v4/groups/{id}/saml_group_links": {
+    parameters: {
+    };
+    /** List a group's links to directory groups, or all the links in an organization */
+    get: operations["get_groups_id_saml_group_links"];
+    /** Give the members of a directory group a role in the group, from now on */
+    post: operations["post_groups_id_saml_group_links"];
+  };
+  "/api/v4/groups/{id}/saml_group_links/{saml_group_name}": {
+    parameters: {
+    };
+    /** Read a link to a directory group */
+    get: operations["get_groups_id_saml_group_links_saml_group_name"];
+    /** Remove a link, and end the roles that it gave */
+    delete: operations["delete_groups_id_saml_group_links_saml_group_name"];
   };
   "/api/v4/groups": {
     parameters: {
@@ -1108,6 +1214,90 @@ export interface paths {
     /** Move a project within its organization */
     put: operations["put_projects_id_transfer"];
   };
+  "/api/scim/v2/organizations/{id}/ServiceProviderConfig": {
+    parameters: {
+    };
+    /** Read which parts of SCIM Canopy supports */
+    get: operations["get_api_scim_v2_organizations_id_ServiceProviderConfig"];
+  };
+  "/api/scim/v2/organizations/{id}/ResourceTypes": {
+    parameters: {
+    };
+    /** List the types of SCIM resource */
+    get: operations["get_api_scim_v2_organizations_id_ResourceTypes"];
+  };
+  "/api/scim/v2/organizations/{id}/ResourceTypes/{scim_id}": {
+    parameters: {
+    };
+    /** Read one type of SCIM resource */
+    get: operations["get_api_scim_v2_organizations_id_ResourceTypes_scim_id"];
+  };
+  "/api/scim/v2/organizations/{id}/Schemas": {
+    parameters: {
+    };
+    /** List the SCIM schemas */
+    get: operations["get_api_scim_v2_organizations_id_Schemas"];
+  };
+  "/api/scim/v2/organizations/{id}/Schemas/{scim_id}": {
+    parameters: {
+    };
+    /** Read one SCIM schema */
+    get: operations["get_api_scim_v2_organizations_id_Schemas_scim_id"];
+  };
+  "/api/scim/v2/organizations/{id}/Groups": {
+    parameters: {
+    };
+    /** List or filter SCIM groups */
+    get: operations["get_api_scim_v2_organizations_id_Groups"];
+    /** Create a SCIM group */
+    post: operations["post_api_scim_v2_organizations_id_Groups"];
+  };
+  "/api/scim/v2/organizations/{id}/Groups/{scim_id}": {
+    parameters: {
+    };
+    /** Read a SCIM group */
+    get: operations["get_api_scim_v2_organizations_id_Groups_scim_id"];
+    /** Replace a SCIM group */
+    put: operations["put_api_scim_v2_organizations_id_Groups_scim_id"];
+    /** Delete a SCIM group, which ends the roles that links to it gave */
+    delete: operations["delete_api_scim_v2_organizations_id_Groups_scim_id"];
+    /** Rename a SCIM group, or add and remove members */
+    patch: operations["patch_api_scim_v2_organizations_id_Groups_scim_id"];
+  };
+  "/api/v4/organizations/{id}/scim_tokens": {
+    parameters: {
+    };
+    /** List the organization's SCIM tokens */
+    get: operations["get_organizations_id_scim_tokens"];
+    /** Create a token with which a directory provisions the organization's people */
+    post: operations["post_organizations_id_scim_tokens"];
+  };
+  "/api/v4/organizations/{id}/scim_tokens/{token_id}": {
+    parameters: {
+    };
+    /** Revoke a SCIM token */
+    delete: operations["delete_organizations_id_scim_tokens_token_id"];
+  };
+  "/api/scim/v2/organizations/{id}/Users": {
+    parameters: {
+    };
+    /** List or filter SCIM users */
+    get: operations["get_api_scim_v2_organizations_id_Users"];
+    /** Create a SCIM user */
+    post: operations["post_api_scim_v2_organizations_id_Users"];
+  };
+  "/api/scim/v2/organizations/{id}/Users/{scim_id}": {
+    parameters: {
+    };
+    /** Read a SCIM user */
+    get: operations["get_api_scim_v2_organizations_id_Users_scim_id"];
+    /** Replace a SCIM user */
+    put: operations["put_api_scim_v2_organizations_id_Users_scim_id"];
+    /** Delete a SCIM user, which ends the person's access and keeps their account */
+    delete: operations["delete_api_scim_v2_organizations_id_Users_scim_id"];
+    /** Change a SCIM user. With `active` false, the person's access has ended when this answers */
+    patch: operations["patch_api_scim_v2_organizations_id_Users_scim_id"];
+  };
   "/api/v4/auth/sign_up": {
     parameters: {
     };
@@ -1153,6 +1343,18 @@ export interface paths {
     post: operations["post_session"];
     /** Sign out of this session, or of all sessions */
     delete: operations["delete_session"];
+  };
+  "/api/v4/session/passkey_options": {
+    parameters: {
+    };
+    /** Get the options for `navigator.credentials.get`, with a challenge that lasts five minutes */
+    post: operations["post_session_passkey_options"];
+  };
+  "/api/v4/session/passkey": {
+    parameters: {
+    };
+    /** Sign a browser in with a passkey, which needs no login, password or code */
+    post: operations["post_session_passkey"];
   };
   "/api/v4/organizations/{id}/settings": {
     parameters: {
@@ -1262,6 +1464,118 @@ export interface paths {
     /** Give up a project that was shared with the group */
     delete: operations["delete_groups_id_shared_projects_project_id"];
   };
+  "/api/v4/organizations/{id}/sso_connections": {
+    parameters: {
+    };
+    /** List the organization's connections to identity providers */
+    get: operations["get_organizations_id_sso_connections"];
+    /** Connect an OpenID Connect or SAML provider */
+    post: operations["post_organizations_id_sso_connections"];
+  };
+  "/api/v4/organizations/{id}/sso_connections/{connection_id}": {
+    parameters: {
+    };
+    /** Read a connection */
+    get: operations["get_organizations_id_sso_connections_connection_id"];
+    /** Edit a connection. Disabling it ends the sessions and tokens that came through it */
+    put: operations["put_organizations_id_sso_connections_connection_id"];
+    /** Remove a connection, with its identities and the sessions, tokens and roles that came through it */
+    delete: operations["delete_organizations_id_sso_connections_connection_id"];
+  };
+  "/api/v4/organizations/{id}/sso_connections/{connection_id}/tests": {
+    parameters: {
+    };
+    /** Prepare a test sign-in, which records what the provider sends and signs nobody in */
+    post: operations["post_organizations_id_sso_connections_connection_id_tests"];
+  };
+  "/api/v4/organizations/{id}/sso_connections/{connection_id}/tests/{test_id}": {
+    parameters: {
+    };
+    /** Read what a test sign-in received, and how Canopy understood it */
+    get: operations["get_organizations_id_sso_connections_connection_id_tests_test_id"];
+  };
+  "/api/v4/organizations/{id}/directory_failures": {
+    parameters: {
+    };
+    /** List the recent failures of sign-ins, SCIM requests and group links, newest first */
+    get: operations["get_organizations_id_directory_failures"];
+  };
+  "/api/v4/organizations/{id}/sso_connections/{connection_id}/identities": {
+    parameters: {
+    };
+    /** List the accounts that are linked to a connection, newest first */
+    get: operations["get_organizations_id_sso_connections_connection_id_identities"];
+  };
+  "/api/v4/organizations/{id}/sso_connections/{connection_id}/identities/{user_id}": {
+    parameters: {
+    };
+    /** Unlink an account, and end the sessions, tokens and roles that came through its link */
+    delete: operations["delete_organizations_id_sso_connections_connection_id_identities_user_id"];
+  };
+  "/api/v4/user/sso_identities": {
+    parameters: {
+    };
+    /** List all the identities that are linked to one's account */
+    get: operations["get_user_sso_identities"];
+    /** Agree to link the identity that a sign-in in this browser offers to one's account */
+    post: operations["post_user_sso_identities"];
+  };
+  "/api/v4/user/sso_identities/{connection_id}": {
+    parameters: {
+    };
+    /** Unlink one's account from a connection, and end the sessions, tokens and roles that came through it */
+    delete: operations["delete_user_sso_identities_connection_id"];
+  };
+  "/api/v4/auth/sso_offer": {
+    parameters: {
+    };
+    /** Read the identity that a sign-in in this browser offers to link */
+    get: operations["get_auth_sso_offer"];
+  };
+  "/-/sso/{organization_id}/{handle}/metadata": {
+    parameters: {
+    };
+    /** Read Canopy's SAML metadata for one connection */
+    get: operations["get_sso_organization_id_handle_metadata"];
+  };
+  "/-/sso/{organization_id}/{handle}/sign_in": {
+    parameters: {
+    };
+    /** Send a browser to an identity provider */
+    get: operations["get_sso_organization_id_handle_sign_in"];
+  };
+  "/-/sso/{organization_id}/{handle}/callback": {
+    parameters: {
+    };
+    /** Receive an OpenID provider's answer */
+    get: operations["get_sso_organization_id_handle_callback"];
+    /** Receive a SAML provider's response */
+    post: operations["post_sso_organization_id_handle_callback"];
+  };
+  "/-/sso/{organization_id}/{handle}/finish": {
+    parameters: {
+    };
+    /** Finish a sign-in in the browser that began it, or ask the holder of an account to agree to a link */
+    get: operations["get_sso_organization_id_handle_finish"];
+  };
+  "/api/v4/auth/sso_options": {
+    parameters: {
+    };
+    /** List the identity providers for an email address. Only its domain counts, so this reveals no account */
+    post: operations["post_auth_sso_options"];
+  };
+  "/api/v4/organizations/{id}/sign_in_requirements": {
+    parameters: {
+    };
+    /** Read how the organization wants its Users to sign in, and what the caller lacks */
+    get: operations["get_organizations_id_sign_in_requirements"];
+  };
+  "/api/v4/organizations/{id}/sso_bypass": {
+    parameters: {
+    };
+    /** Let an Owner's session in for an hour despite `require_sso`, as when the provider is down */
+    post: operations["post_organizations_id_sso_bypass"];
+  };
   "/api/v4/users/{user_id}/impersonation_tokens": {
     parameters: {
     };
@@ -1323,6 +1637,16 @@ export interface paths {
     };
     /** Replace a token */
     post: operations["post_personal_access_tokens_token_id_rotate"];
+  };
+  "/api/v4/user": {
+    parameters: {
+    };
+    /** Read the caller's own account */
+    get: operations["get_user"];
+    /** Change one's name or username */
+    put: operations["put_user"];
+    /** Delete one's account. An Enterprise User cannot, and nor can the only Owner of anything */
+    delete: operations["delete_user"];
   };
   "/api/v4/users": {
     parameters: {
@@ -1390,12 +1714,6 @@ export interface paths {
     /** List an account's direct memberships, in all its organizations */
     get: operations["get_users_user_id_memberships"];
   };
-  "/api/v4/user": {
-    parameters: {
-    };
-    /** Read the caller's own account */
-    get: operations["get_user"];
-  };
   "/api/v4/user/avatar": {
     parameters: {
     };
@@ -1412,6 +1730,39 @@ export interface paths {
 export type webhooks = Record<string, never>;
 export interface components {
   schemas: {
+    SecondaryEmail: {
+      id: number;
+      email: string;
+      confirmed_at: string | null;
+    };
+    OwnSession: {
+      id: number;
+      /** @description True for the session that made this request */
+      current: boolean;
+      /** @description The browser and the operating system, in words */
+      device: string | null;
+      user_agent: string | null;
+      /** @description The IP address from which the session began */
+      ip_address: string | null;
+      /** @description The only organization that the session reaches, if its provider began the session */
+      organization_id: number | null;
+      /** Format: date-time */
+      created_at: string;
+      /**
+       * Format: date-time
+       * @description Accurate to ten minutes
+       */
+      last_used_at: string;
+      /** Format: date-time */
+      expires_at: string;
+    };
+    Passkey: {
+      id: number;
+      name: string;
+      /** Format: date-time */
+      created_at: string;
+      last_used_at: string | null;
+    };
     AuditEvent: {
       id: number;
       event_type: string;
@@ -2208,6 +2559,14 @@ export interface components {
         };
       }[];
     };
+    SamlGroupLink: {
+      name: string;
+      access_level: number;
+      member_role_id: null;
+      provider: null;
+      group_id: number;
+      group_full_path: string;
+    };
     Group: {
       id: number;
       name: string;
@@ -2634,6 +2993,16 @@ export interface components {
       readme_url?: null;
       forks_count?: number;
     };
+    ScimToken: {
+      id: number;
+      name: string;
+      /** @description The base URL of the organization's SCIM service */
+      url: string;
+      created_by_id: number;
+      /** Format: date-time */
+      created_at: string;
+      last_used_at: string | null;
+    };
     Settings: {
       /** @description Plain Users may create top-level groups. Owners always may */
       can_create_group: {
@@ -2698,6 +3067,36 @@ export interface components {
       /** @description A profile's work email address must be at one of the organization's verified domains */
       work_email_on_verified_domain: {
         value: boolean;
+        locked: boolean;
+        inherited_from: {
+          /** @enum {string} */
+          type: "organization" | "group" | "project";
+          id: number;
+        } | null;
+      };
+      /** @description Users must sign in through one of the organization's identity providers. An Owner can turn this on only after doing so */
+      require_sso: {
+        value: boolean;
+        locked: boolean;
+        inherited_from: {
+          /** @enum {string} */
+          type: "organization" | "group" | "project";
+          id: number;
+        } | null;
+      };
+      /** @description Users who sign in with a password must have two-factor authentication */
+      require_two_factor_authentication: {
+        value: boolean;
+        locked: boolean;
+        inherited_from: {
+          /** @enum {string} */
+          type: "organization" | "group" | "project";
+          id: number;
+        } | null;
+      };
+      /** @description The hours that a User has for setting up two-factor authentication, from when it was required or from when they joined */
+      two_factor_grace_period: {
+        value: number;
         locked: boolean;
         inherited_from: {
           /** @enum {string} */
@@ -2851,6 +3250,118 @@ export interface components {
         type: "organization" | "group" | "project";
         id: number;
       } | null;
+    };
+    SsoConnection: {
+      id: number;
+      name: string;
+      /** @enum {string} */
+      protocol: "oidc" | "saml";
+      enabled: boolean;
+      create_accounts: boolean;
+      domains: string[];
+      email_attribute: string | null;
+      name_attribute: string | null;
+      groups_attribute: string | null;
+      issuer: string | null;
+      client_id: string | null;
+      scopes: string[];
+      idp_metadata_url: string | null;
+      idp_entity_id: string | null;
+      idp_sign_in_url: string | null;
+      idp_certificates: {
+        sha256_fingerprint: string;
+        /** Format: date-time */
+        expires_at: string;
+      }[];
+      /** @description A GET redirects to the provider. It takes `next`, a local path to open afterwards */
+      sign_in_url: string;
+      /** @description The redirect URI of OpenID Connect, and the assertion consumer URL of SAML */
+      callback_url: string;
+      /** @description Canopy's SAML entity id for this connection, which is also its audience */
+      entity_id: string | null;
+      sp_metadata_url: string | null;
+      /** Format: date-time */
+      created_at: string;
+      /** Format: date-time */
+      updated_at: string;
+    };
+    SsoTest: {
+      id: string;
+      /** @enum {string} */
+      state: "pending" | "succeeded" | "failed";
+      error: string | null;
+      /** @description Every claim or attribute that arrived */
+      received: {
+        [key: string]: string[];
+      };
+      understood: {
+        extern_uid: string;
+        email: string | null;
+        at_verified_domain: boolean;
+        name: string | null;
+        groups: string[];
+        groups_complete: boolean;
+      } | null;
+      /** @description How a real sign-in would have found the account */
+      outcome: ("sign_in" | "link_managed" | "create_account" | "ask_holder") | null;
+      /** @description The first 100 group links that match */
+      roles: {
+        name: string;
+        full_path: string;
+        access_level: number;
+      }[];
+    };
+    DirectoryFailure: {
+      id: number;
+      /** @enum {string} */
+      kind: "sign_in" | "scim" | "group_link";
+      /** @description The name of the connection, or the SCIM request */
+      source: string;
+      subject: string | null;
+      cause: string;
+      ip_address: string | null;
+      /** Format: date-time */
+      created_at: string;
+    };
+    SsoIdentity: {
+      connection_id: number;
+      connection_name: string;
+      user_id: number;
+      /** @description The provider's id of the person */
+      extern_uid: string;
+      /** @description The groups that the person's latest sign-in listed */
+      groups: string[];
+      /** Format: date-time */
+      created_at: string;
+      last_sign_in_at: string | null;
+      username: string | null;
+    };
+    OwnSsoIdentity: {
+      connection_id: number;
+      connection_name: string;
+      user_id: number;
+      /** @description The provider's id of the person */
+      extern_uid: string;
+      /** @description The groups that the person's latest sign-in listed */
+      groups: string[];
+      /** Format: date-time */
+      created_at: string;
+      last_sign_in_at: string | null;
+      organization_id: number;
+    };
+    SignInOption: {
+      name: string;
+      sign_in_url: string;
+    };
+    SignInRequirements: {
+      require_sso: boolean;
+      require_two_factor_authentication: boolean;
+      /** @description True if the caller is kept out until they sign in through a provider */
+      sso_needed: boolean;
+      /** @description When the caller is kept out unless they set up two-factor authentication */
+      two_factor_due_at: string | null;
+      can_bypass_sso: boolean;
+      connections: components["schemas"]["SignInOption"][];
     };
     Token: {
       id: number;
@@ -3119,6 +3630,15 @@ export interface components {
       access_level: number;
       expires_at: string | null;
     };
+    saml_group_link_state: {
+      /** @enum {string} */
+      source_type: "group" | "project" | "personal";
+      source_id: number;
+      source_path: string;
+      id: number;
+      name: string;
+      access_level: number;
+    };
     access_request_state: {
       /** @enum {string} */
       source_type: "group" | "project" | "personal";
@@ -3356,6 +3876,19 @@ export interface components {
       user_id: number | null;
       username: string | null;
     };
+    second_factor_state: {
+      user_id: number;
+      username: string;
+      kind: ("totp" | "passkey" | "recovery_codes") | null;
+      name?: string;
+    };
+    sso_bypass_state: {
+      user_id: number;
+      username: string;
+      reason: string;
+      /** Format: date-time */
+      expires_at: string;
+    };
     address_state: {
       user_id: number | null;
       email: string;
@@ -3415,6 +3948,62 @@ export interface components {
       unconfirmed_email: string | null;
       /** @enum {string} */
       state: "active" | "blocked" | "banned" | "deactivated" | "deleted";
+    };
+    sso_connection_state: {
+      name: string;
+      enabled: boolean;
+      create_accounts: boolean;
+      domains: string[];
+      email_attribute: string | null;
+      name_attribute: string | null;
+      groups_attribute: string | null;
+      issuer: string | null;
+      client_id: string | null;
+      scopes: string[];
+      idp_metadata_url: string | null;
+      id: number;
+      /** @enum {string} */
+      protocol: "oidc" | "saml";
+      idp_entity_id: string | null;
+      idp_sign_in_url: string | null;
+      certificates: {
+        fingerprint: string;
+        /** Format: date-time */
+        expiresAt: string;
+      }[];
+      client_secret_changed?: boolean;
+    };
+    sso_identity_state: {
+      connection_id: number;
+      user_id: number;
+      username: string;
+      subject: string;
+    };
+    sso_sign_in_state: {
+      connection_id: number;
+      connection: string;
+      subject: string | null;
+      cause: string;
+    };
+    scim_token_state: {
+      id: number;
+      name: string;
+    };
+    scim_user_state: {
+      id: string;
+      user_id: number;
+      user_name: string;
+      external_id: string | null;
+      active: boolean;
+      scim_token_id: number;
+    };
+    scim_group_state: {
+      id: string;
+      display_name: string;
+      external_id: string | null;
+      scim_token_id: number;
+      added_user_ids?: number[];
+      removed_user_ids?: number[];
     };
     group_transfer_state: {
       operation_id: number;
@@ -3665,6 +4254,22 @@ export interface components {
         data: components["schemas"]["Circumstances"] & {
           before: components["schemas"]["member_state"] | null;
           after: components["schemas"]["member_state"] | null;
+        };
+      };
+      "saml_group_link.created": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.saml_group_link.created.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["saml_group_link_state"] | null;
+          after: components["schemas"]["saml_group_link_state"] | null;
+        };
+      };
+      "saml_group_link.removed": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.saml_group_link.removed.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["saml_group_link_state"] | null;
+          after: components["schemas"]["saml_group_link_state"] | null;
         };
       };
       "access_request.created": components["schemas"]["Envelope"] & {
@@ -4123,6 +4728,54 @@ export interface components {
           after: components["schemas"]["session_state"] | null;
         };
       };
+      "second_factor.requested": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.second_factor.requested.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["second_factor_state"] | null;
+          after: components["schemas"]["second_factor_state"] | null;
+        };
+      };
+      "second_factor.added": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.second_factor.added.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["second_factor_state"] | null;
+          after: components["schemas"]["second_factor_state"] | null;
+        };
+      };
+      "second_factor.removed": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.second_factor.removed.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["second_factor_state"] | null;
+          after: components["schemas"]["second_factor_state"] | null;
+        };
+      };
+      "second_factor.used": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.second_factor.used.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["second_factor_state"] | null;
+          after: components["schemas"]["second_factor_state"] | null;
+        };
+      };
+      "second_factor.reset": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.second_factor.reset.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["second_factor_state"] | null;
+          after: components["schemas"]["second_factor_state"] | null;
+        };
+      };
+      "sso_bypass.started": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.sso_bypass.started.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["sso_bypass_state"] | null;
+          after: components["schemas"]["sso_bypass_state"] | null;
+        };
+      };
       "address.signed_up": components["schemas"]["Envelope"] & {
         /** @constant */
         type: "canopy.address.signed_up.v1";
@@ -4134,6 +4787,30 @@ export interface components {
       "address.change_requested": components["schemas"]["Envelope"] & {
         /** @constant */
         type: "canopy.address.change_requested.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["address_state"] | null;
+          after: components["schemas"]["address_state"] | null;
+        };
+      };
+      "address.added": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.address.added.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["address_state"] | null;
+          after: components["schemas"]["address_state"] | null;
+        };
+      };
+      "address.confirmed": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.address.confirmed.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["address_state"] | null;
+          after: components["schemas"]["address_state"] | null;
+        };
+      };
+      "address.removed": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.address.removed.v1";
         data: components["schemas"]["Circumstances"] & {
           before: components["schemas"]["address_state"] | null;
           after: components["schemas"]["address_state"] | null;
@@ -4323,12 +5000,164 @@ export interface components {
           after: components["schemas"]["enterprise_user_state"] | null;
         };
       };
+      "enterprise_user.two_factor_reset": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.enterprise_user.two_factor_reset.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["enterprise_user_state"] | null;
+          after: components["schemas"]["enterprise_user_state"] | null;
+        };
+      };
       "enterprise_user.deleted": components["schemas"]["Envelope"] & {
         /** @constant */
         type: "canopy.enterprise_user.deleted.v1";
         data: components["schemas"]["Circumstances"] & {
           before: components["schemas"]["enterprise_user_state"] | null;
           after: components["schemas"]["enterprise_user_state"] | null;
+        };
+      };
+      "sso_connection.created": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.sso_connection.created.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["sso_connection_state"] | null;
+          after: components["schemas"]["sso_connection_state"] | null;
+        };
+      };
+      "sso_connection.updated": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.sso_connection.updated.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["sso_connection_state"] | null;
+          after: components["schemas"]["sso_connection_state"] | null;
+        };
+      };
+      "sso_connection.removed": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.sso_connection.removed.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["sso_connection_state"] | null;
+          after: components["schemas"]["sso_connection_state"] | null;
+        };
+      };
+      "sso_connection.tested": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.sso_connection.tested.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["sso_connection_state"] | null;
+          after: components["schemas"]["sso_connection_state"] | null;
+        };
+      };
+      "sso_identity.linked": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.sso_identity.linked.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["sso_identity_state"] | null;
+          after: components["schemas"]["sso_identity_state"] | null;
+        };
+      };
+      "sso_identity.unlinked": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.sso_identity.unlinked.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["sso_identity_state"] | null;
+          after: components["schemas"]["sso_identity_state"] | null;
+        };
+      };
+      "sso_identity.signed_in": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.sso_identity.signed_in.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["sso_identity_state"] | null;
+          after: components["schemas"]["sso_identity_state"] | null;
+        };
+      };
+      "sso_sign_in.refused": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.sso_sign_in.refused.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["sso_sign_in_state"] | null;
+          after: components["schemas"]["sso_sign_in_state"] | null;
+        };
+      };
+      "scim_token.created": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.scim_token.created.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["scim_token_state"] | null;
+          after: components["schemas"]["scim_token_state"] | null;
+        };
+      };
+      "scim_token.revoked": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.scim_token.revoked.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["scim_token_state"] | null;
+          after: components["schemas"]["scim_token_state"] | null;
+        };
+      };
+      "scim_user.created": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.scim_user.created.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["scim_user_state"] | null;
+          after: components["schemas"]["scim_user_state"] | null;
+        };
+      };
+      "scim_user.updated": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.scim_user.updated.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["scim_user_state"] | null;
+          after: components["schemas"]["scim_user_state"] | null;
+        };
+      };
+      "scim_user.deactivated": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.scim_user.deactivated.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["scim_user_state"] | null;
+          after: components["schemas"]["scim_user_state"] | null;
+        };
+      };
+      "scim_user.reactivated": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.scim_user.reactivated.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["scim_user_state"] | null;
+          after: components["schemas"]["scim_user_state"] | null;
+        };
+      };
+      "scim_user.deleted": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.scim_user.deleted.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["scim_user_state"] | null;
+          after: components["schemas"]["scim_user_state"] | null;
+        };
+      };
+      "scim_group.created": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.scim_group.created.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["scim_group_state"] | null;
+          after: components["schemas"]["scim_group_state"] | null;
+        };
+      };
+      "scim_group.updated": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.scim_group.updated.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["scim_group_state"] | null;
+          after: components["schemas"]["scim_group_state"] | null;
+        };
+      };
+      "scim_group.deleted": components["schemas"]["Envelope"] & {
+        /** @constant */
+        type: "canopy.scim_group.deleted.v1";
+        data: components["schemas"]["Circumstances"] & {
+          before: components["schemas"]["scim_group_state"] | null;
+          after: components["schemas"]["scim_group_state"] | null;
         };
       };
       "group_transfer.sent": components["schemas"]["Envelope"] & {
@@ -4401,7 +5230,7 @@ export interface components {
     /** @description The request was refused. The field `message` or `error` gives the reason */
     Refusal: {
       headers: {
-        "X-Error-Code"?: "malformed_request" | "invalid_parameter" | "invalid" | "path_taken" | "refused" | "last_organization_owner" | "seat_cap_reached" | "unauthenticated" | "invalid_token" | "forbidden" | "insufficient_scope" | "account_inactive" | "organization_required" | "csrf" | "not_admitted" | "last_group_owner" | "setting_locked" | "not_found" | "no_such_route" | "moved" | "membership_locked" | "unsupported_paging" | "too_slow" | "conflict" | "transfer_blocked" | "sole_owner" | "precondition_failed" | "too_large" | "unsupported_media_type" | "unprocessable" | "throttled" | "headers_too_large" | "internal" | "unavailable";
+        "X-Error-Code"?: "malformed_request" | "invalid_parameter" | "invalid" | "path_taken" | "refused" | "last_organization_owner" | "seat_cap_reached" | "unauthenticated" | "invalid_token" | "forbidden" | "insufficient_scope" | "account_inactive" | "organization_required" | "sso_required" | "sso_refused" | "two_factor_required" | "csrf" | "not_admitted" | "last_group_owner" | "setting_locked" | "not_found" | "no_such_route" | "moved" | "membership_locked" | "unsupported_paging" | "too_slow" | "conflict" | "transfer_blocked" | "sole_owner" | "precondition_failed" | "too_large" | "unsupported_media_type" | "unprocessable" | "throttled" | "headers_too_large" | "internal" | "unavailable";
         [name: string]: unknown;
       };
       content: {
@@ -4424,6 +5253,350 @@ export interface components {
 }
 export type $defs = Record<string, never>;
 export interface operations {
+  get_user_emails: {
+    parameters: {
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["SecondaryEmail"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_user_emails: {
+    parameters: {
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          /** @description The account's password */
+          password: string;
+          /** @description A TOTP code or a recovery code. A token needs it if the account has two-factor authentication */
+          otp?: string;
+          email: string;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["SecondaryEmail"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  delete_user_emails_email_id: {
+    parameters: {
+      path: {
+        email_id: number;
+      };
+    };
+    responses: {
+      /** @description Done */
+      204: {
+        headers: {
+          [name: string]: unknown;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_user_sessions: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["OwnSession"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  delete_user_sessions_session_id: {
+    parameters: {
+      path: {
+        session_id: number;
+      };
+    };
+    responses: {
+      /** @description Done */
+      204: {
+        headers: {
+          [name: string]: unknown;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_user_two_factor: {
+    parameters: {
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            enabled: boolean;
+            totp_enabled: boolean;
+            recovery_codes_left: number;
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_user_two_factor_totp: {
+    parameters: {
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          /** @description The account's password */
+          password: string;
+          /** @description A TOTP code or a recovery code. A token needs it if the account has two-factor authentication */
+          otp?: string;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            secret: string;
+            otpauth_url: string;
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  delete_user_two_factor_totp: {
+    parameters: {
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          /** @description The account's password */
+          password: string;
+          /** @description A TOTP code or a recovery code. A token needs it if the account has two-factor authentication */
+          otp?: string;
+        };
+      };
+    };
+    responses: {
+      /** @description Done */
+      204: {
+        headers: {
+          [name: string]: unknown;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_user_two_factor_totp_confirm: {
+    parameters: {
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          /** @description The code that the authenticator app shows now */
+          code: string;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            /** @description Each code works once. Canopy does not show them again */
+            recovery_codes: string[];
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_user_two_factor_recovery_codes: {
+    parameters: {
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          /** @description The account's password */
+          password: string;
+          /** @description A TOTP code or a recovery code. A token needs it if the account has two-factor authentication */
+          otp?: string;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            /** @description Each code works once. Canopy does not show them again */
+            recovery_codes: string[];
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_user_passkeys: {
+    parameters: {
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Passkey"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_user_passkeys: {
+    parameters: {
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          name: string;
+          /** @description The result of `navigator.credentials.create`, as JSON */
+          credential: {
+            [key: string]: unknown;
+          };
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            id: number;
+            name: string;
+            /** Format: date-time */
+            created_at: string;
+            last_used_at: string | null;
+            /** @description Present with the account's first second factor */
+            recovery_codes: string[] | null;
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_user_passkeys_options: {
+    parameters: {
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          /** @description The account's password */
+          password: string;
+          /** @description A TOTP code or a recovery code. A token needs it if the account has two-factor authentication */
+          otp?: string;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            [key: string]: unknown;
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  delete_user_passkeys_passkey_id: {
+    parameters: {
+      path: {
+        passkey_id: number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          /** @description The account's password */
+          password: string;
+          /** @description A TOTP code or a recovery code. A token needs it if the account has two-factor authentication */
+          otp?: string;
+        };
+      };
+    };
+    responses: {
+      /** @description Done */
+      204: {
+        headers: {
+          [name: string]: unknown;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  patch_users_user_id_disable_two_factor: {
+    parameters: {
+      path: {
+        user_id: number;
+      };
+    };
+    responses: {
+      /** @description Done */
+      204: {
+        headers: {
+          [name: string]: unknown;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
   get_organizations_id_activity_daily: {
     parameters: {
       query?: {
@@ -5776,6 +6949,23 @@ export interface operations {
         };
         content: {
           "application/json": components["schemas"]["EnterpriseUser"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  patch_organizations_id_enterprise_users_user_id_disable_two_factor: {
+    parameters: {
+      path: {
+        id: string | number;
+        user_id: number;
+      };
+    };
+    responses: {
+      /** @description Done */
+      204: {
+        headers: {
+          [name: string]: unknown;
         };
       };
       default: components["responses"]["Refusal"];
@@ -8196,6 +9386,117 @@ export interface operations {
       default: components["responses"]["Refusal"];
     };
   };
+  get_organizations_id_saml_group_links: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["SamlGroupLink"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_groups_id_saml_group_links: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["SamlGroupLink"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_groups_id_saml_group_links: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          /** @description The exact name of a SAML, OpenID Connect or SCIM group */
+          saml_group_name: string;
+          access_level: number;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["SamlGroupLink"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_groups_id_saml_group_links_saml_group_name: {
+    parameters: {
+      path: {
+        id: string | number;
+        saml_group_name: string;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["SamlGroupLink"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  delete_groups_id_saml_group_links_saml_group_name: {
+    parameters: {
+      path: {
+        id: string | number;
+        saml_group_name: string;
+      };
+    };
+    responses: {
+      /** @description Done */
+      204: {
+        headers: {
+          [name: string]: unknown;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
   get_groups: {
     parameters: {
       query?: {
@@ -8931,9 +10232,9 @@ export interface operations {
             can_create_group: boolean;
             /** @description How many personal projects a new account may have in each organization */
             default_projects_limit: number;
-            /** @description Audit destinations may be at any private, loopback or link-local IP address */
+            /** @description Audit destinations and identity providers may be at any private, loopback or link-local IP address */
             allow_local_requests_from_web_hooks_and_services: boolean;
-            /** @description The local IP addresses and CIDR ranges that audit destinations may use even while local requests are not allowed */
+            /** @description The local IP addresses and CIDR ranges that audit destinations and identity providers may use even while local requests are not allowed */
             outbound_local_requests_whitelist: (string)[];
             /** @description Days for which a deleted organization, group or project can be restored */
             deletion_adjourned_period: number;
@@ -8968,9 +10269,9 @@ export interface operations {
           can_create_group?: boolean;
           /** @description How many personal projects a new account may have in each organization */
           default_projects_limit?: number;
-          /** @description Audit destinations may be at any private, loopback or link-local IP address */
+          /** @description Audit destinations and identity providers may be at any private, loopback or link-local IP address */
           allow_local_requests_from_web_hooks_and_services?: boolean;
-          /** @description The local IP addresses and CIDR ranges that audit destinations may use even while local requests are not allowed */
+          /** @description The local IP addresses and CIDR ranges that audit destinations and identity providers may use even while local requests are not allowed */
           outbound_local_requests_whitelist?: (string)[];
           /** @description Days for which a deleted organization, group or project can be restored */
           deletion_adjourned_period?: number;
@@ -9004,9 +10305,9 @@ export interface operations {
             can_create_group: boolean;
             /** @description How many personal projects a new account may have in each organization */
             default_projects_limit: number;
-            /** @description Audit destinations may be at any private, loopback or link-local IP address */
+            /** @description Audit destinations and identity providers may be at any private, loopback or link-local IP address */
             allow_local_requests_from_web_hooks_and_services: boolean;
-            /** @description The local IP addresses and CIDR ranges that audit destinations may use even while local requests are not allowed */
+            /** @description The local IP addresses and CIDR ranges that audit destinations and identity providers may use even while local requests are not allowed */
             outbound_local_requests_whitelist: (string)[];
             /** @description Days for which a deleted organization, group or project can be restored */
             deletion_adjourned_period: number;
@@ -11592,6 +12893,507 @@ export interface operations {
       default: components["responses"]["Refusal"];
     };
   };
+  get_api_scim_v2_organizations_id_ServiceProviderConfig: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/scim+json": {
+            [key: string]: unknown;
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_api_scim_v2_organizations_id_ResourceTypes: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/scim+json": {
+            [key: string]: unknown;
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_api_scim_v2_organizations_id_ResourceTypes_scim_id: {
+    parameters: {
+      path: {
+        id: string | number;
+        scim_id: string;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/scim+json": {
+            [key: string]: unknown;
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_api_scim_v2_organizations_id_Schemas: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/scim+json": {
+            [key: string]: unknown;
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_api_scim_v2_organizations_id_Schemas_scim_id: {
+    parameters: {
+      path: {
+        id: string | number;
+        scim_id: string;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/scim+json": {
+            [key: string]: unknown;
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_api_scim_v2_organizations_id_Groups: {
+    parameters: {
+      query?: {
+        attributes?: string[];
+        excludedAttributes?: string[];
+        filter?: string;
+        startIndex?: number;
+        count?: number;
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/scim+json": {
+            [key: string]: unknown;
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_api_scim_v2_organizations_id_Groups: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          /** @description Returns only these attributes */
+          attributes?: string[];
+          /** @description Leaves these attributes out. Leave out `members` to read large groups quickly */
+          excludedAttributes?: string[];
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/scim+json": {
+            [key: string]: unknown;
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_api_scim_v2_organizations_id_Groups_scim_id: {
+    parameters: {
+      query?: {
+        attributes?: string[];
+        excludedAttributes?: string[];
+      };
+      path: {
+        id: string | number;
+        scim_id: string;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/scim+json": {
+            [key: string]: unknown;
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  put_api_scim_v2_organizations_id_Groups_scim_id: {
+    parameters: {
+      path: {
+        id: string | number;
+        scim_id: string;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          /** @description Returns only these attributes */
+          attributes?: string[];
+          /** @description Leaves these attributes out. Leave out `members` to read large groups quickly */
+          excludedAttributes?: string[];
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/scim+json": {
+            [key: string]: unknown;
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  delete_api_scim_v2_organizations_id_Groups_scim_id: {
+    parameters: {
+      path: {
+        id: string | number;
+        scim_id: string;
+      };
+    };
+    responses: {
+      /** @description Done */
+      204: {
+        headers: {
+          [name: string]: unknown;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  patch_api_scim_v2_organizations_id_Groups_scim_id: {
+    parameters: {
+      path: {
+        id: string | number;
+        scim_id: string;
+      };
+    };
+    responses: {
+      /** @description Done */
+      204: {
+        headers: {
+          [name: string]: unknown;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_organizations_id_scim_tokens: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["ScimToken"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_organizations_id_scim_tokens: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          name: string;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            id: number;
+            name: string;
+            /** @description The base URL of the organization's SCIM service */
+            url: string;
+            created_by_id: number;
+            /** Format: date-time */
+            created_at: string;
+            last_used_at: string | null;
+            /** @description Canopy does not show the token again */
+            token: string;
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  delete_organizations_id_scim_tokens_token_id: {
+    parameters: {
+      path: {
+        id: string | number;
+        token_id: number;
+      };
+    };
+    responses: {
+      /** @description Done */
+      204: {
+        headers: {
+          [name: string]: unknown;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_api_scim_v2_organizations_id_Users: {
+    parameters: {
+      query?: {
+        attributes?: string[];
+        excludedAttributes?: string[];
+        filter?: string;
+        startIndex?: number;
+        count?: number;
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/scim+json": {
+            [key: string]: unknown;
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_api_scim_v2_organizations_id_Users: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          /** @description Returns only these attributes */
+          attributes?: string[];
+          /** @description Leaves these attributes out. Leave out `members` to read large groups quickly */
+          excludedAttributes?: string[];
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/scim+json": {
+            [key: string]: unknown;
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_api_scim_v2_organizations_id_Users_scim_id: {
+    parameters: {
+      query?: {
+        attributes?: string[];
+        excludedAttributes?: string[];
+      };
+      path: {
+        id: string | number;
+        scim_id: string;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/scim+json": {
+            [key: string]: unknown;
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  put_api_scim_v2_organizations_id_Users_scim_id: {
+    parameters: {
+      path: {
+        id: string | number;
+        scim_id: string;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          /** @description Returns only these attributes */
+          attributes?: string[];
+          /** @description Leaves these attributes out. Leave out `members` to read large groups quickly */
+          excludedAttributes?: string[];
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/scim+json": {
+            [key: string]: unknown;
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  delete_api_scim_v2_organizations_id_Users_scim_id: {
+    parameters: {
+      path: {
+        id: string | number;
+        scim_id: string;
+      };
+    };
+    responses: {
+      /** @description Done */
+      204: {
+        headers: {
+          [name: string]: unknown;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  patch_api_scim_v2_organizations_id_Users_scim_id: {
+    parameters: {
+      path: {
+        id: string | number;
+        scim_id: string;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          /** @description Returns only these attributes */
+          attributes?: string[];
+          /** @description Leaves these attributes out. Leave out `members` to read large groups quickly */
+          excludedAttributes?: string[];
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/scim+json": {
+            [key: string]: unknown;
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
   post_auth_sign_up: {
     parameters: {
     };
@@ -11757,6 +13559,8 @@ export interface operations {
           "application/json": {
             user: components["schemas"]["BasicUser"];
             organization_required: boolean;
+            /** @description The only organization that the session reaches, if its provider began the session */
+            organization_id: number | null;
             /** @description Send this token in the header X-CSRF-Token with every request that is not a GET */
             csrf_token: string;
           };
@@ -11774,6 +13578,8 @@ export interface operations {
           /** @description A username, or a confirmed email address */
           login: string;
           password: string;
+          /** @description A TOTP code or a recovery code, for an account that has two-factor authentication */
+          otp?: string;
         };
       };
     };
@@ -11787,6 +13593,8 @@ export interface operations {
           "application/json": {
             user: components["schemas"]["BasicUser"];
             organization_required: boolean;
+            /** @description The only organization that the session reaches, if its provider began the session */
+            organization_id: number | null;
             /** @description Send this token in the header X-CSRF-Token with every request that is not a GET */
             csrf_token: string;
           };
@@ -11806,6 +13614,57 @@ export interface operations {
       204: {
         headers: {
           [name: string]: unknown;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_session_passkey_options: {
+    parameters: {
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            [key: string]: unknown;
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_session_passkey: {
+    parameters: {
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          /** @description The result of `navigator.credentials.get`, as JSON */
+          credential: {
+            [key: string]: unknown;
+          };
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            user: components["schemas"]["BasicUser"];
+            organization_required: boolean;
+            /** @description The only organization that the session reaches, if its provider began the session */
+            organization_id: number | null;
+            /** @description Send this token in the header X-CSRF-Token with every request that is not a GET */
+            csrf_token: string;
+          };
         };
       };
       default: components["responses"]["Refusal"];
@@ -11981,7 +13840,7 @@ export interface operations {
     parameters: {
       path: {
         id: string | number;
-        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "members_can_transfer_groups_out" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch" | "protected_branches" | "report_level" | "protected_report_level" | "enforced_scans";
+        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "members_can_transfer_groups_out" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "require_sso" | "require_two_factor_authentication" | "two_factor_grace_period" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch" | "protected_branches" | "report_level" | "protected_report_level" | "enforced_scans";
       };
     };
     responses: {
@@ -12001,7 +13860,7 @@ export interface operations {
     parameters: {
       path: {
         id: string | number;
-        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "members_can_transfer_groups_out" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch" | "protected_branches" | "report_level" | "protected_report_level" | "enforced_scans";
+        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "members_can_transfer_groups_out" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "require_sso" | "require_two_factor_authentication" | "two_factor_grace_period" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch" | "protected_branches" | "report_level" | "protected_report_level" | "enforced_scans";
       };
     };
     requestBody?: {
@@ -12031,7 +13890,7 @@ export interface operations {
     parameters: {
       path: {
         id: string | number;
-        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "members_can_transfer_groups_out" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch" | "protected_branches" | "report_level" | "protected_report_level" | "enforced_scans";
+        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "members_can_transfer_groups_out" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "require_sso" | "require_two_factor_authentication" | "two_factor_grace_period" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch" | "protected_branches" | "report_level" | "protected_report_level" | "enforced_scans";
       };
     };
     responses: {
@@ -12048,7 +13907,7 @@ export interface operations {
     parameters: {
       path: {
         id: string | number;
-        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "members_can_transfer_groups_out" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch" | "protected_branches" | "report_level" | "protected_report_level" | "enforced_scans";
+        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "members_can_transfer_groups_out" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "require_sso" | "require_two_factor_authentication" | "two_factor_grace_period" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch" | "protected_branches" | "report_level" | "protected_report_level" | "enforced_scans";
       };
     };
     responses: {
@@ -12068,7 +13927,7 @@ export interface operations {
     parameters: {
       path: {
         id: string | number;
-        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "members_can_transfer_groups_out" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch" | "protected_branches" | "report_level" | "protected_report_level" | "enforced_scans";
+        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "members_can_transfer_groups_out" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "require_sso" | "require_two_factor_authentication" | "two_factor_grace_period" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch" | "protected_branches" | "report_level" | "protected_report_level" | "enforced_scans";
       };
     };
     requestBody?: {
@@ -12098,7 +13957,7 @@ export interface operations {
     parameters: {
       path: {
         id: string | number;
-        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "members_can_transfer_groups_out" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch" | "protected_branches" | "report_level" | "protected_report_level" | "enforced_scans";
+        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "members_can_transfer_groups_out" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "require_sso" | "require_two_factor_authentication" | "two_factor_grace_period" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch" | "protected_branches" | "report_level" | "protected_report_level" | "enforced_scans";
       };
     };
     responses: {
@@ -12115,7 +13974,7 @@ export interface operations {
     parameters: {
       path: {
         id: string | number;
-        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "members_can_transfer_groups_out" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch" | "protected_branches" | "report_level" | "protected_report_level" | "enforced_scans";
+        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "members_can_transfer_groups_out" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "require_sso" | "require_two_factor_authentication" | "two_factor_grace_period" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch" | "protected_branches" | "report_level" | "protected_report_level" | "enforced_scans";
       };
     };
     responses: {
@@ -12135,7 +13994,7 @@ export interface operations {
     parameters: {
       path: {
         id: string | number;
-        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "members_can_transfer_groups_out" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch" | "protected_branches" | "report_level" | "protected_report_level" | "enforced_scans";
+        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "members_can_transfer_groups_out" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "require_sso" | "require_two_factor_authentication" | "two_factor_grace_period" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch" | "protected_branches" | "report_level" | "protected_report_level" | "enforced_scans";
       };
     };
     requestBody?: {
@@ -12165,7 +14024,7 @@ export interface operations {
     parameters: {
       path: {
         id: string | number;
-        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "members_can_transfer_groups_out" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch" | "protected_branches" | "report_level" | "protected_report_level" | "enforced_scans";
+        key: "can_create_group" | "allow_personal_projects" | "members_can_add_outsiders" | "members_can_transfer_groups_out" | "allowed_email_domains" | "editable_profile_fields" | "work_email_on_verified_domain" | "require_sso" | "require_two_factor_authentication" | "two_factor_grace_period" | "subgroup_creation_level" | "project_creation_level" | "default_group_visibility" | "default_project_visibility" | "max_visibility" | "request_access_enabled" | "share_with_group_lock" | "membership_lock" | "default_branch" | "protected_branches" | "report_level" | "protected_report_level" | "enforced_scans";
       };
     };
     responses: {
@@ -12288,6 +14147,545 @@ export interface operations {
       204: {
         headers: {
           [name: string]: unknown;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_organizations_id_sso_connections: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["SsoConnection"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_organizations_id_sso_connections: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          name: string;
+          /** @description On unless set. A disabled connection may lack its provider, and only a test can use it */
+          enabled?: boolean;
+          /** @description Admits newcomers at verified domains. On unless set */
+          create_accounts?: boolean;
+          /** @description The verified domains that this provider speaks for. By default, all of the organization's */
+          domains?: string[];
+          /** @description The claim or attribute with the email address, if it has no usual name */
+          email_attribute?: string | null;
+          name_attribute?: string | null;
+          groups_attribute?: string | null;
+          /** @description For `oidc` */
+          issuer?: string;
+          /** @description For `oidc` */
+          client_id?: string;
+          /** @description For `oidc`. It is stored encrypted, and never returned */
+          client_secret?: string;
+          /** @description For `oidc`, besides `openid`. By default `email`, `profile` and, if the provider offers it, `groups` */
+          scopes?: string[];
+          /** @description For `saml`: the provider's metadata, as XML */
+          idp_metadata?: string;
+          /** @description For `saml`. Canopy reads it again, and so follows new certificates */
+          idp_metadata_url?: string;
+          /** @enum {string} */
+          protocol: "oidc" | "saml";
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["SsoConnection"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_organizations_id_sso_connections_connection_id: {
+    parameters: {
+      path: {
+        id: string | number;
+        connection_id: number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["SsoConnection"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  put_organizations_id_sso_connections_connection_id: {
+    parameters: {
+      path: {
+        id: string | number;
+        connection_id: number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          name?: string;
+          /** @description On unless set. A disabled connection may lack its provider, and only a test can use it */
+          enabled?: boolean;
+          /** @description Admits newcomers at verified domains. On unless set */
+          create_accounts?: boolean;
+          /** @description The verified domains that this provider speaks for. By default, all of the organization's */
+          domains?: string[];
+          /** @description The claim or attribute with the email address, if it has no usual name */
+          email_attribute?: string | null;
+          name_attribute?: string | null;
+          groups_attribute?: string | null;
+          /** @description For `oidc` */
+          issuer?: string;
+          /** @description For `oidc` */
+          client_id?: string;
+          /** @description For `oidc`. It is stored encrypted, and never returned */
+          client_secret?: string;
+          /** @description For `oidc`, besides `openid`. By default `email`, `profile` and, if the provider offers it, `groups` */
+          scopes?: string[];
+          /** @description For `saml`: the provider's metadata, as XML */
+          idp_metadata?: string;
+          /** @description For `saml`. Canopy reads it again, and so follows new certificates */
+          idp_metadata_url?: string;
+          /**
+           * @description It cannot be changed
+           * @enum {string}
+           */
+          protocol?: "oidc" | "saml";
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["SsoConnection"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  delete_organizations_id_sso_connections_connection_id: {
+    parameters: {
+      path: {
+        id: string | number;
+        connection_id: number;
+      };
+    };
+    responses: {
+      /** @description Done */
+      204: {
+        headers: {
+          [name: string]: unknown;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_organizations_id_sso_connections_connection_id_tests: {
+    parameters: {
+      path: {
+        id: string | number;
+        connection_id: number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            id: string;
+            /** @description Open this in a browser within an hour. It works once */
+            url: string;
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_organizations_id_sso_connections_connection_id_tests_test_id: {
+    parameters: {
+      path: {
+        id: string | number;
+        connection_id: number;
+        test_id: string;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["SsoTest"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_organizations_id_directory_failures: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+        kind?: "sign_in" | "scim" | "group_link";
+      };
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["DirectoryFailure"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_organizations_id_sso_connections_connection_id_identities: {
+    parameters: {
+      query?: {
+        page?: number;
+        per_page?: number;
+      };
+      path: {
+        id: string | number;
+        connection_id: number;
+      };
+    };
+    responses: {
+      /** @description One page. The `Link` header leads to the next */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["SsoIdentity"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  delete_organizations_id_sso_connections_connection_id_identities_user_id: {
+    parameters: {
+      path: {
+        id: string | number;
+        connection_id: number;
+        user_id: number;
+      };
+    };
+    responses: {
+      /** @description Done */
+      204: {
+        headers: {
+          [name: string]: unknown;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_user_sso_identities: {
+    parameters: {
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["OwnSsoIdentity"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_user_sso_identities: {
+    parameters: {
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          organization_id: number;
+          /** @description The random part of a connection's URLs */
+          handle: string;
+          ticket: string;
+          /** @description The account's password */
+          password: string;
+          /** @description A TOTP code or a recovery code. A token needs it if the account has two-factor authentication */
+          otp?: string;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            /** @description The local path to open */
+            next: string;
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  delete_user_sso_identities_connection_id: {
+    parameters: {
+      path: {
+        connection_id: number;
+      };
+    };
+    responses: {
+      /** @description Done */
+      204: {
+        headers: {
+          [name: string]: unknown;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_auth_sso_offer: {
+    parameters: {
+      query: {
+        organization_id: number;
+        handle: string;
+        ticket: string;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            organization_name: string;
+            organization_path: string;
+            connection_name: string;
+            extern_uid: string;
+            email: string | null;
+          };
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_sso_organization_id_handle_metadata: {
+    parameters: {
+      path: {
+        organization_id: number;
+        handle: string;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/samlmetadata+xml": string;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_sso_organization_id_handle_sign_in: {
+    parameters: {
+      query?: {
+        next?: string;
+        login_hint?: string;
+        test?: string;
+      };
+      path: {
+        organization_id: number;
+        handle: string;
+      };
+    };
+    responses: {
+      /** @description Done */
+      303: {
+        headers: {
+          [name: string]: unknown;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_sso_organization_id_handle_callback: {
+    parameters: {
+      path: {
+        organization_id: number;
+        handle: string;
+      };
+    };
+    responses: {
+      /** @description Done */
+      303: {
+        headers: {
+          [name: string]: unknown;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_sso_organization_id_handle_callback: {
+    parameters: {
+      path: {
+        organization_id: number;
+        handle: string;
+      };
+    };
+    responses: {
+      /** @description Done */
+      303: {
+        headers: {
+          [name: string]: unknown;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_sso_organization_id_handle_finish: {
+    parameters: {
+      query: {
+        ticket: string;
+      };
+      path: {
+        organization_id: number;
+        handle: string;
+      };
+    };
+    responses: {
+      /** @description Done */
+      303: {
+        headers: {
+          [name: string]: unknown;
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_auth_sso_options: {
+    parameters: {
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          email: string;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["SignInOption"][];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_organizations_id_sign_in_requirements: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["SignInRequirements"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  post_organizations_id_sso_bypass: {
+    parameters: {
+      path: {
+        id: string | number;
+      };
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          /** @description The account's password */
+          password: string;
+          /** @description A TOTP code or a recovery code. A token needs it if the account has two-factor authentication */
+          otp?: string;
+          /** @description The audit log and the mail to all Owners give this reason */
+          reason: string;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            /** Format: date-time */
+            expires_at: string;
+          };
         };
       };
       default: components["responses"]["Refusal"];
@@ -12609,6 +15007,73 @@ export interface operations {
         };
         content: {
           "application/json": components["schemas"]["Token"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  get_user: {
+    parameters: {
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["User"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  put_user: {
+    parameters: {
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          name?: string;
+          username?: string;
+          /** @description The account's present password, which a new username needs */
+          password?: string;
+          /** @description A TOTP code or a recovery code. A token needs it if the account has two-factor authentication */
+          otp?: string;
+        };
+      };
+    };
+    responses: {
+      /** @description Success */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["User"];
+        };
+      };
+      default: components["responses"]["Refusal"];
+    };
+  };
+  delete_user: {
+    parameters: {
+    };
+    requestBody?: {
+      content: {
+        "application/json": {
+          /** @description The account's password */
+          password: string;
+          /** @description A TOTP code or a recovery code. A token needs it if the account has two-factor authentication */
+          otp?: string;
+        };
+      };
+    };
+    responses: {
+      /** @description Done */
+      204: {
+        headers: {
+          [name: string]: unknown;
         };
       };
       default: components["responses"]["Refusal"];
@@ -12966,22 +15431,6 @@ export interface operations {
             source_type: "Project" | "Namespace";
             access_level: number;
           }[];
-        };
-      };
-      default: components["responses"]["Refusal"];
-    };
-  };
-  get_user: {
-    parameters: {
-    };
-    responses: {
-      /** @description Success */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["User"];
         };
       };
       default: components["responses"]["Refusal"];

@@ -15,6 +15,12 @@ export const ERRORS = {
   insufficient_scope: [403, 'The token lacks the scope for this route'],
   account_inactive: [403, 'The account is blocked, banned or deactivated'],
   organization_required: [403, 'The account must create an organization before anything else'],
+  sso_required: [403, 'The organization requires a sign-in through its identity provider'],
+  sso_refused: [403, 'A sign-in through an identity provider failed'],
+  two_factor_required: [
+    403,
+    'The organization requires two-factor authentication. From `POST /session` the status is 401, and `otp` is needed',
+  ],
   csrf: [403, 'A request with a session cookie lacks its X-CSRF-Token, or came from another site'],
   not_admitted: [403, "A ban, or the organization's settings, keep the person out"],
   last_group_owner: [403, 'The group would be left without an Owner'],

@@ -10,11 +10,13 @@ export const DEFAULT_ORGANIZATION_ID = 1;
 /** The organization id used for work that belongs to no organization, such as account events. */
 export const INSTANCE = 0;
 
-/** The limits of the token that a request came with. */
+/** The limits of the token or the session that a request came with. */
 export const Credential = z.object({
   /** The only organization that the token reaches, if it is bound to one. */
   organizationId: Id.nullable(),
   impersonation: z.boolean(),
+  /** The SSO connection whose provider signed the caller in, or signed in the token's maker. */
+  connectionId: Id.nullish(),
 });
 export type Credential = z.infer<typeof Credential>;
 
@@ -25,7 +27,7 @@ export const Origin = z.object({
   actor: Principal.nullable(),
   /** The administrator behind a `sudo` call or an impersonation token. */
   impersonator: Named.nullable(),
-  /** The token's limits, present only for a bound token or an impersonation token. */
+  /** The limits of a bound token, a provider session or an impersonation token. */
   credential: Credential.optional(),
   ip: z.string().nullable(),
   /** The W3C `traceparent` of the span that the work belongs to, while tracing is on. */

@@ -29,6 +29,7 @@ export const CROSS_ORGANIZATION_FUNCTIONS = {
   organizations_due_for_purge: 'The sweep finds organizations whose retention has ended',
   organizations_due_for_sweep: 'The sweep finds expired access and ended retention periods',
   organizations_with_domains_due: 'The sweep finds domains to check again or to remove',
+  organizations_with_expired_sign_ins: 'The sweep finds sign-ins and tests that have expired',
   organizations_with_expired_invitations: 'The sweep finds invitations that have expired',
   take_due_destinations: 'Streaming picks up the audit destinations that have entries to get',
   organizations_authored_in: 'Finds where a deleted account is named as an author',

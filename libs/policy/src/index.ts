@@ -16,5 +16,6 @@ export * from './ip-addresses';
 export * from './paths';
 export * from './roles';
 export * from './settings';
+export * from './sign-in-requirements';
 export * from './tenure';
 export * from './visibility';

@@ -85,6 +85,26 @@ export const SETTINGS = {
     default: false,
     downTo: 'organization',
   }),
+  require_sso: setting({
+    description:
+      "Users must sign in through one of the organization's identity providers. An Owner can turn this on only after doing so",
+    schema: z.boolean(),
+    default: false,
+    downTo: 'organization',
+  }),
+  require_two_factor_authentication: setting({
+    description: 'Users who sign in with a password must have two-factor authentication',
+    schema: z.boolean(),
+    default: false,
+    downTo: 'organization',
+  }),
+  two_factor_grace_period: setting({
+    description:
+      'The hours that a User has for setting up two-factor authentication, from when it was required or from when they joined',
+    schema: z.int().min(0).max(8_760),
+    default: 48,
+    downTo: 'organization',
+  }),
   subgroup_creation_level: setting({
     description: 'The lowest role that may create subgroups',
     schema: z.enum(['maintainer', 'owner']),

@@ -11,6 +11,7 @@ export * from './metrics';
 export * from './process';
 export * from './release';
 export * from './resolver';
+export * from './sealing';
 export * from './searchable';
 export * from './telemetry';
 export * from './text-files';

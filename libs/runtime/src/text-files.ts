@@ -36,7 +36,10 @@ function decode(bytes: Buffer): DecodedText {
 }
 
 /** Decodes an uploaded text file from any common encoding, and converts its line breaks to LF. */
-export function decodeTextFile(bytes: Buffer, format: 'CSV' | 'JSON' | 'YAML'): DecodedText {
+export function decodeTextFile(
+  bytes: Buffer,
+  format: 'CSV' | 'JSON' | 'XML' | 'YAML',
+): DecodedText {
   const head = bytes.toString('hex', 0, 4);
   if (format === 'CSV' && /^(504b0304|d0cf11e0)/.test(head))
     throw invalid('file', 'is a workbook: save it as CSV first');

@@ -187,12 +187,22 @@ export const AuditVariables = z.object({
     ),
 });
 
+export const SecretsVariables = z.object({
+  CANOPY_SECRETS_KEY: z
+    .string()
+    .min(32, { error: 'must have at least 32 characters' })
+    .optional()
+    .describe(
+      "Encrypts TOTP secrets and identity providers' client secrets: 32 characters or more, the same everywhere, and never changed. Without it, authenticator apps, passkeys and OpenID Connect cannot be set up. `up` makes one",
+    ),
+});
+
 export const DnsVariables = z.object({
   CANOPY_DNS_SERVERS: z
     .string()
     .optional()
     .describe(
-      "`address[:port],…`, for verifying domains and finding audit destinations. By default, the system's",
+      "`address[:port],…`, for verifying domains, and for finding audit destinations and identity providers. By default, the system's",
     ),
 });
 

@@ -16,10 +16,11 @@ import {
 } from '@canopy/contracts';
 import { Database } from '@canopy/database';
 import { can } from '@canopy/policy';
+import { outboundRules } from '@canopy/host';
 import { Controller } from '@nestjs/common';
 import * as auditEvents from '../stores/audit-events.store';
 import { AuditKey } from '../model/audit-key';
-import { assertValidSettings, outboundRules } from '../streaming/destinations.rules';
+import { assertValidSettings } from '../streaming/destinations.rules';
 import * as destinations from '../stores/destinations.store';
 
 export const MAX_DESTINATIONS = 5;

@@ -1,12 +1,5 @@
-import {
-  createCipheriv,
-  createDecipheriv,
-  createHash,
-  createHmac,
-  hkdfSync,
-  randomBytes,
-} from 'node:crypto';
-import { AuditVariables, readConfiguration } from '@canopy/runtime';
+import { createHash, createHmac } from 'node:crypto';
+import { AuditVariables, deriveKey, readConfiguration, seal, unseal } from '@canopy/runtime';
 
 /**
  * The audit key (`CANOPY_AUDIT_KEY`) is a secret that is kept outside the database. A separate key
@@ -34,26 +27,15 @@ export class AuditKey {
 
   /** Encrypts a value, such as the URL and credentials of an audit destination, for storage. */
   seal(value: unknown): string {
-    const nonce = randomBytes(12);
-    const cipher = createCipheriv('aes-256-gcm', this.keys.sealing, nonce);
-    const body = Buffer.concat([cipher.update(JSON.stringify(value)), cipher.final()]);
-    return Buffer.concat([nonce, cipher.getAuthTag(), body]).toString('base64');
+    return seal(this.keys.sealing, value);
   }
 
   unseal<T>(sealed: string): T {
-    const bytes = Buffer.from(sealed, 'base64');
-    const cipher = createDecipheriv(
-      'aes-256-gcm',
-      this.keys.sealing,
-      bytes.subarray(0, 12),
-    ).setAuthTag(bytes.subarray(12, 28));
-    return JSON.parse(
-      Buffer.concat([cipher.update(bytes.subarray(28)), cipher.final()]).toString(),
-    ) as T;
+    return unseal(this.keys.sealing, sealed);
   }
 
   private derive(use: string): Buffer {
-    return Buffer.from(hkdfSync('sha256', this.secret, '', `canopy audit ${use}`, 32));
+    return deriveKey(this.secret, `canopy audit ${use}`);
   }
 }
 

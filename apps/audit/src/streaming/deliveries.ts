@@ -2,12 +2,12 @@ import { setMaxListeners } from 'node:events';
 import { Bus } from '@canopy/bus';
 import { newScope, type Scope } from '@canopy/contracts';
 import { Database } from '@canopy/database';
-import { Background } from '@canopy/host';
+import { Background, outboundRules } from '@canopy/host';
 import { createResolver, Logger, Loop } from '@canopy/runtime';
 import { Injectable } from '@nestjs/common';
 import * as auditEvents from '../stores/audit-events.store';
 import { AuditKey } from '../model/audit-key';
-import { outboundRules, passesFilters } from './destinations.rules';
+import { passesFilters } from './destinations.rules';
 import * as destinations from '../stores/destinations.store';
 import { post } from './post';
 

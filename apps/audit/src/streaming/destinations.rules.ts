@@ -1,19 +1,12 @@
-import { isIP } from 'node:net';
-import type { Bus } from '@canopy/bus';
 import {
   assertValid,
   auditEventTypes,
-  readInstanceSettings,
   type AuditEvent,
   type Destination,
   type DestinationHeader,
-  type Scope,
 } from '@canopy/contracts';
-
-import { mayConnectTo, nameProblem, type OutboundRules } from '@canopy/policy';
-
-export const NOT_PUBLIC =
-  'is a private, loopback or link-local address, which the administrator has not allowed';
+import { outboundUrlProblem } from '@canopy/host';
+import { nameProblem, type OutboundRules } from '@canopy/policy';
 
 /**
  * Matches the HTTP headers that an audit destination may not set, because Canopy sets them itself
@@ -21,35 +14,6 @@ export const NOT_PUBLIC =
  */
 const RESERVED_HEADER =
   /^(host|content-length|transfer-encoding|connection|upgrade|expect|te|trailer|keep-alive|webhook-.*|x-gitlab-(event-streaming-token|audit-event-type))$/i;
-
-export async function outboundRules(bus: Bus, scope: Scope): Promise<OutboundRules> {
-  const settings = await bus.ask(readInstanceSettings, scope, null);
-  return {
-    allowLocal: settings.allow_local_requests_from_web_hooks_and_services,
-    allowed: settings.outbound_local_requests_whitelist,
-  };
-}
-
-/** Returns a URL's host if that host is an IP address, or null if it is a host name. */
-export function literalIpAddress({ hostname }: URL): string | null {
-  const host = hostname.replace(/^\[|\]$/g, '');
-  return isIP(host) ? host : null;
-}
-
-export function isLocalhost(hostname: string): boolean {
-  return /(^|\.)localhost\.?$/.test(hostname);
-}
-
-/**
- * Returns what is wrong with a destination's URL, or null. This early check catches only obvious
- * cases. A host name is resolved and checked later, each time a delivery connects.
- */
-function urlProblem(text: string, rules: OutboundRules): string | null {
-  const url = URL.canParse(text) ? new URL(text) : null;
-  if (!url || !/^https?:$/.test(url.protocol)) return 'must be an http:// or https:// URL';
-  const ipAddress = isLocalhost(url.hostname) ? '127.0.0.1' : literalIpAddress(url);
-  return ipAddress === null || mayConnectTo(ipAddress, rules) ? null : NOT_PUBLIC;
-}
 
 function headerProblem({ key, value }: DestinationHeader): string | null {
   if (!/^[\w!#$%&'*+.^`|~-]+$/.test(key)) return `has a key that is not a header name: ${key}`;
@@ -62,7 +26,7 @@ export function assertValidSettings(settings: Partial<Destination>, rules: Outbo
   const unknownType = eventTypes?.find((type) => !auditEventTypes().includes(type));
   assertValid({
     name: name !== undefined && nameProblem(name),
-    destination_url: url !== undefined && urlProblem(url, rules),
+    destination_url: url !== undefined && outboundUrlProblem(url, rules),
     headers: headers?.map(headerProblem).find(Boolean),
     event_type_filters: unknownType !== undefined && `has an unknown type: ${unknownType}`,
     verification_token:

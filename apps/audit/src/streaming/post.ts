@@ -3,10 +3,9 @@ import type { Resolver } from 'node:dns/promises';
 import http from 'node:http';
 import https from 'node:https';
 import { auditEventEntity, type AuditEvent } from '@canopy/contracts';
+import { guardedLookup, literalIpAddress, NOT_PUBLIC } from '@canopy/host';
 import { mayConnectTo, type OutboundRules } from '@canopy/policy';
-import { literalIpAddress, NOT_PUBLIC } from './destinations.rules';
 import type { Sealed } from '../stores/destinations.store';
-import { guardedLookup } from './guarded-lookup';
 
 export const TIMEOUT_MS = 10_000;
 

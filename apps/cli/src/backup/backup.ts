@@ -1,10 +1,10 @@
 import { statSync } from 'node:fs';
 import { backlog } from '@canopy/database';
-import { AuditVariables, readConfiguration, StartError } from '@canopy/runtime';
+import { AuditVariables, readConfiguration, SecretsVariables, StartError } from '@canopy/runtime';
 import { version } from '../../../../package.json';
 import { sessionNamed, withSessions, type Session } from '../connections/session';
 import { withInstallation, type Installation } from '../installation/installation';
-import { AUDIT_KEY } from '../servers/secrets';
+import { AUDIT_KEY, SECRETS_KEY } from '../servers/secrets';
 import { appliedMigrations, isUsedByAnotherRole } from '../stores/catalogue.store';
 import { cellsLeftOut } from '../stores/directory.store';
 import { writeArchive, type Piece } from './archive';
@@ -12,19 +12,31 @@ import { contentsOf, piecesOf, piecesOfUnrecorded } from './contents';
 import { encryptingTo } from './encryption';
 import { beginConsistentSnapshots } from './snapshots';
 
+/** Returns the key that is in use: the data folder's own, or the one in the environment. */
+function keyInUse(variable: string, stored?: string, given?: string): string | undefined {
+  if (stored && given && stored !== given)
+    throw new StartError(
+      `${variable} differs from the data folder's own key: unset it, or remove the one that is not in use.`,
+    );
+  return stored ?? given;
+}
+
 /**
  * Returns the secrets to store in the backup. They always include the audit key, because no
- * restored audit log could be verified without it.
+ * restored audit log could be verified without it, and they include the secrets key if there is one.
  */
 function secretsOf({ secrets }: Installation): Record<string, string> {
   const stored = secrets[AUDIT_KEY];
-  if (stored && !process.env['CANOPY_AUDIT_KEY']) return secrets;
-  const given = readConfiguration(AuditVariables).CANOPY_AUDIT_KEY;
-  if (stored && stored !== given)
-    throw new StartError(
-      "CANOPY_AUDIT_KEY differs from the data folder's own key: unset it, or remove the one that is not in use.",
-    );
-  return { ...secrets, [AUDIT_KEY]: given };
+  const auditKey =
+    stored && !process.env['CANOPY_AUDIT_KEY']
+      ? stored
+      : readConfiguration(AuditVariables).CANOPY_AUDIT_KEY;
+  keyInUse('CANOPY_AUDIT_KEY', stored, auditKey);
+  const given = readConfiguration(SecretsVariables).CANOPY_SECRETS_KEY;
+  const secretsKey = keyInUse('CANOPY_SECRETS_KEY', secrets[SECRETS_KEY], given);
+  if (!secretsKey && !stored)
+    console.log('CANOPY_SECRETS_KEY is not set. If the installation has one, the backup lacks it.');
+  return { ...secrets, [AUDIT_KEY]: auditKey, ...(secretsKey && { [SECRETS_KEY]: secretsKey }) };
 }
 
 async function assertCanBeWhole(sessions: Session[], cells: readonly string[]): Promise<void> {

@@ -1,13 +1,13 @@
 import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { SERVICES } from '@canopy/contracts';
-import { AuditVariables, readConfiguration, StartError } from '@canopy/runtime';
+import { AuditVariables, readConfiguration, SecretsVariables, StartError } from '@canopy/runtime';
 import { nameOf, type DatabaseLocation } from '../connections/database-location';
 import { withSessions } from '../connections/session';
 import { chosenFolder, databasesInEnvironment, databasesOf } from '../installation/locations';
 import { withServersOf } from '../installation/installation';
 import { knownMigrations, migrateDatabase } from '../installation/migrations';
 import { DataFolder, RESTORING } from '../servers/data-folder';
-import { AUDIT_KEY, ROOT_SHOWN, SECRETS } from '../servers/secrets';
+import { AUDIT_KEY, ROOT_SHOWN, SECRETS, SECRETS_KEY } from '../servers/secrets';
 import { hasRelations } from '../stores/catalogue.store';
 import { allOf, asCoresAllow } from '../system/all-of';
 import { checkArchive, type Archive, type Manifest } from './archive';
@@ -61,10 +61,15 @@ async function fill(
 
 async function intoEnvironment(archive: Archive, manifest: Manifest): Promise<void> {
   const locations = databasesInEnvironment(cellsOf(manifest));
+  const where = `which \`tar -xzOf ${archive.file} manifest.json\` shows once the file is not encrypted`;
   if (readConfiguration(AuditVariables).CANOPY_AUDIT_KEY !== manifest.secrets[AUDIT_KEY])
-    throw new StartError(
-      `CANOPY_AUDIT_KEY is not the key of this backup, which \`tar -xzOf ${archive.file} manifest.json\` shows once the file is not encrypted.`,
-    );
+    throw new StartError(`CANOPY_AUDIT_KEY is not the key of this backup, ${where}.`);
+  const saved = manifest.secrets[SECRETS_KEY];
+  const given = readConfiguration(SecretsVariables).CANOPY_SECRETS_KEY;
+  if (saved && given && saved !== given)
+    throw new StartError(`CANOPY_SECRETS_KEY is not the key of this backup, ${where}.`);
+  if (saved && !given)
+    console.log(`Give the services the CANOPY_SECRETS_KEY of this backup, ${where}.`);
   await withSessions(locations, async (sessions) => {
     for (const session of sessions)
       if (await hasRelations(session))

@@ -15,7 +15,8 @@ import type { ProcessPlan } from './supervisor';
  * sets itself, or passes to only one service, are left out.
  */
 function inherited(): NodeJS.ProcessEnv {
-  const withheld = /^CANOPY_(ROOT_|AUDIT_KEY$|PROBE_PORT$|CELL$|\w+_DATABASE_(OWNER_)?URL$)/;
+  const withheld =
+    /^CANOPY_(ROOT_|(AUDIT|SECRETS)_KEY$|PROBE_PORT$|CELL$|\w+_DATABASE_(OWNER_)?URL$)/;
   return Object.fromEntries(Object.entries(process.env).filter(([name]) => !withheld.test(name)));
 }
 

@@ -3,6 +3,7 @@ import type { DataFolder } from './data-folder';
 
 export const SECRETS = 'secrets.json';
 export const AUDIT_KEY = 'audit/key';
+export const SECRETS_KEY = 'secrets/key';
 
 /** The entry that records when root's first password and token were printed. */
 export const ROOT_SHOWN = 'root/shown';

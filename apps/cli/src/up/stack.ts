@@ -5,7 +5,7 @@ import { Infrastructure } from '../servers/infrastructure';
 import { gatewayPlan, servicePlan, withProbePort } from '../servers/plans';
 import { assertFree, freePort, LOOPBACK } from '../servers/ports';
 import { describeRuntime, RUNTIME } from '../servers/runtime-file';
-import { AUDIT_KEY } from '../servers/secrets';
+import { AUDIT_KEY, SECRETS_KEY } from '../servers/secrets';
 import type { ServerGroup } from '../servers/server-group';
 import { allOf, asCoresAllow } from '../system/all-of';
 import { provideDemo } from './demo/demo';
@@ -54,12 +54,17 @@ export class Stack {
     await migrate(allServerGroups, { audit });
 
     infrastructure.announce('Starting the services');
+    const sealing = {
+      CANOPY_SECRETS_KEY: process.env['CANOPY_SECRETS_KEY'] || secrets.get(SECRETS_KEY),
+    };
     const own: Partial<Record<Service, NodeJS.ProcessEnv>> = {
       identity: {
         ...root.variables(),
+        ...sealing,
         CANOPY_EXTERNAL_URL: process.env['CANOPY_EXTERNAL_URL'] || url,
         CANOPY_MAIL_DIR: folder.path('mail'),
       },
+      organization: sealing,
       audit,
     };
     const plans = [

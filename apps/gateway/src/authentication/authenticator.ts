@@ -24,8 +24,12 @@ function textOf(value: unknown, name: string): string | undefined {
   throw invalidParameter(`${name} is invalid`);
 }
 
+export function bearerToken(headers: FastifyRequest['headers']): string | undefined {
+  return /^bearer +(.+)$/i.exec(headers.authorization ?? '')?.[1];
+}
+
 function secretOf({ headers }: FastifyRequest, fields: Fields): string | undefined {
-  const bearer = /^bearer +(.+)$/i.exec(headers.authorization ?? '')?.[1];
+  const bearer = bearerToken(headers);
   const accessToken = textOf(fields['access_token'], 'access_token');
   if (bearer && accessToken)
     throw invalidParameter(
@@ -59,8 +63,9 @@ export class Authenticator {
   identify(
     request: FastifyRequest,
     fields: Fields,
-    { ignoresCookie }: RouteDeclaration,
+    { ignoresCookie, ignoresCredentials }: RouteDeclaration,
   ): Promise<Authentication | null> {
+    if (ignoresCredentials) return Promise.resolve(null);
     const token = secretOf(request, fields);
     if (token === undefined)
       return ignoresCookie ? Promise.resolve(null) : this.resume(request, fields);

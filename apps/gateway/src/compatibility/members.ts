@@ -11,6 +11,11 @@ const CUSTOM_ROLE: RefusedParameters = {
   because: 'Canopy has no custom roles',
 };
 
+const LINK_PROVIDER: RefusedParameters = {
+  names: ['provider'],
+  because: "a group link applies to all of the organization's connections",
+};
+
 const ONBOARDING = {
   names: names('invite_source tasks_project_id tasks_to_be_done'),
   because: "they serve only GitLab's analytics and onboarding",
@@ -26,9 +31,25 @@ export const MEMBER_TABLES: ParameterTable[] = [
         unless: 'active',
         because: 'no membership awaits approval in Canopy. Read `access_requests` or `invitations`',
       },
-      { names: ['with_saml_identity'], unless: false, because: 'Canopy has no SAML sign-in' },
+      {
+        names: ['with_saml_identity'],
+        unless: false,
+        because: 'Canopy lists identities under each SSO connection',
+      },
     ],
     ignored: [{ names: ['show_seat_info'], because: 'Canopy counts seats by organization' }],
+  },
+  {
+    routes: ['POST groups/:id/saml_group_links'],
+    honoured: names('access_level saml_group_name'),
+    refused: [CUSTOM_ROLE, LINK_PROVIDER],
+  },
+  {
+    routes: [
+      'GET groups/:id/saml_group_links/:saml_group_name',
+      'DELETE groups/:id/saml_group_links/:saml_group_name',
+    ],
+    refused: [LINK_PROVIDER],
   },
   { routes: ['GET projects/:id/users'], honoured: names('search skip_users') },
   {

@@ -10,7 +10,11 @@ export const USER_TABLES: ParameterTable[] = [
       two_factor username without_project_bots`),
     refused: [
       CUSTOM_ATTRIBUTE_FILTER,
-      { names: ['saml_provider_id'], unless: 0, because: 'Canopy has no SAML sign-in' },
+      {
+        names: ['saml_provider_id'],
+        unless: 0,
+        because: 'Canopy lists identities under each SSO connection',
+      },
       { names: ['skip_ldap'], unless: false, because: 'Canopy has no LDAP sign-in' },
       {
         names: ['without_projects'],
@@ -33,7 +37,11 @@ export const USER_TABLES: ParameterTable[] = [
       public_email theme_id twitter username website_url`),
     refused: [
       { names: ['auditor'], unless: false, because: 'Canopy has no auditor accounts' },
-      { names: ['group_id_for_saml'], unless: 0, because: 'Canopy has no SAML sign-in' },
+      {
+        names: ['group_id_for_saml'],
+        unless: 0,
+        because: 'only a sign-in links an account to an SSO connection',
+      },
     ],
     ignored: [
       COMPUTE_QUOTAS,

@@ -8,6 +8,7 @@ import {
   hasCode,
   INSTANCE,
   keyFrom,
+  type Named,
   type ResourceRef,
   unauthenticated,
 } from '@canopy/contracts';
@@ -21,6 +22,7 @@ import { GatewayConfiguration } from '../configuration/configuration';
 import { assertComplete, currentOrganization, Locator, missing, scopeAt } from '../scoping/locator';
 import { declarationOf, type RouteDeclaration } from '../scoping/route';
 import { isNamedBy, type LevelScope, type RequestScope } from '../scoping/scope';
+import type { Fields } from '../wire/bodies';
 import { MovedPermanently } from '../wire/errors';
 import { gatherFields, parametersOf } from '../wire/parameters';
 import { Limits } from './limits';
@@ -101,6 +103,9 @@ export class Guard implements CanActivate {
       receipt: { deferred: false },
       caller,
       confinedTo: caller?.token.organizationId ?? null,
+      despiteRequirements:
+        !!route.despiteRequirements &&
+        (!route.orSelf || namesCaller(route, caller?.actor ?? null, fields)),
       fields,
       headers: request.headers,
       baseUrl: this.configuration.baseUrl,
@@ -136,10 +141,14 @@ export class Guard implements CanActivate {
 
     const here = scopeAt(scope, found);
     if (found.facts.redirected) throw redirection(request, here);
-    const own = route.orSelf && isNamedBy(actor, keyFrom(String(fields[route.orSelf])));
-    if (!allowed && !own && !route.authorizedByService) throw route.refusal?.(here) ?? forbidden();
+    if (!allowed && !namesCaller(route, actor, fields) && !route.authorizedByService)
+      throw route.refusal?.(here) ?? forbidden();
     return route.method === 'GET' ? Object.assign(here, { guardFacts: found.facts }) : here;
   }
+}
+
+function namesCaller({ orSelf }: RouteDeclaration, actor: Named | null, fields: Fields): boolean {
+  return !!orSelf && isNamedBy(actor, keyFrom(String(fields[orSelf])));
 }
 
 function declaredParameters(context: ExecutionContext): string[] {
@@ -148,9 +157,11 @@ function declaredParameters(context: ExecutionContext): string[] {
 }
 
 function credentialOf({
-  token: { organizationId, impersonation },
+  token: { organizationId, impersonation, connectionId },
 }: Authentication): Credential | undefined {
-  return organizationId !== null || impersonation ? { organizationId, impersonation } : undefined;
+  return organizationId !== null || impersonation
+    ? { organizationId, impersonation, connectionId }
+    : undefined;
 }
 
 /**

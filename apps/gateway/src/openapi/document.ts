@@ -40,7 +40,9 @@ function inputOf(
     required: required.includes(name),
     schema,
   }));
-  if (method === 'GET' || method === 'DELETE') return { parameters: [...query, ...parameters] };
+  // A password must not travel in a URL, so a DELETE that takes one has a body.
+  if (method === 'GET' || (method === 'DELETE' && !('password' in properties)))
+    return { parameters: [...query, ...parameters] };
   if (others.length === 0) return { parameters };
 
   const schema = {
@@ -99,7 +101,9 @@ function operationOf(
     operationId: [route.method.toLowerCase(), ...words].join('_'),
     summary: route.summary,
     description: `Needs the ability \`${abilities.join('` or `')}\`. Token scopes: ${scopes?.join(', ') ?? 'any'}.`,
-    tags: [path.startsWith('/api/v4') ? words[0] : 'decisions'],
+    tags: [
+      path.startsWith('/api/v4') ? words[0] : (/\/(scim|sso)\//.exec(path)?.[1] ?? 'decisions'),
+    ],
     'x-ability': abilities.join(' '),
     security: [{ token: [] }, { bearer: [] }, ...(route.anonymous ? [{}] : [])],
     ...inputOf(route, path, params),

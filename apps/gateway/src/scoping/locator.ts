@@ -12,6 +12,7 @@ import {
 import { canSee } from '@canopy/policy';
 import { Injectable } from '@nestjs/common';
 import { CellFinder, isRedirected, type Finding, type Located, type Lookup } from './cell-finder';
+import { assertRequirementsMet } from './requirements';
 import type { LevelScope, RequestScope } from './scope';
 
 const NOUNS = {
@@ -66,7 +67,8 @@ export class Locator {
 
   /**
    * Looks up a resource, together with the subject's access facts. If the request is confined to
-   * one organization, a resource in any other organization counts as not found.
+   * one organization, a resource in any other organization counts as not found. A lookup for the
+   * caller is refused if they do not meet the organization's sign-in requirements.
    */
   lookUp(scope: RequestScope, subject: Key | null, resource: ResourceRef): Promise<Lookup>;
   lookUp(
@@ -88,6 +90,8 @@ export class Locator {
       isRedirected(lookup.found.facts) &&
       (await this.isTakenElsewhere(scope, resource, lookup));
     const found = stale ? null : lookup.found;
+    if (found && scope.caller?.assurance && subject === scope.actor?.id)
+      await this.assertRequirementsMet(scope, found);
     if (confinedTo === null) return { ...lookup, found };
 
     return {
@@ -128,6 +132,18 @@ export class Locator {
   }
 
   /**
+   * Returns the scope of an organization for a request whose own protocol proves its right to it,
+   * as SCIM's does. Throws `absence` if the organization does not exist or is deleted.
+   */
+  async enterUnchecked(scope: RequestScope, id: number, absence: Error): Promise<LevelScope> {
+    const lookup = await this.lookUp(scope, null, { type: 'organization', key: id });
+    if (lookup.found && !lookup.found.facts.organization.deleted)
+      return scopeAt(scope, lookup.found);
+    await assertComplete(lookup);
+    throw absence;
+  }
+
+  /**
    * Returns the id of a second group, project or namespace that a request names. Throws 404 unless
    * the caller can see it and it is in the same organization as the request's main resource.
    */
@@ -135,6 +151,17 @@ export class Locator {
     const { nodeId } = await this.enter({ ...scope, confinedTo: scope.organizationId }, resource);
     if (nodeId === null) throw missing(resource);
     return nodeId;
+  }
+
+  /** A resource that is hidden from the caller must still look like a missing one. */
+  private async assertRequirementsMet(
+    scope: RequestScope,
+    { cell, facts }: Located<Finding>,
+  ): Promise<void> {
+    if (scope.despiteRequirements || 'allowed' in facts) return;
+    if ((scope.confinedTo ?? facts.organization.id) !== facts.organization.id) return;
+    if (facts.role === 'owner' || scope.actor?.admin || canSee(scope.actor, facts))
+      await assertRequirementsMet(this.bus, scope, { cell, facts });
   }
 
   /**

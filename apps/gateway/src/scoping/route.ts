@@ -32,6 +32,13 @@ export interface RouteOptions {
    * that a signed-in browser can call the route without a CSRF token.
    */
   readonly ignoresCookie?: true;
+  /** Skips authentication altogether, for a route whose own protocol says who is calling. */
+  readonly ignoresCredentials?: true;
+  /**
+   * Admits a caller who does not meet the organization's sign-in requirements. With `orSelf`, only
+   * a caller who names themselves is admitted so.
+   */
+  readonly despiteRequirements?: true;
   readonly takesFile?: FileBody;
   /** The token scopes that may call the route, in addition to `api` and, for a GET, `read_api`. */
   readonly scopes?: TokenScope[] | 'any';

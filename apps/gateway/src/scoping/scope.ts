@@ -16,6 +16,8 @@ export interface RequestScope extends Scope {
   readonly caller: Authentication | null;
   /** The only organization that the request may touch, if its header or its token names one. */
   readonly confinedTo: number | null;
+  /** Whether the caller is admitted without meeting an organization's sign-in requirements. */
+  readonly despiteRequirements: boolean;
   readonly fields: Fields;
   readonly headers: FastifyRequest['headers'];
   readonly baseUrl: string;

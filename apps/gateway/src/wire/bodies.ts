@@ -3,6 +3,7 @@ import { DomainError, snakeCase } from '@canopy/contracts';
 import multipart from '@fastify/multipart';
 import type { FastifyError, FastifyInstance, FastifyRequest } from 'fastify';
 import qs from 'qs';
+import { SCIM_PREFIX, SCIM_TYPE } from './protocols';
 import { hasSmallJsonBody, readSmallBody } from './small-bodies';
 
 export const MAX_BODY_BYTES = 1024 * 1024;
@@ -115,7 +116,11 @@ function fromMultipart(parts: Fields): Fields {
 /** Installs the parsers that turn a JSON, form or multipart body into a plain object of fields. */
 export async function readBodies(server: FastifyInstance): Promise<void> {
   server.addHook('onRoute', (route) => {
-    if (FILE_ROUTES.get(`${String(route.method)} ${route.url}`) === 'buffer')
+    // A directory may send all members of a large group in one SCIM request.
+    if (
+      FILE_ROUTES.get(`${String(route.method)} ${route.url}`) === 'buffer' ||
+      route.url.startsWith(SCIM_PREFIX)
+    )
       route.bodyLimit = MAX_FILE_BYTES;
   });
   server.addHook('preParsing', (request, reply, payload, done) => {
@@ -132,6 +137,7 @@ export async function readBodies(server: FastifyInstance): Promise<void> {
   server.addContentTypeParser(STREAMED, (_request, _payload, done) => done(null, {}));
   const parsers = {
     'application/json': parseJson,
+    [SCIM_TYPE]: parseJson,
     'application/x-www-form-urlencoded': parseForm,
     '*': refuseUnknown,
   };

@@ -2,6 +2,7 @@ import { DomainError, ERRORS, THROTTLE_WINDOW_SECONDS, type ErrorCode } from '@c
 import type { Logger } from '@canopy/runtime';
 import { HttpException } from '@nestjs/common';
 import type { FastifyError, FastifyReply } from 'fastify';
+import { SCIM_PREFIX, sendScimError, sendSignInError, SSO_PREFIX } from './protocols';
 import { discardUnreadBody } from './unread-bodies';
 
 /** The guard throws this exception to end a request with a 301 redirect before its route runs. */
@@ -22,6 +23,8 @@ export class RefusalWithFields extends DomainError {
     code: ErrorCode,
     message: string,
     readonly fields: object,
+    /** The status, if it is not the code's usual one. */
+    readonly status: number = ERRORS[code][0],
   ) {
     super(code, message);
   }
@@ -83,15 +86,19 @@ export function sendError(reply: FastifyReply, error: unknown, logger: Logger): 
     logger.error({ err: error, requestId: reply.request.id }, 'request failed');
     refusal = new DomainError('internal', '500 Internal Server Error');
   }
-  if (ERRORS[refusal.code][0] === 401) {
+  const status = refusal instanceof RefusalWithFields ? refusal.status : ERRORS[refusal.code][0];
+  if (status === 401) {
     const reason = refusal.code === 'invalid_token' ? ', error="invalid_token"' : '';
     reply.header('www-authenticate', `Bearer realm="Canopy"${reason}`);
   }
   if (refusal.code === 'unavailable') reply.header('retry-after', 1);
   if (refusal.code === 'throttled' && !reply.hasHeader('retry-after'))
     reply.header('retry-after', THROTTLE_WINDOW_SECONDS);
+  reply.header('x-error-code', refusal.code);
+  if (reply.request.url.startsWith(SCIM_PREFIX)) return sendScimError(reply, refusal);
+  if (reply.request.url.startsWith(SSO_PREFIX)) return sendSignInError(reply, refusal);
   const body = { ...bodyOf(refusal), ...(refusal instanceof RefusalWithFields && refusal.fields) };
-  reply.code(ERRORS[refusal.code][0]).header('x-error-code', refusal.code).send(body);
+  reply.code(status).send(body);
 }
 
 /**

@@ -7,6 +7,7 @@ import type { GatewayConfiguration } from '../configuration/configuration';
 import { MAX_BODY_BYTES, parseQuery, readBodies } from './bodies';
 import { sendError } from './errors';
 import { Listing } from './paging';
+import { SCIM_PREFIX, SCIM_TYPE } from './protocols';
 import { recordRequests } from './recording';
 import { refuseUnreadable } from './unreadable';
 
@@ -69,7 +70,10 @@ export async function createAdapter(
     if (!reply.hasHeader('cache-control')) reply.header('cache-control', 'private, no-cache');
     // The charset is dropped, because some clients compare the content type exactly.
     if (reply.getHeader('content-type') === 'application/json; charset=utf-8')
-      reply.header('content-type', 'application/json');
+      reply.header(
+        'content-type',
+        request.url.startsWith(SCIM_PREFIX) ? SCIM_TYPE : 'application/json',
+      );
     // The statuses 200, 201 and 204 promise that every later request sees the write. If a follow-up
     // of the write is still pending, the status becomes 202 instead.
     if (request.scope?.receipt.deferred && reply.statusCode < 300) reply.code(202);

@@ -40,7 +40,9 @@ export async function assertOwnerOf(
 ): Promise<void> {
   if ((boundOrganizationOf(scope) ?? organizationId) !== organizationId) throw boundTokenRefused();
   const { id, admin } = await currentActor(tx, scope);
-  if (!admin && !(await directory.isOwner(tx, id, organizationId))) throw forbidden();
+  // The actor of a provider session is no administrator, even if the stored account is one.
+  if (admin && actorOf(scope).admin) return;
+  if (!(await directory.isOwner(tx, id, organizationId))) throw forbidden();
 }
 
 /**

@@ -4,9 +4,11 @@ import {
   cancelAccountDeletion,
   deleteAccount,
   deleteEnterpriseUser,
+  deleteOwnAccount,
   DomainError,
   enterpriseUserEvents,
   finishAccountDeletion,
+  forbidden,
   Id,
   prepareAccountDeletion,
   reassignAuthorship,
@@ -32,19 +34,24 @@ import { assertNotOutranked, lockManaged } from '../rules/enterprise-users';
 import * as sessions from '../stores/sessions.store';
 import { waitOutAuthenticationReuse } from '../rules/authentication-reuse';
 import * as tokens from '../stores/tokens.store';
-import { assertNotLastAdministrator, lockForChange } from '../rules/accounts';
+import { tellHolder } from '../rules/notices';
+import { Proofs } from '../rules/proofs';
+import * as secondFactors from '../stores/second-factors.store';
+import * as secondaryEmails from '../stores/secondary-emails.store';
+import { assertActive, assertNotLastAdministrator, lockForChange } from '../rules/accounts';
 import * as accounts from '../stores/accounts.store';
 import { ghostAccount } from './ghost';
 
 /**
  * The stored payload of an account's deletion. `manager` is the id of the organization whose Owner
- * is deleting the account, or null if an administrator uses the administrators' route.
+ * is deleting the account, or null if its holder or an administrator is.
  */
 const Deletion = z.object({
   userId: Id,
   ticket: Ticket,
   hard: z.boolean(),
   manager: Id.nullable(),
+  byHolder: z.boolean().optional(),
 });
 type Deletion = z.infer<typeof Deletion>;
 
@@ -60,6 +67,7 @@ export class AccountDeletionHandlers {
   constructor(
     private readonly database: Database,
     private readonly bus: Bus,
+    private readonly proofs: Proofs,
   ) {
     database.operations.define(cancelDeletion, async (scope, { userId, ticket }) => {
       const places = await directory.linksOf(database.unscoped, userId);
@@ -96,6 +104,17 @@ export class AccountDeletionHandlers {
     });
   }
 
+  @Handles(deleteOwnAccount)
+  async deleteOwn(
+    scope: Scope,
+    { proof }: Input<typeof deleteOwnAccount>,
+  ): Answer<typeof deleteOwnAccount> {
+    const account = await this.proofs.assert(scope, proof);
+    assertUnmanaged(account);
+    const deletion = { userId: account.id, ticket: randomUUID(), hard: false, manager: null };
+    return this.run(scope, { ...deletion, byHolder: true });
+  }
+
   private async run(scope: Scope, deletion: Deletion): Promise<null> {
     const places = await directory.linksOf(this.database.unscoped, deletion.userId);
 
@@ -117,6 +136,10 @@ export class AccountDeletionHandlers {
     if (deletion.manager) {
       assertNotOutranked(await lockManaged(tx, tx.scope, before.id));
       tx.emit(enterpriseUserEvents.deleted({ before }));
+    } else if (deletion.byHolder) {
+      assertActive(before);
+      assertUnmanaged(before);
+      tellHolder(tx, before, 'Your account was deleted', `You have deleted ${before.username}.`);
     } else {
       await assertAdministrator(tx, tx.scope);
     }
@@ -138,13 +161,15 @@ export class AccountDeletionHandlers {
       currentSignInIp: null,
       lastSignInIp: null,
       passwordHash: null,
+      twoFactorEnabled: false,
       note: null,
       profile: {},
       avatar: null,
       search: '',
     });
     await saveAvatar(tx, before.id, null);
-    for (const store of [tokens, links, identities]) await store.deleteAllOf(tx, before.id);
+    for (const store of [tokens, links, identities, secondFactors, secondaryEmails])
+      await store.deleteAllOf(tx, before.id);
     await sessions.endAllOf(tx, before.id);
     tx.emit(userEvents.deleted({ before }));
     tx.followUp(finishDeletion, { ...deletion, ghostId: (await ghostAccount(tx)).id });
@@ -168,15 +193,20 @@ export class AccountDeletionHandlers {
   }
 }
 
+function assertUnmanaged({ enterpriseOrganizationId }: accounts.AccountRow): void {
+  if (enterpriseOrganizationId !== null)
+    throw forbidden('An organization manages this account, so only its Owners can delete it');
+}
+
 /**
  * Builds the request that asks one organization to delete an account. A hard deletion by an Owner
  * is hard only in that Owner's organization, so that it destroys nothing in any other.
  */
 function deletionRequestFor(
-  { hard, manager, ...deletion }: Deletion,
+  { hard, manager, userId, ticket }: Deletion,
   { organizationId }: Scope,
 ): Input<typeof prepareAccountDeletion> {
-  return { ...deletion, hard: hard && (manager === null || manager === organizationId) };
+  return { userId, ticket, hard: hard && (manager === null || manager === organizationId) };
 }
 
 /**

@@ -47,6 +47,7 @@ import {
   claimUsername,
   lockForChange,
   openAccount,
+  releaseAsSecondary,
 } from '../rules/accounts';
 import * as accounts from '../stores/accounts.store';
 import { hashPassword } from '../model/passwords';
@@ -128,6 +129,7 @@ export class AccountsHandlers {
       const emailChanged = emailKey(email) !== emailKey(before.email);
       const isNewlyConfirmed = confirmed && !before.confirmedAt;
       if (emailChanged || isNewlyConfirmed) await assertEmailIsFree(tx, email, { confirmed });
+      if (confirmed && (emailChanged || isNewlyConfirmed)) await releaseAsSecondary(tx, email, id);
 
       const after = await accounts.update(tx, id, {
         ...columns,

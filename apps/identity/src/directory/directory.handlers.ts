@@ -16,7 +16,6 @@ import {
   recordOrganization,
   recordPersonalNamespace,
   recordPersonalNamespaces,
-  tokenEvents,
   type Answer,
   type Input,
   type Scope,
@@ -30,7 +29,7 @@ import { chooseCell } from './placement';
 import { claimByEmailDomain, releaseAccountsOf } from '../rules/enterprise-claims';
 import * as instance from '../stores/instance.store';
 import { waitOutAuthenticationReuse } from '../rules/authentication-reuse';
-import * as tokens from '../stores/tokens.store';
+import { endAccessBoundHere } from '../rules/bound-access';
 import * as directory from '../stores/directory.store';
 import * as paths from '../stores/paths.store';
 
@@ -152,12 +151,7 @@ export class DirectoryHandlers {
       const before = await directory.forget(tx, scope.organizationId);
       if (before) tx.emit(directoryEntryEvents.removed({ before }));
       await paths.releaseAllOfOrganization(tx, scope.organizationId);
-      const revoked = await tokens.revokeAllBoundTo(tx, scope.organizationId);
-      tx.emit(
-        revoked.map((after) =>
-          tokenEvents.revoked({ before: { ...after, revoked: false }, after }),
-        ),
-      );
+      await endAccessBoundHere(tx);
       return null;
     });
   }

@@ -7,6 +7,7 @@ import { boundary } from './005-boundary';
 import { spellings } from './006-spellings';
 import { externalIdentities } from './007-external-identities';
 import { slowDeliveries } from './008-slow-deliveries';
+import { signIn } from './009-sign-in';
 
 export const migrations: readonly Migration[] = [
   accounts,
@@ -19,4 +20,5 @@ export const migrations: readonly Migration[] = [
   externalIdentities,
   receipts,
   slowDeliveries,
+  signIn,
 ];

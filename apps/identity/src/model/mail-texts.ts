@@ -1,12 +1,13 @@
-import { LINK_PATHS, type Mail } from '@canopy/contracts';
+import { LINK_PATHS, SSO_BYPASS_MINUTES, type Mail } from '@canopy/contracts';
 
-export type Purpose = 'sign_up' | 'confirm' | 'reset' | 'welcome';
+export type Purpose = 'sign_up' | 'confirm' | 'reset' | 'welcome' | 'secondary';
 
 export const LIFE_HOURS: Record<Purpose, number> = {
   sign_up: 24,
   confirm: 24,
   reset: 2,
   welcome: 168,
+  secondary: 24,
 };
 
 const IGNORE = 'If you do not know what this is about, ignore this message.';
@@ -44,6 +45,13 @@ export function linkMessage({ purpose, to, username, secret, manager }: LinkMail
         to,
         subject: 'Confirm your email address',
         paragraphs: [`Confirm that this is the address of the account ${username}.`, life],
+        action: confirm,
+      };
+    case 'secondary':
+      return {
+        to,
+        subject: 'Confirm your secondary email address',
+        paragraphs: [`Confirm that this address also belongs to the account ${username}.`, life],
         action: confirm,
       };
     case 'reset':
@@ -121,5 +129,33 @@ export function usernameChangedNotice(to: string, before: string, after: string)
     to,
     subject: 'Your username was changed',
     paragraphs: [`An administrator changed your username from ${before} to ${after}.`],
+  };
+}
+
+/** Builds the mail that tells an account's holder of a change to how the account signs in. */
+export function securityNotice(to: string, subject: string, what: string): Mail {
+  return {
+    to,
+    subject,
+    paragraphs: [
+      what,
+      'If you did not expect this, change your password and tell an administrator.',
+    ],
+  };
+}
+
+export function ssoBypassNotice(
+  to: string,
+  organization: string,
+  username: string,
+  reason: string,
+): Mail {
+  return {
+    to,
+    subject: `An Owner bypassed single sign-on in ${organization}`,
+    paragraphs: [
+      `${username} has entered the organization ${organization} with a password, and not through its identity provider. That access lasts ${SSO_BYPASS_MINUTES} minutes.`,
+      `The reason that they gave: ${reason}`,
+    ],
   };
 }

@@ -22,6 +22,7 @@ import { claimByEmailDomain } from './enterprise-claims';
 import * as instance from '../stores/instance.store';
 import { joinOrganization } from './account-copies';
 import * as accounts from '../stores/accounts.store';
+import * as secondaryEmails from '../stores/secondary-emails.store';
 import { passwordProblem } from '../model/passwords';
 
 export function assertValidFields(fields: AccountFields): void {
@@ -72,6 +73,24 @@ export async function assertEmailIsFree(
 }
 
 /**
+ * Prepares an email address for becoming an account's confirmed primary one. Refuses if another
+ * account has confirmed it as a secondary address, and removes it from this account's secondary ones.
+ */
+export async function releaseAsSecondary(
+  tx: Transaction,
+  email: string,
+  userId?: number,
+): Promise<void> {
+  const [, holderId] = await Promise.all([
+    takeLock(tx, LOCKS.emailAddress(emailKey(email))),
+    secondaryEmails.holderOf(tx, email),
+    userId && secondaryEmails.removeByEmail(tx, userId, email),
+  ]);
+  if (holderId !== undefined && holderId !== userId)
+    throw new DomainError('conflict', 'Email has already been taken');
+}
+
+/**
  * Creates an account for a person, and makes it join its home organization. If the email address is
  * unconfirmed, a link is mailed to it. Otherwise the organization that has verified its domain, if
  * any, claims the account.
@@ -81,6 +100,7 @@ export async function openAccount(
   values: NewAccount,
   { confirmed }: { confirmed: boolean },
 ): Promise<accounts.AccountRow> {
+  if (confirmed) await releaseAsSecondary(tx, values.email);
   const account = await insertAccount(tx, {
     ...values,
     ...accounts.confirmationColumns(values.email, confirmed),

@@ -14,3 +14,13 @@ const MARGIN_MS = 10;
 export function waitOutAuthenticationReuse(): Promise<void> {
   return sleep(AUTHENTICATION_REUSE_MS + MARGIN_MS);
 }
+
+/**
+ * The last use of a token or a session is stored at most once in this period, so that most requests
+ * do not write to the cluster's database.
+ */
+const USE_RESOLUTION_MS = 10 * 60_000;
+
+export function isUseDue(lastUsedAt: string | null): boolean {
+  return !lastUsedAt || Date.now() - Date.parse(lastUsedAt) > USE_RESOLUTION_MS;
+}

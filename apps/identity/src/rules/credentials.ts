@@ -2,10 +2,11 @@ import { DomainError, invalid, userEvents, type Scope } from '@canopy/contracts'
 import { type Queries, type Transaction } from '@canopy/database';
 import { emailKey } from '@canopy/policy';
 import { propagateAccount } from './account-copies';
-import { assertActive } from './accounts';
+import { assertActive, releaseAsSecondary } from './accounts';
 import * as accounts from '../stores/accounts.store';
 import { isPassword } from '../model/passwords';
 import { claimByEmailDomain } from './enterprise-claims';
+import * as secondFactors from '../stores/second-factors.store';
 import * as sessions from '../stores/sessions.store';
 import { assertMayChangeEmailTo } from './email-changes';
 import * as links from '../stores/mailed-links.store';
@@ -26,7 +27,7 @@ export async function tryPassword(
 ): Promise<boolean> {
   await countAttempt(unscoped, 'password', login, scope);
   const right = await isPassword(hash ?? null, password);
-  if (right) await forgiveAttempt(unscoped, login, scope);
+  if (right) await forgiveAttempt(unscoped, 'password', login, scope);
   return right;
 }
 
@@ -51,6 +52,7 @@ export async function onPasswordChanged(
 ): Promise<void> {
   await sessions.endAllOf(tx, account.id);
   await links.deleteAllOf(tx, account.id);
+  await secondFactors.deletePendingTotp(tx, account.id);
   tx.emit(userEvents.password_changed({ after: account }));
   if (account.confirmedAt)
     tx.enqueue(sendNotice, passwordChangedNotice(account.email, account.username));
@@ -73,6 +75,7 @@ export async function confirm(
     assertActive(before);
     await assertMayChangeEmailTo(tx, before, email);
   }
+  await releaseAsSecondary(tx, email, before.id);
   // Two accounts that an earlier release stored with different spellings may both be confirmed.
   const holders = await (same && accounts.hasOldSpelling(before)
     ? accounts.findMeantByEmail(tx, before.email)

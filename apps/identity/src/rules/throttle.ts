@@ -4,11 +4,12 @@ import { emailKey } from '@canopy/policy';
 import * as attempts from '../stores/attempts.store';
 
 /**
- * The most attempts that are allowed in one throttling window. `subject` is the limit for one login
- * or email address, and `client` is the limit for one IP address.
+ * The most attempts that are allowed in one throttling window. `subject` is the limit for one login,
+ * account or email address, and `client` is the limit for one IP address.
  */
 export const LIMITS = {
   password: { subject: 10, client: 300 },
+  code: { subject: 10, client: 300 },
   mail: { subject: 5, client: 300 },
 };
 
@@ -26,7 +27,7 @@ function keysOf(kind: Kind, subject: string, { ip }: Scope): { subject: string; 
 }
 
 /**
- * Counts an attempt to enter a password or to request a mail, and refuses it if it is over a limit.
+ * Counts an attempt to enter a password or a code, or to request a mail, and refuses it if it is over a limit.
  * Call this function before checking the password and outside any transaction, so that a burst of
  * parallel attempts cannot exceed the limit.
  */
@@ -45,15 +46,16 @@ export async function countAttempt(
 }
 
 /**
- * Takes back the attempt that was counted for a correct password. The login's count is reset, and
+ * Takes back the attempt that was counted for a correct password or code. The subject's count is reset, and
  * the count of the client's IP address goes down by one.
  */
 export async function forgiveAttempt(
   unscoped: Queries,
+  kind: Kind,
   subject: string,
   scope: Scope,
 ): Promise<void> {
-  const keys = keysOf('password', subject, scope);
+  const keys = keysOf(kind, subject, scope);
   await attempts.reset(unscoped, keys.subject);
   await attempts.decrement(unscoped, keys.client);
 }

@@ -1,5 +1,6 @@
 import {
   assertValid,
+  type Assurance,
   boundOrganizationOf,
   digestOf,
   forbidden,
@@ -24,6 +25,24 @@ interface TokenTerms {
   readonly expiresAt?: string;
   readonly organizationId?: number | null;
   readonly impersonatorId?: number | null;
+  readonly connectionId?: number | null;
+  readonly heldSince?: string | null;
+}
+
+/**
+ * Returns the time that decides which sign-in requirements a new token is held to, or null for
+ * none. A token never reaches an organization that its maker is kept out of. `otherwise` applies
+ * if the maker is held to nothing, or is an administrator who makes the token for someone else.
+ */
+export function heldSinceFor(
+  { actor }: Scope,
+  assurance: Assurance | undefined,
+  { userId, organizationId }: Pick<Token, 'userId' | 'organizationId'>,
+  otherwise: string | null = null,
+): string | null {
+  if (!assurance || userId !== actor?.id) return otherwise;
+  if (organizationId !== null && assurance.signedInTo.includes(organizationId)) return null;
+  return assurance.heldSince ?? new Date().toISOString();
 }
 
 export async function issueToken(
@@ -54,6 +73,8 @@ export async function issueToken(
     scopes: [...new Set(scopes)],
     organizationId,
     impersonatorId,
+    connectionId: tx.scope.credential?.connectionId ?? terms.connectionId,
+    heldSince: terms.heldSince,
     expiresAt,
     digest: digestOf(secret),
     search: searchable(name),

@@ -1,10 +1,11 @@
 import { Handles } from '@canopy/bus';
 import {
   actorOf,
-  digestOf,
   DomainError,
-  newSecret,
+  listSessions,
+  notFound,
   resumeSession,
+  revokeSession,
   sessionEvents,
   signIn,
   signOut,
@@ -16,20 +17,34 @@ import { Database } from '@canopy/database';
 import { Controller } from '@nestjs/common';
 import { assertUnbound } from '../access/authorize';
 import { assertActive } from '../rules/accounts';
-import * as accounts from '../stores/accounts.store';
+import { isUseDue, waitOutAuthenticationReuse } from '../rules/authentication-reuse';
 import { tryPassword } from '../rules/credentials';
-import { waitOutAuthenticationReuse } from '../rules/authentication-reuse';
+import { Proofs } from '../rules/proofs';
+import { beginSession } from '../rules/sessions';
+import * as accounts from '../stores/accounts.store';
 import * as sessions from '../stores/sessions.store';
 
 const wrongLogin = (): DomainError =>
   new DomainError('unauthenticated', '401 Unauthorized - Invalid login or password');
 
+const codeRequired = (): DomainError =>
+  new DomainError(
+    'two_factor_required',
+    '401 Unauthorized - Send a code from your authenticator app, or a recovery code, as otp',
+  );
+
 @Controller()
 export class SessionsHandlers {
-  constructor(private readonly database: Database) {}
+  constructor(
+    private readonly database: Database,
+    private readonly proofs: Proofs,
+  ) {}
 
   @Handles(signIn)
-  async create(scope: Scope, { login, password }: Input<typeof signIn>): Answer<typeof signIn> {
+  async create(
+    scope: Scope,
+    { login, password, otp, userAgent }: Input<typeof signIn>,
+  ): Answer<typeof signIn> {
     const { unscoped } = this.database;
     const account = login.includes('@')
       ? await accounts.findByConfirmedEmail(unscoped, login)
@@ -41,28 +56,31 @@ export class SessionsHandlers {
         ? account.pathTicket
         : login;
     const right = await tryPassword(unscoped, scope, subject, account?.passwordHash, password);
-    const after = { userId: account?.id ?? null, username: account?.username ?? null };
 
     if (!right || account?.state !== 'active') {
-      await this.database.within(scope, (tx) =>
-        Promise.resolve(tx.emit(sessionEvents.refused({ after }))),
-      );
+      await this.recordRefusal(scope, account);
       // Only someone who knows the password learns that the account is blocked.
       if (right && account) assertActive(account);
       throw wrongLogin();
     }
+    if (account.twoFactorEnabled) {
+      if (!otp) throw codeRequired();
+      if (!(await this.proofs.useCode(scope, account, otp))) {
+        await this.recordRefusal(scope, account);
+        throw new DomainError(
+          'unauthenticated',
+          '401 Unauthorized - The code is wrong or was used',
+        );
+      }
+    }
 
     return this.database.within({ ...scope, actor: account, impersonator: null }, async (tx) => {
-      // Check the password hash again under a lock. Otherwise a concurrent change of password,
-      // which ends all sessions, could miss the session that is created here.
-      if (
-        (await accounts.get(tx, account.id, 'no key update')).passwordHash !== account.passwordHash
-      )
-        throw wrongLogin();
-      const secret = newSecret('');
-      await sessions.begin(tx, account.id, digestOf(secret), scope.ip);
-      tx.emit(sessionEvents.created({ after }));
-      return { secret, userId: account.id };
+      // Check the account again under a lock. Otherwise a concurrent change of password or a first
+      // second factor, each of which ends all sessions, could miss the session that is created here.
+      const locked = await accounts.get(tx, account.id, 'no key update');
+      if (locked.passwordHash !== account.passwordHash) throw wrongLogin();
+      if (locked.twoFactorEnabled && !account.twoFactorEnabled) throw codeRequired();
+      return beginSession(tx, locked, { userAgent });
     });
   }
 
@@ -71,21 +89,49 @@ export class SessionsHandlers {
     _scope: Scope,
     { digest }: Input<typeof resumeSession>,
   ): Answer<typeof resumeSession> {
-    const actor = await sessions.findAccount(this.database.unscoped, digest);
-    if (!actor) return null;
-    const { homeOrganizationId, needsOrganization } = actor;
+    const found = await sessions.findAccount(this.database.unscoped, digest);
+    if (!found) return null;
+    if (isUseDue(found.lastUsedAt)) await sessions.recordUse(this.database.unscoped, digest);
+    const { homeOrganizationId, needsOrganization, boundTo, connectionId } = found;
+    const { twoFactorEnabled: hasSecondFactor, signedInTo, bypassing } = found;
+    const isFull = boundTo === null;
     return {
-      actor,
+      actor: { ...found, admin: found.admin && isFull },
       impersonator: null,
       homeOrganizationId,
       needsOrganization,
-      token: { id: null, scopes: ['api'], organizationId: null, impersonation: false },
+      token: {
+        id: null,
+        scopes: ['api'],
+        organizationId: boundTo,
+        connectionId,
+        impersonation: false,
+      },
+      assurance: isFull ? { hasSecondFactor, signedInTo, bypassing, heldSince: null } : undefined,
     };
+  }
+
+  @Handles(listSessions)
+  list(scope: Scope, { digest, page }: Input<typeof listSessions>): Answer<typeof listSessions> {
+    assertUnbound(scope);
+    return sessions.list(this.database.unscoped, actorOf(scope).id, digest, page);
+  }
+
+  @Handles(revokeSession)
+  async revoke(scope: Scope, { id }: Input<typeof revokeSession>): Answer<typeof revokeSession> {
+    assertUnbound(scope);
+    const { id: userId, username } = actorOf(scope);
+    await this.database.within(scope, async (tx) => {
+      if (!(await sessions.endById(tx, userId, id))) throw notFound('Session');
+      tx.emit(sessionEvents.ended({ before: { userId, username } }));
+    });
+    await waitOutAuthenticationReuse();
+    return null;
   }
 
   @Handles(signOut)
   async end(scope: Scope, { digest }: Input<typeof signOut>): Answer<typeof signOut> {
-    assertUnbound(scope);
+    if (digest === undefined) assertUnbound(scope);
     const { id: userId, username } = actorOf(scope);
     await this.database.within(scope, async (tx) => {
       await (digest === undefined
@@ -95,5 +141,12 @@ export class SessionsHandlers {
     });
     await waitOutAuthenticationReuse();
     return null;
+  }
+
+  private recordRefusal(scope: Scope, account?: accounts.AccountRow | null): Promise<void> {
+    const after = { userId: account?.id ?? null, username: account?.username ?? null };
+    return this.database.within(scope, (tx) =>
+      Promise.resolve(tx.emit(sessionEvents.refused({ after }))),
+    );
   }
 }

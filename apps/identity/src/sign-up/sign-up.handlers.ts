@@ -10,10 +10,11 @@ import {
   DomainError,
   forbidden,
   type Input,
+  notFound,
   type Scope,
   signUp,
 } from '@canopy/contracts';
-import { Database, type Transaction } from '@canopy/database';
+import { Database, LOCKS, takeLock, type Transaction } from '@canopy/database';
 import { allDigitsProblem, emailKey } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import { assertHolderInPerson, assertUnbound, isHolderInPerson } from '../access/authorize';
@@ -25,6 +26,7 @@ import * as paths from '../stores/paths.store';
 import * as instance from '../stores/instance.store';
 import { assertPassword, confirm } from '../rules/credentials';
 import * as links from '../stores/mailed-links.store';
+import * as secondaryEmails from '../stores/secondary-emails.store';
 import { mailLink } from '../rules/mailed-links';
 import { emailInUseNotice } from '../model/mail-texts';
 import { countAttempt } from '../rules/throttle';
@@ -33,6 +35,19 @@ async function assertSignUpIsOpen(tx: Transaction): Promise<{ needsOrganization:
   const settings = await instance.read(tx);
   if (!settings.signup_enabled) throw forbidden('Sign-up is turned off. Ask for an invitation');
   return { needsOrganization: settings.require_organization_on_signup };
+}
+
+async function confirmSecondary(
+  tx: Transaction,
+  account: accounts.AccountRow,
+  email: string,
+): Promise<accounts.AccountRow> {
+  await takeLock(tx, LOCKS.emailAddress(emailKey(email)));
+  if ((await accounts.findEmailHolders(tx, [email]))[0])
+    throw new DomainError('conflict', 'Email has already been taken');
+  if (!(await secondaryEmails.confirm(tx, account.id, email))) throw notFound('Email');
+  tx.emit(emailEvents.confirmed({ after: { userId: account.id, email } }));
+  return account;
 }
 
 @Controller()
@@ -53,7 +68,7 @@ export class SignUpHandlers {
         throw new DomainError('conflict', 'Username has already been taken');
       // Whether or not the email address is taken, a sign-up sends one mail and creates no account
       // yet. So only the reader of that mailbox learns whether an account exists.
-      if (await accounts.findByConfirmedEmail(tx, email))
+      if ((await accounts.findEmailHolders(tx, [email]))[0])
         tx.enqueue(sendNotice, emailInUseNotice(email));
       else
         await mailLink(tx, {
@@ -74,7 +89,7 @@ export class SignUpHandlers {
   ): Answer<typeof confirmEmail> {
     const { unscoped } = this.database;
     assertUnbound(scope);
-    const link = await links.get(unscoped, digest, ['sign_up', 'confirm']);
+    const link = await links.get(unscoped, digest, ['sign_up', 'confirm', 'secondary']);
     const { details, email, userId } = link;
     const holder = details ?? (await accounts.get(unscoped, userId ?? 0));
     // A signed-in holder may omit the password only if they chose this email address or already
@@ -87,6 +102,7 @@ export class SignUpHandlers {
     return this.database.within(scope, async (tx) => {
       const account = userId === null ? null : await lockForChange(tx, userId);
       await links.consume(tx, link);
+      if (account && link.purpose === 'secondary') return confirmSecondary(tx, account, email);
       if (account) return confirm(tx, account, email);
       if (!details) throw new Error('A sign-up has no details');
       return openAccount(
@@ -105,7 +121,7 @@ export class SignUpHandlers {
     assertValidFields({ ...fields, password });
     const passwordHash = await hashPassword(password);
     return this.database.within(scope, async (tx) => {
-      if (await accounts.findByConfirmedEmail(tx, fields.email)) {
+      if ((await accounts.findEmailHolders(tx, [fields.email]))[0]) {
         throw new DomainError(
           'conflict',
           'This address has an account already: sign in to accept the invitation',
@@ -122,6 +138,8 @@ export class SignUpHandlers {
   ): Answer<typeof confirmInvitedEmail> {
     return this.database.within(scope, async (tx) => {
       const account = await lockForChange(tx, actorOf(scope).id);
+      if (account.confirmedAt && (await secondaryEmails.holderOf(tx, email)) === account.id)
+        return account;
       // If two accounts share the address, the invitation is for the one whose spelling it has.
       const [meant] = await accounts.findMeantByEmail(tx, email);
       const isForAnother = account.confirmedAt !== null && meant?.id !== account.id;

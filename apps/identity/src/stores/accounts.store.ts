@@ -188,7 +188,8 @@ export async function findByConfirmedEmail(
 /** Returns, for each email address in order, the id of the account that confirmed it, or null. */
 export function findEmailHolders(tx: Queries, emails: string[]): Promise<(number | null)[]> {
   return tx.column(sql`
-    select distinct on (position) id
+    select distinct on (position) coalesce(id,
+      (select user_id from secondary_emails s where s.key = asked.key and s.confirmed_at is not null))
     from unnest(${emails.map(emailKey)}::text[], ${emails.map(spellingOf)}::text[]) with ordinality as asked (key, spelling, position)
     left join accounts on mailbox_key = key and confirmed_at is not null and state <> 'deleted'
     order by position, email_key <> spelling, id`);
@@ -322,6 +323,7 @@ export async function list(
     given(filter.profileVisibleTo, showsProfileTo),
     given(filter.admin, (admin) => sql`admin = ${admin}`),
     given(filter.ghost, (ghost) => sql`ghost = ${ghost}`),
+    given(filter.twoFactor, (enabled) => sql`two_factor_enabled = ${enabled}`),
     given(filter.enterpriseOrganizationId, (id) => sql`enterprise_organization_id = ${id}`),
     given(filter.identity, hasIdentity),
     given(filter.idAfter, (id) => sql`id > ${id}`),

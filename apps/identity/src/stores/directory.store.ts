@@ -157,6 +157,26 @@ export function isOwner(tx: Queries, userId: number, organizationId: number): Pr
       where user_id = ${userId} and organization_id = ${organizationId} and role = 'owner' and o.deleted_at is null)`);
 }
 
+/**
+ * Returns whether an account is a User of an organization and is not banned there. The share lock
+ * makes a concurrent removal wait until this transaction has ended.
+ */
+export async function isUser(
+  tx: Queries,
+  userId: number,
+  organizationId: number,
+): Promise<boolean> {
+  const found = await tx.run(sql`
+    select from links where user_id = ${userId} and organization_id = ${organizationId} and role is not null for share`);
+  return found > 0;
+}
+
+export function findOwnerEmails(tx: Queries, organizationId: number): Promise<string[]> {
+  return tx.column(sql`
+    select email from links join accounts on accounts.id = user_id
+    where organization_id = ${organizationId} and role = 'owner' and confirmed_at is not null order by user_id`);
+}
+
 export async function unlink(tx: Queries, userId: number): Promise<void> {
   await tx.run(sql`delete from links where user_id = ${userId}`);
 }

@@ -24,13 +24,15 @@ interface LinkRow extends NewLink {
 
 /**
  * Stores a link that is to be mailed, and returns its id. Any earlier link with the same account
- * and purpose is deleted.
+ * and purpose is deleted, unless it is for another secondary email address.
  */
 export async function insert(
   tx: Queries,
   { purpose, userId, email, details, requestedByHolder = false }: NewLink,
 ): Promise<number> {
-  await tx.run(sql`delete from mailed_links where user_id = ${userId} and purpose = ${purpose}`);
+  await tx.run(sql`
+    delete from mailed_links
+    where user_id = ${userId} and purpose = ${purpose} and (purpose <> 'secondary' or email = ${email})`);
   return tx.value(sql`
     insert into mailed_links (purpose, user_id, email, details, requested_by_holder, expires_at)
     values (${purpose}, ${userId}, ${email}, ${json(details ?? null)}, ${requestedByHolder},

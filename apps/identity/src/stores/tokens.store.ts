@@ -5,6 +5,7 @@ import {
   type Page,
   type Token,
   type TokenReach,
+  type ProviderAccess,
 } from '@canopy/contracts';
 import {
   all,
@@ -23,6 +24,10 @@ import {
 
 export interface TokenRow extends Token {
   readonly impersonatorId: number | null;
+  /** The SSO connection of the provider session from which the token descends. */
+  readonly connectionId: number | null;
+  /** The token is held to the sign-in requirements that had begun by then, or with null to none. */
+  readonly heldSince: string | null;
 }
 
 const ACTIVE = sql`(not revoked and expires_at > current_date)`;
@@ -60,10 +65,19 @@ export function revoke(tx: Queries, id: number): Promise<TokenRow> {
   return tx.one(sql`update tokens set revoked = true where id = ${id} returning ${COLUMNS}`);
 }
 
-export function revokeAllBoundTo(tx: Queries, organizationId: number): Promise<TokenRow[]> {
-  return tx.rows(sql`
-    update tokens set revoked = true where organization_id = ${organizationId} and not revoked
-    returning ${COLUMNS}`);
+/** Revokes the tokens that are bound to an organization. An absent filter matches all of them. */
+export function revokeAllBoundTo(
+  tx: Queries,
+  organizationId: number,
+  { userId, connectionId }: ProviderAccess = {},
+): Promise<TokenRow[]> {
+  const matches = all(
+    within({ userId, organizationId }),
+    given(connectionId, (id) => sql`connection_id = ${id}`),
+  );
+  return tx.rows(
+    sql`update tokens set revoked = true where ${matches} and not revoked returning ${COLUMNS}`,
+  );
 }
 
 /** Deletes an account's own tokens, and the impersonation tokens that the account issued. */

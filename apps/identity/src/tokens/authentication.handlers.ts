@@ -12,14 +12,9 @@ import {
 import { Database, type Queries } from '@canopy/database';
 import { Controller } from '@nestjs/common';
 import { assertActive } from '../rules/accounts';
+import { isUseDue } from '../rules/authentication-reuse';
 import * as accounts from '../stores/accounts.store';
 import * as tokens from '../stores/tokens.store';
-
-/**
- * A token's `last_used_at` is updated at most once in this period, so that most requests do not
- * write to the cluster's database.
- */
-const USE_RESOLUTION_MS = 10 * 60_000;
 
 const REVOKED = 'Token was revoked. You have to re-authorize from the user.';
 const EXPIRED = 'Token is expired. You can either do re-authorization or token refresh.';
@@ -52,14 +47,23 @@ export class AuthenticationHandlers {
     if (impersonatorId && !(issuer.admin && issuer.state === 'active')) {
       throw new DomainError('invalid_token', REVOKED);
     }
-    if (!lastUsedAt || Date.now() - Date.parse(lastUsedAt) > USE_RESOLUTION_MS) {
-      await tokens.recordUse(this.queries, token.id);
-    }
+    if (isUseDue(lastUsedAt)) await tokens.recordUse(this.queries, token.id);
 
     const actor = sudo === undefined ? holder : await this.sudoTarget(holder, token, sudo);
     const impersonator = actor.id === issuer.id ? null : issuer;
     const { homeOrganizationId, needsOrganization } = actor;
-    return { actor, impersonator, token, homeOrganizationId, needsOrganization };
+    const { heldSince, connectionId } = token;
+    return {
+      actor: connectionId ? { ...actor, admin: false } : actor,
+      impersonator,
+      token,
+      homeOrganizationId,
+      needsOrganization,
+      assurance:
+        heldSince && !impersonator
+          ? { hasSecondFactor: actor.twoFactorEnabled, signedInTo: [], bypassing: [], heldSince }
+          : undefined,
+    };
   }
 
   private async sudoTarget(

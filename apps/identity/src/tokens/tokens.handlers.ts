@@ -18,7 +18,7 @@ import { dayFromNow } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import * as accounts from '../stores/accounts.store';
 import { waitOutAuthenticationReuse } from '../rules/authentication-reuse';
-import { assertMayManage, assertNotImpersonating, issueToken } from '../rules/tokens';
+import { assertMayManage, assertNotImpersonating, heldSinceFor, issueToken } from '../rules/tokens';
 import * as tokens from '../stores/tokens.store';
 
 const ROTATED_LIFE_DAYS = 7;
@@ -30,7 +30,7 @@ export class TokensHandlers {
   @Handles(createToken)
   create(
     scope: Scope,
-    { impersonation, ...terms }: Input<typeof createToken>,
+    { impersonation, assurance, ...terms }: Input<typeof createToken>,
   ): Answer<typeof createToken> {
     return this.database.within(scope, async (tx) => {
       assertNotImpersonating(scope);
@@ -38,7 +38,8 @@ export class TokensHandlers {
       const holder = await accounts.get(tx, terms.userId, 'share');
       if (holder.ghost) throw forbidden('An internal user cannot have tokens');
       const impersonatorId = impersonation ? actorOf(scope).id : null;
-      const token = await issueToken(tx, { ...terms, impersonatorId });
+      const heldSince = heldSinceFor(scope, assurance, terms);
+      const token = await issueToken(tx, { ...terms, impersonatorId, heldSince });
       tx.emit(tokenEvents.created({ after: token }));
       return token;
     });
@@ -71,7 +72,7 @@ export class TokensHandlers {
   @Handles(rotateToken)
   async rotate(
     scope: Scope,
-    { id, reach, expiresAt }: Input<typeof rotateToken>,
+    { id, reach, expiresAt, assurance }: Input<typeof rotateToken>,
   ): Answer<typeof rotateToken> {
     assertNotImpersonating(scope);
     const successor = await this.database.within(scope, async (tx) => {
@@ -85,6 +86,7 @@ export class TokensHandlers {
         // A rotated impersonation token names the administrator who rotated it, so that the audit
         // log attributes its use to the person who now has the secret.
         impersonatorId: before.impersonation ? (scope.impersonator ?? actorOf(scope)).id : null,
+        heldSince: heldSinceFor(scope, assurance, before, before.heldSince),
         expiresAt: expiresAt ?? dayFromNow(ROTATED_LIFE_DAYS),
       });
       tx.emit(tokenEvents.rotated({ before, after }));

@@ -13,6 +13,7 @@ import { purgeSubtree } from '../rules/purge';
 import { recountSeats } from '../rules/seats';
 import * as accessRequests from '../stores/access-requests.store';
 import { hasOrganization } from '../stores/copies.store';
+import * as groupLinks from '../stores/group-links.store';
 import * as invitations from '../stores/invitations.store';
 import * as members from '../stores/members.store';
 import * as membershipChanges from '../stores/membership-changes.store';
@@ -77,6 +78,7 @@ async function endAccessOf(tx: Transaction, userId: number): Promise<void> {
     (await members.removeAllOf(tx, userId)).map((before) => memberEvents.removed({ before })),
   );
   await accessRequests.removeAllOf(tx, userId);
+  await groupLinks.clearDirectoryGroups(tx, userId);
   // Record the departure as a change of membership wherever an invitation is pending. Such records
   // move with a transferred group, while the person's time of departure stays behind.
   await membershipChanges.record(tx, [userId], 'everywhere');

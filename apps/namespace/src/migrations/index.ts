@@ -17,6 +17,7 @@ import { searchWords } from './016-search-words';
 import { fasterReads } from './017-faster-reads';
 import { membersByNode } from './018-members-by-node';
 import { expiredCopies } from './019-expired-copies';
+import { groupLinks } from './020-group-links';
 
 export const migrations: readonly Migration[] = [
   copies,
@@ -41,4 +42,5 @@ export const migrations: readonly Migration[] = [
   readLeases,
   receipts,
   expiredCopies,
+  groupLinks,
 ];

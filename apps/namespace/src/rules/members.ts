@@ -20,6 +20,7 @@ import {
 import { actorAccessLevel } from '../access/authorize';
 import { withoutOwnGainAsMember } from '../access/own-access';
 import * as accessRequests from '../stores/access-requests.store';
+import * as groupLinks from '../stores/group-links.store';
 import * as invitations from '../stores/invitations.store';
 import * as members from '../stores/members.store';
 import * as nodes from '../stores/nodes.store';
@@ -173,6 +174,8 @@ export async function changeMembership(
   member: Member,
   terms: Terms,
 ): Promise<Member> {
+  // A membership that someone has changed is no longer one that a group link may change or end.
+  await groupLinks.unmarkLinked(tx, { nodeId: node.id, userId: member.id });
   const changed = { ...member, ...(await members.update(tx, node.id, member.id, terms)) };
   tx.emit(memberEvents.updated({ before: stateOf(node, member), after: stateOf(node, changed) }));
   await supersedeInvitations(tx, [{ userId: member.id }], { at: node.id });

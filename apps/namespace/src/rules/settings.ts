@@ -27,6 +27,12 @@ import * as settings from '../stores/settings.store';
 
 type State = Parameters<typeof settingEvents.updated>[0]['after'] & object;
 
+/** The settings for which it matters when they were turned on. */
+const REQUIREMENTS: string[] = [
+  'require_sso',
+  'require_two_factor_authentication',
+] satisfies SettingKey[];
+
 function stateOf(node: NodeRow | null, { key, value, locked }: StoredSetting): State {
   return {
     source: node && { type: node.kind, id: node.id, path: node.fullPath },
@@ -43,6 +49,8 @@ async function store(
   after: StoredSetting,
 ): Promise<void> {
   await settings.save(tx, after);
+  if (REQUIREMENTS.includes(after.key) && after.value === true && before?.value !== true)
+    await settings.markRequired(tx, after.key);
   tx.emit(
     settingEvents.updated({ before: before && stateOf(node, before), after: stateOf(node, after) }),
   );

@@ -1,7 +1,9 @@
 import { Handles } from '@canopy/bus';
 import {
+  actorOf,
   clearSetting,
   notFound,
+  readRequirementTimes,
   readSettings,
   writeSetting,
   type AccessFacts,
@@ -17,6 +19,7 @@ import { authorize, factsOf, visibleFacts } from '../access/authorize';
 import { lockTreeExclusive } from '../rules/locks';
 import { clear, write } from '../rules/settings';
 import * as nodes from '../stores/nodes.store';
+import * as settings from '../stores/settings.store';
 
 type Edit = (
   tx: Transaction,
@@ -35,6 +38,11 @@ export class SettingsHandlers {
       const facts = await visibleFacts(tx, nodeId);
       return Object.fromEntries(SETTING_KEYS.map((key) => [key, resolveSetting(facts, key)]));
     });
+  }
+
+  @Handles(readRequirementTimes)
+  requirementTimes(scope: Scope): Answer<typeof readRequirementTimes> {
+    return this.database.read(scope, (tx) => settings.findRequirementTimes(tx, actorOf(scope).id));
   }
 
   @Handles(writeSetting)

@@ -263,3 +263,7 @@ export function removeAllOf(tx: Queries, userId: number): Promise<MemberState[]>
 export function removeExpired(tx: Queries, among?: Pair[]): Promise<MemberState[]> {
   return removeWhere(tx, all(sql`expires_at <= current_date`, among && isOneOf(among)));
 }
+
+export function removePairs(tx: Queries, pairs: Pair[]): Promise<MemberState[]> {
+  return removeWhere(tx, isOneOf(pairs));
+}

@@ -1,4 +1,4 @@
-import type { StoredSetting } from '@canopy/contracts';
+import type { RequirementTimes, StoredSetting } from '@canopy/contracts';
 import { json, sql, type Queries } from '@canopy/database';
 import { below, type NodeRow } from './nodes.store';
 
@@ -32,4 +32,17 @@ export function findBelow(
   return tx.rows(sql`
     select nodes.*, s.node_id, s.key, s.value, s.locked from settings s join nodes on nodes.id = s.node_id
     where s.key = ${key} and ${where} order by trail`);
+}
+
+/** Records that one of the organization's sign-in requirements has just been turned on. */
+export async function markRequired(tx: Queries, key: string): Promise<void> {
+  await tx.run(sql`
+    insert into requirements (key) values (${key}) on conflict (organization_id, key) do update set since = now()`);
+}
+
+export function findRequirementTimes(tx: Queries, userId: number): Promise<RequirementTimes> {
+  return tx.one(sql`
+    select (select since from requirements where key = 'require_sso') as sso_since,
+      (select since from requirements where key = 'require_two_factor_authentication') as two_factor_since,
+      (select joined_at from people where id = ${userId} and role is not null) as joined_at`);
 }

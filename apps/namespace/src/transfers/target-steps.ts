@@ -1,4 +1,4 @@
-import { unavailable, type TransferStep } from '@canopy/contracts';
+import { groupLinkEvents, unavailable, type TransferStep } from '@canopy/contracts';
 import {
   dropTransferBatch,
   expectManyRows,
@@ -13,10 +13,12 @@ import { sendInvitation } from '../rules/invitations';
 import { returnPersonalProjects } from '../rules/personal-namespaces';
 import { recountSeats } from '../rules/seats';
 import { applyBindingSettings } from '../rules/settings';
+import * as groupLinks from '../stores/group-links.store';
 import * as people from '../stores/people.store';
 import * as redirects from '../stores/redirects.store';
 import * as reservations from '../stores/reservations.store';
 import * as transfers from '../stores/transfers.store';
+import { linkState } from '../views/group-link-events';
 import { nodeEvent } from '../views/node-events';
 import { assertUnblocked } from './findings';
 import { transferEvents } from './source-steps';
@@ -78,6 +80,9 @@ export async function receive(
     (await transferred.findNodes(tx)).flatMap((after) => nodeEvent('transferred_in', { after })),
   );
   for (const group of transferred.groups) await applyBindingSettings(tx, group, facts);
+  // The links name groups of the source's directory, which mean other people in this one.
+  const links = await groupLinks.detachAll(tx, (await transferred.findIdsByKind(tx)).groupIds);
+  tx.emit(links.map((link) => groupLinkEvents.removed({ before: linkState(link) })));
   await admitNewcomers(tx, userIds);
   await recountSeats(tx, userIds, { capped: true });
 

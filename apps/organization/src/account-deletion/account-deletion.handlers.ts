@@ -21,6 +21,8 @@ import { Copies, propagateUser } from '../rules/copies';
 import { markDeleted } from '../rules/deletion';
 import { isLastOwner, endRole, setRoles } from '../rules/roles';
 import * as organizations from '../stores/organizations.store';
+import * as scimUsers from '../stores/scim-users.store';
+import * as identities from '../stores/sso-identities.store';
 import * as users from '../stores/users.store';
 
 function soleOwnerOf(what: string): DomainError {
@@ -105,6 +107,8 @@ export class AccountDeletionHandlers {
       // deletion reaches their copy in the namespace service only through such a row.
       if (!(await users.find(tx, userId))) await users.saveDeparture(tx, userId);
       await users.unmarkBeingDeleted(tx, ticket);
+      await identities.removeOf(tx, userId);
+      await scimUsers.removeOfAccount(tx, userId);
       tx.followUp(propagateUser, { userId, hold: ticket, purgeOwned: hard });
     });
     // The identity service frees the username next. Fail until the follow-up has run, because a

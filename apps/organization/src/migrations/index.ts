@@ -3,6 +3,7 @@ import { organizations } from './001-organizations';
 import { people } from './002-people';
 import { relocation } from './003-relocation';
 import { departures } from './004-departures';
+import { directories } from './005-directories';
 
 export const migrations: readonly Migration[] = [
   organizations,
@@ -13,4 +14,5 @@ export const migrations: readonly Migration[] = [
   departures,
   readLeases,
   receipts,
+  directories,
 ];

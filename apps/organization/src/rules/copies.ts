@@ -127,9 +127,18 @@ export class Copies {
       ]),
     );
     const known = byId(found);
-    const links = wanted.flatMap(({ userId, purgeOwned = false, endInvitation }) => {
+    // One transaction may have asked for the same person's copy more than once.
+    const effects = new Map<number, UserCopyEffects>();
+    for (const { userId, purgeOwned, endInvitation } of wanted) {
+      const earlier = effects.get(userId);
+      effects.set(userId, {
+        purgeOwned: purgeOwned || earlier?.purgeOwned || false,
+        endInvitation: endInvitation || earlier?.endInvitation,
+      });
+    }
+    const links = [...effects].flatMap(([userId, effect]) => {
       const user = known.get(userId);
-      return user ? { userId, user, purgeOwned, endInvitation } : [];
+      return user ? { userId, user, ...effect } : [];
     });
     if (!organization || links.length === 0) return;
 

@@ -92,9 +92,13 @@ export async function setRoles(
 }
 
 /** Stores a User's departure from the organization, and emits its event. */
-export async function endRole(tx: Transaction, { id: userId, username }: Named): Promise<void> {
+export async function endRole(
+  tx: Transaction,
+  { id: userId, username }: Named,
+  { byDirectory = false } = {},
+): Promise<void> {
   const accessLevel = await users.roleOf(tx, userId);
   if (!accessLevel) return;
-  await users.saveDeparture(tx, userId, { byChoice: userId === tx.scope.actor?.id });
+  await users.saveDeparture(tx, userId, { byChoice: userId === tx.scope.actor?.id, byDirectory });
   tx.emit(organizationUserEvents.removed({ before: { userId, username, accessLevel } }));
 }

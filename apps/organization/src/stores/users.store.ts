@@ -1,9 +1,17 @@
-import { NO_PROFILE, type OrganizationRole, type Profile, type UserCopy } from '@canopy/contracts';
+import {
+  NO_PROFILE,
+  type DirectoryGroups,
+  type OrganizationRole,
+  type Profile,
+  type UserCopy,
+} from '@canopy/contracts';
 import { json, rowsInto, saveAvatar, sql, type Queries } from '@canopy/database';
 
 interface UserRow extends UserCopy {
   readonly id: number;
   readonly bannedBy: 'owner' | 'administrator' | null;
+  /** Whether SCIM caused the person's latest departure, which SCIM may therefore undo. */
+  readonly leftByDirectory: boolean;
 }
 
 export const PROFILE_AVATARS = sql`profile_avatars`;
@@ -13,7 +21,7 @@ const PROFILE = sql`${json(NO_PROFILE)} || profile`;
 export function findMany(tx: Queries, userIds: number[]): Promise<UserRow[]> {
   return tx.rows(sql`
     select user_id as id, role, departures, version, banned_by, banned_by is not null as banned, banned_at,
-      ${PROFILE} as profile, role is null and not left_by_choice as removed
+      ${PROFILE} as profile, role is null and not left_by_choice as removed, left_by_directory
     from users where user_id = any (${userIds})`);
 }
 
@@ -54,13 +62,13 @@ export async function saveRoles(
 export async function saveDeparture(
   tx: Queries,
   userId: number,
-  { byChoice = false } = {},
+  { byChoice = false, byDirectory = false } = {},
 ): Promise<void> {
   await tx.run(sql`
     insert into users (user_id, role, departures) values (${userId}, null, 1)
     on conflict (organization_id, user_id) do update
     set role = null, departures = users.departures + 1, version = users.version + 1,
-      left_by_choice = ${byChoice}, profile = '{}'`);
+      left_by_choice = ${byChoice}, left_by_directory = ${byDirectory}, profile = '{}'`);
   await saveAvatar(tx, userId, null, PROFILE_AVATARS);
 }
 
@@ -93,4 +101,24 @@ export async function markBeingDeleted(tx: Queries, userId: number, ticket: stri
 
 export async function unmarkBeingDeleted(tx: Queries, ticket: string): Promise<void> {
   await tx.run(sql`delete from account_deletions where ticket = ${ticket}`);
+}
+
+/** Marks the directory groups of some people as changed, so that their next copy is the newest. */
+export async function touchDirectoryGroups(tx: Queries, userIds: number[]): Promise<void> {
+  await tx.run(
+    sql`update users set directory_version = directory_version + 1 where user_id = any (${userIds})`,
+  );
+}
+
+/**
+ * Returns the groups that SCIM and each person's latest sign-ins put them in. Someone who is not a
+ * User is in none. `offset 0` makes PostgreSQL start from the person, whatever the groups' sizes.
+ */
+export function findDirectoryGroups(tx: Queries, userIds: number[]): Promise<DirectoryGroups[]> {
+  return tx.rows(sql`
+    select user_id, directory_version as version, departures, case when role is null then '{}' else array(
+      select (select display_name from scim_groups g where g.id = m.group_id)
+      from scim_members m where m.member_id = (select id from scim_users s where s.user_id = u.user_id and s.active offset 0)
+      union select unnest(groups) from sso_identities i where i.user_id = u.user_id) end as names
+    from users u where user_id = any (${userIds})`);
 }

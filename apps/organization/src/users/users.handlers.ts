@@ -17,6 +17,7 @@ import {
 import { Database, GroupCommit, type Caused, type Transaction } from '@canopy/database';
 import { Controller } from '@nestjs/common';
 import { Copies, propagateUser, releaseTickets } from '../rules/copies';
+import { unlink } from '../rules/directory';
 import { assertActorIsOwner, assertNotLastOwner, endRole, setRoles } from '../rules/roles';
 import * as organizations from '../stores/organizations.store';
 import * as users from '../stores/users.store';
@@ -85,6 +86,9 @@ export class UsersHandlers {
         await assertRemovable(tx, account, activeIds);
         await endRole(tx, account);
         tx.followUp(propagateUser, { userId, hold: ticket });
+        // Someone who leaves withdraws their consent to the organization's providers. The links of
+        // a removed person stay, so that their next sign-in is refused and makes no new account.
+        if (userId === scope.actor?.id) await unlink(tx, account);
         return null;
       },
       undo: [releaseTickets, { hold: ticket }],

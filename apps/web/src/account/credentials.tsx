@@ -2,14 +2,15 @@ import { Button, TextInput } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import type { ReactNode } from 'react';
 import { api, withAvatar, type AvatarChange } from '../api/client';
-import { perform } from '../api/writes';
-import { signIn, signOut, useMe } from '../context/session';
+import { signIn, useMe } from '../context/session';
 import { AvatarInput } from '../ui/avatar-input';
 import { DialogForm, openDialog } from '../ui/dialogs';
 import { Form } from '../ui/form';
 import { Line, Page, Panel } from '../ui/page';
 import { NewPassword, Password } from '../ui/password';
 import { Tag } from '../ui/tag';
+import { Deletion, Names } from './own-account';
+import { SecondaryEmails } from './secondary-emails';
 
 function ChangeEmail(): ReactNode {
   const form = useForm({ initialValues: { email: '', password: '' } });
@@ -72,6 +73,7 @@ export function Credentials(): ReactNode {
       title="Account"
       text={`${me.name} · @${me.username}. In each organization you also have a profile of your own.`}
     >
+      <Names />
       <Panel>
         <Form
           form={form}
@@ -101,18 +103,9 @@ export function Credentials(): ReactNode {
             Change password
           </Button>
         </Line>
-        <Line
-          title="Sessions"
-          text="You can sign out of every browser at once. Your access tokens keep working."
-        >
-          <Button
-            variant="default"
-            onClick={() => void perform(() => signOut({ everywhere: true }), 'You are signed out.')}
-          >
-            Sign out everywhere
-          </Button>
-        </Line>
       </Panel>
+      <SecondaryEmails />
+      <Deletion />
     </Page>
   );
 }

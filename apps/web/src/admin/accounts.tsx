@@ -70,6 +70,18 @@ function AccountMenu({ of }: { of: Account }): ReactNode {
         },
         isOther && of.state === 'active' && disableAction('block', 'blocked'),
         isOther && of.state === 'active' && disableAction('ban', 'banned'),
+        of.two_factor_enabled &&
+          !of.is_admin && {
+            label: 'Reset two-factor',
+            danger: true,
+            run: () =>
+              confirm(`Reset two-factor authentication for ${of.name}?`, {
+                text: 'Their authenticator app, passkeys and recovery codes stop working, and their password alone signs them in. Make sure that the request really comes from them.',
+                button: 'Reset',
+                done: 'Two-factor authentication is reset.',
+                submit: () => api.PATCH('/api/v4/users/{user_id}/disable_two_factor', { params }),
+              }),
+          },
         isOther && { label: 'Delete account', run: remove, danger: true },
       ]}
     />

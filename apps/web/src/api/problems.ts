@@ -109,3 +109,7 @@ export function sortProblems(
 export function hasStatus(error: unknown, ...statuses: number[]): boolean {
   return error instanceof CanopyError && statuses.includes(error.status);
 }
+
+export function hasCode(error: unknown, ...codes: string[]): error is CanopyError {
+  return error instanceof CanopyError && codes.includes(error.code ?? '');
+}

@@ -97,6 +97,18 @@ function AccountMenu({ of }: { of: EnterpriseUser }): ReactNode {
             ),
         },
         isOther && of.state === 'active' && { label: 'Block', run: block, danger: true },
+        of.two_factor_enabled &&
+          isOther && {
+            label: 'Reset two-factor',
+            danger: true,
+            run: () =>
+              confirm(`Reset two-factor authentication for ${of.name}?`, {
+                text: 'Their authenticator app, passkeys and recovery codes stop working, and their password alone signs them in. Make sure that the request really comes from them.',
+                button: 'Reset',
+                done: 'Two-factor authentication is reset.',
+                submit: () => api.PATCH(`${ROUTE}/{user_id}/disable_two_factor`, { params }),
+              }),
+          },
         isOther && { label: 'Delete account', run: remove, danger: true },
       ]}
     />
@@ -142,6 +154,9 @@ export default function EnterpriseUsers(): ReactNode {
                   </Text>
                 )}
               </>
+            ),
+            'Two-factor': ({ two_factor_enabled: on }) => (
+              <Tag tone={on ? 'good' : undefined}>{on ? 'On' : 'Off'}</Tag>
             ),
             'Last signed in': ({ current_sign_in_at }) => <Time at={current_sign_in_at} />,
           }}

@@ -6,13 +6,15 @@ import { hasStatus } from '../api/problems';
 import { useSignInPath } from '../context/return-path';
 import { useSession } from '../context/session';
 import { Empty, Failure, Loading, type Pending } from '../ui/states';
+import { RequirementPage, requiringOrganization } from './requirements';
 
 /**
  * The "Page not found" page. Like the API, the console does not reveal whether something does not
  * exist or is only hidden from the viewer.
  */
 export function NotFound(): ReactNode {
-  const { me } = useSession();
+  const { me, confinedTo } = useSession();
+  const isFullySignedIn = me !== null && confinedTo === null;
   const signInPath = useSignInPath();
   return (
     <Empty
@@ -21,8 +23,8 @@ export function NotFound(): ReactNode {
       title="Page not found"
       text="This page does not exist, or you do not have access to it."
     >
-      <Button component={Link} to={me ? '/' : signInPath} variant="default">
-        {me ? 'Go to the start page' : 'Sign in to see it'}
+      <Button component={Link} to={isFullySignedIn ? '/' : signInPath} variant="default">
+        {isFullySignedIn ? 'Go to the start page' : 'Sign in to see it'}
       </Button>
     </Empty>
   );
@@ -42,6 +44,8 @@ export function isMissing(...reads: Pending[]): boolean {
  */
 export function PageWaiting({ reads }: { reads: Pending[] }): ReactNode {
   const failed = reads.find(({ error }) => error);
+  const requiring = reads.map(({ error }) => requiringOrganization(error)).find(Boolean);
+  if (requiring) return <RequirementPage id={requiring} />;
   if (isMissing(...reads)) return <NotFound />;
   return failed ? <Failure whole error={failed.error} retry={failed.refetch} /> : <Loading whole />;
 }

@@ -1,14 +1,20 @@
-import { KeyRound, UserRound } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { KeyRound, Link2, MonitorSmartphone, ShieldCheck, UserRound } from 'lucide-react';
+import { lazy, type ReactNode } from 'react';
 import { Credentials } from '../account/credentials';
+import { ProviderSession } from '../account/provider-session';
 import { Tokens } from '../account/tokens';
-import { useMe } from '../context/session';
+import { useMe, useSession } from '../context/session';
 import { Section } from '../layout/section';
 import { Avatar } from '../ui/avatar';
 import { Page } from '../ui/page';
 
+const Identities = lazy(() => import('../account/identities'));
+const Sessions = lazy(() => import('../account/sessions'));
+const TwoFactor = lazy(() => import('../account/two-factor'));
+
 export default function Account(): ReactNode {
   const me = useMe();
+  const isFull = useSession().confinedTo === null;
   const tokens = (
     <Page
       title="Access tokens"
@@ -25,7 +31,29 @@ export default function Account(): ReactNode {
       base="/-/account"
       pages={{
         '': [
-          { path: '', link: ['Account', UserRound], element: <Credentials /> },
+          {
+            path: '',
+            link: ['Account', UserRound],
+            element: isFull ? <Credentials /> : <ProviderSession />,
+          },
+          {
+            path: '/two_factor',
+            link: ['Two-factor', ShieldCheck],
+            element: <TwoFactor />,
+            if: isFull,
+          },
+          {
+            path: '/sessions',
+            link: ['Sessions', MonitorSmartphone],
+            element: <Sessions />,
+            if: isFull,
+          },
+          {
+            path: '/identities',
+            link: ['Linked identities', Link2],
+            element: <Identities />,
+            if: isFull,
+          },
           { path: '/tokens', link: ['Access tokens', KeyRound], element: tokens },
         ],
       }}

@@ -4,6 +4,7 @@ import {
   ArrowRightLeft,
   House,
   Inbox,
+  Link2,
   ScrollText,
   Settings,
   Share2,
@@ -20,6 +21,7 @@ import { NodeContext, useNode, type AtNode } from '../context/node-context';
 import { useSession } from '../context/session';
 import { useShownInSwitcher } from '../layout/current-organization';
 import { isMissing, PageWaiting } from '../layout/not-found';
+import { GraceNotice } from '../layout/requirements';
 import { Section, type SectionPage } from '../layout/section';
 import { nodeOf, nodePath, type NodeType } from '../model/node';
 import { organizationPath } from '../model/organization-paths';
@@ -33,6 +35,7 @@ const AccessRequests = lazy(() => import('../members/access-requests'));
 const AuditLog = lazy(() => import('../audit/audit-log'));
 const Cascade = lazy(() => import('../settings/cascade'));
 const General = lazy(() => import('../nodes/general'));
+const GroupLinks = lazy(() => import('../directory/group-links'));
 const Members = lazy(() => import('../members/members'));
 const Shares = lazy(() => import('../members/shares'));
 const Transfer = lazy(() => import('../relocations/transfer'));
@@ -69,6 +72,12 @@ function pagesOf(
         link: ['Rules and locks', SlidersHorizontal],
         element: <Cascade level={node} />,
         if: administers,
+      },
+      {
+        path: '/-/settings/group_links',
+        link: ['Group links', Link2],
+        element: <GroupLinks />,
+        if: node.type === 'group' && can('admin_group_member'),
       },
       {
         path: '/-/transfer',
@@ -168,6 +177,7 @@ export function NodeSection({ type, id, organizationId, base }: Props): ReactNod
   };
   return (
     <NodeContext value={here}>
+      {around.data.access_level !== null && <GraceNotice id={organizationId} />}
       <Section
         kind={words(type)}
         name={node.name}

@@ -7,12 +7,15 @@ import {
   FolderTree,
   Globe,
   House,
+  LogIn,
   Mail,
+  RefreshCw,
   Route,
   ScrollText,
   Send,
   Settings,
   SlidersHorizontal,
+  TriangleAlert,
   UserRound,
   Users,
 } from 'lucide-react';
@@ -23,6 +26,7 @@ import { useAbilities } from '../context/abilities';
 import { OrganizationContext, type InOrganization } from '../context/organization-context';
 import { useShownInSwitcher } from '../layout/current-organization';
 import { isMissing, PageWaiting } from '../layout/not-found';
+import { GraceNotice } from '../layout/requirements';
 import { Section, type SectionPage } from '../layout/section';
 import { organizationPath } from '../model/organization-paths';
 import { ActivityPage } from '../organizations/activity';
@@ -34,19 +38,24 @@ import { governancePages } from './governance-pages';
 const AuditLog = lazy(() => import('../audit/audit-log'));
 const Bans = lazy(() => import('../people/bans'));
 const Cascade = lazy(() => import('../settings/cascade'));
+const Connection = lazy(() => import('../directory/connection'));
+const Connections = lazy(() => import('../directory/connections'));
 const Destinations = lazy(() => import('../audit/destinations'));
 const Domains = lazy(() => import('../enterprise/domains'));
 const EnterpriseUsers = lazy(() => import('../enterprise/enterprise-users'));
+const Failures = lazy(() => import('../directory/failures'));
 const General = lazy(() => import('../organizations/general'));
 const Invitations = lazy(() => import('../invitations/invitations'));
 const OwnProfile = lazy(() => import('../account/own-profile'));
 const Person = lazy(() => import('../people/person'));
+const Provisioning = lazy(() => import('../directory/provisioning'));
 const Seats = lazy(() => import('../organizations/seats'));
 const UsersPage = lazy(() => import('../people/users'));
 const Why = lazy(() => import('../explain/why'));
 
 function pagesOf({ organization, can, level }: InOrganization): Record<string, SectionPage[]> {
   const isInside = can('read_organization_user');
+  const administers = can('admin_organization');
   const managesPeople = can('admin_organization_user');
   const managesAccounts = can('admin_enterprise_user');
   return {
@@ -90,13 +99,13 @@ function pagesOf({ organization, can, level }: InOrganization): Record<string, S
         path: '/settings',
         link: ['General', Settings],
         element: <General />,
-        if: can('admin_organization'),
+        if: administers,
       },
       {
         path: '/settings/rules',
         link: ['Rules and locks', SlidersHorizontal],
         element: <Cascade level={level} />,
-        if: can('admin_organization'),
+        if: administers,
       },
       {
         path: '/settings/invitations',
@@ -116,6 +125,25 @@ function pagesOf({ organization, can, level }: InOrganization): Record<string, S
         link: ['Enterprise Users', Building],
         element: <EnterpriseUsers />,
         if: managesAccounts,
+      },
+      {
+        path: '/settings/sso',
+        link: ['Single sign-on', LogIn],
+        element: <Connections />,
+        if: administers,
+      },
+      { path: '/settings/sso/:connection', element: <Connection />, if: administers },
+      {
+        path: '/settings/provisioning',
+        link: ['Provisioning', RefreshCw],
+        element: <Provisioning />,
+        if: administers,
+      },
+      {
+        path: '/settings/sign_in_failures',
+        link: ['Sign-in failures', TriangleAlert],
+        element: <Failures />,
+        if: administers,
       },
       {
         path: '/settings/seats',
@@ -145,6 +173,7 @@ export default function Organization(): ReactNode {
   const here = { organization, level, can: abilities.data, path: { id: organization.id } };
   return (
     <OrganizationContext value={here}>
+      {organization.access_level !== null && <GraceNotice id={organization.id} />}
       <Section
         kind="Organization"
         name={organization.name}

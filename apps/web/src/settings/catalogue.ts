@@ -20,6 +20,7 @@ const creating = { topic: 'Creating', downTo: 'group' } as const;
 const seeing = { topic: 'Visibility', downTo: 'group', control: VISIBILITY } as const;
 const joining = { topic: 'Joining and sharing', control: SWITCH } as const;
 const scanning = { topic: 'Security', downTo: 'project' } as const;
+const signingIn = { topic: 'Signing in', downTo: 'organization', control: SWITCH } as const;
 const profiles = { topic: 'Profiles', downTo: 'organization' } as const;
 
 /**
@@ -40,6 +41,22 @@ export const CATALOGUE: Record<keyof Settings, Entry> = {
     control: SWITCH,
     title: 'Allow personal projects',
     text: 'A personal project belongs to one User instead of to a group.',
+  },
+  require_sso: {
+    ...signingIn,
+    title: 'Require single sign-on',
+    text: "Users must sign in through one of the organization's identity providers. Sign in that way yourself before you turn this on.",
+  },
+  require_two_factor_authentication: {
+    ...signingIn,
+    title: 'Require two-factor authentication',
+    text: 'Users who sign in with a password need an authenticator app or a passkey.',
+  },
+  two_factor_grace_period: {
+    ...signingIn,
+    control: { kind: 'number' },
+    title: 'Hours to set up two-factor authentication',
+    text: 'The hours count from when it was required, or from when a User joined. After them, a User without it is kept out.',
   },
   subgroup_creation_level: {
     ...creating,

@@ -32,7 +32,7 @@ data:
 {{- $sites := (include "canopy.sites" . | fromYaml).sites -}}
 {{- range $site := $sites -}}
   {{- if $site.generatesSecret -}}
-    {{- $keys := eq $site.name "cluster" | ternary (list "AUDIT_KEY" "ROOT_PASSWORD" "ROOT_TOKEN") (list) -}}
+    {{- $keys := eq $site.name "cluster" | ternary (list "AUDIT_KEY" "SECRETS_KEY" "ROOT_PASSWORD" "ROOT_TOKEN") (list) -}}
     {{- range list "GATEWAY" "IDENTITY" "ORGANIZATION" "NAMESPACE" "AUDIT" "GOVERNANCE" "SUBSCRIBER" "PEER" -}}
       {{- $keys = append $keys (printf "NATS_%s_PASSWORD" .) -}}
     {{- end -}}

@@ -89,6 +89,9 @@ spec:
             {{- if eq $service "audit" }}
             {{- include "canopy.secretVariable" (list "CANOPY_AUDIT_KEY" $cluster.secret "AUDIT_KEY") | nindent 12 }}
             {{- end }}
+            {{- if has $service (list "identity" "organization") }}
+            {{- include "canopy.secretVariable" (list "CANOPY_SECRETS_KEY" $cluster.secret "SECRETS_KEY" true) | nindent 12 }}
+            {{- end }}
             {{- if eq $service "identity" }}
             {{- include "canopy.secretVariable" (list "CANOPY_ROOT_PASSWORD" $cluster.secret "ROOT_PASSWORD" true) | nindent 12 }}
             {{- include "canopy.secretVariable" (list "CANOPY_ROOT_TOKEN" $cluster.secret "ROOT_TOKEN" true) | nindent 12 }}

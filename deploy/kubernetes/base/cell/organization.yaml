@@ -37,6 +37,9 @@ spec:
               value: $(CANOPY_CELL)=nats://organization:$(CELL_PASSWORD)@$(CANOPY_CELL)-nats:4222
             - name: CANOPY_ORGANIZATION_DATABASE_URL
               valueFrom: { secretKeyRef: { name: databases, key: ORGANIZATION_DATABASE_URL } }
+            - name: CANOPY_SECRETS_KEY
+              valueFrom:
+                { secretKeyRef: { name: cluster-secrets, key: SECRETS_KEY, optional: true } }
           resources:
             requests: { cpu: 100m, memory: 160Mi }
             limits: { memory: 384Mi }

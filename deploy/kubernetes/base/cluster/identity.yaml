@@ -32,6 +32,8 @@ spec:
               value: cell-1=nats://identity:$(CELL_1_PASSWORD)@cell-1-nats:4222
             - name: CANOPY_IDENTITY_DATABASE_URL
               valueFrom: { secretKeyRef: { name: databases, key: IDENTITY_DATABASE_URL } }
+            - name: CANOPY_SECRETS_KEY
+              valueFrom: { secretKeyRef: { name: secrets, key: SECRETS_KEY, optional: true } }
             - name: CANOPY_ROOT_PASSWORD
               valueFrom: { secretKeyRef: { name: secrets, key: ROOT_PASSWORD, optional: true } }
             - name: CANOPY_ROOT_TOKEN

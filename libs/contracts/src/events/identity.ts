@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { Account, ExternalIdentity } from '../identity/accounts';
 import { InstanceSettings } from '../identity/instance';
 import { Token } from '../identity/tokens';
-import { Id } from '../primitives';
+import { Id, Timestamp } from '../primitives';
 import { INSTANCE } from '../scope';
 import { entity } from './entity';
 
@@ -82,7 +82,7 @@ export const sessionEvents = entity('session', {
   verbs: {
     created: 'Someone signed in',
     refused: 'An attempt to sign in failed',
-    ended: 'Someone signed out, in one browser or everywhere',
+    ended: 'Someone signed out, in one browser or everywhere, or ended one of their sessions',
   },
   place: ({ userId, username }) => ({
     type: userId ? 'User' : 'Instance',
@@ -96,12 +96,41 @@ export const sessionEvents = entity('session', {
   }),
 });
 
+export const secondFactorEvents = entity('second_factor', {
+  instance: true,
+  /** `name` is the name of a passkey. */
+  state: {
+    userId: Id,
+    username: z.string(),
+    kind: z.enum(['totp', 'passkey', 'recovery_codes']).nullable(),
+    name: z.string().optional(),
+  },
+  verbs: {
+    requested: 'Someone began to set up an authenticator app or a passkey',
+    added: 'An account was given an authenticator app, a passkey or new recovery codes',
+    removed: 'An authenticator app or a passkey was removed from an account',
+    used: 'A recovery code was used',
+    reset: "An administrator or an Owner removed all of an account's second factors",
+  },
+  place: ({ userId, username }) => ({ type: 'User', id: userId, path: username }),
+  target: ({ userId, username }) => ({ type: 'User', id: userId, details: username }),
+});
+
+export const ssoBypassEvents = entity('sso_bypass', {
+  state: { userId: Id, username: z.string(), reason: z.string(), expiresAt: Timestamp },
+  verbs: { started: 'An Owner entered the organization with a password, despite `require_sso`' },
+  target: ({ userId, username }) => ({ type: 'User', id: userId, details: username }),
+});
+
 export const emailEvents = entity('address', {
   instance: true,
   state: { userId: Id.nullable(), email: z.string() },
   verbs: {
     signed_up: 'Someone signed up with an email address',
     change_requested: "An account's new email address awaits its confirmation",
+    added: 'An account was given a secondary email address, which awaits its confirmation',
+    confirmed: 'A secondary email address was confirmed',
+    removed: 'A secondary email address was removed',
     reset_requested: 'Someone asked for a password reset for an email address',
   },
   place: ({ userId }) => ({

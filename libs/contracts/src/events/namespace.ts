@@ -76,6 +76,17 @@ export const memberEvents = entity('member', {
   target: ({ userId, username }) => ({ type: 'User', id: userId, details: username }),
 });
 
+export const groupLinkEvents = entity('saml_group_link', {
+  state: { ...Source.shape, id: Id, name: z.string(), accessLevel: z.int() },
+  verbs: {
+    created:
+      "A directory group was linked to a group, which gives the directory group's members a role",
+    removed: 'A link to a directory group was removed',
+  },
+  place: placeOf,
+  target: ({ id, name }) => ({ type: 'SamlGroupLink', id, details: name }),
+});
+
 export const accessRequestEvents = entity('access_request', {
   state: { ...Source.shape, userId: Id, username: z.string() },
   verbs: {

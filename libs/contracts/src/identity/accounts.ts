@@ -56,6 +56,7 @@ export const Account = AccountCopy.extend({
   ghost: z.boolean(),
   /** Whether the account must create an organization before it can change anything else. */
   needsOrganization: z.boolean(),
+  twoFactorEnabled: z.boolean().default(false),
   signInCount: z.int(),
   currentSignInAt: Timestamp.nullable(),
   lastSignInAt: Timestamp.nullable(),
@@ -152,6 +153,7 @@ export const listAccounts = call('identity.accounts.list', {
     external: z.boolean().optional(),
     admin: z.boolean().optional(),
     ghost: z.boolean().optional(),
+    twoFactor: z.boolean().optional(),
     enterpriseOrganizationId: Id.optional(),
     identity: ExternalIdentity.optional(),
     idAfter: z.int().optional(),

@@ -60,3 +60,14 @@ export const changeEmail = call('identity.credentials.change_address', {
   input: z.object({ email: z.string(), password: z.string() }),
   output: Nothing,
 });
+
+/**
+ * What an account's holder gives again before a sensitive change. A session has passed the second
+ * factor already, so `otp` is needed only from a token.
+ */
+export const Proof = z.object({
+  password: z.string(),
+  otp: z.string().optional(),
+  sessionDigest: z.string().optional(),
+});
+export type Proof = z.infer<typeof Proof>;

@@ -20,12 +20,14 @@ export const InstanceSettings = z.object({
     .describe('How many personal projects a new account may have in each organization'),
   allow_local_requests_from_web_hooks_and_services: z
     .boolean()
-    .describe('Audit destinations may be at any private, loopback or link-local IP address'),
+    .describe(
+      'Audit destinations and identity providers may be at any private, loopback or link-local IP address',
+    ),
   outbound_local_requests_whitelist: z
     .array(z.union([z.ipv4(), z.ipv6(), z.cidrv4(), z.cidrv6()]))
     .max(100)
     .describe(
-      'The local IP addresses and CIDR ranges that audit destinations may use even while local requests are not allowed',
+      'The local IP addresses and CIDR ranges that audit destinations and identity providers may use even while local requests are not allowed',
     ),
   deletion_adjourned_period: z
     .int()

@@ -1,6 +1,8 @@
 import { z } from 'zod';
 import { call, DEADLINES } from '../call';
-import { Id, Nothing } from '../primitives';
+import { pageOf, PageRequest } from '../paging';
+import { Id, Nothing, Timestamp } from '../primitives';
+import { Proof } from './credentials';
 import { Authentication } from './tokens';
 
 export const SESSION_LIFE_DAYS = 14;
@@ -11,10 +13,21 @@ export const SESSION_LIFE_DAYS = 14;
  */
 export const THROTTLE_WINDOW_SECONDS = 15 * 60;
 
+/** The `User-Agent` header of the browser that signs in. */
+export const UserAgent = z.string().max(512).optional();
+
+export const NewSession = z.object({ secret: z.string(), userId: Id });
+export type NewSession = z.infer<typeof NewSession>;
+
 export const signIn = call('identity.sessions.create', {
-  /** `login` is a username, or a confirmed email address. */
-  input: z.object({ login: z.string(), password: z.string() }),
-  output: z.object({ secret: z.string(), userId: Id }),
+  /** `login` is a username or a confirmed email address, and `otp` a TOTP code or a recovery code. */
+  input: z.object({
+    login: z.string(),
+    password: z.string(),
+    otp: z.string().optional(),
+    userAgent: UserAgent,
+  }),
+  output: NewSession,
 });
 
 /**
@@ -31,4 +44,36 @@ export const resumeSession = call('identity.sessions.resume', {
 export const signOut = call('identity.sessions.end', {
   input: z.object({ digest: z.string().optional() }),
   output: Nothing,
+});
+
+export const Session = z.object({
+  id: Id,
+  current: z.boolean(),
+  /** The only organization that the session reaches, if that organization's provider began it. */
+  organizationId: Id.nullable(),
+  ip: z.string().nullable(),
+  userAgent: z.string().nullable(),
+  createdAt: Timestamp,
+  lastUsedAt: Timestamp,
+  expiresAt: Timestamp,
+});
+export type Session = z.infer<typeof Session>;
+
+/** Lists the actor's sessions. `digest` names the one that the request came with. */
+export const listSessions = call('identity.sessions.list', {
+  input: z.object({ digest: z.string().optional(), page: PageRequest }),
+  output: pageOf(Session),
+});
+
+export const revokeSession = call('identity.sessions.revoke', {
+  input: z.object({ id: Id }),
+  output: Nothing,
+});
+
+export const SSO_BYPASS_MINUTES = 60;
+
+/** Lets an Owner's session into the organization in scope for a while, despite `require_sso`. */
+export const bypassSso = call('identity.sessions.bypass_sso', {
+  input: z.object({ proof: Proof, reason: z.string() }),
+  output: z.object({ expiresAt: Timestamp }),
 });

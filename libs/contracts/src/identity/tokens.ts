@@ -55,15 +55,30 @@ export type Token = z.infer<typeof Token>;
 export const IssuedToken = Token.extend({ secret: z.string() });
 export type IssuedToken = z.infer<typeof IssuedToken>;
 
+/** How a caller signed in, which decides whether they meet an organization's sign-in requirements. */
+export const Assurance = z.object({
+  hasSecondFactor: z.boolean(),
+  /** The organizations through whose providers this session has signed in as well. */
+  signedInTo: z.array(Id),
+  /** The organizations whose `require_sso` this session may bypass for the moment. */
+  bypassing: z.array(Id),
+  /** A token is held only to the requirements that had begun by this time. A session has null. */
+  heldSince: Timestamp.nullable(),
+});
+export type Assurance = z.infer<typeof Assurance>;
+
 export const Authentication = z.object({
   actor: Principal,
   impersonator: Named.nullable(),
   homeOrganizationId: Id,
   needsOrganization: z.boolean(),
-  /** A browser's session acts as an unbound `api` token with no id. */
+  /** A browser's session acts as an `api` token with no id, which is bound if a provider began it. */
   token: Token.pick({ scopes: true, organizationId: true, impersonation: true }).extend({
     id: Id.nullable(),
+    connectionId: Id.nullish(),
   }),
+  /** Absent if no sign-in requirement applies, as for a token that an administrator issued. */
+  assurance: Assurance.optional(),
 });
 export type Authentication = z.infer<typeof Authentication>;
 
@@ -85,6 +100,7 @@ export const createToken = call('identity.tokens.create', {
     expiresAt: Day.optional(),
     organizationId: Id.nullable(),
     impersonation: z.boolean(),
+    assurance: Assurance.optional(),
   }),
   output: IssuedToken,
 });
@@ -102,7 +118,7 @@ export const readToken = call('identity.tokens.read', { input: OneToken, output:
 export const revokeToken = call('identity.tokens.revoke', { input: OneToken, output: Nothing });
 
 export const rotateToken = call('identity.tokens.rotate', {
-  input: OneToken.extend({ expiresAt: Day.optional() }),
+  input: OneToken.extend({ expiresAt: Day.optional(), assurance: Assurance.optional() }),
   output: IssuedToken,
 });
 

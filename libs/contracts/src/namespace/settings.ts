@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { call } from '../call';
-import { Id } from '../primitives';
+import { Id, Nothing, Timestamp } from '../primitives';
 import { ResourceType } from './access';
 
 export const ResolvedSetting = z.object({
@@ -31,4 +31,17 @@ export const writeSetting = call('namespace.settings.write', {
 export const clearSetting = call('namespace.settings.clear', {
   input: Level.extend({ key: z.string() }),
   output: ResolvedSetting,
+});
+
+/** When the organization's sign-in requirements were last turned on, and when the actor joined it. */
+export const RequirementTimes = z.object({
+  ssoSince: Timestamp.nullable(),
+  twoFactorSince: Timestamp.nullable(),
+  joinedAt: Timestamp.nullable(),
+});
+export type RequirementTimes = z.infer<typeof RequirementTimes>;
+
+export const readRequirementTimes = call('namespace.settings.requirement_times', {
+  input: Nothing,
+  output: RequirementTimes,
 });

@@ -1,5 +1,5 @@
 import { Bus } from '@canopy/bus';
-import { lookUpNames, type AuditEvent, type ResourceRef } from '@canopy/contracts';
+import { hasCode, lookUpNames, type AuditEvent, type ResourceRef } from '@canopy/contracts';
 import { canSee, accessContextOf } from '@canopy/policy';
 import { Injectable } from '@nestjs/common';
 import { Locator } from '../../scoping/locator';
@@ -79,7 +79,14 @@ export class Redactor {
     keys: Key[],
   ): Promise<Key[]> {
     const lookups = await Promise.all(
-      keys.map((key) => this.locator.lookUp(scope, scope.actor?.id ?? null, { type, key })),
+      keys.map((key) =>
+        this.locator
+          .lookUp(scope, scope.actor?.id ?? null, { type, key })
+          .catch((error: unknown) => {
+            // The reader does not see an organization whose sign-in requirements they do not meet.
+            if (!hasCode(error, 'sso_required', 'two_factor_required')) throw error;
+          }),
+      ),
     );
     return keys.filter((_, at) => {
       const found = lookups[at]?.found;

@@ -4,6 +4,7 @@ import {
   deleteEnterpriseUser,
   listAccounts,
   notFound,
+  resetTwoFactor,
   setEnterpriseUserBlocked,
   Timestamp,
   updateEnterpriseUser,
@@ -38,10 +39,7 @@ const ListParams = PageParams.extend({
   blocked: Flag,
   created_after: TimeParam.optional(),
   created_before: TimeParam.optional(),
-  two_factor: z
-    .enum(['enabled', 'disabled'])
-    .optional()
-    .describe('Canopy has no two-factor authentication, so `enabled` matches nobody'),
+  two_factor: z.enum(['enabled', 'disabled']).optional(),
 });
 
 const EnterpriseUser = BasicUser.extend({
@@ -61,7 +59,7 @@ function enterpriseUser(scope: LevelScope, account: Account): EnterpriseUser {
     unconfirmed_email: account.unconfirmedEmail,
     confirmed_at: account.confirmedAt,
     current_sign_in_at: account.currentSignInAt,
-    two_factor_enabled: false,
+    two_factor_enabled: account.twoFactorEnabled,
     created_at: account.createdAt,
   };
 }
@@ -88,7 +86,8 @@ export class EnterpriseUsersRoutes {
       enterpriseOrganizationId: scope.organizationId,
       username: params.username || undefined,
       search: params.search,
-      states: params.two_factor === 'enabled' ? [] : states.length > 0 ? states : undefined,
+      states: states.length > 0 ? states : undefined,
+      twoFactor: params.two_factor && params.two_factor === 'enabled',
       createdAfter: params.created_after,
       createdBefore: params.created_before,
       orderBy: 'id',
@@ -164,6 +163,17 @@ export class EnterpriseUsersRoutes {
     @Params(UserParam) { user_id }: UserParam,
   ): Promise<EnterpriseUser> {
     return enterpriseUser(scope, await this.setBlocked(scope, user_id, false));
+  }
+
+  @Route('PATCH organizations/:id/enterprise_users/:user_id/disable_two_factor', {
+    summary: "Remove all of a managed account's second factors. Its holder is told",
+    requires,
+  })
+  async resetTwoFactor(
+    @Scoped() scope: LevelScope,
+    @Params(UserParam) { user_id }: UserParam,
+  ): Promise<void> {
+    await this.bus.ask(resetTwoFactor, scope, { id: user_id, managed: true });
   }
 
   @Route('DELETE organizations/:id/enterprise_users/:user_id', {

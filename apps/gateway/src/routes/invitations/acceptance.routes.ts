@@ -101,7 +101,7 @@ export class AcceptanceRoutes {
 
     const offer = await this.bus.ask(
       acceptInvitation,
-      { ...there, actor: Principal.parse(account) },
+      { ...there, actor: scope.actor ?? Principal.parse(account) },
       { digest, account },
     );
     return { ...offerEntity(offer), user_id: account.id, username: account.username };

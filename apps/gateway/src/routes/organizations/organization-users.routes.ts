@@ -126,6 +126,8 @@ export class OrganizationUsersRoutes {
     summary: 'Remove a User, or leave. All their memberships in the organization end',
     requires: { organization: 'admin_organization_user' },
     orSelf: 'user',
+    // An Owner can add anyone, who must be able to leave again without trusting their provider.
+    despiteRequirements: true,
   })
   async remove(
     @Scoped() scope: LevelScope,

@@ -1,6 +1,8 @@
 import { Bus } from '@canopy/bus';
 import {
   clearSetting,
+  hasTriedSso,
+  invalid,
   notFound,
   readSettings,
   ResolvedSetting,
@@ -129,6 +131,7 @@ export class SettingsRoutes {
   ): Promise<Setting> {
     if (!isSettingKey(key)) throw notFound('Setting');
     const change = { value: coerce(SETTINGS[key].schema, value) ?? value, locked };
+    if (key === 'require_sso' && change.value === true) await this.assertSsoWorks(scope);
     return setting(
       await this.bus.ask(writeSetting, scope, { nodeId: scope.nodeId, key, ...change }),
     );
@@ -143,5 +146,15 @@ export class SettingsRoutes {
     @Params(SettingParam) { key }: SettingParam,
   ): Promise<void> {
     await this.bus.ask(clearSetting, scope, { nodeId: scope.nodeId, key });
+  }
+
+  /** An Owner whose provider does not work yet would lock everyone out. */
+  private async assertSsoWorks(scope: LevelScope): Promise<void> {
+    if (scope.nodeId !== null || settingValue(scope.facts.settings, 'require_sso')) return;
+    if (!(await this.bus.ask(hasTriedSso, scope, null)))
+      throw invalid(
+        'require_sso',
+        "can be turned on only by an Owner who has signed in through one of the organization's enabled connections",
+      );
   }
 }

@@ -31,6 +31,7 @@ export class TokenIssuer {
       description,
       organizationId,
       impersonation,
+      assurance: callerOf(scope).assurance,
       expiresAt: params.expires_at,
     };
     return tokenEntity(await this.bus.ask(createToken, scope, terms));

@@ -184,7 +184,11 @@ export class TokensRoutes {
     @Params(RotateSelfParams) params: z.infer<typeof RotateSelfParams>,
   ): Promise<TokenEntity> {
     return tokenEntity(
-      await this.bus.ask(rotateToken, scope, { ...ownToken(scope), expiresAt: params.expires_at }),
+      await this.bus.ask(rotateToken, scope, {
+        ...ownToken(scope),
+        expiresAt: params.expires_at,
+        assurance: callerOf(scope).assurance,
+      }),
     );
   }
 
@@ -224,7 +228,12 @@ export class TokensRoutes {
     @Scoped() scope: RequestScope,
     @Params(RotateParams) params: z.infer<typeof RotateParams>,
   ): Promise<TokenEntity> {
-    const input = { id: params.token_id, reach: reachOf(scope), expiresAt: params.expires_at };
+    const input = {
+      id: params.token_id,
+      reach: reachOf(scope),
+      expiresAt: params.expires_at,
+      assurance: callerOf(scope).assurance,
+    };
     return tokenEntity(await this.bus.ask(rotateToken, scope, input).catch(hideAbsence(scope)));
   }
 }

@@ -110,9 +110,21 @@ function ownUser(scope: RequestScope, account: Account): z.infer<typeof OwnUser>
     })),
     can_create_group: account.canCreateGroup && !account.external,
     can_create_project: account.projectsLimit > 0 && !account.external,
-    two_factor_enabled: false,
+    two_factor_enabled: account.twoFactorEnabled,
     external: account.external,
     private_profile: account.privateProfile,
+  };
+}
+
+/** Whoever controls a provider can read this, so leave out what the account has beyond its organization. */
+function withinReach({ credential }: RequestScope, account: Account): Account {
+  if (!credential?.connectionId) return account;
+  const isManagedHere = account.enterpriseOrganizationId === credential.organizationId;
+  return {
+    ...account,
+    identities: [],
+    unconfirmedEmail: null,
+    enterpriseOrganizationId: isManagedHere ? credential.organizationId : null,
   };
 }
 
@@ -131,6 +143,6 @@ export function user(scope: RequestScope, account: Account, creator: Person | nu
       sign_in_count: account.signInCount,
     };
   }
-  if (account.id === scope.actor?.id) return ownUser(scope, account);
+  if (account.id === scope.actor?.id) return ownUser(scope, withinReach(scope, account));
   return account.privateProfile ? basicUser(scope, account) : profileOf(scope, account);
 }

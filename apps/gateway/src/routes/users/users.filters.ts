@@ -11,7 +11,6 @@ function excludesGhost(params: ListUsersParams): boolean {
 function matchesNobody(params: ListUsersParams): boolean {
   return !!(
     params.auditors ||
-    params.two_factor === 'enabled' ||
     (params.external && params.exclude_external) ||
     (params.exclude_humans && excludesGhost(params))
   );
@@ -46,6 +45,7 @@ export function commonFilter(params: ListUsersParams): {
 export function accountFilter(params: ListUsersParams): ReturnType<typeof commonFilter> & {
   username?: string;
   ghost?: boolean;
+  twoFactor?: boolean;
   createdAfter?: string;
   createdBefore?: string;
 } {
@@ -53,6 +53,7 @@ export function accountFilter(params: ListUsersParams): ReturnType<typeof common
     ...commonFilter(params),
     username: params.username || undefined,
     ghost: onlyIf(params.exclude_humans, true) ?? onlyIf(excludesGhost(params), false),
+    twoFactor: params.two_factor && params.two_factor === 'enabled',
     createdAfter: params.created_after,
     createdBefore: params.created_before,
   };
@@ -67,7 +68,8 @@ export function filtersByCreation(params: ListUsersParams): boolean {
  * filter would let the caller test a guess.
  */
 export function assertMayFilter({ caller }: RequestScope, params: ListUsersParams): void {
-  if (params.admins) throw invalidParameter('admins is a filter for administrators only');
+  for (const name of ['admins', 'two_factor'] as const)
+    if (params[name]) throw invalidParameter(`${name} is a filter for administrators only`);
   for (const name of ['created_after', 'created_before'] as const) {
     if (!caller && params[name])
       throw invalidParameter(`${name} is a filter for callers who are signed in`);

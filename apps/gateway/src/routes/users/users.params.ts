@@ -14,7 +14,7 @@ export const ListUsersParams = KeysetParams.extend({
   two_factor: z
     .enum(['enabled', 'disabled'])
     .optional()
-    .describe('Canopy has no two-factor authentication, so `enabled` matches nobody'),
+    .describe('Only administrators may use this filter'),
   auditors: Flag.describe('Canopy has no auditors, so this filter matches nobody'),
   without_project_bots: Flag.describe('Canopy has no bots, so this filter matches everybody'),
   exclude_active: Flag,
