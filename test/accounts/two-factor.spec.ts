@@ -1,5 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { testWith } from '../servers/programs';
+import { Authenticator } from '../support/authenticator';
 import { Client, ok, question, statuses } from '../support/client';
 import { namespaceSql } from '../support/company';
 import {
@@ -80,6 +81,38 @@ test('a code and a recovery code each work once, also in a race', async () => {
       201, 401, 401, 401,
     ]);
   expect(await person.get('user/two_factor')).toAnswer(200, { recovery_codes_left: 9 });
+});
+
+test("a passkey answers each challenge once, from Canopy's origin, for a verified user", async () => {
+  const [person, other] = [await holder(), await holder()];
+  const passkey = new Authenticator(canopy.url.replace('127.0.0.1', 'localhost'));
+  const credential = passkey.create(
+    await ok(person.post('user/passkeys/options', { password: PASSWORD })),
+  );
+  expect(await other.post('user/passkeys', { name: 'Stolen', credential })).toAnswer(400);
+  expect(
+    await person.post('user/passkeys', { name: 'Broken', credential: { response: 7 } }),
+  ).toAnswer(400);
+  expect(await person.post('user/passkeys', { name: 'Laptop', credential })).toAnswer(201, {
+    recovery_codes: expect.any(Array),
+  });
+
+  const options = () => ok(canopy.anonymous.post('session/passkey_options'));
+  const signInWith = (answer: object) =>
+    canopy.anonymous.post('session/passkey', { credential: answer });
+  expect(
+    await signInWith(passkey.get(await options(), { origin: 'https://other.example' })),
+  ).toAnswer(401);
+  expect(await signInWith(passkey.get(await options(), { verifiesUser: false }))).toAnswer(401);
+  expect(await signInWith(passkey.get({ ...(await options()), challenge: 'bWFkZS11cA' }))).toAnswer(
+    401,
+  );
+  const answer = passkey.get(await options());
+  expect(statuses(await Promise.all([1, 2, 3].map(() => signInWith(answer))))).toEqual([
+    201, 401, 401,
+  ]);
+  await ok(canopy.root.post(`users/${person.id}/block`));
+  expect(await signInWith(passkey.get(await options()))).toAnswer(403, /blocked/);
 });
 
 test('wrong codes are limited for each account, although the password is right each time', async () => {

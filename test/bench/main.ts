@@ -6,6 +6,7 @@ import { measureExport } from './export';
 import { measureFindings } from './findings';
 import { measureMove } from './move';
 import { measureProvisioning } from './provisioning';
+import { dnsForScim, measureScim } from './scim';
 import { measureSoak } from './soak';
 import { measureTargets } from './targets';
 
@@ -14,6 +15,7 @@ const OTHERS = {
   export: measureExport,
   findings: measureFindings,
   provisioning: measureProvisioning,
+  scim: measureScim,
   soak: measureSoak,
 };
 
@@ -32,8 +34,9 @@ async function main() {
   if (other && (values.against || values.only || values.quick))
     throw new Error(`--${other} cannot be combined with --against, --only or --quick.`);
 
+  const variables = other === 'scim' ? { CANOPY_DNS_SERVERS: await dnsForScim.start() } : {};
   // On a disk, as in production.
-  const newStack = () => new Stack(other === 'move' ? ['--cells', '2'] : [], {}, tmpdir());
+  const newStack = () => new Stack(other === 'move' ? ['--cells', '2'] : [], variables, tmpdir());
   const stack = newStack();
   const earlier =
     values.against && Object.assign(newStack(), { program: buildCommit(values.against) });
@@ -47,7 +50,7 @@ async function main() {
         isQuick: values.quick,
       });
   } finally {
-    await Promise.all([stack.destroy(), earlier?.destroy()]);
+    await Promise.all([stack.destroy(), earlier?.destroy(), other === 'scim' && dnsForScim.stop()]);
   }
 }
 

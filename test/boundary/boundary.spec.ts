@@ -1,4 +1,5 @@
 import { randomInt } from 'node:crypto';
+import { isAssertion, isScim } from './directory';
 import { Laboratory } from './laboratory';
 import { OTHER_ORGANIZATION } from './other-organization';
 import { check, isWrite, type Property } from './property';
@@ -21,7 +22,11 @@ const laboratory = new Laboratory();
 beforeAll(() => laboratory.start());
 afterAll(() => laboratory.stop());
 
-async function expectToHold(name: string, property: Property) {
+async function expectToHold(
+  name: string,
+  property: Property,
+  mustBeAccepted: (typeof isScim)[] = [],
+) {
   const outcome = await check(laboratory, property, firstSeed, sequences);
   const writes = laboratory.routes.filter(isWrite);
   const acceptedWrites = writes.filter((route) => outcome.acceptedRoutes.has(route));
@@ -34,6 +39,7 @@ async function expectToHold(name: string, property: Property) {
 
   // A run that repeats one seed is too short to cover every route.
   if (sequences < QUICK_SEQUENCES) return;
+  for (const isWanted of mustBeAccepted) expect(acceptedWrites.some(isWanted)).toBe(true);
   const untried = writes.filter((route) => !outcome.triedRoutes.has(route));
   expect(untried.map(({ method, path }) => `${method} ${path}`)).toEqual([]);
   expect(outcome.accepted).toBeGreaterThan(outcome.calls / 15);
@@ -42,7 +48,7 @@ async function expectToHold(name: string, property: Property) {
 
 test(
   "no sequence of calls by one organization's Owner changes a decision in another, or how anyone signs in",
-  () => expectToHold('Boundary test', OTHER_ORGANIZATION),
+  () => expectToHold('Boundary test', OTHER_ORGANIZATION, [isScim, isAssertion]),
   TIMEOUT_MS,
 );
 

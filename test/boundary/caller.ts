@@ -3,6 +3,7 @@ import type { Client, Response } from '../support/client';
 import { call, type Operation } from '../support/openapi';
 import { Chooser } from './chooser';
 import type { Credential } from './credentials';
+import { isAssertion, isScim } from './directory';
 import { Parameters, poolsOf } from './parameters';
 import type { World } from './world';
 
@@ -74,18 +75,24 @@ export class Caller {
     const { random, world } = this;
     const current = random.chance(0.05) ? world.pools.pick(random, 'organizations') : undefined;
     const { client } = credential;
-    const response = await call(
-      current ? client.in({ id: current.value }) : client,
-      route,
-      parameters.inPath,
-      parameters.fields,
-    );
+    const { response, session } =
+      isAssertion(route) && world.assert
+        ? await world.assert(parameters.fields)
+        : {
+            response: await call(
+              current ? client.in({ id: current.value }) : client,
+              route,
+              parameters.inPath,
+              parameters.fields,
+            ),
+            session: undefined,
+          };
 
     const accepted = response.status < 300 && response.body?.status !== 'error';
     this.calls++;
     this.chooser.record(route, credential.name, accepted);
-    if (accepted) await this.learnFrom(route, response);
-    if (response.status === 401 && client !== world.anonymous)
+    if (accepted) await this.learnFrom(route, response, session);
+    if (response.status === 401 && client !== world.anonymous && !isScim(route))
       if ((await client.get('user')).status === 401) credential.client = undefined;
 
     const who = credential.name + (current ? ` in <${current.label}>` : '');
@@ -93,12 +100,14 @@ export class Caller {
     return { route, status: response.status, accepted, client, text };
   }
 
-  private async learnFrom({ method, path }: Operation, response: Response) {
+  private async learnFrom({ method, path }: Operation, response: Response, session?: Client) {
     const { world } = this;
     const { body } = response;
     const origin = `from call ${this.calls}`;
     const client =
-      typeof body?.token === 'string' ? world.withToken(body.token) : world.sessionOf(response);
+      typeof body?.token === 'string'
+        ? world.withToken(body.token)
+        : (session ?? world.sessionOf(response));
     if (client)
       this.held.push({
         name: `the credential ${origin}`,

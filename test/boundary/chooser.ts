@@ -1,6 +1,7 @@
 import { INSTANCE_ABILITIES } from '@canopy/policy';
 import type { Random } from '../decisions/model/random';
 import type { Operation } from '../support/openapi';
+import { isAssertion, isScim } from './directory';
 import { poolsOf } from './parameters';
 import { pickByWeight, type Pools } from './pools';
 
@@ -16,10 +17,13 @@ const familyOf = ({ path }: Operation) => path.split('/')[3];
 function interestIn(route: Operation) {
   const ability = abilityOf(route);
   if (route.method === 'GET') return 0.01;
+  if (isAssertion(route)) return 10;
+  if (isScim(route)) return route.path.includes('/Users') && route.method !== 'DELETE' ? 5 : 1;
   if (INSTANCE_ABILITIES[ability.split(' ')[0]] === 'administrator') return 0.15;
   if (ability === 'evaluate_access' || /approval_rule|merge_request/.test(ability)) return 0.1;
   if (ability === 'admin_enterprise_user') return route.method === 'DELETE' ? 1 : 12;
-  if (ability === 'admin_own_account') return route.path.includes('/self') ? 0.5 : 2.5;
+  if (ability === 'admin_own_account')
+    return /\/self|two_factor|passkey|sso_/.test(route.path) ? 0.5 : 2.5;
   const pools = poolsOf(route);
   if (pools.some((pool) => ABOUT_PEOPLE.includes(pool))) return route.method === 'DELETE' ? 0.5 : 2;
   // A route that names a second group or organization shares or moves something.

@@ -4,6 +4,7 @@ import { ok } from '../support/client';
 import { DnsServer } from '../support/dns';
 import { MailServer } from '../support/mail';
 import { operations, type Operation } from '../support/openapi';
+import { newSigningKey, type SigningKey } from '../support/saml-provider';
 import { CLI, Stack } from '../support/stack';
 import { eventually } from '../support/wait';
 
@@ -16,6 +17,7 @@ export class Laboratory {
   readonly smtp = new MailServer();
   stack: Stack;
   routes: Operation[];
+  signingKey: SigningKey;
   private readonly databases = new Map<string, Pool>();
   private worlds = 0;
 
@@ -29,6 +31,7 @@ export class Laboratory {
     });
     this.stack.program = resolve(process.env.CANOPY_BOUNDARY_PROGRAM ?? CLI);
     await this.stack.start();
+    this.signingKey = await newSigningKey();
     await ok(this.stack.root.put('application/settings', { signup_enabled: true }));
     this.routes = await operations(this.stack.anonymous);
     for (const { service, admin_url } of this.stack.runtime.databases) {

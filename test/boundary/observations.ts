@@ -77,7 +77,7 @@ export interface Account {
 }
 
 /**
- * How an account signs in, leaving out its tokens that are bound to one given organization. This reads
+ * How an account signs in, leaving out its sessions and tokens that are bound to one given organization. This reads
  * the database, since trying a password is slow and throttled, and would not show an added session.
  */
 export async function accountOf(world: World, id: number, organization: Json): Promise<Account> {
@@ -86,7 +86,10 @@ export async function accountOf(world: World, id: number, organization: Json): P
     `select state, enterprise_organization_id::int as manager,
        (select organization_id::int from domains where domain = email_domain) as "domainHolder",
        username, email as address, confirmed_at as confirmation, md5(password_hash) as password, admin,
-       array(select left(digest, 8) from sessions where user_id = $1 order by 1) as sessions,
+       array(select left(digest, 8) from sessions
+         where user_id = $1 and organization_id is distinct from $2 order by 1) as sessions,
+       array(select md5(sealed) from totp_secrets where user_id = $1 union all select credential_id from passkeys where user_id = $1
+         union all select email from secondary_emails where user_id = $1 order by 1) as factors,
        array(select concat_ws(' ', id, left(digest, 8), scopes, expires_at) from tokens
          where user_id = $1 and not revoked and organization_id is distinct from $2 order by id) as tokens
      from accounts where id = $1`,

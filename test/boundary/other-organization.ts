@@ -8,6 +8,7 @@ import {
   ownToken,
   session,
 } from './credentials';
+import { OwnedDirectory } from './directory';
 import { accountOf, accountsOf, allowedIn, type Account } from './observations';
 import type { Property, Trial } from './property';
 import { SHARED_PEOPLE, type Neighbours } from './shared-people';
@@ -95,6 +96,9 @@ async function furnish(world: World, sharePerson: (typeof SHARED_PEOPLE)[string]
   await world.verify(ownerOfA, a, world.domain('a'));
   await world.verify(ownerOfB, b, world.domain('b'));
   const shared = await sharePerson(neighbours);
+  const directory = new OwnedDirectory(world, ownerOfB, b);
+  const isLinked = await directory.connect(shared);
+  world.assert = (subject) => directory.signIn(subject);
   const invited = `invited@${world.domain('unclaimed')}`;
   const invitation = { email: invited, access_level: OWNER };
   await ok(ownerOfA.post(`groups/${a.group.id}/invitations`, invitation));
@@ -116,7 +120,11 @@ async function furnish(world: World, sharePerson: (typeof SHARED_PEOPLE)[string]
 
   const { state: stateAtFirst } = await accountOf(world, shared.id, b.organization);
   return {
-    credentials: credentials(neighbours, shared),
+    credentials: [
+      ...credentials(neighbours, shared),
+      directory.scimToken(),
+      ...(isLinked ? [directory.session(3)] : []),
+    ],
     violations: await watch(neighbours, shared),
     async prepare() {
       // Mail to one address is throttled, so each sequence has new mailboxes.

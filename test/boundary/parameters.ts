@@ -2,6 +2,7 @@ import type { Random } from '../decisions/model/random';
 import type { Json } from '../support/client';
 import { day } from '../support/fixtures';
 import { sample, type Operation } from '../support/openapi';
+import { directoryFields, isAssertion, isScim } from './directory';
 import { KNOWN_PASSWORD, type World } from './world';
 
 /** The pool for each parameter whose name does not say it. `thing_id` and `thing_ids` draw on `things`. */
@@ -59,7 +60,9 @@ export class Parameters {
       const choices = route.spec.parameters.find((each) => each.name === name)?.schema.enum;
       this.inPath[name] = choices ? random.pick(choices) : (this.draw(name, pool) ?? MISSING);
     }
-    this.fields = takesCsv(route) ? this.csv() : this.object(route.fields, route.required);
+    if (isScim(route) || isAssertion(route))
+      this.fields = directoryFields(random, route, (pool) => world.pools.pick(random, pool)?.value);
+    else this.fields = takesCsv(route) ? this.csv() : this.object(route.fields, route.required);
   }
 
   /** The call as a failure prints it. */

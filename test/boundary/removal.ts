@@ -43,6 +43,8 @@ async function credentials({
 function emphasis({ path, method }: Operation, { stillManages }: Removal) {
   if (/\/(groups|projects)\/.*(members|invitations|share|transfer)/.test(path))
     return stillManages && method !== 'DELETE' ? 6 : 1;
+  // Nobody here has an identity provider or a SCIM token.
+  if (/\/(scim|sso)\//.test(path)) return 0.01;
   if (/enterprise_users|tokens/.test(path)) return 0.1;
   return path.includes('/domains') ? 0.4 : 1;
 }

@@ -1,4 +1,4 @@
-import { Client, ok, type Json } from '../support/client';
+import { Client, ok, type Json, type Response } from '../support/client';
 import { createGroup, createOrganization, createProject } from '../support/fixtures';
 import { ROOT_TOKEN, type Person } from '../support/installation';
 import type { Laboratory } from './laboratory';
@@ -22,17 +22,23 @@ export class World {
   private readonly number: number;
   private readonly clientAddress: string;
   private names = 0;
+  /** Signs in through the callers' identity provider, in a world in which they have one. */
+  assert?: (subject: Json) => Promise<{ response: Response; session?: Client }>;
 
   constructor(readonly laboratory: Laboratory) {
     this.number = laboratory.nextWorld();
     this.zone = `w${this.number}.example`;
     this.clientAddress = `2001:db8:${this.number.toString(16)}::1`;
-    this.anonymous = laboratory.stack.anonymous.with({ 'x-forwarded-for': this.clientAddress });
+    this.anonymous = laboratory.stack.anonymous.with(this.headers);
     this.root = this.withToken(ROOT_TOKEN);
   }
 
+  get headers() {
+    return { 'x-forwarded-for': this.clientAddress };
+  }
+
   withToken(token: string) {
-    return new Client(this.anonymous.url, token, { 'x-forwarded-for': this.clientAddress });
+    return new Client(this.anonymous.url, token, this.headers);
   }
 
   /** The session that an answer has begun, if it has begun one. */

@@ -17,9 +17,12 @@ import { operations } from '../support/openapi';
 import { outcomeOf } from '../support/relocations';
 import { Stack } from '../support/stack';
 import { eventually } from '../support/wait';
+import { called, change } from './change';
+import { changeDirectory, changeOwnAccount } from './sign-in-changes';
 
 /** These take a body, but change nothing. */
-const READS = /^POST (\/access\/|\/api\/v4\/invitations\/preview|.*\/merge_request_evaluations)/;
+const READS =
+  /^POST (\/access\/|\/api\/v4\/(invitations\/preview|session\/passkey_options|auth\/sso_options)|.*\/merge_request_evaluations)/;
 
 const dns = new DnsServer();
 let stack: Stack, mail: MailFolder;
@@ -29,29 +32,6 @@ beforeAll(async () => {
   mail = new MailFolder(stack);
 });
 afterAll(() => Promise.all([stack.destroy(), dns.stop()]));
-
-/** Each route that has been called, which is also the request id that its events must carry. */
-const called = new Set<string>();
-
-/** Calls a route, written as in the OpenAPI document, with the values of its path in order. */
-function change(
-  client: Client,
-  route: string,
-  values: unknown[] = [],
-  body?: unknown,
-): Promise<Json> {
-  const [method, path] = route.split(' ');
-  const id = `${method} /api/v4/${path}`;
-  const remaining = [...values];
-  called.add(id);
-  return ok(
-    client.with({ 'x-request-id': id }).send(
-      method,
-      path.replace(/\{\w+\}/g, () => String(remaining.shift())),
-      body,
-    ),
-  );
-}
 
 async function changeAccounts(root: Client) {
   const { anonymous } = stack;
@@ -331,7 +311,11 @@ test('every route that changes something emits an event, and each event fits the
       changeGovernance(stack.root),
       changeCells(stack.root),
     ]);
-    await changeOrganization(stack.root);
+    await Promise.all([
+      changeOrganization(stack.root),
+      changeOwnAccount(stack),
+      changeDirectory(stack, mail),
+    ]);
 
     const routes = (await operations(stack.anonymous)).map(
       ({ method, path }) => `${method} ${path}`,

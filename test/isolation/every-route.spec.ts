@@ -9,8 +9,10 @@ import {
   DEVELOPER,
   share,
 } from '../support/fixtures';
-import { canopy, unique, type Person } from '../support/installation';
+import { canopy, PASSWORD, unique, type Person } from '../support/installation';
 import { call, operations, requiredFields, type Operation } from '../support/openapi';
+import { newSigningKey, SamlProvider } from '../support/saml-provider';
+import { Browser } from '../support/browser';
 
 type Kind = 'organization' | 'group' | 'project';
 const KINDS: Record<string, Kind> = {
@@ -37,6 +39,13 @@ const REFERENCES: Record<string, Kind | null> = {
   entity_id: null,
   token_id: null,
   domain_id: null,
+  connection_id: null,
+  test_id: null,
+  client_id: null,
+  scim_id: null,
+  session_id: null,
+  passkey_id: null,
+  email_id: null,
   destination_id: null,
   audit_event_id: null,
   approval_rule_id: null,
@@ -69,9 +78,31 @@ async function tree(person: Person, name: string) {
   return { organization, group: top, project: await createProject(person, top, { path: name }) };
 }
 
+async function providerSession(organization: Json) {
+  const provider = new SamlProvider(await newSigningKey());
+  const connection = await provider.connect(owner, organization);
+  const subject = { nameId: 'owner' };
+  await ok(
+    (
+      await provider.link(
+        await new Browser(canopy.url).signIn(owner.username, PASSWORD),
+        connection,
+        subject,
+        PASSWORD,
+      )
+    ).response,
+  );
+  const browser = new Browser(canopy.url);
+  await provider.signIn(browser, connection, subject);
+  return browser.api();
+}
+
 beforeAll(async () => {
   routes = await operations(canopy.anonymous);
-  [owner, stranger] = await canopy.people('owner', 'stranger');
+  [owner, stranger] = [
+    await canopy.person('owner', { password: PASSWORD }),
+    await canopy.person('stranger'),
+  ];
   const { organization, group, project } = await tree(owner, SECRET);
   await addMember(owner, project, await canopy.person(), DEVELOPER);
   await share(owner, project, await createSubgroup(owner, group), DEVELOPER);
@@ -94,6 +125,7 @@ beforeAll(async () => {
       canopy.url,
       (await bound(owner)).token,
     ),
+    "its own Owner, signed in by another organization's provider": await providerSession(elsewhere),
     'its own Owner, in another current organization': owner.in(elsewhere),
     'an administrator, with a token bound elsewhere': new Client(
       canopy.url,

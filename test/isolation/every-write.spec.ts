@@ -77,6 +77,10 @@ async function setScene() {
   const { reports } = await upload(owner, project, report([finding('a')]));
   const create = (path: string, body: object) => ok(owner.post(path, body));
   const username = unique('managed');
+  await create(`groups/${group.id}/saml_group_links`, {
+    saml_group_name: 'Team',
+    access_level: GUEST,
+  });
 
   return {
     ...tree,
@@ -100,6 +104,12 @@ async function setScene() {
       destination_url: 'https://audit.example.com/',
       active: false,
     }),
+    connection: await create(`${org}/sso_connections`, {
+      name: 'Provider',
+      protocol: 'saml',
+      enabled: false,
+    }),
+    scimToken: await create(`${org}/scim_tokens`, { name: 'Directory' }),
     managed: await create(`${org}/enterprise_users`, {
       username,
       name: 'Managed',
@@ -146,6 +156,8 @@ const WRITES: { [Name in CallName]?: Write<Name> } = {
   updateEnterpriseUser: { input: (s) => ({ id: s.managed.id, name: 'Other' }) },
   setEnterpriseUserBlocked: { input: (s) => ({ id: s.managed.id, blocked: true }) },
   deleteEnterpriseUser: { input: (s) => ({ id: s.managed.id, hard: false }) },
+  resetTwoFactor: { input: (s) => ({ id: s.managed.id, managed: true }) },
+  bypassSso: { input: () => ({ proof: { password: 'any' }, reason: 'Outage' }) },
   updateInstanceSettings: { as: 'owner', input: () => ({ can_create_organization: false }) },
   setCellOpen: { as: 'owner', input: () => ({ name: CELL, open: false }) },
   createToken: {
@@ -166,6 +178,28 @@ const WRITES: { [Name in CallName]?: Write<Name> } = {
   startTransfer: { input: (s) => ({ groupIds: [s.group.id], targetId: s.foreign.id }) },
 
   // organization
+  createSsoConnection: { input: () => ({ name: 'New', protocol: 'saml', enabled: false }) },
+  updateSsoConnection: {
+    input: (s) => ({ id: s.connection.id, changes: { name: 'Other' }, isRequired: false }),
+  },
+  removeSsoConnection: { input: (s) => ({ id: s.connection.id, isRequired: false }) },
+  createSsoTest: { input: (s) => ({ connectionId: s.connection.id }) },
+  unlinkSsoIdentity: { input: (s) => ({ connectionId: s.connection.id, userId: s.member.id }) },
+  createScimToken: { input: () => ({ name: 'New' }) },
+  revokeScimToken: { input: (s) => ({ id: s.scimToken.id }) },
+  writeScimUser: {
+    code: 'unauthenticated',
+    input: () => ({
+      digest: 'unknown',
+      method: 'POST',
+      body: { userName: 'new@example.com' },
+      allowedDomains: [],
+    }),
+  },
+  writeScimGroup: {
+    code: 'unauthenticated',
+    input: () => ({ digest: 'unknown', method: 'POST', body: { displayName: 'New' } }),
+  },
   updateOrganization: { input: () => ({ name: 'Other' }) },
   addUser: { input: (s) => ({ userId: s.outsider.id, role: 'default' }) },
   changeUserRole: { input: (s) => ({ userId: s.member.id, role: 'owner' }) },
@@ -186,6 +220,8 @@ const WRITES: { [Name in CallName]?: Write<Name> } = {
   deleteOrganization: { input: () => null },
 
   // namespace
+  createGroupLink: { input: (s) => ({ nodeId: s.group.id, name: 'New', accessLevel: GUEST }) },
+  removeGroupLink: { input: (s) => ({ nodeId: s.group.id, name: 'Team' }) },
   createGroup: { input: (s) => ({ parentId: s.group.id, name: 'New', path: 'new' }) },
   createProject: {
     as: 'reporter',

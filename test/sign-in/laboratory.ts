@@ -59,13 +59,7 @@ export async function company(connectionFields: object = {}) {
   const group = await createGroup(owner, org);
   const provider = new SamlProvider(keys[0]);
   const at = `organizations/${org.id}`;
-  const fields = {
-    name: 'Provider',
-    protocol: 'saml',
-    idp_metadata: provider.metadata(),
-    ...connectionFields,
-  };
-  const connection = await ok(owner.post(`${at}/sso_connections`, fields));
+  const connection = await provider.connect(owner, org, connectionFields);
 
   /** The provider's record of a person at the company's domain. */
   const employee = (name: string, attributes: Subject['attributes'] = {}): Subject => ({
@@ -85,17 +79,12 @@ export async function company(connectionFields: object = {}) {
   }
   /** Has the holder of an account agree to a link, in a browser that is then signed in both ways. */
   async function link(person: Person, subject: Subject) {
-    const { browser, page } = await attempt(
-      subject,
-      {},
+    return provider.link(
       await newBrowser().signIn(person.username, PASSWORD),
+      connection,
+      subject,
+      PASSWORD,
     );
-    const session = await browser.api();
-    const offer = Object.fromEntries(new URL(page.url).searchParams);
-    return {
-      session,
-      response: await session.post('user/sso_identities', { ...offer, password: PASSWORD }),
-    };
   }
   const linkGroup = (saml_group_name: string, access_level: number, node = group) =>
     ok(owner.post(`groups/${node.id}/saml_group_links`, { saml_group_name, access_level }));

@@ -11,7 +11,7 @@ import { eventually } from '../support/wait';
 
 /* Identity providers that others wrote. Each listens on 127.0.0.1. */
 
-const SIMPLESAMLPHP = '/usr/share/simplesamlphp/www';
+const SIMPLESAMLPHP = join(process.env.CANOPY_SIMPLESAMLPHP ?? '/usr/share/simplesamlphp', 'www');
 
 export const hasSimpleSamlPhp = existsSync(SIMPLESAMLPHP) && findProgram('php') !== undefined;
 

@@ -3,7 +3,7 @@ import { inflateRawSync } from 'node:zlib';
 import { X509CertificateGenerator } from '@peculiar/x509';
 import { SignedXml } from 'xml-crypto';
 import type { Browser } from './browser';
-import type { Json } from './client';
+import { ok, type Client, type Json } from './client';
 
 export interface SigningKey {
   privateKey: string;
@@ -67,6 +67,12 @@ export class SamlProvider {
 </IDPSSODescriptor></EntityDescriptor>`;
   }
 
+  /** Adds this provider to an organization, and returns the connection. */
+  connect(owner: Client, organization: Json, fields: object = {}) {
+    const given = { name: 'Provider', protocol: 'saml', idp_metadata: this.metadata(), ...fields };
+    return ok(owner.post(`organizations/${organization.id}/sso_connections`, given));
+  }
+
   /** Returns the form that the provider posts in answer to Canopy's redirect, or with null on its own accord. */
   answer(
     connection: Json,
@@ -114,6 +120,17 @@ export class SamlProvider {
     if (!begun.location) return begun;
     const form = this.answer(connection, begun.location, subject, flaws);
     return browser.follow(await browser.postAcrossSites(connection.callback_url, form));
+  }
+
+  /** Has the holder who is signed in to a browser agree to a link. `session` is that browser's. */
+  async link(browser: Browser, connection: Json, subject: Subject, password: string, headers = {}) {
+    const { url } = await this.signIn(browser, connection, subject);
+    const session = await browser.api();
+    const offer = Object.fromEntries(new URL(url).searchParams);
+    return {
+      session,
+      response: await session.with(headers).post('user/sso_identities', { ...offer, password }),
+    };
   }
 
   private signed(xml: string, { key = this.key, signs = 'Assertion' }: Flaws) {

@@ -74,7 +74,12 @@ async function provide(tx: Transaction, person: Person): Promise<ProvidedAccount
   const unused = found.find((each) => isManaged(each) && !each.confirmedAt && !each.passwordHash);
   if (unused) {
     const locked = await accounts.get(tx, unused.id, 'no key update');
-    const isProved = isVerified && locked.email === unused.email && person.mode !== 'preview';
+    // Confirming makes the email address a way into the account, so it must reach nothing elsewhere.
+    const isProved =
+      isVerified &&
+      person.mode !== 'preview' &&
+      locked.email === unused.email &&
+      !(await accounts.hasTokensOrOtherOrganizations(tx, locked));
     return { account: isProved ? await confirm(tx, locked, locked.email) : locked, managed: true };
   }
   return person.mode === 'create'
