@@ -4,6 +4,7 @@ import { table } from '../table';
 import { count, seconds, type Limit } from './figures';
 import { REQUEST_LIMITS } from './requests';
 import { RESOURCE_LIMITS } from './resources';
+import { SIGN_IN_LIMITS } from './sign-in';
 import { TIME_LIMITS } from './times';
 
 const RATES = {
@@ -36,8 +37,11 @@ function limitTable(limits: Limit[]) {
 export const LIMIT_SECTIONS: Record<string, () => string> = {
   'rate limits': rateTable,
   ...Object.fromEntries(
-    Object.entries({ ...REQUEST_LIMITS, ...RESOURCE_LIMITS, ...TIME_LIMITS }).map(
-      ([name, limits]) => [name, () => limitTable(limits)],
-    ),
+    Object.entries({
+      ...REQUEST_LIMITS,
+      ...RESOURCE_LIMITS,
+      ...SIGN_IN_LIMITS,
+      ...TIME_LIMITS,
+    }).map(([name, limits]) => [name, () => limitTable(limits)]),
   ),
 };

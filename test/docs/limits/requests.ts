@@ -25,6 +25,8 @@ export const REQUEST_LIMITS: Record<string, Limit[]> = {
   'sign-in limits': [
     ['Wrong passwords for one login name', perWindow(throttle.LIMITS.password.subject)],
     ['Wrong passwords from one IP address', perWindow(throttle.LIMITS.password.client)],
+    ['Wrong two-factor codes for one account', perWindow(throttle.LIMITS.code.subject)],
+    ['Wrong two-factor codes from one IP address', perWindow(throttle.LIMITS.code.client)],
     [
       'Requests that send mail, such as password resets, for one email address',
       perWindow(throttle.LIMITS.mail.subject),

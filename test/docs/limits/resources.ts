@@ -52,6 +52,9 @@ export const RESOURCE_LIMITS: Record<string, Limit[]> = {
     ['Length of a topic', characters(policy.MAX_TOPIC_LENGTH)],
     ['Shortest password', characters(passwords.MIN_LENGTH)],
     ['Longest password', characters(passwords.MAX_LENGTH)],
+    ['Secondary email addresses of one account', contracts.MAX_SECONDARY_EMAILS],
+    ['Passkeys of one account', contracts.MAX_PASSKEYS],
+    ['Recovery codes of one account', contracts.RECOVERY_CODE_COUNT],
     [
       'File size of an uploaded avatar, which must be PNG, JPEG, WebP or GIF',
       bytes(bodies.MAX_FILE_BYTES),

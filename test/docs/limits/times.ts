@@ -24,6 +24,11 @@ export const TIME_LIMITS: Record<string, Limit[]> = {
   'lifetime limits': [
     ['Lifetime of a token', days(tokens.MAX_LIFE_DAYS)],
     ['Lifetime of a browser session', days(contracts.SESSION_LIFE_DAYS)],
+    ['Lifetime of a provider session', hours(contracts.PROVIDER_SESSION_HOURS)],
+    [
+      "Lifetime of an Owner's bypass of single sign-on",
+      minutes(contracts.SSO_BYPASS_MINUTES * 60_000),
+    ],
     [
       'Lifetime of a link that confirms an email address',
       hours(same(mailTexts.LIFE_HOURS.confirm, mailTexts.LIFE_HOURS.sign_up)),
