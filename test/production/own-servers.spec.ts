@@ -1,5 +1,7 @@
 import { readFileSync } from 'node:fs';
+import { ConnectionPool, Heartbeat } from '@canopy/database';
 import { Canopy } from 'canopy-orgs/client';
+import pino from 'pino';
 import { recovery } from '../drill/faults';
 import { judge } from '../drill/verdict';
 import { Workload } from '../drill/workload';
@@ -89,6 +91,22 @@ describe('PostgreSQL', () => {
     }
     expect(own.replicaOf('namespace').log).toContain('the database has gone silent');
     await judge(own, workload);
+  });
+
+  test('work on the old primary fails, even if no heartbeat was connected during the failover', async () => {
+    await cell.addReplica();
+    const url = cell.databaseUrl('namespace');
+    const logger = pino({ enabled: false });
+    const pool = new ConnectionPool({ url, poolerMode: 'session' }, 1, logger);
+    await pool.use((client) => client.query('select 1'));
+    await cell.losePrimary();
+    const stranded = pool.use((client) => client.query('select 1'), { isLong: true });
+    const outcome = stranded.catch(() => 'failed');
+    await cell.promoteReplica();
+    const heartbeat = new Heartbeat(url, [pool], logger);
+    expect(await outcome.finally(() => heartbeat.stop())).toBe('failed');
+    await pool.close();
+    await eventually(() => ok(edit('on the new primary')), 30_000);
   });
 });
 

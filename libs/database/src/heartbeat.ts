@@ -1,7 +1,7 @@
 import type { Logger } from '@canopy/runtime';
 import { Client } from 'pg';
 import { connectionOptions } from './connection-options';
-import { socketOf, type ConnectionPool } from './pool';
+import { SERVER_RUN, socketOf, type ConnectionPool } from './pool';
 
 const BEAT_MS = 1_000;
 
@@ -11,7 +11,7 @@ const BEAT_MS = 1_000;
  */
 export const MAX_MISSED_BEATS = 5;
 
-const IS_WRITABLE = `select current_setting('transaction_read_only') = 'off' as writable`;
+const BEAT = `select current_setting('transaction_read_only') = 'off' as writable, ${SERVER_RUN} as run`;
 
 /**
  * Notices a failover. The old server's connections then go silent or read-only without closing,
@@ -56,9 +56,12 @@ export class Heartbeat {
         this.client = new Client(connectionOptions(this.url)).on('error', () => {});
         await this.client.connect();
       }
-      const { rows } = await this.client.query<{ writable: boolean }>(IS_WRITABLE);
+      const [server] = (await this.client.query<{ writable: boolean; run: string }>(BEAT)).rows;
+      // A failover may have happened while this class had no connection with which to notice it.
+      if (!this.isEstablished && server?.writable)
+        for (const pool of this.pools) pool.cutAllExcept(server.run);
       this.isEstablished = true;
-      this.follow(rows[0]?.writable ?? false);
+      this.follow(server?.writable ?? false);
     } catch {
       if (this.isEstablished) this.retireAll();
       this.disconnect();

@@ -25,7 +25,7 @@ export type { Task } from './operation-runner';
 export * from './operations';
 export * from './outbox';
 export * from './paginate';
-export { STATEMENT_LIMIT_MS } from './pool';
+export { ConnectionPool, STATEMENT_LIMIT_MS } from './pool';
 export * from './purge';
 export * from './receipts';
 export * from './relocation/changes';

@@ -39,6 +39,9 @@ export interface PoolOptions {
   readonly poolerMode: 'auto' | 'session' | 'transaction';
 }
 
+/** An SQL expression that differs between servers, and between two runs of one server. */
+export const SERVER_RUN = 'extract(epoch from pg_postmaster_start_time())::text';
+
 const sessionless = new WeakSet<ClientBase>();
 
 /**
@@ -57,6 +60,7 @@ export function socketOf(client: ClientBase): Socket {
 export class ConnectionPool {
   private readonly pool: Pool;
   private readonly open = new Set<ClientBase>();
+  private readonly serverRuns = new WeakMap<ClientBase, unknown>();
   /** The connections that are closed instead of being used again. */
   private readonly retired = new WeakSet<ClientBase>();
   /** The connections from which an answer is due within the limit of silence. */
@@ -117,6 +121,15 @@ export class ConnectionPool {
     for (const client of this.open) socketOf(client).destroy();
   }
 
+  /** Replaces the connections to any other server than this one, and fails their work. */
+  cutAllExcept(serverRun: string): void {
+    for (const client of this.open) {
+      if ((this.serverRuns.get(client) ?? serverRun) === serverRun) continue;
+      this.retire(client);
+      socketOf(client).destroy();
+    }
+  }
+
   close(): Promise<void> {
     return this.pool.end();
   }
@@ -166,7 +179,10 @@ export class ConnectionPool {
           query_timeout: CONNECT_LIMIT_MS,
         } as QueryConfig)
       ).rows[0];
-    const server = await ask('select pg_backend_pid() as pid, pg_is_in_recovery() as standby');
+    const server = await ask(
+      `select pg_backend_pid() as pid, pg_is_in_recovery() as standby, ${SERVER_RUN} as run`,
+    );
+    this.serverRuns.set(client, server?.['run']);
     // A standby lags behind, so it could grant access that has been removed.
     if (server?.['standby']) throw new Error('The server is a standby, and not the primary');
 
