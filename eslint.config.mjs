@@ -11,11 +11,13 @@ const layers = {
   'layer:rules': ['layer:contracts'],
   'layer:nats-connection': [],
   'layer:platform': ['layer:contracts', 'layer:nats-connection', 'layer:platform'],
+  // The host puts a service together, so it lies above the other libraries and below the apps.
+  'layer:host': ['layer:contracts', 'layer:rules', 'layer:platform'],
   // Other services install the client, so its bundle takes in nothing but the NATS connection.
   'layer:client': ['layer:nats-connection'],
   // The console knows only the public API.
   'layer:console': ['layer:client'],
-  'layer:app': ['layer:contracts', 'layer:rules', 'layer:platform', 'layer:client'],
+  'layer:app': ['layer:contracts', 'layer:rules', 'layer:platform', 'layer:host', 'layer:client'],
 };
 
 export default ts.config(

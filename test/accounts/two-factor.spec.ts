@@ -256,3 +256,18 @@ test("an organization's requirement binds everyone by every path once their grac
   for (const client of [sessions[0], newer])
     expect(await client.get(`projects/${project.id}`)).toAnswer(200);
 });
+
+test('a token needs a code to change the password or the email address', async () => {
+  const person = await holder();
+  const { recoveryCodes } = await enrol(person);
+  const changes = {
+    'user/email': { email: `new-${person.email}`, password: PASSWORD },
+    'user/password': { current_password: PASSWORD, password: `${PASSWORD} anew` },
+  };
+  for (const [path, fields] of Object.entries(changes)) {
+    expect(await person.put(path, fields)).toAnswer(400, {
+      message: { otp: [expect.any(String)] },
+    });
+    await ok(person.put(path, { ...fields, otp: recoveryCodes.pop() }));
+  }
+});

@@ -36,7 +36,6 @@ describe.each([
   });
 
   test.each([
-    'two_factor=enabled',
     'auditors=true',
     'exclude_humans=true',
     'exclude_active=true&active=true',
@@ -47,7 +46,6 @@ describe.each([
   });
 
   test.each([
-    'two_factor=disabled',
     'without_project_bots=true',
     'public_email=&two_factor=&admins=false&auditors=false&without_projects=false',
   ])('finds everybody with %s', async (query) => {
@@ -57,6 +55,14 @@ describe.each([
   test('finds those who are not active', async () => {
     expect(await among('exclude_active=true')).toEqual([blocked.id]);
   });
+});
+
+test('only an administrator filters by two-factor authentication', async () => {
+  expect(await found(root, `search=${stem}&two_factor=enabled`)).toEqual([]);
+  expect(await found(root, `search=${stem}&two_factor=disabled`)).toEqual(
+    ids([owner, shy, open, blocked, outsider]),
+  );
+  expect(await owner.in(org).get('users?two_factor=disabled')).toAnswer(400, /administrators only/);
 });
 
 describe('a caller who is not an administrator', () => {

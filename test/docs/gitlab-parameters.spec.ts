@@ -8,6 +8,8 @@ import { call, operations, type Operation } from '../support/openapi';
 const OWN_ROUTES = [
   /^\w+ (admin|auth|invitations|organizations\/:id|vulnerabilities)\b/,
   /^\w+ (organization_paths|routes|session|user\/email|user\/password|audit_events\/export)$/,
+  /^\w+ (session\/passkey|user\/(passkeys|sso_identities|two_factor))\b/,
+  /^(PUT|DELETE) user$/,
   /^GET (organizations|groups\/:id\/dependencies)$/,
   /\/:id\/(settings|vulnerabilities|dependencies\/export|cluster_agents\/:agent_id)\b/,
   /\/:id\/(security_policy|security_reports|compliance_frameworks|compliance_status)$/,

@@ -1,7 +1,7 @@
 import { Ajv } from 'ajv';
 import { Canopy } from 'canopy-orgs/client';
 import sharp from 'sharp';
-import { Client, ok, type Json } from '../support/client';
+import { Client, ok } from '../support/client';
 import { DnsServer } from '../support/dns';
 import {
   createGroup,

@@ -1,6 +1,7 @@
 import { ok } from '../support/client';
 import { addUser } from '../support/fixtures';
 import { PASSWORD, unique } from '../support/installation';
+import { Directory } from '../support/scim';
 import {
   canopy,
   company,
@@ -37,6 +38,10 @@ export function accountLinking() {
     expect(await namesFor('nobody@example.com')).toEqual([]);
     const page = await c.provider.signIn(newBrowser(), connection, c.employee('zed'));
     expect(page.url).toContain('/-/link_identity');
+
+    const { userName } = await (await Directory.of(c.owner, c.org)).addUser(`boss@${c.domain}`);
+    const byScimName = await c.provider.signIn(newBrowser(), connection, { nameId: userName });
+    expect(byScimName.url).toContain('/-/link_identity');
   });
 
   test('an account that the organization manages is linked without asking, to one subject only', async () => {

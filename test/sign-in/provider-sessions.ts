@@ -101,7 +101,7 @@ export function providerSessions() {
     await linked(c, c.owner);
     expect(await require()).toAnswer(200);
 
-    for (const client of [password, await tokenFrom(password)]) {
+    for (const client of [password, await tokenFrom(password), await tokenFrom(older)]) {
       for (const response of [
         await client.get(c.at),
         await client.in(c.org).get('projects'),
@@ -129,8 +129,13 @@ export function providerSessions() {
       (await both.get(c.at)).status,
       (await both.get(`organizations/${elsewhere.id}`)).status,
     ]).toEqual([200, 200]);
-    expect(await (await tokenFrom(both, { organization_id: c.org.id })).get(c.at)).toAnswer(200);
+    const throughPass = await tokenFrom(both, { organization_id: c.org.id });
+    expect(await throughPass.get(c.at)).toAnswer(200);
     expect(await password.get(c.at)).toAnswer(403);
+    const { token } = await ok(older.post('personal_access_tokens/self/rotate'));
+    expect(await new Client(canopy.url, token).get(c.at)).toAnswer(403);
+    await ok(c.owner.delete(`${c.at}/sso_connections/${c.connection.id}/identities/${member.id}`));
+    expect(await throughPass.get(c.at)).toAnswer(401);
     expect(await password.delete(`${c.at}/users/${member.id}`)).toAnswer(204);
   });
 

@@ -123,4 +123,18 @@ export function scimGroups() {
     ).toAnswer(400);
     expect(await theirs.get('Groups')).toAnswer(200, { totalResults: 0 });
   });
+
+  test('a removal also ends the role that a sign-in gave under the id of the group', async () => {
+    const user = await directory.addUser(`by-id@${c.domain}`);
+    const members = [{ value: user.id }];
+    const fields = { displayName: 'Listed by id', externalId: 'object-id', members };
+    const group = await ok(directory.send('POST', 'Groups', fields));
+    await c.linkGroup('object-id', DEVELOPER);
+    const person = await c.signIn(c.employee('by-id', { groups: ['object-id'] }));
+    expect(await c.roleOf(person)).toBe(DEVELOPER);
+    await ok(
+      directory.patch(`Groups/${group.id}`, { op: 'Remove', path: 'members', value: members }),
+    );
+    expect(await c.roleOf(person)).toBeNull();
+  });
 }

@@ -311,4 +311,32 @@ export function scimUsers() {
     await ok(c.owner.delete(`${c.at}/enterprise_users/${account.id}`));
     expect(await directory.get(`Users/${user.id}`)).toAnswer(404);
   });
+
+  test('a new membership does not undo a deactivation, but an Owner can', async () => {
+    const user = await directory.addUser(`undone@${c.domain}`);
+    const [account] = await accountsAt(user.userName);
+    await ok(directory.setActive(user, false));
+    const add = () =>
+      c.owner.post(`groups/${c.group.id}/members`, {
+        user_id: account.id,
+        access_level: DEVELOPER,
+      });
+    expect((await add()).body.message).toMatch(/directory has deactivated/);
+    expect(await c.roleOf(account)).toBeNull();
+    await addUser(c.owner, c.org, account);
+    expect(await add()).toAnswer(201);
+  });
+
+  test("a former User's account is not taken for a newcomer with the same email address", async () => {
+    const former = await withPassword('former');
+    await addUser(c.owner, c.org, former);
+    const email = `reused@${c.domain}`;
+    await ok(former.post('user/emails', { email, password: PASSWORD }));
+    const { token } = await mail.next(email);
+    await ok(former.post('auth/confirm', { token, password: PASSWORD }));
+    await ok(directory.send('DELETE', `Users/${(await directory.addUser(email)).id}`));
+    const refusal = await directory.send('POST', 'Users', { userName: email });
+    expect(refusal.body.detail).toMatch(/does not manage/);
+    expect(await former.get(c.at)).toAnswer(404);
+  });
 }

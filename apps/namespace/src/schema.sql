@@ -366,6 +366,7 @@ CREATE TABLE people (
   departures integer NOT NULL DEFAULT 0,
   user_version integer NOT NULL DEFAULT 0,
   joined_at timestamp(3) with time zone,
+  deactivated boolean NOT NULL DEFAULT false,
   PRIMARY KEY (organization_id, id),
   FOREIGN KEY (organization_id) REFERENCES organizations(organization_id) ON DELETE CASCADE
 );

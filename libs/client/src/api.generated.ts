@@ -13505,8 +13505,10 @@ export interface operations {
     requestBody?: {
       content: {
         "application/json": {
-          current_password: string;
           password: string;
+          /** @description A TOTP code or a recovery code. A token needs it if the account has two-factor authentication */
+          otp?: string;
+          current_password: string;
         };
       };
     };
@@ -13526,8 +13528,11 @@ export interface operations {
     requestBody?: {
       content: {
         "application/json": {
-          email: string;
+          /** @description The account's password */
           password: string;
+          /** @description A TOTP code or a recovery code. A token needs it if the account has two-factor authentication */
+          otp?: string;
+          email: string;
         };
       };
     };

@@ -110,6 +110,8 @@ export function notAdmitted(reason: string): DomainError {
 }
 
 export const BANNED = 'The user is banned from this organization';
+export const DEACTIVATED =
+  "The organization's directory has deactivated this person. Reactivate them there, or have an Owner add them as a User";
 
 export function unauthenticated(): DomainError {
   return new DomainError('unauthenticated', '401 Unauthorized');

@@ -18,7 +18,9 @@ export function requirementsLacked(
   { hasSecondFactor, signedInTo, bypassing }: Assurance,
   { organization, role, settings }: AccessFacts,
 ): { sso: boolean; twoFactor: boolean } {
-  const applies = (role !== null || admin) && !signedInTo.includes(organization.id);
+  const applies =
+    (role !== null || admin) &&
+    !signedInTo.some(({ organizationId }) => organizationId === organization.id);
   // Nobody can sign in through a deleted organization's provider, and its Owners must restore it.
   const isExcused = admin || organization.deleted || bypassing.includes(organization.id);
   return {

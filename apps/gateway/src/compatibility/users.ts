@@ -85,4 +85,5 @@ export const USER_TABLES: ParameterTable[] = [
     ],
     honoured: ['expires_at'],
   },
+  { routes: ['POST user/emails'], honoured: ['email'] },
 ];

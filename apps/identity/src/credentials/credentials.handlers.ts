@@ -22,6 +22,7 @@ import { proposeEmailChange } from '../rules/email-changes';
 import { assertPassword, confirm, onPasswordChanged } from '../rules/credentials';
 import * as links from '../stores/mailed-links.store';
 import { mailLink } from '../rules/mailed-links';
+import { Proofs } from '../rules/proofs';
 import { countAttempt } from '../rules/throttle';
 
 /**
@@ -39,7 +40,10 @@ function isUnacceptedManagedAccount({
 
 @Controller()
 export class CredentialsHandlers {
-  constructor(private readonly database: Database) {}
+  constructor(
+    private readonly database: Database,
+    private readonly proofs: Proofs,
+  ) {}
 
   @Handles(requestPasswordReset)
   async requestReset(
@@ -86,7 +90,7 @@ export class CredentialsHandlers {
   @Handles(changePassword)
   async changePassword(
     scope: Scope,
-    { currentPassword, password }: Input<typeof changePassword>,
+    { currentPassword, password, ...proof }: Input<typeof changePassword>,
   ): Answer<typeof changePassword> {
     assertHolderInPerson(scope);
     const account = await accounts.get(this.database.unscoped, actorOf(scope).id);
@@ -98,6 +102,7 @@ export class CredentialsHandlers {
       'current_password',
     );
     assertValidFields({ password });
+    await this.proofs.assertSecondFactor(scope, account, proof);
     const passwordHash = await hashPassword(password);
 
     await this.database.within(scope, async (tx) => {
@@ -111,13 +116,15 @@ export class CredentialsHandlers {
   @Handles(changeEmail)
   async changeEmail(
     scope: Scope,
-    { email, password }: Input<typeof changeEmail>,
+    { email, password, ...proof }: Input<typeof changeEmail>,
   ): Answer<typeof changeEmail> {
     assertHolderInPerson(scope);
     const { unscoped } = this.database;
     const { id } = actorOf(scope);
     assertValidFields({ email });
-    await assertPassword(unscoped, scope, await accounts.get(unscoped, id), password);
+    const account = await accounts.get(unscoped, id);
+    await assertPassword(unscoped, scope, account, password);
+    await this.proofs.assertSecondFactor(scope, account, proof);
     await countAttempt(unscoped, 'mail', email, scope);
     await this.database.within(scope, async (tx) =>
       proposeEmailChange(tx, await lockForChange(tx, id), email, { byHolder: true }),

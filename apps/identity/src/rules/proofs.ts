@@ -25,21 +25,27 @@ export class Proofs {
   ) {}
 
   /** Refuses unless the actor is the holder in person and gives the right proof. Returns their account. */
-  async assert(
-    scope: Scope,
-    { password, otp, sessionDigest }: Proof,
-  ): Promise<accounts.AccountRow> {
+  async assert(scope: Scope, { password, ...proof }: Proof): Promise<accounts.AccountRow> {
     assertHolderInPerson(scope);
     const { unscoped } = this.database;
     const account = await accounts.get(unscoped, actorOf(scope).id);
     if (!account.passwordHash)
       throw invalid('password', 'is not set for this account. Choose one by resetting it first');
     await assertPassword(unscoped, scope, account, password);
-    if (!account.twoFactorEnabled) return account;
-    if (await sessions.isFullSessionOf(unscoped, account.id, sessionDigest)) return account;
+    await this.assertSecondFactor(scope, account, proof);
+    return account;
+  }
+
+  /** Refuses unless the account has no second factor, or the caller has passed it or gives a code. */
+  async assertSecondFactor(
+    scope: Scope,
+    account: accounts.AccountRow,
+    { otp, sessionDigest }: Omit<Proof, 'password'>,
+  ): Promise<void> {
+    if (!account.twoFactorEnabled) return;
+    if (await sessions.isFullSessionOf(this.database.unscoped, account.id, sessionDigest)) return;
     if (!otp) throw invalid('otp', 'is missing, and a token needs it for this change');
     if (!(await this.useCode(scope, account, otp))) throw invalid('otp', 'is not correct');
-    return account;
   }
 
   /**

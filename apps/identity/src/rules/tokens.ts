@@ -29,20 +29,29 @@ interface TokenTerms {
   readonly heldSince?: string | null;
 }
 
+type Origin = Pick<TokenTerms, 'connectionId' | 'heldSince'>;
+
 /**
- * Returns the time that decides which sign-in requirements a new token is held to, or null for
- * none. A token never reaches an organization that its maker is kept out of. `otherwise` applies
- * if the maker is held to nothing, or is an administrator who makes the token for someone else.
+ * Returns what a new token keeps of its maker's sign-in. A token that comes through a provider ends
+ * with that provider's link. Any other token that people make for themselves is held to the sign-in
+ * requirements of the moment, so an older token cannot pass its exemption on. A token that an
+ * administrator issues is held to none, also after it has rotated itself.
  */
-export function heldSinceFor(
-  { actor }: Scope,
+export function originOf(
+  { actor, impersonator, credential }: Scope,
   assurance: Assurance | undefined,
   { userId, organizationId }: Pick<Token, 'userId' | 'organizationId'>,
-  otherwise: string | null = null,
-): string | null {
-  if (!assurance || userId !== actor?.id) return otherwise;
-  if (organizationId !== null && assurance.signedInTo.includes(organizationId)) return null;
-  return assurance.heldSince ?? new Date().toISOString();
+  rotated?: Origin,
+): Origin {
+  if (credential?.connectionId) return { connectionId: credential.connectionId, heldSince: null };
+  const pass = assurance?.signedInTo.find((each) => each.organizationId === organizationId);
+  const isOwn = userId === actor?.id && !impersonator;
+  if (isOwn && pass) return { connectionId: pass.connectionId, heldSince: null };
+  const isExempt = rotated && !rotated.heldSince && !assurance;
+  return {
+    connectionId: rotated?.connectionId,
+    heldSince: isOwn && !isExempt ? new Date().toISOString() : rotated?.heldSince,
+  };
 }
 
 export async function issueToken(
@@ -73,7 +82,7 @@ export async function issueToken(
     scopes: [...new Set(scopes)],
     organizationId,
     impersonatorId,
-    connectionId: tx.scope.credential?.connectionId ?? terms.connectionId,
+    connectionId: terms.connectionId,
     heldSince: terms.heldSince,
     expiresAt,
     digest: digestOf(secret),

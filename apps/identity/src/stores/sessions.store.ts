@@ -36,17 +36,17 @@ interface Resumed extends AccountRow {
   readonly boundTo: number | null;
   readonly connectionId: number | null;
   readonly lastUsedAt: string;
-  readonly signedInTo: number[];
+  readonly signedInTo: { organizationId: number; connectionId: number }[];
   readonly bypassing: number[];
 }
 
 export function findAccount(tx: Queries, digest: string): Promise<Resumed | undefined> {
-  const passes = (kind: Sql): Sql => sql`array(
-    select p.organization_id from session_passes p where p.digest = s.digest and p.expires_at > now() and ${kind})`;
+  const passes = sql`session_passes p where p.digest = s.digest and p.expires_at > now()`;
   return tx.first(sql`
     select accounts.*, s.organization_id as bound_to, s.connection_id, s.last_used_at,
-      ${passes(sql`p.connection_id is not null`)} as signed_in_to,
-      ${passes(sql`p.connection_id is null`)} as bypassing
+      to_json(array(select json_build_object('organizationId', p.organization_id, 'connectionId', p.connection_id)
+        from ${passes} and p.connection_id is not null)) as signed_in_to,
+      array(select p.organization_id from ${passes} and p.connection_id is null) as bypassing
     from sessions s join accounts on accounts.id = user_id
     where digest = ${digest} and expires_at > now() and state = 'active'`);
 }

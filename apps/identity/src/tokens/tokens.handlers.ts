@@ -18,7 +18,7 @@ import { dayFromNow } from '@canopy/policy';
 import { Controller } from '@nestjs/common';
 import * as accounts from '../stores/accounts.store';
 import { waitOutAuthenticationReuse } from '../rules/authentication-reuse';
-import { assertMayManage, assertNotImpersonating, heldSinceFor, issueToken } from '../rules/tokens';
+import { assertMayManage, assertNotImpersonating, issueToken, originOf } from '../rules/tokens';
 import * as tokens from '../stores/tokens.store';
 
 const ROTATED_LIFE_DAYS = 7;
@@ -38,8 +38,8 @@ export class TokensHandlers {
       const holder = await accounts.get(tx, terms.userId, 'share');
       if (holder.ghost) throw forbidden('An internal user cannot have tokens');
       const impersonatorId = impersonation ? actorOf(scope).id : null;
-      const heldSince = heldSinceFor(scope, assurance, terms);
-      const token = await issueToken(tx, { ...terms, impersonatorId, heldSince });
+      const origin = originOf(scope, assurance, terms);
+      const token = await issueToken(tx, { ...terms, impersonatorId, ...origin });
       tx.emit(tokenEvents.created({ after: token }));
       return token;
     });
@@ -86,7 +86,7 @@ export class TokensHandlers {
         // A rotated impersonation token names the administrator who rotated it, so that the audit
         // log attributes its use to the person who now has the secret.
         impersonatorId: before.impersonation ? (scope.impersonator ?? actorOf(scope)).id : null,
-        heldSince: heldSinceFor(scope, assurance, before, before.heldSince),
+        ...originOf(scope, assurance, before, before),
         expiresAt: expiresAt ?? dayFromNow(ROTATED_LIFE_DAYS),
       });
       tx.emit(tokenEvents.rotated({ before, after }));

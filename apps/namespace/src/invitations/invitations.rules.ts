@@ -1,5 +1,6 @@
 import {
   BANNED,
+  DEACTIVATED,
   type AccessFacts,
   type InviteOutcome,
   type Invitee,
@@ -58,6 +59,7 @@ function problemWith(
   if (facts.node?.kind === 'project' && settingValue(facts.settings, 'membership_lock'))
     return 'Membership is locked';
   if (person?.banned) return BANNED;
+  if (person?.deactivated) return DEACTIVATED;
   return person?.role ? null : newcomerProblem(sender, facts, domainOf(email));
 }
 

@@ -3,6 +3,8 @@ import { NOW, tenantTable, type Migration } from '@canopy/database';
 export const groupLinks: Migration = {
   name: '020-group-links',
   up: ({ id }) => `
+    alter table people add column deactivated boolean not null default false;
+
     ${tenantTable(
       'group_links',
       `id ${id},

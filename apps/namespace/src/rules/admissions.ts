@@ -2,6 +2,7 @@ import { Bus } from '@canopy/bus';
 import {
   admitUser,
   BANNED,
+  DEACTIVATED,
   DomainError,
   Id,
   notAdmitted,
@@ -54,6 +55,7 @@ export async function ensureUsers(
   for (const [at, person] of rows.entries()) {
     if (person.state === 'deleted') throw notFound('User');
     if (person.banned) throw notAdmitted(BANNED);
+    if (person.deactivated) throw notAdmitted(DEACTIVATED);
     if (person.role === null || (role === 'owner' && person.role !== role))
       tx.causedBy(newMembers[at]?.cause).followUp(admit, {
         userId: person.id,

@@ -23,6 +23,7 @@ export interface PersonRow
   readonly homeOrganizationId: number | null;
   readonly banned: boolean;
   readonly bannedAt: string | null;
+  readonly deactivated: boolean;
   /** The time at which the person last left the organization or was removed from it. */
   readonly departedAt: string | null;
   readonly role: OrganizationRole | null;
@@ -92,11 +93,13 @@ export function saveUsers(tx: Queries, users: (UserCopy & { id: number })[]): Pr
   }));
   return tx.rows(sql`
     update people p set role = c.role, departures = c.departures, user_version = c.version,
-      banned = c.banned, banned_at = c.banned_at, profile = c.profile, profile_search = c.search,
+      banned = c.banned, banned_at = c.banned_at, deactivated = c.deactivated,
+      profile = c.profile, profile_search = c.search,
       departed_at = case when p.departures < c.departures then now() else departed_at end,
       joined_at = case when p.role is null or p.departures < c.departures then now() else joined_at end
     from jsonb_to_recordset(${json(copies)}) as c (
-      id bigint, role text, departures int, version int, banned boolean, banned_at timestamptz, profile jsonb, search text)
+      id bigint, role text, departures int, version int, banned boolean, banned_at timestamptz,
+      deactivated boolean, profile jsonb, search text)
     where p.id = any (${idsOf(users)}) and p.id = c.id and p.user_version < c.version returning p.*`);
 }
 

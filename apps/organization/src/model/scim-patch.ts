@@ -1,4 +1,3 @@
-import { isDeepStrictEqual } from 'node:util';
 import { DomainError, invalid, MAX_SCIM_OPERATIONS, type Attributes } from '@canopy/contracts';
 import { parsePath, type Filter, type Path } from './scim-filter';
 import { isObject } from './text';
@@ -56,7 +55,7 @@ function folded(value: unknown): string {
   return (typeof value === 'string' ? value : JSON.stringify(value ?? null)).toLowerCase();
 }
 
-export function matches(entry: unknown, filter: Filter): boolean {
+function matches(entry: unknown, filter: Filter): boolean {
   if ('filters' in filter)
     return filter.filters[filter.op === 'and' ? 'every' : 'some']((each) => matches(entry, each));
   if (filter.op === 'not') return !matches(entry, filter.filter);
@@ -92,6 +91,13 @@ function assertFew(count: number): void {
     throw invalid('value', `would give an attribute more than ${MAX_ENTRIES} entries`);
 }
 
+/** Returns a text that equal entries share, in whatever order their fields come. */
+function fingerprint(entry: unknown): string {
+  return JSON.stringify(
+    isObject(entry) ? Object.entries(entry).sort(([a], [b]) => (a < b ? -1 : 1)) : entry,
+  );
+}
+
 function change(holder: Attributes, name: string, { op, value }: Omit<Operation, 'path'>): void {
   const key = keyIn(holder, name);
   const present = valueIn(holder, name);
@@ -103,9 +109,11 @@ function change(holder: Attributes, name: string, { op, value }: Omit<Operation,
   } else if (op === 'remove' || value === null) {
     delete holder[key];
   } else if (op === 'add' && Array.isArray(present)) {
-    present.push(...given.filter((each) => !present.some((old) => isDeepStrictEqual(old, each))));
+    const known = new Set(present.map(fingerprint));
+    present.push(...given.filter((each) => !known.has(fingerprint(each))));
     assertFew(present.length);
   } else if (isObject(present) && isObject(value)) {
+    assertFew(Object.keys(value).length);
     for (const [inner, each] of Object.entries(value)) change(present, inner, { op, value: each });
   } else {
     holder[key] = structuredClone(value);
@@ -147,9 +155,37 @@ function apply(resource: Attributes, operation: Operation): void {
   }
 }
 
+/** The most characters that the operations of one request may read and copy. */
+const MAX_WORK = 500_000;
+
+function termsIn(filter: Filter | undefined): number {
+  if (!filter) return 1;
+  if ('filters' in filter) return filter.filters.reduce((sum, each) => sum + termsIn(each), 0);
+  return 'filter' in filter ? termsIn(filter.filter) : 1;
+}
+
+/**
+ * Estimates the work of an operation before it is done. Its value may be copied into every entry of
+ * a list, and each term of its filter reads every entry, so a small request can ask for a lot.
+ */
+function workOf(resource: Attributes, { path, value }: Operation): number {
+  const holder = path.extension ? valueIn(resource, path.extension) : resource;
+  const present = valueIn(holder, path.attribute);
+  const reachesEntries = Array.isArray(present) && (path.filter || path.subAttribute);
+  const copies = reachesEntries ? Math.max(present.length, 1) : 1;
+  const sizeOf = (each: unknown): number => JSON.stringify(each ?? null).length;
+  return copies * sizeOf([path, value]) + termsIn(path.filter) * sizeOf(present);
+}
+
 /** Returns a resource with the operations applied in order. The given resource is not changed. */
 export function patched(resource: Attributes, operations: Operation[]): Attributes {
   const copy = structuredClone(resource);
-  for (const operation of operations) apply(copy, operation);
+  let work = 0;
+  for (const operation of operations) {
+    work += workOf(copy, operation);
+    if (work > MAX_WORK)
+      throw new DomainError('too_large', 'This PATCH changes too much at once. Send it in parts');
+    apply(copy, operation);
+  }
   return copy;
 }

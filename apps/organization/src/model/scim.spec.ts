@@ -163,3 +163,11 @@ test("a group's folded change equals its operations applied one at a time", () =
     SEEDED,
   );
 });
+
+test('a small PATCH that would copy its value into every entry is refused before it does', () => {
+  const fill = { op: 'add', path: 'x', value: Array.from({ length: 200 }, (_, at) => ({ at })) };
+  const spread = (length: number) => ({ op: 'replace', path: 'x.y', value: 'y'.repeat(length) });
+  expect(patch({}, fill, spread(10)).x).toHaveLength(200);
+  expect(() => patch({}, fill, spread(10_000))).toThrow(/too much at once/);
+  expect(() => patch({}, fill, ...Array(500).fill(spread(10)))).toThrow(/too much at once/);
+});

@@ -35,6 +35,9 @@ export const endAccess = operation('end_bound_access', ProviderAccess);
 /** The most people whose roles change in one transaction of the namespace service. */
 const PEOPLE_PER_COPY = 500;
 
+/** A batch whose lists of groups are longer than this is halved, so that it fits into a NATS message. */
+const MAX_COPY_BYTES = 2 ** 20;
+
 /** Has the group links applied to people whose directory groups may have changed. */
 export async function syncRolesOf(tx: Transaction, userIds: number[]): Promise<void> {
   if (userIds.length === 0) return;
@@ -71,7 +74,7 @@ export async function admitFromDirectory(
     if (account.state === 'deleted') throw notAdmitted('The account has been deleted');
     if (user?.role) return false;
     if (user?.banned) throw notAdmitted(BANNED);
-    if (user?.removed && !user.leftByDirectory)
+    if (user?.removed && !user.deactivated)
       throw notAdmitted(
         'An Owner removed this person from the organization, so an Owner must add them again',
       );
@@ -134,6 +137,11 @@ export class DirectoryFollowUps {
 
   private async propagate(scope: Scope, userIds: number[]): Promise<void> {
     const copies = await this.database.read(scope, (tx) => users.findDirectoryGroups(tx, userIds));
+    if (userIds.length > 1 && Buffer.byteLength(JSON.stringify(copies)) > MAX_COPY_BYTES) {
+      const half = userIds.length >> 1;
+      await this.propagate(scope, userIds.slice(0, half));
+      return this.propagate(scope, userIds.slice(half));
+    }
     const withoutSeat = await this.bus.ask(copyDirectoryGroups, scope, copies);
     if (withoutSeat.length === 0) return;
     await this.database.within(scope, (tx) =>

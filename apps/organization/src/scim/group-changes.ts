@@ -19,7 +19,7 @@ function changeOf({ method, body }: ScimWrite): GroupChange {
 /** Changes a group's members, and returns the accounts of those who joined and of those who left. */
 async function changeMembers(
   tx: Transaction,
-  { id, displayName }: scimGroups.GroupRow,
+  { id, displayName, externalId }: scimGroups.GroupRow,
   { added, removed, replacesMembers }: GroupChange,
 ): Promise<{ joined: number[]; left: number[] }> {
   const [unknown] = await scimGroups.findUnknownUsers(tx, [...added]);
@@ -29,7 +29,9 @@ async function changeMembers(
     : [...removed];
   const left = await scimGroups.removeMembers(tx, id, leaving);
   // An earlier sign-in that listed the group would otherwise keep its roles until the next sign-in.
-  if (left.length > 0) await identities.forgetGroup(tx, left, displayName);
+  // Entra's sign-ins name a group by the id that its SCIM requests give as `externalId`.
+  if (left.length > 0)
+    await identities.forgetGroup(tx, left, [displayName, externalId ?? displayName]);
   return { left, joined: await scimGroups.addMembers(tx, id, [...added]) };
 }
 
@@ -60,10 +62,9 @@ export async function writeGroup(tx: Transaction, write: ScimWrite): Promise<Sci
     const after = { ...state, addedUserIds, removedUserIds };
     tx.emit(scimGroupEvents.updated({ before: { ...group, scimTokenId }, after }));
   }
-  await syncRolesOf(tx, [
-    ...left,
-    ...(isRenamed ? await scimGroups.findAccountIds(tx, group.id) : joined),
-  ]);
+  const affected = isRenamed ? await scimGroups.findAccountIds(tx, group.id) : joined;
+  if (isRenamed) await identities.forgetGroup(tx, affected, [group.displayName]);
+  await syncRolesOf(tx, [...left, ...affected]);
 
   if (write.method === 'DELETE') {
     await scimGroups.remove(tx, group.id);

@@ -40,7 +40,7 @@ export class ScimHandlers {
     return this.gate.run(scope, { digest, source: `GET /${type}s`, subject: filter }, () => {
       const search = { ...rest, filter: filter === undefined ? undefined : parseFilter(filter) };
       return this.database.read(scope, (tx) =>
-        (type === 'User' ? scimUsers : scimGroups).search(tx, search),
+        type === 'User' ? scimUsers.search(tx, search) : scimGroups.search(tx, search),
       );
     });
   }

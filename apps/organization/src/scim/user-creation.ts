@@ -53,7 +53,8 @@ async function storeAll(tx: Transaction, people: Newcomer[]): Promise<scimUsers.
   const active = people.filter(({ user }) => user.active);
   await admitFromDirectory(tx, active, { undoesDeactivation: true });
   for (const [at, { account, managed, user, digest, cause }] of people.entries()) {
-    if (!managed && !known.has(account.id))
+    // A former User may still hold an email address that the company has given to someone new.
+    if (!managed && !known.get(account.id)?.role)
       throw notAdmitted(
         'An account that this organization does not manage has this email address. Invite that person first',
       );

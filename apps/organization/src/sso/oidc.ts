@@ -129,7 +129,7 @@ export class Oidc {
     const tokens = await client
       .authorizationCodeGrant(
         configuration,
-        new URL(`${callbackUrl}?${new URLSearchParams(fields)}`),
+        new URL(`${callbackUrl}?${new URLSearchParams(fields).toString()}`),
         {
           expectedState: state,
           expectedNonce: nonceOf(verifier),

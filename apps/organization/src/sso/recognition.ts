@@ -78,7 +78,12 @@ export class Recognition {
       if (!account) throw new ProviderError('The account has been deleted');
       if (identity) return { outcome: 'sign_in', account };
       const isManaged = account.enterpriseOrganizationId === scope.organizationId && !account.admin;
-      return isManaged ? { outcome: 'link_managed', account } : { outcome: 'ask_holder' };
+      // SCIM serves the whole organization, but a connection may speak for some of its domains only.
+      const isInReach =
+        connection.domains.length === 0 || connection.domains.includes(account.emailDomain ?? '');
+      return isManaged && isInReach
+        ? { outcome: 'link_managed', account }
+        : { outcome: 'ask_holder' };
     }
     if (!email) return { outcome: 'ask_holder' };
 

@@ -15,10 +15,10 @@ import { connectionView } from './views';
 const MAX_REDIRECTS = 3;
 
 /** A sign-in reads the metadata URL again after this long, so that a withdrawn certificate stops working. */
-export const METADATA_LIFE_SECONDS = 3_600;
+const METADATA_LIFE_SECONDS = 3_600;
 
 /** A signature by an unknown certificate has the metadata read sooner, but anyone can send one. */
-export const METADATA_RETRY_SECONDS = 10;
+const METADATA_RETRY_SECONDS = 10;
 
 export async function fetchIdpMetadata(fetch: Fetch, first: string): Promise<IdpMetadata> {
   for (let [url, redirects] = [first, 0]; ; redirects++) {

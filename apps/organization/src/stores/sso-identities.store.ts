@@ -48,9 +48,10 @@ export async function recordSignIn(tx: Queries, id: number, groups: string[]): P
 }
 
 /** Takes one group out of what some people's latest sign-ins listed. */
-export async function forgetGroup(tx: Queries, userIds: number[], name: string): Promise<void> {
+export async function forgetGroup(tx: Queries, userIds: number[], names: string[]): Promise<void> {
   await tx.run(sql`
-    update sso_identities set groups = array_remove(groups, ${name}) where user_id = any (${userIds}) and ${name} = any (groups)`);
+    update sso_identities set groups = array(select name from unnest(groups) name where name <> all (${names}))
+    where user_id = any (${userIds}) and groups && ${names}`);
 }
 
 export async function forgetGroups(tx: Queries, userId: number): Promise<void> {

@@ -10,8 +10,6 @@ import { json, rowsInto, saveAvatar, sql, type Queries } from '@canopy/database'
 interface UserRow extends UserCopy {
   readonly id: number;
   readonly bannedBy: 'owner' | 'administrator' | null;
-  /** Whether SCIM caused the person's latest departure, which SCIM may therefore undo. */
-  readonly leftByDirectory: boolean;
 }
 
 export const PROFILE_AVATARS = sql`profile_avatars`;
@@ -21,7 +19,8 @@ const PROFILE = sql`${json(NO_PROFILE)} || profile`;
 export function findMany(tx: Queries, userIds: number[]): Promise<UserRow[]> {
   return tx.rows(sql`
     select user_id as id, role, departures, version, banned_by, banned_by is not null as banned, banned_at,
-      ${PROFILE} as profile, role is null and not left_by_choice as removed, left_by_directory
+      ${PROFILE} as profile, role is null and not left_by_choice as removed,
+      role is null and left_by_directory as deactivated
     from users where user_id = any (${userIds})`);
 }
 

@@ -32,7 +32,10 @@ export async function addAll(tx: Transaction, arrivals: Arrival[]): Promise<void
     tx.causedBy(cause).followUp(propagateUser, { userId, endInvitation: true });
 }
 
-/** Adds Users as a side effect, such as of a new membership. Never lowers a role or lifts a ban. */
+/**
+ * Adds Users as a side effect, such as of a new membership. That never lowers a role, lifts a ban or
+ * undoes a deactivation by SCIM.
+ */
 export async function admitAll(tx: Transaction, arrivals: Arrival[]): Promise<void> {
   if (!(await organizations.tryLock(tx))) return;
   const known = byId(
@@ -45,7 +48,7 @@ export async function admitAll(tx: Transaction, arrivals: Arrival[]): Promise<vo
   for (const arrival of arrivals) {
     const { userId, account, role, automatic, cause } = arrival;
     const user = known.get(userId);
-    const isKeptOut = user?.banned || (automatic && user?.removed);
+    const isKeptOut = user?.banned || user?.deactivated || (automatic && user?.removed);
     // If the account was deleted while it was being added as a member, record a departure. That
     // makes the namespace service remove the membership that the account was just given.
     if (account.state === 'deleted') await users.saveDeparture(tx, userId);

@@ -48,19 +48,6 @@ export const resetPassword = call('identity.credentials.reset', {
   output: Nothing,
 });
 
-export const changePassword = call('identity.credentials.change_password', {
-  input: z.object({ currentPassword: z.string(), password: z.string() }),
-  output: Nothing,
-});
-
-/**
- * Mails a confirmation link to a new email address. The old one stays until the link is followed.
- */
-export const changeEmail = call('identity.credentials.change_address', {
-  input: z.object({ email: z.string(), password: z.string() }),
-  output: Nothing,
-});
-
 /**
  * What an account's holder gives again before a sensitive change. A session has passed the second
  * factor already, so `otp` is needed only from a token.
@@ -71,3 +58,16 @@ export const Proof = z.object({
   sessionDigest: z.string().optional(),
 });
 export type Proof = z.infer<typeof Proof>;
+
+export const changePassword = call('identity.credentials.change_password', {
+  input: Proof.extend({ currentPassword: z.string() }),
+  output: Nothing,
+});
+
+/**
+ * Mails a confirmation link to a new email address. The old one stays until the link is followed.
+ */
+export const changeEmail = call('identity.credentials.change_address', {
+  input: Proof.extend({ email: z.string() }),
+  output: Nothing,
+});

@@ -59,7 +59,7 @@ export type IssuedToken = z.infer<typeof IssuedToken>;
 export const Assurance = z.object({
   hasSecondFactor: z.boolean(),
   /** The organizations through whose providers this session has signed in as well. */
-  signedInTo: z.array(Id),
+  signedInTo: z.array(z.object({ organizationId: Id, connectionId: Id })),
   /** The organizations whose `require_sso` this session may bypass for the moment. */
   bypassing: z.array(Id),
   /** A token is held only to the requirements that had begun by this time. A session has null. */

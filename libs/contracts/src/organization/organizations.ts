@@ -34,6 +34,8 @@ export const UserCopy = z.object({
   role: OrganizationRole.nullable(),
   /** Whether an Owner removed the person, in which case nothing automatic may add them again. */
   removed: z.boolean().default(false),
+  /** Whether SCIM took the person out, in which case only SCIM or an Owner may add them again. */
+  deactivated: z.boolean().default(false),
   /** Whether the person is banned from the organization. A ban remains after they leave. */
   banned: z.boolean(),
   /** When the person was last banned, even if the ban was lifted. Earlier invitations are void. */

@@ -3,6 +3,7 @@ import {
   DEFAULT_ORGANIZATION_ID,
   findTakenChildPaths,
   findTakenPaths,
+  hasCode,
   Id,
   notFound,
   type Account,
@@ -151,10 +152,13 @@ export class PathsRoutes {
   private async homeIfKnown(scope: RequestScope, account: Account): Promise<number | null> {
     const { actor } = scope;
     const key = account.homeOrganizationId ?? DEFAULT_ORGANIZATION_ID;
-    const { found } = await this.locator.lookUp(scope, actor?.id ?? null, {
-      type: 'organization',
-      key,
-    });
+    const { found } = await this.locator
+      .lookUp(scope, actor?.id ?? null, { type: 'organization', key })
+      .catch((error: unknown) => {
+        // The refusal of a caller who lacks a sign-in requirement would name the organization.
+        if (hasCode(error, 'sso_required', 'two_factor_required')) return { found: null };
+        throw error;
+      });
     if (!found) return null;
     return account.id === actor?.id || can(actor, 'admin_organization_user', found.facts)
       ? key

@@ -11,6 +11,7 @@ import {
 } from '@canopy/contracts';
 import { Controller } from '@nestjs/common';
 import { z } from 'zod';
+import { proofOf, ProofParams } from '../../authentication/proof';
 import { Route } from '../../scoping/route';
 import { Scoped, type RequestScope } from '../../scoping/scope';
 import { OmittableText, Text } from '../../wire/fields';
@@ -40,8 +41,8 @@ const ConfirmParams = z.object({
 });
 const EmailParams = z.object({ email: Text });
 const ResetParams = z.object({ token: Secret, password: Text });
-const PasswordParams = z.object({ current_password: Text, password: Text });
-const NewEmailParams = z.object({ email: Text, password: Text });
+const PasswordParams = ProofParams.extend({ current_password: Text, password: Text });
+const NewEmailParams = ProofParams.extend({ email: Text });
 
 @Controller()
 export class CredentialsRoutes {
@@ -108,7 +109,7 @@ export class CredentialsRoutes {
   ): Promise<void> {
     await this.bus.ask(changePassword, scope, {
       currentPassword: params.current_password,
-      password: params.password,
+      ...proofOf(scope, params),
     });
   }
 
@@ -121,7 +122,7 @@ export class CredentialsRoutes {
     @Scoped() scope: RequestScope,
     @Params(NewEmailParams) params: z.infer<typeof NewEmailParams>,
   ): Promise<Notice> {
-    await this.bus.ask(changeEmail, scope, params);
+    await this.bus.ask(changeEmail, scope, { email: params.email, ...proofOf(scope, params) });
     return CHECK_YOUR_MAIL;
   }
 }

@@ -180,7 +180,7 @@ export class SsoPagesRoutes {
       scope.baseUrl +
         (result.step === 'signed_in'
           ? signedIn(there, reply, result)
-          : `/-/link_identity?${offer}`),
+          : `/-/link_identity?${offer.toString()}`),
     );
   }
 }
