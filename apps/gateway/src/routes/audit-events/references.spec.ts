@@ -12,6 +12,13 @@ const HARMLESS = [
   'operation_id',
   'paused_event_id',
   'namespace_path',
+  'client_id',
+  'idp_entity_id',
+  'connection_id',
+  'external_id',
+  'scim_token_id',
+  'added_user_ids',
+  'removed_user_ids',
 ];
 
 test("every field of an organization's events that looks like a reference is masked, or known to be harmless", () => {
