@@ -73,6 +73,12 @@ describe('by offset', () => {
     });
   });
 
+  test('a long query keeps only the next link, so that clients can read the headers', async () => {
+    const path = `groups?per_page=2&search=same${'&skip_groups[]=1'.repeat(400)}`;
+    expect(Object.keys(links(await olive.get(`${path}&page=2`)))).toEqual(['next']);
+    expect(links(await olive.get(`${path}&page=3`))).toEqual({});
+  });
+
   test('HEAD has the headers and no body', async () => {
     const head = await olive.send('HEAD', 'projects');
     expect([head.status, head.headers.get('x-total'), head.body]).toEqual([200, '5', '']);

@@ -7,6 +7,9 @@ export const MAX_PER_PAGE = 100;
 /** A list that supports keyset pagination refuses offset pagination beyond this many rows. */
 export const MAX_OFFSET = 50_000;
 
+/** Clients and proxies refuse long headers, so a longer `Link` header keeps only its `next` link. */
+const MAX_LINKS_LENGTH = 3_000;
+
 export const PageParams = z.object({
   page: z.int32().default(1),
   per_page: z
@@ -120,15 +123,17 @@ export class Listing<T> {
       first: 1,
       last: lastPage,
     };
+    const links = Object.entries(pages)
+      .flatMap(([rel, page]) => (page === null ? [] : link(rel, { page })))
+      .join(', ');
+    const nextOnly = pages.next === null ? '' : link('next', { page: pages.next });
     return {
       'x-page': number,
       'x-per-page': size,
       'x-next-page': pages.next ?? '',
       'x-prev-page': pages.prev ?? '',
       ...(total !== null && { 'x-total': total, 'x-total-pages': lastPage ?? 1 }),
-      link: Object.entries(pages)
-        .flatMap(([rel, page]) => (page === null ? [] : link(rel, { page })))
-        .join(', '),
+      link: links.length > MAX_LINKS_LENGTH ? nextOnly : links,
     };
   }
 }
