@@ -80,7 +80,10 @@ async function watch(cast: Cast, { stillManages }: Removal): Promise<Trial['viol
     if (step || stillManages) return found;
 
     const allowed = (await allowedIn(world, tree, [removed.id])).get(removed.id);
-    const regained = allowed.filter((each) => !allowedAtFirst.includes(each));
+    // Only a person without a role may request access, so giving up a role brings that action back.
+    const regained = allowed.filter(
+      (each) => !allowedAtFirst.includes(each) && !each.startsWith('request_access '),
+    );
     if (regained.length > 0) found.push(`The removed person has regained ${regained.join(', ')}.`);
     for (const id of await accountsOf(world)) {
       if ([owner.id, removed.id, colleague.id].includes(id)) continue;
