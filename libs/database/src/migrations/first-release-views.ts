@@ -10,7 +10,8 @@ import { APPLICATION_NAME, connectionOptions } from '../connection-options';
  */
 
 /** The tables to which release 0.2.0 adds columns, and whose whole rows release 0.1.0 reads. */
-const WIDENED = '{accounts,tokens,mailed_links,links,users,reports,vulnerabilities,components}';
+const WIDENED =
+  '{accounts,tokens,mailed_links,links,users,people,reports,vulnerabilities,components}';
 
 /**
  * Release 0.1.0 finds the sequence of account ids through the name `accounts`. So that view needs a
